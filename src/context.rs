@@ -1,0 +1,198 @@
+//! What every step of one call shares: the deadline, the seed, the threads and the SIMD level.
+
+use std::sync::atomic::{AtomicBool, AtomicU8, AtomicUsize, Ordering::Relaxed};
+use std::sync::{Mutex, OnceLock};
+use std::thread;
+use std::time::Instant;
+
+use fearless_simd::Level;
+use rand_xoshiro::Xoshiro256PlusPlus;
+use rand_xoshiro::rand_core::{Rng as _, SeedableRng};
+
+use crate::error::{Error, Result};
+use crate::{Cancel, Method, Options, Progress};
+
+/// The estimated nanoseconds of work that pay for starting one more thread.
+const WORK_PER_THREAD: f64 = 400_000.0;
+
+pub(crate) struct Context {
+    pub options: Options,
+    pub level: Level,
+    deadline: Option<Instant>,
+    cores: OnceLock<usize>,
+    /// Set while [`Context::map`] has threads out, so that nested calls start no more.
+    spread: AtomicBool,
+    /// A bit for each method that has produced a factor.
+    used: AtomicU8,
+}
+
+impl Default for Context {
+    fn default() -> Self {
+        Self::new(&Options::new())
+    }
+}
+
+impl Context {
+    pub fn new(options: &Options) -> Self {
+        Self {
+            options: options.clone(),
+            level: Level::new(),
+            deadline: options.timeout.and_then(|limit| Instant::now().checked_add(limit)),
+            cores: OnceLock::new(),
+            spread: AtomicBool::new(false),
+            used: AtomicU8::new(0),
+        }
+    }
+
+    /// Fails if the call must stop. Every long loop asks at least every few milliseconds.
+    pub fn check(&self) -> Result<()> {
+        if self.options.cancel.as_ref().is_some_and(Cancel::is_cancelled) {
+            return Err(Error::Cancelled);
+        }
+        match self.deadline {
+            Some(deadline) if Instant::now() >= deadline => Err(Error::Timeout),
+            _ => Ok(()),
+        }
+    }
+
+    /// Reports progress, then does [`Context::check`].
+    pub fn progress(&self, stage: &'static str, done: usize, total: usize) -> Result<()> {
+        if let Some(report) = &self.options.progress {
+            report(Progress { stage, done, total });
+        }
+        self.check()
+    }
+
+    pub fn explain(&self, line: impl FnOnce() -> String) {
+        if let Some(report) = &self.options.explain {
+            report(&line());
+        }
+    }
+
+    /// A random stream that depends on the seed and `stream` alone, never on the order of the threads.
+    pub fn random(&self, stream: u64) -> Random {
+        Random::new(self.options.seed ^ stream.wrapping_mul(0x9e37_79b9_7f4a_7c15).rotate_left(32))
+    }
+
+    /// Records that `method` produced a factor.
+    pub fn credit(&self, method: Method) {
+        self.used.fetch_or(1 << method as u8, Relaxed);
+    }
+
+    pub fn methods(&self) -> Vec<Method> {
+        let used = self.used.load(Relaxed);
+        Method::ALL.into_iter().filter(|&method| used >> method as u8 & 1 == 1).collect()
+    }
+
+    /// How many threads are worth using on about `nanoseconds` of work.
+    pub fn threads_for(&self, nanoseconds: f64) -> usize {
+        let worthwhile = (nanoseconds / WORK_PER_THREAD) as usize;
+        if worthwhile < 2 || self.options.threads == 1 || self.spread.load(Relaxed) {
+            return 1;
+        }
+        let cores = || thread::available_parallelism().map_or(1, usize::from);
+        match self.options.threads {
+            0 => worthwhile.min(*self.cores.get_or_init(cores)),
+            threads => worthwhile.min(threads),
+        }
+    }
+
+    /// Runs `job` on each item, on as many threads as `nanoseconds` of work in all deserve.
+    ///
+    /// The threads are scoped rather than pooled, so the library keeps no state and survives a fork.
+    pub fn map<T: Send, R: Send>(
+        &self,
+        items: impl IntoIterator<Item = T>,
+        nanoseconds: f64,
+        job: impl Fn(T) -> Result<R> + Sync,
+    ) -> Result<Vec<R>> {
+        let threads = self.threads_for(nanoseconds);
+        if threads == 1 {
+            return items.into_iter().map(job).collect();
+        }
+        let items: Vec<T> = items.into_iter().collect();
+        let threads = threads.min(items.len());
+        if threads < 2 {
+            return items.into_iter().map(job).collect();
+        }
+        let queue = Mutex::new(items.into_iter().enumerate());
+        let failures = AtomicUsize::new(0);
+        let work = || {
+            let mut done = Vec::new();
+            while failures.load(Relaxed) == 0 {
+                let Some((index, item)) = queue.lock().ok().and_then(|mut queue| queue.next()) else {
+                    break;
+                };
+                let result = job(item);
+                failures.fetch_add(usize::from(result.is_err()), Relaxed);
+                done.push((index, result));
+            }
+            done
+        };
+        self.spread.store(true, Relaxed);
+        let mut done = thread::scope(|scope| {
+            // A thread that the system refuses only leaves more work to the others.
+            let others: Vec<_> =
+                (1..threads).filter_map(|_| thread::Builder::new().spawn_scoped(scope, work).ok()).collect();
+            let mut done = work();
+            for other in others {
+                done.extend(other.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
+            }
+            done
+        });
+        self.spread.store(false, Relaxed);
+        done.sort_by_key(|(index, _)| *index);
+        done.into_iter().map(|(_, result)| result).collect()
+    }
+}
+
+/// A seeded stream of random numbers.
+pub(crate) struct Random(Xoshiro256PlusPlus);
+
+impl Random {
+    pub fn new(seed: u64) -> Self {
+        Self(Xoshiro256PlusPlus::seed_from_u64(seed))
+    }
+
+    pub fn word(&mut self) -> u64 {
+        self.0.next_u64()
+    }
+
+    /// An integer in `0..bound`.
+    pub fn below(&mut self, bound: u64) -> u64 {
+        ((u128::from(self.word()) * u128::from(bound)) >> 64) as u64
+    }
+
+    /// A nonzero integer in `-bound..=bound`.
+    pub fn nonzero(&mut self, bound: u64) -> i64 {
+        let size = 1 + self.below(bound) as i64;
+        if self.word() & 1 == 0 { size } else { -size }
+    }
+
+    /// A number in `[0, 1)`.
+    pub fn unit(&mut self) -> f64 {
+        (self.word() >> 11) as f64 / (1u64 << 53) as f64
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn map_keeps_the_order_and_passes_on_a_failure() {
+        let context = Context::new(&Options::new().threads(3));
+        let squares = context.map(0..100, 1e9, |n| Ok(n * n));
+        assert_eq!(squares, Ok((0..100).map(|n| n * n).collect()));
+        let failed = context.map(0..100, 1e9, |n| if n == 40 { Err(Error::Timeout) } else { Ok(n) });
+        assert_eq!(failed, Err(Error::Timeout));
+    }
+
+    #[test]
+    fn threads_start_only_when_they_pay() {
+        let context = Context::new(&Options::new().threads(4));
+        assert_eq!(context.threads_for(1.9 * WORK_PER_THREAD), 1);
+        assert_eq!(context.threads_for(2.1 * WORK_PER_THREAD), 2);
+        assert_eq!(context.threads_for(100.0 * WORK_PER_THREAD), 4);
+    }
+}

@@ -1,0 +1,29 @@
+//! Exact, proved factorization of polynomials over the rationals and the complex numbers.
+//!
+//! Floating point only guesses. Exact arithmetic decides: the factors multiply back to the input,
+//! and each one is proved irreducible.
+
+#![warn(missing_docs)]
+#![forbid(unsafe_code)]
+
+mod context;
+mod error;
+mod factor;
+pub mod limits;
+mod modular;
+mod options;
+mod poly;
+mod simd;
+
+pub use dashu_int::IBig as Integer;
+pub use dashu_ratio::RBig as Rational;
+
+pub use error::Error;
+pub use factor::{Factor, Factorization};
+pub use options::{Cancel, Method, Options, Progress};
+pub use poly::{Polynomial, Product};
+
+/// Factors over the rationals with the default [`Options`].
+pub fn factor(input: impl Into<Product>) -> Result<Factorization, Error> {
+    Options::new().factor(input)
+}

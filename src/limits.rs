@@ -1,0 +1,28 @@
+//! The sizes past which a call returns [`Error::Limit`] instead of exhausting the machine.
+
+use crate::error::{Error, Result};
+
+/// The largest exponent of a variable in an expanded polynomial.
+pub const EXPONENT: u32 = i32::MAX as u32;
+
+/// The most bits in a number made by raising to a power.
+pub const INTEGER_BITS: usize = 1 << 24;
+
+/// The most bytes that one polynomial or one table of working data may take.
+pub const MEMORY: usize = 512 << 20;
+
+/// Refuses `what` before it is allocated, if its estimated size is past [`MEMORY`].
+pub(crate) fn check_memory(bytes: f64, what: &str) -> Result<()> {
+    if bytes <= MEMORY as f64 {
+        return Ok(());
+    }
+    Err(Error::Limit(format!("{what} would pass the memory limit of {} MiB", MEMORY >> 20)))
+}
+
+/// Narrows an exponent, or refuses one past [`EXPONENT`].
+pub(crate) fn check_exponent(exponent: u64) -> Result<u32> {
+    if exponent <= u64::from(EXPONENT) {
+        return Ok(exponent as u32);
+    }
+    Err(Error::Limit(format!("an exponent would pass the limit of {EXPONENT}")))
+}

@@ -1,0 +1,150 @@
+//! Dense polynomials over a [`Ring`]: coefficients from the constant up, with no zero at the top.
+
+use dashu_int::IBig;
+
+use super::Ring;
+use crate::context::Context;
+use crate::error::Result;
+
+pub(crate) type Dense<R> = Vec<<R as Ring>::Elem>;
+
+pub(crate) fn trim<T: Default + PartialEq>(f: &mut Vec<T>) {
+    let zero = T::default();
+    while f.last() == Some(&zero) {
+        f.pop();
+    }
+}
+
+pub(crate) fn trimmed<T: Default + PartialEq>(mut f: Vec<T>) -> Vec<T> {
+    trim(&mut f);
+    f
+}
+
+pub(crate) fn reduce<R: Ring>(ring: &R, f: &[IBig]) -> Dense<R> {
+    trimmed(f.iter().map(|c| ring.reduce(c)).collect())
+}
+
+pub(crate) fn evaluate<R: Ring>(ring: &R, f: &[R::Elem], at: &R::Elem) -> R::Elem {
+    f.iter().rev().fold(R::Elem::default(), |value, c| ring.add(&ring.mul(&value, at), c))
+}
+
+pub(crate) fn derivative<R: Ring>(ring: &R, f: &[R::Elem]) -> Dense<R> {
+    trimmed(f.iter().zip(0..).skip(1).map(|(c, i)| ring.mul(c, &ring.small(i))).collect())
+}
+
+pub(crate) fn scale<R: Ring>(ring: &R, f: &[R::Elem], by: &R::Elem) -> Dense<R> {
+    trimmed(f.iter().map(|c| ring.mul(c, by)).collect())
+}
+
+/// `f` over its leading coefficient, if that is a unit.
+pub(crate) fn monic<R: Ring>(ring: &R, f: &[R::Elem]) -> Option<Dense<R>> {
+    Some(scale(ring, f, &ring.invert(f.last()?)?))
+}
+
+pub(crate) fn subtract<R: Ring>(ring: &R, f: &[R::Elem], g: &[R::Elem]) -> Dense<R> {
+    let mut difference = f.to_vec();
+    difference.resize(f.len().max(g.len()), R::Elem::default());
+    for (a, b) in difference.iter_mut().zip(g) {
+        *a = ring.sub(a, b);
+    }
+    trimmed(difference)
+}
+
+pub(crate) fn multiply<R: Ring>(ring: &R, f: &[R::Elem], g: &[R::Elem]) -> Dense<R> {
+    if f.is_empty() || g.is_empty() {
+        return Vec::new();
+    }
+    let mut product = vec![R::Elem::default(); f.len() + g.len() - 1];
+    ring.convolve(f, g, 0, &mut product);
+    trimmed(product)
+}
+
+/// The quotient and remainder of `f` by `g`, given the inverse of the leading coefficient of `g`.
+pub(crate) fn divide_with<R: Ring>(ring: &R, f: &[R::Elem], g: &[R::Elem], inverse: &R::Elem) -> (Dense<R>, Dense<R>) {
+    let degree = g.len() - 1;
+    if f.len() <= degree {
+        return (Vec::new(), f.to_vec());
+    }
+    let mut quotient = vec![R::Elem::default(); f.len() - degree];
+    let tail: Dense<R> = g[..degree].iter().rev().take(quotient.len()).cloned().collect();
+    for k in (0..quotient.len()).rev() {
+        quotient[k] = ring.mul(&ring.sub(&f[k + degree], &ring.dot(&quotient[k + 1..], &tail)), inverse);
+    }
+    let mut remainder = vec![R::Elem::default(); degree];
+    ring.convolve(&quotient[..quotient.len().min(degree)], &g[..degree], 0, &mut remainder);
+    for (r, c) in remainder.iter_mut().zip(f) {
+        *r = ring.sub(c, r);
+    }
+    (trimmed(quotient), trimmed(remainder))
+}
+
+/// The quotient and remainder of `f` by `g`, if the leading coefficient of `g` is a unit.
+pub(crate) fn divide<R: Ring>(ring: &R, f: &[R::Elem], g: &[R::Elem]) -> Option<(Dense<R>, Dense<R>)> {
+    Some(divide_with(ring, f, g, &ring.invert(g.last()?)?))
+}
+
+/// The monic greatest common divisor over a field, by Euclid's algorithm. Cost: O(n²).
+pub(crate) fn gcd<R: Ring>(field: &R, f: &[R::Elem], g: &[R::Elem], context: &Context) -> Result<Dense<R>> {
+    let (mut f, mut g) = (f.to_vec(), g.to_vec());
+    while let Some(inverse) = g.last().and_then(|lead| field.invert(lead)) {
+        let scale = field.neg(&inverse);
+        while f.len() >= g.len() {
+            if f.len() % 64 == 0 {
+                context.check()?;
+            }
+            let (top, shift) = (field.mul(&f[f.len() - 1], &scale), f.len() - g.len());
+            field.add_multiple(&mut f[shift..], &top, &g);
+            trim(&mut f);
+        }
+        std::mem::swap(&mut f, &mut g);
+    }
+    Ok(monic(field, &f).unwrap_or_default())
+}
+
+pub(crate) fn is_squarefree<R: Ring>(field: &R, f: &[R::Elem], context: &Context) -> Result<bool> {
+    Ok(gcd(field, f, &derivative(field, f), context)?.len() == 1)
+}
+
+/// The inverse of `f` modulo `modulus`, if Euclid's algorithm meets only units and ends at one. Cost: O(n²).
+pub(crate) fn invert_modulo<R: Ring>(ring: &R, f: &[R::Elem], modulus: &[R::Elem]) -> Option<Dense<R>> {
+    let (mut r0, mut r1) = (modulus.to_vec(), divide(ring, f, modulus)?.1);
+    let (mut s0, mut s1) = (Vec::new(), vec![ring.one()]);
+    loop {
+        let inverse = ring.invert(r1.last()?)?;
+        if r1.len() == 1 {
+            return Some(scale(ring, &s1, &inverse));
+        }
+        s0.resize(s0.len().max(s1.len() + r0.len() - r1.len()), R::Elem::default());
+        while r0.len() >= r1.len() {
+            let (top, shift) = (ring.neg(&ring.mul(&r0[r0.len() - 1], &inverse)), r0.len() - r1.len());
+            ring.add_multiple(&mut r0[shift..], &top, &r1);
+            ring.add_multiple(&mut s0[shift..], &top, &s1);
+            trim(&mut r0);
+        }
+        trim(&mut s0);
+        std::mem::swap(&mut r0, &mut r1);
+        std::mem::swap(&mut s0, &mut s1);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::context::Random;
+    use crate::modular::Word;
+
+    #[test]
+    fn division_gcd_and_inverse_undo_multiplication() {
+        let (field, mut random) = (Word::new((1 << 60) - 93), Random::new(2));
+        for (m, n) in [(2, 2), (2, 9), (9, 2), (40, 33)] {
+            let mut draw = |n| (0..n).map(|_| field.encode(random.word())).collect::<Vec<_>>();
+            let (f, g, h) = (draw(m), draw(n), draw(5));
+            let (fh, gh) = (multiply(&field, &f, &h), multiply(&field, &g, &h));
+            assert_eq!(divide(&field, &fh, &f), Some((h.clone(), vec![])));
+            assert_eq!(gcd(&field, &fh, &gh, &Context::default()).ok(), monic(&field, &h));
+            let inverse = invert_modulo(&field, &f, &g).unwrap();
+            assert_eq!(divide(&field, &multiply(&field, &f, &inverse), &g).unwrap().1, [field.one()]);
+            assert_eq!(invert_modulo(&field, &fh, &gh), None);
+        }
+    }
+}

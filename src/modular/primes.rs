@@ -1,0 +1,95 @@
+//! Word-size primes, and the Chinese remainder theorem over them.
+
+use dashu_base::{BitTest, UnsignedAbs};
+use dashu_int::{IBig, UBig};
+
+use super::{Residues, Ring, Word};
+
+/// The distances below 2⁶⁰ of the first primes there, so that most calls search for none.
+const FIRST_GAPS: [u64; 10] = [93, 107, 173, 179, 257, 279, 369, 395, 399, 453];
+
+/// Decides whether `n`, below 2⁶⁰, is prime: Miller and Rabin's test on bases that suffice for 64 bits.
+pub(crate) fn is_prime(n: u64) -> bool {
+    const BASES: [u64; 12] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
+    if n < 2 || BASES.iter().any(|&base| n.is_multiple_of(base)) {
+        return BASES.contains(&n);
+    }
+    let ring = Word::new(n);
+    let twos = (n - 1).trailing_zeros();
+    // The first four bases suffice below 3 215 031 751.
+    BASES[..if n >> 31 == 0 { 4 } else { 12 }].iter().all(|&base| {
+        let power = ring.pow(&ring.encode(base), (n - 1) >> twos);
+        let squares = std::iter::successors(Some(power), |x| Some(ring.mul(x, x)));
+        power == ring.one() || squares.take(twos as usize).any(|x| x == ring.small(-1))
+    })
+}
+
+/// The odd primes below `bound`, from the top down.
+pub(crate) fn below(bound: u64) -> impl Iterator<Item = u64> {
+    (1..bound / 2).rev().map(|half| 2 * half + 1).filter(|&n| is_prime(n))
+}
+
+/// The fields of the primes below 2⁶⁰, from the top down.
+pub(crate) fn fields() -> impl Iterator<Item = Word> {
+    let top = 1 << Word::BITS;
+    let known = FIRST_GAPS.into_iter().map(move |gap| top - gap);
+    known.chain(below(top - FIRST_GAPS[FIRST_GAPS.len() - 1])).map(Word::new)
+}
+
+/// Integers known modulo a growing product of primes, each kept at its least absolute value.
+pub(crate) struct Remainders {
+    pub values: Vec<IBig>,
+    pub modulus: UBig,
+}
+
+impl Remainders {
+    pub fn new(count: usize) -> Self {
+        Self { values: vec![IBig::ZERO; count], modulus: UBig::ONE }
+    }
+
+    /// Takes in the residues modulo a prime that has not been used before.
+    pub fn absorb<R: Residues>(&mut self, field: &R, residues: impl IntoIterator<Item = R::Elem>) {
+        let modulus = IBig::from(self.modulus.clone());
+        let Some(inverse) = field.invert(&field.reduce(&modulus)) else { return };
+        for (value, residue) in self.values.iter_mut().zip(residues) {
+            if modulus.is_one() {
+                *value = field.lift(&residue);
+            } else {
+                *value += field.lift(&field.mul(&field.sub(&residue, &field.reduce(value)), &inverse)) * &modulus;
+            }
+        }
+        self.modulus *= field.modulus();
+    }
+
+    /// How many bits the largest value falls short of the modulus. Values that are not yet complete fill it.
+    pub fn margin(&self) -> usize {
+        let largest = self.values.iter().map(|value| value.unsigned_abs().bit_len()).max();
+        self.modulus.bit_len() - largest.unwrap_or(0)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn primes_agree_with_trial_division() {
+        for n in 0..3000u64 {
+            assert_eq!(is_prime(n), n > 1 && (2..n).all(|d| n % d != 0), "{n}");
+        }
+        assert!(!is_prime(3_215_031_751) && !is_prime(341_550_071_728_321));
+        assert!(fields().map(|field| field.prime()).take(15).eq(below(1 << 60).take(15)));
+    }
+
+    #[test]
+    fn remainders_recover_signed_integers() {
+        let numbers = [IBig::from(-3).pow(101), IBig::from(7), IBig::ZERO];
+        let mut remainders = Remainders::new(3);
+        for field in fields().take(3) {
+            assert!(remainders.margin() < 10);
+            remainders.absorb(&field, numbers.iter().map(|n| field.reduce(n)));
+        }
+        assert_eq!(remainders.values, numbers);
+        assert_eq!(remainders.margin(), 180 - 161);
+    }
+}

@@ -1,0 +1,79 @@
+//! What polynomial arithmetic needs from its coefficients.
+
+use std::fmt::Debug;
+
+use dashu_int::{IBig, UBig};
+
+/// A finite commutative ring. The slice operations are where an implementation gains its speed.
+pub(crate) trait Ring: Sync {
+    /// An element in canonical form, so that `==` is equality in the ring. The default is zero.
+    type Elem: Clone + Debug + Default + PartialEq + Send + Sync;
+
+    fn reduce(&self, n: &IBig) -> Self::Elem;
+    fn add(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem;
+    fn sub(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem;
+    fn mul(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem;
+    /// The inverse of a unit.
+    fn invert(&self, a: &Self::Elem) -> Option<Self::Elem>;
+
+    fn small(&self, n: i64) -> Self::Elem {
+        self.reduce(&IBig::from(n))
+    }
+
+    fn one(&self) -> Self::Elem {
+        self.small(1)
+    }
+
+    fn is_zero(&self, a: &Self::Elem) -> bool {
+        *a == Self::Elem::default()
+    }
+
+    fn neg(&self, a: &Self::Elem) -> Self::Elem {
+        self.sub(&Self::Elem::default(), a)
+    }
+
+    fn pow(&self, base: &Self::Elem, exponent: u64) -> Self::Elem {
+        (0..u64::BITS - exponent.leading_zeros()).rev().fold(self.one(), |power, bit| {
+            let square = self.mul(&power, &power);
+            if exponent >> bit & 1 == 1 { self.mul(&square, base) } else { square }
+        })
+    }
+
+    /// `base⁰` to `base^(count − 1)`.
+    fn powers(&self, base: &Self::Elem, count: usize) -> Vec<Self::Elem> {
+        let mut powers = Vec::with_capacity(count);
+        powers.extend(std::iter::successors(Some(self.one()), |power| Some(self.mul(power, base))).take(count));
+        powers
+    }
+
+    /// The sum of `a[i]·b[i]` over the shorter of the two.
+    fn dot(&self, a: &[Self::Elem], b: &[Self::Elem]) -> Self::Elem {
+        a.iter().zip(b).fold(Self::Elem::default(), |sum, (a, b)| self.add(&sum, &self.mul(a, b)))
+    }
+
+    /// Adds `scale·source[i]` to `target[i]` over the shorter of the two.
+    fn add_multiple(&self, target: &mut [Self::Elem], scale: &Self::Elem, source: &[Self::Elem]) {
+        for (target, source) in target.iter_mut().zip(source) {
+            *target = self.add(target, &self.mul(scale, source));
+        }
+    }
+
+    /// Fills `out` with the coefficients of the product `a·b`, from that of `x^first` up.
+    fn convolve(&self, a: &[Self::Elem], b: &[Self::Elem], first: usize, out: &mut [Self::Elem]) {
+        let reversed: Vec<Self::Elem> = b.iter().rev().cloned().collect();
+        for (out, k) in out.iter_mut().zip(first..) {
+            let low = (k + 1).saturating_sub(b.len());
+            *out = match a.get(low..) {
+                Some(a) if !b.is_empty() => self.dot(a, &reversed[b.len() - 1 + low - k..]),
+                _ => Self::Elem::default(),
+            };
+        }
+    }
+}
+
+/// The integers modulo a number.
+pub(crate) trait Residues: Ring {
+    fn modulus(&self) -> UBig;
+    /// The representative of least absolute value.
+    fn lift(&self, a: &Self::Elem) -> IBig;
+}

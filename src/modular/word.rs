@@ -1,0 +1,170 @@
+//! The integers modulo an odd number below 2⁶⁰, in Montgomery's form.
+//!
+//! The four spare bits let 256 products add up in 128 bits before one reduction.
+
+use dashu_base::Sign;
+use dashu_int::{IBig, UBig};
+
+use super::{Residues, Ring};
+
+/// How many products fit in a `u128`.
+const LAZY_TERMS: usize = 256;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Word {
+    modulus: u64,
+    /// The inverse of the modulus modulo 2⁶⁴.
+    inverse: u64,
+    /// ⌊2⁶⁴ / modulus⌋.
+    reciprocal: u64,
+    /// 2⁶⁴ and 2¹²⁸ modulo the modulus.
+    radix: u64,
+    radix_squared: u64,
+}
+
+impl Word {
+    pub const BITS: u32 = 60;
+
+    pub fn new(modulus: u64) -> Self {
+        debug_assert!(modulus % 2 == 1 && modulus > 1 && modulus >> Self::BITS == 0);
+        let inverse = (0..5).fold(modulus, |x, _| x.wrapping_mul(2u64.wrapping_sub(modulus.wrapping_mul(x))));
+        let radix = modulus.wrapping_neg() % modulus;
+        let radix_squared = (u128::from(radix) * u128::from(radix) % u128::from(modulus)) as u64;
+        Self { modulus, inverse, reciprocal: u64::MAX / modulus, radix, radix_squared }
+    }
+
+    pub fn prime(&self) -> u64 {
+        self.modulus
+    }
+
+    /// The residue of `n`.
+    #[inline]
+    pub fn encode(&self, n: u64) -> u64 {
+        self.mul(&n, &self.radix_squared)
+    }
+
+    /// The representative in `0..modulus`.
+    #[inline]
+    pub fn decode(&self, a: u64) -> u64 {
+        self.divide_by_radix(0, a)
+    }
+
+    /// The element that a sum of at most 256 raw products of elements stands for.
+    #[inline]
+    pub fn reduce_sum(&self, sum: u128) -> u64 {
+        let high = (sum >> 64) as u64;
+        let high = high - high_product(high, self.reciprocal) * self.modulus;
+        self.divide_by_radix(high.min(high.wrapping_sub(self.modulus)), sum as u64)
+    }
+
+    /// Montgomery's reduction of `high·2⁶⁴ + low`, for `high` below the modulus.
+    #[inline]
+    fn divide_by_radix(&self, high: u64, low: u64) -> u64 {
+        self.sub(&high, &high_product(low.wrapping_mul(self.inverse), self.modulus))
+    }
+}
+
+#[inline]
+fn high_product(a: u64, b: u64) -> u64 {
+    ((u128::from(a) * u128::from(b)) >> 64) as u64
+}
+
+impl Ring for Word {
+    type Elem = u64;
+
+    #[inline]
+    fn reduce(&self, n: &IBig) -> u64 {
+        let (sign, words) = n.as_sign_words();
+        let size = match words {
+            [] => 0,
+            [word] => self.encode(*word),
+            _ => words.iter().rev().fold(0, |high, &word| self.add(&self.encode(high), &self.encode(word))),
+        };
+        if sign == Sign::Negative { self.neg(&size) } else { size }
+    }
+
+    #[inline]
+    fn small(&self, n: i64) -> u64 {
+        let size = self.encode(n.unsigned_abs());
+        if n < 0 { self.neg(&size) } else { size }
+    }
+
+    #[inline]
+    fn one(&self) -> u64 {
+        self.radix
+    }
+
+    #[inline]
+    fn add(&self, a: &u64, b: &u64) -> u64 {
+        let sum = a + b;
+        sum.min(sum.wrapping_sub(self.modulus))
+    }
+
+    #[inline]
+    fn sub(&self, a: &u64, b: &u64) -> u64 {
+        let difference = a.wrapping_sub(*b);
+        difference.min(difference.wrapping_add(self.modulus))
+    }
+
+    #[inline]
+    fn mul(&self, a: &u64, b: &u64) -> u64 {
+        let product = u128::from(*a) * u128::from(*b);
+        self.divide_by_radix((product >> 64) as u64, product as u64)
+    }
+
+    fn invert(&self, a: &u64) -> Option<u64> {
+        let (mut r, mut s) = ([self.modulus, self.decode(*a)], [0i64, 1]);
+        while r[1] != 0 {
+            let quotient = r[0] / r[1];
+            r = [r[1], r[0] - quotient * r[1]];
+            s = [s[1], s[0] - quotient as i64 * s[1]];
+        }
+        (r[0] == 1).then(|| self.small(s[0]))
+    }
+
+    #[inline]
+    fn dot(&self, a: &[u64], b: &[u64]) -> u64 {
+        let part =
+            |a: &[u64], b: &[u64]| self.reduce_sum(a.iter().zip(b).map(|(&a, &b)| u128::from(a) * u128::from(b)).sum());
+        if a.len().min(b.len()) <= LAZY_TERMS {
+            return part(a, b);
+        }
+        a.chunks(LAZY_TERMS).zip(b.chunks(LAZY_TERMS)).fold(0, |sum, (a, b)| self.add(&sum, &part(a, b)))
+    }
+}
+
+impl Residues for Word {
+    fn modulus(&self) -> UBig {
+        UBig::from(self.modulus)
+    }
+
+    #[inline]
+    fn lift(&self, a: &u64) -> IBig {
+        let value = self.decode(*a);
+        IBig::from(value as i64 - if value > self.modulus / 2 { self.modulus as i64 } else { 0 })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::context::Random;
+
+    #[test]
+    fn agrees_with_big_integers() {
+        let mut random = Random::new(1);
+        for modulus in [3, 3u64.pow(37), 65_537, (1 << 60) - 93] {
+            let ring = Word::new(modulus);
+            let congruent = |a: u64, n: IBig| (ring.lift(&a) - n) % IBig::from(modulus) == IBig::ZERO;
+            for length in [1, LAZY_TERMS, LAZY_TERMS + 1, 1000] {
+                let numbers: Vec<IBig> = (0..length).map(|i| IBig::from(random.word() as i64).pow(i % 4)).collect();
+                let residues: Vec<u64> = numbers.iter().map(|n| ring.reduce(n)).collect();
+                assert!(congruent(ring.dot(&residues, &residues), numbers.iter().map(|n| n * n).sum()));
+                let top = vec![modulus - 1; length];
+                assert!(congruent(ring.dot(&top, &top), ring.lift(&top[0]).pow(2) * length));
+            }
+            assert_eq!(ring.invert(&ring.small(-2)).map(|half| ring.add(&half, &half)), Some(ring.small(-1)));
+            assert_eq!(ring.invert(&0), None);
+        }
+    }
+}

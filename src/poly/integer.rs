@@ -1,0 +1,83 @@
+//! Sizes, conversions and contents of big integers.
+
+use dashu_base::{Gcd, Sign, UnsignedAbs};
+use dashu_int::{IBig, UBig};
+
+use crate::context::Context;
+use crate::error::{Error, Result};
+use crate::limits;
+
+/// The number of bits in the absolute value.
+#[inline]
+pub(crate) fn bits(n: &IBig) -> usize {
+    let words = n.as_sign_words().1;
+    words.last().map_or(0, |top| 64 * words.len() - top.leading_zeros() as usize)
+}
+
+/// The most bits in any of the numbers.
+pub(crate) fn height(numbers: &[IBig]) -> usize {
+    numbers.iter().map(bits).max().unwrap_or(0)
+}
+
+/// A double and a shift with `n ≈ double·2^shift`. It is exact for `n` below 2⁵³.
+#[inline]
+pub(crate) fn split(n: &IBig) -> (f64, i64) {
+    let (sign, words) = n.as_sign_words();
+    let (size, shift) = match *words {
+        [] => (0.0, 0),
+        [word] => (word as f64, 0),
+        [.., low, high] => (high as f64 * 2f64.powi(64) + low as f64, 64 * (words.len() as i64 - 2)),
+    };
+    (if sign == Sign::Negative { -size } else { size }, shift)
+}
+
+/// The base-two logarithm of the absolute value; minus infinity for zero.
+pub(crate) fn log2(n: &IBig) -> f64 {
+    let (double, shift) = split(n);
+    double.abs().log2() + shift as f64
+}
+
+pub(crate) fn is_negative(n: &IBig) -> bool {
+    n.sign() == Sign::Negative
+}
+
+/// The greatest common divisor; 0 if all the numbers are.
+pub(crate) fn content<'a>(numbers: impl IntoIterator<Item = &'a IBig>) -> IBig {
+    let mut common = UBig::ZERO;
+    for n in numbers.into_iter().filter(|n| !n.is_zero()) {
+        common = if common.is_zero() { n.unsigned_abs() } else { (&common).gcd(n) };
+        if common.is_one() {
+            break;
+        }
+    }
+    common.into()
+}
+
+/// Divides the numbers by their content, signed like `lead`, and returns that.
+pub(crate) fn remove_content(numbers: &mut [IBig], lead: usize) -> IBig {
+    let mut common = content(&*numbers);
+    if numbers.get(lead).is_some_and(is_negative) {
+        common = -common;
+    }
+    if !common.is_one() && !common.is_zero() {
+        numbers.iter_mut().for_each(|n| *n /= &common);
+    }
+    common
+}
+
+/// The greatest common divisor of two words.
+pub(crate) fn gcd(a: u64, b: u64) -> u64 {
+    if a == 0 || b == 0 { a | b } else { a.gcd(b) }
+}
+
+/// `base^exponent`, unless that is past [`limits::INTEGER_BITS`].
+pub(crate) fn power(base: &IBig, exponent: u64, context: &Context) -> Result<IBig> {
+    if bits(base) <= 1 {
+        return Ok(base.pow(if exponent == 0 { 0 } else { 2 - (exponent % 2) as usize }));
+    }
+    if log2(base) * exponent as f64 > limits::INTEGER_BITS as f64 {
+        return Err(Error::Limit(format!("a number would pass the size limit of {} bits", limits::INTEGER_BITS)));
+    }
+    context.check()?;
+    Ok(base.pow(exponent as usize))
+}

@@ -1,0 +1,243 @@
+//! Sparse polynomials over the integers, in numbered variables.
+
+use std::cmp::Ordering;
+
+use dashu_int::IBig;
+
+use super::integer;
+use crate::error::Result;
+use crate::limits;
+
+/// Nonzero terms in descending lexicographic order.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Poly {
+    arity: usize,
+    /// `arity` exponents for each term.
+    exponents: Vec<u32>,
+    coefficients: Vec<IBig>,
+}
+
+impl Poly {
+    pub fn zero(arity: usize) -> Self {
+        Self { arity, exponents: Vec::new(), coefficients: Vec::new() }
+    }
+
+    pub fn monomial(exponents: &[u32], coefficient: IBig) -> Self {
+        let mut monomial = Self::zero(exponents.len());
+        monomial.push(exponents, coefficient);
+        monomial
+    }
+
+    pub fn constant(arity: usize, value: IBig) -> Self {
+        Self::monomial(&vec![0; arity], value)
+    }
+
+    pub fn variable(arity: usize, index: usize) -> Self {
+        let exponents: Vec<u32> = (0..arity).map(|i| u32::from(i == index)).collect();
+        Self::monomial(&exponents, IBig::ONE)
+    }
+
+    /// The sum of terms in any order, with `arity` exponents for each coefficient.
+    pub fn from_terms(arity: usize, exponents: Vec<u32>, coefficients: Vec<IBig>) -> Self {
+        let mut terms = Self { arity, exponents, coefficients };
+        if (1..terms.len()).all(|i| terms.exponents(i - 1) > terms.exponents(i))
+            && !terms.coefficients.iter().any(IBig::is_zero)
+        {
+            return terms;
+        }
+        let mut sum = Self::zero(arity);
+        let mut pending = IBig::ZERO;
+        let mut order = terms.descending_order().into_iter().peekable();
+        while let Some(i) = order.next() {
+            let coefficient = std::mem::take(&mut terms.coefficients[i]);
+            pending = if pending.is_zero() { coefficient } else { pending + coefficient };
+            if order.peek().is_none_or(|&next| terms.exponents(next) != terms.exponents(i)) {
+                sum.push(terms.exponents(i), std::mem::take(&mut pending));
+            }
+        }
+        sum
+    }
+
+    fn descending_order(&self) -> Vec<usize> {
+        let widths: Vec<u32> = self.degrees().iter().map(|degree| u32::BITS - degree.leading_zeros()).collect();
+        let mut order: Vec<usize> = (0..self.len()).collect();
+        if widths.iter().map(|&width| u64::from(width)).sum::<u64>() < 64 {
+            let pack = |i: usize| self.exponents(i).iter().zip(&widths).fold(0, |key, (&e, w)| key << w | u64::from(e));
+            order.sort_by_cached_key(|&i| !pack(i));
+        } else {
+            order.sort_by(|&i, &j| self.exponents(j).cmp(self.exponents(i)));
+        }
+        order
+    }
+
+    /// The polynomial in variable `index` with these coefficients, from the constant up.
+    pub fn from_dense(arity: usize, index: usize, coefficients: Vec<IBig>) -> Self {
+        let (mut poly, mut exponents) = (Self::zero(arity), vec![0; arity]);
+        for (power, coefficient) in coefficients.into_iter().enumerate().rev() {
+            exponents[index] = power as u32;
+            poly.push(&exponents, coefficient);
+        }
+        poly
+    }
+
+    /// The coefficients, from the constant up, of a polynomial in variable `index` alone.
+    pub fn to_dense(&self, index: usize) -> Result<Vec<IBig>> {
+        let length = if self.is_zero() { 0 } else { self.exponents(0)[index] as usize + 1 };
+        limits::check_memory((length * size_of::<IBig>()) as f64, "a dense polynomial of this degree")?;
+        let mut dense = vec![IBig::ZERO; length];
+        for (exponents, coefficient) in self.terms() {
+            dense[exponents[index] as usize] = coefficient.clone();
+        }
+        Ok(dense)
+    }
+
+    /// Appends a term that is lower than all the others, unless it is zero.
+    #[inline]
+    pub fn push(&mut self, exponents: &[u32], coefficient: IBig) {
+        if !coefficient.is_zero() {
+            debug_assert!(exponents.len() == self.arity);
+            debug_assert!(self.is_zero() || self.exponents(self.len() - 1) > exponents);
+            self.exponents.extend(exponents.iter().copied());
+            self.coefficients.push(coefficient);
+        }
+    }
+
+    /// The number of variables, used or not.
+    pub fn arity(&self) -> usize {
+        self.arity
+    }
+
+    /// The number of terms.
+    pub fn len(&self) -> usize {
+        self.coefficients.len()
+    }
+
+    pub fn is_zero(&self) -> bool {
+        self.coefficients.is_empty()
+    }
+
+    pub fn is_constant(&self) -> bool {
+        self.len() <= 1 && self.exponents.iter().all(|&e| e == 0)
+    }
+
+    #[inline]
+    pub fn exponents(&self, term: usize) -> &[u32] {
+        &self.exponents[term * self.arity..][..self.arity]
+    }
+
+    pub fn coefficients(&self) -> &[IBig] {
+        &self.coefficients
+    }
+
+    pub fn terms(&self) -> impl DoubleEndedIterator<Item = (&[u32], &IBig)> + ExactSizeIterator + Clone {
+        self.coefficients.iter().enumerate().map(|(i, coefficient)| (self.exponents(i), coefficient))
+    }
+
+    /// The highest exponent of each variable.
+    pub fn degrees(&self) -> Vec<u32> {
+        self.fold_exponents(0, u32::max)
+    }
+
+    /// The lowest exponent of each variable, for a nonzero polynomial.
+    pub fn valuations(&self) -> Vec<u32> {
+        self.fold_exponents(u32::MAX, u32::min)
+    }
+
+    fn fold_exponents(&self, start: u32, combine: impl Fn(u32, u32) -> u32) -> Vec<u32> {
+        let mut folded = vec![start; self.arity];
+        for exponents in self.exponents.chunks_exact(self.arity.max(1)) {
+            folded.iter_mut().zip(exponents).for_each(|(folded, &e)| *folded = combine(*folded, e));
+        }
+        folded
+    }
+
+    pub fn total_degree(&self) -> u64 {
+        self.terms().map(|(exponents, _)| exponents.iter().map(|&e| u64::from(e)).sum()).max().unwrap_or(0)
+    }
+
+    /// The most bits in a coefficient.
+    pub fn height(&self) -> usize {
+        integer::height(&self.coefficients)
+    }
+
+    /// Makes the polynomial primitive with a positive leading coefficient, and returns what it was divided by.
+    pub fn remove_content(&mut self) -> IBig {
+        integer::remove_content(&mut self.coefficients, 0)
+    }
+
+    pub fn primitive(mut self) -> Self {
+        self.remove_content();
+        self
+    }
+
+    /// Replaces each coefficient by a nonzero one.
+    pub fn map_coefficients(mut self, mut change: impl FnMut(&[u32], IBig) -> IBig) -> Self {
+        for (i, coefficient) in self.coefficients.iter_mut().enumerate() {
+            *coefficient = change(&self.exponents[i * self.arity..][..self.arity], std::mem::take(coefficient));
+        }
+        self
+    }
+
+    /// The product with a nonzero integer.
+    pub fn scaled(self, by: &IBig) -> Self {
+        if by.is_one() { self } else { self.map_coefficients(|_, coefficient| coefficient * by) }
+    }
+
+    /// Substitutes monomials: `change` fills in the `arity` new exponents, which start at zero, from the old.
+    pub fn map_exponents(self, arity: usize, mut change: impl FnMut(&[u32], &mut [u32])) -> Self {
+        let mut exponents = vec![0; arity * self.len()];
+        for i in 0..self.len() {
+            change(self.exponents(i), &mut exponents[i * arity..][..arity]);
+        }
+        Self::from_terms(arity, exponents, self.coefficients)
+    }
+
+    /// The polynomial in `arity` variables, of which `places[i]` is the old variable `i`.
+    pub fn embed(self, arity: usize, places: &[usize]) -> Self {
+        self.map_exponents(arity, |old, new| places.iter().zip(old).for_each(|(&place, &e)| new[place] = e))
+    }
+
+    /// The polynomial in the variables `kept`, in that order, with every other set to 1.
+    pub fn select(self, kept: &[usize]) -> Self {
+        self.map_exponents(kept.len(), |old, new| new.iter_mut().zip(kept).for_each(|(e, &place)| *e = old[place]))
+    }
+
+    pub fn derivative(&self, index: usize) -> Self {
+        let (mut derivative, mut lowered) = (Self::zero(self.arity), vec![0; self.arity]);
+        for (exponents, coefficient) in self.terms().filter(|(exponents, _)| exponents[index] > 0) {
+            lowered.copy_from_slice(exponents);
+            lowered[index] -= 1;
+            derivative.push(&lowered, coefficient * exponents[index]);
+        }
+        derivative
+    }
+
+    /// The sum of any number of polynomials. Cost: one merge sort of all their terms.
+    pub fn sum(arity: usize, parts: impl IntoIterator<Item = Self>) -> Self {
+        let (mut exponents, mut coefficients) = (Vec::new(), Vec::new());
+        for part in parts {
+            exponents.extend(part.exponents);
+            coefficients.extend(part.coefficients);
+        }
+        Self::from_terms(arity, exponents, coefficients)
+    }
+
+    /// The order of factors in an answer: by total degree, then by terms, the higher monomial first.
+    pub fn canonical_order(&self, other: &Self) -> Ordering {
+        let by_terms = || {
+            let pairs = self.terms().zip(other.terms());
+            pairs.map(|((e, a), (f, b))| f.cmp(e).then_with(|| a.cmp(b))).find(|order| order.is_ne())
+        };
+        (self.total_degree(), self.len())
+            .cmp(&(other.total_degree(), other.len()))
+            .then_with(|| by_terms().unwrap_or(Ordering::Equal))
+    }
+}
+
+impl std::ops::Neg for Poly {
+    type Output = Self;
+
+    fn neg(self) -> Self {
+        self.map_coefficients(|_, coefficient| -coefficient)
+    }
+}
