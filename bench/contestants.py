@@ -1,0 +1,141 @@
+"""Times one factorization by rootfactor or by a peer, by the same rule on every side.
+
+A run that is long enough is timed once. A short one is repeated in a warm process, and its median counts.
+"""
+
+import json
+import multiprocessing
+import re
+import statistics
+import subprocess
+import sys
+import time
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from algebra import Poly, comparable
+
+ROOT = Path(__file__).resolve().parent.parent
+WARM_SECONDS = 0.03  # Past this, cold caches and page faults no longer show.
+MOST_REPEATS = 51
+GRACE_SECONDS = 20  # For reading and printing, which a time-out does not cover.
+LIMIT_STATUS = 3
+
+# A child inherits its parent's peak memory, so a bare interpreter stands between the benchmark and the command.
+MEMORY_PROBE = """
+import os, sys
+_, status, usage = os.wait4(os.posix_spawn(sys.argv[1], sys.argv[1:], os.environ), 0)
+print(usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024), file=sys.stderr)
+sys.exit(os.waitstatus_to_exitcode(status))
+"""
+
+
+class Failure(Exception):
+    """A crash, a refusal or a wrong answer."""
+
+
+@dataclass(frozen=True)
+class Run:
+    seconds: float
+    answer: Any = None
+    """None if the run was stopped at the limit."""
+    peak_bytes: int = 0
+
+
+def repeats(seconds: float) -> int:
+    """How many warm runs replace a first one of this length."""
+    return 0 if seconds > WARM_SECONDS else min(MOST_REPEATS, 3 + int(WARM_SECONDS / max(seconds, 1e-9)))
+
+
+def build() -> Path:
+    """Builds the release command and returns its path."""
+    command = ["cargo", "build", "--release", "--message-format=json-render-diagnostics"]
+    lines = subprocess.run(command, cwd=ROOT, check=True, stdout=subprocess.PIPE).stdout.splitlines()
+    return Path(next(path for line in lines if (path := json.loads(line).get("executable"))))
+
+
+def rootfactor(binary: Path, text: str, flags: list[str], limit: float, memory: bool = False) -> Run:
+    """The time is the command's own figure: all that lies between parsing and printing."""
+    probe = [sys.executable, "-S", "-c", MEMORY_PROBE] if memory else []
+    command = [*probe, str(binary), "--json", "--stats", "--timeout", str(limit), *flags]
+
+    def call(command: list[str], text: str) -> subprocess.CompletedProcess[str]:
+        try:
+            return subprocess.run(
+                command, input=text, capture_output=True, text=True, timeout=limit + GRACE_SECONDS, check=False
+            )
+        except subprocess.TimeoutExpired:
+            raise Failure("the time-out was ignored") from None
+
+    start = time.perf_counter()
+    done = call(command, text)
+    if done.returncode == LIMIT_STATUS and time.perf_counter() - start >= limit:
+        return Run(limit)
+    if done.returncode:
+        raise Failure(f"status {done.returncode}: {done.stderr[:200].strip()}")
+    answer = json.loads(done.stdout)
+    seconds = answer["stats"]["seconds"]
+    if memory:
+        return Run(seconds, answer, int(done.stderr.split()[-1]))
+    if count := repeats(seconds):
+        warm = call([*command, "--lines"], f"{text}\n" * count)
+        if warm.returncode:
+            raise Failure(f"status {warm.returncode} with --lines")
+        seconds = statistics.median(json.loads(line)["stats"]["seconds"] for line in warm.stdout.splitlines())
+    return Run(seconds, answer)
+
+
+def in_child(job: Callable[[], Any], summary: Callable[[Any], Any], limit: float) -> Run:
+    """Times `job` in a process that can be stopped. `summary` makes its result fit to send back."""
+    receiver, sender = multiprocessing.Pipe(duplex=False)
+
+    def timed() -> tuple[float, Any]:
+        start = time.perf_counter()
+        result = job()
+        return time.perf_counter() - start, result
+
+    def work() -> None:
+        seconds, result = timed()
+        if count := repeats(seconds):
+            seconds = statistics.median(timed()[0] for _ in range(count))
+        sender.send(seconds)
+        sender.send(summary(result))
+
+    child = multiprocessing.get_context("fork").Process(target=work)
+    child.start()
+    sender.close()
+    try:
+        return Run(receiver.recv(), receiver.recv()) if receiver.poll(limit) else Run(limit)
+    except EOFError:
+        raise Failure("the child process died") from None
+    finally:
+        child.kill()
+        child.join()
+
+
+def flint(f: Poly, limit: float) -> Run:
+    return in_child(f.factor, lambda result: comparable(*result), limit)
+
+
+def singular(f: Poly, limit: float) -> Run:
+    """The faster of Singular's two routines. The answer is the number of factors over the complex numbers."""
+    best = Run(limit)
+    for routine in ("absFactorize", "absFactorizeBCG"):
+        script = f"""
+            LIB "absfact.lib"; system("--ticks-per-sec", 1000);
+            ring r = 0, (x, y), dp; poly f = {f};
+            int start = rtimer; def s = {routine}(f); int spent = rtimer - start;
+            setring s; print("result " + string(spent) + " " + string(absolute_factors[4])); quit;
+        """
+        try:
+            done = subprocess.run(
+                ["Singular", "-q"], input=script, capture_output=True, text=True, timeout=best.seconds + 1, check=False
+            )
+        except subprocess.TimeoutExpired:
+            continue
+        found = re.search(r"^result (\d+) (\d+)$", done.stdout, re.MULTILINE)
+        if found and (seconds := max(int(found[1]), 1) / 1000) < best.seconds:
+            best = Run(seconds, int(found[2]))
+    return best

@@ -1,0 +1,85 @@
+"""Factors random inputs of mixed kinds by every method, and compares each answer with FLINT's.
+
+Inputs go through `rootfactor --lines` in batches, each with its own method and seed. Every disagreement, error,
+crash and time-out is printed with its input and the flags that repeat it; the exit status is then 1.
+"""
+
+import argparse
+import json
+import multiprocessing
+import subprocess
+import sys
+from collections import Counter
+from functools import partial
+from pathlib import Path
+from random import Random
+
+import algebra
+import contestants
+import kinds
+
+BATCH = 100
+MOST_DEGREE = {"auto": 120, "numeric": 60, "modular": 120, "paper": 8}
+
+
+def answers(command: list[str], lines: list[str], limit: float) -> list[algebra.Answer]:
+    """One answer for each line. If the command dies or hangs, each line is run alone to find the cause."""
+    text, patience = "\n".join(lines) + "\n", 3 * limit + contestants.GRACE_SECONDS
+    try:
+        done = subprocess.run(command, input=text, capture_output=True, text=True, timeout=patience, check=False)
+        output = done.stdout.splitlines()
+        if len(output) == len(lines) and done.returncode in (0, 2, contestants.LIMIT_STATUS):
+            return [json.loads(line) for line in output]
+        trouble = f"status {done.returncode}: {done.stderr[:300].strip()}"
+    except subprocess.TimeoutExpired:
+        trouble = "the time-out was ignored"
+    if len(lines) == 1:
+        return [{"error": trouble}]
+    alone = [answers(command, [line], limit)[0] for line in lines]
+    if not any("error" in answer for answer in alone):
+        alone[0] = {"error": f"only in the batch that starts with this line: {trouble}"}
+    return alone
+
+
+def run_batch(options: argparse.Namespace, start: int) -> tuple[str, int, list[str]]:
+    """The method, the number of inputs, and a report on each that failed."""
+    random = Random(f"{options.seed} {start}")
+    method = options.methods[start // BATCH % len(options.methods)]
+    inputs = [kinds.draw(random, MOST_DEGREE[method]) for _ in range(min(BATCH, options.count - start))]
+    flags = ["--method", method, "--seed", str(random.getrandbits(32)), "--threads", random.choice("112")]
+    command = [str(options.binary), "--lines", "--json", "--timeout", str(options.limit), *flags]
+    failures = []
+    for (kind, f), answer in zip(inputs, answers(command, [str(f) for _, f in inputs], options.limit), strict=True):
+        fault = answer["error"] if "error" in answer else algebra.fault(f, answer, algebra.comparable(*f.factor()))
+        if fault is not None:
+            failures.append(f"{kind}: {fault}\n  rootfactor {' '.join(flags)} '{f}'")
+    return method, len(inputs), failures
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser("bench/soak", description=__doc__)
+    add = parser.add_argument
+    add("count", nargs="?", type=int, default=10_000, help="the number of inputs; 10000 by default")
+    add("--seed", type=int, default=0, metavar="N", help="of the inputs and of the command's seeds")
+    add("--methods", nargs="+", choices=MOST_DEGREE, default=list(MOST_DEGREE), help="all by default")
+    add("--limit", type=float, default=10, metavar="SECONDS", help="for one input; 10 by default")
+    add("--jobs", type=int, metavar="N", help="batches at a time; one for each core by default")
+    add("--binary", type=Path, metavar="PATH", help="test this command instead of building one")
+    options = parser.parse_args()
+    options.binary = (options.binary or contestants.build()).resolve()
+
+    counts: Counter[str] = Counter()
+    failed = 0
+    with multiprocessing.Pool(options.jobs) as pool:
+        for method, count, failures in pool.imap(partial(run_batch, options), range(0, options.count, BATCH)):
+            counts[method] += count
+            failed += len(failures)
+            for failure in failures:
+                print(failure, flush=True)
+    print(", ".join(f"{count} by {method}" for method, count in counts.items()))
+    print(f"{counts.total() - failed} passed, {failed} failed")
+    return 1 if failed or not counts else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())
