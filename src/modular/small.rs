@@ -1,0 +1,259 @@
+//! The integers modulo an odd number below 2²³, as doubles of least absolute value.
+//!
+//! A product takes at most 44 bits, so over a hundred add up exactly in SIMD lanes before one reduction.
+
+use dashu_base::Sign;
+use dashu_int::{IBig, UBig};
+use fearless_simd::{Level, Simd, prelude::*};
+
+use super::lanes::{self, Divisor, EXACT, MARGIN, load, store};
+use super::{Residues, Ring};
+use crate::simd::{Kernel, dispatch};
+
+/// Operands up to this length are padded on the stack.
+const STACK_LENGTH: usize = 64;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Small {
+    pub(super) divisor: Divisor,
+    /// How many products may be added to an element before a reduction.
+    pub(super) lazy_terms: usize,
+    pub(super) level: Level,
+}
+
+impl Small {
+    pub const BITS: u32 = 23;
+
+    pub fn new(prime: u64, level: Level) -> Self {
+        debug_assert!(prime % 2 == 1 && prime > 1 && prime >> Self::BITS == 0);
+        let half = (prime / 2 + 1) as f64;
+        Self { divisor: Divisor::new(prime), lazy_terms: (EXACT / (half * half)).min(1e9) as usize - 1, level }
+    }
+
+    pub fn prime(&self) -> u64 {
+        self.divisor.value as u64
+    }
+
+    /// The residue of an integer below 2⁵¹ in absolute value.
+    #[inline(always)]
+    pub fn encode(&self, n: f64) -> f64 {
+        self.divisor.remainder(n)
+    }
+}
+
+impl Ring for Small {
+    type Elem = f64;
+
+    #[inline]
+    fn reduce(&self, n: &IBig) -> f64 {
+        let (sign, words) = n.as_sign_words();
+        let size = match *words {
+            [] => 0.0,
+            [word] if word >> 51 == 0 => self.encode(word as i64 as f64),
+            _ => {
+                let half_radix = self.encode((1u64 << 32) as f64);
+                let radix = self.mul(&half_radix, &half_radix);
+                words.iter().rev().fold(0.0, |high, &word| {
+                    let word = self.encode(f64::from((word >> 32) as u32)) * half_radix + f64::from(word as u32);
+                    self.encode(high * radix + word)
+                })
+            }
+        };
+        if sign == Sign::Negative { -size } else { size }
+    }
+
+    #[inline]
+    fn small(&self, n: i64) -> f64 {
+        self.encode(if n.unsigned_abs() >> 51 == 0 { n } else { n % self.prime() as i64 } as f64)
+    }
+
+    #[inline]
+    fn one(&self) -> f64 {
+        1.0
+    }
+
+    #[inline]
+    fn add(&self, a: &f64, b: &f64) -> f64 {
+        self.encode(a + b)
+    }
+
+    #[inline]
+    fn sub(&self, a: &f64, b: &f64) -> f64 {
+        self.encode(a - b)
+    }
+
+    #[inline]
+    fn neg(&self, a: &f64) -> f64 {
+        -a
+    }
+
+    #[inline]
+    fn mul(&self, a: &f64, b: &f64) -> f64 {
+        self.encode(a * b)
+    }
+
+    fn invert(&self, a: &f64) -> Option<f64> {
+        let (mut r, mut s) = ([self.divisor.value as u32, a.abs() as u32], [0i32, 1]);
+        while r[1] > 1 {
+            (r, s) = ([r[1], r[0] % r[1]], [s[1], s[0] - (r[0] / r[1]) as i32 * s[1]]);
+        }
+        (r[1] == 1).then(|| self.encode(f64::from(s[1]) * a.signum()))
+    }
+
+    #[inline]
+    fn dot(&self, a: &[f64], b: &[f64]) -> f64 {
+        if a.len().min(b.len()) < 8 {
+            return self.encode(a.iter().zip(b).map(|(a, b)| a * b).sum());
+        }
+        dispatch(self.level, Dot { field: self, a, b })
+    }
+
+    #[inline]
+    fn add_multiple(&self, target: &mut [f64], scale: &f64, source: &[f64]) {
+        dispatch(self.level, AddMultiple { divisor: self.divisor, target, scale: *scale, source });
+    }
+
+    fn convolve(&self, a: &[f64], b: &[f64], first: usize, out: &mut [f64]) {
+        let end = first + out.len();
+        let (a, b) = (&a[..a.len().min(end)], &b[..b.len().min(end)]);
+        let (a, b) = if a.len() <= b.len() { (a, b) } else { (b, a) };
+        dispatch(self.level, Convolve { field: self, a, b, first, out });
+    }
+}
+
+impl Residues for Small {
+    fn modulus(&self) -> UBig {
+        UBig::from(self.prime())
+    }
+
+    #[inline]
+    fn lift(&self, a: &f64) -> IBig {
+        IBig::from(*a as i64)
+    }
+}
+
+struct Dot<'a> {
+    field: &'a Small,
+    a: &'a [f64],
+    b: &'a [f64],
+}
+
+impl Kernel for Dot<'_> {
+    type Output = f64;
+
+    #[inline(always)]
+    fn run<S: Simd>(self, simd: S) -> f64 {
+        let Self { field, a, b } = self;
+        let (mut sum, mut start, length) = (0.0, 0, a.len().min(b.len()));
+        while start < length {
+            let end = length.min(start + (field.lazy_terms & !7));
+            sum = field.encode(sum + lanes::dot(simd, &a[start..end], &b[start..end]));
+            start = end;
+        }
+        sum
+    }
+}
+
+struct AddMultiple<'a> {
+    divisor: Divisor,
+    target: &'a mut [f64],
+    scale: f64,
+    source: &'a [f64],
+}
+
+impl Kernel for AddMultiple<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<S: Simd>(self, simd: S) {
+        let Self { divisor, target, scale, source } = self;
+        let length = target.len().min(source.len());
+        let mut targets = target[..length].chunks_exact_mut(S::f64s::LEN);
+        let mut sources = source[..length].chunks_exact(S::f64s::LEN);
+        for (target, source) in (&mut targets).zip(&mut sources) {
+            let sum = load(simd, source, 0).mul_add(scale, load(simd, target, 0));
+            store::<S>(divisor.remainders::<S>(sum), target, 0);
+        }
+        for (target, source) in targets.into_remainder().iter_mut().zip(sources.remainder()) {
+            *target = divisor.remainder(*target + scale * source);
+        }
+    }
+}
+
+struct Convolve<'a> {
+    field: &'a Small,
+    a: &'a [f64],
+    b: &'a [f64],
+    first: usize,
+    out: &'a mut [f64],
+}
+
+impl Kernel for Convolve<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<S: Simd>(self, simd: S) {
+        let Self { field, a, b, first, out } = self;
+        let (mut stack, mut heap);
+        let padded = if b.len() <= STACK_LENGTH {
+            stack = [0.0; STACK_LENGTH + 2 * MARGIN];
+            &mut stack[..b.len() + 2 * MARGIN]
+        } else {
+            heap = vec![0.0; b.len() + 2 * MARGIN];
+            &mut heap[..]
+        };
+        padded[MARGIN..MARGIN + b.len()].copy_from_slice(b);
+        out.fill(0.0);
+        let mut shift = 0;
+        while shift < a.len() {
+            let part = &a[shift..a.len().min(shift + field.lazy_terms)];
+            let end = (shift + part.len() + b.len()).saturating_sub(first).min(out.len());
+            let out = &mut out[shift.saturating_sub(first).min(end)..end];
+            lanes::add_product(simd, part, padded, first.saturating_sub(shift), out);
+            field.divisor.reduce_all(simd, out);
+            shift += part.len();
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::context::Random;
+    use crate::modular::{Word, primes};
+    use crate::simd::levels;
+
+    #[test]
+    fn every_level_agrees_with_words() {
+        let mut random = Random::new(3);
+        let largest = primes::below(1 << Small::BITS).next().unwrap();
+        for (level, prime) in levels().into_iter().flat_map(|level| [3, 65_537, largest].map(|prime| (level, prime))) {
+            let (small, word) = (Small::new(prime, level), Word::new(prime));
+            let words = |f: &[f64]| f.iter().map(|&c| word.small(c as i64)).collect::<Vec<_>>();
+            let same = |f: &[f64], g: &[u64]| f.iter().map(|c| small.lift(c)).eq(g.iter().map(|c| word.lift(c)));
+            for (m, n) in [(0, 4), (1, 1), (7, 9), (70, 3), (33, 65), (127, 129), (300, 290), (700, 1100)] {
+                for extreme in [false, true] {
+                    let mut draw = |_| small.small(if extreme { prime / 2 } else { random.word() } as i64);
+                    let (a, b): (Vec<f64>, Vec<f64>) = ((0..m).map(&mut draw).collect(), (0..n).map(draw).collect());
+                    assert!(same(&[small.dot(&a, &b)], &[word.dot(&words(&a), &words(&b))]));
+                    for (first, length) in [(0, m + n + 40), (m / 2, n), (n, m / 3), (m + n + 3, 2)] {
+                        let (mut ours, mut theirs) = (vec![1.0; length], vec![1; length]);
+                        small.convolve(&a, &b, first, &mut ours);
+                        word.convolve(&words(&a), &words(&b), first, &mut theirs);
+                        assert!(same(&ours, &theirs), "{prime} {m} {n} {first}");
+                    }
+                    let (mut ours, mut theirs) = (a.clone(), words(&a));
+                    small.add_multiple(&mut ours, &b[0], &b);
+                    word.add_multiple(&mut theirs, &words(&b)[0], &words(&b));
+                    assert!(same(&ours, &theirs));
+                }
+            }
+            for power in 0..40 {
+                let n = IBig::from(-1_234_577).pow(power);
+                assert!(same(&[small.reduce(&n)], &[word.reduce(&n)]));
+                assert_eq!(small.invert(&small.reduce(&n)).map(|i| small.mul(&i, &small.reduce(&n))), Some(1.0));
+            }
+            assert_eq!(small.invert(&0.0), None);
+        }
+    }
+}
