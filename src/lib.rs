@@ -14,6 +14,7 @@ mod modular;
 mod options;
 mod poly;
 mod simd;
+mod text;
 
 pub use dashu_int::IBig as Integer;
 pub use dashu_ratio::RBig as Rational;
@@ -22,6 +23,7 @@ pub use error::Error;
 pub use factor::{Factor, Factorization};
 pub use options::{Cancel, Method, Options, Progress};
 pub use poly::{Polynomial, Product};
+pub use text::{Format, Reader, Reading};
 
 /// Factors over the rationals with the default [`Options`].
 pub fn factor(input: impl Into<Product>) -> Result<Factorization, Error> {

@@ -11,6 +11,15 @@ pub const INTEGER_BITS: usize = 1 << 24;
 /// The most bytes that one polynomial or one table of working data may take.
 pub const MEMORY: usize = 512 << 20;
 
+/// The most brackets and exponents that a text may have open at once.
+pub const NESTING: usize = 10_000;
+
+/// The most bytes in a text.
+pub const TEXT: usize = 256 << 20;
+
+/// The most different names in a text.
+pub const VARIABLES: usize = 100_000;
+
 /// Refuses `what` before it is allocated, if its estimated size is past [`MEMORY`].
 pub(crate) fn check_memory(bytes: f64, what: &str) -> Result<()> {
     if bytes <= MEMORY as f64 {

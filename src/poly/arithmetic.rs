@@ -1,4 +1,4 @@
-//! Products, powers and exact quotients of sparse polynomials.
+//! Products and exact quotients of sparse polynomials.
 //!
 //! Terms are grouped in rows that are dense in the last variable, if the operands are, and otherwise hold one
 //! term. The other exponents are packed in a key, and sums of rows gather in a hash table, so memory follows
@@ -239,28 +239,6 @@ impl Poly {
         }
     }
 
-    pub fn power(&self, exponent: u64, context: &Context) -> Result<Self> {
-        if exponent == 0 || self.is_zero() {
-            return Ok(Self::constant(self.arity(), IBig::from(u8::from(exponent == 0))));
-        }
-        let degrees = self.degrees().into_iter();
-        let degrees = degrees.map(|degree| limits::check_exponent(u64::from(degree).saturating_mul(exponent)));
-        let degrees = degrees.collect::<Result<Vec<u32>>>()?;
-        // The mean square of f on the unit torus, raised to the power, is a lower bound on that of the power.
-        let norm: IBig = self.coefficients().iter().map(|c| c * c).sum();
-        let bits = integer::log2(&norm) / 2.0 * exponent as f64;
-        let terms = if self.len() == 1 { 1.0 } else { exponent as f64 };
-        limits::check_memory(terms * bits / 8.0, "the expanded power")?;
-        if self.len() == 1 {
-            return Ok(Self::monomial(&degrees, integer::power(&self.coefficients()[0], exponent, context)?));
-        }
-        // With few terms, multiplying by f again and again is cheaper than squaring a long power.
-        (1..exponent).try_fold(self.clone(), |power, _| {
-            context.check()?;
-            power.multiply(self, context)
-        })
-    }
-
     /// The quotient by a nonzero polynomial, if the division is exact over the integers.
     pub fn divide(&self, divisor: &Self, context: &Context) -> Result<Option<Self>> {
         if self.is_zero() {
@@ -438,7 +416,7 @@ fn divide<K: Key, A: Accumulator>(
 mod tests {
     use super::*;
     use crate::context::Random;
-    use crate::{Error, Options, simd};
+    use crate::{Options, simd};
 
     fn draw(random: &mut Random, arity: usize, degree: u64, terms: usize, bits: usize) -> Poly {
         let exponents = (0..terms * arity).map(|_| random.below(degree + 1) as u32).collect();
@@ -478,12 +456,5 @@ mod tests {
         let mut random = Random::new(4);
         let (f, g) = (draw(&mut random, 3, 9, 500, 80), draw(&mut random, 3, 9, 500, 80));
         assert_eq!(f.multiply(&g, &Context::new(&Options::new().threads(3))), Ok(naive(&f, &g)));
-    }
-
-    #[test]
-    fn a_huge_power_is_refused_at_once() {
-        let f = Poly::from_dense(1, 0, vec![IBig::ONE, IBig::ONE]);
-        assert!(matches!(f.power(10_000_000, &Context::default()), Err(Error::Limit(_))));
-        assert_eq!(f.power(3, &Context::default()), Ok(naive(&naive(&f, &f), &f)));
     }
 }

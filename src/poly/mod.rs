@@ -4,9 +4,11 @@ mod accumulate;
 mod arithmetic;
 pub(crate) mod integer;
 mod polynomial;
+mod power;
 mod product;
 mod sparse;
 
 pub use polynomial::Polynomial;
+pub(crate) use polynomial::check_names;
 pub use product::Product;
 pub(crate) use sparse::Poly;

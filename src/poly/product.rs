@@ -29,9 +29,10 @@ impl Product {
     }
 
     pub(crate) fn expand_within(&self, context: &Context) -> Result<Polynomial> {
-        let mut numerator = Poly::constant(self.variables.len(), self.constant.numerator().clone());
-        for (piece, exponent) in self.pieces.iter().take_while(|_| !self.constant.is_zero()) {
-            numerator = numerator.multiply(&piece.power(*exponent, context)?, context)?;
+        let arity = self.variables.len();
+        let mut numerator = Poly::constant(arity, self.constant.numerator().clone());
+        if !self.constant.is_zero() {
+            numerator = numerator.multiply(&Poly::product_of_powers(arity, &self.pieces, context)?, context)?;
         }
         Ok(Polynomial::new(self.variables.clone(), numerator, self.constant.denominator().clone()))
     }

@@ -1,0 +1,139 @@
+//! The command line.
+
+use std::ffi::OsString;
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, Parser, Subcommand, ValueHint};
+use rootfactor::{Format, Method, Polynomial, Rational};
+
+const EXAMPLES: &str = "\
+Examples:
+  rootfactor 'x^3*y + x*y^3 - 2*x^2 - x*y - 2*y^2 + 2'
+  rootfactor --vars x,y '4x2y2 - 9y4'
+  rootfactor --format latex --file curve.txt
+  rootfactor --lines --json --timeout 10 < batch.txt
+  rootfactor --method paper --explain 'x^4 - y^4 + x^2 - y^2'
+
+Exit status: 0 done; 1 an internal or output fault; 2 bad input or usage; 3 a limit or the time-out; 130 interrupted.";
+
+/// Factors polynomials over the rationals, exactly, and proves each factor irreducible.
+#[derive(Parser)]
+#[command(name = "rootfactor", version, after_help = EXAMPLES)]
+#[command(args_conflicts_with_subcommands = true, disable_help_subcommand = true)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Option<Command>,
+    #[command(flatten)]
+    pub factoring: Factoring,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Print a completion script for a shell
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+}
+
+/// Where the text comes from.
+#[derive(Args)]
+pub struct Source {
+    /// The polynomial, in quotes; without it or --file, standard input is read
+    #[arg(conflicts_with = "file")]
+    pub polynomial: Option<OsString>,
+    /// Read from a file, or from standard input if PATH is -
+    #[arg(long, value_name = "PATH", value_hint = ValueHint::FilePath)]
+    pub file: Option<PathBuf>,
+}
+
+#[derive(Args)]
+pub struct Factoring {
+    #[command(flatten)]
+    pub source: Source,
+    /// The variables and their order [default: those of the text, in natural order]
+    #[arg(long, value_name = "X,Y", value_delimiter = ',', value_parser = name)]
+    pub vars: Vec<String>,
+    /// Read one polynomial a line, and print one answer a line
+    #[arg(long)]
+    pub lines: bool,
+    /// Print the answer as one line of JSON
+    #[arg(long)]
+    pub json: bool,
+    /// How the answer is spelled
+    #[arg(long, default_value = "plain", value_parser = choice::<Format>(&["plain", "python", "mathematica", "latex"]))]
+    pub format: Format,
+    /// Report the time and the methods: in the JSON, or else on standard error
+    #[arg(long)]
+    pub stats: bool,
+    /// Show the steps taken, with their values, on standard error
+    #[arg(long)]
+    pub explain: bool,
+    /// How the factors are found; the answer is the same
+    #[arg(long, default_value = "auto", value_parser = choice::<Method>(&["auto", "paper", "numeric", "modular"]))]
+    pub method: Method,
+    /// With --method paper: the values of y to use first, such as 97/101,1
+    #[arg(long, value_name = "Y0,Y1", value_delimiter = ',', allow_hyphen_values = true, value_parser = rational)]
+    pub nodes: Vec<Rational>,
+    /// The most threads to use; 0 means one for each core
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    pub threads: usize,
+    /// The seed of every random choice
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    pub seed: u64,
+    /// Stop with status 3 after this long; with --lines, for each line
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    pub timeout: Option<Duration>,
+}
+
+impl Arguments {
+    /// Parses the command line, or exits with help or a usage error.
+    pub fn from_command_line() -> Self {
+        let mut words: Vec<OsString> = std::env::args_os().collect();
+        // A polynomial may start with a minus. It moves behind `--`, so that a mistyped flag is still an error.
+        let is_value = |index: usize| words[index - 1].to_str().is_some_and(takes_value);
+        let signed = (1..words.len()).find(|&index| is_signed(&words[index].to_string_lossy()) && !is_value(index));
+        if let Some(index) = signed.filter(|_| !words.iter().any(|word| word == "--")) {
+            let polynomial = words.remove(index);
+            words.extend(["--".into(), polynomial]);
+        }
+        Self::parse_from(words)
+    }
+}
+
+fn is_signed(word: &str) -> bool {
+    let is_flag =
+        |name: &str| name.is_empty() || name.len() > 1 && name.bytes().take(2).all(|c| c.is_ascii_alphabetic());
+    word.starts_with('-') && !matches!(word, "-" | "-h" | "-V") && !word.strip_prefix("--").is_some_and(is_flag)
+}
+
+fn takes_value(word: &str) -> bool {
+    let Some(name) = word.strip_prefix("--") else { return false };
+    let command = <Arguments as clap::CommandFactory>::command();
+    let mut flags = command.get_subcommands().chain([&command]).flat_map(clap::Command::get_arguments);
+    flags.any(|flag| flag.get_long() == Some(name) && flag.get_action().takes_values())
+}
+
+fn choice<T>(names: &'static [&'static str]) -> impl TypedValueParser<Value = T>
+where
+    T: std::str::FromStr<Err = rootfactor::Error> + Clone + Send + Sync + 'static,
+{
+    PossibleValuesParser::new(names).try_map(|name| name.parse())
+}
+
+fn name(text: &str) -> Result<String, rootfactor::Error> {
+    Polynomial::variable(text.trim()).map(|_| text.trim().to_owned())
+}
+
+fn rational(text: &str) -> Result<Rational, &'static str> {
+    let constant = text.parse::<Polynomial>().ok().filter(|f| f.variables().is_empty());
+    let constant = constant.ok_or("expected a rational number, such as 97/101")?;
+    Ok(constant.terms().next().map_or(Rational::ZERO, |(value, _)| value))
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let seconds = text.parse::<f64>().ok().filter(|&seconds| seconds >= 0.0).ok_or("expected seconds, such as 2.5")?;
+    Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
+}

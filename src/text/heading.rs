@@ -1,0 +1,100 @@
+//! What comes before the polynomial: a prompt, and the name that it is assigned to.
+
+use super::lexer::{Gap, Kind, Lexer};
+use super::words;
+use crate::error::Result;
+
+/// Enough for a prompt, a label and an assignment together.
+const MOST_LABELS: usize = 3;
+
+/// A lone name before `=`. It is a label unless the right side turns out to use it.
+pub(super) struct Label<'a> {
+    pub name: String,
+    /// The lexer as it stood before the name.
+    pub equation: Lexer<'a>,
+}
+
+/// Moves the lexer past the heading.
+pub(super) fn skip<'a>(lexer: &mut Lexer<'a>) -> Result<Option<Label<'a>>> {
+    lexer.skip_gap()?;
+    skip_prompt(lexer);
+    for _ in 0..MOST_LABELS {
+        let mut ahead = lexer.clone();
+        let Some((name, certain)) = label(&mut ahead) else { break };
+        let equation = std::mem::replace(lexer, ahead);
+        if !certain {
+            return Ok(Some(Label { name, equation }));
+        }
+    }
+    Ok(None)
+}
+
+fn skip_prompt(lexer: &mut Lexer) {
+    let number = |lexer: &mut Lexer| !lexer.eat_while(|c| c.is_ascii_digit()).is_empty();
+    if lexer.eat(">>>") {
+        lexer.continuation = Some("...");
+    } else if lexer.eat(">>") || lexer.eat(">") {
+        lexer.continuation = Some(">");
+    } else if lexer.eat("sage:") {
+        lexer.continuation = Some("....:");
+    } else {
+        let _ = lexer.eat("? ")
+            || lexer.attempt(|it| (it.eat("(%i") || it.eat("(%o")) && number(it) && it.eat(")"))
+            || lexer.attempt(|it| it.eat("%") && number(it) && it.eat(" ="))
+            || lexer.attempt(|it| words::is_prompt(it.eat_while(char::is_alphabetic)) && (it.eat(">") || it.eat(" >")))
+            || lexer.attempt(|it| {
+                let numbered = (it.eat("In[") || it.eat("In [") || it.eat("Out[")) && number(it) && it.eat("]");
+                if it.eat("//") {
+                    it.eat_while(char::is_alphabetic);
+                }
+                numbered && (it.eat(":=") || it.eat(":") || it.eat("="))
+            });
+    }
+    // A request in words: `factor x^2 - 1`.
+    lexer.attempt(|it| {
+        it.eat_spaces();
+        let word = it.eat_while(char::is_alphabetic);
+        let request = word != "poly" && words::is_wrapper(word) && !it.is_listed(word) && it.eat(" ");
+        request && it.peek().is_some_and(|c| c.is_alphanumeric() || c == '(')
+    });
+}
+
+/// Reads `f =`, `poly f =`, `f(x, y) :=` or the like: the name, and whether it can only be a label.
+fn label(lexer: &mut Lexer) -> Option<(String, bool)> {
+    let mut token = lexer.next().ok().filter(|token| matches!(token.kind, Kind::Name(_)))?;
+    let mut name = lexer.spelling.clone();
+    let is_variable = |lexer: &Lexer, name: &str| matches!(name, "x" | "y" | "z") || lexer.is_listed(name);
+    let mut certain = false;
+    let first_end = token.span.end;
+    token = lexer.next().ok()?;
+    // FORM's `L F =` is a declaration, but `L x =` is a product.
+    if matches!(token.kind, Kind::Name(_)) && words::is_declaration(&name) && !lexer.is_listed(&name) {
+        if name == "L" && !lexer.spelling.starts_with(char::is_uppercase) {
+            return None;
+        }
+        (name, certain) = (lexer.spelling.clone(), true);
+        token = lexer.next().ok()?;
+    }
+    if let Kind::Open(close) = token.kind {
+        let spaced = token.gap != Gap::None && lexer.text[first_end..].starts_with(' ') && !certain;
+        let mut arguments = 0;
+        while token.kind != Kind::Close(close) {
+            lexer.next().ok().filter(|token| matches!(token.kind, Kind::Name(_)))?;
+            token = lexer.next().ok().filter(|token| [Kind::Comma, Kind::Close(close)].contains(&token.kind))?;
+            arguments += 1;
+        }
+        // `x(y) = 1` is a product, but `y(x) = …` and `f (x) = …` define functions.
+        if arguments == 1 && (name == "x" || lexer.is_listed(&name) || spaced && is_variable(lexer, &name)) {
+            return None;
+        }
+        certain = true;
+        token = lexer.next().ok()?;
+    }
+    match token.kind {
+        // `x : 2` is how some countries write a division.
+        Kind::Assign if token.span.len() == 1 && !certain && is_variable(lexer, &name) => None,
+        Kind::Assign => Some((name, true)),
+        Kind::Equals if certain || !is_variable(lexer, &name) => Some((name, certain)),
+        _ => None,
+    }
+}

@@ -1,0 +1,114 @@
+//! The commands of LaTeX, and Mathematica's `\[Alpha]`.
+
+use super::characters::is_letter;
+use super::lexer::{Gap, Kind, Lexer, Marking};
+use super::{excerpt, fault, words};
+use crate::error::Result;
+
+impl<'a> Lexer<'a> {
+    fn command_word(&mut self) -> &'a str {
+        self.eat_while(|c| c.is_ascii_alphabetic())
+    }
+
+    /// Skips a command that only lays the formula out.
+    pub(super) fn skip_layout(&mut self, opening: bool) -> Option<Gap> {
+        let mut gap = Gap::Space;
+        let found = self.attempt(|lexer| {
+            lexer.bump();
+            match lexer.command_word() {
+                "" if lexer.eat("\\") => {
+                    gap = Gap::Line;
+                    true
+                }
+                "" if lexer.named_character().is_some() => false,
+                "" => {
+                    [",", ";", ":", "!", " "].iter().any(|c| lexer.eat(c))
+                        || opening && (lexer.eat("[") || lexer.eat("("))
+                }
+                "left" | "right" => {
+                    lexer.eat(".");
+                    true
+                }
+                "big" | "Big" | "bigg" | "Bigg" | "bigl" | "Bigl" | "biggl" | "Biggl" | "bigr" | "Bigr" | "biggr" => {
+                    true
+                }
+                "Biggr" | "quad" | "qquad" | "displaystyle" | "textstyle" | "nonumber" | "notag" => true,
+                "label" | "tag" => lexer.braced().is_some(),
+                "begin" | "end" => lexer.braced().is_some_and(|environment| {
+                    let known = ["equation", "align", "aligned", "gather", "multline", "split", "displaymath", "math"];
+                    known.contains(&environment.trim_end_matches('*'))
+                }),
+                _ => false,
+            }
+        });
+        found.then_some(gap)
+    }
+
+    fn braced(&mut self) -> Option<&'a str> {
+        let inside = self.eat("{").then(|| self.eat_while(|c| c != '}'))?;
+        self.eat("}").then_some(inside)
+    }
+
+    /// The name that `[Alpha]` spells after a backslash, and the length of that spelling.
+    fn named_character(&self) -> Option<(String, usize)> {
+        let rest = self.rest().strip_prefix('[')?;
+        let word = &rest[..rest.find(|c: char| !c.is_ascii_alphabetic())?];
+        let name = word.strip_prefix("Capital").map_or_else(|| word.to_ascii_lowercase(), str::to_owned);
+        (rest[word.len()..].starts_with(']') && words::is_greek(&name)).then_some((name, word.len() + 2))
+    }
+
+    /// The token that starts with the backslash at `start`, which has been consumed.
+    pub(super) fn command(&mut self, start: usize) -> Result<Kind> {
+        if let Some((name, length)) = self.named_character() {
+            self.spelling = name;
+            self.position += length;
+            return Ok(Kind::Name(Marking::Whole));
+        }
+        let word = self.command_word();
+        match word {
+            "" if self.eat("{") => return Ok(Kind::Open('}')),
+            "" if self.eat("}") => return Ok(Kind::Close('}')),
+            "" if self.eat("]") || self.eat(")") => return Ok(Kind::Stop),
+            "cdot" | "times" | "ast" => return Ok(Kind::Times),
+            "div" => return Ok(Kind::Divide),
+            "coloneqq" => return Ok(Kind::Assign),
+            "frac" | "dfrac" | "tfrac" | "cfrac" => {
+                self.eat_spaces();
+                let &[above @ b'0'..=b'9', below @ b'0'..=b'9', ..] = self.rest().as_bytes() else {
+                    return Ok(Kind::Fraction);
+                };
+                self.spelling.extend([char::from(above), '/', char::from(below)]);
+                self.position += 2;
+                return Ok(Kind::Number);
+            }
+            "mathit" | "mathrm" | "mathbf" | "mathsf" | "mathtt" | "text" | "textit" | "operatorname" => {
+                self.spelling = self.braced().unwrap_or_default().trim().replace("\\_", "_");
+                let is_name = crate::poly::check_names(std::slice::from_ref(&self.spelling)).is_ok();
+                if !is_name || word != "mathit" && words::is_function(&self.spelling) {
+                    return Err(fault(start..self.position, format!("\\{word} must hold the name of a variable")));
+                }
+            }
+            _ if words::is_greek(word) || word == "ell" => self.spelling.push_str(word),
+            _ => {
+                let cause = match word {
+                    _ if words::is_function(word) => "is a function, which a polynomial cannot hold",
+                    _ if word.ends_with("dots") => "leaves terms out: write them all",
+                    _ => "is not read: a polynomial is made of numbers, names, brackets, \\frac and + - \\cdot / ^",
+                };
+                return Err(fault(start..self.position, format!("`\\{}` {cause}", excerpt(word))));
+            }
+        }
+        self.attempt(|lexer| {
+            let (lowered, index) = (lexer.eat("_"), lexer.peek());
+            let Some(index) = index.filter(|&c| lowered && (c.is_ascii_digit() || is_letter(c))) else { return false };
+            lexer.spelling.extend(['_', index]);
+            lexer.bump();
+            if index.is_ascii_digit() {
+                lexer.digits();
+            }
+            true
+        });
+        self.subscripts()?;
+        Ok(Kind::Name(Marking::Whole))
+    }
+}

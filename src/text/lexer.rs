@@ -1,0 +1,385 @@
+//! Text to tokens, one at a time. Every spelling of a number, a name or an operator becomes the plain one here.
+
+use super::characters::{self, fold, is_letter};
+use super::{Span, fault, words};
+use crate::error::Result;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Kind {
+    /// Spelled as a decimal, perhaps with `e` and an exponent, or as `a/b`.
+    Number,
+    Name(Marking),
+    /// Raised digits, spelled as an integer.
+    Superscript,
+    Plus,
+    Minus,
+    /// `*`, as programs print it.
+    Star,
+    /// Any other sign of multiplication.
+    Times,
+    Divide,
+    Caret,
+    /// LaTeX's `\frac`.
+    Fraction,
+    /// An opening bracket, with the one that closes it.
+    Open(char),
+    Close(char),
+    Equals,
+    /// `:=`, `:` or `<-`.
+    Assign,
+    Comma,
+    /// What ends a statement or a formula, such as `;` or `$`.
+    Stop,
+    Start,
+    End,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Marking {
+    /// A run of letters, which may be a product.
+    Bare,
+    /// The notation says that it is one name, as in `\alpha`.
+    Whole,
+    /// Singular's `x(1)`, which others would mean as a product.
+    Indexed,
+}
+
+impl Kind {
+    pub fn starts_operand(self) -> bool {
+        matches!(self, Self::Number | Self::Name(_) | Self::Open(_) | Self::Fraction)
+    }
+
+    pub fn ends_operand(self) -> bool {
+        matches!(self, Self::Number | Self::Name(_) | Self::Close(_) | Self::Superscript)
+    }
+}
+
+/// What lies between a token and the one before it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Gap {
+    None,
+    Space,
+    Line,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Token {
+    pub kind: Kind,
+    pub span: Span,
+    pub gap: Gap,
+    pub after: Kind,
+}
+
+#[derive(Clone)]
+pub(super) struct Lexer<'a> {
+    pub text: &'a str,
+    pub position: usize,
+    /// The plain form of the last number or name.
+    pub spelling: String,
+    pub listed: &'a [String],
+    pub previous: Kind,
+    /// The quotation mark that is open.
+    pub quote: Option<char>,
+    /// The prompt with which further lines may start.
+    pub continuation: Option<&'static str>,
+}
+
+impl<'a> Lexer<'a> {
+    pub fn new(text: &'a str, listed: &'a [String]) -> Self {
+        let spelling = String::new();
+        Self { text, position: 0, spelling, listed, previous: Kind::Start, quote: None, continuation: None }
+    }
+
+    #[inline]
+    pub fn rest(&self) -> &'a str {
+        &self.text[self.position..]
+    }
+
+    /// The next character, folded.
+    #[inline]
+    pub fn peek(&self) -> Option<char> {
+        match *self.text.as_bytes().get(self.position)? {
+            byte @ ..0x80 => Some(char::from(byte)),
+            _ => self.rest().chars().next().map(fold),
+        }
+    }
+
+    #[inline]
+    pub fn bump(&mut self) {
+        self.position += self.text.as_bytes().get(self.position).map_or(0, |byte| byte.leading_ones().max(1) as usize);
+    }
+
+    #[inline]
+    pub fn eat(&mut self, expected: &str) -> bool {
+        let found = self.text.as_bytes()[self.position..].starts_with(expected.as_bytes());
+        self.position += if found { expected.len() } else { 0 };
+        found
+    }
+
+    pub fn eat_while(&mut self, wanted: impl Fn(char) -> bool) -> &'a str {
+        let rest = self.rest();
+        let length = rest.find(|c| !wanted(c)).unwrap_or(rest.len());
+        self.position += length;
+        &rest[..length]
+    }
+
+    /// Runs `scan`, and undoes what it consumed and spelled if it finds nothing.
+    pub fn attempt(&mut self, scan: impl FnOnce(&mut Self) -> bool) -> bool {
+        let (position, spelled) = (self.position, self.spelling.len());
+        let found = scan(self);
+        if !found {
+            self.position = position;
+            self.spelling.truncate(spelled);
+        }
+        found
+    }
+
+    pub fn is_listed(&self, name: &str) -> bool {
+        self.listed.iter().any(|listed| listed == name)
+    }
+
+    #[inline]
+    pub fn next(&mut self) -> Result<Token> {
+        let gap = self.skip_gap()?;
+        let start = self.position;
+        self.spelling.clear();
+        let kind = match self.peek() {
+            None => Kind::End,
+            Some('0'..='9') => self.number()?,
+            Some(c) if is_letter(c) => self.name()?,
+            Some(c) => self.symbol(c)?,
+        };
+        Ok(Token { kind, span: start..self.position, gap, after: std::mem::replace(&mut self.previous, kind) })
+    }
+
+    fn symbol(&mut self, c: char) -> Result<Kind> {
+        let start = self.position;
+        if c == '.' && self.rest().chars().nth(1).is_some_and(|c| c.is_ascii_digit()) {
+            return self.number();
+        }
+        if let Some(name) = self.quoted_name() {
+            self.spelling.push_str(name);
+            self.position += name.len() + 2;
+            return Ok(Kind::Name(Marking::Whole));
+        }
+        self.bump();
+        Ok(match c {
+            '+' => Kind::Plus,
+            '-' if self.eat("- ") => {
+                return Err(fault(
+                    start..start + 1,
+                    "`--` may be a dash or a comment: write one sign, or # for a comment",
+                ));
+            }
+            '-' => Kind::Minus,
+            '*' if self.eat("*") => Kind::Caret,
+            '*' => Kind::Star,
+            '·' | '⋅' | '×' | '∙' | '•' | '✕' | '⨯' | '\u{2062}' => Kind::Times,
+            '/' => {
+                self.eat("/");
+                Kind::Divide
+            }
+            '^' => Kind::Caret,
+            '(' => Kind::Open(')'),
+            '[' => Kind::Open(']'),
+            '{' => Kind::Open('}'),
+            ')' | ']' | '}' => Kind::Close(c),
+            '=' => {
+                self.eat("=");
+                Kind::Equals
+            }
+            ':' => {
+                self.eat("=");
+                Kind::Assign
+            }
+            '≔' => Kind::Assign,
+            '<' if self.eat("- ") => Kind::Assign,
+            ',' => Kind::Comma,
+            ';' | '$' => Kind::Stop,
+            '.' if self.eat("^") => Kind::Caret,
+            '.' if self.eat("*") => Kind::Star,
+            '.' if self.eat("/") => Kind::Divide,
+            '.' if self.eat("factor()") || self.eat("expand()") => Kind::Stop,
+            '.' if self.peek().is_none_or(|c| c.is_whitespace() || matches!(c, '$' | '\\')) => Kind::Stop,
+            '\\' => self.command(start)?,
+            _ if self.quote == Some(c) => {
+                self.quote = None;
+                Kind::Stop
+            }
+            _ if characters::superscript(c).is_some() => {
+                self.position = start;
+                let raised = self.eat_while(|c| characters::superscript(c).is_some());
+                self.spelling.extend(raised.chars().filter_map(characters::superscript));
+                Kind::Superscript
+            }
+            _ => {
+                let fraction = characters::vulgar_fraction(c);
+                self.spelling.push_str(fraction.ok_or_else(|| fault(start..self.position, characters::complaint(c)))?);
+                Kind::Number
+            }
+        })
+    }
+
+    /// The name in `"name"`, if it is one that the printer would have quoted.
+    #[inline]
+    pub fn quoted_name(&self) -> Option<&'a str> {
+        let rest = self.rest().strip_prefix('"')?;
+        let name = &rest[..rest.find(|c: char| !(c.is_alphabetic() || c.is_ascii_digit() || c == '_'))?];
+        let closed = rest[name.len()..].starts_with('"') && !name.starts_with(|c: char| c.is_ascii_digit());
+        (closed && (name.contains('_') || characters::is_exotic(name))).then_some(name)
+    }
+
+    /// Spells a run of digits, which may be grouped by `_` or continued after a backslash on the next line.
+    pub fn digits(&mut self) -> bool {
+        let spelled = self.spelling.len();
+        let at_digit = |lexer: &Self| matches!(lexer.peek(), Some('0'..='9'));
+        loop {
+            match self.peek() {
+                Some(digit @ '0'..='9') => {
+                    self.spelling.push(digit);
+                    self.bump();
+                }
+                Some('_') if self.spelling.len() > spelled && self.attempt(|it| it.eat("_") && at_digit(it)) => {}
+                Some('\\') if self.attempt(|it| it.eat_continuation() && (it.eat_spaces(), at_digit(it)).1) => {}
+                _ => return self.spelling.len() > spelled,
+            }
+        }
+    }
+
+    fn number(&mut self) -> Result<Kind> {
+        let start = self.position;
+        self.digits();
+        if self.peek() == Some('.') && !self.rest().starts_with("..") {
+            self.bump();
+            self.spelling.push('.');
+            self.digits();
+        }
+        let marker = match self.peek() {
+            Some('e') if !self.is_listed("e") => "e",
+            Some('E') if !self.is_listed("E") => "E",
+            Some('*') if self.rest().starts_with("*^") => "*^",
+            Some('x') if self.spelling == "0" && self.listed.is_empty() => {
+                if self.rest().chars().nth(1).is_some_and(|c| c.is_ascii_hexdigit()) {
+                    return Err(fault(start..self.position, "hexadecimal numbers are not read: write it in decimal"));
+                }
+                return Ok(Kind::Number);
+            }
+            _ => return Ok(Kind::Number),
+        };
+        self.attempt(|lexer| {
+            let marked = lexer.eat(marker);
+            lexer.spelling.push('e');
+            if let Some(sign @ ('+' | '-')) = lexer.peek() {
+                lexer.spelling.push(sign);
+                lexer.bump();
+            }
+            marked && lexer.digits()
+        });
+        Ok(Kind::Number)
+    }
+
+    fn name(&mut self) -> Result<Kind> {
+        loop {
+            match self.peek() {
+                Some('_') if !self.spelling.is_empty() && self.rest().starts_with("_{") => break,
+                Some(c) if is_letter(c) || c.is_ascii_digit() => {
+                    self.spelling.push(c);
+                    self.bump();
+                }
+                Some('\\') if self.eat_continuation() => {}
+                _ => break,
+            }
+        }
+        if matches!(self.peek(), Some('+' | '-' | '*' | '^' | ')') | None) {
+            return Ok(Kind::Name(Marking::Bare));
+        }
+        if let Some(kind) = self.call()? {
+            return Ok(kind);
+        }
+        self.subscripts()?;
+        let mut marking = Marking::Bare;
+        while self.attempt(|lexer| lexer.eat("[") && lexer.indices("]", false)) {
+            marking = Marking::Whole;
+        }
+        let indexable = |lexer: &Self| lexer.spelling.chars().count() == 1 && !lexer.is_listed(&lexer.spelling);
+        if self.peek() == Some('(') && indexable(self) {
+            while self.attempt(|lexer| lexer.eat("(") && lexer.indices(")", false)) {
+                marking = Marking::Indexed;
+            }
+        }
+        Ok(Kind::Name(marking))
+    }
+
+    /// Reads on if the name just spelled is a function that only spells a bracket, a number or a name.
+    fn call(&mut self) -> Result<Option<Kind>> {
+        let word = self.spelling.as_str();
+        if word.len() < 2 || !matches!(self.peek(), Some('(' | '[' | '.' | ' ')) || self.is_listed(word) {
+            return Ok(None);
+        }
+        let qualified = |lexer: &mut Self| lexer.eat(".") && lexer.peek().is_some_and(is_letter);
+        let (kind, scan): (Kind, fn(&mut Self) -> bool) = match word {
+            "sympy" | "sp" if self.clone().attempt(qualified) => {
+                self.bump();
+                self.spelling = self.eat_while(is_letter).to_owned();
+                if words::is_wrapper(&self.spelling) || self.spelling == "Rational" {
+                    return self.call();
+                }
+                return Ok(None);
+            }
+            "Subscript" => (Kind::Name(Marking::Whole), |lexer| lexer.eat("[") && lexer.indices("]", true)),
+            "Rational" | "Fraction" => (Kind::Number, |lexer| {
+                let opened = lexer.eat("(") || lexer.eat("[");
+                lexer.spelling.push('_');
+                lexer.spelling.push_str(if lexer.rest().starts_with('-') { "-" } else { "" });
+                lexer.eat("-");
+                let numerator = opened && lexer.digits() && lexer.eat(",");
+                lexer.eat_spaces();
+                lexer.spelling.push('/');
+                numerator && lexer.digits() && (lexer.eat(")") || lexer.eat("]"))
+            }),
+            _ if !words::is_wrapper(word) => return Ok(None),
+            _ => {
+                let close = [("(", ')'), ("[", ']'), (" (", ')')].into_iter().find(|(open, _)| self.eat(open));
+                return Ok(close.map(|(_, close)| Kind::Open(close)));
+            }
+        };
+        let head = self.spelling.len() + 1;
+        let found = self.attempt(scan);
+        if found {
+            self.spelling.drain(..head);
+        }
+        let valid = kind == Kind::Number || self.spelling.starts_with(is_letter);
+        if found && !valid {
+            return Err(fault(self.position - 1..self.position, "a subscript must be on a name"));
+        }
+        Ok(found.then_some(kind))
+    }
+
+    /// Spells `1, 2` as `_1_2`, up to `close`. Only with `letters` may an index be a word.
+    pub fn indices(&mut self, close: &str, letters: bool) -> bool {
+        loop {
+            self.eat_spaces();
+            let index = self.eat_while(|c| c.is_ascii_digit() || letters && is_letter(c) && fold(c) == c);
+            self.spelling.push('_');
+            self.spelling.push_str(index);
+            self.eat_spaces();
+            if index.is_empty() || !self.eat(",") {
+                return !index.is_empty() && self.eat(close);
+            }
+        }
+    }
+
+    /// Spells `_{1}` and `₁` as `_1`.
+    pub fn subscripts(&mut self) -> Result<()> {
+        let start = self.position;
+        if self.eat("_{") && !self.indices("}", true) {
+            return Err(fault(start..self.position, "a subscript must hold only letters, digits and commas"));
+        }
+        let lowered = self.eat_while(|c| characters::subscript(c).is_some());
+        if !lowered.is_empty() {
+            self.spelling.push('_');
+            self.spelling.extend(lowered.chars().filter_map(characters::subscript));
+        }
+        Ok(())
+    }
+}

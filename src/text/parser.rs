@@ -1,0 +1,412 @@
+//! The second pass over a text: operator precedence, with the open brackets on a stack of our own.
+//!
+//! From the tightest: powers, to the right; signs; products and quotients, written or not, to the left; sums; `=`.
+
+use dashu_int::IBig;
+
+use super::lexer::{Gap, Kind, Lexer, Token};
+use super::names::Names;
+use super::survey::{CHECK_INTERVAL, Survey};
+use super::value::{Fraction, Room, Sum, Term, multiplicity};
+use super::{Doubt, Notes, Span, excerpt, fault};
+use crate::context::Context;
+use crate::error::{Error, Result};
+use crate::limits;
+use crate::poly::integer;
+
+/// A factor of a term. The first two kinds need no allocation.
+enum Operand {
+    Number(Fraction),
+    Power(usize, u64),
+    Product(Box<Term>),
+}
+
+impl From<Term> for Operand {
+    fn from(term: Term) -> Self {
+        if term.is_constant() { Self::Number(term.coefficient) } else { Self::Product(Box::new(term)) }
+    }
+}
+
+impl Operand {
+    fn bytes(&self) -> usize {
+        match self {
+            Self::Number(number) => number.bytes(),
+            Self::Power(..) => 0,
+            Self::Product(term) => term.bytes(),
+        }
+    }
+}
+
+/// A base that waits for its exponent.
+struct Base {
+    operand: Operand,
+    start: usize,
+    negative_exponent: bool,
+}
+
+#[derive(Default)]
+enum Role {
+    #[default]
+    Group,
+    Numerator,
+    Denominator(Term),
+}
+
+/// The state of the whole text, or of one open bracket.
+#[derive(Default)]
+struct Level {
+    role: Role,
+    opening: Span,
+    close: Option<char>,
+    sum: Sum,
+    term: Term,
+    bases: Vec<Base>,
+    dividing: bool,
+    /// The bytes that the outer levels and the bases take.
+    held: usize,
+}
+
+pub(super) struct Parser<'a> {
+    lexer: Lexer<'a>,
+    token: Token,
+    survey: &'a Survey,
+    names: &'a Names,
+    notes: &'a mut Notes,
+    context: &'a Context,
+    level: Level,
+    outer: Vec<Level>,
+    /// The open brackets and the waiting bases.
+    depth: usize,
+    equals: Option<Span>,
+    /// Whether a label and `=` came before.
+    labelled: bool,
+    /// The last byte of the token before this one.
+    previous_end: usize,
+    due: usize,
+}
+
+impl<'a> Parser<'a> {
+    pub fn run(
+        mut lexer: Lexer<'a>,
+        survey: &'a Survey,
+        names: &'a Names,
+        notes: &'a mut Notes,
+        context: &'a Context,
+    ) -> Result<Term> {
+        let (labelled, previous_end) = (lexer.previous == Kind::Equals, lexer.position);
+        let token = lexer.next()?;
+        if token.kind == Kind::End && token.after == Kind::Start {
+            return Err(fault(0..0, "the input is empty: there is no polynomial in it"));
+        }
+        let (level, outer, depth, equals, due) = (Level::default(), Vec::new(), 0, None, 0);
+        Self { lexer, token, survey, names, notes, context, level, outer, depth, equals, labelled, previous_end, due }
+            .expression()
+    }
+
+    fn expression(mut self) -> Result<Term> {
+        loop {
+            let Some((mut operand, mut start)) = self.operand()? else { continue };
+            // Each turn has a complete operand, and the token after it.
+            loop {
+                if self.token.kind == Kind::Superscript {
+                    operand = self.superscript(operand)?;
+                }
+                if self.token.kind == Kind::Caret {
+                    self.deepen()?;
+                    self.level.held += operand.bytes();
+                    self.room().check(0.0)?;
+                    self.level.bases.push(Base { operand, start, negative_exponent: false });
+                    self.advance()?;
+                    break;
+                }
+                let divided = self.absorb(operand, start)?;
+                self.skip_stops()?;
+                match self.token.kind {
+                    Kind::Close(close) => match self.close(close)? {
+                        Some(group) => (operand, start) = group,
+                        None => break,
+                    },
+                    Kind::End => return self.finish(),
+                    _ => break self.operator(divided)?,
+                }
+            }
+        }
+    }
+
+    #[inline]
+    fn advance(&mut self) -> Result<()> {
+        self.previous_end = self.token.span.end;
+        self.token = self.lexer.next()?;
+        if self.lexer.position >= self.due {
+            self.due = self.lexer.position + CHECK_INTERVAL;
+            self.room().check((self.level.sum.bytes() + self.level.term.bytes()) as f64)?;
+            self.context.check()?;
+        }
+        Ok(())
+    }
+
+    fn room(&self) -> Room<'a> {
+        Room { arity: self.names.variables.len(), held: self.level.held, context: self.context }
+    }
+
+    fn here(&self, message: impl Into<String>) -> Error {
+        fault(self.token.span.clone(), message)
+    }
+
+    fn deepen(&mut self) -> Result<()> {
+        self.depth += 1;
+        if self.depth > limits::NESTING {
+            return Err(Error::Limit(format!("brackets and powers pass the nesting limit of {}", limits::NESTING)));
+        }
+        Ok(())
+    }
+
+    /// Reads a number or a name, with where it starts; or else one sign or opening bracket.
+    #[inline]
+    fn operand(&mut self) -> Result<Option<(Operand, usize)>> {
+        let start = self.token.span.start;
+        let operand = match self.token.kind {
+            Kind::Number => Some(Operand::Number(self.number()?)),
+            Kind::Name(_) => return self.name().map(|operand| Some((operand, start))),
+            Kind::Plus => None,
+            Kind::Minus => {
+                match self.level.bases.last_mut() {
+                    Some(base) => base.negative_exponent ^= true,
+                    None => self.level.term.negate(),
+                }
+                None
+            }
+            Kind::Open(_) => return self.open(Role::Group).map(|()| None),
+            Kind::Fraction => {
+                let after_number = self.token.after == Kind::Number && self.level.term.is_constant();
+                self.advance()?;
+                let inside = self.lexer.rest().trim_start_matches(|c: char| c.is_ascii_digit());
+                if after_number && inside.len() < self.lexer.rest().len() && inside.starts_with('}') {
+                    return Err(self.here("this may be a mixed number or a product: write + or \\cdot before it"));
+                }
+                return self.open(Role::Numerator).map(|()| None);
+            }
+            Kind::End => {
+                let end = self.previous_end;
+                return Err(fault(end..end, "the text ends where a number, a name or a bracket is expected"));
+            }
+            _ => return Err(self.here("a number, a name or an opening bracket is expected here")),
+        };
+        self.advance()?;
+        Ok(operand.map(|operand| (operand, start)))
+    }
+
+    #[inline]
+    fn number(&self) -> Result<Fraction> {
+        let invalid = || self.here("this is not a number, or it divides by zero");
+        Fraction::parse(&self.lexer.spelling, self.context)?.ok_or_else(invalid)
+    }
+
+    /// The last variable of a run, which alone takes an exponent. The others go straight into the term.
+    #[inline]
+    fn name(&mut self) -> Result<Operand> {
+        let meaning = self.survey.places.get(&self.lexer.spelling).map(|place| &self.names.meanings[place]);
+        let Some((&(variable, exponent), leading)) = meaning.and_then(|monomial| monomial.split_last()) else {
+            return Err(Error::Internal("the two passes of the reader disagree"));
+        };
+        if !leading.is_empty() && (self.level.dividing || !self.level.bases.is_empty()) {
+            return Err(self.here("a polynomial has no variable in a divisor or an exponent"));
+        }
+        leading.iter().for_each(|&(variable, exponent)| self.level.term.multiply_by_power(variable, exponent));
+        let span = self.token.span.clone();
+        self.advance()?;
+        if exponent > 1 && matches!(self.token.kind, Kind::Caret | Kind::Superscript) {
+            return Err(fault(span, "this has two exponents: if it is a variable, add it to --vars"));
+        }
+        Ok(Operand::Power(variable, exponent))
+    }
+
+    fn open(&mut self, role: Role) -> Result<()> {
+        let close = match self.token.kind {
+            Kind::Open(close) if close == '}' || matches!(role, Role::Group) => Some(close),
+            _ => return Err(self.here("a brace is expected here: write \\frac{a}{b}")),
+        };
+        self.deepen()?;
+        let above = if let Role::Denominator(numerator) = &role { numerator.bytes() } else { 0 };
+        let held = self.level.held + self.level.sum.bytes() + self.level.term.bytes() + above;
+        let inner = Level { role, opening: self.token.span.clone(), close, held, ..Level::default() };
+        self.outer.push(std::mem::replace(&mut self.level, inner));
+        self.room().check(0.0)?;
+        self.advance()
+    }
+
+    /// The value of the bracket that ends here, unless it is the first half of a fraction.
+    fn close(&mut self, close: char) -> Result<Option<(Operand, usize)>> {
+        let Some(outer) = self.outer.pop() else { return Err(self.here("this bracket closes none that is open")) };
+        if let Some(expected) = self.level.close.filter(|&expected| expected != close) {
+            return Err(self.here(format!("the open bracket needs `{expected}`, not `{close}`")));
+        }
+        let room = self.room();
+        let Level { role, opening, mut sum, mut term, .. } = std::mem::replace(&mut self.level, outer);
+        self.depth -= 1;
+        sum.add(&mut term, room)?;
+        let value = sum.finish(room)?;
+        self.advance()?;
+        Ok(Some(match role {
+            Role::Group => (value.into(), opening.start),
+            Role::Numerator => return self.open(Role::Denominator(value)).map(|()| None),
+            Role::Denominator(mut numerator) => {
+                numerator.coefficient.multiply(self.inverse(value.into(), opening.start)?, self.context)?;
+                (numerator.into(), opening.start)
+            }
+        }))
+    }
+
+    fn inverse(&self, divisor: Operand, start: usize) -> Result<Fraction> {
+        let message = match divisor {
+            Operand::Number(number) if !number.numerator.is_zero() => return Ok(number.inverse()),
+            Operand::Number(_) => "division by zero",
+            _ => "a polynomial can be divided only by a number: give the numerator and the denominator apart",
+        };
+        Err(fault(start..self.previous_end, message))
+    }
+
+    fn superscript(&mut self, base: Operand) -> Result<Operand> {
+        let (exponent, start) = (self.number()?, self.token.span.start);
+        self.advance()?;
+        if matches!(self.token.kind, Kind::Caret | Kind::Superscript) {
+            return Err(self.here("a second exponent needs brackets"));
+        }
+        self.raise(base, Operand::Number(exponent), false, start)
+    }
+
+    /// The power, for an exponent whose text runs from `start` to the last token.
+    #[inline]
+    fn raise(&self, base: Operand, exponent: Operand, negative: bool, start: usize) -> Result<Operand> {
+        let refuse = |message: &str| fault(start..self.previous_end, message);
+        let Operand::Number(exponent) = exponent else {
+            return Err(refuse("an exponent must be a number, with no variable in it"));
+        };
+        let exponent = exponent.into_integer().ok_or_else(|| refuse("an exponent must be a whole number"))?;
+        let exponent: IBig = if negative { -exponent } else { exponent };
+        let size = || multiplicity(u64::try_from(&exponent).ok());
+        match base {
+            Operand::Number(base) if base.numerator.is_zero() && integer::is_negative(&exponent) => {
+                Err(refuse("a negative exponent on zero is a division by zero"))
+            }
+            Operand::Number(base) => base.power(&exponent, self.context).map(Operand::Number),
+            _ if integer::is_negative(&exponent) => {
+                Err(refuse("a polynomial has no negative exponent on a variable: multiply through to clear it"))
+            }
+            _ if exponent.is_zero() => Ok(Term::default().into()),
+            Operand::Power(variable, old) => Ok(Operand::Power(variable, multiplicity(old.checked_mul(size()?))?)),
+            Operand::Product(term) => Ok(term.power(size()?, self.context)?.into()),
+        }
+    }
+
+    /// Raises the waiting bases to `operand` and puts the result in the term. Says whether it was a divisor.
+    #[inline]
+    fn absorb(&mut self, mut operand: Operand, mut start: usize) -> Result<bool> {
+        while let Some(base) = self.level.bases.pop() {
+            self.depth -= 1;
+            self.level.held -= base.operand.bytes();
+            (operand, start) = (self.raise(base.operand, operand, base.negative_exponent, start)?, base.start);
+        }
+        let dividing = std::mem::take(&mut self.level.dividing);
+        if dividing {
+            operand = Operand::Number(self.inverse(operand, start)?);
+        }
+        match operand {
+            Operand::Number(number) => self.level.term.coefficient.multiply(number, self.context)?,
+            Operand::Power(variable, exponent) => self.level.term.multiply_by_power(variable, exponent),
+            Operand::Product(term) => self.level.term.multiply(*term, self.context)?,
+        }
+        Ok(dividing)
+    }
+
+    /// Skips the marks that end a statement, after which only closing brackets may come.
+    #[inline]
+    fn skip_stops(&mut self) -> Result<()> {
+        let stop = self.token.clone();
+        let is_stop = |kind| matches!(kind, Kind::Stop | Kind::Assign | Kind::Comma);
+        if !is_stop(stop.kind) {
+            return Ok(());
+        }
+        while is_stop(self.token.kind) {
+            self.advance()?;
+        }
+        if self.token.kind == Kind::End || stop.kind == Kind::Stop && matches!(self.token.kind, Kind::Close(_)) {
+            return Ok(());
+        }
+        let message = match stop.kind {
+            Kind::Comma if stop.after == Kind::Number && self.token.kind == Kind::Number => {
+                "a comma is not read in a number: write a decimal point, and no thousands separator"
+            }
+            Kind::Comma => "a comma is not read: give one polynomial and no further arguments, or use --lines",
+            Kind::Assign => "only a name can be assigned to: to divide, write /",
+            _ => "more text follows the end of the polynomial: for one polynomial a line, use --lines",
+        };
+        Err(fault(stop.span, message))
+    }
+
+    /// Reads what joins the last operand to the next.
+    #[inline]
+    fn operator(&mut self, divided: bool) -> Result<()> {
+        match self.token.kind {
+            Kind::Star | Kind::Times => {}
+            Kind::Divide => self.level.dividing = true,
+            Kind::Plus | Kind::Minus | Kind::Equals => {
+                let room = self.room();
+                self.level.sum.add(&mut self.level.term, room)?;
+                if self.token.kind == Kind::Equals {
+                    if self.equals.is_some() || !self.outer.is_empty() {
+                        return Err(
+                            self.here("an equation has one `=`, outside all brackets; for several, use --lines")
+                        );
+                    }
+                    self.equals = Some(self.token.span.clone());
+                }
+                let on_the_right = self.equals.is_some() && self.outer.is_empty();
+                if on_the_right != (self.token.kind == Kind::Minus) {
+                    self.level.term.negate();
+                }
+            }
+            _ => return self.implicit_product(divided),
+        }
+        self.advance()
+    }
+
+    fn implicit_product(&mut self, divided: bool) -> Result<()> {
+        let Token { kind, gap, after, ref span } = self.token;
+        if gap == Gap::Line {
+            return Err(self.here(
+                "a line break is never a multiplication: use --lines for one polynomial a line, # for a comment, \
+                 and ^ for an exponent",
+            ));
+        }
+        let shown = || excerpt(&self.lexer.text[span.clone()]);
+        if kind == Kind::Number {
+            if matches!(after, Kind::Number | Kind::Superscript) || self.lexer.spelling.starts_with('.') {
+                return Err(self.here("an operator is missing before this number: write one, or join the digits"));
+            }
+            if gap == Gap::None || matches!(after, Kind::Name(_)) {
+                let message = || format!("`{}` is read as a factor, not as an exponent; write * or ^", shown());
+                self.notes.add(Doubt::NumberAfter, span.clone(), message);
+            }
+        }
+        if divided {
+            let message = || "a/b c is read as (a/b)*c, not as a/(b*c); write * or brackets".to_owned();
+            self.notes.add(Doubt::Quotient, span.clone(), message);
+        }
+        Ok(())
+    }
+
+    fn finish(mut self) -> Result<Term> {
+        if let Some(close) = self.level.close {
+            return Err(fault(self.level.opening, format!("this bracket is never closed: add `{close}`")));
+        }
+        let room = self.room();
+        if let Some(equals) = self.equals.filter(|_| self.labelled && !self.level.term.coefficient.numerator.is_zero())
+        {
+            let message = || "this is read as an equation, left minus right; label an equation with :=".to_owned();
+            self.notes.add(Doubt::Chain, equals, message);
+        }
+        self.level.sum.add(&mut self.level.term, room)?;
+        self.level.sum.finish(room)
+    }
+}

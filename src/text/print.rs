@@ -1,0 +1,224 @@
+//! Printing. Every format reads back as the same polynomial, with no list of variables and no note.
+
+use std::fmt::{self, Write};
+use std::str::FromStr;
+
+use dashu_base::UnsignedAbs;
+use dashu_int::UBig;
+
+use super::{characters, reader, words};
+use crate::poly::{Poly, integer};
+use crate::{Error, Factorization, Polynomial, Rational};
+
+/// How a polynomial is spelled.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Format {
+    /// `3/2*x^2*y`, which most algebra systems read.
+    #[default]
+    Plain,
+    /// `3*x**2*y/2`, for SymPy: a division comes last, so that it stays exact.
+    Python,
+    /// As `Plain`, but with `Subscript[x, 1]` for `x_1`, which would be a pattern.
+    Mathematica,
+    /// `\frac{3}{2} x^{2} y`.
+    Latex,
+}
+
+impl fmt::Display for Format {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Plain => "plain",
+            Self::Python => "python",
+            Self::Mathematica => "mathematica",
+            Self::Latex => "latex",
+        })
+    }
+}
+
+impl FromStr for Format {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self, Error> {
+        let unknown = || Error::input(format!("unknown format {name:?}: use plain, python, mathematica or latex"));
+        let all = [Self::Plain, Self::Python, Self::Mathematica, Self::Latex];
+        all.into_iter().find(|format| format.to_string() == name).ok_or_else(unknown)
+    }
+}
+
+/// Spells polynomials and products in one format, over one list of names.
+pub(crate) struct Printer {
+    format: Format,
+    names: Vec<String>,
+}
+
+/// A factor that has been spelled.
+pub(crate) struct Piece {
+    pub text: String,
+    /// Whether it can take an exponent without brackets.
+    pub is_variable: bool,
+    pub multiplicity: u64,
+}
+
+impl Printer {
+    pub fn new(format: Format, names: &[impl AsRef<str>]) -> Self {
+        Self { format, names: names.iter().map(|name| spell(name.as_ref(), format)).collect() }
+    }
+
+    /// The terms of `numerator/denominator`.
+    pub fn sum(&self, numerator: &Poly, denominator: &UBig) -> String {
+        if self.format == Format::Python && !denominator.is_one() && numerator.len() > 1 {
+            return format!("({})/{denominator}", self.sum(numerator, &UBig::ONE));
+        }
+        let (mut text, mut monomial) = (String::new(), String::new());
+        for (exponents, coefficient) in numerator.terms() {
+            text.push_str(match (text.is_empty(), integer::is_negative(coefficient)) {
+                (true, false) => "",
+                (true, true) => "-",
+                (false, false) => " + ",
+                (false, true) => " - ",
+            });
+            monomial.clear();
+            for (name, &exponent) in self.names.iter().zip(exponents).filter(|(_, exponent)| **exponent > 0) {
+                self.push_power(&mut monomial, format_args!("{name}"), exponent.into());
+            }
+            if denominator.is_one() {
+                self.push_multiple(&mut text, &coefficient.unsigned_abs(), denominator, &monomial);
+            } else {
+                let size = Rational::from_parts(coefficient.clone(), denominator.clone());
+                self.push_multiple(&mut text, &size.numerator().unsigned_abs(), size.denominator(), &monomial);
+            }
+        }
+        if text.is_empty() { "0".to_owned() } else { text }
+    }
+
+    pub fn piece(&self, f: &Polynomial, multiplicity: u64) -> Piece {
+        let monic = f.denominator.is_one() && matches!(f.numerator.coefficients(), [only] if only.is_one());
+        Piece { text: self.sum(&f.numerator, &f.denominator), is_variable: monic && f.degree() == 1, multiplicity }
+    }
+
+    /// A constant times powers.
+    pub fn product(&self, constant: &Rational, pieces: impl ExactSizeIterator<Item = Piece>) -> String {
+        let (alone, mut powers) = (pieces.len() == 1 && constant.is_one(), String::new());
+        let (open, close) = if self.format == Format::Latex { ("\\left(", "\\right)") } else { ("(", ")") };
+        for Piece { text, is_variable, multiplicity } in pieces {
+            let (open, close) = if is_variable || alone && multiplicity == 1 { ("", "") } else { (open, close) };
+            self.push_power(&mut powers, format_args!("{open}{text}{close}"), multiplicity);
+        }
+        let mut text = String::from(if integer::is_negative(constant.numerator()) { "-" } else { "" });
+        self.push_multiple(&mut text, &constant.numerator().unsigned_abs(), constant.denominator(), &powers);
+        text
+    }
+
+    /// Puts `1*` before a finished text that has no `*`, if it takes one to keep a long name whole.
+    pub fn protect(&self, mut text: String) -> String {
+        let at_risk = self.format != Format::Latex && self.names.iter().any(|name| name.len() > 1);
+        let starred = || text.split("**").any(|part| part.contains('*'));
+        if at_risk && !starred() && !reader::keeps_names(&text) {
+            text.insert_str(usize::from(text.starts_with('-')), "1*");
+        }
+        text
+    }
+
+    fn times(&self) -> char {
+        if self.format == Format::Latex { ' ' } else { '*' }
+    }
+
+    fn push_power(&self, product: &mut String, base: fmt::Arguments, exponent: u64) {
+        if !product.is_empty() {
+            product.push(self.times());
+        }
+        // Writing to a string cannot fail.
+        let _ = match self.format {
+            _ if exponent == 1 => product.write_fmt(base),
+            Format::Python => write!(product, "{base}**{exponent}"),
+            Format::Latex => write!(product, "{base}^{{{exponent}}}"),
+            _ => write!(product, "{base}^{exponent}"),
+        };
+    }
+
+    /// Appends `above/below` times `powers`, which may be empty.
+    fn push_multiple(&self, text: &mut String, above: &UBig, below: &UBig, powers: &str) {
+        let divide_last = self.format == Format::Python && !below.is_one();
+        let whole = below.is_one() || divide_last;
+        if !(whole && above.is_one()) || powers.is_empty() {
+            let _ = match self.format {
+                _ if whole => write!(text, "{above}"),
+                Format::Latex => write!(text, "\\frac{{{above}}}{{{below}}}"),
+                _ => write!(text, "{above}/{below}"),
+            };
+            text.extend((!powers.is_empty()).then(|| self.times()));
+        }
+        text.push_str(powers);
+        if divide_last {
+            let _ = write!(text, "/{below}");
+        }
+    }
+}
+
+fn spell(name: &str, format: Format) -> String {
+    let exotic = characters::is_exotic(name);
+    let parts: Vec<&str> = name.split('_').collect();
+    let regular = !exotic && !parts.contains(&"");
+    match format {
+        Format::Latex => {
+            let stem = match parts[0] {
+                stem if regular && words::is_greek(stem) => format!("\\{stem}"),
+                stem if regular && stem.len() == 1 && parts[1..].iter().all(|part| is_index(part)) => stem.to_owned(),
+                _ => return format!("\\mathit{{{}}}", name.replace('_', "\\_")),
+            };
+            if parts.len() == 1 { stem } else { format!("{stem}_{{{}}}", parts[1..].join(",")) }
+        }
+        Format::Mathematica if parts.len() > 1 && regular && parts[1..].iter().all(|part| is_symbol(part)) => {
+            format!("Subscript[{}]", parts.join(", "))
+        }
+        Format::Mathematica if parts.len() > 1 => format!("\"{name}\""),
+        _ if exotic => format!("\"{name}\""),
+        _ => name.to_owned(),
+    }
+}
+
+fn is_index(part: &str) -> bool {
+    part.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+/// Whether Mathematica keeps this subscript as it is written: `01` would become 1, and `2a` a product.
+fn is_symbol(part: &str) -> bool {
+    part.starts_with(char::is_alphabetic) || is_index(part) && (part == "0" || !part.starts_with('0'))
+}
+
+impl Poly {
+    /// The plain text over these names, for explanations.
+    pub(crate) fn to_text(&self, names: &[impl AsRef<str>]) -> String {
+        Printer::new(Format::Plain, names).sum(self, &UBig::ONE)
+    }
+}
+
+impl Polynomial {
+    /// The terms in descending lexicographic order, spelled so that they read back.
+    pub fn to_text(&self, format: Format) -> String {
+        let printer = Printer::new(format, &self.variables);
+        printer.protect(printer.sum(&self.numerator, &self.denominator))
+    }
+}
+
+impl Factorization {
+    /// The constant and the factors as a product, spelled so that it reads back.
+    pub fn to_text(&self, format: Format) -> String {
+        let printer = Printer::new(format, &self.variables);
+        let pieces = self.factors.iter().map(|factor| printer.piece(&factor.polynomial, factor.multiplicity));
+        printer.protect(printer.product(&self.constant, pieces))
+    }
+}
+
+impl fmt::Display for Polynomial {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(&self.to_text(Format::Plain))
+    }
+}
+
+impl fmt::Display for Factorization {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(&self.to_text(Format::Plain))
+    }
+}

@@ -1,0 +1,138 @@
+//! The public face of reading.
+
+use std::str::FromStr;
+use std::time::Duration;
+
+use super::characters::is_line_break;
+use super::lexer::Lexer;
+use super::parser::Parser;
+use super::survey::Survey;
+use super::{Notes, fault, heading, names};
+use crate::context::Context;
+use crate::error::{Error, Result};
+use crate::{Cancel, Options, Polynomial, Product, limits, poly};
+
+/// Reads polynomials as people write them and as other systems print them.
+///
+/// ```
+/// let reading = rootfactor::Reader::new().variables(["x", "y"]).read("4x2y − y³")?;
+/// assert_eq!(reading.product.expand()?.to_string(), "4*x^2*y - y^3");
+/// assert!(reading.notes.is_empty());
+/// # Ok::<(), rootfactor::Error>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+#[must_use]
+pub struct Reader {
+    variables: Vec<String>,
+    options: Options,
+}
+
+/// What a text says.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Reading {
+    /// The polynomial, with its outermost products and powers not multiplied out.
+    pub product: Product,
+    /// How each kind of doubtful place was read. Show these to whoever wrote the text.
+    pub notes: Vec<String>,
+}
+
+impl Reader {
+    /// A reader that takes the variables from the text, in natural order, and has no time-out.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Sets the variables and their order. Any other name must then be a product of these.
+    pub fn variables(self, names: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        Self { variables: names.into_iter().map(Into::into).collect(), ..self }
+    }
+
+    /// Sets the most threads that an expansion may use; 0 means one for each core.
+    pub fn threads(self, threads: usize) -> Self {
+        Self { options: self.options.threads(threads), ..self }
+    }
+
+    /// Makes each call return [`Error::Timeout`] once it has run this long.
+    pub fn timeout(self, limit: Duration) -> Self {
+        Self { options: self.options.timeout(limit), ..self }
+    }
+
+    /// Lets `handle` stop the calls.
+    pub fn cancel(self, handle: Cancel) -> Self {
+        Self { options: self.options.cancel(handle), ..self }
+    }
+
+    /// Reads one polynomial or equation. A fault in the text is an [`Error::Input`] whose message starts with
+    /// the line and the column.
+    pub fn read(&self, text: &str) -> Result<Reading> {
+        let (product, notes) = self.evaluate(text).map_err(|error| locate(error, text))?;
+        let notes = notes.0.into_iter().map(|(_, span, note)| located(text, span.start, &note)).collect();
+        Ok(Reading { product, notes })
+    }
+
+    fn evaluate(&self, text: &str) -> Result<(Product, Notes)> {
+        if text.len() > limits::TEXT {
+            return Err(Error::Limit(format!("the text passes the length limit of {} MiB", limits::TEXT >> 20)));
+        }
+        poly::check_names(&self.variables)?;
+        let context = Context::new(&self.options);
+        context.check()?;
+        let mut lexer = Lexer::new(text, &self.variables);
+        let label = heading::skip(&mut lexer)?;
+        let mut survey = Survey::new(lexer.clone(), &context)?;
+        if let Some(label) = label.filter(|label| names::is_operand(&label.name, &survey, &self.variables)) {
+            lexer = label.equation;
+            survey = Survey::new(lexer.clone(), &context)?;
+        }
+        let mut notes = Notes::default();
+        let names = names::resolve(&survey, text, &self.variables, &mut notes, &context)?;
+        let term = Parser::run(lexer, &survey, &names, &mut notes, &context)?;
+        Ok((term.into_product(names.variables.into())?, notes))
+    }
+}
+
+/// Whether a printed text, read with no list of variables, keeps every name whole and needs no note.
+pub(super) fn keeps_names(text: &str) -> bool {
+    let (mut notes, context) = (Notes::default(), Context::default());
+    let whole = Survey::new(Lexer::new(text, &[]), &context).and_then(|survey| {
+        Ok(names::resolve(&survey, text, &[], &mut notes, &context)?.variables.len() == survey.usages.len())
+    });
+    whole == Ok(true) && notes.0.is_empty()
+}
+
+fn located(text: &str, position: usize, message: &str) -> String {
+    let before = &text[..position];
+    let line = 1 + before.matches(is_line_break).count() - before.matches("\r\n").count();
+    let column = 1 + before.chars().rev().take_while(|&c| !is_line_break(c)).filter(|&c| c != '\u{feff}').count();
+    format!("line {line}, column {column}: {message}")
+}
+
+fn locate(error: Error, text: &str) -> Error {
+    match error {
+        Error::Input { message, span: Some(span) } => fault(span.clone(), located(text, span.start, &message)),
+        other => other,
+    }
+}
+
+/// Reads with a new [`Reader`], and refuses a text that would need a note.
+impl FromStr for Product {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        let strict = Reader::new().evaluate(text).and_then(|(product, notes)| match notes.0.into_iter().next() {
+            Some((_, span, note)) => Err(fault(span, format!("ambiguous without a Reader: {note}"))),
+            None => Ok(product),
+        });
+        strict.map_err(|error| locate(error, text))
+    }
+}
+
+/// Reads as [`Product`] does, and multiplies out.
+impl FromStr for Polynomial {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        text.parse::<Product>()?.expand()
+    }
+}

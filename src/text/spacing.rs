@@ -1,0 +1,124 @@
+//! What lies between tokens: white space, comments, continued lines, and the marks that open a formula.
+
+use super::characters::{is_blank, is_line_break};
+use super::fault;
+use super::lexer::{Gap, Kind, Lexer};
+use crate::error::Result;
+
+impl Lexer<'_> {
+    #[inline]
+    pub(super) fn skip_gap(&mut self) -> Result<Gap> {
+        let mut gap = Gap::None;
+        loop {
+            let skipped = match self.peek() {
+                Some(' ') => {
+                    self.bump();
+                    Gap::Space
+                }
+                Some('0'..='9' | 'a'..='z' | '+' | '-' | '*' | '^' | ')') | None => return Ok(gap),
+                Some(c) => match self.skip_one(c, gap)? {
+                    Some(skipped) => skipped,
+                    None => return Ok(gap),
+                },
+            };
+            gap = gap.max(skipped);
+        }
+    }
+
+    fn skip_one(&mut self, c: char, gap: Gap) -> Result<Option<Gap>> {
+        let start = self.position;
+        let fresh_line = gap == Gap::Line || matches!(self.previous, Kind::Start | Kind::Stop);
+        let opening = matches!(self.previous, Kind::Start | Kind::Equals | Kind::Assign);
+        match c {
+            _ if is_line_break(c) => {
+                self.bump();
+                self.continuation.map(|prompt| self.eat(prompt));
+                return Ok(Some(Gap::Line));
+            }
+            _ if is_blank(c) => self.bump(),
+            '&' if self.at_alignment() => self.bump(),
+            '#' => self.skip_line(),
+            '%' if self.is_comment(1, gap, fresh_line) => self.skip_line(),
+            '`' if fresh_line && self.eat("```") => self.skip_fence_language(),
+            '(' if self.eat("(*") => self.skip_comment(start, "*)")?,
+            '/' if self.eat("/*") => self.skip_comment(start, "*/")?,
+            '/' if self.rest().starts_with("//") => {
+                let tight = gap == Gap::None && self.rest()[2..].starts_with(|c: char| c.is_ascii_digit() || c == '(');
+                if tight && !fresh_line {
+                    return Ok(None);
+                }
+                if !self.is_comment(2, Gap::Space, fresh_line) {
+                    return Err(fault(start..start + 2, "`//` may be a division or a comment: write / or #"));
+                }
+                self.skip_line();
+            }
+            '$' if opening => self.bump(),
+            '"' | '\'' | '`' if self.quote.is_none() && self.quoted_name().is_none() => {
+                if !opening && !matches!(self.previous, Kind::Open(_)) {
+                    return Ok(None);
+                }
+                self.quote = Some(c);
+                self.bump();
+            }
+            '\\' if self.eat_continuation() => {}
+            '\\' if fresh_line && self.rest().starts_with("\\\\ ") && self.is_comment(2, gap, false) => {
+                self.skip_line()
+            }
+            '\\' => return Ok(self.skip_layout(opening)),
+            _ => return Ok(None),
+        }
+        Ok(Some(Gap::Space))
+    }
+
+    /// Whether this `&` aligns a LaTeX formula, and so does not join two operands.
+    fn at_alignment(&self) -> bool {
+        !self.previous.ends_operand() || self.rest()[1..].trim_start().starts_with(['=', '+', '-', '\\'])
+    }
+
+    /// Whether a mark that is also an operator starts a comment: it starts the line, or a word follows it.
+    fn is_comment(&self, mark: usize, gap: Gap, fresh_line: bool) -> bool {
+        const WORD: usize = 3;
+        let Some(after) = self.rest().get(mark..) else { return false };
+        if mark == 1 && after.starts_with(char::is_alphanumeric) {
+            return false;
+        }
+        let after = after.trim_start_matches([' ', '\t']);
+        let mut words = after.split(' ').take(2);
+        let is_word = |word: &str| word.chars().take(WORD).filter(|c| c.is_alphabetic()).count() == WORD;
+        let worded = words.next().is_some_and(|first| {
+            is_word(first) || first.chars().all(char::is_alphabetic) && words.next().is_some_and(is_word)
+        });
+        fresh_line || gap != Gap::None && (worded || after.chars().next().is_none_or(is_line_break))
+    }
+
+    fn skip_line(&mut self) {
+        self.eat_while(|c| !is_line_break(c));
+    }
+
+    /// Skips the language of a Markdown fence, if a word alone follows it on its line.
+    fn skip_fence_language(&mut self) {
+        self.attempt(|lexer| {
+            lexer.eat_while(|c| c.is_ascii_alphabetic());
+            lexer.peek().is_some_and(is_line_break)
+        });
+    }
+
+    fn skip_comment(&mut self, start: usize, close: &str) -> Result<()> {
+        let unclosed = || fault(start..start + 2, format!("this comment is never closed: add {close}"));
+        self.position += self.rest().find(close).ok_or_else(unclosed)? + close.len();
+        Ok(())
+    }
+
+    pub(super) fn eat_spaces(&mut self) {
+        self.eat_while(|c| c == ' ' || c == '\t');
+    }
+
+    /// Skips a backslash at the end of a line, and that line break.
+    pub(super) fn eat_continuation(&mut self) -> bool {
+        self.attempt(|lexer| {
+            let marked = lexer.eat("\\");
+            lexer.eat_spaces();
+            marked && (lexer.eat("\r\n") || lexer.eat("\n") || lexer.eat("\r"))
+        })
+    }
+}

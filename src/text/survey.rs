@@ -1,0 +1,116 @@
+//! The first pass over a text: which names it uses and how, and whether it is written as programs print.
+
+use rustc_hash::FxHashMap;
+
+use super::lexer::{Gap, Kind, Lexer, Marking};
+use super::{Span, characters};
+use crate::context::Context;
+use crate::error::{Error, Result};
+use crate::limits;
+
+/// Bytes of text between two checks of the deadline.
+pub(super) const CHECK_INTERVAL: usize = 1 << 14;
+
+/// How one name is used.
+pub(super) struct Usage {
+    pub name: String,
+    pub first: Span,
+    /// The strongest marking that any occurrence has.
+    pub marking: Marking,
+    pub occurrences: usize,
+    /// The occurrences that an opening bracket touches.
+    pub calls: usize,
+}
+
+#[derive(Default)]
+pub(super) struct Survey {
+    /// In order of first occurrence.
+    pub usages: Vec<Usage>,
+    pub places: Places,
+    pub has_star: bool,
+    pub has_power: bool,
+    pub has_implicit_product: bool,
+    /// The first number such as `2e-1`, which would be a sum if e were a variable.
+    pub scientific: Option<Span>,
+}
+
+/// The index of each name in [`Survey::usages`]. Names of one byte, the commonest, skip the hash table.
+#[derive(Default)]
+pub(super) struct Places {
+    letters: Vec<Option<usize>>,
+    words: FxHashMap<String, usize>,
+}
+
+impl Places {
+    #[inline]
+    pub fn get(&self, name: &str) -> Option<usize> {
+        match *name.as_bytes() {
+            [letter] => *self.letters.get(usize::from(letter))?,
+            _ => self.words.get(name).copied(),
+        }
+    }
+
+    fn insert(&mut self, name: &str, place: usize) {
+        if let [letter] = *name.as_bytes() {
+            self.letters.resize(128, None);
+            self.letters[usize::from(letter)] = Some(place);
+        } else {
+            self.words.insert(name.to_owned(), place);
+        }
+    }
+}
+
+impl Survey {
+    pub fn new(mut lexer: Lexer, context: &Context) -> Result<Self> {
+        let (mut survey, mut last_name, mut due) = (Self::default(), 0, CHECK_INTERVAL);
+        loop {
+            let token = lexer.next()?;
+            survey.has_implicit_product |= token.after.ends_operand() && token.kind.starts_operand();
+            match token.kind {
+                Kind::End => return Ok(survey),
+                Kind::Star => survey.has_star = true,
+                Kind::Caret | Kind::Superscript => survey.has_power = true,
+                Kind::Name(marking) => last_name = survey.record(&lexer.spelling, marking, token.span)?,
+                Kind::Open(_) if token.gap == Gap::None && token.after == Kind::Name(Marking::Bare) => {
+                    // A name that the heading ended with has no entry.
+                    if let Some(usage) = survey.usages.get_mut(last_name) {
+                        usage.calls += 1;
+                    }
+                }
+                Kind::Number if survey.scientific.is_none() && lexer.spelling.bytes().any(|byte| byte == b'e') => {
+                    let signed =
+                        lexer.text[token.span.clone()].chars().any(|c| matches!(characters::fold(c), '+' | '-'));
+                    survey.scientific = signed.then_some(token.span);
+                }
+                _ => {}
+            }
+            if lexer.position >= due {
+                due = lexer.position + CHECK_INTERVAL;
+                context.check()?;
+            }
+        }
+    }
+
+    /// Whether the text writes some `*` and leaves out none.
+    pub fn is_program_output(&self) -> bool {
+        self.has_star && !self.has_implicit_product
+    }
+
+    #[inline]
+    fn record(&mut self, name: &str, marking: Marking, first: Span) -> Result<usize> {
+        let place = self.places.get(name).unwrap_or(self.usages.len());
+        if place == self.usages.len() {
+            if place == limits::VARIABLES {
+                return Err(Error::Limit(format!("the text passes the limit of {place} different names")));
+            }
+            self.places.insert(name, place);
+            self.usages.push(Usage { name: name.to_owned(), first, marking, occurrences: 0, calls: 0 });
+        }
+        let usage = &mut self.usages[place];
+        usage.occurrences += 1;
+        if marking != Marking::Bare {
+            usage.marking = marking;
+        }
+        Ok(place)
+    }
+}
