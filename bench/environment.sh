@@ -12,3 +12,6 @@ use_python() {
 }
 
 flint=python-flint==0.9.0
+# Pinned, so that a new release's new rules do not fail an unchanged tree.
+mypy=mypy==2.5.0
+ruff=ruff==0.17.8

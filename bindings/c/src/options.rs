@@ -1,0 +1,159 @@
+//! The settings of a call, and the handle that stops one.
+
+use std::ffi::{c_char, c_int};
+use std::time::{Duration, Instant};
+
+use rootfactor::{Factorization, Product, Reader};
+
+use crate::boundary::{Result, Status, create, free, guard, invalid, names, required};
+
+/// How the factors of a bivariate polynomial are found. Every method gives the same answer.
+#[repr(C)]
+pub enum Method {
+    /// Numeric wherever doubles will do, and modular elsewhere.
+    Auto = 0,
+    /// The algorithm of Feng, Wu and Zhang as printed, for small degrees.
+    Paper = 1,
+    /// Roots followed round a circle, and Fourier interpolation.
+    Numeric = 2,
+    /// Hensel lifting.
+    Modular = 3,
+}
+
+/// The settings of a call. Null stands for the defaults: the automatic method, all cores, seed 0, no time-out.
+#[derive(Default)]
+pub struct Options {
+    method: rootfactor::Method,
+    threads: usize,
+    seed: u64,
+    timeout: Option<Duration>,
+    cancel: rootfactor::Cancel,
+    variables: Vec<String>,
+}
+
+/// A flag that stops calls from another thread.
+pub struct Cancel(rootfactor::Cancel);
+
+impl Options {
+    /// Refuses text that the command would read with a note, since nobody would see the note here.
+    pub fn read(&self, text: &str) -> Result<Product> {
+        let reader = Reader::new().variables(&self.variables).threads(self.threads).cancel(self.cancel.clone());
+        let reading = if let Some(limit) = self.timeout { reader.timeout(limit) } else { reader }.read(text)?;
+        match reading.notes.first() {
+            Some(note) => Err(invalid(format!("the text is ambiguous: {note}"))),
+            None => Ok(reading.product),
+        }
+    }
+
+    /// The time-out counts from `start`.
+    pub fn factor(&self, input: Product, start: Instant) -> Result<Factorization> {
+        let mut options = rootfactor::Options::new().method(self.method).threads(self.threads).seed(self.seed);
+        if let Some(limit) = self.timeout {
+            options = options.timeout(limit.saturating_sub(start.elapsed()));
+        }
+        Ok(options.cancel(self.cancel.clone()).factor(input)?)
+    }
+}
+
+fn set(options: Option<&mut Options>, change: impl FnOnce(&mut Options) -> Result<()>) -> Status {
+    guard(|| change(required(options, "options")?))
+}
+
+/// Makes the default options.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn rootfactor_options_new(options: *mut *mut Options) -> Status {
+    unsafe { create(options, "options", || Ok(Box::into_raw(Box::default()))) }
+}
+
+/// Frees options. Null is ignored.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn rootfactor_options_free(options: *mut Options) {
+    unsafe { free(options) }
+}
+
+/// Sets the method, a `rootfactor_method`.
+#[unsafe(no_mangle)]
+pub extern "C" fn rootfactor_options_set_method(options: Option<&mut Options>, method: c_int) -> Status {
+    let known = [
+        (Method::Auto as c_int, rootfactor::Method::Auto),
+        (Method::Paper as c_int, rootfactor::Method::Paper),
+        (Method::Numeric as c_int, rootfactor::Method::Numeric),
+        (Method::Modular as c_int, rootfactor::Method::Modular),
+    ];
+    set(options, |options| {
+        let found = known.into_iter().find(|&(code, _)| code == method);
+        let (_, method) = found.ok_or_else(|| invalid(format!("{method} is not a method")))?;
+        options.method = method;
+        Ok(())
+    })
+}
+
+/// Sets the most threads that a call may use; 0 means one for each core.
+#[unsafe(no_mangle)]
+pub extern "C" fn rootfactor_options_set_threads(options: Option<&mut Options>, threads: usize) -> Status {
+    set(options, |options| {
+        options.threads = threads;
+        Ok(())
+    })
+}
+
+/// Sets the seed of every random choice. It does not change the answer.
+#[unsafe(no_mangle)]
+pub extern "C" fn rootfactor_options_set_seed(options: Option<&mut Options>, seed: u64) -> Status {
+    set(options, |options| {
+        options.seed = seed;
+        Ok(())
+    })
+}
+
+/// Limits each call to this many seconds; infinity removes the limit.
+#[unsafe(no_mangle)]
+pub extern "C" fn rootfactor_options_set_timeout(options: Option<&mut Options>, seconds: f64) -> Status {
+    set(options, |options| {
+        if seconds.is_nan() || seconds < 0.0 {
+            return Err(invalid(format!("{seconds} is not a time-out")));
+        }
+        options.timeout = Duration::try_from_secs_f64(seconds).ok();
+        Ok(())
+    })
+}
+
+/// Lets `cancel` stop the calls that use these options. Either object may be freed first.
+#[unsafe(no_mangle)]
+pub extern "C" fn rootfactor_options_set_cancel(options: Option<&mut Options>, cancel: Option<&Cancel>) -> Status {
+    set(options, |options| {
+        options.cancel = required(cancel, "cancel")?.0.clone();
+        Ok(())
+    })
+}
+
+/// Sets the variables of text input, and their order. With none, they are taken from the text in natural order.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn rootfactor_options_set_variables(
+    options: Option<&mut Options>,
+    variables: *const *const c_char,
+    count: usize,
+) -> Status {
+    set(options, |options| {
+        options.variables = unsafe { names(variables, count) }?;
+        Ok(())
+    })
+}
+
+/// Makes a cancel handle.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn rootfactor_cancel_new(cancel: *mut *mut Cancel) -> Status {
+    unsafe { create(cancel, "cancel", || Ok(Box::into_raw(Box::new(Cancel(rootfactor::Cancel::new()))))) }
+}
+
+/// Stops every call that uses this handle, now or later. Any thread may call it.
+#[unsafe(no_mangle)]
+pub extern "C" fn rootfactor_cancel_request(cancel: Option<&Cancel>) -> Status {
+    guard(|| required(cancel, "cancel").map(|cancel| cancel.0.cancel()))
+}
+
+/// Frees a cancel handle. Null is ignored.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn rootfactor_cancel_free(cancel: *mut Cancel) {
+    unsafe { free(cancel) }
+}

@@ -1,0 +1,128 @@
+"""Exact, proved factorization of polynomials over the rationals and the complex numbers.
+
+>>> factor("x^3*y + x*y^3 - 2*x^2 - x*y - 2*y^2 + 2")
+(x*y - 2)*(x^2 + y^2 - 1)
+
+Bad input raises `ValueError`, and a time-out raises `TimeoutError`. Other threads run while a call works,
+and Ctrl-C stops it.
+"""
+
+from __future__ import annotations
+
+from decimal import Decimal
+from typing import Any, Literal, TypeAlias
+
+from . import _native
+from ._input import Input, ReadingWarning, Variables, convert
+from ._native import LimitError
+from ._results import AbsoluteFactor, AbsoluteFactorization, Factor, Factorization, MinimalPolynomial, Polynomial, Root
+
+__all__ = [
+    "AbsoluteFactor",
+    "AbsoluteFactorization",
+    "Factor",
+    "Factorization",
+    "LimitError",
+    "MinimalPolynomial",
+    "Polynomial",
+    "ReadingWarning",
+    "Root",
+    "factor",
+    "factor_absolute",
+    "factor_list",
+    "minpoly",
+    "roots",
+]
+__version__ = _native.VERSION
+
+Method: TypeAlias = Literal["auto", "paper", "numeric", "modular"]
+
+
+def factor(
+    polynomial: Input,
+    variables: Variables = None,
+    *,
+    method: Method = "auto",
+    threads: int | None = None,
+    seed: int = 0,
+    timeout: float | None = None,
+) -> Factorization:
+    """Factors over the rationals.
+
+    `polynomial` is text, a dict from tuples of exponents to integers or fractions, or a SymPy expression or `Poly`.
+    `variables` gives the variables and their order, as in "x, y". `threads` is all cores by default, and `timeout`
+    is in seconds. The answer is the same for every method, seed and number of threads.
+    """
+    settings = _native.Settings(method, threads, seed, timeout)
+    product, symbols = convert(polynomial, variables, settings)
+    names, constant, found, texts = _native.factor(product, settings)
+    factors = tuple(Factor(Polynomial._wrap(f, symbols), multiplicity) for f, multiplicity in found)
+    return Factorization(tuple(names), constant, factors, texts)
+
+
+def factor_list(
+    f: Any,
+    *gens: Any,
+    polys: bool | None = None,
+    frac: bool = False,
+    domain: Any = None,
+    method: Method = "auto",
+    threads: int | None = None,
+    seed: int = 0,
+    timeout: float | None = None,
+) -> tuple[Any, ...]:
+    """Stands in for `sympy.factor_list` over the rationals: (coefficient, [(factor, multiplicity), ...])."""
+    from . import _factor_list
+
+    return _factor_list.factor_list(f, gens, polys, frac, domain, _native.Settings(method, threads, seed, timeout))
+
+
+def factor_absolute(
+    polynomial: Input,
+    variables: Variables = None,
+    *,
+    method: Method = "auto",
+    threads: int | None = None,
+    seed: int = 0,
+    timeout: float | None = None,
+) -> AbsoluteFactorization:
+    """Factors over the complex numbers, giving one factor for each set of conjugates. The arguments are `factor`'s."""
+    settings = _native.Settings(method, threads, seed, timeout)
+    product, symbols = convert(polynomial, variables, settings)
+    generator, (names, constant, found, texts) = _native.factor_absolute(product, settings)
+    factors = tuple(
+        AbsoluteFactor(Polynomial._wrap(f, symbols), Polynomial._wrap(field, {}), conjugates, multiplicity)
+        for f, field, conjugates, multiplicity in found
+    )
+    return AbsoluteFactorization(tuple(names), constant, factors, texts, generator)
+
+
+def roots(
+    polynomial: Input, digits: int = 15, *, threads: int | None = None, timeout: float | None = None
+) -> list[Root]:
+    """All complex roots of a polynomial in one variable, to `digits` digits, each with a proved error bound."""
+    if digits < 1:
+        raise ValueError("digits must be at least 1")
+    settings = _native.Settings(threads=threads, timeout=timeout)
+    found = _native.roots(convert(polynomial, None, settings)[0], digits, settings)
+    return [Root(Decimal(re), Decimal(im), Decimal(radius), multiplicity) for re, im, radius, multiplicity in found]
+
+
+def minpoly(
+    number: object, degree: int | None = None, height: int | None = None, *, timeout: float | None = None
+) -> MinimalPolynomial:
+    """The minimal polynomial of a decimal such as "1.41421356237" or "-0.5+0.86602540378i".
+
+    A `float` or `complex` counts for 15 digits; `Decimal`, mpmath and SymPy numbers for all that they print.
+    `degree` and `height` bound the degree and the coefficients. Raises `LimitError` if the digits support no answer.
+    """
+    if degree is not None and degree < 1:
+        raise ValueError("degree must be at least 1")
+    if isinstance(number, complex):
+        text = f"{number.real:#.15g}{number.imag:+#.15g}i"
+    elif isinstance(number, float):
+        text = f"{number:#.15g}"
+    else:
+        text = str(number).strip("()").replace("*I", "i").replace("j", "i")
+    polynomial, margin = _native.minpoly(text, degree, height, _native.Settings(timeout=timeout))
+    return MinimalPolynomial(Polynomial._wrap(polynomial, {}), margin)

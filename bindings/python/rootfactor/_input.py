@@ -1,0 +1,80 @@
+"""Turns whatever a caller passes into a native product."""
+
+from __future__ import annotations
+
+import numbers
+import re
+import sys
+import warnings
+from collections.abc import Iterable, Mapping
+from fractions import Fraction
+from typing import TYPE_CHECKING, Any, TypeAlias
+
+from . import _native
+
+if TYPE_CHECKING:
+    import sympy
+
+    from ._results import Polynomial
+
+Number: TypeAlias = int | Fraction
+Terms: TypeAlias = Mapping[tuple[int, ...], Number]
+Input: TypeAlias = "str | Terms | Mapping[int, Number] | Number | Polynomial | sympy.Expr | sympy.Poly"
+Variables: TypeAlias = "str | Iterable[str | sympy.Expr] | None"
+Symbols: TypeAlias = dict[str, Any]  # The SymPy object that each name stands for, if the input had any.
+
+
+class ReadingWarning(UserWarning):
+    """The text could be read in more than one way. The message says which was chosen."""
+
+
+def listed(variables: Variables) -> list[Any]:
+    if isinstance(variables, str):
+        return re.findall(r"[^,\s]+", variables)
+    return [] if variables is None else list(variables)
+
+
+def is_sympy(value: object) -> bool:
+    """SymPy is never imported on a caller's behalf unless the caller has met it."""
+    sympy = sys.modules.get("sympy")
+    return sympy is not None and isinstance(value, sympy.Basic)
+
+
+def from_terms(terms: Mapping[Any, Any], names: list[str]) -> _native.Polynomial:
+    terms = dict(terms)
+    if terms and all(isinstance(key, numbers.Integral) for key in terms):
+        terms = {(power,): coefficient for power, coefficient in terms.items()}
+    first = next(iter(terms), ())
+    count = len(first) if isinstance(first, tuple) else 0
+    default = list("xyz"[:count]) if count <= 3 else [f"x{index + 1}" for index in range(count)]
+    return _native.Polynomial(names or default, terms)
+
+
+def convert(source: Input, variables: Variables, settings: _native.Settings) -> tuple[_native.Product, Symbols]:
+    from ._results import Polynomial
+
+    given = listed(variables)
+    if is_sympy(source):
+        from ._sympy import to_product
+
+        return to_product(source, given, settings)
+
+    names = [str(variable) for variable in given]
+    symbols = {name: variable for name, variable in zip(names, given, strict=True) if is_sympy(variable)}
+    if isinstance(source, str):
+        product, notes = _native.read(source, names, settings)
+        for note in notes:
+            warnings.warn(note.replace("--vars", "variables="), ReadingWarning, stacklevel=3)
+        return product, symbols
+
+    if isinstance(source, Polynomial):
+        if given:
+            raise ValueError("a Polynomial already has its variables")
+        polynomial, symbols = source._native, source._symbols
+    elif isinstance(source, Mapping):
+        polynomial = from_terms(source, names)
+    elif isinstance(source, numbers.Number):
+        polynomial = from_terms({(0,) * len(names): source}, names)
+    else:
+        raise TypeError(f"expected text, a dict of terms or a SymPy expression, not {type(source).__name__}")
+    return _native.Product([(polynomial, 1)], settings), symbols

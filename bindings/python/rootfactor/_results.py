@@ -1,0 +1,181 @@
+"""What the functions return. Every result is immutable and can be pickled."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field, fields
+from decimal import Decimal
+from typing import TYPE_CHECKING, Any, Generic, Literal, NamedTuple, TypeAlias, TypeVar, get_args
+
+from . import _native
+from ._input import Input, Number, Symbols, Variables, convert
+
+if TYPE_CHECKING:
+    import sympy
+
+Format: TypeAlias = Literal["plain", "python", "mathematica", "latex"]
+FORMATS: tuple[Format, ...] = get_args(Format)
+Entry = TypeVar("Entry")
+
+
+class Printable(ABC):
+    @abstractmethod
+    def text(self, format: Format = "plain") -> str:
+        """The value as the command spells it with `--format`."""
+
+    def __repr__(self) -> str:
+        return self.text()
+
+    def _repr_latex_(self) -> str:
+        return f"$\\displaystyle {self.text('latex')}$"
+
+
+class Polynomial(Printable):
+    """A polynomial with rational coefficients, from any input that `factor` takes, multiplied out."""
+
+    def __init__(self, source: Input, variables: Variables = None) -> None:
+        product, self._symbols = convert(source, variables, _native.Settings())
+        self._native = product.expand()
+
+    @classmethod
+    def _wrap(cls, native: _native.Polynomial, symbols: Symbols) -> Polynomial:
+        polynomial = cls.__new__(cls)
+        polynomial._native, polynomial._symbols = native, symbols
+        return polynomial
+
+    @property
+    def variables(self) -> tuple[str, ...]:
+        """The names, in the order of the exponents."""
+        return tuple(self._native.variables())
+
+    @property
+    def degree(self) -> int:
+        """The total degree; 0 for every constant."""
+        return self._native.degree()
+
+    def terms(self) -> dict[tuple[int, ...], Number]:
+        """The coefficient of each tuple of exponents, in descending lexicographic order."""
+        return self._native.terms()
+
+    def text(self, format: Format = "plain") -> str:
+        return self._native.text(format)
+
+    def to_sympy(self) -> sympy.Expr:
+        """An expression in the input's own symbols, if it had any."""
+        from ._sympy import generators, to_expression
+
+        return to_expression(self.terms(), generators(self.variables, self._symbols))
+
+    def _sympy_(self) -> sympy.Expr:
+        return self.to_sympy()
+
+    def __eq__(self, other: object) -> bool:
+        return self._native == other._native if isinstance(other, Polynomial) else NotImplemented
+
+    def __hash__(self) -> int:
+        # Equal polynomials may list their variables differently.
+        return hash(frozenset((sum(exponents), value) for exponents, value in self.terms().items()))
+
+    def __getstate__(self) -> tuple[Any, ...]:
+        return self.variables, self.terms(), self._symbols
+
+    def __setstate__(self, state: tuple[Any, ...]) -> None:
+        variables, terms, self._symbols = state
+        self._native = _native.Polynomial(variables, terms)
+
+
+@dataclass(frozen=True, repr=False)
+class Answer(Printable, Generic[Entry]):
+    variables: tuple[str, ...] = field(compare=False)
+    constant: Number
+    factors: tuple[Entry, ...]
+    _texts: _native.Spelling | Mapping[str, str] = field(compare=False)
+
+    def __iter__(self) -> Iterator[Entry]:
+        return iter(self.factors)
+
+    def __len__(self) -> int:
+        return len(self.factors)
+
+    def __getitem__(self, index: int) -> Entry:
+        return self.factors[index]
+
+    def text(self, format: Format = "plain") -> str:
+        if format not in FORMATS:
+            raise ValueError(f"unknown format {format!r}: use {', '.join(FORMATS)}")
+        return self._texts[format]
+
+    def __getstate__(self) -> dict[str, Any]:
+        # The native answer can come only from factoring, so a pickle carries its texts.
+        state = {part.name: getattr(self, part.name) for part in fields(self)}
+        return state | {"_texts": {format: self._texts[format] for format in FORMATS}}
+
+
+class Factor(NamedTuple):
+    """An irreducible polynomial with coprime integer coefficients, and the power to which it divides the input."""
+
+    polynomial: Polynomial
+    multiplicity: int
+
+
+class Factorization(Answer[Factor]):
+    """`constant` times the powers in `factors`. It iterates over (polynomial, multiplicity)."""
+
+    def to_sympy(self) -> sympy.Expr:
+        """The product, in the input's own symbols if it had any."""
+        from ._sympy import to_unexpanded
+
+        return to_unexpanded(self.constant, [f.to_sympy() ** multiplicity for f, multiplicity in self])
+
+    def _sympy_(self) -> sympy.Expr:
+        return self.to_sympy()
+
+
+class AbsoluteFactor(NamedTuple):
+    """One factor of a set of conjugates. Its last variable, the generator, stands for a root of `field`."""
+
+    polynomial: Polynomial
+    field: Polynomial
+    conjugates: int
+    multiplicity: int
+
+
+@dataclass(frozen=True, repr=False)
+class AbsoluteFactorization(Answer[AbsoluteFactor]):
+    """`constant` times the powers of `factors` and of all their conjugates."""
+
+    generator: str
+
+    def to_sympy(self) -> sympy.Expr:
+        """The product with every conjugate written out: in radicals for quadratic fields, else with `CRootOf`."""
+        from ._sympy import conjugates, to_unexpanded
+
+        powers = [each**f.multiplicity for f in self for each in conjugates(f.polynomial, f.field)]
+        return to_unexpanded(self.constant, powers)
+
+
+class Root(NamedTuple):
+    """A root lies within `radius` of `real` + `imag`·i."""
+
+    real: Decimal
+    imag: Decimal
+    radius: Decimal
+    multiplicity: int
+
+    def __complex__(self) -> complex:
+        return complex(float(self.real), float(self.imag))
+
+
+@dataclass(frozen=True, repr=False)
+class MinimalPolynomial(Printable):
+    """An irreducible `polynomial` in x that a number satisfies, with `margin` digits to spare."""
+
+    polynomial: Polynomial
+    margin: float
+
+    def text(self, format: Format = "plain") -> str:
+        return self.polynomial.text(format)
+
+    def to_sympy(self) -> sympy.Expr:
+        return self.polynomial.to_sympy()

@@ -1,0 +1,158 @@
+"""Conversions to and from SymPy. This is the only module that imports it."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from typing import Any, TypeAlias
+
+import sympy
+from sympy import Add, Expr, Mul, Poly, Rational
+from sympy.polys.polyutils import dict_from_expr
+
+from . import _native
+from ._input import Number, Symbols, Terms
+from ._results import Polynomial
+
+# Each term as its powers, (generator, exponent), and its coefficient.
+Sum: TypeAlias = list[tuple[list[tuple[Expr, int]], Any]]
+
+
+class NotPolynomialError(ValueError, sympy.PolynomialError):  # type: ignore[misc]
+    """Callers of SymPy's own functions expect the second base class."""
+
+
+def whole_power(expression: Expr) -> tuple[Expr, int]:
+    if expression.is_Pow and expression.exp.is_Integer and expression.exp.p > 0:
+        return expression.base, expression.exp.p
+    return expression, 1
+
+
+def expanded_sum(expression: Expr) -> Sum | None:
+    """The terms of a sum of monomials in symbols, far faster than `expand` can confirm that it is one."""
+    terms: Sum = []
+    for term in Add.make_args(expression):
+        parts = Mul.make_args(term)
+        coefficient, parts = (parts[0], parts[1:]) if parts[0].is_Rational else (sympy.S.One, parts)
+        powers = [whole_power(part) for part in parts]
+        if not all(base.is_Symbol and base.is_commutative for base, _ in powers):
+            return None
+        terms.append((powers, coefficient.p if coefficient.q == 1 else coefficient))
+    return terms
+
+
+def to_sum(expression: Expr | Poly) -> Sum:
+    """Calls such as sin(x) count as variables, as in SymPy. Radicals and quotients are refused."""
+    if isinstance(expression, Poly):
+        if expression.domain.is_PolynomialRing:
+            expression = expression.inject()
+        if not (expression.domain.is_ZZ or expression.domain.is_QQ):
+            raise NotPolynomialError(f"the coefficients are in {expression.domain}, not in the rationals")
+        coefficients, bases = expression.as_dict(native=True), expression.gens
+    elif not isinstance(expression, Expr) or not expression.is_commutative:
+        raise NotPolynomialError(f"{expression} is not a polynomial")
+    elif (terms := expanded_sum(expression)) is not None:
+        return terms
+    else:
+        coefficients, bases = dict_from_expr(expression)
+        for base in bases:
+            if base.is_Pow or (base.is_number and not base.is_transcendental):
+                raise NotPolynomialError(f"{base} has no place in a polynomial over the rationals")
+        for value in coefficients.values():
+            if not value.is_Rational:
+                raise NotPolynomialError(f"the coefficient {value} is not rational; sympy.nsimplify can make it so")
+    return [([(base, k) for base, k in zip(bases, key, strict=True) if k], c) for key, c in coefficients.items()]
+
+
+def to_sums(expression: Expr | Poly) -> list[tuple[Sum, int]]:
+    """The outermost product and powers are not multiplied out."""
+    if isinstance(expression, sympy.Equality):
+        expression = expression.lhs - expression.rhs
+    return [(to_sum(base), power) for base, power in map(power_of, Mul.make_args(expression))]
+
+
+def power_of(part: Any) -> tuple[Any, int]:
+    return whole_power(part) if isinstance(part, Expr) else (part, 1)
+
+
+def occurring(terms: Sum) -> set[Expr]:
+    return {base for powers, _ in terms for base, _ in powers}
+
+
+def to_native(terms: Sum, order: Sequence[Expr], names: Sequence[str]) -> _native.Polynomial:
+    places = {base: place for place, base in enumerate(order)}
+    coefficients: dict[tuple[int, ...], Any] = defaultdict(int)
+    for powers, coefficient in terms:
+        exponents = [0] * len(order)
+        for base, power in powers:
+            exponents[places[base]] += power
+        coefficients[tuple(exponents)] += coefficient
+    return _native.Polynomial(names, coefficients)
+
+
+def natural_key(base: Expr) -> tuple[Any, ...]:
+    parts = re.split(r"([0-9]+)", str(base))
+    return [int(part) if index % 2 else part for index, part in enumerate(parts)], base.sort_key()
+
+
+def name_all(order: Sequence[Expr]) -> list[str]:
+    """A distinct valid name for each generator: its own where it can be."""
+    names: list[str] = []
+    for base in order:
+        name = "".join(c if c.isalpha() or c in "0123456789_" else " " for c in str(base))
+        name = "_".join(name.split())
+        if not name or name[0].isdigit():
+            name = f"v{name}"
+        while name in names:
+            name += "_"
+        names.append(name)
+    return names
+
+
+def to_product(source: Any, given: list[Any], settings: _native.Settings) -> tuple[_native.Product, Symbols]:
+    sums = to_sums(source)
+    found = sorted({base for terms, _ in sums for base in occurring(terms)}, key=natural_key)
+    own = list(source.gens) if isinstance(source, Poly) else []
+    by_name = {str(base): base for base in [*own, *found]}
+    order = [by_name.get(each, sympy.Symbol(each)) if isinstance(each, str) else each for each in given]
+    missing = [base for base in found if base not in (order or own)]
+    if given and missing:
+        raise ValueError(f"{missing[0]} is not among the variables")
+    if len(set(order)) < len(order):
+        raise ValueError("a variable is listed twice")
+    order = order or own + missing
+    names = name_all(order)
+    if any(power >= 2**64 for _, power in sums):
+        raise _native.LimitError("a multiplicity would pass the limit of 64 bits")
+    powers = [(to_native(terms, order, names), power) for terms, power in sums]
+    return _native.Product(powers, settings), dict(zip(names, order, strict=True))
+
+
+def generators(names: Iterable[str], symbols: Symbols) -> list[Expr]:
+    return [symbols[name] if name in symbols else sympy.Symbol(name) for name in names]
+
+
+def to_number(value: Number) -> Rational:
+    return sympy.Integer(value) if isinstance(value, int) else Rational(value.numerator, value.denominator)
+
+
+def to_expression(terms: Terms, order: Sequence[Expr]) -> Expr:
+    return Add(
+        *(
+            Mul(to_number(coefficient), *(base**k for base, k in zip(order, exponents, strict=True) if k))
+            for exponents, coefficient in terms.items()
+        )
+    )
+
+
+def to_unexpanded(constant: Number, powers: list[Expr]) -> Expr:
+    """SymPy would multiply a number into a lone sum."""
+    if len(powers) == 1 and powers[0].is_Add and abs(constant) != 1:
+        return Mul(to_number(constant), powers[0], evaluate=False)
+    return Mul(to_number(constant), *powers)
+
+
+def conjugates(f: Polynomial, field: Polynomial) -> list[Expr]:
+    coefficients = {(sum(exponents),): to_number(value) for exponents, value in field.terms().items()}
+    order = generators(f.variables[:-1], f._symbols)
+    roots = Poly.from_dict(coefficients, sympy.Symbol(f.variables[-1])).all_roots()
+    return [to_expression(f.terms(), [*order, root]) for root in roots]

@@ -1,0 +1,99 @@
+//! Runs library code without the interpreter lock, and turns its errors into exceptions.
+//!
+//! Python handles a signal only when its main thread asks. So the work runs on a thread of its own, which ends
+//! with the call and leaves nothing for a fork to break, while the caller waits and looks for signals.
+
+use std::sync::mpsc::{RecvTimeoutError, channel};
+use std::thread;
+use std::time::{Duration, Instant};
+
+use pyo3::exceptions::{PyRuntimeError, PyTimeoutError, PyValueError};
+use pyo3::prelude::*;
+use rootfactor::{Cancel, Error, Method, Options, Reader};
+
+/// Short enough that Ctrl-C feels immediate, long enough that taking the lock costs other threads nothing.
+const SIGNAL_INTERVAL: Duration = Duration::from_millis(50);
+
+/// As much as a main thread usually has.
+const STACK_BYTES: usize = 8 << 20;
+
+pyo3::create_exception!(rootfactor, LimitError, PyValueError, "The work would pass one of the library's limits.");
+
+pub fn exception(error: Error) -> PyErr {
+    let message = error.to_string();
+    match error {
+        Error::Input { .. } => PyValueError::new_err(message),
+        Error::Limit(_) => LimitError::new_err(message),
+        Error::Timeout => PyTimeoutError::new_err(message),
+        _ => PyRuntimeError::new_err(message),
+    }
+}
+
+/// The options of one Python call, whose steps share a deadline.
+#[pyclass(frozen, module = "rootfactor._native")]
+pub struct Settings {
+    method: Method,
+    threads: usize,
+    seed: u64,
+    deadline: Option<Instant>,
+    cancel: Cancel,
+}
+
+#[pymethods]
+impl Settings {
+    #[new]
+    #[pyo3(signature = (method = "auto", threads = None, seed = 0, timeout = None))]
+    fn new(method: &str, threads: Option<i64>, seed: i128, timeout: Option<f64>) -> PyResult<Self> {
+        if timeout.is_some_and(|seconds| seconds.is_nan() || seconds < 0.0) {
+            return Err(PyValueError::new_err("timeout must be a number of seconds, and not negative"));
+        }
+        let limit = timeout.and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+        Ok(Self {
+            method: method.parse().map_err(exception)?,
+            threads: threads.unwrap_or(0).try_into().map_err(|_| PyValueError::new_err("threads is negative"))?,
+            seed: seed.try_into().map_err(|_| PyValueError::new_err("seed must be in range(2**64)"))?,
+            deadline: limit.and_then(|limit| Instant::now().checked_add(limit)),
+            cancel: Cancel::new(),
+        })
+    }
+}
+
+impl Settings {
+    fn remaining(&self) -> Option<Duration> {
+        self.deadline.map(|deadline| deadline.saturating_duration_since(Instant::now()))
+    }
+
+    pub fn reader(&self) -> Reader {
+        let reader = Reader::new().threads(self.threads).cancel(self.cancel.clone());
+        if let Some(limit) = self.remaining() { reader.timeout(limit) } else { reader }
+    }
+
+    pub fn options(&self) -> Options {
+        let options = Options::new().method(self.method).threads(self.threads).seed(self.seed);
+        if let Some(limit) = self.remaining() { options.timeout(limit) } else { options }.cancel(self.cancel.clone())
+    }
+
+    pub fn run<T: Send>(&self, py: Python<'_>, work: impl FnOnce() -> Result<T, Error> + Send) -> PyResult<T> {
+        py.detach(|| {
+            thread::scope(|scope| {
+                let (sender, receiver) = channel();
+                let builder = thread::Builder::new().stack_size(STACK_BYTES);
+                let worker = builder.spawn_scoped(scope, move || drop(sender.send(work())))?;
+                loop {
+                    match receiver.recv_timeout(SIGNAL_INTERVAL) {
+                        Ok(result) => return result.map_err(exception),
+                        Err(RecvTimeoutError::Timeout) => {
+                            // While the interpreter shuts down there is nobody to ask.
+                            let signals = Python::try_attach(|py| py.check_signals()).unwrap_or(Ok(()));
+                            signals.inspect_err(|_| self.cancel.cancel())?;
+                        }
+                        Err(RecvTimeoutError::Disconnected) => {
+                            drop(worker.join());
+                            return Err(exception(Error::Internal("a panic was caught")));
+                        }
+                    }
+                }
+            })
+        })
+    }
+}

@@ -1,0 +1,19 @@
+//! `rootfactor._native`: the library's calls, on plain tuples. The Python package builds its classes on these.
+
+mod call;
+mod numbers;
+mod polynomial;
+mod solve;
+
+#[pyo3::pymodule]
+mod _native {
+    #[pymodule_export]
+    use crate::call::{LimitError, Settings};
+    #[pymodule_export]
+    use crate::polynomial::{Polynomial, Product, read};
+    #[pymodule_export]
+    use crate::solve::{Spelling, factor};
+
+    #[pymodule_export]
+    const VERSION: &str = env!("CARGO_PKG_VERSION");
+}

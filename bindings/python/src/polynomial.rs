@@ -1,0 +1,95 @@
+//! The inputs: polynomials from terms, and products from text or from polynomials.
+
+use pyo3::exceptions::PyValueError;
+use pyo3::prelude::*;
+use pyo3::types::{PyDict, PyTuple};
+
+use crate::call::{Settings, exception};
+use crate::numbers::{rational_from, rational_into};
+
+/// Converting this many terms takes about a millisecond.
+const TERMS_BETWEEN_SIGNALS: usize = 4096;
+
+#[pyclass(frozen, eq, module = "rootfactor._native")]
+#[derive(PartialEq)]
+pub struct Polynomial(pub rootfactor::Polynomial);
+
+fn exponents_from(key: &Bound<'_, PyAny>) -> PyResult<Vec<u32>> {
+    let refusal = || PyValueError::new_err(format!("{key:?} is not a tuple of exponents, each an integer from 0 up"));
+    let exponent = |power: Bound<'_, PyAny>| match power.extract::<u32>() {
+        Ok(power) => Ok(power),
+        // The library refuses this in its own words.
+        Err(_) if power.hasattr("__index__")? && power.gt(0)? => Ok(u32::MAX),
+        Err(_) => Err(refusal()),
+    };
+    key.cast::<PyTuple>().map_err(|_| refusal())?.iter().map(exponent).collect()
+}
+
+#[pymethods]
+impl Polynomial {
+    #[new]
+    fn new(variables: Vec<String>, terms: &Bound<'_, PyDict>) -> PyResult<Self> {
+        let (py, mut list) = (terms.py(), Vec::with_capacity(terms.len()));
+        for (exponents, coefficient) in terms.copy()? {
+            if list.len() % TERMS_BETWEEN_SIGNALS == 0 {
+                py.check_signals()?;
+            }
+            list.push((rational_from(&coefficient)?, exponents_from(&exponents)?));
+        }
+        py.detach(|| rootfactor::Polynomial::from_terms(variables, list)).map(Self).map_err(exception)
+    }
+
+    fn variables(&self) -> &[String] {
+        self.0.variables()
+    }
+
+    fn degree(&self) -> u64 {
+        self.0.degree()
+    }
+
+    fn terms<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyDict>> {
+        let terms = PyDict::new(py);
+        for (coefficient, exponents) in self.0.terms() {
+            terms.set_item(PyTuple::new(py, exponents)?, rational_into(py, &coefficient)?)?;
+        }
+        Ok(terms)
+    }
+
+    fn text(&self, py: Python<'_>, format: &str) -> PyResult<String> {
+        py.detach(|| Ok(self.0.to_text(format.parse()?))).map_err(exception)
+    }
+}
+
+#[pyclass(frozen, module = "rootfactor._native")]
+pub struct Product(pub rootfactor::Product);
+
+#[pymethods]
+impl Product {
+    /// Powers of polynomials over one list of variables, not multiplied out.
+    #[new]
+    fn new(py: Python<'_>, powers: Vec<(Py<Polynomial>, u64)>, settings: &Settings) -> PyResult<Self> {
+        if let [(only, 1)] = &powers[..] {
+            return Ok(Self((&only.get().0).into()));
+        }
+        // Only the reader can make a product of several pieces.
+        let variables = powers.first().map_or(&[][..], |(first, _)| first.get().0.variables());
+        let text = || powers.iter().map(|(base, power)| format!("({})^{power}*", base.get().0)).collect::<String>();
+        settings.run(py, || Ok(Self(settings.reader().variables(variables).read(&(text() + "1"))?.product)))
+    }
+
+    fn expand(&self, py: Python<'_>) -> PyResult<Polynomial> {
+        py.detach(|| self.0.expand()).map(Polynomial).map_err(exception)
+    }
+}
+
+/// What the text says, and the reader's notes.
+#[pyfunction]
+pub fn read(
+    py: Python<'_>,
+    text: &str,
+    variables: Vec<String>,
+    settings: &Settings,
+) -> PyResult<(Product, Vec<String>)> {
+    let reading = settings.run(py, || settings.reader().variables(variables).read(text))?;
+    Ok((Product(reading.product), reading.notes))
+}
