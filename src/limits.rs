@@ -11,6 +11,9 @@ pub const INTEGER_BITS: usize = 1 << 24;
 /// The most bytes that one polynomial or one table of working data may take.
 pub const MEMORY: usize = 512 << 20;
 
+/// The most bits in the smaller part of a fraction in a text.
+pub const FRACTION_BITS: usize = 1 << 20;
+
 /// The most brackets and exponents that a text may have open at once.
 pub const NESTING: usize = 10_000;
 

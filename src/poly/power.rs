@@ -15,7 +15,7 @@ use crate::error::Result;
 use crate::limits;
 
 /// Multiplications with fewer pairs of terms than this are cheap enough to do only to watch the growth.
-const CHEAP_PAIRS: usize = 1 << 14;
+const CHEAP_PAIRS: usize = 1 << 17;
 /// A step of the recurrence costs about as much as this many steps of a multiplication in big integers.
 const RECURRENCE_COST: u64 = 4;
 /// The dimension of the support is taken from this many terms at most; a smaller one only delays a refusal.
@@ -118,7 +118,7 @@ impl Poly {
             let coefficient = if distance.is_zero() { sum } else { sum / (lead * &distance) };
             let size = term_bytes(self.arity(), integer::bits(&coefficient) as f64);
             bytes += size;
-            limits::check_memory(bytes + 2.0 * size * (sums.len() + lower.len()) as f64, "the expanded power")?;
+            limits::check_memory(bytes + size * (sums.len() + lower.len()) as f64, "the expanded power")?;
             for steps in lower.chunks(1 + CHEAP_PAIRS / size as usize) {
                 context.check()?;
                 for (reach, step, factor) in steps {
@@ -133,8 +133,9 @@ impl Poly {
     }
 }
 
+/// A term counts twice, since it is copied from the table in which it was summed.
 fn term_bytes(arity: usize, bits: f64) -> f64 {
-    (arity * size_of::<u32>() + size_of::<IBig>()) as f64 + bits / 8.0
+    2.0 * ((arity * size_of::<u32>() + size_of::<IBig>()) as f64 + bits / 8.0)
 }
 
 /// The terms of the power `to`, if the power `from` has `terms`. They grow at least as fast as the lattice

@@ -1,7 +1,7 @@
 //! What comes before the polynomial: a prompt, and the name that it is assigned to.
 
 use super::lexer::{Gap, Kind, Lexer};
-use super::words;
+use super::{fault, words};
 use crate::error::Result;
 
 /// Enough for a prompt, a label and an assignment together.
@@ -16,6 +16,7 @@ pub(super) struct Label<'a> {
 
 /// Moves the lexer past the heading.
 pub(super) fn skip<'a>(lexer: &mut Lexer<'a>) -> Result<Option<Label<'a>>> {
+    refuse_raised_line(lexer.text)?;
     lexer.skip_gap()?;
     skip_prompt(lexer);
     for _ in 0..MOST_LABELS {
@@ -27,6 +28,20 @@ pub(super) fn skip<'a>(lexer: &mut Lexer<'a>) -> Result<Option<Label<'a>>> {
         }
     }
     Ok(None)
+}
+
+/// Refuses exponents printed on a line of their own, which would join a second line that starts with a sign.
+fn refuse_raised_line(text: &str) -> Result<()> {
+    let mut lines = text.lines().skip_while(|line| line.trim().is_empty());
+    let (Some(above), Some(below)) = (lines.next(), lines.next()) else { return Ok(()) };
+    let only_digits = above.starts_with(' ') && above.bytes().all(|byte| byte == b' ' || byte.is_ascii_digit());
+    let Some(column) = above.find(|c| c != ' ').filter(|_| only_digits) else { return Ok(()) };
+    let mut under = below.chars().skip(column - 1);
+    if under.next().is_some_and(|c| c.is_alphanumeric() || c == ')') && under.next().is_none_or(|c| c == ' ') {
+        let start = text.len() - text.trim_start().len();
+        return Err(fault(start..start + 1, "two-dimensional output is not read: print it with ^ for each exponent"));
+    }
+    Ok(())
 }
 
 fn skip_prompt(lexer: &mut Lexer) {

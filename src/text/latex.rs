@@ -82,7 +82,7 @@ impl<'a> Lexer<'a> {
                 return Ok(Kind::Number);
             }
             "mathit" | "mathrm" | "mathbf" | "mathsf" | "mathtt" | "text" | "textit" | "operatorname" => {
-                self.spelling = self.braced().unwrap_or_default().trim().replace("\\_", "_");
+                self.spelling = self.braced().unwrap_or_default().replace("\\_", "_");
                 let is_name = crate::poly::check_names(std::slice::from_ref(&self.spelling)).is_ok();
                 if !is_name || word != "mathit" && words::is_function(&self.spelling) {
                     return Err(fault(start..self.position, format!("\\{word} must hold the name of a variable")));

@@ -3,11 +3,14 @@
 //! A text is lexed twice: once to learn its names and its style, and once to evaluate it. Neither pass keeps
 //! tokens or recurses, so the cost is linear in the length, plus that of any expansion the text asks for.
 
+mod atoms;
 mod characters;
+mod fraction;
 mod heading;
 mod latex;
 mod lexer;
 mod names;
+mod operand;
 mod parser;
 pub(crate) mod print;
 mod reader;
@@ -38,6 +41,7 @@ enum Doubt {
     Call,
     Chain,
     Index,
+    Item,
     LookAlike,
     LostPower,
     LongName,

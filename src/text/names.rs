@@ -162,7 +162,7 @@ fn doubt(usage: &Usage, survey: &Survey, text: &str, alone: &Dictionary, notes: 
     if survey.is_program_output() {
         return Ok(());
     }
-    let product_like = could_be_product(name, alone);
+
     if usage.calls == usage.occurrences {
         if name.chars().count() >= SHORT_WORD && !is_simple(name) && !words::is_greek(name) {
             return Err(not_a_variable(usage, "looks like a function: if it is a variable, write * or use --vars"));
@@ -172,7 +172,7 @@ fn doubt(usage: &Usage, survey: &Survey, text: &str, alone: &Dictionary, notes: 
             note(Doubt::Call, "is read as a variable that multiplies the bracket, not as a function");
         }
     }
-    if product_like {
+    if could_be_product(usage, alone) {
         note(Doubt::LongName, "is read as one variable, not as a product");
     }
     let twin = name.chars().next().and_then(characters::latin_twin);
@@ -182,7 +182,8 @@ fn doubt(usage: &Usage, survey: &Survey, text: &str, alone: &Dictionary, notes: 
     Ok(())
 }
 
-fn could_be_product(name: &str, alone: &Dictionary) -> bool {
+fn could_be_product(usage: &Usage, alone: &Dictionary) -> bool {
+    let name = usage.name.as_str();
     let stem = name.trim_end_matches(|c: char| c.is_ascii_digit() || c == '_');
     if is_simple(name) || words::is_greek(stem) || name.len() > LONGEST_RUN {
         return false;
@@ -196,6 +197,7 @@ fn could_be_product(name: &str, alone: &Dictionary) -> bool {
     let applied = stem.char_indices().last().is_some_and(|(last, _)| words::is_function(&stem[..last]));
     inner_index
         || applied
+        || usage.in_phrase
         || letters.len() <= SHORT_WORD
         || 2 * seen >= letters.len()
         || letters.is_sorted()

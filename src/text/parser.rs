@@ -2,40 +2,17 @@
 //!
 //! From the tightest: powers, to the right; signs; products and quotients, written or not, to the left; sums; `=`.
 
-use dashu_int::IBig;
+use super::fraction::Fraction;
+use super::operand::Operand;
 
 use super::lexer::{Gap, Kind, Lexer, Token};
 use super::names::Names;
 use super::survey::{CHECK_INTERVAL, Survey};
-use super::value::{Fraction, Room, Sum, Term, multiplicity};
+use super::value::{Room, Sum, Term};
 use super::{Doubt, Notes, Span, excerpt, fault};
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::limits;
-use crate::poly::integer;
-
-/// A factor of a term. The first two kinds need no allocation.
-enum Operand {
-    Number(Fraction),
-    Power(usize, u64),
-    Product(Box<Term>),
-}
-
-impl From<Term> for Operand {
-    fn from(term: Term) -> Self {
-        if term.is_constant() { Self::Number(term.coefficient) } else { Self::Product(Box::new(term)) }
-    }
-}
-
-impl Operand {
-    fn bytes(&self) -> usize {
-        match self {
-            Self::Number(number) => number.bytes(),
-            Self::Power(..) => 0,
-            Self::Product(term) => term.bytes(),
-        }
-    }
-}
 
 /// A base that waits for its exponent.
 struct Base {
@@ -80,7 +57,7 @@ pub(super) struct Parser<'a> {
     equals: Option<Span>,
     /// Whether a label and `=` came before.
     labelled: bool,
-    /// The last byte of the token before this one.
+    /// Where the token before this one ends.
     previous_end: usize,
     due: usize,
 }
@@ -97,6 +74,13 @@ impl<'a> Parser<'a> {
         let token = lexer.next()?;
         if token.kind == Kind::End && token.after == Kind::Start {
             return Err(fault(0..0, "the input is empty: there is no polynomial in it"));
+        }
+        if token.kind == Kind::Number && token.after == Kind::Start && lexer.spelling.ends_with('.') {
+            let rest = lexer.rest().strip_prefix([' ', '\t']).unwrap_or_default();
+            if !rest.trim().is_empty() {
+                let message = || "this is read as a number, not as the label of an item in a list".to_owned();
+                notes.add(Doubt::Item, token.span.clone(), message);
+            }
         }
         let (level, outer, depth, equals, due) = (Level::default(), Vec::new(), 0, None, 0);
         Self { lexer, token, survey, names, notes, context, level, outer, depth, equals, labelled, previous_end, due }
@@ -251,19 +235,12 @@ impl<'a> Parser<'a> {
             Role::Group => (value.into(), opening.start),
             Role::Numerator => return self.open(Role::Denominator(value)).map(|()| None),
             Role::Denominator(mut numerator) => {
-                numerator.coefficient.multiply(self.inverse(value.into(), opening.start)?, self.context)?;
+                numerator
+                    .coefficient
+                    .multiply(Operand::from(value).inverse(opening.start..self.previous_end, room)?, self.context)?;
                 (numerator.into(), opening.start)
             }
         }))
-    }
-
-    fn inverse(&self, divisor: Operand, start: usize) -> Result<Fraction> {
-        let message = match divisor {
-            Operand::Number(number) if !number.numerator.is_zero() => return Ok(number.inverse()),
-            Operand::Number(_) => "division by zero",
-            _ => "a polynomial can be divided only by a number: give the numerator and the denominator apart",
-        };
-        Err(fault(start..self.previous_end, message))
     }
 
     fn superscript(&mut self, base: Operand) -> Result<Operand> {
@@ -272,31 +249,7 @@ impl<'a> Parser<'a> {
         if matches!(self.token.kind, Kind::Caret | Kind::Superscript) {
             return Err(self.here("a second exponent needs brackets"));
         }
-        self.raise(base, Operand::Number(exponent), false, start)
-    }
-
-    /// The power, for an exponent whose text runs from `start` to the last token.
-    #[inline]
-    fn raise(&self, base: Operand, exponent: Operand, negative: bool, start: usize) -> Result<Operand> {
-        let refuse = |message: &str| fault(start..self.previous_end, message);
-        let Operand::Number(exponent) = exponent else {
-            return Err(refuse("an exponent must be a number, with no variable in it"));
-        };
-        let exponent = exponent.into_integer().ok_or_else(|| refuse("an exponent must be a whole number"))?;
-        let exponent: IBig = if negative { -exponent } else { exponent };
-        let size = || multiplicity(u64::try_from(&exponent).ok());
-        match base {
-            Operand::Number(base) if base.numerator.is_zero() && integer::is_negative(&exponent) => {
-                Err(refuse("a negative exponent on zero is a division by zero"))
-            }
-            Operand::Number(base) => base.power(&exponent, self.context).map(Operand::Number),
-            _ if integer::is_negative(&exponent) => {
-                Err(refuse("a polynomial has no negative exponent on a variable: multiply through to clear it"))
-            }
-            _ if exponent.is_zero() => Ok(Term::default().into()),
-            Operand::Power(variable, old) => Ok(Operand::Power(variable, multiplicity(old.checked_mul(size()?))?)),
-            Operand::Product(term) => Ok(term.power(size()?, self.context)?.into()),
-        }
+        base.raise(Operand::Number(exponent), false, start..self.previous_end, self.room())
     }
 
     /// Raises the waiting bases to `operand` and puts the result in the term. Says whether it was a divisor.
@@ -305,16 +258,20 @@ impl<'a> Parser<'a> {
         while let Some(base) = self.level.bases.pop() {
             self.depth -= 1;
             self.level.held -= base.operand.bytes();
-            (operand, start) = (self.raise(base.operand, operand, base.negative_exponent, start)?, base.start);
+            operand = base.operand.raise(operand, base.negative_exponent, start..self.previous_end, self.room())?;
+            start = base.start;
         }
         let dividing = std::mem::take(&mut self.level.dividing);
         if dividing {
-            operand = Operand::Number(self.inverse(operand, start)?);
+            operand = Operand::Number(operand.inverse(start..self.previous_end, self.room())?);
         }
         match operand {
             Operand::Number(number) => self.level.term.coefficient.multiply(number, self.context)?,
             Operand::Power(variable, exponent) => self.level.term.multiply_by_power(variable, exponent),
-            Operand::Product(term) => self.level.term.multiply(*term, self.context)?,
+            Operand::Product(term) => {
+                let room = self.room();
+                self.level.term.multiply(*term, room)?;
+            }
         }
         Ok(dividing)
     }
@@ -382,7 +339,9 @@ impl<'a> Parser<'a> {
         let shown = || excerpt(&self.lexer.text[span.clone()]);
         if kind == Kind::Number {
             if matches!(after, Kind::Number | Kind::Superscript) || self.lexer.spelling.starts_with('.') {
-                return Err(self.here("an operator is missing before this number: write one, or join the digits"));
+                return Err(self.here(
+                    "an operator is missing before this number: write one, or join the digits; an exponent needs ^",
+                ));
             }
             if gap == Gap::None || matches!(after, Kind::Name(_)) {
                 let message = || format!("`{}` is read as a factor, not as an exponent; write * or ^", shown());
@@ -401,12 +360,16 @@ impl<'a> Parser<'a> {
             return Err(fault(self.level.opening, format!("this bracket is never closed: add `{close}`")));
         }
         let room = self.room();
-        if let Some(equals) = self.equals.filter(|_| self.labelled && !self.level.term.coefficient.numerator.is_zero())
+        if let Some(equals) = self
+            .equals
+            .filter(|sign| self.labelled && sign.len() == 1 && !self.level.term.coefficient.numerator.is_zero())
         {
             let message = || "this is read as an equation, left minus right; label an equation with :=".to_owned();
             self.notes.add(Doubt::Chain, equals, message);
         }
         self.level.sum.add(&mut self.level.term, room)?;
-        self.level.sum.finish(room)
+        let mut value = self.level.sum.finish(room)?;
+        value.settle(room)?;
+        Ok(value)
     }
 }

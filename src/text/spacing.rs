@@ -61,7 +61,7 @@ impl Lexer<'_> {
                 self.bump();
             }
             '\\' if self.eat_continuation() => {}
-            '\\' if fresh_line && self.rest().starts_with("\\\\ ") && self.is_comment(2, gap, false) => {
+            '\\' if fresh_line && self.rest().starts_with("\\\\ ") && self.is_comment(2, Gap::Space, false) => {
                 self.skip_line()
             }
             '\\' => return Ok(self.skip_layout(opening)),
@@ -78,17 +78,20 @@ impl Lexer<'_> {
     /// Whether a mark that is also an operator starts a comment: it starts the line, or a word follows it.
     fn is_comment(&self, mark: usize, gap: Gap, fresh_line: bool) -> bool {
         const WORD: usize = 3;
-        let Some(after) = self.rest().get(mark..) else { return false };
-        if mark == 1 && after.starts_with(char::is_alphanumeric) {
+        let after = &self.rest()[mark..];
+        // Maxima's `%pi` and PARI's `%1`.
+        if mark == 1 && ["pi", "i", "e"].contains(&after.split(|c: char| !c.is_alphabetic()).next().unwrap_or(""))
+            || mark == 1 && after.starts_with(|c: char| c.is_ascii_digit())
+        {
             return false;
         }
-        let after = after.trim_start_matches([' ', '\t']);
-        let mut words = after.split(' ').take(2);
+        let line = after.split(is_line_break).next().unwrap_or("");
+        let mut words = line.split_whitespace();
         let is_word = |word: &str| word.chars().take(WORD).filter(|c| c.is_alphabetic()).count() == WORD;
-        let worded = words.next().is_some_and(|first| {
+        let worded = words.next().is_none_or(|first| {
             is_word(first) || first.chars().all(char::is_alphabetic) && words.next().is_some_and(is_word)
         });
-        fresh_line || gap != Gap::None && (worded || after.chars().next().is_none_or(is_line_break))
+        fresh_line || gap != Gap::None && worded
     }
 
     fn skip_line(&mut self) {

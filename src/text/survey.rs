@@ -20,6 +20,8 @@ pub(super) struct Usage {
     pub occurrences: usize,
     /// The occurrences that an opening bracket touches.
     pub calls: usize,
+    /// Whether only a space parts it from another name, as in a sentence.
+    pub in_phrase: bool,
 }
 
 #[derive(Default)]
@@ -70,12 +72,16 @@ impl Survey {
                 Kind::End => return Ok(survey),
                 Kind::Star => survey.has_star = true,
                 Kind::Caret | Kind::Superscript => survey.has_power = true,
-                Kind::Name(marking) => last_name = survey.record(&lexer.spelling, marking, token.span)?,
-                Kind::Open(_) if token.gap == Gap::None && token.after == Kind::Name(Marking::Bare) => {
-                    // A name that the heading ended with has no entry.
-                    if let Some(usage) = survey.usages.get_mut(last_name) {
-                        usage.calls += 1;
+                Kind::Name(marking) => {
+                    let place = survey.record(&lexer.spelling, marking, token.span)?;
+                    if matches!(token.after, Kind::Name(_)) {
+                        survey.usages[last_name].in_phrase = true;
+                        survey.usages[place].in_phrase = true;
                     }
+                    last_name = place;
+                }
+                Kind::Open(_) if token.gap == Gap::None && token.after == Kind::Name(Marking::Bare) => {
+                    survey.usages[last_name].calls += 1;
                 }
                 Kind::Number if survey.scientific.is_none() && lexer.spelling.bytes().any(|byte| byte == b'e') => {
                     let signed =
@@ -104,7 +110,14 @@ impl Survey {
                 return Err(Error::Limit(format!("the text passes the limit of {place} different names")));
             }
             self.places.insert(name, place);
-            self.usages.push(Usage { name: name.to_owned(), first, marking, occurrences: 0, calls: 0 });
+            self.usages.push(Usage {
+                name: name.to_owned(),
+                first,
+                marking,
+                occurrences: 0,
+                calls: 0,
+                in_phrase: false,
+            });
         }
         let usage = &mut self.usages[place];
         usage.occurrences += 1;

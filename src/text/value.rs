@@ -5,118 +5,19 @@
 
 use std::sync::Arc;
 
-use dashu_base::{Gcd, UnsignedAbs};
+use dashu_base::Gcd;
 use dashu_int::{IBig, UBig};
 
+use super::fraction::{Fraction, check_reducible, multiply};
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::poly::{Poly, integer};
-use crate::{Product, Rational, limits};
+use crate::{Product, limits};
 
-/// Decimal digits that always fit in a word.
-const WORD_DIGITS: usize = 19;
-/// Numbers of more bits than this are slow enough to check the deadline before each product.
-const SLOW_BITS: usize = 1 << 12;
+/// A bracket with this many terms is not sorted if it only joins a sum, as in Horner's form.
+const LONG_SUM: usize = 32;
 /// The bytes that the allocator takes for a small polynomial, beyond its terms.
 const PIECE_OVERHEAD: usize = 192;
-
-/// A rational number, not always in lowest terms.
-#[derive(Clone)]
-pub(super) struct Fraction {
-    pub numerator: IBig,
-    denominator: IBig,
-}
-
-impl Fraction {
-    const ONE: Self = Self { numerator: IBig::ONE, denominator: IBig::ONE };
-
-    /// The value of the lexer's spelling of a number; `None` if it is not one, or has a zero denominator.
-    #[inline]
-    pub fn parse(spelling: &str, context: &Context) -> Result<Option<Self>> {
-        if spelling.len() <= WORD_DIGITS
-            && let Ok(word) = spelling.parse::<u64>()
-        {
-            return Ok(Some(Self { numerator: word.into(), ..Self::ONE }));
-        }
-        check_bits((spelling.len() as f64 * 10f64.log2()) as usize)?;
-        context.check()?;
-        let whole = |digits: &str| digits.parse::<IBig>().ok();
-        if let Some((above, below)) = spelling.split_once('/') {
-            let parts = whole(above).zip(whole(below)).filter(|(_, below)| !below.is_zero());
-            return Ok(parts.map(|(numerator, denominator)| Self { numerator, denominator }));
-        }
-        let (mantissa, scale) = spelling.split_once('e').unwrap_or((spelling, "0"));
-        let (units, decimals) = mantissa.split_once('.').unwrap_or((mantissa, ""));
-        let Some((numerator, scale)) = whole(&[units, decimals].concat()).zip(whole(scale)) else { return Ok(None) };
-        let mut number = Self { numerator, ..Self::ONE };
-        let scale = scale - decimals.len();
-        if !scale.is_zero() && !number.numerator.is_zero() {
-            number.multiply(Self { numerator: 10.into(), ..Self::ONE }.power(&scale, context)?, context)?;
-        }
-        Ok(Some(number))
-    }
-
-    #[inline]
-    pub fn multiply(&mut self, other: Self, context: &Context) -> Result<()> {
-        multiply(&mut self.numerator, other.numerator, context)?;
-        multiply(&mut self.denominator, other.denominator, context)
-    }
-
-    /// The inverse of a nonzero number.
-    pub fn inverse(self) -> Self {
-        let sign = self.numerator.sign();
-        Self { numerator: self.denominator * sign, denominator: self.numerator * sign }
-    }
-
-    /// The power; a negative one only of a nonzero number.
-    pub fn power(self, exponent: &IBig, context: &Context) -> Result<Self> {
-        let base = if integer::is_negative(exponent) { self.inverse() } else { self };
-        // Past a word, only the parity matters: every base but 0 and ±1 is refused.
-        let size = u64::try_from(exponent.unsigned_abs()).unwrap_or_else(|_| u64::MAX - u64::from(exponent % 2 == 0));
-        let (numerator, denominator) = base.reduced().into_parts();
-        let numerator = integer::power(&numerator, size, context)?;
-        Ok(Self { numerator, denominator: integer::power(&denominator.into(), size, context)? })
-    }
-
-    #[inline]
-    pub fn into_integer(self) -> Option<IBig> {
-        if self.denominator.is_one() {
-            return Some(self.numerator);
-        }
-        let quotient = &self.numerator / &self.denominator;
-        (&quotient * self.denominator == self.numerator).then_some(quotient)
-    }
-
-    fn reduced(self) -> Rational {
-        Rational::from_parts_signed(self.numerator, self.denominator)
-    }
-
-    pub fn bytes(&self) -> usize {
-        (integer::bits(&self.numerator) + integer::bits(&self.denominator)) / 8
-    }
-}
-
-fn check_bits(bits: usize) -> Result<()> {
-    if bits <= limits::INTEGER_BITS {
-        return Ok(());
-    }
-    Err(Error::Limit(format!("a number would pass the size limit of {} bits", limits::INTEGER_BITS)))
-}
-
-#[inline]
-fn multiply(product: &mut IBig, by: IBig, context: &Context) -> Result<()> {
-    if product.is_one() {
-        *product = by;
-    } else if !by.is_one() {
-        let bits = integer::bits(product) + integer::bits(&by);
-        if bits > SLOW_BITS {
-            check_bits(bits - 1)?;
-            context.check()?;
-        }
-        *product *= by;
-    }
-    Ok(())
-}
 
 pub(super) fn multiplicity(exponent: Option<u64>) -> Result<u64> {
     exponent.ok_or_else(|| Error::Limit(format!("an exponent would pass the limit of {}", limits::EXPONENT)))
@@ -133,6 +34,8 @@ pub(super) struct Term {
     powers: Vec<(usize, u64)>,
     pieces: Vec<(Poly, u64)>,
     piece_bytes: usize,
+    /// One more factor, whose like terms are not yet collected: it may still turn out a number.
+    unsorted: Option<Box<Sum>>,
 }
 
 impl Default for Term {
@@ -143,17 +46,19 @@ impl Default for Term {
 
 impl From<Fraction> for Term {
     fn from(coefficient: Fraction) -> Self {
-        Self { coefficient, powers: Vec::new(), pieces: Vec::new(), piece_bytes: 0 }
+        Self { coefficient, powers: Vec::new(), pieces: Vec::new(), piece_bytes: 0, unsorted: None }
     }
 }
 
 impl Term {
     pub fn is_constant(&self) -> bool {
-        self.powers.is_empty() && self.pieces.is_empty() || self.coefficient.numerator.is_zero()
+        self.powers.is_empty() && self.pieces.is_empty() && self.unsorted.is_none()
+            || self.coefficient.numerator.is_zero()
     }
 
     pub fn bytes(&self) -> usize {
-        self.piece_bytes + self.coefficient.bytes() + size_of_val(&self.powers[..])
+        let unsorted = self.unsorted.as_ref().map_or(0, |sum| sum.expanded_bytes);
+        unsorted + self.piece_bytes + self.coefficient.bytes() + size_of_val(&self.powers[..])
     }
 
     pub fn negate(&mut self) {
@@ -167,7 +72,18 @@ impl Term {
         }
     }
 
-    pub fn multiply(&mut self, mut other: Self, context: &Context) -> Result<()> {
+    /// Collects the like terms of the unsorted factor.
+    pub fn settle(&mut self, room: Room) -> Result<()> {
+        match self.unsorted.take() {
+            Some(sum) => self.multiply(sum.collect(room)?, room),
+            None => Ok(()),
+        }
+    }
+
+    pub fn multiply(&mut self, mut other: Self, room: Room) -> Result<()> {
+        if other.unsorted.is_some() {
+            self.settle(room)?;
+        }
         // The shorter list joins the longer, so that deep nests of products stay cheap.
         if other.powers.len() + other.pieces.len() > self.powers.len() + self.pieces.len() {
             std::mem::swap(self, &mut other);
@@ -175,9 +91,11 @@ impl Term {
         self.powers.append(&mut other.powers);
         self.pieces.append(&mut other.pieces);
         self.piece_bytes += other.piece_bytes;
-        self.coefficient.multiply(other.coefficient, context)
+        self.unsorted = self.unsorted.take().or(other.unsorted);
+        self.coefficient.multiply(other.coefficient, room.context)
     }
 
+    /// The power of a settled term.
     pub fn power(mut self, exponent: u64, context: &Context) -> Result<Self> {
         if exponent == 0 {
             return Ok(Self::default());
@@ -189,6 +107,7 @@ impl Term {
         Ok(Self { coefficient: self.coefficient.power(&exponent.into(), context)?, ..self })
     }
 
+    /// The value of a settled term.
     pub fn into_product(mut self, variables: Arc<[String]>) -> Result<Product> {
         let arity = variables.len();
         if self.is_constant() {
@@ -211,7 +130,7 @@ impl Term {
         if monomial.iter().any(|&exponent| exponent > 0) {
             self.pieces.push((Poly::monomial(&monomial, IBig::ONE), 1));
         }
-        Ok(Product { variables, constant: self.coefficient.reduced(), pieces: self.pieces })
+        Ok(Product { variables, constant: self.coefficient.reduced()?, pieces: self.pieces })
     }
 }
 
@@ -270,11 +189,15 @@ impl Sum {
     }
 
     fn expand(&mut self, term: &mut Term, room: Room) -> Result<()> {
-        let Fraction { numerator, denominator } = std::mem::replace(&mut term.coefficient, Fraction::ONE);
-        if denominator != *self.denominators.last().map_or(&IBig::ONE, |last| &last.1) {
-            self.expanded_bytes += term_bytes(2, &denominator);
-            self.denominators.push((self.numerators.len(), denominator));
+        if term.unsorted.is_some() {
+            let plain = term.pieces.is_empty() && term.coefficient.denominator.is_one();
+            match term.unsorted.take_if(|_| plain) {
+                Some(inner) => return self.merge(*inner, std::mem::take(term), room),
+                None => term.settle(room)?,
+            }
         }
+        let Fraction { numerator, denominator } = std::mem::replace(&mut term.coefficient, Fraction::ONE);
+        self.set_denominator(self.numerators.len(), denominator);
         let start = self.exponents.len();
         if term.pieces.is_empty() {
             self.expanded_bytes += term_bytes(room.arity, &numerator);
@@ -295,15 +218,59 @@ impl Sum {
                 self.numerators.push(coefficient);
             }
         }
+        self.shift(start, term, room.arity)
+    }
+
+    fn set_denominator(&mut self, start: usize, denominator: IBig) {
+        if denominator != *self.denominators.last().map_or(&IBig::ONE, |last| &last.1) {
+            self.expanded_bytes += term_bytes(2, &denominator);
+            self.denominators.push((start, denominator));
+        }
+    }
+
+    /// Adds `inner` times a monomial with a whole coefficient. The shorter list of terms joins the longer.
+    fn merge(&mut self, mut inner: Self, mut monomial: Term, room: Room) -> Result<()> {
+        room.context.check()?;
+        inner.shift(0, &mut monomial, room.arity)?;
+        let scale = monomial.coefficient.numerator;
+        let growth = inner.numerators.len().saturating_mul(integer::bits(&scale).saturating_sub(1)).div_ceil(8);
+        inner.expanded_bytes = inner.expanded_bytes.saturating_add(growth);
+        room.check(self.expanded_bytes as f64 + inner.expanded_bytes as f64)?;
+        if !scale.is_one() {
+            inner.numerators.iter_mut().try_for_each(|numerator| multiply(numerator, scale.clone(), room.context))?;
+        }
+        if inner.numerators.len() > self.numerators.len() {
+            std::mem::swap(self, &mut inner);
+        }
+        for (start, denominator) in [(0, IBig::ONE)].into_iter().chain(inner.denominators) {
+            self.set_denominator(self.numerators.len() + start, denominator);
+        }
+        self.exponents.extend(inner.exponents);
+        self.numerators.extend(inner.numerators);
+        self.expanded_bytes += inner.expanded_bytes;
+        Ok(())
+    }
+
+    /// Moves the powers of variables from `term` to the exponents from `start` on.
+    #[inline]
+    fn shift(&mut self, start: usize, term: &mut Term, arity: usize) -> Result<()> {
         for (variable, exponent) in term.powers.drain(..) {
-            for old in self.exponents[start + variable..].iter_mut().step_by(room.arity) {
+            for old in self.exponents.iter_mut().skip(start + variable).step_by(arity) {
                 *old = limits::check_exponent(exponent.saturating_add(u64::from(*old)))?;
             }
         }
         Ok(())
     }
 
-    pub fn finish(mut self, room: Room) -> Result<Term> {
+    /// The value, which may need to be [settled](Term::settle).
+    pub fn finish(self, room: Room) -> Result<Term> {
+        if self.numerators.len() < LONG_SUM {
+            return self.collect(room);
+        }
+        Ok(Term { unsorted: Some(Box::new(self)), ..Term::default() })
+    }
+
+    fn collect(mut self, room: Room) -> Result<Term> {
         if self.numerators.is_empty() {
             return Ok(self.only.unwrap_or_else(|| Fraction { numerator: IBig::ZERO, ..Fraction::ONE }.into()));
         }
@@ -318,20 +285,30 @@ impl Sum {
             }
             return Ok(term);
         }
-        let common = integer::content([&denominator].into_iter().chain(sum.coefficients()));
+        let mut common = denominator.clone();
+        for coefficient in sum.coefficients() {
+            if common.is_one() {
+                break;
+            }
+            check_reducible(&common, coefficient)?;
+            room.context.check()?;
+            common = (&common).gcd(coefficient).into();
+        }
         if !common.is_one() {
             sum = sum.map_coefficients(|_, coefficient| coefficient / &common);
             denominator /= common;
         }
         let piece_bytes = PIECE_OVERHEAD + sum.coefficients().iter().map(|c| term_bytes(room.arity, c)).sum::<usize>();
         let coefficient = Fraction { denominator, ..Fraction::ONE };
-        Ok(Term { coefficient, powers: Vec::new(), pieces: vec![(sum, 1)], piece_bytes })
+        Ok(Term { coefficient, powers: Vec::new(), pieces: vec![(sum, 1)], piece_bytes, unsorted: None })
     }
 
     /// Puts the numerators over their least common denominator, and returns that.
     fn clear_denominators(&mut self, room: Room) -> Result<IBig> {
         let mut common = IBig::ONE;
         for (_, denominator) in &self.denominators {
+            check_reducible(&common, denominator)?;
+            room.context.check()?;
             let shared: UBig = (&common).gcd(denominator);
             multiply(&mut common, denominator / shared, room.context)?;
             room.check(

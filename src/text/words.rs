@@ -18,6 +18,11 @@ pub(super) fn is_wrapper(word: &str) -> bool {
     among(list, word)
 }
 
+/// A function, or a module of them, that the lexer reads as a bracket, a number or a name.
+pub(super) fn is_spelling(word: &str) -> bool {
+    matches!(word, "sympy" | "sp" | "S" | "Subscript" | "Rational" | "Fraction") || word.len() > 1 && is_wrapper(word)
+}
+
 /// A word that may come before the name in an assignment.
 pub(super) fn is_declaration(word: &str) -> bool {
     among("poly let var const def local global ideal", word) || word == "L"

@@ -225,7 +225,8 @@ impl Batch {
             if self.on_terminal {
                 self.watch.rest();
             }
-            window.write(|output| writeln!(output, "{line}"));
+            // In one piece, so that an interruption leaves no half line.
+            window.write(|output| output.write_all((line + "\n").as_bytes()));
             if self.on_terminal || window.starved && window.slots.is_empty() {
                 window.write(Write::flush);
             }
