@@ -14,6 +14,9 @@ pub const MEMORY: usize = 512 << 20;
 /// The most bits in the smaller part of a fraction in a text.
 pub const FRACTION_BITS: usize = 1 << 20;
 
+/// The most bytes in a name in a text.
+pub const NAME: usize = 4096;
+
 /// The most brackets and exponents that a text may have open at once.
 pub const NESTING: usize = 10_000;
 

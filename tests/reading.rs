@@ -177,6 +177,19 @@ fn an_error_names_its_cause() {
 }
 
 #[test]
+fn a_wide_form_of_an_ascii_sign_is_never_cut_in_two() {
+    for sign in ('！'..='～').chain("−–∗÷ˆ“’".chars()) {
+        for text in
+            ["", "x", "x ", "2"].iter().flat_map(|a| ["", "- ", "/", "*", " y"].map(|b| format!("{a}{sign}{b}")))
+        {
+            if let Err(Error::Input { span: Some(span), .. }) = read(&text, &[]) {
+                assert!(text.get(span).is_some(), "{text}");
+            }
+        }
+    }
+}
+
+#[test]
 fn an_error_gives_the_line_the_column_and_the_bytes() {
     let text = "x² +\r\n\r\n α / y";
     let Err(Error::Input { message, span: Some(span), .. }) = read(text, &[]) else { panic!("no error") };

@@ -66,6 +66,7 @@ fn each_limit_is_named() {
         ("(x + y + z + t)^100000 + 1", "memory"),
         ("((x + y + 1)^10 + 1)^1000 + 1", "memory"),
         (&format!("{binomials}1 + 1"), "memory"),
+        (&"x".repeat(limits::NAME + 1), "length"),
         (&brackets, "nesting"),
         (&tower, "nesting"),
         (&names(limits::VARIABLES + 1), "names"),

@@ -2,7 +2,8 @@
 
 use super::characters::{self, fold, is_letter};
 use super::{Span, fault};
-use crate::error::Result;
+use crate::error::{Error, Result};
+use crate::limits;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Kind {
@@ -149,6 +150,9 @@ impl<'a> Lexer<'a> {
             Some(c) if is_letter(c) => self.name()?,
             Some(c) => self.symbol(c)?,
         };
+        if self.spelling.len() > limits::NAME && matches!(kind, Kind::Name(_)) {
+            return Err(Error::Limit(format!("a name passes the length limit of {} bytes", limits::NAME)));
+        }
         Ok(Token { kind, span: start..self.position, gap, after: std::mem::replace(&mut self.previous, kind) })
     }
 
@@ -167,7 +171,7 @@ impl<'a> Lexer<'a> {
             '+' => Kind::Plus,
             '-' if self.eat("- ") => {
                 return Err(fault(
-                    start..start + 1,
+                    start..self.position - 1,
                     "`--` may be a dash or a comment: write one sign, or # for a comment",
                 ));
             }

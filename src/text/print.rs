@@ -10,6 +10,9 @@ use super::{characters, reader, words};
 use crate::poly::{Poly, integer};
 use crate::{Error, Factorization, Polynomial, Rational};
 
+/// Room for the brackets and the exponent of a factor, so that a huge text need not double for them.
+const PUNCTUATION: usize = 64;
+
 /// How a polynomial is spelled.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -103,6 +106,7 @@ impl Printer {
         let (open, close) = if self.format == Format::Latex { ("\\left(", "\\right)") } else { ("(", ")") };
         for Piece { text, is_variable, multiplicity } in pieces {
             let (open, close) = if is_variable || alone && multiplicity == 1 { ("", "") } else { (open, close) };
+            powers.reserve(text.len() + PUNCTUATION);
             self.push_power(&mut powers, format_args!("{open}{text}{close}"), multiplicity);
         }
         let mut text = String::from(if integer::is_negative(constant.numerator()) { "-" } else { "" });
@@ -149,6 +153,7 @@ impl Printer {
             };
             text.extend((!powers.is_empty()).then(|| self.times()));
         }
+        text.reserve(powers.len() + PUNCTUATION);
         text.push_str(powers);
         if divide_last {
             let _ = write!(text, "/{below}");

@@ -36,9 +36,9 @@ impl Lexer<'_> {
                 return Ok(Some(Gap::Line));
             }
             _ if is_blank(c) => self.bump(),
-            '&' if self.at_alignment() => self.bump(),
+            '&' if self.rest().starts_with('&') && self.at_alignment() => self.bump(),
             '#' => self.skip_line(),
-            '%' if self.is_comment(1, gap, fresh_line) => self.skip_line(),
+            '%' if self.rest().starts_with('%') && self.is_comment(1, gap, fresh_line) => self.skip_line(),
             '`' if fresh_line && self.eat("```") => self.skip_fence_language(),
             '(' if self.eat("(*") => self.skip_comment(start, "*)")?,
             '/' if self.eat("/*") => self.skip_comment(start, "*/")?,
@@ -80,9 +80,8 @@ impl Lexer<'_> {
         const WORD: usize = 3;
         let after = &self.rest()[mark..];
         // Maxima's `%pi` and PARI's `%1`.
-        if mark == 1 && ["pi", "i", "e"].contains(&after.split(|c: char| !c.is_alphabetic()).next().unwrap_or(""))
-            || mark == 1 && after.starts_with(|c: char| c.is_ascii_digit())
-        {
+        let word = after.split(|c: char| !c.is_alphabetic()).next().unwrap_or("");
+        if mark == 1 && (matches!(word, "pi" | "i" | "e") || after.starts_with(|c: char| c.is_ascii_digit())) {
             return false;
         }
         let line = after.split(is_line_break).next().unwrap_or("");

@@ -75,10 +75,11 @@ impl Job {
         let factors = answer.factors().iter().map(|factor| {
             object(&[("polynomial", self.spell(&factor.polynomial)), ("multiplicity", factor.multiplicity.to_string())])
         });
+        let factors = factors.collect::<Vec<_>>().join(",");
         vec![
             ("variables", list(answer.variables())),
             ("constant", string(answer.constant().to_string())),
-            ("factors", format!("[{}]", factors.collect::<Vec<_>>().join(","))),
+            ("factors", ["[", &factors, "]"].concat()),
         ]
     }
 
@@ -93,7 +94,10 @@ impl Job {
 }
 
 pub fn string(text: impl Into<String>) -> String {
-    Value::String(text.into()).to_string()
+    let mut json = Value::String(text.into()).to_string();
+    // An answer may take hundreds of megabytes, so slack matters.
+    json.shrink_to_fit();
+    json
 }
 
 fn list(items: &[String]) -> String {
@@ -102,6 +106,6 @@ fn list(items: &[String]) -> String {
 
 /// A JSON object with the fields in this order. Each value is JSON already.
 pub fn object(fields: &[(&str, String)]) -> String {
-    let fields: Vec<String> = fields.iter().map(|(key, value)| format!("\"{key}\":{value}")).collect();
-    format!("{{{}}}", fields.join(","))
+    let parts = fields.iter().flat_map(|(key, value)| [",", "\"", key, "\":", value]).skip(1);
+    ["{"].into_iter().chain(parts).chain(["}"]).collect::<Vec<&str>>().concat()
 }

@@ -226,7 +226,7 @@ impl Batch {
                 self.watch.rest();
             }
             // In one piece, so that an interruption leaves no half line.
-            window.write(|output| output.write_all((line + "\n").as_bytes()));
+            window.write(|output| output.write_all([&line, "\n"].concat().as_bytes()));
             if self.on_terminal || window.starved && window.slots.is_empty() {
                 window.write(Write::flush);
             }

@@ -41,7 +41,7 @@ fn factor(arguments: &Factoring) -> Result<(), Failure> {
         job.answer(&text, arguments.threads, |remark| watch.say(&remark)).map_err(|failure| failure.showing(&text.text))
     });
     watch.finish();
-    print((outcome? + "\n").as_bytes())
+    print(outcome?.as_bytes()).and_then(|()| print(b"\n"))
 }
 
 fn print(bytes: &[u8]) -> Result<(), Failure> {
