@@ -4,7 +4,13 @@ use dashu_int::IBig;
 
 use super::Ring;
 use crate::context::Context;
-use crate::error::Result;
+use crate::error::{Error, Result};
+
+/// From this length on, Newton's method inverts a series faster than the recurrence does.
+const NEWTON_LENGTH: usize = 32;
+
+/// From this length of both divisor and quotient on, dividing by way of a reciprocal is faster.
+const RECIPROCAL_LENGTH: usize = 512;
 
 pub(crate) type Dense<R> = Vec<<R as Ring>::Elem>;
 
@@ -41,13 +47,19 @@ pub(crate) fn monic<R: Ring>(ring: &R, f: &[R::Elem]) -> Option<Dense<R>> {
     Some(scale(ring, f, &ring.invert(f.last()?)?))
 }
 
+pub(crate) fn add<R: Ring>(ring: &R, f: &[R::Elem], g: &[R::Elem]) -> Dense<R> {
+    add_scaled(ring, f, &ring.one(), g)
+}
+
 pub(crate) fn subtract<R: Ring>(ring: &R, f: &[R::Elem], g: &[R::Elem]) -> Dense<R> {
-    let mut difference = f.to_vec();
-    difference.resize(f.len().max(g.len()), R::Elem::default());
-    for (a, b) in difference.iter_mut().zip(g) {
-        *a = ring.sub(a, b);
-    }
-    trimmed(difference)
+    add_scaled(ring, f, &ring.neg(&ring.one()), g)
+}
+
+fn add_scaled<R: Ring>(ring: &R, f: &[R::Elem], scale: &R::Elem, g: &[R::Elem]) -> Dense<R> {
+    let mut sum = f.to_vec();
+    sum.resize(f.len().max(g.len()), R::Elem::default());
+    ring.add_multiple(&mut sum, scale, g);
+    trimmed(sum)
 }
 
 pub(crate) fn multiply<R: Ring>(ring: &R, f: &[R::Elem], g: &[R::Elem]) -> Dense<R> {
@@ -59,23 +71,58 @@ pub(crate) fn multiply<R: Ring>(ring: &R, f: &[R::Elem], g: &[R::Elem]) -> Dense
     trimmed(product)
 }
 
+/// The first `length` coefficients, zeros included, of `1/f`, for `f` with the constant term one.
+pub(crate) fn invert_series<R: Ring>(ring: &R, f: &[R::Elem], length: usize) -> Vec<R::Elem> {
+    let tail = &f[1..f.len().min(length).max(1)];
+    if tail.len() < NEWTON_LENGTH {
+        let mut inverse = vec![ring.one(); length];
+        for k in (1..length).rev() {
+            inverse[k - 1] = ring.neg(&ring.dot(&inverse[k..], tail));
+        }
+        inverse.reverse();
+        return inverse;
+    }
+    let mut inverse = invert_series(ring, f, length.div_ceil(2));
+    let known = inverse.len();
+    let mut excess = vec![R::Elem::default(); length - known];
+    ring.convolve(&f[..=tail.len()], &inverse, known, &mut excess);
+    excess.iter_mut().for_each(|c| *c = ring.neg(c));
+    inverse.resize(length, R::Elem::default());
+    let (low, high) = inverse.split_at_mut(known);
+    ring.convolve(&low[..excess.len()], &excess, 0, high);
+    inverse
+}
+
+/// The quotient of `f` by `g`, given the inverse of the leading coefficient of `g`.
+pub(crate) fn quotient<R: Ring>(ring: &R, f: &[R::Elem], g: &[R::Elem], inverse: &R::Elem) -> Dense<R> {
+    let degree = g.len() - 1;
+    let mut quotient = vec![R::Elem::default(); f.len().saturating_sub(degree)];
+    let tail: Dense<R> = g[..degree].iter().rev().take(quotient.len()).cloned().collect();
+    if tail.len() >= RECIPROCAL_LENGTH {
+        let unit: Dense<R> = std::iter::once(ring.one()).chain(tail.iter().map(|c| ring.mul(c, inverse))).collect();
+        let reciprocal: Dense<R> = invert_series(ring, &unit, quotient.len()).into_iter().rev().collect();
+        ring.convolve(&f[degree..], &reciprocal, reciprocal.len() - 1, &mut quotient);
+        return scale(ring, &quotient, inverse);
+    }
+    for k in (0..quotient.len()).rev() {
+        quotient[k] = ring.mul(&ring.sub(&f[k + degree], &ring.dot(&quotient[k + 1..], &tail)), inverse);
+    }
+    trimmed(quotient)
+}
+
 /// The quotient and remainder of `f` by `g`, given the inverse of the leading coefficient of `g`.
 pub(crate) fn divide_with<R: Ring>(ring: &R, f: &[R::Elem], g: &[R::Elem], inverse: &R::Elem) -> (Dense<R>, Dense<R>) {
     let degree = g.len() - 1;
     if f.len() <= degree {
         return (Vec::new(), f.to_vec());
     }
-    let mut quotient = vec![R::Elem::default(); f.len() - degree];
-    let tail: Dense<R> = g[..degree].iter().rev().take(quotient.len()).cloned().collect();
-    for k in (0..quotient.len()).rev() {
-        quotient[k] = ring.mul(&ring.sub(&f[k + degree], &ring.dot(&quotient[k + 1..], &tail)), inverse);
-    }
+    let quotient = quotient(ring, f, g, inverse);
     let mut remainder = vec![R::Elem::default(); degree];
     ring.convolve(&quotient[..quotient.len().min(degree)], &g[..degree], 0, &mut remainder);
     for (r, c) in remainder.iter_mut().zip(f) {
         *r = ring.sub(c, r);
     }
-    (trimmed(quotient), trimmed(remainder))
+    (quotient, trimmed(remainder))
 }
 
 /// The quotient and remainder of `f` by `g`, if the leading coefficient of `g` is a unit.
@@ -86,17 +133,25 @@ pub(crate) fn divide<R: Ring>(ring: &R, f: &[R::Elem], g: &[R::Elem]) -> Option<
 /// The monic greatest common divisor over a field, by Euclid's algorithm. Cost: O(n²).
 pub(crate) fn gcd<R: Ring>(field: &R, f: &[R::Elem], g: &[R::Elem], context: &Context) -> Result<Dense<R>> {
     let (mut f, mut g) = (f.to_vec(), g.to_vec());
-    while let Some(inverse) = g.last().and_then(|lead| field.invert(lead)) {
-        let scale = field.neg(&inverse);
-        while f.len() >= g.len() {
-            if f.len() % 64 == 0 {
-                context.check()?;
-            }
-            let (top, shift) = (field.mul(&f[f.len() - 1], &scale), f.len() - g.len());
-            field.add_multiple(&mut f[shift..], &top, &g);
+    while g.len() > 1 {
+        let (degree, lead) = (g.len() - 1, &g[g.len() - 1]);
+        if degree % 64 == 0 || degree > 4096 {
+            context.check()?;
+        }
+        if f.len() == degree + 2 {
+            // The usual step, on a multiple of `f` so that nothing is inverted.
+            let level = field.sub(&field.mul(&f[degree + 1], &g[degree - 1]), &field.mul(lead, &f[degree]));
+            let scales = [field.mul(lead, lead), level, field.neg(&field.mul(lead, &f[degree + 1]))];
+            f.truncate(degree);
+            field.eliminate(&mut f, &scales, &g);
             trim(&mut f);
+        } else if f.len() > degree {
+            f = divide(field, &f, &g).ok_or(Error::Internal("a modulus is not prime"))?.1;
         }
         std::mem::swap(&mut f, &mut g);
+    }
+    if !g.is_empty() {
+        return Ok(vec![field.one()]);
     }
     Ok(monic(field, &f).unwrap_or_default())
 }

@@ -2,6 +2,8 @@
 //!
 //! Sums and products of integers are exact in doubles below 2⁵³, with or without a fused multiply-add.
 
+use std::ops::Range;
+
 use fearless_simd::{Simd, prelude::*};
 
 /// Adding and then subtracting this rounds a double below 2⁵¹ to the nearest integer.
@@ -12,6 +14,9 @@ pub(crate) const EXACT: f64 = (1u64 << 51) as f64;
 
 /// The zeros that [`add_product`] needs on each side of its second operand: four of the widest vectors.
 pub(super) const MARGIN: usize = 32;
+
+/// The longest padded operand that goes on the stack.
+const STACK_LENGTH: usize = 128;
 
 /// Division by a fixed odd number, with rounding to the nearest.
 #[derive(Clone, Copy, Debug)]
@@ -76,6 +81,27 @@ pub(crate) fn dot<S: Simd>(simd: S, a: &[f64], b: &[f64]) -> f64 {
         sums = [sums[1], load(simd, a, 0).mul_add(load(simd, b, 0), sums[0])];
     }
     (sums[0] + sums[1]).reduce_sum() + tail
+}
+
+/// How many products of terms make up the coefficients in `window` of a product of lengths `m` and `n`.
+pub(super) fn terms(m: usize, n: usize, window: Range<usize>) -> usize {
+    let triangle = |side: usize, less: usize| side.saturating_sub(less) * (side.saturating_sub(less) + 1) / 2;
+    let below = |end| triangle(end, 0) + triangle(end, m + n) - triangle(end, m) - triangle(end, n);
+    below(window.end) - below(window.start)
+}
+
+/// Zeros for an operand of this length between two [`MARGIN`]s, in whichever of the two places suits.
+#[inline(always)]
+pub(super) fn padded_zeros<'a>(
+    length: usize,
+    stack: &'a mut Option<[f64; STACK_LENGTH]>,
+    heap: &'a mut Vec<f64>,
+) -> &'a mut [f64] {
+    if length + 2 * MARGIN <= STACK_LENGTH {
+        return &mut stack.insert([0.0; STACK_LENGTH])[..length + 2 * MARGIN];
+    }
+    heap.resize(length + 2 * MARGIN, 0.0);
+    heap
 }
 
 /// Adds the coefficients of `a·b` from that of `x^first` up to `out`. `padded` is `b` between two [`MARGIN`]s.

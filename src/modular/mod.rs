@@ -1,12 +1,17 @@
 //! Residue rings, and dense polynomials over them.
 
 pub(crate) mod dense;
+mod digits;
+pub(crate) mod factor;
 pub(crate) mod lanes;
 pub(crate) mod primes;
+mod quotient;
 mod ring;
 mod small;
+mod transform;
 mod word;
 
+pub(crate) use digits::Digits;
 pub(crate) use ring::{Residues, Ring};
 pub(crate) use small::Small;
 pub(crate) use word::Word;

@@ -58,6 +58,22 @@ pub(crate) trait Ring: Sync {
         }
     }
 
+    /// Adds `scales[i]` times the `i`-th row to `target`. The rows have `stride` entries, a multiple of eight.
+    fn add_rows(&self, target: &mut [Self::Elem], scales: &[Self::Elem], rows: &[Self::Elem], stride: usize) {
+        for (scale, row) in scales.iter().zip(rows.chunks_exact(stride)) {
+            self.add_multiple(target, scale, row);
+        }
+    }
+
+    /// A step of Euclid's algorithm: with scales a, b, c, sets `target` to `a·target + (b + c·x)·source`, cut to length.
+    fn eliminate(&self, target: &mut [Self::Elem], scales: &[Self::Elem; 3], source: &[Self::Elem]) {
+        target.iter_mut().for_each(|c| *c = self.mul(c, &scales[0]));
+        self.add_multiple(target, &scales[1], source);
+        if let Some(raised) = target.get_mut(1..) {
+            self.add_multiple(raised, &scales[2], source);
+        }
+    }
+
     /// Fills `out` with the coefficients of the product `a·b`, from that of `x^first` up.
     fn convolve(&self, a: &[Self::Elem], b: &[Self::Elem], first: usize, out: &mut [Self::Elem]) {
         let reversed: Vec<Self::Elem> = b.iter().rev().cloned().collect();

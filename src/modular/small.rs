@@ -7,11 +7,15 @@ use dashu_int::{IBig, UBig};
 use fearless_simd::{Level, Simd, prelude::*};
 
 use super::lanes::{self, Divisor, EXACT, MARGIN, load, store};
-use super::{Residues, Ring};
+use super::transform::Cyclic;
+use super::{Digits, Residues, Ring};
 use crate::simd::{Kernel, dispatch};
 
-/// Operands up to this length are padded on the stack.
-const STACK_LENGTH: usize = 64;
+/// No product with a shorter operand gains from a transform.
+const TRANSFORM_LENGTH: usize = 128;
+
+/// More rows than this, read side by side, defeat the prefetcher.
+const ROWS_AT_ONCE: usize = 64;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Small {
@@ -117,7 +121,24 @@ impl Ring for Small {
         let end = first + out.len();
         let (a, b) = (&a[..a.len().min(end)], &b[..b.len().min(end)]);
         let (a, b) = if a.len() <= b.len() { (a, b) } else { (b, a) };
+        if a.len() >= TRANSFORM_LENGTH
+            && lanes::terms(a.len(), b.len(), first..end)
+                > Cyclic::cost(end.max((a.len() + b.len() - 1).saturating_sub(first)))
+        {
+            let product = Digits::new(a.to_vec()).times(self, &Digits::new(b.to_vec()), first..end, 1);
+            return out.copy_from_slice(product.residues());
+        }
         dispatch(self.level, Convolve { field: self, a, b, first, out });
+    }
+
+    #[inline]
+    fn add_rows(&self, target: &mut [f64], scales: &[f64], rows: &[f64], stride: usize) {
+        dispatch(self.level, AddRows { field: self, target, scales, rows, stride });
+    }
+
+    #[inline]
+    fn eliminate(&self, target: &mut [f64], scales: &[f64; 3], source: &[f64]) {
+        dispatch(self.level, Eliminate { divisor: self.divisor, target, scales, source });
     }
 }
 
@@ -180,6 +201,57 @@ impl Kernel for AddMultiple<'_> {
     }
 }
 
+struct AddRows<'a> {
+    field: &'a Small,
+    target: &'a mut [f64],
+    scales: &'a [f64],
+    rows: &'a [f64],
+    stride: usize,
+}
+
+impl Kernel for AddRows<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<S: Simd>(self, simd: S) {
+        let Self { field, target, mut scales, mut rows, stride } = self;
+        while !scales.is_empty() {
+            let count = scales.len().min(field.lazy_terms).min(ROWS_AT_ONCE);
+            lanes::add_rows(simd, &scales[..count], rows, stride, target);
+            field.divisor.reduce_all(simd, target);
+            (scales, rows) = (&scales[count..], &rows[count * stride..]);
+        }
+    }
+}
+
+struct Eliminate<'a> {
+    divisor: Divisor,
+    target: &'a mut [f64],
+    scales: &'a [f64; 3],
+    source: &'a [f64],
+}
+
+impl Kernel for Eliminate<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<S: Simd>(self, simd: S) {
+        let Self { divisor, target, scales: &[own, level, raised], source } = self;
+        let (lanes, mut end) = (S::f64s::LEN, target.len());
+        // From the top down, since the next step waits for the top coefficients.
+        while end > lanes {
+            end -= lanes;
+            let sum = load(simd, source, end).mul_add(level, load(simd, target, end) * own);
+            store::<S>(divisor.remainders::<S>(load(simd, source, end - 1).mul_add(raised, sum)), target, end);
+        }
+        let mut below = 0.0;
+        for (target, &source) in target[..end].iter_mut().zip(source) {
+            *target = divisor.remainder(own * *target + level * source + raised * below);
+            below = source;
+        }
+    }
+}
+
 struct Convolve<'a> {
     field: &'a Small,
     a: &'a [f64],
@@ -194,14 +266,8 @@ impl Kernel for Convolve<'_> {
     #[inline(always)]
     fn run<S: Simd>(self, simd: S) {
         let Self { field, a, b, first, out } = self;
-        let (mut stack, mut heap);
-        let padded = if b.len() <= STACK_LENGTH {
-            stack = [0.0; STACK_LENGTH + 2 * MARGIN];
-            &mut stack[..b.len() + 2 * MARGIN]
-        } else {
-            heap = vec![0.0; b.len() + 2 * MARGIN];
-            &mut heap[..]
-        };
+        let (mut stack, mut heap) = (None, Vec::new());
+        let padded = lanes::padded_zeros(b.len(), &mut stack, &mut heap);
         padded[MARGIN..MARGIN + b.len()].copy_from_slice(b);
         out.fill(0.0);
         let mut shift = 0;

@@ -122,6 +122,14 @@ impl Ring for Word {
         (r[0] == 1).then(|| self.small(s[0]))
     }
 
+    fn eliminate(&self, target: &mut [u64], scales: &[u64; 3], source: &[u64]) {
+        let ([own, level, raised], mut below) = (scales.map(u128::from), 0);
+        for (target, &source) in target.iter_mut().zip(source) {
+            let sum = own * u128::from(*target) + level * u128::from(source) + raised * below;
+            (*target, below) = (self.divide_by_radix((sum >> 64) as u64, sum as u64), u128::from(source));
+        }
+    }
+
     #[inline]
     fn dot(&self, a: &[u64], b: &[u64]) -> u64 {
         let part =

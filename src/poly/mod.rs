@@ -7,6 +7,7 @@ mod polynomial;
 mod power;
 mod product;
 mod sparse;
+pub(crate) mod univariate;
 
 pub use polynomial::Polynomial;
 pub(crate) use polynomial::check_names;

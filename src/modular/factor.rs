@@ -1,0 +1,330 @@
+//! Factors and roots of polynomials over a prime field of odd order below 2⁶⁴.
+//!
+//! Factors are sorted by degree with Kaltofen and Shoup's baby and giant steps, and those of equal degree are
+//! separated by Cantor and Zassenhaus's method on a random trace. Chance affects the time, never the answer.
+//! Cost: O(n + log p) products modulo the polynomial, and O(n^2.5) multiply-adds.
+
+use super::dense::{self, Dense};
+use super::quotient::Quotient;
+use super::{Residues, Ring};
+use crate::context::{Context, Random};
+use crate::error::{Error, Result};
+use crate::limits;
+
+const RANDOM_STREAM: u64 = 0x6571_7561;
+
+/// Below this degree, moving the steps to a smaller modulus costs more than it saves.
+const SHRINK_DEGREE: usize = 64;
+
+/// The product of all the irreducible factors of one degree.
+pub(crate) struct Part<T> {
+    pub product: Vec<T>,
+    pub degree: usize,
+}
+
+/// A polynomial split by the degrees of its factors.
+pub(crate) struct Degrees<T> {
+    pub parts: Vec<Part<T>>,
+    /// `x^p` modulo the polynomial.
+    frobenius: Vec<T>,
+}
+
+impl<T> Degrees<T> {
+    /// The number of irreducible factors.
+    pub fn count(&self) -> usize {
+        self.parts.iter().map(|part| (part.product.len() - 1) / part.degree).sum()
+    }
+}
+
+/// The monic irreducible factors of a monic squarefree polynomial.
+pub(crate) fn factor<R: Residues>(field: &R, f: &[R::Elem], context: &Context) -> Result<Vec<Dense<R>>> {
+    separate(field, distinct_degrees(field, f, context)?, context)
+}
+
+/// The distinct roots of a nonzero polynomial.
+pub(crate) fn roots<R: Residues>(field: &R, f: &[R::Elem], context: &Context) -> Result<Vec<R::Elem>> {
+    let zeros = f.iter().take_while(|c| field.is_zero(c)).count();
+    let Some(f) = dense::monic(field, &f[zeros..]) else { return Ok(Vec::new()) };
+    let mut splitter = Splitter::new(field, context)?;
+    if f.len() > 2 {
+        let x = variable(field);
+        let character = Quotient::new(field, &f, context).power(&x, splitter.prime / 2)?;
+        for sign in [1, -1] {
+            let part = dense::gcd(field, &f, &dense::subtract(field, &character, &[field.small(sign)]), context)?;
+            splitter.split(part, 1, &x, &x)?;
+        }
+    } else if f.len() == 2 {
+        splitter.factors.push(f);
+    }
+    let nonzero = splitter.factors.iter().map(|linear| field.neg(&linear[0]));
+    Ok(nonzero.chain((zeros > 0).then(R::Elem::default)).collect())
+}
+
+fn variable<R: Ring>(ring: &R) -> Dense<R> {
+    vec![R::Elem::default(), ring.one()]
+}
+
+fn order<R: Residues>(field: &R) -> Result<u64> {
+    u64::try_from(field.modulus()).map_err(|_| Error::Internal("a field is too large to factor over"))
+}
+
+/// The quotient by a monic divisor.
+fn cofactor<R: Ring>(ring: &R, f: &[R::Elem], divisor: &[R::Elem]) -> Dense<R> {
+    dense::quotient(ring, f, divisor, &ring.one())
+}
+
+/// Splits a monic squarefree polynomial by the degrees of its factors.
+pub(crate) fn distinct_degrees<R: Residues>(field: &R, f: &[R::Elem], context: &Context) -> Result<Degrees<R::Elem>> {
+    let (mut parts, mut rest) = (Vec::new(), f.to_vec());
+    let mut frobenius = Vec::new();
+    if f.len() > 2 {
+        let mut quotient = Quotient::new(field, f, context);
+        frobenius = quotient.power(&variable(field), order(field)?)?;
+        let (mut babies, mut leap) = baby_steps(field, &quotient, &frobenius)?;
+        let (mut giant, mut substitution, mut covered) = (leap.clone(), None, 0);
+        // What is left has no factor of degree up to `covered`.
+        while rest.len() > 2 * (covered + 1) {
+            let degree = rest.len() - 1;
+            if quotient.degree() >= SHRINK_DEGREE && 5 * degree <= 3 * quotient.degree() {
+                quotient = Quotient::new(field, &rest, context);
+                for step in babies.iter_mut().chain([&mut leap, &mut giant]) {
+                    context.check()?;
+                    *step = quotient.reduce(step);
+                }
+                substitution = None;
+            }
+            if covered > 0 {
+                let prepared = match substitution.take() {
+                    Some(prepared) => prepared,
+                    None => quotient.substitution(&leap, (degree / 2 - covered).div_ceil(2 * babies.len()))?,
+                };
+                giant = quotient.compose(&giant, &prepared)?;
+                substitution = Some(prepared);
+            }
+            // The factors whose degree divides `covered + 1 + k` divide difference number k.
+            let differences = babies.iter().rev().take(degree / 2 - covered);
+            let differences: Vec<_> = differences.map(|baby| dense::subtract(field, &giant, baby)).collect();
+            let (mut product, mut next) = (differences[0].clone(), Vec::new());
+            for difference in &differences[1..] {
+                quotient.multiply(&product, difference, &mut next)?;
+                std::mem::swap(&mut product, &mut next);
+            }
+            let found = dense::gcd(field, &rest, &product, context)?;
+            if found.len() > 1 {
+                rest = cofactor(field, &rest, &found);
+                sort_interval(field, found, covered + 1, &differences, &mut parts, context)?;
+            }
+            covered += differences.len();
+        }
+    }
+    if rest.len() > 1 {
+        parts.push(Part { degree: rest.len() - 1, product: rest });
+    }
+    Ok(Degrees { parts, frobenius })
+}
+
+/// The first powers `x^(p^i)`, and the next one.
+fn baby_steps<R: Ring>(ring: &R, quotient: &Quotient<R>, frobenius: &[R::Elem]) -> Result<(Vec<Dense<R>>, Dense<R>)> {
+    let count = (quotient.degree() / 2).isqrt() + usize::from(quotient.degree() > 3);
+    limits::check_memory(16.0 * count as f64 * quotient.degree() as f64, "factoring modulo a prime")?;
+    let (mut babies, mut next) = (vec![variable(ring)], frobenius.to_vec());
+    if count > 1 && next != babies[0] {
+        let substitution = quotient.substitution(frobenius, count - 1)?;
+        // Once the steps come back to x, every degree divides their number.
+        while babies.len() < count && next != babies[0] {
+            let after = quotient.compose(&next, &substitution)?;
+            babies.push(std::mem::replace(&mut next, after));
+        }
+    }
+    Ok((babies, next))
+}
+
+/// Splits by degree a product of factors whose degrees, from `first` on, are marked by the `differences`.
+fn sort_interval<R: Ring>(
+    field: &R,
+    mut found: Dense<R>,
+    first: usize,
+    differences: &[Dense<R>],
+    parts: &mut Vec<Part<R::Elem>>,
+    context: &Context,
+) -> Result<()> {
+    for (degree, difference) in (first..).zip(differences) {
+        if found.len() <= 2 * degree {
+            break;
+        }
+        let product = dense::gcd(field, difference, &found, context)?;
+        if product.len() > 1 {
+            found = cofactor(field, &found, &product);
+            parts.push(Part { product, degree });
+        }
+    }
+    if found.len() > 1 {
+        parts.push(Part { degree: found.len() - 1, product: found });
+    }
+    Ok(())
+}
+
+/// Finishes a factorization, with the factors in order of degree.
+pub(crate) fn separate<R: Residues>(field: &R, degrees: Degrees<R::Elem>, context: &Context) -> Result<Vec<Dense<R>>> {
+    let mut splitter = Splitter::new(field, context)?;
+    for Part { product, degree } in degrees.parts {
+        splitter.split(product, degree, &variable(field)[..if degree == 1 { 2 } else { 0 }], &degrees.frobenius)?;
+    }
+    splitter.factors.sort_by_key(Vec::len);
+    Ok(splitter.factors)
+}
+
+struct Splitter<'a, R: Ring> {
+    field: &'a R,
+    prime: u64,
+    context: &'a Context,
+    random: Random,
+    factors: Vec<Dense<R>>,
+}
+
+impl<'a, R: Residues> Splitter<'a, R> {
+    fn new(field: &'a R, context: &'a Context) -> Result<Self> {
+        Ok(Self { field, prime: order(field)?, context, random: context.random(RANDOM_STREAM), factors: Vec::new() })
+    }
+
+    fn draw(&mut self) -> R::Elem {
+        self.field.small((self.random.below(self.prime) as i64).wrapping_sub((self.prime / 2) as i64))
+    }
+
+    /// Splits a product of factors of one degree. `label` is a constant modulo each factor.
+    fn split(&mut self, f: Dense<R>, degree: usize, label: &[R::Elem], frobenius: &[R::Elem]) -> Result<()> {
+        if f.len() <= degree + 1 {
+            self.factors.extend((f.len() > 1).then_some(f));
+            return Ok(());
+        }
+        let (field, context) = (self.field, self.context);
+        if f.len() == 3 && self.prime % 4 == 3 {
+            let linear = self.quadratic_roots(&f[1], &f[0]).map(|root| vec![field.neg(&root), field.one()]);
+            self.factors.extend(linear);
+            return Ok(());
+        }
+        context.check()?;
+        let quotient = Quotient::new(field, &f, context);
+        let (mut label, frobenius) = (quotient.reduce(label), quotient.reduce(frobenius));
+        while label.len() < 2 {
+            label = self.random_trace(&quotient, degree, &frobenius)?;
+        }
+        loop {
+            let test = if f.len() == 2 * degree + 1 && self.prime % 4 == 3 {
+                dense::subtract(field, &label, &[self.value_of(&quotient, &label)?])
+            } else {
+                label[0] = self.draw();
+                dense::subtract(field, &quotient.power(&label, self.prime / 2)?, &[field.one()])
+            };
+            let part = dense::gcd(field, &f, &test, context)?;
+            if 1 < part.len() && part.len() < f.len() {
+                self.split(cofactor(field, &f, &part), degree, &label, &frobenius)?;
+                return self.split(part, degree, &label, &frobenius);
+            }
+        }
+    }
+
+    /// The roots of `x² + linear·x + constant`, which has two, for a prime that is 3 modulo 4.
+    fn quadratic_roots(&self, linear: &R::Elem, constant: &R::Elem) -> [R::Elem; 2] {
+        let field = self.field;
+        let middle = field.mul(linear, &field.small((self.prime / 2) as i64));
+        let offset = field.pow(&field.sub(&field.mul(&middle, &middle), constant), self.prime / 4 + 1);
+        [field.add(&middle, &offset), field.sub(&middle, &offset)]
+    }
+
+    /// One of the two values of a label, from the quadratic equation that it satisfies.
+    fn value_of(&self, quotient: &Quotient<R>, label: &[R::Elem]) -> Result<R::Elem> {
+        let (field, top, mut square) = (self.field, label.len() - 1, Vec::new());
+        quotient.multiply(label, label, &mut square)?;
+        square.resize(label.len(), R::Elem::default());
+        let inverse = field.invert(&label[top]).ok_or(Error::Internal("a modulus is not prime"))?;
+        let sum = field.mul(&square[top], &inverse);
+        let [value, _] = self.quadratic_roots(&field.neg(&sum), &field.sub(&field.mul(&sum, &label[0]), &square[0]));
+        Ok(value)
+    }
+
+    /// The sum of the `degree` conjugates of a random element, by doubling their number.
+    fn random_trace(&mut self, quotient: &Quotient<R>, degree: usize, frobenius: &[R::Elem]) -> Result<Dense<R>> {
+        let field = self.field;
+        let element = dense::trimmed((0..quotient.degree()).map(|_| self.draw()).collect());
+        let (mut trace, mut shift) = (element.clone(), frobenius.to_vec());
+        let single = quotient.substitution(frobenius, 2 * degree.count_ones() as usize - 1)?;
+        for bit in (0..degree.ilog2()).rev() {
+            let own = if degree >> bit > 3 { Some(quotient.substitution(&shift, 2)?) } else { None };
+            let doubling = own.as_ref().unwrap_or(&single);
+            trace = dense::add(field, &quotient.compose(&trace, doubling)?, &trace);
+            if bit > 0 {
+                shift = quotient.compose(&shift, doubling)?;
+            }
+            if degree >> bit & 1 == 1 {
+                trace = dense::add(field, &quotient.compose(&trace, &single)?, &element);
+                if bit > 0 {
+                    shift = quotient.compose(&shift, &single)?;
+                }
+            }
+        }
+        Ok(trace)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::modular::{Small, Word};
+
+    /// `x^(p^d) − x` is the product of the irreducible polynomials whose degree divides d.
+    #[test]
+    fn finds_every_irreducible_polynomial_of_a_small_field() {
+        let context = Context::default();
+        let cases: [(u64, u32, &[(usize, usize)]); 3] = [
+            (3, 6, &[(1, 3), (2, 3), (3, 8), (6, 116)]),
+            (5, 4, &[(1, 5), (2, 10), (4, 150)]),
+            (3, 5, &[(1, 3), (5, 48)]),
+        ];
+        for (prime, power, counts) in cases {
+            let field = Small::new(prime, context.level);
+            let mut f = vec![0.0; prime.pow(power) as usize];
+            f[1] = -1.0;
+            f.push(1.0);
+            let factors = factor(&field, &f, &context).unwrap();
+            let runs = factors.chunk_by(|f, g| f.len() == g.len());
+            assert_eq!(runs.map(|run| (run[0].len() - 1, run.len())).collect::<Vec<_>>(), counts);
+            assert_eq!(factors.iter().fold(vec![1.0], |product, g| dense::multiply(&field, &product, g)), f);
+        }
+    }
+
+    /// As 17 generates the units modulo 2521, `(x + c)^d − 17` is irreducible if the primes of d divide 2520.
+    #[test]
+    fn planted_factors_of_many_degrees_come_back() {
+        fn check<R: Residues>(field: &R, generator: i64) {
+            let mut planted = Vec::new();
+            for (degree, shift) in [1, 1, 2, 3, 5, 5, 5, 7, 12, 14, 15, 45, 45, 84].into_iter().zip(1..) {
+                let linear = [field.small(shift), field.one()];
+                let power = (0..degree).fold(vec![field.one()], |power, _| dense::multiply(field, &power, &linear));
+                planted.push(dense::subtract(field, &power, &[field.small(generator)]));
+            }
+            let f = planted.iter().fold(vec![field.one()], |product, g| dense::multiply(field, &product, g));
+            let factors = factor(field, &f, &Context::default()).unwrap();
+            assert!(factors.len() == planted.len() && planted.iter().all(|g| factors.contains(g)));
+        }
+        check(&Word::new(2521), 17);
+        check(&Small::new(2521, Context::default().level), 17);
+    }
+
+    #[test]
+    fn roots_are_found_once_each() {
+        let (context, mut random) = (Context::default(), Random::new(6));
+        for (prime, count) in [((1 << 60) - 93, 0), ((1 << 60) - 93, 400), ((1 << 60) - 107, 30)] {
+            let field = Word::new(prime);
+            let mut planted: Vec<u64> = (0..count).map(|_| field.encode(random.word())).chain([0]).collect();
+            let nonsquare = (2..).map(|n| field.small(n)).find(|n| field.pow(n, prime / 2) != field.one()).unwrap();
+            let start = dense::scale(&field, &[field.neg(&nonsquare), 0, field.one()], &field.small(3));
+            let repeated = planted.iter().chain(planted.first());
+            let f = repeated.fold(start, |f, root| dense::multiply(&field, &f, &[field.neg(root), field.one()]));
+            let mut found = roots(&field, &f, &context).unwrap();
+            found.sort_unstable();
+            planted.sort_unstable();
+            assert_eq!(found, planted);
+        }
+    }
+}
