@@ -9,6 +9,7 @@
 mod context;
 mod error;
 mod factor;
+mod lattice;
 pub mod limits;
 mod modular;
 mod options;

@@ -1,6 +1,7 @@
 //! The pipeline.
 
 mod answer;
+pub(crate) mod univariate;
 
 pub use answer::{Factor, Factorization};
 

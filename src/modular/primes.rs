@@ -24,6 +24,20 @@ pub(crate) fn is_prime(n: u64) -> bool {
     })
 }
 
+/// The primes that divide a small positive number, in order.
+pub(crate) fn divisors(mut n: usize) -> Vec<usize> {
+    let (mut primes, mut divisor) = (Vec::new(), 2);
+    while divisor * divisor <= n {
+        primes.extend(n.is_multiple_of(divisor).then_some(divisor));
+        while n.is_multiple_of(divisor) {
+            n /= divisor;
+        }
+        divisor += 1;
+    }
+    primes.extend((n > 1).then_some(n));
+    primes
+}
+
 /// The odd primes below `bound`, from the top down.
 pub(crate) fn below(bound: u64) -> impl Iterator<Item = u64> {
     (1..bound / 2).rev().map(|half| 2 * half + 1).filter(|&n| is_prime(n))

@@ -49,6 +49,13 @@ impl Word {
         self.divide_by_radix(0, a)
     }
 
+    /// The representative of least absolute value.
+    #[inline]
+    pub fn signed(&self, a: u64) -> i64 {
+        let value = self.decode(a);
+        value as i64 - if value > self.modulus / 2 { self.modulus as i64 } else { 0 }
+    }
+
     /// The element that a sum of at most 256 raw products of elements stands for.
     #[inline]
     pub fn reduce_sum(&self, sum: u128) -> u64 {
@@ -148,8 +155,7 @@ impl Residues for Word {
 
     #[inline]
     fn lift(&self, a: &u64) -> IBig {
-        let value = self.decode(*a);
-        IBig::from(value as i64 - if value > self.modulus / 2 { self.modulus as i64 } else { 0 })
+        IBig::from(self.signed(*a))
     }
 }
 

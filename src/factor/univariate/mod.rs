@@ -1,0 +1,109 @@
+//! Complete factorization in one variable over the integers.
+//!
+//! Structure is used first: powers of x, polynomials in `x^k`, low degree, cyclotomic products and Eisenstein's
+//! criterion. The rest is factored modulo a prime, lifted and recombined. Every factor divides the input exactly
+//! and is proved irreducible; `docs/univariate.md` gives the arguments.
+
+mod cyclotomic;
+mod guess;
+mod inflate;
+mod lift;
+mod local;
+mod logarithmic;
+mod recombine;
+#[cfg(test)]
+mod tests;
+
+use dashu_base::{SquareRootRem, UnsignedAbs};
+use dashu_int::IBig;
+
+use crate::context::Context;
+use crate::error::Result;
+use crate::modular::primes;
+use crate::poly::integer;
+use crate::poly::univariate::{primitive, squarefree};
+
+/// Eisenstein's criterion is tried at the primes below this.
+const EISENSTEIN_PRIMES: u64 = 256;
+
+/// The irreducible factors of a nonzero polynomial and their multiplicities, without the constant.
+///
+/// They are primitive, with positive leading coefficients, in order of degree and then of coefficients.
+pub(crate) fn factor(f: &[IBig], context: &Context) -> Result<Vec<(Vec<IBig>, u64)>> {
+    factor_with(f, |core| squarefree(&core, context), context)
+}
+
+/// The irreducible factors of a primitive squarefree polynomial, in the form and order of [`factor`].
+pub(crate) fn split(f: &[IBig], context: &Context) -> Result<Vec<Vec<IBig>>> {
+    let factors = factor_with(f, |core| Ok(vec![(primitive(core), 1)]), context)?;
+    Ok(factors.into_iter().map(|(factor, _)| factor).collect())
+}
+
+fn factor_with(
+    f: &[IBig],
+    squarefree_parts: impl FnOnce(Vec<IBig>) -> Result<Vec<(Vec<IBig>, u64)>>,
+    context: &Context,
+) -> Result<Vec<(Vec<IBig>, u64)>> {
+    let zeros = f.iter().take_while(|c| c.is_zero()).count();
+    let (f, mut factors) = (&f[zeros..], Vec::new());
+    if zeros > 0 {
+        factors.push((vec![IBig::ZERO, IBig::ONE], zeros as u64));
+    }
+    if f.len() > 1 {
+        let step = inflate::common_step(f);
+        for (part, multiplicity) in squarefree_parts(f.iter().step_by(step).cloned().collect())? {
+            for core in irreducibles(part, context)? {
+                factors.extend(inflate::factors(core, step, context)?.into_iter().map(|factor| (factor, multiplicity)));
+            }
+        }
+    }
+    factors.sort_by(|(f, _), (g, _)| f.len().cmp(&g.len()).then_with(|| f.iter().rev().cmp(g.iter().rev())));
+    Ok(factors)
+}
+
+/// The factors of a primitive squarefree polynomial with a positive leading coefficient and a nonzero constant term.
+fn irreducibles(f: Vec<IBig>, context: &Context) -> Result<Vec<Vec<IBig>>> {
+    context.check()?;
+    if f.len() == 3 {
+        return Ok(quadratic(f));
+    }
+    if f.len() == 2 || is_eisenstein(&f[..f.len() - 1], &f[0]) || is_eisenstein(&f[1..], &f[f.len() - 1]) {
+        return Ok(vec![f]);
+    }
+    match cyclotomic::factors(&f, context)? {
+        Some(factors) => Ok(factors),
+        None => recombine::factors(f, context),
+    }
+}
+
+fn quadratic(f: Vec<IBig>) -> Vec<Vec<IBig>> {
+    let discriminant = &f[1] * &f[1] - ((&f[0] * &f[2]) << 2);
+    if integer::is_negative(&discriminant) {
+        return vec![f];
+    }
+    let (root, remainder) = discriminant.unsigned_abs().sqrt_rem();
+    if !remainder.is_zero() {
+        return vec![f];
+    }
+    [&f[1] + &root, &f[1] - &root].map(|constant| primitive(vec![constant, &f[2] << 1])).into()
+}
+
+/// Whether a small prime divides all of `coefficients`, and `end` only once.
+fn is_eisenstein(coefficients: &[IBig], end: &IBig) -> bool {
+    let common = integer::content(coefficients);
+    let divides = |divisor: u64, n: &IBig| (n % IBig::from(divisor)).is_zero();
+    !common.is_one()
+        && (2..EISENSTEIN_PRIMES).any(|p| divides(p, &common) && !divides(p * p, end) && primes::is_prime(p))
+}
+
+/// The root of `|n|` of the given degree, if it is an integer.
+fn exact_root(n: &IBig, degree: usize) -> Option<IBig> {
+    let size = n.unsigned_abs();
+    if integer::bits(n) <= degree {
+        return size.is_one().then_some(IBig::ONE);
+    }
+    // A short root is read off the logarithm; Newton's method is slow to start at high degree.
+    let estimate = (integer::log2(n) / degree as f64).exp2().round();
+    let root = if estimate < f64::from(u32::MAX) { (estimate as u32).into() } else { size.nth_root(degree) };
+    (root.pow(degree) == size).then(|| root.into())
+}
