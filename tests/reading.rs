@@ -53,8 +53,14 @@ fn numbers_are_exact() {
 
 #[test]
 fn typography_is_undone() {
-    let texts =
-        ["3·x¹⁰ − y", "3×x**10 – y", "3𝑥ˆ10 — 𝑦", "\u{feff}3\u{2062}x^10\u{a0}-\u{200b}y\u{1a}", "３（ｘ）＾１０－ｙ"];
+    let texts = [
+        "3·x¹⁰ − y",
+        "\u{1b}[1;32m3\u{1b}[0mx^10 - y\u{1b}[m\u{1b}[K",
+        "3×x**10 – y",
+        "3𝑥ˆ10 — 𝑦",
+        "\u{feff}3\u{2062}x^10\u{a0}-\u{200b}y\u{1a}",
+        "３（ｘ）＾１０－ｙ",
+    ];
     assert_reads("3*x^10 - y", &texts);
     assert_reads("x_12^2", &["x₁₂²", "x_{12}^{2}", "x[12]^2", "Subscript[x, 12]^2"]);
 }

@@ -37,6 +37,7 @@ impl Lexer<'_> {
             }
             _ if is_blank(c) => self.bump(),
             '&' if self.rest().starts_with('&') && self.at_alignment() => self.bump(),
+            '\u{1b}' => return Ok(self.eat_colour().then_some(Gap::None)),
             '#' => self.skip_line(),
             '%' if self.rest().starts_with('%') && self.is_comment(1, gap, fresh_line) => self.skip_line(),
             '`' if fresh_line && self.eat("```") => self.skip_fence_language(),
@@ -91,6 +92,15 @@ impl Lexer<'_> {
             is_word(first) || first.chars().all(char::is_alphabetic) && words.next().is_some_and(is_word)
         });
         fresh_line || gap != Gap::None && worded
+    }
+
+    /// Skips a colour code, as output saved from a terminal has them.
+    fn eat_colour(&mut self) -> bool {
+        self.attempt(|lexer| {
+            let opened = lexer.eat("\u{1b}[");
+            lexer.eat_while(|c| c.is_ascii_digit() || c == ';');
+            opened && (lexer.eat("m") || lexer.eat("K"))
+        })
     }
 
     fn skip_line(&mut self) {
