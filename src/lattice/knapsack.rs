@@ -1,10 +1,11 @@
 //! Finds the subsets of some items whose values, modulo prime powers, have small sums (van Hoeij's knapsack).
 //!
 //! A lattice of integer combinations of the items always contains every such subset. Each list of values adds a
-//! column, fed one digit at a time from the top so that entries stay within doubles (Hart, van Hoeij and Novocin).
+//! column, fed a digit or less at a time from the top so that entries stay within doubles (Hart, van Hoeij and Novocin).
 //! A last row whose Gram–Schmidt norm is proved longer than any subset's vector takes no part in one, and is dropped.
 
 use std::cmp::Ordering;
+use std::ops::RangeInclusive;
 
 use dashu_int::IBig;
 
@@ -13,11 +14,13 @@ use super::{certificate, exact, floating};
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::limits;
-use crate::modular::lanes::{EXACT, dot};
+use crate::modular::lanes::{EXACT, ROUNDER, dot};
 use crate::simd::{Kernel, dispatch};
 
-/// Lovász's parameter.
-const QUALITY: f64 = 0.85;
+/// Lovász's parameter. From a high rank on, only a thorough reduction keeps the basis within the range of doubles.
+const QUICK: f64 = 0.75;
+const THOROUGH: f64 = 0.97;
+const HIGH_RANK: usize = 160;
 
 /// A row is put to the proof once it seems this many times too long.
 const CLEARLY: f64 = 1.02;
@@ -25,8 +28,14 @@ const CLEARLY: f64 = 1.02;
 /// How often doubles are tried afresh before exact integers take over.
 const ATTEMPTS: usize = 3;
 
-/// A digit is fed only if it shrinks the allowance for a sum, relative to the modulus, by this factor.
-const LEAST_GAIN: f64 = 4.0;
+/// The most bits fed between two reductions. Each eight rows cost one more bit of headroom in a double.
+const STAGE_BITS: RangeInclusive<usize> = 8..=24;
+
+/// A column ends where the bound on a sum is this many times the number of items, and so hides their rounding.
+const FINAL_BOUND: f64 = 2.0;
+
+/// The weight of the working column, too small to steer the reduction or to use up the slack in an allowance.
+const NEGLIGIBLE: f64 = 1.0 / (1u64 << 32) as f64;
 
 pub(crate) struct Knapsack {
     items: usize,
@@ -38,9 +47,12 @@ pub(crate) struct Knapsack {
     reach: f64,
 }
 
-/// One digit of each item's value, and what is known of a wanted subset's sum down to that digit.
-struct Place<'a> {
-    digits: &'a [f64],
+/// A step in feeding a column: the sums over the whole digits so far are multiplied by `scale`, and gain `digits`.
+struct Stage {
+    /// The next digit of each item, times `scale` over the base, rounded.
+    digits: Vec<f64>,
+    scale: f64,
+    /// A bound on a wanted subset's sum after this step.
     allowance: f64,
     weight: f64,
 }
@@ -70,52 +82,71 @@ impl Knapsack {
     /// `digits` holds the balanced digits in `base`: the lowest of every item, then the next. The modulus is `base`
     /// to the number of digits. Returns false if the values tell nothing new.
     pub fn feed(&mut self, digits: &[f64], base: f64, bound: f64, context: &Context) -> Result<bool> {
-        let places = self.places(digits, base, bound);
-        if self.is_known(&places, base, context)? {
+        let stages = self.stages(digits, base, bound);
+        if self.is_known(&stages, &digits[digits.len() - self.items..], base, context)? {
             return Ok(false);
         }
-        let (column, reach) = (self.rows.columns, self.reach);
-        let mut wider = Matrix::zero(self.rank() + 1, column + 1);
-        (0..self.rank()).for_each(|i| wider[i + 1][..column].copy_from_slice(&self.rows[i][..column]));
-        wider[0][column] = 1.0;
+        // One new column shows the sums, and a working one holds them down to the last whole digit.
+        let (shown, held, reach) = (self.rows.columns, self.rows.columns + 1, self.reach);
+        let mut wider = Matrix::zero(self.rank() + 1, held + 1);
+        (0..self.rank()).for_each(|i| wider[i + 1][..shown].copy_from_slice(&self.rows[i][..shown]));
+        wider[0][held] = 1.0;
         self.rows = wider;
-        self.weights.push(1.0);
-        for place in places {
-            (self.weights[column], self.reach) = (place.weight, reach + (place.weight * place.allowance).powi(2));
-            let mut sums: Vec<f64> = (0..self.rank()).map(|i| self.rows[i][column]).collect();
-            self.extend(&mut sums, &place, base, context)?;
-            sums.iter().enumerate().for_each(|(i, &sum)| self.rows[i][column] = sum);
-            if !self.are_small(&sums, place.weight) {
+        self.weights.extend([1.0, NEGLIGIBLE]);
+        for stage in stages {
+            (self.weights[shown], self.reach) = (stage.weight, reach + (stage.weight * stage.allowance).powi(2));
+            let sums = self.extended((0..self.rank()).map(|i| self.rows[i][held]).collect(), &stage, context)?;
+            let columns = if stage.scale == base { shown..=held } else { shown..=shown };
+            sums.iter().enumerate().for_each(|(i, &sum)| self.rows[i][columns.clone()].fill(sum));
+            if !self.are_small(&sums, stage.weight) {
                 self.reduce(context)?;
             }
         }
+        (0..self.rank()).for_each(|i| self.rows[i][held] = 0.0);
+        self.rows.columns = held;
+        self.weights.pop();
         Ok(true)
     }
 
-    /// The digits worth feeding, from the top. Those left out below add at most a half for each item.
-    fn places<'a>(&self, digits: &'a [f64], base: f64, bound: f64) -> Vec<Place<'a>> {
-        let (mut places, items) = (Vec::<Place>::new(), self.items as f64);
+    /// The steps worth taking, from the top. Rounding, and the digits left out, each add at most a half for an item.
+    fn stages(&self, digits: &[f64], base: f64, bound: f64) -> Vec<Stage> {
+        let (mut stages, items) = (Vec::new(), self.items as f64);
+        let bits = STAGE_BITS.end().saturating_sub(self.rank() / 8).max(*STAGE_BITS.start());
+        let count = (base.log2() / bits as f64).ceil();
         for (below, digits) in digits.chunks_exact(self.items).enumerate().rev() {
-            let allowance = 1.001 * ((bound - below as f64 * base.log2()).exp2() + items / 2.0);
-            if places.last().is_some_and(|last| LEAST_GAIN * allowance > base * last.allowance) {
+            let (size, mut previous) = ((bound - below as f64 * base.log2()).exp2(), 1.0);
+            let largest = (FINAL_BOUND * items * base / size).floor().max(1.0);
+            for part in 1..=count as u8 {
+                let scale = base.powf(f64::from(part) / count).round().min(largest);
+                if scale < 2.0 * previous && !stages.is_empty() {
+                    return stages;
+                }
+                let rounding = if scale < base { items / 2.0 } else { 0.0 };
+                let allowance = 1.001 * ((size + items / 2.0) * scale / base + rounding);
+                let weight =
+                    1.0 / ((2.0 * allowance / items.sqrt()).ceil() as u64).min(1 << 32).next_power_of_two() as f64;
+                let digits = digits.iter().map(|digit| (digit * scale / base + ROUNDER) - ROUNDER).collect();
+                stages.push(Stage { digits, scale, allowance, weight });
+                previous = scale;
+            }
+            if previous < base {
                 break;
             }
-            let halvings = (2.0 * allowance / items.sqrt()).log2().ceil().clamp(0.0, 63.0) as u32;
-            places.push(Place { digits, allowance, weight: 1.0 / (1u64 << halvings) as f64 });
         }
-        places
+        stages
     }
 
-    /// Whether every row already has a small sum, at every place.
-    fn is_known(&self, places: &[Place], base: f64, context: &Context) -> Result<bool> {
-        let mut sums = vec![0.0; self.rank()];
-        for (index, place) in places.iter().enumerate() {
-            self.extend(&mut sums, place, base, context)?;
-            if index == 0 {
-                sums.iter_mut().for_each(|sum| *sum -= (*sum / base).round() * base);
-            }
-            if !self.are_small(&sums, place.weight) {
+    /// Whether every row already has a small sum, at every stage.
+    fn is_known(&self, stages: &[Stage], top: &[f64], base: f64, context: &Context) -> Result<bool> {
+        let sum = |i: usize| self.rows[i].iter().zip(top).map(|(taken, digit)| taken * digit).sum::<f64>();
+        let mut held: Vec<f64> = (0..self.rank()).map(|i| -(sum(i) / base).round()).collect();
+        for stage in stages {
+            let sums = self.extended(held.clone(), stage, context)?;
+            if !self.are_small(&sums, stage.weight) {
                 return Ok(false);
+            }
+            if stage.scale == base {
+                held = sums;
             }
         }
         Ok(true)
@@ -129,19 +160,20 @@ impl Knapsack {
         })
     }
 
-    /// Appends one more digit to the sum of each row.
-    fn extend(&self, sums: &mut [f64], place: &Place, base: f64, context: &Context) -> Result<()> {
+    /// The sums of the rows after a stage.
+    fn extended(&self, mut sums: Vec<f64>, stage: &Stage, context: &Context) -> Result<Vec<f64>> {
         context.check()?;
-        let exact = dispatch(context.level, Extend { rows: &self.rows, sums, digits: place.digits, base });
-        if exact { Ok(()) } else { Err(too_large()) }
+        let kernel = Extend { rows: &self.rows, sums: &mut sums, digits: &stage.digits, base: stage.scale };
+        if dispatch(context.level, kernel) { Ok(sums) } else { Err(too_large()) }
     }
 
     /// Reduces the basis and drops the rows that are too long.
     fn reduce(&mut self, context: &Context) -> Result<()> {
         let (rank, radius) = (self.rank(), self.reach.sqrt());
+        let quality = if rank < HIGH_RANK { QUICK } else { THOROUGH };
         for _ in 0..ATTEMPTS {
             let (view, all) = (self.rows.weighted(&self.weights), 0..rank);
-            let Some(triangle) = floating::reduce(view, &[all], QUALITY, &mut self.rows, context)? else { continue };
+            let Some(triangle) = floating::reduce(view, &[all], quality, &mut self.rows, context)? else { continue };
             let kept = (0..rank).rposition(|i| triangle[i][i] <= CLEARLY * radius).map_or(0, |last| last + 1);
             if kept == rank {
                 return Ok(());

@@ -98,8 +98,10 @@ impl<'a> Lattice<'a> {
     }
 
     /// The bits by which the modulus must pass a bound for that coefficient to be worth a column.
+    ///
+    /// Many weak columns would make every row long, where one strong one removes rows and leaves the rest short.
     fn least_surplus(count: usize) -> f64 {
-        (4.0 + count as f64 / 2.0).min(48.0)
+        4.0 + count as f64 / 2.0 + (count as f64 / 10.0).powi(2)
     }
 
     /// Feeds the coefficients that the precision allows, smallest bound first, until the lattice is a partition.
