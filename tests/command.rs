@@ -1,0 +1,160 @@
+//! The command, as a user and a script see it.
+
+#![cfg(feature = "cli")]
+
+use std::io::{BufRead, BufReader, Write};
+use std::process::{Child, Command, Stdio};
+
+/// An expansion that would take hours.
+const ENDLESS: &str = "(x + 1)^9000*(x + 2)^9000*(x + 3)^9000 + 1";
+
+fn start(arguments: &[&str]) -> Child {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_rootfactor"));
+    command.args(arguments).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap()
+}
+
+/// The status, standard output and standard error.
+fn finish(child: Child) -> (i32, String, String) {
+    let output = child.wait_with_output().unwrap();
+    let text = |bytes| String::from_utf8(bytes).unwrap();
+    (output.status.code().unwrap(), text(output.stdout), text(output.stderr))
+}
+
+fn run(arguments: &[&str], input: impl AsRef<[u8]>) -> (i32, String, String) {
+    let (mut child, input) = (start(arguments), input.as_ref());
+    let mut pipe = child.stdin.take().unwrap();
+    std::thread::scope(|scope| {
+        // The command may have no use for its input.
+        scope.spawn(move || pipe.write_all(input).is_ok());
+        finish(child)
+    })
+}
+
+fn success(output: &str) -> (i32, String, String) {
+    (0, format!("{output}\n"), String::new())
+}
+
+/// Sends a line to `--lines`, and waits for its answer with the pipe still open.
+fn converse(child: &mut Child, line: &str) -> String {
+    child.stdin.as_mut().unwrap().write_all(line.as_bytes()).unwrap();
+    let mut answer = String::new();
+    BufReader::new(child.stdout.as_mut().unwrap()).read_line(&mut answer).unwrap();
+    answer
+}
+
+#[test]
+fn the_text_is_an_argument_a_file_or_standard_input() {
+    let path = format!("{}/polynomial.txt", env!("CARGO_TARGET_TMPDIR"));
+    std::fs::write(&path, "-x*y - x").unwrap();
+    for arguments in [&["-x*y - x"][..], &["-x*y-x", "--seed", "3"], &["--", "-x*y-x"], &["--file", &path]] {
+        assert_eq!(run(arguments, ""), success("-x*(y + 1)"));
+    }
+    for arguments in [&[][..], &["-"], &["--file", "-"]] {
+        assert_eq!(run(arguments, "-x*y - x"), success("-x*(y + 1)"));
+    }
+}
+
+#[test]
+fn every_encoding_gives_the_same_answer() {
+    let wide = |text: &str, bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect::<Vec<u8>>();
+    let mut files = vec![b"x\xb2 \x96 x # caf\xe9\r\n".to_vec()];
+    for text in ["x² – x\r\n", "\u{feff}x² – x\r"] {
+        files.extend([text.into(), wide(text, u16::to_le_bytes), wide(text, u16::to_be_bytes)]);
+    }
+    for file in files {
+        assert_eq!(run(&[], &file), success("x*(x - 1)"));
+        assert_eq!(run(&["--lines"], &file), success("x*(x - 1)"));
+    }
+    let (status, _, message) = run(&[], b"2*x\xfd - 1");
+    assert!(status == 2 && message.contains("UTF-8"), "{message}");
+}
+
+#[test]
+fn json_has_the_fields_in_order() {
+    let json = r#"{"variables":["y","x"],"constant":"-3/2","factors":[{"polynomial":"y - x","multiplicity":2}]"#;
+    assert_eq!(run(&["--json", "--vars", "y,x", "-1.5(x - y)^2"], ""), success(&format!("{json}}}")));
+    let (_, output, _) = run(&["--json", "--stats", "--vars", "y,x", "-1.5(x - y)^2"], "");
+    assert!(output.starts_with(&format!(r#"{json},"stats":{{"seconds":"#)) && output.ends_with("\"methods\":[]}}\n"));
+}
+
+#[test]
+fn notes_and_statistics_go_to_standard_error() {
+    let (status, output, remarks) = run(&["--stats", "--format", "python", "1/2x^2"], "");
+    assert_eq!((status, output.as_str()), (0, "x**2/2\n"));
+    assert!(remarks.starts_with("note: line 1, column 4: ") && remarks.contains("\nseconds: "), "{remarks}");
+}
+
+#[test]
+fn an_error_shows_a_window_of_its_line() {
+    let (status, output, message) = run(&[], format!("x +\n{0}1/(y\u{1b})  + {0}1", "x + ".repeat(500)));
+    let lines: Vec<&str> = message.lines().collect();
+    assert_eq!((status, output.as_str()), (2, ""));
+    assert!(lines[0].starts_with("error: line 2, column 2005: ") && !message.contains('\u{1b}'), "{message}");
+    assert!(lines[1].chars().count() < 80);
+    assert_eq!(lines[1].chars().position(|c| c == 'y').map(|column| column + 1), lines[2].find('^'));
+}
+
+#[test]
+fn the_status_tells_usage_from_limits() {
+    for arguments in [&["--jsno"][..], &["x", "y"], &["--timeout", "-1"], &["--vars", "x,x"], &["--nodes", "1", "x"]] {
+        assert_eq!(run(arguments, "x").0, 2, "{arguments:?}");
+    }
+    assert_eq!(run(&["--file", "no such file"], "").0, 2);
+    assert_eq!(run(&["(x + y + z)^100000 + 1"], "").0, 3);
+    assert_eq!(run(&["--method", "paper", "--nodes", "-1/2,0.5", "x"], ""), success("x"));
+}
+
+#[test]
+fn the_time_out_stops_work_and_a_blocked_read() {
+    assert_eq!(run(&["--timeout", "0.05", ENDLESS], "").0, 3);
+    let mut child = start(&["--timeout", "0.05"]);
+    let _open = child.stdin.take();
+    assert_eq!(finish(child), (3, String::new(), "error: the time-out was reached\n".to_owned()));
+}
+
+#[test]
+fn a_batch_keeps_its_order_past_a_slow_line_and_bad_ones() {
+    let many = 2..10_000;
+    let input: String = many.clone().map(|n| format!("{n}x + {n}\n")).collect();
+    let (status, output, _) =
+        run(&["--lines", "--threads", "3", "--timeout", "1"], format!("{ENDLESS}\n\nx +\n{input}"));
+    let lines: Vec<&str> = output.lines().collect();
+    assert_eq!((status, lines[0], lines[1]), (3, "error: line 1: the time-out was reached", ""));
+    assert!(lines[2].starts_with("error: line 3, column 4: "));
+    assert_eq!(lines[3..], many.map(|n| format!("{n}*(x + 1)")).collect::<Vec<_>>());
+}
+
+#[test]
+fn a_failed_line_is_a_json_object() {
+    let (status, output, _) = run(&["--lines", "--json"], "# title\n\"\n2");
+    let lines: Vec<&str> = output.lines().collect();
+    assert_eq!((status, lines[0]), (2, r#"{"skipped":true,"line":1}"#));
+    assert!(lines[1].starts_with(r#"{"error":"line 2"#) && lines[1].ends_with(r#""status":2,"line":2}"#));
+    assert_eq!(lines[2], r#"{"variables":[],"constant":"2","factors":[]}"#);
+}
+
+#[test]
+fn a_batch_answers_before_its_input_ends_and_a_closed_pipe_is_quiet() {
+    let mut child = start(&["--lines"]);
+    assert_eq!(converse(&mut child, "2x + 2\r"), "2*(x + 1)\n");
+    assert_eq!(converse(&mut child, "\nx^2 + x\n"), "x*(x + 1)\n");
+    drop(child.stdout.take());
+    let mut open = child.stdin.take().unwrap();
+    open.write_all(b"x\n").unwrap();
+    assert_eq!(finish(child), (0, String::new(), String::new()));
+}
+
+#[cfg(unix)]
+#[test]
+fn an_interrupt_gives_status_130() {
+    let mut child = start(&["--lines"]);
+    assert_eq!(converse(&mut child, &format!("x\n{ENDLESS}\n")), "x\n");
+    assert!(Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap().success());
+    assert_eq!(finish(child).0, 130);
+}
+
+#[test]
+fn help_has_examples_and_completions_have_the_flags() {
+    assert!(run(&["--help"], "").1.contains("Examples:"));
+    assert!(run(&["completions", "bash"], "").1.contains("--timeout"));
+}
