@@ -6,6 +6,7 @@
 #![warn(missing_docs)]
 #![forbid(unsafe_code)]
 
+mod approx;
 mod context;
 mod error;
 mod factor;

@@ -36,6 +36,21 @@ fn vectorize<S: Simd, K: Kernel>(simd: S, kernel: K) -> K::Output {
     )
 }
 
+/// `a·b + c`, rounded once at every level.
+#[inline(always)]
+pub(crate) fn fused<S: Simd>(a: S::f64s, b: S::f64s, c: S::f64s) -> S::f64s {
+    /// Without the instruction, the emulation is so long that inlined copies of it stall the compiler.
+    #[inline(never)]
+    fn emulated<S: Simd>(a: S::f64s, b: S::f64s, c: S::f64s) -> S::f64s {
+        a.mul_add_precise(b, c)
+    }
+    if const { S::f64s::LEN > 2 || cfg!(target_arch = "aarch64") } {
+        a.mul_add_precise(b, c)
+    } else {
+        emulated::<S>(a, b, c)
+    }
+}
+
 /// Every level that this machine has and [`dispatch`] tells apart.
 #[cfg(test)]
 pub(crate) fn levels() -> Vec<Level> {

@@ -7,7 +7,7 @@
 use fearless_simd::{Level, Simd, prelude::*};
 
 use super::lanes::{Divisor, ROUNDER, load, store};
-use crate::simd::{Kernel, dispatch};
+use crate::simd::{Kernel, dispatch, fused};
 
 const PRIME: u64 = 31_541_153 * LONGEST as u64 + 1;
 const DIVISOR: Divisor = Divisor::new(PRIME);
@@ -82,8 +82,9 @@ impl Twiddles {
 #[inline(always)]
 fn times<S: Simd>(a: S::f64s, w: S::f64s) -> S::f64s {
     let high = a * w;
-    let quotient = high.mul_add_precise(DIVISOR.reciprocal, ROUNDER) - ROUNDER;
-    quotient.mul_add_precise(-DIVISOR.value, high) + a.mul_add_precise(w, -high)
+    let simd = a.token();
+    let quotient = fused::<S>(high, S::f64s::splat(simd, DIVISOR.reciprocal), S::f64s::splat(simd, ROUNDER)) - ROUNDER;
+    fused::<S>(quotient, S::f64s::splat(simd, -DIVISOR.value), high) + fused::<S>(a, w, -high)
 }
 
 #[inline(always)]

@@ -1,0 +1,193 @@
+//! Floating point of any precision and range: a big integer times a power of two.
+//!
+//! A result has the precision of its more precise operand and is truncated, so its relative error is below
+//! 2^(2 − precision). Correct rounding, which costs general-purpose crates several times as much, is not needed.
+
+use dashu_int::IBig;
+use fearless_simd::{Fallback, Level, Simd};
+
+use super::number::{Lanes, scale};
+use super::{Arithmetic, Real};
+use crate::poly::integer;
+use crate::simd::Kernel;
+
+const LEAST_PRECISION: usize = 64;
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Big {
+    pub mantissa: IBig,
+    pub exponent: i64,
+    precision: usize,
+}
+
+impl Big {
+    fn new(mut mantissa: IBig, exponent: i64, precision: usize) -> Self {
+        let precision = precision.max(LEAST_PRECISION);
+        let excess = integer::bits(&mantissa).saturating_sub(precision);
+        if excess > 0 {
+            mantissa >>= excess;
+        }
+        // A diverging iteration must not overflow the exponent.
+        let exponent = if mantissa.is_zero() { 0 } else { (exponent + excess as i64).clamp(-1 << 60, 1 << 60) };
+        Self { mantissa, exponent, precision }
+    }
+
+    /// The exponent just above the highest bit.
+    fn top(&self) -> i64 {
+        self.exponent + integer::bits(&self.mantissa) as i64
+    }
+
+    fn combine(&self, other: &Self, operation: fn(IBig, IBig) -> IBig) -> Self {
+        let precision = self.precision.max(other.precision);
+        let exponent = match (self.mantissa.is_zero(), other.mantissa.is_zero()) {
+            (true, _) => other.exponent,
+            (_, true) => self.exponent,
+            _ => self.exponent.min(other.exponent).max(self.top().max(other.top()) - precision as i64 - 2),
+        };
+        Self::new(operation(self.floor_at(exponent), other.floor_at(exponent)), exponent, precision)
+    }
+
+    /// `self / 2^exponent`, rounded down.
+    pub fn floor_at(&self, exponent: i64) -> IBig {
+        match self.exponent - exponent {
+            _ if self.mantissa.is_zero() => IBig::ZERO,
+            shift @ 0.. => &self.mantissa << shift as usize,
+            shift => &self.mantissa >> (shift.unsigned_abs() as usize).min(integer::bits(&self.mantissa)),
+        }
+    }
+}
+
+impl Arithmetic for Big {
+    #[inline(never)]
+    fn add(&self, other: &Self) -> Self {
+        self.combine(other, |a, b| a + b)
+    }
+
+    #[inline(never)]
+    fn sub(&self, other: &Self) -> Self {
+        self.combine(other, |a, b| a - b)
+    }
+
+    #[inline(never)]
+    fn mul(&self, other: &Self) -> Self {
+        Self::new(&self.mantissa * &other.mantissa, self.exponent + other.exponent, self.precision.max(other.precision))
+    }
+
+    #[inline(never)]
+    fn neg(&self) -> Self {
+        Self { mantissa: -&self.mantissa, ..*self }
+    }
+
+    #[inline(never)]
+    fn recip(&self) -> Self {
+        if self.mantissa.is_zero() {
+            return Self::new(IBig::ONE, 1 << 40, self.precision);
+        }
+        let shift = integer::bits(&self.mantissa) + self.precision;
+        Self::new((IBig::ONE << shift) / &self.mantissa, -self.exponent - shift as i64, self.precision)
+    }
+
+    #[inline(never)]
+    fn add_product(&self, a: &Self, b: &Self) -> Self {
+        self.add(&a.mul(b))
+    }
+
+    #[inline(never)]
+    fn sub_product(&self, a: &Self, b: &Self) -> Self {
+        self.sub(&a.mul(b))
+    }
+}
+
+impl Real for Big {
+    type Lanes<S: Simd> = Self;
+    const NANOSECONDS: f64 = 150.0;
+
+    fn from_f64(value: f64, precision: usize) -> Self {
+        if !value.is_normal() {
+            return Self::new(IBig::ZERO, 0, precision);
+        }
+        let exponent = (value.to_bits() >> 52 & 0x7ff) as i64 - 1075;
+        Self::new(IBig::from(scale(value, -exponent) as i64), exponent, precision)
+    }
+
+    fn from_integer(n: &IBig, shift: i64, precision: usize) -> Self {
+        Self::new(n.clone(), shift, precision)
+    }
+
+    fn to_f64(&self) -> f64 {
+        f64::from_integer(&self.mantissa, self.exponent, 0)
+    }
+
+    fn to_big(&self) -> Big {
+        self.clone()
+    }
+
+    fn dispatch<K: Kernel>(_: Level, kernel: K) -> K::Output {
+        kernel.run(Fallback::new())
+    }
+
+    fn log2(&self) -> f64 {
+        integer::log2(&self.mantissa) + self.exponent as f64
+    }
+
+    fn nearest(&self) -> (IBig, f64) {
+        if self.top() > self.precision as i64 {
+            return (IBig::ZERO, f64::NAN);
+        }
+        let nearest = (self.floor_at(-1) + IBig::ONE) >> 1usize;
+        let distance = self.sub(&Self::from_integer(&nearest, 0, self.precision + 1)).to_f64().abs();
+        (nearest, distance)
+    }
+}
+
+impl<S: Simd> Lanes<S, Big> for Big {
+    const LEN: usize = 1;
+    type Mask = bool;
+
+    fn splat(_: S, value: &Big) -> Self {
+        value.clone()
+    }
+
+    fn gather(_: S, value: impl Fn(usize) -> Big) -> Self {
+        value(0)
+    }
+
+    fn load(_: S, values: &[Big]) -> Self {
+        values[0].clone()
+    }
+
+    fn lane(&self, _: usize) -> Big {
+        self.clone()
+    }
+
+    fn below(&self, other: &Self) -> u32 {
+        integer::is_negative(&self.sub(other).mantissa).into()
+    }
+
+    fn mask(_: S, lanes: u32) -> bool {
+        lanes & 1 == 1
+    }
+
+    fn pick(mask: bool, set: Self, clear: Self) -> Self {
+        if mask { set } else { clear }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn keeps_its_precision_at_any_scale() {
+        let n = -IBig::from(3).pow(300);
+        for shift in [-100_000, 0, 100_000] {
+            let divisor = Big::from_integer(&IBig::from(7), shift, 500);
+            let (back, distance) = Big::from_integer(&n, 0, 500).mul(&divisor.recip()).mul(&divisor).nearest();
+            assert_eq!(back, n);
+            assert!(distance < 1e-6);
+        }
+        let tiny = Big::from_integer(&IBig::NEG_ONE, -1 << 50, 100);
+        assert_eq!(Big::from_f64(-2.75, 100).add(&tiny).nearest().0, IBig::from(-3));
+        assert!(Big::from_integer(&n, 0, 100).nearest().1.is_nan());
+    }
+}

@@ -1,0 +1,123 @@
+//! A plane curve f(x, y) = 0 with real coefficients, its fibres, and Horner's rule on them in lanes.
+//!
+//! A root outside the unit circle is *far*: it is kept as 1/x and meets the reversed polynomial, so nothing
+//! overflows and roots can pass through infinity.
+
+use fearless_simd::{Level, Simd};
+
+use super::matrix::Matrix;
+use super::number::Lanes;
+use super::{Arithmetic, Complex, Real};
+use crate::error::Result;
+use crate::limits;
+use crate::poly::Poly;
+
+pub(crate) struct Curve<T> {
+    /// Rows are powers of y, and columns powers of x.
+    matrix: Matrix<T>,
+    /// 0, 1, 2, … up to the degree in y.
+    counts: Vec<T>,
+    pub(super) degree: usize,
+    pub(super) precision: usize,
+}
+
+impl<T: Real> Curve<T> {
+    /// The curve of a polynomial in two variables; the first is x.
+    pub fn new(f: &Poly, precision: usize) -> Result<Self> {
+        let degrees = f.degrees();
+        let (degree, rows) = (degrees[0] as usize, degrees[1] as usize + 1);
+        let bytes = (degree + 16) as f64 * rows as f64 * (size_of::<T>() + precision / 64 * 8) as f64;
+        limits::check_memory(bytes, "the table of a curve's coefficients")?;
+        let (mut matrix, shift) = (Matrix::new(degree + 1), -(f.height() as i64));
+        for (exponents, c) in f.terms() {
+            matrix.set(exponents[1] as usize, exponents[0] as usize, T::from_integer(c, shift, precision));
+        }
+        Ok(Self { matrix, counts: (0..rows).map(|k| T::from_f64(k as f64, precision)).collect(), degree, precision })
+    }
+
+    pub(super) fn empty_fibre(&self) -> Fibre<T> {
+        Fibre { weights: vec![Default::default(); self.counts.len()], parts: self.matrix.output(), degree: self.degree }
+    }
+
+    /// Sets `fibre` to f and ∂f/∂y at `y`, both times one constant that keeps them in range.
+    #[inline]
+    pub(super) fn fibre(&self, level: Level, y: &Complex<T>, fibre: &mut Fibre<T>) {
+        let outside = y.norm().to_f64() > 1.0;
+        let base = if outside { y.recip() } else { y.clone() };
+        let one = Complex::from_f64(1.0, 0.0, self.precision);
+        let (weights, top) = (&mut fibre.weights, self.counts.len() - 1);
+        // Four chains of powers hide the latency of a product, and gather less error than one.
+        let square = base.mul(&base);
+        let (mut chains, leap) = ([one, base.clone(), square.clone(), square.mul(&base)], square.mul(&square));
+        for first in (0..=top).step_by(4) {
+            for (k, power) in (first..=top).zip(&mut chains) {
+                let row = &mut weights[if outside { top - k } else { k }];
+                (row[0], row[1]) = (power.re.clone(), power.im.clone());
+                *power = power.mul(&leap);
+            }
+        }
+        for k in 1..=top {
+            weights[k][2] = weights[k - 1][0].mul(&self.counts[k]);
+            weights[k][3] = weights[k - 1][1].mul(&self.counts[k]);
+        }
+        self.matrix.combine(level, weights, &mut fibre.parts);
+    }
+
+    /// Roughly what one step of `roots` roots costs.
+    pub fn step_nanoseconds(&self, roots: usize) -> f64 {
+        T::NANOSECONDS * self.degree as f64 * (32 * roots + 3 * self.counts.len()) as f64
+    }
+}
+
+/// The coefficients of a polynomial in x, and of its derivative in y.
+#[derive(Clone)]
+pub(super) struct Fibre<T> {
+    weights: Vec<[T; 4]>,
+    /// Real and imaginary parts of the one, then of the other.
+    parts: [Vec<T>; 4],
+    degree: usize,
+}
+
+/// What Horner's rule gives: f, ∂f/∂x, and either ∂f/∂y or half of ∂²f/∂x².
+pub(super) struct Values<L> {
+    pub value: Complex<L>,
+    pub derivative: Complex<L>,
+    pub third: Complex<L>,
+}
+
+impl<T: Real> Fibre<T> {
+    /// A polynomial with these real coefficients that does not depend on y.
+    pub fn fixed(coefficients: Vec<T>) -> Self {
+        let zeros = vec![T::default(); coefficients.len()];
+        Self {
+            weights: Vec::new(),
+            degree: zeros.len() - 1,
+            parts: [coefficients, zeros.clone(), zeros.clone(), zeros],
+        }
+    }
+
+    /// Evaluates at `x`, reversed in the lanes `far`. The third value is ∂f/∂y if `SLOPE`.
+    #[inline(always)]
+    pub fn evaluate<S: Simd, L: Lanes<S, T>, const SLOPE: bool>(&self, simd: S, x: &Complex<L>, far: u32) -> Values<L> {
+        let (mask, degree) = (L::mask(simd, far), self.degree);
+        let [re, im, slope_re, slope_im] = &self.parts;
+        let (re, im, slope_re, slope_im) = (&re[..=degree], &im[..=degree], &slope_re[..=degree], &slope_im[..=degree]);
+        let zero = Complex::<L>::splat(simd, &Complex::default());
+        let (mut value, mut derivative, mut third) = (zero.clone(), zero.clone(), zero);
+        for up in 0..degree + 1 {
+            let down = degree - up;
+            if SLOPE {
+                let re = L::pick(mask, L::splat(simd, &slope_re[up]), L::splat(simd, &slope_re[down]));
+                let im = L::pick(mask, L::splat(simd, &slope_im[up]), L::splat(simd, &slope_im[down]));
+                third = Complex { re, im }.add_product(&third, x);
+            } else {
+                third = derivative.add_product(&third, x);
+            }
+            derivative = value.add_product(&derivative, x);
+            let re = L::pick(mask, L::splat(simd, &re[up]), L::splat(simd, &re[down]));
+            let im = L::pick(mask, L::splat(simd, &im[up]), L::splat(simd, &im[down]));
+            value = Complex { re, im }.add_product(&value, x);
+        }
+        Values { value, derivative, third }
+    }
+}
