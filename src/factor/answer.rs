@@ -1,8 +1,14 @@
-//! The answer over the rationals.
+//! The answer over the rationals, and the exact check that alone can construct one.
 
 use std::sync::Arc;
 
-use crate::{Method, Polynomial, Rational};
+use dashu_int::UBig;
+
+use super::Factors;
+use crate::context::Context;
+use crate::error::{Error, Result};
+use crate::poly::{Poly, integer};
+use crate::{Method, Polynomial, Product, Rational};
 
 /// An irreducible factor and the power to which it divides the input.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -17,13 +23,46 @@ pub struct Factor {
 /// A constant times powers of distinct irreducible polynomials: the same for every method, seed and thread count.
 #[derive(Clone, Debug)]
 pub struct Factorization {
-    pub(crate) variables: Arc<[String]>,
-    pub(crate) constant: Rational,
-    pub(crate) factors: Vec<Factor>,
-    pub(crate) methods: Vec<Method>,
+    variables: Arc<[String]>,
+    constant: Rational,
+    factors: Vec<Factor>,
+    methods: Vec<Method>,
 }
 
 impl Factorization {
+    /// Takes the factors that `find` gives for each primitive piece of `input`, if they multiply back to it.
+    pub(super) fn accept(input: Product, find: impl Fn(&Poly) -> Result<Factors>, context: &Context) -> Result<Self> {
+        let Product { variables, mut constant, mut pieces } = input;
+        let too_often = || Error::Limit(format!("a multiplicity would pass the limit of {}", u64::MAX));
+        pieces.retain(|&(_, power)| power > 0);
+        if constant.is_zero() || pieces.iter().any(|(piece, _)| piece.is_zero()) {
+            constant = Rational::ZERO;
+            pieces.clear();
+        }
+        let mut found = Factors::new();
+        for (mut piece, power) in pieces {
+            constant *= Rational::from(integer::power(&piece.remove_content(), power, context)?);
+            let factors: Factors = find(&piece)?.into_iter().map(|(g, power)| (g.primitive(), power)).collect();
+            context.progress("checking the product", 0, 0)?;
+            if !multiplies_to(&factors, &piece, context)? {
+                return Err(Error::Internal("the factors do not multiply back"));
+            }
+            for (factor, multiplicity) in factors {
+                found.push((factor, multiplicity.checked_mul(power).ok_or_else(too_often)?));
+            }
+        }
+        found.sort_by(|a, b| a.0.canonical_order(&b.0));
+        let mut factors: Vec<Factor> = Vec::with_capacity(found.len());
+        for (factor, multiplicity) in found {
+            match factors.last_mut().filter(|last| last.polynomial.numerator == factor) {
+                Some(last) => last.multiplicity = last.multiplicity.checked_add(multiplicity).ok_or_else(too_often)?,
+                None => factors
+                    .push(Factor { polynomial: Polynomial::new(variables.clone(), factor, UBig::ONE), multiplicity }),
+            }
+        }
+        Ok(Self { variables, constant, factors, methods: context.methods() })
+    }
+
     /// The input's variables, in order.
     pub fn variables(&self) -> &[String] {
         &self.variables
@@ -43,6 +82,18 @@ impl Factorization {
     pub fn methods(&self) -> &[Method] {
         &self.methods
     }
+}
+
+fn multiplies_to(factors: &Factors, f: &Poly, context: &Context) -> Result<bool> {
+    if let [(only, 1)] = &factors[..] {
+        return Ok(only == f);
+    }
+    let mut powers = Vec::new();
+    for (factor, multiplicity) in factors.iter().filter(|(_, multiplicity)| *multiplicity != 1) {
+        powers.push(factor.power(*multiplicity, context)?);
+    }
+    let simple = factors.iter().filter(|(_, multiplicity)| *multiplicity == 1).map(|(factor, _)| factor);
+    Ok(Poly::product(f.arity(), &simple.chain(&powers).collect::<Vec<_>>(), context)? == *f)
 }
 
 /// Equal answers may come from different methods.

@@ -2,11 +2,13 @@
 
 mod accumulate;
 mod arithmetic;
+pub(crate) mod bivariate;
 pub(crate) mod integer;
 mod polynomial;
 mod power;
 mod product;
 mod sparse;
+pub(crate) mod squarefree;
 pub(crate) mod univariate;
 
 pub use polynomial::Polynomial;

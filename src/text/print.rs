@@ -210,9 +210,9 @@ impl Polynomial {
 impl Factorization {
     /// The constant and the factors as a product, spelled so that it reads back.
     pub fn to_text(&self, format: Format) -> String {
-        let printer = Printer::new(format, &self.variables);
-        let pieces = self.factors.iter().map(|factor| printer.piece(&factor.polynomial, factor.multiplicity));
-        printer.protect(printer.product(&self.constant, pieces))
+        let printer = Printer::new(format, self.variables());
+        let pieces = self.factors().iter().map(|factor| printer.piece(&factor.polynomial, factor.multiplicity));
+        printer.protect(printer.product(self.constant(), pieces))
     }
 }
 

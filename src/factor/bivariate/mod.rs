@@ -1,0 +1,123 @@
+//! Two variables: take out contents and multiplicities, split a fibre, and let an engine extend its factors.
+
+mod split;
+
+pub(super) use split::{Multiplier, Split};
+
+use std::borrow::Cow;
+
+use dashu_int::IBig;
+
+use super::{Factors, in_one_variable, irreducibles, modular, numeric, univariate};
+use crate::Method;
+use crate::context::Context;
+use crate::error::Result;
+use crate::poly::{self, Poly, bivariate, squarefree};
+
+/// After this many fibres with repeated roots, f itself is suspected of repeated factors.
+const SINGULAR_FIBRES: usize = 2;
+
+/// The factors of a primitive polynomial in which both variables occur, and which neither divides.
+pub(super) fn factor(f: &Poly, context: &Context) -> Result<Factors> {
+    for main in [0, 1] {
+        if let Some((content, rest)) = bivariate::split_content(f, main, context)? {
+            let mut factors = in_one_variable(&content, 2, 1 - main, context)?;
+            factors.extend(irreducibles(&rest, context)?);
+            return Ok(factors);
+        }
+    }
+    if f.degrees().contains(&1) {
+        return Ok(vec![(f.clone(), 1)]);
+    }
+    if !prefers_y(f) {
+        return without_contents(f, context);
+    }
+    let factors = without_contents(&bivariate::transpose(f.clone()), context)?;
+    Ok(factors.into_iter().map(|(g, power)| (bivariate::transpose(g), power)).collect())
+}
+
+/// Whether y is the better main variable: a fibre of low degree is cheap to split, and a leading coefficient
+/// of low degree adds few nodes.
+fn prefers_y(f: &Poly) -> bool {
+    let degrees = f.degrees();
+    let lead_in_x = f.exponents(0)[1];
+    let lead_in_y =
+        f.terms().find(|(exponents, _)| exponents[1] == degrees[1]).map_or(0, |(exponents, _)| exponents[0]);
+    let cost = |degree: u32, other: u32, lead: u32| f64::from(degree) * (2.0 + f64::from(lead) / f64::from(other));
+    cost(degrees[1], degrees[0], lead_in_y) < 0.9 * cost(degrees[0], degrees[1], lead_in_x)
+}
+
+fn without_contents(f: &Poly, context: &Context) -> Result<Factors> {
+    let mut factors = Factors::new();
+    let mut pending = vec![(Cow::Borrowed(f), 0)];
+    let (mut attempt, mut singular) = (0, 0);
+    while let Some((g, round)) = pending.pop() {
+        let y = fibre_place(&g, attempt, context);
+        attempt += 1;
+        let Some(fibre) = y.map(|y| full_fibre(&g, y, context)).transpose()?.flatten() else {
+            pending.push((g, round));
+            continue;
+        };
+        if !poly::univariate::is_squarefree(&fibre.1, context)? {
+            singular += 1;
+            if singular == SINGULAR_FIBRES && round == 0 {
+                context.progress("finding repeated factors", 0, 0)?;
+                let parts = squarefree::decompose(f, context)?;
+                if !matches!(parts[..], [(_, 1)]) {
+                    return by_parts(parts, context);
+                }
+            }
+            pending.push((g, round));
+            continue;
+        }
+        context.progress("splitting a fibre", 0, 0)?;
+        let mut split = Split::new(g, fibre.0, univariate::split(&fibre.1, context)?);
+        context.explain(|| format!("the fibre at y = {} has factors of degrees {:?}", fibre.0, split.degrees()));
+        if !split.is_complete() {
+            extend(&mut split, round, context)?;
+        }
+        let (proved, open) = split.finish();
+        factors.extend(proved.into_iter().map(|g| (g, 1)));
+        pending.extend(open.into_iter().map(|g| (Cow::Owned(g), round + 1)));
+    }
+    Ok(factors)
+}
+
+/// Extends the factors of a fibre to factors of the polynomial, as far as the method can.
+fn extend(split: &mut Split, round: usize, context: &Context) -> Result<()> {
+    match context.options.method {
+        Method::Numeric | Method::Paper => numeric::extend(split, round, context),
+        Method::Modular => modular::extend(split, round, context),
+        Method::Auto => {
+            numeric::try_doubles(split, context)?;
+            modular::extend(split, round, context)
+        }
+    }
+}
+
+fn by_parts(parts: Factors, context: &Context) -> Result<Factors> {
+    let mut factors = Factors::new();
+    for (part, power) in parts {
+        factors.extend(irreducibles(&part, context)?.into_iter().map(|(g, _)| (g, power)));
+    }
+    Ok(factors)
+}
+
+/// Where to take a fibre. Small values keep the coefficients narrow and lie near the engines' circle; after
+/// them the range grows, so that by Hilbert's theorem a fibre that splits no further than f must come.
+fn fibre_place(f: &Poly, attempt: usize, context: &Context) -> Option<i64> {
+    const FIRST: [i64; 7] = [0, 1, -1, 2, -2, 3, 5];
+    if attempt == 0 {
+        // The fibre at 0 keeps only some terms. If those are few, it tends to split too far.
+        let terms = f.terms().filter(|(exponents, _)| exponents[1] == 0).count();
+        return (4 * terms > 3 * (f.exponents(0)[0] as usize + 1)).then_some(0);
+    }
+    let random = || context.random(attempt as u64).nonzero(1 << (attempt / 2 + 1).min(40));
+    Some(FIRST.get(attempt).copied().unwrap_or_else(random))
+}
+
+/// The primitive fibre at `y`, if it keeps the degree in x.
+fn full_fibre(f: &Poly, y: i64, context: &Context) -> Result<Option<(i64, Vec<IBig>)>> {
+    let fibre = bivariate::fibre(f, y, context)?;
+    Ok(fibre.last().is_some_and(|lead| !lead.is_zero()).then(|| (y, poly::univariate::primitive(fibre))))
+}

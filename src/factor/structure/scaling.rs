@@ -1,0 +1,87 @@
+//! Balances badly scaled input exactly: if cⁱ divides the coefficient of xⁱ for every i, then f is a polynomial
+//! in c·x with narrower coefficients. The same goes for x/c, counting from the highest power down.
+
+use dashu_base::DivRem;
+use dashu_int::IBig;
+
+use crate::context::Context;
+use crate::error::Result;
+use crate::factor::{Factors, irreducibles};
+use crate::poly::{Poly, integer};
+
+/// Narrower coefficients than this suit every method as they are.
+const WIDE_BITS: usize = 32;
+/// Primes up to this are tried one by one, since chance alone puts them in a gcd.
+const SMALL_PRIMES: u32 = 100;
+
+/// The factors of `f`, if some variable can be rescaled.
+pub(super) fn factor(f: &Poly, context: &Context) -> Result<Option<Factors>> {
+    let height = f.height();
+    if height < WIDE_BITS {
+        return Ok(None);
+    }
+    for (variable, degree) in f.degrees().into_iter().enumerate().filter(|&(_, degree)| degree as usize <= height) {
+        for from_top in [false, true] {
+            let order = |exponents: &[u32], degree: u32| {
+                (if from_top { degree - exponents[variable] } else { exponents[variable] }) as usize
+            };
+            let scale = largest_scale(f, |exponents| order(exponents, degree), degree as usize, context)?;
+            if scale.is_one() {
+                continue;
+            }
+            context.explain(|| format!("variable {} is rescaled by {scale}", variable + 1));
+            let powers: Vec<IBig> =
+                std::iter::successors(Some(IBig::ONE), |p| Some(p * &scale)).take(degree as usize + 1).collect();
+            let balanced = f.clone().map_coefficients(|exponents, c| c / &powers[order(exponents, degree)]);
+            let restore = |(g, power): (Poly, u64)| {
+                let degree = g.degrees()[variable];
+                (g.map_coefficients(|exponents, c| c * &powers[order(exponents, degree)]).primitive(), power)
+            };
+            return Ok(Some(irreducibles(&balanced.primitive(), context)?.into_iter().map(restore).collect()));
+        }
+    }
+    Ok(None)
+}
+
+/// A number whose power `order(term)` divides each coefficient; the largest, unless it has large repeated primes.
+fn largest_scale(f: &Poly, order: impl Fn(&[u32]) -> usize, degree: usize, context: &Context) -> Result<IBig> {
+    let mut common = integer::content(f.terms().filter(|(exponents, _)| order(exponents) > 0).map(|term| term.1));
+    if common.is_one() {
+        return Ok(common);
+    }
+    let mut contents = vec![IBig::ZERO; degree + 1];
+    for (exponents, coefficient) in f.terms() {
+        context.check()?;
+        let content = &mut contents[order(exponents)];
+        *content = integer::content([&*content, coefficient]);
+    }
+    let mut scale = IBig::ONE;
+    for base in (2..=SMALL_PRIMES + 1).map(IBig::from) {
+        let base = if base > SMALL_PRIMES.into() { common.clone() } else { base };
+        if base.is_one() || remove(&mut common, &base, context)? == 0 {
+            continue;
+        }
+        let mut times = usize::MAX;
+        for (order, content) in contents.iter_mut().enumerate().skip(1).filter(|(_, content)| !content.is_zero()) {
+            times = times.min(remove(content, &base, context)? / order);
+        }
+        scale *= base.pow(times);
+    }
+    Ok(scale)
+}
+
+/// Divides a nonzero `n` by `base` as often as it goes, and counts.
+fn remove(n: &mut IBig, base: &IBig, context: &Context) -> Result<usize> {
+    context.check()?;
+    let (quotient, remainder) = (&*n).div_rem(base);
+    if !remainder.is_zero() {
+        return Ok(0);
+    }
+    *n = quotient;
+    let pairs = remove(n, &(base * base), context)?;
+    let odd = (&*n % base).is_zero();
+    if odd {
+        *n /= base;
+    }
+    Ok(1 + 2 * pairs + usize::from(odd))
+}

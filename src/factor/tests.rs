@@ -1,0 +1,96 @@
+//! The guards of the pipeline, and the paths that only the inside can force.
+
+use std::borrow::Cow;
+
+use dashu_int::IBig;
+
+use super::bivariate::Split;
+use super::*;
+use crate::context::Random;
+use crate::poly::bivariate;
+use crate::{Error, Reader, simd};
+
+fn poly(text: &str) -> Poly {
+    Reader::new().variables(["x", "y"]).read(text).unwrap().product.expand().unwrap().numerator
+}
+
+fn dense(coefficients: &[i32]) -> Vec<IBig> {
+    coefficients.iter().map(|&c| c.into()).collect()
+}
+
+#[test]
+fn a_wrong_product_is_refused() {
+    let accept = |factors: &[(&str, u64)]| {
+        let find = |_: &Poly| Ok(factors.iter().map(|&(text, power)| (poly(text), power)).collect());
+        Factorization::accept("x^2 - y^2".parse().unwrap(), find, &Context::default())
+    };
+    assert!(accept(&[("x - y", 1), ("x + y", 1)]).is_ok());
+    for wrong in [&[("x - y", 2)][..], &[("x - y", 1)], &[("x - y", 1), ("x + y + 1", 1)], &[]] {
+        assert!(matches!(accept(wrong), Err(Error::Internal(_))), "{wrong:?}");
+    }
+}
+
+#[test]
+fn a_reducible_factor_is_never_proved() {
+    let context = Context::default();
+    let f = poly("(x + y + 1)*(x - y + 2)*(x^2 + y + 3)");
+    let groups = vec![dense(&[1, 1]), dense(&[2, 1]), dense(&[3, 0, 1])];
+    let mut split = Split::new(Cow::Borrowed(&f), 0, groups);
+    let reducible = poly("(x + y + 1)*(x - y + 2)");
+    assert_eq!(split.offer(reducible.clone(), &[0], &context), Ok(false));
+    assert_eq!(split.offer(poly("x + 2*y + 1"), &[0], &context), Ok(false));
+    assert_eq!(split.offer(reducible.clone(), &[0, 1], &context), Ok(true));
+    assert_eq!(split.finish(), (vec![poly("x^2 + y + 3")], vec![reducible]));
+}
+
+#[test]
+fn the_engines_merge_a_fibre_that_splits_too_far() {
+    let (g, h) = (poly("x^2 + x*y + y^3 - 1"), poly("x^3 - 4*x + x*y^2 + 5*y"));
+    let f = g.multiply(&h, &Context::default()).unwrap();
+    let groups: Vec<_> = (-2..=2).map(|root| dense(&[root, 1])).collect();
+    for (method, extend) in
+        [(Method::Numeric, numeric::extend as fn(&mut Split, _, &Context) -> _), (Method::Modular, modular::extend)]
+    {
+        let (context, mut split) = (Context::default(), Split::new(Cow::Borrowed(&f), 0, groups.clone()));
+        extend(&mut split, 0, &context).unwrap();
+        let (proved, open) = split.finish();
+        // Only the exact null space bounds the number of factors.
+        assert_eq!(proved.is_empty(), method == Method::Numeric);
+        assert_eq!([proved, open].concat(), [g.clone(), h.clone()]);
+        assert_eq!(context.methods(), [method]);
+    }
+}
+
+fn dense_factor(degree: usize, bits: usize, random: &mut Random) -> Poly {
+    let coefficient = |i, j| {
+        if i + j <= degree { (IBig::from(random.nonzero(127)) << (bits - 7)) + random.below(2) } else { IBig::ZERO }
+    };
+    bivariate::from_fn([degree; 2], coefficient).primitive()
+}
+
+#[test]
+fn every_simd_level_and_every_rung_finds_the_factors() {
+    let mut random = Random::new(6);
+    for level in simd::levels() {
+        for (degree, bits) in [(17, 8), (9, 60), (4, 300)] {
+            let mut context = Context::new(&Options::new().method(Method::Numeric));
+            context.level = level;
+            let mut planted = [degree, degree + 1].map(|degree| (dense_factor(degree, bits, &mut random), 1)).to_vec();
+            let f = planted[0].0.multiply(&planted[1].0, &context).unwrap();
+            planted.retain(|factor| !irreducibles(&f, &context).unwrap().contains(factor));
+            assert_eq!(planted, []);
+            assert_eq!(context.methods(), [Method::Numeric]);
+        }
+    }
+}
+
+#[test]
+fn auto_follows_roots_for_narrow_coefficients_and_lifts_wide_ones() {
+    let mut random = Random::new(7);
+    for (bits, method) in [(8, Method::Numeric), (20, Method::Numeric), (50, Method::Modular)] {
+        let context = Context::default();
+        let f = dense_factor(12, bits, &mut random).multiply(&dense_factor(13, bits, &mut random), &context).unwrap();
+        assert_eq!(irreducibles(&f, &context).unwrap().len(), 2);
+        assert_eq!(context.methods(), [method]);
+    }
+}

@@ -1,0 +1,158 @@
+//! Polynomials in x and y, the variables 0 and 1, seen as polynomials in x over ℤ[y].
+
+use dashu_int::IBig;
+
+use super::{Poly, univariate};
+use crate::context::Context;
+use crate::error::{Error, Result};
+use crate::limits;
+use crate::modular::Ring;
+
+/// The coefficient of x^`power`, dense in y.
+pub(crate) fn row(f: &Poly, power: u32) -> Vec<IBig> {
+    line(f, 0, power)
+}
+
+/// The coefficient of the highest power of x, dense in y.
+pub(crate) fn lead(f: &Poly) -> Vec<IBig> {
+    let top = f.exponents(0);
+    dense(f.terms().take_while(|(exponents, _)| exponents[0] == top[0]), 1)
+}
+
+/// The coefficient of a power of variable `main`, dense in the other.
+fn line(f: &Poly, main: usize, power: u32) -> Vec<IBig> {
+    dense(f.terms().filter(|(exponents, _)| exponents[main] == power), 1 - main)
+}
+
+/// Terms in descending order of variable `index`, as a dense polynomial in it.
+fn dense<'a>(terms: impl Iterator<Item = (&'a [u32], &'a IBig)>, index: usize) -> Vec<IBig> {
+    let mut dense = Vec::new();
+    for (exponents, coefficient) in terms {
+        if dense.is_empty() {
+            dense.resize(exponents[index] as usize + 1, IBig::ZERO);
+        }
+        dense[exponents[index] as usize] = coefficient.clone();
+    }
+    dense
+}
+
+/// The polynomial whose coefficient of x^i·y^j is `coefficient(i, j)`, up to the degrees given.
+pub(crate) fn from_fn(degrees: [usize; 2], mut coefficient: impl FnMut(usize, usize) -> IBig) -> Poly {
+    let mut f = Poly::zero(2);
+    for i in (0..=degrees[0]).rev() {
+        for j in (0..=degrees[1]).rev() {
+            f.push(&[i as u32, j as u32], coefficient(i, j));
+        }
+    }
+    f
+}
+
+/// The coefficients of the powers of x in `ring`, each dense in y. Their top entries may be zero.
+pub(crate) fn reduce<R: Ring>(ring: &R, f: &Poly) -> Result<Vec<Vec<R::Elem>>> {
+    let degrees = f.degrees();
+    let cells = (f64::from(degrees[0]) + 1.0) * (f64::from(degrees[1]) + 4.0);
+    limits::check_memory(cells * size_of::<R::Elem>() as f64, "a dense image of the polynomial")?;
+    let mut rows = vec![Vec::new(); degrees[0] as usize + 1];
+    for (exponents, coefficient) in f.terms() {
+        let row: &mut Vec<R::Elem> = &mut rows[exponents[0] as usize];
+        if row.is_empty() {
+            row.resize(exponents[1] as usize + 1, R::Elem::default());
+        }
+        row[exponents[1] as usize] = ring.reduce(coefficient);
+    }
+    Ok(rows)
+}
+
+/// f(x, `y`), dense in x. Its top entry is zero if the degree drops.
+pub(crate) fn fibre(f: &Poly, y: i64, context: &Context) -> Result<Vec<IBig>> {
+    let mut fibre = vec![IBig::ZERO; f.exponents(0)[0] as usize + 1];
+    let mut terms = f.terms().peekable();
+    while let Some((exponents, coefficient)) = terms.next() {
+        let value = &mut fibre[exponents[0] as usize];
+        match y {
+            0 if exponents[1] > 0 => {}
+            -1 if exponents[1] % 2 == 1 => *value -= coefficient,
+            -1..=1 => *value += coefficient,
+            _ => {
+                let next = terms.peek().filter(|(next, _)| next[0] == exponents[0]).map(|(next, _)| next[1]);
+                *value += coefficient;
+                *value *= IBig::from(y).pow((exponents[1] - next.unwrap_or(0)) as usize);
+                if next.is_none() {
+                    context.check()?;
+                }
+            }
+        }
+    }
+    Ok(fibre)
+}
+
+/// f(x, y + `by`).
+pub(crate) fn shift(f: &Poly, by: i64, context: &Context) -> Result<Poly> {
+    let degrees = f.degrees();
+    let bits = f.height() as f64 + f64::from(degrees[1]) * (by.abs() as f64 + 1.0).log2();
+    let cells = (f64::from(degrees[0]) + 1.0) * (f64::from(degrees[1]) + 1.0);
+    limits::check_memory(cells * (bits / 8.0 + 32.0), "a shifted polynomial")?;
+    let mut rows: Vec<Vec<IBig>> = (0..=degrees[0]).map(|power| row(f, power)).collect();
+    for row in &mut rows {
+        for low in 0..row.len() {
+            context.check()?;
+            for j in (low + 1..row.len()).rev() {
+                let carry = &row[j] * by;
+                row[j - 1] += carry;
+            }
+        }
+    }
+    let degrees = [degrees[0] as usize, degrees[1] as usize];
+    Ok(from_fn(degrees, |i, j| rows[i].get_mut(j).map(std::mem::take).unwrap_or_default()))
+}
+
+/// Exchanges x and y.
+pub(crate) fn transpose(f: Poly) -> Poly {
+    f.select(&[1, 0])
+}
+
+/// If `f` has a factor free of variable `main`: the largest, primitive and dense in the other, and the rest.
+pub(crate) fn split_content(f: &Poly, main: usize, context: &Context) -> Result<Option<(Vec<IBig>, Poly)>> {
+    let degrees = f.degrees();
+    let cells = f64::from(degrees[0]) + f64::from(degrees[1]);
+    limits::check_memory(cells * size_of::<IBig>() as f64, "a dense polynomial of this degree")?;
+    // For each power of `main`: its terms, and the highest power of the other variable among them.
+    let mut lines = vec![(0, 0); degrees[main] as usize + 1];
+    for (exponents, _) in f.terms() {
+        let (terms, degree) = &mut lines[exponents[main] as usize];
+        (*terms, *degree) = (*terms + 1, exponents[1 - main].max(*degree));
+    }
+    let lowest = f.valuations()[1 - main] as usize;
+    let mut content = vec![IBig::ZERO; lowest + 1];
+    content[lowest] = IBig::ONE;
+    if lines.iter().all(|&(terms, _)| terms != 1) {
+        let mut powers: Vec<usize> = (0..lines.len()).filter(|&power| lines[power].0 > 0).collect();
+        powers.sort_by_key(|&power| lines[power].1);
+        content = univariate::primitive(line(f, main, powers[0] as u32));
+        for (tried, &power) in powers.iter().enumerate().skip(1) {
+            let before = content.len();
+            if before == 1 {
+                break;
+            }
+            content = univariate::gcd(&content, &line(f, main, power as u32), context)?;
+            // A gcd that one more coefficient leaves alone is most likely the content.
+            if content.len() == before
+                && tried.is_power_of_two()
+                && let Some(rest) = f.divide(&Poly::from_dense(2, 1 - main, content.clone()), context)?
+            {
+                return Ok(Some((content, rest)));
+            }
+        }
+    }
+    if content.len() == 1 {
+        return Ok(None);
+    }
+    let rest = f.divide(&Poly::from_dense(2, 1 - main, content.clone()), context)?;
+    Ok(Some((content, rest.ok_or(Error::Internal("a content does not divide"))?)))
+}
+
+/// `f` without its factors in y alone and its integer content.
+pub(crate) fn primitive_in_x(f: Poly, context: &Context) -> Result<Poly> {
+    let f = f.primitive();
+    Ok(split_content(&f, 0, context)?.map_or(f, |(_, rest)| rest))
+}
