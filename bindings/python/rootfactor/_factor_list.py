@@ -49,7 +49,7 @@ def factor_all(
 
     def key(entry: tuple[Poly, int]) -> tuple[Any, ...]:
         poly, multiplicity = entry
-        return poly.degree(), len(poly.gens), multiplicity, str(poly.domain), poly.rep.to_list()
+        return poly.degree(), len(poly.gens), multiplicity, str(poly.domain), poly.rep.to_list(), str(poly.gens)
 
     return coefficient, sorted(multiplicities.items(), key=key)
 
