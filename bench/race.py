@@ -8,7 +8,8 @@ suites:
   regular, awkward, outside   two variables, against FLINT
   many                        four to eight variables, against FLINT
   univariate                  the challenge polynomials, against FLINT (needs --corpus)
-  growth, scaling             time, memory and threads as the degree or the number of terms grows
+  growth, scaling             time, memory and threads as the degree or the number of terms grows;
+                              at most three seeds, and no peak reads below about 9 MiB
   absolute                    over the complex numbers, against Singular
   python                      factor_list against SymPy's, conversions counted in
 """
@@ -34,6 +35,7 @@ from report import Series, chart, figure, flint_version, machine, mean, print_he
 
 SUITES = ("regular", "awkward", "outside", "many", "univariate", "growth", "scaling", "absolute", "python")
 CHARTED = ("regular", "awkward", "many")
+THREADED = ("uniform-5", "powers-4x10")
 LARGE_SEEDS = 3  # The growth and scaling inputs take seconds to make and to check.
 
 
@@ -165,6 +167,10 @@ class Benchmark:
             self.duel("Python", "SymPy", chosen, self.against_sympy)
         else:
             self.race(suite, chosen)
+        if suite == "many" and (large := [family for family in chosen if family.name in THREADED]):
+            print_head("Many, on two threads", "one thread, ms", "two threads, ms", "gain")
+            for family, (_, one, two) in self.each(large, self.alone):
+                print_row(family.name, one, two, figure(one.seconds / two.seconds))
 
 
 def select(suite: str, options: argparse.Namespace) -> list[Family]:
