@@ -6,11 +6,12 @@
 
 use std::ops::Range;
 
-use dashu_base::{DivRem, UnsignedAbs};
+use dashu_base::UnsignedAbs;
 use dashu_int::{IBig, UBig};
 use fearless_simd::{Simd, prelude::*};
 
 use super::lanes::{self, Divisor, MARGIN, ROUNDER, load, store};
+use super::radix::Powers;
 use super::transform::{CAPACITY, Cyclic, LONGEST};
 use super::{Ring, Small};
 use crate::context::Context;
@@ -19,7 +20,7 @@ use crate::poly::integer::is_negative;
 use crate::simd::{Kernel, dispatch};
 
 /// Starting the product of two planes takes as long as this many multiply-adds in lanes.
-const PLANE_OVERHEAD: usize = 160;
+const PLANE_OVERHEAD: usize = 200;
 
 /// A polynomial with a fixed number of coefficients, of which the top ones may be zero.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -170,22 +171,37 @@ impl Digits {
             }
         }
         let mut product = Self::zero(window.len(), precision);
-        // What spills out of one plane lands on the unwanted start of the next.
+        // Laid end to end, the planes make one sequence. What spills out of one lands on the unwanted start of the next.
         let stride = (m + n - 1).saturating_sub(window.start).max(window.end);
         let needed = stride * (j + k - 1);
-        let direct = lanes::terms(j, k, 0..precision) * (lanes::terms(m, n, window.clone()) + 8 * m + PLANE_OVERHEAD);
-        if needed > LONGEST || direct <= Cyclic::cost(needed) {
+        let by_planes =
+            lanes::terms(j, k, 0..precision) * (lanes::terms(m, n, window.clone()) + 8 * m + PLANE_OVERHEAD);
+        let direct =
+            lanes::terms(j * stride, k * stride, 0..precision * stride) + (32 * j + 16 * k) * stride + PLANE_OVERHEAD;
+        let by_transform = if needed <= LONGEST { Cyclic::cost(needed) } else { usize::MAX };
+        if by_planes <= direct.min(by_transform) {
             dispatch(field.level, Planewise { a, b, first: window.start, product: &mut product });
             return product.carried(field);
         }
-        let mut cyclic = Cyclic::new(needed);
-        let (first, second) = cyclic.operands();
-        for (to, from, width, kept) in [(first, low_a, a.width, m), (second, low_b, b.width, n)] {
-            for (to, from) in to.chunks_mut(stride).zip(from.chunks_exact(width)) {
-                to[..kept].copy_from_slice(&from[..kept]);
+        let lay_out = |(first, second): (&mut [f64], &mut [f64])| {
+            for (to, from, width, kept) in [(first, low_a, a.width, m), (second, low_b, b.width, n)] {
+                for (to, from) in to.chunks_mut(stride).zip(from.chunks_exact(width)) {
+                    to[..kept].copy_from_slice(&from[..kept]);
+                }
             }
-        }
-        let sums = &cyclic.multiply(field.level)[..needed];
+        };
+        let (mut cyclic, mut flat);
+        let sums = if by_transform < direct {
+            cyclic = Cyclic::new(needed);
+            lay_out(cyclic.operands());
+            &cyclic.multiply(field.level)[..needed]
+        } else {
+            let [mut first, mut second] = [j, k].map(|planes| Self::zero(planes * stride, 1));
+            lay_out((&mut first.data, &mut second.data));
+            flat = Self::zero(needed.min(precision * stride), 1);
+            dispatch(field.level, Planewise { a: &first, b: &second, first: 0, product: &mut flat });
+            &flat.data
+        };
         for (to, from) in product.data.chunks_exact_mut(window.len()).zip(sums.chunks_exact(stride)) {
             to.copy_from_slice(&from[window.clone()]);
         }
@@ -218,58 +234,6 @@ impl Digits {
             self.append(&multiply(self, &excess, precision - known)?.negated());
         }
         Ok(())
-    }
-}
-
-/// Converts between integers and digits by divide and conquer.
-struct Powers {
-    prime: u64,
-    /// The prime to the powers `RUN`, `2·RUN`, `4·RUN` and so on.
-    squares: Vec<IBig>,
-}
-
-impl Powers {
-    /// This many digits fit in an `i128`.
-    const RUN: usize = 5;
-
-    fn new(field: &Small, precision: usize) -> Self {
-        let mut squares: Vec<IBig> = Vec::new();
-        while Self::RUN << squares.len() < precision {
-            squares.push(squares.last().map_or_else(|| IBig::from(field.prime()).pow(Self::RUN), |last| last * last));
-        }
-        Self { prime: field.prime(), squares }
-    }
-
-    /// Where a run of digits is cut, and the power of the prime there.
-    fn cut(&self, length: usize) -> (usize, &IBig) {
-        let index = ((length - 1) / Self::RUN).ilog2() as usize;
-        (Self::RUN << index, &self.squares[index])
-    }
-
-    fn expand(&self, n: UBig, digits: &mut [u32]) {
-        if let Ok(mut n) = u128::try_from(&n) {
-            for digit in digits {
-                let quotient = if n == 0 { 0 } else { n / u128::from(self.prime) };
-                (*digit, n) = ((n - quotient * u128::from(self.prime)) as u32, quotient);
-            }
-            return;
-        }
-        let (cut, power) = self.cut(digits.len());
-        let (high, low) = IBig::from(n).div_rem(power);
-        self.expand(low.unsigned_abs(), &mut digits[..cut]);
-        self.expand(high.unsigned_abs(), &mut digits[cut..]);
-    }
-
-    fn collect(&self, digits: &[f64]) -> IBig {
-        if digits.len() <= Self::RUN {
-            return digits
-                .iter()
-                .rev()
-                .fold(0, |n, &digit| n * i128::from(self.prime) + i128::from(digit as i32))
-                .into();
-        }
-        let (cut, power) = self.cut(digits.len());
-        self.collect(&digits[cut..]) * power + self.collect(&digits[..cut])
     }
 }
 
@@ -353,7 +317,9 @@ mod tests {
         for (level, prime) in levels().into_iter().flat_map(|level| [3, 65_537, 8_388_593].map(|prime| (level, prime)))
         {
             let field = Small::new(prime, level);
-            for (m, n, precision) in [(1, 1, 1), (3, 9, 2), (20, 70, 3), (2, 3, 90), (40, 33, 21), (400, 300, 2)] {
+            for (m, n, precision) in
+                [(1, 1, 1), (3, 9, 2), (20, 70, 3), (2, 3, 20), (2, 3, 150), (40, 33, 21), (400, 300, 2)]
+            {
                 let convert = |f: &[IBig]| Digits::from_integers(&field, f, precision, &context).unwrap();
                 let (f, g) = (draw(&mut random, m, 25 * precision), draw(&mut random, n, 25 * precision));
                 let product = convert(&multiply(&f, &g, &context).unwrap());

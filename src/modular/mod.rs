@@ -7,6 +7,7 @@ pub(crate) mod lanes;
 pub(crate) mod points;
 pub(crate) mod primes;
 mod quotient;
+mod radix;
 mod ring;
 mod small;
 mod transform;

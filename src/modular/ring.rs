@@ -76,14 +76,25 @@ pub(crate) trait Ring: Sync {
 
     /// Fills `out` with the coefficients of the product `a·b`, from that of `x^first` up.
     fn convolve(&self, a: &[Self::Elem], b: &[Self::Elem], first: usize, out: &mut [Self::Elem]) {
-        let reversed: Vec<Self::Elem> = b.iter().rev().cloned().collect();
-        for (out, k) in out.iter_mut().zip(first..) {
-            let low = (k + 1).saturating_sub(b.len());
-            *out = match a.get(low..) {
-                Some(a) if !b.is_empty() => self.dot(a, &reversed[b.len() - 1 + low - k..]),
-                _ => Self::Elem::default(),
-            };
-        }
+        convolve_by_dots(self, a, b, first, out);
+    }
+}
+
+/// [`Ring::convolve`] by one [`Ring::dot`] for each coefficient.
+pub(super) fn convolve_by_dots<R: Ring + ?Sized>(
+    ring: &R,
+    a: &[R::Elem],
+    b: &[R::Elem],
+    first: usize,
+    out: &mut [R::Elem],
+) {
+    let reversed: Vec<R::Elem> = b.iter().rev().cloned().collect();
+    for (out, k) in out.iter_mut().zip(first..) {
+        let low = (k + 1).saturating_sub(b.len());
+        *out = match a.get(low..) {
+            Some(a) if !b.is_empty() => ring.dot(a, &reversed[b.len() - 1 + low - k..]),
+            _ => R::Elem::default(),
+        };
     }
 }
 

@@ -2,13 +2,31 @@
 //!
 //! The four spare bits let 256 products add up in 128 bits before one reduction.
 
+use std::ops::Range;
+
 use dashu_base::Sign;
 use dashu_int::{IBig, UBig};
+use fearless_simd::Level;
 
-use super::{Residues, Ring};
+use super::ring::convolve_by_dots;
+use super::transform::{Cyclic, LONGEST};
+use super::{Residues, Ring, lanes};
 
 /// How many products fit in a `u128`.
 const LAZY_TERMS: usize = 256;
+
+/// So many products of an element and a full word, and one more of elements, fit in a `u128`.
+const RUN: usize = 12;
+
+/// For a transform, a word is cut in this many pieces of this many bits.
+const PIECES: usize = 4;
+const PIECE_BITS: usize = 15;
+
+/// The lengths of the shorter operand at which a transform may pay and its sums are exact.
+const TRANSFORM_LENGTHS: Range<usize> = 64..1 << 16;
+
+/// How many multiply-adds in lanes take as long as one of words.
+const LANE_SPEEDUP: usize = 12;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Word {
@@ -64,6 +82,19 @@ impl Word {
         self.divide_by_radix(high.min(high.wrapping_sub(self.modulus)), sum as u64)
     }
 
+    /// The residue of a long number, with one reduction for each run of words.
+    fn reduce_long(&self, words: &[u64]) -> u64 {
+        let mut weights = [self.radix_squared; RUN];
+        for k in 1..RUN {
+            weights[k] = self.encode(weights[k - 1]);
+        }
+        let shift = u128::from(weights[RUN - 1]);
+        words.chunks(RUN).rev().fold(0, |high, run| {
+            let low: u128 = run.iter().zip(weights).map(|(&word, weight)| u128::from(word) * u128::from(weight)).sum();
+            self.reduce_sum(u128::from(high) * shift + low)
+        })
+    }
+
     /// Montgomery's reduction of `high·2⁶⁴ + low`, for `high` below the modulus.
     #[inline]
     fn divide_by_radix(&self, high: u64, low: u64) -> u64 {
@@ -85,6 +116,7 @@ impl Ring for Word {
         let size = match words {
             [] => 0,
             [word] => self.encode(*word),
+            _ if words.len() >= 2 * RUN => self.reduce_long(words),
             _ => words.iter().rev().fold(0, |high, &word| self.add(&self.encode(high), &self.encode(word))),
         };
         if sign == Sign::Negative { self.neg(&size) } else { size }
@@ -137,6 +169,41 @@ impl Ring for Word {
         }
     }
 
+    fn convolve(&self, a: &[u64], b: &[u64], first: usize, out: &mut [u64]) {
+        let (shorter, window) = (a.len().min(b.len()), first..first + out.len());
+        if shorter >= TRANSFORM_LENGTHS.end {
+            let (low, high) = a.split_at(a.len() / 2);
+            let mut upper = vec![0; window.end.saturating_sub(low.len()).min(out.len())];
+            self.convolve(high, b, first.saturating_sub(low.len()), &mut upper);
+            self.convolve(low, b, first, out);
+            return out.iter_mut().rev().zip(upper.iter().rev()).for_each(|(out, upper)| *out = self.add(out, upper));
+        }
+        let stride = (a.len() + b.len()).saturating_sub(first).max(window.end);
+        let needed = (2 * PIECES - 1) * stride;
+        if !TRANSFORM_LENGTHS.contains(&shorter)
+            || needed > LONGEST
+            || LANE_SPEEDUP * lanes::terms(a.len(), b.len(), window.clone()) < Cyclic::cost(needed)
+        {
+            return convolve_by_dots(self, a, b, first, out);
+        }
+        let mut cyclic = Cyclic::new(needed);
+        let operands = cyclic.operands();
+        for (to, from) in [(operands.0, a), (operands.1, b)] {
+            for (piece, to) in to.chunks_mut(stride).take(PIECES).enumerate() {
+                let bits = |word: u64| f64::from((word >> (piece * PIECE_BITS)) as u32 % (1 << PIECE_BITS));
+                to.iter_mut().zip(&from[..from.len().min(window.end)]).for_each(|(to, &word)| *to = bits(word));
+            }
+        }
+        let sums = cyclic.multiply(Level::new());
+        let weights: [u64; 2 * PIECES - 1] =
+            std::array::from_fn(|piece| ((1u128 << (piece * PIECE_BITS)) % u128::from(self.modulus)) as u64);
+        for (out, index) in out.iter_mut().zip(window) {
+            let pieces = sums[index..].iter().step_by(stride).zip(weights);
+            *out =
+                self.reduce_sum(pieces.map(|(&sum, weight)| u128::from(sum as i64 as u64) * u128::from(weight)).sum());
+        }
+    }
+
     #[inline]
     fn dot(&self, a: &[u64], b: &[u64]) -> u64 {
         let part =
@@ -165,13 +232,33 @@ mod tests {
     use crate::context::Random;
 
     #[test]
+    fn long_products_agree_with_short_ones() {
+        let mut random = Random::new(15);
+        for ring in [3, (1 << 60) - 93].map(Word::new) {
+            let a: Vec<u64> = (0..1100).map(|_| ring.encode(random.word())).collect();
+            for (b, first, length) in
+                [(&a[..63], 0, 1200), (&a[200..], 0, 2100), (&a[..], 1099, 1100), (&a[..], 5, 900)]
+            {
+                let (mut fast, mut plain) = (vec![1; length], vec![2; length]);
+                ring.convolve(&a, b, first, &mut fast);
+                convolve_by_dots(&ring, &a, b, first, &mut plain);
+                assert_eq!(fast, plain);
+            }
+            let (long, mut fast, mut plain) = (a.repeat(60), vec![1; 66_000], [2; 4]);
+            ring.convolve(&long, &long, 100, &mut fast);
+            convolve_by_dots(&ring, &long, &long, 66_096, &mut plain);
+            assert_eq!(fast[65_996..], plain);
+        }
+    }
+
+    #[test]
     fn agrees_with_big_integers() {
         let mut random = Random::new(1);
         for modulus in [3, 3u64.pow(37), 65_537, (1 << 60) - 93] {
             let ring = Word::new(modulus);
             let congruent = |a: u64, n: IBig| (ring.lift(&a) - n) % IBig::from(modulus) == IBig::ZERO;
             for length in [1, LAZY_TERMS, LAZY_TERMS + 1, 1000] {
-                let numbers: Vec<IBig> = (0..length).map(|i| IBig::from(random.word() as i64).pow(i % 4)).collect();
+                let numbers: Vec<IBig> = (0..length).map(|i| IBig::from(random.word() as i64).pow(i % 40)).collect();
                 let residues: Vec<u64> = numbers.iter().map(|n| ring.reduce(n)).collect();
                 assert!(congruent(ring.dot(&residues, &residues), numbers.iter().map(|n| n * n).sum()));
                 let top = vec![modulus - 1; length];

@@ -7,19 +7,19 @@
 use dashu_base::DivRem;
 use dashu_int::IBig;
 
-use super::exact_root;
+use super::positive;
+use super::root::exact_root;
 use crate::context::Context;
 use crate::error::Result;
 use crate::limits;
 use crate::modular::primes;
 use crate::poly::integer::log2;
-use crate::poly::univariate::primitive;
 
 /// The factors of a primitive `f` with a nonzero constant term, if it is such a product.
 pub(super) fn factors(f: &[IBig], context: &Context) -> Result<Option<Vec<Vec<IBig>>>> {
     let degree = f.len() - 1;
-    let Some(low) = exact_root(&f[0], degree) else { return Ok(None) };
-    let Some(high) = exact_root(&f[degree], degree) else { return Ok(None) };
+    let Some(low) = exact_root(&f[0], degree, context)? else { return Ok(None) };
+    let Some(high) = exact_root(&f[degree], degree, context)? else { return Ok(None) };
     let (scaled, mut scale, mut series) = (!low.is_one() || !high.is_one(), f[0].clone(), Vec::new());
     for c in f {
         let (quotient, remainder) = c.div_rem(&scale);
@@ -46,7 +46,7 @@ pub(super) fn factors(f: &[IBig], context: &Context) -> Result<Option<Vec<Vec<IB
                 scale = scale * &high / &low;
             }
         }
-        factors.push(primitive(factor));
+        factors.push(positive(factor));
     }
     Ok(Some(factors))
 }

@@ -6,7 +6,8 @@
 
 use dashu_int::IBig;
 
-use super::{cyclotomic, exact_root, irreducibles};
+use super::root::exact_root;
+use super::{cyclotomic, irreducibles};
 use crate::context::Context;
 use crate::error::Result;
 use crate::modular::{self, Ring, Small, dense, primes};
@@ -56,7 +57,7 @@ pub(super) fn factors(f: Vec<IBig>, step: usize, context: &Context) -> Result<Ve
 
 /// The factors of `f(x^prime)` for an irreducible `f`, or nothing if it is plainly irreducible too.
 fn by_prime(f: &[IBig], prime: usize, context: &Context) -> Result<Option<Vec<Vec<IBig>>>> {
-    if !norm_is_power(f, prime) {
+    if !norm_is_power(f, prime, context)? {
         return Ok(None);
     }
     let wide = inflated(f, prime);
@@ -69,10 +70,14 @@ fn by_prime(f: &[IBig], prime: usize, context: &Context) -> Result<Option<Vec<Ve
     irreducibles(wide, context).map(Some)
 }
 
-fn norm_is_power(f: &[IBig], exponent: usize) -> bool {
-    let ends = [&f[0], &f[f.len() - 1]];
-    let (common, negative) = (integer::content(ends), integer::is_negative(&f[0]) != f.len().is_multiple_of(2));
-    !(exponent == 2 && negative) && ends.iter().all(|&end| exact_root(&(end / &common), exponent).is_some())
+fn norm_is_power(f: &[IBig], exponent: usize, context: &Context) -> Result<bool> {
+    if exponent == 2 && integer::is_negative(&f[0]) != f.len().is_multiple_of(2) {
+        return Ok(false);
+    }
+    let (constant, lead) = (&f[0], &f[f.len() - 1]);
+    let common = integer::content([constant, lead]);
+    let is_power = |end: &IBig| exact_root(&(end / &common), exponent, context).map(|root| root.is_some());
+    Ok(is_power(constant)? && is_power(lead)?)
 }
 
 /// Whether the root of some simple factor of `f` modulo a prime is found not to be a power in its field.

@@ -1,7 +1,7 @@
 //! The choice of a prime, and the factors modulo it.
 //!
 //! The prime is as large as lets the products of lifting stay exact in one transform, since one digit often
-//! shows the true factors. More primes are tried only while that is cheap next to recombining the factors so far.
+//! shows the true factors. More primes are tried only while that is cheap next to the work that they may save.
 
 use dashu_int::IBig;
 
@@ -21,7 +21,10 @@ const TRANSFORM_BITS: f64 = 51.5;
 /// The search ends once this many primes have given the same least number of factors.
 const TIES: usize = 3;
 
-/// The share of the estimated time for recombining that may go on looking for fewer factors.
+/// If the degrees modulo this many primes leave room for a factor, there probably is one.
+const DEGREE_PRIMES: usize = 8;
+
+/// The share of the estimated time for lifting or recombining that may go on further primes.
 const SEARCH_SHARE: f64 = 0.15;
 
 /// The first prime of each size that is 3 modulo 4, where square roots are easy. Powers to such primes take few products.
@@ -46,19 +49,25 @@ pub(super) fn image(field: &Small, residues: Vec<f64>, length: usize, context: &
     Ok(dense::monic(field, &residues))
 }
 
-/// A good prime for a squarefree `f`, and the irreducible factors modulo it, with constant terms one, by degree.
-pub(super) fn factors(f: &[IBig], context: &Context) -> Result<(Small, Vec<Digits>)> {
+/// A good prime for a squarefree `f`, and the irreducible factors modulo it, with constant terms one.
+///
+/// There are none if the degrees of the modular factors prove `f` irreducible.
+pub(super) fn factors(f: &[IBig], context: &Context) -> Result<Option<(Small, Vec<Digits>)>> {
     let (degree, bits) = ((f.len() - 1) as f64, height(f));
-    let roomy = (TRANSFORM_BITS - (degree * (bits / 16 + 1) as f64).log2()) as usize;
-    let mut size = roomy.min(4 * bits + 12).clamp(SMALLEST, LARGEST);
-    let (mut prime, mut spent, mut ties) = (FIRST_PRIMES[size], 0.0, 0);
+    let digits = (bits / 16 + 1) as f64;
+    let mut size = ((TRANSFORM_BITS - (degree * digits).log2()) as usize).min(4 * bits + 12).clamp(SMALLEST, LARGEST);
+    let (mut next, mut tried, mut ties) = (Some(FIRST_PRIMES[size]), 0, 0);
     let mut best: Option<(Small, Degrees<f64>)> = None;
-    loop {
+    let mut possible = vec![true; f.len().div_ceil(2)];
+    while let Some(mut prime) = next {
         context.check()?;
         let field = Small::new(prime, context.level);
         let reversed = dense::trimmed(dense::reduce(&field, f).into_iter().rev().collect());
         if let Some(image) = image(&field, reversed, f.len(), context)? {
             let degrees = distinct_degrees(&field, &image, context)?;
+            if !keep_sums(&mut possible, &degrees) {
+                return Ok(None);
+            }
             let fewest = best.as_ref().map_or(usize::MAX, |(_, best)| best.count());
             let count = fewest.min(degrees.count()) as f64;
             if degrees.count() < fewest {
@@ -66,9 +75,11 @@ pub(super) fn factors(f: &[IBig], context: &Context) -> Result<(Small, Vec<Digit
             } else {
                 ties += usize::from(degrees.count() == fewest);
             }
-            // Rough nanoseconds for one prime, and for the lattice.
-            spent += 10.0 * degree * (degree + 50.0);
-            if ties == TIES || spent > SEARCH_SHARE * count.powi(3) * (10.0 + count / 3.0) {
+            tried += 1;
+            // Rough nanoseconds for the primes so far, for the lattice and for lifting.
+            let allowed = tried as f64 * degree * (10.0 * degree + 500.0 + digits) / SEARCH_SHARE;
+            let for_lattice = ties < TIES && allowed < count.powi(3) * (10.0 + count / 3.0);
+            if !for_lattice && (tried >= DEGREE_PRIMES || allowed > 1000.0 * degree * digits) {
                 break;
             }
         } else if size < LARGEST {
@@ -76,11 +87,25 @@ pub(super) fn factors(f: &[IBig], context: &Context) -> Result<(Small, Vec<Digit
             size += 1;
             prime = prime.max(FIRST_PRIMES[size] - 4);
         }
-        let Some(next) = (prime + 4..1 << Small::BITS).step_by(4).find(|&n| primes::is_prime(n)) else { break };
-        prime = next;
+        next = (prime + 4..1 << Small::BITS).step_by(4).find(|&n| primes::is_prime(n));
     }
-    let unusable =
-        || Error::Limit("the polynomial has a repeated factor or loses a term modulo every usable prime".into());
-    let (field, degrees) = best.ok_or_else(unusable)?;
-    Ok((field, separate(&field, degrees, context)?.into_iter().map(|factor| Digits::new(factor).reversed()).collect()))
+    let unusable = "the polynomial has a repeated factor or loses a term modulo every usable prime";
+    let (field, degrees) = best.ok_or_else(|| Error::Limit(unusable.into()))?;
+    let factors = separate(&field, degrees, context)?;
+    Ok(Some((field, factors.into_iter().map(|factor| Digits::new(factor).reversed()).collect())))
+}
+
+/// Keeps only the `possible` degrees of a true factor that modular factors add up to. False if no positive one is left.
+fn keep_sums(possible: &mut [bool], degrees: &Degrees<f64>) -> bool {
+    // Entry s is how many factors of the present degree it takes, with any of the earlier ones, to reach the sum s.
+    let mut taken: Vec<Option<usize>> = (0..possible.len()).map(|sum| (sum == 0).then_some(0)).collect();
+    for part in &degrees.parts {
+        let available = (part.product.len() - 1) / part.degree;
+        for sum in 0..taken.len() {
+            let below = sum.checked_sub(part.degree).and_then(|less| taken[less]).filter(|&count| count < available);
+            taken[sum] = taken[sum].map(|_| 0).or(below.map(|count| count + 1));
+        }
+    }
+    possible.iter_mut().zip(taken).for_each(|(possible, taken)| *possible &= taken.is_some());
+    possible[1..].contains(&true)
 }

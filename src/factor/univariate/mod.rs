@@ -11,6 +11,7 @@ mod lift;
 mod local;
 mod logarithmic;
 mod recombine;
+mod root;
 #[cfg(test)]
 mod tests;
 
@@ -19,12 +20,11 @@ use dashu_int::IBig;
 
 use crate::context::Context;
 use crate::error::Result;
-use crate::modular::primes;
 use crate::poly::integer;
 use crate::poly::univariate::{primitive, squarefree};
 
-/// Eisenstein's criterion is tried at the primes below this.
-const EISENSTEIN_PRIMES: u64 = 256;
+/// Eisenstein's criterion is tried at the primes whose product fits in a word.
+const EISENSTEIN_PRIMES: [u64; 15] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47];
 
 /// The irreducible factors of a nonzero polynomial and their multiplicities, without the constant.
 ///
@@ -35,7 +35,7 @@ pub(crate) fn factor(f: &[IBig], context: &Context) -> Result<Vec<(Vec<IBig>, u6
 
 /// The irreducible factors of a primitive squarefree polynomial, in the form and order of [`factor`].
 pub(crate) fn split(f: &[IBig], context: &Context) -> Result<Vec<Vec<IBig>>> {
-    let factors = factor_with(f, |core| Ok(vec![(primitive(core), 1)]), context)?;
+    let factors = factor_with(f, |core| Ok(vec![(positive(core), 1)]), context)?;
     Ok(factors.into_iter().map(|(factor, _)| factor).collect())
 }
 
@@ -90,20 +90,16 @@ fn quadratic(f: Vec<IBig>) -> Vec<Vec<IBig>> {
 
 /// Whether a small prime divides all of `coefficients`, and `end` only once.
 fn is_eisenstein(coefficients: &[IBig], end: &IBig) -> bool {
-    let common = integer::content(coefficients);
-    let divides = |divisor: u64, n: &IBig| (n % IBig::from(divisor)).is_zero();
-    !common.is_one()
-        && (2..EISENSTEIN_PRIMES).any(|p| divides(p, &common) && !divides(p * p, end) && primes::is_prime(p))
+    let remainder = |n: &IBig, divisor: u64| n.unsigned_abs() % divisor;
+    let mut common: u64 = EISENSTEIN_PRIMES.iter().product();
+    let shared = coefficients.iter().all(|c| {
+        common = integer::gcd(common, remainder(c, common));
+        common > 1
+    });
+    shared && EISENSTEIN_PRIMES.iter().any(|&prime| common.is_multiple_of(prime) && remainder(end, prime * prime) != 0)
 }
 
-/// The root of `|n|` of the given degree, if it is an integer.
-fn exact_root(n: &IBig, degree: usize) -> Option<IBig> {
-    let size = n.unsigned_abs();
-    if integer::bits(n) <= degree {
-        return size.is_one().then_some(IBig::ONE);
-    }
-    // A short root is read off the logarithm; Newton's method is slow to start at high degree.
-    let estimate = (integer::log2(n) / degree as f64).exp2().round();
-    let root = if estimate < f64::from(u32::MAX) { (estimate as u32).into() } else { size.nth_root(degree) };
-    (root.pow(degree) == size).then(|| root.into())
+/// `f` or `−f`, whichever has a positive leading coefficient.
+fn positive(f: Vec<IBig>) -> Vec<IBig> {
+    if f.last().is_some_and(integer::is_negative) { f.into_iter().map(|c| -c).collect() } else { f }
 }

@@ -9,13 +9,12 @@ use dashu_int::IBig;
 
 use super::guess::{Search, word_digits};
 use super::lift::{Adic, Lifting};
-use super::local;
 use super::logarithmic::Side;
+use super::{local, positive};
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::lattice::Knapsack;
 use crate::modular::Digits;
-use crate::poly::univariate::primitive;
 
 /// After this many coefficients in a row that teach nothing, more digits are the better bet. It doubles with them.
 const PATIENCE: usize = 3;
@@ -27,15 +26,18 @@ pub(super) fn factors(mut f: Vec<IBig>, context: &Context) -> Result<Vec<Vec<IBi
     if reversed {
         f.reverse();
     }
-    let (field, factors) = local::factors(&f, context)?;
+    let restore = |mut f: Vec<IBig>| {
+        if reversed {
+            f.reverse();
+        }
+        positive(f)
+    };
+    let Some((field, factors)) = local::factors(&f, context)? else { return Ok(vec![restore(f)]) };
     let adic = Adic { field, context };
     let (mut pending, mut done) = (vec![(f, factors)], Vec::new());
-    while let Some((mut f, factors)) = pending.pop() {
+    while let Some((f, factors)) = pending.pop() {
         if factors.len() == 1 || !split(&adic, &f, factors, &mut pending)? {
-            if reversed {
-                f.reverse();
-            }
-            done.push(primitive(f));
+            done.push(restore(f));
         }
     }
     Ok(done)
