@@ -8,11 +8,14 @@ use fearless_simd::{Level, Simd, prelude::*};
 
 use super::lanes::{self, Divisor, EXACT, MARGIN, load, store};
 use super::transform::Cyclic;
-use super::{Digits, Residues, Ring};
+use super::{Digits, Residues, Ring, Word};
 use crate::simd::{Kernel, dispatch};
 
 /// No product with a shorter operand gains from a transform.
 const TRANSFORM_LENGTH: usize = 128;
+
+/// From this many words on, an integer is reduced faster by way of [`Word`].
+const LONG_WORDS: usize = 24;
 
 /// More rows than this, read side by side, defeat the prefetcher.
 const ROWS_AT_ONCE: usize = 64;
@@ -54,6 +57,10 @@ impl Ring for Small {
         let size = match *words {
             [] => 0.0,
             [word] if word >> 51 == 0 => self.encode(word as i64 as f64),
+            _ if words.len() >= LONG_WORDS => {
+                let ring = Word::new(self.prime());
+                return ring.signed(ring.reduce(n)) as f64;
+            }
             _ => {
                 let half_radix = self.encode((1u64 << 32) as f64);
                 let radix = self.mul(&half_radix, &half_radix);
@@ -314,7 +321,7 @@ mod tests {
                     assert!(same(&ours, &theirs));
                 }
             }
-            for power in 0..40 {
+            for power in 0..90 {
                 let n = IBig::from(-1_234_577).pow(power);
                 assert!(same(&[small.reduce(&n)], &[word.reduce(&n)]));
                 assert_eq!(small.invert(&small.reduce(&n)).map(|i| small.mul(&i, &small.reduce(&n))), Some(1.0));

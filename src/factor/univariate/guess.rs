@@ -123,8 +123,9 @@ impl<'a> Search<'a> {
         let ends = |factor: &Digits| [1, factor.width() - 1].map(|index| words.coefficient(factor, index));
         let ends: Vec<[u64; 2]> = self.factors.iter().map(ends).collect();
         let mut failures = 0;
-        for i in 0..count {
-            self.fraction(words, ends[i], &[i])?;
+        for (i, &ends) in ends.iter().enumerate() {
+            self.adic.context.check()?;
+            self.fraction(words, ends, &[i])?;
         }
         for j in 1..count {
             self.adic.context.check()?;

@@ -51,7 +51,7 @@ mod tests {
     fn powers_have_roots_and_their_neighbours_have_none() {
         let context = Context::default();
         for degree in [2, 3, 7, 360] {
-            for root in [1, 2, 31, 32, 33, 64, 700].map(|bits| (IBig::ONE << bits) - 1) {
+            for root in [1usize, 2, 31, 32, 33, 64, 700].map(|bits| (IBig::ONE << bits) - IBig::ONE) {
                 let power: IBig = root.pow(degree);
                 assert_eq!(exact_root(&-&power, degree, &context), Ok(Some(root)));
                 assert_eq!(exact_root(&(power + 1), degree, &context), Ok(None));

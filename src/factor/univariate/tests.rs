@@ -5,6 +5,7 @@ use std::time::Duration;
 use super::inflate::inflated;
 use super::*;
 use crate::context::Random;
+use crate::modular::primes;
 use crate::poly::univariate::tests::{draw, product};
 use crate::simd::levels;
 use crate::{Error, Options};
