@@ -105,7 +105,8 @@ pub(crate) fn gcd(f: &[IBig], g: &[IBig], context: &Context) -> Result<Vec<IBig>
     Ok(gcd_and_cofactors(f, g, context)?.0)
 }
 
-fn gcd_and_cofactors(f: &[IBig], g: &[IBig], context: &Context) -> Result<(Vec<IBig>, [Vec<IBig>; 2])> {
+/// The [`gcd`], and the quotients of `f` and `g` by it.
+pub(crate) fn gcd_and_cofactors(f: &[IBig], g: &[IBig], context: &Context) -> Result<(Vec<IBig>, [Vec<IBig>; 2])> {
     let try_divisor = |divisor: Vec<IBig>| -> Result<_> {
         let Some(first) = divide(f, &divisor, context)? else { return Ok(None) };
         Ok(divide(g, &divisor, context)?.map(|second| (divisor, [first, second])))

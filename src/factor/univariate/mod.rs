@@ -21,10 +21,13 @@ use dashu_int::IBig;
 use crate::context::Context;
 use crate::error::Result;
 use crate::poly::integer;
-use crate::poly::univariate::{primitive, squarefree};
+use crate::poly::univariate::{gcd_and_cofactors, primitive, squarefree};
 
 /// Eisenstein's criterion is tried at the primes whose product fits in a word.
 const EISENSTEIN_PRIMES: [u64; 15] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47];
+
+/// From this degree on, the two gcds that look for symmetric factors cost next to nothing.
+const SYMMETRY_DEGREE: usize = 128;
 
 /// The irreducible factors of a nonzero polynomial and their multiplicities, without the constant.
 ///
@@ -70,10 +73,31 @@ fn irreducibles(f: Vec<IBig>, context: &Context) -> Result<Vec<Vec<IBig>>> {
     if f.len() == 2 || is_eisenstein(&f[..f.len() - 1], &f[0]) || is_eisenstein(&f[1..], &f[f.len() - 1]) {
         return Ok(vec![f]);
     }
-    match cyclotomic::factors(&f, context)? {
-        Some(factors) => Ok(factors),
-        None => recombine::factors(f, context),
+    if let Some(factors) = cyclotomic::factors(&f, context)? {
+        return Ok(factors);
     }
+    if let Some([symmetric, rest]) = symmetric_part(&f, context)? {
+        return Ok([split(&symmetric, context)?, split(&rest, context)?].concat());
+    }
+    recombine::factors(f, context)
+}
+
+/// A proper factor whose roots come in pairs α, 1/α or α, −α, and its cofactor. It may be cyclotomic, or deflate.
+fn symmetric_part(f: &[IBig], context: &Context) -> Result<Option<[Vec<IBig>; 2]>> {
+    if f.len() <= SYMMETRY_DEGREE {
+        return Ok(None);
+    }
+    let mirrored = f.iter().enumerate().map(|(exponent, c)| if exponent % 2 == 0 { c.clone() } else { -c }).collect();
+    for image in [f.iter().rev().cloned().collect::<Vec<_>>(), mirrored] {
+        if image == f {
+            continue;
+        }
+        let (common, [rest, _]) = gcd_and_cofactors(f, &image, context)?;
+        if common.len() > 1 && rest.len() > 1 {
+            return Ok(Some([common, rest]));
+        }
+    }
+    Ok(None)
 }
 
 fn quadratic(f: Vec<IBig>) -> Vec<Vec<IBig>> {

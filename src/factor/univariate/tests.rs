@@ -128,6 +128,16 @@ fn roots_of_unity_fall_into_one_factor_for_each_order() {
 }
 
 #[test]
+fn symmetric_factors_hidden_by_others_come_back() {
+    let mut random = Random::new(16);
+    for degree in [SYMMETRY_DEGREE - 10, 420] {
+        let mut planted = split(&inflated(&dense(&[-1, 1]), degree), &Context::default()).unwrap();
+        planted.extend([irreducible(&mut random, 3, 20), inflated(&dense(&[3, 0, 6, 1]), 2)]);
+        assert_splits(&planted);
+    }
+}
+
+#[test]
 fn the_constant_goes_and_multiplicities_stay() {
     let (x, linear, quadratic) = (dense(&[0, 1]), dense(&[-3, 2]), dense(&[1, 0, 1]));
     let f = product([&dense(&[-10]), &x, &x, &x, &linear, &quadratic, &quadratic]);
