@@ -12,9 +12,11 @@ mod error;
 mod factor;
 mod lattice;
 pub mod limits;
+mod minpoly;
 mod modular;
 mod options;
 mod poly;
+mod roots;
 mod simd;
 mod text;
 
@@ -23,8 +25,10 @@ pub use dashu_ratio::RBig as Rational;
 
 pub use error::Error;
 pub use factor::{Factor, Factorization};
+pub use minpoly::MinimalPolynomial;
 pub use options::{Cancel, Method, Options, Progress};
 pub use poly::{Polynomial, Product};
+pub use roots::{Decimal, Root};
 pub use text::{Format, Reader, Reading};
 
 /// Factors over the rationals with the default [`Options`].

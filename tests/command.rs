@@ -158,3 +158,19 @@ fn help_has_examples_and_completions_have_the_flags() {
     assert!(run(&["--help"], "").1.contains("Examples:"));
     assert!(run(&["completions", "bash"], "").1.contains("--timeout"));
 }
+
+#[test]
+fn roots_and_minpoly_answer_in_text_and_json() {
+    assert_eq!(run(&["roots", "-x^2 + 2", "--digits", "4"], ""), success("-1.414 +/- 3e-4\n1.414 +/- 3e-4"));
+    let json = r#"{"roots":[{"re":"0.5","im":"0","radius":"0","multiplicity":2}]}"#;
+    assert_eq!(run(&["roots", "--json"], "(2x - 1)^2"), success(json));
+    assert_eq!(run(&["roots", "5"], ""), (0, String::new(), String::new()));
+    assert_eq!(run(&["roots", "x*y"], "").0, 2);
+
+    let (status, output, remark) = run(&["minpoly", "-0.5+0.86602540378i", "--json"], "");
+    assert_eq!((status, output.trim()), (0, r#"{"polynomial":"x^2 + x + 1","degree":2}"#));
+    assert!(remark.starts_with("margin: "));
+    assert_eq!(run(&["minpoly"], "1.41421356237\n").1, "x^2 - 2\n");
+    assert_eq!(run(&["minpoly", "1.41421356237", "--degree", "1"], "").0, 3);
+    assert_eq!(run(&["minpoly", "1,414"], "").0, 2);
+}

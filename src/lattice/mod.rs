@@ -9,6 +9,7 @@ mod floating;
 mod gradual;
 mod knapsack;
 mod matrix;
+pub(crate) mod minpoly;
 
 use std::ops::Range;
 

@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueHint};
-use rootfactor::{Format, Method, Polynomial, Rational};
+use rootfactor::{Format, Integer, Method, Polynomial, Rational};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -15,6 +15,8 @@ Examples:
   rootfactor --format latex --file curve.txt
   rootfactor --lines --json --timeout 10 < batch.txt
   rootfactor --method paper --explain 'x^4 - y^4 + x^2 - y^2'
+  rootfactor roots 'x^5 - x - 1' --digits 30
+  rootfactor minpoly 1.41421356237
 
 Exit status: 0 done; 1 an internal or output fault; 2 bad input or usage; 3 a limit or the time-out; 130 interrupted.";
 
@@ -31,6 +33,10 @@ pub struct Arguments {
 
 #[derive(Subcommand)]
 pub enum Command {
+    /// Find all complex roots of a polynomial in one variable, with proved error bounds
+    Roots(Roots),
+    /// Find the minimal polynomial of a decimal number
+    Minpoly(Minpoly),
     /// Print a completion script for a shell
     Completions {
         /// The shell
@@ -87,6 +93,45 @@ pub struct Factoring {
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     pub timeout: Option<Duration>,
 }
+
+#[derive(Args)]
+pub struct Roots {
+    #[command(flatten)]
+    pub source: Source,
+    /// Significant digits; roots that lie closer together get more
+    #[arg(long, value_name = "N", default_value_t = 15)]
+    pub digits: usize,
+    /// Print the answer as one line of JSON
+    #[arg(long)]
+    pub json: bool,
+    /// The most threads to use; 0 means one for each core
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    pub threads: usize,
+    /// Stop with status 3 after this long
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    pub timeout: Option<Duration>,
+}
+
+#[derive(Args)]
+#[command(mut_arg("polynomial", |number| number.value_name("NUMBER").help(NUMBER_HELP)))]
+pub struct Minpoly {
+    #[command(flatten)]
+    pub source: Source,
+    /// The highest degree to try [default: 48]
+    #[arg(long, value_name = "D")]
+    pub degree: Option<usize>,
+    /// The largest coefficient to accept
+    #[arg(long, value_name = "H")]
+    pub height: Option<Integer>,
+    /// Print the answer as one line of JSON
+    #[arg(long)]
+    pub json: bool,
+    /// Stop with status 3 after this long
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    pub timeout: Option<Duration>,
+}
+
+const NUMBER_HELP: &str = "Such as 1.41421356237 or -0.5+0.86602540378i; without it or --file, standard input is read";
 
 impl Arguments {
     /// Parses the command line, or exits with help or a usage error.

@@ -1,0 +1,106 @@
+//! The minimal polynomial that the digits of a decimal point to.
+//!
+//! Lattice reduction finds a relation at each degree in turn. Every decimal satisfies some, so an irreducible factor
+//! of one counts only if it has a root within the digits' error and is much shorter than the digits. Irreducibility
+//! is proved; that the number meant is this root is evidence, which the margin measures.
+
+mod number;
+
+use std::f64::consts::{E, LOG10_2, TAU};
+use std::sync::Arc;
+
+use dashu_base::AbsOrd;
+use dashu_int::{IBig, UBig};
+
+use crate::approx::{Big, Real};
+use crate::context::Context;
+use crate::error::{Error, Result};
+use crate::factor::univariate;
+use crate::lattice::minpoly::relation;
+use crate::poly::univariate::derivative;
+use crate::poly::{Poly, integer};
+use crate::{Integer, Options, Polynomial};
+use number::Number;
+
+/// The highest degree tried unless the caller says; a search that fails costs about its fourth power.
+const DEFAULT_DEGREE: usize = 48;
+/// Every degree is tried up to this. Beyond it the steps grow, and a relation may be a multiple of the one sought.
+const EVERY_DEGREE: usize = 16;
+/// The least margin: in digits, and as a part of the digits given, since more digits let more degrees be tried.
+const LEAST_MARGIN: f64 = 3.0;
+const LEAST_SHARE: f64 = 0.1;
+
+/// An irreducible polynomial with a root that agrees with all the digits of a number.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct MinimalPolynomial {
+    /// In x, primitive over the integers, with a positive leading coefficient.
+    pub polynomial: Polynomial,
+    /// The digits given less those that the coefficients need. Chance gives so good a fit about once in 10^`margin`.
+    pub margin: f64,
+}
+
+impl Options {
+    /// The minimal polynomial of a decimal such as `1.41421356237` or `-0.5+0.86602540378i`.
+    ///
+    /// `degree` bounds its degree, which is otherwise at most 48, and `height` its coefficients. Fails with
+    /// [`Error::Limit`] if the digits support no such polynomial.
+    ///
+    /// ```
+    /// let found = rootfactor::Options::new().minpoly("1.41421356237", None, None)?;
+    /// assert_eq!(found.polynomial.to_string(), "x^2 - 2");
+    /// # Ok::<(), rootfactor::Error>(())
+    /// ```
+    pub fn minpoly(&self, number: &str, degree: Option<usize>, height: Option<Integer>) -> Result<MinimalPolynomial> {
+        let context = &Context::new(self);
+        if degree == Some(0) || height.as_ref().is_some_and(|height| *height < IBig::ONE) {
+            return Err(Error::input("the bounds on the degree and the height must be at least 1"));
+        }
+        let number = Number::read(number)?;
+        // The bits after the point, of the number or of its reciprocal if that is smaller.
+        let bits = (2.0 * number.value.log2().max(0.0) - number.log_error).max(0.0);
+        let given = bits * LOG10_2;
+        let most_needed = given - LEAST_MARGIN.max(LEAST_SHARE * given);
+        let bound = degree.unwrap_or(DEFAULT_DEGREE);
+        let mut tried = 0;
+        while tried < bound && digits_needed(tried + 1, 0.5) <= most_needed {
+            tried = bound.min(tried + if tried < EVERY_DEGREE { 1 } else { tried / 8 });
+            context.progress("trying degree", tried, bound)?;
+            for (f, _) in univariate::factor(&relation(&number.value, tried, bits as usize, context)?.0, context)? {
+                let needed = digits_needed(f.len() - 1, integer::log2(&f.iter().map(|c| c * c).sum()) / 2.0);
+                let is_low = height.as_ref().is_none_or(|height| f.iter().all(|c| c.abs_cmp(height).is_le()));
+                if needed <= most_needed && is_low && fits(&f, &number) {
+                    let polynomial = Polynomial::new(Arc::from(["x".to_owned()]), Poly::from_dense(1, 0, f), UBig::ONE);
+                    return Ok(MinimalPolynomial { polynomial, margin: given - needed });
+                }
+            }
+        }
+        let mut within = if tried == bound { format!(" of degree at most {bound}") } else { String::new() };
+        if let Some(height) = height {
+            within += &format!(" with coefficients of at most {height}");
+        }
+        Err(Error::Limit(format!(
+            "these digits support no minimal polynomial{within}: give more digits, with zeros at the end if the number \
+             is exact"
+        )))
+    }
+}
+
+/// The digits that single out a polynomial among all of its degree whose length is at most 2^`log_length`.
+///
+/// The entropy of an integer with variance v is below log √(2πe·(v + 1/12)).
+fn digits_needed(degree: usize, log_length: f64) -> f64 {
+    let count = degree as f64 + 1.0;
+    let spread = TAU * E * (1.0 / count + (-2.0 * log_length).exp2() / 12.0);
+    count * (spread.log10() / 2.0 + log_length * LOG10_2)
+}
+
+/// Whether Newton's step from the number to a root of `f` is within the number's error.
+fn fits(f: &[IBig], number: &Number) -> bool {
+    let log_value = |f: &[IBig]| {
+        let f: Vec<Big> = f.iter().map(|c| Big::from_integer(c, 0, number.precision)).collect();
+        number.value.substitute(&f).log2()
+    };
+    // However small a number is written, it is not meant for zero.
+    f[0].is_zero() == number.value.log2().is_infinite() && log_value(f) <= log_value(&derivative(f)) + number.log_error
+}

@@ -1,0 +1,67 @@
+//! Exact decimal numbers that remember their last place.
+
+use std::fmt;
+
+use dashu_base::UnsignedAbs;
+use dashu_int::{IBig, UBig};
+
+use crate::Rational;
+use crate::poly::integer;
+
+/// A number below 10 to this power prints with an exponent, not with leading zeros.
+const LEAST_PLAIN: i64 = -3;
+
+/// An exact decimal number. It prints all of its digits, as `1.4140` or `3e-4`.
+///
+/// Two are equal if they print alike.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Decimal {
+    pub(super) digits: IBig,
+    /// The power of ten that the last digit counts.
+    pub(super) place: i64,
+}
+
+/// 10^`exponent`, or 1 if that is less.
+pub(crate) fn power_of_ten(exponent: i64) -> UBig {
+    UBig::from(10u8).pow(exponent.max(0) as usize)
+}
+
+impl Decimal {
+    pub(super) fn new(digits: IBig, place: i64) -> Self {
+        Self { place: if digits.is_zero() { 0 } else { place }, digits }
+    }
+
+    /// The same number without zeros at the end of its fraction.
+    pub(super) fn trimmed(self) -> Self {
+        let text = self.digits.to_string();
+        let zeros = ((text.len() - text.trim_end_matches('0').len()) as i64).min(-self.place).max(0);
+        Self::new(self.digits / power_of_ten(zeros), self.place + zeros)
+    }
+
+    /// The exact value.
+    pub fn to_rational(&self) -> Rational {
+        Rational::from_parts(&self.digits * power_of_ten(self.place), power_of_ten(-self.place))
+    }
+
+    /// The nearest double, which is zero or infinite beyond the range of doubles.
+    pub fn to_f64(&self) -> f64 {
+        self.to_rational().to_f64().value()
+    }
+}
+
+impl fmt::Display for Decimal {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let digits = (&self.digits).unsigned_abs().to_string();
+        let first = self.place + digits.len() as i64 - 1;
+        let pointed = |whole: usize| match digits.split_at(whole) {
+            (whole, "") => whole.to_owned(),
+            (whole, fraction) => format!("{whole}.{fraction}"),
+        };
+        let text = match first {
+            _ if self.place > 0 || first < LEAST_PLAIN => format!("{}e{first}", pointed(1)),
+            0.. => pointed(first as usize + 1),
+            _ => format!("0.{}{digits}", "0".repeat((-first - 1) as usize)),
+        };
+        f.pad_integral(!integer::is_negative(&self.digits), "", &text)
+    }
+}

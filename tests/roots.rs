@@ -1,0 +1,147 @@
+//! `roots` and `minpoly`: discs against exact roots, and digits against known polynomials.
+
+use rootfactor::{Error, Integer, Options, Polynomial, Rational, Reader, Root};
+
+fn try_roots(text: &str, digits: usize) -> Result<Vec<Root>, Error> {
+    Options::new().roots(Reader::new().read(text).unwrap().product, digits)
+}
+
+/// The roots, after a check that their discs are disjoint and in order.
+fn roots(text: &str, digits: usize) -> Vec<Root> {
+    let roots = try_roots(text, digits).unwrap();
+    let discs: Vec<_> = roots.iter().map(|root| [&root.re, &root.im, &root.radius].map(|n| n.to_rational())).collect();
+    assert!(discs.is_sorted());
+    for (i, [x, y, radius]) in discs.iter().enumerate() {
+        assert!(discs[..i].iter().rev().take(8).all(|[a, b, r]| (x - a).sqr() + (y - b).sqr() > (radius + r).sqr()));
+    }
+    roots
+}
+
+fn lines(text: &str, digits: usize) -> Vec<String> {
+    roots(text, digits).iter().map(Root::to_string).collect()
+}
+
+fn number(text: &str) -> Rational {
+    text.parse::<Polynomial>().unwrap().terms().next().map_or(Rational::ZERO, |(value, _)| value)
+}
+
+/// Whether the polynomial changes sign across a real disc.
+fn brackets(text: &str, root: &Root) -> bool {
+    let f: Polynomial = text.parse().unwrap();
+    let at = |x: Rational| f.terms().fold(Rational::ZERO, |sum, (c, power)| sum + c * x.pow(power[0] as _));
+    let (centre, radius) = (root.re.to_rational(), root.radius.to_rational());
+    root.im.to_string() == "0" && at(&centre - &radius) * at(centre + radius) < Rational::ZERO
+}
+
+#[test]
+fn roots_print_with_their_bounds_and_multiplicities() {
+    assert_eq!(lines("x^2 - 2", 4), ["-1.414 +/- 3e-4", "1.414 +/- 3e-4"]);
+    assert_eq!(lines("t^3 - 1", 3), ["-0.500 - 0.866i +/- 3e-5", "-0.500 + 0.866i +/- 3e-5", "1"]);
+    assert_eq!(
+        lines("x^1000000000000*(3x - 1)^2*(4x^2 - x)*(x - 1200)", 5),
+        ["0 (multiplicity 1000000000001)", "0.25", "0.33333 +/- 4e-6 (multiplicity 2)", "1200"]
+    );
+    assert_eq!(lines("7", 5), [""; 0]);
+    assert_eq!(roots("x^2 - 2", 30)[1].re.to_f64(), std::f64::consts::SQRT_2);
+}
+
+#[test]
+fn discs_hold_known_roots_whether_clustered_huge_or_tiny() {
+    let planted = [
+        ("1/3", "2/7"),
+        ("1/3 + 1/10^40", "2/7"),
+        ("1", "1/10^60/7"),
+        ("10^500/3", "10^499/7"),
+        ("-1/10^450/3", "1/10^450/11"),
+        ("0", "22/7"),
+    ];
+    let text = planted.map(|(re, im)| format!("((x - ({re}))^2 + ({im})^2)")).join("*");
+    for digits in [1, 15, 200] {
+        let roots = roots(&text, digits);
+        assert_eq!(roots.len(), 2 * planted.len());
+        for (re, im) in planted.iter().flat_map(|(re, im)| [(number(re), number(im)), (number(re), -number(im))]) {
+            let holds = |root: &&Root| {
+                (root.re.to_rational() - &re).sqr() + (root.im.to_rational() - &im).sqr()
+                    <= root.radius.to_rational().sqr()
+            };
+            assert_eq!(roots.iter().filter(holds).filter(|root| !root.im.to_rational().is_zero()).count(), 1);
+        }
+    }
+}
+
+#[test]
+fn real_roots_are_told_from_complex_ones_however_close() {
+    let wilkinson = (1..=30).map(|k| format!("(x - {k})")).collect::<Vec<_>>().join("*") + " + 1";
+    for (text, digits, count, real) in [
+        ("x^20 - 2*(1000*x - 1)^2", 10, 20, 4),
+        ("x^20 + 2*(1000*x - 1)^2", 10, 20, 0),
+        ("x^5 - 10^400*x^3 + 1", 10, 5, 3),
+        (&wilkinson, 10, 30, 30),
+        ("x^3 - x - 1", 3000, 3, 1),
+        ("x^400 - x - 1", 15, 400, 2),
+    ] {
+        let roots = roots(text, digits);
+        let on_axis: Vec<_> = roots.iter().filter(|root| root.im.to_rational().is_zero()).collect();
+        assert_eq!((roots.len(), on_axis.len()), (count, real), "{text}");
+        assert!(on_axis.iter().all(|root| brackets(text, root) && root.re.to_string().len() > digits), "{text}");
+    }
+}
+
+#[test]
+fn roots_refuse_what_has_no_list_of_roots() {
+    for (text, digits) in [("0", 5), ("x - x", 5), ("x*y - 1", 5), ("x - 1", 0)] {
+        assert!(matches!(try_roots(text, digits), Err(Error::Input { .. })), "{text}");
+    }
+    assert!(matches!(try_roots("x^2 - 2", usize::MAX), Err(Error::Limit(_))));
+}
+
+fn minpoly(number: &str, degree: Option<usize>, height: Option<i32>) -> Result<String, Error> {
+    Options::new().minpoly(number, degree, height.map(Integer::from)).map(|found| found.polynomial.to_string())
+}
+
+#[test]
+fn minpoly_reads_decimals_as_people_write_them() {
+    for (number, expected) in [
+        ("1.41421356237", "x^2 - 2"),
+        (" −1.4142135…\n", "x^2 - 2"),
+        ("14142135623e-10", "x^2 - 2"),
+        ("-0.5+0.86602540378i", "x^2 + x + 1"),
+        ("0.86602540378*I - .5", "x^2 + x + 1"),
+        ("1.00000000000000e-17+1.00000000000000j", "x^2 + 1"),
+        ("1.41421356237309505 + i", "x^4 - 2*x^2 + 9"),
+        ("3.14626436994197234", "x^4 - 10*x^2 + 1"),
+        ("0.333333", "3*x - 1"),
+        ("0.000000", "x"),
+    ] {
+        assert_eq!(minpoly(number, None, None).as_deref(), Ok(expected), "{number}");
+    }
+    for bad in ["", "x", "1.2.3", "1 2", "1+2", "1e", "1/3", "2*", "i+i", "1+é", "."] {
+        assert!(matches!(minpoly(bad, None, None), Err(Error::Input { span: Some(_), .. })), "{bad}");
+    }
+}
+
+#[test]
+fn minpoly_undoes_roots() {
+    for (text, digits) in [("7*x^5 - 300*x + 11", 40), ("x^19 - 3*x^7 + x - 5", 60), ("x^2 - 1000003", 30)] {
+        for root in roots(text, digits).iter().step_by(4) {
+            assert_eq!(minpoly(&format!("{}{:+}i", root.re, root.im), None, None).as_deref(), Ok(text));
+        }
+    }
+}
+
+#[test]
+fn minpoly_refuses_what_the_digits_do_not_support() {
+    let pi = "3.14159265358979323846264338327950288419716939937510";
+    let mut numbers: Vec<String> = (1..=pi.len()).map(|length| pi[..length].to_owned()).collect();
+    // On the imaginary axis and on the unit circle, half of a relation comes free.
+    numbers.extend([format!("{pi}i"), "0.5403023058681397+0.8414709848078965i".into()]);
+    numbers.extend(["1.414", "0.5", "1e-30", "1e99999999999999999999", "1.41421356239"].map(String::from));
+    for number in numbers {
+        assert!(matches!(minpoly(&number, None, None), Err(Error::Limit(_))), "{number}");
+    }
+    let number = "3.14626436994197234";
+    assert!(minpoly(number, Some(4), Some(10)).is_ok());
+    assert!(matches!(minpoly(number, Some(3), None), Err(Error::Limit(_))));
+    assert!(matches!(minpoly(number, None, Some(9)), Err(Error::Limit(_))));
+    assert!(matches!(minpoly(number, Some(0), None), Err(Error::Input { .. })));
+}
