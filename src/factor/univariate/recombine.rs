@@ -15,6 +15,7 @@ use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::lattice::Knapsack;
 use crate::modular::Digits;
+use crate::poly::integer::{bits, height};
 
 /// After this many coefficients in a row that teach nothing, more digits are the better bet. It doubles with them.
 const PATIENCE: usize = 3;
@@ -89,6 +90,8 @@ fn split(adic: &Adic, f: &[IBig], factors: Vec<Digits>, pieces: &mut Vec<(Vec<IB
 /// The knapsack for one polynomial, and the source of its values.
 struct Lattice<'a> {
     degree: usize,
+    /// With this many bits, true factors can almost surely be read off, so a lack of progress is no reason to lift.
+    ample: f64,
     sides: [Side<'a>; 2],
     knapsack: Option<Knapsack>,
     patience: usize,
@@ -96,7 +99,8 @@ struct Lattice<'a> {
 
 impl<'a> Lattice<'a> {
     fn new(f: &'a [IBig]) -> Self {
-        Self { degree: f.len() - 1, sides: Side::both(f), knapsack: None, patience: PATIENCE }
+        let ample = (height(f) + bits(&f[0])) as f64;
+        Self { ample, degree: f.len() - 1, sides: Side::both(f), knapsack: None, patience: PATIENCE }
     }
 
     /// The bits by which the modulus must pass a bound for that coefficient to be worth a column.
@@ -123,7 +127,7 @@ impl<'a> Lattice<'a> {
                 empty => empty.insert(Knapsack::new(factors.len())?),
             };
             if !knapsack.feed(&side.take(adic, factors)?, base, bound, adic.context)? {
-                idle += usize::from(knapsack.rank() == factors.len());
+                idle += usize::from(knapsack.rank() == factors.len() && room < self.ample);
             } else if knapsack.rank() == 0 {
                 return Err(Error::Internal("the lattice lost the polynomial itself"));
             } else {
