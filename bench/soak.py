@@ -30,7 +30,7 @@ def answers(command: list[str], lines: list[str], limit: float) -> list[algebra.
         output = done.stdout.splitlines()
         if len(output) == len(lines) and done.returncode in (0, 2, contestants.LIMIT_STATUS):
             return [json.loads(line) for line in output]
-        trouble = f"status {done.returncode}: {done.stderr[:300].strip()}"
+        trouble = f"status {done.returncode}: {' '.join(done.stderr.split())[:200]}"
     except subprocess.TimeoutExpired:
         trouble = "the time-out was ignored"
     if len(lines) == 1:
