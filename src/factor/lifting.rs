@@ -31,11 +31,24 @@ pub(super) struct Lifter<'a, R: Ring> {
 }
 
 impl<'a, R: Ring> Lifter<'a, R> {
-    /// Starts from two or more monic factors, unless they are not coprime. `capacity` is a guess at the orders.
+    /// Starts from monic factors, unless they are not coprime. `capacity` is a guess at the orders.
     pub fn new(ring: &'a R, factors: &[Dense<R>], capacity: usize, context: &Context) -> Result<Option<Self>> {
         let mut starts = vec![0];
         factors.iter().for_each(|factor| starts.push(starts[starts.len() - 1] + factor.len() - 1));
         let degree = starts[factors.len()];
+        let orders = vec![factors.iter().flat_map(|factor| &factor[..factor.len() - 1]).cloned().collect()];
+        let mut lifter = Self {
+            ring,
+            starts: starts.clone(),
+            powers: Vec::new(),
+            corrections: Vec::new(),
+            series: Vec::new(),
+            capacity: 0,
+            orders,
+        };
+        if factors.len() == 1 {
+            return Ok(Some(lifter));
+        }
         limits::check_memory(2.0 * (degree as f64).powi(2) * size_of::<R::Elem>() as f64, "lifting at this degree")?;
         // Consecutive points make the Lagrange weights factorials. The offset keeps them off the factors' roots.
         let offset = (context.random(degree as u64).word() >> 8) as i64;
@@ -85,9 +98,7 @@ impl<'a, R: Ring> Lifter<'a, R> {
             }
         }
 
-        let first = factors.iter().flat_map(|factor| &factor[..factor.len() - 1]).cloned().collect();
-        let mut lifter =
-            Self { ring, starts, powers, corrections, series: Vec::new(), capacity: 0, orders: vec![first] };
+        (lifter.powers, lifter.corrections) = (powers, corrections);
         lifter.reserve(capacity.max(2))?;
         let capacity = lifter.capacity;
         for (powers, links) in
@@ -128,6 +139,13 @@ impl<'a, R: Ring> Lifter<'a, R> {
     /// Lifts by one order, given the coefficient of that power of ε in F.
     pub fn advance(&mut self, target: &[R::Elem], context: &Context) -> Result<()> {
         let (ring, order, degree) = (self.ring, self.orders.len(), self.powers.len());
+        if self.starts.len() == 2 {
+            // A lone factor is F itself.
+            self.orders.push(
+                target.iter().cloned().chain(std::iter::repeat_with(R::Elem::default)).take(self.starts[1]).collect(),
+            );
+            return Ok(());
+        }
         if order == self.capacity {
             self.reserve(2 * order)?;
         }

@@ -1,14 +1,17 @@
 //! The pipeline: reduce, split one fibre, continue its groups of roots, interpolate, accept.
 
+mod absolute;
 mod answer;
 mod bivariate;
 mod lifting;
 mod modular;
 mod numeric;
+mod paper;
 mod sparse;
 mod structure;
 pub(crate) mod univariate;
 
+pub use absolute::{AbsoluteFactor, AbsoluteFactorization};
 pub use answer::{Factor, Factorization};
 
 use crate::context::Context;
@@ -66,7 +69,10 @@ fn unstructured(f: &Poly, context: &Context) -> Result<Factors> {
 
 /// The factors of a dense polynomial in variable `index`.
 fn in_one_variable(f: &[dashu_int::IBig], arity: usize, index: usize, context: &Context) -> Result<Factors> {
-    let factors = univariate::factor(f, context)?;
+    let factors = match context.options.method {
+        Method::Paper => paper::factor_univariate(f, context)?,
+        _ => univariate::factor(f, context)?,
+    };
     Ok(factors.into_iter().map(|(g, power)| (Poly::from_dense(arity, index, g), power)).collect())
 }
 

@@ -10,7 +10,7 @@ use crate::context::Random;
 use crate::poly::bivariate;
 use crate::{Error, Reader, simd};
 
-fn poly(text: &str) -> Poly {
+pub(super) fn poly(text: &str) -> Poly {
     Reader::new().variables(["x", "y"]).read(text).unwrap().product.expand().unwrap().numerator
 }
 

@@ -2,7 +2,8 @@
 
 use dashu_int::IBig;
 
-use super::{Poly, univariate};
+use super::{Poly, integer, univariate};
+use crate::Rational;
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::limits;
@@ -86,24 +87,45 @@ pub(crate) fn fibre(f: &Poly, y: i64, context: &Context) -> Result<Vec<IBig>> {
     Ok(fibre)
 }
 
+/// Turns a dense f(y) into f(y + `by`).
+pub(crate) fn shift_dense(f: &mut [IBig], by: &IBig, context: &Context) -> Result<()> {
+    for low in 0..if by.is_zero() { 0 } else { f.len() } {
+        context.check()?;
+        for j in (low + 1..f.len()).rev() {
+            let carry = &f[j] * by;
+            f[j - 1] += carry;
+        }
+    }
+    Ok(())
+}
+
 /// f(x, y + `by`).
-pub(crate) fn shift(f: &Poly, by: i64, context: &Context) -> Result<Poly> {
+pub(crate) fn shift(f: &Poly, by: impl Into<IBig>, context: &Context) -> Result<Poly> {
+    let by = by.into();
+    if by.is_zero() {
+        return Ok(f.clone());
+    }
     let degrees = f.degrees();
-    let bits = f.height() as f64 + f64::from(degrees[1]) * (by.abs() as f64 + 1.0).log2();
+    let bits = f.height() as f64 + f64::from(degrees[1]) * (integer::log2(&by) + 1.0);
     let cells = (f64::from(degrees[0]) + 1.0) * (f64::from(degrees[1]) + 1.0);
     limits::check_memory(cells * (bits / 8.0 + 32.0), "a shifted polynomial")?;
     let mut rows: Vec<Vec<IBig>> = (0..=degrees[0]).map(|power| row(f, power)).collect();
-    for row in &mut rows {
-        for low in 0..row.len() {
-            context.check()?;
-            for j in (low + 1..row.len()).rev() {
-                let carry = &row[j] * by;
-                row[j - 1] += carry;
-            }
-        }
-    }
+    rows.iter_mut().try_for_each(|row| shift_dense(row, &by, context))?;
     let degrees = [degrees[0] as usize, degrees[1] as usize];
     Ok(from_fn(degrees, |i, j| rows[i].get_mut(j).map(std::mem::take).unwrap_or_default()))
+}
+
+/// f(x, `by`·y), times an integer.
+pub(crate) fn stretch(f: &Poly, by: &Rational, context: &Context) -> Result<Poly> {
+    let (degree, above, below) = (f.degrees()[1] as usize, by.numerator(), IBig::from(by.denominator().clone()));
+    let bits = degree as f64 * integer::bits(above).max(integer::bits(&below)) as f64;
+    limits::check_memory((f.len() + degree) as f64 * (bits / 8.0 + 32.0), "a fibre at a rational number")?;
+    let mut weights = vec![integer::power(&below, degree as u64, context)?];
+    for k in 0..degree {
+        context.check()?;
+        weights.push(&weights[k] / &below * above);
+    }
+    Ok(f.clone().map_coefficients(|exponents, c| c * &weights[exponents[1] as usize]))
 }
 
 /// Exchanges x and y.

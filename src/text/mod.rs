@@ -3,6 +3,7 @@
 //! A text is lexed twice: once to learn its names and its style, and once to evaluate it. Neither pass keeps
 //! tokens or recurses, so the cost is linear in the length, plus that of any expansion the text asks for.
 
+mod absolute;
 mod atoms;
 mod characters;
 mod fraction;

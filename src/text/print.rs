@@ -53,6 +53,8 @@ impl FromStr for Format {
 pub(crate) struct Printer {
     format: Format,
     names: Vec<String>,
+    /// How many of the last names stand for numbers, and so come first in a term.
+    numbers: usize,
 }
 
 /// A factor that has been spelled.
@@ -65,7 +67,12 @@ pub(crate) struct Piece {
 
 impl Printer {
     pub fn new(format: Format, names: &[impl AsRef<str>]) -> Self {
-        Self { format, names: names.iter().map(|name| spell(name.as_ref(), format)).collect() }
+        Self { format, names: names.iter().map(|name| spell(name.as_ref(), format)).collect(), numbers: 0 }
+    }
+
+    /// The same, if the last name is the generator of a number field.
+    pub fn with_generator(self) -> Self {
+        Self { numbers: 1, ..self }
     }
 
     /// The terms of `numerator/denominator`.
@@ -82,8 +89,9 @@ impl Printer {
                 (false, true) => " - ",
             });
             monomial.clear();
-            for (name, &exponent) in self.names.iter().zip(exponents).filter(|(_, exponent)| **exponent > 0) {
-                self.push_power(&mut monomial, format_args!("{name}"), exponent.into());
+            let first = self.names.len() - self.numbers;
+            for index in (first..self.names.len()).chain(0..first).filter(|&index| exponents[index] > 0) {
+                self.push_power(&mut monomial, format_args!("{}", self.names[index]), exponents[index].into());
             }
             if denominator.is_one() {
                 self.push_multiple(&mut text, &coefficient.unsigned_abs(), denominator, &monomial);

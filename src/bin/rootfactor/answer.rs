@@ -1,14 +1,22 @@
 //! From one text to its answer.
 
+use std::collections::HashSet;
+use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
-use rootfactor::{Factorization, Format, Method, Options, Polynomial, Reader};
+use rootfactor::{AbsoluteFactorization, Factorization, Format, Method, Options, Polynomial, Reader, Root, Window};
 use serde_json::{Value, json};
 
 use crate::arguments::Factoring;
-use crate::failure::Failure;
+use crate::failure::{FAULT, Failure};
 use crate::input::Text;
 use crate::watch::Watch;
+
+/// The significant digits shown of a generator's values.
+const GENERATOR_DIGITS: usize = 10;
+
+/// A key and its value, which is JSON already.
+type Field = (&'static str, String);
 
 /// What is the same for every polynomial of a run.
 #[derive(Clone)]
@@ -16,6 +24,10 @@ pub struct Job {
     reader: Reader,
     options: Options,
     timeout: Option<Duration>,
+    plot: Option<PathBuf>,
+    window: Option<Window>,
+    absolute: bool,
+    lines: bool,
     format: Format,
     json: bool,
     stats: bool,
@@ -23,7 +35,7 @@ pub struct Job {
 
 impl Job {
     pub fn new(arguments: &Factoring, watch: &Watch) -> Result<Self, Failure> {
-        let Factoring { method, seed, timeout, format, json, stats, .. } = *arguments;
+        let Factoring { method, seed, timeout, window, absolute, lines, format, json, stats, .. } = *arguments;
         if !arguments.nodes.is_empty() && method != Method::Paper {
             return Err(Failure::usage("--nodes needs --method paper"));
         }
@@ -39,7 +51,18 @@ impl Job {
             let watch = watch.clone();
             options = options.progress(move |progress| watch.show(progress.stage, progress.done, progress.total));
         }
-        Ok(Self { reader, options, timeout, format, json, stats })
+        Ok(Self {
+            reader,
+            options,
+            timeout,
+            plot: arguments.plot.clone(),
+            window,
+            absolute,
+            lines,
+            format,
+            json,
+            stats,
+        })
     }
 
     /// The line for standard output. Lines for standard error go to `remark` as they arise.
@@ -50,47 +73,120 @@ impl Job {
         text.check_names(reading.product.variables())?;
         reading.notes.iter().for_each(|note| remark(format!("note: {note}")));
 
-        let left = limit.map(|limit| limit.saturating_sub(start.elapsed()));
-        let options = left.into_iter().fold(self.options.clone().threads(threads), Options::timeout);
-        let start = Instant::now();
-        let answer = options.factor(reading.product)?;
-        let seconds = start.elapsed().as_secs_f64();
-
-        let methods: Vec<String> = answer.methods().iter().map(Method::to_string).collect();
-        if self.json {
-            let mut fields = self.fields(&answer);
-            if self.stats {
-                fields.push(("stats", object(&[("seconds", json!(seconds).to_string()), ("methods", list(&methods))])));
+        let options = || {
+            let left = limit.map(|limit| limit.saturating_sub(start.elapsed()));
+            left.into_iter().fold(self.options.clone().threads(threads), Options::timeout)
+        };
+        if self.absolute {
+            if self.plot.is_some() {
+                self.draw(&options().factor(reading.product.clone())?, &options())?;
             }
-            return Ok(object(&fields));
+            let clock = Instant::now();
+            let answer = options().factor_absolute(reading.product)?;
+            let stats = self.stats(clock, answer.methods(), &mut remark);
+            return match self.json {
+                true => Ok(object(&self.absolute_fields(&answer).into_iter().chain(stats).collect::<Vec<_>>())),
+                false => self.absolute_text(&answer, options),
+            };
         }
-        if self.stats {
+        let clock = Instant::now();
+        let answer = options().factor(reading.product)?;
+        let stats = self.stats(clock, answer.methods(), &mut remark);
+        self.draw(&answer, &options())?;
+        Ok(match self.json {
+            true => object(&self.fields(&answer).into_iter().chain(stats).collect::<Vec<_>>()),
+            false => answer.to_text(self.format),
+        })
+    }
+
+    /// Writes the picture, if one is wanted.
+    fn draw(&self, answer: &Factorization, options: &Options) -> Result<(), Failure> {
+        let Some(path) = &self.plot else { return Ok(()) };
+        std::fs::write(path, options.plot(answer, self.window)?)
+            .map_err(|error| Failure::new(FAULT, format!("cannot write {}: {error}", path.display())))
+    }
+
+    /// The field of the JSON answer for `--stats`. Without `--json` they go to `remark`.
+    fn stats(&self, clock: Instant, methods: &[Method], remark: &mut impl FnMut(String)) -> Option<Field> {
+        let seconds = clock.elapsed().as_secs_f64();
+        let methods: Vec<String> = methods.iter().map(Method::to_string).collect();
+        if self.stats && !self.json {
             let methods = if methods.is_empty() { "none needed".to_owned() } else { methods.join(", ") };
             remark(format!("seconds: {seconds}; methods: {methods}"));
         }
-        Ok(answer.to_text(self.format))
+        self.stats.then(|| ("stats", object(&[("seconds", json!(seconds).to_string()), ("methods", list(&methods))])))
     }
 
-    fn fields(&self, answer: &Factorization) -> Vec<(&'static str, String)> {
+    fn fields(&self, answer: &Factorization) -> Vec<Field> {
         let factors = answer.factors().iter().map(|factor| {
             object(&[("polynomial", self.spell(&factor.polynomial)), ("multiplicity", factor.multiplicity.to_string())])
         });
-        let factors = factors.collect::<Vec<_>>().join(",");
         vec![
             ("variables", list(answer.variables())),
             ("constant", string(answer.constant().to_string())),
-            ("factors", ["[", &factors, "]"].concat()),
+            ("factors", array(factors)),
         ]
     }
 
-    /// A factor as a JSON string. A lone name needs no protection, since it cannot be split.
-    fn spell(&self, f: &Polynomial) -> String {
-        let text = f.to_text(self.format);
-        match text.strip_prefix("1*") {
-            Some(name) if f.terms().len() == 1 => string(name),
-            _ => string(text),
-        }
+    fn absolute_fields(&self, answer: &AbsoluteFactorization) -> Vec<Field> {
+        let factors = answer.factors().iter().map(|factor| {
+            object(&[
+                ("polynomial", unprotected(&factor.polynomial, factor.to_text(self.format))),
+                ("field", self.spell(&factor.field)),
+                ("conjugates", factor.conjugates.to_string()),
+                ("multiplicity", factor.multiplicity.to_string()),
+            ])
+        });
+        vec![
+            ("variables", list(answer.variables())),
+            ("generator", string(answer.generator())),
+            ("constant", string(answer.constant().to_string())),
+            ("factors", array(factors)),
+        ]
     }
+
+    /// The product, and in the plain format the values of each field's generator.
+    fn absolute_text(&self, answer: &AbsoluteFactorization, options: impl Fn() -> Options) -> Result<String, Failure> {
+        let (mut lines, mut seen) = (vec![answer.to_text(self.format)], HashSet::new());
+        for factor in answer.factors().iter().filter(|factor| factor.conjugates > 1 && self.format == Format::Plain) {
+            let field = factor.field.to_string();
+            if seen.insert(field.clone()) {
+                let roots = options().roots(&factor.field, GENERATOR_DIGITS)?;
+                let values: Vec<String> = roots.iter().map(centre).collect();
+                lines.push(format!("where {field} = 0: {} = {}", answer.generator(), values.join(", ")));
+            }
+        }
+        Ok(lines.join(if self.lines { "; " } else { "\n" }))
+    }
+
+    fn spell(&self, f: &Polynomial) -> String {
+        unprotected(f, f.to_text(self.format))
+    }
+}
+
+/// The text of a factor as a JSON string. A lone name needs no protection, since it cannot be split.
+fn unprotected(f: &Polynomial, text: String) -> String {
+    match text.strip_prefix("1*") {
+        Some(name) if f.terms().len() == 1 => string(name),
+        _ => string(text),
+    }
+}
+
+/// A root without its error bound, as `-0.5 + 0.866i` or `-1.414i`.
+fn centre(root: &Root) -> String {
+    let (re, im) = (root.re.to_string(), root.im.to_string());
+    match im.strip_prefix('-') {
+        _ if im == "0" => re,
+        _ if re == "0" => format!("{im}i"),
+        Some(size) => format!("{re} - {size}i"),
+        None => format!("{re} + {im}i"),
+    }
+}
+
+/// A JSON array of values that are JSON already.
+pub fn array(items: impl Iterator<Item = String>) -> String {
+    let items = items.collect::<Vec<_>>().join(",");
+    ["[", &items, "]"].concat()
 }
 
 pub fn string(text: impl Into<String>) -> String {

@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueHint};
-use rootfactor::{Format, Integer, Method, Polynomial, Rational};
+use rootfactor::{Format, Integer, Method, Polynomial, Rational, Window};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -15,6 +15,8 @@ Examples:
   rootfactor --format latex --file curve.txt
   rootfactor --lines --json --timeout 10 < batch.txt
   rootfactor --method paper --explain 'x^4 - y^4 + x^2 - y^2'
+  rootfactor --absolute 'x^2 + y^2'
+  rootfactor --plot curve.svg --window -3,3,-2,2 'y^3 - x^2*y^2 + x^2*y - x^4'
   rootfactor roots 'x^5 - x - 1' --digits 30
   rootfactor minpoly 1.41421356237
 
@@ -65,6 +67,15 @@ pub struct Factoring {
     /// Read one polynomial a line, and print one answer a line
     #[arg(long)]
     pub lines: bool,
+    /// Factor over the complex numbers, giving one factor for each set of conjugates
+    #[arg(long)]
+    pub absolute: bool,
+    /// Draw the factors of a polynomial in two variables
+    #[arg(long, value_name = "FILE.svg", value_hint = ValueHint::FilePath, conflicts_with = "lines")]
+    pub plot: Option<PathBuf>,
+    /// With --plot: the part of the plane to show [default: chosen to fit the curves]
+    #[arg(long, value_name = "X0,X1,Y0,Y1", allow_hyphen_values = true, requires = "plot")]
+    pub window: Option<Window>,
     /// Print the answer as one line of JSON
     #[arg(long)]
     pub json: bool,

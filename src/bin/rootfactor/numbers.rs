@@ -2,7 +2,7 @@
 
 use rootfactor::{Options, Reader, Root};
 
-use crate::answer::{object, string};
+use crate::answer::{array, object, string};
 use crate::arguments::{Minpoly, Roots};
 use crate::failure::Failure;
 use crate::input::Text;
@@ -26,7 +26,7 @@ pub fn roots(arguments: &Roots, text: &Text, watch: &Watch) -> Result<String, Fa
         let [re, im, radius] = [&root.re, &root.im, &root.radius].map(|part| string(part.to_string()));
         object(&[("re", re), ("im", im), ("radius", radius), ("multiplicity", root.multiplicity.to_string())])
     };
-    Ok(object(&[("roots", format!("[{}]", roots.iter().map(entry).collect::<Vec<_>>().join(",")))]))
+    Ok(object(&[("roots", array(roots.iter().map(entry)))]))
 }
 
 pub fn minpoly(arguments: &Minpoly, text: &Text, watch: &Watch) -> Result<String, Failure> {

@@ -8,7 +8,7 @@ use std::borrow::Cow;
 
 use dashu_int::IBig;
 
-use super::{Factors, in_one_variable, irreducibles, modular, numeric, univariate};
+use super::{Factors, in_one_variable, irreducibles, modular, numeric, paper, univariate};
 use crate::Method;
 use crate::context::Context;
 use crate::error::Result;
@@ -28,6 +28,10 @@ pub(super) fn factor(f: &Poly, context: &Context) -> Result<Factors> {
     }
     if f.degrees().contains(&1) {
         return Ok(vec![(f.clone(), 1)]);
+    }
+    if context.options.method == Method::Paper {
+        let parts = squarefree::decompose(f, context)?;
+        return if matches!(parts[..], [(_, 1)]) { paper::factor(f, context) } else { by_parts(parts, context) };
     }
     if !prefers_y(f) {
         return without_contents(f, context);
@@ -86,9 +90,9 @@ fn without_contents(f: &Poly, context: &Context) -> Result<Factors> {
 /// Extends the factors of a fibre to factors of the polynomial, as far as the method can.
 fn extend(split: &mut Split, round: usize, context: &Context) -> Result<()> {
     match context.options.method {
-        Method::Numeric | Method::Paper => numeric::extend(split, round, context),
+        Method::Numeric => numeric::extend(split, round, context),
         Method::Modular => modular::extend(split, round, context),
-        Method::Auto => {
+        _ => {
             numeric::try_doubles(split, context)?;
             modular::extend(split, round, context)
         }

@@ -6,16 +6,18 @@
 //! end it holds no singularity, however close the roots lie. Cost: O(m²n + mn²) at a fixed precision.
 
 mod follow;
-mod trace;
+mod samples;
+pub(super) mod trace;
 
+use self::samples::Samples;
 use super::bivariate::{Multiplier, Split};
 use crate::Method;
 use crate::approx::fourier::Circle;
-use crate::approx::{Arithmetic, Big, Complex, Curve, Double, Effort, Real, Tracker, aberth};
+use crate::approx::{Big, Complex, Curve, Double, Effort, Real, Tracker, aberth};
 use crate::context::Context;
 use crate::error::Result;
 use crate::limits;
-use crate::poly::{Poly, bivariate, integer};
+use crate::poly::{bivariate, integer};
 
 const DOUBLE_PRECISION: usize = f64::MANTISSA_DIGITS as usize;
 /// The precision of the third rung; each later one doubles it.
@@ -24,9 +26,8 @@ const FIRST_BIG_PRECISION: usize = 256;
 const SAFETY_BITS: f64 = 7.0;
 /// With fewer bits to spare than this, the circle runs through the crowd of branch points near |y| = 1.
 const LEAST_SPARE_BITS: f64 = 1.0;
-/// A coefficient further than this from an integer shows that the guess is wrong.
-const ROUNDING: f64 = 0.3;
-const TOLERANCE: f64 = 0.12;
+/// The largest error of a prediction, as a part of the distance to the nearest other root.
+pub(super) const TOLERANCE: f64 = 0.12;
 /// Steps allowed for each root and node, when another engine stands by and when none does.
 const BRIEF_STEPS: usize = 16;
 const PATIENT_STEPS: usize = 100;
@@ -152,7 +153,7 @@ impl<'a, 'b> Ladder<'a, 'b> {
         let samples = Samples { circle, centre, precision, groups, degrees: self.split.degrees(), roots: samples };
 
         if goal == Goal::Merge {
-            let Some(merged) = trace::partition(&samples, self.split, &mut random, context)? else {
+            let Some(merged) = samples.partition(self.split.rest(), &mut random, context)? else {
                 return Ok(Outcome::Refused);
             };
             context.explain(|| format!("the trace test joins the groups as {merged:?}"));
@@ -218,57 +219,6 @@ impl<'a, 'b> Ladder<'a, 'b> {
             (own, roots) = roots.split_at(self.split.groups[group].len() - 1);
             let usable = self.steps == PATIENT_STEPS && own.iter().all(|root| root.log2().is_finite());
             self.guesses[group] = if usable { own.iter().map(Complex::to_big).collect() } else { Vec::new() };
-        }
-    }
-}
-
-/// The roots of some groups at the nodes of a circle.
-struct Samples<'a, T> {
-    circle: Circle<T>,
-    centre: i64,
-    precision: usize,
-    groups: &'a [usize],
-    degrees: Vec<usize>,
-    /// For each node, the roots of the groups one after another.
-    roots: Vec<Vec<Complex<T>>>,
-}
-
-impl<T: Real> Samples<'_, T> {
-    /// Where each group's roots lie in the list for a node.
-    fn ranges(&self) -> impl Iterator<Item = (usize, std::ops::Range<usize>)> {
-        self.groups.iter().zip(&self.degrees).scan(0, |end, (&group, &degree)| {
-            *end += degree;
-            Some((group, *end - degree..*end))
-        })
-    }
-
-    /// The values of a polynomial in y at the nodes.
-    fn at_nodes(&self, f: &[dashu_int::IBig]) -> Vec<Complex<T>> {
-        let f: Vec<T> = f.iter().map(|c| T::from_integer(c, 0, self.precision)).collect();
-        let centre = Complex::from_f64(self.centre as f64, 0.0, self.precision);
-        self.circle.nodes().iter().map(|node| node.add(&centre).substitute(&f)).collect()
-    }
-
-    /// The integer polynomial through the roots of `part`, if the transform comes out near integers.
-    fn interpolate(&self, part: &[usize], multiplier: &Multiplier, context: &Context) -> Result<Option<Poly>> {
-        let mut places: Vec<usize> =
-            self.ranges().filter(|(group, _)| part.contains(group)).flat_map(|(_, range)| range).collect();
-        // Neighbours in the list tend to be neighbours in the plane. Scattering them keeps partial products in range.
-        places.sort_unstable_by_key(|place| place.reverse_bits());
-        let roots: Vec<Vec<_>> =
-            self.roots.iter().map(|all| places.iter().map(|&i| all[i].clone()).collect()).collect();
-        let rows =
-            self.circle.interpolate(&self.at_nodes(&multiplier.lead), &roots, multiplier.degrees[1] + 1, context)?;
-        let (mut near, mut worst) = (true, 0f64);
-        let guess = bivariate::from_fn(multiplier.degrees, |i, j| {
-            let (integer, distance) = rows[j][i].nearest();
-            (near, worst) = (near && distance < ROUNDING, worst.max(distance));
-            integer
-        });
-        context.explain(|| format!("the coefficients of groups {part:?} are within {worst:.1e} of integers"));
-        match near {
-            true if self.centre != 0 && !guess.is_zero() => bivariate::shift(&guess, -self.centre, context).map(Some),
-            _ => Ok(near.then_some(guess)),
         }
     }
 }

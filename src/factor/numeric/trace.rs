@@ -1,15 +1,14 @@
 //! The trace test, which merges the groups of a fibre that splits further than the polynomial.
 //!
-//! For a real a, the sum of f(a, y)/(a − x) over the roots x of a factor is a polynomial in y of degree at most
+//! For any a, the sum of f(a, y)/(a − x) over the roots x of a factor is a polynomial in y of degree at most
 //! that of f. Its higher Fourier modes vanish, and so do the negative ones, which alias to the top of the range.
 //! Those are linear conditions on the groups, and the factors span their null space.
 
-use super::Samples;
+use crate::approx::fourier::Circle;
 use crate::approx::{Arithmetic, Complex, Real};
-use crate::context::{Context, Random};
+use crate::context::Context;
 use crate::error::Result;
-use crate::factor::bivariate::Split;
-use crate::poly::{Poly, bivariate};
+use crate::poly::Poly;
 
 /// Modes tested, counting both those just above the degree and the negative ones.
 const TESTED_MODES: usize = 6;
@@ -17,55 +16,57 @@ const TESTED_MODES: usize = 6;
 const SIGNAL_BITS: f64 = 10.0;
 
 /// How many modes the circle needs.
-pub(super) fn modes(f: &Poly) -> usize {
+pub(crate) fn modes(f: &Poly) -> usize {
     f.degrees()[1] as usize + 1 + TESTED_MODES
 }
 
-/// Sets of groups that seem to be the factors, the largest last, from samples of all the roots.
-pub(super) fn partition<T: Real>(
-    samples: &Samples<T>,
-    split: &Split,
-    random: &mut Random,
-    context: &Context,
-) -> Result<Option<Vec<Vec<usize>>>> {
-    let (count, modes) = (samples.groups.len(), modes(split.rest()) - TESTED_MODES..samples.circle.modes());
-    let leads = samples.at_nodes(&bivariate::lead(split.rest()));
-    let mut rows: Vec<Vec<T>> = Vec::new();
-    for _ in 0..count / 2 + 2 {
-        let a = Complex::<T>::from_f64(2.4 * random.unit() - 1.2, 0.0, samples.precision);
-        let mut traces: Vec<Vec<Complex<T>>> = Vec::new();
-        for (roots, lead) in samples.roots.iter().zip(&leads) {
-            context.check()?;
-            let value = roots.iter().fold(lead.clone(), |value, root| value.mul(&a.sub(root)));
-            let trace = |roots: &[Complex<T>]| {
-                roots.iter().fold(Complex::default(), |sum, root| sum.add_product(&value, &a.sub(root).recip()))
-            };
-            traces.push(samples.ranges().map(|(_, range)| trace(&roots[range])).collect());
-        }
-        let size = traces.iter().flatten().map(Complex::log2).fold(f64::MIN, f64::max).clamp(-1e15, 1e15);
-        let scale = T::from_integer(&1.into(), -size as i64, samples.precision);
-        let sample = |node: usize, group: usize| [&traces[node][group].re, &traces[node][group].im];
-        for row in samples.circle.transform(count, sample, modes.clone(), false, context)? {
-            rows.push(row[..count].iter().map(|entry| entry.mul(&scale)).collect());
-        }
-    }
-    // All the groups together are a factor, so the sum of a row measures the noise.
-    let sums = rows.iter().map(|row| row.iter().fold(T::default(), |sum, entry| sum.add(entry)).log2());
-    let noise = sums.fold(-(samples.precision as f64), f64::max);
-    let pivots = eliminate(&mut rows, noise + SIGNAL_BITS, context)?;
+/// The linear conditions on some groups of roots, which together are all the roots.
+pub(crate) struct Conditions<'a, T> {
+    pub circle: &'a Circle<T>,
+    pub precision: usize,
+    /// For each group, the places of its roots.
+    pub groups: &'a [Vec<usize>],
+    pub rows: Vec<Vec<T>>,
+}
 
-    let free: Vec<usize> = (0..count).filter(|column| !pivots.contains(column)).collect();
-    let mut parts: Vec<Vec<usize>> = free.iter().map(|&column| vec![column]).collect();
-    for (row, &pivot) in rows.iter().zip(&pivots) {
-        let mut owners = (0..free.len()).filter(|&part| row[free[part]].to_f64().abs() > 0.1);
-        match (owners.next(), owners.next()) {
-            (Some(part), None) if (row[free[part]].to_f64() + 1.0).abs() < 0.1 => parts[part].push(pivot),
-            _ => return Ok(None),
-        }
+impl<T: Real> Conditions<'_, T> {
+    /// Each group's sum at one node, where f has these roots and leading coefficient.
+    pub fn traces(&self, a: &Complex<T>, lead: &Complex<T>, roots: &[Complex<T>]) -> Vec<Complex<T>> {
+        let value = roots.iter().fold(lead.clone(), |value, root| value.mul(&a.sub(root)));
+        let add = |sum: Complex<T>, &place: &usize| sum.add_product(&value, &a.sub(&roots[place]).recip());
+        self.groups.iter().map(|group| group.iter().fold(Complex::default(), add)).collect()
     }
-    parts.sort_by_key(|part| part.iter().map(|&column| samples.degrees[column]).sum::<usize>());
-    let groups = |part: Vec<usize>| part.into_iter().map(|column| samples.groups[column]).collect();
-    Ok((!pivots.is_empty()).then(|| parts.into_iter().map(groups).collect()))
+
+    /// Adds the conditions from functions with real Fourier coefficients, by node and group, that stand
+    /// for `traces`.
+    pub fn add(&mut self, functions: &[Vec<Complex<T>>], traces: &[Vec<Complex<T>>], context: &Context) -> Result<()> {
+        let (count, modes) = (self.groups.len(), self.circle.modes());
+        let size = traces.iter().flatten().map(Complex::log2).fold(f64::MIN, f64::max).clamp(-1e15, 1e15);
+        let scale = T::from_integer(&1.into(), -size as i64, self.precision);
+        let sample = |node: usize, group: usize| [&functions[node][group].re, &functions[node][group].im];
+        for row in self.circle.transform(count, sample, modes - TESTED_MODES..modes, false, context)? {
+            self.rows.push(row[..count].iter().map(|entry| entry.mul(&scale)).collect());
+        }
+        Ok(())
+    }
+
+    /// Sets of groups that seem to be the factors, if the null space is spanned by disjoint sets.
+    pub fn solve(mut self, context: &Context) -> Result<Option<Vec<Vec<usize>>>> {
+        // All the groups together are a factor, so the sum of a row measures the noise.
+        let sums = self.rows.iter().map(|row| row.iter().fold(T::default(), |sum, entry| sum.add(entry)).log2());
+        let noise = sums.fold(-(self.precision as f64), f64::max);
+        let pivots = eliminate(&mut self.rows, noise + SIGNAL_BITS, context)?;
+        let free: Vec<usize> = (0..self.groups.len()).filter(|column| !pivots.contains(column)).collect();
+        let mut parts: Vec<Vec<usize>> = free.iter().map(|&column| vec![column]).collect();
+        for (row, &pivot) in self.rows.iter().zip(&pivots) {
+            let mut owners = (0..free.len()).filter(|&part| row[free[part]].to_f64().abs() > 0.1);
+            match (owners.next(), owners.next()) {
+                (Some(part), None) if (row[free[part]].to_f64() + 1.0).abs() < 0.1 => parts[part].push(pivot),
+                _ => return Ok(None),
+            }
+        }
+        Ok(Some(parts))
+    }
 }
 
 /// Gauss–Jordan elimination with complete pivoting, down to entries of 2^`floor`. Gives each row's pivot column.

@@ -12,7 +12,7 @@ const WIDEST: i64 = 1 << 22;
 /// Variables tried in one greedy step.
 const TRIALS: usize = 6;
 
-pub(super) struct Direction {
+pub(crate) struct Direction {
     pub weights: Vec<i64>,
     /// The spread of the weights over the polynomial that it was chosen for.
     pub width: usize,

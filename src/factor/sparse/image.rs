@@ -17,7 +17,7 @@ const POWER_BITS: u64 = 1 << 12;
 /// The most cells in a bivariate image. Past it, y is left out and the fibre stands in.
 const IMAGE_CELLS: f64 = 20_000.0;
 
-pub(super) struct Substitution {
+pub(crate) struct Substitution {
     /// The αᵢ.
     pub point: Vec<i64>,
     /// The sᵢ.
@@ -52,6 +52,19 @@ impl Substitution {
             }
         }
         Self { point, slopes }
+    }
+
+    /// One that moves every variable but one with y, so that the image is likely to split over ℂ only as `f` does.
+    pub fn thorough(f: &Poly, direction: &Direction, attempt: usize, random: &mut Random) -> Self {
+        let mut substitution = Self::choose(f, direction, attempt, random);
+        let pivot = (0..f.arity()).filter(|&i| direction.weights[i] != 0).min_by_key(|&i| direction.weights[i].abs());
+        let steepest = 1 + (attempt as u64).div_ceil(2).min(3);
+        substitution.slopes =
+            (0..f.arity()).map(|i| if Some(i) == pivot { 0 } else { 1 + random.below(steepest) as i64 }).collect();
+        if f.arity() == 2 && attempt == 0 {
+            substitution.point = vec![1; 2];
+        }
+        substitution
     }
 
     /// The primitive image of `f`, free of monomials, and the content taken from it; none if it loses its lowest

@@ -16,8 +16,10 @@ mod terms;
 
 use std::borrow::Cow;
 
-use self::direction::Direction;
-use self::image::{Image, Substitution};
+pub(super) use self::direction::Direction;
+use self::image::Image;
+pub(super) use self::image::Substitution;
+pub(super) use self::moments::{Problem, Setting};
 use super::Factors;
 use super::structure::Polygon;
 use crate::Method;
@@ -111,6 +113,10 @@ impl Stage<'_> {
     /// Takes `candidate` as often as it divides the rest, if its image is the irreducible factor `index`.
     /// Says how often that was.
     fn offer(&mut self, candidate: Poly, index: usize, factors: &mut Factors, context: &Context) -> Result<u64> {
+        // A variable that divides the candidate would not show in its image.
+        if candidate.len() < 2 || candidate.valuations().iter().any(|&e| e > 0) {
+            return Ok(0);
+        }
         let (expected, multiplicity) = &self.image.factors[index];
         if self
             .image

@@ -1,20 +1,29 @@
 //! The polynomial's side of the sparse lifting: its terms as nodes and weights, and their moments order by order.
 
-use super::Stage;
+use super::direction::Direction;
 use crate::context::{Context, Random};
 use crate::error::Result;
 use crate::factor::lifting::Lifter;
 use crate::modular::dense::{self, Dense};
 use crate::modular::{Ring, Word};
-use crate::poly::bivariate;
+use crate::poly::Poly;
+
+/// A polynomial, where its fibre is, and the multiplicity of the factors to lift.
+#[derive(Clone, Copy)]
+pub(crate) struct Setting<'a> {
+    pub f: &'a Poly,
+    pub direction: &'a Direction,
+    pub point: &'a [i64],
+    pub multiplicity: u64,
+}
 
 /// The lifting of one polynomial modulo one prime.
-pub(super) struct Problem<'a> {
+pub(crate) struct Problem<'a> {
     pub field: &'a Word,
-    pub stage: &'a Stage<'a>,
+    pub setting: Setting<'a>,
     pub context: &'a Context,
-    pub wanted: &'a [usize],
-    pub multiplicity: u64,
+    /// How many of the fibres are wanted.
+    pub wanted: usize,
     pub heaviest: usize,
     /// The vᵢ.
     pub rates: Vec<u64>,
@@ -25,7 +34,7 @@ pub(super) struct Problem<'a> {
 }
 
 #[derive(Clone, Default)]
-pub(super) struct Layer {
+pub(crate) struct Layer {
     pub terms: Vec<usize>,
     pub values: Vec<u64>,
     pub nodes: Vec<u64>,
@@ -75,19 +84,19 @@ impl<R: Ring> Moments<'_, R> {
 }
 
 impl<'a> Problem<'a> {
+    /// Prepares to lift the monic factors `fibres` of the fibre, unless this prime does not suit.
     pub fn new(
         field: &'a Word,
-        stage: &'a Stage<'a>,
-        wanted: &'a [usize],
-        multiplicity: u64,
+        setting: Setting<'a>,
+        mut fibres: Vec<Vec<u64>>,
         random: &mut Random,
         context: &'a Context,
     ) -> Result<Option<Self>> {
-        let f = &*stage.rest;
-        let (heaviest, depths) = stage.direction.depths(f)?;
+        let Setting { f, direction, point, multiplicity } = setting;
+        let (heaviest, depths) = direction.depths(f)?;
         let width = depths.iter().max().copied().unwrap_or(0);
         let rates: Vec<u64> = (0..f.arity()).map(|_| field.encode(random.word())).collect();
-        let point: Vec<u64> = stage.image.substitution.point.iter().map(|&a| field.small(a)).collect();
+        let point: Vec<u64> = point.iter().map(|&a| field.small(a)).collect();
         let powers = Powers::new(field, &point, &f.degrees(), f.len());
         let value = |term: usize| powers.times(field.reduce(&f.coefficients()[term]), f.exponents(term));
         let node = |term: usize| linear_form(field, &rates, f.exponents(term));
@@ -108,22 +117,16 @@ impl<'a> Problem<'a> {
 
         let mut left: Vec<u64> =
             layers.iter().rev().map(|layer| layer.values.iter().fold(0, |sum, v| field.add(&sum, v))).collect();
-        let mut fibres = Vec::new();
-        for &index in wanted {
-            let fibre = bivariate::fibre(&stage.image.factors[index].0, 1, context)?;
-            let Some(monic) = dense::monic(field, &dense::reduce(field, &fibre)).filter(|f| f.len() == fibre.len())
-            else {
-                return Ok(None);
-            };
-            left = dense::divide_with(field, &left, &monic, &field.one()).0;
-            fibres.push(monic);
+        for fibre in &fibres {
+            left = dense::divide_with(field, &left, fibre, &field.one()).0;
         }
+        let wanted = fibres.len();
         fibres.extend((left.len() > 1).then_some(left));
-        Ok(Some(Self { field, stage, context, wanted, multiplicity, heaviest, rates, layers, fibres }))
+        Ok(Some(Self { field, setting, context, wanted, heaviest, rates, layers, fibres }))
     }
 
     /// Starts a lifting in a ring that `embed` maps the field into; `node` is given each term and its node.
-    pub fn start<'r, R: Ring>(
+    pub(super) fn start<'r, R: Ring>(
         &self,
         ring: &'r R,
         embed: impl Fn(u64) -> R::Elem,

@@ -10,12 +10,13 @@ use dashu_base::BitTest;
 
 use super::Stage;
 use super::image::{Image, Substitution};
-use super::moments::Problem;
-use super::terms::Sketch;
+use super::moments::{Problem, Setting};
 use crate::context::Context;
 use crate::error::Result;
 use crate::factor::Factors;
-use crate::modular::primes;
+use crate::modular::primes::{self, Remainders};
+use crate::modular::{Ring, Word, dense};
+use crate::poly::{Poly, bivariate};
 
 /// Takes the factors of the highest multiplicity. False means that this image is of no more use.
 pub(super) fn extend(stage: &mut Stage, factors: &mut Factors, context: &Context) -> Result<bool> {
@@ -23,41 +24,67 @@ pub(super) fn extend(stage: &mut Stage, factors: &mut Factors, context: &Context
     let mut wanted: Vec<usize> =
         (0..stage.image.factors.len()).filter(|&i| stage.image.factors[i].1 == multiplicity).collect();
     let mut random = context.random(3 + stage.attempt as u64);
-    let (mut sketches, mut consistent) = (Vec::<Sketch>::new(), true);
-    let degrees: usize = stage.rest.degrees().iter().map(|&degree| degree as usize).sum();
     // The attempts after a failure allow factors with wider coefficients, up to Gelfond's bound.
-    let most_bits = 2 * stage.rest.height() + (2 * degrees).min(120 << stage.attempt.min(30)) + 120;
+    let degrees: usize = stage.rest.degrees().iter().map(|&degree| degree as usize).sum();
+    let most_bits = 2 * (stage.rest.height() + Word::BITS as usize + degrees.min(60 << stage.attempt.min(30)));
+    // With each sketch go its place in the image, its multiplier and its coefficients so far.
+    let (mut sketches, mut known, mut consistent) = (Vec::new(), Vec::new(), true);
     for (count, field) in primes::fields().skip(stage.attempt).enumerate() {
         context.progress("restoring the variables", count, 0)?;
-        let Some(problem) = Problem::new(&field, stage, &wanted, multiplicity, &mut random, context)? else {
-            return Ok(false);
+        let mut fibres = Vec::new();
+        for &index in &wanted {
+            let fibre = bivariate::fibre(&stage.image.factors[index].0, 1, context)?;
+            fibres
+                .push(dense::monic(&field, &dense::reduce(&field, &fibre)).filter(|monic| monic.len() == fibre.len()));
+        }
+        let Some(fibres) = fibres.into_iter().collect() else { return Ok(false) };
+        let setting = Setting {
+            f: &stage.rest,
+            direction: &stage.direction,
+            point: &stage.image.substitution.point,
+            multiplicity,
         };
+        let Some(problem) = Problem::new(&field, setting, fibres, &mut random, context)? else { return Ok(false) };
         if count == 0 {
             let mut better = None;
             let mut doubt = || {
                 let substitution = Substitution::choose(&stage.rest, &stage.direction, stage.attempt + 1, &mut random);
-                better = Image::new(&stage.rest, &stage.direction, substitution, context)?
-                    .filter(|image| image.count() < stage.image.count());
+                better = Image::new(&stage.rest, &stage.direction, substitution, context)?;
+                better.take_if(|image| image.count() >= stage.image.count());
                 Ok(better.is_some())
             };
-            sketches = problem.discover(&mut doubt)?;
+            sketches = problem.discover(stage.attempt, &mut doubt)?;
+            for sketch in &sketches {
+                let multiplier =
+                    stage.image.multiplier(wanted[sketch.factor], &stage.rest.coefficients()[problem.heaviest]);
+                known.push((wanted[sketch.factor], multiplier, Remainders::new(sketch.offsets.len())));
+            }
             stage.better = better;
         } else if !problem.revisit(&mut sketches)? {
             return Ok(false);
         }
-        for sketch in std::mem::take(&mut sketches) {
-            let times = match sketch.coefficients.looks_complete().then(|| sketch.polynomial()).flatten() {
-                Some(candidate) => stage.offer(candidate, sketch.index, factors, context)?,
-                None => 0,
-            };
+        for (sketch, (index, multiplier, mut remainders)) in
+            std::mem::take(&mut sketches).into_iter().zip(std::mem::take(&mut known))
+        {
+            let scale = field.reduce(&multiplier);
+            remainders.absorb(&field, sketch.coefficients.iter().map(|c| field.mul(c, &scale)));
+            let mut times = 0;
+            if let Some(exponents) = remainders.looks_complete().then(|| sketch.exponents()).flatten() {
+                let candidate = Poly::from_terms(stage.rest.arity(), exponents, remainders.values.clone());
+                times = stage.offer(candidate.primitive(), index, factors, context)?;
+            }
             if times > 0 {
                 stage.image.credit(context);
-                stage.image.factors[sketch.index].1 -= times;
-                wanted.retain(|&index| index != sketch.index);
+                stage.image.factors[index].1 -= times;
+                wanted.retain(|&other| other != index);
                 consistent &= times == multiplicity;
-            } else if sketch.coefficients.modulus.bit_len() <= most_bits {
+            } else if remainders.modulus.bit_len() <= most_bits {
                 sketches.push(sketch);
+                known.push((index, multiplier, remainders));
             }
+        }
+        for (sketch, (index, ..)) in sketches.iter_mut().zip(&known) {
+            sketch.factor = wanted.partition_point(|other| other < index);
         }
         if sketches.is_empty() || !consistent {
             break;

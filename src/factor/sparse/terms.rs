@@ -1,57 +1,53 @@
 //! The factors' side of the sparse lifting: from their moments to their terms and coefficients.
 
-use dashu_int::IBig;
-
 use super::dual::Dual;
 use super::moments::{Powers, Problem, linear_form};
 use super::prony::{self, Recurrence};
 use crate::error::Result;
 use crate::modular::points::{evaluate_all, from_roots, invert_all};
-use crate::modular::primes::Remainders;
 use crate::modular::{self, Ring, dense};
-use crate::poly::Poly;
 
 /// Products spent on a lifting before a second image is asked whether the first split too far: for each term
 /// of the polynomial, and besides.
 const DOUBT_PER_TERM: usize = 600;
 const DOUBT: usize = 1_000_000;
 
-/// A factor whose terms are known, with their coefficients so far.
-pub(super) struct Sketch {
-    /// Which factor of the image it is.
-    pub index: usize,
-    /// For each term, its exponents less those of the heaviest term. That comes last, and the others by rising power of t.
+/// A factor whose terms are known.
+pub(crate) struct Sketch {
+    /// Which of the wanted fibres it has.
+    pub factor: usize,
+    /// For each term, its exponents less those of the heaviest term. That comes last, and the others by rising
+    /// power of t.
     pub offsets: Vec<Vec<i64>>,
     /// For each power of t but the highest, the number of terms.
-    pub counts: Vec<usize>,
-    pub multiplier: IBig,
-    pub coefficients: Remainders,
+    counts: Vec<usize>,
+    /// The coefficients over that of the heaviest term, modulo the last prime.
+    pub coefficients: Vec<u64>,
 }
 
 impl Sketch {
-    pub fn polynomial(&self) -> Option<Poly> {
+    /// The exponents of the terms, one after another.
+    pub fn exponents(&self) -> Option<Vec<u32>> {
         let arity = self.offsets[0].len();
         let lowest: Vec<i64> =
             (0..arity).map(|i| self.offsets.iter().map(|offset| offset[i]).min().unwrap_or(0)).collect();
-        let exponents = self.offsets.iter().flat_map(|offset| {
-            offset.iter().zip(&lowest).map(|(e, low)| i32::try_from(e - low).ok().map(|e| e as u32))
-        });
-        let g = Poly::from_terms(arity, exponents.collect::<Option<_>>()?, self.coefficients.values.clone());
-        (g.len() > 1 && g.valuations().iter().all(|&e| e == 0)).then(|| g.primitive())
+        let exponent = |(e, low): (&i64, &i64)| i32::try_from(e - low).ok().map(|e| e as u32);
+        self.offsets.iter().flat_map(|offset| offset.iter().zip(&lowest).map(exponent)).collect()
     }
 }
 
 impl Problem<'_> {
     /// Lifts until the recurrences of enough factors are stable, and finds their terms. `doubt` says whether to stop.
-    pub fn discover(&self, doubt: &mut dyn FnMut() -> Result<bool>) -> Result<Vec<Sketch>> {
-        let (field, terms) = (self.field, self.stage.rest.len());
+    pub fn discover(&self, attempt: usize, doubt: &mut dyn FnMut() -> Result<bool>) -> Result<Vec<Sketch>> {
+        let (field, terms) = (self.field, self.setting.f.len());
         let Some(mut moments) = self.start(field, |value| value, |_, node| node)? else { return Ok(Vec::new()) };
         let fresh = |fibre: &Vec<u64>| vec![Recurrence::new(field); fibre.len() - 1];
-        let mut recurrences: Vec<Vec<Recurrence>> = self.fibres.iter().take(self.wanted.len()).map(fresh).collect();
+        let mut recurrences: Vec<Vec<Recurrence>> = self.fibres.iter().take(self.wanted).map(fresh).collect();
         // A factor seldom has more terms in a coefficient than the polynomial; each failure allows it more.
         let longest = self.layers.iter().map(|layer| layer.terms.len()).max().unwrap_or(0);
-        let most_orders = (2 * longest + 16) << self.stage.attempt.min(24);
-        let needed = self.wanted.len() - usize::from(self.multiplicity == 1);
+        let most_orders = (2 * longest + 16) << attempt.min(24);
+        // If the wanted factors are the whole polynomial, the last is left to division.
+        let needed = self.wanted - usize::from(self.setting.multiplicity == 1 && self.wanted == self.fibres.len());
         let is_stable = |factor: &Vec<Recurrence>| factor.iter().all(Recurrence::is_stable);
         let mut work = Some(0);
         for order in 0..most_orders {
@@ -77,7 +73,7 @@ impl Problem<'_> {
     }
 
     fn sketch(&self, stable: &[usize], recurrences: &[Vec<Recurrence>]) -> Result<Vec<Sketch>> {
-        let (field, f) = (self.field, &*self.stage.rest);
+        let (field, f) = (self.field, self.setting.f);
         let offset = |term: usize| {
             f.exponents(term)
                 .iter()
@@ -115,15 +111,11 @@ impl Problem<'_> {
             return Ok(Vec::new());
         }
         let sketch = |(factor, coefficients): (usize, Vec<Terms>)| {
-            let (index, counts) = (self.wanted[factor], coefficients.iter().map(|terms| terms.nodes.len()).collect());
+            let counts = coefficients.iter().map(|terms| terms.nodes.len()).collect();
             let weights = coefficients.iter().flat_map(|terms| terms.weights.clone()).collect();
             let offsets: Vec<_> =
                 coefficients.into_iter().flat_map(|terms| terms.offsets).chain([vec![0; f.arity()]]).collect();
-            let multiplier = self.stage.image.multiplier(index, &f.coefficients()[self.heaviest]);
-            let mut sketch =
-                Sketch { index, coefficients: Remainders::new(offsets.len()), offsets, counts, multiplier };
-            self.absorb(&mut sketch, weights);
-            sketch
+            Sketch { factor, coefficients: self.coefficients(&offsets, weights), offsets, counts }
         };
         Ok(found.into_iter().map(sketch).collect())
     }
@@ -131,7 +123,7 @@ impl Problem<'_> {
     /// Finds the exponents of the nodes that the polynomial's own terms did not explain. Moving v by δ·u moves a
     /// node by δ·(u·e), and u packs as many exponents as fit in a word.
     fn decode(&self, found: &mut [(usize, Vec<Terms>)], recurrences: &[Vec<Recurrence>]) -> Result<bool> {
-        let (field, f, dual) = (self.field, &*self.stage.rest, Dual(*self.field));
+        let (field, f, dual) = (self.field, self.setting.f, Dual(*self.field));
         let mut open: Vec<(usize, usize, usize, &mut Terms)> = Vec::new();
         for (factor, coefficients) in found {
             let unexplained =
@@ -184,47 +176,44 @@ impl Problem<'_> {
         Ok(true)
     }
 
-    /// Adds this prime to sketches whose terms are known, which takes half the orders.
+    /// Finds the coefficients modulo this prime of sketches whose terms are known, which takes half the orders.
     pub fn revisit(&self, sketches: &mut [Sketch]) -> Result<bool> {
         let field = self.field;
         let Some(mut moments) = self.start(field, |value| value, |_, node| node)? else { return Ok(false) };
         let orders = sketches.iter().flat_map(|sketch| &sketch.counts).max().copied().unwrap_or(0);
         (1..orders).try_for_each(|_| moments.advance(self.context))?;
         for sketch in sketches {
-            let factor = self.wanted.partition_point(|&index| index < sketch.index);
             let node =
                 |offset: &Vec<i64>| field.dot(&self.rates, &offset.iter().map(|&e| field.small(e)).collect::<Vec<_>>());
             let mut weights = Vec::new();
             for (power, &count) in sketch.counts.iter().enumerate() {
                 let nodes: Vec<u64> = sketch.offsets[weights.len()..][..count].iter().map(node).collect();
-                let known: Vec<u64> = (0..count).map(|order| moments.moment(factor, power, order)).collect();
+                let known: Vec<u64> = (0..count).map(|order| moments.moment(sketch.factor, power, order)).collect();
                 let characteristic = from_roots(field, &nodes, self.context)?;
                 let Some(found) = prony::weights(field, &characteristic, &nodes, &known, self.context)? else {
                     return Ok(false);
                 };
                 weights.extend(found);
             }
-            self.absorb(sketch, weights);
+            sketch.coefficients = self.coefficients(&sketch.offsets, weights);
         }
         Ok(true)
     }
 
     /// Turns the weights c·α^e of a sketch's terms, the heaviest apart, into its coefficients.
-    fn absorb(&self, sketch: &mut Sketch, mut weights: Vec<u64>) {
-        let (field, f) = (self.field, &*self.stage.rest);
+    fn coefficients(&self, offsets: &[Vec<i64>], mut weights: Vec<u64>) -> Vec<u64> {
+        let (field, f) = (self.field, self.setting.f);
         weights.push(field.one());
-        let point: Vec<u64> = self.stage.image.substitution.point.iter().map(|&a| field.small(a)).collect();
+        let point: Vec<u64> = self.setting.point.iter().map(|&a| field.small(a)).collect();
         let inverses = invert_all(field, &point).unwrap_or_default();
         let (powers, top) = (Powers::new(field, &inverses, &f.degrees(), weights.len()), f.exponents(self.heaviest));
-        let scale = point
-            .iter()
-            .zip(top)
-            .fold(field.reduce(&sketch.multiplier), |scale, (a, &e)| field.mul(&scale, &field.pow(a, e.into())));
+        let scale =
+            point.iter().zip(top).fold(field.one(), |scale, (a, &e)| field.mul(&scale, &field.pow(a, e.into())));
         let coefficient = |(weight, offset): (&u64, &Vec<i64>)| {
             let exponents: Vec<u32> = offset.iter().zip(top).map(|(e, &top)| (e + i64::from(top)) as u32).collect();
             powers.times(field.mul(weight, &scale), &exponents)
         };
-        sketch.coefficients.absorb(field, weights.iter().zip(&sketch.offsets).map(coefficient));
+        weights.iter().zip(offsets).map(coefficient).collect()
     }
 }
 

@@ -7,6 +7,7 @@ mod polygon;
 mod scaling;
 
 pub(super) use polygon::{Polygon, vertex_gcd};
+pub(super) use scaling::largest_scale;
 
 use super::{Factors, irreducibles, unstructured};
 use crate::context::Context;
@@ -92,7 +93,7 @@ fn through(
 }
 
 /// If all the exponent vectors lie on one line: a variable that grows along it, and its shortest step.
-fn line_direction(f: &Poly) -> Option<(usize, Vec<i64>)> {
+pub(super) fn line_direction(f: &Poly) -> Option<(usize, Vec<i64>)> {
     let offset =
         |term: usize| f.exponents(term).iter().zip(f.exponents(0)).map(|(&e, &first)| i64::from(first) - i64::from(e));
     let common = offset(1).fold(0, |common, e| integer::gcd(common, e.unsigned_abs())) as i64;

@@ -44,7 +44,12 @@ pub(super) fn factor(f: &Poly, context: &Context) -> Result<Option<Factors>> {
 }
 
 /// A number whose power `order(term)` divides each coefficient; the largest, unless it has large repeated primes.
-fn largest_scale(f: &Poly, order: impl Fn(&[u32]) -> usize, degree: usize, context: &Context) -> Result<IBig> {
+pub(crate) fn largest_scale(
+    f: &Poly,
+    order: impl Fn(&[u32]) -> usize,
+    degree: usize,
+    context: &Context,
+) -> Result<IBig> {
     let mut common = integer::content(f.terms().filter(|(exponents, _)| order(exponents) > 0).map(|term| term.1));
     if common.is_one() {
         return Ok(common);
@@ -57,7 +62,7 @@ fn largest_scale(f: &Poly, order: impl Fn(&[u32]) -> usize, degree: usize, conte
     }
     let mut scale = IBig::ONE;
     for base in (2..=SMALL_PRIMES + 1).map(IBig::from) {
-        let base = if base > SMALL_PRIMES.into() { common.clone() } else { base };
+        let base = if base > SMALL_PRIMES.into() { root_of(&common) } else { base };
         if base.is_one() || remove(&mut common, &base, context)? == 0 {
             continue;
         }
@@ -68,6 +73,12 @@ fn largest_scale(f: &Poly, order: impl Fn(&[u32]) -> usize, degree: usize, conte
         scale *= base.pow(times);
     }
     Ok(scale)
+}
+
+/// The least number of which the positive `n` is a low power.
+fn root_of(n: &IBig) -> IBig {
+    let exact = [2, 3, 5].into_iter().map(|k| (n.nth_root(k), k)).find(|(root, k)| root < n && root.pow(*k) == *n);
+    exact.map_or_else(|| n.clone(), |(root, _)| root_of(&root))
 }
 
 /// Divides a nonzero `n` by `base` as often as it goes, and counts.

@@ -1,0 +1,192 @@
+//! Writes the picture as SVG.
+
+use super::contour::Contour;
+use super::paths::Paths;
+use super::{Point, Window};
+use crate::{Factor, Factorization};
+
+/// The side of a panel, the room to its left and above it, and the height of a line of the legend, in pixels.
+const SIDE: f64 = 400.0;
+const LEFT: f64 = 60.0;
+const TOP: f64 = 40.0;
+const LINE: f64 = 22.0;
+/// The most characters of a factor in the legend, and of a variable's name in a title.
+const LEGEND_CHARACTERS: usize = 64;
+const NAME_CHARACTERS: usize = 12;
+/// Okabe and Ito's colours, which stay distinct with colour blindness.
+const PALETTE: [&str; 7] = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000"];
+
+pub(super) struct Picture<'a> {
+    pub answer: &'a Factorization,
+    pub names: [&'a str; 2],
+    pub window: Window,
+    pub curves: &'a [Contour],
+    pub paths: &'a Paths,
+}
+
+fn colour(index: usize) -> String {
+    // Steps of the golden angle keep later hues apart.
+    PALETTE
+        .get(index)
+        .map_or_else(|| format!("hsl({}, 70%, {}%)", index * 137 % 360, 30 + index % 3 * 10), |&colour| colour.into())
+}
+
+fn escape(text: &str) -> String {
+    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
+}
+
+/// The start and the end of a long text.
+fn shorten(text: &str, most: usize) -> String {
+    let characters: Vec<char> = text.chars().collect();
+    if characters.len() <= most {
+        return text.into();
+    }
+    let (head, tail) = (&characters[..most * 2 / 3], &characters[characters.len() - most / 4..]);
+    // Cut between terms where there are any.
+    let head = &head[..head.iter().rposition(|&c| c == ' ').map_or(head.len(), |space| space + 1)];
+    let tail = &tail[tail.iter().position(|&c| c == ' ').unwrap_or(0)..];
+    head.iter().chain(&['…']).chain(tail).collect()
+}
+
+fn text(at: Point, attributes: &str, content: &str) -> String {
+    format!("<text x=\"{:.1}\" y=\"{:.1}\"{attributes}>{}</text>\n", at[0], at[1], escape(content))
+}
+
+/// The pixel of a place in a panel. Far places are brought near, where viewers still clip them well.
+fn pixel(place: Point) -> Point {
+    [SIDE * place[0].clamp(-50.0, 50.0), SIDE * (1.0 - place[1].clamp(-50.0, 50.0))]
+}
+
+/// Lines and dots in one colour, from places in a panel.
+fn marks(
+    lines: impl Iterator<Item = Vec<Point>>,
+    dots: impl Iterator<Item = Point>,
+    index: usize,
+    width: f64,
+) -> String {
+    let (colour, mut data) = (colour(index), String::new());
+    for line in lines {
+        for (k, [x, y]) in line.into_iter().map(pixel).filter(|p| p.iter().all(|c| c.is_finite())).enumerate() {
+            data += &format!("{}{x:.1} {y:.1}", if k == 0 { 'M' } else { ' ' });
+        }
+    }
+    let mut marks = format!(
+        "<path fill=\"none\" stroke=\"{colour}\" stroke-width=\"{width}\" stroke-linejoin=\"round\" d=\"{data}\"/>\n"
+    );
+    for [x, y] in dots.map(pixel).filter(|p| p.iter().all(|c| c.is_finite())) {
+        marks += &format!("<circle cx=\"{x:.1}\" cy=\"{y:.1}\" r=\"{}\" fill=\"{colour}\"/>\n", 1.5 + width);
+    }
+    marks
+}
+
+/// Round values in a range, with their labels.
+fn ticks([low, high]: [f64; 2]) -> impl Iterator<Item = (f64, String)> {
+    let size = low.abs().max(high.abs());
+    let rough = (high - low) / if size > 1e3 * (high - low) { 3.0 } else { 7.0 };
+    let exponent = rough.log10().floor();
+    let unit = 10f64.powf(exponent);
+    let step = unit * [1.0, 2.0, 5.0].into_iter().find(|times| times * unit >= rough).unwrap_or(10.0);
+    ((low / step).ceil() as i64..=(high / step).floor() as i64).map(move |k| {
+        let (value, digits) = (k as f64 * step, (size.log10().floor() - step.log10().floor()).max(0.0) as usize);
+        let label = match k {
+            0 => "0".into(),
+            _ if (1e-3..1e6).contains(&size) => format!("{value:.*}", (-step.log10().floor()).max(0.0) as usize),
+            _ => format!("{value:.digits$e}"),
+        };
+        (value, label.replace('-', "−"))
+    })
+}
+
+/// A framed panel with a grid, axis labels, a title and `content`, which it clips.
+fn panel(left: f64, window: Window, title: &str, labels: [&str; 2], content: &str) -> String {
+    let mut panel = format!("<g transform=\"translate({left} {TOP})\">\n");
+    for axis in [0, 1] {
+        for (value, label) in ticks(window.ranges[axis]) {
+            let (at, shade) = (pixel(window.locate([value; 2]))[axis], if value == 0.0 { "#aaa" } else { "#e8e8e8" });
+            let line = if axis == 0 { format!("M{at:.1} 0V{SIDE}") } else { format!("M0 {at:.1}H{SIDE}") };
+            panel += &format!("<path stroke=\"{shade}\" d=\"{line}\"/>\n");
+            panel += &match axis {
+                0 => text([at, SIDE + 16.0], " font-size=\"11\" text-anchor=\"middle\"", &label),
+                _ => text([-5.0, at + 4.0], " font-size=\"11\" text-anchor=\"end\"", &label),
+            };
+        }
+    }
+    panel += &format!("<svg width=\"{SIDE}\" height=\"{SIDE}\">\n{content}</svg>\n");
+    panel += &format!("<rect width=\"{SIDE}\" height=\"{SIDE}\" fill=\"none\" stroke=\"#666\"/>\n");
+    panel += &text([SIDE / 2.0, -14.0], " text-anchor=\"middle\" font-weight=\"bold\"", title);
+    panel += &text([SIDE / 2.0, SIDE + 34.0], " text-anchor=\"middle\"", labels[0]);
+    panel += &text([-SIDE / 2.0, -42.0], " text-anchor=\"middle\" transform=\"rotate(-90)\"", labels[1]);
+    panel + "</g>\n"
+}
+
+impl Picture<'_> {
+    pub fn draw(&self) -> String {
+        let [x, y] = self.names.map(|name| shorten(name, NAME_CHARACTERS));
+        let (width, legend) = (2.0 * (LEFT + SIDE + 20.0), TOP + SIDE + 62.0);
+        let height = legend + LINE * self.curves.len().max(1) as f64;
+        let mut svg = format!(
+            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" \
+             font-family=\"sans-serif\" font-size=\"14\" fill=\"#222\">\n<rect width=\"100%\" height=\"100%\" fill=\"white\"/>\n"
+        );
+        let curve = |(index, curve): (usize, &Contour)| {
+            marks(curve.lines.iter().cloned(), curve.dots.iter().copied(), index, 2.0)
+        };
+        svg += &panel(
+            LEFT,
+            self.window,
+            "The real curve",
+            [&x, &y],
+            &self.curves.iter().enumerate().map(curve).collect::<String>(),
+        );
+        let (window, title) =
+            (self.complex_window(), format!("The roots {x} as {y} goes round |{y}| = {}", self.paths.radius));
+        let roots = |(index, paths): (usize, &Option<Vec<Vec<Point>>>)| {
+            let lines = paths.iter().flatten().map(|path| path.iter().map(|&point| window.locate(point)).collect());
+            marks(lines, paths.iter().flatten().map(|path| window.locate(path[0])), index, 1.25)
+        };
+        let content: String = self.paths.roots.iter().enumerate().map(roots).collect();
+        svg += &panel(2.0 * LEFT + SIDE + 20.0, window, &title, [&format!("Re {x}"), &format!("Im {x}")], &content);
+        for (index, factor) in self.answer.factors().iter().enumerate() {
+            let line = legend + LINE * index as f64;
+            svg +=
+                &format!("<path stroke=\"{}\" stroke-width=\"3\" d=\"M{LEFT} {}h24\"/>\n", colour(index), line - 5.0);
+            svg += &text([LEFT + 32.0, line], "", &self.entry(index, factor));
+        }
+        if self.curves.is_empty() {
+            svg += &text([LEFT, legend], "", "A constant has no factors to draw.");
+        }
+        svg + "</svg>\n"
+    }
+
+    fn entry(&self, index: usize, factor: &Factor) -> String {
+        let mut remarks = Vec::new();
+        remarks.extend((factor.multiplicity > 1).then(|| format!("multiplicity {}", factor.multiplicity)));
+        let Contour { lines, dots } = &self.curves[index];
+        remarks.extend((lines.is_empty() && dots.is_empty()).then(|| "no real points in this window".to_owned()));
+        remarks.extend(self.paths.roots[index].is_none().then(|| "roots not followed".to_owned()));
+        let entry = shorten(&factor.polynomial.to_string(), LEGEND_CHARACTERS);
+        if remarks.is_empty() { entry } else { format!("{entry} ({})", remarks.join("; ")) }
+    }
+
+    /// A square that holds all the paths, or all but the farthest if those would dwarf the others.
+    fn complex_window(&self) -> Window {
+        let points = self.paths.roots.iter().flatten().flatten().flatten();
+        let mut sizes: Vec<f64> =
+            points.map(|point| point[0].abs().max(point[1].abs())).filter(|size| size.is_normal()).collect();
+        sizes.sort_by(f64::total_cmp);
+        let reach = sizes.last().map_or(1.0, |&largest| largest.min(3.0 * sizes[sizes.len() * 4 / 5]));
+        Window::square([0.0; 2], 1.15 * reach)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn text_stays_text_and_long_text_is_cut_between_terms() {
+        assert_eq!(text([0.0; 2], "", "<b>&\""), "<text x=\"0.0\" y=\"0.0\">&lt;b&gt;&amp;&quot;</text>\n");
+        assert_eq!(shorten("x^9 + x^8 + x^7 + x^6 + x^5 + 1", 20), "x^9 + x^8 + … + 1");
+        assert_eq!(shorten("αβγδεζηθικλμνξ", 12), "αβγδεζηθ…μνξ");
+    }
+}
