@@ -12,7 +12,7 @@ mod _native {
     #[pymodule_export]
     use crate::polynomial::{Polynomial, Product, read};
     #[pymodule_export]
-    use crate::solve::{Spelling, factor};
+    use crate::solve::{Spelling, factor, factor_absolute, minpoly, roots};
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");

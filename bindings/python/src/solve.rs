@@ -4,7 +4,7 @@ use pyo3::prelude::*;
 use rootfactor::Format;
 
 use crate::call::{Settings, exception};
-use crate::numbers::rational_into;
+use crate::numbers::{integer_from, rational_into};
 use crate::polynomial::{Polynomial, Product};
 
 /// The texts of an answer, indexed by the name of a format and made on demand.
@@ -27,4 +27,51 @@ pub fn factor<'py>(py: Python<'py>, input: &Product, settings: &Settings) -> PyR
     let factors = answer.factors().iter().map(|f| (Polynomial(f.polynomial.clone()), f.multiplicity)).collect();
     let (variables, constant) = (answer.variables().to_vec(), rational_into(py, answer.constant())?);
     Ok((variables, constant, factors, Spelling(Box::new(move |format| answer.to_text(format)))))
+}
+
+/// A factor, its field, its conjugates and its multiplicity.
+type AbsoluteFactor = (Polynomial, Polynomial, usize, u64);
+
+/// The generator's name, and the answer.
+#[pyfunction]
+pub fn factor_absolute<'py>(
+    py: Python<'py>,
+    input: &Product,
+    settings: &Settings,
+) -> PyResult<(String, Answer<'py, AbsoluteFactor>)> {
+    let answer = settings.run(py, || settings.options().factor_absolute(&input.0))?;
+    let factors = answer.factors().iter();
+    let factors =
+        factors.map(|f| (Polynomial(f.polynomial.clone()), Polynomial(f.field.clone()), f.conjugates, f.multiplicity));
+    let (variables, constant) = (answer.variables().to_vec(), rational_into(py, answer.constant())?);
+    let (generator, factors) = (answer.generator().to_owned(), factors.collect());
+    Ok((generator, (variables, constant, factors, Spelling(Box::new(move |format| answer.to_text(format))))))
+}
+
+/// The real part, the imaginary part and the radius of each root as decimals, and its multiplicity.
+#[pyfunction]
+pub fn roots(
+    py: Python<'_>,
+    input: &Product,
+    digits: usize,
+    settings: &Settings,
+) -> PyResult<Vec<(String, String, String, u64)>> {
+    settings.run(py, || {
+        let roots = settings.options().roots(&input.0, digits)?;
+        Ok(roots.iter().map(|r| (r.re.to_string(), r.im.to_string(), r.radius.to_string(), r.multiplicity)).collect())
+    })
+}
+
+/// The polynomial and the margin.
+#[pyfunction]
+pub fn minpoly(
+    py: Python<'_>,
+    number: &str,
+    degree: Option<usize>,
+    height: Option<&Bound<'_, PyAny>>,
+    settings: &Settings,
+) -> PyResult<(Polynomial, f64)> {
+    let height = height.map(integer_from).transpose()?;
+    let found = settings.run(py, || settings.options().minpoly(number, degree, height))?;
+    Ok((Polynomial(found.polynomial), found.margin))
 }
