@@ -85,15 +85,12 @@ impl Factorization {
 }
 
 fn multiplies_to(factors: &Factors, f: &Poly, context: &Context) -> Result<bool> {
-    if let [(only, 1)] = &factors[..] {
-        return Ok(only == f);
-    }
     let mut powers = Vec::new();
     for (factor, multiplicity) in factors.iter().filter(|(_, multiplicity)| *multiplicity != 1) {
         powers.push(factor.power(*multiplicity, context)?);
     }
     let simple = factors.iter().filter(|(_, multiplicity)| *multiplicity == 1).map(|(factor, _)| factor);
-    Ok(Poly::product(f.arity(), &simple.chain(&powers).collect::<Vec<_>>(), context)? == *f)
+    f.is_product_of(&simple.chain(&powers).collect::<Vec<_>>(), context)
 }
 
 /// Equal answers may come from different methods.

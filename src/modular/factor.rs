@@ -276,8 +276,8 @@ mod tests {
     #[test]
     fn finds_every_irreducible_polynomial_of_a_small_field() {
         let context = Context::default();
-        let cases: [(u64, u32, &[(usize, usize)]); 3] = [
-            (3, 6, &[(1, 3), (2, 3), (3, 8), (6, 116)]),
+        let cases = [
+            (3u64, 6u32, &[(1usize, 3usize), (2, 3), (3, 8), (6, 116)][..]),
             (5, 4, &[(1, 5), (2, 10), (4, 150)]),
             (3, 5, &[(1, 3), (5, 48)]),
         ];

@@ -10,7 +10,7 @@ mod quotient;
 mod radix;
 mod ring;
 mod small;
-mod transform;
+pub(crate) mod transform;
 mod word;
 
 pub(crate) use digits::Digits;

@@ -51,12 +51,3 @@ pub(crate) fn evaluate_all<R: Ring>(
     }
     Ok(values)
 }
-
-impl super::primes::Remainders {
-    /// Whether the values are so far below the modulus that more primes are unlikely to change them.
-    pub fn looks_complete(&self) -> bool {
-        /// A value that is not complete has this margin once in two thousand times.
-        const MARGIN: usize = 12;
-        self.margin() >= MARGIN
-    }
-}

@@ -9,7 +9,7 @@ use fearless_simd::{Level, Simd, prelude::*};
 use super::lanes::{Divisor, ROUNDER, load, store};
 use crate::simd::{Kernel, dispatch, fused};
 
-const PRIME: u64 = 31_541_153 * LONGEST as u64 + 1;
+pub(crate) const PRIME: u64 = 31_541_153 * LONGEST as u64 + 1;
 const DIVISOR: Divisor = Divisor::new(PRIME);
 /// A root of unity of order [`LONGEST`].
 const ROOT: u64 = 984_230_050_340_180;
@@ -22,7 +22,7 @@ const SHORTEST: usize = 64;
 const CACHED: usize = 2048;
 
 /// The results must be below this in absolute value.
-pub(super) const CAPACITY: f64 = 0.49 * PRIME as f64;
+pub(crate) const CAPACITY: f64 = 0.49 * PRIME as f64;
 
 /// Block `j` of any level, the residue modulo `x^2m − w²`, splits by `w = low[j % TABLE]·high[j / TABLE]`.
 struct Twiddles {
@@ -226,7 +226,7 @@ fn transform<S: Simd, const BACK: bool>(simd: S, data: &mut [f64]) {
 }
 
 /// A cyclic convolution: fill the two operands, then multiply.
-pub(super) struct Cyclic {
+pub(crate) struct Cyclic {
     buffer: Vec<f64>,
     length: usize,
 }
@@ -257,33 +257,85 @@ impl Cyclic {
     /// The product, which is exact if it is within [`CAPACITY`].
     pub fn multiply(&mut self, level: Level) -> &[f64] {
         let (a, b) = self.operands();
-        dispatch(level, Multiply { a, b });
+        Self::transform(level, a);
+        Self::transform(level, b);
+        self.product_of_transforms(level)
+    }
+
+    /// Transforms one of the operands.
+    pub fn transform(level: Level, operand: &mut [f64]) {
+        dispatch(level, Forward(operand));
+    }
+
+    /// [`Cyclic::multiply`], once both operands are transformed.
+    pub fn product_of_transforms(&mut self, level: Level) -> &mut [f64] {
+        let (a, b) = self.operands();
+        dispatch(level, Backward { a, b, divides: false });
         a
+    }
+
+    /// Likewise the first operand over the second, modulo [`PRIME`], unless the second is no unit.
+    pub fn quotient_of_transforms(&mut self, level: Level) -> Option<&[f64]> {
+        let (a, b) = self.operands();
+        dispatch(level, Backward { a, b, divides: true }).then_some(a)
     }
 }
 
-struct Multiply<'a> {
-    a: &'a mut [f64],
-    b: &'a mut [f64],
-}
+struct Forward<'a>(&'a mut [f64]);
 
-impl Kernel for Multiply<'_> {
+impl Kernel for Forward<'_> {
     type Output = ();
 
     #[inline(always)]
     fn run<S: Simd>(self, simd: S) {
-        let Self { a, b } = self;
-        for operand in [&mut *a, &mut *b] {
-            transform::<S, false>(simd, operand);
-        }
+        transform::<S, false>(simd, self.0);
+    }
+}
+
+struct Backward<'a> {
+    a: &'a mut [f64],
+    b: &'a mut [f64],
+    divides: bool,
+}
+
+impl Kernel for Backward<'_> {
+    type Output = bool;
+
+    #[inline(always)]
+    fn run<S: Simd>(self, simd: S) -> bool {
+        let Self { a, b, divides } = self;
         let scale = S::f64s::splat(simd, -(((PRIME - 1) / a.len() as u64) as f64));
-        for (a, b) in a.chunks_exact_mut(S::f64s::LEN).zip(b.chunks_exact(S::f64s::LEN)) {
-            let product = times::<S>(load(simd, a, 0), DIVISOR.remainders::<S>(load(simd, b, 0)));
-            times::<S>(product, scale).store_slice(a);
+        if !divides {
+            for (a, b) in a.chunks_exact_mut(S::f64s::LEN).zip(b.chunks_exact(S::f64s::LEN)) {
+                let product = times::<S>(load(simd, a, 0), DIVISOR.remainders::<S>(load(simd, b, 0)));
+                times::<S>(product, scale).store_slice(a);
+            }
+        } else if !divide_values(simd, a, b, scale) {
+            return false;
         }
         transform::<S, true>(simd, a);
         DIVISOR.reduce_all(simd, a);
+        true
     }
+}
+
+/// Sets each `a` to `scale·a/b`, with one inversion for each lane. False if some `b` is zero.
+#[inline(always)]
+fn divide_values<S: Simd>(simd: S, a: &mut [f64], b: &[f64], scale: S::f64s) -> bool {
+    let (lanes, mut running) = (S::f64s::LEN, S::f64s::splat(simd, 1.0));
+    // The way up multiplies each entry by the divisors before it. The way down divides it by those and its own.
+    for down in [false, true] {
+        for step in (0..a.len()).step_by(lanes) {
+            let at = if down { a.len() - lanes - step } else { step };
+            store::<S>(times::<S>(load(simd, a, at), DIVISOR.remainders::<S>(running)), a, at);
+            running = times::<S>(running, DIVISOR.remainders::<S>(load(simd, b, at)));
+        }
+        if !down {
+            let inverse = |lane| power((running[lane] as i64).rem_euclid(PRIME as i64) as u64, PRIME - 2) as f64;
+            running = times::<S>(S::f64s::from_fn(simd, inverse), scale);
+        }
+    }
+    (0..lanes).all(|lane| DIVISOR.remainder(running[lane]) != 0.0)
 }
 
 #[cfg(test)]

@@ -45,7 +45,7 @@ impl Accumulator for f64 {
     const OPERAND_BITS: usize = 53;
     const SUM_BITS: usize = 53;
     const PADDING: usize = simd::PADDING;
-    const NANOSECONDS: f64 = 0.04;
+    const NANOSECONDS: f64 = 0.06;
 
     fn operand(n: &IBig) -> f64 {
         integer::split(n).0

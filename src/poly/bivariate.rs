@@ -115,7 +115,7 @@ pub(crate) fn shift(f: &Poly, by: impl Into<IBig>, context: &Context) -> Result<
     Ok(from_fn(degrees, |i, j| rows[i].get_mut(j).map(std::mem::take).unwrap_or_default()))
 }
 
-/// f(x, `by`·y), times an integer.
+/// f(x, `by`·y), times an integer, for a nonzero `by`.
 pub(crate) fn stretch(f: &Poly, by: &Rational, context: &Context) -> Result<Poly> {
     let (degree, above, below) = (f.degrees()[1] as usize, by.numerator(), IBig::from(by.denominator().clone()));
     let bits = degree as f64 * integer::bits(above).max(integer::bits(&below)) as f64;

@@ -3,10 +3,13 @@
 mod accumulate;
 mod arithmetic;
 pub(crate) mod bivariate;
+mod division;
 pub(crate) mod integer;
+mod packed;
 mod polynomial;
 mod power;
 mod product;
+mod rows;
 mod sparse;
 pub(crate) mod squarefree;
 pub(crate) mod univariate;

@@ -162,6 +162,7 @@ impl Eq for Polynomial {}
 impl Add for &Polynomial {
     type Output = Polynomial;
 
+    #[expect(clippy::suspicious_arithmetic_impl, reason = "fractions add over the product of their denominators")]
     fn add(self, other: Self) -> Polynomial {
         let (variables, f, g) = self.align(other);
         let parts = [f.scaled(&other.denominator.clone().into()), g.scaled(&self.denominator.clone().into())];

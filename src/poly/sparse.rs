@@ -144,11 +144,19 @@ impl Poly {
     }
 
     fn fold_exponents(&self, start: u32, combine: impl Fn(u32, u32) -> u32) -> Vec<u32> {
-        let mut folded = vec![start; self.arity];
-        for exponents in self.exponents.chunks_exact(self.arity.max(1)) {
-            folded.iter_mut().zip(exponents).for_each(|(folded, &e)| *folded = combine(*folded, e));
+        let fold = |values: &[u32], width: usize| {
+            let mut folded = vec![start; width];
+            for values in values.chunks(width.max(1)) {
+                folded.iter_mut().zip(values).for_each(|(folded, &e)| *folded = combine(*folded, e));
+            }
+            folded
+        };
+        // Many terms side by side let the compiler use vectors.
+        const TERMS: usize = 32;
+        if self.len() < 4 * TERMS {
+            return fold(&self.exponents, self.arity);
         }
-        folded
+        fold(&fold(&self.exponents, TERMS * self.arity), self.arity)
     }
 
     pub fn total_degree(&self) -> u64 {

@@ -1,0 +1,150 @@
+//! Exact quotients of sparse polynomials: by long division, or by [`packed`] transforms where those cost less.
+
+use std::collections::BinaryHeap;
+
+use dashu_int::{IBig, UBig};
+
+use super::accumulate::Accumulator;
+use super::packed::{self, Size};
+use super::rows::{Key, Layout, Meter, SIMD_ROW_TERMS, Sums};
+use super::{Poly, integer};
+use crate::context::Context;
+use crate::error::Result;
+use crate::limits;
+
+impl Poly {
+    /// The quotient by a nonzero polynomial, if the division is exact over the integers.
+    pub fn divide(&self, divisor: &Self, context: &Context) -> Result<Option<Self>> {
+        if self.is_zero() {
+            return Ok(Some(self.clone()));
+        }
+        let degrees = self.degrees();
+        let room: Option<Vec<u32>> = degrees.iter().zip(divisor.degrees()).map(|(a, b)| a.checked_sub(b)).collect();
+        let Some(room) = room else { return Ok(None) };
+        if self.arity() == 0 {
+            return Ok(self.coefficients()[0].clone().divide(&divisor.coefficients()[0]).map(|q| Self::constant(0, q)));
+        }
+        let layout = Layout::new(&degrees, [divisor, divisor]);
+        // The quotient is taken to fill its box as the dividend does, and to have the bits that the divisor lacks.
+        let (whole, part) = (Size::of(self), Size::of(divisor));
+        let share: f64 =
+            room.iter().zip(&degrees).map(|(&a, &b)| (f64::from(a) + 1.0) / (f64::from(b) + 1.0)).product();
+        let size =
+            Size { terms: (whole.terms as f64 * share) as usize + 1, bits: whole.bits.saturating_sub(part.bits) + 1 };
+        let pairs = size.terms as f64 * part.terms as f64;
+        let schoolbook =
+            pairs * layout.pair_nanoseconds([size.bits, part.bits], whole.bits + part.terms.ilog2() as usize);
+        if schoolbook > packed::LEAST_NANOSECONDS
+            && packed::division_nanoseconds(&degrees, whole, part, size).is_some_and(|cost| cost < schoolbook)
+        {
+            match packed::divide(self, divisor, &degrees, &room, context)? {
+                Quotient::Exact(quotient) => return Ok(Some(quotient)),
+                Quotient::Inexact => return Ok(None),
+                Quotient::Undecided => {}
+            }
+        }
+        let runs: &[Division] = match (layout.fits_word(), layout.row_terms >= SIMD_ROW_TERMS) {
+            (true, true) => &[divide::<u64, f64>, divide::<u64, i128>, divide::<u64, IBig>],
+            (true, false) => &[divide::<u64, i128>, divide::<u64, IBig>],
+            (false, _) => &[divide::<UBig, i128>, divide::<UBig, IBig>],
+        };
+        for run in runs {
+            match run(self, divisor, &room, &layout, context)? {
+                Quotient::Exact(quotient) => return Ok(Some(quotient)),
+                Quotient::Inexact => break,
+                Quotient::Undecided => {}
+            }
+        }
+        Ok(None)
+    }
+}
+
+#[derive(Debug, PartialEq)]
+pub(super) enum Quotient {
+    Exact(Poly),
+    Inexact,
+    /// This way of dividing cannot tell, as when its sums would not stay exact.
+    Undecided,
+}
+
+type Division = fn(&Poly, &Poly, &[u32], &Layout, &Context) -> Result<Quotient>;
+
+/// Long division, a row at a time. `room` holds the degrees of the quotient: within them no key overflows.
+fn divide<K: Key, A: Accumulator>(
+    f: &Poly,
+    g: &Poly,
+    room: &[u32],
+    layout: &Layout,
+    context: &Context,
+) -> Result<Quotient> {
+    let (f_bits, g_bits) = (f.height(), g.height());
+    let spent = g_bits + g.len().next_power_of_two().ilog2() as usize + 1;
+    if f_bits >= A::SUM_BITS || spent >= A::SUM_BITS || g_bits > A::OPERAND_BITS {
+        return Ok(Quotient::Undecided);
+    }
+    let quotient_bits = (A::SUM_BITS - spent).min(A::OPERAND_BITS);
+    let divisor = layout.rows::<K, A>(g, A::PADDING);
+    let (lead, lead_cells) = (&divisor.rows[0], &divisor.cells[divisor.rows[0].cells.clone()]);
+    let lead_span = lead_cells.len() - 2 * A::PADDING - 1;
+    let column_room = room.get(layout.radices.len()).map_or(0, |&e| e as usize);
+
+    let (mut sums, mut meter) = (Sums::<K, A>::new(layout, f_bits, f.len() / layout.row_terms), Meter::new(f_bits));
+    let mut keys = BinaryHeap::new();
+    for (exponents, coefficient) in f.terms() {
+        let (key, column) = layout.locate::<K>(exponents);
+        sums.row(key, |key| keys.push(key.clone()))[column] = A::from_integer(coefficient);
+        if meter.due(layout.width / 16 + 1) {
+            sums.check(context)?;
+        }
+    }
+    let (mut quotient, mut exponents) = (Poly::zero(layout.arity), vec![0; layout.arity]);
+    let mut negated = Vec::new();
+    while let Some(key) = keys.pop() {
+        let place = sums.places[&key];
+        let Some(top) = sums.cells[place..][..layout.width].iter().rposition(|sum| *sum != A::default()) else {
+            continue;
+        };
+        let high = top.checked_sub(lead.low + lead_span).filter(|&high| high <= column_room && key >= lead.key);
+        let Some(high) = high else { return Ok(Quotient::Inexact) };
+        let key = key.minus(&lead.key);
+        layout.unpack(key.clone(), &mut exponents);
+        if exponents.iter().zip(room).take(layout.radices.len()).any(|(e, room)| e > room) {
+            return Ok(Quotient::Inexact);
+        }
+        negated.clear();
+        negated.resize(high + 1, A::Operand::default());
+        let mut low = high;
+        for column in (0..=high).rev() {
+            let row = &mut sums.cells[place + column + lead.low..];
+            if row[lead_span] == A::default() {
+                continue;
+            }
+            let Some(coefficient) = row[lead_span].clone().divide(&g.coefficients()[0]) else {
+                return Ok(Quotient::Inexact);
+            };
+            let bits = integer::bits(&coefficient);
+            if bits > quotient_bits {
+                return Ok(Quotient::Undecided);
+            }
+            (negated[column], low) = (A::operand(&-&coefficient), column);
+            A::convolve(context.level, &negated[column..=column], lead_cells, row);
+            layout.set_column(&mut exponents, column);
+            quotient.push(&exponents, coefficient);
+            if meter.due(lead_span + 1 + bits / 64) {
+                limits::check_memory(quotient.len() as f64 * (bits / 8) as f64, "a quotient")?;
+                sums.check(context)?;
+            }
+        }
+        if sums.cells[place..=place + top].iter().any(|sum| *sum != A::default()) {
+            return Ok(Quotient::Inexact);
+        }
+        for b in &divisor.rows[1..] {
+            let row = &mut sums.row(key.plus(&b.key), |key| keys.push(key.clone()))[low + b.low..];
+            A::convolve(context.level, &negated[low..], &divisor.cells[b.cells.clone()], row);
+            if meter.due((high + 1 - low) * b.cells.len()) {
+                sums.check(context)?;
+            }
+        }
+    }
+    Ok(Quotient::Exact(quotient))
+}
