@@ -2,6 +2,15 @@
 //!
 //! Floating point only guesses. Exact arithmetic decides: the factors multiply back to the input,
 //! and each one is proved irreducible.
+//!
+//! ```
+//! let f: rootfactor::Polynomial = "x^3*y + x*y^3 - 2*x^2 - x*y - 2*y^2 + 2".parse()?;
+//! assert_eq!(rootfactor::factor(&f)?.to_string(), "(x*y - 2)*(x^2 + y^2 - 1)");
+//! # Ok::<(), rootfactor::Error>(())
+//! ```
+//!
+//! [`Options`] sets the method, the threads and a time-out, and has the other jobs: factors over the complex numbers,
+//! roots, minimal polynomials and plots. [`Reader`] reads text as people write it, and keeps a product unexpanded.
 
 #![warn(missing_docs)]
 #![forbid(unsafe_code)]
@@ -32,6 +41,11 @@ pub use plot::Window;
 pub use poly::{Polynomial, Product};
 pub use roots::{Decimal, Root};
 pub use text::{Format, Reader, Reading};
+
+/// The examples in the README and the manual run as tests.
+#[cfg(doctest)]
+#[doc = concat!(include_str!("../README.md"), include_str!("../docs/rust.md"))]
+struct Manual;
 
 /// Factors over the rationals with the default [`Options`].
 pub fn factor(input: impl Into<Product>) -> Result<Factorization, Error> {

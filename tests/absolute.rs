@@ -76,6 +76,8 @@ fn fields_are_small_and_irreducible_input_stays_whole() {
         ("(3*x + 5)^2 + 4*y^2", "9*prod(x + 2/3*a*y + 5/3, a^2 + 1 = 0)"),
         ("(x^2 + y^2 + z^2)^2 - 2*z^4", "prod(x^2 + y^2 + a*z^2 + z^2, a^2 - 2 = 0)"),
         ("(2*x - 1)*(x^4 + y^4 - 1)^2", "2*(x - 1/2)*(x^4 + y^4 - 1)^2"),
+        ("x^3 + y^3 + z^3 - 3*x*y*z", "(x + y + z)*prod(x - a*y - y + a*z, a^2 + a + 1 = 0)"),
+        ("(x + y + 1)^14 + 2", "prod(x + y + a + 1, a^14 + 2 = 0)"),
         ("x^2 - y*z", "x^2 - y*z"),
         ("x^2 + y^2 + z^2", "x^2 + y^2 + z^2"),
         ("-3/4", "-3/4"),
@@ -93,4 +95,10 @@ fn a_field_that_no_single_coefficient_generates_is_found() {
     counts.sort_unstable();
     assert_eq!(counts, [2, 4]);
     assert!(answer.to_text(Format::Latex).contains("\\prod_{a^{2} - 3 = 0}"));
+}
+
+#[test]
+fn roots_tied_only_by_tiny_terms_stay_in_one_factor() {
+    let f = "(10^80*x^2 + y + 3^100)^2 + 7^41*(x*y + 1)^2".parse::<Polynomial>().unwrap();
+    assert_eq!(Options::new().factor_absolute(&f).unwrap().factors()[0].conjugates, 2);
 }

@@ -174,3 +174,32 @@ fn roots_and_minpoly_answer_in_text_and_json() {
     assert_eq!(run(&["minpoly", "1.41421356237", "--degree", "1"], "").0, 3);
     assert_eq!(run(&["minpoly", "1,414"], "").0, 2);
 }
+
+#[test]
+fn absolute_factors_name_their_field_and_its_values() {
+    let text = "prod(x + a*y, a^2 + 1 = 0)\nwhere a^2 + 1 = 0: a = -1.000000000i, 1.000000000i";
+    assert_eq!(run(&["--absolute", "x^2 + y^2"], ""), success(text));
+    assert_eq!(run(&["--absolute", "--lines"], "x^2 + y^2\n"), success(&text.replace('\n', "; ")));
+    let factor = r#"{"polynomial":"x + a*y","field":"a^2 + 1","conjugates":2,"multiplicity":1}"#;
+    let json = format!(r#"{{"variables":["x","y"],"generator":"a","constant":"1","factors":[{factor}]}}"#);
+    assert_eq!(run(&["--absolute", "--json", "x^2 + y^2"], ""), success(&json));
+}
+
+#[test]
+fn a_plot_is_written_for_two_variables_and_a_valid_window() {
+    let path = std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join("plot.svg");
+    let file = path.to_str().unwrap();
+    assert_eq!(run(&["--plot", file, "--window", "-3,3,-2,2", "-y^2 + x^2"], ""), success("(x - y)*(x + y)"));
+    assert!(std::fs::read_to_string(&path).unwrap().contains(">x - y</text>"));
+    assert_eq!(run(&["--plot", file, "x^2 - 1"], "").0, 2);
+    assert_eq!(run(&["--plot", file, "--window", "3,1,0,1", "x - y"], "").0, 2);
+    assert_eq!(run(&["--plot", env!("CARGO_TARGET_TMPDIR"), "x - y"], "").0, 1);
+}
+
+#[test]
+fn the_paper_method_explains_its_example() {
+    let (nodes, f) = ("97/101,1,104/101,123/101,129/101", "x^3*y + x*y^3 - 2*x^2 - x*y - 2*y^2 + 2");
+    let (status, output, steps) = run(&["--method", "paper", "--explain", "--stats", "--nodes", nodes, f], "");
+    assert_eq!((status, output.trim()), (0, "(x*y - 2)*(x^2 + y^2 - 1)"));
+    assert!(["9170981", "[1, 10201, 1, 1, 1]", "methods: paper"].iter().all(|part| steps.contains(part)), "{steps}");
+}

@@ -16,6 +16,8 @@ const RADII: [u32; 4] = [90, 83, 71, 57];
 /// Points on all the paths together, and the fewest and most on one.
 const POINTS: usize = 20_000;
 const STOPS: [usize; 2] = [48, 240];
+/// The paths of a factor with more roots would only blacken the picture.
+const MOST_ROOTS: u32 = 500;
 /// The good bits that a drawing needs.
 const DRAWN_BITS: f64 = 14.0;
 
@@ -43,6 +45,9 @@ fn of_factor(f: &Poly, radius: u32, stops: usize, context: &Context) -> Result<O
     let degrees = f.degrees();
     if degrees[0] == 0 {
         return Ok(Some(Vec::new()));
+    }
+    if degrees[0] > MOST_ROOTS {
+        return Ok(None);
     }
     let cells = (f64::from(degrees[0]) + 16.0) * f64::from(degrees[1]);
     crate::limits::check_memory(cells * 16.0, "a plot of this degree")?;

@@ -95,7 +95,7 @@ impl Options {
         loop {
             context.progress("refining roots", 0, 0)?;
             let work = known.iter().map(|root| isolate::nanoseconds(root.f, 4 * root.digits)).sum();
-            let upper = context.map(&mut known, work, |root| root.to_decimal(context))?;
+            let upper = context.map(&mut known, work, |root| root.refine_and_round(context))?;
             let mut all = Vec::new();
             for (index, root) in upper.into_iter().enumerate() {
                 if !known[index].disc.im.is_zero() {
@@ -153,7 +153,7 @@ struct Known<'a> {
 }
 
 impl Known<'_> {
-    fn to_decimal(&mut self, context: &Context) -> Result<Root> {
+    fn refine_and_round(&mut self, context: &Context) -> Result<Root> {
         /// Makes a doubtful first place come out too low, which the length of the result then shows.
         const DOUBT: f64 = 1e-6;
         let ([re, im, _], denominator) = self.fractions();

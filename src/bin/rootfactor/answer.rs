@@ -14,6 +14,8 @@ use crate::watch::Watch;
 
 /// The significant digits shown of a generator's values.
 const GENERATOR_DIGITS: usize = 10;
+/// More values than this would take longer than the factoring, and fill the screen.
+const MOST_VALUES: usize = 256;
 
 /// A key and its value, which is JSON already.
 type Field = (&'static str, String);
@@ -150,7 +152,12 @@ impl Job {
         let (mut lines, mut seen) = (vec![answer.to_text(self.format)], HashSet::new());
         for factor in answer.factors().iter().filter(|factor| factor.conjugates > 1 && self.format == Format::Plain) {
             let field = factor.field.to_string();
-            if seen.insert(field.clone()) {
+            if !seen.insert(field.clone()) {
+                continue;
+            }
+            if factor.conjugates > MOST_VALUES {
+                lines.push(format!("where {field} = 0: `rootfactor roots` lists the {} values", factor.conjugates));
+            } else {
                 let roots = options().roots(&factor.field, GENERATOR_DIGITS)?;
                 let values: Vec<String> = roots.iter().map(centre).collect();
                 lines.push(format!("where {field} = 0: {} = {}", answer.generator(), values.join(", ")));

@@ -60,8 +60,30 @@ pub(super) fn tidy(u: &[IBig], context: &Context) -> Result<Root> {
                 best = root;
             }
         }
+        // A shift can make the generator divisible by a small prime, as in (√−3 − 1)/2.
+        while let Some(smaller) = divided(&best, context)? {
+            best = smaller;
+        }
     }
     Ok(best)
+}
+
+/// The same number over a smaller generator (a − r)/p, if there is one for p = 2 or 3.
+fn divided(root: &Root, context: &Context) -> Result<Option<Root>> {
+    for (prime, residue) in [(2, 1), (2, -1), (3, 1), (3, -1)] {
+        let mut field = compose_linear(&root.field, &residue.into(), &IBig::ONE, context)?;
+        let (mut power, mut exact) = (IBig::ONE, true);
+        for c in field.iter_mut().rev() {
+            exact &= (&*c % &power).is_zero();
+            *c /= &power;
+            power *= prime;
+        }
+        if exact && size(&field) < size(&root.field) {
+            let (scale, offset) = (&root.scale * prime, &root.offset + &root.scale * residue);
+            return Ok(Some(Root { field, scale, offset, denominator: root.denominator.clone() }));
+        }
+    }
+    Ok(None)
 }
 
 /// The polynomial u((z + `offset`)/`denominator`) in z, times the power of the denominator that clears it.
@@ -155,9 +177,11 @@ mod tests {
 
     #[test]
     fn generators_are_shifted_and_scaled_down() {
-        let cases: [(&[i64], &[i64]); 5] = [
+        let cases: [(&[i64], &[i64]); 7] = [
             (&[4, 0, 1], &[1, 0, 1]),
             (&[1, 1, 1], &[1, 1, 1]),
+            (&[3, 0, 1], &[1, 1, 1]),
+            (&[-5, 0, 1], &[-1, 1, 1]),
             (&[-3, 0, 2], &[-6, 0, 1]),
             (&[17, 2, 1], &[1, 0, 1]),
             (&[1009 * 1009, 0, 9], &[1, 0, 1]),

@@ -98,6 +98,8 @@ fn expand(fibre: &[IBig], roots: &[Complex<Big>], precision: usize, context: &Co
 fn choose(coefficients: &[Embedded], precision: usize, context: &Context) -> Result<Option<(Vec<IBig>, Embedded)>> {
     let degree = coefficients[0].len();
     let mut basis = short_numbers(coefficients, precision, context)?;
+    // A lattice of low rank is no ideal, and the coefficients themselves may then be smaller than any ratio.
+    let plain = coefficients.iter().filter(|_| basis.len() < degree).find(|number| generates(number, precision));
     let log_norm = |number: &Embedded| number.iter().map(Complex::log2).sum::<f64>();
     let Some(smallest) =
         (0..basis.len()).min_by(|&i, &j| log_norm(&basis[i]).round().total_cmp(&log_norm(&basis[j]).round()))
@@ -132,7 +134,7 @@ fn choose(coefficients: &[Embedded], precision: usize, context: &Context) -> Res
     candidates.sort_by_cached_key(measure);
 
     let mut best: Option<(Vec<IBig>, Embedded)> = None;
-    for candidate in candidates.iter().take(CANDIDATES) {
+    for candidate in plain.into_iter().chain(candidates.iter().take(CANDIDATES)) {
         let Some(u) = minimal_polynomial(candidate, precision, context)? else { continue };
         let root = field::tidy(&u, context)?;
         if best.as_ref().is_none_or(|best| field::size(&root.field) < field::size(&best.0)) {
@@ -143,7 +145,7 @@ fn choose(coefficients: &[Embedded], precision: usize, context: &Context) -> Res
                 candidate.iter().map(|value| value.mul(&denominator).sub(&offset).mul(&scale)).collect(),
             ));
         }
-        if u[degree].is_one() {
+        if u[degree].is_one() && plain.is_none_or(|plain| !std::ptr::eq(plain, candidate)) {
             break;
         }
     }

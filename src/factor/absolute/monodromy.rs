@@ -12,11 +12,11 @@ use crate::context::{Context, Random};
 use crate::error::Result;
 use crate::factor::numeric::TOLERANCE;
 use crate::factor::numeric::trace::{self, Conditions};
+use crate::factor::structure::vertex_gcd;
 use crate::poly::{Poly, bivariate, univariate};
 
-/// The good bits that the trace test gets at first, and the more that it gets after each failure.
+/// The good bits that the trace test gets at first.
 const TRACE_BITS: f64 = 26.0;
-const MORE_BITS: f64 = 12.0;
 /// The bits given up to keep the circle off the crowd of branch points, while it still encloses many.
 const RADIUS_BITS: f64 = 5.0;
 /// Steps allowed for each root and node.
@@ -37,8 +37,10 @@ pub(super) fn blocks(f: &Poly, attempt: usize, random: &mut Random, context: &Co
     if !univariate::is_squarefree(&fibre, context)? {
         return Ok(None);
     }
-    let mut turn = Turn { f, fibre, wanted_bits: TRACE_BITS + MORE_BITS * attempt as f64, random, context };
-    for rung in 0..4 + attempt {
+    // Roots of one factor can be tied by terms as small as the coefficients are unequal.
+    let wanted_bits = TRACE_BITS + (attempt * (12 + f.height())) as f64;
+    let mut turn = Turn { f, fibre, wanted_bits, random, context };
+    for rung in 0..4 + attempt + (f.height() / 32 + 1).ilog2() as usize {
         let found = match rung {
             0 => turn.follow::<f64>(f64::MANTISSA_DIGITS as usize, false),
             1 => turn.follow::<Double>(Double::PRECISION, false),
@@ -47,7 +49,8 @@ pub(super) fn blocks(f: &Poly, attempt: usize, random: &mut Random, context: &Co
         if let Some(blocks) = found? {
             let roots = &blocks[0].roots;
             context.explain(|| format!("monodromy and the trace test give {} factors", roots.len()));
-            return Ok((roots.len() > 1).then_some(blocks));
+            // Conjugate factors have one Newton polygon, so their number divides that of f.
+            return Ok((roots.len() > 1 && vertex_gcd(f).is_multiple_of(roots.len() as u64)).then_some(blocks));
         }
     }
     Ok(None)

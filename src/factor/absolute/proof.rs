@@ -25,7 +25,9 @@ fn fields(random: &mut Random) -> impl Iterator<Item = Word> + use<> {
 
 /// Whether the image, in t and y, of an integer polynomial proves it absolutely irreducible.
 pub(super) fn holds_for_integers(image: &Poly, random: &mut Random, context: &Context) -> Result<bool> {
-    fields(random).next().map_or(Ok(false), |prime| holds_modulo(image, &prime, random, context))
+    // With no small odd factor in p − 1, fibres like xⁿ + c do not fall into many pieces, each dear to lift.
+    let prime = fields(random).find(|field| primes::is_prime(field.prime() / 2));
+    prime.map_or(Ok(false), |prime| holds_modulo(image, &prime, random, context))
 }
 
 /// Whether a polynomial over a number field is proved absolutely irreducible at a degree-one prime.

@@ -1,4 +1,4 @@
-//! The way from a fibre to the nodes of the upper half circle, and along them: one arc for each thread.
+//! The way from a fibre to the nodes of the upper half circle, and along them: one tracker for each thread.
 
 use std::f64::consts::PI;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
@@ -7,7 +7,7 @@ use crate::approx::{Arithmetic, Complex, Real, Tracker};
 use crate::context::{Context, Random};
 use crate::error::Result;
 
-/// An arc with fewer nodes than this would spend most of its time on the walk to its start.
+/// A tracker with fewer nodes than this would spend most of its time on the walk to its start.
 const LEAST_ARC: usize = 12;
 /// The angle of one leg of the walk inside the circle.
 const LEG: f64 = PI / 16.0;
@@ -22,36 +22,36 @@ pub(super) fn round<T: Real>(
     context: &Context,
 ) -> Result<Option<Vec<Vec<Complex<T>>>>> {
     let work = nanoseconds_per_node * nodes.len() as f64;
-    let arcs = context.threads_for(work).min(nodes.len() / LEAST_ARC).max(1);
+    let trackers = context.threads_for(work).min(nodes.len() / LEAST_ARC).max(1);
     // Real branch points lie on the straight way, and those of structured input on other special lines.
     let swerve = 0.1 + 0.1 * random.unit();
+    // Two trackers share an arc from its two ends, and stop where they meet, so that neither waits for the other.
+    let length = nodes.len().div_ceil(trackers.div_ceil(2));
+    let arcs: Vec<_> = nodes.chunks(length).map(|arc| (arc, AtomicUsize::new(0))).collect();
     let done = AtomicUsize::new(0);
-    let length = nodes.len().div_ceil(arcs);
-    let found = context.map(nodes.chunks(length).zip((0..).step_by(length)), work, |(arc, first)| {
-        let mut order: Vec<usize> = (0..arc.len()).collect();
-        if start < 0.0 {
-            order.reverse();
-        }
-        let angle = PI * ((first + order[0]) as f64 + 0.5) / nodes.len() as f64;
-        let mut tracker = tracker.clone();
-        for waypoint in walk(start, &arc[order[0]], angle, swerve) {
-            if !tracker.move_to(&waypoint)? {
-                return Ok(None);
-            }
-        }
-        let mut roots = vec![Vec::new(); arc.len()];
-        for k in order {
-            if !tracker.move_to(&arc[k])? {
-                return Ok(None);
+    let found = context.map(0..trackers.min(2 * arcs.len()), work, |index| {
+        let ((arc, claimed), backwards) = (&arcs[index / 2], (start < 0.0) != (index % 2 == 1));
+        let places = (0..arc.len()).map(|k| index / 2 * length + if backwards { arc.len() - 1 - k } else { k });
+        let (mut tracker, mut roots) = (tracker.clone(), Vec::new());
+        for place in places.take_while(|_| claimed.fetch_add(1, Relaxed) < arc.len()) {
+            let angle = PI * (place as f64 + 0.5) / nodes.len() as f64;
+            let way = if roots.is_empty() { walk(start, &nodes[place], angle, swerve) } else { Vec::new() };
+            for point in way.iter().chain([&nodes[place]]) {
+                if !tracker.move_to(point)? {
+                    return Ok(None);
+                }
             }
             tracker.polish()?;
-            roots[k] = tracker.roots();
+            roots.push((place, tracker.roots()));
             context.progress("following roots", done.fetch_add(1, Relaxed) + 1, nodes.len())?;
         }
-        context.explain(|| format!("{} nodes took {} steps of a root", arc.len(), tracker.steps()));
+        context.explain(|| format!("{} nodes took {} steps of a root", roots.len(), tracker.steps()));
         Ok(Some(roots))
     })?;
-    Ok(found.into_iter().collect::<Option<Vec<_>>>().map(|arcs| arcs.into_iter().flatten().collect()))
+    let Some(found) = found.into_iter().collect::<Option<Vec<_>>>() else { return Ok(None) };
+    let mut found: Vec<_> = found.into_iter().flatten().collect();
+    found.sort_unstable_by_key(|(place, _)| *place);
+    Ok(Some(found.into_iter().map(|(_, roots)| roots).collect()))
 }
 
 /// Waypoints from `start` towards `node`, which lies at `angle`.

@@ -28,9 +28,10 @@ const SAFETY_BITS: f64 = 7.0;
 const LEAST_SPARE_BITS: f64 = 1.0;
 /// The largest error of a prediction, as a part of the distance to the nearest other root.
 pub(super) const TOLERANCE: f64 = 0.12;
-/// Steps allowed for each root and node, when another engine stands by and when none does.
+/// Steps allowed for each root and node: when another engine stands by, when none does, and on a tight circle.
 const BRIEF_STEPS: usize = 16;
 const PATIENT_STEPS: usize = 100;
+const TIGHT_STEPS: usize = 6;
 /// The walk from the fibre to the circle is allowed as many steps as this many nodes.
 const WALK_NODES: usize = 12;
 
@@ -126,7 +127,9 @@ impl<'a, 'b> Ladder<'a, 'b> {
         let shifted = if centre == 0 { None } else { Some(bivariate::shift(self.split.rest(), centre, context)?) };
         let curve = Curve::<T>::new(shifted.as_ref().unwrap_or(self.split.rest()), precision)?;
         let start = (self.split.y - centre) as f64;
-        let effort = Effort { tolerance: TOLERANCE, steps: roots.len() * self.steps * (modes / 2 + WALK_NODES) };
+        // A circle that shrinks with the precision makes the next rung cheaper than patience.
+        let steps = if precision >= FIRST_BIG_PRECISION { TIGHT_STEPS } else { self.steps };
+        let effort = Effort { tolerance: TOLERANCE, steps: roots.len() * steps * (modes / 2 + WALK_NODES) };
         let mut tracker = Tracker::new(&curve, Complex::from_f64(start, 0.0, precision), &roots, effort, context)?;
         let spare = (tracker.good_bits()? + slack).min(precision as f64 / 2.0);
         if spare < LEAST_SPARE_BITS {

@@ -7,7 +7,7 @@
 use dashu_int::IBig;
 
 use super::fibre::Fibre;
-use super::homotopy::Homotopy;
+use super::homotopy::{self, End, Homotopy};
 use super::nodes::{self, Nodes};
 use super::show;
 use crate::Rational;
@@ -42,6 +42,9 @@ pub(super) fn detect(
         };
         context.explain(|| format!("Step 3: the fibre at x = {x}"));
         let across = Fibre::split(across, "y", &mut nodes.random, context)?;
+        if across.crowding().is_some() {
+            continue;
+        }
         let pencil = Pencil { curve: pencil(f, [&x, y], context)?, pivot: [&x, y], across: &across };
         let rung = fibre.rung.max(across.rung);
         let work = (open.len() * pencil.curve.len()) as f64 * 2000.0;
@@ -97,13 +100,13 @@ impl<'a> Pencil<'a> {
         random: &mut Random,
         context: &Context,
     ) -> Result<Option<&'a Vec<IBig>>> {
-        let precision = super::homotopy::precision(rung);
+        let precision = homotopy::precision(rung);
         let number = |n: &IBig| Big::from_integer(n, 0, precision);
         let [x, y] = self.pivot.map(|value| {
             Complex::real(number(value.numerator()).mul(&number(&value.denominator().clone().into()).recip()))
         });
         for _ in 0..tries(rung) {
-            let homotopy = Homotopy::new(&self.curve, rung, random);
+            let homotopy = Homotopy::new(&self.curve, End::Generic, rung, random);
             for root in roots {
                 let Some(ends) = homotopy.follow(&[root.sub(&x)], context)? else { continue };
                 let (end, others) = (y.sub(&ends[0]), &self.across.roots);

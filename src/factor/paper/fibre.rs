@@ -5,7 +5,7 @@ use std::f64::consts::TAU;
 use dashu_base::{Abs, SquareRoot, UnsignedAbs};
 use dashu_int::IBig;
 
-use super::homotopy::{self, Homotopy};
+use super::homotopy::{self, End, Homotopy};
 use super::{list, nodes, show};
 use crate::Rational;
 use crate::approx::{Arithmetic, Big, Complex, Disc, Real};
@@ -19,6 +19,8 @@ use crate::poly::{Poly, integer, univariate};
 const GUARD_BITS: usize = 16;
 /// The rungs spent on one node.
 const RUNGS: usize = 3;
+/// A step covers about the fourth root of the distance between two paths, so beyond this they need hundreds.
+const CROWDED_BITS: usize = 24;
 
 /// An irreducible factor of a fibre, and the places of its roots.
 pub(super) struct Group {
@@ -54,6 +56,14 @@ impl Fibre {
         context.explain(|| format!("root groups: {}", list(groups.iter().map(numbers))));
         context.explain(|| format!("minimal polynomials: {}", list(groups.iter().map(|g| show(&g.polynomial, name)))));
         Ok(Self { roots, groups, rung })
+    }
+
+    /// The most leading bits that two roots share, if so many that paths beside each other could only creep.
+    pub fn crowding(&self) -> Option<usize> {
+        let shared = |(i, a): (usize, &Complex<Big>)| {
+            self.roots[..i].iter().map(|b| a.log2().max(b.log2()) - a.sub(b).log2()).fold(0.0, f64::max)
+        };
+        Some(self.roots.iter().enumerate().map(shared).fold(0.0, f64::max) as usize).filter(|&bits| bits > CROWDED_BITS)
     }
 
     pub fn roots_of(&self, group: usize) -> Vec<Complex<Big>> {
@@ -99,7 +109,7 @@ pub(super) fn solve(
     let mut rung = 0;
     loop {
         context.progress("finding roots", 0, 0)?;
-        if let Some(ends) = Homotopy::new(&curve, rung, random).follow(&unity, context)?
+        if let Some(ends) = Homotopy::new(&curve, End::Crowded, rung, random).follow(&unity, context)?
             && let Some(discs) = refine(f, &ends, rung, bits.max(homotopy::precision(rung)), context)?
             && !Disc::crowded(&discs, 0, context)?.contains(&true)
         {
@@ -168,9 +178,8 @@ pub(super) fn continued(
     let (singular, lead) = (simple.len() < whole.len(), &whole[whole.len() - 1]);
     let curve = nodes::affine(f, to, &(from - to), context)?;
     for rung in (first_rung + usize::from(singular)..).take(RUNGS) {
-        let mut homotopy = Homotopy::new(&curve, rung, random);
-        homotopy.singular = singular;
-        let Some(ends) = homotopy.follow(roots, context)? else { continue };
+        let end = if singular { End::Singular } else { End::Generic };
+        let Some(ends) = Homotopy::new(&curve, end, rung, random).follow(roots, context)? else { continue };
         let bits = accuracy_bits(lead, &ends);
         let Some(discs) = refine(&simple, &ends, rung, bits + GUARD_BITS, context)? else { continue };
         match round(lead, &discs, bits, context)? {

@@ -16,8 +16,9 @@ const ANGLES: [f64; 2] = [0.3, 2.2];
 const APPROACH_BITS: usize = 16;
 /// The good bits that a root needs at either end, for Newton's method to keep to it.
 const GOOD_BITS: f64 = 12.0;
-/// Steps allowed for each root, and for each further bit of precision.
-const STEPS: [usize; 2] = [1000, 12];
+/// Steps allowed for each root, and more for each bit of precision if roots crowd at the end.
+const STEPS: usize = 500;
+const STEPS_PER_BIT: usize = 12;
 
 /// The bits of each rung: double, double-double, and from then on twice the last.
 pub(super) fn precision(rung: usize) -> usize {
@@ -33,19 +34,29 @@ pub(super) fn rung_for(bits: usize) -> usize {
     (0..).take_while(|&rung| precision(rung) < bits).count()
 }
 
+/// What the paths meet at s = 0.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum End {
+    /// A random fibre.
+    Generic,
+    /// Simple roots that may lie arbitrarily close.
+    Crowded,
+    /// Repeated roots, so that the paths must stop just short.
+    Singular,
+}
+
 /// One journey from s = 1 to s = 0.
 pub(super) struct Homotopy<'a> {
     curve: &'a Poly,
     gamma: Complex<f64>,
     rung: usize,
-    /// Whether roots meet at s = 0, so that the paths must stop just short of it.
-    pub singular: bool,
+    end: End,
 }
 
 impl<'a> Homotopy<'a> {
-    pub fn new(curve: &'a Poly, rung: usize, random: &mut Random) -> Self {
+    pub fn new(curve: &'a Poly, end: End, rung: usize, random: &mut Random) -> Self {
         let angle = (ANGLES[0] + (ANGLES[1] - ANGLES[0]) * random.unit()) * random.nonzero(1) as f64;
-        Self { curve, gamma: Complex::polar(1.0, angle, 0), rung, singular: false }
+        Self { curve, gamma: Complex::polar(1.0, angle, 0), rung, end }
     }
 
     /// Where the roots at s = 1 end; none if this precision loses one.
@@ -73,7 +84,7 @@ impl<'a> Homotopy<'a> {
     ) -> Result<Option<Vec<Complex<Big>>>> {
         let precision = precision(self.rung);
         let roots: Vec<Complex<T>> = roots.iter().map(|root| Complex::from_big(root, precision)).collect();
-        let steps = roots.len() * (STEPS[0] + STEPS[1] * precision);
+        let steps = roots.len() * (STEPS + precision * if self.end == End::Generic { 1 } else { STEPS_PER_BIT });
         let effort = Effort { tolerance: 0.1 / (1 + self.rung) as f64, steps };
         let mut tracker = Tracker::new(curve, Complex::from_f64(1.0, 0.0, precision), &roots, effort, context)?;
         if tracker.good_bits()? < GOOD_BITS {
@@ -85,10 +96,10 @@ impl<'a> Homotopy<'a> {
             let s = start.mul(&start.add(&Complex::real(t)).recip());
             Complex::<T>::from_f64(s.re, s.im, precision)
         };
-        let moves = if self.singular { self.rung } else { precision * 2 / 3 / APPROACH_BITS };
+        let moves = if self.end == End::Singular { self.rung } else { precision * 2 / 3 / APPROACH_BITS };
         let nearer = |k: usize| T::from_integer(&1.into(), -((k * APPROACH_BITS) as i64), precision);
         let approach = (1..=moves).map(|k| on_arc(CHORDS - 1).scale(&nearer(k)));
-        let end = (!self.singular).then(|| Complex::from_f64(0.0, 0.0, precision));
+        let end = (self.end != End::Singular).then(|| Complex::from_f64(0.0, 0.0, precision));
         for s in (1..CHORDS).map(on_arc).chain(approach).chain(end) {
             if !tracker.move_to(&s)? {
                 return Ok(None);

@@ -45,7 +45,14 @@ pub(super) fn factor(f: &Poly, context: &Context) -> Result<Factors> {
             factors.push((f, 1));
             break;
         }
-        let degrees = degrees::detect(&f, &y, &fibre, &mut nodes, context)?;
+        let degrees = match fibre.crowding() {
+            None => degrees::detect(&f, &y, &fibre, &mut nodes, context)?,
+            Some(bits) => {
+                context.explain(|| format!("two roots share {bits} bits: no step 3, and nodes as near as that"));
+                nodes.come_nearer(0, bits);
+                vec![None; fibre.groups.len()]
+            }
+        };
         // Later attempts start higher, in case it was a path that went astray.
         let rung = fibre.rung + attempt / 3;
         let mut start = Start { f: &f, y, fibre: &fibre, nodes, attempt, rung, context };
@@ -129,7 +136,7 @@ impl Start<'_> {
                     Reached::Inexact => return Ok(false),
                     Reached::Lost => {
                         context.explain(|| format!("the paths to y = {y} are lost: the next nodes are nearer"));
-                        self.rung = self.rung.max(homotopy::rung_for(self.nodes.come_nearer(*used)));
+                        self.rung = self.rung.max(homotopy::rung_for(self.nodes.come_nearer(*used, 0)));
                         break;
                     }
                 }

@@ -47,9 +47,9 @@ impl Nodes {
 
     /// Replaces the nodes from `index` on by ones far nearer the first. Roots of different factors that travel
     /// side by side allow only tiny steps at any precision, so the way must be short. Gives the new nearness.
-    pub fn come_nearer(&mut self, index: usize) -> usize {
+    pub fn come_nearer(&mut self, index: usize, at_least: usize) -> usize {
         self.taken.extend(self.waiting.drain(index..));
-        self.nearness = (2 * self.nearness).max(FIRST_NEARNESS);
+        self.nearness = (2 * self.nearness).max(FIRST_NEARNESS).max(at_least);
         self.nearness
     }
 
@@ -78,11 +78,11 @@ impl Nodes {
 
 /// The primitive fibre at `y`, if it keeps the degree in x.
 pub(super) fn full_fibre(f: &Poly, y: &Rational, context: &Context) -> Result<Option<Vec<IBig>>> {
-    let stretched = stretch(f, y, context)?;
-    if stretched.is_zero() || stretched.exponents(0)[0] < f.exponents(0)[0] {
-        return Ok(None);
-    }
-    let fibre = bivariate::fibre(&stretched, 1, context)?;
+    let fibre = if y.is_zero() {
+        bivariate::fibre(f, 0, context)
+    } else {
+        bivariate::fibre(&stretch(f, y, context)?, 1, context)
+    }?;
     Ok(fibre.last().is_some_and(|lead| !lead.is_zero()).then(|| univariate::primitive(fibre)))
 }
 

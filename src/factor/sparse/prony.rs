@@ -3,7 +3,7 @@
 
 use crate::context::Context;
 use crate::error::Result;
-use crate::modular::points::{evaluate_all, invert_all};
+use crate::modular::points::{evaluate_all, from_roots, invert_all};
 use crate::modular::{Ring, Word, dense};
 
 /// The shortest linear recurrence of a growing sequence, by the Berlekamp–Massey algorithm.
@@ -14,14 +14,24 @@ pub(super) struct Recurrence {
     pub characteristic: Vec<u64>,
     /// The characteristic polynomial before it last grew, the inverse of its discrepancy, and the moments then.
     previous: (Vec<u64>, u64, usize),
+    /// Whether the nodes were guessed, so that no more moments are needed.
+    guessed: bool,
 }
 
 impl Recurrence {
     pub fn new(field: &Word) -> Self {
-        Self { moments: Vec::new(), characteristic: vec![field.one()], previous: (vec![field.one()], field.one(), 0) }
+        Self {
+            moments: Vec::new(),
+            characteristic: vec![field.one()],
+            previous: (vec![field.one()], field.one(), 0),
+            guessed: false,
+        }
     }
 
     pub fn push(&mut self, field: &Word, moment: u64) {
+        if self.guessed {
+            return;
+        }
         self.moments.push(moment);
         let (count, length) = (self.moments.len(), self.characteristic.len() - 1);
         let discrepancy = field.dot(&self.characteristic, &self.moments[count - 1 - length..]);
@@ -44,7 +54,25 @@ impl Recurrence {
 
     /// Whether the last moments only confirmed it. For random nodes that is not chance.
     pub fn is_stable(&self) -> bool {
-        self.moments.len() >= 2 * self.characteristic.len()
+        self.guessed || self.moments.len() >= 2 * self.characteristic.len()
+    }
+
+    /// Tries whether the nodes are among the `likely` ones, at the moment that this can first be confirmed.
+    /// If most of those occur, that takes half the moments.
+    pub fn guess(&mut self, field: &Word, likely: &[u64], context: &Context) -> Result<()> {
+        if self.is_stable() || self.moments.len() != likely.len() + 2 {
+            return Ok(());
+        }
+        let all = from_roots(field, likely, context)?;
+        if (0..2).all(|shift| field.dot(&all, &self.moments[shift..]) == 0)
+            && let Some(weights) = weights(field, &all, likely, &self.moments, context)?
+        {
+            let nodes: Vec<u64> =
+                likely.iter().zip(weights).filter(|(_, weight)| *weight != 0).map(|(&node, _)| node).collect();
+            self.characteristic = if nodes.len() == likely.len() { all } else { from_roots(field, &nodes, context)? };
+            self.guessed = true;
+        }
+        Ok(())
     }
 }
 

@@ -9,7 +9,7 @@ use crate::modular::{self, Ring, dense};
 
 /// Products spent on a lifting before a second image is asked whether the first split too far: for each term
 /// of the polynomial, and besides.
-const DOUBT_PER_TERM: usize = 600;
+const DOUBT_PER_TERM: usize = 1200;
 const DOUBT: usize = 1_000_000;
 
 /// A factor whose terms are known.
@@ -54,6 +54,7 @@ impl Problem<'_> {
             for (factor, recurrences) in recurrences.iter_mut().enumerate() {
                 for (power, recurrence) in recurrences.iter_mut().enumerate() {
                     recurrence.push(field, moments.moment(factor, power, order));
+                    recurrence.guess(field, &self.layers[self.fibres[factor].len() - 1 - power].nodes, self.context)?;
                 }
             }
             if recurrences.iter().filter(|factor| is_stable(factor)).count() >= needed {
@@ -163,11 +164,10 @@ impl Problem<'_> {
                 // A factor's term times the heaviest term of its cofactor lies in the box of f.
                 for ((offset, product), inverse) in terms.offsets[*known..].iter_mut().zip(&products).zip(&inverses) {
                     let mut digits = field.decode(field.add(&field.mul(product, inverse), &top));
-                    for i in first..first + places.len() {
-                        offset.push(
-                            (digits % (u64::from(degrees[i]) + 1)) as i64 - i64::from(f.exponents(self.heaviest)[i]),
-                        );
-                        digits /= u64::from(degrees[i]) + 1;
+                    for (&degree, &top) in degrees.iter().zip(f.exponents(self.heaviest)).skip(first).take(places.len())
+                    {
+                        offset.push((digits % (u64::from(degree) + 1)) as i64 - i64::from(top));
+                        digits /= u64::from(degree) + 1;
                     }
                 }
             }

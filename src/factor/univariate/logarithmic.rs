@@ -137,9 +137,9 @@ mod tests {
             for mut side in Side::both(&f) {
                 let values = [product([&derivative(&g), &h]), product([&derivative(&h), &g])];
                 let mut closest = f64::INFINITY;
-                for index in 0..f.len() - 1 {
+                for (index, (first, second)) in values[0].iter().zip(&values[1]).enumerate() {
                     side.next = index;
-                    closest = closest.min(side.bound() - log2(&values[0][index]).max(log2(&values[1][index])));
+                    closest = closest.min(side.bound() - log2(first).max(log2(second)));
                 }
                 assert!((0.0..9.0).contains(&closest), "{closest}");
                 g.reverse();
