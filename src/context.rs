@@ -13,7 +13,7 @@ use crate::error::{Error, Result};
 use crate::{Cancel, Method, Options, Progress};
 
 /// The estimated nanoseconds of work that pay for starting one more thread.
-const WORK_PER_THREAD: f64 = 400_000.0;
+const WORK_PER_THREAD: f64 = 250_000.0;
 
 pub(crate) struct Context {
     pub options: Options,

@@ -127,3 +127,16 @@ fn a_cancelled_call_stops_at_whatever_step_it_has_reached() {
         assert_eq!(options(method, 0).timeout(Duration::ZERO).factor(&f), Err(Error::Timeout));
     }
 }
+
+#[test]
+fn an_image_that_splits_at_plus_and_minus_one_is_soon_left() {
+    let f = expanded("x^2 - y^2000000 + y^2 - 1");
+    assert_eq!(rootfactor::factor(&f).unwrap().factors()[0].polynomial, f);
+}
+
+#[test]
+fn a_thousand_scaled_variables_are_balanced_together() {
+    let text: String = (0..1000u64).map(|i| format!("{}*x{i} + ", (1 << 40) + 7 * i)).collect();
+    let f = expanded(&(text + "1"));
+    assert_eq!(rootfactor::factor(&f).unwrap().factors()[0].polynomial, f);
+}

@@ -32,7 +32,15 @@ pub(super) struct Lifter<'a, R: Ring> {
 
 impl<'a, R: Ring> Lifter<'a, R> {
     /// Starts from monic factors, unless they are not coprime. `capacity` is a guess at the orders.
-    pub fn new(ring: &'a R, factors: &[Dense<R>], capacity: usize, context: &Context) -> Result<Option<Self>> {
+    ///
+    /// It also fails if a random point is a root. The points depend on the `prime`, so that no integer is one always.
+    pub fn new(
+        ring: &'a R,
+        prime: u64,
+        factors: &[Dense<R>],
+        capacity: usize,
+        context: &Context,
+    ) -> Result<Option<Self>> {
         let mut starts = vec![0];
         factors.iter().for_each(|factor| starts.push(starts[starts.len() - 1] + factor.len() - 1));
         let degree = starts[factors.len()];
@@ -51,7 +59,7 @@ impl<'a, R: Ring> Lifter<'a, R> {
         }
         limits::check_memory(2.0 * (degree as f64).powi(2) * size_of::<R::Elem>() as f64, "lifting at this degree")?;
         // Consecutive points make the Lagrange weights factorials. The offset keeps them off the factors' roots.
-        let offset = (context.random(degree as u64).word() >> 8) as i64;
+        let offset = (context.random(prime + degree as u64).word() >> 8) as i64;
         let points: Dense<R> = (0..degree as i64).map(|k| ring.small(offset + k)).collect();
         let mut powers = vec![vec![ring.one(); degree + 1]; degree];
         for block in powers.chunks_mut(8).zip(points.chunks(8)) {

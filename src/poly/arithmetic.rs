@@ -119,9 +119,9 @@ fn multiply<K: Key, A: Accumulator>(
     context: &Context,
 ) -> Result<Poly> {
     let (plain, padded) = (layout.rows::<K, A>(f, 0), layout.rows::<K, A>(g, A::PADDING));
-    let work = f.len() as f64 * g.len() as f64 * A::NANOSECONDS;
+    let work = f.len() as f64 * g.len() as f64 * layout.pair_nanoseconds([bits / 2; 2], bits);
     // Each thread sums the rows of the product that lie between two keys.
-    let threads = context.threads_for(work / 4.0);
+    let threads = context.threads_for(work / 2.0);
     let mut cuts: Vec<K> = Vec::new();
     if threads > 1 {
         let mut random = context.random(0);

@@ -18,7 +18,7 @@ use dashu_int::IBig;
 
 use self::field::Conjugates;
 use super::sparse::{Direction, Setting, Substitution};
-use super::structure::{line_direction, vertex_gcd};
+use super::structure::{Balance, line_direction, vertex_gcd};
 use crate::context::{Context, Random};
 use crate::error::{Error, Result};
 use crate::poly::Poly;
@@ -58,12 +58,23 @@ fn conjugates(f: &Poly, context: &Context) -> Result<Option<Conjugates>> {
     }
     let degrees = f.degrees();
     let used: Vec<usize> = (0..f.arity()).filter(|&i| degrees[i] > 0).collect();
-    let found = in_used_variables(&f.clone().select(&used), context)?;
+    let found = balanced(&f.clone().select(&used), context)?;
     let places: Vec<usize> = used.into_iter().chain([f.arity()]).collect();
     Ok(found.map(|found| Conjugates { numerator: found.numerator.embed(f.arity() + 1, &places), ..found }))
 }
 
-fn in_used_variables(f: &Poly, context: &Context) -> Result<Option<Conjugates>> {
+/// The same, when every variable occurs in `f`. Badly scaled roots would need far more precision.
+fn balanced(f: &Poly, context: &Context) -> Result<Option<Conjugates>> {
+    let Some((balanced, balance)) = Balance::of(f, context)? else { return by_monodromy(f, context) };
+    let Some(found) = by_monodromy(&balanced, context)? else { return Ok(None) };
+    let found = Conjugates { numerator: balance.restore(found.numerator), ..found };
+    if !norm::is_monic_multiple(&found, f, context)? {
+        return Err(Error::Internal("a norm does not multiply back"));
+    }
+    Ok(Some(found))
+}
+
+fn by_monodromy(f: &Poly, context: &Context) -> Result<Option<Conjugates>> {
     let mut random = Random::new(0);
     for attempt in 0..ATTEMPTS {
         context.progress("factoring over the complex numbers", attempt, 0)?;

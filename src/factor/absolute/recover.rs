@@ -35,7 +35,9 @@ pub(super) fn factor(
     let (mut sketches, mut rounds) = (Vec::new(), 0);
     // The residues of a, and then of each coefficient times `lead`·μ′(a), which puts it in ℤ[a].
     let mut remainders = Remainders::new(0);
-    for (count, place) in field::places(field, primes::fields().skip(attempt), context).enumerate() {
+    let units = [lead, &fibre.lead, &setting.f.coefficients()[setting.direction.depths(setting.f)?.0]];
+    let usable = primes::fields().filter(|prime| units.iter().all(|n| prime.reduce(n) != 0)).skip(attempt);
+    for (count, place) in field::places(field, usable, context).enumerate() {
         let (prime, a) = place?;
         context.progress("lifting at primes of the field", count, bits * degree / Word::BITS as usize)?;
         let at_place = |element: &[IBig]| dense::evaluate(&prime, &dense::reduce(&prime, element), &a);

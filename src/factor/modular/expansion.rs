@@ -78,7 +78,7 @@ impl<'a> Expansion<'a> {
         let Some(inverse) = series_quotient(field, &[field.one()], &rows[rows.len() - 1], orders) else {
             return Ok(None);
         };
-        let Some(mut lifter) = Lifter::new(field, factors, orders, context)? else { return Ok(None) };
+        let Some(mut lifter) = Lifter::new(field, field.prime(), factors, orders, context)? else { return Ok(None) };
         let inverse: Vec<u64> = dense::trimmed(inverse).into_iter().rev().collect();
         for order in 1..orders {
             let (low, skip) = ((order + 1).saturating_sub(inverse.len()), inverse.len().saturating_sub(order + 1));

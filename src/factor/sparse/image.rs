@@ -12,7 +12,7 @@ use crate::poly::{Poly, integer};
 
 /// With coefficients of this many bits, chance does not split an image at αᵢ = ±1, where they stay narrow.
 const VARIED_BITS: usize = 10;
-/// The most bits that the power of one αᵢ may add to a coefficient in the first attempts.
+/// The most bits that the power of one αᵢ may add to a coefficient in the first attempt; later ones allow 2¹² times that.
 const POWER_BITS: u64 = 1 << 12;
 /// The most cells in a bivariate image. Past it, y is left out and the fibre stands in.
 const IMAGE_CELLS: f64 = 20_000.0;
@@ -31,7 +31,7 @@ impl Substitution {
         let range = ((f.arity() as u64).min(8) + 2) << (attempt / 2).min(40);
         let mut point = Vec::new();
         for &degree in &degrees {
-            let affordable = POWER_BITS.saturating_mul(1 << (attempt / 2).min(12)) / u64::from(degree.max(1));
+            let affordable = (POWER_BITS << (4 * attempt).min(12)) / u64::from(degree.max(1));
             let range = if plain { 1 } else { range.min(1 << affordable.min(50)) };
             // Equal or opposite values are the commonest special points of structured input.
             let mut draws = std::iter::repeat_with(|| random.nonzero(range));
@@ -52,6 +52,11 @@ impl Substitution {
             }
         }
         Self { point, slopes }
+    }
+
+    /// Whether a degree too high for any other value holds some variable at ±1, where images often split too far.
+    pub fn is_pinned(f: &Poly) -> bool {
+        f.degrees().iter().any(|&degree| u64::from(degree) > POWER_BITS << 12)
     }
 
     /// One that moves every variable but one with y, so that the image is likely to split over ℂ only as `f` does.

@@ -64,7 +64,7 @@ impl<R: Ring> Moments<'_, R> {
             let count = (order / 3).clamp(2, 256);
             let count = if count < LEAST_SQUARE { count } else { count.isqrt().pow(2) };
             let terms: usize = self.rows.iter().map(|row| row[0].len()).sum();
-            let sums = context.map(&mut self.rows, (count * terms) as f64, |[values, nodes]| {
+            let sums = context.map(&mut self.rows, 1.5 * (count * terms) as f64, |[values, nodes]| {
                 next_moments(ring, values, nodes, count, context)
             })?;
             self.ahead.extend((0..count).rev().map(|k| sums.iter().map(|sums| sums[k].clone()).collect()));
@@ -170,7 +170,8 @@ impl<'a> Problem<'a> {
             [embed_all(&layer.values), layer.terms.iter().zip(&layer.nodes).map(|(&t, &n)| node(t, n)).collect()]
         };
         let rows = self.layers[1..].iter().rev().map(row).collect();
-        let lifter = Lifter::new(ring, &self.fibres.iter().map(embed_all).collect::<Vec<_>>(), 16, self.context)?;
+        let fibres: Vec<_> = self.fibres.iter().map(embed_all).collect();
+        let lifter = Lifter::new(ring, self.field.prime(), &fibres, 16, self.context)?;
         Ok(lifter.map(|lifter| Moments { ring, lifter, rows, factorials: vec![ring.one()], ahead: Vec::new() }))
     }
 }

@@ -58,19 +58,14 @@ impl Recurrence {
     }
 
     /// Tries whether the nodes are among the `likely` ones, at the moment that this can first be confirmed.
-    /// If most of those occur, that takes half the moments.
+    /// If most of those occur, that takes half the moments. The others get the weight zero.
     pub fn guess(&mut self, field: &Word, likely: &[u64], context: &Context) -> Result<()> {
         if self.is_stable() || self.moments.len() != likely.len() + 2 {
             return Ok(());
         }
         let all = from_roots(field, likely, context)?;
-        if (0..2).all(|shift| field.dot(&all, &self.moments[shift..]) == 0)
-            && let Some(weights) = weights(field, &all, likely, &self.moments, context)?
-        {
-            let nodes: Vec<u64> =
-                likely.iter().zip(weights).filter(|(_, weight)| *weight != 0).map(|(&node, _)| node).collect();
-            self.characteristic = if nodes.len() == likely.len() { all } else { from_roots(field, &nodes, context)? };
-            self.guessed = true;
+        if (0..2).all(|shift| field.dot(&all, &self.moments[shift..]) == 0) {
+            (self.characteristic, self.guessed) = (all, true);
         }
         Ok(())
     }

@@ -18,6 +18,9 @@ use crate::modular::primes::{self, Remainders};
 use crate::modular::{Ring, Word, dense};
 use crate::poly::{Poly, bivariate};
 
+/// When every image may be a false one, the orders lifted double only this often.
+const PINNED_PATIENCE: usize = 5;
+
 /// Takes the factors of the highest multiplicity. False means that this image is of no more use.
 pub(super) fn extend(stage: &mut Stage, factors: &mut Factors, context: &Context) -> Result<bool> {
     let multiplicity = stage.image.factors.iter().map(|factor| factor.1).max().unwrap_or(1);
@@ -29,7 +32,11 @@ pub(super) fn extend(stage: &mut Stage, factors: &mut Factors, context: &Context
     let most_bits = 2 * (stage.rest.height() + Word::BITS as usize + degrees.min(60 << stage.attempt.min(30)));
     // With each sketch go its place in the image, its multiplier and its coefficients so far.
     let (mut sketches, mut known, mut consistent) = (Vec::new(), Vec::new(), true);
-    for (count, field) in primes::fields().skip(stage.attempt).enumerate() {
+    let heaviest = stage.rest.coefficients()[stage.direction.depths(&stage.rest)?.0].clone();
+    let patience =
+        if Substitution::is_pinned(&stage.rest) { stage.attempt.min(PINNED_PATIENCE) } else { stage.attempt };
+    for (count, field) in primes::fields().filter(|field| field.reduce(&heaviest) != 0).skip(stage.attempt).enumerate()
+    {
         context.progress("restoring the variables", count, 0)?;
         let mut fibres = Vec::new();
         for &index in &wanted {
@@ -53,10 +60,9 @@ pub(super) fn extend(stage: &mut Stage, factors: &mut Factors, context: &Context
                 better.take_if(|image| image.count() >= stage.image.count());
                 Ok(better.is_some())
             };
-            sketches = problem.discover(stage.attempt, &mut doubt)?;
+            sketches = problem.discover(patience, &mut doubt)?;
             for sketch in &sketches {
-                let multiplier =
-                    stage.image.multiplier(wanted[sketch.factor], &stage.rest.coefficients()[problem.heaviest]);
+                let multiplier = stage.image.multiplier(wanted[sketch.factor], &heaviest);
                 known.push((wanted[sketch.factor], multiplier, Remainders::new(sketch.offsets.len())));
             }
             stage.better = better;

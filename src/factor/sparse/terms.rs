@@ -102,7 +102,7 @@ impl Problem<'_> {
                 let weights =
                     prony::weights(field, &recurrence.characteristic, &terms.nodes, &recurrence.moments, self.context)?;
                 match weights.filter(|weights| weights.len() + 1 == recurrence.characteristic.len()) {
-                    Some(weights) => coefficients.push(Terms { weights, ..terms }),
+                    Some(weights) => coefficients.push(Terms { weights, ..terms }.without_zeros()),
                     None => continue 'factors,
                 }
             }
@@ -223,4 +223,16 @@ struct Terms {
     nodes: Vec<u64>,
     weights: Vec<u64>,
     offsets: Vec<Vec<i64>>,
+}
+
+impl Terms {
+    /// Drops the nodes that were guessed and do not occur.
+    fn without_zeros(mut self) -> Self {
+        let occurs = || self.weights.iter().map(|&weight| weight != 0);
+        let (mut nodes, mut offsets) = (occurs(), occurs());
+        self.nodes.retain(|_| nodes.next() == Some(true));
+        self.offsets.retain(|_| offsets.next() == Some(true));
+        self.weights.retain(|&weight| weight != 0);
+        self
+    }
 }

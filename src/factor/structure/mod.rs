@@ -7,7 +7,7 @@ mod polygon;
 mod scaling;
 
 pub(super) use polygon::{Polygon, vertex_gcd};
-pub(super) use scaling::largest_scale;
+pub(super) use scaling::{Balance, largest_scale};
 
 use super::{Factors, irreducibles, unstructured};
 use crate::context::Context;
@@ -61,7 +61,8 @@ pub(super) fn factor(f: &Poly, context: &Context) -> Result<Option<Factors>> {
     if let Some(lattice) = Sublattice::of(f) {
         return lattice.factor(f, context).map(Some);
     }
-    scaling::factor(f, context)
+    let Some((balanced, balance)) = Balance::of(f, context)? else { return Ok(None) };
+    Ok(Some(irreducibles(&balanced, context)?.into_iter().map(|(g, power)| (balance.restore(g), power)).collect()))
 }
 
 /// Maps each exponent vector, taken relative to the first, and then shifts them all to start at zero.

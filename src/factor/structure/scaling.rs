@@ -1,12 +1,13 @@
 //! Balances badly scaled input exactly: if cⁱ divides the coefficient of xⁱ for every i, then f is a polynomial
 //! in c·x with narrower coefficients. The same goes for x/c, counting from the highest power down.
 
+use std::borrow::Cow;
+
 use dashu_base::DivRem;
 use dashu_int::IBig;
 
 use crate::context::Context;
 use crate::error::Result;
-use crate::factor::{Factors, irreducibles};
 use crate::poly::{Poly, integer};
 
 /// Narrower coefficients than this suit every method as they are.
@@ -14,33 +15,52 @@ const WIDE_BITS: usize = 32;
 /// Primes up to this are tried one by one, since chance alone puts them in a gcd.
 const SMALL_PRIMES: u32 = 100;
 
-/// The factors of `f`, if some variable can be rescaled.
-pub(super) fn factor(f: &Poly, context: &Context) -> Result<Option<Factors>> {
-    let height = f.height();
-    if height < WIDE_BITS {
-        return Ok(None);
-    }
-    for (variable, degree) in f.degrees().into_iter().enumerate().filter(|&(_, degree)| degree as usize <= height) {
-        for from_top in [false, true] {
-            let order = |exponents: &[u32], degree: u32| {
-                (if from_top { degree - exponents[variable] } else { exponents[variable] }) as usize
-            };
-            let scale = largest_scale(f, |exponents| order(exponents, degree), degree as usize, context)?;
-            if scale.is_one() {
-                continue;
-            }
-            context.explain(|| format!("variable {} is rescaled by {scale}", variable + 1));
-            let powers: Vec<IBig> =
-                std::iter::successors(Some(IBig::ONE), |p| Some(p * &scale)).take(degree as usize + 1).collect();
-            let balanced = f.clone().map_coefficients(|exponents, c| c / &powers[order(exponents, degree)]);
-            let restore = |(g, power): (Poly, u64)| {
-                let degree = g.degrees()[variable];
-                (g.map_coefficients(|exponents, c| c * &powers[order(exponents, degree)]).primitive(), power)
-            };
-            return Ok(Some(irreducibles(&balanced.primitive(), context)?.into_iter().map(restore).collect()));
+/// The rescalings that balance a polynomial.
+pub(crate) struct Balance(Vec<Scaling>);
+
+struct Scaling {
+    variable: usize,
+    from_top: bool,
+    /// The powers of the scale, up to the degree.
+    powers: Vec<IBig>,
+}
+
+/// The power of the scale that belongs to a term of a polynomial of this `degree` in the variable.
+fn order(exponent: u32, degree: u32, from_top: bool) -> usize {
+    (if from_top { degree - exponent } else { exponent }) as usize
+}
+
+impl Balance {
+    /// The primitive balanced form of `f`, if some variable can be rescaled.
+    pub fn of(f: &Poly, context: &Context) -> Result<Option<(Poly, Self)>> {
+        let (height, mut balanced, mut scalings) = (f.height(), Cow::Borrowed(f), Vec::new());
+        if height < WIDE_BITS {
+            return Ok(None);
         }
+        for (variable, degree) in f.degrees().into_iter().enumerate().filter(|&(_, degree)| degree as usize <= height) {
+            for from_top in [false, true] {
+                let order = |exponents: &[u32]| order(exponents[variable], degree, from_top);
+                let scale = largest_scale(&balanced, order, degree as usize, context)?;
+                if scale.is_one() {
+                    continue;
+                }
+                context.explain(|| format!("variable {} is rescaled by {scale}", variable + 1));
+                let powers: Vec<IBig> =
+                    std::iter::successors(Some(IBig::ONE), |p| Some(p * &scale)).take(degree as usize + 1).collect();
+                balanced = Cow::Owned(balanced.into_owned().map_coefficients(|e, c| c / &powers[order(e)]).primitive());
+                scalings.push(Scaling { variable, from_top, powers });
+            }
+        }
+        Ok((!scalings.is_empty()).then(|| (balanced.into_owned(), Self(scalings))))
     }
-    Ok(None)
+
+    /// Turns a factor of the balanced form into a primitive one of the original.
+    pub fn restore(&self, g: Poly) -> Poly {
+        let degrees = g.degrees();
+        self.0.iter().rev().fold(g, |g, Scaling { variable, from_top, powers }| {
+            g.map_coefficients(|e, c| c * &powers[order(e[*variable], degrees[*variable], *from_top)]).primitive()
+        })
+    }
 }
 
 /// A number whose power `order(term)` divides each coefficient; the largest, unless it has large repeated primes.
