@@ -9,7 +9,7 @@ use fearless_simd::Simd;
 
 use super::curve::{Fibre, Values};
 use super::number::Lanes;
-use super::{Arithmetic, Complex, Curve, Real};
+use super::{Arithmetic, Complex, Curve, Double, Real};
 use crate::context::Context;
 use crate::error::Result;
 use crate::simd::Kernel;
@@ -109,7 +109,8 @@ impl<'a, T: Real> Tracker<'a, T> {
         /// Steps are halved no further than this, so that the recursion stays shallow at any precision.
         const DEEPEST: usize = 200;
         let end = self.pending.len();
-        self.steps += end - first;
+        // Without lanes the fibre costs as much as all the roots, however few of them need it.
+        self.steps += if self.curve.precision > Double::PRECISION { self.branches.len() } else { end - first };
         if self.steps > self.effort.steps || depth > DEEPEST.min(self.curve.precision * 2 / 3) {
             return Ok(false);
         }
@@ -313,7 +314,7 @@ mod tests {
     use std::f64::consts::TAU;
 
     use super::*;
-    use crate::approx::{Big, Double};
+    use crate::approx::Big;
     use crate::poly::Poly;
 
     const EFFORT: Effort = Effort { tolerance: 0.1, steps: 1000 };

@@ -7,6 +7,8 @@ use dashu_int::IBig;
 use super::bivariate::Split;
 use super::*;
 use crate::context::Random;
+use crate::modular::primes::below;
+use crate::modular::{Word, power_sums};
 use crate::poly::bivariate;
 use crate::{Error, Reader, simd};
 
@@ -98,9 +100,10 @@ fn auto_follows_roots_for_narrow_coefficients_and_lifts_wide_ones() {
 #[test]
 fn input_made_of_the_engines_own_primes_and_points_is_survived() {
     let context = Context::new(&Options::new().method(Method::Modular));
-    let fields = || crate::modular::primes::fields().map(|field| field.prime());
-    let (primes, point) =
-        (fields().take(70).map(IBig::from).product::<IBig>(), context.random(fields().max().unwrap() + 2).word() >> 8);
+    let (primes, point) = (
+        below(1 << power_sums::BITS).take(70).map(IBig::from).product::<IBig>(),
+        context.random(below(1 << Word::BITS).next().unwrap() + 2).word() >> 8,
+    );
     let many = format!("({primes}*(x*y*z + x + y + z + 1) + x*y)*(x + y*z + 2)");
     for f in [many, format!("(x - {point} + y)*(x + y^2 + 3)")] {
         assert_eq!(irreducibles(&f.parse::<crate::Polynomial>().unwrap().numerator, &context).unwrap().len(), 2);

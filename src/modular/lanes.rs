@@ -6,6 +6,8 @@ use std::ops::Range;
 
 use fearless_simd::{Simd, prelude::*};
 
+use crate::simd::fused;
+
 /// Adding and then subtracting this rounds a double below 2⁵¹ to the nearest integer.
 pub(crate) const ROUNDER: f64 = (3u64 << 51) as f64;
 
@@ -43,6 +45,24 @@ impl Divisor {
     #[inline(always)]
     pub fn remainders<S: Simd>(self, n: S::f64s) -> S::f64s {
         (n.mul_add(self.reciprocal, ROUNDER) - ROUNDER).mul_add(-self.value, n)
+    }
+
+    /// `a·w` modulo a divisor below 2⁵⁰, and within it, for `a` within four times it and `w` within half of it.
+    #[inline(always)]
+    pub fn times<S: Simd>(self, a: S::f64s, w: S::f64s) -> S::f64s {
+        if const { S::f64s::LEN == 2 && !cfg!(target_arch = "aarch64") } {
+            return S::f64s::from_fn(a.token(), |lane| self.times_unfused(a[lane], w[lane]));
+        }
+        let (high, simd) = (a * w, a.token());
+        let quotient = fused::<S>(high, S::f64s::splat(simd, self.reciprocal), S::f64s::splat(simd, ROUNDER)) - ROUNDER;
+        fused::<S>(quotient, S::f64s::splat(simd, -self.value), high) + fused::<S>(a, w, -high)
+    }
+
+    /// The same without a fused multiply-add: the remainder is small, so its low 64 bits are enough.
+    #[inline(never)]
+    fn times_unfused(self, a: f64, w: f64) -> f64 {
+        let multiple = ((a * w * self.reciprocal) as i64).wrapping_mul(self.value as i64);
+        self.remainder((a as i64).wrapping_mul(w as i64).wrapping_sub(multiple) as f64)
     }
 
     #[inline(always)]

@@ -5,6 +5,7 @@ mod digits;
 pub(crate) mod factor;
 pub(crate) mod lanes;
 pub(crate) mod points;
+pub(crate) mod power_sums;
 pub(crate) mod primes;
 mod quotient;
 mod radix;

@@ -3,6 +3,7 @@
 use std::fmt::Debug;
 
 use dashu_int::{IBig, UBig};
+use fearless_simd::Level;
 
 /// A finite commutative ring. The slice operations are where an implementation gains its speed.
 pub(crate) trait Ring: Sync {
@@ -77,6 +78,25 @@ pub(crate) trait Ring: Sync {
     /// Fills `out` with the coefficients of the product `a·b`, from that of `x^first` up.
     fn convolve(&self, a: &[Self::Elem], b: &[Self::Elem], first: usize, out: &mut [Self::Elem]) {
         convolve_by_dots(self, a, b, first, out);
+    }
+
+    /// For each of `sums` in turn, multiplies the values by their nodes and adds them all to it.
+    fn add_power_sums(&self, _: Level, values: &mut [Self::Elem], nodes: &[Self::Elem], sums: &mut [Self::Elem]) {
+        add_power_sums(self, values, nodes, sums);
+    }
+}
+
+pub(super) fn add_power_sums<R: Ring + ?Sized>(
+    ring: &R,
+    values: &mut [R::Elem],
+    nodes: &[R::Elem],
+    sums: &mut [R::Elem],
+) {
+    for sum in sums {
+        *sum = values.iter_mut().zip(nodes).fold(sum.clone(), |sum, (value, node)| {
+            *value = ring.mul(value, node);
+            ring.add(&sum, value)
+        });
     }
 }
 

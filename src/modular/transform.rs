@@ -6,8 +6,8 @@
 
 use fearless_simd::{Level, Simd, prelude::*};
 
-use super::lanes::{Divisor, ROUNDER, load, store};
-use crate::simd::{Kernel, dispatch, fused};
+use super::lanes::{Divisor, load, store};
+use crate::simd::{Kernel, dispatch};
 
 pub(crate) const PRIME: u64 = 31_541_153 * LONGEST as u64 + 1;
 const DIVISOR: Divisor = Divisor::new(PRIME);
@@ -78,23 +78,9 @@ impl Twiddles {
     }
 }
 
-/// `a·w`, within the prime, for `a` within four times the prime and `w` within half of it.
 #[inline(always)]
 fn times<S: Simd>(a: S::f64s, w: S::f64s) -> S::f64s {
-    if const { S::f64s::LEN == 2 && !cfg!(target_arch = "aarch64") } {
-        return S::f64s::from_fn(a.token(), |lane| times_unfused(a[lane], w[lane]));
-    }
-    let high = a * w;
-    let simd = a.token();
-    let quotient = fused::<S>(high, S::f64s::splat(simd, DIVISOR.reciprocal), S::f64s::splat(simd, ROUNDER)) - ROUNDER;
-    fused::<S>(quotient, S::f64s::splat(simd, -DIVISOR.value), high) + fused::<S>(a, w, -high)
-}
-
-/// The same without a fused multiply-add: the remainder is small, so its low 64 bits are enough.
-#[inline(never)]
-fn times_unfused(a: f64, w: f64) -> f64 {
-    let multiple = ((a * w * DIVISOR.reciprocal) as i64).wrapping_mul(PRIME as i64);
-    DIVISOR.remainder((a as i64).wrapping_mul(w as i64).wrapping_sub(multiple) as f64)
+    DIVISOR.times::<S>(a, w)
 }
 
 #[inline(always)]

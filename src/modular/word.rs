@@ -8,9 +8,9 @@ use dashu_base::Sign;
 use dashu_int::{IBig, UBig};
 use fearless_simd::Level;
 
-use super::ring::convolve_by_dots;
+use super::ring::{add_power_sums, convolve_by_dots};
 use super::transform::{Cyclic, LONGEST};
-use super::{Residues, Ring, lanes};
+use super::{Residues, Ring, lanes, power_sums};
 
 /// How many products fit in a `u128`.
 const LAZY_TERMS: usize = 256;
@@ -27,6 +27,9 @@ const TRANSFORM_LENGTHS: Range<usize> = 64..1 << 16;
 
 /// How many multiply-adds in lanes take as long as one of words.
 const LANE_SPEEDUP: usize = 12;
+
+/// Fewer terms of a power sum do not repay the conversion to lanes.
+const LANE_TERMS: usize = 24;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Word {
@@ -201,6 +204,13 @@ impl Ring for Word {
             let pieces = sums[index..].iter().step_by(stride).zip(weights);
             *out =
                 self.reduce_sum(pieces.map(|(&sum, weight)| u128::from(sum as i64 as u64) * u128::from(weight)).sum());
+        }
+    }
+
+    fn add_power_sums(&self, level: Level, values: &mut [u64], nodes: &[u64], sums: &mut [u64]) {
+        match self.modulus >> power_sums::BITS == 0 && values.len() >= LANE_TERMS {
+            true => power_sums::add(self, level, values, nodes, sums),
+            false => add_power_sums(self, values, nodes, sums),
         }
     }
 

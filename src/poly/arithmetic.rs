@@ -2,13 +2,14 @@
 
 use std::borrow::Cow;
 use std::cmp::Reverse;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use dashu_int::{IBig, UBig};
 
 use super::Poly;
 use super::accumulate::Accumulator;
 use super::packed::{self, Packing, Size};
-use super::rows::{Key, Layout, Meter, Rows, SIMD_ROW_TERMS, Sums};
+use super::rows::{CACHED_ROWS, Key, Layout, Meter, Rows, SIMD_ROW_TERMS, Sums};
 use crate::context::Context;
 use crate::error::Result;
 use crate::limits;
@@ -120,20 +121,23 @@ fn multiply<K: Key, A: Accumulator>(
 ) -> Result<Poly> {
     let (plain, padded) = (layout.rows::<K, A>(f, 0), layout.rows::<K, A>(g, A::PADDING));
     let work = f.len() as f64 * g.len() as f64 * layout.pair_nanoseconds([bits / 2; 2], bits);
-    // Each thread sums the rows of the product that lie between two keys.
-    let threads = context.threads_for(work / 2.0);
+    // Each part sums the rows of the product that lie between two keys: for a thread, and to stay in the cache.
+    let (threads, pairs) = (context.threads_for(work / 2.0), plain.rows.len() * padded.rows.len());
+    let cached = if layout.width == 1 { (pairs / CACHED_ROWS).min(padded.rows.len() / 16) } else { 1 };
+    let count = cached.max(if threads > 1 { 4 * threads } else { 1 });
     let mut cuts: Vec<K> = Vec::new();
-    if threads > 1 {
+    if count > 1 {
         let mut random = context.random(0);
         let mut pick = |rows: &Rows<K, A>| rows.rows[random.below(rows.rows.len() as u64) as usize].key.clone();
-        cuts.extend((0..4 * threads * 16).map(|_| pick(&plain).plus(&pick(&padded))));
+        cuts.extend((0..count * 16).map(|_| pick(&plain).plus(&pick(&padded))));
         cuts.sort_by(|a, b| b.cmp(a));
         cuts = cuts.into_iter().step_by(16).skip(1).collect();
     }
+    let finished = AtomicUsize::new(0);
     let parts = context.map(0..=cuts.len(), work, |part| {
-        let rows = (plain.rows.len() * padded.rows.len()).min(if layout.width == 1 { 1 << 12 } else { 1 << 6 });
+        let rows = pairs.min(if layout.width == 1 { 1 << 12 } else { 1 << 6 });
         let (mut sums, mut meter) = (Sums::<K, A>::new(layout, bits, rows), Meter::new(bits));
-        sums.bytes_per_row *= (cuts.len() + 1) as f64;
+        sums.elsewhere = finished.load(Relaxed);
         for a in &plain.rows {
             let reach = |cut: &K| padded.rows.partition_point(|b| a.key.plus(&b.key) >= *cut);
             let first = part.checked_sub(1).map_or(0, |above| reach(&cuts[above]));
@@ -141,7 +145,7 @@ fn multiply<K: Key, A: Accumulator>(
             let stride = meter.stride(layout.width);
             for (cells, low) in plain.cells[a.cells.clone()].chunks(stride).zip((a.low..).step_by(stride)) {
                 for b in others {
-                    let row = &mut sums.row(a.key.plus(&b.key), |_| ())[low + b.low..];
+                    let row = &mut sums.row(a.key.plus(&b.key), |_, _| ())[low + b.low..];
                     A::convolve(context.level, cells, &padded.cells[b.cells.clone()], row);
                     if meter.due(cells.len() * b.cells.len()) {
                         sums.check(context)?;
@@ -149,6 +153,8 @@ fn multiply<K: Key, A: Accumulator>(
                 }
             }
         }
+        sums.check(context)?;
+        finished.fetch_add(sums.places.len(), Relaxed);
         let mut places: Vec<(K, usize)> = sums.places.into_iter().collect();
         places.sort_unstable_by(|a, b| b.0.cmp(&a.0));
         let (mut product, mut exponents) = (Poly::zero(layout.arity), vec![0; layout.arity]);
@@ -203,6 +209,19 @@ pub(super) mod tests {
                     assert_eq!(spoiled.divide(&g, &context), Ok(None));
                 }
             }
+        }
+    }
+
+    #[test]
+    fn products_and_quotients_past_the_cache_are_the_same() {
+        let (mut random, context) = (Random::new(8), Context::default());
+        for (arity, degree, bits) in [(4, 20, 9), (4, 20, 61), (9, 999, 70)] {
+            let [f, g] = [(); 2].map(|()| draw(&mut random, arity, degree, 200, bits));
+            let product = f.multiply(&g, &context).unwrap();
+            assert!(product.len() > 2 * CACHED_ROWS && product == naive(&f, &g));
+            assert_eq!(product.divide(&g, &context), Ok(Some(f)));
+            let spoiled = Poly::sum(arity, [product, Poly::variable(arity, 0)]);
+            assert_eq!(spoiled.divide(&g, &context), Ok(None));
         }
     }
 

@@ -1,12 +1,13 @@
 //! Exact quotients of sparse polynomials: by long division, or by [`packed`] transforms where those cost less.
 
 use std::collections::BinaryHeap;
+use std::collections::binary_heap::PeekMut;
 
 use dashu_int::{IBig, UBig};
 
 use super::accumulate::Accumulator;
 use super::packed::{self, Size};
-use super::rows::{Key, Layout, Meter, SIMD_ROW_TERMS, Sums};
+use super::rows::{CACHED_ROWS, Key, Layout, Meter, Rows, SIMD_ROW_TERMS, Sums};
 use super::{Poly, integer};
 use crate::context::Context;
 use crate::error::Result;
@@ -84,23 +85,27 @@ fn divide<K: Key, A: Accumulator>(
     }
     let quotient_bits = (A::SUM_BITS - spent).min(A::OPERAND_BITS);
     let divisor = layout.rows::<K, A>(g, A::PADDING);
+    if layout.width == 1 && f.len() > CACHED_ROWS {
+        return by_heap(f, g, &divisor, room, layout, quotient_bits, context);
+    }
     let (lead, lead_cells) = (&divisor.rows[0], &divisor.cells[divisor.rows[0].cells.clone()]);
     let lead_span = lead_cells.len() - 2 * A::PADDING - 1;
     let column_room = room.get(layout.radices.len()).map_or(0, |&e| e as usize);
 
     let (mut sums, mut meter) = (Sums::<K, A>::new(layout, f_bits, f.len() / layout.row_terms), Meter::new(f_bits));
-    let mut keys = BinaryHeap::new();
+    // The dividend's rows come in order, so only those that arise later need a heap.
+    let (mut given, mut arisen) = (Vec::new(), BinaryHeap::new());
     for (exponents, coefficient) in f.terms() {
         let (key, column) = layout.locate::<K>(exponents);
-        sums.row(key, |key| keys.push(key.clone()))[column] = A::from_integer(coefficient);
+        sums.row(key, |key, place| given.push((key.clone(), place)))[column] = A::from_integer(coefficient);
         if meter.due(layout.width / 16 + 1) {
             sums.check(context)?;
         }
     }
     let (mut quotient, mut exponents) = (Poly::zero(layout.arity), vec![0; layout.arity]);
     let mut negated = Vec::new();
-    while let Some(key) = keys.pop() {
-        let place = sums.places[&key];
+    let mut given = given.into_iter().peekable();
+    while let Some((key, place)) = given.next_if(|row| Some(row) > arisen.peek()).or_else(|| arisen.pop()) {
         let Some(top) = sums.cells[place..][..layout.width].iter().rposition(|sum| *sum != A::default()) else {
             continue;
         };
@@ -139,12 +144,67 @@ fn divide<K: Key, A: Accumulator>(
             return Ok(Quotient::Inexact);
         }
         for b in &divisor.rows[1..] {
-            let row = &mut sums.row(key.plus(&b.key), |key| keys.push(key.clone()))[low + b.low..];
+            let row = &mut sums.row(key.plus(&b.key), |key, place| arisen.push((key.clone(), place)))[low + b.low..];
             A::convolve(context.level, &negated[low..], &divisor.cells[b.cells.clone()], row);
             if meter.due((high + 1 - low) * b.cells.len()) {
                 sums.check(context)?;
             }
         }
+    }
+    Ok(Quotient::Exact(quotient))
+}
+
+/// Long division a term at a time, with Johnson's heap of one pending product for each term of the quotient.
+/// It stays in the cache where a table of all the sums would not.
+fn by_heap<K: Key, A: Accumulator>(
+    f: &Poly,
+    g: &Poly,
+    divisor: &Rows<K, A>,
+    room: &[u32],
+    layout: &Layout,
+    quotient_bits: usize,
+    context: &Context,
+) -> Result<Quotient> {
+    let (mut quotient, mut exponents) = (Poly::zero(layout.arity), vec![0; layout.arity]);
+    // The quotient's keys and negated coefficients; and the products' keys, with their terms in both operands.
+    let (mut found, mut pending) = (Vec::<(K, A::Operand)>::new(), BinaryHeap::<(K, u32, u32)>::new());
+    let mut given = f.terms().map(|(exponents, c)| (layout.locate::<K>(exponents).0, c)).peekable();
+    let mut meter = Meter::new(f.height());
+    while let Some(key) = given.peek().map(|term| &term.0).max(pending.peek().map(|product| &product.0)).cloned() {
+        let mut sum = [given.next_if(|term| term.0 == key).map_or_else(A::default, |term| A::from_integer(term.1))];
+        while let Some(mut top) = pending.peek_mut().filter(|top| top.0 == key) {
+            let ((own, negated), term) = (&found[top.1 as usize], top.2 as usize);
+            A::convolve(context.level, std::slice::from_ref(negated), &divisor.cells[term..=term], &mut sum);
+            match divisor.rows.get(term + 1) {
+                Some(next) => *top = (own.plus(&next.key), top.1, top.2 + 1),
+                None => drop(PeekMut::pop(top)),
+            }
+            if meter.due(16) {
+                context.check()?;
+            }
+        }
+        let ([sum], lead) = (sum, &divisor.rows[0].key);
+        if sum == A::default() {
+            continue;
+        }
+        let Some(coefficient) = sum.divide(&g.coefficients()[0]).filter(|_| key >= *lead) else {
+            return Ok(Quotient::Inexact);
+        };
+        let (key, bits) = (key.minus(lead), integer::bits(&coefficient));
+        layout.unpack(key.clone(), &mut exponents);
+        if exponents.iter().zip(room).any(|(e, room)| e > room) {
+            return Ok(Quotient::Inexact);
+        }
+        if bits > quotient_bits {
+            return Ok(Quotient::Undecided);
+        }
+        if meter.due(16) {
+            limits::check_memory(found.len() as f64 * (bits / 4 + 4 * layout.arity + 96) as f64, "a quotient")?;
+            context.check()?;
+        }
+        pending.extend(divisor.rows.get(1).map(|second| (key.plus(&second.key), found.len() as u32, 1)));
+        found.push((key, A::operand(&-&coefficient)));
+        quotient.push(&exponents, coefficient);
     }
     Ok(Quotient::Exact(quotient))
 }

@@ -23,6 +23,8 @@ const ROW_SLACK: usize = 16;
 pub(super) const SIMD_ROW_TERMS: usize = 8;
 /// Roughly what it costs to find the row for the product of two rows.
 const ROW_NANOSECONDS: f64 = 15.0;
+/// About this many rows of one cell, with their hash table, fit in the second-level cache.
+pub(super) const CACHED_ROWS: usize = 1 << 14;
 /// Products of words between two checks of the deadline.
 const CHECK_INTERVAL: usize = 1 << 16;
 
@@ -155,29 +157,35 @@ pub(super) struct Sums<K, A> {
     pub places: FxHashMap<K, usize>,
     pub cells: Vec<A>,
     width: usize,
-    pub bytes_per_row: f64,
+    bytes_per_row: f64,
+    /// The rows of the same polynomial that other tables hold.
+    pub elsewhere: usize,
 }
 
 impl<K: Key, A: Accumulator> Sums<K, A> {
     pub fn new(layout: &Layout, bits: usize, rows: usize) -> Self {
         let bytes_per_row = (layout.width * (size_of::<IBig>() + bits / 8) + 4 * layout.arity + 32) as f64;
         let places = FxHashMap::with_capacity_and_hasher(rows, Default::default());
-        Self { places, cells: vec![A::default(); A::PADDING], width: layout.width, bytes_per_row }
+        Self { places, cells: vec![A::default(); A::PADDING], width: layout.width, bytes_per_row, elsewhere: 0 }
     }
 
-    /// The cells from the start of a row on; `created` hears of a new key.
+    /// The cells from the start of a row on; `created` hears of a new key and its place.
     #[inline]
-    pub fn row(&mut self, key: K, created: impl FnOnce(&K)) -> &mut [A] {
+    pub fn row(&mut self, key: K, created: impl FnOnce(&K, usize)) -> &mut [A] {
         let place = *self.places.entry(key).or_insert_with_key(|key| {
-            created(key);
+            let place = self.cells.len() - A::PADDING;
+            created(key, place);
             self.cells.resize(self.cells.len() + self.width, A::default());
-            self.cells.len() - self.width - A::PADDING
+            place
         });
         &mut self.cells[place..]
     }
 
     pub fn check(&self, context: &Context) -> Result<()> {
-        limits::check_memory(self.places.len() as f64 * self.bytes_per_row, "the expanded polynomial")?;
+        limits::check_memory(
+            (self.places.len() + self.elsewhere) as f64 * self.bytes_per_row,
+            "the expanded polynomial",
+        )?;
         context.check()
     }
 }

@@ -222,7 +222,9 @@ impl Poly {
 
     /// The sum of any number of polynomials. Cost: one merge sort of all their terms.
     pub fn sum(arity: usize, parts: impl IntoIterator<Item = Self>) -> Self {
-        let (mut exponents, mut coefficients) = (Vec::new(), Vec::new());
+        let parts: Vec<Self> = parts.into_iter().collect();
+        let terms = parts.iter().map(Self::len).sum();
+        let (mut exponents, mut coefficients) = (Vec::with_capacity(terms * arity), Vec::with_capacity(terms));
         for part in parts {
             exponents.extend(part.exponents);
             coefficients.extend(part.coefficients);

@@ -8,9 +8,8 @@ use crate::modular::dense::{self, Dense};
 use crate::modular::{Ring, Word};
 use crate::poly::Poly;
 
-/// The fewest orders at a time that repay a table of powers, and the terms whose table fits in the cache.
-const LEAST_SQUARE: usize = 9;
-const BLOCK: usize = 256;
+/// The terms between two checks of the deadline.
+const BLOCK: usize = 2048;
 
 /// A polynomial, where its fibre is, and the multiplicity of the factors to lift.
 #[derive(Clone, Copy)]
@@ -61,11 +60,14 @@ impl<R: Ring> Moments<'_, R> {
         let (ring, order) = (self.ring, self.factorials.len());
         if self.ahead.is_empty() {
             // Several orders at a time keep a row in the cache, and give a second thread enough to do.
-            let count = (order / 3).clamp(2, 256);
-            let count = if count < LEAST_SQUARE { count } else { count.isqrt().pow(2) };
-            let terms: usize = self.rows.iter().map(|row| row[0].len()).sum();
-            let sums = context.map(&mut self.rows, 1.5 * (count * terms) as f64, |[values, nodes]| {
-                next_moments(ring, values, nodes, count, context)
+            let (count, terms) = ((order / 2).clamp(6, 256), self.rows.iter().map(|row| row[0].len()).sum::<usize>());
+            let sums = context.map(&mut self.rows, (count / 4 + 3) as f64 * terms as f64, |[values, nodes]| {
+                let mut sums = vec![R::Elem::default(); count];
+                for (values, nodes) in values.chunks_mut(BLOCK).zip(nodes.chunks(BLOCK)) {
+                    context.check()?;
+                    ring.add_power_sums(context.level, values, nodes, &mut sums);
+                }
+                Ok(sums)
             })?;
             self.ahead.extend((0..count).rev().map(|k| sums.iter().map(|sums| sums[k].clone()).collect()));
         }
@@ -77,43 +79,6 @@ impl<R: Ring> Moments<'_, R> {
     pub fn moment(&self, factor: usize, power: usize, order: usize) -> R::Elem {
         self.ring.mul(&self.lifter.coefficients(factor, order)[power], &self.factorials[order])
     }
-}
-
-/// The sums of the values times the next `count` powers of their nodes. The values move on by the last of them.
-///
-/// For a square count, baby and giant steps turn most of the products into those of dot products, which cost a third.
-fn next_moments<R: Ring>(
-    ring: &R,
-    values: &mut [R::Elem],
-    nodes: &[R::Elem],
-    count: usize,
-    context: &Context,
-) -> Result<Dense<R>> {
-    let (babies, mut sums) = (if count < LEAST_SQUARE { 1 } else { count.isqrt() }, vec![R::Elem::default(); count]);
-    let mut powers = Vec::with_capacity(babies * BLOCK.min(nodes.len()));
-    for (values, nodes) in values.chunks_mut(BLOCK).zip(nodes.chunks(BLOCK)) {
-        context.check()?;
-        powers.clear();
-        powers.extend_from_slice(nodes);
-        powers.resize(babies * nodes.len(), R::Elem::default());
-        for start in (1..babies).map(|baby| baby * nodes.len()) {
-            let (known, next) = powers[start - nodes.len()..].split_at_mut(nodes.len());
-            next.iter_mut()
-                .zip(known.iter().zip(nodes))
-                .for_each(|(next, (power, node))| *next = ring.mul(power, node));
-        }
-        let (lower, giant) = powers.split_at(powers.len() - nodes.len());
-        for sums in sums.chunks_mut(babies) {
-            for (sum, powers) in sums.iter_mut().zip(lower.chunks(nodes.len())) {
-                *sum = ring.add(sum, &ring.dot(values, powers));
-            }
-            sums[babies - 1] = values.iter_mut().zip(giant).fold(sums[babies - 1].clone(), |sum, (value, giant)| {
-                *value = ring.mul(value, giant);
-                ring.add(&sum, value)
-            });
-        }
-    }
-    Ok(sums)
 }
 
 impl<'a> Problem<'a> {

@@ -15,7 +15,7 @@ use crate::context::Context;
 use crate::error::Result;
 use crate::factor::Factors;
 use crate::modular::primes::{self, Remainders};
-use crate::modular::{Ring, Word, dense};
+use crate::modular::{Ring, Word, dense, power_sums};
 use crate::poly::{Poly, bivariate};
 
 /// When every image may be a false one, the orders lifted double only this often.
@@ -35,8 +35,8 @@ pub(super) fn extend(stage: &mut Stage, factors: &mut Factors, context: &Context
     let heaviest = stage.rest.coefficients()[stage.direction.depths(&stage.rest)?.0].clone();
     let patience =
         if Substitution::is_pinned(&stage.rest) { stage.attempt.min(PINNED_PATIENCE) } else { stage.attempt };
-    for (count, field) in primes::fields().filter(|field| field.reduce(&heaviest) != 0).skip(stage.attempt).enumerate()
-    {
+    let fields = primes::below(1 << power_sums::BITS).map(Word::new).filter(|field| field.reduce(&heaviest) != 0);
+    for (count, field) in fields.skip(stage.attempt).enumerate() {
         context.progress("restoring the variables", count, 0)?;
         let mut fibres = Vec::new();
         for &index in &wanted {
