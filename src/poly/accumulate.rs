@@ -1,4 +1,4 @@
-//! The three number types in which sums of products of coefficients are gathered, all of them exact.
+//! The number types in which sums of products of coefficients are gathered, all of them exact.
 
 use dashu_base::DivRem;
 use dashu_int::IBig;
@@ -86,6 +86,34 @@ impl Accumulator for i128 {
     #[inline]
     fn convolve(_: Level, plain: &[i64], padded: &[i64], sums: &mut [i128]) {
         schoolbook(plain, padded, sums, |sum, &a, &b| *sum += i128::from(a) * i128::from(b));
+    }
+}
+
+/// The same sums, for a wide operand and a narrow one.
+#[derive(Clone, Default, PartialEq)]
+pub(super) struct Lopsided(i128);
+
+impl Accumulator for Lopsided {
+    type Operand = i128;
+    const OPERAND_BITS: usize = 127;
+    const SUM_BITS: usize = 127;
+    const NANOSECONDS: f64 = 2.0;
+
+    fn operand(n: &IBig) -> i128 {
+        i128::from_integer(n)
+    }
+
+    fn from_integer(n: &IBig) -> Self {
+        Self(i128::from_integer(n))
+    }
+
+    fn into_integer(self) -> IBig {
+        self.0.into()
+    }
+
+    #[inline]
+    fn convolve(_: Level, plain: &[i128], padded: &[i128], sums: &mut [Self]) {
+        schoolbook(plain, padded, sums, |sum, a, b| sum.0 += a * b);
     }
 }
 

@@ -7,7 +7,7 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use dashu_int::{IBig, UBig};
 
 use super::Poly;
-use super::accumulate::Accumulator;
+use super::accumulate::{Accumulator, Lopsided};
 use super::packed::{self, Packing, Size};
 use super::rows::{CACHED_ROWS, Key, Layout, Meter, Rows, SIMD_ROW_TERMS, Sums};
 use crate::context::Context;
@@ -71,6 +71,7 @@ impl<'a> Multiplication<'a> {
                 let run = match (layout.fits_word(), small) {
                     (true, true) if bits <= f64::SUM_BITS && layout.row_terms >= SIMD_ROW_TERMS => multiply::<u64, f64>,
                     (true, true) => multiply::<u64, i128>,
+                    (true, false) if bits <= Lopsided::SUM_BITS => multiply::<u64, Lopsided>,
                     (true, false) => multiply::<u64, IBig>,
                     (false, true) => multiply::<UBig, i128>,
                     (false, false) => multiply::<UBig, IBig>,
@@ -209,6 +210,17 @@ pub(super) mod tests {
                     assert_eq!(spoiled.divide(&g, &context), Ok(None));
                 }
             }
+        }
+    }
+
+    #[test]
+    fn a_wide_operand_and_a_narrow_one_stay_exact() {
+        let (mut random, context) = (Random::new(9), Context::default());
+        for bits in (60..126).step_by(2) {
+            let [f, g] = [bits, 3].map(|bits| draw(&mut random, 2, 5, 20, bits));
+            let product = f.multiply(&g, &context).unwrap();
+            assert_eq!(product, naive(&f, &g));
+            assert_eq!((product.divide(&g, &context), product.divide(&f, &context)), (Ok(Some(f)), Ok(Some(g))));
         }
     }
 

@@ -5,7 +5,7 @@ use std::collections::binary_heap::PeekMut;
 
 use dashu_int::{IBig, UBig};
 
-use super::accumulate::Accumulator;
+use super::accumulate::{Accumulator, Lopsided};
 use super::packed::{self, Size};
 use super::rows::{CACHED_ROWS, Key, Layout, Meter, Rows, SIMD_ROW_TERMS, Sums};
 use super::{Poly, integer};
@@ -25,7 +25,7 @@ impl Poly {
         if self.arity() == 0 {
             return Ok(self.coefficients()[0].clone().divide(&divisor.coefficients()[0]).map(|q| Self::constant(0, q)));
         }
-        let layout = Layout::new(&degrees, [divisor, divisor]);
+        let layout = Layout::new(&degrees, [divisor, self]);
         // The quotient is taken to fill its box as the dividend does, and to have the bits that the divisor lacks.
         let (whole, part) = (Size::of(self), Size::of(divisor));
         let share: f64 =
@@ -45,8 +45,8 @@ impl Poly {
             }
         }
         let runs: &[Division] = match (layout.fits_word(), layout.row_terms >= SIMD_ROW_TERMS) {
-            (true, true) => &[divide::<u64, f64>, divide::<u64, i128>, divide::<u64, IBig>],
-            (true, false) => &[divide::<u64, i128>, divide::<u64, IBig>],
+            (true, true) => &[divide::<u64, f64>, divide::<u64, i128>, divide::<u64, Lopsided>, divide::<u64, IBig>],
+            (true, false) => &[divide::<u64, i128>, divide::<u64, Lopsided>, divide::<u64, IBig>],
             (false, _) => &[divide::<UBig, i128>, divide::<UBig, IBig>],
         };
         for run in runs {
@@ -84,6 +84,10 @@ fn divide<K: Key, A: Accumulator>(
         return Ok(Quotient::Undecided);
     }
     let quotient_bits = (A::SUM_BITS - spent).min(A::OPERAND_BITS);
+    // The quotient must supply the bits that the divisor lacks, so most overflows can be foreseen.
+    if f_bits >= quotient_bits.saturating_add(spent) {
+        return Ok(Quotient::Undecided);
+    }
     let divisor = layout.rows::<K, A>(g, A::PADDING);
     if layout.width == 1 && f.len() > CACHED_ROWS {
         return by_heap(f, g, &divisor, room, layout, quotient_bits, context);

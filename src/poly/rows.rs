@@ -11,7 +11,7 @@ use dashu_int::{IBig, UBig};
 use rustc_hash::FxHashMap;
 
 use super::Poly;
-use super::accumulate::Accumulator;
+use super::accumulate::{Accumulator, Lopsided};
 use crate::context::Context;
 use crate::error::Result;
 use crate::limits;
@@ -87,6 +87,8 @@ impl Layout {
             f64::NANOSECONDS
         } else if sum_bits <= i128::SUM_BITS && first.max(second) <= i128::OPERAND_BITS {
             i128::NANOSECONDS
+        } else if sum_bits <= Lopsided::SUM_BITS {
+            Lopsided::NANOSECONDS
         } else {
             IBig::NANOSECONDS + (first / 64 * (second / 64)) as f64 / 2.0
         };

@@ -12,6 +12,9 @@ use crate::poly::{Poly, integer};
 
 /// With coefficients of this many bits, chance does not split an image at αᵢ = ±1, where they stay narrow.
 const VARIED_BITS: usize = 10;
+/// Large dense input is often built from sums of variables, which ±1 does split, and a false start on it is dear.
+const LARGE_TERMS: usize = 4000;
+const DENSE_CELLS: f64 = 300.0;
 /// The most bits that the power of one αᵢ may add to a coefficient in the first attempt; later ones allow 2¹² times that.
 const POWER_BITS: u64 = 1 << 12;
 /// The most cells in a bivariate image. Past it, y is left out and the fibre stands in.
@@ -27,7 +30,9 @@ pub(crate) struct Substitution {
 impl Substitution {
     pub fn choose(f: &Poly, direction: &Direction, attempt: usize, random: &mut Random) -> Self {
         let degrees = f.degrees();
-        let plain = attempt == 0 && f.height() >= VARIED_BITS;
+        let cells: f64 = degrees.iter().map(|&degree| f64::from(degree) + 1.0).product();
+        let is_large_and_dense = f.len() >= LARGE_TERMS && cells <= DENSE_CELLS * f.len() as f64;
+        let plain = attempt == 0 && f.height() >= VARIED_BITS && !is_large_and_dense;
         let range = ((f.arity() as u64).min(8) + 2) << (attempt / 2).min(40);
         let mut point = Vec::new();
         for &degree in &degrees {

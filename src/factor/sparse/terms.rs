@@ -7,9 +7,9 @@ use crate::error::Result;
 use crate::modular::points::{evaluate_all, from_roots, invert_all};
 use crate::modular::{self, Ring, dense};
 
-/// Products spent on a lifting before a second image is asked whether the first split too far: for each term
+/// Nanoseconds, by estimate, spent on a lifting before a second image is asked whether the first split too far: for each term
 /// of the polynomial, and besides.
-const DOUBT_PER_TERM: usize = 1200;
+const DOUBT_PER_TERM: usize = 250;
 const DOUBT: usize = 1_000_000;
 
 /// A factor whose terms are known.
@@ -60,7 +60,7 @@ impl Problem<'_> {
             if recurrences.iter().filter(|factor| is_stable(factor)).count() >= needed {
                 break;
             }
-            work = work.map(|work| work + terms + self.layers.len() * order);
+            work = work.map(|work| work + terms / 4 + self.layers.len() * (self.fibres.len() - 1) * order);
             if work.take_if(|work| *work > DOUBT + DOUBT_PER_TERM * terms).is_some() && doubt()? {
                 return Ok(Vec::new());
             }
@@ -111,6 +111,9 @@ impl Problem<'_> {
         if !self.decode(&mut found, recurrences)? {
             return Ok(Vec::new());
         }
+        // A false factor can have moments of the right kind, but from fractional exponents.
+        let is_integral = |terms: &Terms| terms.offsets.iter().zip(&terms.nodes).all(|(e, &node)| self.node(e) == node);
+        found.retain(|(_, coefficients)| coefficients.iter().all(is_integral));
         let sketch = |(factor, coefficients): (usize, Vec<Terms>)| {
             let counts = coefficients.iter().map(|terms| terms.nodes.len()).collect();
             let weights = coefficients.iter().flat_map(|terms| terms.weights.clone()).collect();
@@ -183,11 +186,9 @@ impl Problem<'_> {
         let orders = sketches.iter().flat_map(|sketch| &sketch.counts).max().copied().unwrap_or(0);
         (1..orders).try_for_each(|_| moments.advance(self.context))?;
         for sketch in sketches {
-            let node =
-                |offset: &Vec<i64>| field.dot(&self.rates, &offset.iter().map(|&e| field.small(e)).collect::<Vec<_>>());
             let mut weights = Vec::new();
             for (power, &count) in sketch.counts.iter().enumerate() {
-                let nodes: Vec<u64> = sketch.offsets[weights.len()..][..count].iter().map(node).collect();
+                let nodes: Vec<u64> = sketch.offsets[weights.len()..][..count].iter().map(|e| self.node(e)).collect();
                 let known: Vec<u64> = (0..count).map(|order| moments.moment(sketch.factor, power, order)).collect();
                 let characteristic = from_roots(field, &nodes, self.context)?;
                 let Some(found) = prony::weights(field, &characteristic, &nodes, &known, self.context)? else {
@@ -198,6 +199,11 @@ impl Problem<'_> {
             sketch.coefficients = self.coefficients(&sketch.offsets, weights);
         }
         Ok(true)
+    }
+
+    /// The node of the term with these exponents, less those of the heaviest.
+    fn node(&self, offset: &[i64]) -> u64 {
+        self.field.dot(&self.rates, &offset.iter().map(|&e| self.field.small(e)).collect::<Vec<_>>())
     }
 
     /// Turns the weights c·α^e of a sketch's terms, the heaviest apart, into its coefficients.
