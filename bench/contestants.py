@@ -36,6 +36,10 @@ class Failure(Exception):
     """A crash, a refusal or a wrong answer."""
 
 
+class Refusal(Failure):
+    """The input is past one of the limits."""
+
+
 @dataclass(frozen=True)
 class Run:
     seconds: float
@@ -74,7 +78,8 @@ def rootfactor(binary: Path, text: str, flags: list[str], limit: float, memory: 
     if done.returncode == LIMIT_STATUS and time.perf_counter() - start >= limit:
         return Run(limit)
     if done.returncode:
-        raise Failure(f"status {done.returncode}: {done.stderr[:200].strip()}")
+        kind = Refusal if done.returncode == LIMIT_STATUS else Failure
+        raise kind(f"status {done.returncode}: {done.stderr[:200].strip()}")
     answer = json.loads(done.stdout)
     seconds = answer["stats"]["seconds"]
     if memory:

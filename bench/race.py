@@ -29,7 +29,7 @@ from typing import Any
 import algebra
 import contestants
 import families
-from contestants import Failure, Run
+from contestants import Failure, Refusal, Run
 from families import Family
 from report import Series, chart, figure, flint_version, machine, mean, print_head, print_row
 
@@ -72,7 +72,12 @@ class Benchmark:
             for method in ("auto", *self.options.methods):
                 if series[method].stopped and (method != "auto" or 2 * series[method].stops > seeds):
                     continue
-                run = self.ours(text, seed, "--method", method)
+                try:
+                    run = self.ours(text, seed, "--method", method)
+                except Refusal:
+                    if method == "auto":
+                        raise
+                    run, series[method].refused = Run(self.options.limit), True
                 series[method].runs.append(run)
                 if run.answer and (fault := algebra.fault(f, run.answer, peer[text].answer if text in peer else None)):
                     raise Failure(f"seed {seed}, {method}: {fault}")

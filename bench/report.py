@@ -20,6 +20,7 @@ class Series:
     """The runs of one contestant on one family, a run for each seed."""
 
     runs: list[Run] = field(default_factory=list)
+    refused: bool = False
 
     @property
     def seconds(self) -> float:
@@ -43,7 +44,7 @@ class Series:
         return max(run.peak_bytes for run in self.runs)
 
     def __str__(self) -> str:
-        return f"{'over ' * self.stopped}{figure(1000 * self.seconds)}"
+        return "refused" if self.refused else f"{'over ' * self.stopped}{figure(1000 * self.seconds)}"
 
 
 def figure(value: float) -> str:

@@ -2,6 +2,7 @@
 
 Inputs go through `rootfactor --lines` in batches, each with its own method and seed. Every disagreement, error,
 crash and time-out is printed with its input and the flags that repeat it; the exit status is then 1.
+Where FLINT itself passes the time limit, only the product is checked, and the last line counts those inputs.
 """
 
 import argparse
@@ -10,7 +11,9 @@ import multiprocessing
 import subprocess
 import sys
 from collections import Counter
+from concurrent.futures import ProcessPoolExecutor
 from functools import partial
+from multiprocessing.connection import Connection
 from pathlib import Path
 from random import Random
 
@@ -41,19 +44,42 @@ def answers(command: list[str], lines: list[str], limit: float) -> list[algebra.
     return alone
 
 
-def run_batch(options: argparse.Namespace, start: int) -> tuple[str, int, list[str]]:
-    """The method, the number of inputs, and a report on each that failed."""
+def by_flint(inputs: list[algebra.Poly], limit: float) -> list[algebra.Factors | None]:
+    """FLINT's answers, from a process that is replaced whenever it stalls."""
+    found: list[algebra.Factors | None] = []
+
+    def work(sender: Connection) -> None:
+        for f in inputs[len(found) :]:
+            sender.send(algebra.comparable(*f.factor()))
+
+    while len(found) < len(inputs):
+        receiver, sender = multiprocessing.Pipe(duplex=False)
+        child = multiprocessing.get_context("fork").Process(target=work, args=(sender,))
+        child.start()
+        while len(found) < len(inputs) and receiver.poll(limit):
+            found.append(receiver.recv())
+        if len(found) < len(inputs):
+            found.append(None)
+        child.kill()
+        child.join()
+    return found
+
+
+def run_batch(options: argparse.Namespace, start: int) -> tuple[str, int, int, list[str]]:
+    """The method, the number of inputs, how many FLINT did not answer, and a report on each that failed."""
     random = Random(f"{options.seed} {start}")
     method = options.methods[start // BATCH % len(options.methods)]
     inputs = [kinds.draw(random, MOST_DEGREE[method]) for _ in range(min(BATCH, options.count - start))]
     flags = ["--method", method, "--seed", str(random.getrandbits(32)), "--threads", random.choice("112")]
     command = [str(options.binary), "--lines", "--json", "--timeout", str(options.limit), *flags]
     failures = []
-    for (kind, f), answer in zip(inputs, answers(command, [str(f) for _, f in inputs], options.limit), strict=True):
-        fault = answer["error"] if "error" in answer else algebra.fault(f, answer, algebra.comparable(*f.factor()))
+    ours = answers(command, [str(f) for _, f in inputs], options.limit)
+    theirs = by_flint([f for _, f in inputs], options.limit)
+    for (kind, f), answer, expected in zip(inputs, ours, theirs, strict=True):
+        fault = answer["error"] if "error" in answer else algebra.fault(f, answer, expected)
         if fault is not None:
             failures.append(f"{kind}: {fault}\n  rootfactor {' '.join(flags)} '{f}'")
-    return method, len(inputs), failures
+    return method, len(inputs), theirs.count(None), failures
 
 
 def main() -> int:
@@ -69,15 +95,16 @@ def main() -> int:
     options.binary = (options.binary or contestants.build()).resolve()
 
     counts: Counter[str] = Counter()
-    failed = 0
-    with multiprocessing.Pool(options.jobs) as pool:
-        for method, count, failures in pool.imap(partial(run_batch, options), range(0, options.count, BATCH)):
+    failed = unmatched = 0
+    with ProcessPoolExecutor(options.jobs) as pool:
+        for method, count, stalls, failures in pool.map(partial(run_batch, options), range(0, options.count, BATCH)):
             counts[method] += count
             failed += len(failures)
+            unmatched += stalls
             for failure in failures:
                 print(failure, flush=True)
     print(", ".join(f"{count} by {method}" for method, count in counts.items()))
-    print(f"{counts.total() - failed} passed, {failed} failed")
+    print(f"{counts.total() - failed} passed, {failed} failed; FLINT stalled on {unmatched}")
     return 1 if failed or not counts else 0
 
 
