@@ -98,10 +98,16 @@ def polybench(random: Random, count: int, sharp: bool, irreducible: bool) -> Pol
     return part() * part() + (part() if irreducible else 0)
 
 
-def four_powers() -> Poly:
+def four_powers(exponent: int) -> Poly:
     variables = ring(4).gens()
-    power = (1 + sum(variables)) ** 10
+    power = (1 + sum(variables)) ** exponent
     return (variables[0] + power) * (variables[1] + power)
+
+
+def mirrored_cubes(exponent: int) -> Poly:
+    """Factors in three variables, most of whose terms cancel in the product."""
+    sides = (math.prod(1 + sign * variable for variable in ring(3).gens()) for sign in (1, -1))
+    return math.prod(side**exponent + 2 for side in sides)
 
 
 def with_terms(random: Random, terms: int) -> Poly:
@@ -169,7 +175,13 @@ MANY = [
         for sharp in (False, True)
         for count in (5, 8)
     ),
-    fixed("powers-4x10", four_powers),
+    fixed("powers-4x10", partial(four_powers, 10)),
+]
+
+LARGE = [
+    *(fixed(f"powers-4x{exponent}", partial(four_powers, exponent)) for exponent in (15, 20)),
+    fixed("mirrored-3x18", partial(mirrored_cubes, 18)),
+    Family("dense-4x24", product(2, dense, 12, 7, 4)),
 ]
 
 SCALING = [Family(f"terms-1e{power}", partial(with_terms, terms=10**power)) for power in (4, 5, 6)]
@@ -193,6 +205,7 @@ SUITES = {
     "awkward": AWKWARD,
     "outside": OUTSIDE,
     "many": MANY,
+    "large": LARGE,
     "growth": GROWTH,
     "scaling": SCALING,
     "absolute": NORMS,

@@ -6,7 +6,7 @@ A run stopped at the limit counts as the limit. The exit status is 1 if any answ
 
 suites:
   regular, awkward, outside   two variables, against FLINT
-  many                        four to eight variables, against FLINT
+  many, large                 three to eight variables, against FLINT
   univariate                  the challenge polynomials, against FLINT (needs --corpus)
   growth, scaling             time, memory and threads as the degree or the number of terms grows;
                               at most three seeds, and no peak reads below about 9 MiB
@@ -33,7 +33,7 @@ from contestants import Failure, Refusal, Run
 from families import Family
 from report import Series, chart, figure, flint_version, machine, mean, print_head, print_row
 
-SUITES = ("regular", "awkward", "outside", "many", "univariate", "growth", "scaling", "absolute", "python")
+SUITES = ("regular", "awkward", "outside", "many", "large", "univariate", "growth", "scaling", "absolute", "python")
 CHARTED = ("regular", "awkward", "many")
 THREADED = ("uniform-5", "powers-4x10")
 LARGE_SEEDS = 3  # The growth and scaling inputs take seconds to make and to check.
