@@ -203,3 +203,18 @@ fn the_paper_method_explains_its_example() {
     assert_eq!((status, output.trim()), (0, "(x*y - 2)*(x^2 + y^2 - 1)"));
     assert!(["9170981", "[1, 10201, 1, 1, 1]", "methods: paper"].iter().all(|part| steps.contains(part)), "{steps}");
 }
+
+#[test]
+fn likely_slips_on_the_command_line_are_understood_or_named() {
+    assert_eq!(run(&["--timeout", "50", "roots", "-x + 2"], ""), success("2"));
+    for (arguments, status, says) in [
+        (&["x^2", "-", "1"][..], 2, "in quotes"),
+        (&["--metod", "paper", "x"], 2, "--method"),
+        (&["--plot", "curve.png", "x - y"], 2, ".svg"),
+        (&["--absolute", "x^2 - 2*I*x - 1"], 0, "I is read as a variable"),
+    ] {
+        let (found, _, message) = run(arguments, "");
+        assert!(found == status && message.contains(says), "{arguments:?}: {message}");
+    }
+    assert_eq!(run(&["--absolute", "1*x + xy + y"], ""), success("1*x + xy + y"));
+}

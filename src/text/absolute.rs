@@ -33,7 +33,7 @@ impl AbsoluteFactorization {
             };
             Piece { text, is_variable: format != Format::Latex, ..piece }
         };
-        printer.product(self.constant(), self.factors().iter().map(piece))
+        printer.protect(printer.product(self.constant(), self.factors().iter().map(piece)))
     }
 }
 

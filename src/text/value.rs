@@ -20,7 +20,7 @@ const LONG_SUM: usize = 32;
 const PIECE_OVERHEAD: usize = 192;
 
 pub(super) fn multiplicity(exponent: Option<u64>) -> Result<u64> {
-    exponent.ok_or_else(|| Error::Limit(format!("an exponent would pass the limit of {}", limits::EXPONENT)))
+    exponent.ok_or_else(|| Error::Limit(format!("an exponent would pass the limit of {}", u64::MAX)))
 }
 
 fn term_bytes(arity: usize, coefficient: &IBig) -> usize {

@@ -28,6 +28,7 @@ pub struct Job {
     timeout: Option<Duration>,
     plot: Option<PathBuf>,
     window: Option<Window>,
+    lists_variables: bool,
     absolute: bool,
     lines: bool,
     format: Format,
@@ -41,7 +42,7 @@ impl Job {
         if !arguments.nodes.is_empty() && method != Method::Paper {
             return Err(Failure::usage("--nodes needs --method paper"));
         }
-        let reader = Reader::new().variables(&arguments.vars);
+        let (reader, lists_variables) = (Reader::new().variables(&arguments.vars), !arguments.vars.is_empty());
         // A fault in the list is the command line's, and is reported once.
         reader.read("0")?;
         let mut options = Options::new().method(method).seed(seed).nodes(arguments.nodes.iter().cloned());
@@ -59,6 +60,7 @@ impl Job {
             timeout,
             plot: arguments.plot.clone(),
             window,
+            lists_variables,
             absolute,
             lines,
             format,
@@ -74,6 +76,14 @@ impl Job {
         let reading = reader.read(&text.text)?;
         text.check_names(reading.product.variables())?;
         reading.notes.iter().for_each(|note| remark(format!("note: {note}")));
+
+        if self.absolute && !self.lists_variables {
+            for name in reading.product.variables().iter().filter(|name| matches!(name.as_str(), "I" | "i")) {
+                remark(format!(
+                    "note: {name} is read as a variable, since coefficients are rational; --vars confirms it"
+                ));
+            }
+        }
 
         let options = || {
             let left = limit.map(|limit| limit.saturating_sub(start.elapsed()));

@@ -4,8 +4,9 @@ use std::ffi::OsString;
 use std::path::PathBuf;
 use std::time::Duration;
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{Args, Parser, Subcommand, ValueHint};
+use clap::builder::{PathBufValueParser, PossibleValuesParser, TypedValueParser};
+use clap::error::ErrorKind;
+use clap::{Args, CommandFactory, Parser, Subcommand, ValueHint};
 use rootfactor::{Format, Integer, Method, Polynomial, Rational, Window};
 
 const EXAMPLES: &str = "\
@@ -72,6 +73,7 @@ pub struct Factoring {
     pub absolute: bool,
     /// Draw the factors of a polynomial in two variables
     #[arg(long, value_name = "FILE.svg", value_hint = ValueHint::FilePath, conflicts_with = "lines")]
+    #[arg(value_parser = PathBufValueParser::new().try_map(svg_file))]
     pub plot: Option<PathBuf>,
     /// With --plot: the part of the plane to show [default: chosen to fit the curves]
     #[arg(long, value_name = "X0,X1,Y0,Y1", allow_hyphen_values = true, requires = "plot")]
@@ -148,15 +150,43 @@ impl Arguments {
     /// Parses the command line, or exits with help or a usage error.
     pub fn from_command_line() -> Self {
         let mut words: Vec<OsString> = std::env::args_os().collect();
-        // A polynomial may start with a minus. It moves behind `--`, so that a mistyped flag is still an error.
-        let is_value = |index: usize| words[index - 1].to_str().is_some_and(takes_value);
-        let signed = (1..words.len()).find(|&index| is_signed(&words[index].to_string_lossy()) && !is_value(index));
-        if let Some(index) = signed.filter(|_| !words.iter().any(|word| word == "--")) {
-            let polynomial = words.remove(index);
-            words.extend(["--".into(), polynomial]);
+        if words.iter().any(|word| word == "--") {
+            return Self::parse_from(words);
+        }
+        let mut command = Self::command();
+        let subcommand =
+            operands(&words).first().copied().filter(|&first| command.find_subcommand(&words[first]).is_some());
+        if let Some(index) = subcommand {
+            words[1..=index].rotate_right(1);
+        }
+        let rest = &operands(&words)[usize::from(subcommand.is_some())..];
+        let is_flag = |word: &OsString| word.to_str().is_some_and(|word| word.starts_with("--") && !is_signed(word));
+        match *rest {
+            // After a mistyped flag, the extra word is its value.
+            [_, second, ..]
+                if !rest
+                    .iter()
+                    .any(|&index| is_flag(&words[index - 1]) && takes_value(&words[index - 1]).is_none()) =>
+            {
+                let message = format!("{:?} is a second argument: put the polynomial in quotes", words[second]);
+                command.error(ErrorKind::TooManyValues, message).exit()
+            }
+            // A polynomial may start with a minus. It moves behind `--`, so that a mistyped flag is still an error.
+            [only] if is_signed(&words[only].to_string_lossy()) => {
+                let polynomial = words.remove(only);
+                words.extend(["--".into(), polynomial]);
+            }
+            _ => {}
         }
         Self::parse_from(words)
     }
+}
+
+/// The places of the words that are neither flags nor their values.
+fn operands(words: &[OsString]) -> Vec<usize> {
+    let is_operand = |word: &str| !word.starts_with('-') || is_signed(word);
+    let is_value = |index: usize| takes_value(&words[index - 1]) == Some(true);
+    (1..words.len()).filter(|&index| is_operand(&words[index].to_string_lossy()) && !is_value(index)).collect()
 }
 
 fn is_signed(word: &str) -> bool {
@@ -165,11 +195,12 @@ fn is_signed(word: &str) -> bool {
     word.starts_with('-') && !matches!(word, "-" | "-h" | "-V") && !word.strip_prefix("--").is_some_and(is_flag)
 }
 
-fn takes_value(word: &str) -> bool {
-    let Some(name) = word.strip_prefix("--") else { return false };
-    let command = <Arguments as clap::CommandFactory>::command();
+/// Whether a flag takes a value; none if the word is no flag of any command.
+fn takes_value(word: &OsString) -> Option<bool> {
+    let name = word.to_str()?.strip_prefix("--")?;
+    let command = Arguments::command();
     let mut flags = command.get_subcommands().chain([&command]).flat_map(clap::Command::get_arguments);
-    flags.any(|flag| flag.get_long() == Some(name) && flag.get_action().takes_values())
+    flags.find(|flag| flag.get_long() == Some(name)).map(|flag| flag.get_action().takes_values())
 }
 
 fn choice<T>(names: &'static [&'static str]) -> impl TypedValueParser<Value = T>
@@ -181,6 +212,14 @@ where
 
 fn name(text: &str) -> Result<String, rootfactor::Error> {
     Polynomial::variable(text.trim()).map(|_| text.trim().to_owned())
+}
+
+fn svg_file(path: PathBuf) -> Result<PathBuf, &'static str> {
+    let is_other = |kind: &&str| path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case(kind));
+    if ["png", "pdf", "jpg", "jpeg", "eps", "gif"].iter().any(is_other) {
+        return Err("the picture is SVG: name the file with .svg");
+    }
+    Ok(path)
 }
 
 fn rational(text: &str) -> Result<Rational, &'static str> {

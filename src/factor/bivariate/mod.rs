@@ -21,12 +21,14 @@ const SINGULAR_FIBRES: usize = 2;
 pub(super) fn factor(f: &Poly, context: &Context) -> Result<Factors> {
     for main in [0, 1] {
         if let Some((content, rest)) = bivariate::split_content(f, main, context)? {
+            context.explain(|| format!("a content of degree {} in variable {} comes out", content.len() - 1, 2 - main));
             let mut factors = in_one_variable(&content, 2, 1 - main, context)?;
             factors.extend(irreducibles(&rest, context)?);
             return Ok(factors);
         }
     }
     if f.degrees().contains(&1) {
+        context.explain(|| format!("a part of degrees {:?} is linear and has no content: irreducible", f.degrees()));
         return Ok(vec![(f.clone(), 1)]);
     }
     if context.options.method == Method::Paper {

@@ -40,7 +40,8 @@ pub(super) fn factor(f: &Poly, context: &Context) -> Result<Option<Factors>> {
         let (polygon, degrees) = (Polygon::of(f), f.degrees());
         let area = (f64::from(degrees[0]) + 1.0) * (f64::from(degrees[1]) + 1.0);
         if polygon.is_indecomposable(area as usize) {
-            context.explain(|| "the Newton polygon is no sum of two others: irreducible".into());
+            context
+                .explain(|| format!("a part of degrees {degrees:?} has an indecomposable Newton polygon: irreducible"));
             return Ok(Some(vec![(f.clone(), 1)]));
         }
         let [a, b] = polygon.narrowest_basis();
@@ -145,7 +146,7 @@ impl Sublattice {
     }
 
     fn factor(&self, f: &Poly, context: &Context) -> Result<Factors> {
-        context.explain(|| format!("the exponents lie on a sublattice with steps {:?}", self.steps));
+        context.explain(|| format!("the exponents lie on a sublattice with steps {:?}: they are deflated", self.steps));
         let deflate = |e: &[i64], new: &mut [i64]| {
             new.iter_mut().zip(e.iter().zip(&self.steps)).for_each(|(new, (e, step))| *new = e / step);
             new[1] = (e[1] - new[0] * self.shear) / self.steps[1];
@@ -156,6 +157,7 @@ impl Sublattice {
         };
         let mut factors = Factors::new();
         for (g, power) in through(f, f.arity(), deflate, inflate, context)? {
+            context.explain(|| format!("a factor is inflated again, to degrees {:?}", g.degrees()));
             // The factors over ℂ of an inflated irreducible polynomial differ only by conjugation and roots of
             // unity. So its Newton polytope is their number times theirs.
             let parts = match vertex_gcd(&g) {
