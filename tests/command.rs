@@ -140,7 +140,8 @@ fn a_batch_answers_before_its_input_ends_and_a_closed_pipe_is_quiet() {
     assert_eq!(converse(&mut child, "\nx^2 + x\n"), "x*(x + 1)\n");
     drop(child.stdout.take());
     let mut open = child.stdin.take().unwrap();
-    open.write_all(b"x\n").unwrap();
+    // A process that another test is starting holds a copy of the pipe for a moment, so one answer may still fit.
+    while open.write_all(b"x\n").is_ok() {}
     assert_eq!(finish(child), (0, String::new(), String::new()));
 }
 
