@@ -120,12 +120,12 @@ impl<T: Real> Complex<T> {
         self.norm().log2() / 2.0
     }
 
-    /// A positive power.
-    pub fn pow(&self, exponent: usize) -> Self {
-        (0..exponent.ilog2()).rev().fold(self.clone(), |power, bit| {
-            let square = power.mul(&power);
-            if exponent >> bit & 1 == 1 { square.mul(self) } else { square }
-        })
+    /// Multiplies a polynomial, given from the constant up, by x − `root`.
+    pub fn add_root(coefficients: &mut Vec<Self>, root: &Self) {
+        coefficients.insert(0, Self::default());
+        for k in 1..coefficients.len() {
+            coefficients[k - 1] = coefficients[k - 1].sub_product(&coefficients[k], root);
+        }
     }
 
     /// The value here of a polynomial with real coefficients, given from the constant up.

@@ -21,7 +21,7 @@ pub(crate) fn roots_of_unity<T: Real>(count: usize, precision: usize) -> Vec<Com
     let mut roots: Vec<Complex<T>> = Vec::with_capacity(count);
     let mut first = Complex::<T>::polar(1.0, TAU / count as f64, precision);
     let (one, share) = (Complex::from_f64(1.0, 0.0, precision), T::from_f64(count as f64, precision).recip());
-    let exact_in_doubles = precision <= f64::MANTISSA_DIGITS as usize;
+    let exact_in_doubles = precision <= super::DOUBLE_PRECISION;
     for _ in 0..if exact_in_doubles { 0 } else { (precision / 16).ilog2() + 1 } {
         first = first.sub_product(&first.pow(count).sub(&one), &first.scale(&share));
     }

@@ -21,3 +21,14 @@ pub(crate) use disc::{Disc, overlaps};
 pub(crate) use double::Double;
 pub(crate) use number::{Arithmetic, Real};
 pub(crate) use tracker::{Effort, Tracker};
+
+pub(crate) const DOUBLE_PRECISION: usize = f64::MANTISSA_DIGITS as usize;
+
+/// The bits on each rung of the ladder: double, double-double, 256, and from then on twice the last.
+pub(crate) const fn precision(rung: usize) -> usize {
+    match rung {
+        0 => DOUBLE_PRECISION,
+        1 => Double::PRECISION,
+        _ => 64 << rung,
+    }
+}

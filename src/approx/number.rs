@@ -18,6 +18,14 @@ pub(crate) trait Arithmetic: Clone {
     /// The reciprocal. That of zero is some useless value, never a panic.
     fn recip(&self) -> Self;
 
+    /// A positive power.
+    fn pow(&self, exponent: usize) -> Self {
+        (0..exponent.ilog2()).rev().fold(self.clone(), |power, bit| {
+            let square = power.mul(&power);
+            if exponent >> bit & 1 == 1 { square.mul(self) } else { square }
+        })
+    }
+
     /// `self + a·b`.
     #[inline(always)]
     fn add_product(&self, a: &Self, b: &Self) -> Self {

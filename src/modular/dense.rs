@@ -47,6 +47,11 @@ pub(crate) fn monic<R: Ring>(ring: &R, f: &[R::Elem]) -> Option<Dense<R>> {
     Some(scale(ring, f, &ring.invert(f.last()?)?))
 }
 
+/// The monic image of an integer polynomial, if it keeps the degree.
+pub(crate) fn monic_image<R: Ring>(ring: &R, f: &[IBig]) -> Option<Dense<R>> {
+    monic(ring, &reduce(ring, f)).filter(|image| image.len() == f.len())
+}
+
 pub(crate) fn add<R: Ring>(ring: &R, f: &[R::Elem], g: &[R::Elem]) -> Dense<R> {
     add_scaled(ring, f, &ring.one(), g)
 }

@@ -60,9 +60,7 @@ fn horner(terms: impl Iterator<Item = (u32, Big)>, at: f64, precision: usize) ->
     let at = Big::from_f64(at, precision);
     let raise = |value: Big, exponent: u32| match exponent {
         0 => value,
-        _ => value.mul(&(0..exponent.ilog2()).rev().fold(at.clone(), |power, bit| {
-            if exponent >> bit & 1 == 1 { power.mul(&power).mul(&at) } else { power.mul(&power) }
-        })),
+        _ => value.mul(&at.pow(exponent as usize)),
     };
     let sum = terms.reduce(|(above, value), (exponent, c)| (exponent, raise(value, above - exponent).add(&c)));
     sum.map_or_else(Big::default, |(exponent, value)| raise(value, exponent))

@@ -6,7 +6,7 @@ use dashu_int::IBig;
 
 use super::Point;
 use crate::Rational;
-use crate::approx::{Big, Complex, Curve, Double, Effort, Real, Tracker, aberth};
+use crate::approx::{Big, Complex, Curve, DOUBLE_PRECISION, Double, Effort, Real, Tracker, aberth};
 use crate::context::Context;
 use crate::error::Result;
 use crate::poly::{Poly, bivariate, univariate};
@@ -58,7 +58,7 @@ fn of_factor(f: &Poly, radius: u32, stops: usize, context: &Context) -> Result<O
     }
     for rung in 0..3 {
         let paths = match rung {
-            0 => round::<f64>(&f, &fibre, stops, f64::MANTISSA_DIGITS as usize, context),
+            0 => round::<f64>(&f, &fibre, stops, DOUBLE_PRECISION, context),
             1 => round::<Double>(&f, &fibre, stops, Double::PRECISION, context),
             _ => round::<Big>(&f, &fibre, stops, 192 + 2 * degrees[0] as usize, context),
         };

@@ -5,7 +5,7 @@ use std::str::FromStr;
 use dashu_int::IBig;
 
 use super::{Point, contour};
-use crate::approx::{Complex, aberth};
+use crate::approx::{Complex, DOUBLE_PRECISION, aberth};
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::modular::dense;
@@ -115,7 +115,7 @@ fn root_sizes(f: &[IBig], context: &Context) -> Result<Vec<f64>> {
     let start: Vec<Complex<f64>> = aberth::start(f, 0);
     let mut roots = start.clone();
     if f.len() <= SOLVED_DEGREE {
-        aberth::settle(f, &mut roots, f64::MANTISSA_DIGITS as usize, context)?;
+        aberth::settle(f, &mut roots, DOUBLE_PRECISION, context)?;
     }
     let size = |(root, start): (&Complex<f64>, &Complex<f64>)| {
         [root.log2(), start.log2()].into_iter().find(|size| size.is_finite())

@@ -87,6 +87,12 @@ pub(crate) fn fibre(f: &Poly, y: i64, context: &Context) -> Result<Vec<IBig>> {
     Ok(fibre)
 }
 
+/// The primitive fibre at `y`, if it keeps the degree in x.
+pub(crate) fn full_fibre(f: &Poly, y: i64, context: &Context) -> Result<Option<Vec<IBig>>> {
+    let fibre = fibre(f, y, context)?;
+    Ok(fibre.last().is_some_and(|lead| !lead.is_zero()).then(|| univariate::primitive(fibre)))
+}
+
 /// Turns a dense f(y) into f(y + `by`).
 pub(crate) fn shift_dense(f: &mut [IBig], by: &IBig, context: &Context) -> Result<()> {
     for low in 0..if by.is_zero() { 0 } else { f.len() } {

@@ -50,7 +50,7 @@ impl Poly {
             (false, _) => &[divide::<UBig, i128>, divide::<UBig, IBig>],
         };
         for run in runs {
-            match run(self, divisor, &room, &layout, context)? {
+            match run(self, divisor, [whole.bits, part.bits], &room, &layout, context)? {
                 Quotient::Exact(quotient) => return Ok(Some(quotient)),
                 Quotient::Inexact => break,
                 Quotient::Undecided => {}
@@ -68,17 +68,17 @@ pub(super) enum Quotient {
     Undecided,
 }
 
-type Division = fn(&Poly, &Poly, &[u32], &Layout, &Context) -> Result<Quotient>;
+type Division = fn(&Poly, &Poly, [usize; 2], &[u32], &Layout, &Context) -> Result<Quotient>;
 
 /// Long division, a row at a time. `room` holds the degrees of the quotient: within them no key overflows.
 fn divide<K: Key, A: Accumulator>(
     f: &Poly,
     g: &Poly,
+    [f_bits, g_bits]: [usize; 2],
     room: &[u32],
     layout: &Layout,
     context: &Context,
 ) -> Result<Quotient> {
-    let (f_bits, g_bits) = (f.height(), g.height());
     let spent = g_bits + g.len().next_power_of_two().ilog2() as usize + 1;
     if f_bits >= A::SUM_BITS || spent >= A::SUM_BITS || g_bits > A::OPERAND_BITS {
         return Ok(Quotient::Undecided);

@@ -70,6 +70,11 @@ pub(crate) fn gcd(a: u64, b: u64) -> u64 {
     if a == 0 || b == 0 { a | b } else { a.gcd(b) }
 }
 
+/// 1, `base`, `base`², and so on.
+pub(crate) fn powers(base: &IBig) -> impl Iterator<Item = IBig> {
+    std::iter::successors(Some(IBig::ONE), move |power| Some(power * base))
+}
+
 /// `base^exponent`, unless that is past [`limits::INTEGER_BITS`].
 pub(crate) fn power(base: &IBig, exponent: u64, context: &Context) -> Result<IBig> {
     if bits(base) <= 1 {

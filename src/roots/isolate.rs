@@ -5,13 +5,12 @@
 
 use dashu_int::IBig;
 
-use crate::approx::{Arithmetic, Big, Complex, Disc, Double, Real, aberth};
+use crate::approx::{Arithmetic, Big, Complex, DOUBLE_PRECISION, Disc, Double, Real, aberth};
 use crate::context::Context;
 use crate::error::Result;
 use crate::limits;
 use crate::poly::integer;
 
-const DOUBLE_PRECISION: usize = f64::MANTISSA_DIGITS as usize;
 /// The discs stay disjoint when this many bits wider, so that Newton's method keeps to its root from then on.
 const ROOM_BITS: usize = 4;
 

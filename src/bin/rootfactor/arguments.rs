@@ -154,19 +154,21 @@ impl Arguments {
             return Self::parse_from(words);
         }
         let mut command = Self::command();
-        let subcommand =
-            operands(&words).first().copied().filter(|&first| command.find_subcommand(&words[first]).is_some());
+        let subcommand = operands(&words, &command)
+            .first()
+            .copied()
+            .filter(|&first| command.find_subcommand(&words[first]).is_some());
         if let Some(index) = subcommand {
             words[1..=index].rotate_right(1);
         }
-        let rest = &operands(&words)[usize::from(subcommand.is_some())..];
+        let rest = &operands(&words, &command)[usize::from(subcommand.is_some())..];
         let is_flag = |word: &OsString| word.to_str().is_some_and(|word| word.starts_with("--") && !is_signed(word));
         match *rest {
             // After a mistyped flag, the extra word is its value.
             [_, second, ..]
                 if !rest
                     .iter()
-                    .any(|&index| is_flag(&words[index - 1]) && takes_value(&words[index - 1]).is_none()) =>
+                    .any(|&index| is_flag(&words[index - 1]) && takes_value(&words[index - 1], &command).is_none()) =>
             {
                 let message = format!("{:?} is a second argument: put the polynomial in quotes", words[second]);
                 command.error(ErrorKind::TooManyValues, message).exit()
@@ -183,9 +185,9 @@ impl Arguments {
 }
 
 /// The places of the words that are neither flags nor their values.
-fn operands(words: &[OsString]) -> Vec<usize> {
+fn operands(words: &[OsString], command: &clap::Command) -> Vec<usize> {
     let is_operand = |word: &str| !word.starts_with('-') || is_signed(word);
-    let is_value = |index: usize| takes_value(&words[index - 1]) == Some(true);
+    let is_value = |index: usize| takes_value(&words[index - 1], command) == Some(true);
     (1..words.len()).filter(|&index| is_operand(&words[index].to_string_lossy()) && !is_value(index)).collect()
 }
 
@@ -196,10 +198,9 @@ fn is_signed(word: &str) -> bool {
 }
 
 /// Whether a flag takes a value; none if the word is no flag of any command.
-fn takes_value(word: &OsString) -> Option<bool> {
+fn takes_value(word: &OsString, command: &clap::Command) -> Option<bool> {
     let name = word.to_str()?.strip_prefix("--")?;
-    let command = Arguments::command();
-    let mut flags = command.get_subcommands().chain([&command]).flat_map(clap::Command::get_arguments);
+    let mut flags = command.get_subcommands().chain([command]).flat_map(clap::Command::get_arguments);
     flags.find(|flag| flag.get_long() == Some(name)).map(|flag| flag.get_action().takes_values())
 }
 

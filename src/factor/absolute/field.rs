@@ -72,11 +72,10 @@ pub(super) fn tidy(u: &[IBig], context: &Context) -> Result<Root> {
 fn divided(root: &Root, context: &Context) -> Result<Option<Root>> {
     for (prime, residue) in [(2, 1), (2, -1), (3, 1), (3, -1)] {
         let mut field = compose_linear(&root.field, &residue.into(), &IBig::ONE, context)?;
-        let (mut power, mut exact) = (IBig::ONE, true);
-        for c in field.iter_mut().rev() {
+        let mut exact = true;
+        for (c, power) in field.iter_mut().rev().zip(integer::powers(&prime.into())) {
             exact &= (&*c % &power).is_zero();
-            *c /= &power;
-            power *= prime;
+            *c /= power;
         }
         if exact && size(&field) < size(&root.field) {
             let (scale, offset) = (&root.scale * prime, &root.offset + &root.scale * residue);
@@ -88,11 +87,8 @@ fn divided(root: &Root, context: &Context) -> Result<Option<Root>> {
 
 /// The polynomial u((z + `offset`)/`denominator`) in z, times the power of the denominator that clears it.
 pub(super) fn compose_linear(u: &[IBig], offset: &IBig, denominator: &IBig, context: &Context) -> Result<Vec<IBig>> {
-    let (mut composed, mut power) = (u.to_vec(), IBig::ONE);
-    for c in composed.iter_mut().rev() {
-        *c *= &power;
-        power *= denominator;
-    }
+    let mut composed = u.to_vec();
+    composed.iter_mut().rev().zip(integer::powers(denominator)).for_each(|(c, power)| *c *= power);
     bivariate::shift_dense(&mut composed, offset, context)?;
     Ok(composed)
 }
@@ -111,17 +107,9 @@ fn descaled(mut u: Vec<IBig>, offset: IBig, lead: IBig, context: &Context) -> Re
     )?;
     // First to the algebraic integer lead·z, then down by the largest scale that keeps it one.
     u[degree] = IBig::ONE;
-    let mut power = IBig::ONE;
-    for c in u[..degree].iter_mut().rev() {
-        *c *= &power;
-        power *= &lead;
-    }
+    u[..degree].iter_mut().rev().zip(integer::powers(&lead)).for_each(|(c, power)| *c *= power);
     let scale = largest_scale(&Poly::from_dense(1, 0, u.clone()), |e| degree - e[0] as usize, degree, context)?;
-    let mut power = IBig::ONE;
-    for c in u.iter_mut().rev() {
-        *c /= &power;
-        power *= &scale;
-    }
+    u.iter_mut().rev().zip(integer::powers(&scale)).for_each(|(c, power)| *c /= power);
     Ok(Root { field: u, scale, offset, denominator: lead })
 }
 

@@ -86,10 +86,7 @@ fn expand(fibre: &[IBig], roots: &[Complex<Big>], precision: usize, context: &Co
             }
             last = size;
         }
-        product.insert(0, Complex::default());
-        for k in 0..product.len() - 1 {
-            product[k] = product[k].sub_product(&product[k + 1], &root);
-        }
+        Complex::add_root(&mut product, &root);
     }
     Ok(product)
 }
@@ -123,13 +120,8 @@ fn choose(coefficients: &[Embedded], precision: usize, context: &Context) -> Res
     // The size of the characteristic polynomial, which the denominators may yet increase.
     let measure = |number: &Embedded| {
         let mut product = vec![Complex::<f64>::from_f64(1.0, 0.0, 0)];
-        for value in number {
-            product.push(Complex::default());
-            (1..product.len())
-                .rev()
-                .for_each(|k| product[k] = product[k].sub_product(&product[k - 1], &Complex::from_big(value, 0)));
-        }
-        (product.iter().map(Complex::norm).sum::<f64>().log2() * 64.0).round() as i64
+        number.iter().for_each(|value| Complex::add_root(&mut product, &Complex::from_big(value, 0)));
+        (product.iter().rev().map(Complex::norm).sum::<f64>().log2() * 64.0).round() as i64
     };
     candidates.sort_by_cached_key(measure);
 

@@ -7,7 +7,7 @@ use std::f64::consts::TAU;
 use dashu_int::IBig;
 
 use crate::approx::fourier::Circle;
-use crate::approx::{Arithmetic, Big, Complex, Curve, Double, Effort, Real, Tracker, aberth};
+use crate::approx::{self, Arithmetic, Big, Complex, Curve, Double, Effort, Real, Tracker, aberth};
 use crate::context::{Context, Random};
 use crate::error::Result;
 use crate::factor::numeric::TOLERANCE;
@@ -41,10 +41,11 @@ pub(super) fn blocks(f: &Poly, attempt: usize, random: &mut Random, context: &Co
     let wanted_bits = TRACE_BITS + (attempt * (12 + f.height())) as f64;
     let mut turn = Turn { f, fibre, wanted_bits, random, context };
     for rung in 0..4 + attempt + (f.height() / 32 + 1).ilog2() as usize {
+        let precision = approx::precision(rung);
         let found = match rung {
-            0 => turn.follow::<f64>(f64::MANTISSA_DIGITS as usize, false),
-            1 => turn.follow::<Double>(Double::PRECISION, false),
-            _ => turn.follow::<Big>(64 << rung, true),
+            0 => turn.follow::<f64>(precision, false),
+            1 => turn.follow::<Double>(precision, false),
+            _ => turn.follow::<Big>(precision, true),
         };
         if let Some(blocks) = found? {
             let roots = &blocks[0].roots;
@@ -102,8 +103,7 @@ impl Turn<'_> {
         for orbit in orbits.iter().step_by(3).chain(&orbits[..1]) {
             // A point near an orbit sets it apart from the others.
             let a = samples[0][orbit[0]].add(&Complex::polar(0.1, TAU * self.random.unit(), precision));
-            let trace = |(lead, roots): (_, &Vec<_>)| context.check().map(|()| conditions.traces(&a, lead, roots));
-            let traces = leads.iter().zip(&samples).map(trace).collect::<Result<Vec<_>>>()?;
+            let traces = conditions.traces(&a, &leads, &samples, context)?;
             // The parts with real and with imaginary Fourier coefficients are each known from the upper half.
             for turn in [Complex::from_f64(0.5, 0.0, precision), Complex::from_f64(0.0, 0.5, precision)] {
                 let part =

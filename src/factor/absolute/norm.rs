@@ -15,11 +15,7 @@ const GRID_POINTS_PER_TERM: f64 = 64.0;
 /// Whether the conjugates of `root` are exactly the roots of `u`.
 pub(super) fn is_root(root: &Root, u: &[IBig], context: &Context) -> Result<bool> {
     let mut composed = field::compose_linear(u, &root.offset, &root.denominator, context)?;
-    let mut power = IBig::ONE;
-    for c in &mut composed {
-        *c *= &power;
-        power *= &root.scale;
-    }
+    composed.iter_mut().zip(integer::powers(&root.scale)).for_each(|(c, power)| *c *= power);
     Ok(crate::poly::univariate::primitive(composed) == root.field)
 }
 

@@ -6,8 +6,6 @@ pub(super) use split::{Multiplier, Split};
 
 use std::borrow::Cow;
 
-use dashu_int::IBig;
-
 use super::{Factors, in_one_variable, irreducibles, modular, numeric, paper, univariate};
 use crate::Method;
 use crate::context::Context;
@@ -60,11 +58,12 @@ fn without_contents(f: &Poly, context: &Context) -> Result<Factors> {
     while let Some((g, round)) = pending.pop() {
         let y = fibre_place(&g, attempt, context);
         attempt += 1;
-        let Some(fibre) = y.map(|y| full_fibre(&g, y, context)).transpose()?.flatten() else {
+        let fibre = y.map(|y| bivariate::full_fibre(&g, y, context)).transpose()?.flatten();
+        let Some((y, fibre)) = y.zip(fibre) else {
             pending.push((g, round));
             continue;
         };
-        if !poly::univariate::is_squarefree(&fibre.1, context)? {
+        if !poly::univariate::is_squarefree(&fibre, context)? {
             singular += 1;
             if singular == SINGULAR_FIBRES && round == 0 {
                 context.progress("finding repeated factors", 0, 0)?;
@@ -77,8 +76,8 @@ fn without_contents(f: &Poly, context: &Context) -> Result<Factors> {
             continue;
         }
         context.progress("splitting a fibre", 0, 0)?;
-        let mut split = Split::new(g, fibre.0, univariate::split(&fibre.1, context)?);
-        context.explain(|| format!("the fibre at y = {} has factors of degrees {:?}", fibre.0, split.degrees()));
+        let mut split = Split::new(g, y, univariate::split(&fibre, context)?);
+        context.explain(|| format!("the fibre at y = {y} has factors of degrees {:?}", split.degrees()));
         if !split.is_complete() {
             extend(&mut split, round, context)?;
         }
@@ -120,10 +119,4 @@ fn fibre_place(f: &Poly, attempt: usize, context: &Context) -> Option<i64> {
     }
     let random = || context.random(attempt as u64).nonzero(1 << (attempt / 2 + 1).min(40));
     Some(FIRST.get(attempt).copied().unwrap_or_else(random))
-}
-
-/// The primitive fibre at `y`, if it keeps the degree in x.
-fn full_fibre(f: &Poly, y: i64, context: &Context) -> Result<Option<(i64, Vec<IBig>)>> {
-    let fibre = bivariate::fibre(f, y, context)?;
-    Ok(fibre.last().is_some_and(|lead| !lead.is_zero()).then(|| (y, poly::univariate::primitive(fibre))))
 }

@@ -54,8 +54,9 @@ fn expand<'a, 'b>(
     orders: usize,
     context: &Context,
 ) -> Result<Option<Expansion<'a>>> {
-    let monic = |fibre: &Vec<_>| dense::monic(field, &dense::reduce(field, fibre)).filter(|f| f.len() == fibre.len());
-    let Some(factors) = fibres.map(monic).collect::<Option<Vec<_>>>() else { return Ok(None) };
+    let Some(factors) = fibres.map(|fibre| dense::monic_image(field, fibre)).collect::<Option<Vec<_>>>() else {
+        return Ok(None);
+    };
     Expansion::new(field, bivariate::reduce(field, split.rest())?, field.small(split.y), &factors, orders, context)
 }
 

@@ -13,15 +13,13 @@ use self::samples::Samples;
 use super::bivariate::{Multiplier, Split};
 use crate::Method;
 use crate::approx::fourier::Circle;
-use crate::approx::{Big, Complex, Curve, Double, Effort, Real, Tracker, aberth};
+use crate::approx::{self, Big, Complex, Curve, DOUBLE_PRECISION, Double, Effort, Real, Tracker, aberth};
 use crate::context::Context;
 use crate::error::Result;
 use crate::limits;
 use crate::poly::{bivariate, integer};
 
-const DOUBLE_PRECISION: usize = f64::MANTISSA_DIGITS as usize;
-/// The precision of the third rung; each later one doubles it.
-const FIRST_BIG_PRECISION: usize = 256;
+const FIRST_BIG_PRECISION: usize = approx::precision(2);
 /// Bits kept in hand, since the roots are worse conditioned at some nodes than at the fibre.
 const SAFETY_BITS: f64 = 7.0;
 /// With fewer bits to spare than this, the circle runs through the crowd of branch points near |y| = 1.
@@ -47,10 +45,11 @@ pub(super) fn extend(split: &mut Split, round: usize, context: &Context) -> Resu
     // Each return to a polynomial allows one more rung, so that neither more precision nor fresh fibres starve.
     let mut failures = 0;
     for rung in 0.. {
+        let precision = approx::precision(rung);
         let outcome = match rung {
-            0 => ladder.climb::<f64>(DOUBLE_PRECISION),
-            1 => ladder.climb::<Double>(Double::PRECISION),
-            _ => ladder.climb::<Big>(FIRST_BIG_PRECISION << (rung - 2)),
+            0 => ladder.climb::<f64>(precision),
+            1 => ladder.climb::<Double>(precision),
+            _ => ladder.climb::<Big>(precision),
         };
         match outcome? {
             Outcome::Settled => break,

@@ -48,8 +48,7 @@ impl<T: Real> Samples<'_, T> {
         let leads = self.at_nodes(&bivariate::lead(f));
         for _ in 0..groups.len() / 2 + 2 {
             let a = Complex::from_f64(2.4 * random.unit() - 1.2, 0.0, self.precision);
-            let trace = |(lead, roots): (_, &Vec<_>)| context.check().map(|()| conditions.traces(&a, lead, roots));
-            let traces = leads.iter().zip(&self.roots).map(trace).collect::<Result<Vec<_>>>()?;
+            let traces = conditions.traces(&a, &leads, &self.roots, context)?;
             conditions.add(&traces, &traces, context)?;
         }
         // If the test joins nothing, then the groups failed for lack of precision.

@@ -30,11 +30,21 @@ pub(crate) struct Conditions<'a, T> {
 }
 
 impl<T: Real> Conditions<'_, T> {
-    /// Each group's sum at one node, where f has these roots and leading coefficient.
-    pub fn traces(&self, a: &Complex<T>, lead: &Complex<T>, roots: &[Complex<T>]) -> Vec<Complex<T>> {
-        let value = roots.iter().fold(lead.clone(), |value, root| value.mul(&a.sub(root)));
-        let add = |sum: Complex<T>, &place: &usize| sum.add_product(&value, &a.sub(&roots[place]).recip());
-        self.groups.iter().map(|group| group.iter().fold(Complex::default(), add)).collect()
+    /// For each node, where f has these roots and leading coefficient, each group's sum.
+    pub fn traces(
+        &self,
+        a: &Complex<T>,
+        leads: &[Complex<T>],
+        roots: &[Vec<Complex<T>>],
+        context: &Context,
+    ) -> Result<Vec<Vec<Complex<T>>>> {
+        let at_node = |(lead, roots): (&Complex<T>, &Vec<Complex<T>>)| {
+            context.check()?;
+            let value = roots.iter().fold(lead.clone(), |value, root| value.mul(&a.sub(root)));
+            let add = |sum: Complex<T>, &place: &usize| sum.add_product(&value, &a.sub(&roots[place]).recip());
+            Ok(self.groups.iter().map(|group| group.iter().fold(Complex::default(), add)).collect())
+        };
+        leads.iter().zip(roots).map(at_node).collect()
     }
 
     /// Adds the conditions from functions with real Fourier coefficients, by node and group, that stand

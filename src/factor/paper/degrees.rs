@@ -7,11 +7,11 @@
 use dashu_int::IBig;
 
 use super::fibre::Fibre;
-use super::homotopy::{self, End, Homotopy};
+use super::homotopy::{End, Homotopy};
 use super::nodes::{self, Nodes};
 use super::show;
 use crate::Rational;
-use crate::approx::{Arithmetic, Big, Complex, Real};
+use crate::approx::{self, Arithmetic, Big, Complex, Real};
 use crate::context::{Context, Random};
 use crate::error::Result;
 use crate::poly::{Poly, bivariate};
@@ -37,9 +37,10 @@ pub(super) fn detect(
         let open: Vec<_> =
             (0..degrees.len()).filter(|&k| degrees[k].is_none()).map(|k| (k, nodes.random.word())).collect();
         let x = if pivot == 0 { y.clone() } else { nodes.draw() };
-        let Some(across) = nodes::regular_fibre(&transposed, &x, context)?.filter(|_| !open.is_empty()) else {
+        if open.is_empty() {
             continue;
-        };
+        }
+        let Some(across) = nodes::regular_fibre(&transposed, &x, context)? else { continue };
         context.explain(|| format!("Step 3: the fibre at x = {x}"));
         let across = Fibre::split(across, "y", &mut nodes.random, context)?;
         if across.crowding().is_some() {
@@ -100,7 +101,7 @@ impl<'a> Pencil<'a> {
         random: &mut Random,
         context: &Context,
     ) -> Result<Option<&'a Vec<IBig>>> {
-        let precision = homotopy::precision(rung);
+        let precision = approx::precision(rung);
         let number = |n: &IBig| Big::from_integer(n, 0, precision);
         let [x, y] = self.pivot.map(|value| {
             Complex::real(number(value.numerator()).mul(&number(&value.denominator().clone().into()).recip()))

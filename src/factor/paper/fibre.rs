@@ -5,10 +5,10 @@ use std::f64::consts::TAU;
 use dashu_base::{Abs, SquareRoot, UnsignedAbs};
 use dashu_int::IBig;
 
-use super::homotopy::{self, End, Homotopy};
+use super::homotopy::{End, Homotopy};
 use super::{list, nodes, show};
 use crate::Rational;
-use crate::approx::{Arithmetic, Big, Complex, Disc, Real};
+use crate::approx::{self, Arithmetic, Big, Complex, Disc, Real};
 use crate::context::{Context, Random};
 use crate::error::{Error, Result};
 use crate::lattice::minpoly::Bounds;
@@ -86,7 +86,7 @@ fn refine(
     context: &Context,
 ) -> Result<Option<Vec<Disc>>> {
     let work = (guesses.len() * f.len()) as f64 * (bits as f64 / 16.0).powi(2);
-    let enclose = |guess| Disc::enclose(f, guess, homotopy::precision(rung), -(bits as i64), context);
+    let enclose = |guess| Disc::enclose(f, guess, approx::precision(rung), -(bits as i64), context);
     Ok(context.map(guesses, work, enclose)?.into_iter().collect())
 }
 
@@ -110,7 +110,7 @@ pub(super) fn solve(
     loop {
         context.progress("finding roots", 0, 0)?;
         if let Some(ends) = Homotopy::new(&curve, End::Crowded, rung, random).follow(&unity, context)?
-            && let Some(discs) = refine(f, &ends, rung, bits.max(homotopy::precision(rung)), context)?
+            && let Some(discs) = refine(f, &ends, rung, bits.max(approx::precision(rung)), context)?
             && !Disc::crowded(&discs, 0, context)?.contains(&true)
         {
             let mut roots: Vec<_> = discs.iter().map(|disc| disc.centre(bits + 64)).collect();
@@ -211,8 +211,7 @@ fn round(lead: &IBig, roots: &[Disc], bits: usize, context: &Context) -> Result<
     let mut product = vec![Complex::real(Big::from_integer(lead, 0, precision))];
     for root in roots.iter().map(|root| root.centre(precision)) {
         context.check()?;
-        product.insert(0, Complex::default());
-        (1..product.len()).for_each(|k| product[k - 1] = product[k - 1].sub_product(&product[k], &root));
+        Complex::add_root(&mut product, &root);
     }
     let nearest = |c: &Complex<Big>| {
         let (integer, distance) = c.re.nearest();

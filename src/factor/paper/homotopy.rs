@@ -4,7 +4,7 @@
 //! coefficients and into the path: s = γ(1 − t)/(t + γ(1 − t)) runs along a circular arc, which misses the
 //! singular points. The tracker follows chords of that arc.
 
-use crate::approx::{Arithmetic, Big, Complex, Curve, Double, Effort, Real, Tracker};
+use crate::approx::{Arithmetic, Big, Complex, Curve, Double, Effort, Real, Tracker, precision};
 use crate::context::{Context, Random};
 use crate::error::Result;
 use crate::poly::Poly;
@@ -19,15 +19,6 @@ const GOOD_BITS: f64 = 12.0;
 /// Steps allowed for each root, and more for each bit of precision if roots crowd at the end.
 const STEPS: usize = 500;
 const STEPS_PER_BIT: usize = 12;
-
-/// The bits of each rung: double, double-double, and from then on twice the last.
-pub(super) fn precision(rung: usize) -> usize {
-    match rung {
-        0 => f64::MANTISSA_DIGITS as usize,
-        1 => Double::PRECISION,
-        _ => 64 << rung,
-    }
-}
 
 /// The first rung with at least this many bits.
 pub(super) fn rung_for(bits: usize) -> usize {

@@ -78,12 +78,10 @@ impl Nodes {
 
 /// The primitive fibre at `y`, if it keeps the degree in x.
 pub(super) fn full_fibre(f: &Poly, y: &Rational, context: &Context) -> Result<Option<Vec<IBig>>> {
-    let fibre = if y.is_zero() {
-        bivariate::fibre(f, 0, context)
-    } else {
-        bivariate::fibre(&stretch(f, y, context)?, 1, context)
-    }?;
-    Ok(fibre.last().is_some_and(|lead| !lead.is_zero()).then(|| univariate::primitive(fibre)))
+    if y.is_zero() {
+        return bivariate::full_fibre(f, 0, context);
+    }
+    bivariate::full_fibre(&stretch(f, y, context)?, 1, context)
 }
 
 /// The same, if it also has no repeated root.

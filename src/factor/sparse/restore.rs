@@ -41,10 +41,9 @@ pub(super) fn extend(stage: &mut Stage, factors: &mut Factors, context: &Context
         let mut fibres = Vec::new();
         for &index in &wanted {
             let fibre = bivariate::fibre(&stage.image.factors[index].0, 1, context)?;
-            fibres
-                .push(dense::monic(&field, &dense::reduce(&field, &fibre)).filter(|monic| monic.len() == fibre.len()));
+            let Some(image) = dense::monic_image(&field, &fibre) else { return Ok(false) };
+            fibres.push(image);
         }
-        let Some(fibres) = fibres.into_iter().collect() else { return Ok(false) };
         let setting = Setting {
             f: &stage.rest,
             direction: &stage.direction,

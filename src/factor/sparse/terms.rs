@@ -7,8 +7,8 @@ use crate::error::Result;
 use crate::modular::points::{evaluate_all, from_roots, invert_all};
 use crate::modular::{self, Ring, dense};
 
-/// Nanoseconds, by estimate, spent on a lifting before a second image is asked whether the first split too far: for each term
-/// of the polynomial, and besides.
+/// Nanoseconds, by estimate, spent on a lifting before a second image is asked whether the first split too far:
+/// for each term of the polynomial, and besides.
 const DOUBT_PER_TERM: usize = 250;
 const DOUBT: usize = 1_000_000;
 

@@ -45,8 +45,7 @@ impl Balance {
                     continue;
                 }
                 context.explain(|| format!("variable {} is rescaled by {scale}", variable + 1));
-                let powers: Vec<IBig> =
-                    std::iter::successors(Some(IBig::ONE), |p| Some(p * &scale)).take(degree as usize + 1).collect();
+                let powers: Vec<IBig> = integer::powers(&scale).take(degree as usize + 1).collect();
                 balanced = Cow::Owned(balanced.into_owned().map_coefficients(|e, c| c / &powers[order(e)]).primitive());
                 scalings.push(Scaling { variable, from_top, powers });
             }
