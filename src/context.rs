@@ -9,6 +9,7 @@ use fearless_simd::Level;
 use rand_xoshiro::Xoshiro256PlusPlus;
 use rand_xoshiro::rand_core::{Rng as _, SeedableRng};
 
+use crate::cast::{self, Narrow};
 use crate::error::{Error, Result};
 use crate::{Cancel, Method, Options, Progress};
 
@@ -86,7 +87,7 @@ impl Context {
 
     /// How many threads are worth using on about `nanoseconds` of work.
     pub fn threads_for(&self, nanoseconds: f64) -> usize {
-        let worthwhile = (nanoseconds / WORK_PER_THREAD) as usize;
+        let worthwhile = cast::count(nanoseconds / WORK_PER_THREAD);
         if worthwhile < 2 || self.options.threads == 1 || self.spread.load(Relaxed) {
             return 1;
         }
@@ -160,12 +161,12 @@ impl Random {
 
     /// An integer in `0..bound`.
     pub fn below(&mut self, bound: u64) -> u64 {
-        ((u128::from(self.word()) * u128::from(bound)) >> 64) as u64
+        ((u128::from(self.word()) * u128::from(bound)) >> 64).narrow()
     }
 
     /// A nonzero integer in `-bound..=bound`.
     pub fn nonzero(&mut self, bound: u64) -> i64 {
-        let size = 1 + self.below(bound) as i64;
+        let size = 1 + self.below(bound).narrow::<i64>();
         if self.word() & 1 == 0 { size } else { -size }
     }
 

@@ -16,6 +16,7 @@
 #![forbid(unsafe_code)]
 
 mod approx;
+mod cast;
 mod context;
 mod error;
 mod factor;

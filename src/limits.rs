@@ -1,5 +1,6 @@
 //! The sizes past which a call returns [`Error::Limit`] instead of exhausting the machine.
 
+use crate::cast::Narrow;
 use crate::error::{Error, Result};
 
 /// The largest exponent of a variable in an expanded polynomial.
@@ -37,7 +38,7 @@ pub(crate) fn check_memory(bytes: f64, what: &str) -> Result<()> {
 /// Narrows an exponent, or refuses one past [`EXPONENT`].
 pub(crate) fn check_exponent(exponent: u64) -> Result<u32> {
     if exponent <= u64::from(EXPONENT) {
-        return Ok(exponent as u32);
+        return Ok(exponent.narrow());
     }
     Err(Error::Limit(format!("an exponent would pass the limit of {EXPONENT}")))
 }
