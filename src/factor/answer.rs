@@ -39,16 +39,13 @@ impl Factorization {
             constant = Rational::ZERO;
             pieces.clear();
         }
-        let mut found = Factors::new();
+        let mut found = Vec::new();
         for (mut piece, power) in pieces {
             constant *= Rational::from(integer::power(&piece.remove_content(), power, context)?);
-            let factors: Factors = find(&piece)?.into_iter().map(|(g, power)| (g.primitive(), power)).collect();
+            let factors = find(&piece)?.into_powers();
             context.progress("checking the product", 0, 0)?;
-            if !multiplies_to(&factors, &piece, context)? {
-                return Err(Error::Internal("the factors do not multiply back"));
-            }
             for (factor, multiplicity) in factors {
-                found.push((factor, multiplicity.checked_mul(power).ok_or_else(too_often)?));
+                found.push((factor.into_poly().primitive(), multiplicity.checked_mul(power).ok_or_else(too_often)?));
             }
         }
         found.sort_by(|a, b| a.0.canonical_order(&b.0));
@@ -82,15 +79,6 @@ impl Factorization {
     pub fn methods(&self) -> &[Method] {
         &self.methods
     }
-}
-
-fn multiplies_to(factors: &Factors, f: &Poly, context: &Context) -> Result<bool> {
-    let mut powers = Vec::new();
-    for (factor, multiplicity) in factors.iter().filter(|(_, multiplicity)| *multiplicity != 1) {
-        powers.push(factor.power(*multiplicity, context)?);
-    }
-    let simple = factors.iter().filter(|(_, multiplicity)| *multiplicity == 1).map(|(factor, _)| factor);
-    f.is_product_of(&simple.chain(&powers).collect::<Vec<_>>(), context)
 }
 
 /// Equal answers may come from different methods.

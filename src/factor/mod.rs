@@ -3,6 +3,8 @@
 mod absolute;
 mod answer;
 mod bivariate;
+mod factors;
+mod irreducible;
 mod lifting;
 mod modular;
 mod numeric;
@@ -14,13 +16,23 @@ pub(crate) mod univariate;
 pub use absolute::{AbsoluteFactor, AbsoluteFactorization};
 pub use answer::{Factor, Factorization};
 
+use self::factors::Factors;
+use self::irreducible::Irreducible;
 use crate::context::Context;
 use crate::error::Result;
 use crate::poly::Poly;
 use crate::{Method, Options, Product};
 
-/// Irreducible polynomials and their multiplicities.
-type Factors = Vec<(Poly, u64)>;
+/// Polynomials and their multiplicities.
+type Powers = Vec<(Poly, u64)>;
+
+fn unproved(f: &Poly, powers: Powers, context: &Context) -> Result<Factors> {
+    Factors::by_product(f, powers.into_iter().map(|(g, power)| (Irreducible::unproved(g), power)).collect(), context)
+}
+
+fn powers(factors: Factors) -> Powers {
+    factors.into_powers().into_iter().map(|(g, power)| (g.into_poly(), power)).collect()
+}
 
 impl Options {
     /// Factors a [`Polynomial`](crate::Polynomial) or an unexpanded [`Product`] over the rationals.
@@ -43,8 +55,7 @@ fn irreducibles(f: &Poly, context: &Context) -> Result<Factors> {
     }
     let lower = |old: &[u32], new: &mut [u32]| new.iter_mut().zip(&used).for_each(|(e, &i)| *e = old[i] - low[i]);
     let factors = reduced(&f.clone().map_exponents(used.len(), lower), context)?;
-    let monomials = (0..f.arity()).filter(|&i| low[i] > 0).map(|i| (Poly::variable(f.arity(), i), low[i].into()));
-    Ok(monomials.chain(factors.into_iter().map(|(g, power)| (g.embed(f.arity(), &used), power))).collect())
+    Ok(factors.transform(|g| Ok(g.embed(f.arity(), &used)))?.times_monomial(&low))
 }
 
 /// The same, when every variable occurs in `f` and none divides it.
@@ -53,17 +64,17 @@ fn reduced(f: &Poly, context: &Context) -> Result<Factors> {
         && context.options.method != Method::Paper
         && let Some(factors) = structure::factor(f, context)?
     {
-        return Ok(factors);
+        return unproved(f, factors, context);
     }
     unstructured(f, context)
 }
 
 fn unstructured(f: &Poly, context: &Context) -> Result<Factors> {
     match f.arity() {
-        0 => Ok(Vec::new()),
+        0 => Ok(Factors::none()),
         1 => in_one_variable(&f.to_dense(0)?, 1, 0, context),
-        2 if !sparse::suits(f, context) => bivariate::factor(f, context),
-        _ => sparse::factor(f, context),
+        2 if !sparse::suits(f, context) => unproved(f, bivariate::factor(f, context)?, context),
+        _ => unproved(f, sparse::factor(f, context)?, context),
     }
 }
 
@@ -78,7 +89,8 @@ fn in_one_variable(f: &[dashu_int::IBig], arity: usize, index: usize, context: &
         let degrees: Vec<usize> = factors.iter().map(|(g, _)| g.len() - 1).collect();
         format!("a polynomial of degree {} in one variable has factors of degrees {degrees:?}", f.len() - 1)
     });
-    Ok(factors.into_iter().map(|(g, power)| (Poly::from_dense(arity, index, g), power)).collect())
+    let factors = factors.into_iter().map(|(g, power)| (Poly::from_dense(arity, index, g), power)).collect();
+    unproved(&Poly::from_dense(arity, index, f.to_vec()), factors, context)
 }
 
 #[cfg(test)]

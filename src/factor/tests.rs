@@ -23,7 +23,8 @@ fn dense(coefficients: &[i32]) -> Vec<IBig> {
 #[test]
 fn a_wrong_product_is_refused() {
     let accept = |factors: &[(&str, u64)]| {
-        let find = |_: &Poly| Ok(factors.iter().map(|&(text, power)| (poly(text), power)).collect());
+        let powers = || factors.iter().map(|&(text, power)| (poly(text), power)).collect();
+        let find = |f: &Poly| unproved(f, powers(), &Context::default());
         Factorization::accept("x^2 - y^2".parse().unwrap(), find, &Context::default())
     };
     assert!(accept(&[("x - y", 1), ("x + y", 1)]).is_ok());
@@ -79,7 +80,7 @@ fn every_simd_level_and_every_rung_finds_the_factors() {
             context.level = level;
             let mut planted = [degree, degree + 1].map(|degree| (dense_factor(degree, bits, &mut random), 1)).to_vec();
             let f = planted[0].0.multiply(&planted[1].0, &context).unwrap();
-            planted.retain(|factor| !irreducibles(&f, &context).unwrap().contains(factor));
+            planted.retain(|factor| !powers(irreducibles(&f, &context).unwrap()).contains(factor));
             assert_eq!(planted, []);
             assert_eq!(context.methods(), [Method::Numeric]);
         }
@@ -92,7 +93,7 @@ fn auto_follows_roots_for_narrow_coefficients_and_lifts_wide_ones() {
     for (bits, method) in [(8, Method::Numeric), (20, Method::Numeric), (50, Method::Modular)] {
         let context = Context::default();
         let f = dense_factor(12, bits, &mut random).multiply(&dense_factor(13, bits, &mut random), &context).unwrap();
-        assert_eq!(irreducibles(&f, &context).unwrap().len(), 2);
+        assert_eq!(irreducibles(&f, &context).unwrap().into_powers().len(), 2);
         assert_eq!(context.methods(), [method]);
     }
 }
@@ -106,6 +107,9 @@ fn input_made_of_the_engines_own_primes_and_points_is_survived() {
     );
     let many = format!("({primes}*(x*y*z + x + y + z + 1) + x*y)*(x + y*z + 2)");
     for f in [many, format!("(x - {point} + y)*(x + y^2 + 3)")] {
-        assert_eq!(irreducibles(&f.parse::<crate::Polynomial>().unwrap().numerator, &context).unwrap().len(), 2);
+        assert_eq!(
+            irreducibles(&f.parse::<crate::Polynomial>().unwrap().numerator, &context).unwrap().into_powers().len(),
+            2
+        );
     }
 }

@@ -88,9 +88,24 @@ impl Poly {
         multiplication.run(multiplication.plan(), context)
     }
 
-    /// Whether this is the product of the `parts`.
-    pub fn is_product_of(&self, parts: &[&Self], context: &Context) -> Result<bool> {
-        let mut parts: Vec<Cow<Self>> = parts.iter().map(|&part| Cow::Borrowed(part)).collect();
+    /// The exact quotient by the product of the powers, if there is one.
+    pub fn divide_by_powers(&self, divisors: &[(&Self, u64)], context: &Context) -> Result<Option<Self>> {
+        let mut rest = Cow::Borrowed(self);
+        for &(divisor, power) in divisors {
+            for _ in 0..power {
+                let Some(quotient) = rest.divide(divisor, context)? else { return Ok(None) };
+                rest = Cow::Owned(quotient);
+            }
+        }
+        Ok(Some(rest.into_owned()))
+    }
+
+    /// Whether this is the product of the powers.
+    pub fn is_product_of(&self, factors: &[(&Self, u64)], context: &Context) -> Result<bool> {
+        let mut parts: Vec<Cow<Self>> = Vec::new();
+        for &(base, power) in factors {
+            parts.push(if power == 1 { Cow::Borrowed(base) } else { Cow::Owned(base.power(power, context)?) });
+        }
         parts.sort_by_key(|part| Reverse(part.len()));
         loop {
             let (Some(f), g) = (parts.pop(), parts.pop()) else {

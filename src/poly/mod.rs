@@ -3,6 +3,7 @@
 mod accumulate;
 mod arithmetic;
 pub(crate) mod bivariate;
+mod chain;
 mod division;
 pub(crate) mod integer;
 mod packed;
@@ -14,6 +15,7 @@ mod sparse;
 pub(crate) mod squarefree;
 pub(crate) mod univariate;
 
+pub(crate) use chain::Chain;
 pub use polynomial::Polynomial;
 pub(crate) use polynomial::check_names;
 pub use product::Product;

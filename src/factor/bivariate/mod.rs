@@ -6,7 +6,7 @@ pub(super) use split::{Multiplier, Split};
 
 use std::borrow::Cow;
 
-use super::{Factors, in_one_variable, irreducibles, modular, numeric, paper, univariate};
+use super::{Powers, in_one_variable, irreducibles, modular, numeric, paper, univariate};
 use crate::Method;
 use crate::context::Context;
 use crate::error::Result;
@@ -16,12 +16,12 @@ use crate::poly::{self, Poly, bivariate, squarefree};
 const SINGULAR_FIBRES: usize = 2;
 
 /// The factors of a primitive polynomial in which both variables occur, and which neither divides.
-pub(super) fn factor(f: &Poly, context: &Context) -> Result<Factors> {
+pub(super) fn factor(f: &Poly, context: &Context) -> Result<Powers> {
     for main in [0, 1] {
         if let Some((content, rest)) = bivariate::split_content(f, main, context)? {
             context.explain(|| format!("a content of degree {} in variable {} comes out", content.len() - 1, 2 - main));
-            let mut factors = in_one_variable(&content, 2, 1 - main, context)?;
-            factors.extend(irreducibles(&rest, context)?);
+            let mut factors = super::powers(in_one_variable(&content, 2, 1 - main, context)?);
+            factors.extend(crate::factor::powers(irreducibles(&rest, context)?));
             return Ok(factors);
         }
     }
@@ -51,8 +51,8 @@ fn prefers_y(f: &Poly) -> bool {
     cost(degrees[1], degrees[0], lead_in_y) < 0.9 * cost(degrees[0], degrees[1], lead_in_x)
 }
 
-fn without_contents(f: &Poly, context: &Context) -> Result<Factors> {
-    let mut factors = Factors::new();
+fn without_contents(f: &Poly, context: &Context) -> Result<Powers> {
+    let mut factors = Powers::new();
     let mut pending = vec![(Cow::Borrowed(f), 0)];
     let (mut attempt, mut singular) = (0, 0);
     while let Some((g, round)) = pending.pop() {
@@ -100,10 +100,10 @@ fn extend(split: &mut Split, round: usize, context: &Context) -> Result<()> {
     }
 }
 
-fn by_parts(parts: Factors, context: &Context) -> Result<Factors> {
-    let mut factors = Factors::new();
+fn by_parts(parts: Powers, context: &Context) -> Result<Powers> {
+    let mut factors = Powers::new();
     for (part, power) in parts {
-        factors.extend(irreducibles(&part, context)?.into_iter().map(|(g, _)| (g, power)));
+        factors.extend(crate::factor::powers(irreducibles(&part, context)?).into_iter().map(|(g, _)| (g, power)));
     }
     Ok(factors)
 }

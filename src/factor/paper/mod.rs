@@ -15,7 +15,7 @@ use dashu_int::IBig;
 use self::fibre::{Fibre, Reached};
 use self::interpolate::{Interpolant, Sample};
 use self::nodes::Nodes;
-use super::Factors;
+use super::Powers;
 use crate::context::Context;
 use crate::error::Result;
 use crate::poly::{Poly, bivariate, univariate};
@@ -32,8 +32,8 @@ pub(super) fn factor_univariate(f: &[IBig], context: &Context) -> Result<Vec<(Ve
 }
 
 /// The factors of a squarefree primitive polynomial that has no factor in one variable alone.
-pub(super) fn factor(f: &Poly, context: &Context) -> Result<Factors> {
-    let (mut rest, mut factors, mut attempt) = (f.clone(), Factors::new(), 0);
+pub(super) fn factor(f: &Poly, context: &Context) -> Result<Powers> {
+    let (mut rest, mut factors, mut attempt) = (f.clone(), Powers::new(), 0);
     while !rest.is_constant() {
         let f = rest.clone();
         let mut nodes = Nodes::new(&f, attempt, context);

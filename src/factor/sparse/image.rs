@@ -6,7 +6,7 @@ use super::direction::{Direction, weigh};
 use crate::Method;
 use crate::context::{Context, Random};
 use crate::error::Result;
-use crate::factor::{Factors, irreducibles};
+use crate::factor::{Powers, irreducibles};
 use crate::limits;
 use crate::poly::{Poly, integer};
 
@@ -125,15 +125,17 @@ impl Substitution {
 pub(super) struct Image {
     pub substitution: Substitution,
     /// Irreducible, each of positive degree in t since the leading coefficient is a monomial.
-    pub factors: Factors,
+    pub factors: Powers,
     content: IBig,
 }
 
 impl Image {
     pub fn new(f: &Poly, direction: &Direction, substitution: Substitution, context: &Context) -> Result<Option<Self>> {
         let Some((image, content)) = substitution.apply(f, direction, context)? else { return Ok(None) };
-        let factors: Factors =
-            irreducibles(&image, context)?.into_iter().map(|(g, power)| (g.primitive(), power)).collect();
+        let factors: Powers = crate::factor::powers(irreducibles(&image, context)?)
+            .into_iter()
+            .map(|(g, power)| (g.primitive(), power))
+            .collect();
         context.explain(|| {
             let degrees: Vec<_> = factors.iter().map(|(g, power)| (g.exponents(0)[0], *power)).collect();
             let Substitution { point, slopes } = &substitution;

@@ -20,7 +20,7 @@ pub(super) use self::direction::Direction;
 use self::image::Image;
 pub(super) use self::image::Substitution;
 pub(super) use self::moments::{Problem, Setting};
-use super::Factors;
+use super::Powers;
 use super::structure::Polygon;
 use crate::Method;
 use crate::context::Context;
@@ -46,8 +46,8 @@ pub(super) fn suits(f: &Poly, context: &Context) -> bool {
 }
 
 /// The factors of a primitive polynomial in which every variable occurs, and which none divides.
-pub(super) fn factor(f: &Poly, context: &Context) -> Result<Factors> {
-    let (mut rest, mut factors) = (Cow::Borrowed(f), Factors::new());
+pub(super) fn factor(f: &Poly, context: &Context) -> Result<Powers> {
+    let (mut rest, mut factors) = (Cow::Borrowed(f), Powers::new());
     let mut random = context.random(2);
     let mut next = None;
     for attempt in 0..ATTEMPTS {
@@ -93,7 +93,7 @@ struct Stage<'a> {
 
 impl Stage<'_> {
     /// Moves factors from the rest to `factors`, those of the highest multiplicity first; true if none is left.
-    fn peel(&mut self, factors: &mut Factors, context: &Context) -> Result<bool> {
+    fn peel(&mut self, factors: &mut Powers, context: &Context) -> Result<bool> {
         loop {
             match self.image.factors[..] {
                 [] => return Ok(true),
@@ -112,7 +112,7 @@ impl Stage<'_> {
 
     /// Takes `candidate` as often as it divides the rest, if its image is the irreducible factor `index`.
     /// Says how often that was.
-    fn offer(&mut self, candidate: Poly, index: usize, factors: &mut Factors, context: &Context) -> Result<u64> {
+    fn offer(&mut self, candidate: Poly, index: usize, factors: &mut Powers, context: &Context) -> Result<u64> {
         // A variable that divides the candidate would not show in its image.
         if candidate.len() < 2 || candidate.valuations().iter().any(|&e| e > 0) {
             return Ok(0);

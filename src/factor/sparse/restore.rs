@@ -13,7 +13,7 @@ use super::image::{Image, Substitution};
 use super::moments::{Problem, Setting};
 use crate::context::Context;
 use crate::error::Result;
-use crate::factor::Factors;
+use crate::factor::Powers;
 use crate::modular::primes::{self, Remainders};
 use crate::modular::{Ring, Word, dense, power_sums};
 use crate::poly::{Poly, bivariate};
@@ -22,7 +22,7 @@ use crate::poly::{Poly, bivariate};
 const PINNED_PATIENCE: usize = 5;
 
 /// Takes the factors of the highest multiplicity. False means that this image is of no more use.
-pub(super) fn extend(stage: &mut Stage, factors: &mut Factors, context: &Context) -> Result<bool> {
+pub(super) fn extend(stage: &mut Stage, factors: &mut Powers, context: &Context) -> Result<bool> {
     let multiplicity = stage.image.factors.iter().map(|factor| factor.1).max().unwrap_or(1);
     let mut wanted: Vec<usize> =
         (0..stage.image.factors.len()).filter(|&i| stage.image.factors[i].1 == multiplicity).collect();

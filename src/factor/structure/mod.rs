@@ -9,7 +9,7 @@ mod scaling;
 pub(super) use polygon::{Polygon, vertex_gcd};
 pub(super) use scaling::{Balance, largest_scale};
 
-use super::{Factors, irreducibles, unstructured};
+use super::{Powers, irreducibles, unstructured};
 use crate::context::Context;
 use crate::error::Result;
 use crate::limits;
@@ -19,7 +19,7 @@ use crate::poly::{Poly, integer};
 const WORTHWHILE_BOX: f64 = 0.7;
 
 /// The factors of `f`, if its structure leads to them. Every variable occurs in `f`, and none divides it.
-pub(super) fn factor(f: &Poly, context: &Context) -> Result<Option<Factors>> {
+pub(super) fn factor(f: &Poly, context: &Context) -> Result<Option<Powers>> {
     if let Some(step) = line_direction(f) {
         context.explain(|| "the exponents lie on a line: one variable suffices".into());
         let place = |e: &[i64], new: &mut [i64]| new[0] = e[step.0] / step.1[step.0].abs();
@@ -63,7 +63,12 @@ pub(super) fn factor(f: &Poly, context: &Context) -> Result<Option<Factors>> {
         return lattice.factor(f, context).map(Some);
     }
     let Some((balanced, balance)) = Balance::of(f, context)? else { return Ok(None) };
-    Ok(Some(irreducibles(&balanced, context)?.into_iter().map(|(g, power)| (balance.restore(g), power)).collect()))
+    Ok(Some(
+        crate::factor::powers(irreducibles(&balanced, context)?)
+            .into_iter()
+            .map(|(g, power)| (balance.restore(g), power))
+            .collect(),
+    ))
 }
 
 /// Maps each exponent vector, taken relative to the first, and then shifts them all to start at zero.
@@ -82,15 +87,15 @@ fn substitute(f: &Poly, arity: usize, map: impl Fn(&[i64], &mut [i64])) -> Resul
     Ok(Poly::from_terms(arity, exponents.collect::<Result<_>>()?, f.coefficients().to_vec()))
 }
 
-/// Factors the image of `f` under a linear map of exponents, and maps each factor back.
+/// Powers the image of `f` under a linear map of exponents, and maps each factor back.
 fn through(
     f: &Poly,
     arity: usize,
     forth: impl Fn(&[i64], &mut [i64]),
     back: impl Fn(&[i64], &mut [i64]),
     context: &Context,
-) -> Result<Factors> {
-    let factors = irreducibles(&substitute(f, arity, forth)?, context)?;
+) -> Result<Powers> {
+    let factors = crate::factor::powers(irreducibles(&substitute(f, arity, forth)?, context)?);
     factors.into_iter().map(|(g, power)| Ok((substitute(&g, f.arity(), &back)?, power))).collect()
 }
 
@@ -145,7 +150,7 @@ impl Sublattice {
         Some(lattice)
     }
 
-    fn factor(&self, f: &Poly, context: &Context) -> Result<Factors> {
+    fn factor(&self, f: &Poly, context: &Context) -> Result<Powers> {
         context.explain(|| format!("the exponents lie on a sublattice with steps {:?}: they are deflated", self.steps));
         let deflate = |e: &[i64], new: &mut [i64]| {
             new.iter_mut().zip(e.iter().zip(&self.steps)).for_each(|(new, (e, step))| *new = e / step);
@@ -155,15 +160,17 @@ impl Sublattice {
             e.iter_mut().zip(old.iter().zip(&self.steps)).for_each(|(e, (old, step))| *e = old * step);
             e[1] += old[0] * self.shear;
         };
-        let mut factors = Factors::new();
+        let mut factors = Powers::new();
         for (g, power) in through(f, f.arity(), deflate, inflate, context)? {
             context.explain(|| format!("a factor is inflated again, to degrees {:?}", g.degrees()));
             // The factors over ℂ of an inflated irreducible polynomial differ only by conjugation and roots of
             // unity. So its Newton polytope is their number times theirs.
             let parts = match vertex_gcd(&g) {
                 1 => vec![(g, 1)],
-                _ if g.degrees().contains(&0) || line_direction(&g).is_some() => irreducibles(&g, context)?,
-                _ => unstructured(&g, context)?,
+                _ if g.degrees().contains(&0) || line_direction(&g).is_some() => {
+                    crate::factor::powers(irreducibles(&g, context)?)
+                }
+                _ => super::powers(unstructured(&g, context)?),
             };
             factors.extend(parts.into_iter().map(|(part, _)| (part, power)));
         }
