@@ -4,6 +4,7 @@ import itertools
 import math
 import re
 from collections.abc import Iterable, Sequence
+from functools import cache
 from random import Random
 from typing import Any, TypeAlias
 
@@ -15,9 +16,23 @@ Answer: TypeAlias = dict[str, Any]  # One line of `rootfactor --json`.
 Factors: TypeAlias = tuple[str, list[tuple[str, int]]]  # A factorization in a form that can be compared.
 
 
+def named(*names: str) -> Any:
+    return flint.fmpq_mpoly_ctx.get(names, "lex")
+
+
+def numbered(letter: str, count: int) -> Any:
+    return named(*(f"{letter}{k + 1}" for k in range(count)))
+
+
+@cache
 def ring(count: int) -> Any:
-    """Polynomials in up to eight variables, whose lexicographic order is that of their names."""
-    return flint.fmpq_mpoly_ctx.get(tuple("xyz"[:count] if count <= 3 else "stuvwxyz"[-count:]), "lex")
+    """Polynomials whose lexicographic order is the natural order of their variables' names."""
+    return numbered("x", count) if count > 8 else named(*("xyz"[:count] if count <= 3 else "stuvwxyz"[-count:]))
+
+
+def spread(random: Random, low: int, high: int) -> int:
+    """An integer whose logarithm is uniform."""
+    return min(high, int(low * ((high + 1) / low) ** random.random()))
 
 
 def coefficient(random: Random, bits: int = 7) -> int:
@@ -63,6 +78,26 @@ def dealt(random: Random, terms: int, degrees: range, weights: Sequence[float]) 
     return on_support(random, sorted(support), 14)
 
 
+def scattered(random: Random, count: int, own: Sequence[int], terms: int, degree: int, bits: int) -> Poly:
+    """At most `terms` terms of total degree up to `degree`, in the variables `own` out of `count`."""
+    draws = (random.choices(own, k=degree if term == 0 else random.randint(0, degree)) for term in range(terms))
+    return on_support(random, [tuple(map(units.count, range(count))) for units in draws], bits)
+
+
+def determinant(rows: Sequence[Sequence[Poly]]) -> Poly:
+    """By minors, a row at a time; a minor's key is its set of columns. It needs no division."""
+    minors: dict[int, Poly] = {0: 1}
+    for row in rows:
+        larger: dict[int, Poly] = {}
+        for columns, minor in minors.items():
+            for column, entry in enumerate(row):
+                if entry and not columns >> column & 1:
+                    key, sign = columns | 1 << column, (-1) ** (columns >> column).bit_count()
+                    larger[key] = larger.get(key, 0) + sign * entry * minor
+        minors = larger
+    return sum(minors.values(), rows[0][0] * 0)
+
+
 def drop_last(f: Poly) -> Poly:
     """`f` in a ring without its last variable, which does not occur."""
     return ring(f.context().nvars() - 1).from_dict({monomial[:-1]: c for monomial, c in f.terms()})
@@ -86,6 +121,7 @@ def chebyshev(degree: int, variable: Poly) -> Poly:
     return previous
 
 
+@cache
 def swinnerton_dyer(radicals: int) -> Poly:
     """The product of x ± √(y + 1) ± … ± √(y + radicals)."""
     x, y, root = ring(3).gens()

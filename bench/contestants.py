@@ -5,6 +5,7 @@ A run that is long enough is timed once. A short one is repeated in a warm proce
 
 import json
 import multiprocessing
+import os
 import re
 import statistics
 import subprocess
@@ -18,6 +19,7 @@ from typing import Any
 from algebra import Poly, comparable
 
 ROOT = Path(__file__).resolve().parent.parent
+TARGET = Path(os.environ.get("CARGO_TARGET_DIR", ROOT / "target"))
 WARM_SECONDS = 0.03  # Past this, cold caches and page faults no longer show.
 MOST_REPEATS = 51
 GRACE_SECONDS = 20  # For reading and printing, which a time-out does not cover.
@@ -53,9 +55,9 @@ def repeats(seconds: float) -> int:
     return 0 if seconds > WARM_SECONDS else min(MOST_REPEATS, 3 + int(WARM_SECONDS / max(seconds, 1e-9)))
 
 
-def build() -> Path:
-    """Builds the release command and returns its path."""
-    command = ["cargo", "build", "--release", "--message-format=json-render-diagnostics"]
+def build(profile: str = "release") -> Path:
+    """Builds the command and returns its path."""
+    command = ["cargo", "build", "--profile", profile, "--message-format=json-render-diagnostics"]
     lines = subprocess.run(command, cwd=ROOT, check=True, stdout=subprocess.PIPE).stdout.splitlines()
     return Path(next(path for line in lines if (path := json.loads(line).get("executable"))))
 
