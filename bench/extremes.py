@@ -48,6 +48,25 @@ def lattices(random: Random, count: int, size: int) -> Planted:
     return planted
 
 
+def segments(random: Random, count: int, size: int) -> Planted:
+    """Binomials in independent directions. One whose exponents are coprime has a primitive segment as its polytope."""
+    count, bound = max(2, count), reach(random, 2)
+
+    def step() -> int:
+        return random.choice((-1, 1)) * random.choice((1, spread(random, 1, bound), *[random.randint(1, bound)] * 3))
+
+    directions = [[step() for _ in range(count)] for _ in range(random.randint(2, min(count, size + 1)))]
+    a, b = directions[0][:2]
+    if random.random() < 0.4 and math.gcd(a, b) == 1:
+        # The lattice's index is a power of two, so a product that wraps round a word still divides by it exactly.
+        index = 2 ** max(0, (max(abs(a), abs(b)) * bound).bit_length() - random.randint(1, 3))
+        d = index * pow(a, -1, b) % b + index // (2 * a * b) * b
+        directions[1][:2] = (a * d - index) // b, d
+    if any(math.gcd(*row) > 1 for row in directions) or flint.fmpz_mat(directions).rank() < len(directions):
+        raise Unfit
+    return [(lowered(count, {(0,) * count: coefficient(random, size - 1), tuple(row): 1}), 1) for row in directions]
+
+
 def limit(random: Random, count: int, size: int) -> Planted:
     """A degree of exactly 2³¹ − 1, or next to a lower power of two."""
     count = max(2, count)
@@ -168,4 +187,4 @@ def large(random: Random, count: int, size: int) -> Planted:
     return split(*(dense(random, random.randint(degree // 2, degree), bits, count) for _ in range(2)))
 
 
-EXTREME: list[Kind] = [sheared, lattices, limit, packed, crowd, powers, variables, gaps, primes, large]
+EXTREME: list[Kind] = [sheared, lattices, segments, limit, packed, crowd, powers, variables, gaps, primes, large]

@@ -25,7 +25,7 @@ from kinds import SMALL
 
 BATCH = 50
 KINDS = {kind.__name__: kind for kind in SMALL + EXTREME}
-WEIGHTS = {"plain": 3, "wide": 2, "sheared": 2, "lattices": 2, "large": 0.05}  # The others have 1.
+WEIGHTS = {"plain": 3, "wide": 2, "sheared": 2, "segments": 2, "large": 0.05}  # The others have 1.
 METHODS = ("auto", "modular", "auto", "numeric", "auto", "auto", "paper")  # The batches take these in turn.
 SMALL_DEGREE = {"auto": 120, "modular": 120, "numeric": 60, "paper": 8}
 SMALL_TERMS, EXTREME_TERMS, LARGE_TERMS = 3000, 5000, 40_000
