@@ -151,11 +151,15 @@ def comparable(constant: Any, factors: Iterable[tuple[Poly, int]]) -> Factors:
     return str(constant), sorted((str(factor), int(multiplicity)) for factor, multiplicity in factors)
 
 
+def factors_of(answer: Answer, context: Any) -> tuple[Any, list[tuple[Poly, int]]]:
+    factors = [(read(factor["polynomial"], context), factor["multiplicity"]) for factor in answer["factors"]]
+    return flint.fmpq(answer["constant"]), factors
+
+
 def fault(f: Poly, answer: Answer, expected: Factors | None) -> str | None:
-    """What is wrong with an answer for `f`. Without FLINT's answer, only the product can be checked."""
-    constant = flint.fmpq(answer["constant"])
-    factors = [(read(factor["polynomial"], f.context()), factor["multiplicity"]) for factor in answer["factors"]]
+    """What is wrong with an answer for `f`. Without the peer's answer, only the product can be checked."""
+    constant, factors = factors_of(answer, f.context())
     if expected is not None:
-        return None if comparable(constant, factors) == expected else "the answer is not FLINT's"
+        return None if comparable(constant, factors) == expected else "the answer is not the peer's"
     product = math.prod((factor**multiplicity for factor, multiplicity in factors), start=constant)
     return None if f == product else "the factors do not multiply back"

@@ -7,11 +7,13 @@ import json
 import multiprocessing
 import os
 import re
+import signal
 import statistics
 import subprocess
 import sys
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -62,64 +64,93 @@ def build(profile: str = "release") -> Path:
     return Path(next(path for line in lines if (path := json.loads(line).get("executable"))))
 
 
+def command(binary: Path, flags: list[str], limit: float, memory: bool) -> list[str]:
+    """With `memory`, the last word on standard error is the peak in bytes."""
+    probe = [sys.executable, "-S", "-c", MEMORY_PROBE] if memory else []
+    return [*probe, str(binary), "--json", "--stats", "--timeout", str(limit), *flags]
+
+
+def execute(words: list[str], text: str, limit: float) -> subprocess.CompletedProcess[str] | None:
+    """A run that succeeded, or None if it met the time-out."""
+    start, pipe = time.perf_counter(), subprocess.PIPE
+    with subprocess.Popen(words, stdin=pipe, stdout=pipe, stderr=pipe, text=True, start_new_session=True) as child:
+        try:
+            output, errors = child.communicate(text, limit + GRACE_SECONDS)
+        except subprocess.TimeoutExpired:
+            if "--lines" in words:  # The time-out is for each line.
+                return None
+            raise Failure("the time-out was ignored") from None
+        finally:
+            if child.poll() is None:
+                os.killpg(child.pid, signal.SIGKILL)  # The command too, if the child is the memory probe.
+    if child.returncode == LIMIT_STATUS and time.perf_counter() - start >= limit:
+        return None
+    if child.returncode:
+        kind = Refusal if child.returncode == LIMIT_STATUS else Failure
+        message = re.search(r'"error":"(.*?)"', output)
+        raise kind(f"status {child.returncode}: {(message[1] if message else errors)[:200].strip()}")
+    return subprocess.CompletedProcess(words, 0, output, errors)
+
+
 def rootfactor(binary: Path, text: str, flags: list[str], limit: float, memory: bool = False) -> Run:
     """The time is the command's own figure: all that lies between parsing and printing."""
-    probe = [sys.executable, "-S", "-c", MEMORY_PROBE] if memory else []
-    command = [*probe, str(binary), "--json", "--stats", "--timeout", str(limit), *flags]
-
-    def call(command: list[str], text: str) -> subprocess.CompletedProcess[str]:
-        try:
-            return subprocess.run(
-                command, input=text, capture_output=True, text=True, timeout=limit + GRACE_SECONDS, check=False
-            )
-        except subprocess.TimeoutExpired:
-            raise Failure("the time-out was ignored") from None
-
-    start = time.perf_counter()
-    done = call(command, text)
-    if done.returncode == LIMIT_STATUS and time.perf_counter() - start >= limit:
+    words = command(binary, flags, limit, memory)
+    if not (done := execute(words, text, limit)):
         return Run(limit)
-    if done.returncode:
-        kind = Refusal if done.returncode == LIMIT_STATUS else Failure
-        raise kind(f"status {done.returncode}: {done.stderr[:200].strip()}")
     answer = json.loads(done.stdout)
     seconds = answer["stats"]["seconds"]
     if memory:
         return Run(seconds, answer, int(done.stderr.split()[-1]))
-    if count := repeats(seconds):
-        warm = call([*command, "--lines"], f"{text}\n" * count)
-        if warm.returncode:
-            raise Failure(f"status {warm.returncode} with --lines")
+    if (count := repeats(seconds)) and (warm := execute([*words, "--lines"], f"{text}\n" * count, limit)):
         seconds = statistics.median(json.loads(line)["stats"]["seconds"] for line in warm.stdout.splitlines())
     return Run(seconds, answer)
 
 
-def in_child(job: Callable[[], Any], summary: Callable[[Any], Any], limit: float) -> Run:
-    """Times `job` in a process that can be stopped. `summary` makes its result fit to send back."""
+@contextmanager
+def stopped_after(seconds: float) -> Iterator[None]:
+    """Within `forked`, ends the process if the block takes too long, even in the middle of a call into C."""
+    signal.setitimer(signal.ITIMER_REAL, seconds)
+    try:
+        yield
+    finally:
+        signal.setitimer(signal.ITIMER_REAL, 0)
+
+
+def forked(work: Callable[[], Run]) -> Run | None:
+    """The result of `work` in a child process, or None if `stopped_after` ended it."""
     receiver, sender = multiprocessing.Pipe(duplex=False)
-
-    def timed() -> tuple[float, Any]:
-        start = time.perf_counter()
-        result = job()
-        return time.perf_counter() - start, result
-
-    def work() -> None:
-        seconds, result = timed()
-        if count := repeats(seconds):
-            seconds = statistics.median(timed()[0] for _ in range(count))
-        sender.send(seconds)
-        sender.send(summary(result))
-
-    child = multiprocessing.get_context("fork").Process(target=work)
+    child = multiprocessing.get_context("fork").Process(target=lambda: sender.send(work()))
     child.start()
     sender.close()
     try:
-        return Run(receiver.recv(), receiver.recv()) if receiver.poll(limit) else Run(limit)
+        run: Run = receiver.recv()
+        return run
     except EOFError:
+        child.join()
+        if child.exitcode == -signal.SIGALRM:
+            return None
         raise Failure("the child process died") from None
     finally:
         child.kill()
         child.join()
+
+
+def in_child(job: Callable[[], Any], summary: Callable[[Any], Any], limit: float) -> Run:
+    """Times `job` in a process that can be stopped. `summary` makes its result fit to send back."""
+
+    def timed() -> tuple[float, Any]:
+        with stopped_after(limit):
+            start = time.perf_counter()
+            result = job()
+            return time.perf_counter() - start, result
+
+    def work() -> Run:
+        seconds, result = timed()
+        if count := repeats(seconds):
+            seconds = statistics.median(timed()[0] for _ in range(count))
+        return Run(seconds, summary(result))
+
+    return forked(work) or Run(limit)
 
 
 def flint(f: Poly, limit: float) -> Run:

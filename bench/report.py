@@ -1,14 +1,14 @@
-"""What the benchmark prints: Markdown tables, and an SVG chart of the speed-ups."""
+"""What the benchmark prints: Markdown tables, which it can save and print again."""
 
+import json
 import math
 import os
 import platform
 import re
 import statistics
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import asdict, dataclass, field
 from pathlib import Path
-from xml.sax.saxutils import escape
 
 import flint
 
@@ -56,14 +56,53 @@ def mean(ratios: Iterable[float]) -> str:
     return figure(statistics.geometric_mean(ratios))
 
 
-def print_row(*cells: object) -> None:
-    print("|", " | ".join(map(str, cells)), "|", flush=True)
+@dataclass
+class Table:
+    """A table that prints itself as it grows, and can be saved as JSON."""
+
+    title: str
+    setting: str
+    """The machine, the peer and the seeds."""
+    peer: str
+    lines: list[str] = field(default_factory=list)
+    speedups: dict[str, float] = field(default_factory=dict)
+    at_least: list[str] = field(default_factory=list)
+    """The rows in which the peer was stopped."""
+
+    def add(self, line: str) -> None:
+        self.lines.append(line)
+        print(line, flush=True)
+
+    def head(self, *columns: str) -> None:
+        self.add(f"\n## {self.title}\n\n{self.setting}\n")
+        self.row(*columns)
+        self.add("|---|" + "--:|" * (len(columns) - 1))
+
+    def row(self, *cells: object) -> None:
+        self.add(f"| {' | '.join(map(str, cells))} |")
+
+    def compare(self, name: str, ours: Series, theirs: Series) -> str:
+        """Records a speed-up, and gives it as a cell."""
+        self.speedups[name] = theirs.seconds / ours.seconds
+        self.at_least += [name] * (theirs.stopped and not ours.stopped)
+        return self.speedup(name)
+
+    def speedup(self, name: str) -> str:
+        return f"{'over ' * (name in self.at_least)}{figure(self.speedups[name])}"
 
 
-def print_head(title: str, *columns: str) -> None:
-    print(f"\n## {title}\n")
-    print_row("family", *columns)
-    print("|---|" + "--:|" * len(columns))
+def losses(ratios: dict[str, float]) -> str:
+    return ", ".join(f"{name} ({figure(ratio)})" for name, ratio in ratios.items() if ratio < 1) or "none"
+
+
+def load(file: Path) -> dict[str, Table]:
+    return {key: Table(**fields) for key, fields in json.loads(file.read_text("utf-8")).items()}
+
+
+def save(file: Path, tables: dict[str, Table]) -> None:
+    """Keeps the file's tables from other suites."""
+    merged = (load(file) if file.exists() else {}) | tables
+    file.write_text(json.dumps({key: asdict(table) for key, table in merged.items()}, indent=1), "utf-8")
 
 
 def flint_version() -> str:
@@ -77,43 +116,3 @@ def machine() -> str:
         processor = model[1]
     lanes = next((name for flag, name in (("avx512f", ", AVX-512"), ("avx2", ", AVX2")) if flag in text), "")
     return f"{processor}{lanes}, {os.cpu_count()} cores, {platform.system()}"
-
-
-def chart(groups: dict[str, dict[str, float]]) -> str:
-    """A bar for each family's speed-up, on a logarithmic axis, growing from the line of equal speed."""
-    left, right, top, pitch = 190, 690, 64, 18
-    ratios = [ratio for group in groups.values() for ratio in group.values()]
-    low, high = math.floor(math.log10(min(*ratios, 1))), math.ceil(math.log10(max(*ratios, 10)))
-    bottom = top + pitch * (len(ratios) + len(groups)) + 8 * len(groups)
-
-    def place(ratio: float) -> float:
-        return round(left + (right - left) * (math.log10(ratio) - low) / (high - low), 1)
-
-    def label(x: float, y: float, text: str, style: str = "") -> str:
-        return f'<text x="{x:g}" y="{y:g}" {style}>{escape(text)}</text>'
-
-    parts = [
-        (
-            f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 760 {bottom + 30}" width="760" '
-            'font-family="sans-serif" font-size="12" fill="#222">'
-        ),
-        '<rect width="100%" height="100%" fill="#fff"/>',
-        label(16, 26, f"Times as fast as {flint_version()}, one thread each", 'font-size="16" font-weight="bold"'),
-        label(16, 45, machine(), 'fill="#666"'),
-    ]
-    for power in range(low, high + 1):
-        x = place(10**power)
-        parts.append(f'<path d="M{x} {top}V{bottom}" stroke="{"#ddd" if power else "#222"}"/>')
-        parts.append(label(x, bottom + 16, f"{10**power:g}×", 'text-anchor="middle"'))
-    y = top - 8
-    for title, group in groups.items():
-        y += pitch + 8
-        parts.append(label(16, y - 5, title, 'font-weight="bold"'))
-        for name, ratio in group.items():
-            y += pitch
-            start, end = sorted((place(1), place(ratio)))
-            colour = "#0072b2" if ratio >= 1 else "#d55e00"
-            parts.append(f'<rect x="{start}" y="{y - 15}" width="{end - start:.1f}" height="12" fill="{colour}"/>')
-            parts.append(label(left - 8, y - 5, name, 'text-anchor="end"'))
-            parts.append(label(end + 5, y - 5, figure(ratio)))
-    return "\n".join([*parts, "</svg>\n"])
