@@ -1,10 +1,12 @@
-//! The answer over the rationals, and the exact check that alone can construct one.
+//! The answer over the rationals, which is made of checked [`Factors`] alone.
 
+use std::num::Wrapping;
 use std::sync::Arc;
 
 use dashu_int::UBig;
 
 use super::Factors;
+use crate::cast::Narrow;
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::poly::{Poly, integer};
@@ -29,9 +31,38 @@ pub struct Factorization {
     methods: Vec<Method>,
 }
 
+/// The first and last terms of a polynomial, modulo 2⁶⁴: a sum over the exponents, and the coefficient.
+///
+/// The exact check may have been made in other variables. Comparing these guards the way back at no cost, and with
+/// debug assertions the factors are multiplied out again.
+#[derive(PartialEq)]
+struct Ends([[Wrapping<u64>; 2]; 2]);
+
+impl Ends {
+    fn of(f: &Poly) -> Self {
+        Self([0, f.len() - 1].map(|term| {
+            let sum =
+                f.exponents(term).iter().fold(Wrapping(0), |sum, &e| sum * Wrapping(0x9e37_79b9) + Wrapping(e.into()));
+            let coefficient = &f.coefficients()[term];
+            let size = Wrapping(coefficient.as_sign_words().1[0]);
+            [sum, if integer::is_negative(coefficient) { -size } else { size }]
+        }))
+    }
+
+    fn of_product<'a>(powers: impl Iterator<Item = (&'a Poly, u64)>) -> Self {
+        let mut all = [[Wrapping(0), Wrapping(1)]; 2];
+        for (factor, power) in powers {
+            for (all, [sum, coefficient]) in all.iter_mut().zip(Self::of(factor).0) {
+                *all = [all[0] + sum * Wrapping(power), all[1] * Wrapping(coefficient.0.wrapping_pow(power.narrow()))];
+            }
+        }
+        Self(all)
+    }
+}
+
 impl Factorization {
-    /// Takes the factors that `find` gives for each primitive piece of `input`, if they multiply back to it.
-    pub(super) fn accept(input: Product, find: impl Fn(&Poly) -> Result<Factors>, context: &Context) -> Result<Self> {
+    /// Gathers the factors that `find` gives for each primitive piece of `input`.
+    pub(super) fn accept(input: Product, find: impl Fn(Poly) -> Result<Factors>, context: &Context) -> Result<Self> {
         let Product { variables, mut constant, mut pieces } = input;
         let too_often = || Error::Limit(format!("a multiplicity would pass the limit of {}", u64::MAX));
         pieces.retain(|&(_, power)| power > 0);
@@ -42,10 +73,19 @@ impl Factorization {
         let mut found = Vec::new();
         for (mut piece, power) in pieces {
             constant *= Rational::from(integer::power(&piece.remove_content(), power, context)?);
-            let factors = find(&piece)?.into_powers();
+            let (expected, copy) = (Ends::of(&piece), cfg!(debug_assertions).then(|| piece.clone()));
+            let (first, factors) = (found.len(), find(piece)?.into_powers());
             context.progress("checking the product", 0, 0)?;
-            for (factor, multiplicity) in factors {
-                found.push((factor.into_poly().primitive(), multiplicity.checked_mul(power).ok_or_else(too_often)?));
+            found.extend(
+                factors.into_iter().map(|(factor, multiplicity)| (factor.into_poly().primitive(), multiplicity)),
+            );
+            let powers = || found[first..].iter().map(|(factor, multiplicity)| (factor, *multiplicity));
+            let is_product = |copy: Poly| copy.is_product_of(&powers().collect::<Vec<_>>(), context);
+            if Ends::of_product(powers()) != expected || !copy.map_or(Ok(true), is_product)? {
+                return Err(Error::Internal("the factors do not multiply back"));
+            }
+            for (_, multiplicity) in &mut found[first..] {
+                *multiplicity = multiplicity.checked_mul(power).ok_or_else(too_often)?;
             }
         }
         found.sort_by(|a, b| a.0.canonical_order(&b.0));

@@ -2,6 +2,8 @@
 //!
 //! The check is made once, where the factors are found: by a [`Chain`] of exact divisions, or by one product.
 
+use std::borrow::Cow;
+
 use super::Irreducible;
 use crate::context::Context;
 use crate::error::{Error, Result};
@@ -36,6 +38,17 @@ impl Factors {
         Ok(all)
     }
 
+    /// Those of the polynomial that `chain` began with, given a way to factor its rest if that is not constant.
+    pub fn by_chain(chain: Chain<Irreducible>, factor: impl FnOnce(Cow<Poly>) -> Result<Self>) -> Result<Self> {
+        let (mut taken, rest) = chain.finish();
+        if !rest.is_constant() {
+            let mut last = factor(rest)?.0;
+            last.append(&mut taken);
+            taken = last;
+        }
+        Ok(Self(taken))
+    }
+
     /// Those of the polynomial after `refine` has mapped each factor by one ring homomorphism and factored the result.
     pub fn refine(self, mut refine: impl FnMut(Irreducible) -> Result<Self>) -> Result<Self> {
         let mut all = Self::none();
@@ -60,6 +73,10 @@ impl Factors {
     /// A multiplicity is at most a degree, which is below 2³¹, so the products cannot overflow.
     fn include(&mut self, others: Self, times: u64) {
         self.0.extend(others.0.into_iter().map(|(factor, power)| (factor, power * times)));
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = &(Irreducible, u64)> {
+        self.0.iter()
     }
 
     pub fn into_powers(self) -> Vec<(Irreducible, u64)> {

@@ -3,10 +3,16 @@
 //! Multiplying back cannot see a missed split, so this type stands for the other half of the promise. Each route has
 //! a type of evidence, with private fields, that it builds only where it has made its proof. There is no other way in.
 
+use std::borrow::Borrow;
 use std::ops::Deref;
 
 use crate::error::Result;
 use crate::poly::Poly;
+
+/// A type that its module constructs only from a polynomial that it has proved irreducible.
+pub(super) trait Evidence {
+    fn into_poly(self) -> Poly;
+}
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Irreducible(Poly);
@@ -27,6 +33,18 @@ impl Irreducible {
 
     pub fn into_poly(self) -> Poly {
         self.0
+    }
+}
+
+impl<E: Evidence> From<E> for Irreducible {
+    fn from(evidence: E) -> Self {
+        Self(evidence.into_poly())
+    }
+}
+
+impl Borrow<Poly> for Irreducible {
+    fn borrow(&self) -> &Poly {
+        &self.0
     }
 }
 

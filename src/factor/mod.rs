@@ -9,15 +9,19 @@ mod lifting;
 mod modular;
 mod numeric;
 mod paper;
+mod shape;
 mod sparse;
 mod structure;
 pub(crate) mod univariate;
+
+use std::borrow::Cow;
 
 pub use absolute::{AbsoluteFactor, AbsoluteFactorization};
 pub use answer::{Factor, Factorization};
 
 use self::factors::Factors;
 use self::irreducible::Irreducible;
+use self::sparse::Image;
 use crate::context::Context;
 use crate::error::Result;
 use crate::poly::Poly;
@@ -43,38 +47,67 @@ impl Options {
 
 fn factor_product(input: Product, context: &Context) -> Result<Factorization> {
     context.progress("reducing", 0, 0)?;
-    Factorization::accept(input, |piece| irreducibles(piece, context), context)
+    Factorization::accept(input, |piece| factors_of(Cow::Owned(piece), context), context)
 }
 
 /// The factors, up to their signs, of a nonzero primitive polynomial.
 fn irreducibles(f: &Poly, context: &Context) -> Result<Factors> {
-    let (low, high) = (f.valuations(), f.degrees());
-    let used: Vec<usize> = (0..f.arity()).filter(|&i| low[i] < high[i]).collect();
-    if used.len() == f.arity() && low.iter().all(|&e| e == 0) {
-        return reduced(f, context);
-    }
-    let lower = |old: &[u32], new: &mut [u32]| new.iter_mut().zip(&used).for_each(|(e, &i)| *e = old[i] - low[i]);
-    let factors = reduced(&f.clone().map_exponents(used.len(), lower), context)?;
-    Ok(factors.transform(|g| Ok(g.embed(f.arity(), &used)))?.times_monomial(&low))
+    factors_of(Cow::Borrowed(f), context)
 }
 
-/// The same, when every variable occurs in `f` and none divides it.
-fn reduced(f: &Poly, context: &Context) -> Result<Factors> {
-    if f.arity() > 1
-        && context.options.method != Method::Paper
-        && let Some(factors) = structure::factor(f, context)?
-    {
-        return unproved(f, factors, context);
+/// The same, sparing a copy of a polynomial that the caller can give away.
+fn factors_of(mut f: Cow<Poly>, context: &Context) -> Result<Factors> {
+    let monomial = f.valuations();
+    if monomial.iter().any(|&e| e > 0) {
+        f.to_mut().lower(&monomial);
     }
-    unstructured(f, context)
+    Ok(by_shape(f, context.options.method != Method::Paper, context)?.times_monomial(&monomial))
 }
 
-fn unstructured(f: &Poly, context: &Context) -> Result<Factors> {
-    match f.arity() {
-        0 => Ok(Factors::none()),
+/// The same for one that no variable divides, with no change of its exponents.
+fn unstructured(f: Cow<Poly>, context: &Context) -> Result<Factors> {
+    by_shape(f, false, context)
+}
+
+/// Takes the short path, and passes on what it leaves.
+fn by_shape(f: Cow<Poly>, may_restructure: bool, context: &Context) -> Result<Factors> {
+    let degrees = f.degrees();
+    let further =
+        |rest: Cow<Poly>, degrees: Vec<u32>, image| by_lifting(rest, &degrees, image, may_restructure, context);
+    if context.options.method != Method::Paper && shape::suits(&degrees) {
+        return shape::factor(f, degrees, further, context);
+    }
+    further(f, degrees, None)
+}
+
+/// Uses the structure of the exponents, and then the route for the number of variables, perhaps from a known image.
+fn by_lifting(
+    f: Cow<Poly>,
+    degrees: &[u32],
+    image: Option<Image>,
+    may_restructure: bool,
+    context: &Context,
+) -> Result<Factors> {
+    let (arity, used) = (f.arity(), (0..f.arity()).filter(|&i| degrees[i] > 0).collect::<Vec<usize>>());
+    match used[..] {
+        [] => return Ok(Factors::none()),
+        [only] if degrees[only] < structure::LONG_LINE => {
+            return in_one_variable(&f.to_dense(only)?, arity, only, context);
+        }
+        _ => {}
+    }
+    if used.len() < arity && (used.len() <= 2 || image.is_none()) {
+        let degrees: Vec<u32> = used.iter().map(|&i| degrees[i]).collect();
+        let factors = by_lifting(Cow::Owned(f.into_owned().select(&used)), &degrees, None, may_restructure, context)?;
+        return factors.transform(|g| Ok(g.embed(arity, &used)));
+    }
+    if may_restructure && let Some(factors) = structure::factor(&f, degrees, context)? {
+        return Ok(factors);
+    }
+    match arity {
         1 => in_one_variable(&f.to_dense(0)?, 1, 0, context),
-        2 if !sparse::suits(f, context) => unproved(f, bivariate::factor(f, context)?, context),
-        _ => unproved(f, sparse::factor(f, context)?, context),
+        2 if !sparse::suits(&f, context) => unproved(&f, bivariate::factor(&f, context)?, context),
+        _ => sparse::factor(f, image, context),
     }
 }
 

@@ -24,7 +24,7 @@ fn dense(coefficients: &[i32]) -> Vec<IBig> {
 fn a_wrong_product_is_refused() {
     let accept = |factors: &[(&str, u64)]| {
         let powers = || factors.iter().map(|&(text, power)| (poly(text), power)).collect();
-        let find = |f: &Poly| unproved(f, powers(), &Context::default());
+        let find = |f: Poly| unproved(&f, powers(), &Context::default());
         Factorization::accept("x^2 - y^2".parse().unwrap(), find, &Context::default())
     };
     assert!(accept(&[("x - y", 1), ("x + y", 1)]).is_ok());

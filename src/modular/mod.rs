@@ -4,6 +4,7 @@ pub(crate) mod dense;
 mod digits;
 pub(crate) mod factor;
 pub(crate) mod lanes;
+pub(crate) mod monomials;
 pub(crate) mod points;
 pub(crate) mod power_sums;
 pub(crate) mod primes;

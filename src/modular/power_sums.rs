@@ -1,9 +1,20 @@
-//! Weighted power sums modulo a prime below 2⁵⁰, in SIMD doubles: the inner loop of sparse lifting.
+//! Weighted power sums and their transpose, values at many points, modulo a prime below 2⁵⁰ in SIMD doubles:
+//! the inner loops of sparse lifting.
+
+#![expect(
+    clippy::cast_possible_truncation,
+    clippy::cast_possible_wrap,
+    clippy::cast_sign_loss,
+    reason = "the values are whole and below 2⁵²"
+)]
 
 use fearless_simd::{Level, Simd, prelude::*};
 
 use super::lanes::{Divisor, load, store};
+use super::points::evaluate_all;
 use super::{Ring, Word};
+use crate::context::Context;
+use crate::error::Result;
 use crate::simd::{Kernel, dispatch};
 
 /// The primes below 2 to this power can use the lanes.
@@ -13,11 +24,71 @@ const BLOCK: usize = 512;
 /// So many products, each within the prime, and a remainder add up exactly.
 const GROUP: usize = 4;
 
+/// The vectors that Horner's rule keeps in flight.
+const CHAINS: usize = 4;
+/// Fewer points or coefficients than these do not repay the conversion to lanes.
+const LANE_POINTS: usize = 8;
+const LANE_COEFFICIENTS: usize = 6;
+/// Roughly the nanoseconds for one step of Horner's rule at one point.
+const STEP_NANOSECONDS: f64 = 0.3;
+
+/// The element for a residue within the prime, which keeps Montgomery's factor.
+#[inline]
+fn element(field: &Word, residue: f64) -> u64 {
+    (residue as i64).wrapping_add(if residue < 0.0 { field.prime() as i64 } else { 0 }) as u64
+}
+
+/// The values of `f` at many points.
+pub(crate) fn evaluate(field: &Word, f: &[u64], points: &[u64], context: &Context) -> Result<Vec<u64>> {
+    if field.prime() >> BITS != 0 || points.len() < LANE_POINTS || f.len() < LANE_COEFFICIENTS {
+        return evaluate_all(field, f, points, context);
+    }
+    let coefficients: Vec<f64> = f.iter().map(|&c| c as i64 as f64).collect();
+    let (divisor, mut values) = (Divisor::new(field.prime()), points.to_vec());
+    let work = STEP_NANOSECONDS * f.len() as f64 * points.len() as f64;
+    context.map(values.chunks_mut(BLOCK), work, |values| {
+        let mut lanes = [0.0; BLOCK];
+        lanes.iter_mut().zip(&*values).for_each(|(to, &point)| *to = field.signed(point) as f64);
+        let points = &mut lanes[..values.len().next_multiple_of(8 * CHAINS)];
+        dispatch(context.level, Horner { divisor, coefficients: &coefficients, points });
+        values.iter_mut().zip(&lanes).for_each(|(value, &from)| *value = element(field, from));
+        context.check()
+    })?;
+    Ok(values)
+}
+
+/// Replaces each point by the value there.
+struct Horner<'a> {
+    divisor: Divisor,
+    coefficients: &'a [f64],
+    points: &'a mut [f64],
+}
+
+impl Kernel for Horner<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<S: Simd>(self, simd: S) {
+        let (Self { divisor, coefficients, points }, lanes) = (self, S::f64s::LEN);
+        for points in points.chunks_exact_mut(2 * CHAINS * lanes.min(4)) {
+            let mut values = [S::f64s::splat(simd, 0.0); 2 * CHAINS];
+            let values = &mut values[..2 * CHAINS * lanes.min(4) / lanes];
+            for &c in coefficients.iter().rev() {
+                for (k, value) in values.iter_mut().enumerate() {
+                    *value = divisor.times::<S>(*value, load(simd, points, k * lanes)) + c;
+                }
+            }
+            for (k, value) in values.iter().enumerate() {
+                store::<S>(divisor.remainders::<S>(*value), points, k * lanes);
+            }
+        }
+    }
+}
+
 /// [`Ring::add_power_sums`].
 pub(super) fn add(field: &Word, level: Level, values: &mut [u64], nodes: &[u64], sums: &mut [u64]) {
-    let (prime, mut lanes) = (field.prime() as i64, [[0.0; BLOCK]; 2]);
+    let mut lanes = [[0.0; BLOCK]; 2];
     // A value keeps Montgomery's factor, and so does its product with a plain node.
-    let element = |residue: f64| (residue as i64 + if residue < 0.0 { prime } else { 0 }) as u64;
     let (divisor, mut parts) = (Divisor::new(field.prime()), vec![0.0; sums.len()]);
     for (values, nodes) in values.chunks_mut(BLOCK).zip(nodes.chunks(BLOCK)) {
         let [running, plain] = lanes.each_mut().map(|lanes| &mut lanes[..values.len().next_multiple_of(8 * GROUP)]);
@@ -25,8 +96,8 @@ pub(super) fn add(field: &Word, level: Level, values: &mut [u64], nodes: &[u64],
         running.iter_mut().zip(&*values).for_each(|(to, &value)| *to = value as i64 as f64);
         plain.iter_mut().zip(nodes).for_each(|(to, &node)| *to = field.signed(node) as f64);
         dispatch(level, PowerSums { divisor, values: running, nodes: plain, sums: &mut parts });
-        values.iter_mut().zip(&*running).for_each(|(value, &from)| *value = element(from));
-        sums.iter_mut().zip(&parts).for_each(|(sum, &part)| *sum = field.add(sum, &element(part)));
+        values.iter_mut().zip(&*running).for_each(|(value, &from)| *value = element(field, from));
+        sums.iter_mut().zip(&parts).for_each(|(sum, &part)| *sum = field.add(sum, &element(field, part)));
     }
 }
 
@@ -77,6 +148,9 @@ mod tests {
             add(&field, level, &mut fast.0, &nodes, &mut fast.1);
             ring::add_power_sums(&field, &mut plain.0, &nodes, &mut plain.1);
             assert_eq!(fast, plain);
+            let mut context = Context::default();
+            context.level = level;
+            assert_eq!(evaluate(&field, &fast.0, &nodes, &context), evaluate_all(&field, &fast.0, &nodes, &context));
         }
     }
 }

@@ -12,6 +12,7 @@ mod power;
 mod product;
 mod rows;
 mod sparse;
+mod specialize;
 pub(crate) mod squarefree;
 pub(crate) mod univariate;
 

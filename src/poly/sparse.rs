@@ -1,10 +1,12 @@
 //! Sparse polynomials over the integers, in numbered variables.
 
 use std::cmp::Ordering;
+use std::ops::Range;
 
 use dashu_int::IBig;
 
 use super::integer;
+use crate::cast::Narrow;
 use crate::error::Result;
 use crate::limits;
 
@@ -20,6 +22,11 @@ pub(crate) struct Poly {
 impl Poly {
     pub fn zero(arity: usize) -> Self {
         Self { arity, exponents: Vec::new(), coefficients: Vec::new() }
+    }
+
+    /// Zero, with space for this many terms.
+    pub fn with_capacity(arity: usize, terms: usize) -> Self {
+        Self { arity, exponents: Vec::with_capacity(arity * terms), coefficients: Vec::with_capacity(terms) }
     }
 
     pub fn monomial(exponents: &[u32], coefficient: IBig) -> Self {
@@ -58,6 +65,30 @@ impl Poly {
         sum
     }
 
+    /// The same with exponents of either sign, times the monomial that makes the lowest of each variable zero.
+    pub fn from_laurent(arity: usize, exponents: &[i64], coefficients: Vec<IBig>) -> Result<Self> {
+        let lowest: Vec<i64> =
+            (0..arity).filter_map(|i| exponents.iter().skip(i).step_by(arity).min().copied()).collect();
+        let raised =
+            exponents.iter().zip(lowest.iter().cycle()).map(|(e, &low)| limits::check_exponent(e.abs_diff(low)));
+        Ok(Self::from_terms(arity, raised.collect::<Result<_>>()?, coefficients))
+    }
+
+    /// The sum of these `count` terms, which come in order, less any monomial that divides it.
+    pub fn part(&self, terms: impl Iterator<Item = usize>, count: usize) -> Self {
+        let mut part = Self::with_capacity(self.arity, count);
+        terms.for_each(|term| part.push(self.exponents(term), self.coefficients[term].clone()));
+        part.lower(&part.valuations());
+        part
+    }
+
+    /// Divides by the monomial with these `exponents`, which must divide every term.
+    pub fn lower(&mut self, exponents: &[u32]) {
+        for term in self.exponents.chunks_exact_mut(self.arity.max(1)) {
+            term.iter_mut().zip(exponents).for_each(|(e, low)| *e -= low);
+        }
+    }
+
     fn descending_order(&self) -> Vec<usize> {
         let widths: Vec<u32> = self.degrees().iter().map(|degree| u32::BITS - degree.leading_zeros()).collect();
         let mut order: Vec<usize> = (0..self.len()).collect();
@@ -74,7 +105,7 @@ impl Poly {
     pub fn from_dense(arity: usize, index: usize, coefficients: Vec<IBig>) -> Self {
         let (mut poly, mut exponents) = (Self::zero(arity), vec![0; arity]);
         for (power, coefficient) in coefficients.into_iter().enumerate().rev() {
-            exponents[index] = power as u32;
+            exponents[index] = power.narrow();
             poly.push(&exponents, coefficient);
         }
         poly
@@ -122,7 +153,14 @@ impl Poly {
 
     #[inline]
     pub fn exponents(&self, term: usize) -> &[u32] {
-        &self.exponents[term * self.arity..][..self.arity]
+        // A term's place is within the vector, so the product cannot wrap.
+        &self.exponents[term.wrapping_mul(self.arity)..][..self.arity]
+    }
+
+    /// The exponents of consecutive terms, in one variable or more.
+    #[inline]
+    pub fn exponents_of(&self, terms: Range<usize>) -> std::slice::ChunksExact<'_, u32> {
+        self.exponents[terms.start * self.arity..terms.end * self.arity].chunks_exact(self.arity)
     }
 
     pub fn coefficients(&self) -> &[IBig] {

@@ -35,7 +35,7 @@ pub(super) fn factor(
     let (mut sketches, mut rounds) = (Vec::new(), 0);
     // The residues of a, and then of each coefficient times `lead`·μ′(a), which puts it in ℤ[a].
     let mut remainders = Remainders::new(0);
-    let units = [lead, &fibre.lead, &setting.f.coefficients()[setting.direction.depths(setting.f)?.0]];
+    let units = [lead, &fibre.lead, &setting.f.coefficients()[setting.direction.heaviest(setting.f)]];
     let usable = primes::fields().filter(|prime| units.iter().all(|n| prime.reduce(n) != 0)).skip(attempt);
     for (count, place) in field::places(field, usable, context).enumerate() {
         let (prime, a) = place?;

@@ -1,6 +1,7 @@
 //! Dual numbers a + b·δ with δ² = 0 over a word-size field: a computation in them also gives its derivative.
 
 use dashu_int::IBig;
+use fearless_simd::Level;
 
 use crate::modular::{Ring, Word};
 
@@ -30,11 +31,34 @@ impl Ring for Dual {
         Some([inverse, self.0.neg(&self.0.mul(&a[1], &self.0.mul(&inverse, &inverse)))])
     }
 
+    /// (a + b·δ)(r + s·δ)ᵏ = a·rᵏ + (b·rᵏ + k·a·s·rᵏ⁻¹)·δ, which is three runs of plain power sums.
+    fn add_power_sums(&self, level: Level, values: &mut [[u64; 2]], nodes: &[[u64; 2]], sums: &mut [[u64; 2]]) {
+        let (field, orders) = (&self.0, sums.len());
+        let plain: Vec<u64> = nodes.iter().map(|node| node[0]).collect();
+        let run = |mut values: Vec<u64>, orders: usize| {
+            let mut sums = vec![0; orders + 1];
+            sums[0] = values.iter().fold(0, |sum, value| field.add(&sum, value));
+            field.add_power_sums(level, &mut values, &plain, &mut sums[1..]);
+            (values, sums)
+        };
+        let [first, second] = [0, 1].map(|part| run(values.iter().map(|value| value[part]).collect(), orders));
+        let mixed =
+            run(values.iter().zip(nodes).map(|(value, node)| field.mul(&value[0], &node[1])).collect(), orders - 1);
+        let derivative = |b: u64, k: usize, mixed: u64| field.dot(&[b, mixed], &[field.one(), field.encode(k as u64)]);
+        for (k, sum) in (1..).zip(sums) {
+            *sum = self.add(sum, &[first.1[k], derivative(second.1[k], k, mixed.1[k - 1])]);
+        }
+        for (i, value) in values.iter_mut().enumerate() {
+            *value = [first.0[i], derivative(second.0[i], orders, mixed.0[i])];
+        }
+    }
+
     fn dot(&self, a: &[[u64; 2]], b: &[[u64; 2]]) -> [u64; 2] {
-        let wide = |a: u64, b: u64| u128::from(a) * u128::from(b);
+        // The field's spare bits hold the sum of 256 products.
+        let add = |sum: u128, a: u64, b: u64| sum.wrapping_add(u128::from(a).wrapping_mul(b.into()));
         a.chunks(128).zip(b.chunks(128)).fold([0; 2], |total, (a, b)| {
             let add = |sums: [u128; 2], (a, b): (&[u64; 2], &[u64; 2])| {
-                [sums[0] + wide(a[0], b[0]), sums[1] + wide(a[0], b[1]) + wide(a[1], b[0])]
+                [add(sums[0], a[0], b[0]), add(add(sums[1], a[0], b[1]), a[1], b[0])]
             };
             self.add(&total, &a.iter().zip(b).fold([0; 2], add).map(|sum| self.0.reduce_sum(sum)))
         })

@@ -1,15 +1,26 @@
 //! The polynomial's side of the sparse lifting: its terms as nodes and weights, and their moments order by order.
 
+use std::ops::Range;
+
 use super::direction::Direction;
+use crate::cast::Narrow;
 use crate::context::{Context, Random};
 use crate::error::Result;
 use crate::factor::lifting::Lifter;
 use crate::modular::dense::{self, Dense};
+use crate::modular::monomials::Monomials;
 use crate::modular::{Ring, Word};
 use crate::poly::Poly;
 
 /// The terms between two checks of the deadline.
-const BLOCK: usize = 2048;
+const BLOCK: usize = 4096;
+/// The terms evaluated side by side.
+const SIDE_BY_SIDE: usize = 64;
+/// The orders whose moments are taken in one pass: half as many as are known, within this range.
+const BATCH: [usize; 2] = [7, 256];
+/// Roughly the nanoseconds to evaluate a term, for each variable, and to take it through one order.
+const VARIABLE_NANOSECONDS: f64 = 2.0;
+pub(super) const ORDER_NANOSECONDS: f64 = 0.25;
 
 /// A polynomial, where its fibre is, and the multiplicity of the factors to lift.
 #[derive(Clone, Copy)]
@@ -22,58 +33,86 @@ pub(crate) struct Setting<'a> {
 
 /// The lifting of one polynomial modulo one prime.
 pub(crate) struct Problem<'a> {
-    pub field: &'a Word,
-    pub setting: Setting<'a>,
-    pub context: &'a Context,
+    pub(super) field: &'a Word,
+    pub(super) setting: Setting<'a>,
+    pub(super) context: &'a Context,
+    pub(super) degrees: Vec<u32>,
     /// How many of the fibres are wanted.
-    pub wanted: usize,
-    pub heaviest: usize,
-    /// The vᵢ.
-    pub rates: Vec<u64>,
-    /// For each depth below the heaviest term, the terms there, their values at α over its, and their nodes.
-    pub layers: Vec<Layer>,
+    pub(super) wanted: usize,
+    pub(super) heaviest: usize,
+    /// The vᵢ. They are the places of the exponents in one word if those fit, and otherwise random.
+    pub(super) rates: Vec<u64>,
+    pub(super) is_packed: bool,
+    /// The terms by falling weight: their numbers, their values at α, and their nodes less that of the heaviest.
+    pub(super) terms: Vec<usize>,
+    values: Vec<u64>,
+    pub(super) nodes: Vec<u64>,
+    /// Where the terms of each depth below the heaviest start, and at last the end.
+    starts: Vec<usize>,
+    /// For each depth, what the derivatives in t multiply it by, with the heaviest term made 1.
+    scales: Vec<u64>,
     /// The monic fibres of the wanted factors, and then what is left of the fibre, if anything.
-    pub fibres: Vec<Vec<u64>>,
-}
-
-#[derive(Clone, Default)]
-pub(crate) struct Layer {
-    pub terms: Vec<usize>,
-    pub values: Vec<u64>,
-    pub nodes: Vec<u64>,
+    pub(super) fibres: Vec<Vec<u64>>,
 }
 
 /// Feeds the moments of the polynomial to a lifter, and reads those of the factors.
 pub(super) struct Moments<'a, R: Ring> {
-    pub ring: &'a R,
-    pub lifter: Lifter<'a, R>,
-    /// For each power of t, the terms' values times their nodes to the last order, and the nodes.
-    pub rows: Vec<[Dense<R>; 2]>,
-    /// The factorial of each order so far.
-    pub factorials: Dense<R>,
-    /// The moments of the polynomial at the next orders, the last first.
-    pub ahead: Vec<Dense<R>>,
+    ring: &'a R,
+    lifter: Lifter<'a, R>,
+    /// The terms' values times their nodes to the last order taken, and the nodes.
+    values: Dense<R>,
+    nodes: Dense<R>,
+    starts: Vec<usize>,
+    scales: Dense<R>,
+    /// The factorial of each order taken.
+    factorials: Dense<R>,
+    /// The polynomial's coefficients at the next orders, the last first.
+    ahead: Vec<Dense<R>>,
 }
 
 impl<R: Ring> Moments<'_, R> {
-    pub fn advance(&mut self, context: &Context) -> Result<()> {
-        let (ring, order) = (self.ring, self.factorials.len());
+    /// The number of orders known.
+    pub fn len(&self) -> usize {
+        self.lifter.len()
+    }
+
+    /// Lifts by one order; at most `still` are to come, this one included.
+    pub fn advance(&mut self, still: usize, context: &Context) -> Result<()> {
         if self.ahead.is_empty() {
-            // Several orders at a time keep a row in the cache, and give a second thread enough to do.
-            let (count, terms) = ((order / 2).clamp(6, 256), self.rows.iter().map(|row| row[0].len()).sum::<usize>());
-            let sums = context.map(&mut self.rows, (count / 4 + 3) as f64 * terms as f64, |[values, nodes]| {
-                let mut sums = vec![R::Elem::default(); count];
-                for (values, nodes) in values.chunks_mut(BLOCK).zip(nodes.chunks(BLOCK)) {
-                    context.check()?;
-                    ring.add_power_sums(context.level, values, nodes, &mut sums);
-                }
-                Ok(sums)
-            })?;
-            self.ahead.extend((0..count).rev().map(|k| sums.iter().map(|sums| sums[k].clone()).collect()));
+            self.take_orders((self.len() / 2).clamp(BATCH[0], BATCH[1]).min(still), context)?;
         }
-        self.factorials.push(ring.mul(&self.factorials[order - 1], &ring.small(order as i64)));
-        let inverse = ring.invert(&self.factorials[order]).unwrap_or_default();
-        self.lifter.advance(&dense::scale(ring, &self.ahead.pop().unwrap_or_default(), &inverse), context)
+        self.lifter.advance(&self.ahead.pop().unwrap_or_default(), context)
+    }
+
+    /// Several orders at a time keep a block of terms in the cache, and give a second thread enough to do.
+    fn take_orders(&mut self, count: usize, context: &Context) -> Result<()> {
+        let (ring, width) = (self.ring, self.scales.len() - 1);
+        let work = (count + 12) as f64 * ORDER_NANOSECONDS * self.values.len() as f64;
+        let (mut values, mut sums) = (&mut self.values[1..], vec![R::Elem::default(); width * count]);
+        let layers = self.starts[1..].windows(2).zip(sums.chunks_exact_mut(count)).map(|(range, sums)| {
+            let own = values.split_off_mut(..range[1] - range[0]).unwrap_or_default();
+            (own, &self.nodes[range[0]..range[1]], sums)
+        });
+        context.map(layers, work, |(values, nodes, sums)| {
+            for (values, nodes) in values.chunks_mut(BLOCK).zip(nodes.chunks(BLOCK)) {
+                ring.add_power_sums(context.level, values, nodes, sums);
+                if values.len() * count >= BLOCK {
+                    context.check()?;
+                }
+            }
+            Ok(())
+        })?;
+        let first = self.factorials.len();
+        for order in first..first + count {
+            self.factorials.push(ring.mul(&self.factorials[order - 1], &ring.small(order.narrow())));
+        }
+        let mut inverse = ring.invert(&self.factorials[first + count - 1]).unwrap_or_default();
+        for k in (0..count).rev() {
+            let at = |depth: usize| ring.mul(&sums[(depth - 1) * count + k], &ring.mul(&self.scales[depth], &inverse));
+            self.ahead.push((1..=width).rev().map(at).collect());
+            inverse = ring.mul(&inverse, &ring.small((first + k).narrow()));
+        }
+        Ok(())
     }
 
     pub fn moment(&self, factor: usize, power: usize, order: usize) -> R::Elem {
@@ -91,36 +130,69 @@ impl<'a> Problem<'a> {
         context: &'a Context,
     ) -> Result<Option<Self>> {
         let Setting { f, direction, point, multiplicity } = setting;
-        let (heaviest, depths) = direction.depths(f)?;
-        let width = depths.iter().max().copied().unwrap_or(0);
-        let rates: Vec<u64> = (0..f.arity()).map(|_| field.encode(random.word())).collect();
-        let point: Vec<u64> = point.iter().map(|&a| field.small(a)).collect();
-        let powers = Powers::new(field, &point, &f.degrees(), f.len());
-        let value = |term: usize| powers.times(field.reduce(&f.coefficients()[term]), f.exponents(term));
-        let node = |term: usize| linear_form(field, &rates, f.exponents(term));
-        // What the derivatives in t multiply each layer by, with the heaviest term made 1.
-        let falling = |power: usize| {
-            (0..multiplicity as usize - 1)
-                .fold(field.one(), |p, k| field.mul(&p, &field.small(power as i64 - k as i64)))
-        };
-        let Some(inverse) = field.invert(&field.mul(&value(heaviest), &falling(width))) else { return Ok(None) };
-        let scales: Vec<u64> =
-            (multiplicity as usize - 1..=width).rev().map(|power| field.mul(&falling(power), &inverse)).collect();
-        let (mut layers, top) = (vec![Layer::default(); scales.len()], node(heaviest));
-        for (term, &depth) in depths.iter().enumerate().filter(|(_, depth)| **depth < scales.len()) {
-            layers[depth].terms.push(term);
-            layers[depth].values.push(field.mul(&value(term), &scales[depth]));
-            layers[depth].nodes.push(field.sub(&node(term), &top));
-        }
+        let (extent, degrees) = (direction.extent(f)?, f.degrees());
+        let (width, heaviest, derivatives) = (extent.width(), extent.heaviest, (multiplicity - 1).narrow::<usize>());
+        let places = places(field, &degrees);
+        let is_packed = places.len() == degrees.len();
+        let rates = if is_packed { places } else { degrees.iter().map(|_| field.encode(random.word())).collect() };
 
-        let mut left: Vec<u64> =
-            layers.iter().rev().map(|layer| layer.values.iter().fold(0, |sum, v| field.add(&sum, v))).collect();
-        for fibre in &fibres {
-            left = dense::divide_with(field, &left, fibre, &field.one()).0;
+        // The terms that the derivatives remove go last, and are dropped.
+        let layers = width + 1 - derivatives;
+        let depth = |e: &[u32]| (width - extent.above(direction.form().at(e))).min(layers).narrow::<u32>();
+        let depths: Vec<u32> = f.terms().map(|(exponents, _)| depth(exponents)).collect();
+        let mut starts = vec![0; layers + 3];
+        depths.iter().for_each(|&depth| starts[depth as usize + 2] += 1);
+        (2..starts.len()).for_each(|depth| starts[depth] += starts[depth - 1]);
+        let point: Vec<u64> = point.iter().map(|&a| field.small(a)).collect();
+        let monomials = Monomials::new(field, &point, &degrees, f.len());
+        let evaluated = evaluate(field, f, &monomials, &rates, heaviest, context)?;
+        let (mut terms, mut values, mut nodes) = (vec![0; f.len()], vec![0; f.len()], vec![0; f.len()]);
+        for (term, (depth, [value, node])) in depths.into_iter().zip(evaluated).enumerate() {
+            let place = &mut starts[depth as usize + 1];
+            (terms[*place], values[*place], nodes[*place]) = (term, value, node);
+            *place += 1;
         }
+        starts.truncate(layers + 1);
+
+        let falling = |power: usize| {
+            (0..derivatives).fold(field.one(), |product, k| field.mul(&product, &field.encode((power - k) as u64)))
+        };
+        let Some(inverse) = field.invert(&field.mul(&values[0], &falling(width))) else { return Ok(None) };
+        let scales: Vec<u64> = (0..layers).map(|depth| field.mul(&falling(width - depth), &inverse)).collect();
         let wanted = fibres.len();
-        fibres.extend((left.len() > 1).then_some(left));
-        Ok(Some(Self { field, setting, context, wanted, heaviest, rates, layers, fibres }))
+        if fibres.iter().map(|fibre| fibre.len() - 1).sum::<usize>() + 1 < layers {
+            let sum = |depth: usize| values[starts[depth]..starts[depth + 1]].iter().fold(0, |s, v| field.add(&s, v));
+            let whole = (0..layers).rev().map(|depth| field.mul(&sum(depth), &scales[depth])).collect();
+            fibres.push(
+                fibres.iter().fold(whole, |left: Vec<u64>, fibre| dense::quotient(field, &left, fibre, &field.one())),
+            );
+        }
+        Ok(Some(Self {
+            field,
+            setting,
+            context,
+            degrees,
+            wanted,
+            heaviest,
+            rates,
+            is_packed,
+            terms,
+            values,
+            nodes,
+            starts,
+            scales,
+            fibres,
+        }))
+    }
+
+    /// The degree in t of what is lifted.
+    pub(super) fn width(&self) -> usize {
+        self.scales.len() - 1
+    }
+
+    /// The places in `terms` and `nodes` of the terms at one depth.
+    pub(super) fn layer(&self, depth: usize) -> Range<usize> {
+        self.starts[depth]..self.starts[depth + 1]
     }
 
     /// Starts a lifting in a ring that `embed` maps the field into; `node` is given each term and its node.
@@ -130,45 +202,61 @@ impl<'a> Problem<'a> {
         embed: impl Fn(u64) -> R::Elem,
         node: impl Fn(usize, u64) -> R::Elem,
     ) -> Result<Option<Moments<'r, R>>> {
-        let embed_all = |values: &Vec<u64>| values.iter().map(|&value| embed(value)).collect::<Dense<R>>();
-        let row = |layer: &Layer| {
-            [embed_all(&layer.values), layer.terms.iter().zip(&layer.nodes).map(|(&t, &n)| node(t, n)).collect()]
-        };
-        let rows = self.layers[1..].iter().rev().map(row).collect();
-        let fibres: Vec<_> = self.fibres.iter().map(embed_all).collect();
-        let lifter = Lifter::new(ring, self.field.prime(), &fibres, 16, self.context)?;
-        Ok(lifter.map(|lifter| Moments { ring, lifter, rows, factorials: vec![ring.one()], ahead: Vec::new() }))
+        let embed_all = |values: &[u64]| values.iter().map(|&value| embed(value)).collect::<Dense<R>>();
+        let fibres: Vec<_> = self.fibres.iter().map(|fibre| embed_all(fibre)).collect();
+        let Some(lifter) = Lifter::new(ring, self.field.prime(), &fibres, 16, self.context)? else { return Ok(None) };
+        let end = self.starts[self.scales.len()];
+        Ok(Some(Moments {
+            ring,
+            lifter,
+            values: embed_all(&self.values[..end]),
+            nodes: self.terms.iter().zip(&self.nodes[..end]).map(|(&term, &own)| node(term, own)).collect(),
+            starts: self.starts.clone(),
+            scales: embed_all(&self.scales),
+            factorials: vec![ring.one()],
+            ahead: Vec::new(),
+        }))
     }
 }
 
-/// Σ formᵢ·eᵢ.
+/// Each term's value, and its node less that of the `heaviest`.
+fn evaluate(
+    field: &Word,
+    f: &Poly,
+    monomials: &Monomials,
+    rates: &[u64],
+    heaviest: usize,
+    context: &Context,
+) -> Result<Vec<[u64; 2]>> {
+    let (top, mut all) = (linear_form(field, rates, f.exponents(heaviest)), vec![[0; 2]; f.len()]);
+    let work = VARIABLE_NANOSECONDS * (f.arity() + f.coefficients()[heaviest].as_sign_words().1.len()) as f64;
+    context.map(all.chunks_mut(BLOCK).zip((0..).step_by(BLOCK)), work * f.len() as f64, |(block, first)| {
+        for (block, first) in block.chunks_mut(SIDE_BY_SIDE).zip((first..).step_by(SIDE_BY_SIDE)) {
+            let (mut values, exponents) = ([0; SIDE_BY_SIDE], f.exponents_of(first..first + block.len()));
+            let values = &mut values[..block.len()];
+            values.iter_mut().zip(&f.coefficients()[first..]).for_each(|(value, c)| *value = field.reduce(c));
+            monomials.scale(values, exponents.clone());
+            for (pair, (value, exponents)) in block.iter_mut().zip(values.iter().zip(exponents)) {
+                *pair = [*value, field.sub(&linear_form(field, rates, exponents), &top)];
+            }
+        }
+        context.check()
+    })?;
+    Ok(all)
+}
+
+/// The places of as many of the first exponents within `degrees` as fit, in mixed radix, in a number below the prime.
+pub(super) fn places(field: &Word, degrees: &[u32]) -> Vec<u64> {
+    let place = |size: &mut u64, &degree: &u32| {
+        let next = size.checked_mul(u64::from(degree) + 1).filter(|&next| next < field.prime())?;
+        Some(field.encode(std::mem::replace(size, next)))
+    };
+    degrees.iter().scan(1, place).collect()
+}
+
+/// Σ formᵢ·eᵢ. Each product is below 2⁹¹, so the sum cannot wrap.
+#[inline]
 pub(super) fn linear_form(field: &Word, form: &[u64], exponents: &[u32]) -> u64 {
-    let sum: u128 = form.iter().zip(exponents).map(|(&a, &e)| u128::from(a) * u128::from(e)).sum();
-    field.encode(field.reduce_sum(sum))
-}
-
-/// The values of monomials at a point.
-pub(super) struct Powers<'a> {
-    pub field: &'a Word,
-    /// The variables whose value is −1.
-    pub flipped: Vec<usize>,
-    /// The others whose value is not 1, each with a table of its low powers.
-    pub moved: Vec<(usize, Vec<u64>)>,
-}
-
-impl<'a> Powers<'a> {
-    pub fn new(field: &'a Word, point: &[u64], degrees: &[u32], uses: usize) -> Self {
-        let flipped: Vec<usize> = (0..point.len()).filter(|&i| point[i] == field.small(-1)).collect();
-        let moved = (0..point.len()).filter(|&i| point[i] != field.one() && point[i] != field.small(-1));
-        let moved = moved.map(|i| (i, field.powers(&point[i], (degrees[i] as usize).min(uses) + 2))).collect();
-        Self { field, flipped, moved }
-    }
-
-    pub fn times(&self, value: u64, exponents: &[u32]) -> u64 {
-        let odd = self.flipped.iter().fold(0, |odd, &i| odd ^ exponents[i]) % 2 == 1;
-        self.moved.iter().fold(if odd { self.field.neg(&value) } else { value }, |value, (i, table)| {
-            let power = table.get(exponents[*i] as usize).copied();
-            self.field.mul(&value, &power.unwrap_or_else(|| self.field.pow(&table[1], exponents[*i].into())))
-        })
-    }
+    let products = form.iter().zip(exponents).map(|(&a, &e)| u128::from(a).wrapping_mul(e.into()));
+    field.encode(field.reduce_sum(products.fold(0, u128::wrapping_add)))
 }

@@ -3,56 +3,59 @@
 
 use crate::context::Context;
 use crate::error::Result;
-use crate::modular::points::{evaluate_all, from_roots, invert_all};
-use crate::modular::{Ring, Word, dense};
+use crate::modular::points::{from_roots, invert_all};
+use crate::modular::{Ring, Word, dense, power_sums};
 
-/// The shortest linear recurrence of a growing sequence, by the Berlekamp–Massey algorithm.
-#[derive(Clone)]
+/// The shortest linear recurrence of a growing sequence, by the Berlekamp–Massey algorithm without inversions.
 pub(super) struct Recurrence {
     pub moments: Vec<u64>,
-    /// Monic; once the recurrence is stable, its roots are the nodes.
+    /// Not monic; once the recurrence is stable, its roots are the nodes.
     pub characteristic: Vec<u64>,
-    /// The characteristic polynomial before it last grew, the inverse of its discrepancy, and the moments then.
+    /// The characteristic polynomial before it last grew, its discrepancy, and the moments then.
     previous: (Vec<u64>, u64, usize),
     /// Whether the nodes were guessed, so that no more moments are needed.
-    guessed: bool,
+    pub guessed: bool,
 }
 
 impl Recurrence {
     pub fn new(field: &Word) -> Self {
+        let one = || {
+            let mut one = Vec::with_capacity(8);
+            one.push(field.one());
+            one
+        };
         Self {
-            moments: Vec::new(),
-            characteristic: vec![field.one()],
-            previous: (vec![field.one()], field.one(), 0),
+            moments: Vec::with_capacity(16),
+            characteristic: one(),
+            previous: (one(), field.one(), 0),
             guessed: false,
         }
     }
 
     pub fn push(&mut self, field: &Word, moment: u64) {
-        if self.guessed {
-            return;
-        }
         self.moments.push(moment);
         let (count, length) = (self.moments.len(), self.characteristic.len() - 1);
         let discrepancy = field.dot(&self.characteristic, &self.moments[count - 1 - length..]);
         if discrepancy == 0 {
             return;
         }
-        let (previous, inverse, then) = &self.previous;
-        let (scale, longer) = (field.neg(&field.mul(&discrepancy, inverse)), length.max(count - length));
-        let shift = longer - (count - then) - (previous.len() - 1);
+        let (previous, scale, then) = &mut self.previous;
+        let longer = length.max(count - length);
+        let (shift, scales) = (longer - (count - *then) - (previous.len() - 1), [*scale, field.neg(&discrepancy)]);
         if longer == length {
-            field.add_multiple(&mut self.characteristic[shift..], &scale, previous);
-        } else {
-            let mut grown = vec![0; longer - length];
-            grown.extend(&self.characteristic);
-            field.add_multiple(&mut grown[shift..], &scale, previous);
-            let shorter = std::mem::replace(&mut self.characteristic, grown);
-            self.previous = (shorter, field.invert(&discrepancy).unwrap_or(0), count);
+            return combine(field, scales, &mut self.characteristic, (previous, shift));
         }
+        // The new polynomial is built where the previous one was, and the two change places.
+        let (old, added) = (previous.len(), longer - length);
+        previous.resize(longer + 1, 0);
+        previous.copy_within(..old, shift);
+        previous[..shift].fill(0);
+        combine(field, [scales[1], scales[0]], previous, (&self.characteristic, added));
+        std::mem::swap(previous, &mut self.characteristic);
+        (*scale, *then) = (discrepancy, count);
     }
 
-    /// Whether the last moments only confirmed it. For random nodes that is not chance.
+    /// Whether the last moments only confirmed it.
     pub fn is_stable(&self) -> bool {
         self.guessed || self.moments.len() >= 2 * self.characteristic.len()
     }
@@ -71,17 +74,50 @@ impl Recurrence {
     }
 }
 
-/// The weights of distinct `nodes`, the roots of `characteristic`, from as many moments.
-pub(super) fn weights(
-    field: &Word,
-    characteristic: &[u64],
-    nodes: &[u64],
-    moments: &[u64],
-    context: &Context,
-) -> Result<Option<Vec<u64>>> {
-    // Σ cₖ/(z − rₖ) is this numerator over the characteristic polynomial, and the weights are its residues.
-    let numerator: Vec<u64> = (1..characteristic.len()).map(|i| field.dot(&characteristic[i..], moments)).collect();
-    let slopes = evaluate_all(field, &dense::derivative(field, characteristic), nodes, context)?;
-    let values = evaluate_all(field, &numerator, nodes, context)?;
-    Ok(invert_all(field, &slopes).map(|inverses| values.iter().zip(&inverses).map(|(a, b)| field.mul(a, b)).collect()))
+/// Sets `target` to a·`target` + b·z^`shift`·`source`.
+fn combine(field: &Word, [a, b]: [u64; 2], target: &mut [u64], (source, shift): (&[u64], usize)) {
+    let (low, rest) = target.split_at_mut(shift);
+    let (middle, high) = rest.split_at_mut(source.len());
+    low.iter_mut().chain(high).for_each(|c| *c = field.mul(c, &a));
+    middle.iter_mut().zip(source).for_each(|(c, &s)| *c = field.dot(&[*c, s], &[a, b]));
+}
+
+/// The weights of some roots of `characteristic`, as fractions, from as many moments as its degree.
+pub(super) struct Weights {
+    numerators: Vec<u64>,
+    denominators: Vec<u64>,
+}
+
+impl Weights {
+    pub fn new() -> Self {
+        Self { numerators: Vec::new(), denominators: Vec::new() }
+    }
+
+    /// Appends those of the simple roots `nodes`.
+    pub fn extend(
+        &mut self,
+        field: &Word,
+        characteristic: &[u64],
+        nodes: &[u64],
+        moments: &[u64],
+        context: &Context,
+    ) -> Result<()> {
+        // Σ cₖ/(z − rₖ) is this numerator over the characteristic polynomial, and the weights are its residues.
+        let numerator: Vec<u64> = (1..characteristic.len()).map(|i| field.dot(&characteristic[i..], moments)).collect();
+        self.numerators.extend(power_sums::evaluate(field, &numerator, nodes, context)?);
+        self.denominators.extend(power_sums::evaluate(
+            field,
+            &dense::derivative(field, characteristic),
+            nodes,
+            context,
+        )?);
+        Ok(())
+    }
+
+    /// All the weights, for one inversion, unless some root was not simple.
+    pub fn finish(mut self, field: &Word) -> Option<Vec<u64>> {
+        let inverses = invert_all(field, &self.denominators)?;
+        self.numerators.iter_mut().zip(&inverses).for_each(|(weight, inverse)| *weight = field.mul(weight, inverse));
+        Some(self.numerators)
+    }
 }

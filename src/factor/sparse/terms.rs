@@ -1,177 +1,192 @@
-//! The factors' side of the sparse lifting: from their moments to their terms and coefficients.
+//! The factors' side of the sparse lifting: from their moments to their terms.
+//!
+//! Most exponents are found among those of the polynomial, next to its heaviest term. The other nodes are roots of a
+//! recurrence. Each spells its exponents if they fit in a word, and otherwise the derivative of the moments in v does.
 
 use super::dual::Dual;
-use super::moments::{Powers, Problem, linear_form};
-use super::prony::{self, Recurrence};
+use super::moments::{Moments, ORDER_NANOSECONDS, Problem, linear_form, places};
+use super::prony::{Recurrence, Weights};
+use super::sketch::Sketch;
+use crate::cast::Narrow;
 use crate::error::Result;
-use crate::modular::points::{evaluate_all, from_roots, invert_all};
-use crate::modular::{self, Ring, dense};
+use crate::modular::points::{from_roots, invert_all};
+use crate::modular::{self, Ring, Word, dense, power_sums};
 
-/// Nanoseconds, by estimate, spent on a lifting before a second image is asked whether the first split too far:
-/// for each term of the polynomial, and besides.
-const DOUBT_PER_TERM: usize = 250;
-const DOUBT: usize = 1_000_000;
+/// Roughly the nanoseconds for a fresh image and the start of its lifting: for each term, for the square of its
+/// degree, and besides. A lifting that has cost as much is doubted, and again each time that it has grown by `PATIENCE`.
+const IMAGE_NANOSECONDS: [f64; 3] = [40.0, 250.0, 60_000.0];
+const PATIENCE: f64 = 16.0;
+/// Roughly the nanoseconds for a product in the lifter, and for a step of a recurrence.
+const PRODUCT_NANOSECONDS: f64 = 0.8;
+const RECURRENCE_NANOSECONDS: f64 = 2.0;
 
-/// A factor whose terms are known.
-pub(crate) struct Sketch {
-    /// Which of the wanted fibres it has.
-    pub factor: usize,
-    /// For each term, its exponents less those of the heaviest term. That comes last, and the others by rising
-    /// power of t.
-    pub offsets: Vec<Vec<i64>>,
-    /// For each power of t but the highest, the number of terms.
-    counts: Vec<usize>,
-    /// The coefficients over that of the heaviest term, modulo the last prime.
-    pub coefficients: Vec<u64>,
+/// The terms of one coefficient of a factor. The exponents of the last nodes may be missing.
+#[derive(Default)]
+struct Terms {
+    nodes: Vec<u64>,
+    exponents: Vec<Vec<u32>>,
 }
 
-impl Sketch {
-    /// The exponents of the terms, one after another.
-    pub fn exponents(&self) -> Option<Vec<u32>> {
-        let arity = self.offsets[0].len();
-        let lowest: Vec<i64> =
-            (0..arity).map(|i| self.offsets.iter().map(|offset| offset[i]).min().unwrap_or(0)).collect();
-        let exponent = |(e, low): (&i64, &i64)| i32::try_from(e - low).ok().map(|e| e as u32);
-        self.offsets.iter().flat_map(|offset| offset.iter().zip(&lowest).map(exponent)).collect()
-    }
+/// A factor's recurrences, its coefficients' terms, and the weights of all of those.
+struct Found<'r> {
+    factor: usize,
+    recurrences: &'r [Recurrence],
+    coefficients: Vec<Terms>,
+    weights: Vec<u64>,
 }
 
 impl Problem<'_> {
-    /// Lifts until the recurrences of enough factors are stable, and finds their terms. `doubt` says whether to stop.
+    /// Lifts until the recurrences of enough factors are stable, and finds their terms. If that takes long, the stable
+    /// ones are enough; and if there are none, `doubt` says whether to stop.
     pub fn discover(&self, attempt: usize, doubt: &mut dyn FnMut() -> Result<bool>) -> Result<Vec<Sketch>> {
-        let (field, terms) = (self.field, self.setting.f.len());
-        let Some(mut moments) = self.start(field, |value| value, |_, node| node)? else { return Ok(Vec::new()) };
-        let fresh = |fibre: &Vec<u64>| vec![Recurrence::new(field); fibre.len() - 1];
-        let mut recurrences: Vec<Vec<Recurrence>> = self.fibres.iter().take(self.wanted).map(fresh).collect();
+        let (terms, width) = (self.setting.f.len() as f64, self.width() as f64);
+        let Some(mut moments) = self.start(self.field, |value| value, |_, node| node)? else { return Ok(Vec::new()) };
+        let mut recurrences: Vec<Vec<Recurrence>> = (0..self.wanted).map(|_| Vec::new()).collect();
         // A factor seldom has more terms in a coefficient than the polynomial; each failure allows it more.
-        let longest = self.layers.iter().map(|layer| layer.terms.len()).max().unwrap_or(0);
-        let most_orders = (2 * longest + 16) << attempt.min(24);
+        let longest = (0..=self.width()).map(|depth| self.layer(depth).len()).max().unwrap_or(0);
+        let most_orders = (2 * longest + 16).saturating_mul(1 << attempt.min(24));
         // If the wanted factors are the whole polynomial, the last is left to division.
         let needed = self.wanted - usize::from(self.setting.multiplicity == 1 && self.wanted == self.fibres.len());
-        let is_stable = |factor: &Vec<Recurrence>| factor.iter().all(Recurrence::is_stable);
-        let mut work = Some(0);
-        for order in 0..most_orders {
-            for (factor, recurrences) in recurrences.iter_mut().enumerate() {
-                for (power, recurrence) in recurrences.iter_mut().enumerate() {
-                    recurrence.push(field, moments.moment(factor, power, order));
-                    recurrence.guess(field, &self.layers[self.fibres[factor].len() - 1 - power].nodes, self.context)?;
-                }
+        // The factors of low degree go first, so that the one left to division is most often the largest.
+        let (mut open, mut stable): (Vec<usize>, _) = ((0..self.wanted).collect(), Vec::new());
+        open.sort_by_key(|&factor| self.fibres[factor].len());
+        let mut work = 0.0;
+        let mut allowed = IMAGE_NANOSECONDS[0] * terms + IMAGE_NANOSECONDS[1] * width * width + IMAGE_NANOSECONDS[2];
+        for order in 1..=most_orders {
+            for factor in std::mem::take(&mut open) {
+                let is_stable = stable.len() < needed && self.catch_up(factor, &mut recurrences[factor], &moments)?;
+                if is_stable { stable.push(factor) } else { open.push(factor) }
             }
-            if recurrences.iter().filter(|factor| is_stable(factor)).count() >= needed {
+            let lifting = width * (3.0 * width + ((self.fibres.len() - 1) * order) as f64);
+            work += ORDER_NANOSECONDS * terms + PRODUCT_NANOSECONDS * lifting;
+            work += RECURRENCE_NANOSECONDS * (open.len() * order) as f64;
+            if stable.len() == needed || work > allowed && !stable.is_empty() {
                 break;
             }
-            work = work.map(|work| work + terms / 4 + self.layers.len() * (self.fibres.len() - 1) * order);
-            if work.take_if(|work| *work > DOUBT + DOUBT_PER_TERM * terms).is_some() && doubt()? {
-                return Ok(Vec::new());
+            if work > allowed {
+                if doubt()? {
+                    return Ok(Vec::new());
+                }
+                allowed *= PATIENCE;
             }
-            moments.advance(self.context)?;
+            moments.advance(usize::MAX, self.context)?;
         }
-        self.context.explain(|| format!("lifted to order {}", moments.lifter.len()));
-        let mut stable: Vec<usize> = (0..recurrences.len()).filter(|&factor| is_stable(&recurrences[factor])).collect();
-        stable.sort_by_key(|&factor| recurrences[factor].iter().map(|r| r.characteristic.len()).sum::<usize>());
-        stable.truncate(needed);
-        self.sketch(&stable, &recurrences)
-    }
-
-    fn sketch(&self, stable: &[usize], recurrences: &[Vec<Recurrence>]) -> Result<Vec<Sketch>> {
-        let (field, f) = (self.field, self.setting.f);
-        let offset = |term: usize| {
-            f.exponents(term)
-                .iter()
-                .zip(f.exponents(self.heaviest))
-                .map(|(&e, &top)| i64::from(e) - i64::from(top))
-                .collect()
-        };
-        let mut found: Vec<(usize, Vec<Terms>)> = Vec::new();
-        'factors: for &factor in stable {
-            let mut coefficients = Vec::new();
-            for (recurrence, layer) in
-                recurrences[factor].iter().zip(self.layers[..self.fibres[factor].len()].iter().rev())
-            {
-                let mut terms = Terms::default();
-                let values = evaluate_all(field, &recurrence.characteristic, &layer.nodes, self.context)?;
-                for k in (0..values.len()).filter(|&k| values[k] == 0) {
-                    terms.nodes.push(layer.nodes[k]);
-                    terms.offsets.push(offset(layer.terms[k]));
-                }
-                if terms.nodes.len() + 1 < recurrence.characteristic.len() {
-                    let known = from_roots(field, &terms.nodes, self.context)?;
-                    let others = dense::divide_with(field, &recurrence.characteristic, &known, &field.one()).0;
-                    terms.nodes.extend(modular::factor::roots(field, &others, self.context)?);
-                }
-                let weights =
-                    prony::weights(field, &recurrence.characteristic, &terms.nodes, &recurrence.moments, self.context)?;
-                match weights.filter(|weights| weights.len() + 1 == recurrence.characteristic.len()) {
-                    Some(weights) => coefficients.push(Terms { weights, ..terms }.without_zeros()),
-                    None => continue 'factors,
-                }
-            }
-            found.push((factor, coefficients));
+        self.context.explain(|| format!("at order {}, {} of the factors are stable", moments.len(), stable.len()));
+        let mut found = Vec::new();
+        for factor in stable {
+            found.extend(self.find_terms(factor, &recurrences[factor])?);
         }
-        if !self.decode(&mut found, recurrences)? {
+        if !self.decode(&mut found)? {
             return Ok(Vec::new());
         }
-        // A false factor can have moments of the right kind, but from fractional exponents.
-        let is_integral = |terms: &Terms| terms.offsets.iter().zip(&terms.nodes).all(|(e, &node)| self.node(e) == node);
-        found.retain(|(_, coefficients)| coefficients.iter().all(is_integral));
-        let sketch = |(factor, coefficients): (usize, Vec<Terms>)| {
-            let counts = coefficients.iter().map(|terms| terms.nodes.len()).collect();
-            let weights = coefficients.iter().flat_map(|terms| terms.weights.clone()).collect();
-            let offsets: Vec<_> =
-                coefficients.into_iter().flat_map(|terms| terms.offsets).chain([vec![0; f.arity()]]).collect();
-            Sketch { factor, coefficients: self.coefficients(&offsets, weights), offsets, counts }
-        };
-        Ok(found.into_iter().map(sketch).collect())
+        let mut sketches: Vec<Sketch> = found.into_iter().filter_map(|found| self.sketch(found)).collect();
+        Ok(if self.unweigh(&mut sketches) { sketches } else { Vec::new() })
     }
 
-    /// Finds the exponents of the nodes that the polynomial's own terms did not explain. Moving v by δ·u moves a
-    /// node by δ·(u·e), and u packs as many exponents as fit in a word.
-    fn decode(&self, found: &mut [(usize, Vec<Terms>)], recurrences: &[Vec<Recurrence>]) -> Result<bool> {
-        let (field, f, dual) = (self.field, self.setting.f, Dual(*self.field));
-        let mut open: Vec<(usize, usize, usize, &mut Terms)> = Vec::new();
-        for (factor, coefficients) in found {
-            let unexplained =
-                coefficients.iter_mut().enumerate().filter(|(_, terms)| terms.offsets.len() < terms.nodes.len());
-            open.extend(unexplained.map(|(power, terms)| (*factor, power, terms.offsets.len(), terms)));
-        }
-        let Some(orders) = open.iter().map(|open| open.3.nodes.len()).max() else { return Ok(true) };
-        open.iter_mut().for_each(|(.., terms)| terms.offsets.resize(terms.nodes.len(), Vec::new()));
-        let (degrees, mut first) = (f.degrees(), 0);
-        while first < degrees.len() {
-            let (mut places, mut size) = (Vec::new(), 1u64);
-            while let Some(next) = degrees
-                .get(first + places.len())
-                .and_then(|&d| size.checked_mul(u64::from(d) + 1))
-                .filter(|&next| next < field.prime())
-            {
-                places.push(field.encode(std::mem::replace(&mut size, next)));
+    /// Feeds a factor's recurrences one after another, so that only one is ever open. Says whether all are stable.
+    fn catch_up(&self, factor: usize, recurrences: &mut Vec<Recurrence>, moments: &Moments<Word>) -> Result<bool> {
+        let degree = self.fibres[factor].len() - 1;
+        loop {
+            let (begun, power) = (recurrences.len(), recurrences.len().saturating_sub(1));
+            match recurrences.last_mut().filter(|last| !last.is_stable()) {
+                Some(open) if open.moments.len() == moments.len() => return Ok(false),
+                Some(open) => {
+                    open.push(self.field, moments.moment(factor, power, open.moments.len()));
+                    open.guess(self.field, &self.nodes[self.layer(degree - power)], self.context)?;
+                    if open.moments.len() % 256 == 0 {
+                        self.context.check()?;
+                    }
+                }
+                None if begun == degree => return Ok(true),
+                None => recurrences.push(Recurrence::new(self.field)),
             }
+        }
+    }
+
+    /// The nodes and weights of a factor, and the exponents that the polynomial's own terms explain.
+    fn find_terms<'r>(&self, factor: usize, recurrences: &'r [Recurrence]) -> Result<Option<Found<'r>>> {
+        let (field, f, context) = (self.field, self.setting.f, self.context);
+        let (mut coefficients, mut weights) = (Vec::new(), Weights::new());
+        for (power, Recurrence { characteristic, moments, guessed, .. }) in recurrences.iter().enumerate() {
+            let (mut terms, layer) = (Terms::default(), self.layer(recurrences.len() - power));
+            if characteristic.len() > 1 {
+                let polynomial = if *guessed { &[][..] } else { characteristic };
+                let values = power_sums::evaluate(field, polynomial, &self.nodes[layer.clone()], context)?;
+                for (place, _) in layer.zip(values).filter(|(_, value)| *value == 0) {
+                    terms.nodes.push(self.nodes[place]);
+                    terms.exponents.push(f.exponents(self.terms[place]).to_vec());
+                }
+                if terms.nodes.len() + 1 < characteristic.len() {
+                    let others = dense::quotient(
+                        field,
+                        characteristic,
+                        &from_roots(field, &terms.nodes, context)?,
+                        &field.one(),
+                    );
+                    let others = dense::monic(field, &others).unwrap_or_default();
+                    terms.nodes.extend(modular::factor::roots(field, &others, context)?);
+                }
+                if terms.nodes.len() + 1 != characteristic.len() {
+                    return Ok(None);
+                }
+                weights.extend(field, characteristic, &terms.nodes, moments, context)?;
+            }
+            coefficients.push(terms);
+        }
+        Ok(weights.finish(field).map(|weights| Found { factor, recurrences, coefficients, weights }))
+    }
+
+    /// Finds the exponents that are still missing. Moving v by δ·u moves a node by δ·(u·e), and u packs as many
+    /// exponents as fit in a word.
+    fn decode(&self, found: &mut [Found]) -> Result<bool> {
+        let (field, f, dual) = (self.field, self.setting.f, Dual(*self.field));
+        // For each coefficient with missing exponents: its factor, power, recurrence, the weights of those, and terms.
+        let mut open: Vec<(usize, usize, &Recurrence, &[u64], &mut Terms)> = Vec::new();
+        for Found { factor, recurrences, coefficients, weights } in found {
+            let mut weights = &weights[..];
+            for (power, terms) in coefficients.iter_mut().enumerate() {
+                let missing = &weights.split_off(..terms.nodes.len()).unwrap_or_default()[terms.exponents.len()..];
+                terms.exponents.resize(terms.nodes.len(), Vec::new());
+                open.extend((!missing.is_empty()).then_some((*factor, power, &recurrences[power], missing, terms)));
+            }
+        }
+        let Some(orders) = open.iter().map(|open| open.4.nodes.len()).max() else { return Ok(true) };
+        let mut first = 0;
+        while first < self.degrees.len() {
+            let places = places(field, &self.degrees[first..]);
             let packed = |term: usize| linear_form(field, &places, &f.exponents(term)[first..]);
             let top = packed(self.heaviest);
-            let Some(mut moments) =
-                self.start(&dual, |value| [value, 0], |term, node| [node, field.sub(&packed(term), &top)])?
-            else {
-                return Ok(false);
+            let spell = |exponents: &mut Vec<u32>, node: u64| {
+                let mut digits = field.decode(field.add(&node, &top));
+                for radix in self.degrees[first..][..places.len()].iter().map(|&degree| u64::from(degree) + 1) {
+                    exponents.push((digits % radix).narrow());
+                    digits /= radix;
+                }
             };
-            (0..orders).try_for_each(|_| moments.advance(self.context))?;
-            let inverses =
-                invert_all(field, &(1..=orders as i64).map(|j| field.small(j)).collect::<Vec<_>>()).unwrap_or_default();
-            for (factor, power, known, terms) in &mut open {
-                let derived: Vec<u64> =
-                    (0..orders).map(|j| field.mul(&moments.moment(*factor, *power, j + 1)[1], &inverses[j])).collect();
-                let characteristic = &recurrences[*factor][*power].characteristic;
-                let products = prony::weights(field, characteristic, &terms.nodes[*known..], &derived, self.context)?;
-                let (Some(products), Some(inverses)) = (products, invert_all(field, &terms.weights[*known..])) else {
+            if self.is_packed {
+                for (.., missing, Terms { nodes, exponents }) in &mut open {
+                    exponents.iter_mut().zip(&*nodes).rev().take(missing.len()).for_each(|(e, &node)| spell(e, node));
+                }
+                break;
+            }
+            let moved = |term, node| [node, field.sub(&packed(term), &top)];
+            let Some(mut moments) = self.start(&dual, |value| [value, 0], moved)? else { return Ok(false) };
+            (0..orders).try_for_each(|order| moments.advance(orders - order, self.context))?;
+            let counts: Vec<u64> = (1..=orders as u64).map(|j| field.encode(j)).collect();
+            let inverses = invert_all(field, &counts).unwrap_or_default();
+            for (factor, power, recurrence, missing, terms) in &mut open {
+                let derived = |j: usize| field.mul(&moments.moment(*factor, *power, j + 1)[1], &inverses[j]);
+                let (derived, known) =
+                    ((0..orders).map(derived).collect::<Vec<u64>>(), terms.nodes.len() - missing.len());
+                let mut products = Weights::new();
+                products.extend(field, &recurrence.characteristic, &terms.nodes[known..], &derived, self.context)?;
+                let Some((products, inverses)) = products.finish(field).zip(invert_all(field, missing)) else {
                     return Ok(false);
                 };
-                // A factor's term times the heaviest term of its cofactor lies in the box of f.
-                for ((offset, product), inverse) in terms.offsets[*known..].iter_mut().zip(&products).zip(&inverses) {
-                    let mut digits = field.decode(field.add(&field.mul(product, inverse), &top));
-                    for (&degree, &top) in degrees.iter().zip(f.exponents(self.heaviest)).skip(first).take(places.len())
-                    {
-                        offset.push((digits % (u64::from(degree) + 1)) as i64 - i64::from(top));
-                        digits /= u64::from(degree) + 1;
-                    }
+                for (exponents, (product, inverse)) in
+                    terms.exponents[known..].iter_mut().zip(products.iter().zip(&inverses))
+                {
+                    spell(exponents, field.mul(product, inverse));
                 }
             }
             first += places.len();
@@ -179,66 +194,24 @@ impl Problem<'_> {
         Ok(true)
     }
 
-    /// Finds the coefficients modulo this prime of sketches whose terms are known, which takes half the orders.
-    pub fn revisit(&self, sketches: &mut [Sketch]) -> Result<bool> {
-        let field = self.field;
-        let Some(mut moments) = self.start(field, |value| value, |_, node| node)? else { return Ok(false) };
-        let orders = sketches.iter().flat_map(|sketch| &sketch.counts).max().copied().unwrap_or(0);
-        (1..orders).try_for_each(|_| moments.advance(self.context))?;
-        for sketch in sketches {
-            let mut weights = Vec::new();
-            for (power, &count) in sketch.counts.iter().enumerate() {
-                let nodes: Vec<u64> = sketch.offsets[weights.len()..][..count].iter().map(|e| self.node(e)).collect();
-                let known: Vec<u64> = (0..count).map(|order| moments.moment(sketch.factor, power, order)).collect();
-                let characteristic = from_roots(field, &nodes, self.context)?;
-                let Some(found) = prony::weights(field, &characteristic, &nodes, &known, self.context)? else {
-                    return Ok(false);
-                };
-                weights.extend(found);
+    /// Drops the nodes that were guessed and do not occur. A false factor can have moments of the right kind, but from
+    /// fractional exponents, and gives no sketch.
+    fn sketch(&self, Found { factor, coefficients, weights, .. }: Found) -> Option<Sketch> {
+        let (mut offsets, mut counts, mut occurs) = (Vec::new(), Vec::new(), weights.iter().map(|&weight| weight != 0));
+        for Terms { nodes, exponents } in coefficients {
+            if self.nodes_of(&exponents) != nodes {
+                return None;
             }
-            sketch.coefficients = self.coefficients(&sketch.offsets, weights);
+            let before = offsets.len();
+            offsets.extend(exponents.into_iter().filter(|_| occurs.next() == Some(true)));
+            counts.push(offsets.len() - before);
         }
-        Ok(true)
-    }
-
-    /// The node of the term with these exponents, less those of the heaviest.
-    fn node(&self, offset: &[i64]) -> u64 {
-        self.field.dot(&self.rates, &offset.iter().map(|&e| self.field.small(e)).collect::<Vec<_>>())
-    }
-
-    /// Turns the weights c·α^e of a sketch's terms, the heaviest apart, into its coefficients.
-    fn coefficients(&self, offsets: &[Vec<i64>], mut weights: Vec<u64>) -> Vec<u64> {
-        let (field, f) = (self.field, self.setting.f);
-        weights.push(field.one());
-        let point: Vec<u64> = self.setting.point.iter().map(|&a| field.small(a)).collect();
-        let inverses = invert_all(field, &point).unwrap_or_default();
-        let (powers, top) = (Powers::new(field, &inverses, &f.degrees(), weights.len()), f.exponents(self.heaviest));
-        let scale =
-            point.iter().zip(top).fold(field.one(), |scale, (a, &e)| field.mul(&scale, &field.pow(a, e.into())));
-        let coefficient = |(weight, offset): (&u64, &Vec<i64>)| {
-            let exponents: Vec<u32> = offset.iter().zip(top).map(|(e, &top)| (e + i64::from(top)) as u32).collect();
-            powers.times(field.mul(weight, &scale), &exponents)
-        };
-        weights.iter().zip(offsets).map(coefficient).collect()
-    }
-}
-
-/// The terms of one coefficient of a factor. The offsets of the last nodes may be missing.
-#[derive(Default)]
-struct Terms {
-    nodes: Vec<u64>,
-    weights: Vec<u64>,
-    offsets: Vec<Vec<i64>>,
-}
-
-impl Terms {
-    /// Drops the nodes that were guessed and do not occur.
-    fn without_zeros(mut self) -> Self {
-        let occurs = || self.weights.iter().map(|&weight| weight != 0);
-        let (mut nodes, mut offsets) = (occurs(), occurs());
-        self.nodes.retain(|_| nodes.next() == Some(true));
-        self.offsets.retain(|_| offsets.next() == Some(true));
-        self.weights.retain(|&weight| weight != 0);
-        self
+        offsets.push(self.setting.f.exponents(self.heaviest).to_vec());
+        Some(Sketch {
+            factor,
+            offsets,
+            counts,
+            coefficients: weights.into_iter().filter(|&weight| weight != 0).collect(),
+        })
     }
 }

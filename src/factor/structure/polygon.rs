@@ -1,10 +1,14 @@
 //! Newton polygons. That of a product is the Minkowski sum of those of its factors (Ostrowski's theorem),
 //! which bounds the factors' degrees and can prove that there are none.
 
+use crate::cast::Narrow;
 use crate::context::Random;
 use crate::poly::{Poly, integer};
 
+/// Its coordinates are exponents, or those of a shadow, which are below 2⁵⁹.
 type Point = [i64; 2];
+/// A linear form on the exponents of two variables. Those tried have entries below 2⁶⁴.
+type Form = [i128; 2];
 
 /// The most ways of dividing the edges that one test tries.
 const MOST_DIVISIONS: usize = 1 << 16;
@@ -58,13 +62,16 @@ impl Polygon {
     /// The shadows of the factors add up to it. If it is indecomposable then one of them is a point, and if
     /// only one term lies over a vertex then that factor has only one term.
     pub fn shadow_proves_irreducible(f: &Poly, budget: usize, random: &mut Random) -> bool {
+        if f.arity() >= 1 << 18 {
+            return false;
+        }
         let rows: Vec<Point> = (0..f.arity()).map(|_| [random.nonzero(1 << 10), random.nonzero(1 << 10)]).collect();
         let shadow = |e: &[u32]| [0, 1].map(|k| e.iter().zip(&rows).map(|(&e, row)| i64::from(e) * row[k]).sum());
         let mut points: Vec<Point> = f.terms().map(|(exponents, _)| shadow(exponents)).collect();
         points.sort_unstable();
         let alone = points[0] != points[1];
         points.dedup();
-        alone && f.arity() < 1 << 18 && Self::hull(&points).is_indecomposable(budget)
+        alone && Self::hull(&points).is_indecomposable(budget)
     }
 
     /// Whether the polygon is proved to be no sum of two others, within about `budget` operations.
@@ -74,11 +81,11 @@ impl Polygon {
     pub fn is_indecomposable(&self, budget: usize) -> bool {
         let steps = |(from, to)| {
             let edge = difference(to, from);
-            let length = integer::gcd(edge[0].unsigned_abs(), edge[1].unsigned_abs()) as i64;
+            let length: i64 = integer::gcd(edge[0].unsigned_abs(), edge[1].unsigned_abs()).narrow();
             (length, [edge[0] / length, edge[1] / length])
         };
         let mut edges: Vec<(i64, Point)> = self.edges().map(steps).collect();
-        let common = edges.iter().fold(0, |common, edge| integer::gcd(common, edge.0 as u64));
+        let common = edges.iter().fold(0, |common, edge| integer::gcd(common, edge.0.unsigned_abs()));
         if common != 1 || edges.len() <= 3 {
             return common == 1;
         }
@@ -86,7 +93,9 @@ impl Polygon {
         let (a_length, a) = edges.remove(edges.len() - 1);
         let Some(second) = edges.iter().rposition(|edge| cross(a, edge.1) != 0) else { return false };
         let (b_length, b) = edges.remove(second);
-        let divisions = edges.iter().fold(1usize, |count, edge| count.saturating_mul(edge.0 as usize + 1));
+        let divisions = edges
+            .iter()
+            .fold(1usize, |count, edge| count.saturating_mul((edge.0 + 1).try_into().unwrap_or(usize::MAX)));
         if divisions > budget.min(MOST_DIVISIONS) {
             return false;
         }
@@ -104,6 +113,7 @@ impl Polygon {
                     break;
                 }
             }
+            // An edge is its length times its step, so this product is a cross product of coordinates.
             let fits = |sum: i128, length: i64| (0..=area * i128::from(length)).contains(&sum);
             if fits(sum[0], a_length) && fits(sum[1], b_length) && sum[0] % area == 0 && sum[1] % area == 0 {
                 return false;
@@ -113,21 +123,22 @@ impl Polygon {
     }
 
     /// The range of a linear form over the polygon.
-    pub fn width(&self, form: Point) -> i128 {
-        let values = self.vertices.iter().map(|&vertex| cross([form[1], -form[0]], vertex));
+    pub fn width(&self, form: Form) -> i128 {
+        let values =
+            self.vertices.iter().map(|vertex| form[0] * i128::from(vertex[0]) + form[1] * i128::from(vertex[1]));
         values.clone().max().unwrap_or(0) - values.min().unwrap_or(0)
     }
 
     /// A basis of the integer linear forms with the least widths, by Gauss's reduction in that norm.
-    pub fn narrowest_basis(&self) -> [Point; 2] {
+    pub fn narrowest_basis(&self) -> [Form; 2] {
         let (mut short, mut long) = ([1, 0], [0, 1]);
         loop {
             if self.width(long) < self.width(short) {
                 (short, long) = (long, short);
             }
-            let minus = |times: i64| [long[0] - times * short[0], long[1] - times * short[1]];
+            let minus = |times: i128| [long[0] - times * short[0], long[1] - times * short[1]];
             // The width is convex in the multiple, so bisect on its slope.
-            let reach = (2 * self.width(long) / self.width(short).max(1) + 1) as i64;
+            let reach = 2 * self.width(long) / self.width(short).max(1) + 1;
             let (mut low, mut high) = (-reach, reach);
             while low < high {
                 let middle = (low + high) >> 1;
@@ -147,12 +158,12 @@ impl Polygon {
     /// A bound on the degree in y of a factor of degree `degree` in x, once it is multiplied by the leading
     /// coefficient in x of its cofactor: that product's polygon fits in this one, flush with its right side.
     pub fn degree_bound(&self, degree: usize) -> usize {
-        let left = self.vertices.iter().map(|vertex| vertex[0]).max().unwrap_or(0) - degree as i64;
+        let left = self.vertices.iter().map(|vertex| vertex[0]).max().unwrap_or(0) - degree.narrow::<i64>();
         let crossings = self.edges().filter(|(from, to)| to[0] < left && left < from[0]);
         let heights =
             crossings.map(|(from, to)| from[1] + ((to[1] - from[1]) * (from[0] - left)).div_euclid(from[0] - to[0]));
         let corners = self.vertices.iter().filter(|vertex| vertex[0] >= left).map(|vertex| vertex[1]);
-        heights.chain(corners).max().unwrap_or(0) as usize
+        heights.chain(corners).max().unwrap_or(0).narrow()
     }
 }
 

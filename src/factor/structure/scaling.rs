@@ -8,6 +8,7 @@ use dashu_int::IBig;
 
 use crate::context::Context;
 use crate::error::Result;
+use crate::limits;
 use crate::poly::{Poly, integer};
 
 /// Narrower coefficients than this suit every method as they are.
@@ -37,11 +38,15 @@ impl Balance {
         if height < WIDE_BITS {
             return Ok(None);
         }
-        for (variable, degree) in f.degrees().into_iter().enumerate().filter(|&(_, degree)| degree as usize <= height) {
+        for (variable, degree) in
+            f.degrees().into_iter().enumerate().filter(|&(_, degree)| (1..=height).contains(&(degree as usize)))
+        {
             for from_top in [false, true] {
                 let order = |exponents: &[u32]| order(exponents[variable], degree, from_top);
                 let scale = largest_scale(&balanced, order, degree as usize, context)?;
-                if scale.is_one() {
+                // The table of its powers must fit.
+                let bytes = integer::log2(&scale) * f64::from(degree).powi(2) / 16.0;
+                if scale.is_one() || bytes > limits::MEMORY as f64 / 4.0 {
                     continue;
                 }
                 context.explain(|| format!("variable {} is rescaled by {scale}", variable + 1));
