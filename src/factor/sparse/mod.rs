@@ -15,6 +15,8 @@ mod sketch;
 mod stage;
 mod substitution;
 mod terms;
+#[cfg(test)]
+mod tests;
 
 use std::borrow::Cow;
 
