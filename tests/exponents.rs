@@ -59,6 +59,13 @@ fn factors_that_are_irreducible_only_when_deflated_split_again() {
 }
 
 #[test]
+fn a_line_of_huge_degree_splits_only_where_its_norm_is_a_power() {
+    splits(&["x^2147483647 - 2"]);
+    splits(&["3*x^1000000007 - 2", "3*x^1000000007 + 2"]);
+    splits(&["x^1000000006*y^2 - 2*x^500000003*y + 2", "x^1000000006*y^2 + 2*x^500000003*y + 2"]);
+}
+
+#[test]
 fn trinomials_with_unrelated_huge_exponents_unfold() {
     splits(&["x^400000007*y^3 + y^99999989 + 2", "x^7*y^500000003 + x^123456791 + 3"]);
     splits(&["x^1000003*z + y^2000003 + 2", "x*y^3000017 + z^4000037 - 3", "x^5000011*y^5*z^7 + 5"]);

@@ -8,6 +8,7 @@
 
 use std::borrow::Cow;
 
+use dashu_base::{BitTest, UnsignedAbs};
 use dashu_int::UBig;
 
 use super::lattice::{Chart, Lattice};
@@ -18,7 +19,7 @@ use crate::error::{Error, Result};
 use crate::factor::irreducible::Evidence;
 use crate::factor::{Factors, Irreducible, factors_of, unstructured};
 use crate::modular::primes;
-use crate::poly::Poly;
+use crate::poly::{Poly, integer};
 
 /// The work on a basis grows faster than the cube of the number of variables.
 const MOST_VARIABLES: usize = 64;
@@ -75,7 +76,7 @@ fn inflate(deflated: Irreducible, chart: &Chart, context: &Context) -> Result<Fa
     };
     let volume: UBig = volume.iter().zip(1u64..).map(|(&degree, k)| UBig::from(degree) * k).product();
     for prime in primes::divisors(multiple.narrow()) {
-        if UBig::from(prime).pow(rank - 1) > volume {
+        if UBig::from(prime).pow(rank - 1) > volume || rank == 1 && !has_power_for_norm(&g, prime) {
             continue;
         }
         let finer = own.divided(if prime == 2 && multiple % 4 == 0 { 4 } else { prime as u64 }, context)?;
@@ -89,4 +90,13 @@ fn inflate(deflated: Irreducible, chart: &Chart, context: &Context) -> Result<Fa
         }
     }
     Ok(Irreducible::from(Proved(g)).into())
+}
+
+/// Whether the ratio of the end coefficients is a `power`-th power, up to its sign. On a line it is the norm of a root,
+/// which Capelli's theorem makes such a power if `g` splits.
+fn has_power_for_norm(g: &Poly, power: usize) -> bool {
+    let ends = [&g.coefficients()[0], &g.coefficients()[g.len() - 1]];
+    let common = integer::content(ends);
+    let is_power = |n: UBig| n.is_one() || power < n.bit_len() && n.nth_root(power).pow(power) == n;
+    ends.into_iter().all(|end| is_power((end / &common).unsigned_abs()))
 }
