@@ -1,12 +1,14 @@
 //! What the characters of word processors, PDF files and web pages stand for.
 
+use crate::cast::Narrow;
+
 /// The ASCII character that `c` is a typographic form of, or else `c`.
 #[inline]
 pub(super) fn fold(c: char) -> char {
     if c.is_ascii() {
         return c;
     }
-    let ascii = |code: u32| char::from(code as u8);
+    let ascii = |code: u32| char::from(code.narrow::<u8>());
     match c {
         '‐'..='―' | '−' | '﹣' | '➖' => '-',
         '∕' | '⁄' | '÷' => '/',

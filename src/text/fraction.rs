@@ -6,7 +6,7 @@ use dashu_int::IBig;
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::poly::integer;
-use crate::{Rational, limits};
+use crate::{Rational, cast, limits};
 
 /// Decimal digits that always fit in a word.
 const WORD_DIGITS: usize = 19;
@@ -31,7 +31,7 @@ impl Fraction {
         {
             return Ok(Some(Self { numerator: word.into(), ..Self::ONE }));
         }
-        check_bits((spelling.len() as f64 * 10f64.log2()) as usize)?;
+        check_bits(cast::count(spelling.len() as f64 * 10f64.log2()))?;
         context.check()?;
         let whole = |digits: &str| digits.parse::<IBig>().ok();
         if let Some((above, below)) = spelling.split_once('/') {

@@ -32,6 +32,9 @@ pub(super) fn skip<'a>(lexer: &mut Lexer<'a>) -> Result<Option<Label<'a>>> {
 
 /// Refuses exponents printed on a line of their own, which would join a second line that starts with a sign.
 fn refuse_raised_line(text: &str) -> Result<()> {
+    if !text.trim_start().starts_with(|c: char| c.is_ascii_digit()) || !text.starts_with(char::is_whitespace) {
+        return Ok(());
+    }
     let mut lines = text.lines().skip_while(|line| line.trim().is_empty());
     let (Some(above), Some(below)) = (lines.next(), lines.next()) else { return Ok(()) };
     let only_digits = above.starts_with(' ') && above.bytes().all(|byte| byte == b' ' || byte.is_ascii_digit());

@@ -2,10 +2,13 @@
 //!
 //! A text is lexed twice: once to learn its names and its style, and once to evaluate it. Neither pass keeps
 //! tokens or recurses, so the cost is linear in the length, plus that of any expansion the text asks for.
+//! Plain terms, which make up nearly all of a long text, are read only once: the first pass hands them to the second.
 
 mod absolute;
 mod atoms;
+mod block;
 mod characters;
+mod decimal;
 mod fraction;
 mod heading;
 mod latex;
@@ -17,6 +20,8 @@ pub(crate) mod print;
 mod reader;
 mod spacing;
 mod survey;
+#[cfg(test)]
+mod tests;
 mod value;
 mod words;
 

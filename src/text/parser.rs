@@ -2,11 +2,11 @@
 //!
 //! From the tightest: powers, to the right; signs; products and quotients, written or not, to the left; sums; `=`.
 
+use super::block::Block;
 use super::fraction::Fraction;
-use super::operand::Operand;
-
 use super::lexer::{Gap, Kind, Lexer, Token};
 use super::names::Names;
+use super::operand::Operand;
 use super::survey::{CHECK_INTERVAL, Survey};
 use super::value::{Room, Sum, Term};
 use super::{Doubt, Notes, Span, excerpt, fault};
@@ -60,12 +60,14 @@ pub(super) struct Parser<'a> {
     /// Where the token before this one ends.
     previous_end: usize,
     due: usize,
+    /// The stretches of plain terms that are still to come, the next one last.
+    stretches: Vec<Vec<Block>>,
 }
 
 impl<'a> Parser<'a> {
     pub fn run(
         mut lexer: Lexer<'a>,
-        survey: &'a Survey,
+        survey: &'a mut Survey,
         names: &'a Names,
         notes: &'a mut Notes,
         context: &'a Context,
@@ -83,8 +85,24 @@ impl<'a> Parser<'a> {
             }
         }
         let (level, outer, depth, equals, due) = (Level::default(), Vec::new(), 0, None, 0);
-        Self { lexer, token, survey, names, notes, context, level, outer, depth, equals, labelled, previous_end, due }
-            .expression()
+        let stretches = survey.stretches.drain(..).rev().collect();
+        Self {
+            lexer,
+            token,
+            survey,
+            names,
+            notes,
+            context,
+            level,
+            outer,
+            depth,
+            equals,
+            labelled,
+            previous_end,
+            due,
+            stretches,
+        }
+        .expression()
     }
 
     fn expression(mut self) -> Result<Term> {
@@ -319,12 +337,32 @@ impl<'a> Parser<'a> {
                     self.equals = Some(self.token.span.clone());
                 }
                 let on_the_right = self.equals.is_some() && self.outer.is_empty();
+                if let Some(blocks) = self.stretches.pop_if(|blocks| blocks[0].span.start <= self.token.span.start) {
+                    self.take_stretch(blocks, on_the_right)?;
+                }
                 if on_the_right != (self.token.kind == Kind::Minus) {
                     self.level.term.negate();
                 }
             }
             _ => return self.implicit_product(divided),
         }
+        self.advance()
+    }
+
+    /// Adds the terms of the blocks and moves to the sign after them, unless a name in them stands for a product.
+    fn take_stretch(&mut self, blocks: Vec<Block>, negated: bool) -> Result<()> {
+        let variable =
+            |name: &Span| match self.names.meanings[self.survey.places.get(&self.lexer.text[name.clone()])?][..] {
+                [(variable, 1)] => Some(variable),
+                _ => None,
+            };
+        let variables: Option<Vec<_>> = blocks.iter().map(|block| block.names.iter().map(variable).collect()).collect();
+        let Some(variables) = variables.filter(|_| blocks[0].span.start == self.token.span.start) else {
+            return Ok(());
+        };
+        let room = self.room();
+        self.lexer.position = blocks[blocks.len() - 1].span.end;
+        self.level.sum.add_blocks(blocks, &variables, negated, room)?;
         self.advance()
     }
 

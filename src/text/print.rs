@@ -81,6 +81,7 @@ impl Printer {
             return format!("({})/{denominator}", self.sum(numerator, &UBig::ONE));
         }
         let (mut text, mut monomial) = (String::new(), String::new());
+        let first = self.names.len() - self.numbers;
         for (exponents, coefficient) in numerator.terms() {
             text.push_str(match (text.is_empty(), integer::is_negative(coefficient)) {
                 (true, false) => "",
@@ -89,9 +90,12 @@ impl Printer {
                 (false, true) => " - ",
             });
             monomial.clear();
-            let first = self.names.len() - self.numbers;
-            for index in (first..self.names.len()).chain(0..first).filter(|&index| exponents[index] > 0) {
-                self.push_power(&mut monomial, format_args!("{}", self.names[index]), exponents[index].into());
+            for part in [first..self.names.len(), 0..first] {
+                for (name, &exponent) in self.names[part.clone()].iter().zip(&exponents[part]) {
+                    if exponent > 0 {
+                        self.push_power(&mut monomial, [name], exponent.into());
+                    }
+                }
             }
             if denominator.is_one() {
                 self.push_multiple(&mut text, &coefficient.unsigned_abs(), denominator, &monomial);
@@ -115,7 +119,7 @@ impl Printer {
         for Piece { text, is_variable, multiplicity } in pieces {
             let (open, close) = if is_variable || alone && multiplicity == 1 { ("", "") } else { (open, close) };
             powers.reserve(text.len() + PUNCTUATION);
-            self.push_power(&mut powers, format_args!("{open}{text}{close}"), multiplicity);
+            self.push_power(&mut powers, [open, &text, close], multiplicity);
         }
         let mut text = String::from(if integer::is_negative(constant.numerator()) { "-" } else { "" });
         self.push_multiple(&mut text, &constant.numerator().unsigned_abs(), constant.denominator(), &powers);
@@ -125,7 +129,8 @@ impl Printer {
     /// Puts `1*` before a finished text that has no `*`, if it takes one to keep a long name whole.
     pub fn protect(&self, mut text: String) -> String {
         let at_risk = self.format != Format::Latex && self.names.iter().any(|name| name.len() > 1);
-        let starred = || text.split("**").any(|part| part.contains('*'));
+        let starred =
+            || text.as_bytes().windows(3).any(|three| three[1] == b'*' && three[0] != b'*' && three[2] != b'*');
         if at_risk && !starred() && !reader::keeps_names(&text) {
             text.insert_str(usize::from(text.starts_with('-')), "1*");
         }
@@ -136,17 +141,22 @@ impl Printer {
         if self.format == Format::Latex { ' ' } else { '*' }
     }
 
-    fn push_power(&self, product: &mut String, base: fmt::Arguments, exponent: u64) {
+    #[inline]
+    fn push_power<const N: usize>(&self, product: &mut String, base: [&str; N], exponent: u64) {
         if !product.is_empty() {
             product.push(self.times());
         }
-        // Writing to a string cannot fail.
-        let _ = match self.format {
-            _ if exponent == 1 => product.write_fmt(base),
-            Format::Python => write!(product, "{base}**{exponent}"),
-            Format::Latex => write!(product, "{base}^{{{exponent}}}"),
-            _ => write!(product, "{base}^{exponent}"),
-        };
+        base.into_iter().for_each(|part| push_short(product, part));
+        match self.format {
+            _ if exponent == 1 => return,
+            Format::Python => product.push_str("**"),
+            Format::Latex => product.push_str("^{"),
+            _ => product.push('^'),
+        }
+        push_short(product, itoa::Buffer::new().format(exponent));
+        if self.format == Format::Latex {
+            product.push('}');
+        }
     }
 
     /// Appends `above/below` times `powers`, which may be empty.
@@ -154,9 +164,11 @@ impl Printer {
         let divide_last = self.format == Format::Python && !below.is_one();
         let whole = below.is_one() || divide_last;
         if !(whole && above.is_one()) || powers.is_empty() {
-            let _ = match self.format {
+            // Writing to a string cannot fail.
+            let _ = match u128::try_from(above) {
+                Ok(small) if whole => text.write_str(itoa::Buffer::new().format(small)),
                 _ if whole => write!(text, "{above}"),
-                Format::Latex => write!(text, "\\frac{{{above}}}{{{below}}}"),
+                _ if self.format == Format::Latex => write!(text, "\\frac{{{above}}}{{{below}}}"),
                 _ => write!(text, "{above}/{below}"),
             };
             text.extend((!powers.is_empty()).then(|| self.times()));
@@ -166,6 +178,17 @@ impl Printer {
         if divide_last {
             let _ = write!(text, "/{below}");
         }
+    }
+}
+
+/// Appends a text that is mostly too short to pay for a call to copy it.
+#[inline]
+fn push_short(text: &mut String, part: &str) {
+    match part.len() {
+        1 => text.push_str(&part[..1]),
+        2 => text.push_str(&part[..2]),
+        3 => text.push_str(&part[..3]),
+        _ => text.push_str(part),
     }
 }
 

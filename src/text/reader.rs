@@ -6,7 +6,7 @@ use std::time::Duration;
 use super::characters::is_line_break;
 use super::lexer::Lexer;
 use super::parser::Parser;
-use super::survey::Survey;
+use super::survey::{BLOCK_ROOM, Survey};
 use super::{Notes, fault, heading, names};
 use crate::context::Context;
 use crate::error::{Error, Result};
@@ -66,12 +66,13 @@ impl Reader {
     /// Reads one polynomial or equation. A fault in the text is an [`Error::Input`] whose message starts with
     /// the line and the column.
     pub fn read(&self, text: &str) -> Result<Reading> {
-        let (product, notes) = self.evaluate(text).map_err(|error| locate(error, text))?;
+        let (product, notes) = self.evaluate(text, BLOCK_ROOM).map_err(|error| locate(error, text))?;
         let notes = notes.0.into_iter().map(|(_, span, note)| located(text, span.start, &note)).collect();
         Ok(Reading { product, notes })
     }
 
-    fn evaluate(&self, text: &str) -> Result<(Product, Notes)> {
+    /// With no `room` for blocks, every token goes through the parser.
+    pub(super) fn evaluate(&self, text: &str, room: usize) -> Result<(Product, Notes)> {
         if text.len() > limits::TEXT {
             return Err(Error::Limit(format!("the text passes the length limit of {} MiB", limits::TEXT >> 20)));
         }
@@ -80,14 +81,15 @@ impl Reader {
         context.check()?;
         let mut lexer = Lexer::new(text, &self.variables);
         let label = heading::skip(&mut lexer)?;
-        let mut survey = Survey::new(lexer.clone(), &context)?;
+        let mut survey = Survey::new(lexer.clone(), room, &context)?;
         if let Some(label) = label.filter(|label| names::is_operand(&label.name, &survey, &self.variables)) {
             lexer = label.equation;
-            survey = Survey::new(lexer.clone(), &context)?;
+            survey.stretches.clear();
+            survey = Survey::new(lexer.clone(), room, &context)?;
         }
         let mut notes = Notes::default();
         let names = names::resolve(&survey, text, &self.variables, &mut notes, &context)?;
-        let term = Parser::run(lexer, &survey, &names, &mut notes, &context)?;
+        let term = Parser::run(lexer, &mut survey, &names, &mut notes, &context)?;
         Ok((term.into_product(names.variables.into())?, notes))
     }
 }
@@ -95,7 +97,7 @@ impl Reader {
 /// Whether a printed text, read with no list of variables, keeps every name whole and needs no note.
 pub(super) fn keeps_names(text: &str) -> bool {
     let (mut notes, context) = (Notes::default(), Context::default());
-    let whole = Survey::new(Lexer::new(text, &[]), &context).and_then(|survey| {
+    let whole = Survey::new(Lexer::new(text, &[]), BLOCK_ROOM, &context).and_then(|survey| {
         Ok(names::resolve(&survey, text, &[], &mut notes, &context)?.variables.len() == survey.usages.len())
     });
     whole == Ok(true) && notes.0.is_empty()
@@ -120,10 +122,11 @@ impl FromStr for Product {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        let strict = Reader::new().evaluate(text).and_then(|(product, notes)| match notes.0.into_iter().next() {
-            Some((_, span, note)) => Err(fault(span, format!("ambiguous without a Reader: {note}"))),
-            None => Ok(product),
-        });
+        let strict =
+            Reader::new().evaluate(text, BLOCK_ROOM).and_then(|(product, notes)| match notes.0.into_iter().next() {
+                Some((_, span, note)) => Err(fault(span, format!("ambiguous without a Reader: {note}"))),
+                None => Ok(product),
+            });
         strict.map_err(|error| locate(error, text))
     }
 }

@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::block::{self, Block};
 use super::lexer::{Gap, Kind, Lexer, Marking};
 use super::{Span, characters};
 use crate::context::Context;
@@ -10,6 +11,10 @@ use crate::limits;
 
 /// Bytes of text between two checks of the deadline.
 pub(super) const CHECK_INTERVAL: usize = 1 << 14;
+/// After a sign that starts no block, the bytes until the next try.
+const RETRY: usize = 128;
+/// The most bytes in blocks. A sum of more is past the memory limit, unless its terms are spread over many brackets.
+pub(super) const BLOCK_ROOM: usize = limits::MEMORY / 2;
 
 /// How one name is used.
 pub(super) struct Usage {
@@ -17,6 +22,7 @@ pub(super) struct Usage {
     pub first: Span,
     /// The strongest marking that any occurrence has.
     pub marking: Marking,
+    /// Those in one block count as one.
     pub occurrences: usize,
     /// The occurrences that an opening bracket touches.
     pub calls: usize,
@@ -34,6 +40,8 @@ pub(super) struct Survey {
     pub has_implicit_product: bool,
     /// The first number such as `2e-1`, which would be a sum if e were a variable.
     pub scientific: Option<Span>,
+    /// Each stretch of plain terms, in the order of the text.
+    pub stretches: Vec<Vec<Block>>,
 }
 
 /// The index of each name in [`Survey::usages`]. Names of one byte, the commonest, skip the hash table.
@@ -63,13 +71,26 @@ impl Places {
 }
 
 impl Survey {
-    pub fn new(mut lexer: Lexer, context: &Context) -> Result<Self> {
-        let (mut survey, mut last_name, mut due) = (Self::default(), 0, CHECK_INTERVAL);
+    /// Keeps plain terms in blocks, until those take about `room` bytes.
+    pub fn new(mut lexer: Lexer, mut room: usize, context: &Context) -> Result<Self> {
+        let (mut survey, mut last_name, mut due, mut retry) = (Self::default(), 0, CHECK_INTERVAL, 0);
         loop {
             let token = lexer.next()?;
             survey.has_implicit_product |= token.after.ends_operand() && token.kind.starts_operand();
             match token.kind {
                 Kind::End => return Ok(survey),
+                Kind::Plus | Kind::Minus if token.after.ends_operand() && token.span.start >= retry && room > 0 => {
+                    let blocks = block::scan(lexer.text, token.span.start, room, context)?;
+                    retry = token.span.start + RETRY;
+                    // A lone term might be all of its sum, and is then not expanded.
+                    if blocks.first().is_some_and(|first| first.numerators.len() > 1) {
+                        for block in &blocks {
+                            survey.record_block(block, lexer.text)?;
+                            (lexer.position, room) = (block.span.end, room.saturating_sub(block.bytes()));
+                        }
+                        survey.stretches.push(blocks);
+                    }
+                }
                 Kind::Star => survey.has_star = true,
                 Kind::Caret | Kind::Superscript => survey.has_power = true,
                 Kind::Name(marking) => {
@@ -100,6 +121,12 @@ impl Survey {
     /// Whether the text writes some `*` and leaves out none.
     pub fn is_program_output(&self) -> bool {
         self.has_star && !self.has_implicit_product
+    }
+
+    fn record_block(&mut self, block: &Block, text: &str) -> Result<()> {
+        self.has_star |= block.has_star;
+        self.has_power |= block.has_power;
+        block.names.iter().try_for_each(|name| self.record(&text[name.clone()], Marking::Bare, name.clone()).map(drop))
     }
 
     #[inline]

@@ -4,12 +4,15 @@ use std::fs::File;
 use std::io::{self, BufRead, BufReader, Cursor, IsTerminal, Read};
 
 use encoding_rs::{Decoder, Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use memchr::memchr2;
 use rootfactor::limits;
 
 use crate::arguments::Source;
 use crate::failure::{Failure, LIMIT};
 
 const BUFFER: usize = 1 << 16;
+/// The most bytes that are looked at to tell the encoding.
+const SAMPLE: usize = 4096;
 
 pub type Stream = BufReader<Box<dyn Read + Send>>;
 
@@ -68,19 +71,52 @@ pub fn open(source: &Source) -> Result<Stream, Failure> {
             Box::new(io::stdin())
         }
     };
-    // Two bytes tell the encoding, and any line with an answer has that many.
-    let mut head = Vec::new();
-    raw.by_ref().take(2).read_to_end(&mut head).map_err(unreadable)?;
-    let wide: Option<&Encoding> = match head[..] {
-        [0xff, 0xfe] | [1..=0xff, 0] => Some(UTF_16LE),
-        [0xfe, 0xff] | [0, 1..=0xff] => Some(UTF_16BE),
-        _ => None,
-    };
-    raw = Box::new(Cursor::new(head).chain(raw));
+    let (head, ended) = read_head(&mut raw).map_err(unreadable)?;
+    let wide = wide_encoding(&head);
+    // A terminal that has signalled its end would wait for more if it were read again.
+    raw = if ended { Box::new(Cursor::new(head)) } else { Box::new(Cursor::new(head).chain(raw)) };
     if let Some(encoding) = wide {
         raw = Box::new(Transcoder { raw: BufReader::new(raw), decoder: Some(encoding.new_decoder()) });
     }
     Ok(BufReader::with_capacity(BUFFER, raw))
+}
+
+/// Enough bytes to tell the encoding, and whether they are all.
+/// It waits for no more than a line, whose writer may be waiting for the answer.
+fn read_head(raw: &mut impl Read) -> io::Result<(Vec<u8>, bool)> {
+    let (mut head, mut length, mut ended) = (vec![0; SAMPLE], 0, false);
+    let has_line = |head: &[u8]| {
+        let is_cut = head.len() % 2 == 1 && wide_encoding(head).is_some();
+        head.len() > 1 && memchr2(b'\n', b'\r', head).is_some() && !is_cut
+    };
+    while !ended && length < SAMPLE && !has_line(&head[..length]) {
+        match raw.read(&mut head[length..]) {
+            Ok(0) => ended = true,
+            Ok(count) => length += count,
+            Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
+            Err(error) => return Err(error),
+        }
+    }
+    head.truncate(length);
+    Ok((head, ended))
+}
+
+/// The form of UTF-16 that a text with this start is in, if any.
+///
+/// The high byte of a digit, an operator or a Latin, Greek or Cyrillic letter is below 6, and no other text has such
+/// bytes. So they crowd at the odd places or at the even ones, where a stray zero in a damaged text does not.
+fn wide_encoding(head: &[u8]) -> Option<&'static Encoding> {
+    let [even, odd] = [0, 1].map(|first| head.iter().skip(first).step_by(2).filter(|&&byte| byte < 6).count());
+    let (lead, units) = (even.abs_diff(odd), head.len() / 2);
+    let crowded = 2 * lead > units.max(1) || lead > 1 && 8 * lead >= units && !head.is_ascii();
+    match head {
+        [0xff, 0xfe, ..] => Some(UTF_16LE),
+        [0xfe, 0xff, ..] => Some(UTF_16BE),
+        _ if crowded => Some(if odd > even { UTF_16LE } else { UTF_16BE }),
+        [1..=0xff, 0, ..] => Some(UTF_16LE),
+        [0, 1..=0xff, ..] => Some(UTF_16BE),
+        _ => None,
+    }
 }
 
 /// Decodes as the bytes arrive. Only a [`Stream`] reads it, so there is always room for a character.
@@ -134,7 +170,7 @@ impl Lines {
 
     /// Whether another line can be had without waiting for the writer.
     pub fn has_line_ready(&self) -> bool {
-        self.stream.buffer().iter().skip(1).any(|byte| matches!(byte, b'\n' | b'\r'))
+        self.stream.buffer().get(1..).is_some_and(|rest| memchr2(b'\n', b'\r', rest).is_some())
     }
 
     /// The next line, which may be a bad one; or the fault that ends the input.
@@ -149,7 +185,7 @@ impl Lines {
                 self.stream.consume(1);
                 continue;
             }
-            let end = chunk.iter().position(|byte| matches!(byte, b'\n' | b'\r'));
+            let end = memchr2(b'\n', b'\r', chunk);
             let length = end.unwrap_or(chunk.len());
             if line.len() <= limits::TEXT {
                 line.extend_from_slice(&chunk[..length]);

@@ -62,8 +62,9 @@ impl Watch {
     pub fn start(timeout: Option<Duration>) -> Self {
         let watch = Self { state: Arc::default(), shown: io::stderr().is_terminal() };
         let interrupted = watch.clone();
-        // Without a handler, the signal still ends the process.
-        let _ = ctrlc::set_handler(move || {
+        // This fails if the parent has had the signal ignored, as for a background job, and so it stays.
+        // After any other failure the signal still ends the process.
+        let _ = ctrlc::try_set_handler(move || {
             if interrupted.shown {
                 interrupted.finish();
             }
