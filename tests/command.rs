@@ -70,6 +70,41 @@ fn every_encoding_gives_the_same_answer() {
 }
 
 #[test]
+fn utf_16_needs_no_mark_whatever_its_first_letter() {
+    for text in ["α^2 - 4", "α", "αβ\n", "α−β", "ж² + ж\r\n", "上^2 - 1\n", "一*变量 + 一", "č + 1", "𝑥^2", "−x"]
+    {
+        let expected = run(&[], text);
+        assert_eq!(expected.0, 0);
+        for bytes in [u16::to_le_bytes, u16::to_be_bytes] {
+            let file: Vec<u8> = text.encode_utf16().flat_map(bytes).collect();
+            assert_eq!(run(&[], &file), expected, "{text}");
+            assert_eq!(run(&["--lines"], &file).1, expected.1, "{text}");
+        }
+    }
+    for damaged in ["x+1\0", "x^2-1\0", "xy1\0ab2\0", "α^2 - 4\0\0"] {
+        assert!(run(&[], damaged).2.contains("damaged"), "{damaged}");
+    }
+    assert_eq!(converse(&mut start(&["--lines"]), "α\n"), "α\n");
+}
+
+#[test]
+fn a_hint_leaves_the_answer_alone() {
+    let (status, output, hint) = run(&["x^2 + 2*I*x - 1"], "");
+    assert_eq!((status, output.as_str()), (0, "2*I*x + x^2 - 1\n"));
+    assert!(hint.starts_with("hint: line 1, column 9: ") && hint.contains("imaginary"), "{hint}");
+    assert!(run(&["--lines"], "x\nI*x").2.starts_with("hint: line 2, column 1: "));
+    assert_eq!(run(&["--vars", "S,I", "S*I - I"], ""), success("I*(S - 1)"));
+}
+
+#[test]
+fn a_listed_name_may_have_commas_in_its_subscript() {
+    assert_eq!(
+        run(&["--vars", "y,a_{i,j-1}", "--vars", "x", "x + a_{i, j - 1} + y"], ""),
+        success("y + a_{i,j-1} + x")
+    );
+}
+
+#[test]
 fn json_has_the_fields_in_order() {
     let json = r#"{"variables":["y","x"],"constant":"-3/2","factors":[{"polynomial":"y - x","multiplicity":2}]"#;
     assert_eq!(run(&["--json", "--vars", "y,x", "-1.5(x - y)^2"], ""), success(&format!("{json}}}")));
@@ -148,10 +183,30 @@ fn a_batch_answers_before_its_input_ends_and_a_closed_pipe_is_quiet() {
 #[cfg(unix)]
 #[test]
 fn an_interrupt_gives_status_130() {
+    // A child inherits an ignored signal, as these tests may have it, but not a handler.
+    ctrlc::set_handler(|| std::process::exit(130)).unwrap();
     let mut child = start(&["--lines"]);
     assert_eq!(converse(&mut child, &format!("x\n{ENDLESS}\n")), "x\n");
-    assert!(Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap().success());
+    interrupt(&child);
     assert_eq!(finish(child).0, 130);
+}
+
+#[cfg(unix)]
+#[test]
+fn an_interrupt_that_the_parent_ignores_stays_ignored() {
+    let mut shell = Command::new("sh");
+    shell.args(["-c", "trap '' INT; exec \"$0\" --lines", env!("CARGO_BIN_EXE_rootfactor")]);
+    let mut child = shell.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
+    for _ in 0..3 {
+        assert_eq!(converse(&mut child, "x^2 + x\n"), "x*(x + 1)\n");
+        interrupt(&child);
+    }
+    assert_eq!(finish(child).0, 0);
+}
+
+#[cfg(unix)]
+fn interrupt(child: &Child) {
+    assert!(Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap().success());
 }
 
 #[test]

@@ -8,7 +8,8 @@ const FORMATS: [Format; 4] = [Format::Plain, Format::Python, Format::Mathematica
 
 /// Names that a careless printer would turn into products, numbers, functions or labels.
 const NAMES: &str = "x y e E f S xy x1 x2 x10 x_1 x_1_2 x_01 x_a y_max _ _a a_ alpha alpha_2 Gamma sin factor poly \
-                     Rational In sp α х é 𝑥 xⁿ 变量";
+                     Rational In sp α х é 𝑥 xⁿ 变量 lambda lambda_ in None Symbol t_{k-1} t_{k+1} t_{+} \
+                     xy_{-1} x_1_{i,j-1} 𝑥_{2k-1} alpha_{mu+1/2} sin_{α-1} factor_{-}";
 
 fn parse(text: &str) -> Polynomial {
     text.parse().unwrap()
@@ -41,6 +42,42 @@ fn answers_are_spelled_for_each_system() {
     );
     for text in ["0", "1", "-1", "-3/2", "x", "-x", "x + 1", "-(x + 1)", "2*(x + 1)", "(x + 1)^2"] {
         assert_eq!(answer(text).to_string(), text);
+    }
+}
+
+#[test]
+fn a_subscript_with_an_operator_is_spelled_for_each_system() {
+    assert_eq!(
+        FORMATS.map(|format| parse("t_{k-1}^2 + c_{+}*u_{mu+1,j}").to_text(format)),
+        [
+            "c_{+}*u_{mu+1,j} + t_{k-1}^2",
+            "Symbol('c_{+}')*Symbol('u_{mu+1,j}') + Symbol('t_{k-1}')**2",
+            "\"c_{+}\"*Subscript[u, mu+1, j] + Subscript[t, k-1]^2",
+            r"c_{+} u_{\mu+1,j} + t_{k-1}^{2}",
+        ]
+    );
+}
+
+#[test]
+fn a_keyword_of_python_is_spelled_as_a_symbol() {
+    for (text, python) in [
+        ("lambda^2*lambda_ - in", "-Symbol('in') + Symbol('lambda')**2*lambda_"),
+        ("Symbol*True", "Symbol('Symbol')*Symbol('True')"),
+        ("Symbol*match", "Symbol*match"),
+    ] {
+        assert_eq!(parse(text).to_text(Format::Python), python);
+    }
+}
+
+#[test]
+fn a_factor_over_the_complex_numbers_has_one_spelling() {
+    let answer = rootfactor::Options::new().factor_absolute(parse("x^2 + y^2")).unwrap();
+    let factor = &answer.factors()[0];
+    assert_eq!(factor.polynomial.to_string(), "x + a*y");
+    assert_eq!(factor.polynomial.variables(), ["x", "y", "a"]);
+    assert_eq!(factor.polynomial, parse("x + y*a"));
+    for format in FORMATS {
+        assert!(answer.to_text(format).contains(&factor.polynomial.to_text(format)));
     }
 }
 

@@ -111,6 +111,58 @@ fn prompts_labels_wrappers_and_comments_are_dropped() {
 }
 
 #[test]
+fn a_subscript_may_be_an_expression() {
+    let texts = ["t_{k-1}^2", "t_{ k − 1 }t_{k-1}", "tₖ₋₁²", "Subscript[t, k - 1]^2", "Symbol('t_{k-1}')**2"];
+    assert_reads("t_{k-1}^2", &texts);
+    assert_reads("u_{2i+1/2,j}", &["u_{2i+1/2, j}", "u_{2*i + 1/2,j}", "Subscript[u, 2 i + 1/2, j]"]);
+    assert_reads("alpha_{mu+1}*m_pi*v_max", &[r"\alpha_{\mu+1} m_{\pi} v_{\text{max}}"]);
+    assert_reads("r*t_{k-1} + r + t_{k-1}", &["rt_{k-1} + r + t_{k-1}"]);
+    assert_eq!(read("rt_{k-1} + 1", &[]).unwrap().1.len(), 1);
+    let f: Polynomial = "t_{k-1}*t_{k+1}*t_{k,1}*t_{k1}*t_{km1}*t_{-1}*t_{1}*t_{k}*t_{+}*t_{-}".parse().unwrap();
+    assert_eq!(f.variables().len(), 10);
+    assert_refused("subscript", &["t_{}", "t_{k-1", "t_{k-1,}", "t_{i j}", "t_{1 2+k}", "t_{k^2}", "t_{i*j}", "t_{'}"]);
+    for name in ["t_{k}", "t_{k - 1}", "t_{k-1}x", "_{k-1}", "t_{')-1}"] {
+        assert!(Polynomial::variable(name).is_err(), "{name}");
+    }
+}
+
+#[test]
+fn a_call_may_list_variables_but_not_a_field() {
+    assert_reads(
+        "x^2 - y",
+        &[
+            "factor(x**2 - y, x)",
+            "factor (x^2 - y, y)",
+            "sympy.factor_list((x)**2 - y, x, y, z);",
+            "factor(expand(x^2 - y, y), [x y])",
+            "Poly('x^2 - y', (x, y))",
+            "f = Factor[x^2 - y, {x, y}]",
+            "Poly(x**2 - y, x, domain=QQ)",
+            "Poly(x**2 - y,domain=\"ZZ\")",
+        ],
+    );
+    assert_reads("I*S", &["factor(S*I, S, I)"]);
+    assert_refused("comma", &["factor(x^2 + 1, I)", "factor(x^2 + I, I)", "factor(x^2 + 1, complex)", "factor(x, a)"]);
+    assert_refused(
+        "comma",
+        &["factor(x, x, real)", "factor(x, 5)", "factor(x, x + 1)", "factor((x, x))", "(x + 1, x)"],
+    );
+    assert_refused("comma", &["factor(x, x, modulus=5)", "factor(x, x, domain='CC')", "factor(x)*(x, x)"]);
+    assert_refused("bracket", &["factor(x, x]"]);
+}
+
+#[test]
+fn a_hint_is_not_a_note() {
+    for (text, word) in [("x^2 + 2*I*x - 1", "imaginary"), ("t_(k - 1)", "subscript")] {
+        let reading = Reader::new().read(text).unwrap();
+        assert!(reading.notes.is_empty() && matches!(&reading.hints[..], [hint] if hint.contains(word)), "{text}");
+        assert_eq!(text.parse::<Polynomial>(), reading.product.expand());
+    }
+    assert!(Reader::new().read("I1*i + II").unwrap().hints.is_empty());
+    assert!(Reader::new().variables(["S", "I"]).read("S*I").unwrap().hints.is_empty());
+}
+
+#[test]
 fn an_equation_is_left_minus_right() {
     assert_reads("x^2 - y + 1", &["x^2 = y - 1", "x^2 == -(1 - y)", "eq := x^2 + 1 = y", "f(x, y) = x^2 - y + 1 = 0"]);
     assert_reads("-x^2 + y", &["y = x^2"]);

@@ -111,7 +111,7 @@ fn expression() -> impl Strategy<Value = (String, Polynomial)> {
 /// Texts made of the reader's own vocabulary, which reach further than random characters do.
 fn jumble() -> impl Strategy<Value = String> {
     let words = r#"x y e xy x1 _ 0 2 99999 .5 1e- + - * ** / // ^ ( ) [ ] { } = := : , ; . $ # % " ' ` & \ \\ \frac \left
-        \mathit{ \alpha \[ \] _{ (* *) ² ⁻ ₁ ½ − 𝑥 （ ＿ ＼ é factor( sympy. Subscript[ Rational( poly f(x) >>> In[1]"#;
+        \mathit{ \alpha \[ \] _{ (* *) ² ⁻ ₁ ½ − 𝑥 （ ＿ ＼ é factor( ,x) _{k-1} ₖ₋ Symbol(' \pi sympy. Subscript[ Rational( poly f(x) >>> In[1]"#;
     let words: Vec<&str> = words.split_whitespace().chain([" ", " ", "\n", "\r"]).collect();
     let part = prop_oneof![9 => prop::sample::select(words).prop_map(str::to_owned), 1 => any::<char>().prop_map(String::from)];
     prop::collection::vec(part, 0..12).prop_map(|parts| parts.concat())

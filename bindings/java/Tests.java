@@ -50,6 +50,13 @@ public class Tests {
         equal(DEFAULT.factor(List.of(), List.of()).numerator(), ZERO);
     }
 
+    static void aMultiplicityIsNeverNegative() {
+        equal(DEFAULT.factor("(x + 1)^(2^63 - 1)").factors().get(0).multiplicity(), Long.MAX_VALUE);
+        for (String text : List.of("(x + 1)^(2^63)", "x^(2^64 - 1)", "(x^2 + 2*x + 1)^(2^62)")) {
+            fails(Rootfactor.LimitException.class, () -> DEFAULT.factor(text));
+        }
+    }
+
     static void optionsTakeEffect() {
         for (Method method : Method.values()) {
             var options = DEFAULT.withMethod(method).withFormat(Format.PYTHON).withThreads(2).withSeed(-1);
@@ -57,6 +64,7 @@ public class Tests {
             equal(answer.toString(), "(y*x - 2)*(y**2 + x**2 - 1)");
         }
         equal(DEFAULT.factor("\u03b1\u00b2 + 1").factors().get(0).variables(), List.of("\u03b1"));
+        equal(DEFAULT.factor("x^2 + I").toString(), "I + x^2");
     }
 
     static void failuresThrow() {
@@ -81,6 +89,7 @@ public class Tests {
 
     public static void main(String[] arguments) {
         integersKeepTheirValue();
+        aMultiplicityIsNeverNegative();
         optionsTakeEffect();
         failuresThrow();
         threadsShareAnInstance();

@@ -11,20 +11,35 @@
     JNIEXPORT type JNICALL Java_rootfactor_Rootfactor_##name(JNIEnv *env, jclass owner, __VA_ARGS__)
 #define POINTER(handle) ((void *)(intptr_t)(handle))
 
-static jbyteArray to_bytes(JNIEnv *env, const char *text) {
-    jsize length = (jsize)strlen(text);
-    jbyteArray bytes = (*env)->NewByteArray(env, length);
-    if (bytes) (*env)->SetByteArrayRegion(env, bytes, 0, length, (const jbyte *)text);
+/* The longest array that every virtual machine allows. */
+#define LONGEST_ARRAY ((size_t)INT32_MAX - 8)
+
+static void fail(JNIEnv *env, jclass owner, rootfactor_status status, const char *text);
+
+/* Leaves an exception pending unless an array can have this length. Each length counts things that are in memory,
+ * so it has not wrapped as a size_t. */
+static bool fits(JNIEnv *env, jclass owner, size_t length) {
+    if (length > LONGEST_ARRAY) fail(env, owner, ROOTFACTOR_STATUS_LIMIT, "the answer would not fit in an array");
+    return length <= LONGEST_ARRAY;
+}
+
+static jbyteArray to_bytes(JNIEnv *env, jclass owner, const char *text) {
+    size_t length = strlen(text);
+    jbyteArray bytes = fits(env, owner, length) ? (*env)->NewByteArray(env, (jsize)length) : NULL;
+    if (bytes) (*env)->SetByteArrayRegion(env, bytes, 0, (jsize)length, (const jbyte *)text);
     return bytes;
+}
+
+static void fail(JNIEnv *env, jclass owner, rootfactor_status status, const char *text) {
+    jbyteArray message = to_bytes(env, owner, text);
+    jmethodID method = message ? (*env)->GetStaticMethodID(env, owner, "fail", "(I[B)V") : NULL;
+    if (method) (*env)->CallStaticVoidMethod(env, owner, method, (jint)status, message);
 }
 
 /* Leaves an exception pending unless the status is a success. */
 static bool succeeded(JNIEnv *env, jclass owner, rootfactor_status status) {
-    if (status == ROOTFACTOR_STATUS_OK) return true;
-    jbyteArray message = to_bytes(env, rootfactor_last_error());
-    jmethodID fail = message ? (*env)->GetStaticMethodID(env, owner, "fail", "(I[B)V") : NULL;
-    if (fail) (*env)->CallStaticVoidMethod(env, owner, fail, (jint)status, message);
-    return false;
+    if (status != ROOTFACTOR_STATUS_OK) fail(env, owner, status, rootfactor_last_error());
+    return status == ROOTFACTOR_STATUS_OK;
 }
 
 /* Null, with an exception pending, if there is no room or an earlier step failed. */
@@ -101,7 +116,7 @@ NATIVE(jlong, solve, jint method, jint threads, jlong seed, jdouble seconds, jlo
 NATIVE(jint, count, jlong answer) {
     size_t count = 0;
     rootfactor_answer_count(POINTER(answer), &count);
-    return (jint)count;
+    return fits(env, owner, count) ? (jint)count : 0;
 }
 
 NATIVE(jlong, multiplicity, jlong answer, jint index) {
@@ -121,9 +136,9 @@ static rootfactor_terms terms_of(jlong answer, jint index) {
 /* Each name is followed by a zero byte. */
 NATIVE(jbyteArray, names, jlong answer) {
     rootfactor_terms terms = terms_of(answer, 0);
-    jsize total = 0;
-    for (size_t i = 0; i < terms.variable_count; i++) total += (jsize)strlen(terms.variables[i]) + 1;
-    jbyteArray names = (*env)->NewByteArray(env, total);
+    size_t total = 0;
+    for (size_t i = 0; i < terms.variable_count; i++) total += strlen(terms.variables[i]) + 1;
+    jbyteArray names = fits(env, owner, total) ? (*env)->NewByteArray(env, (jsize)total) : NULL;
     for (size_t i = 0, start = 0; names && i < terms.variable_count; i++) {
         size_t length = strlen(terms.variables[i]);
         (*env)->SetByteArrayRegion(env, names, (jsize)start, (jsize)length, (const jbyte *)terms.variables[i]);
@@ -134,9 +149,10 @@ NATIVE(jbyteArray, names, jlong answer) {
 
 NATIVE(jintArray, exponents, jlong answer, jint index) {
     rootfactor_terms terms = terms_of(answer, index);
-    jsize length = (jsize)(terms.term_count * terms.variable_count);
-    jintArray exponents = (*env)->NewIntArray(env, length);
-    if (exponents) (*env)->SetIntArrayRegion(env, exponents, 0, length, (const jint *)terms.exponents);
+    size_t length = terms.term_count * terms.variable_count;
+    jintArray exponents = fits(env, owner, length) ? (*env)->NewIntArray(env, (jsize)length) : NULL;
+    /* Exponents are below 2^31, so the signed type holds them. */
+    if (exponents) (*env)->SetIntArrayRegion(env, exponents, 0, (jsize)length, (const jint *)terms.exponents);
     return exponents;
 }
 
@@ -146,10 +162,12 @@ NATIVE(jobject, integers, jlong answer, jint index) {
     rootfactor_terms terms = {.term_count = 2, .coefficients = constant};
     if (index != rootfactor_Rootfactor_WHOLE) terms = terms_of(answer, index);
 
-    jsize count = (jsize)terms.term_count, total = 0;
-    for (jsize i = 0; i < count; i++) total += (jsize)terms.coefficients[i].length;
+    size_t total = 0;
+    for (size_t i = 0; i < terms.term_count; i++) total += terms.coefficients[i].length;
+    if (!fits(env, owner, total) || !fits(env, owner, 2 * terms.term_count)) return NULL;
+    jsize count = (jsize)terms.term_count;
     jlongArray heads = (*env)->NewLongArray(env, 2 * count);
-    jbyteArray bytes = heads ? (*env)->NewByteArray(env, total) : NULL;
+    jbyteArray bytes = heads ? (*env)->NewByteArray(env, (jsize)total) : NULL;
     if (!bytes) return NULL;
     for (jsize i = 0, start = 0; i < count; i++) {
         rootfactor_integer integer = terms.coefficients[i];
@@ -168,7 +186,7 @@ NATIVE(jbyteArray, text, jlong answer, jint index, jint format) {
     rootfactor_status status = index == rootfactor_Rootfactor_WHOLE
                                    ? rootfactor_answer_text(POINTER(answer), format, &text)
                                    : rootfactor_answer_factor_text(POINTER(answer), (size_t)index, format, &text);
-    jbyteArray bytes = succeeded(env, owner, status) ? to_bytes(env, text) : NULL;
+    jbyteArray bytes = succeeded(env, owner, status) ? to_bytes(env, owner, text) : NULL;
     rootfactor_text_free(text);
     return bytes;
 }

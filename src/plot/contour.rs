@@ -7,6 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::{Point, Window};
 use crate::approx::{Arithmetic, Big, Real};
+use crate::cast::Narrow;
 use crate::context::Context;
 use crate::error::Result;
 use crate::poly::Poly;
@@ -47,12 +48,12 @@ struct Section<'a> {
     precision: usize,
 }
 
-/// `base^exponent` over `max(1, |base|)^degree`, which cannot overflow.
+/// `base^exponent` over `max(1, |base|)^degree`, which cannot overflow. Exponents are below 2³¹.
 fn scaled_power(base: f64, exponent: u32, degree: u32) -> f64 {
     if base.abs() <= 1.0 {
-        return base.powi(exponent as i32);
+        return base.powi(exponent.narrow());
     }
-    base.signum().powi(exponent as i32) * base.abs().recip().powi((degree - exponent) as i32)
+    base.signum().powi(exponent.narrow()) * base.abs().recip().powi((degree - exponent).narrow())
 }
 
 /// Horner's rule over falling exponents.
@@ -70,7 +71,7 @@ impl<'a> Section<'a> {
     fn new(f: &'a Poly, y: f64) -> Self {
         let (degree, height, mut rough) = (f.degrees()[1], f.height(), Vec::<(u32, f64, f64)>::new());
         for (exponents, c) in f.terms() {
-            let term = f64::from_integer(c, -(height as i64), 0) * scaled_power(y, exponents[1], degree);
+            let term = f64::from_integer(c, -height.narrow::<i64>(), 0) * scaled_power(y, exponents[1], degree);
             match rough.last_mut().filter(|last| last.0 == exponents[0]) {
                 Some(last) => *last = (last.0, last.1 + term, last.2 + term.abs()),
                 None => rough.push((exponents[0], term, term.abs())),
@@ -83,7 +84,7 @@ impl<'a> Section<'a> {
             rough,
             scale,
             fine: Vec::new(),
-            precision: 192 + height + 2 * (f.total_degree() as usize).min(1024),
+            precision: 192 + height + 2 * f.total_degree().min(1024).narrow::<usize>(),
         }
     }
 

@@ -3,6 +3,7 @@
 use super::contour::Contour;
 use super::paths::Paths;
 use super::{Point, Window};
+use crate::cast;
 use crate::{Factor, Factorization};
 
 /// The side of a panel, the room to its left and above it, and the height of a line of the legend, in pixels.
@@ -86,11 +87,11 @@ fn ticks([low, high]: [f64; 2]) -> impl Iterator<Item = (f64, String)> {
     let exponent = rough.log10().floor();
     let unit = 10f64.powf(exponent);
     let step = unit * [1.0, 2.0, 5.0].into_iter().find(|times| times * unit >= rough).unwrap_or(10.0);
-    ((low / step).ceil() as i64..=(high / step).floor() as i64).map(move |k| {
-        let (value, digits) = (k as f64 * step, (size.log10().floor() - step.log10().floor()).max(0.0) as usize);
+    (cast::whole((low / step).ceil())..=cast::whole((high / step).floor())).map(move |k| {
+        let (value, digits) = (k as f64 * step, cast::count(size.log10().floor() - step.log10().floor()));
         let label = match k {
             0 => "0".into(),
-            _ if (1e-3..1e6).contains(&size) => format!("{value:.*}", (-step.log10().floor()).max(0.0) as usize),
+            _ if (1e-3..1e6).contains(&size) => format!("{value:.*}", cast::count(-step.log10().floor())),
             _ => format!("{value:.digits$e}"),
         };
         (value, label.replace('-', "−"))

@@ -18,6 +18,6 @@ pub(crate) mod univariate;
 
 pub(crate) use chain::Chain;
 pub use polynomial::Polynomial;
-pub(crate) use polynomial::check_names;
+pub(crate) use polynomial::{INDEX_OPERATORS, check_names, is_index_letter, is_name, split_index};
 pub use product::Product;
 pub(crate) use sparse::Poly;

@@ -20,6 +20,8 @@ pub struct Polynomial {
     pub(crate) numerator: Poly,
     /// Positive, and coprime to the numerator's content.
     pub(crate) denominator: UBig,
+    /// Whether the last variable generates a number field. Only the spelling depends on it.
+    pub(crate) has_generator: bool,
 }
 
 impl Polynomial {
@@ -29,12 +31,13 @@ impl Polynomial {
             numerator = numerator.map_coefficients(|_, coefficient| coefficient / &common);
             denominator /= common.into_parts().1;
         }
-        Self { variables, numerator, denominator }
+        Self { variables, numerator, denominator, has_generator: false }
     }
 
     /// The sum of `terms`, each a coefficient and one exponent for each of `variables`.
     ///
     /// A name is a letter or `_`, then letters, digits and `_`; no two may be the same.
+    /// It may end in a subscript with `+`, `-` or `/`, and no spaces, as `t_{k-1}` does.
     pub fn from_terms<C: Into<Rational>, E: AsRef<[u32]>>(
         variables: impl IntoIterator<Item = impl Into<String>>,
         terms: impl IntoIterator<Item = (C, E)>,
@@ -73,7 +76,7 @@ impl Polynomial {
     /// A constant, in no variables.
     pub fn constant(value: impl Into<Rational>) -> Self {
         let (numerator, denominator) = value.into().into_parts();
-        Self { variables: Arc::new([]), numerator: Poly::constant(0, numerator), denominator }
+        Self { variables: Arc::new([]), numerator: Poly::constant(0, numerator), denominator, has_generator: false }
     }
 
     /// The variables, in the order of the exponents. Some may not occur in any term.
@@ -112,6 +115,7 @@ impl Polynomial {
             variables: self.variables.clone(),
             numerator: self.numerator.power(exponent, &context)?,
             denominator,
+            has_generator: self.has_generator,
         })
     }
 
@@ -134,13 +138,33 @@ impl Polynomial {
     }
 }
 
+/// A subscript keeps its braces in a name if and only if it has one of these.
+pub(crate) const INDEX_OPERATORS: [char; 3] = ['+', '-', '/'];
+
+pub(crate) fn is_index_letter(c: char) -> bool {
+    c.is_ascii_alphanumeric() || matches!(c, 'Α'..='Ω' | 'α'..='ω')
+}
+
+/// `t` and `k-1` for `t_{k-1}`; any other name whole.
+pub(crate) fn split_index(name: &str) -> (&str, Option<&str>) {
+    let parts = name.strip_suffix('}').and_then(|open| open.split_once("_{"));
+    parts.map_or((name, None), |(stem, index)| (stem, Some(index)))
+}
+
+pub(crate) fn is_name(name: &str) -> bool {
+    let (stem, index) = split_index(name);
+    let is_part =
+        |part: &str| !part.is_empty() && part.chars().all(|c| is_index_letter(c) || INDEX_OPERATORS.contains(&c));
+    stem.starts_with(|c: char| c.is_alphabetic() || c == '_')
+        && stem.chars().all(|c| c.is_alphabetic() || c.is_ascii_digit() || c == '_')
+        && index.is_none_or(|index| index.contains(INDEX_OPERATORS) && index.split(',').all(is_part))
+}
+
 /// Refuses a list with a repeated name, or with one that is not a name.
 pub(crate) fn check_names(names: &[String]) -> Result<()> {
     let mut seen = rustc_hash::FxHashSet::default();
     for name in names {
-        let mut letters = name.chars();
-        let first = letters.next().is_some_and(|c| c.is_alphabetic() || c == '_');
-        if !first || !letters.all(|c| c.is_alphabetic() || c.is_ascii_digit() || c == '_') {
+        if !is_name(name) {
             return Err(Error::input(format!("{name:?} is not a variable name: use letters, digits and _")));
         }
         if !seen.insert(name) {

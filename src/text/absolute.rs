@@ -8,8 +8,7 @@ use crate::{AbsoluteFactor, AbsoluteFactorization};
 impl AbsoluteFactor {
     /// The polynomial, with the generator first in each term, as in `x + a*y`.
     pub fn to_text(&self, format: Format) -> String {
-        let printer = Printer::new(format, self.polynomial.variables()).with_generator();
-        printer.protect(printer.piece(&self.polynomial, 1).text)
+        self.polynomial.to_text(format)
     }
 }
 
@@ -18,7 +17,7 @@ impl AbsoluteFactorization {
     /// product of `x + a*y` over the roots a of `a^2 + 1`.
     pub fn to_text(&self, format: Format) -> String {
         let names: Vec<&str> = self.variables().iter().map(String::as_str).chain([self.generator()]).collect();
-        let (printer, a) = (Printer::new(format, &names).with_generator(), self.generator());
+        let (printer, a) = (Printer::with_generator(format, &names), self.generator());
         let piece = |factor: &AbsoluteFactor| {
             let piece = printer.piece(&factor.polynomial, factor.multiplicity);
             if factor.conjugates == 1 {

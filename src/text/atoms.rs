@@ -1,9 +1,10 @@
 //! The spellings of numbers and of names.
 
-use super::characters::{self, fold, is_letter};
-use super::lexer::{Kind, Lexer, Marking};
+use super::characters::is_letter;
+use super::lexer::{Kind, Lexer, Marking, leading_name};
 use super::{fault, words};
 use crate::error::Result;
+use crate::poly;
 
 impl Lexer<'_> {
     /// Spells a run of digits, which may be grouped by `_` or continued after a backslash on the next line.
@@ -87,7 +88,7 @@ impl Lexer<'_> {
         }
         self.subscripts()?;
         let mut marking = Marking::Bare;
-        while self.attempt(|lexer| lexer.eat("[") && lexer.indices("]", false)) {
+        while !self.has_braces() && self.attempt(|lexer| lexer.eat("[") && lexer.indices("]", false)) {
             marking = Marking::Whole;
         }
         let indexable = |lexer: &Self| lexer.spelling.chars().count() == 1 && !lexer.is_listed(&lexer.spelling);
@@ -106,6 +107,7 @@ impl Lexer<'_> {
         if !opened || !words::is_spelling(word) || self.is_listed(word) {
             return Ok(None);
         }
+        let word_is_symbol = word == "Symbol";
         let qualified = |lexer: &mut Self| lexer.eat(".") && lexer.peek().is_some_and(is_letter);
         let (kind, scan): (Kind, fn(&mut Self) -> bool) = match word {
             "sympy" | "sp" if self.clone().attempt(qualified) => {
@@ -122,7 +124,21 @@ impl Lexer<'_> {
                 lexer.spelling.push('_');
                 lexer.eat("(") && lexer.digits() && lexer.eat(")") && lexer.peek() == Some('/')
             }),
-            "Subscript" => (Kind::Name(Marking::Whole), |lexer| lexer.eat("[") && lexer.indices("]", true)),
+            "Subscript" => (Kind::Name(Marking::Whole), |lexer| {
+                let is_expression = |lexer: &mut Self| lexer.stem() && lexer.index_expression("]");
+                lexer.eat("[") && (lexer.attempt(|lexer| lexer.indices("]", true)) || is_expression(lexer))
+            }),
+            // SymPy's `Symbol('lambda')`.
+            "Symbol" => (Kind::Name(Marking::Whole), |lexer| {
+                let Some(quote) =
+                    ["'", "\""].into_iter().find(|quote| lexer.attempt(|it| it.eat("(") && it.eat(quote)))
+                else {
+                    return false;
+                };
+                let name = leading_name(lexer.rest());
+                lexer.spelling.extend(["_", name]);
+                poly::is_name(name) && lexer.eat(name) && lexer.eat(quote) && lexer.eat(")")
+            }),
             "Rational" | "Fraction" => (Kind::Number, |lexer| {
                 let opened = lexer.eat("(") || lexer.eat("[");
                 lexer.spelling.push('_');
@@ -144,38 +160,10 @@ impl Lexer<'_> {
         if found {
             self.spelling.drain(..head);
         }
-        let valid = kind == Kind::Number || self.spelling.starts_with(is_letter);
+        let valid = kind == Kind::Number || word_is_symbol || self.spelling.starts_with(is_letter);
         if found && !valid {
             return Err(fault(self.position - 1..self.position, "a subscript must be on a name"));
         }
         Ok(found.then_some(kind))
-    }
-
-    /// Spells `1, 2` as `_1_2`, up to `close`. Only with `letters` may an index be a word.
-    pub fn indices(&mut self, close: &str, letters: bool) -> bool {
-        loop {
-            self.eat_spaces();
-            let index = self.eat_while(|c| c.is_ascii_digit() || letters && is_letter(c) && fold(c) == c);
-            self.spelling.push('_');
-            self.spelling.push_str(index);
-            self.eat_spaces();
-            if index.is_empty() || !self.eat(",") {
-                return !index.is_empty() && self.eat(close);
-            }
-        }
-    }
-
-    /// Spells `_{1}` and `₁` as `_1`.
-    pub fn subscripts(&mut self) -> Result<()> {
-        let start = self.position;
-        if self.eat("_{") && !self.indices("}", true) {
-            return Err(fault(start..self.position, "a subscript must hold only letters, digits and commas"));
-        }
-        let lowered = self.eat_while(|c| characters::subscript(c).is_some());
-        if !lowered.is_empty() {
-            self.spelling.push('_');
-            self.spelling.extend(lowered.chars().filter_map(characters::subscript));
-        }
-        Ok(())
     }
 }

@@ -23,6 +23,8 @@ const NANOSECONDS_PER_BYTE: f64 = 1.5;
 const MOST_POWERS: usize = 1 << 14;
 /// A longer number is slow enough to need the deadline.
 const MOST_DIGITS: usize = 20_000;
+/// The terms that a new block has room for, which spares a short line most of its allocations.
+const FIRST_TERMS: usize = 40;
 /// The sizes of the table of known powers. It grows, since clearing a large one would slow a short text.
 const KNOWN: [usize; 2] = [64, 4096];
 
@@ -65,12 +67,9 @@ impl Block {
 
     /// An upper estimate: the digits of a number take more room than its value.
     pub fn bytes(&self) -> usize {
-        let lists = size_of_val(&self.numerators[..]) + size_of_val(&self.denominators[..]);
-        2 * size_of::<Self>()
-            + lists
-            + size_of_val(&self.powers[..])
-            + size_of_val(&self.names[..])
-            + self.span.len() / 2
+        let terms = self.numerators.capacity() * size_of::<(IBig, u16)>() + size_of_val(&self.denominators[..]);
+        let powers = self.powers.capacity() * size_of::<Power>() + self.names.capacity() * size_of::<Span>();
+        size_of::<Self>() + terms + powers + self.span.len() / 2
     }
 }
 
@@ -83,7 +82,7 @@ pub(super) fn scan(text: &str, start: usize, mut room: usize, context: &Context)
     let (mut blocks, mut position) = (Vec::new(), start);
     while room > 0 {
         // The waves double, so that at most half of the work is lost if the plain terms end.
-        let mut spans = vec![position..next_cut(position)];
+        let mut spans = Vec::from_iter(std::iter::once(position..next_cut(position)));
         while let Some(&Span { end, .. }) = spans.last().filter(|last| last.end < text.len())
             && spans.len() < blocks.len().min(WAVE)
         {
@@ -114,8 +113,11 @@ struct Scanner<'a> {
 impl<'a> Scanner<'a> {
     /// The plain terms at the start of `span`.
     fn run(text: &'a str, span: Span) -> Block {
-        let mut scanner =
-            Self { text, block: Block::default(), places: FxHashMap::default(), known: Vec::new(), misses: 0 };
+        let (names, powers) = (Vec::with_capacity(FIRST_TERMS / 4), Vec::with_capacity(4 * FIRST_TERMS));
+        let (numerators, counts) = (Vec::with_capacity(FIRST_TERMS), Vec::with_capacity(FIRST_TERMS));
+        let block = Block { names, numerators, powers, counts, ..Block::default() };
+        let places = FxHashMap::with_capacity_and_hasher(FIRST_TERMS / 4, Default::default());
+        let mut scanner = Self { text, block, places, known: Vec::new(), misses: 0 };
         let mut position = span.start;
         while position < span.end {
             let Block { ref names, ref powers, has_star, has_power, .. } = scanner.block;

@@ -59,7 +59,11 @@ pub(super) fn superscript(c: char) -> Option<char> {
 }
 
 pub(super) fn subscript(c: char) -> Option<char> {
-    char::from_digit(u32::from(c).checked_sub(u32::from('₀'))?, 10)
+    if c.is_ascii() {
+        return None;
+    }
+    let lowered = "₀₁₂₃₄₅₆₇₈₉₊₋ₐₑₕᵢₖₗₘₙₒₚᵣₛₜᵤᵥₓ".chars().zip("0123456789+-aehiklmnoprstuvx".chars());
+    lowered.into_iter().find(|pair| pair.0 == c).map(|pair| pair.1)
 }
 
 pub(super) fn vulgar_fraction(c: char) -> Option<&'static str> {
@@ -92,4 +96,11 @@ pub(super) fn complaint(c: char) -> String {
         return format!("unexpected `{c}`: {advice}");
     }
     format!("unexpected character `{}` (U+{:04X}): {advice}", c.escape_debug(), u32::from(c))
+}
+
+/// Whether a name is one letter, perhaps with an index: `x`, `x1`, `x_1`, `x_i`, `x_{i+1}`.
+pub(super) fn is_simple(name: &str) -> bool {
+    let mut rest = name.chars().skip(1);
+    rest.clone().all(|c| c.is_ascii_digit() || c == '_')
+        || rest.next() == Some('_') && (rest.next() == Some('{') || rest.next().is_none())
 }

@@ -73,7 +73,7 @@ fn skip_prompt(lexer: &mut Lexer) {
         it.eat_spaces();
         let word = it.eat_while(char::is_alphabetic);
         let request = word != "poly" && words::is_wrapper(word) && !it.is_listed(word) && it.eat(" ");
-        request && it.peek().is_some_and(|c| c.is_alphanumeric() || c == '(')
+        request && it.peek().is_some_and(char::is_alphanumeric)
     });
 }
 

@@ -44,7 +44,7 @@ impl<'a> Lexer<'a> {
         found.then_some(gap)
     }
 
-    fn braced(&mut self) -> Option<&'a str> {
+    pub(super) fn braced(&mut self) -> Option<&'a str> {
         let inside = self.eat("{").then(|| self.eat_while(|c| c != '}'))?;
         self.eat("}").then_some(inside)
     }
@@ -81,9 +81,9 @@ impl<'a> Lexer<'a> {
                 self.position += 2;
                 return Ok(Kind::Number);
             }
-            "mathit" | "mathrm" | "mathbf" | "mathsf" | "mathtt" | "text" | "textit" | "operatorname" => {
+            _ if words::is_font(word) => {
                 self.spelling = self.braced().unwrap_or_default().replace("\\_", "_");
-                let is_name = crate::poly::check_names(std::slice::from_ref(&self.spelling)).is_ok();
+                let is_name = crate::poly::is_name(&self.spelling);
                 if !is_name || word != "mathit" && words::is_function(&self.spelling) {
                     return Err(fault(start..self.position, format!("\\{word} must hold the name of a variable")));
                 }

@@ -1,9 +1,10 @@
 //! Text to tokens, one at a time. Every spelling of a number, a name or an operator becomes the plain one here.
 
+use super::arguments::Brackets;
 use super::characters::{self, fold, is_letter};
 use super::{Span, fault};
 use crate::error::{Error, Result};
-use crate::limits;
+use crate::{limits, poly};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Kind {
@@ -75,7 +76,7 @@ pub(super) struct Token {
 pub(super) struct Lexer<'a> {
     pub text: &'a str,
     pub position: usize,
-    /// The plain form of the last number or name.
+    /// The plain form of the last number or name; the function that a bracket opens; the variables that end a call.
     pub spelling: String,
     pub listed: &'a [String],
     pub previous: Kind,
@@ -83,12 +84,13 @@ pub(super) struct Lexer<'a> {
     pub quote: Option<char>,
     /// The prompt with which further lines may start.
     pub continuation: Option<&'static str>,
+    pub brackets: Brackets,
 }
 
 impl<'a> Lexer<'a> {
     pub fn new(text: &'a str, listed: &'a [String]) -> Self {
-        let spelling = String::new();
-        Self { text, position: 0, spelling, listed, previous: Kind::Start, quote: None, continuation: None }
+        let (spelling, brackets) = (String::new(), Brackets::default());
+        Self { text, position: 0, spelling, listed, previous: Kind::Start, quote: None, continuation: None, brackets }
     }
 
     #[inline]
@@ -150,8 +152,13 @@ impl<'a> Lexer<'a> {
             Some(c) if is_letter(c) => self.name()?,
             Some(c) => self.symbol(c)?,
         };
-        if self.spelling.len() > limits::NAME && matches!(kind, Kind::Name(_)) {
-            return Err(Error::Limit(format!("a name passes the length limit of {} bytes", limits::NAME)));
+        match kind {
+            Kind::Name(_) if self.spelling.len() > limits::NAME => {
+                return Err(Error::Limit(format!("a name passes the length limit of {} bytes", limits::NAME)));
+            }
+            Kind::Open(_) => self.brackets.open(!self.spelling.is_empty()),
+            Kind::Close(_) => self.brackets.close(),
+            _ => {}
         }
         Ok(Token { kind, span: start..self.position, gap, after: std::mem::replace(&mut self.previous, kind) })
     }
@@ -198,8 +205,7 @@ impl<'a> Lexer<'a> {
             }
             '≔' => Kind::Assign,
             '<' if self.eat("- ") => Kind::Assign,
-            ',' if self.attempt(Self::skip_domain) => Kind::Close(')'),
-            ',' => Kind::Comma,
+            ',' => self.comma(),
             ';' | '$' => Kind::Stop,
             '.' if self.eat("^") => Kind::Caret,
             '.' if self.eat("*") => Kind::Star,
@@ -225,22 +231,21 @@ impl<'a> Lexer<'a> {
         })
     }
 
-    /// Skips the end of SymPy's `Poly(…, x, y, domain='QQ')`.
-    fn skip_domain(&mut self) -> bool {
-        const LONGEST_LIST: usize = 1 << 10;
-        let listing = |c: &char| c.is_alphanumeric() || matches!(c, '_' | ',' | ' ');
-        let list: usize = self.rest().chars().take(LONGEST_LIST).take_while(listing).map(char::len_utf8).sum();
-        let named = self.rest()[..list].ends_with(" domain");
-        self.position += list;
-        named && (self.eat("='ZZ')") || self.eat("='QQ')"))
-    }
-
     /// The name in `"name"`, if it is one that the printer would have quoted.
     #[inline]
     pub fn quoted_name(&self) -> Option<&'a str> {
         let rest = self.rest().strip_prefix('"')?;
-        let name = &rest[..rest.find(|c: char| !(c.is_alphabetic() || c.is_ascii_digit() || c == '_'))?];
-        let closed = rest[name.len()..].starts_with('"') && !name.starts_with(|c: char| c.is_ascii_digit());
+        let name = leading_name(rest);
+        let closed = rest[name.len()..].starts_with('"') && poly::is_name(name);
         (closed && (name.contains('_') || characters::is_exotic(name))).then_some(name)
     }
+}
+
+/// The start of `text` that may be a name as the library spells it, with no character folded.
+pub(super) fn leading_name(text: &str) -> &str {
+    let length = |text: &str, wanted: fn(char) -> bool| text.find(|c| !wanted(c)).unwrap_or(text.len());
+    let stem = length(text, |c| c.is_alphabetic() || c.is_ascii_digit() || c == '_');
+    let Some(rest) = text[stem..].strip_prefix('{') else { return &text[..stem] };
+    let index = length(rest, |c| poly::is_index_letter(c) || c == ',' || poly::INDEX_OPERATORS.contains(&c));
+    &text[..if rest[index..].starts_with('}') { stem + index + 2 } else { stem }]
 }

@@ -5,6 +5,7 @@
 //! Plain terms, which make up nearly all of a long text, are read only once: the first pass hands them to the second.
 
 mod absolute;
+mod arguments;
 mod atoms;
 mod block;
 mod characters;
@@ -15,10 +16,13 @@ mod latex;
 mod lexer;
 mod names;
 mod operand;
+mod order;
 mod parser;
 pub(crate) mod print;
 mod reader;
 mod spacing;
+mod spelling;
+mod subscripts;
 mod survey;
 #[cfg(test)]
 mod tests;
@@ -40,7 +44,10 @@ fn fault(span: Span, message: impl Into<String>) -> Error {
 
 /// How a doubtful place was read. Only the first of each kind is kept, so a long text has few.
 #[derive(Default)]
-struct Notes(Vec<(Doubt, Span, String)>);
+struct Notes {
+    doubts: Vec<(Doubt, Span, String)>,
+    hints: Vec<(Span, String)>,
+}
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Doubt {
@@ -58,8 +65,8 @@ enum Doubt {
 
 impl Notes {
     fn add(&mut self, doubt: Doubt, span: Span, message: impl FnOnce() -> String) {
-        if self.0.iter().all(|note| note.0 != doubt) {
-            self.0.push((doubt, span, message()));
+        if self.doubts.iter().all(|note| note.0 != doubt) {
+            self.doubts.push((doubt, span, message()));
         }
     }
 }

@@ -7,11 +7,13 @@ use std::cmp::Ordering;
 
 use rustc_hash::FxHashMap;
 
+use super::characters::is_simple;
 use super::lexer::Marking;
 use super::survey::{Survey, Usage};
-use super::{Doubt, Notes, characters, excerpt, fault, words};
+use super::{Doubt, Notes, Span, characters, excerpt, fault, words};
 use crate::context::Context;
 use crate::error::Result;
+use crate::poly;
 
 /// Longer runs are never split, which keeps the search for a split cheap.
 const LONGEST_RUN: usize = 128;
@@ -137,12 +139,6 @@ fn split(run: &str, known: &Dictionary, powers: bool) -> Split {
     prefixes.swap_remove(run.len())
 }
 
-/// One letter, perhaps with an index: `x`, `x1`, `x_1`, `x_i`.
-fn is_simple(name: &str) -> bool {
-    let mut rest = name.chars().skip(1);
-    rest.clone().all(|c| c.is_ascii_digit() || c == '_') || rest.next() == Some('_') && rest.count() == 1
-}
-
 /// Notes, or refuses, a name that is kept whole but may have been meant otherwise.
 fn doubt(usage: &Usage, survey: &Survey, text: &str, alone: &Dictionary, notes: &mut Notes) -> Result<()> {
     let (name, span) = (usage.name.as_str(), usage.first.clone());
@@ -183,7 +179,7 @@ fn doubt(usage: &Usage, survey: &Survey, text: &str, alone: &Dictionary, notes: 
 }
 
 fn could_be_product(usage: &Usage, alone: &Dictionary) -> bool {
-    let name = usage.name.as_str();
+    let name = poly::split_index(&usage.name).0;
     let stem = name.trim_end_matches(|c: char| c.is_ascii_digit() || c == '_');
     if is_simple(name) || words::is_greek(stem) || name.len() > LONGEST_RUN {
         return false;
@@ -222,6 +218,25 @@ fn note_lost_powers(survey: &Survey, notes: &mut Notes) {
             format!("`{letter}{index}` is read as one variable, not as {letter}^{index}; --vars settles it")
         });
     }
+}
+
+/// Where a text with no list of variables uses a name that its writer may have meant otherwise, and what to say.
+/// Unlike a note, a hint is about text with only one reading.
+pub(super) fn hints(survey: &Survey, text: &str) -> Vec<(Span, String)> {
+    let imaginary = survey.places.get("I").map(|place| {
+        let hint = "I is read as a variable, and --vars confirms that; for the imaginary unit, multiply by the \
+                    conjugate, put -1 for I^2 and use --absolute";
+        (survey.usages[place].first.clone(), hint.to_owned())
+    });
+    let is_cut = |usage: &&Usage| usage.name.ends_with('_') && text[usage.first.end..].starts_with(['(', '\\']);
+    let cut = survey.usages.iter().find(is_cut).map(|usage| {
+        let name = excerpt(&usage.name);
+        (
+            usage.first.clone(),
+            format!("{name} is read as a variable times what follows; for a subscript, write {name}{{…}}"),
+        )
+    });
+    imaginary.into_iter().chain(cut).collect()
 }
 
 /// Alphabetical order, with runs of digits compared as numbers: x2 comes before x10.

@@ -6,7 +6,7 @@ use std::str::FromStr;
 use dashu_base::UnsignedAbs;
 use dashu_int::UBig;
 
-use super::{characters, reader, words};
+use super::{reader, spelling};
 use crate::poly::{Poly, integer};
 use crate::{Error, Factorization, Polynomial, Rational};
 
@@ -67,12 +67,12 @@ pub(crate) struct Piece {
 
 impl Printer {
     pub fn new(format: Format, names: &[impl AsRef<str>]) -> Self {
-        Self { format, names: names.iter().map(|name| spell(name.as_ref(), format)).collect(), numbers: 0 }
+        Self { format, names: spelling::spell_all(names, format, &[]), numbers: 0 }
     }
 
     /// The same, if the last name is the generator of a number field.
-    pub fn with_generator(self) -> Self {
-        Self { numbers: 1, ..self }
+    pub fn with_generator(format: Format, names: &[impl AsRef<str>]) -> Self {
+        Self { format, names: spelling::spell_all(names, format, &["prod", "Poly"]), numbers: 1 }
     }
 
     /// The terms of `numerator/denominator`.
@@ -80,7 +80,7 @@ impl Printer {
         if self.format == Format::Python && !denominator.is_one() && numerator.len() > 1 {
             return format!("({})/{denominator}", self.sum(numerator, &UBig::ONE));
         }
-        let (mut text, mut monomial) = (String::new(), String::new());
+        let (mut text, mut monomial) = (String::with_capacity(PUNCTUATION), String::with_capacity(PUNCTUATION));
         let first = self.names.len() - self.numbers;
         for (exponents, coefficient) in numerator.terms() {
             text.push_str(match (text.is_empty(), integer::is_negative(coefficient)) {
@@ -192,37 +192,6 @@ fn push_short(text: &mut String, part: &str) {
     }
 }
 
-fn spell(name: &str, format: Format) -> String {
-    let exotic = characters::is_exotic(name);
-    let parts: Vec<&str> = name.split('_').collect();
-    let regular = !exotic && !parts.contains(&"");
-    match format {
-        Format::Latex => {
-            let stem = match parts[0] {
-                stem if regular && words::is_greek(stem) => format!("\\{stem}"),
-                stem if regular && stem.len() == 1 && parts[1..].iter().all(|part| is_index(part)) => stem.to_owned(),
-                _ => return format!("\\mathit{{{}}}", name.replace('_', "\\_")),
-            };
-            if parts.len() == 1 { stem } else { format!("{stem}_{{{}}}", parts[1..].join(",")) }
-        }
-        Format::Mathematica if parts.len() > 1 && regular && parts[1..].iter().all(|part| is_symbol(part)) => {
-            format!("Subscript[{}]", parts.join(", "))
-        }
-        Format::Mathematica if parts.len() > 1 => format!("\"{name}\""),
-        _ if exotic => format!("\"{name}\""),
-        _ => name.to_owned(),
-    }
-}
-
-fn is_index(part: &str) -> bool {
-    part.bytes().all(|byte| byte.is_ascii_digit())
-}
-
-/// Whether Mathematica keeps this subscript as it is written: `01` would become 1, and `2a` a product.
-fn is_symbol(part: &str) -> bool {
-    part.starts_with(char::is_alphabetic) || is_index(part) && (part == "0" || !part.starts_with('0'))
-}
-
 impl Poly {
     /// The plain text over these names, for explanations.
     pub(crate) fn to_text(&self, names: &[impl AsRef<str>]) -> String {
@@ -233,7 +202,10 @@ impl Poly {
 impl Polynomial {
     /// The terms in descending lexicographic order, spelled so that they read back.
     pub fn to_text(&self, format: Format) -> String {
-        let printer = Printer::new(format, &self.variables);
+        let printer = match self.has_generator {
+            true => Printer::with_generator(format, &self.variables),
+            false => Printer::new(format, &self.variables),
+        };
         printer.protect(printer.sum(&self.numerator, &self.denominator))
     }
 }

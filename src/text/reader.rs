@@ -35,6 +35,8 @@ pub struct Reading {
     pub product: Product,
     /// How each kind of doubtful place was read. Show these to whoever wrote the text.
     pub notes: Vec<String>,
+    /// Advice on text that has one reading, which may still surprise: `I` is a variable, for example.
+    pub hints: Vec<String>,
 }
 
 impl Reader {
@@ -67,8 +69,9 @@ impl Reader {
     /// the line and the column.
     pub fn read(&self, text: &str) -> Result<Reading> {
         let (product, notes) = self.evaluate(text, BLOCK_ROOM).map_err(|error| locate(error, text))?;
-        let notes = notes.0.into_iter().map(|(_, span, note)| located(text, span.start, &note)).collect();
-        Ok(Reading { product, notes })
+        let hints = notes.hints.into_iter().map(|(span, hint)| located(text, span.start, &hint)).collect();
+        let notes = notes.doubts.into_iter().map(|(_, span, note)| located(text, span.start, &note)).collect();
+        Ok(Reading { product, notes, hints })
     }
 
     /// With no `room` for blocks, every token goes through the parser.
@@ -89,6 +92,9 @@ impl Reader {
         }
         let mut notes = Notes::default();
         let names = names::resolve(&survey, text, &self.variables, &mut notes, &context)?;
+        if self.variables.is_empty() {
+            notes.hints = names::hints(&survey, text);
+        }
         let term = Parser::run(lexer, &mut survey, &names, &mut notes, &context)?;
         Ok((term.into_product(names.variables.into())?, notes))
     }
@@ -100,7 +106,7 @@ pub(super) fn keeps_names(text: &str) -> bool {
     let whole = Survey::new(Lexer::new(text, &[]), BLOCK_ROOM, &context).and_then(|survey| {
         Ok(names::resolve(&survey, text, &[], &mut notes, &context)?.variables.len() == survey.usages.len())
     });
-    whole == Ok(true) && notes.0.is_empty()
+    whole == Ok(true) && notes.doubts.is_empty()
 }
 
 fn located(text: &str, position: usize, message: &str) -> String {
@@ -122,11 +128,12 @@ impl FromStr for Product {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        let strict =
-            Reader::new().evaluate(text, BLOCK_ROOM).and_then(|(product, notes)| match notes.0.into_iter().next() {
+        let strict = Reader::new().evaluate(text, BLOCK_ROOM).and_then(|(product, notes)| {
+            match notes.doubts.into_iter().next() {
                 Some((_, span, note)) => Err(fault(span, format!("ambiguous without a Reader: {note}"))),
                 None => Ok(product),
-            });
+            }
+        });
         strict.map_err(|error| locate(error, text))
     }
 }

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::block::{self, Block};
 use super::lexer::{Gap, Kind, Lexer, Marking};
-use super::{Span, characters};
+use super::{Span, characters, fault};
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::limits;
@@ -91,6 +91,7 @@ impl Survey {
                         survey.stretches.push(blocks);
                     }
                 }
+                Kind::Close(_) if !lexer.spelling.is_empty() => survey.check_arguments(&lexer, token.span)?,
                 Kind::Star => survey.has_star = true,
                 Kind::Caret | Kind::Superscript => survey.has_power = true,
                 Kind::Name(marking) => {
@@ -121,6 +122,18 @@ impl Survey {
     /// Whether the text writes some `*` and leaves out none.
     pub fn is_program_output(&self) -> bool {
         self.has_star && !self.has_implicit_product
+    }
+
+    /// Refuses a call that ends in names which need not be variables: Maple's `factor(f, I)` asks for another field.
+    fn check_arguments(&self, lexer: &Lexer, span: Span) -> Result<()> {
+        let is_used = |name: &str| self.places.get(name).is_some() || lexer.is_listed(name);
+        let mut names = lexer.spelling.split(' ');
+        let is_letter = |name: &str| name != "I" && characters::is_simple(name);
+        let anchored = self.usages.is_empty() || names.clone().any(|name| name != "I" && is_used(name));
+        if anchored && names.all(|name| is_used(name) || is_letter(name)) {
+            return Ok(());
+        }
+        Err(fault(span, "only the polynomial's variables are read after the comma, and factors are over the rationals"))
     }
 
     fn record_block(&mut self, block: &Block, text: &str) -> Result<()> {

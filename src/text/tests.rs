@@ -11,7 +11,7 @@ use crate::limits;
 fn assert_agree(reader: &Reader, text: &str) {
     let [general, cramped, short] = [0, 1, BLOCK_ROOM].map(|room| {
         let (product, notes) = reader.evaluate(text, room)?;
-        let notes: Vec<_> = notes.0.into_iter().map(|(_, span, note)| (span, note)).collect();
+        let notes: Vec<_> = notes.doubts.into_iter().map(|(_, span, note)| (span, note)).chain(notes.hints).collect();
         crate::error::Result::Ok((product.variables, product.constant, product.pieces, notes))
     });
     assert!(general == short && general == cramped, "{}", text.chars().take(1000).collect::<String>());

@@ -8,7 +8,7 @@ fn among(list: &str, word: &str) -> bool {
 pub(super) fn is_function(word: &str) -> bool {
     let list = "sin cos tan cot sec csc sinh cosh tanh coth asin acos atan arcsin arccos arctan exp ln log log2 log10 \
                 sqrt cbrt root abs sgn floor ceil mod gcd lcm det diff factorial binomial";
-    word.len() > 1 && among(list, word)
+    word.as_bytes().get(1).is_some_and(u8::is_ascii_alphabetic) && among(list, word)
 }
 
 /// A function that leaves the value of its argument as it is.
@@ -20,7 +20,8 @@ pub(super) fn is_wrapper(word: &str) -> bool {
 
 /// A function, or a module of them, that the lexer reads as a bracket, a number or a name.
 pub(super) fn is_spelling(word: &str) -> bool {
-    matches!(word, "sympy" | "sp" | "S" | "Subscript" | "Rational" | "Fraction") || word.len() > 1 && is_wrapper(word)
+    matches!(word, "sympy" | "sp" | "S" | "Subscript" | "Symbol" | "Rational" | "Fraction")
+        || word.len() > 1 && is_wrapper(word)
 }
 
 /// A word that may come before the name in an assignment.
@@ -39,4 +40,16 @@ pub(super) fn is_greek(word: &str) -> bool {
                 varrho sigma tau upsilon phi varphi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Upsilon Phi \
                 Psi Omega";
     list.split_ascii_whitespace().any(|known| known == word)
+}
+
+/// A command of LaTeX that sets a name in some type.
+pub(super) fn is_font(word: &str) -> bool {
+    matches!(word, "mathit" | "mathrm" | "mathbf" | "mathsf" | "mathtt" | "text" | "textit" | "operatorname")
+}
+
+/// A word that Python does not allow as the name of a variable.
+pub(super) fn is_python_keyword(word: &str) -> bool {
+    let list = "False None True and as assert async await break class continue def del elif else except finally for \
+                from global if import in is lambda nonlocal not or pass raise return try while with yield __debug__";
+    word.len() > 1 && list.split_ascii_whitespace().any(|known| known == word)
 }

@@ -89,6 +89,9 @@ static void bad_input_is_refused(void) {
     rootfactor_answer *answer;
     FAILS(rootfactor_factor_text("x + * y", NULL, &answer), INVALID, "column 5");
     FAILS(rootfactor_factor_text("1/2x", NULL, &answer), INVALID, "ambiguous");
+    /* A hint is not a note. */
+    OK(rootfactor_factor_text("x^2 + I", NULL, &answer));
+    rootfactor_answer_free(answer);
     FAILS(rootfactor_factor_text("x + \xff", NULL, &answer), INVALID, "UTF-8");
     FAILS(rootfactor_factor_text("x^99999999999 + 1", NULL, &answer), LIMIT, "limit");
 

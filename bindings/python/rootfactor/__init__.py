@@ -13,7 +13,7 @@ from decimal import Decimal
 from typing import Any, Literal, TypeAlias
 
 from . import _native
-from ._input import Input, ReadingWarning, Variables, convert
+from ._input import Input, ReadingHint, ReadingWarning, Variables, configure, convert, from_pair
 from ._native import LimitError
 from ._results import AbsoluteFactor, AbsoluteFactorization, Factor, Factorization, MinimalPolynomial, Polynomial, Root
 
@@ -25,6 +25,7 @@ __all__ = [
     "LimitError",
     "MinimalPolynomial",
     "Polynomial",
+    "ReadingHint",
     "ReadingWarning",
     "Root",
     "factor",
@@ -53,11 +54,11 @@ def factor(
     `variables` gives the variables and their order, as in "x, y". `threads` is all cores by default, and `timeout`
     is in seconds. The answer is the same for every method, seed and number of threads.
     """
-    settings = _native.Settings(method, threads, seed, timeout)
+    settings = configure(method, threads, seed, timeout)
     product, symbols = convert(polynomial, variables, settings)
     names, constant, found, texts = _native.factor(product, settings)
     factors = tuple(Factor(Polynomial._wrap(f, symbols), multiplicity) for f, multiplicity in found)
-    return Factorization(tuple(names), constant, factors, texts)
+    return Factorization(tuple(names), from_pair(constant), factors, texts)
 
 
 def factor_list(
@@ -74,7 +75,7 @@ def factor_list(
     """Stands in for `sympy.factor_list` over the rationals: (coefficient, [(factor, multiplicity), ...])."""
     from . import _factor_list
 
-    return _factor_list.factor_list(f, gens, polys, frac, domain, _native.Settings(method, threads, seed, timeout))
+    return _factor_list.factor_list(f, gens, polys, frac, domain, configure(method, threads, seed, timeout))
 
 
 def factor_absolute(
@@ -87,14 +88,14 @@ def factor_absolute(
     timeout: float | None = None,
 ) -> AbsoluteFactorization:
     """Factors over the complex numbers, giving one factor for each set of conjugates. The arguments are `factor`'s."""
-    settings = _native.Settings(method, threads, seed, timeout)
+    settings = configure(method, threads, seed, timeout)
     product, symbols = convert(polynomial, variables, settings)
     generator, (names, constant, found, texts) = _native.factor_absolute(product, settings)
     factors = tuple(
-        AbsoluteFactor(Polynomial._wrap(f, symbols), Polynomial._wrap(field, {}), conjugates, multiplicity)
+        AbsoluteFactor(Polynomial._wrap(f, symbols, has_generator=True), Polynomial._wrap(field, {}), conjugates, multiplicity)
         for f, field, conjugates, multiplicity in found
     )
-    return AbsoluteFactorization(tuple(names), constant, factors, texts, generator)
+    return AbsoluteFactorization(tuple(names), from_pair(constant), factors, texts, generator)
 
 
 def roots(
@@ -103,7 +104,7 @@ def roots(
     """All complex roots of a polynomial in one variable, to `digits` digits, each with a proved error bound."""
     if digits < 1:
         raise ValueError("digits must be at least 1")
-    settings = _native.Settings(threads=threads, timeout=timeout)
+    settings = configure(threads=threads, timeout=timeout)
     found = _native.roots(convert(polynomial, None, settings)[0], digits, settings)
     return [Root(Decimal(re), Decimal(im), Decimal(radius), multiplicity) for re, im, radius, multiplicity in found]
 
@@ -124,5 +125,5 @@ def minpoly(
         text = f"{number:#.15g}"
     else:
         text = str(number).strip("()").replace("*I", "i").replace("j", "i")
-    polynomial, margin = _native.minpoly(text, degree, height, _native.Settings(timeout=timeout))
+    polynomial, margin = _native.minpoly(text, degree, height, configure(timeout=timeout))
     return MinimalPolynomial(Polynomial._wrap(polynomial, {}), margin)

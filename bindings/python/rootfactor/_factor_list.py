@@ -8,6 +8,7 @@ import sympy
 from sympy import Expr, Poly
 
 from . import _native
+from ._input import from_pair
 from ._results import Polynomial
 from ._sympy import NotPolynomialError, Sum, name_all, occurring, to_expression, to_native, to_number, to_sums
 
@@ -22,10 +23,10 @@ def split(terms: Sum, given: Sequence[Expr], settings: _native.Settings) -> tupl
     order = [*given, *sympy_order(occurring(terms) - set(given))]
     product = _native.Product([(to_native(terms, order, name_all(order)), 1)], settings)
     _, constant, found, _ = _native.factor(product, settings)
-    factors = [(f.terms(), multiplicity) for f, multiplicity in found]
+    factors = [(Polynomial._wrap(f, {}).terms(), multiplicity) for f, multiplicity in found]
     # Without given generators SymPy takes monomials out first, and then looks at what is left.
     left = [i for i in range(len(order)) if any(key[i] for f, _ in factors if len(f) > 1 for key in f)]
-    coefficient, polys = to_number(constant), []
+    coefficient, polys = to_number(from_pair(constant)), []
     for f, multiplicity in factors:
         if given and not any(any(key[: len(given)]) for key in f):
             coefficient = sympy.expand(coefficient * to_expression(f, order) ** multiplicity)

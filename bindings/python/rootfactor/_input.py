@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 import numbers
+import operator
 import re
 import sys
+import threading
 import warnings
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any, TypeAlias
 
@@ -28,9 +30,38 @@ class ReadingWarning(UserWarning):
     """The text could be read in more than one way. The message says which was chosen."""
 
 
+class ReadingHint(UserWarning):
+    """The text has one reading, which may still surprise: `I` is a variable, for example."""
+
+
+def configure(
+    method: str = "auto", threads: int | None = None, seed: int = 0, timeout: float | None = None
+) -> _native.Settings:
+    """The settings of a call on this thread. Only the main thread looks for signals."""
+    return _native.Settings(method, threads, seed, timeout, threading.get_ident() == threading.main_thread().ident)
+
+
+def to_pair(value: Any) -> tuple[int, int]:
+    try:
+        return operator.index(value.numerator), operator.index(value.denominator)
+    except (AttributeError, TypeError):
+        raise ValueError(f"the coefficient {value!r} is not an integer or a fraction") from None
+
+
+def from_pair(value: int | tuple[int, int]) -> Number:
+    return value if isinstance(value, int) else Fraction(*value)
+
+
+def native_polynomial(names: Sequence[str], terms: dict[Any, Any]) -> _native.Polynomial:
+    """Fractions cross to the native module as pairs."""
+    if set(map(type, terms.values())) - {int}:
+        terms = {key: value if isinstance(value, int) else to_pair(value) for key, value in terms.items()}
+    return _native.Polynomial(names, terms)
+
+
 def listed(variables: Variables) -> list[Any]:
     if isinstance(variables, str):
-        return re.findall(r"[^,\s]+", variables)
+        return re.findall(r"(?:\{[^{}]*\}|[^,\s])+", variables)
     return [] if variables is None else list(variables)
 
 
@@ -47,7 +78,7 @@ def from_terms(terms: Mapping[Any, Any], names: list[str]) -> _native.Polynomial
     first = next(iter(terms), ())
     count = len(first) if isinstance(first, tuple) else 0
     default = list("xyz"[:count]) if count <= 3 else [f"x{index + 1}" for index in range(count)]
-    return _native.Polynomial(names or default, terms)
+    return native_polynomial(names or default, terms)
 
 
 def convert(source: Input, variables: Variables, settings: _native.Settings) -> tuple[_native.Product, Symbols]:
@@ -62,9 +93,12 @@ def convert(source: Input, variables: Variables, settings: _native.Settings) -> 
     names = [str(variable) for variable in given]
     symbols = {name: variable for name, variable in zip(names, given, strict=True) if is_sympy(variable)}
     if isinstance(source, str):
-        product, notes = _native.read(source, names, settings)
+        product, notes, hints = _native.read(source, names, settings)
         for note in notes:
             warnings.warn(note.replace("--vars", "variables="), ReadingWarning, stacklevel=3)
+        for hint in hints:
+            message = hint.replace("--vars", "variables=").replace("--absolute", "factor_absolute")
+            warnings.warn(message, ReadingHint, stacklevel=3)
         return product, symbols
 
     if isinstance(source, Polynomial):

@@ -9,7 +9,7 @@ from decimal import Decimal
 from typing import TYPE_CHECKING, Any, Generic, Literal, NamedTuple, TypeAlias, TypeVar, get_args
 
 from . import _native
-from ._input import Input, Number, Symbols, Variables, convert
+from ._input import Input, Number, Symbols, Variables, configure, convert, from_pair, native_polynomial
 
 if TYPE_CHECKING:
     import sympy
@@ -34,14 +34,18 @@ class Printable(ABC):
 class Polynomial(Printable):
     """A polynomial with rational coefficients, from any input that `factor` takes, multiplied out."""
 
+    # The native module puts a generator first only in a factor that it has found, so a pickle carries the texts.
+    _has_generator = False
+    _texts: Mapping[str, str] | None = None
+
     def __init__(self, source: Input, variables: Variables = None) -> None:
-        product, self._symbols = convert(source, variables, _native.Settings())
+        product, self._symbols = convert(source, variables, configure())
         self._native = product.expand()
 
     @classmethod
-    def _wrap(cls, native: _native.Polynomial, symbols: Symbols) -> Polynomial:
+    def _wrap(cls, native: _native.Polynomial, symbols: Symbols, has_generator: bool = False) -> Polynomial:
         polynomial = cls.__new__(cls)
-        polynomial._native, polynomial._symbols = native, symbols
+        polynomial._native, polynomial._symbols, polynomial._has_generator = native, symbols, has_generator
         return polynomial
 
     @property
@@ -56,10 +60,10 @@ class Polynomial(Printable):
 
     def terms(self) -> dict[tuple[int, ...], Number]:
         """The coefficient of each tuple of exponents, in descending lexicographic order."""
-        return self._native.terms()
+        return {exponents: from_pair(value) for exponents, value in self._native.terms().items()}
 
     def text(self, format: Format = "plain") -> str:
-        return self._native.text(format)
+        return self._texts[format] if self._texts and format in FORMATS else self._native.text(format)
 
     def to_sympy(self) -> sympy.Expr:
         """An expression in the input's own symbols, if it had any."""
@@ -78,11 +82,12 @@ class Polynomial(Printable):
         return hash(frozenset((sum(exponents), value) for exponents, value in self.terms().items()))
 
     def __getstate__(self) -> tuple[Any, ...]:
-        return self.variables, self.terms(), self._symbols
+        texts = {format: self.text(format) for format in FORMATS} if self._has_generator else self._texts
+        return self.variables, self.terms(), self._symbols, texts
 
     def __setstate__(self, state: tuple[Any, ...]) -> None:
-        variables, terms, self._symbols = state
-        self._native = _native.Polynomial(variables, terms)
+        variables, terms, self._symbols, self._texts = (*state, None)[:4]
+        self._native = native_polynomial(variables, terms)
 
 
 @dataclass(frozen=True, repr=False)

@@ -10,7 +10,7 @@ from sympy import Add, Expr, Mul, Poly, Rational
 from sympy.polys.polyutils import dict_from_expr
 
 from . import _native
-from ._input import Number, Symbols, Terms
+from ._input import Number, Symbols, Terms, native_polynomial
 from ._results import Polynomial
 
 # Each term as its powers, (generator, exponent), and its coefficient.
@@ -86,7 +86,7 @@ def to_native(terms: Sum, order: Sequence[Expr], names: Sequence[str]) -> _nativ
         for base, power in powers:
             exponents[places[base]] += power
         coefficients[tuple(exponents)] += coefficient
-    return _native.Polynomial(names, coefficients)
+    return native_polynomial(names, coefficients)
 
 
 def natural_key(base: Expr) -> tuple[Any, ...]:

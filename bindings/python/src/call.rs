@@ -2,6 +2,9 @@
 //!
 //! Python handles a signal only when its main thread asks. So the work runs on a thread of its own, which ends
 //! with the call and leaves nothing for a fork to break, while the caller waits and looks for signals.
+//!
+//! No other caller touches the interpreter until its work is done. It may be a daemon thread that outlives the
+//! interpreter, and the stable interface of Python 3.10 gives no safe way to ask whether that is shutting down.
 
 use std::sync::mpsc::{RecvTimeoutError, channel};
 use std::thread;
@@ -37,13 +40,19 @@ pub struct Settings {
     seed: u64,
     deadline: Option<Instant>,
     cancel: Cancel,
+    on_main_thread: bool,
 }
 
 #[pymethods]
 impl Settings {
     #[new]
-    #[pyo3(signature = (method = "auto", threads = None, seed = 0, timeout = None))]
-    fn new(method: &str, threads: Option<i64>, seed: i128, timeout: Option<f64>) -> PyResult<Self> {
+    fn new(
+        method: &str,
+        threads: Option<i64>,
+        seed: i128,
+        timeout: Option<f64>,
+        on_main_thread: bool,
+    ) -> PyResult<Self> {
         if timeout.is_some_and(|seconds| seconds.is_nan() || seconds < 0.0) {
             return Err(PyValueError::new_err("timeout must be a number of seconds, and not negative"));
         }
@@ -54,6 +63,7 @@ impl Settings {
             seed: seed.try_into().map_err(|_| PyValueError::new_err("seed must be in range(2**64)"))?,
             deadline: limit.and_then(|limit| Instant::now().checked_add(limit)),
             cancel: Cancel::new(),
+            on_main_thread,
         })
     }
 }
@@ -82,8 +92,9 @@ impl Settings {
                 loop {
                     match receiver.recv_timeout(SIGNAL_INTERVAL) {
                         Ok(result) => return result.map_err(exception),
+                        Err(RecvTimeoutError::Timeout) if !self.on_main_thread => {}
                         Err(RecvTimeoutError::Timeout) => {
-                            // While the interpreter shuts down there is nobody to ask.
+                            // This fails in a finalizer that runs at exit.
                             let signals = Python::try_attach(|py| py.check_signals()).unwrap_or(Ok(()));
                             signals.inspect_err(|_| self.cancel.cancel())?;
                         }

@@ -1,10 +1,12 @@
 //! Integers and fractions in both directions: as machine words when they fit, else as bytes, never as text.
+//!
+//! A fraction crosses as a pair. `Fraction` is written in Python, and at exit the interpreter ends a daemon thread
+//! wherever it runs such code, which below a Rust frame aborts the process.
 
 use pyo3::exceptions::PyValueError;
 use pyo3::intern;
 use pyo3::prelude::*;
-use pyo3::sync::PyOnceLock;
-use pyo3::types::{IntoPyDict, PyBytes, PyInt, PyType};
+use pyo3::types::{IntoPyDict, PyBytes, PyInt, PyTuple};
 use rootfactor::{Integer, Rational};
 
 pub fn integer_from(number: &Bound<'_, PyAny>) -> PyResult<Integer> {
@@ -19,17 +21,14 @@ pub fn integer_from(number: &Bound<'_, PyAny>) -> PyResult<Integer> {
     Ok(Integer::from_le_bytes(bytes.extract()?))
 }
 
-/// Takes an `int`, or anything with an integer `numerator` and `denominator`.
+/// Takes an `int`, or a numerator and a denominator.
 pub fn rational_from(number: &Bound<'_, PyAny>) -> PyResult<Rational> {
-    if number.is_instance_of::<PyInt>() {
-        return Ok(integer_from(number)?.into());
+    let Ok(pair) = number.cast::<PyTuple>() else { return Ok(integer_from(number)?.into()) };
+    let (above, below) = (integer_from(&pair.get_item(0)?)?, integer_from(&pair.get_item(1)?)?);
+    if below.is_zero() {
+        return Err(PyValueError::new_err("a coefficient has the denominator 0"));
     }
-    let py = number.py();
-    let part = |name| integer_from(&number.getattr(name)?);
-    match (part(intern!(py, "numerator")), part(intern!(py, "denominator"))) {
-        (Ok(above), Ok(below)) if !below.is_zero() => Ok(Rational::from_parts_signed(above, below)),
-        _ => Err(PyValueError::new_err(format!("the coefficient {number:?} is not an integer or a fraction"))),
-    }
+    Ok(Rational::from_parts_signed(above, below))
 }
 
 fn integer_into<'py>(py: Python<'py>, integer: &Integer) -> PyResult<Bound<'py, PyAny>> {
@@ -40,13 +39,12 @@ fn integer_into<'py>(py: Python<'py>, integer: &Integer) -> PyResult<Bound<'py, 
     py.get_type::<PyInt>().call_method(intern!(py, "from_bytes"), (bytes, "little"), Some(&signed))
 }
 
-/// An `int` if it is whole, else a `Fraction`.
+/// An `int` if it is whole, else the numerator and the denominator.
 pub fn rational_into<'py>(py: Python<'py>, number: &Rational) -> PyResult<Bound<'py, PyAny>> {
-    static FRACTION: PyOnceLock<Py<PyType>> = PyOnceLock::new();
     let numerator = integer_into(py, number.numerator())?;
     if number.denominator().is_one() {
         return Ok(numerator);
     }
     let denominator = integer_into(py, &number.denominator().clone().into())?;
-    FRACTION.import(py, "fractions", "Fraction")?.call1((numerator, denominator))
+    Ok(PyTuple::new(py, [numerator, denominator])?.into_any())
 }

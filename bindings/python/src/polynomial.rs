@@ -82,14 +82,14 @@ impl Product {
     }
 }
 
-/// What the text says, and the reader's notes.
+/// What the text says, the reader's notes, and its hints.
 #[pyfunction]
 pub fn read(
     py: Python<'_>,
     text: &str,
     variables: Vec<String>,
     settings: &Settings,
-) -> PyResult<(Product, Vec<String>)> {
+) -> PyResult<(Product, Vec<String>, Vec<String>)> {
     let reading = settings.run(py, || settings.reader().variables(variables).read(text))?;
-    Ok((Product(reading.product), reading.notes))
+    Ok((Product(reading.product), reading.notes, reading.hints))
 }

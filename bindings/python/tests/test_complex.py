@@ -14,10 +14,11 @@ def test_absolute_factors_name_their_field_and_pickle():
     answer = rootfactor.factor_absolute("3*(x^2 + y^2)^2*(x - 1)")
     assert (answer.constant, answer.generator, answer.variables) == (3, "a", ("x", "y"))
     found = [(str(f.polynomial), str(f.field), f.conjugates, f.multiplicity) for f in answer]
-    assert found == [("x - 1", "a", 1, 1), ("x + y*a", "a^2 + 1", 2, 2)]
+    assert found == [("x - 1", "a", 1, 1), ("x + a*y", "a^2 + 1", 2, 2)]
     copy = pickle.loads(pickle.dumps(answer))
     assert copy == answer
     assert copy.text("latex") == answer.text("latex")
+    assert [str(f.polynomial) for f in pickle.loads(pickle.dumps(copy))] == ["x - 1", "x + a*y"]
 
 
 def test_absolute_factors_multiply_back_in_sympy():

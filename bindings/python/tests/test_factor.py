@@ -1,6 +1,7 @@
 """Inputs, results and errors, with no SymPy."""
 
 import copy
+import keyword
 import pickle
 import subprocess
 import sys
@@ -8,7 +9,7 @@ from fractions import Fraction
 
 import pytest
 
-from rootfactor import LimitError, Polynomial, ReadingWarning, factor
+from rootfactor import LimitError, Polynomial, ReadingHint, ReadingWarning, factor
 
 EXAMPLE = "x^3*y + x*y^3 - 2*x^2 - x*y - 2*y^2 + 2"
 
@@ -66,8 +67,26 @@ def test_a_doubtful_reading_warns_at_the_caller():
     assert caught[0].filename == __file__
 
 
+def test_a_hint_is_a_warning_of_another_kind():
+    with pytest.warns(ReadingHint, match="imaginary") as caught:
+        assert factor("x^2 + I").variables == ("I", "x")
+    assert [warning.category for warning in caught] == [ReadingHint]
+
+
+def test_a_subscript_with_an_operator_is_a_name():
+    answer = factor("a_{i,j-1}^2 - x^2", "x, a_{i,j-1}")
+    assert str(pickle.loads(pickle.dumps(answer))[0].polynomial) == "x - a_{i,j-1}"
+
+
+def test_every_keyword_evaluates_in_the_python_format():
+    for name in [*keyword.kwlist, "__debug__", "t_{k-1}"]:
+        values = {name: 2, "Symbol": 3, "lambda_": 5}
+        text = Polynomial({(2, 1, 0): 1, (0, 0, 1): 1}, list(values)).text("python")
+        assert eval(text, {"Symbol": values.get, "lambda_": 5}) == 17
+
+
 @pytest.mark.parametrize(
-    "source", ["x +", "", "sin(x)", 1.5, {(1,): 0.5}, {(-1,): 1}, {(1.5,): 1}, {(1,): 1, (1, 2): 1}, {"x": 1}]
+    "source", ["x +", "", "sin(x)", 1.5, {(1,): 0.5}, {(1,): (1, 2)}, {(-1,): 1}, {(1.5,): 1}, {(1,): 1, (1, 2): 1}, {"x": 1}]
 )
 def test_bad_input(source):
     with pytest.raises(ValueError):

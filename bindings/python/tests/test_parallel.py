@@ -2,6 +2,8 @@
 
 import multiprocessing
 import signal
+import subprocess
+import sys
 import threading
 
 import pytest
@@ -30,6 +32,40 @@ def test_another_thread_runs_and_ctrl_c_stops_the_call():
     finally:
         signal.signal(signal.SIGINT, previous)
     assert str(factor(BATCH[0])) == ANSWERS[0]
+
+
+DAEMONS = """
+import sys, threading, time
+from fractions import Fraction
+from rootfactor import Polynomial, factor
+
+def repeat(call):
+    while True:
+        call()
+
+fractions = {power: Fraction(1, 2) for power in range(1000)}
+calls = [
+    lambda: factor(sys.argv[1], method="paper", threads=1),
+    lambda: factor("x^2/4 - 1"),
+    lambda: Polynomial(fractions).terms(),
+]
+for call in calls:
+    threading.Thread(target=repeat, args=[call], daemon=True).start()
+
+class Lingering:
+    def __del__(self, sleep=time.sleep):
+        sleep(0.15)
+
+# The shutdown lasts long enough for each thread to want the interpreter.
+sys.lingering = Lingering()
+time.sleep(0.1)
+"""
+
+
+def test_daemon_threads_at_work_do_not_disturb_the_exit():
+    for _ in range(5):
+        done = subprocess.run([sys.executable, "-c", DAEMONS, SLOW], capture_output=True, text=True)
+        assert (done.returncode, done.stderr) == (0, "")
 
 
 def with_threads(text):

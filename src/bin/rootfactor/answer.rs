@@ -42,7 +42,7 @@ impl Job {
         if !arguments.nodes.is_empty() && method != Method::Paper {
             return Err(Failure::usage("--nodes needs --method paper"));
         }
-        let (reader, lists_variables) = (Reader::new().variables(&arguments.vars), !arguments.vars.is_empty());
+        let (reader, lists_variables) = (Reader::new().variables(arguments.vars.concat()), !arguments.vars.is_empty());
         // A fault in the list is the command line's, and is reported once.
         reader.read("0")?;
         let mut options = Options::new().method(method).seed(seed).nodes(arguments.nodes.iter().cloned());
@@ -74,15 +74,9 @@ impl Job {
         let (start, limit) = (Instant::now(), self.timeout);
         let reader = limit.into_iter().fold(self.reader.clone().threads(threads), Reader::timeout);
         let reading = reader.read(&text.text)?;
-        text.check_names(reading.product.variables())?;
-        reading.notes.iter().for_each(|note| remark(format!("note: {note}")));
-
-        if self.absolute && !self.lists_variables {
-            for name in reading.product.variables().iter().filter(|name| matches!(name.as_str(), "I" | "i")) {
-                remark(format!(
-                    "note: {name} is read as a variable, since coefficients are rational; --vars confirms it"
-                ));
-            }
+        text.review(&reading, &mut remark)?;
+        if self.absolute && !self.lists_variables && reading.product.variables().iter().any(|name| name == "i") {
+            remark("note: i is read as a variable, since coefficients are rational; --vars confirms it".to_owned());
         }
 
         let options = || {
@@ -207,18 +201,26 @@ pub fn array(items: impl Iterator<Item = String>) -> String {
 }
 
 pub fn string(text: impl Into<String>) -> String {
-    let mut json = Value::String(text.into()).to_string();
+    let text = text.into();
+    // Without a branch for each byte, this runs in vectors.
+    if !text.bytes().fold(false, |escaped, byte| escaped | (byte < b' ') | (byte == b'"') | (byte == b'\\')) {
+        return ["\"", &text, "\""].concat();
+    }
+    let mut json = Value::String(text).to_string();
     // An answer may take hundreds of megabytes, so slack matters.
     json.shrink_to_fit();
     json
 }
 
 fn list(items: &[String]) -> String {
-    Value::from(items).to_string()
+    serde_json::to_string(items).unwrap_or_default()
 }
 
 /// A JSON object with the fields in this order. Each value is JSON already.
 pub fn object(fields: &[(&str, String)]) -> String {
     let parts = fields.iter().flat_map(|(key, value)| [",", "\"", key, "\":", value]).skip(1);
-    ["{"].into_iter().chain(parts).chain(["}"]).collect::<Vec<&str>>().concat()
+    let parts = ["{"].into_iter().chain(parts).chain(["}"]);
+    let mut json = String::with_capacity(parts.clone().map(str::len).sum());
+    json.extend(parts);
+    json
 }

@@ -63,8 +63,8 @@ pub struct Factoring {
     #[command(flatten)]
     pub source: Source,
     /// The variables and their order [default: those of the text, in natural order]
-    #[arg(long, value_name = "X,Y", value_delimiter = ',', value_parser = name)]
-    pub vars: Vec<String>,
+    #[arg(long, value_name = "X,Y", value_parser = names)]
+    pub vars: Vec<Names>,
     /// Read one polynomial a line, and print one answer a line
     #[arg(long)]
     pub lines: bool,
@@ -211,8 +211,17 @@ where
     PossibleValuesParser::new(names).try_map(|name| name.parse())
 }
 
-fn name(text: &str) -> Result<String, rootfactor::Error> {
-    Polynomial::variable(text.trim()).map(|_| text.trim().to_owned())
+/// What one `--vars` lists.
+type Names = Vec<String>;
+
+/// Splits at the commas that are not in a subscript.
+fn names(list: &str) -> Result<Names, rootfactor::Error> {
+    let mut in_braces = false;
+    let names = list.split(|c| {
+        in_braces = c == '{' || in_braces && c != '}';
+        c == ',' && !in_braces
+    });
+    names.map(|name| Polynomial::variable(name.trim()).map(|_| name.trim().to_owned())).collect()
 }
 
 fn svg_file(path: PathBuf) -> Result<PathBuf, &'static str> {

@@ -5,7 +5,7 @@ use std::io::{self, BufRead, BufReader, Cursor, IsTerminal, Read};
 
 use encoding_rs::{Decoder, Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use memchr::memchr2;
-use rootfactor::limits;
+use rootfactor::{Reading, limits};
 
 use crate::arguments::Source;
 use crate::failure::{Failure, LIMIT};
@@ -38,8 +38,16 @@ impl Text {
         })
     }
 
+    /// Checks what was read from this text, and passes on its notes and hints.
+    pub fn review(&self, reading: &Reading, mut remark: impl FnMut(String)) -> Result<(), Failure> {
+        self.check_names(reading.product.variables())?;
+        reading.notes.iter().for_each(|note| remark(format!("note: {note}")));
+        reading.hints.iter().for_each(|hint| remark(format!("hint: {hint}")));
+        Ok(())
+    }
+
     /// Refuses a name that rests on the guess: the letter ý of Windows-1252 is the exponent ² in DOS.
-    pub fn check_names(&self, names: &[String]) -> Result<(), Failure> {
+    fn check_names(&self, names: &[String]) -> Result<(), Failure> {
         let written = |c: &char| self.guessed && !c.is_ascii() && self.text.contains(*c);
         match names.iter().flat_map(|name| name.chars()).find(written) {
             Some(letter) => Err(Failure::usage(format!(

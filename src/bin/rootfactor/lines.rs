@@ -188,9 +188,9 @@ impl Batch {
             let skipped = || object(&[("skipped", "true".to_owned()), ("line", number.to_string())]);
             if self.json { skipped() } else { String::new() }
         } else {
-            let remark = |remark: String| match remark.strip_prefix("note: ") {
-                Some(note) => remarks.push(format!("note: {}", on_line(number, note))),
-                None => remarks.push(on_line(number, &remark)),
+            let remark = |remark: String| match remark.split_once(": ") {
+                Some((kind @ ("note" | "hint"), rest)) => remarks.push(format!("{kind}: {}", on_line(number, rest))),
+                _ => remarks.push(on_line(number, &remark)),
             };
             let answer = panic::catch_unwind(AssertUnwindSafe(|| self.job.answer(text, threads, remark)));
             answer.unwrap_or_else(|_| Err(Error::Internal("a panic").into()))?

@@ -16,8 +16,7 @@ fn options(watch: &Watch) -> Options {
 /// A line for each root, or one line of JSON.
 pub fn roots(arguments: &Roots, text: &Text, watch: &Watch) -> Result<String, Failure> {
     let reading = Reader::new().threads(arguments.threads).read(&text.text)?;
-    text.check_names(reading.product.variables())?;
-    reading.notes.iter().for_each(|note| watch.say(&format!("note: {note}")));
+    text.review(&reading, |remark| watch.say(&remark))?;
     let roots = options(watch).threads(arguments.threads).roots(reading.product, arguments.digits)?;
     if !arguments.json {
         return Ok(roots.iter().map(Root::to_string).collect::<Vec<_>>().join("\n"));

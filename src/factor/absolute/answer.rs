@@ -16,6 +16,7 @@ use crate::{Factorization, Method, Polynomial, Rational};
 #[non_exhaustive]
 pub struct AbsoluteFactor {
     /// In the input's variables and then the generator, with leading coefficient 1.
+    /// The generator stands for a number, so it is printed first in each term, as in `x + a*y`.
     pub polynomial: Polynomial,
     /// The generator's minimal polynomial, monic and irreducible; the generator itself for a rational factor.
     pub field: Polynomial,
@@ -54,7 +55,10 @@ impl AbsoluteFactorization {
             });
             let denominator = (&numerator.coefficients()[0]).unsigned_abs();
             factors.push(AbsoluteFactor {
-                polynomial: Polynomial::new(names.clone(), numerator, denominator),
+                polynomial: Polynomial {
+                    has_generator: true,
+                    ..Polynomial::new(names.clone(), numerator, denominator)
+                },
                 conjugates: field.len() - 1,
                 field: Polynomial::new([generator.clone()].into(), Poly::from_dense(1, 0, field), UBig::ONE),
                 multiplicity: factor.multiplicity,

@@ -3,13 +3,15 @@
 //! A [`Term`] is a product that is not multiplied out. A [`Sum`] expands its terms only once it has two, and
 //! sorts them once, at its end. So a monomial costs no polynomial arithmetic, and a top-level product none at all.
 
+mod blocks;
+
 use std::sync::Arc;
 
 use dashu_base::Gcd;
 use dashu_int::{IBig, UBig};
 
-use super::block::Block;
 use super::fraction::{Fraction, check_reducible, multiply};
+use super::order;
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::poly::{Poly, integer};
@@ -19,13 +21,12 @@ use crate::{Product, limits};
 const LONG_SUM: usize = 32;
 /// The bytes that the allocator takes for a small polynomial, beyond its terms.
 const PIECE_OVERHEAD: usize = 192;
-/// The time to lay out one term of a block, page faults included.
-const NANOSECONDS_PER_TERM: f64 = 25.0;
 
 pub(super) fn multiplicity(exponent: Option<u64>) -> Result<u64> {
     exponent.ok_or_else(|| Error::Limit(format!("an exponent would pass the limit of {}", u64::MAX)))
 }
 
+#[inline]
 fn term_bytes(arity: usize, coefficient: &IBig) -> usize {
     arity * size_of::<u32>() + size_of::<IBig>() + integer::bits(coefficient) / 8
 }
@@ -191,60 +192,6 @@ impl Sum {
         Ok(())
     }
 
-    /// Adds blocks with several terms in all. `variables` has, for each block, what each of its names stands for.
-    pub fn add_blocks(
-        &mut self,
-        blocks: Vec<Block>,
-        variables: &[Vec<usize>],
-        negated: bool,
-        room: Room,
-    ) -> Result<()> {
-        if let Some(mut first) = self.only.take() {
-            self.expand(&mut first, room)?;
-        }
-        let (start, mut end) = (self.numerators.len(), self.numerators.len());
-        for block in &blocks {
-            let mut plain = 0;
-            for (term, denominator) in &block.denominators {
-                if plain < *term {
-                    self.set_denominator(end + plain, IBig::ONE);
-                }
-                self.set_denominator(end + term, denominator.clone());
-                plain = term + 1;
-            }
-            if plain < block.numerators.len() {
-                self.set_denominator(end + plain, IBig::ONE);
-            }
-            end += block.numerators.len();
-            // A block has under 2¹⁷ terms, and the check keeps the sum from growing further.
-            self.expanded_bytes += block.numerators.iter().map(|c| term_bytes(room.arity, c)).sum::<usize>();
-            room.check(self.expanded_bytes as f64)?;
-        }
-        if end > 2 * start {
-            // Fresh zeros cost nothing until they are written, which the threads then share. The last term is to come.
-            let mut exponents = vec![0; (end + 1) * room.arity];
-            exponents[..self.exponents.len()].copy_from_slice(&self.exponents);
-            self.exponents = exponents;
-        }
-        self.exponents.resize(end * room.arity, 0);
-        let mut rest = &mut self.exponents[start * room.arity..];
-        let jobs = blocks.iter().zip(variables).filter_map(|(block, variables)| {
-            Some((block, variables, rest.split_off_mut(..block.counts.len() * room.arity)?))
-        });
-        room.context.map(jobs, (end - start) as f64 * NANOSECONDS_PER_TERM, |(block, variables, rows)| {
-            block.lay_out(variables, rows);
-            room.context.check()
-        })?;
-        self.numerators.reserve(end + 1 - start);
-        for mut block in blocks {
-            self.numerators.append(&mut block.numerators);
-        }
-        if negated {
-            self.numerators[start..].iter_mut().for_each(|numerator| *numerator = -std::mem::take(numerator));
-        }
-        Ok(())
-    }
-
     fn expand(&mut self, term: &mut Term, room: Room) -> Result<()> {
         if term.unsorted.is_some() {
             let plain = term.pieces.is_empty() && term.coefficient.denominator.is_one();
@@ -333,7 +280,7 @@ impl Sum {
         }
         let mut denominator = self.clear_denominators(room)?;
         room.context.check()?;
-        let mut sum = Poly::from_terms(room.arity, self.exponents, self.numerators);
+        let mut sum = order::sum(room.arity, self.exponents, self.numerators);
         if sum.len() <= 1 {
             let numerator = sum.coefficients().first().cloned().unwrap_or_default();
             let mut term = Term::from(Fraction { numerator, denominator });

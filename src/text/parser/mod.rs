@@ -2,6 +2,8 @@
 //!
 //! From the tightest: powers, to the right; signs; products and quotients, written or not, to the left; sums; `=`.
 
+mod brackets;
+
 use super::block::Block;
 use super::fraction::Fraction;
 use super::lexer::{Gap, Kind, Lexer, Token};
@@ -221,44 +223,6 @@ impl<'a> Parser<'a> {
             return Err(fault(span, "this has two exponents: if it is a variable, add it to --vars"));
         }
         Ok(Operand::Power(variable, exponent))
-    }
-
-    fn open(&mut self, role: Role) -> Result<()> {
-        let close = match self.token.kind {
-            Kind::Open(close) if close == '}' || matches!(role, Role::Group) => Some(close),
-            _ => return Err(self.here("a brace is expected here: write \\frac{a}{b}")),
-        };
-        self.deepen()?;
-        let above = if let Role::Denominator(numerator) = &role { numerator.bytes() } else { 0 };
-        let held = self.level.held + self.level.sum.bytes() + self.level.term.bytes() + above;
-        let inner = Level { role, opening: self.token.span.clone(), close, held, ..Level::default() };
-        self.outer.push(std::mem::replace(&mut self.level, inner));
-        self.room().check(0.0)?;
-        self.advance()
-    }
-
-    /// The value of the bracket that ends here, unless it is the first half of a fraction.
-    fn close(&mut self, close: char) -> Result<Option<(Operand, usize)>> {
-        let Some(outer) = self.outer.pop() else { return Err(self.here("this bracket closes none that is open")) };
-        if let Some(expected) = self.level.close.filter(|&expected| expected != close) {
-            return Err(self.here(format!("the open bracket needs `{expected}`, not `{close}`")));
-        }
-        let room = self.room();
-        let Level { role, opening, mut sum, mut term, .. } = std::mem::replace(&mut self.level, outer);
-        self.depth -= 1;
-        sum.add(&mut term, room)?;
-        let value = sum.finish(room)?;
-        self.advance()?;
-        Ok(Some(match role {
-            Role::Group => (value.into(), opening.start),
-            Role::Numerator => return self.open(Role::Denominator(value)).map(|()| None),
-            Role::Denominator(mut numerator) => {
-                numerator
-                    .coefficient
-                    .multiply(Operand::from(value).inverse(opening.start..self.previous_end, room)?, self.context)?;
-                (numerator.into(), opening.start)
-            }
-        }))
     }
 
     fn superscript(&mut self, base: Operand) -> Result<Operand> {
