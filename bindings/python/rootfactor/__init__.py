@@ -13,9 +13,19 @@ from decimal import Decimal
 from typing import Any, Literal, TypeAlias
 
 from . import _native
-from ._input import Input, ReadingHint, ReadingWarning, Variables, configure, convert, from_pair
+from ._input import ReadingHint, ReadingWarning, Variables, convert
 from ._native import LimitError
-from ._results import AbsoluteFactor, AbsoluteFactorization, Factor, Factorization, MinimalPolynomial, Polynomial, Root
+from ._results import (
+    AbsoluteFactor,
+    AbsoluteFactorization,
+    Factor,
+    Factorization,
+    Input,
+    MinimalPolynomial,
+    Polynomial,
+    Root,
+)
+from ._values import configure, from_pair
 
 __all__ = [
     "AbsoluteFactor",
@@ -92,7 +102,9 @@ def factor_absolute(
     product, symbols = convert(polynomial, variables, settings)
     generator, (names, constant, found, texts) = _native.factor_absolute(product, settings)
     factors = tuple(
-        AbsoluteFactor(Polynomial._wrap(f, symbols, has_generator=True), Polynomial._wrap(field, {}), conjugates, multiplicity)
+        AbsoluteFactor(
+            Polynomial._wrap(f, symbols, has_generator=True), Polynomial._wrap(field, {}), conjugates, multiplicity
+        )
         for f, field, conjugates, multiplicity in found
     )
     return AbsoluteFactorization(tuple(names), from_pair(constant), factors, texts, generator)

@@ -8,9 +8,9 @@ import sympy
 from sympy import Expr, Poly
 
 from . import _native
-from ._input import from_pair
 from ._results import Polynomial
 from ._sympy import NotPolynomialError, Sum, name_all, occurring, to_expression, to_native, to_number, to_sums
+from ._values import from_pair, terms_of
 
 
 def sympy_order(bases: set[Expr]) -> list[Expr]:
@@ -23,7 +23,7 @@ def split(terms: Sum, given: Sequence[Expr], settings: _native.Settings) -> tupl
     order = [*given, *sympy_order(occurring(terms) - set(given))]
     product = _native.Product([(to_native(terms, order, name_all(order)), 1)], settings)
     _, constant, found, _ = _native.factor(product, settings)
-    factors = [(Polynomial._wrap(f, {}).terms(), multiplicity) for f, multiplicity in found]
+    factors = [(terms_of(f), multiplicity) for f, multiplicity in found]
     # Without given generators SymPy takes monomials out first, and then looks at what is left.
     left = [i for i in range(len(order)) if any(key[i] for f, _ in factors if len(f) > 1 for key in f)]
     coefficient, polys = to_number(from_pair(constant)), []

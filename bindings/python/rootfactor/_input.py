@@ -3,27 +3,19 @@
 from __future__ import annotations
 
 import numbers
-import operator
 import re
 import sys
-import threading
 import warnings
-from collections.abc import Iterable, Mapping, Sequence
-from fractions import Fraction
+from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from . import _native
+from ._values import Symbols, Wrapped, native_polynomial
 
 if TYPE_CHECKING:
     import sympy
 
-    from ._results import Polynomial
-
-Number: TypeAlias = int | Fraction
-Terms: TypeAlias = Mapping[tuple[int, ...], Number]
-Input: TypeAlias = "str | Terms | Mapping[int, Number] | Number | Polynomial | sympy.Expr | sympy.Poly"
 Variables: TypeAlias = "str | Iterable[str | sympy.Expr] | None"
-Symbols: TypeAlias = dict[str, Any]  # The SymPy object that each name stands for, if the input had any.
 
 
 class ReadingWarning(UserWarning):
@@ -32,31 +24,6 @@ class ReadingWarning(UserWarning):
 
 class ReadingHint(UserWarning):
     """The text has one reading, which may still surprise: `I` is a variable, for example."""
-
-
-def configure(
-    method: str = "auto", threads: int | None = None, seed: int = 0, timeout: float | None = None
-) -> _native.Settings:
-    """The settings of a call on this thread. Only the main thread looks for signals."""
-    return _native.Settings(method, threads, seed, timeout, threading.get_ident() == threading.main_thread().ident)
-
-
-def to_pair(value: Any) -> tuple[int, int]:
-    try:
-        return operator.index(value.numerator), operator.index(value.denominator)
-    except (AttributeError, TypeError):
-        raise ValueError(f"the coefficient {value!r} is not an integer or a fraction") from None
-
-
-def from_pair(value: int | tuple[int, int]) -> Number:
-    return value if isinstance(value, int) else Fraction(*value)
-
-
-def native_polynomial(names: Sequence[str], terms: dict[Any, Any]) -> _native.Polynomial:
-    """Fractions cross to the native module as pairs."""
-    if set(map(type, terms.values())) - {int}:
-        terms = {key: value if isinstance(value, int) else to_pair(value) for key, value in terms.items()}
-    return _native.Polynomial(names, terms)
 
 
 def listed(variables: Variables) -> list[Any]:
@@ -81,9 +48,7 @@ def from_terms(terms: Mapping[Any, Any], names: list[str]) -> _native.Polynomial
     return native_polynomial(names or default, terms)
 
 
-def convert(source: Input, variables: Variables, settings: _native.Settings) -> tuple[_native.Product, Symbols]:
-    from ._results import Polynomial
-
+def convert(source: object, variables: Variables, settings: _native.Settings) -> tuple[_native.Product, Symbols]:
     given = listed(variables)
     if is_sympy(source):
         from ._sympy import to_product
@@ -101,7 +66,7 @@ def convert(source: Input, variables: Variables, settings: _native.Settings) -> 
             warnings.warn(message, ReadingHint, stacklevel=3)
         return product, symbols
 
-    if isinstance(source, Polynomial):
+    if isinstance(source, Wrapped):
         if given:
             raise ValueError("a Polynomial already has its variables")
         polynomial, symbols = source._native, source._symbols

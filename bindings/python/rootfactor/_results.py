@@ -9,11 +9,13 @@ from decimal import Decimal
 from typing import TYPE_CHECKING, Any, Generic, Literal, NamedTuple, TypeAlias, TypeVar, get_args
 
 from . import _native
-from ._input import Input, Number, Symbols, Variables, configure, convert, from_pair, native_polynomial
+from ._input import Variables, convert
+from ._values import Number, Symbols, Terms, Wrapped, configure, native_polynomial, terms_of
 
 if TYPE_CHECKING:
     import sympy
 
+Input: TypeAlias = "str | Terms | Mapping[int, Number] | Number | Polynomial | sympy.Expr | sympy.Poly"
 Format: TypeAlias = Literal["plain", "python", "mathematica", "latex"]
 FORMATS: tuple[Format, ...] = get_args(Format)
 Entry = TypeVar("Entry")
@@ -31,7 +33,7 @@ class Printable(ABC):
         return f"$\\displaystyle {self.text('latex')}$"
 
 
-class Polynomial(Printable):
+class Polynomial(Wrapped, Printable):
     """A polynomial with rational coefficients, from any input that `factor` takes, multiplied out."""
 
     # The native module puts a generator first only in a factor that it has found, so a pickle carries the texts.
@@ -60,7 +62,7 @@ class Polynomial(Printable):
 
     def terms(self) -> dict[tuple[int, ...], Number]:
         """The coefficient of each tuple of exponents, in descending lexicographic order."""
-        return {exponents: from_pair(value) for exponents, value in self._native.terms().items()}
+        return terms_of(self._native)
 
     def text(self, format: Format = "plain") -> str:
         return self._texts[format] if self._texts and format in FORMATS else self._native.text(format)
@@ -82,11 +84,12 @@ class Polynomial(Printable):
         return hash(frozenset((sum(exponents), value) for exponents, value in self.terms().items()))
 
     def __getstate__(self) -> tuple[Any, ...]:
-        texts = {format: self.text(format) for format in FORMATS} if self._has_generator else self._texts
-        return self.variables, self.terms(), self._symbols, texts
+        texts = [{format: self.text(format) for format in FORMATS}] if self._has_generator or self._texts else []
+        return self.variables, self.terms(), self._symbols, *texts
 
     def __setstate__(self, state: tuple[Any, ...]) -> None:
-        variables, terms, self._symbols, self._texts = (*state, None)[:4]
+        variables, terms, self._symbols, *texts = state
+        self._texts = texts[0] if texts else None
         self._native = native_polynomial(variables, terms)
 
 

@@ -10,8 +10,7 @@ from sympy import Add, Expr, Mul, Poly, Rational
 from sympy.polys.polyutils import dict_from_expr
 
 from . import _native
-from ._input import Number, Symbols, Terms, native_polynomial
-from ._results import Polynomial
+from ._values import Number, Symbols, Terms, Wrapped, native_polynomial, terms_of
 
 # Each term as its powers, (generator, exponent), and its coefficient.
 Sum: TypeAlias = list[tuple[list[tuple[Expr, int]], Any]]
@@ -151,8 +150,9 @@ def to_unexpanded(constant: Number, powers: list[Expr]) -> Expr:
     return Mul(to_number(constant), *powers)
 
 
-def conjugates(f: Polynomial, field: Polynomial) -> list[Expr]:
-    coefficients = {(sum(exponents),): to_number(value) for exponents, value in field.terms().items()}
-    order = generators(f.variables[:-1], f._symbols)
-    roots = Poly.from_dict(coefficients, sympy.Symbol(f.variables[-1])).all_roots()
-    return [to_expression(f.terms(), [*order, root]) for root in roots]
+def conjugates(f: Wrapped, field: Wrapped) -> list[Expr]:
+    *names, generator = f._native.variables()
+    coefficients = {(sum(exponents),): to_number(value) for exponents, value in terms_of(field._native).items()}
+    order = generators(names, f._symbols)
+    roots = Poly.from_dict(coefficients, sympy.Symbol(generator)).all_roots()
+    return [to_expression(terms_of(f._native), [*order, root]) for root in roots]

@@ -64,7 +64,7 @@ time.sleep(0.1)
 
 def test_daemon_threads_at_work_do_not_disturb_the_exit():
     for _ in range(5):
-        done = subprocess.run([sys.executable, "-c", DAEMONS, SLOW], capture_output=True, text=True)
+        done = subprocess.run([sys.executable, "-c", DAEMONS, SLOW], check=False, capture_output=True, text=True)
         assert (done.returncode, done.stderr) == (0, "")
 
 

@@ -1,0 +1,49 @@
+"""Settings, numbers and polynomials as they cross to the native module and back."""
+
+import operator
+import threading
+from collections.abc import Mapping, Sequence
+from fractions import Fraction
+from typing import Any, TypeAlias
+
+from . import _native
+
+Number: TypeAlias = int | Fraction
+Terms: TypeAlias = Mapping[tuple[int, ...], Number]
+Symbols: TypeAlias = dict[str, Any]  # The SymPy object that each name stands for, if the input had any.
+
+
+class Wrapped:
+    """A native polynomial, with the symbols of the input that it came from."""
+
+    _native: _native.Polynomial
+    _symbols: Symbols
+
+
+def configure(
+    method: str = "auto", threads: int | None = None, seed: int = 0, timeout: float | None = None
+) -> _native.Settings:
+    """The settings of a call on this thread. Only the main thread looks for signals."""
+    return _native.Settings(method, threads, seed, timeout, threading.get_ident() == threading.main_thread().ident)
+
+
+def to_pair(value: Any) -> tuple[int, int]:
+    try:
+        return operator.index(value.numerator), operator.index(value.denominator)
+    except (AttributeError, TypeError):
+        raise ValueError(f"the coefficient {value!r} is not an integer or a fraction") from None
+
+
+def from_pair(value: int | tuple[int, int]) -> Number:
+    return value if isinstance(value, int) else Fraction(*value)
+
+
+def native_polynomial(names: Sequence[str], terms: dict[Any, Any]) -> _native.Polynomial:
+    """Fractions cross to the native module as pairs."""
+    if set(map(type, terms.values())) - {int}:
+        terms = {key: value if isinstance(value, int) else to_pair(value) for key, value in terms.items()}
+    return _native.Polynomial(names, terms)
+
+
+def terms_of(polynomial: _native.Polynomial) -> dict[tuple[int, ...], Number]:
+    return {exponents: from_pair(value) for exponents, value in polynomial.terms().items()}

@@ -1,0 +1,18 @@
+"""The package's imports run one way, those inside functions and for type checking included."""
+
+import ast
+from pathlib import Path
+
+import rootfactor
+
+LAYERS = ["_native", "_values", "_sympy", "_input", "_results", "_factor_list", "__init__"]
+
+
+def test_a_module_imports_only_those_below_it():
+    paths = list(Path(rootfactor.__file__).parent.glob("*.py"))
+    assert {path.stem for path in paths} == set(LAYERS[1:])
+    for path in paths:
+        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+            if isinstance(node, ast.ImportFrom) and node.level:
+                imported = {node.module} if node.module else {alias.name for alias in node.names}
+                assert imported <= set(LAYERS[: LAYERS.index(path.stem)]), path.name
