@@ -1,4 +1,4 @@
-//! Run-time choice of the SIMD level, and the convolution of doubles that exact arithmetic shares.
+//! Run-time choice of the SIMD level.
 
 use fearless_simd::{Level, Simd, prelude::*};
 
@@ -63,65 +63,4 @@ pub(crate) fn levels() -> Vec<Level> {
     #[cfg(target_arch = "aarch64")]
     levels.extend(Level::new().as_neon().map(Level::Neon));
     levels
-}
-
-/// The zeros that [`Convolve`] needs on each side of `padded`, and the slack it needs after `sums`.
-pub(crate) const PADDING: usize = 32;
-
-/// Adds the product of two polynomials to `sums`. It is exact while every partial sum is an integer below 2⁵³.
-pub(crate) struct Convolve<'a> {
-    pub plain: &'a [f64],
-    pub padded: &'a [f64],
-    pub sums: &'a mut [f64],
-}
-
-impl Kernel for Convolve<'_> {
-    type Output = ();
-
-    #[inline(always)]
-    fn run<S: Simd>(self, simd: S) {
-        let lanes = S::f64s::LEN;
-        let length = self.padded.len() - 2 * PADDING;
-        for start in (0..self.plain.len() + length - 1).step_by(4 * lanes) {
-            let sums = &mut self.sums[start..start + 4 * lanes];
-            let mut block = [S::f64s::splat(simd, 0.0); 4];
-            let first = (start + 1).saturating_sub(length);
-            let end = self.plain.len().min(start + 4 * lanes);
-            let windows = self.padded[PADDING + start + 1 - end..].windows(4 * lanes);
-            for (&scale, window) in self.plain[first..end].iter().rev().zip(windows) {
-                let scale = S::f64s::splat(simd, scale);
-                for (k, sum) in block.iter_mut().enumerate() {
-                    *sum = S::f64s::from_slice(simd, &window[k * lanes..][..lanes]).mul_add(scale, *sum);
-                }
-            }
-            for (sum, out) in block.into_iter().zip(sums.chunks_exact_mut(lanes)) {
-                (sum + S::f64s::from_slice(simd, out)).store_slice(out);
-            }
-        }
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn every_level_convolves_like_the_schoolbook() {
-        for level in levels() {
-            for (m, n) in [(1, 1), (3, 70), (70, 3), (31, 33), (64, 64)] {
-                let plain: Vec<f64> = (0..m).map(|i| f64::from(i * i % 17 - 8)).collect();
-                let other: Vec<f64> = (0..n).map(|i| f64::from(i * 7 % 13 - 6)).collect();
-                let mut expected = vec![1.0; plain.len() + other.len() + PADDING];
-                let mut sums = expected.clone();
-                for (i, a) in plain.iter().enumerate() {
-                    for (j, b) in other.iter().enumerate() {
-                        expected[i + j] += a * b;
-                    }
-                }
-                let padded = [&[0.0; PADDING][..], &other, &[0.0; PADDING]].concat();
-                dispatch(level, Convolve { plain: &plain, padded: &padded, sums: &mut sums });
-                assert_eq!(sums, expected);
-            }
-        }
-    }
 }

@@ -7,6 +7,9 @@
 use fearless_simd::{Level, Simd, prelude::*};
 
 use super::lanes::{Divisor, load, store};
+use crate::cast;
+use crate::context::Context;
+use crate::error::Result;
 use crate::simd::{Kernel, dispatch};
 
 pub(crate) const PRIME: u64 = 31_541_153 * LONGEST as u64 + 1;
@@ -34,6 +37,7 @@ const TABLE: usize = 1 << 12;
 static FORWARD: Twiddles = Twiddles::new(ROOT);
 static BACKWARD: Twiddles = Twiddles::new(power(ROOT, LONGEST as u64 - 1));
 
+#[expect(clippy::cast_possible_truncation, reason = "a remainder is below the prime")]
 const fn product(a: u64, b: u64) -> u64 {
     (a as u128 * b as u128 % PRIME as u128) as u64
 }
@@ -47,10 +51,10 @@ const fn power(base: u64, exponent: u64) -> u64 {
 
 /// The powers of `root`, with the bits of the exponents reversed.
 const fn reversed_powers(root: u64) -> [f64; TABLE] {
-    let (mut table, mut value, mut exponent) = ([0.0; TABLE], 1, 0usize);
+    let (mut table, mut value, mut exponent) = ([0.0; TABLE], 1u64, 0usize);
     while exponent < TABLE {
-        let balanced = value as i64 - if value > PRIME / 2 { PRIME as i64 } else { 0 };
-        table[exponent.reverse_bits() >> (usize::BITS - TABLE.ilog2())] = balanced as f64;
+        let balanced = value as f64 - if value > PRIME / 2 { PRIME as f64 } else { 0.0 };
+        table[exponent.reverse_bits() >> (usize::BITS - TABLE.ilog2())] = balanced;
         value = product(value, root);
         exponent += 1;
     }
@@ -182,9 +186,9 @@ fn pairs<S: Simd, const BACK: bool>(simd: S, data: &mut [f64], first: usize) {
     }
 }
 
-/// The transform or its inverse, depth first.
+/// The transform or its inverse, depth first; or its lower levels, an even number, on the block from `offset` on.
 #[inline(always)]
-fn transform<S: Simd, const BACK: bool>(simd: S, data: &mut [f64]) {
+fn transform<S: Simd, const BACK: bool>(simd: S, data: &mut [f64], offset: usize) {
     let pair = 2 * S::f64s::LEN;
     let (levels, step) = ((data.len() / pair).ilog2(), data.len().min(CACHED));
     if !BACK && levels % 2 == 1 {
@@ -193,17 +197,17 @@ fn transform<S: Simd, const BACK: bool>(simd: S, data: &mut [f64]) {
     for start in (0..data.len()).step_by(step) {
         let end = start + step;
         if BACK {
-            pairs::<S, BACK>(simd, &mut data[start..end], start / pair);
+            pairs::<S, BACK>(simd, &mut data[start..end], (offset + start) / pair);
         }
         for pass in 0..levels / 2 {
             let shift = pair.ilog2() + 2 * if BACK { pass + 1 } else { levels / 2 - pass };
             let round_up = if BACK { 0 } else { (1 << shift) - 1 };
             for index in (start + round_up) >> shift..(end + round_up) >> shift {
-                quarters::<S, BACK>(simd, &mut data[index << shift..(index + 1) << shift], index);
+                quarters::<S, BACK>(simd, &mut data[index << shift..(index + 1) << shift], (offset >> shift) + index);
             }
         }
         if !BACK {
-            pairs::<S, BACK>(simd, &mut data[start..end], start / pair);
+            pairs::<S, BACK>(simd, &mut data[start..end], (offset + start) / pair);
         }
     }
     if BACK && levels % 2 == 1 {
@@ -245,7 +249,8 @@ impl Cyclic {
         let (a, b) = self.operands();
         Self::transform(level, a);
         Self::transform(level, b);
-        self.product_of_transforms(level)
+        dispatch(level, Backward { length: a.len(), offset: 0, a, b, divides: false });
+        a
     }
 
     /// Transforms one of the operands.
@@ -253,17 +258,61 @@ impl Cyclic {
         dispatch(level, Forward(operand));
     }
 
-    /// [`Cyclic::multiply`], once both operands are transformed.
-    pub fn product_of_transforms(&mut self, level: Level) -> &mut [f64] {
-        let (a, b) = self.operands();
-        dispatch(level, Backward { a, b, divides: false });
-        a
+    /// [`Cyclic::multiply`], once both operands are transformed, and on threads if they pay.
+    pub fn product_of_transforms(&mut self, context: &Context) -> Result<&mut [f64]> {
+        self.combine(false, context)?;
+        Ok(self.operands().0)
     }
 
     /// Likewise the first operand over the second, modulo [`PRIME`], unless the second is no unit.
-    pub fn quotient_of_transforms(&mut self, level: Level) -> Option<&[f64]> {
-        let (a, b) = self.operands();
-        dispatch(level, Backward { a, b, divides: true }).then_some(a)
+    pub fn quotient_of_transforms(&mut self, context: &Context) -> Result<Option<&mut [f64]>> {
+        Ok(self.combine(true, context)?.then_some(self.operands().0))
+    }
+
+    fn combine(&mut self, divides: bool, context: &Context) -> Result<bool> {
+        let (length, level) = (self.length, context.level);
+        let ((a, b), work) = (self.operands(), Self::cost(length) as f64 / 48.0);
+        let block = if context.threads_for(work) == 1 { length } else { length / dispatch(level, Blocks(length)) };
+        let blocks = a.chunks_mut(block).zip(b.chunks_mut(block)).zip((0..).step_by(block));
+        let done = context
+            .map(blocks, work, |((a, b), offset)| Ok(dispatch(level, Backward { a, b, divides, length, offset })))?;
+        if block < length {
+            dispatch(level, Join { data: a, blocks: done.len() });
+        }
+        context.check()?;
+        Ok(!done.contains(&false))
+    }
+}
+
+/// The number of blocks under the top pass of a transform of this length.
+struct Blocks(usize);
+
+impl Kernel for Blocks {
+    type Output = usize;
+
+    #[inline(always)]
+    fn run<S: Simd>(self, _: S) -> usize {
+        if (self.0 / (2 * S::f64s::LEN)).ilog2() % 2 == 1 { 2 } else { 4 }
+    }
+}
+
+/// That pass of the inverse.
+struct Join<'a> {
+    data: &'a mut [f64],
+    blocks: usize,
+}
+
+impl Kernel for Join<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<S: Simd>(self, simd: S) {
+        if self.blocks == 2 {
+            halves(simd, self.data)
+        } else {
+            quarters::<S, true>(simd, self.data, 0)
+        }
+        DIVISOR.reduce_all(simd, self.data);
     }
 }
 
@@ -274,7 +323,7 @@ impl Kernel for Forward<'_> {
 
     #[inline(always)]
     fn run<S: Simd>(self, simd: S) {
-        transform::<S, false>(simd, self.0);
+        transform::<S, false>(simd, self.0, 0);
     }
 }
 
@@ -282,6 +331,9 @@ struct Backward<'a> {
     a: &'a mut [f64],
     b: &'a mut [f64],
     divides: bool,
+    /// The length of the whole transform, and where this block of it starts.
+    length: usize,
+    offset: usize,
 }
 
 impl Kernel for Backward<'_> {
@@ -289,8 +341,8 @@ impl Kernel for Backward<'_> {
 
     #[inline(always)]
     fn run<S: Simd>(self, simd: S) -> bool {
-        let Self { a, b, divides } = self;
-        let scale = S::f64s::splat(simd, -(((PRIME - 1) / a.len() as u64) as f64));
+        let Self { a, b, divides, length, offset } = self;
+        let scale = S::f64s::splat(simd, -(((PRIME - 1) / length as u64) as f64));
         if !divides {
             for (a, b) in a.chunks_exact_mut(S::f64s::LEN).zip(b.chunks_exact(S::f64s::LEN)) {
                 let product = times::<S>(load(simd, a, 0), DIVISOR.remainders::<S>(load(simd, b, 0)));
@@ -299,8 +351,10 @@ impl Kernel for Backward<'_> {
         } else if !divide_values(simd, a, b, scale) {
             return false;
         }
-        transform::<S, true>(simd, a);
-        DIVISOR.reduce_all(simd, a);
+        transform::<S, true>(simd, a, offset);
+        if a.len() == length {
+            DIVISOR.reduce_all(simd, a);
+        }
         true
     }
 }
@@ -317,7 +371,9 @@ fn divide_values<S: Simd>(simd: S, a: &mut [f64], b: &[f64], scale: S::f64s) -> 
             running = times::<S>(running, DIVISOR.remainders::<S>(load(simd, b, at)));
         }
         if !down {
-            let inverse = |lane| power((running[lane] as i64).rem_euclid(PRIME as i64) as u64, PRIME - 2) as f64;
+            let inverse = |lane| {
+                power(cast::whole(running[lane]).rem_euclid(PRIME.cast_signed()).cast_unsigned(), PRIME - 2) as f64
+            };
             running = times::<S>(S::f64s::from_fn(simd, inverse), scale);
         }
     }
@@ -335,9 +391,9 @@ mod tests {
         assert_eq!(power(ROOT, LONGEST as u64 / 2), PRIME - 1);
         let mut random = Random::new(4);
         for (level, length) in levels().into_iter().flat_map(|level| (6..17).map(move |bits| (level, 1 << bits))) {
-            let size = (CAPACITY / length as f64).sqrt() as u64;
+            let size = cast::count((CAPACITY / length as f64).sqrt()) as u64;
             for extreme in [false, true] {
-                let mut draw = |_| if extreme { size as i64 } else { random.nonzero(size) } as f64;
+                let mut draw = |_| if extreme { size.cast_signed() } else { random.nonzero(size) } as f64;
                 let (a, b): (Vec<f64>, Vec<f64>) =
                     ((0..length).map(&mut draw).collect(), (0..length).map(draw).collect());
                 let mut cyclic = Cyclic::new(length);

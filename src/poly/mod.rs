@@ -1,16 +1,11 @@
 //! Exact polynomials.
 
-mod accumulate;
 mod arithmetic;
 pub(crate) mod bivariate;
 mod chain;
-mod division;
 pub(crate) mod integer;
-mod packed;
 mod polynomial;
-mod power;
 mod product;
-mod rows;
 mod sparse;
 mod specialize;
 pub(crate) mod squarefree;

@@ -125,12 +125,26 @@ impl Poly {
     /// Appends a term that is lower than all the others, unless it is zero.
     #[inline]
     pub fn push(&mut self, exponents: &[u32], coefficient: IBig) {
+        self.push_with(exponents.iter().copied(), coefficient);
+    }
+
+    /// The same, for exponents that come one by one.
+    #[inline]
+    pub fn push_with(&mut self, exponents: impl Iterator<Item = u32>, coefficient: IBig) {
         if !coefficient.is_zero() {
-            debug_assert!(exponents.len() == self.arity);
-            debug_assert!(self.is_zero() || self.exponents(self.len() - 1) > exponents);
-            self.exponents.extend(exponents.iter().copied());
+            self.exponents.extend(exponents);
             self.coefficients.push(coefficient);
+            debug_assert!(self.exponents.len() == self.len() * self.arity);
+            debug_assert!(self.len() == 1 || self.exponents(self.len() - 2) > self.exponents(self.len() - 1));
         }
+    }
+
+    /// The sum with terms that are all lower than these.
+    pub fn followed_by(mut self, lower: Self) -> Self {
+        debug_assert!(self.is_zero() || lower.is_zero() || self.exponents(self.len() - 1) > lower.exponents(0));
+        self.exponents.extend(lower.exponents);
+        self.coefficients.extend(lower.coefficients);
+        self
     }
 
     /// The number of variables, used or not.

@@ -9,10 +9,11 @@ use std::collections::BTreeMap;
 use dashu_base::DivRemAssign;
 use dashu_int::{IBig, UBig};
 
-use super::{Poly, integer};
+use crate::cast::{self, Narrow};
 use crate::context::Context;
 use crate::error::Result;
 use crate::limits;
+use crate::poly::{Poly, integer};
 
 /// Multiplications with fewer pairs of terms than this are cheap enough to do only to watch the growth.
 const CHEAP_PAIRS: usize = 1 << 17;
@@ -44,7 +45,7 @@ impl Poly {
             context.check()?;
             // All the multiplications together cost about n/(dimension + 1) times the last.
             let pays = exponent > RECURRENCE_COST * (dimension + 1);
-            if pays && done > dimension && done * (power.len() * self.len()) as u64 >= CHEAP_PAIRS as u64 {
+            if pays && done > dimension && done as f64 * power.len() as f64 * self.len() as f64 >= CHEAP_PAIRS as f64 {
                 return self.power_by_recurrence(exponent, &degrees, context);
             }
             power = power.multiply(self, context)?;
@@ -119,14 +120,14 @@ impl Poly {
             let size = term_bytes(self.arity(), integer::bits(&coefficient) as f64);
             bytes += size;
             limits::check_memory(bytes + size * (sums.len() + lower.len()) as f64, "the expanded power")?;
-            for steps in lower.chunks(1 + CHEAP_PAIRS / size as usize) {
+            for steps in lower.chunks(1 + CHEAP_PAIRS / cast::count(size)) {
                 context.check()?;
                 for (reach, step, factor) in steps {
                     *sums.entry(&distance + step).or_default() += &coefficient * ((reach - &distance) * *factor);
                 }
             }
             let mut key = &top * exponent - distance;
-            exponents.iter_mut().zip(radices()).rev().for_each(|(e, radix)| *e = key.div_rem_assign(radix) as u32);
+            exponents.iter_mut().zip(radices()).rev().for_each(|(e, radix)| *e = key.div_rem_assign(radix).narrow());
             power.push(&exponents, coefficient);
         }
         Ok(power)
@@ -154,7 +155,7 @@ mod tests {
     fn the_recurrence_agrees_with_repeated_multiplication() {
         let (mut random, context) = (Random::new(5), Context::default());
         for (arity, degree, terms, exponent) in [(1, 9, 6, 150), (1, 9999, 3, 40), (2, 3, 5, 30), (9, 999, 4, 17)] {
-            let exponents = (0..terms * arity).map(|_| random.below(degree + 1) as u32).collect();
+            let exponents = (0..terms * arity).map(|_| random.below(degree + 1).narrow()).collect();
             let f = Poly::from_terms(arity, exponents, (0..terms).map(|_| random.nonzero(9).into()).collect());
             let mut expected = f.clone();
             for n in 2..=exponent {
@@ -170,7 +171,7 @@ mod tests {
     #[test]
     fn the_estimate_is_exact_for_a_linear_form_and_refuses_a_huge_power() {
         let (f, context) = (Poly::sum(4, (0..4).map(|i| Poly::variable(4, i))), Context::default());
-        assert_eq!(grown(f.len(), f.dimension(), 1, 9).round() as usize, f.power(9, &context).unwrap().len());
+        assert_eq!(cast::count(grown(f.len(), f.dimension(), 1, 9).round()), f.power(9, &context).unwrap().len());
         assert!(matches!(f.power(100_000, &context), Err(Error::Limit(_))));
     }
 }

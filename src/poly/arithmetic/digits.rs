@@ -1,0 +1,177 @@
+//! Lists of integers in signed digits of 54 bits, all of one width.
+//!
+//! Every digit is in `-2⁵³..2⁵³`, so an integer has one spelling, its leading digits are zero whatever its sign, and
+//! products of digits add up in 128 bits with no carries until the end.
+
+use dashu_base::{DivRem, Sign};
+use dashu_int::IBig;
+
+pub(super) const BITS: usize = 54;
+
+/// The digits that hold any integer up to 2 to the power `bits`.
+pub(super) fn width(bits: usize) -> usize {
+    (bits + 1) / BITS + 1
+}
+
+/// The lowest digit of `n`.
+#[expect(clippy::cast_possible_truncation, reason = "only the low bits matter")]
+#[inline(always)]
+fn lowest(n: i128) -> i64 {
+    (n as i64) << (64 - BITS) >> (64 - BITS)
+}
+
+/// Takes the lowest digit from `carry + sum`, both far within the type, and leaves the rest in `carry`.
+#[inline(always)]
+pub(super) fn carry(carry: &mut i128, sum: i128) -> i64 {
+    let value = carry.wrapping_add(sum);
+    *carry = value.wrapping_add(1 << (BITS - 1)) >> BITS;
+    lowest(value)
+}
+
+/// The bits of `words` from `place` on.
+#[inline(always)]
+pub(super) fn window(words: &[u64], place: usize) -> i128 {
+    let word = |index: usize| i128::from(words.get(index).copied().unwrap_or(0));
+    (word(place / 64 + 1) << 64 | word(place / 64)) >> (place % 64)
+}
+
+/// Spells `n` in all of `digits`, which must be enough.
+#[inline]
+pub(super) fn write(n: &IBig, digits: &mut [i64]) {
+    let ((sign, words), mut pending) = (n.as_sign_words(), 0);
+    let signed = |size: i128| if sign == Sign::Negative { size.wrapping_neg() } else { size };
+    if let ([word], [digit]) = (words, &mut *digits) {
+        *digit = lowest(signed((*word).into()));
+        return;
+    }
+    for (place, digit) in digits.iter_mut().enumerate() {
+        *digit = carry(&mut pending, signed(window(words, place * BITS) & ((1 << BITS) - 1)));
+    }
+}
+
+/// The integer with these digits. `words` is scratch space.
+#[inline]
+pub(super) fn read(digits: &[i64], words: &mut Vec<u64>) -> IBig {
+    match *digits {
+        [only] => only.into(),
+        [low, high] => ((i128::from(high) << BITS) + i128::from(low)).into(),
+        _ => join(digits.iter().copied(), BITS, words),
+    }
+}
+
+/// The sum of the k-th part times `2^(k·bits)`, for parts below 2⁶² and `bits` up to 64. `words` is scratch space.
+#[expect(clippy::cast_possible_truncation, clippy::cast_sign_loss, reason = "words of two's complement")]
+pub(super) fn join(parts: impl Iterator<Item = i64>, bits: usize, words: &mut Vec<u64>) -> IBig {
+    let (mut pending, mut place) = (0i128, 0);
+    words.clear();
+    for part in parts {
+        pending += i128::from(part) << place;
+        place += bits;
+        if place >= 64 {
+            words.push(pending as u64);
+            (pending, place) = (pending >> 64, place - 64);
+        }
+    }
+    words.extend([pending as u64, (pending >> 64) as u64]);
+    if pending < 0 {
+        let mut adds_one = true;
+        words.iter_mut().for_each(|word| (*word, adds_one) = (!*word).overflowing_add(adds_one.into()));
+    }
+    while words.pop_if(|word| *word == 0).is_some() {}
+    IBig::from_sign_words(if pending < 0 { Sign::Negative } else { Sign::Positive }, words)
+}
+
+/// Integers of one width.
+pub(super) struct Digits {
+    pub width: usize,
+    /// No integer is past 2 to this power.
+    pub bits: usize,
+    /// The digits of each integer in turn, the lowest first.
+    pub data: Vec<i64>,
+}
+
+impl Digits {
+    pub fn new(integers: &[IBig], bits: usize) -> Self {
+        let width = width(bits);
+        let mut data = vec![0; integers.len() * width];
+        integers.iter().zip(data.chunks_exact_mut(width)).for_each(|(n, digits)| write(n, digits));
+        Self { width, bits, data }
+    }
+
+    /// Measures the integers, and drops the leading digits that none of them needs.
+    pub fn tighten(&mut self) {
+        let Self { width: old, ref mut data, .. } = *self;
+        let size = |place: usize| data.chunks_exact(old).fold(0, |all, digits| all | digits[place].unsigned_abs());
+        let (place, top) =
+            (0..old).rev().map(|place| (place, size(place))).find(|&(_, top)| top != 0).unwrap_or((0, 1));
+        (self.width, self.bits) = (place + 1, place * BITS + top.ilog2() as usize + 1);
+        if self.width < old {
+            let count = data.len() / old;
+            for index in 1..count {
+                (0..=place).for_each(|digit| data[index * (place + 1) + digit] = data[index * old + digit]);
+            }
+            data.truncate(count * self.width);
+        }
+    }
+}
+
+/// Exact division by a fixed integer.
+pub(super) enum Divisor {
+    /// One digit, which is `odd·2^shift`, with the inverse of `odd` modulo 2⁶⁴.
+    Digit {
+        odd: i64,
+        inverse: i64,
+        shift: usize,
+    },
+    Long(IBig),
+}
+
+impl Divisor {
+    pub fn new(digits: &[i64]) -> Self {
+        if digits[1..].iter().any(|&digit| digit != 0) {
+            return Self::Long(read(digits, &mut Vec::new()));
+        }
+        let shift = digits[0].trailing_zeros() as usize;
+        let odd = digits[0] >> shift;
+        let inverse = (0..5).fold(odd, |x, _| x.wrapping_mul(2i64.wrapping_sub(odd.wrapping_mul(x))));
+        Self::Digit { odd, inverse, shift }
+    }
+
+    /// Replaces an integer by its quotient, if that is exact. The top digit must be zero. `words` is scratch space.
+    #[inline]
+    pub fn divide(&self, digits: &mut [i64], words: &mut Vec<u64>) -> bool {
+        match *self {
+            Self::Digit { odd, inverse, shift } => {
+                (odd == 1 || divide_by_odd(digits, odd, inverse)) && (shift == 0 || halve(digits, shift))
+            }
+            Self::Long(ref by) => {
+                let (quotient, remainder) = read(digits, words).div_rem(by);
+                write(&quotient, digits);
+                remainder.is_zero()
+            }
+        }
+    }
+}
+
+/// Jebelean's exact division, from the lowest digit up. Each carry is within a digit, so nothing wraps but the guess.
+#[inline]
+fn divide_by_odd(digits: &mut [i64], odd: i64, inverse: i64) -> bool {
+    let mut pending = 0i128;
+    for digit in digits {
+        let value = pending.wrapping_add((*digit).into());
+        *digit = lowest(lowest(value).wrapping_mul(inverse).into());
+        pending = value.wrapping_sub(i128::from(*digit) * i128::from(odd)) >> BITS;
+    }
+    pending == 0
+}
+
+#[inline]
+fn halve(digits: &mut [i64], times: usize) -> bool {
+    let (mask, mut pending) = ((1 << times) - 1, 0);
+    let is_exact = digits[0] & mask == 0;
+    for place in 0..digits.len() {
+        let above = digits.get(place + 1).map_or(0, |digit| digit & mask);
+        digits[place] = carry(&mut pending, ((digits[place] >> times) + (above << (BITS - times))).into());
+    }
+    is_exact
+}
