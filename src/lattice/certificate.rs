@@ -80,7 +80,7 @@ mod tests {
             let mut basis = Matrix::zero(size, size);
             (0..size * size).for_each(|k| basis[k / size][k % size] = common + random.nonzero(9) as f64);
             let exact: Vec<Vec<IBig>> =
-                (0..size).map(|i| (0..size).map(|j| (basis[i][j] as i64).into()).collect()).collect();
+                (0..size).map(|i| (0..size).map(|j| crate::cast::whole(basis[i][j]).into()).collect()).collect();
             let norms: Vec<f64> = orthogonalize(&exact).0.iter().map(|norm| norm.to_f64().value().sqrt()).collect();
             let copy = basis.weighted(&[1.0; 9]);
             let guess = floating::reduce(copy, &[], 0.75, &mut Matrix::identity(size), &context).unwrap().unwrap();

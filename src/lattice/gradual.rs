@@ -10,6 +10,7 @@ use dashu_int::{IBig, UBig};
 
 use super::floating;
 use super::matrix::Matrix;
+use crate::cast::{self, Narrow};
 use crate::context::Context;
 use crate::error::Result;
 use crate::poly::integer::{bits, split};
@@ -59,7 +60,7 @@ pub(super) fn reduce(basis: &mut [Vec<IBig>], context: &Context) -> Result<()> {
 fn leading_bits(basis: &[Vec<IBig>], shifts: &[usize]) -> (Matrix, Vec<Range<usize>>) {
     let size = |row: &Vec<IBig>| {
         let nonzero = row.iter().zip(shifts).filter(|(entry, _)| !entry.is_zero());
-        nonzero.map(|(entry, &shift)| bits(entry) as i64 - shift as i64).max().unwrap_or(0)
+        nonzero.map(|(entry, &shift)| bits(entry).narrow::<i64>() - shift.narrow::<i64>()).max().unwrap_or(0)
     };
     let sizes: Vec<i64> = basis.iter().map(size).collect();
     let (mut view, mut blocks) = (Matrix::zero(basis.len(), shifts.len()), Vec::new());
@@ -70,8 +71,8 @@ fn leading_bits(basis: &[Vec<IBig>], shifts: &[usize]) -> (Matrix, Vec<Range<usi
             for i in start..end {
                 for ((to, entry), &shift) in view[i].iter_mut().zip(&basis[i]).zip(shifts) {
                     let (double, exponent) = split(entry);
-                    let exponent = (exponent - shift as i64 - top).clamp(-1023, 1023);
-                    *to = double * f64::from_bits(((exponent + 1023) as u64) << 52);
+                    let exponent = (exponent - shift.narrow::<i64>() - top).clamp(-1023, 1023);
+                    *to = double * f64::from_bits((exponent + 1023).narrow::<u64>() << 52);
                 }
             }
             blocks.push(start..end);
@@ -86,7 +87,7 @@ fn apply(change: &Matrix, basis: &mut [Vec<IBig>], context: &Context) -> Result<
     let (mut changed, mut sums, mut words) = (Vec::new(), Vec::new(), Vec::new());
     for i in 0..basis.len() {
         let terms = change[i].iter().enumerate().filter(|(_, scale)| **scale != 0.0);
-        let terms: Vec<(usize, i64)> = terms.map(|(j, &scale)| (j, scale as i64)).collect();
+        let terms: Vec<(usize, i64)> = terms.map(|(j, &scale)| (j, cast::whole(scale))).collect();
         if terms != [(i, 1)] {
             context.check()?;
             let entry =
@@ -102,6 +103,7 @@ fn apply(change: &Matrix, basis: &mut [Vec<IBig>], context: &Context) -> Result<
 }
 
 /// A sum of multiples below 2⁵¹, word by word with one pass of carries. The vectors are scratch space.
+#[expect(clippy::cast_possible_truncation, clippy::cast_sign_loss, reason = "the casts take the low words")]
 fn combine<'a>(terms: impl Iterator<Item = (i64, &'a IBig)>, sums: &mut Vec<i128>, words: &mut Vec<u64>) -> IBig {
     sums.clear();
     for (scale, n) in terms {
@@ -110,12 +112,14 @@ fn combine<'a>(terms: impl Iterator<Item = (i64, &'a IBig)>, sums: &mut Vec<i128
         if sums.len() < size.len() {
             sums.resize(size.len(), 0);
         }
-        sums.iter_mut().zip(size).for_each(|(sum, &word)| *sum += scale * i128::from(word));
+        sums.iter_mut()
+            .zip(size)
+            .for_each(|(sum, &word)| *sum = sum.wrapping_add(scale.wrapping_mul(i128::from(word))));
     }
     let mut carry_all = |sign: i128| {
         words.clear();
         let carry = sums.iter().fold(0, |carry, sum| {
-            let sum = sign * sum + carry;
+            let sum = sign.wrapping_mul(*sum).wrapping_add(carry);
             words.push(sum as u64);
             sum >> 64
         });

@@ -9,8 +9,10 @@ use std::ops::RangeInclusive;
 
 use dashu_int::IBig;
 
+use super::logarithm::{exp2, log2};
 use super::matrix::Matrix;
 use super::{certificate, exact, floating};
+use crate::cast;
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::limits;
@@ -94,7 +96,8 @@ impl Knapsack {
         self.rows = wider;
         self.weights.extend([1.0, NEGLIGIBLE]);
         for stage in stages {
-            (self.weights[shown], self.reach) = (stage.weight, reach + (stage.weight * stage.allowance).powi(2));
+            let longest = stage.weight * stage.allowance;
+            (self.weights[shown], self.reach) = (stage.weight, reach + longest * longest);
             let sums = self.extended((0..self.rank()).map(|i| self.rows[i][held]).collect(), &stage, context)?;
             let columns = if stage.scale == base { shown..=held } else { shown..=shown };
             sums.iter().enumerate().for_each(|(i, &sum)| self.rows[i][columns.clone()].fill(sum));
@@ -112,19 +115,19 @@ impl Knapsack {
     fn stages(&self, digits: &[f64], base: f64, bound: f64) -> Vec<Stage> {
         let (mut stages, items) = (Vec::new(), self.items as f64);
         let bits = STAGE_BITS.end().saturating_sub(self.rank() / 8).max(*STAGE_BITS.start());
-        let count = (base.log2() / bits as f64).ceil();
+        let count = (log2(base) / bits as f64).ceil();
         for (below, digits) in digits.chunks_exact(self.items).enumerate().rev() {
-            let (size, mut previous) = ((bound - below as f64 * base.log2()).exp2(), 1.0);
+            let (size, mut previous) = (exp2(bound - below as f64 * log2(base)), 1.0);
             let largest = (FINAL_BOUND * items * base / size).floor().max(1.0);
-            for part in 1..=count as u8 {
-                let scale = base.powf(f64::from(part) / count).round().min(largest);
+            for part in 1..=cast::count(count) {
+                let scale = exp2(log2(base) * part as f64 / count).round().min(base).min(largest);
                 if scale < 2.0 * previous && !stages.is_empty() {
                     return stages;
                 }
                 let rounding = if scale < base { items / 2.0 } else { 0.0 };
                 let allowance = 1.001 * ((size + items / 2.0) * scale / base + rounding);
                 let weight =
-                    1.0 / ((2.0 * allowance / items.sqrt()).ceil() as u64).min(1 << 32).next_power_of_two() as f64;
+                    1.0 / cast::count((2.0 * allowance / items.sqrt()).ceil()).min(1 << 32).next_power_of_two() as f64;
                 let digits = digits.iter().map(|digit| (digit * scale / base + ROUNDER) - ROUNDER).collect();
                 stages.push(Stage { digits, scale, allowance, weight });
                 previous = scale;
@@ -188,13 +191,15 @@ impl Knapsack {
     }
 
     fn reduce_exactly(&mut self, context: &Context) -> Result<()> {
-        let halvings: Vec<usize> = self.weights.iter().map(|weight| (weight.recip() as u64).ilog2() as usize).collect();
+        let halvings: Vec<usize> =
+            self.weights.iter().map(|weight| cast::count(weight.recip()).ilog2() as usize).collect();
         let scale = halvings.iter().copied().max().unwrap_or(0);
-        let row =
-            |i| self.rows[i].iter().zip(&halvings).map(|(&n, less)| IBig::from(n as i64) << (scale - less)).collect();
+        let row = |i| {
+            self.rows[i].iter().zip(&halvings).map(|(&n, less)| IBig::from(cast::whole(n)) << (scale - less)).collect()
+        };
         let mut rows: Vec<Vec<IBig>> = (0..self.rank()).map(row).collect();
         let volumes = exact::reduce(&mut rows, context)?;
-        let reach = IBig::from(self.reach.ceil() as u64) << (2 * scale);
+        let reach = IBig::try_from(self.reach.ceil()).map_err(|_| too_large())? << (2 * scale);
         self.rows.rows = volumes.windows(2).rposition(|pair| pair[1] <= &pair[0] * &reach).map_or(0, |last| last + 1);
         for (i, row) in rows.into_iter().enumerate().take(self.rank()) {
             for ((to, n), less) in self.rows[i].iter_mut().zip(row).zip(&halvings) {

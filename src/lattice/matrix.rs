@@ -39,25 +39,37 @@ impl Matrix {
         copy
     }
 
+    /// Where a row starts. The rows are in memory, so nothing wraps, and the slices are checked anyway.
+    #[inline(always)]
+    fn offset(&self, row: usize) -> usize {
+        self.start.wrapping_add(row.wrapping_mul(self.stride))
+    }
+
     /// The rows from number `first` on, end to end.
     #[inline(always)]
     pub fn from(&self, first: usize) -> &[f64] {
-        &self.data[self.start + first * self.stride..self.start + self.rows * self.stride]
+        &self.data[self.offset(first)..self.offset(self.rows)]
     }
 
     /// The rows before number `cut`, and the others.
     #[inline(always)]
     pub fn split(&mut self, cut: usize) -> (&mut [f64], &mut [f64]) {
-        self.data[self.start..self.start + self.rows * self.stride].split_at_mut(cut * self.stride)
+        let end = self.offset(self.rows);
+        self.data[self.start..end].split_at_mut(cut.wrapping_mul(self.stride))
     }
 
     /// The first `length` entries, rounded up to whole vectors, of row `j` and of the later row `k`.
     #[inline(always)]
     pub fn pair(&mut self, j: usize, k: usize, length: usize) -> (&mut [f64], &mut [f64]) {
-        let (stride, length) = (self.stride, length.next_multiple_of(LINE));
+        let (stride, length) = (self.stride, whole_lines(length));
         let (before, after) = self.split(k);
-        (&mut before[j * stride..][..length], &mut after[..length])
+        (&mut before[j.wrapping_mul(stride)..][..length], &mut after[..length])
     }
+}
+
+#[inline(always)]
+fn whole_lines(length: usize) -> usize {
+    length.wrapping_add(LINE - 1) & !(LINE - 1)
 }
 
 /// A row, up to the end of its last vector.
@@ -66,13 +78,14 @@ impl Index<usize> for Matrix {
 
     #[inline(always)]
     fn index(&self, row: usize) -> &[f64] {
-        &self.data[self.start + row * self.stride..][..self.columns.next_multiple_of(LINE)]
+        &self.data[self.offset(row)..][..whole_lines(self.columns)]
     }
 }
 
 impl IndexMut<usize> for Matrix {
     #[inline(always)]
     fn index_mut(&mut self, row: usize) -> &mut [f64] {
-        &mut self.data[self.start + row * self.stride..][..self.columns.next_multiple_of(LINE)]
+        let offset = self.offset(row);
+        &mut self.data[offset..][..whole_lines(self.columns)]
     }
 }

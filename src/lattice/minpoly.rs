@@ -7,6 +7,7 @@
 use dashu_int::IBig;
 
 use crate::approx::{Arithmetic, Big, Complex, Real};
+use crate::cast::{self, Narrow};
 use crate::context::Context;
 use crate::error::Result;
 use crate::limits;
@@ -25,12 +26,12 @@ impl Bounds {
     /// The least s with 2ˢ > 2^(d²/2)·(d + 1)^((3d + 4)/2)·H^(2d).
     pub fn scale_bits(&self) -> usize {
         let d = self.degree as f64;
-        (d * d / 2.0 + (1.5 * d + 2.0) * (d + 1.0).log2() + 2.0 * d * integer::log2(&self.height) + 1.0) as usize
+        cast::count(d * d / 2.0 + (1.5 * d + 2.0) * (d + 1.0).log2() + 2.0 * d * integer::log2(&self.height) + 1.0)
     }
 
     /// The bits after the point that an approximation needs: its error must be at most 2⁻ˢ/(12d).
     pub fn accuracy_bits(&self) -> usize {
-        self.scale_bits().saturating_add((12 * self.degree).ilog2() as usize + 1)
+        self.scale_bits().saturating_add(self.degree.saturating_mul(12).ilog2() as usize + 1)
     }
 
     /// The minimal polynomial of a number within these bounds, from an approximation of that accuracy.
@@ -59,7 +60,7 @@ pub(crate) fn relation(
     let precision = scale_bits + GUARD_BITS;
     let (number, outside) = (Complex::<Big>::from_big(number, precision), number.log2() > 0.0);
     let base = if outside { number.recip() } else { number };
-    let rounded = |part: &Big| (part.floor_at(-1 - scale_bits as i64) + IBig::ONE) >> 1usize;
+    let rounded = |part: &Big| (part.floor_at(-1 - scale_bits.narrow::<i64>()) + IBig::ONE) >> 1usize;
     let (mut power, mut basis) = (Complex::real(Big::from_f64(1.0, precision)), Vec::<Vec<IBig>>::new());
     for i in 0..=degree {
         context.check()?;
@@ -87,7 +88,7 @@ mod tests {
         let (context, bounds) = (Context::default(), Bounds { degree: 5, height: 100.into() });
         for (f, re, im) in [(&[-1, 0, 97][..], 0.1, 0.0), (&[-90, 1, 0, 1], -2.2, 3.9), (&[1, 1, 1, 1, 1], 0.3, 0.95)] {
             let f: Vec<IBig> = f.iter().map(|&c| c.into()).collect();
-            let goal = -(bounds.accuracy_bits() as i64);
+            let goal = -bounds.accuracy_bits().narrow::<i64>();
             let root =
                 Disc::enclose(&f, &Complex::from_f64(re, im, 53), 53, goal, &context).unwrap().unwrap().centre(0);
             assert_eq!(bounds.minimal_polynomial(&root, &context), Ok(Some(f)));

@@ -8,6 +8,7 @@ mod exact;
 mod floating;
 mod gradual;
 mod knapsack;
+pub(crate) mod logarithm;
 mod matrix;
 pub(crate) mod minpoly;
 

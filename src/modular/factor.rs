@@ -1,4 +1,4 @@
-//! Factors and roots of polynomials over a prime field of odd order below 2⁶⁴.
+//! Factors and roots of polynomials over a prime field of odd order below 2⁶⁰.
 //!
 //! Factors are sorted by degree with Kaltofen and Shoup's baby and giant steps, and those of equal degree are
 //! separated by Cantor and Zassenhaus's method on a random trace. Chance affects the time, never the answer.
@@ -7,6 +7,7 @@
 use super::dense::{self, Dense};
 use super::quotient::Quotient;
 use super::{Residues, Ring};
+use crate::cast::Narrow;
 use crate::context::{Context, Random};
 use crate::error::{Error, Result};
 use crate::limits;
@@ -188,7 +189,7 @@ impl<'a, R: Residues> Splitter<'a, R> {
     }
 
     fn draw(&mut self) -> R::Elem {
-        self.field.small((self.random.below(self.prime) as i64).wrapping_sub((self.prime / 2) as i64))
+        self.field.small(self.random.below(self.prime).narrow())
     }
 
     /// Splits a product of factors of one degree. `label` is a constant modulo each factor.
@@ -227,7 +228,7 @@ impl<'a, R: Residues> Splitter<'a, R> {
     /// The roots of `x² + linear·x + constant`, which has two, for a prime that is 3 modulo 4.
     fn quadratic_roots(&self, linear: &R::Elem, constant: &R::Elem) -> [R::Elem; 2] {
         let field = self.field;
-        let middle = field.mul(linear, &field.small((self.prime / 2) as i64));
+        let middle = field.mul(linear, &field.small((self.prime / 2).narrow()));
         let offset = field.pow(&field.sub(&field.mul(&middle, &middle), constant), self.prime / 4 + 1);
         [field.add(&middle, &offset), field.sub(&middle, &offset)]
     }
@@ -283,7 +284,7 @@ mod tests {
         ];
         for (prime, power, counts) in cases {
             let field = Small::new(prime, context.level);
-            let mut f = vec![0.0; prime.pow(power) as usize];
+            let mut f = vec![0.0; prime.pow(power).narrow()];
             f[1] = -1.0;
             f.push(1.0);
             let factors = factor(&field, &f, &context).unwrap();

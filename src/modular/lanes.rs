@@ -60,6 +60,7 @@ impl Divisor {
 
     /// The same without a fused multiply-add: the remainder is small, so its low 64 bits are enough.
     #[inline(never)]
+    #[expect(clippy::cast_possible_truncation, reason = "the doubles are below 2⁵³")]
     fn times_unfused(self, a: f64, w: f64) -> f64 {
         let multiple = ((a * w * self.reciprocal) as i64).wrapping_mul(self.value as i64);
         self.remainder((a as i64).wrapping_mul(w as i64).wrapping_sub(multiple) as f64)
@@ -79,12 +80,12 @@ impl Divisor {
 
 #[inline(always)]
 pub(crate) fn load<S: Simd>(simd: S, values: &[f64], at: usize) -> S::f64s {
-    S::f64s::from_slice(simd, &values[at..at + S::f64s::LEN])
+    S::f64s::from_slice(simd, &values[at..at.wrapping_add(S::f64s::LEN)])
 }
 
 #[inline(always)]
 pub(crate) fn store<S: Simd>(vector: S::f64s, values: &mut [f64], at: usize) {
-    vector.store_slice(&mut values[at..at + S::f64s::LEN]);
+    vector.store_slice(&mut values[at..at.wrapping_add(S::f64s::LEN)]);
 }
 
 /// The sum of `a[i]·b[i]` over the shorter of the two.
@@ -105,6 +106,7 @@ pub(crate) fn dot<S: Simd>(simd: S, a: &[f64], b: &[f64]) -> f64 {
 
 /// How many products of terms make up the coefficients in `window` of a product of lengths `m` and `n`.
 pub(super) fn terms(m: usize, n: usize, window: Range<usize>) -> usize {
+    // The lengths are those of tables in memory, below 2³¹, so their squares fit.
     let triangle = |side: usize, less: usize| side.saturating_sub(less) * (side.saturating_sub(less) + 1) / 2;
     let below = |end| triangle(end, 0) + triangle(end, m + n) - triangle(end, m) - triangle(end, n);
     below(window.end) - below(window.start)
@@ -129,7 +131,7 @@ pub(super) fn padded_zeros<'a>(
 pub(super) fn add_product<S: Simd>(simd: S, a: &[f64], padded: &[f64], first: usize, out: &mut [f64]) {
     let lanes = S::f64s::LEN;
     for (index, out) in out.chunks_mut(4 * lanes).enumerate() {
-        let start = first + index * 4 * lanes;
+        let start = first.wrapping_add(index.wrapping_mul(4 * lanes));
         match out.len().div_ceil(lanes) {
             1 => add_block::<S, 1>(simd, a, padded, start, out),
             2 => add_block::<S, 2>(simd, a, padded, start, out),
@@ -185,7 +187,7 @@ fn add_sums<S: Simd, const VECTORS: usize>(simd: S, sums: [S::f64s; VECTORS], ou
 pub(crate) fn add_rows<S: Simd>(simd: S, scales: &[f64], rows: &[f64], stride: usize, out: &mut [f64]) {
     let lanes = S::f64s::LEN;
     for (index, out) in out.chunks_mut(4 * lanes).enumerate() {
-        let start = index * 4 * lanes;
+        let start = index.wrapping_mul(4 * lanes);
         match out.len().div_ceil(lanes) {
             1 => add_columns::<S, 1>(simd, scales, rows, stride, start, out),
             2 => add_columns::<S, 2>(simd, scales, rows, stride, start, out),
@@ -206,7 +208,7 @@ fn add_columns<S: Simd, const VECTORS: usize>(
 ) {
     let mut sums = [S::f64s::splat(simd, 0.0); VECTORS];
     for (&scale, row) in scales.iter().zip(rows.chunks(stride)) {
-        let row = &row[start..start + VECTORS * S::f64s::LEN];
+        let row = &row[start..start.wrapping_add(VECTORS * S::f64s::LEN)];
         for (k, sum) in sums.iter_mut().enumerate() {
             *sum = load(simd, row, k * S::f64s::LEN).mul_add(scale, *sum);
         }

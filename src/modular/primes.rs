@@ -5,8 +5,27 @@ use dashu_int::{IBig, UBig};
 
 use super::{Residues, Ring, Word};
 
-/// The distances below 2⁶⁰ of the first primes there, so that most calls search for none.
-const FIRST_GAPS: [u64; 10] = [93, 107, 173, 179, 257, 279, 369, 395, 399, 453];
+/// Two bounds, and the distances below them of the first primes there, so that most calls search for none.
+static FIRST_GAPS: [(u64, [u16; 64]); 2] = [
+    (
+        1 << 50,
+        [
+            27, 35, 51, 71, 113, 117, 131, 161, 195, 233, 267, 341, 351, 377, 423, 447, 545, 591, 603, 611, 651, 653,
+            665, 675, 681, 707, 723, 741, 765, 813, 821, 873, 911, 951, 971, 1001, 1011, 1077, 1085, 1091, 1121, 1125,
+            1163, 1197, 1205, 1227, 1247, 1323, 1361, 1401, 1443, 1463, 1485, 1493, 1505, 1511, 1527, 1553, 1611, 1617,
+            1715, 1727, 1791, 1821,
+        ],
+    ),
+    (
+        1 << 60,
+        [
+            93, 107, 173, 179, 257, 279, 369, 395, 399, 453, 557, 579, 629, 669, 695, 707, 717, 725, 753, 777, 797,
+            879, 933, 983, 999, 1127, 1137, 1187, 1199, 1293, 1319, 1329, 1449, 1473, 1503, 1505, 1577, 1589, 1655,
+            1659, 1707, 1763, 1809, 1815, 1829, 1875, 1949, 2019, 2043, 2063, 2127, 2147, 2165, 2189, 2235, 2259, 2285,
+            2385, 2457, 2463, 2529, 2559, 2565, 2687,
+        ],
+    ),
+];
 
 /// Decides whether `n`, below 2⁶⁰, is prime: Miller and Rabin's test on bases that suffice for 64 bits.
 pub(crate) fn is_prime(n: u64) -> bool {
@@ -40,14 +59,18 @@ pub(crate) fn divisors(mut n: usize) -> Vec<usize> {
 
 /// The odd primes below `bound`, from the top down.
 pub(crate) fn below(bound: u64) -> impl Iterator<Item = u64> {
+    let gaps = FIRST_GAPS.iter().find(|(top, _)| *top == bound).map_or(&[][..], |(_, gaps)| gaps);
+    let searched = search_below(bound - gaps.last().map_or(0, |&gap| u64::from(gap)));
+    gaps.iter().map(move |&gap| bound - u64::from(gap)).chain(searched)
+}
+
+fn search_below(bound: u64) -> impl Iterator<Item = u64> {
     (1..bound / 2).rev().map(|half| 2 * half + 1).filter(|&n| is_prime(n))
 }
 
 /// The fields of the primes below 2⁶⁰, from the top down.
 pub(crate) fn fields() -> impl Iterator<Item = Word> {
-    let top = 1 << Word::BITS;
-    let known = FIRST_GAPS.into_iter().map(move |gap| top - gap);
-    known.chain(below(top - FIRST_GAPS[FIRST_GAPS.len() - 1])).map(Word::new)
+    below(1 << Word::BITS).map(Word::new)
 }
 
 /// Integers known modulo a growing product of primes, each kept at its least absolute value.
@@ -99,7 +122,9 @@ mod tests {
             assert_eq!(is_prime(n), n > 1 && (2..n).all(|d| n % d != 0), "{n}");
         }
         assert!(!is_prime(3_215_031_751) && !is_prime(341_550_071_728_321));
-        assert!(fields().map(|field| field.prime()).take(15).eq(below(1 << 60).take(15)));
+        for (top, gaps) in &FIRST_GAPS {
+            assert!(below(*top).take(gaps.len() + 3).eq(search_below(*top).take(gaps.len() + 3)));
+        }
     }
 
     #[test]

@@ -1,5 +1,7 @@
 //! Converts between integers and their digits in a small prime base, by divide and conquer.
 
+#![expect(clippy::cast_possible_truncation, reason = "a digit is below 2²³")]
+
 use dashu_base::{DivRem, UnsignedAbs};
 use dashu_int::{IBig, UBig};
 
@@ -34,7 +36,7 @@ impl Powers {
         if let Ok(mut n) = u128::try_from(&n) {
             for digit in digits {
                 let quotient = if n == 0 { 0 } else { n / u128::from(self.prime) };
-                (*digit, n) = ((n - quotient * u128::from(self.prime)) as u32, quotient);
+                (*digit, n) = (n.wrapping_sub(quotient.wrapping_mul(u128::from(self.prime))) as u32, quotient);
             }
             return;
         }
@@ -50,7 +52,9 @@ impl Powers {
             return digits
                 .iter()
                 .rev()
-                .fold(0, |n, &digit| n * i128::from(self.prime) + i128::from(digit as i32))
+                .fold(0, |n: i128, &digit| {
+                    n.wrapping_mul(i128::from(self.prime)).wrapping_add(i128::from(digit as i32))
+                })
                 .into();
         }
         let (cut, power) = self.cut(digits.len());

@@ -110,9 +110,11 @@ pub(super) fn convolve_by_dots<R: Ring + ?Sized>(
 ) {
     let reversed: Vec<R::Elem> = b.iter().rev().cloned().collect();
     for (out, k) in out.iter_mut().zip(first..) {
-        let low = (k + 1).saturating_sub(b.len());
+        let low = k.wrapping_add(1).saturating_sub(b.len());
         *out = match a.get(low..) {
-            Some(a) if !b.is_empty() => ring.dot(a, &reversed[b.len() - 1 + low - k..]),
+            Some(a) if !b.is_empty() => {
+                ring.dot(a, &reversed[b.len().wrapping_add(low).wrapping_sub(k).wrapping_sub(1)..])
+            }
             _ => R::Elem::default(),
         };
     }

@@ -2,6 +2,13 @@
 //!
 //! A product takes at most 44 bits, so over a hundred add up exactly in SIMD lanes before one reduction.
 
+#![expect(
+    clippy::cast_possible_truncation,
+    clippy::cast_possible_wrap,
+    clippy::cast_sign_loss,
+    reason = "the casts move residues and halves of words between types that hold them"
+)]
+
 use dashu_base::Sign;
 use dashu_int::{IBig, UBig};
 use fearless_simd::{Level, Simd, prelude::*};
@@ -106,7 +113,7 @@ impl Ring for Small {
     fn invert(&self, a: &f64) -> Option<f64> {
         let (mut r, mut s) = ([self.divisor.value as u32, a.abs() as u32], [0i32, 1]);
         while r[1] > 1 {
-            (r, s) = ([r[1], r[0] % r[1]], [s[1], s[0] - (r[0] / r[1]) as i32 * s[1]]);
+            (r, s) = ([r[1], r[0] % r[1]], [s[1], s[0].wrapping_sub(((r[0] / r[1]) as i32).wrapping_mul(s[1]))]);
         }
         (r[1] == 1).then(|| self.encode(f64::from(s[1]) * a.signum()))
     }

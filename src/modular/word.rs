@@ -1,7 +1,16 @@
 //! The integers modulo an odd number below 2⁶⁰, in Montgomery's form.
 //!
-//! The four spare bits let 256 products add up in 128 bits before one reduction.
+//! The four spare bits let 256 products add up in 128 bits before one reduction. So no sum here can overflow,
+//! and the hot ones are written as wrapping, which spares them the check.
 
+#![expect(
+    clippy::cast_possible_truncation,
+    clippy::cast_possible_wrap,
+    clippy::cast_sign_loss,
+    reason = "the casts take halves of double words, or convert values below 2⁶⁰"
+)]
+
+use std::hint::select_unpredictable;
 use std::ops::Range;
 
 use dashu_base::Sign;
@@ -74,14 +83,14 @@ impl Word {
     #[inline]
     pub fn signed(&self, a: u64) -> i64 {
         let value = self.decode(a);
-        value as i64 - if value > self.modulus / 2 { self.modulus as i64 } else { 0 }
+        value.wrapping_sub(if value > self.modulus / 2 { self.modulus } else { 0 }) as i64
     }
 
     /// The element that a sum of at most 256 raw products of elements stands for.
     #[inline]
     pub fn reduce_sum(&self, sum: u128) -> u64 {
         let high = (sum >> 64) as u64;
-        let high = high - high_product(high, self.reciprocal) * self.modulus;
+        let high = high.wrapping_sub(high_product(high, self.reciprocal).wrapping_mul(self.modulus));
         self.divide_by_radix(high.min(high.wrapping_sub(self.modulus)), sum as u64)
     }
 
@@ -91,10 +100,8 @@ impl Word {
         for k in 1..RUN {
             weights[k] = self.encode(weights[k - 1]);
         }
-        let shift = u128::from(weights[RUN - 1]);
         words.chunks(RUN).rev().fold(0, |high, run| {
-            let low: u128 = run.iter().zip(weights).map(|(&word, weight)| u128::from(word) * u128::from(weight)).sum();
-            self.reduce_sum(u128::from(high) * shift + low)
+            self.reduce_sum(product(high, weights[RUN - 1]).wrapping_add(sum_of_products(run, &weights)))
         })
     }
 
@@ -107,7 +114,17 @@ impl Word {
 
 #[inline]
 fn high_product(a: u64, b: u64) -> u64 {
-    ((u128::from(a) * u128::from(b)) >> 64) as u64
+    (product(a, b) >> 64) as u64
+}
+
+#[inline]
+fn product(a: u64, b: u64) -> u128 {
+    u128::from(a).wrapping_mul(u128::from(b))
+}
+
+#[inline]
+fn sum_of_products(a: &[u64], b: &[u64]) -> u128 {
+    a.iter().zip(b).fold(0, |sum, (&a, &b)| sum.wrapping_add(product(a, b)))
 }
 
 impl Ring for Word {
@@ -138,7 +155,7 @@ impl Ring for Word {
 
     #[inline]
     fn add(&self, a: &u64, b: &u64) -> u64 {
-        let sum = a + b;
+        let sum = a.wrapping_add(*b);
         sum.min(sum.wrapping_sub(self.modulus))
     }
 
@@ -150,25 +167,35 @@ impl Ring for Word {
 
     #[inline]
     fn mul(&self, a: &u64, b: &u64) -> u64 {
-        let product = u128::from(*a) * u128::from(*b);
+        let product = product(*a, *b);
         self.divide_by_radix((product >> 64) as u64, product as u64)
     }
 
+    /// Kaliski's binary method, with no division and no branch that depends on the bits.
     fn invert(&self, a: &u64) -> Option<u64> {
-        let (mut r, mut s) = ([self.modulus, self.decode(*a)], [0i64, 1]);
-        while r[1] != 0 {
-            let quotient = r[0] / r[1];
-            r = [r[1], r[0] - quotient * r[1]];
-            s = [s[1], s[0] - quotient as i64 * s[1]];
+        if *a == 0 {
+            return None;
         }
-        (r[0] == 1).then(|| self.small(s[0]))
+        // Always `a·s ≡ ±v·2^shift` and `a·r ≡ ∓u·2^shift`, and `u·s + v·r` is at most the modulus.
+        let mut shift = a.trailing_zeros();
+        let (mut u, mut v, mut r, mut s, mut negated) = (self.modulus, a >> shift, 0u64, 1u64, false);
+        while u != v {
+            let (zeros, exchange) = (v.wrapping_sub(u).trailing_zeros(), v < u);
+            (u, v) = (u.min(v), u.abs_diff(v).wrapping_shr(zeros));
+            (r, s) = (select_unpredictable(exchange, s, r).wrapping_shl(zeros), r.wrapping_add(s));
+            (shift, negated) = (shift.wrapping_add(zeros), negated ^ exchange);
+        }
+        // The shift is from 1 to 120, and Montgomery's form wants `s·2^(128 − shift)`.
+        let s = if shift <= 64 { self.encode(s) } else { s };
+        let inverse = self.mul(&self.encode(s), &(1 << ((128 - shift) % 64)));
+        (u == 1).then(|| if negated { self.neg(&inverse) } else { inverse })
     }
 
     fn eliminate(&self, target: &mut [u64], scales: &[u64; 3], source: &[u64]) {
-        let ([own, level, raised], mut below) = (scales.map(u128::from), 0);
+        let ([own, level, raised], mut below) = (*scales, 0);
         for (target, &source) in target.iter_mut().zip(source) {
-            let sum = own * u128::from(*target) + level * u128::from(source) + raised * below;
-            (*target, below) = (self.divide_by_radix((sum >> 64) as u64, sum as u64), u128::from(source));
+            let sum = product(own, *target).wrapping_add(product(level, source)).wrapping_add(product(raised, below));
+            (*target, below) = (self.divide_by_radix((sum >> 64) as u64, sum as u64), source);
         }
     }
 
@@ -202,8 +229,8 @@ impl Ring for Word {
             std::array::from_fn(|piece| ((1u128 << (piece * PIECE_BITS)) % u128::from(self.modulus)) as u64);
         for (out, index) in out.iter_mut().zip(window) {
             let pieces = sums[index..].iter().step_by(stride).zip(weights);
-            *out =
-                self.reduce_sum(pieces.map(|(&sum, weight)| u128::from(sum as i64 as u64) * u128::from(weight)).sum());
+            let add = |total: u128, (&sum, weight)| total.wrapping_add(product(sum as i64 as u64, weight));
+            *out = self.reduce_sum(pieces.fold(0, add));
         }
     }
 
@@ -216,8 +243,7 @@ impl Ring for Word {
 
     #[inline]
     fn dot(&self, a: &[u64], b: &[u64]) -> u64 {
-        let part =
-            |a: &[u64], b: &[u64]| self.reduce_sum(a.iter().zip(b).map(|(&a, &b)| u128::from(a) * u128::from(b)).sum());
+        let part = |a: &[u64], b: &[u64]| self.reduce_sum(sum_of_products(a, b));
         if a.len().min(b.len()) <= LAZY_TERMS {
             return part(a, b);
         }
@@ -275,7 +301,11 @@ mod tests {
                 assert!(congruent(ring.dot(&top, &top), ring.lift(&top[0]).pow(2) * length));
             }
             assert_eq!(ring.invert(&ring.small(-2)).map(|half| ring.add(&half, &half)), Some(ring.small(-1)));
-            assert_eq!(ring.invert(&0), None);
+            for a in (0..60).map(|bit| 1 << bit).chain([0, modulus - 1]).chain((0..500).map(|_| random.word())) {
+                let a = a % modulus;
+                let unit = (crate::poly::integer::gcd(a, modulus) == 1).then_some(ring.one());
+                assert_eq!(ring.invert(&a).map(|inverse| ring.mul(&inverse, &a)), unit);
+            }
         }
     }
 }

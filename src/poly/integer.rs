@@ -3,6 +3,7 @@
 use dashu_base::{Gcd, Sign, UnsignedAbs};
 use dashu_int::{IBig, UBig};
 
+use crate::cast::Narrow;
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::limits;
@@ -26,7 +27,7 @@ pub(crate) fn split(n: &IBig) -> (f64, i64) {
     let (size, shift) = match *words {
         [] => (0.0, 0),
         [word] => (word as f64, 0),
-        [.., low, high] => (high as f64 * 2f64.powi(64) + low as f64, 64 * (words.len() as i64 - 2)),
+        [.., low, high] => (high as f64 * (1u128 << 64) as f64 + low as f64, 64 * (words.len() - 2).narrow::<i64>()),
     };
     (if sign == Sign::Negative { -size } else { size }, shift)
 }
@@ -78,11 +79,11 @@ pub(crate) fn powers(base: &IBig) -> impl Iterator<Item = IBig> {
 /// `base^exponent`, unless that is past [`limits::INTEGER_BITS`].
 pub(crate) fn power(base: &IBig, exponent: u64, context: &Context) -> Result<IBig> {
     if bits(base) <= 1 {
-        return Ok(base.pow(if exponent == 0 { 0 } else { 2 - (exponent % 2) as usize }));
+        return Ok(base.pow(if exponent == 0 { 0 } else { 2 - usize::from(exponent % 2 == 1) }));
     }
     if log2(base) * exponent as f64 > limits::INTEGER_BITS as f64 {
         return Err(Error::Limit(format!("a number would pass the size limit of {} bits", limits::INTEGER_BITS)));
     }
     context.check()?;
-    Ok(base.pow(exponent as usize))
+    Ok(base.pow(exponent.narrow()))
 }

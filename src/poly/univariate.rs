@@ -7,6 +7,7 @@ use dashu_int::IBig;
 
 use super::Poly;
 use super::integer::{self, bits, height};
+use crate::cast::Narrow;
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::modular::primes::{self, Remainders};
@@ -84,7 +85,8 @@ fn divide_in_words(f: &[IBig], g: &[IBig], context: &Context) -> Result<Option<O
         }
         let known = quotient[(exponent + 1).saturating_sub(degree)..].iter();
         let terms = known.zip(&tail[degree.saturating_sub(exponent + 1)..]);
-        let sum: i128 = terms.map(|(&a, &b)| i128::from(a) * i128::from(b)).sum();
+        // The room that is left to the quotient keeps this sum below 2¹²⁵.
+        let sum = terms.fold(0i128, |sum, (&a, &b)| sum.wrapping_add(i128::from(a).wrapping_mul(i128::from(b))));
         let rest = i128::try_from(c).unwrap_or_default() - sum;
         let next = if exponent < degree || rest == 0 { 0 } else { rest / i128::from(lead) };
         if next * i128::from(lead) != rest {
@@ -94,7 +96,7 @@ fn divide_in_words(f: &[IBig], g: &[IBig], context: &Context) -> Result<Option<O
             return Ok(None);
         }
         if exponent >= degree {
-            quotient[exponent - degree] = next as i64;
+            quotient[exponent - degree] = next.narrow();
         }
     }
     Ok(Some(Some(quotient.into_iter().map(IBig::from).collect())))
@@ -243,7 +245,7 @@ pub(crate) mod tests {
         let mut random = Random::new(8);
         let parts = [(5, 1), (2, 2), (9, 5)].map(|(length, power)| (primitive(draw(&mut random, length, 40)), power));
         let constant = vec![IBig::from(-6)];
-        let f = product(parts.iter().flat_map(|(f, power)| vec![f; *power as usize]).chain([&constant]));
+        let f = product(parts.iter().flat_map(|(f, power)| vec![f; power.narrow()]).chain([&constant]));
         assert_eq!(squarefree(&f, &Context::default()), Ok(parts.to_vec()));
     }
 }

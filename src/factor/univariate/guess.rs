@@ -6,6 +6,7 @@
 use dashu_int::IBig;
 
 use super::lift::Adic;
+use crate::cast::{self, Narrow};
 use crate::error::Result;
 use crate::modular::{Digits, Residues, Ring, Word, dense};
 use crate::poly::integer::bits;
@@ -77,7 +78,7 @@ impl<'a> Search<'a> {
     /// Tries combinations from the first `digits` digits, which fit in a word. True if that proves irreducibility.
     pub fn in_words(&mut self, digits: usize) -> Result<bool> {
         let prime = self.adic.field.prime();
-        let words = Words { ring: Word::new(prime.pow(digits as u32)), prime: prime as i64, digits };
+        let words = Words { ring: Word::new(prime.pow(digits.narrow())), prime: prime.narrow(), digits };
         let count = self.factors.len();
         let ends = i128::try_from(&self.f[0] * &self.f[self.f.len() - 1]).map(i128::unsigned_abs);
         let few = count <= MOST_FACTORS && 1 << (count - 1) <= SUBSETS_PER_COEFFICIENT * self.f.len();
@@ -151,7 +152,7 @@ impl<'a> Search<'a> {
         }
         let product = self.product(words, members)?;
         let denominator =
-            words.denominator(&product, largest).filter(|denominator| denominator % words.prime as u64 != 0);
+            words.denominator(&product, largest).filter(|denominator| denominator % words.prime.unsigned_abs() != 0);
         let Some(scale) = denominator.map(|denominator| ring.encode(denominator)) else { return Ok(true) };
         Ok(!self.attempt(product.iter().map(|c| ring.lift(&ring.mul(c, &scale))).collect(), members)?)
     }
@@ -172,13 +173,15 @@ struct Words {
 
 impl Words {
     fn coefficient(&self, f: &Digits, index: usize) -> u64 {
-        self.ring.small(f.digits(index).take(self.digits).rev().fold(0, |high, digit| high * self.prime + digit as i64))
+        self.ring.small(
+            f.digits(index).take(self.digits).rev().fold(0, |high, digit| high * self.prime + cast::whole(digit)),
+        )
     }
 
     /// A denominator, at most `largest`, that with all the numerators is well below the root of the modulus.
     fn denominator(&self, values: &[u64], largest: u64) -> Option<u64> {
         let modulus = self.ring.prime();
-        let bound = ((modulus as f64).sqrt() / 2.0) as u64;
+        let bound = modulus.isqrt() / 2;
         let mut denominator = 1;
         for value in values {
             // Euclid's algorithm, stopped half-way.

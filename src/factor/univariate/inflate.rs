@@ -8,6 +8,7 @@ use dashu_int::IBig;
 
 use super::root::exact_root;
 use super::{cyclotomic, irreducibles};
+use crate::cast::Narrow;
 use crate::context::Context;
 use crate::error::Result;
 use crate::modular::{self, Ring, Small, dense, primes};
@@ -28,7 +29,7 @@ pub(super) fn common_step(f: &[IBig]) -> usize {
             break;
         }
     }
-    step as usize
+    step.narrow()
 }
 
 /// `f(x^step)`.

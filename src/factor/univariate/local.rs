@@ -5,6 +5,7 @@
 
 use dashu_int::IBig;
 
+use crate::cast;
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::modular::factor::{Degrees, distinct_degrees, separate};
@@ -55,7 +56,7 @@ pub(super) fn image(field: &Small, residues: Vec<f64>, length: usize, context: &
 pub(super) fn factors(f: &[IBig], context: &Context) -> Result<Option<(Small, Vec<Digits>)>> {
     let (degree, bits) = ((f.len() - 1) as f64, height(f));
     let digits = (bits / 16 + 1) as f64;
-    let mut size = ((TRANSFORM_BITS - (degree * digits).log2()) as usize).min(4 * bits + 12).clamp(SMALLEST, LARGEST);
+    let mut size = cast::count(TRANSFORM_BITS - (degree * digits).log2()).min(4 * bits + 12).clamp(SMALLEST, LARGEST);
     let (mut next, mut tried, mut ties) = (Some(FIRST_PRIMES[size]), 0, 0);
     let mut best: Option<(Small, Degrees<f64>)> = None;
     let mut possible = vec![true; f.len().div_ceil(2)];

@@ -6,10 +6,12 @@
 use dashu_int::IBig;
 
 use super::lift::Adic;
+use crate::cast;
 use crate::error::Result;
+use crate::lattice::logarithm::log2;
 use crate::limits;
 use crate::modular::Digits;
-use crate::poly::integer::log2;
+use crate::poly::integer::split;
 
 /// How many coefficients are computed at first. Each later batch doubles the number.
 const FIRST_BATCH: usize = 4;
@@ -37,7 +39,7 @@ pub(super) struct Side<'a> {
 impl<'a> Side<'a> {
     pub fn both(f: &'a [IBig]) -> [Self; 2] {
         let terms = f.iter().enumerate().filter(|(_, c)| !c.is_zero());
-        let low: Vec<(f64, f64)> = terms.map(|(exponent, c)| (exponent as f64, log2(c))).collect();
+        let low: Vec<(f64, f64)> = terms.map(|(exponent, c)| (exponent as f64, size(c))).collect();
         let high = low.iter().rev().map(|&(exponent, size)| ((f.len() - 1) as f64 - exponent, size)).collect();
         let side = |reversed, terms| Self { f, reversed, terms, radius: 0.0, bounds: vec![], next: 0, table: vec![] };
         [side(false, low), side(true, high)]
@@ -67,7 +69,7 @@ impl<'a> Side<'a> {
                 }
                 self.radius += (outer - inner) / (rise - fall);
             }
-            self.bounds.push(best + ((self.f.len() - 1) as f64).log2());
+            self.bounds.push(best + log2((self.f.len() - 1) as f64));
         }
         self.bounds[self.next]
     }
@@ -103,6 +105,12 @@ impl<'a> Side<'a> {
     }
 }
 
+/// The base-two logarithm of a nonzero coefficient's absolute value.
+fn size(c: &IBig) -> f64 {
+    let (double, shift) = split(c);
+    log2(double.abs()) + shift as f64
+}
+
 /// An upper bound on the logarithm of the sum of the terms' sizes at a radius, over `x^pivot`; and its derivative.
 fn sum(terms: &[(f64, f64)], pivot: f64, radius: f64) -> (f64, f64) {
     let size = |&(exponent, size): &(f64, f64)| size + (exponent - pivot) * radius;
@@ -110,18 +118,21 @@ fn sum(terms: &[(f64, f64)], pivot: f64, radius: f64) -> (f64, f64) {
     let (mut total, mut moment) = (0.0, 0.0);
     for term in terms {
         // Between two integers the chord lies above the power of two, and that is how doubles are laid out.
-        let share = f64::from_bits((((size(term) - largest).max(-60.0) + 1023.0) * (1u64 << 52) as f64) as i64 as u64);
+        let share = f64::from_bits(
+            cast::whole(((size(term) - largest).max(-60.0) + 1023.0) * (1u64 << 52) as f64).cast_unsigned(),
+        );
         total += share;
         moment += share * (term.0 - pivot);
     }
     // The margin is thousands of times the rounding error of any size.
-    (largest + total.log2() + 0.01 + 1e-12 * (largest.abs() + pivot * radius.abs()), moment / total)
+    (largest + log2(total) + 0.01 + 1e-12 * (largest.abs() + pivot * radius.abs()), moment / total)
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
     use crate::context::Random;
+    use crate::poly::integer::log2;
     use crate::poly::univariate::derivative;
     use crate::poly::univariate::tests::{draw, product};
 

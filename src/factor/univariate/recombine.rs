@@ -11,6 +11,7 @@ use super::guess::{Search, word_digits};
 use super::lift::{Adic, Lifting};
 use super::logarithmic::Side;
 use super::{local, positive};
+use crate::cast;
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::lattice::Knapsack;
@@ -149,7 +150,7 @@ impl<'a> Lattice<'a> {
     fn next_precision(&mut self, adic: &Adic, lifting: &Lifting) -> usize {
         let (known, [low, high]) = (lifting.precision(), &mut self.sides);
         let wanted = low.bound().min(high.bound()) + 1.5 * Self::least_surplus(lifting.factors.len());
-        let useful = (wanted / (adic.field.prime() as f64).log2()).ceil() as usize;
+        let useful = cast::count((wanted / (adic.field.prime() as f64).log2()).ceil());
         if known > 1 && useful > known { useful.max(known + known / 2) } else { 2 * known }
     }
 }

@@ -3,10 +3,12 @@
 use dashu_base::Abs;
 use dashu_int::IBig;
 
+use crate::cast;
 use crate::context::Context;
 use crate::error::Result;
+use crate::lattice::logarithm::{exp2, log2};
 use crate::modular::{Ring, Word, primes};
-use crate::poly::integer::{bits, log2};
+use crate::poly::integer::{bits, split};
 
 /// A root of up to this many bits is the nearest integer to its estimate, whose error is below 2⁻¹⁰.
 const ESTIMATED_BITS: f64 = 32.0;
@@ -19,9 +21,10 @@ pub(super) fn exact_root(n: &IBig, degree: usize, context: &Context) -> Result<O
     if bits(n) <= degree {
         return Ok((bits(n) == 1).then_some(IBig::ONE));
     }
-    let (n, length) = (n.abs(), log2(n) / degree as f64);
+    let (double, dropped) = split(n);
+    let (n, length) = (n.abs(), (log2(double.abs()) + dropped as f64) / degree as f64);
     let shift = (length - ESTIMATED_BITS).max(0.0).ceil();
-    let mut root = IBig::from((length - shift).exp2().round() as u64) << shift as usize;
+    let mut root = IBig::from(cast::whole(exp2(length - shift).round())) << cast::count(shift);
     if shift > 0.0 {
         let degree64 = degree as u64;
         for prime in (1..).map(|k| 2 * k * degree64 + 1).filter(|&n| primes::is_prime(n)).take(TEST_PRIMES) {

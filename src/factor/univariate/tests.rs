@@ -4,6 +4,7 @@ use std::time::Duration;
 
 use super::inflate::inflated;
 use super::*;
+use crate::cast::Narrow;
 use crate::context::Random;
 use crate::modular::primes;
 use crate::poly::univariate::tests::{draw, product};
@@ -68,7 +69,7 @@ fn random_factors_of_every_size_and_number_come_back() {
         for bits in [2, 7, 20, 45, 300].into_iter().filter(|bits| count * bits < 2000) {
             let draw = |_| {
                 let degree = degree - random.below(degree / 2 + 1);
-                irreducible(&mut random, degree as usize, bits)
+                irreducible(&mut random, degree.narrow(), bits)
             };
             let mut planted: Vec<_> = (0..count).map(draw).collect();
             planted.sort();
@@ -83,7 +84,7 @@ fn many_modular_factors_are_recombined_on_any_level_seed_and_thread_count() {
     let (first, second) = (swinnerton_dyer(&[2, 3, 5, 7, 11]), swinnerton_dyer(&[3, 5, 7, 13, 17, 19]));
     let reversed = primitive(shifted(&first, 2).into_iter().rev().collect());
     for (level, seed) in levels().into_iter().zip(1..) {
-        let mut context = Context::new(&Options::new().seed(seed).threads(seed as usize));
+        let mut context = Context::new(&Options::new().seed(seed).threads(seed.narrow()));
         context.level = level;
         assert_splits_in(&[first.clone(), shifted(&second, 1), reversed.clone(), dense(&[0, 1])], &context);
     }
