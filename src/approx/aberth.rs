@@ -3,6 +3,8 @@
 //! The starting points lie on the circles that the Newton polygon of the coefficients' sizes suggests.
 //! Cost: O(n²) for a sweep, and about a dozen sweeps unless the roots cluster.
 
+pub(crate) mod isolate;
+
 use std::f64::consts::TAU;
 
 use dashu_int::IBig;
@@ -11,6 +13,7 @@ use fearless_simd::Simd;
 use super::curve::{Fibre, Values};
 use super::number::Lanes;
 use super::{Arithmetic, Complex, Real};
+use crate::cast::{Narrow, whole};
 use crate::context::Context;
 use crate::error::Result;
 use crate::poly::integer;
@@ -38,7 +41,7 @@ pub(crate) fn start<T: Real>(f: &[IBig], precision: usize) -> Vec<Complex<T>> {
         let count = edge[1].0 - edge[0].0;
         let size = (edge[0].1 - edge[1].1) / count as f64;
         let (scale, radius) =
-            (T::from_integer(&IBig::ONE, size.floor() as i64, precision), (size - size.floor()).exp2());
+            (T::from_integer(&IBig::ONE, whole(size.floor()), precision), (size - size.floor()).exp2());
         // The twist keeps the points off the real axis and apart from those of the next circle.
         let twist = 0.7 + 2.4 * edge[0].0 as f64;
         let point = |k| Complex::polar(radius, (TAU * k as f64 + 1.0) / count as f64 + twist, precision).scale(&scale);
@@ -54,7 +57,7 @@ pub(crate) fn settle<T: Real>(
     precision: usize,
     context: &Context,
 ) -> Result<bool> {
-    let shift = -(integer::height(f) as i64);
+    let shift = -integer::height(f).narrow::<i64>();
     let fibre = Fibre::fixed(f.iter().map(|c| T::from_integer(c, shift, precision)).collect());
     let mut moving: Vec<usize> = (0..roots.len()).collect();
     for _ in 0..SWEEPS + precision / 2 {

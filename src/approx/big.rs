@@ -8,6 +8,7 @@ use fearless_simd::{Fallback, Level, Simd};
 
 use super::number::{Lanes, scale};
 use super::{Arithmetic, Real};
+use crate::cast::{Narrow, whole};
 use crate::poly::integer;
 use crate::simd::Kernel;
 
@@ -27,14 +28,15 @@ impl Big {
         if excess > 0 {
             mantissa >>= excess;
         }
-        // A diverging iteration must not overflow the exponent.
-        let exponent = if mantissa.is_zero() { 0 } else { (exponent + excess as i64).clamp(-1 << 60, 1 << 60) };
+        // A diverging iteration must not overflow the exponent. Held to 2⁶⁰, two of them add up safely.
+        let exponent =
+            if mantissa.is_zero() { 0 } else { (exponent + excess.narrow::<i64>()).clamp(-1 << 60, 1 << 60) };
         Self { mantissa, exponent, precision }
     }
 
     /// The exponent just above the highest bit.
     fn top(&self) -> i64 {
-        self.exponent + integer::bits(&self.mantissa) as i64
+        self.exponent + integer::bits(&self.mantissa).narrow::<i64>()
     }
 
     fn combine(&self, other: &Self, operation: fn(IBig, IBig) -> IBig) -> Self {
@@ -42,7 +44,7 @@ impl Big {
         let exponent = match (self.mantissa.is_zero(), other.mantissa.is_zero()) {
             (true, _) => other.exponent,
             (_, true) => self.exponent,
-            _ => self.exponent.min(other.exponent).max(self.top().max(other.top()) - precision as i64 - 2),
+            _ => self.exponent.min(other.exponent).max(self.top().max(other.top()) - precision.narrow::<i64>() - 2),
         };
         Self::new(operation(self.floor_at(exponent), other.floor_at(exponent)), exponent, precision)
     }
@@ -51,8 +53,8 @@ impl Big {
     pub fn floor_at(&self, exponent: i64) -> IBig {
         match self.exponent - exponent {
             _ if self.mantissa.is_zero() => IBig::ZERO,
-            shift @ 0.. => &self.mantissa << shift as usize,
-            shift => &self.mantissa >> (shift.unsigned_abs() as usize).min(integer::bits(&self.mantissa)),
+            shift @ 0.. => &self.mantissa << shift.narrow::<usize>(),
+            shift => &self.mantissa >> usize::try_from(-shift).unwrap_or(usize::MAX).min(integer::bits(&self.mantissa)),
         }
     }
 }
@@ -84,7 +86,7 @@ impl Arithmetic for Big {
             return Self::new(IBig::ONE, 1 << 40, self.precision);
         }
         let shift = integer::bits(&self.mantissa) + self.precision;
-        Self::new((IBig::ONE << shift) / &self.mantissa, -self.exponent - shift as i64, self.precision)
+        Self::new((IBig::ONE << shift) / &self.mantissa, -self.exponent - shift.narrow::<i64>(), self.precision)
     }
 
     #[inline(never)]
@@ -106,8 +108,8 @@ impl Real for Big {
         if !value.is_normal() {
             return Self::new(IBig::ZERO, 0, precision);
         }
-        let exponent = (value.to_bits() >> 52 & 0x7ff) as i64 - 1075;
-        Self::new(IBig::from(scale(value, -exponent) as i64), exponent, precision)
+        let exponent = (value.to_bits() >> 52 & 0x7ff).narrow::<i64>() - 1075;
+        Self::new(IBig::from(whole(scale(value, -exponent))), exponent, precision)
     }
 
     fn from_integer(n: &IBig, shift: i64, precision: usize) -> Self {
@@ -131,7 +133,7 @@ impl Real for Big {
     }
 
     fn nearest(&self) -> (IBig, f64) {
-        if self.top() > self.precision as i64 {
+        if self.top() > self.precision.narrow::<i64>() {
             return (IBig::ZERO, f64::NAN);
         }
         let nearest = (self.floor_at(-1) + IBig::ONE) >> 1usize;

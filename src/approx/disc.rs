@@ -8,6 +8,7 @@ use dashu_base::Abs;
 use dashu_int::IBig;
 
 use super::{Big, Complex, Real};
+use crate::cast::{Narrow, whole};
 use crate::context::Context;
 use crate::error::Result;
 use crate::poly::{integer, univariate};
@@ -29,7 +30,11 @@ pub(crate) struct Disc {
 /// `n·2^by`, rounded down.
 fn shifted(n: IBig, by: i64) -> IBig {
     let length = integer::bits(&n);
-    if by >= 0 { n << by as usize } else { n >> (by.unsigned_abs() as usize).min(length) }
+    if by >= 0 {
+        n << by.narrow::<usize>()
+    } else {
+        n >> usize::try_from(by.unsigned_abs()).unwrap_or(length).min(length)
+    }
 }
 
 impl Disc {
@@ -44,14 +49,14 @@ impl Disc {
         context: &Context,
     ) -> Result<Option<Self>> {
         // Cauchy's bound, on the roots and on their reciprocals.
-        let reach = integer::height(f) as i64 + 2;
-        let top = guess.log2().max(-reach as f64) as i64;
+        let reach = integer::height(f).narrow::<i64>() + 2;
+        let top = whole(guess.log2().max(-reach as f64));
         if top > reach {
             return Ok(None);
         }
         let (derivative, slack) = (univariate::derivative(f), f.len().ilog2() as usize + 12);
-        let exponent = top - precision as i64;
-        let finest = exponent.min(goal - slack as i64);
+        let exponent = top - precision.narrow::<i64>();
+        let finest = exponent.min(goal - slack.narrow::<i64>());
         let mut z =
             Self { re: guess.re.floor_at(exponent), im: guess.im.floor_at(exponent), exponent, radius: 0.into() };
         let mut cancelled = 0;
@@ -59,25 +64,25 @@ impl Disc {
             let exponent = (2 * z.exponent - top).max(finest);
             let by = z.exponent - exponent;
             z = Self { re: shifted(z.re, by), im: shifted(z.im, by), exponent, ..z };
-            if z.bits() as i64 + exponent > reach {
+            if z.bits().narrow::<i64>() + exponent > reach {
                 break;
             }
             // The step is small already, so half the bits of the slope are enough.
-            let wanted = z.bits().max((top - exponent) as usize) / 2 + 2 * slack;
+            let wanted = z.bits().max((top - exponent).narrow()) / 2 + 2 * slack;
             let slope = loop {
-                let unit = z.largest_term(&derivative) - (wanted + 2 * slack + cancelled) as i64;
+                let unit = z.largest_term(&derivative) - (wanted + 2 * slack + cancelled).narrow::<i64>();
                 let slope = z.evaluate(&derivative, unit, context)?;
                 let missing = (wanted + integer::bits(&slope.radius)).saturating_sub(slope.bits());
                 if missing == 0 {
                     break slope;
                 }
-                if cancelled > f.len() * (top - exponent) as usize {
+                if cancelled > f.len().saturating_mul((top - exponent).narrow()) {
                     return Ok(None);
                 }
                 cancelled = 2 * cancelled + missing;
             };
             let scale = slope.bits() - slack;
-            let value = z.evaluate(f, slope.exponent + exponent + scale as i64, context)?;
+            let value = z.evaluate(f, slope.exponent + exponent + scale.narrow::<i64>(), context)?;
             let most_value = (&value.re).abs() + (&value.im).abs() + &value.radius;
             let least_slope = (&slope.re).abs().max((&slope.im).abs()) - &slope.radius;
             z.radius = ((most_value * (f.len() - 1)) << scale) / least_slope + 1;
@@ -98,7 +103,7 @@ impl Disc {
 
     /// The exponent of a power of two above the radius.
     pub fn log_radius(&self) -> i64 {
-        integer::bits(&self.radius) as i64 + self.exponent
+        integer::bits(&self.radius).narrow::<i64>() + self.exponent
     }
 
     /// The centre, with all its bits and at least `precision`.
@@ -111,14 +116,14 @@ impl Disc {
     fn size(&self) -> (IBig, i64) {
         let dropped = self.bits().saturating_sub(SIZE_BITS);
         let square = |n: &IBig| (u128::try_from(n.abs() >> dropped).unwrap_or_default() + 1).pow(2);
-        (((square(&self.re) + square(&self.im)).isqrt() + 1).into(), self.exponent + dropped as i64)
+        (((square(&self.re) + square(&self.im)).isqrt() + 1).into(), self.exponent + dropped.narrow::<i64>())
     }
 
     /// Roughly the logarithm of the largest term of `f` at the centre.
     fn largest_term(&self, f: &[IBig]) -> i64 {
         let (size, exponent) = self.size();
         let log_size = integer::log2(&size) + exponent as f64;
-        f.iter().enumerate().map(|(k, c)| integer::log2(c) + k as f64 * log_size).fold(f64::MIN, f64::max) as i64
+        whole(f.iter().enumerate().map(|(k, c)| integer::log2(c) + k as f64 * log_size).fold(f64::MIN, f64::max))
     }
 
     /// A disc, in units of 2^`unit`, that holds the value of `f` at the centre.
@@ -134,7 +139,7 @@ impl Disc {
                 context.check()?;
             }
             // Each partial sum has the unit that k more factors of z turn into the last one.
-            let exponent = unit - (k as f64 * log_size) as i64;
+            let exponent = unit - whole(k as f64 * log_size);
             let by = sum.exponent - exponent;
             sum = Self {
                 re: shifted(&sum.re * &self.re - &sum.im * &self.im, by + self.exponent)

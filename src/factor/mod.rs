@@ -114,10 +114,10 @@ fn by_lifting(
 /// The factors of a dense polynomial in variable `index`.
 fn in_one_variable(f: &[dashu_int::IBig], arity: usize, index: usize, context: &Context) -> Result<Factors> {
     context.progress("factoring in one variable", 0, 0)?;
-    let factors = match context.options.method {
-        Method::Paper => paper::factor_univariate(f, context)?,
-        _ => univariate::factor(f, context)?,
-    };
+    if context.options.method == Method::Paper {
+        return paper::factor_univariate(f, arity, index, context);
+    }
+    let factors = univariate::factor(f, context)?;
     context.explain(|| {
         let degrees: Vec<usize> = factors.iter().map(|(g, _)| g.len() - 1).collect();
         format!("a polynomial of degree {} in one variable has factors of degrees {degrees:?}", f.len() - 1)

@@ -13,6 +13,7 @@ use dashu_base::AbsOrd;
 use dashu_int::{IBig, UBig};
 
 use crate::approx::{Big, Real};
+use crate::cast::count;
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::factor::univariate;
@@ -66,7 +67,7 @@ impl Options {
         while tried < bound && digits_needed(tried + 1, 0.5) <= most_needed {
             tried = bound.min(tried + if tried < EVERY_DEGREE { 1 } else { tried / 8 });
             context.progress("trying degree", tried, bound)?;
-            for (f, _) in univariate::factor(&relation(&number.value, tried, bits as usize, context)?.0, context)? {
+            for (f, _) in univariate::factor(&relation(&number.value, tried, count(bits), context)?.0, context)? {
                 let needed = digits_needed(f.len() - 1, integer::log2(&f.iter().map(|c| c * c).sum()) / 2.0);
                 let is_low = height.as_ref().is_none_or(|height| f.iter().all(|c| c.abs_cmp(height).is_le()));
                 if needed <= most_needed && is_low && fits(&f, &number) {

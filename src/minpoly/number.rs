@@ -5,6 +5,7 @@ use std::f64::consts::LOG2_10;
 use dashu_int::IBig;
 
 use crate::approx::{Arithmetic, Big, Complex, Real};
+use crate::cast::{self, Narrow};
 use crate::error::{Error, Result};
 use crate::limits;
 use crate::roots::power_of_ten;
@@ -110,7 +111,7 @@ impl<'a> Cursor<'a> {
         }
         let part = Part {
             digits: digits.parse::<IBig>().map_err(|_| self.fault(start))? * sign,
-            place: exponent as i64 - fraction.len() as i64,
+            place: cast::whole(exponent) - fraction.len().narrow::<i64>(),
             significant: digits.trim_start_matches('0').len(),
         };
         self.skip_blanks();

@@ -6,6 +6,7 @@ use dashu_base::UnsignedAbs;
 use dashu_int::{IBig, UBig};
 
 use crate::Rational;
+use crate::cast::Narrow;
 use crate::poly::integer;
 
 /// A number below 10 to this power prints with an exponent, not with leading zeros.
@@ -23,7 +24,7 @@ pub struct Decimal {
 
 /// 10^`exponent`, or 1 if that is less.
 pub(crate) fn power_of_ten(exponent: i64) -> UBig {
-    UBig::from(10u8).pow(exponent.max(0) as usize)
+    UBig::from(10u8).pow(exponent.max(0).narrow())
 }
 
 impl Decimal {
@@ -34,7 +35,7 @@ impl Decimal {
     /// The same number without zeros at the end of its fraction.
     pub(super) fn trimmed(self) -> Self {
         let text = self.digits.to_string();
-        let zeros = ((text.len() - text.trim_end_matches('0').len()) as i64).min(-self.place).max(0);
+        let zeros = (text.len() - text.trim_end_matches('0').len()).narrow::<i64>().min(-self.place).max(0);
         Self::new(self.digits / power_of_ten(zeros), self.place + zeros)
     }
 
@@ -52,15 +53,15 @@ impl Decimal {
 impl fmt::Display for Decimal {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let digits = (&self.digits).unsigned_abs().to_string();
-        let first = self.place + digits.len() as i64 - 1;
+        let first = self.place + digits.len().narrow::<i64>() - 1;
         let pointed = |whole: usize| match digits.split_at(whole) {
             (whole, "") => whole.to_owned(),
             (whole, fraction) => format!("{whole}.{fraction}"),
         };
         let text = match first {
             _ if self.place > 0 || first < LEAST_PLAIN => format!("{}e{first}", pointed(1)),
-            0.. => pointed(first as usize + 1),
-            _ => format!("0.{}{digits}", "0".repeat((-first - 1) as usize)),
+            0.. => pointed(first.narrow::<usize>() + 1),
+            _ => format!("0.{}{digits}", "0".repeat((-first - 1).narrow())),
         };
         f.pad_integral(!integer::is_negative(&self.digits), "", &text)
     }

@@ -5,7 +5,6 @@
 //! Integer arithmetic alone proves each radius. Cost: O(n²) products at the precision that the roots need.
 
 mod decimal;
-mod isolate;
 
 use std::f64::consts::{LOG2_10, LOG10_2};
 use std::fmt;
@@ -16,7 +15,9 @@ use dashu_int::IBig;
 pub use decimal::Decimal;
 pub(crate) use decimal::power_of_ten;
 
+use crate::approx::aberth::isolate;
 use crate::approx::{Disc, overlaps};
+use crate::cast::{self, Narrow, whole};
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::poly::integer;
@@ -74,7 +75,7 @@ impl Options {
             return Err(Error::input("ask for at least one digit"));
         }
         if digits as f64 * LOG2_10 > limits::INTEGER_BITS as f64 {
-            let most = (limits::INTEGER_BITS as f64 * LOG10_2) as usize;
+            let most = cast::count(limits::INTEGER_BITS as f64 * LOG10_2);
             return Err(Error::Limit(format!("the digits would pass the limit of {most}")));
         }
         let variable = only_variable(&input)?;
@@ -158,13 +159,13 @@ impl Known<'_> {
         const DOUBT: f64 = 1e-6;
         let ([re, im, _], denominator) = self.fractions();
         let size = (integer::log2(&re).max(integer::log2(&im)) - integer::log2(&denominator)) * LOG10_2;
-        let place = if size.is_finite() { (size - DOUBT).floor() as i64 + 1 - self.digits as i64 } else { 0 };
-        let goal = ((place - GUARD_PLACES) as f64 * LOG2_10) as i64 - 2;
+        let place = if size.is_finite() { whole((size - DOUBT).floor()) + 1 - self.digits.narrow::<i64>() } else { 0 };
+        let goal = whole((place - GUARD_PLACES) as f64 * LOG2_10) - 2;
         if self.f.len() > 2 && self.disc.log_radius() > goal {
             let finer = Disc::enclose(self.f, &self.disc.centre(0), self.disc.bits(), goal, context)?;
             self.disc = finer.ok_or(Error::Internal("Newton's method left an isolated root"))?;
         }
-        let (root, too_long) = (self.rounded(place), IBig::from(power_of_ten(self.digits as i64)));
+        let (root, too_long) = (self.rounded(place), IBig::from(power_of_ten(self.digits.narrow::<i64>())));
         let fits = [&root.re, &root.im].iter().all(|part| (&part.digits).abs() < too_long);
         let Root { re, im, radius, multiplicity } = if fits { root } else { self.rounded(place + 1) };
         Ok(Root { re: if radius.digits.is_zero() { re.trimmed() } else { re }, im, radius, multiplicity })
@@ -176,7 +177,10 @@ impl Known<'_> {
             return ([-constant, IBig::ZERO, IBig::ZERO], lead.clone());
         }
         let Disc { re, im, radius, exponent } = &self.disc;
-        ([re, im, radius].map(|n| n << (*exponent).max(0) as usize), IBig::ONE << (-exponent).max(0) as usize)
+        (
+            [re, im, radius].map(|n| n << (*exponent).max(0).narrow::<usize>()),
+            IBig::ONE << (-exponent).max(0).narrow::<usize>(),
+        )
     }
 
     /// The centre rounded at `place`, with a radius of one digit that covers the disc.

@@ -83,20 +83,19 @@ impl Job {
             let left = limit.map(|limit| limit.saturating_sub(start.elapsed()));
             left.into_iter().fold(self.options.clone().threads(threads), Options::timeout)
         };
+        let clock = Instant::now();
+        let answer = options().factor(reading.product)?;
         if self.absolute {
-            if self.plot.is_some() {
-                self.draw(&options().factor(reading.product.clone())?, &options())?;
-            }
-            let clock = Instant::now();
-            let answer = options().factor_absolute(reading.product)?;
+            let drawing = Instant::now();
+            self.draw(&answer, &options())?;
+            let clock = clock + drawing.elapsed();
+            let answer = options().split_absolute(&answer)?;
             let stats = self.stats(clock, answer.methods(), &mut remark);
             return match self.json {
                 true => Ok(object(&self.absolute_fields(&answer).into_iter().chain(stats).collect::<Vec<_>>())),
                 false => self.absolute_text(&answer, options),
             };
         }
-        let clock = Instant::now();
-        let answer = options().factor(reading.product)?;
         let stats = self.stats(clock, answer.methods(), &mut remark);
         self.draw(&answer, &options())?;
         Ok(match self.json {

@@ -6,6 +6,7 @@ use dashu_base::UnsignedAbs;
 use dashu_int::UBig;
 
 use super::field::Conjugates;
+use super::proof::AbsolutelyIrreducible;
 use crate::context::Context;
 use crate::error::Result;
 use crate::poly::{Poly, integer};
@@ -37,8 +38,8 @@ pub struct AbsoluteFactorization {
 }
 
 impl AbsoluteFactorization {
-    /// `split` has the accepted factor of each rational factor that is not absolutely irreducible.
-    pub(super) fn new(rational: &Factorization, split: Vec<Option<Conjugates>>, context: &Context) -> Result<Self> {
+    /// `split` has a factor of each rational factor.
+    pub(super) fn new(rational: &Factorization, split: Vec<AbsolutelyIrreducible>, context: &Context) -> Result<Self> {
         let variables = rational.variables();
         // The letters e and i are left out, since they would read as constants.
         let letters = "abcdfghjkmnpqrstuvw".chars().map(String::from);
@@ -49,7 +50,7 @@ impl AbsoluteFactorization {
         for (factor, split) in rational.factors().iter().zip(split) {
             let f = &factor.polynomial.numerator;
             constant *= Rational::from(integer::power(&f.coefficients()[0], factor.multiplicity, context)?);
-            let Conjugates { field, numerator } = split.unwrap_or_else(|| Conjugates {
+            let Conjugates { field, numerator } = split.into_conjugates().unwrap_or_else(|| Conjugates {
                 field: vec![0.into(), 1.into()],
                 numerator: f.clone().embed(names.len(), &(0..variables.len()).collect::<Vec<_>>()),
             });
@@ -64,7 +65,7 @@ impl AbsoluteFactorization {
                 multiplicity: factor.multiplicity,
             });
         }
-        Ok(Self { names, constant, factors, methods: context.methods() })
+        Ok(Self { names, constant, factors, methods: rational.methods().to_vec() })
     }
 
     /// The input's variables, in order.

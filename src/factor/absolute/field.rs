@@ -2,11 +2,12 @@
 
 use dashu_int::IBig;
 
+use crate::cast::Narrow;
 use crate::context::Context;
 use crate::error::Result;
 use crate::factor::structure::largest_scale;
 use crate::modular::{self, Word, dense};
-use crate::poly::{Poly, bivariate, integer};
+use crate::poly::{Poly, bivariate, integer, univariate};
 
 /// Above this degree a generator is not shifted, since that fills a sparse polynomial with wide coefficients.
 const SHIFTED_DEGREE: usize = 32;
@@ -124,6 +125,39 @@ pub(super) fn reduce(field: &[IBig], mut element: Vec<IBig>) -> Vec<IBig> {
     }
     element.resize(degree, IBig::ZERO);
     element
+}
+
+/// The products of `element` with each power of a below the degree of the field.
+pub(super) fn multiples(field: &[IBig], element: &[IBig]) -> Vec<Vec<IBig>> {
+    let times_a = |element: &Vec<IBig>| Some(reduce(field, [&[IBig::ZERO], &element[..]].concat()));
+    std::iter::successors(Some(reduce(field, element.to_vec())), times_a).take(field.len() - 1).collect()
+}
+
+pub(super) fn multiply(field: &[IBig], a: &[IBig], b: &[IBig], context: &Context) -> Result<Vec<IBig>> {
+    context.check()?;
+    Ok(reduce(field, univariate::multiply(&dense::trimmed(a.to_vec()), &dense::trimmed(b.to_vec()), context)?))
+}
+
+/// The coefficients of `g`, whose last variable is a, each with the exponents of the other variables.
+pub(super) fn elements(g: &Poly) -> impl Iterator<Item = (&[u32], Vec<IBig>)> {
+    let (arity, mut terms) = (g.arity() - 1, g.terms().peekable());
+    std::iter::from_fn(move || {
+        let first = terms.peek()?.0;
+        let mut element = vec![IBig::ZERO; first[arity] as usize + 1];
+        while let Some((all, c)) = terms.next_if(|(all, _)| all[..arity] == first[..arity]) {
+            element[all[arity] as usize] = c.clone();
+        }
+        Some((&first[..arity], element))
+    })
+}
+
+/// Appends a term with this `element` as its coefficient to `g`, whose last variable is a.
+pub(super) fn push(g: &mut Poly, exponents: &[u32], element: Vec<IBig>) {
+    let mut all = [exponents, &[0]].concat();
+    for (power, c) in element.into_iter().enumerate().rev() {
+        all[exponents.len()] = power.narrow();
+        g.push(&all, c);
+    }
 }
 
 /// The degree-one primes of a field, one for each prime field that has any: the field, and what a is in it.

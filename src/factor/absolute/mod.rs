@@ -1,31 +1,38 @@
 //! Factors over the complex numbers: one for each set of conjugates, with coefficients in a number field.
 //!
-//! For each rational factor, monodromy and the trace test group the roots of one fibre, lattice reduction finds
-//! the field, and the sparse lifting at degree-one primes extends one group to a factor. That is accepted if its
-//! norm is exactly the rational factor and it is proved absolutely irreducible.
+//! Most rational factors are proved to stay whole. For the others a prime gives the number of conjugates, monodromy
+//! or a p-adic lifting groups the roots of one fibre, lattice reduction finds the field, and the sparse lifting at
+//! degree-one primes extends one group to a factor. That is accepted if its norm is exactly the rational factor and
+//! it is proved absolutely irreducible.
 
 mod answer;
+mod fibre;
 mod field;
 mod generator;
+mod ideal;
 mod monodromy;
 mod norm;
+mod order;
+mod padic;
 mod proof;
 mod recover;
 
 pub use answer::{AbsoluteFactor, AbsoluteFactorization};
 
-use dashu_int::IBig;
-
-use self::field::Conjugates;
+use self::fibre::Fibre;
+use self::padic::Place;
+use self::proof::{AbsolutelyIrreducible, Deflation};
 use super::sparse::{Direction, Setting, Substitution};
-use super::structure::{Balance, line_direction, vertex_gcd};
+use super::structure::{Balance, vertex_gcd};
 use crate::context::{Context, Random};
 use crate::error::{Error, Result};
-use crate::poly::Poly;
-use crate::{Options, Product};
+use crate::poly::{Poly, bivariate, integer, univariate};
+use crate::{Factorization, Options, Product};
 
 /// Each attempt has another image and more precision, so only input beyond the limits meets this.
 const ATTEMPTS: usize = 40;
+/// Below this total degree the general route takes a fraction of a second, and deflating has nothing to gain.
+const DEFLATED_DEGREE: u64 = 64;
 
 impl Options {
     /// Factors over the complex numbers, giving one factor for each set of conjugates.
@@ -38,77 +45,97 @@ impl Options {
     /// # Ok::<(), rootfactor::Error>(())
     /// ```
     pub fn factor_absolute(&self, input: impl Into<Product>) -> Result<AbsoluteFactorization> {
-        let mut context = Context::new(self);
-        let rational = super::factor_product(input.into(), &context)?;
-        // A field has many generators. One fixed seed makes the choice the same in every call.
-        context.options.seed = 0;
-        let split = rational.factors().iter().map(|factor| conjugates(&factor.polynomial.numerator, &context));
-        AbsoluteFactorization::new(&rational, split.collect::<Result<_>>()?, &context)
+        let context = Context::new(self);
+        split(&super::factor_product(input.into(), &context)?, context)
+    }
+
+    /// The same as [`factor_absolute`](Self::factor_absolute), from factors over the rationals that are already known.
+    pub fn split_absolute(&self, rational: &Factorization) -> Result<AbsoluteFactorization> {
+        split(rational, Context::new(self))
     }
 }
 
-/// A factor over ℂ of `f`, which is irreducible over ℚ; none if that is `f` itself.
-fn conjugates(f: &Poly, context: &Context) -> Result<Option<Conjugates>> {
-    // Conjugate factors have the same Newton polytope, so that of f is a multiple of it.
-    if f.len() == 1 || vertex_gcd(f) == 1 {
-        return Ok(None);
+fn split(rational: &Factorization, mut context: Context) -> Result<AbsoluteFactorization> {
+    // A field has many generators. One fixed seed makes the choice the same in every call.
+    context.options.seed = 0;
+    let split = rational.factors().iter().map(|factor| conjugates(&factor.polynomial.numerator, &context));
+    AbsoluteFactorization::new(rational, split.collect::<Result<_>>()?, &context)
+}
+
+/// A factor over ℂ of `f`, which is irreducible over ℚ.
+fn conjugates(f: &Poly, context: &Context) -> Result<AbsolutelyIrreducible> {
+    if let Some(whole) = AbsolutelyIrreducible::by_polytope(f) {
+        return Ok(whole);
     }
-    if let Some((moving, step)) = line_direction(f) {
-        return along_a_line(f, moving, &step, context).map(Some);
+    if let Some(binomial) = AbsolutelyIrreducible::along_a_line(f, context)? {
+        return Ok(binomial);
     }
     let degrees = f.degrees();
     let used: Vec<usize> = (0..f.arity()).filter(|&i| degrees[i] > 0).collect();
-    let found = balanced(&f.clone().select(&used), context)?;
-    let places: Vec<usize> = used.into_iter().chain([f.arity()]).collect();
-    Ok(found.map(|found| Conjugates { numerator: found.numerator.embed(f.arity() + 1, &places), ..found }))
-}
-
-/// The same, when every variable occurs in `f`. Badly scaled roots would need far more precision.
-fn balanced(f: &Poly, context: &Context) -> Result<Option<Conjugates>> {
-    let Some((balanced, balance)) = Balance::of(f, context)? else { return by_monodromy(f, context) };
-    let Some(found) = by_monodromy(&balanced, context)? else { return Ok(None) };
-    let found = Conjugates { numerator: balance.restore(found.numerator), ..found };
-    if !norm::is_monic_multiple(&found, f, context)? {
-        return Err(Error::Internal("a norm does not multiply back"));
+    if used.len() < f.arity() {
+        return Ok(conjugates(&f.clone().select(&used), context)?.embedded(f.arity(), &used));
     }
-    Ok(Some(found))
+    if f.total_degree() >= DEFLATED_DEGREE
+        && let Some((deflated, deflation)) = Deflation::of(f, context)?
+    {
+        return Ok(conjugates(&deflated, context)?.inflated(&deflation));
+    }
+    if let Some(whole) = AbsolutelyIrreducible::by_faces_and_fibres(f, context)? {
+        return Ok(whole);
+    }
+    // Badly scaled roots would need far more precision.
+    match Balance::of(f, context)? {
+        Some((balanced, balance)) => by_images(&balanced, context)?.rescaled(&balance, f, context),
+        None => by_images(f, context),
+    }
 }
 
-fn by_monodromy(f: &Poly, context: &Context) -> Result<Option<Conjugates>> {
+/// The same, when every variable occurs in `f`.
+fn by_images(f: &Poly, context: &Context) -> Result<AbsolutelyIrreducible> {
     let mut random = Random::new(0);
     for attempt in 0..ATTEMPTS {
         context.progress("factoring over the complex numbers", attempt, 0)?;
         let direction = Direction::choose(f, &mut random, context)?;
         let substitution = Substitution::thorough(f, &direction, attempt, &mut random);
-        let Some((image, _)) = substitution.apply(f, &direction, context)? else { continue };
-        if proof::holds_for_integers(&image, &mut random, context)? {
-            context.explain(|| "irreducible modulo a prime, with a smooth point: absolutely irreducible".into());
-            return Ok(None);
+        let Some((image, content)) = substitution.apply(f, &direction, context)? else { continue };
+        if let Some(whole) = AbsolutelyIrreducible::by_image(&image, &mut random, context)? {
+            return Ok(whole);
         }
-        let Some(blocks) = monodromy::blocks(&image, attempt, &mut random, context)? else { continue };
-        let Some(fibre) = generator::recognise(&image, &blocks, attempt, context)? else { continue };
+        let Some(fibre) = split_fibre(&image, vertex_gcd(f), attempt, &mut random, context)? else { continue };
         let setting = Setting { f, direction: &direction, point: &substitution.point, multiplicity: 1 };
-        let Some(found) = recover::factor(setting, &fibre, attempt, &mut random, context)? else { continue };
-        context.progress("checking the norm", 0, 0)?;
-        if norm::is_monic_multiple(&found, f, context)?
-            && proof::holds_for_conjugates(&found, &direction, &substitution, &mut random, context)?
+        let content = content * integer::content(&bivariate::fibre(&image, 1, context)?);
+        if let Some(found) = recover::factor(setting, &fibre, &content, attempt, &mut random, context)?
+            && let Some(factor) =
+                AbsolutelyIrreducible::accept(found, f, (&direction, &substitution), &mut random, context)?
         {
-            return Ok(Some(found.with_first_sign_positive()));
+            return Ok(factor);
         }
     }
     Err(Error::Limit(format!("the factors over the complex numbers were not resolved in {ATTEMPTS} attempts")))
 }
 
-/// For a polynomial u in one monomial X/Y with coprime exponents, the factors are the binomials X − θ·Y over its roots θ.
-fn along_a_line(f: &Poly, moving: usize, step: &[i64], context: &Context) -> Result<Conjugates> {
-    let u = f.clone().map_exponents(1, |old, new| new[0] = old[moving] / step[moving] as u32).to_dense(0)?;
-    let root = field::tidy(&u, context)?;
-    let side = |sign: i64, power: u32| step.iter().map(move |e| (sign * e).max(0) as u32).chain([power]);
-    let exponents = side(1, 0).chain(side(-1, 1)).chain(side(-1, 0)).collect();
-    let coefficients: Vec<IBig> = vec![root.denominator.clone(), -&root.scale, -&root.offset];
-    if !norm::is_root(&root, &u, context)? {
-        return Err(Error::Internal("a norm does not multiply back"));
+/// One conjugate's share of the fibre of `image` at y = 1, if their number is above one and divides `common`.
+fn split_fibre(
+    image: &Poly,
+    common: u64,
+    attempt: usize,
+    random: &mut Random,
+    context: &Context,
+) -> Result<Option<Fibre>> {
+    let whole = univariate::primitive(bivariate::fibre(image, 1, context)?);
+    if !univariate::is_squarefree(&whole, context)? {
+        return Ok(None);
     }
-    let numerator = Poly::from_terms(f.arity() + 1, exponents, coefficients).primitive();
-    Ok(Conjugates { field: root.field, numerator }.with_first_sign_positive())
+    let place = Place::find(image, &whole, attempt, context)?;
+    let Some(place) = place.filter(|place| place.count > 1 && common.is_multiple_of(place.count as u64)) else {
+        return Ok(None);
+    };
+    context.explain(|| format!("a smooth point modulo a prime gives {} factors", place.count));
+    if let Some(blocks) = monodromy::blocks(image, &whole, place.count, attempt, random, context)?
+        && let Some(fibre) = Fibre::recognise(&blocks, attempt, context)?
+    {
+        return Ok(Some(fibre));
+    }
+    context.explain(|| "monodromy fails in hardware precision, so the fibre is lifted p-adically".into());
+    place.lift(whole, context)?.map_or(Ok(None), |lifted| Fibre::recognise(&lifted, attempt, context))
 }

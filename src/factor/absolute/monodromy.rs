@@ -1,19 +1,22 @@
 //! Which roots of a fibre belong to the same factor over ℂ.
 //!
 //! Roots that a turn of y round a circle exchanges are on one factor. The trace test then joins those orbits.
+//! It works in hardware precision only: branches that nearly coincide would need tiny steps at any higher one.
 
 use std::f64::consts::TAU;
 
 use dashu_int::IBig;
 
+use super::fibre::Embeddings;
+use super::generator::Embedded;
 use crate::approx::fourier::Circle;
-use crate::approx::{self, Arithmetic, Big, Complex, Curve, Double, Effort, Real, Tracker, aberth};
+use crate::approx::{self, Arithmetic, Big, Complex, Curve, Disc, Double, Effort, Real, Tracker, aberth};
+use crate::cast::{Narrow, whole};
 use crate::context::{Context, Random};
 use crate::error::Result;
 use crate::factor::numeric::TOLERANCE;
 use crate::factor::numeric::trace::{self, Conditions};
-use crate::factor::structure::vertex_gcd;
-use crate::poly::{Poly, bivariate, univariate};
+use crate::poly::{Poly, bivariate, integer, univariate};
 
 /// The good bits that the trace test gets at first.
 const TRACE_BITS: f64 = 26.0;
@@ -25,65 +28,90 @@ const STEPS: usize = 100;
 const SPARE_COEFFICIENTS: usize = 5;
 const OTHER_FIBRES: [i64; 6] = [-1, 2, -2, 3, -3, 4];
 
-/// The roots of one fibre, factor by factor.
+/// The roots of the fibre at y = 1 and perhaps of a few more, factor by factor.
 pub(super) struct Blocks {
-    pub y: i64,
-    pub roots: Vec<Vec<Complex<Big>>>,
+    fibres: Vec<Vec<IBig>>,
+    /// By fibre and then by factor.
+    roots: Vec<Vec<Vec<Complex<Big>>>>,
+    precision: usize,
 }
 
-/// The blocks of the fibre at y = 1 and perhaps of a few more, if there seem to be several of one size.
-pub(super) fn blocks(f: &Poly, attempt: usize, random: &mut Random, context: &Context) -> Result<Option<Vec<Blocks>>> {
-    let fibre = univariate::primitive(bivariate::fibre(f, 1, context)?);
-    if !univariate::is_squarefree(&fibre, context)? {
-        return Ok(None);
+impl Embeddings for Blocks {
+    fn fibres(&self) -> &[Vec<IBig>] {
+        &self.fibres
     }
-    // Roots of one factor can be tied by terms as small as the coefficients are unequal.
-    let wanted_bits = TRACE_BITS + (attempt * (12 + f.height())) as f64;
-    let mut turn = Turn { f, fibre, wanted_bits, random, context };
-    for rung in 0..4 + attempt + (f.height() / 32 + 1).ilog2() as usize {
-        let precision = approx::precision(rung);
-        let found = match rung {
-            0 => turn.follow::<f64>(precision, false),
-            1 => turn.follow::<Double>(precision, false),
-            _ => turn.follow::<Big>(precision, true),
-        };
-        if let Some(blocks) = found? {
-            let roots = &blocks[0].roots;
-            context.explain(|| format!("monodromy and the trace test give {} factors", roots.len()));
-            // Conjugate factors have one Newton polygon, so their number divides that of f.
-            return Ok((roots.len() > 1 && vertex_gcd(f).is_multiple_of(roots.len() as u64)).then_some(blocks));
+
+    fn count(&self) -> usize {
+        self.roots[0].len()
+    }
+
+    fn coefficients(&self, precision: usize, context: &Context) -> Result<Option<Vec<Embedded>>> {
+        let mut coefficients = Vec::new();
+        for (fibre, blocks) in self.fibres.iter().zip(&self.roots) {
+            let (smallest, mut factors) = (-(integer::height(fibre) as f64), Vec::new());
+            for block in blocks {
+                let mut product = vec![Complex::from_f64(1.0, 0.0, precision)];
+                for root in block {
+                    let goal = whole(root.log2().clamp(smallest, 0.0)) - precision.narrow::<i64>();
+                    let Some(disc) = Disc::enclose(fibre, root, self.precision, goal, context)? else {
+                        return Ok(None);
+                    };
+                    Complex::add_root(&mut product, &Complex::from_big(&disc.centre(0), precision));
+                }
+                factors.push(product);
+            }
+            let embedded = |k: usize| factors.iter().map(|factor| factor[k].clone()).collect::<Embedded>();
+            coefficients.extend((0..blocks[0].len()).rev().map(embedded));
         }
+        Ok(Some(coefficients))
     }
-    Ok(None)
+}
+
+/// The `count` blocks of `f`, whose squarefree `fibre` at y = 1 is given.
+pub(super) fn blocks(
+    f: &Poly,
+    fibre: &[IBig],
+    count: usize,
+    attempt: usize,
+    random: &mut Random,
+    context: &Context,
+) -> Result<Option<Blocks>> {
+    // Roots of one factor can be tied by terms as small as the coefficients are unequal. With many conjugates the
+    // p-adic route is dear, so a wrong guess is worth the risk.
+    let doubts = if count < super::ideal::MANY_CONJUGATES { attempt as f64 } else { 0.0 };
+    let wanted_bits = TRACE_BITS + doubts * (12.0 + f.height() as f64);
+    let mut turn = Turn { f, fibre, count, wanted_bits, random, context };
+    let found = match turn.follow::<f64>(approx::precision(0))? {
+        None => turn.follow::<Double>(approx::precision(1))?,
+        found => found,
+    };
+    Ok(found.inspect(|_| context.explain(|| format!("monodromy and the trace test give {count} factors"))))
 }
 
 struct Turn<'a> {
     f: &'a Poly,
-    fibre: Vec<IBig>,
+    fibre: &'a [IBig],
+    count: usize,
     wanted_bits: f64,
     random: &'a mut Random,
     context: &'a Context,
 }
 
 impl Turn<'_> {
-    /// A `tight` circle is a small one about the fibre, which avoids singularities and leaves all to the trace test.
-    fn follow<T: Real>(&mut self, precision: usize, tight: bool) -> Result<Option<Vec<Blocks>>> {
-        let (context, centre, modes) = (self.context, i64::from(tight), trace::modes(self.f));
-        let mut roots = aberth::start::<T>(&self.fibre, precision);
-        if !aberth::settle(&self.fibre, &mut roots, precision, context)? {
+    fn follow<T: Real>(&mut self, precision: usize) -> Result<Option<Blocks>> {
+        let (context, f, modes) = (self.context, self.f, trace::modes(self.f));
+        let mut roots = aberth::start::<T>(self.fibre, precision);
+        if !aberth::settle(self.fibre, &mut roots, precision, context)? {
             return Ok(None);
         }
-        let f = bivariate::shift(self.f, centre, context)?;
-        let curve = Curve::<T>::new(&f, precision)?;
-        let effort = Effort { tolerance: TOLERANCE, steps: roots.len() * STEPS * (modes + 10) };
-        let place = |y: i64| Complex::from_f64((y - centre) as f64, 0.0, precision);
+        let curve = Curve::<T>::new(f, precision)?;
+        let effort = Effort { tolerance: TOLERANCE, steps: (roots.len() * STEPS).saturating_mul(modes + 10) };
+        let place = |y: i64| Complex::from_f64(y as f64, 0.0, precision);
         let mut start = Tracker::new(&curve, place(1), &roots, effort, context)?;
-        let spare = start.good_bits()? - self.wanted_bits;
-        if spare < 0.0 {
+        if start.good_bits()? < self.wanted_bits {
             return Ok(None);
         }
-        let bits = if tight { spare / 2.0 } else { RADIUS_BITS };
-        let circle = Circle::<T>::new(modes, -bits * (1.0 - self.random.unit() / 8.0) / modes as f64, precision);
+        let circle = Circle::<T>::new(modes, -RADIUS_BITS * (1.0 - self.random.unit() / 8.0) / modes as f64, precision);
         let upper = circle.nodes();
         let nodes: Vec<_> = upper.iter().cloned().chain(upper.iter().rev().map(Complex::conjugate)).collect();
         let (mut tracker, mut samples) = (start.clone(), Vec::new());
@@ -97,7 +125,7 @@ impl Turn<'_> {
         }
         let Some(orbits) = orbits(&samples[0], &samples[nodes.len()], context)? else { return Ok(None) };
 
-        let lead: Vec<T> = bivariate::lead(&f).iter().map(|c| T::from_integer(c, 0, precision)).collect();
+        let lead: Vec<T> = bivariate::lead(f).iter().map(|c| T::from_integer(c, 0, precision)).collect();
         let leads: Vec<_> = nodes.iter().map(|node| node.substitute(&lead)).collect();
         let mut conditions = Conditions { circle: &circle, precision, groups: &orbits, rows: Vec::new() };
         for orbit in orbits.iter().step_by(3).chain(&orbits[..1]) {
@@ -118,23 +146,24 @@ impl Turn<'_> {
         let mut parts: Vec<Vec<usize>> =
             parts.iter().map(|part| part.iter().flat_map(|&i| orbits[i].clone()).collect()).collect();
         parts.sort_by_key(|part| part.iter().min().copied());
-        if parts.iter().any(|part| part.len() != parts[0].len()) {
+        if parts.len() != self.count || parts.iter().any(|part| part.len() != parts[0].len()) {
             return Ok(None);
         }
 
-        let blocks = |y: i64, roots: Vec<Complex<T>>| Blocks {
-            y,
-            roots: parts.iter().map(|part| part.iter().map(|&i| roots[i].to_big()).collect()).collect(),
+        let mut found = Blocks { fibres: Vec::new(), roots: Vec::new(), precision };
+        let add = |found: &mut Blocks, fibre: Vec<IBig>, roots: Vec<Complex<T>>| {
+            found.fibres.push(univariate::primitive(fibre));
+            found.roots.push(parts.iter().map(|part| part.iter().map(|&i| roots[i].to_big()).collect()).collect());
         };
-        let mut found = vec![blocks(1, start.roots())];
-        for y in OTHER_FIBRES.into_iter().take(if tight { 0 } else { self.f.degrees()[1] as usize }) {
-            if parts.len() == 1 || found.len() * parts[0].len() >= parts.len() + SPARE_COEFFICIENTS {
+        add(&mut found, self.fibre.to_vec(), start.roots());
+        for y in OTHER_FIBRES.into_iter().take(f.degrees()[1] as usize) {
+            if found.fibres.len() * parts[0].len() >= parts.len() + SPARE_COEFFICIENTS {
                 break;
             }
             let mut tracker = start.clone();
             let detour = Complex::from_f64((1 + y) as f64 / 2.0, 0.5 + self.random.unit() / 4.0, precision);
             if tracker.move_to(&detour)? && tracker.move_to(&place(y))? && tracker.good_bits()? > TRACE_BITS / 2.0 {
-                found.push(blocks(y, tracker.roots()));
+                add(&mut found, bivariate::fibre(f, y, context)?, tracker.roots());
             }
         }
         Ok(Some(found))

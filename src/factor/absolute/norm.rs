@@ -4,6 +4,8 @@ use dashu_base::{BitTest, UnsignedAbs};
 use dashu_int::IBig;
 
 use super::field::{self, Conjugates, Root};
+use super::ideal;
+use crate::cast::Narrow;
 use crate::context::Context;
 use crate::error::Result;
 use crate::modular::{Ring, Word, dense, primes};
@@ -11,6 +13,8 @@ use crate::poly::{Poly, bivariate, integer};
 
 /// A bivariate norm is checked on a grid unless that has this many points for each of its terms.
 const GRID_POINTS_PER_TERM: f64 = 64.0;
+/// The highest degree in x for a grid, whose table of powers then takes 32 MiB.
+const GRID_WIDTH: f64 = 2048.0;
 
 /// Whether the conjugates of `root` are exactly the roots of `u`.
 pub(super) fn is_root(root: &Root, u: &[IBig], context: &Context) -> Result<bool> {
@@ -29,14 +33,37 @@ pub(super) fn is_monic_multiple(g: &Conjugates, f: &Poly, context: &Context) -> 
     {
         return Ok(false);
     }
+    let g = &narrowed(g, context)?;
     // The claim is that `below` times the norm of the numerator is `above` times f.
-    let mut ratio = [g.numerator.coefficients()[0].pow(degree as usize), f.coefficients()[0].clone()];
+    let mut lead = Poly::zero(1);
+    field::elements(&g.numerator).take(1).for_each(|(_, element)| field::push(&mut lead, &[], element));
+    let above = match lead.is_constant() {
+        true => integer::power(&lead.coefficients()[0], degree, context)?,
+        false => norm(&Conjugates { field: g.field.clone(), numerator: lead }, context)?.coefficients()[0].clone(),
+    };
+    if above.is_zero() {
+        return Ok(false);
+    }
+    let mut ratio = [above, f.coefficients()[0].clone()];
     integer::remove_content(&mut ratio, 0);
     let [above, below] = ratio;
-    if arity == 2 && f64::from(degrees[0]) * f64::from(degrees[1]) <= GRID_POINTS_PER_TERM * f.len() as f64 {
+    let (across, up) = (f64::from(degrees[0]), f64::from(degrees[arity - 1]));
+    if arity == 2 && across * up <= GRID_POINTS_PER_TERM * f.len() as f64 && across <= GRID_WIDTH {
         return agrees_on_a_grid(g, f, [&above, &below], context);
     }
     Ok(norm(g, context)?.scaled(&below) == f.clone().scaled(&above))
+}
+
+/// A nonzero multiple of `g` by a number of its field, with coefficients as narrow as can be had cheaply. The integer
+/// that leads `g` is often a norm, and so as many times too wide as there are conjugates.
+fn narrowed(g: &Conjugates, context: &Context) -> Result<Conjugates> {
+    let (exponents, elements): (Vec<_>, Vec<_>) = field::elements(&g.numerator).unzip();
+    let cleared = ideal::clear(&g.field, &elements, &g.numerator.coefficients()[0], context)?;
+    let mut numerator = Poly::zero(g.numerator.arity());
+    for (exponents, element) in exponents.into_iter().zip(cleared.map_or(elements, |cleared| cleared.1)) {
+        field::push(&mut numerator, exponents, element);
+    }
+    Ok(Conjugates { field: g.field.clone(), numerator })
 }
 
 /// The norm by Newton's identities, in Faddeev and Le Verrier's form: one product with g for each conjugate.
@@ -51,22 +78,14 @@ fn norm(g: &Conjugates, context: &Context) -> Result<Poly> {
     let mut power = g.numerator.clone();
     for k in 1.. {
         let (mut reduced, mut symmetric) = (Poly::zero(arity + 1), Poly::zero(arity + 1));
-        let mut terms = power.terms().peekable();
-        while let Some(&(first, _)) = terms.peek() {
-            let (mut exponents, mut element) = (first.to_vec(), vec![IBig::ZERO; first[arity] as usize + 1]);
-            while let Some((all, c)) = terms.next_if(|(all, _)| all[..arity] == first[..arity]) {
-                element[all[arity] as usize] = c.clone();
-            }
+        for (exponents, element) in field::elements(&power) {
+            context.check()?;
             let mut element = field::reduce(&g.field, element);
             let coefficient = element.iter().zip(&traces).map(|(c, trace)| c * trace).sum::<IBig>() / k;
             element[0] -= &coefficient;
-            for (power, c) in element.into_iter().enumerate().rev() {
-                exponents[arity] = power as u32;
-                reduced.push(&exponents, -c);
-            }
-            symmetric.push(&exponents, coefficient);
+            field::push(&mut reduced, exponents, element.into_iter().map(|c| -c).collect());
+            field::push(&mut symmetric, exponents, vec![coefficient]);
         }
-        drop(terms);
         if k == degree {
             power = symmetric;
             break;
@@ -79,18 +98,18 @@ fn norm(g: &Conjugates, context: &Context) -> Result<Poly> {
 /// Checks `below`·norm = `above`·f at the integer points that the degrees allow, which determine such a polynomial,
 /// modulo primes whose product passes a bound on both sides.
 fn agrees_on_a_grid(g: &Conjugates, f: &Poly, [above, below]: [&IBig; 2], context: &Context) -> Result<bool> {
-    let (degree, degrees, total) = (g.field.len() - 1, f.degrees(), f.total_degree() as usize);
+    let (degree, degrees, total) = (g.field.len() - 1, f.degrees(), f.total_degree().narrow::<usize>());
     let sum_bits =
         |numbers: &[IBig]| numbers.iter().map(|c| IBig::from(c.unsigned_abs())).sum::<IBig>().unsigned_abs().bit_len();
     // A resultant is at most the product of powers of the sums of the absolute coefficients.
     let norm_bits = degree * sum_bits(g.numerator.coefficients()) + (degree - 1) * sum_bits(&g.field);
     let bits = (norm_bits + integer::bits(below)).max(f.height() + integer::bits(above)) + 1;
     let primes: Vec<Word> = primes::fields().take(bits / (Word::BITS as usize - 1) + 1).collect();
-    let work = (primes.len() * f.len() * degree * degree * 4) as f64;
+    let work = 4.0 * primes.len() as f64 * f.len() as f64 * (degree as f64).powi(2);
     let verdicts = context.map(primes, work, |prime| {
         let (field, rows) = (dense::reduce(&prime, &g.field), bivariate::reduce(&prime, f)?);
         let (above, below) = (prime.reduce(above), prime.reduce(below));
-        let powers = |at: usize, count: u32| prime.powers(&prime.small(at as i64), count as usize + 1);
+        let powers = |at: usize, count: u32| prime.powers(&prime.encode(at as u64), count as usize + 1);
         let across: Vec<Vec<u64>> = (0..=degrees[0] as usize).map(|x| powers(x, degrees[0])).collect();
         let terms: Vec<(&[u32], u64)> =
             g.numerator.terms().map(|(exponents, c)| (exponents, prime.reduce(c))).collect();

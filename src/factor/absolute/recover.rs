@@ -6,12 +6,12 @@
 
 use dashu_int::IBig;
 
+use super::fibre::Fibre;
 use super::field::{self, Conjugates};
-use super::generator::Fibre;
+use super::ideal;
 use crate::context::{Context, Random};
 use crate::error::Result;
 use crate::factor::sparse::{Problem, Setting};
-use crate::lattice;
 use crate::modular::primes::{self, Remainders};
 use crate::modular::{Ring, Word, dense};
 use crate::poly::{Poly, integer, univariate};
@@ -21,9 +21,11 @@ const MARGIN_BITS: usize = 8;
 /// How often the number of primes grows by half in one attempt.
 const ROUNDS: usize = 5;
 
+/// The factor that has this `fibre`. The polynomial's own fibre has this `content`.
 pub(super) fn factor(
     setting: Setting,
     fibre: &Fibre,
+    content: &IBig,
     attempt: usize,
     random: &mut Random,
     context: &Context,
@@ -31,9 +33,12 @@ pub(super) fn factor(
     let (field, degree) = (&fibre.field, fibre.field.len() - 1);
     let (derivative, lead) = (univariate::derivative(field), &setting.f.coefficients()[0]);
     let height = fibre.coefficients.iter().map(|c| integer::height(c)).max().unwrap_or(0);
-    let mut bits = height + integer::bits(lead).saturating_sub(integer::bits(&fibre.lead)) + MARGIN_BITS + degree / 2;
+    let height = height + integer::bits(lead).saturating_sub(integer::bits(&fibre.lead));
+    let small = small_multiplier(fibre, content, context)?.filter(|small| small.1 < height);
+    let mut bits = small.as_ref().map_or(height, |small| small.1) + MARGIN_BITS + degree / 2;
     let (mut sketches, mut rounds) = (Vec::new(), 0);
-    // The residues of a, and then of each coefficient times `lead`·μ′(a), which puts it in ℤ[a].
+    // The residues of a, and then of each coefficient times a multiplier that puts it in ℤ[a]: the small one
+    // over the heaviest coefficient, or else `lead`·μ′(a) over the leading one.
     let mut remainders = Remainders::new(0);
     let units = [lead, &fibre.lead, &setting.f.coefficients()[setting.direction.heaviest(setting.f)]];
     let usable = primes::fields().filter(|prime| units.iter().all(|n| prime.reduce(n) != 0)).skip(attempt);
@@ -54,15 +59,16 @@ pub(super) fn factor(
         }
         let Some(sketch) = sketches.first() else { return Ok(None) };
         let leading = sketch.offsets.iter().zip(&sketch.coefficients).max().and_then(|(_, c)| prime.invert(c));
-        let Some(scale) = leading.map(|inverse| prime.mul(&inverse, &prime.mul(&slope, &prime.reduce(lead)))) else {
-            return Ok(None);
-        };
+        let plain = leading.map(|inverse| prime.mul(&inverse, &prime.mul(&slope, &prime.reduce(lead))));
+        let Some(scale) = small.as_ref().map(|small| at_place(&small.0)).or(plain) else { return Ok(None) };
         remainders.absorb(&prime, [a].into_iter().chain(sketch.coefficients.iter().map(|c| prime.mul(c, &scale))));
 
         if (count + 1) * (Word::BITS as usize) < bits * degree {
             continue;
         }
-        if let Some(elements) = round(&remainders, degree, context)? {
+        let modulus = IBig::from(remainders.modulus.clone());
+        if let Some(elements) = ideal::round(&remainders.values[0], &remainders.values[1..], &modulus, degree, context)?
+        {
             return sketch.exponents().map_or(Ok(None), |exponents| assemble(field, &exponents, elements, context));
         }
         (bits, rounds) = (bits + bits / 2, rounds + 1);
@@ -73,53 +79,44 @@ pub(super) fn factor(
     Ok(None)
 }
 
-/// The short elements of ℤ[a] with the residues that follow that of a, if all are clearly shorter than the lattice.
-fn round(remainders: &Remainders, degree: usize, context: &Context) -> Result<Option<Vec<Vec<IBig>>>> {
-    let (modulus, mut power) = (IBig::from(remainders.modulus.clone()), IBig::ONE);
-    let mut basis = vec![vec![IBig::ZERO; degree]; degree];
-    basis[0][0] = modulus.clone();
-    for (i, row) in basis.iter_mut().enumerate().skip(1) {
-        power = power * &remainders.values[0] % &modulus;
-        (row[0], row[i]) = (-&power, IBig::ONE);
+/// A small number whose product with the factor, once its heaviest coefficient is 1, lies in ℤ[a]; and a guess at the
+/// height of that product.
+///
+/// If l·μ′(a) makes the fibre's coefficients integral, it leaves the factor's with a denominator whose norm divides
+/// the `content`, by Gauss's lemma. A second μ′(a) takes any integer of the field into ℤ[a].
+fn small_multiplier(fibre: &Fibre, content: &IBig, context: &Context) -> Result<Option<(Vec<IBig>, usize)>> {
+    let (field, derivative) = (&fibre.field, univariate::derivative(&fibre.field));
+    let Some((clearing, cleared)) = ideal::clear(field, &fibre.coefficients, &fibre.lead, context)? else {
+        return Ok(None);
+    };
+    let rest: Vec<IBig> = derivative.iter().map(|c| c * content).collect();
+    let top = field::multiply(field, &clearing, &derivative, context)?;
+    let (multiplier, mut height) = (field::multiply(field, &top, &rest, context)?, 0);
+    for element in cleared.iter().chain([&top]) {
+        height = height.max(integer::height(&field::multiply(field, element, &rest, context)?));
     }
-    lattice::reduce(&mut basis, context)?;
-    let Some((inverse, determinant)) = field::first_row_of_inverse(&basis, context)? else { return Ok(None) };
-    let mut elements = Vec::new();
-    for residue in &remainders.values[1..] {
-        context.check()?;
-        let mut element = vec![IBig::ZERO; degree];
-        element[0] = residue.clone();
-        for (row, entry) in basis.iter().zip(&inverse) {
-            let twice: IBig = 2 * residue * entry / &determinant;
-            let nearest = (twice.signum() + twice) / 2;
-            element.iter_mut().zip(row).for_each(|(c, step)| *c -= &nearest * step);
-        }
-        if (integer::height(&element) + MARGIN_BITS / 2) * degree > integer::bits(&modulus) {
-            return Ok(None);
-        }
-        elements.push(element);
-    }
-    Ok(Some(elements))
+    Ok(Some((multiplier, height)))
 }
 
-/// The polynomial with these terms, divided by μ′(a) so that its leading coefficient is an integer again.
+/// The polynomial with these terms, scaled so that its leading coefficient is an integer.
 fn assemble(
     field: &[IBig],
     exponents: &[u32],
     elements: Vec<Vec<IBig>>,
     context: &Context,
 ) -> Result<Option<Conjugates>> {
-    let (degree, arity) = (field.len() - 1, exponents.len() / elements.len());
-    let times_a = |element: &Vec<IBig>| Some(field::reduce(field, [&[IBig::ZERO], &element[..]].concat()));
-    let multiples: Vec<_> = std::iter::successors(Some(univariate::derivative(field)), times_a).take(degree).collect();
-    let Some((inverse, _)) = field::first_row_of_inverse(&multiples, context)? else { return Ok(None) };
-    let (inverse, mut all_exponents, mut coefficients) = (dense::trimmed(inverse), Vec::new(), Vec::new());
-    for (exponents, element) in exponents.chunks(arity).zip(elements) {
-        let product = univariate::multiply(&dense::trimmed(element), &inverse, context)?;
-        coefficients.extend(field::reduce(field, product));
-        (0..degree as u32).for_each(|power| all_exponents.extend(exponents.iter().chain([&power])));
+    let arity = exponents.len() / elements.len();
+    let mut terms: Vec<(&[u32], Vec<IBig>)> = exponents.chunks(arity).zip(elements).collect();
+    terms.sort_unstable_by(|a, b| b.0.cmp(a.0));
+    let leading = dense::trimmed(terms[0].1.clone());
+    if leading.is_empty() || terms.windows(2).any(|pair| pair[0].0 == pair[1].0) {
+        return Ok(None);
     }
-    let numerator = Poly::from_terms(arity + 1, all_exponents, coefficients).primitive();
-    let is_monic = !numerator.is_zero() && numerator.exponents(0)[arity] == 0;
-    Ok(is_monic.then(|| Conjugates { field: field.to_vec(), numerator }))
+    let multiples = field::multiples(field, &univariate::primitive(leading));
+    let Some((inverse, _)) = field::first_row_of_inverse(&multiples, context)? else { return Ok(None) };
+    let mut numerator = Poly::zero(arity + 1);
+    for (exponents, element) in terms {
+        field::push(&mut numerator, exponents, field::multiply(field, &element, &inverse, context)?);
+    }
+    Ok(Some(Conjugates { field: field.to_vec(), numerator: numerator.primitive() }))
 }

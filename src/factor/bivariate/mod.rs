@@ -31,7 +31,11 @@ pub(super) fn factor(f: &Poly, context: &Context) -> Result<Powers> {
     }
     if context.options.method == Method::Paper {
         let parts = squarefree::decompose(f, context)?;
-        return if matches!(parts[..], [(_, 1)]) { paper::factor(f, context) } else { by_parts(parts, context) };
+        return if matches!(parts[..], [(_, 1)]) {
+            paper::factor(f, context).map(super::powers)
+        } else {
+            by_parts(parts, context)
+        };
     }
     if !prefers_y(f) {
         return without_contents(f, context);

@@ -12,8 +12,10 @@ use super::nodes::{self, Nodes};
 use super::show;
 use crate::Rational;
 use crate::approx::{self, Arithmetic, Big, Complex, Real};
+use crate::cast::Narrow;
 use crate::context::{Context, Random};
 use crate::error::Result;
+use crate::limits;
 use crate::poly::{Poly, bivariate};
 
 /// The end of a path counts as a root if it is this many bits nearer to it than the root's size.
@@ -48,7 +50,7 @@ pub(super) fn detect(
         }
         let pencil = Pencil { curve: pencil(f, [&x, y], context)?, pivot: [&x, y], across: &across };
         let rung = fibre.rung.max(across.rung);
-        let work = (open.len() * pencil.curve.len()) as f64 * 2000.0;
+        let work = open.len() as f64 * pencil.curve.len() as f64 * 2000.0;
         let ends = context.map(&open, work, |&(group, seed)| {
             pencil.carry(&fibre.roots_of(group), rung, &mut Random::new(seed), context)
         })?;
@@ -69,9 +71,10 @@ pub(super) fn detect(
 
 /// G(w, s) = f(x₀ + w·s, y₀ + w·(s − 1)), times an integer: the points of the curve on the turning line.
 fn pencil(f: &Poly, [x, y]: [&Rational; 2], context: &Context) -> Result<Poly> {
+    limits::check_memory((f.total_degree() as f64 + 1.0).powi(2) * size_of::<IBig>() as f64, "a pencil of lines")?;
     let moved = bivariate::transpose(nodes::affine(f, y, &Rational::ONE, context)?);
     let moved = nodes::affine(&moved, x, &Rational::ONE, context)?;
-    let total = moved.total_degree() as usize;
+    let total = moved.total_degree().narrow::<usize>();
     let mut rows: Vec<Vec<IBig>> = (0..=total).map(|degree| vec![IBig::ZERO; degree + 1]).collect();
     for (exponents, c) in moved.terms() {
         context.check()?;
@@ -100,7 +103,7 @@ impl<'a> Pencil<'a> {
         rung: usize,
         random: &mut Random,
         context: &Context,
-    ) -> Result<Option<&'a Vec<IBig>>> {
+    ) -> Result<Option<&'a [IBig]>> {
         let precision = approx::precision(rung);
         let number = |n: &IBig| Big::from_integer(n, 0, precision);
         let [x, y] = self.pivot.map(|value| {
@@ -117,7 +120,7 @@ impl<'a> Pencil<'a> {
                     nearest.filter(|place| distance(place) < others[*place].log2().max(0.0) - MATCH_BITS)
                 {
                     let group = self.across.groups.iter().find(|group| group.members.contains(&place));
-                    return Ok(group.map(|group| &group.polynomial));
+                    return Ok(group.map(|group| &*group.polynomial));
                 }
             }
         }

@@ -6,9 +6,11 @@ use dashu_base::{Abs, SquareRoot, UnsignedAbs};
 use dashu_int::IBig;
 
 use super::homotopy::{End, Homotopy};
+use super::proof::Minimal;
 use super::{list, nodes, show};
 use crate::Rational;
 use crate::approx::{self, Arithmetic, Big, Complex, Disc, Real};
+use crate::cast::{self, Narrow};
 use crate::context::{Context, Random};
 use crate::error::{Error, Result};
 use crate::lattice::minpoly::Bounds;
@@ -24,7 +26,7 @@ const CROWDED_BITS: usize = 24;
 
 /// An irreducible factor of a fibre, and the places of its roots.
 pub(super) struct Group {
-    pub polynomial: Vec<IBig>,
+    pub polynomial: Minimal,
     pub members: Vec<usize>,
 }
 
@@ -63,7 +65,8 @@ impl Fibre {
         let shared = |(i, a): (usize, &Complex<Big>)| {
             self.roots[..i].iter().map(|b| a.log2().max(b.log2()) - a.sub(b).log2()).fold(0.0, f64::max)
         };
-        Some(self.roots.iter().enumerate().map(shared).fold(0.0, f64::max) as usize).filter(|&bits| bits > CROWDED_BITS)
+        Some(cast::count(self.roots.iter().enumerate().map(shared).fold(0.0, f64::max)))
+            .filter(|&bits| bits > CROWDED_BITS)
     }
 
     pub fn roots_of(&self, group: usize) -> Vec<Complex<Big>> {
@@ -86,7 +89,7 @@ fn refine(
     context: &Context,
 ) -> Result<Option<Vec<Disc>>> {
     let work = (guesses.len() * f.len()) as f64 * (bits as f64 / 16.0).powi(2);
-    let enclose = |guess| Disc::enclose(f, guess, approx::precision(rung), -(bits as i64), context);
+    let enclose = |guess| Disc::enclose(f, guess, approx::precision(rung), -bits.narrow::<i64>(), context);
     Ok(context.map(guesses, work, enclose)?.into_iter().collect())
 }
 
@@ -102,13 +105,14 @@ pub(super) fn solve(
     let mut curve = Poly::zero(2);
     for (power, c) in f.iter().enumerate().rev() {
         let start = &size * (i8::from(power == degree) - i8::from(power == 0));
-        curve.push(&[power as u32, 1], start - c);
-        curve.push(&[power as u32, 0], c.clone());
+        curve.push(&[power.narrow(), 1], start - c);
+        curve.push(&[power.narrow(), 0], c.clone());
     }
     let unity: Vec<_> = (0..degree).map(|k| Complex::polar(1.0, TAU * k as f64 / degree as f64, 0)).collect();
     let mut rung = 0;
     loop {
         context.progress("finding roots", 0, 0)?;
+        limits::check_memory(f.len() as f64 * approx::precision(rung) as f64, "the roots at this precision")?;
         if let Some(ends) = Homotopy::new(&curve, End::Crowded, rung, random).follow(&unity, context)?
             && let Some(discs) = refine(f, &ends, rung, bits.max(approx::precision(rung)), context)?
             && !Disc::crowded(&discs, 0, context)?.contains(&true)
@@ -131,16 +135,17 @@ fn group(mut rest: Vec<IBig>, roots: &[Complex<Big>], bounds: &Bounds, context: 
         let tried = left.iter().step_by(left.len().div_ceil(context.threads_for(work)).max(2));
         for found in context.map(tried, work, |&place| bounds.minimal_polynomial(&roots[place], context))? {
             let polynomial = found.ok_or(Error::Internal("miniPoly found no polynomial within its bounds"))?;
-            if groups.iter().any(|group| group.polynomial == polynomial) {
+            if groups.iter().any(|group| *group.polynomial == *polynomial) {
                 continue;
             }
             // The theorem says that this is an irreducible factor. Exact arithmetic has the last word all the same.
-            rest = match univariate::divide(&rest, &polynomial, context)? {
-                Some(quotient) if crate::factor::univariate::split(&polynomial, context)?.len() == 1 => quotient,
-                _ => return Err(Error::Internal("miniPoly found no irreducible factor")),
+            let quotient = univariate::divide(&rest, &polynomial, context)?;
+            let Some((quotient, polynomial)) = quotient.zip(Minimal::prove(polynomial, context)?) else {
+                return Err(Error::Internal("miniPoly found no irreducible factor"));
             };
+            rest = quotient;
             let values: Vec<Big> = polynomial.iter().map(|c| Big::from_integer(c, 0, bounds.accuracy_bits())).collect();
-            left.sort_by_cached_key(|&place| roots[place].substitute(&values).log2() as i64);
+            left.sort_by_cached_key(|&place| cast::whole(roots[place].substitute(&values).log2()));
             let mut members: Vec<usize> = left.drain(..polynomial.len() - 1).collect();
             members.sort_unstable();
             groups.push(Group { polynomial, members });
@@ -201,12 +206,12 @@ pub(super) fn accuracy_bits(lead: &IBig, roots: &[Complex<Big>]) -> usize {
         binomial += ((count + 1.0 - i) / i).log2();
         most = most.max(i.log2() + (i - 1.0) * size + binomial);
     }
-    (1.0 + integer::log2(lead) + most + (-most).exp2().ln_1p() / 2f64.ln()) as usize + 1
+    cast::count(1.0 + integer::log2(lead) + most + (-most).exp2().ln_1p() / 2f64.ln()) + 1
 }
 
 /// The primitive part of `lead` times the product of the x − root, if that lies near integers.
 fn round(lead: &IBig, roots: &[Disc], bits: usize, context: &Context) -> Result<Option<Vec<IBig>>> {
-    let size = roots.iter().map(|root| root.centre(0).log2()).fold(0.0, f64::max) as usize;
+    let size = cast::count(roots.iter().map(|root| root.centre(0).log2()).fold(0.0, f64::max));
     let precision = bits + size + roots.len() + 2 * GUARD_BITS;
     let mut product = vec![Complex::real(Big::from_integer(lead, 0, precision))];
     for root in roots.iter().map(|root| root.centre(precision)) {

@@ -5,6 +5,7 @@
 //! singular points. The tracker follows chords of that arc.
 
 use crate::approx::{Arithmetic, Big, Complex, Curve, Double, Effort, Real, Tracker, precision};
+use crate::cast::Narrow;
 use crate::context::{Context, Random};
 use crate::error::Result;
 use crate::poly::Poly;
@@ -75,7 +76,8 @@ impl<'a> Homotopy<'a> {
     ) -> Result<Option<Vec<Complex<Big>>>> {
         let precision = precision(self.rung);
         let roots: Vec<Complex<T>> = roots.iter().map(|root| Complex::from_big(root, precision)).collect();
-        let steps = roots.len() * (STEPS + precision * if self.end == End::Generic { 1 } else { STEPS_PER_BIT });
+        let steps =
+            roots.len().saturating_mul(STEPS + precision * if self.end == End::Generic { 1 } else { STEPS_PER_BIT });
         let effort = Effort { tolerance: 0.1 / (1 + self.rung) as f64, steps };
         let mut tracker = Tracker::new(curve, Complex::from_f64(1.0, 0.0, precision), &roots, effort, context)?;
         if tracker.good_bits()? < GOOD_BITS {
@@ -88,7 +90,7 @@ impl<'a> Homotopy<'a> {
             Complex::<T>::from_f64(s.re, s.im, precision)
         };
         let moves = if self.end == End::Singular { self.rung } else { precision * 2 / 3 / APPROACH_BITS };
-        let nearer = |k: usize| T::from_integer(&1.into(), -((k * APPROACH_BITS) as i64), precision);
+        let nearer = |k: usize| T::from_integer(&1.into(), -(k * APPROACH_BITS).narrow::<i64>(), precision);
         let approach = (1..=moves).map(|k| on_arc(CHORDS - 1).scale(&nearer(k)));
         let end = (self.end != End::Singular).then(|| Complex::from_f64(0.0, 0.0, precision));
         for s in (1..CHORDS).map(on_arc).chain(approach).chain(end) {

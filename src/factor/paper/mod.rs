@@ -9,40 +9,44 @@ mod fibre;
 mod homotopy;
 mod interpolate;
 mod nodes;
+mod proof;
 
 use dashu_int::IBig;
 
 use self::fibre::{Fibre, Reached};
 use self::interpolate::{Interpolant, Sample};
 use self::nodes::Nodes;
-use super::Powers;
+use self::proof::Proved;
+use super::Factors;
 use crate::context::Context;
-use crate::error::Result;
-use crate::poly::{Poly, bivariate, univariate};
+use crate::error::{Error, Result};
+use crate::poly::{Poly, univariate};
 use crate::{Method, Rational};
 
-/// The factors of a primitive polynomial in one variable, from its roots.
-pub(super) fn factor_univariate(f: &[IBig], context: &Context) -> Result<Vec<(Vec<IBig>, u64)>> {
+/// The factors of a primitive polynomial in variable `index` of `arity`, from its roots.
+pub(super) fn factor_univariate(f: &[IBig], arity: usize, index: usize, context: &Context) -> Result<Factors> {
     let mut factors = Vec::new();
     for (part, power) in univariate::squarefree(f, context)? {
         let groups = Fibre::split(part, "x", &mut context.random(power), context)?.groups;
-        factors.extend(groups.into_iter().map(|group| (group.polynomial, power)));
+        let proved = groups.into_iter().map(|group| Proved::in_one_variable(group.polynomial, arity, index));
+        factors.extend(proved.map(|factor| (factor.into(), power)));
     }
-    Ok(factors)
+    Factors::by_product(&Poly::from_dense(arity, index, f.to_vec()), factors, context)
 }
 
 /// The factors of a squarefree primitive polynomial that has no factor in one variable alone.
-pub(super) fn factor(f: &Poly, context: &Context) -> Result<Powers> {
-    let (mut rest, mut factors, mut attempt) = (f.clone(), Powers::new(), 0);
+pub(super) fn factor(f: &Poly, context: &Context) -> Result<Factors> {
+    let (mut rest, mut factors, mut attempt) = (f.clone(), Vec::new(), 0);
     while !rest.is_constant() {
         let f = rest.clone();
         let mut nodes = Nodes::new(&f, attempt, context);
         let (y, polynomial) = nodes.take_regular(&f, context)?;
         context.explain(|| format!("Steps 1 and 2: the fibre at y = {y}"));
         let fibre = Fibre::split(polynomial, "x", &mut nodes.random, context)?;
-        if fibre.groups.len() == 1 {
+        if let [whole] = &fibre.groups[..] {
             context.explain(|| "the fibre is irreducible, and so is the polynomial".into());
-            factors.push((f, 1));
+            let proved = Proved::by_fibre(f, &y, &whole.polynomial, context)?;
+            factors.push((proved.ok_or(Error::Internal("a fibre is not its only factor"))?.into(), 1));
             break;
         }
         let degrees = match fibre.crowding() {
@@ -59,13 +63,13 @@ pub(super) fn factor(f: &Poly, context: &Context) -> Result<Powers> {
         for (group, degree) in degrees.into_iter().enumerate() {
             if let Some((factor, quotient)) = start.extend(group, degree, &rest)? {
                 context.credit(Method::Paper);
-                factors.push((factor, 1));
+                factors.push((factor.into(), 1));
                 rest = quotient;
             }
         }
         attempt += 1;
     }
-    Ok(factors)
+    Factors::by_product(f, factors, context)
 }
 
 /// The first fibre, from which the groups of roots are continued.
@@ -84,10 +88,10 @@ impl Start<'_> {
     /// Steps 4 to 6: the factor of `rest` that has this group as its fibre, and the quotient.
     ///
     /// The degree in y starts at the one detected and rises, since the fibre that gave it may have split too far.
-    fn extend(&mut self, group: usize, detected: Option<usize>, rest: &Poly) -> Result<Option<(Poly, Poly)>> {
+    fn extend(&mut self, group: usize, detected: Option<usize>, rest: &Poly) -> Result<Option<(Proved, Poly)>> {
         let (context, own) = (self.context, &self.fibre.groups[group].polynomial);
         context.explain(|| format!("Steps 4 to 6 for {}", show(own, "x")));
-        let (mut samples, mut used) = (vec![Sample { y: self.y.clone(), fibre: own.clone() }], 0);
+        let (mut samples, mut used) = (vec![Sample { y: self.y.clone(), fibre: own.to_vec() }], 0);
         for degree in detected.unwrap_or(1)..=rest.degrees()[1] as usize {
             let mut wanted = degree + 1;
             let candidate = loop {
@@ -101,8 +105,8 @@ impl Start<'_> {
                     Interpolant::Impossible => break None,
                 }
             };
-            if let Some(candidate) = candidate.map(|g| bivariate::primitive_in_x(g, context)).transpose()?
-                && nodes::full_fibre(&candidate, &self.y, context)?.as_ref() == Some(own)
+            if let Some(candidate) = candidate
+                && let Some(candidate) = Proved::by_fibre(candidate, &self.y, own, context)?
                 && let Some(quotient) = rest.divide(&candidate, context)?
             {
                 context.explain(|| format!("factor: {}", candidate.to_text(&["x", "y"])));
@@ -118,11 +122,11 @@ impl Start<'_> {
         let (context, roots) = (self.context, self.fibre.roots_of(group));
         while samples.len() < wanted {
             context.progress("continuing roots", samples.len(), wanted)?;
-            let work = ((wanted - samples.len()) * (roots.len() + 4) * self.f.len()) as f64 * 2000.0;
+            let work = (wanted - samples.len()) as f64 * (roots.len() + 4) as f64 * self.f.len() as f64 * 2000.0;
             let count = context.threads_for(work).min(wanted - samples.len());
             let targets: Vec<_> = (*used..*used + count).map(|index| self.nodes.get(index)).collect();
             let reached = context.map(targets.iter().zip(*used..), work, |(y, index)| {
-                let mut random = context.random((self.attempt << 32 | group << 16 | index) as u64);
+                let mut random = context.random((self.attempt as u64) << 32 | (group as u64) << 16 | index as u64);
                 fibre::continued(self.f, [&self.y, y], &roots, self.rung, &mut random, context)
             })?;
             for (y, reached) in targets.into_iter().zip(reached) {

@@ -25,6 +25,7 @@ pub(super) struct Nodes {
 
 impl Nodes {
     pub fn new(f: &Poly, attempt: usize, context: &Context) -> Self {
+        // Two exponents sum to under 2³², so this is below 2⁵⁸ and twice it still fits a signed word.
         let denominator = (DENOMINATOR.max(4 * f.total_degree()) << attempt.min(24)) | 1;
         let mut nodes =
             Self { random: context.random(attempt as u64), waiting: vec![], taken: vec![], denominator, nearness: 0 };

@@ -15,11 +15,11 @@ fn explained(factors: &[&str], nodes: &str, seed: u64) -> String {
     let nodes = nodes.split_terminator(',').map(|node| node.parse().unwrap());
     let options =
         Options::new().seed(seed).nodes(nodes).explain(move |line| *sink.lock().unwrap() += &format!("{line}\n"));
-    let found = factor(&poly(&format!("({})", factors.join(")*("))), &Context::new(&options)).unwrap();
+    let found = factor(&poly(&format!("({})", factors.join(")*("))), &Context::new(&options)).unwrap().into_powers();
     let lines = lines.lock().unwrap().clone();
     assert_eq!(found.len(), factors.len(), "{lines}");
     assert!(
-        factors.iter().all(|text| found.iter().any(|(g, _)| g.clone().primitive() == poly(text).primitive())),
+        factors.iter().all(|text| found.iter().any(|(g, _)| Poly::clone(g).primitive() == poly(text).primitive())),
         "{lines}"
     );
     lines

@@ -6,6 +6,7 @@
 use dashu_int::IBig;
 
 use crate::approx::{Arithmetic, Big, Complex, DOUBLE_PRECISION, Disc, Double, Real, aberth};
+use crate::cast::{Narrow, whole};
 use crate::context::Context;
 use crate::error::Result;
 use crate::limits;
@@ -15,7 +16,7 @@ use crate::poly::integer;
 const ROOM_BITS: usize = 4;
 
 /// A disc for each real root and for each root above the real axis, for `f` of degree 2 or more.
-pub(super) fn upper_half(f: &[IBig], context: &Context) -> Result<Vec<Disc>> {
+pub(crate) fn upper_half(f: &[IBig], context: &Context) -> Result<Vec<Disc>> {
     let mut guesses = Guesses { f, points: Vec::new(), precision: 0, context };
     // Doubles only prepare the way: their roots would each need a step in big integers, which costs far more.
     guesses.improve::<f64>(DOUBLE_PRECISION)?;
@@ -28,12 +29,12 @@ pub(super) fn upper_half(f: &[IBig], context: &Context) -> Result<Vec<Disc>> {
     }
 }
 
-pub(super) fn conjugate(disc: &Disc) -> Option<Disc> {
+fn conjugate(disc: &Disc) -> Option<Disc> {
     (!disc.im.is_zero()).then(|| Disc { im: -&disc.im, ..disc.clone() })
 }
 
 /// Roughly what it costs to enclose one root of `f` to this many bits.
-pub(super) fn nanoseconds(f: &[IBig], bits: usize) -> f64 {
+pub(crate) fn nanoseconds(f: &[IBig], bits: usize) -> f64 {
     f.len() as f64 * (500.0 + (bits as f64 / 16.0).powi(2))
 }
 
@@ -51,7 +52,7 @@ impl Guesses<'_> {
         self.context.progress("separating roots", 0, 0)?;
         let mut points = aberth::start::<T>(self.f, precision);
         // Guesses that the last precision could not tell apart must not coincide.
-        let nudge = Big::from_integer(&IBig::ONE, 4 - self.precision as i64, precision);
+        let nudge = Big::from_integer(&IBig::ONE, 4 - self.precision.narrow::<i64>(), precision);
         let reach = integer::height(self.f) as f64 + 2.0;
         for (k, (point, old)) in points.iter_mut().zip(&self.points).enumerate() {
             if old.log2().abs() < reach {
@@ -78,7 +79,7 @@ impl Guesses<'_> {
         self.context.progress("proving error bounds", 0, 0)?;
         let work = upper.len() as f64 * nanoseconds(self.f, self.precision);
         let discs = self.context.map(&upper, work, |point| {
-            Disc::enclose(self.f, point, self.precision, (point.log2() - trusted) as i64, self.context)
+            Disc::enclose(self.f, point, self.precision, whole(point.log2() - trusted), self.context)
         })?;
         let Some(discs) = discs.into_iter().collect::<Option<Vec<Disc>>>() else { return Ok(None) };
         let all: Vec<Disc> = discs.iter().filter_map(conjugate).chain(discs.iter().cloned()).collect();
