@@ -11,6 +11,7 @@ mod numeric;
 mod paper;
 mod shape;
 mod sparse;
+mod split;
 mod structure;
 pub(crate) mod univariate;
 
@@ -106,7 +107,7 @@ fn by_lifting(
     }
     match arity {
         1 => in_one_variable(&f.to_dense(0)?, 1, 0, context),
-        2 if !sparse::suits(&f, context) => unproved(&f, bivariate::factor(&f, context)?, context),
+        2 if !sparse::suits(&f, context) => bivariate::factor(&f, context),
         _ => sparse::factor(f, image, context),
     }
 }

@@ -1,10 +1,7 @@
 //! The guards of the pipeline, and the paths that only the inside can force.
 
-use std::borrow::Cow;
-
 use dashu_int::IBig;
 
-use super::bivariate::Split;
 use super::*;
 use crate::context::Random;
 use crate::modular::primes::below;
@@ -14,10 +11,6 @@ use crate::{Error, Reader, simd};
 
 pub(super) fn poly(text: &str) -> Poly {
     Reader::new().variables(["x", "y"]).read(text).unwrap().product.expand().unwrap().numerator
-}
-
-fn dense(coefficients: &[i32]) -> Vec<IBig> {
-    coefficients.iter().map(|&c| c.into()).collect()
 }
 
 #[test]
@@ -30,37 +23,6 @@ fn a_wrong_product_is_refused() {
     assert!(accept(&[("x - y", 1), ("x + y", 1)]).is_ok());
     for wrong in [&[("x - y", 2)][..], &[("x - y", 1)], &[("x - y", 1), ("x + y + 1", 1)], &[]] {
         assert!(matches!(accept(wrong), Err(Error::Internal(_))), "{wrong:?}");
-    }
-}
-
-#[test]
-fn a_reducible_factor_is_never_proved() {
-    let context = Context::default();
-    let f = poly("(x + y + 1)*(x - y + 2)*(x^2 + y + 3)");
-    let groups = vec![dense(&[1, 1]), dense(&[2, 1]), dense(&[3, 0, 1])];
-    let mut split = Split::new(Cow::Borrowed(&f), 0, groups);
-    let reducible = poly("(x + y + 1)*(x - y + 2)");
-    assert_eq!(split.offer(reducible.clone(), &[0], &context), Ok(false));
-    assert_eq!(split.offer(poly("x + 2*y + 1"), &[0], &context), Ok(false));
-    assert_eq!(split.offer(reducible.clone(), &[0, 1], &context), Ok(true));
-    assert_eq!(split.finish(), (vec![poly("x^2 + y + 3")], vec![reducible]));
-}
-
-#[test]
-fn the_engines_merge_a_fibre_that_splits_too_far() {
-    let (g, h) = (poly("x^2 + x*y + y^3 - 1"), poly("x^3 - 4*x + x*y^2 + 5*y"));
-    let f = g.multiply(&h, &Context::default()).unwrap();
-    let groups: Vec<_> = (-2..=2).map(|root| dense(&[root, 1])).collect();
-    for (method, extend) in
-        [(Method::Numeric, numeric::extend as fn(&mut Split, _, &Context) -> _), (Method::Modular, modular::extend)]
-    {
-        let (context, mut split) = (Context::default(), Split::new(Cow::Borrowed(&f), 0, groups.clone()));
-        extend(&mut split, 0, &context).unwrap();
-        let (proved, open) = split.finish();
-        // Only the exact null space bounds the number of factors.
-        assert_eq!(proved.is_empty(), method == Method::Numeric);
-        assert_eq!([proved, open].concat(), [g.clone(), h.clone()]);
-        assert_eq!(context.methods(), [method]);
     }
 }
 

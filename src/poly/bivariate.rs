@@ -1,9 +1,12 @@
 //! Polynomials in x and y, the variables 0 and 1, seen as polynomials in x over ℤ[y].
 
+use std::borrow::Cow;
+
 use dashu_int::IBig;
 
-use super::{Poly, integer, univariate};
+use super::{Chain, Poly, integer, univariate};
 use crate::Rational;
+use crate::cast::Narrow;
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::limits;
@@ -18,6 +21,11 @@ pub(crate) fn row(f: &Poly, power: u32) -> Vec<IBig> {
 pub(crate) fn lead(f: &Poly) -> Vec<IBig> {
     let top = f.exponents(0);
     dense(f.terms().take_while(|(exponents, _)| exponents[0] == top[0]), 1)
+}
+
+/// The value at `y` of the coefficient of the highest power of x.
+pub(crate) fn lead_at(f: &Poly, y: i64) -> IBig {
+    lead(f).iter().rev().fold(IBig::ZERO, |value, c| value * y + c)
 }
 
 /// The coefficient of a power of variable `main`, dense in the other.
@@ -42,7 +50,7 @@ pub(crate) fn from_fn(degrees: [usize; 2], mut coefficient: impl FnMut(usize, us
     let mut f = Poly::zero(2);
     for i in (0..=degrees[0]).rev() {
         for j in (0..=degrees[1]).rev() {
-            f.push(&[i as u32, j as u32], coefficient(i, j));
+            f.push(&[i.narrow(), j.narrow()], coefficient(i, j));
         }
     }
     f
@@ -66,7 +74,11 @@ pub(crate) fn reduce<R: Ring>(ring: &R, f: &Poly) -> Result<Vec<Vec<R::Elem>>> {
 
 /// f(x, `y`), dense in x. Its top entry is zero if the degree drops.
 pub(crate) fn fibre(f: &Poly, y: i64, context: &Context) -> Result<Vec<IBig>> {
-    let mut fibre = vec![IBig::ZERO; f.exponents(0)[0] as usize + 1];
+    let length = f.exponents(0)[0] as usize + 1;
+    let bits = if y.unsigned_abs() > 1 { f64::from(f.degrees()[1]) * (y.unsigned_abs() as f64).log2() } else { 0.0 };
+    let bytes = length as f64 * size_of::<IBig>() as f64 + length.min(f.len()) as f64 * bits / 8.0;
+    limits::check_memory(bytes, "a fibre")?;
+    let mut fibre = vec![IBig::ZERO; length];
     let mut terms = f.terms().peekable();
     while let Some((exponents, coefficient)) = terms.next() {
         let value = &mut fibre[exponents[0] as usize];
@@ -77,7 +89,11 @@ pub(crate) fn fibre(f: &Poly, y: i64, context: &Context) -> Result<Vec<IBig>> {
             _ => {
                 let next = terms.peek().filter(|(next, _)| next[0] == exponents[0]).map(|(next, _)| next[1]);
                 *value += coefficient;
-                *value *= IBig::from(y).pow((exponents[1] - next.unwrap_or(0)) as usize);
+                let gap = exponents[1] - next.unwrap_or(0);
+                match y.checked_pow(gap) {
+                    Some(power) => *value *= power,
+                    None => *value *= IBig::from(y).pow(gap as usize),
+                }
                 if next.is_none() {
                     context.check()?;
                 }
@@ -139,8 +155,10 @@ pub(crate) fn transpose(f: Poly) -> Poly {
     f.select(&[1, 0])
 }
 
-/// If `f` has a factor free of variable `main`: the largest, primitive and dense in the other, and the rest.
-pub(crate) fn split_content(f: &Poly, main: usize, context: &Context) -> Result<Option<(Vec<IBig>, Poly)>> {
+/// Takes the largest factor of the rest that is free of variable `main`. False proves that there is none.
+pub(crate) fn take_content(chain: &mut Chain, main: usize, context: &Context) -> Result<bool> {
+    let take = |chain: &mut Chain, content| chain.take(vec![(Poly::from_dense(2, 1 - main, content), 1)], context);
+    let f = chain.rest();
     let degrees = f.degrees();
     let cells = f64::from(degrees[0]) + f64::from(degrees[1]);
     limits::check_memory(cells * size_of::<IBig>() as f64, "a dense polynomial of this degree")?;
@@ -156,31 +174,28 @@ pub(crate) fn split_content(f: &Poly, main: usize, context: &Context) -> Result<
     if lines.iter().all(|&(terms, _)| terms != 1) {
         let mut powers: Vec<usize> = (0..lines.len()).filter(|&power| lines[power].0 > 0).collect();
         powers.sort_by_key(|&power| lines[power].1);
-        content = univariate::primitive(line(f, main, powers[0] as u32));
+        content = univariate::primitive(line(f, main, powers[0].narrow()));
         for (tried, &power) in powers.iter().enumerate().skip(1) {
             let before = content.len();
             if before == 1 {
                 break;
             }
-            content = univariate::gcd(&content, &line(f, main, power as u32), context)?;
+            content = univariate::gcd(&content, &line(chain.rest(), main, power.narrow()), context)?;
             // A gcd that one more coefficient leaves alone is most likely the content.
-            if content.len() == before
-                && tried.is_power_of_two()
-                && let Some(rest) = f.divide(&Poly::from_dense(2, 1 - main, content.clone()), context)?
-            {
-                return Ok(Some((content, rest)));
+            if content.len() == before && tried.is_power_of_two() && take(chain, content.clone())? {
+                return Ok(true);
             }
         }
     }
     if content.len() == 1 {
-        return Ok(None);
+        return Ok(false);
     }
-    let rest = f.divide(&Poly::from_dense(2, 1 - main, content.clone()), context)?;
-    Ok(Some((content, rest.ok_or(Error::Internal("a content does not divide"))?)))
+    take(chain, content)?.then_some(true).ok_or(Error::Internal("a content does not divide"))
 }
 
 /// `f` without its factors in y alone and its integer content.
 pub(crate) fn primitive_in_x(f: Poly, context: &Context) -> Result<Poly> {
-    let f = f.primitive();
-    Ok(split_content(&f, 0, context)?.map_or(f, |(_, rest)| rest))
+    let mut chain = Chain::new(Cow::Owned(f.primitive()));
+    take_content(&mut chain, 0, context)?;
+    Ok(chain.finish().1.into_owned())
 }

@@ -8,7 +8,6 @@ mod polynomial;
 mod product;
 mod sparse;
 mod specialize;
-pub(crate) mod squarefree;
 pub(crate) mod univariate;
 
 pub(crate) use chain::Chain;

@@ -1,47 +1,42 @@
-//! Two variables: take out contents and multiplicities, split a fibre, and let an engine extend its factors.
+//! Two variables: take out contents, split a fibre, and let an engine extend its factors.
 
-mod split;
-
-pub(super) use split::{Multiplier, Split};
+mod place;
+#[cfg(test)]
+mod tests;
 
 use std::borrow::Cow;
 
-use super::{Powers, in_one_variable, irreducibles, modular, numeric, paper, univariate};
+use self::place::{Place, knob};
+use super::split::{Contentless, Contents, Split};
+use super::{Factors, irreducibles, modular, numeric, paper};
 use crate::Method;
 use crate::context::Context;
 use crate::error::Result;
-use crate::poly::{self, Poly, bivariate, squarefree};
-
-/// After this many fibres with repeated roots, f itself is suspected of repeated factors.
-const SINGULAR_FIBRES: usize = 2;
+use crate::poly::{Chain, Poly, bivariate, univariate};
 
 /// The factors of a primitive polynomial in which both variables occur, and which neither divides.
-pub(super) fn factor(f: &Poly, context: &Context) -> Result<Powers> {
-    for main in [0, 1] {
-        if let Some((content, rest)) = bivariate::split_content(f, main, context)? {
-            context.explain(|| format!("a content of degree {} in variable {} comes out", content.len() - 1, 2 - main));
-            let mut factors = super::powers(in_one_variable(&content, 2, 1 - main, context)?);
-            factors.extend(crate::factor::powers(irreducibles(&rest, context)?));
-            return Ok(factors);
+pub(super) fn factor(f: &Poly, context: &Context) -> Result<Factors> {
+    in_round(f, 0, context)
+}
+
+/// The same, after `round` fibres have left `f` unsplit.
+fn in_round(f: &Poly, round: usize, context: &Context) -> Result<Factors> {
+    let f = match Contents::of(f, context)? {
+        Contents::None(f) => f,
+        Contents::Taken(chain) => {
+            context.explain(|| format!("the contents come out, and leave degrees {:?}", chain.rest().degrees()));
+            return Factors::by_parts(chain, |part| irreducibles(&part, context));
         }
+    };
+    if let Some(proved) = f.as_linear() {
+        context
+            .explain(|| format!("a part of degrees {:?} is linear and has no content: irreducible", f.get().degrees()));
+        return Ok(proved.into());
     }
-    if f.degrees().contains(&1) {
-        context.explain(|| format!("a part of degrees {:?} is linear and has no content: irreducible", f.degrees()));
-        return Ok(vec![(f.clone(), 1)]);
+    if context.options.method == Method::Paper || !prefers_y(f.get()) {
+        return from_fibre(f, round, context);
     }
-    if context.options.method == Method::Paper {
-        let parts = squarefree::decompose(f, context)?;
-        return if matches!(parts[..], [(_, 1)]) {
-            paper::factor(f, context).map(super::powers)
-        } else {
-            by_parts(parts, context)
-        };
-    }
-    if !prefers_y(f) {
-        return without_contents(f, context);
-    }
-    let factors = without_contents(&bivariate::transpose(f.clone()), context)?;
-    Ok(factors.into_iter().map(|(g, power)| (bivariate::transpose(g), power)).collect())
+    from_fibre(f.transpose(), round, context)?.transform(|g| Ok(bivariate::transpose(g)))
 }
 
 /// Whether y is the better main variable: a fibre of low degree is cheap to split, and a leading coefficient
@@ -55,72 +50,46 @@ fn prefers_y(f: &Poly) -> bool {
     cost(degrees[1], degrees[0], lead_in_y) < 0.9 * cost(degrees[0], degrees[1], lead_in_x)
 }
 
-fn without_contents(f: &Poly, context: &Context) -> Result<Powers> {
-    let mut factors = Powers::new();
-    let mut pending = vec![(Cow::Borrowed(f), 0)];
-    let (mut attempt, mut singular) = (0, 0);
-    while let Some((g, round)) = pending.pop() {
-        let y = fibre_place(&g, attempt, context);
-        attempt += 1;
-        let fibre = y.map(|y| bivariate::full_fibre(&g, y, context)).transpose()?.flatten();
-        let Some((y, fibre)) = y.zip(fibre) else {
-            pending.push((g, round));
-            continue;
-        };
-        if !poly::univariate::is_squarefree(&fibre, context)? {
-            singular += 1;
-            if singular == SINGULAR_FIBRES && round == 0 {
-                context.progress("finding repeated factors", 0, 0)?;
-                let parts = squarefree::decompose(f, context)?;
-                if !matches!(parts[..], [(_, 1)]) {
-                    return by_parts(parts, context);
-                }
-            }
-            pending.push((g, round));
-            continue;
-        }
-        context.progress("splitting a fibre", 0, 0)?;
-        let mut split = Split::new(g, y, univariate::split(&fibre, context)?);
-        context.explain(|| format!("the fibre at y = {y} has factors of degrees {:?}", split.degrees()));
-        if !split.is_complete() {
-            extend(&mut split, round, context)?;
-        }
-        let (proved, open) = split.finish();
-        factors.extend(proved.into_iter().map(|g| (g, 1)));
-        pending.extend(open.into_iter().map(|g| (Cow::Owned(g), round + 1)));
+fn from_fibre(f: Contentless, round: usize, context: &Context) -> Result<Factors> {
+    let (Place { y, is_squarefree }, method) = (Place::choose(f.get(), round, context)?, context.options.method);
+    match method {
+        Method::Paper | Method::Numeric if !is_squarefree => return by_multiplicity(f.get(), y, round, context),
+        Method::Paper => return super::unproved(f.get(), paper::factor(f.get(), context)?, context),
+        _ => context.progress("splitting a fibre", 0, 0)?,
     }
-    Ok(factors)
+    let mut split = Split::new(f, y, context)?;
+    context.explain(|| {
+        let powers: Vec<u64> = split.left().iter().map(|&group| split.power(group)).collect();
+        let powers = if is_squarefree { String::new() } else { format!(" and multiplicities {powers:?}") };
+        format!("the fibre at y = {y} has factors of degrees {:?}{powers}", split.degrees())
+    });
+    match method {
+        _ if split.is_complete() => {}
+        Method::Numeric => numeric::extend(&mut split, round, context)?,
+        Method::Auto if suits_roots(&split) => {
+            numeric::try_doubles(&mut split, context)?;
+            modular::extend(&mut split, round, context)?;
+        }
+        _ => modular::extend(&mut split, round, context)?,
+    }
+    split.finish(|part| in_round(&part, round + 1, context))
 }
 
-/// Extends the factors of a fibre to factors of the polynomial, as far as the method can.
-fn extend(split: &mut Split, round: usize, context: &Context) -> Result<()> {
-    match context.options.method {
-        Method::Numeric => numeric::extend(split, round, context),
-        Method::Modular => modular::extend(split, round, context),
-        _ => {
-            numeric::try_doubles(split, context)?;
-            modular::extend(split, round, context)
-        }
-    }
+/// Whether following the roots may be faster than lifting: they must be simple, near the circle and fill the lanes.
+fn suits_roots(split: &Split) -> bool {
+    let degrees = split.degrees();
+    split.is_squarefree() && split.y().abs() <= 1 && degrees[degrees.len() - 2] >= knob("ROOTS", 12)
 }
 
-fn by_parts(parts: Powers, context: &Context) -> Result<Powers> {
-    let mut factors = Powers::new();
-    for (part, power) in parts {
-        factors.extend(crate::factor::powers(irreducibles(&part, context)?).into_iter().map(|(g, _)| (g, power)));
+/// For the methods that follow only simple roots: lifts the squarefree parts of the fibre at `y`, and factors each.
+fn by_multiplicity(f: &Poly, y: i64, round: usize, context: &Context) -> Result<Factors> {
+    context.progress("finding repeated factors", 0, 0)?;
+    let seeds = univariate::squarefree(&bivariate::fibre(f, y, context)?, context)?;
+    let guesses = modular::recover(f, y, &seeds, round, context)?;
+    let powers: Vec<_> = guesses.into_iter().zip(seeds).filter_map(|(guess, seed)| Some((guess?, seed.1))).collect();
+    let mut chain = Chain::new(Cow::Borrowed(f));
+    if powers.is_empty() || !chain.take(powers, context)? {
+        return in_round(f, round + 1, context);
     }
-    Ok(factors)
-}
-
-/// Where to take a fibre. Small values keep the coefficients narrow and lie near the engines' circle; after
-/// them the range grows, so that by Hilbert's theorem a fibre that splits no further than f must come.
-fn fibre_place(f: &Poly, attempt: usize, context: &Context) -> Option<i64> {
-    const FIRST: [i64; 7] = [0, 1, -1, 2, -2, 3, 5];
-    if attempt == 0 {
-        // The fibre at 0 keeps only some terms. If those are few, it tends to split too far.
-        let terms = f.terms().filter(|(exponents, _)| exponents[1] == 0).count();
-        return (4 * terms > 3 * (f.exponents(0)[0] as usize + 1)).then_some(0);
-    }
-    let random = || context.random(attempt as u64).nonzero(1 << (attempt / 2 + 1).min(40));
-    Some(FIRST.get(attempt).copied().unwrap_or_else(random))
+    Factors::by_parts(chain, |part| irreducibles(&part, context))
 }

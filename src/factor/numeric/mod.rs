@@ -10,7 +10,7 @@ mod samples;
 pub(super) mod trace;
 
 use self::samples::Samples;
-use super::bivariate::{Multiplier, Split};
+use super::split::{Multiplier, Split};
 use crate::Method;
 use crate::approx::fourier::Circle;
 use crate::approx::{self, Big, Complex, Curve, DOUBLE_PRECISION, Double, Effort, Real, Tracker, aberth};
@@ -90,7 +90,7 @@ struct Ladder<'a, 'b> {
 
 impl<'a, 'b> Ladder<'a, 'b> {
     fn new(split: &'a mut Split<'b>, round: usize, steps: usize, context: &'a Context) -> Self {
-        Self { guesses: vec![Vec::new(); split.groups.len()], split, round, steps, context }
+        Self { guesses: vec![Vec::new(); split.left().last().map_or(0, |last| last + 1)], split, round, steps, context }
     }
 
     fn climb<T: Real>(&mut self, precision: usize) -> Result<Outcome> {
@@ -122,10 +122,10 @@ impl<'a, 'b> Ladder<'a, 'b> {
         }
 
         let Some(roots) = self.find_roots::<T>(groups, precision)? else { return Ok(Outcome::Imprecise) };
-        let centre = if precision >= FIRST_BIG_PRECISION { self.split.y } else { 0 };
+        let centre = if precision >= FIRST_BIG_PRECISION { self.split.y() } else { 0 };
         let shifted = if centre == 0 { None } else { Some(bivariate::shift(self.split.rest(), centre, context)?) };
         let curve = Curve::<T>::new(shifted.as_ref().unwrap_or(self.split.rest()), precision)?;
-        let start = (self.split.y - centre) as f64;
+        let start = (self.split.y() - centre) as f64;
         // A circle that shrinks with the precision makes the next rung cheaper than patience.
         let steps = if precision >= FIRST_BIG_PRECISION { TIGHT_STEPS } else { self.steps };
         let effort = Effort { tolerance: TOLERANCE, steps: roots.len() * steps * (modes / 2 + WALK_NODES) };
@@ -163,18 +163,17 @@ impl<'a, 'b> Ladder<'a, 'b> {
             parts.pop();
             multipliers = self.split.multipliers(&parts);
         }
-        let mut all_taken = true;
+        let mut guesses = Vec::new();
         for (part, multiplier) in parts.iter().zip(&multipliers) {
-            let taken = match samples.interpolate(part, multiplier, context)? {
-                Some(candidate) => self.split.offer(candidate, part, context)?,
-                None => false,
-            };
-            if taken {
-                context.credit(Method::Numeric);
+            if let Some(guess) = samples.interpolate(part, multiplier, context)?.filter(|guess| !guess.is_zero()) {
+                guesses.push((bivariate::primitive_in_x(guess, context)?, part.clone()));
             }
-            all_taken &= taken;
         }
-        if all_taken {
+        let taken = self.split.offer(guesses, context)?;
+        if taken > 0 {
+            context.credit(Method::Numeric);
+        }
+        if taken == parts.len() {
             return Ok(Outcome::Settled);
         }
         context.explain(|| "not every guess was a factor".into());
@@ -184,12 +183,12 @@ impl<'a, 'b> Ladder<'a, 'b> {
 
     /// An estimate of the bits in the values that a group's factor, times its multiplier, takes on the unit torus.
     fn size(&self, group: usize, multiplier: &Multiplier) -> f64 {
-        let (group, rest) = (&self.split.groups[group], self.split.rest());
+        let (group, rest) = (self.split.group(group), self.split.rest());
         let spread = ((multiplier.degrees[0] + 1) as f64 * (multiplier.degrees[1] + 1) as f64).log2() / 2.0;
         let height = integer::height(group) as f64;
         let excess =
             (integer::height(&multiplier.lead) as f64 - group.last().map_or(0.0, integer::log2)).clamp(0.0, f64::MAX);
-        let from_fibre = height - multiplier.degrees[1] as f64 * (self.split.y.abs().max(1) as f64).log2();
+        let from_fibre = height - multiplier.degrees[1] as f64 * (self.split.y().abs().max(1) as f64).log2();
         let share = rest.height() as f64 * multiplier.degrees[0] as f64 / f64::from(rest.exponents(0)[0]);
         (from_fibre + excess + spread).max(share)
     }
@@ -198,7 +197,7 @@ impl<'a, 'b> Ladder<'a, 'b> {
     fn find_roots<T: Real>(&mut self, groups: &[usize], precision: usize) -> Result<Option<Vec<Complex<T>>>> {
         let (mut all, mut settled) = (Vec::new(), true);
         for &group in groups {
-            let f = &self.split.groups[group];
+            let f = self.split.group(group);
             let mut roots: Vec<Complex<T>> =
                 self.guesses[group].iter().map(|x| Complex::from_big(x, precision)).collect();
             if roots.is_empty() || !aberth::settle(f, &mut roots, precision, self.context)? {
@@ -218,7 +217,7 @@ impl<'a, 'b> Ladder<'a, 'b> {
     fn hand_on<T: Real>(&mut self, groups: &[usize], mut roots: &[Complex<T>]) {
         for &group in groups {
             let own;
-            (own, roots) = roots.split_at(self.split.groups[group].len() - 1);
+            (own, roots) = roots.split_at(self.split.group(group).len() - 1);
             let usable = self.steps == PATIENT_STEPS && own.iter().all(|root| root.log2().is_finite());
             self.guesses[group] = if usable { own.iter().map(Complex::to_big).collect() } else { Vec::new() };
         }

@@ -7,7 +7,7 @@ use crate::approx::fourier::Circle;
 use crate::approx::{Arithmetic, Complex, Real};
 use crate::context::{Context, Random};
 use crate::error::Result;
-use crate::factor::bivariate::Multiplier;
+use crate::factor::split::Multiplier;
 use crate::poly::{Poly, bivariate};
 
 /// A coefficient further than this from an integer shows that the guess is wrong.

@@ -1,0 +1,85 @@
+//! Where to take a fibre: at a value of y at which the roots are as distinct as they are anywhere.
+//!
+//! A fibre at a random point modulo a large prime shows how many roots are repeated in general. Small values of y
+//! keep the coefficients narrow and lie near the numeric engine's circle, but they are often special: roots meet
+//! there, or the fibre splits further than the polynomial. So they are tried only where a wide fibre would be dear,
+//! and never twice. The range then grows with each attempt, so that by Hilbert's theorem a good fibre must come.
+
+use crate::Method;
+use crate::context::Context;
+use crate::error::{Error, Result};
+use crate::factor::modular;
+use crate::modular::{Ring, Word, dense};
+use crate::poly::Poly;
+
+/// The values that the numeric engine tries first, when it is forced.
+const NEAR: [i64; 7] = [0, 1, -1, 2, -2, 3, 5];
+/// The most bits in a value of y.
+const MOST_BITS: usize = 40;
+
+pub fn knob(name: &str, default: usize) -> usize {
+    static K: std::sync::OnceLock<Vec<(String, usize)>> = std::sync::OnceLock::new();
+    let k = K.get_or_init(|| {
+        std::env::vars().filter_map(|(n, v)| Some((n.strip_prefix("K_")?.to_string(), v.parse().ok()?))).collect()
+    });
+    k.iter().find(|e| e.0 == name).map_or(default, |e| e.1)
+}
+
+/// A value of y at which the fibre keeps its degree in x.
+pub(super) struct Place {
+    pub y: i64,
+    /// If so, that proves the polynomial squarefree. If not, the fibre most likely has its multiplicities.
+    pub is_squarefree: bool,
+}
+
+impl Place {
+    /// Each `round` looks further out.
+    pub fn choose(f: &Poly, round: usize, context: &Context) -> Result<Self> {
+        let (mut general, degree) = (None, f.degrees()[1] as usize);
+        for (attempt, field) in modular::fields(round, context).enumerate() {
+            context.check()?;
+            let y = candidate(f, degree, round + attempt, context);
+            let Some(found) = repeats(&field, f, degree, field.small(y), context)? else { continue };
+            if found > 0 && general.is_none() {
+                general = repeats(&field, f, degree, field.encode(context.random(field.prime()).word()), context)?;
+            }
+            if found <= general.unwrap_or(0) {
+                return Ok(Self { y, is_squarefree: found == 0 });
+            }
+        }
+        Err(Error::Internal("the primes ran out"))
+    }
+}
+
+fn candidate(f: &Poly, degree: usize, attempt: usize, context: &Context) -> i64 {
+    let mut random = context.random(attempt as u64);
+    // The fibre at 0 keeps only some terms. If those are few, it tends to split too far.
+    let is_sparse = || 4 * f.terms().filter(|term| term.0[1] == 0).count() <= 3 * (f.exponents(0)[0] as usize + 1);
+    if context.options.method == Method::Numeric {
+        let far = || random.nonzero(1 << (attempt / 2 + 1).min(MOST_BITS));
+        return NEAR.get(attempt + usize::from(is_sparse())).copied().unwrap_or_else(far);
+    }
+    let steps = attempt + usize::from(degree < knob("SMALL", 12));
+    if steps == 0 {
+        return is_sparse().into();
+    }
+    let bits = (knob("FIRST", 3) + knob("STEP", 2) * (steps - 1)).min(MOST_BITS);
+    let offset = random.nonzero(1 << bits);
+    offset + (offset.signum() << bits)
+}
+
+/// The number of roots of the fibre at `y` less that of the distinct ones, if it keeps its degree in x.
+fn repeats(field: &Word, f: &Poly, degree: usize, y: u64, context: &Context) -> Result<Option<usize>> {
+    let powers = field.powers(&y, if y == 0 { 1 } else { degree + 1 });
+    let mut fibre = vec![0; f.exponents(0)[0] as usize + 1];
+    for (exponents, coefficient) in f.terms() {
+        if let Some(power) = powers.get(exponents[1] as usize) {
+            let value = &mut fibre[exponents[0] as usize];
+            *value = field.add(value, &field.mul(&field.reduce(coefficient), power));
+        }
+    }
+    if fibre.last() == Some(&0) {
+        return Ok(None);
+    }
+    Ok(Some(dense::gcd(field, &fibre, &dense::derivative(field, &fibre), context)?.len() - 1))
+}
