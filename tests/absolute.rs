@@ -10,7 +10,7 @@ fn parts(g: &Polynomial, count: usize) -> Vec<Polynomial> {
     let others = &g.variables()[..g.variables().len() - 1];
     let part =
         |power: u32| g.terms().filter(move |(_, e)| e[others.len()] == power).map(|(c, e)| (c, &e[..others.len()]));
-    (0..count as u32).map(|power| Polynomial::from_terms(others, part(power)).unwrap()).collect()
+    (0..u32::try_from(count).unwrap()).map(|power| Polynomial::from_terms(others, part(power)).unwrap()).collect()
 }
 
 /// The determinant of multiplication by Σ parts[k]·aᵏ, expanded by minors: slow, and unlike the library's way.
@@ -18,7 +18,7 @@ fn norm(parts: &[Polynomial], field: &[Rational]) -> Polynomial {
     let (size, zero) = (parts.len(), Polynomial::constant(0));
     let (mut row, mut minors) = (parts.to_vec(), vec![zero.clone(); 1 << size]);
     minors[0] = Polynomial::constant(1);
-    for rows in 0..size as u32 {
+    for rows in 0..u32::try_from(size).unwrap() {
         for set in (0..1usize << size).filter(|set| set.count_ones() == rows) {
             for column in (0..size).filter(|column| set >> column & 1 == 0) {
                 let term = minors[set].try_mul(&row[column]).unwrap();
@@ -36,7 +36,7 @@ fn norm(parts: &[Polynomial], field: &[Rational]) -> Polynomial {
 }
 
 fn dense(field: &Polynomial) -> Vec<Rational> {
-    let mut dense = vec![Rational::ZERO; field.degree() as usize];
+    let mut dense = vec![Rational::ZERO; field.degree().try_into().unwrap()];
     field.terms().skip(1).for_each(|(c, e)| dense[e[0] as usize] = c);
     dense
 }

@@ -28,7 +28,8 @@ fn number(text: &str) -> Rational {
 /// Whether the polynomial changes sign across a real disc.
 fn brackets(text: &str, root: &Root) -> bool {
     let f: Polynomial = text.parse().unwrap();
-    let at = |x: Rational| f.terms().fold(Rational::ZERO, |sum, (c, power)| sum + c * x.pow(power[0] as _));
+    let at =
+        |x: Rational| f.terms().fold(Rational::ZERO, |sum, (c, power)| sum + c * x.pow(power[0].try_into().unwrap()));
     let (centre, radius) = (root.re.to_rational(), root.radius.to_rational());
     root.im.to_string() == "0" && at(&centre - &radius) * at(centre + radius) < Rational::ZERO
 }

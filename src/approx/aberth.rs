@@ -147,7 +147,7 @@ mod tests {
         });
         let mut roots = start::<T>(&f, precision);
         settle(&f, &mut roots, precision, context).unwrap().then(|| {
-            let mut rounded: Vec<i64> = roots.iter().map(|root| root.re.to_f64().round() as i64).collect();
+            let mut rounded: Vec<i64> = roots.iter().map(|root| whole(root.re.to_f64().round())).collect();
             rounded.sort_unstable();
             rounded
         })

@@ -8,6 +8,7 @@ use fearless_simd::{Level, Simd};
 use super::matrix::Matrix;
 use super::number::Lanes;
 use super::{Arithmetic, Complex, Real};
+use crate::cast::Narrow;
 use crate::error::Result;
 use crate::limits;
 use crate::poly::Poly;
@@ -28,7 +29,7 @@ impl<T: Real> Curve<T> {
         let (degree, rows) = (degrees[0] as usize, degrees[1] as usize + 1);
         let bytes = (degree + 16) as f64 * rows as f64 * (size_of::<T>() + precision / 64 * 8) as f64;
         limits::check_memory(bytes, "the table of a curve's coefficients")?;
-        let (mut matrix, shift) = (Matrix::new(degree + 1), -(f.height() as i64));
+        let (mut matrix, shift) = (Matrix::new(degree + 1), -f.height().narrow::<i64>());
         for (exponents, c) in f.terms() {
             matrix.set(exponents[1] as usize, exponents[0] as usize, T::from_integer(c, shift, precision));
         }

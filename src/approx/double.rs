@@ -144,7 +144,7 @@ impl Real for Double {
     }
 
     fn nearest(&self) -> (IBig, f64) {
-        if self.high.abs() < 2f64.powi(Self::PRECISION as i32) {
+        if self.high.abs() < (1u128 << Self::PRECISION) as f64 {
             self.to_big().nearest()
         } else {
             (IBig::ZERO, f64::NAN)

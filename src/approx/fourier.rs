@@ -11,6 +11,7 @@ use fearless_simd::Simd;
 use super::matrix::Matrix;
 use super::number::Lanes;
 use super::{Arithmetic, Complex, Real};
+use crate::cast;
 use crate::context::Context;
 use crate::error::Result;
 use crate::limits;
@@ -48,7 +49,7 @@ impl<T: Real> Circle<T> {
     pub fn new(modes: usize, log_radius: f64, precision: usize) -> Self {
         let whole = log_radius.floor();
         let radius =
-            T::from_integer(&1.into(), whole as i64, precision).mul(&T::from_f64((log_radius - whole).exp2(), 0));
+            T::from_integer(&1.into(), cast::whole(whole), precision).mul(&T::from_f64((log_radius - whole).exp2(), 0));
         Self { radius, turns: roots_of_unity(4 * modes.div_ceil(2), precision), precision }
     }
 

@@ -6,6 +6,7 @@ use dashu_int::IBig;
 use fearless_simd::{Level, Select, Simd, prelude::*};
 
 use super::Big;
+use crate::cast::{self, Narrow};
 use crate::poly::integer;
 use crate::simd::{self, Kernel};
 
@@ -96,7 +97,7 @@ pub(crate) trait Lanes<S: Simd, T>: Arithmetic {
 /// `value·2^shift`, for a shift of any size.
 #[inline]
 pub(super) fn scale(value: f64, shift: i64) -> f64 {
-    let power = |shift: i64| f64::from_bits(((1023 + shift.clamp(-1022, 1023)) as u64) << 52);
+    let power = |shift: i64| f64::from_bits((1023 + shift.clamp(-1022, 1023)).cast_unsigned() << 52);
     value * power(shift / 2) * power(shift - shift / 2)
 }
 
@@ -153,7 +154,7 @@ impl Real for f64 {
 
     #[inline]
     fn nearest(&self) -> (IBig, f64) {
-        let nearest = (self + 0.5f64.copysign(*self)) as i64;
+        let nearest = cast::whole(self + 0.5f64.copysign(*self));
         (IBig::from(nearest), (self - nearest as f64).abs())
     }
 }
@@ -225,7 +226,7 @@ impl<S: Simd> Lanes<S, f64> for Vector<S> {
 
     #[inline(always)]
     fn below(&self, other: &Self) -> u32 {
-        self.0.simd_lt(other.0).to_bitmask() as u32
+        self.0.simd_lt(other.0).to_bitmask().narrow()
     }
 
     #[inline(always)]

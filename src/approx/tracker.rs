@@ -10,6 +10,7 @@ use fearless_simd::Simd;
 use super::curve::{Fibre, Values};
 use super::number::Lanes;
 use super::{Arithmetic, Complex, Curve, Double, Real};
+use crate::cast::{self, Narrow};
 use crate::context::Context;
 use crate::error::Result;
 use crate::simd::Kernel;
@@ -133,7 +134,7 @@ impl<'a, T: Real> Tracker<'a, T> {
     fn batch(&self) -> usize {
         let words = (self.curve.precision / 512 + 1) as f64;
         let root = 32.0 * T::NANOSECONDS * words * words * self.curve.degree as f64;
-        let batch = ((BATCH_NANOSECONDS / root) as usize).clamp(1, 1 << 20);
+        let batch = cast::count(BATCH_NANOSECONDS / root).clamp(1, 1 << 20);
         if batch > 8 { batch.next_multiple_of(8) } else { batch }
     }
 
@@ -269,7 +270,7 @@ impl<T: Real> Kernel for Polish<'_, '_, T> {
     fn run<S: Simd>(self, simd: S) -> Result<f64> {
         let (tracker, lanes) = (self.tracker, T::Lanes::<S>::LEN);
         // The method triples the good bits, so a third of them before the last step is enough.
-        let enough = T::from_integer(&1.into(), -2 * (tracker.curve.precision as i64 / 3 + 2), 0);
+        let enough = T::from_integer(&1.into(), -2 * (tracker.curve.precision.narrow::<i64>() / 3 + 2), 0);
         let enough = T::Lanes::<S>::splat(simd, &enough);
         let mut worst = f64::NEG_INFINITY;
         for first in self.roots.clone().step_by(lanes) {

@@ -19,11 +19,10 @@ impl Factors {
         Self(Vec::new())
     }
 
-    /// Those of a primitive `f`, which the `powers` must multiply to.
+    /// Those of `f`, which the `powers` must multiply to but for an integer.
     pub fn by_product(f: &Poly, powers: Vec<(Irreducible, u64)>, context: &Context) -> Result<Self> {
-        let bases: Vec<(Poly, u64)> = powers.iter().map(|(g, power)| (Poly::clone(g).primitive(), *power)).collect();
-        let bases: Vec<(&Poly, u64)> = bases.iter().map(|(g, power)| (g, *power)).collect();
-        if !f.clone().primitive().is_product_of(&bases, context)? {
+        let bases: Vec<(&Poly, u64)> = powers.iter().map(|(g, power)| (&**g, *power)).collect();
+        if bases != [(f, 1)] && !f.divide_by_powers(&bases, context)?.is_some_and(|rest| rest.is_constant()) {
             return Err(Error::Internal("the factors do not multiply back"));
         }
         Ok(Self(powers))

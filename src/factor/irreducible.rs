@@ -18,10 +18,6 @@ pub(super) trait Evidence {
 pub(crate) struct Irreducible(Poly);
 
 impl Irreducible {
-    pub(super) fn unproved(f: Poly) -> Self {
-        Self(f)
-    }
-
     pub(super) fn variable(arity: usize, index: usize) -> Self {
         Self(Poly::variable(arity, index))
     }

@@ -28,17 +28,6 @@ use crate::error::Result;
 use crate::poly::Poly;
 use crate::{Method, Options, Product};
 
-/// Polynomials and their multiplicities.
-type Powers = Vec<(Poly, u64)>;
-
-fn unproved(f: &Poly, powers: Powers, context: &Context) -> Result<Factors> {
-    Factors::by_product(f, powers.into_iter().map(|(g, power)| (Irreducible::unproved(g), power)).collect(), context)
-}
-
-fn powers(factors: Factors) -> Powers {
-    factors.into_powers().into_iter().map(|(g, power)| (g.into_poly(), power)).collect()
-}
-
 impl Options {
     /// Factors a [`Polynomial`](crate::Polynomial) or an unexpanded [`Product`] over the rationals.
     pub fn factor(&self, input: impl Into<Product>) -> Result<Factorization> {
@@ -93,7 +82,7 @@ fn by_lifting(
     match used[..] {
         [] => return Ok(Factors::none()),
         [only] if degrees[only] < structure::LONG_LINE => {
-            return in_one_variable(&f.to_dense(only)?, arity, only, context);
+            return in_one_variable(&f, only, context);
         }
         _ => {}
     }
@@ -106,25 +95,19 @@ fn by_lifting(
         return Ok(factors);
     }
     match arity {
-        1 => in_one_variable(&f.to_dense(0)?, 1, 0, context),
+        1 => in_one_variable(&f, 0, context),
         2 if !sparse::suits(&f, context) => bivariate::factor(&f, context),
         _ => sparse::factor(f, image, context),
     }
 }
 
-/// The factors of a dense polynomial in variable `index`.
-fn in_one_variable(f: &[dashu_int::IBig], arity: usize, index: usize, context: &Context) -> Result<Factors> {
+/// The factors of a polynomial in which only the variable `index` occurs.
+fn in_one_variable(f: &Poly, index: usize, context: &Context) -> Result<Factors> {
     context.progress("factoring in one variable", 0, 0)?;
-    if context.options.method == Method::Paper {
-        return paper::factor_univariate(f, arity, index, context);
+    match context.options.method {
+        Method::Paper => paper::factor_univariate(&f.to_dense(index)?, f.arity(), index, context),
+        _ => univariate::factor_poly(f, index, context),
     }
-    let factors = univariate::factor(f, context)?;
-    context.explain(|| {
-        let degrees: Vec<usize> = factors.iter().map(|(g, _)| g.len() - 1).collect();
-        format!("a polynomial of degree {} in one variable has factors of degrees {degrees:?}", f.len() - 1)
-    });
-    let factors = factors.into_iter().map(|(g, power)| (Poly::from_dense(arity, index, g), power)).collect();
-    unproved(&Poly::from_dense(arity, index, f.to_vec()), factors, context)
 }
 
 #[cfg(test)]

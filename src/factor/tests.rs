@@ -16,8 +16,11 @@ pub(super) fn poly(text: &str) -> Poly {
 #[test]
 fn a_wrong_product_is_refused() {
     let accept = |factors: &[(&str, u64)]| {
-        let powers = || factors.iter().map(|&(text, power)| (poly(text), power)).collect();
-        let find = |f: Poly| unproved(&f, powers(), &Context::default());
+        let context = Context::default();
+        let proved = |text| irreducibles(&poly(text), &context).unwrap().into_powers().remove(0).0;
+        let find = |f: Poly| {
+            Factors::by_product(&f, factors.iter().map(|&(text, power)| (proved(text), power)).collect(), &context)
+        };
         Factorization::accept("x^2 - y^2".parse().unwrap(), find, &Context::default())
     };
     assert!(accept(&[("x - y", 1), ("x + y", 1)]).is_ok());
@@ -42,7 +45,8 @@ fn every_simd_level_and_every_rung_finds_the_factors() {
             context.level = level;
             let mut planted = [degree, degree + 1].map(|degree| (dense_factor(degree, bits, &mut random), 1)).to_vec();
             let f = planted[0].0.multiply(&planted[1].0, &context).unwrap();
-            planted.retain(|factor| !powers(irreducibles(&f, &context).unwrap()).contains(factor));
+            let found = irreducibles(&f, &context).unwrap();
+            planted.retain(|factor| found.iter().all(|(g, power)| (Poly::clone(g).primitive(), *power) != *factor));
             assert_eq!(planted, []);
             assert_eq!(context.methods(), [Method::Numeric]);
         }

@@ -98,13 +98,6 @@ impl Remainders {
         self.modulus *= field.modulus();
     }
 
-    /// Whether the values are so far below the modulus that more primes are unlikely to change them.
-    pub fn looks_complete(&self) -> bool {
-        /// A value that is not complete has this margin once in two thousand times.
-        const MARGIN: usize = 12;
-        self.margin() >= MARGIN
-    }
-
     /// How many bits the largest value falls short of the modulus. Values that are not yet complete fill it.
     pub fn margin(&self) -> usize {
         let largest = self.values.iter().map(|value| value.unsigned_abs().bit_len()).max();

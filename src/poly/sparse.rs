@@ -262,16 +262,6 @@ impl Poly {
         self.map_exponents(kept.len(), |old, new| new.iter_mut().zip(kept).for_each(|(e, &place)| *e = old[place]))
     }
 
-    pub fn derivative(&self, index: usize) -> Self {
-        let (mut derivative, mut lowered) = (Self::zero(self.arity), vec![0; self.arity]);
-        for (exponents, coefficient) in self.terms().filter(|(exponents, _)| exponents[index] > 0) {
-            lowered.copy_from_slice(exponents);
-            lowered[index] -= 1;
-            derivative.push(&lowered, coefficient * exponents[index]);
-        }
-        derivative
-    }
-
     /// The sum of any number of polynomials. Cost: one merge sort of all their terms.
     pub fn sum(arity: usize, parts: impl IntoIterator<Item = Self>) -> Self {
         let parts: Vec<Self> = parts.into_iter().collect();

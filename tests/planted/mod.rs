@@ -18,7 +18,7 @@ impl Planter {
     /// An odd integer of about this many bits.
     pub fn odd(&mut self, bits: usize) -> Integer {
         let size = (1..bits).fold(Integer::ONE, |n, _| 2 * n + self.below(2));
-        (2 * size - 1) * (2 * self.below(2) as i32 - 1)
+        (2 * size - 1) * if self.below(2) == 0 { -1 } else { 1 }
     }
 
     /// A polynomial that is irreducible by Eisenstein's criterion at 2, in a variable chosen at random. Its part free
@@ -27,8 +27,8 @@ impl Planter {
         let (main, top) = (self.below(names.len()), 1 + self.below(degree));
         let mut all = vec![(2 * self.odd(bits), vec![0; names.len()])];
         for term in 0..terms {
-            let mut exponents: Vec<u32> = names.iter().map(|_| self.below(degree + 1) as u32).collect();
-            exponents[main] = if term == 0 { top } else { 1 + self.below(top) } as u32;
+            let mut exponents: Vec<u32> = names.iter().map(|_| self.below(degree + 1).try_into().unwrap()).collect();
+            exponents[main] = if term == 0 { top } else { 1 + self.below(top) }.try_into().unwrap();
             if all.iter().all(|known| known.1 != exponents) {
                 all.push((self.odd(bits) * if exponents[main] as usize == top { 1 } else { 2 }, exponents));
             }

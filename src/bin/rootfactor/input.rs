@@ -118,8 +118,9 @@ fn wide_encoding(head: &[u8]) -> Option<&'static Encoding> {
     let (lead, units) = (even.abs_diff(odd), head.len() / 2);
     let crowded = 2 * lead > units.max(1) || lead > 1 && 8 * lead >= units && !head.is_ascii();
     match head {
-        [0xff, 0xfe, ..] => Some(UTF_16LE),
-        [0xfe, 0xff, ..] => Some(UTF_16BE),
+        // The mark, or the minus sign, whose low byte is a control character.
+        [0xff, 0xfe, ..] | [0x12, 0x22, ..] => Some(UTF_16LE),
+        [0xfe, 0xff, ..] | [0x22, 0x12, ..] => Some(UTF_16BE),
         _ if crowded => Some(if odd > even { UTF_16LE } else { UTF_16BE }),
         [1..=0xff, 0, ..] => Some(UTF_16LE),
         [0, 1..=0xff, ..] => Some(UTF_16BE),

@@ -5,7 +5,6 @@
 //! ℚ(θ). Nothing depends on how close the branches lie. Cost: two reductions of k rows, with 2k times the bits of
 //! the fibre.
 
-use dashu_base::{ExtendedGcd, RemEuclid};
 use dashu_int::IBig;
 
 use super::fibre::Embeddings;
@@ -17,7 +16,7 @@ use crate::approx::{Arithmetic, Big, Complex, Disc, Real};
 use crate::cast::Narrow;
 use crate::context::{Context, Random};
 use crate::error::Result;
-use crate::modular::{Residues, Ring, Word, dense};
+use crate::modular::{Ring, Word, dense, hensel};
 use crate::poly::{Poly, integer, univariate};
 
 /// Primes tried for each root of the fibre. At least one in as many as there are roots has a root.
@@ -59,7 +58,7 @@ impl Place {
             let growth = (point.unsigned_abs() + 1).next_power_of_two().ilog2() as usize;
             let bound = integer::height(&fibre) + growth * degree + degree / count + 2 * count + SPARE_BITS;
             let digits = (2 * count * bound).div_ceil(self.prime.prime().ilog2() as usize);
-            let Some((ring, factor)) = self.hensel(&fibre, digits, context)? else { break };
+            let Some((ring, factor)) = hensel::lift(&self.prime, &fibre, &self.factor, digits, context)? else { break };
             let root = dense::evaluate(&ring, &factor, &ring.small(point));
             let shortest = ideal::vanishing(&root, &ring.0, count + 1, context)?.swap_remove(0);
             let polynomial = univariate::primitive(dense::trimmed(shortest));
@@ -78,26 +77,6 @@ impl Place {
             return Ok(Some(Lifted { fibres: [fibre], polynomial, roots, numerators, denominator }));
         }
         Ok(None)
-    }
-
-    /// The factor modulo this power of the prime, by Newton's method on it and on the inverse of its cofactor.
-    fn hensel(&self, fibre: &[IBig], digits: usize, context: &Context) -> Result<Option<(Modulo, Vec<IBig>)>> {
-        let prime = &self.prime;
-        let cofactor = dense::quotient(prime, &dense::reduce(prime, fibre), &self.factor, &prime.one());
-        let Some(inverse) = dense::invert_modulo(prime, &cofactor, &self.factor) else { return Ok(None) };
-        let [mut factor, mut inverse] =
-            [&self.factor, &inverse].map(|f| f.iter().map(|c| prime.lift(c)).collect::<Vec<_>>());
-        let mut ring = Modulo(prime.prime().into());
-        for halvings in (0..=digits.ilog2()).rev() {
-            context.check()?;
-            ring = Modulo(integer::power(&prime.prime().into(), digits.div_ceil(1 << halvings) as u64, context)?);
-            let divide = |f: &[IBig]| dense::divide_with(&ring, f, &factor, &IBig::ONE);
-            let times = |f: &[IBig], g: &[IBig]| divide(&dense::multiply(&ring, f, g)).1;
-            let (cofactor, error) = divide(&dense::reduce(&ring, fibre));
-            inverse = times(&inverse, &dense::subtract(&ring, &[2.into()], &times(&inverse, &divide(&cofactor).1)));
-            factor = dense::add(&ring, &factor, &times(&error, &inverse));
-        }
-        Ok(Some((ring, factor)))
     }
 }
 
@@ -143,37 +122,5 @@ impl Embeddings for Lifted {
             }
         }
         Ok(Some(coefficients))
-    }
-}
-
-/// The integers modulo a wide number.
-struct Modulo(IBig);
-
-impl Ring for Modulo {
-    type Elem = IBig;
-
-    fn reduce(&self, n: &IBig) -> IBig {
-        n.rem_euclid(&self.0).into()
-    }
-
-    fn add(&self, a: &IBig, b: &IBig) -> IBig {
-        self.reduce(&(a + b))
-    }
-
-    fn sub(&self, a: &IBig, b: &IBig) -> IBig {
-        self.reduce(&(a - b))
-    }
-
-    fn mul(&self, a: &IBig, b: &IBig) -> IBig {
-        self.reduce(&(a * b))
-    }
-
-    fn invert(&self, a: &IBig) -> Option<IBig> {
-        let (common, inverse, _) = a.gcd_ext(&self.0);
-        common.is_one().then(|| self.reduce(&inverse))
-    }
-
-    fn dot(&self, a: &[IBig], b: &[IBig]) -> IBig {
-        self.reduce(&a.iter().zip(b).map(|(a, b)| a * b).sum())
     }
 }

@@ -54,7 +54,7 @@ fn from_fibre(f: Contentless, round: usize, context: &Context) -> Result<Factors
     let (Place { y, is_squarefree }, method) = (Place::choose(f.get(), round, context)?, context.options.method);
     match method {
         Method::Paper | Method::Numeric if !is_squarefree => return by_multiplicity(f.get(), y, round, context),
-        Method::Paper => return super::unproved(f.get(), paper::factor(f.get(), context)?, context),
+        Method::Paper => return paper::factor(f.get(), context),
         _ => context.progress("splitting a fibre", 0, 0)?,
     }
     let mut split = Split::new(f, y, context)?;

@@ -89,7 +89,10 @@ fn the_engines_merge_a_fibre_that_splits_too_far() {
         let [proved, open] = outcome(split);
         // Only the exact null space bounds the number of factors.
         assert_eq!(proved.is_empty(), method == Method::Numeric);
-        assert_eq!([proved, open].concat(), [g.clone(), h.clone()]);
+        assert_eq!(
+            sorted(proved.into_iter().chain(open).map(|part| (part, 1))),
+            sorted([(g.clone(), 1), (h.clone(), 1)])
+        );
         assert_eq!(context.methods(), [method]);
     }
 }

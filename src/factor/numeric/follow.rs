@@ -4,6 +4,7 @@ use std::f64::consts::PI;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use crate::approx::{Arithmetic, Complex, Real, Tracker};
+use crate::cast;
 use crate::context::{Context, Random};
 use crate::error::Result;
 
@@ -61,7 +62,7 @@ fn walk<T: Real>(start: f64, node: &Complex<T>, angle: f64, swerve: f64) -> Vec<
     }
     // The origin may be a singularity of high order, so the walk keeps just inside the circle.
     let turn = if start < 0.0 { PI - angle } else { -angle };
-    let legs = (turn.abs() / LEG) as usize;
+    let legs = cast::count(turn.abs() / LEG);
     let inside = node.scale(&node.norm());
     let mut waypoints =
         vec![Complex::from_f64(start, 0.0, 0).add(node).mul(&Complex::polar(0.5, -swerve * turn.clamp(-LEG, LEG), 0))];

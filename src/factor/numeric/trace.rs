@@ -6,6 +6,7 @@
 
 use crate::approx::fourier::Circle;
 use crate::approx::{Arithmetic, Complex, Real};
+use crate::cast;
 use crate::context::Context;
 use crate::error::Result;
 use crate::poly::Poly;
@@ -52,7 +53,7 @@ impl<T: Real> Conditions<'_, T> {
     pub fn add(&mut self, functions: &[Vec<Complex<T>>], traces: &[Vec<Complex<T>>], context: &Context) -> Result<()> {
         let (count, modes) = (self.groups.len(), self.circle.modes());
         let size = traces.iter().flatten().map(Complex::log2).fold(f64::MIN, f64::max).clamp(-1e15, 1e15);
-        let scale = T::from_integer(&1.into(), -size as i64, self.precision);
+        let scale = T::from_integer(&1.into(), cast::whole(-size), self.precision);
         let sample = |node: usize, group: usize| [&functions[node][group].re, &functions[node][group].im];
         for row in self.circle.transform(count, sample, modes - TESTED_MODES..modes, false, context)? {
             self.rows.push(row[..count].iter().map(|entry| entry.mul(&scale)).collect());

@@ -79,7 +79,7 @@ fn inflate(deflated: Irreducible, chart: &Chart, context: &Context) -> Result<Fa
         if UBig::from(prime).pow(rank - 1) > volume || rank == 1 && !has_power_for_norm(&g, prime) {
             continue;
         }
-        let finer = own.divided(if prime == 2 && multiple % 4 == 0 { 4 } else { prime as u64 }, context)?;
+        let finer = own.divided(if prime == 2 && multiple.is_multiple_of(4) { 4 } else { prime as u64 }, context)?;
         if finer == own {
             continue;
         }

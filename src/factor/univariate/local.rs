@@ -7,7 +7,7 @@ use dashu_int::IBig;
 
 use crate::cast;
 use crate::context::Context;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::modular::factor::{Degrees, distinct_degrees, separate};
 use crate::modular::{Digits, Small, dense, primes};
 use crate::poly::integer::height;
@@ -24,6 +24,9 @@ const TIES: usize = 3;
 
 /// If the degrees modulo this many primes leave room for a factor, there probably is one.
 const DEGREE_PRIMES: usize = 8;
+
+/// After this many bad primes of the largest size, drawn at random, nearly all must be bad.
+const MOST_FAILURES: u64 = 512;
 
 /// The share of the estimated time for lifting or recombining that may go on further primes.
 const SEARCH_SHARE: f64 = 0.15;
@@ -50,14 +53,22 @@ pub(super) fn image(field: &Small, residues: Vec<f64>, length: usize, context: &
     Ok(dense::monic(field, &residues))
 }
 
-/// A good prime for a squarefree `f`, and the irreducible factors modulo it, with constant terms one.
-///
-/// There are none if the degrees of the modular factors prove `f` irreducible.
-pub(super) fn factors(f: &[IBig], context: &Context) -> Result<Option<(Small, Vec<Digits>)>> {
+pub(super) enum Local {
+    /// A good prime, and the irreducible factors modulo it, with constant terms one.
+    Factors(Small, Vec<Digits>),
+    /// The degrees of the modular factors prove it.
+    Irreducible,
+    /// Each prime tried divides an end coefficient or the discriminant.
+    Singular,
+}
+
+/// What the primes that fit a double say about a squarefree `f`.
+pub(super) fn factors(f: &[IBig], context: &Context) -> Result<Local> {
     let (degree, bits) = ((f.len() - 1) as f64, height(f));
     let digits = (bits / 16 + 1) as f64;
     let mut size = cast::count(TRANSFORM_BITS - (degree * digits).log2()).min(4 * bits + 12).clamp(SMALLEST, LARGEST);
     let (mut next, mut tried, mut ties) = (Some(FIRST_PRIMES[size]), 0, 0);
+    let mut failures = 0;
     let mut best: Option<(Small, Degrees<f64>)> = None;
     let mut possible = vec![true; f.len().div_ceil(2)];
     while let Some(mut prime) = next {
@@ -67,7 +78,7 @@ pub(super) fn factors(f: &[IBig], context: &Context) -> Result<Option<(Small, Ve
         if let Some(image) = image(&field, reversed, f.len(), context)? {
             let degrees = distinct_degrees(&field, &image, context)?;
             if !keep_sums(&mut possible, &degrees) {
-                return Ok(None);
+                return Ok(Local::Irreducible);
             }
             let fewest = best.as_ref().map_or(usize::MAX, |(_, best)| best.count());
             let count = fewest.min(degrees.count()) as f64;
@@ -87,17 +98,23 @@ pub(super) fn factors(f: &[IBig], context: &Context) -> Result<Option<(Small, Ve
             // Many roots are likely to collide modulo any prime of this size.
             size += 1;
             prime = prime.max(FIRST_PRIMES[size] - 4);
+        } else if failures < MOST_FAILURES {
+            // A run of bad primes, however long, is left at once.
+            failures += 1;
+            prime = 4 * context.random(failures).below(1 << (Small::BITS - 3)) + (1 << (Small::BITS - 1)) - 1;
+        } else {
+            break;
         }
-        next = (prime + 4..1 << Small::BITS).step_by(4).find(|&n| primes::is_prime(n));
+        let later = (prime + 4..1 << Small::BITS).chain(FIRST_PRIMES[LARGEST]..);
+        next = later.filter(|n| n % 4 == 3).find(|&n| primes::is_prime(n));
     }
-    let unusable = "the polynomial has a repeated factor or loses a term modulo every usable prime";
-    let (field, degrees) = best.ok_or_else(|| Error::Limit(unusable.into()))?;
+    let Some((field, degrees)) = best else { return Ok(Local::Singular) };
     let factors = separate(&field, degrees, context)?;
-    Ok(Some((field, factors.into_iter().map(|factor| Digits::new(factor).reversed()).collect())))
+    Ok(Local::Factors(field, factors.into_iter().map(|factor| Digits::new(factor).reversed()).collect()))
 }
 
 /// Keeps only the `possible` degrees of a true factor that modular factors add up to. False if no positive one is left.
-fn keep_sums(possible: &mut [bool], degrees: &Degrees<f64>) -> bool {
+pub(super) fn keep_sums<T>(possible: &mut [bool], degrees: &Degrees<T>) -> bool {
     // Entry s is how many factors of the present degree it takes, with any of the earlier ones, to reach the sum s.
     let mut taken: Vec<Option<usize>> = (0..possible.len()).map(|sum| (sum == 0).then_some(0)).collect();
     for part in &degrees.parts {

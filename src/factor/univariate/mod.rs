@@ -14,20 +14,43 @@ mod recombine;
 mod root;
 #[cfg(test)]
 mod tests;
+mod wide;
 
 use dashu_base::{SquareRootRem, UnsignedAbs};
 use dashu_int::IBig;
 
+use super::Factors;
+use super::irreducible::Evidence;
 use crate::context::Context;
 use crate::error::Result;
-use crate::poly::integer;
 use crate::poly::univariate::{gcd_and_cofactors, primitive, squarefree};
+use crate::poly::{Poly, integer};
 
 /// Eisenstein's criterion is tried at the primes whose product fits in a word.
 const EISENSTEIN_PRIMES: [u64; 15] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47];
 
 /// From this degree on, the two gcds that look for symmetric factors cost next to nothing.
 const SYMMETRY_DEGREE: usize = 128;
+
+/// A polynomial that [`factor`] has given, and so has proved irreducible.
+struct Proved(Poly);
+
+impl Evidence for Proved {
+    fn into_poly(self) -> Poly {
+        self.0
+    }
+}
+
+/// The factors of a polynomial in which only the variable `index` occurs.
+pub(super) fn factor_poly(f: &Poly, index: usize, context: &Context) -> Result<Factors> {
+    let factors = factor(&f.to_dense(index)?, context)?;
+    context.explain(|| {
+        let degrees: Vec<usize> = factors.iter().map(|(g, _)| g.len() - 1).collect();
+        format!("a polynomial of degree {} in one variable has factors of degrees {degrees:?}", f.exponents(0)[index])
+    });
+    let proved = |(g, power)| (Proved(Poly::from_dense(f.arity(), index, g)).into(), power);
+    Factors::by_product(f, factors.into_iter().map(proved).collect(), context)
+}
 
 /// The irreducible factors of a nonzero polynomial and their multiplicities, without the constant.
 ///

@@ -9,8 +9,9 @@ use dashu_int::IBig;
 
 use super::guess::{Search, word_digits};
 use super::lift::{Adic, Lifting};
+use super::local::{self, Local};
 use super::logarithmic::Side;
-use super::{local, positive};
+use super::{irreducibles, positive, wide};
 use crate::cast;
 use crate::context::Context;
 use crate::error::{Error, Result};
@@ -34,7 +35,16 @@ pub(super) fn factors(mut f: Vec<IBig>, context: &Context) -> Result<Vec<Vec<IBi
         }
         positive(f)
     };
-    let Some((field, factors)) = local::factors(&f, context)? else { return Ok(vec![restore(f)]) };
+    let (field, factors) = match local::factors(&f, context)? {
+        Local::Factors(field, factors) => (field, factors),
+        Local::Irreducible => return Ok(vec![restore(f)]),
+        Local::Singular => {
+            let mirror = |f: Vec<IBig>| f.into_iter().rev().collect::<Vec<_>>();
+            let Some(pieces) = wide::split(&mirror(f.clone()), context)? else { return Ok(vec![restore(f)]) };
+            let [first, second] = pieces.map(|piece| irreducibles(restore(mirror(piece)), context));
+            return Ok([first?, second?].concat());
+        }
+    };
     let adic = Adic { field, context };
     let (mut pending, mut done) = (vec![(f, factors)], Vec::new());
     while let Some((f, factors)) = pending.pop() {

@@ -154,6 +154,34 @@ fn primes_that_divide_an_end_or_the_discriminant_are_passed_over() {
 }
 
 #[test]
+fn an_end_that_every_prime_of_a_double_divides_is_no_obstacle() {
+    fn all(primes: &[u64]) -> IBig {
+        let (low, high) = primes.split_at(primes.len() / 2);
+        if low.is_empty() { high[0].into() } else { all(low) * all(high) }
+    }
+    let bad = all(&primes::below(1 << 23).filter(|prime| prime % 4 == 3).collect::<Vec<_>>());
+    let cubic = vec![IBig::ONE, IBig::ONE, bad.clone(), bad * 2];
+    assert!(matches!(local::factors(&cubic, &Context::default()), Ok(local::Local::Singular)));
+    assert_splits(&[cubic, dense(&[3, 1, 1]), dense(&[-2, 1])]);
+}
+
+#[test]
+fn the_primes_of_a_word_split_just_what_is_reducible() {
+    let (mut random, context) = (Random::new(17), Context::default());
+    let hard = [swinnerton_dyer(&[2, 3, 5]), shifted(&swinnerton_dyer(&[3, 7, 11, 13]), 1)];
+    let drawn =
+        [(1, 200), (4, 1), (5, 58), (3, 61), (6, 700)].map(|(degree, bits)| irreducible(&mut random, degree, bits));
+    let all = [&hard[..], &drawn].concat();
+    for (index, f) in all.iter().enumerate() {
+        assert_eq!(wide::split(f, &context), Ok(None));
+        for g in &all[..index] {
+            let pieces = wide::split(&product([f, g]), &context).unwrap().unwrap();
+            assert!(pieces.contains(f) && pieces.contains(g));
+        }
+    }
+}
+
+#[test]
 fn a_time_out_stops_the_work() {
     let context = Context::new(&Options::new().timeout(Duration::ZERO));
     assert_eq!(split(&swinnerton_dyer(&[2, 3, 5]), &context), Err(Error::Timeout));

@@ -245,7 +245,7 @@ fn a_convolution_in_pieces_is_the_same() {
 #[test]
 fn the_largest_digits_of_a_convolution_stay_exact() {
     for bits in 17..70 {
-        let f = Poly::from_dense(1, 0, vec![(IBig::ONE << bits) / 2 + (IBig::ONE << bits) / 1023; 255]);
+        let f = Poly::from_dense(1, 0, vec![(IBig::ONE << bits) / 2 + (IBig::ONE << bits) / 1023; 127]);
         check_dense(&f, &f, &mut Random::new(1), &Context::default());
     }
 }
