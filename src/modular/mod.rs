@@ -3,6 +3,7 @@
 pub(crate) mod dense;
 mod digits;
 pub(crate) mod factor;
+pub(crate) mod fractions;
 pub(crate) mod hensel;
 pub(crate) mod lanes;
 pub(crate) mod monomials;

@@ -1,9 +1,10 @@
 //! Word-size primes, and the Chinese remainder theorem over them.
 
-use dashu_base::{BitTest, UnsignedAbs};
+use dashu_base::BitTest;
 use dashu_int::{IBig, UBig};
 
 use super::{Residues, Ring, Word};
+use crate::poly::integer::height;
 
 /// Two bounds, and the distances below them of the first primes there, so that most calls search for none.
 static FIRST_GAPS: [(u64, [u16; 64]); 2] = [
@@ -100,8 +101,7 @@ impl Remainders {
 
     /// How many bits the largest value falls short of the modulus. Values that are not yet complete fill it.
     pub fn margin(&self) -> usize {
-        let largest = self.values.iter().map(|value| value.unsigned_abs().bit_len()).max();
-        self.modulus.bit_len() - largest.unwrap_or(0)
+        self.modulus.bit_len() - height(&self.values)
     }
 }
 

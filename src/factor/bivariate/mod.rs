@@ -84,7 +84,7 @@ fn suits_roots(split: &Split) -> bool {
 /// For the methods that follow only simple roots: lifts the squarefree parts of the fibre at `y`, and factors each.
 fn by_multiplicity(f: &Poly, y: i64, round: usize, context: &Context) -> Result<Factors> {
     context.progress("finding repeated factors", 0, 0)?;
-    let seeds = univariate::squarefree(&bivariate::fibre(f, y, context)?, context)?;
+    let seeds = univariate::squarefree(bivariate::fibre(f, y, context)?, context)?;
     let guesses = modular::recover(f, y, &seeds, round, context)?;
     let powers: Vec<_> = guesses.into_iter().zip(seeds).filter_map(|(guess, seed)| Some((guess?, seed.1))).collect();
     let mut chain = Chain::new(Cow::Borrowed(f));

@@ -3,7 +3,6 @@
 //! Only the distinct factors of the fibre are lifted, each as far as it needs. Groups that are no factors alone are
 //! merged by linear algebra, which also bounds the number of factors, unless a fresh fibre would cost less.
 
-mod fractions;
 mod image;
 mod recover;
 

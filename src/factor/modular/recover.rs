@@ -8,14 +8,14 @@ use std::cell::OnceCell;
 use dashu_base::BitTest;
 use dashu_int::IBig;
 
+use super::fields;
 use super::image::{self, Shape};
-use super::{fields, fractions};
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::factor::lifting::Expansion;
 use crate::factor::structure::Polygon;
 use crate::modular::primes::Remainders;
-use crate::modular::{Ring, Word, dense};
+use crate::modular::{Ring, Word, dense, fractions};
 use crate::poly::{Poly, bivariate, integer};
 
 /// Up to this size of y a series may well have gaps, so a factor that looks stable is tried on another fibre.

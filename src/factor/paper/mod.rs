@@ -26,7 +26,7 @@ use crate::{Method, Rational};
 /// The factors of a primitive polynomial in variable `index` of `arity`, from its roots.
 pub(super) fn factor_univariate(f: &[IBig], arity: usize, index: usize, context: &Context) -> Result<Factors> {
     let mut factors = Vec::new();
-    for (part, power) in univariate::squarefree(f, context)? {
+    for (part, power) in univariate::squarefree(f.to_vec(), context)? {
         let groups = Fibre::split(part, "x", &mut context.random(power), context)?.groups;
         let proved = groups.into_iter().map(|group| Proved::in_one_variable(group.polynomial, arity, index));
         factors.extend(proved.map(|factor| (factor.into(), power)));

@@ -74,7 +74,8 @@ pub(super) fn factor(
     contents.finish(|rest, degrees| further(rest, degrees, image))
 }
 
-/// A fibre of full degree in a variable that every factor holds, unless that is dear or would tell nothing new.
+/// A fibre of full degree in a variable that every factor holds, unless that is dear, or the route for fewer than three
+/// variables would draw its own.
 fn fibre(contents: &Contents, context: &Context) -> Result<Option<Image>> {
     let (f, census) = (contents.rest(), contents.census());
     let along = |variable: usize| {
@@ -87,7 +88,7 @@ fn fibre(contents: &Contents, context: &Context) -> Result<Option<Image>> {
         return Ok(None);
     };
     let degrees = &census.layout.degrees;
-    if degrees[variable] >= FIBRE_DEGREE || degrees.iter().filter(|&&degree| degree > 0).count() < 2 {
+    if degrees[variable] >= FIBRE_DEGREE || degrees.iter().filter(|&&degree| degree > 0).count() < 3 {
         return Ok(None);
     }
     let direction = Direction::along(degrees, variable, sign);

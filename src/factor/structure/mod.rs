@@ -47,7 +47,7 @@ fn cells(degrees: &[u32]) -> f64 {
 
 /// The factors of `f`, if its structure leads to them. It has these `degrees`, and no variable divides it.
 /// If it has one or two variables, it has no unused ones.
-pub(super) fn factor(f: &Poly, degrees: &[u32], context: &Context) -> Result<Option<Factors>> {
+pub(super) fn factor(f: &Poly, degrees: &[u32], may_rescale: bool, context: &Context) -> Result<Option<Factors>> {
     if f.arity() == 1 {
         return deflation::factor(f, degrees, true, context);
     }
@@ -80,6 +80,9 @@ pub(super) fn factor(f: &Poly, degrees: &[u32], context: &Context) -> Result<Opt
         && let Some(factors) = unfolding::factor(f, context)?
     {
         return Ok(Some(factors));
+    }
+    if !may_rescale {
+        return Ok(None);
     }
     let Some((balanced, balance)) = Balance::of(f, context)? else { return Ok(None) };
     factors_of(Cow::Owned(balanced), context)?.transform(|g| Ok(balance.restore(g))).map(Some)

@@ -56,7 +56,7 @@ pub(super) fn factor_poly(f: &Poly, index: usize, context: &Context) -> Result<F
 ///
 /// They are primitive, with positive leading coefficients, in order of degree and then of coefficients.
 pub(crate) fn factor(f: &[IBig], context: &Context) -> Result<Vec<(Vec<IBig>, u64)>> {
-    factor_with(f, |core| squarefree(&core, context), context)
+    factor_with(f, |core| squarefree(core, context), context)
 }
 
 /// The irreducible factors of a primitive squarefree polynomial, in the form and order of [`factor`].

@@ -1,17 +1,20 @@
 //! Dense polynomials in one variable over the integers: the constant term first, and no zero at the top.
 //!
-//! The gcd is modular, and is accepted only when it divides both inputs. Multiplicities are split by Yun's method.
+//! The gcd is modular, and is accepted only when it divides both inputs.
 
-use dashu_base::DivRem;
+mod multiplicities;
+
 use dashu_int::IBig;
 
 use super::Poly;
-use super::integer::{self, bits, height};
+use super::integer::{self, height};
 use crate::cast::Narrow;
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::modular::primes::{self, Remainders};
 use crate::modular::{Residues, Small, dense};
+
+pub(crate) use multiplicities::{is_squarefree, squarefree};
 
 /// The largest prime that [`Small`] takes.
 const TEST_PRIME: u64 = 8_388_593;
@@ -30,14 +33,18 @@ pub(crate) fn derivative(f: &[IBig]) -> Vec<IBig> {
     f.iter().enumerate().skip(1).map(|(exponent, c)| c * exponent).collect()
 }
 
+fn sparse(f: &[IBig]) -> Poly {
+    Poly::from_dense(1, 0, f.to_vec())
+}
+
 pub(crate) fn multiply(f: &[IBig], g: &[IBig], context: &Context) -> Result<Vec<IBig>> {
     if f.is_empty() || g.is_empty() {
         return Ok(Vec::new());
     }
-    Poly::from_dense(1, 0, f.to_vec()).multiply(&Poly::from_dense(1, 0, g.to_vec()), context)?.to_dense(0)
+    sparse(f).multiply(&sparse(g), context)?.to_dense(0)
 }
 
-/// The quotient, if `g` divides `f` over the integers. Cost: one product for each pair of terms of `g` and the quotient.
+/// The quotient, if `g` divides `f` over the integers.
 pub(crate) fn divide(f: &[IBig], g: &[IBig], context: &Context) -> Result<Option<Vec<IBig>>> {
     if g.is_empty() || f.len() < g.len() {
         return Ok((f.is_empty() && !g.is_empty()).then(Vec::new));
@@ -49,25 +56,7 @@ pub(crate) fn divide(f: &[IBig], g: &[IBig], context: &Context) -> Result<Option
     if dense::divide(&field, &dense::reduce(&field, f), &dense::reduce(&field, g)).is_some_and(|(_, r)| !r.is_empty()) {
         return Ok(None);
     }
-    let degree = g.len() - 1;
-    let terms: Vec<(usize, &IBig)> = g[..degree].iter().enumerate().filter(|(_, c)| !c.is_zero()).collect();
-    let mignotte = height(f) + f.len() - degree + f.len().ilog2() as usize;
-    let mut rest = f.to_vec();
-    for shift in (0..f.len() - degree).rev() {
-        if rest[shift + degree].is_zero() {
-            continue;
-        }
-        let (quotient, remainder) = (&rest[shift + degree]).div_rem(&g[degree]);
-        if !remainder.is_zero() || bits(&quotient) > mignotte {
-            return Ok(None);
-        }
-        context.check()?;
-        for &(exponent, c) in &terms {
-            rest[shift + exponent] -= &quotient * c;
-        }
-        rest[shift + degree] = quotient;
-    }
-    Ok(rest[..degree].iter().all(IBig::is_zero).then(|| rest.split_off(degree)))
+    sparse(f).divide(&sparse(g), context)?.map(|quotient| quotient.to_dense(0)).transpose()
 }
 
 /// The answer of [`divide`], if machine words can give it.
@@ -157,44 +146,6 @@ fn absorb_gcd<R: Residues>(
     Ok(true)
 }
 
-/// Whether the image modulo one prime proves that `f` is squarefree.
-fn is_plainly_squarefree(f: &[IBig], context: &Context) -> Result<bool> {
-    let field = Small::new(TEST_PRIME, context.level);
-    let image = dense::reduce(&field, f);
-    Ok(image.len() == f.len() && dense::is_squarefree(&field, &image, context)?)
-}
-
-/// Whether no polynomial of positive degree divides `f` twice.
-pub(crate) fn is_squarefree(f: &[IBig], context: &Context) -> Result<bool> {
-    Ok(is_plainly_squarefree(f, context)? || gcd(f, &derivative(f), context)?.len() == 1)
-}
-
-/// Coprime, primitive, squarefree polynomials of positive degree, by rising multiplicity, whose powers multiply to
-/// `f` but for a constant.
-pub(crate) fn squarefree(f: &[IBig], context: &Context) -> Result<Vec<(Vec<IBig>, u64)>> {
-    if f.len() < 2 {
-        return Ok(Vec::new());
-    }
-    let f = primitive(f.to_vec());
-    if is_plainly_squarefree(&f, context)? {
-        return Ok(vec![(f, 1)]);
-    }
-    let (_, [mut rest, mut weighted]) = gcd_and_cofactors(&f, &derivative(&f), context)?;
-    let (mut parts, mut multiplicity) = (Vec::new(), 0);
-    while rest.len() > 1 {
-        context.check()?;
-        multiplicity += 1;
-        weighted.resize(rest.len() - 1, IBig::ZERO);
-        weighted.iter_mut().zip(derivative(&rest)).for_each(|(c, d)| *c -= d);
-        let part;
-        (part, [rest, weighted]) = gcd_and_cofactors(&rest, &dense::trimmed(weighted), context)?;
-        if part.len() > 1 {
-            parts.push((part, multiplicity));
-        }
-    }
-    Ok(parts)
-}
-
 #[cfg(test)]
 pub(crate) mod tests {
     use super::*;
@@ -246,6 +197,17 @@ pub(crate) mod tests {
         let parts = [(5, 1), (2, 2), (9, 5)].map(|(length, power)| (primitive(draw(&mut random, length, 40)), power));
         let constant = vec![IBig::from(-6)];
         let f = product(parts.iter().flat_map(|(f, power)| vec![f; power.narrow()]).chain([&constant]));
-        assert_eq!(squarefree(&f, &Context::default()), Ok(parts.to_vec()));
+        assert_eq!(squarefree(f, &Context::default()), Ok(parts.to_vec()));
+    }
+
+    #[test]
+    fn roots_that_meet_modulo_the_first_primes_stay_apart() {
+        let unlucky = primes::fields().take(2).fold(IBig::from(TEST_PRIME), |all, field| all * field.prime());
+        let [f, g, h] = [[IBig::ONE, IBig::ONE], [&unlucky + 1, IBig::ONE], [IBig::ONE, unlucky]].map(Vec::from);
+        for parts in [[(&f, 1), (&g, 2)], [(&g, 1), (&f, 3)], [(&g, 2), (&f, 40)], [(&h, 2), (&g, 3)]] {
+            let whole = product(parts.iter().flat_map(|&(part, power)| vec![part; power]));
+            let expected = parts.map(|(part, power)| (part.clone(), power as u64));
+            assert_eq!(squarefree(whole, &Context::default()), Ok(expected.to_vec()));
+        }
     }
 }

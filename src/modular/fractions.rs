@@ -1,0 +1,129 @@
+//! Integers from their residues after division by one unknown denominator.
+//!
+//! The continued fraction of a residue over the modulus shows a denominator by a large quotient (Monagan's maximal
+//! quotient rule). Euclid's algorithm runs on leading words, as Lehmer's does.
+
+use dashu_base::{BitTest, DivRem, RemEuclid, UnsignedAbs};
+use dashu_int::{IBig, UBig};
+
+use super::primes::Remainders;
+use crate::cast::Narrow;
+use crate::poly::integer;
+
+/// The bits by which a value must fall short of the modulus. A wrong one does so about once in 10⁴ times.
+const MARGIN: usize = 18;
+/// With no denominator, each value needs only its share of that margin, and at least this.
+const LEAST_MARGIN: usize = 4;
+
+/// The values times `scale` and some denominator, if that makes all of them clearly smaller than the modulus.
+pub(crate) fn integers(remainders: &Remainders, mut scale: IBig) -> Option<Vec<IBig>> {
+    let (modulus, length) = (&remainders.modulus, remainders.modulus.bit_len());
+    let (room, counted) = (length.saturating_sub(MARGIN), remainders.values.iter().filter(|n| integer::bits(n) > 1));
+    if scale.is_one() && length > 1 && remainders.margin() >= LEAST_MARGIN.max(MARGIN / counted.count().max(1)) {
+        return Some(remainders.values.clone());
+    }
+    let times = |value: &IBig, scale: &IBig| {
+        let product = value * scale;
+        if integer::bits(&product) <= room { product } else { least(product, modulus) }
+    };
+    let given = integer::bits(&scale);
+    for value in &remainders.values {
+        let value = times(value, &scale);
+        if integer::bits(&value) > room {
+            scale *= denominator(value.unsigned_abs(), modulus)?;
+            if integer::bits(&scale) > given + room {
+                return None;
+            }
+        }
+    }
+    let values: Vec<IBig> = remainders.values.iter().map(|value| times(value, &scale)).collect();
+    (integer::height(&values) <= room).then_some(values)
+}
+
+/// The residue of least absolute value.
+fn least(n: IBig, modulus: &UBig) -> IBig {
+    let half = IBig::from(modulus >> 1);
+    (n + &half).rem_euclid(IBig::from(modulus.clone())) - half
+}
+
+/// The first denominator of a convergent of `value/modulus` that is far closer to it than chance allows.
+fn denominator(value: UBig, modulus: &UBig) -> Option<UBig> {
+    let (mut errors, mut denominators) = ([modulus.clone(), value], [UBig::ZERO, UBig::ONE]);
+    // Each step is one more chance of a large quotient.
+    let margin = MARGIN + (modulus.bit_len() / 64 + 1).ilog2() as usize;
+    while !errors[1].is_zero() {
+        if errors[0].bit_len() >= errors[1].bit_len() + margin {
+            return denominators.into_iter().last();
+        }
+        let shift = errors[0].bit_len().saturating_sub(62);
+        let [a, b] = errors.each_ref().map(|error| u64::try_from(error >> shift).unwrap_or(0));
+        if let Some((rows, is_odd)) = leading_steps(a, b, margin) {
+            let error = |row: usize| {
+                let [first, second] = [0, 1].map(|k| &errors[k] * rows[row][k]);
+                if is_odd == (row == 0) { second - first } else { first - second }
+            };
+            errors = [0, 1].map(error);
+            denominators = rows.map(|row| &denominators[0] * row[0] + &denominators[1] * row[1]);
+        } else {
+            let (quotient, remainder) = (&errors[0]).div_rem(&errors[1]);
+            errors[0] = remainder;
+            denominators[0] += quotient * &denominators[1];
+            errors.reverse();
+            denominators.reverse();
+        }
+    }
+    None
+}
+
+/// The steps of Euclid's algorithm that the leading words `a` and `b` decide, by Jebelean's condition, up to the first
+/// large quotient: the sizes of their cofactors, and whether their number is odd. None if there is no such step.
+fn leading_steps(mut a: u64, mut b: u64, margin: usize) -> Option<([[u64; 2]; 2], bool)> {
+    let (mut rows, mut is_odd) = ([[1, 0], [0, 1]], false);
+    while b > 0 && a >> (margin - 1).narrow::<u32>() < b {
+        let (quotient, remainder) = (a / b, a % b);
+        let next = [0, 1].map(|k| rows[0][k] + quotient * rows[1][k]);
+        let error = next[0].max(next[1]);
+        if remainder < error || b - remainder < 2 * error {
+            break;
+        }
+        (a, b, rows, is_odd) = (b, remainder, [rows[1], next], !is_odd);
+    }
+    (rows[0][1] != 0).then_some((rows, is_odd))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::modular::{Ring, primes};
+
+    #[test]
+    fn a_denominator_is_found_if_there_is_room_or_a_multiple_is_given() {
+        let numbers = vec![IBig::from(-7).pow(41), IBig::ZERO, IBig::from(6), IBig::from(10), IBig::from(15)];
+        let large = 1_000_003i64.pow(3);
+        for (below, scale, found) in
+            [(1, 1, true), (30, 1, true), (1 << 40, 1, true), (large, 1, false), (3 * large, large, true)]
+        {
+            let mut remainders = Remainders::new(numbers.len());
+            for field in primes::fields().take(3) {
+                assert_eq!(integers(&remainders, scale.into()).filter(|_| !remainders.modulus.is_one()), None);
+                let inverse = field.invert(&field.small(below)).unwrap();
+                remainders.absorb(&field, numbers.iter().map(|n| field.mul(&field.reduce(n), &inverse)));
+            }
+            assert_eq!(integers(&remainders, scale.into()), found.then(|| numbers.clone()), "{below}");
+        }
+    }
+
+    #[test]
+    fn long_fractions_come_back() {
+        for power in (1..400).step_by(7) {
+            let (numbers, below) =
+                (vec![IBig::from(-3).pow(power), IBig::from(5).pow(power / 2)], IBig::from(7).pow(power));
+            let mut remainders = Remainders::new(2);
+            for field in primes::fields().take(power * 5 / 60 + 2) {
+                let inverse = field.invert(&field.reduce(&below)).unwrap();
+                remainders.absorb(&field, numbers.iter().map(|n| field.mul(&field.reduce(n), &inverse)));
+            }
+            assert_eq!(integers(&remainders, IBig::ONE), Some(numbers), "{power}");
+        }
+    }
+}
