@@ -25,6 +25,8 @@ pub(crate) struct Context {
     spread: AtomicBool,
     /// A bit for each method that has produced a factor.
     used: AtomicU8,
+    /// How often a prime has proved unlucky. Later steps draw other primes, however deep in the call they are.
+    pub setbacks: AtomicUsize,
 }
 
 impl Default for Context {
@@ -42,6 +44,7 @@ impl Context {
             cores: OnceLock::new(),
             spread: AtomicBool::new(false),
             used: AtomicU8::new(0),
+            setbacks: AtomicUsize::new(0),
         }
     }
 

@@ -88,7 +88,7 @@ impl Factorization {
                 *multiplicity = multiplicity.checked_mul(power).ok_or_else(too_often)?;
             }
         }
-        found.sort_by(|a, b| a.0.canonical_order(&b.0));
+        Poly::sort_canonically(&mut found);
         let mut factors: Vec<Factor> = Vec::with_capacity(found.len());
         for (factor, multiplicity) in found {
             match factors.last_mut().filter(|last| last.polynomial.numerator == factor) {

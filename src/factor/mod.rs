@@ -91,7 +91,7 @@ fn by_lifting(
         let factors = by_lifting(Cow::Owned(f.into_owned().select(&used)), &degrees, None, may_restructure, context)?;
         return factors.transform(|g| Ok(g.embed(arity, &used)));
     }
-    if may_restructure && let Some(factors) = structure::factor(&f, degrees, image.is_none(), context)? {
+    if may_restructure && let Some(factors) = structure::factor(&f, degrees, image.is_some(), context)? {
         return Ok(factors);
     }
     match arity {

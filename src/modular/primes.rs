@@ -4,6 +4,7 @@ use dashu_base::BitTest;
 use dashu_int::{IBig, UBig};
 
 use super::{Residues, Ring, Word};
+use crate::context::Context;
 use crate::poly::integer::height;
 
 /// Two bounds, and the distances below them of the first primes there, so that most calls search for none.
@@ -72,6 +73,14 @@ fn search_below(bound: u64) -> impl Iterator<Item = u64> {
 /// The fields of the primes below 2⁶⁰, from the top down.
 pub(crate) fn fields() -> impl Iterator<Item = Word> {
     below(1 << Word::BITS).map(Word::new)
+}
+
+/// The fields for one of many attempts, below 2^`bits`. From the third on they are random, so that no input defeats
+/// them again and again.
+pub(crate) fn for_round(bits: u32, round: usize, context: &Context) -> impl Iterator<Item = Word> + use<> {
+    let top = 1 << bits;
+    let random = (round >= 2).then(|| below(top - context.random(round as u64).below(top / 4)));
+    random.into_iter().flatten().chain(below(top).skip(round)).map(Word::new)
 }
 
 /// Integers known modulo a growing product of primes, each kept at its least absolute value.

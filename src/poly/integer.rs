@@ -44,14 +44,23 @@ pub(crate) fn is_negative(n: &IBig) -> bool {
 
 /// The greatest common divisor; 0 if all the numbers are.
 pub(crate) fn content<'a>(numbers: impl IntoIterator<Item = &'a IBig>) -> IBig {
+    let mut numbers = numbers.into_iter().filter(|n| !n.is_zero());
     let mut common = UBig::ZERO;
-    for n in numbers.into_iter().filter(|n| !n.is_zero()) {
+    while common.is_zero() || common.as_words().len() > 1 {
+        let Some(n) = numbers.next() else { return common.into() };
         common = if common.is_zero() { n.unsigned_abs() } else { (&common).gcd(n) };
-        if common.is_one() {
-            break;
-        }
     }
-    common.into()
+    let mut word = common.as_words()[0];
+    while word > 1
+        && let Some(n) = numbers.next()
+    {
+        let rest = match *n.as_sign_words().1 {
+            [size] => size % word,
+            _ => n.unsigned_abs() % word,
+        };
+        word = gcd(word, rest);
+    }
+    word.into()
 }
 
 /// Divides the numbers by their content, signed like `lead`, and returns that.
@@ -60,7 +69,9 @@ pub(crate) fn remove_content(numbers: &mut [IBig], lead: usize) -> IBig {
     if numbers.get(lead).is_some_and(is_negative) {
         common = -common;
     }
-    if !common.is_one() && !common.is_zero() {
+    if common == IBig::NEG_ONE {
+        numbers.iter_mut().for_each(|n| *n = -std::mem::take(n));
+    } else if !common.is_one() && !common.is_zero() {
         numbers.iter_mut().for_each(|n| *n /= &common);
     }
     common

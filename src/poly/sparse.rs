@@ -274,15 +274,18 @@ impl Poly {
         Self::from_terms(arity, exponents, coefficients)
     }
 
-    /// The order of factors in an answer: by total degree, then by terms, the higher monomial first.
-    pub fn canonical_order(&self, other: &Self) -> Ordering {
-        let by_terms = || {
-            let pairs = self.terms().zip(other.terms());
-            pairs.map(|((e, a), (f, b))| f.cmp(e).then_with(|| a.cmp(b))).find(|order| order.is_ne())
-        };
-        (self.total_degree(), self.len())
-            .cmp(&(other.total_degree(), other.len()))
-            .then_with(|| by_terms().unwrap_or(Ordering::Equal))
+    /// Puts factors in the order of an answer: by total degree, then by terms, the higher monomial first.
+    pub fn sort_canonically<T>(factors: &mut Vec<(Self, T)>) {
+        if factors.len() < 2 {
+            return;
+        }
+        let mut keyed: Vec<_> =
+            factors.drain(..).map(|factor| ((factor.0.total_degree(), factor.0.len()), factor)).collect();
+        keyed.sort_by(|(own, (f, _)), (other, (g, _))| {
+            let mut orders = f.terms().zip(g.terms()).map(|((d, a), (e, b))| e.cmp(d).then_with(|| a.cmp(b)));
+            own.cmp(other).then_with(|| orders.find(|order| order.is_ne()).unwrap_or(Ordering::Equal))
+        });
+        factors.extend(keyed.into_iter().map(|(_, factor)| factor));
     }
 }
 

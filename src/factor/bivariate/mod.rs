@@ -6,13 +6,16 @@ mod tests;
 
 use std::borrow::Cow;
 
-use self::place::{Place, knob};
+use self::place::Place;
 use super::split::{Contentless, Contents, Split};
 use super::{Factors, irreducibles, modular, numeric, paper};
 use crate::Method;
 use crate::context::Context;
 use crate::error::Result;
 use crate::poly::{Chain, Poly, bivariate, univariate};
+
+/// Fewer roots than these do not fill the lanes of the numeric engine.
+const LEAST_ROOTS: usize = 12;
 
 /// The factors of a primitive polynomial in which both variables occur, and which neither divides.
 pub(super) fn factor(f: &Poly, context: &Context) -> Result<Factors> {
@@ -78,7 +81,7 @@ fn from_fibre(f: Contentless, round: usize, context: &Context) -> Result<Factors
 /// Whether following the roots may be faster than lifting: they must be simple, near the circle and fill the lanes.
 fn suits_roots(split: &Split) -> bool {
     let degrees = split.degrees();
-    split.is_squarefree() && split.y().abs() <= 1 && degrees[degrees.len() - 2] >= knob("ROOTS", 12)
+    split.is_squarefree() && split.y().abs() <= 1 && degrees[degrees.len() - 2] >= LEAST_ROOTS
 }
 
 /// For the methods that follow only simple roots: lifts the squarefree parts of the fibre at `y`, and factors each.

@@ -8,22 +8,15 @@
 use crate::Method;
 use crate::context::Context;
 use crate::error::{Error, Result};
-use crate::factor::modular;
-use crate::modular::{Ring, Word, dense};
+use crate::modular::{Ring, Word, dense, primes};
 use crate::poly::Poly;
 
 /// The values that the numeric engine tries first, when it is forced.
 const NEAR: [i64; 7] = [0, 1, -1, 2, -2, 3, 5];
 /// The most bits in a value of y.
 const MOST_BITS: usize = 40;
-
-pub fn knob(name: &str, default: usize) -> usize {
-    static K: std::sync::OnceLock<Vec<(String, usize)>> = std::sync::OnceLock::new();
-    let k = K.get_or_init(|| {
-        std::env::vars().filter_map(|(n, v)| Some((n.strip_prefix("K_")?.to_string(), v.parse().ok()?))).collect()
-    });
-    k.iter().find(|e| e.0 == name).map_or(default, |e| e.1)
-}
+/// Below this degree in y, a fibre away from 0 and 1 is cheap.
+const LOW_DEGREE: usize = 12;
 
 /// A value of y at which the fibre keeps its degree in x.
 pub(super) struct Place {
@@ -36,7 +29,7 @@ impl Place {
     /// Each `round` looks further out.
     pub fn choose(f: &Poly, round: usize, context: &Context) -> Result<Self> {
         let (mut general, degree) = (None, f.degrees()[1] as usize);
-        for (attempt, field) in modular::fields(round, context).enumerate() {
+        for (attempt, field) in primes::for_round(Word::BITS, round, context).enumerate() {
             context.check()?;
             let y = candidate(f, degree, round + attempt, context);
             let Some(found) = repeats(&field, f, degree, field.small(y), context)? else { continue };
@@ -59,11 +52,11 @@ fn candidate(f: &Poly, degree: usize, attempt: usize, context: &Context) -> i64 
         let far = || random.nonzero(1 << (attempt / 2 + 1).min(MOST_BITS));
         return NEAR.get(attempt + usize::from(is_sparse())).copied().unwrap_or_else(far);
     }
-    let steps = attempt + usize::from(degree < knob("SMALL", 12));
+    let steps = attempt + usize::from(degree < LOW_DEGREE);
     if steps == 0 {
         return is_sparse().into();
     }
-    let bits = (knob("FIRST", 3) + knob("STEP", 2) * (steps - 1)).min(MOST_BITS);
+    let bits = (2 * steps + 1).min(MOST_BITS);
     let offset = random.nonzero(1 << bits);
     offset + (offset.signum() << bits)
 }

@@ -14,7 +14,7 @@ fn split_at<'a>(f: &'a Poly, y: i64, context: &Context) -> Split<'a> {
 
 fn sorted(powers: impl IntoIterator<Item = (Poly, u64)>) -> Vec<(Poly, u64)> {
     let mut powers: Vec<_> = powers.into_iter().map(|(g, power)| (g.primitive(), power)).collect();
-    powers.sort_by(|a, b| a.0.canonical_order(&b.0));
+    Poly::sort_canonically(&mut powers);
     powers
 }
 
@@ -57,7 +57,7 @@ fn a_count_proves_nothing_until_it_is_met_and_nothing_taken_before() {
     for is_met in [false, true] {
         let mut split = split_at(&f, 0, &context);
         assert_eq!(split.offer(vec![(early.clone(), vec![4, 5])], &context), Ok(1));
-        assert_eq!(split.count(modular::fields(0, &context), 12, &context).unwrap().unwrap().len(), 2);
+        assert_eq!(split.count(crate::modular::primes::fields(), 12, &context).unwrap().unwrap().len(), 2);
         if is_met {
             assert_eq!(split.offer(vec![(g.clone(), vec![1, 2])], &context), Ok(1));
         }

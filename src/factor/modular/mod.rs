@@ -19,15 +19,6 @@ use crate::modular::{Word, primes};
 const EXTRA_ORDERS: usize = 6;
 /// Recombining r groups costs r·m·n² at degrees m and n, and a fresh fibre about this many times m²·n.
 const FRESH_FIBRE: usize = 16;
-/// From this round on the primes are random, so that no input can be made to defeat them again and again.
-const RANDOM_ROUND: usize = 2;
-
-/// The primes for the work on one fibre.
-pub(super) fn fields(round: usize, context: &Context) -> impl Iterator<Item = Word> + use<> {
-    let top = 1 << Word::BITS;
-    let random = (round >= RANDOM_ROUND).then(|| primes::below(top - context.random(round as u64).below(top / 4)));
-    random.into_iter().flatten().map(Word::new).chain(primes::fields().skip(round))
-}
 
 /// Takes factors until the rest is irreducible, or leaves it to a fresh fibre.
 pub(super) fn extend(split: &mut Split, round: usize, context: &Context) -> Result<()> {
@@ -42,7 +33,7 @@ pub(super) fn extend(split: &mut Split, round: usize, context: &Context) -> Resu
         return Ok(());
     }
     let orders = degrees[1] as usize + 1 + ((EXTRA_ORDERS + groups.len() / 2) << round.min(16));
-    match split.count(fields(round, context), orders, context)? {
+    match split.count(primes::for_round(Word::BITS, round, context), orders, context)? {
         Some(parts) if !split.is_complete() => take(split, parts, round, context),
         _ => Ok(()),
     }

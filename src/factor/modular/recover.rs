@@ -8,13 +8,12 @@ use std::cell::OnceCell;
 use dashu_base::BitTest;
 use dashu_int::IBig;
 
-use super::fields;
 use super::image::{self, Shape};
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::factor::lifting::Expansion;
 use crate::factor::structure::Polygon;
-use crate::modular::primes::Remainders;
+use crate::modular::primes::{self, Remainders};
 use crate::modular::{Ring, Word, dense, fractions};
 use crate::poly::{Poly, bivariate, integer};
 
@@ -56,7 +55,7 @@ pub(crate) fn recover(f: &Poly, y: i64, seeds: &[Seed], round: usize, context: &
     let track = |seed| Track { seed, state: State::Unseen, degree: 0, weight: 0, bound: bound(seed) };
     let mut tracks: Vec<Track> = seeds.iter().map(track).collect();
     let sizes = Sizes { f, y, seeds, known: OnceCell::new() };
-    for (count, field) in fields(round, context).enumerate() {
+    for (count, field) in primes::for_round(Word::BITS, round, context).enumerate() {
         let waiting: Vec<usize> =
             (0..tracks.len()).filter(|&i| matches!(tracks[i].state, State::Unseen | State::Open(_))).collect();
         if waiting.is_empty() || is_left_to_division(&tracks, &waiting) {

@@ -6,25 +6,23 @@
 //! taken those powers, none of them is left. No gcd in many variables is needed.
 
 use std::borrow::Cow;
+use std::sync::atomic::Ordering::Relaxed;
 
 use super::census::{Census, Coefficient};
 use super::lines::{Images, Lines};
 use crate::context::Context;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::factor::{Factors, Irreducible, factors_of};
-use crate::modular::Word;
+use crate::modular::{Word, primes};
 use crate::poly::{Chain, Poly};
-
-/// The largest prime that a word may hold. If it divides the coefficients that matter, the lifting takes over.
-const PRIME: u64 = (1 << Word::BITS) - 93;
 
 /// A polynomial that no variable divides, and what is known of its contents.
 pub(super) struct Contents<'a> {
     chain: Chain<'a, Irreducible>,
     census: Census,
     states: Vec<State>,
-    /// The images of the rest, once they have been needed.
-    images: Option<Images>,
+    /// The images of the rest, once they have been needed, and their field.
+    images: Option<(Images, Word)>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -91,6 +89,7 @@ impl<'a> Contents<'a> {
                 (self.images, spent, taken) = (None, 0, true);
             } else {
                 self.states[variable] = State::Doubtful;
+                self.distrust(context);
             }
         }
         Ok(taken)
@@ -104,7 +103,9 @@ impl<'a> Contents<'a> {
         context: &Context,
     ) -> Result<Vec<(Irreducible, u64)>> {
         context.progress("finding the factors that miss a variable", 0, 0)?;
-        let field = Word::new(PRIME);
+        let fresh = || primes::for_round(Word::BITS, context.setbacks.load(Relaxed), context).next();
+        let field =
+            self.images.as_ref().map(|images| images.1).or_else(fresh).ok_or(Error::Internal("the primes ran out"))?;
         let (f, lines) = (self.chain.rest(), Lines::new(&field, &self.census.layout, u64::MAX, context));
         let [first, second] = shortest.map(|Coefficient { terms, power }| {
             (0..f.len()).filter(move |&term| f.exponents(term)[variable] == power).take(terms)
@@ -114,9 +115,9 @@ impl<'a> Contents<'a> {
         if self.images.is_none() && lines.are_coprime(&own, &spans, &lines.of_terms(f, second, context)?) {
             return Ok(Vec::new());
         }
-        let whole = match &mut self.images {
+        let (whole, _) = match &mut self.images {
             Some(images) => images,
-            none => none.insert(lines.of(f, context)?),
+            none => none.insert((lines.of(f, context)?, field)),
         };
         if lines.are_coprime(&own, &spans, whole) {
             return Ok(Vec::new());
@@ -126,7 +127,16 @@ impl<'a> Contents<'a> {
             *power = lines.multiplicity(factor, whole, *power, context)?;
         }
         powers.retain(|(_, power)| *power > 0);
+        if powers.is_empty() {
+            self.distrust(context);
+        }
         Ok(powers)
+    }
+
+    /// The images showed a factor that is not there. Were their prime kept, each coefficient might do so in its turn.
+    fn distrust(&mut self, context: &Context) {
+        context.setbacks.fetch_add(1, Relaxed);
+        self.images = None;
     }
 
     /// All the factors, given a way to factor the rest, which comes with its degrees.

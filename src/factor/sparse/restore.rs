@@ -56,8 +56,8 @@ pub(super) fn extend(stage: &mut Stage, attempt: usize, random: &mut Random, con
     let most_bits = 2 * (f.height() + Word::BITS as usize + degrees.min(60 << attempt.min(20)));
     let heaviest = &f.coefficients()[image.direction.heaviest(f)];
     let (mut sketches, mut known, mut candidates) = (Vec::<Sketch>::new(), Vec::new(), Vec::new());
-    let fields = primes::below(1 << power_sums::BITS).map(Word::new).filter(|field| field.reduce(heaviest) != 0);
-    for (count, field) in fields.skip(attempt).enumerate() {
+    let fields = primes::for_round(power_sums::BITS, attempt, context).filter(|field| field.reduce(heaviest) != 0);
+    for (count, field) in fields.enumerate() {
         context.progress("restoring the variables", count, 0)?;
         let Some(fibres) = monic_fibres(&field, image, &wanted, context)? else { break };
         let Some(problem) = Problem::new(&field, setting, fibres, random, context)? else { break };

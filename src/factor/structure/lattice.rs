@@ -121,14 +121,16 @@ impl Lattice {
 
     /// The integer vectors whose multiples by `divisor` lie in this lattice.
     pub fn divided(&self, divisor: u64, context: &Context) -> Result<Self> {
-        // The combinations of the rows [b, b] and [divisor·unit, 0] whose first half is zero have such multiples in the second.
-        let arity = self.0[0].1.len();
-        let units = (0..arity).map(|i| (0..2 * arity).map(|j| IBig::from(if i == j { divisor } else { 0 })).collect());
-        let both = Self::spanned_by(units.chain(self.0.iter().map(|(_, row)| [&row[..], row].concat())), context)?;
-        let second = both.0.iter().filter(|(pivot, _)| *pivot >= arity);
-        Ok(Self(
-            second.map(|(pivot, row)| (pivot - arity, row[arity..].iter().map(|e| e / divisor).collect())).collect(),
-        ))
+        // A combination of the rows is a multiple of the divisor if it is so in a basis of the columns. So of the rows
+        // [b in that basis, b] and [divisor·unit, 0], those combinations whose first part is zero have it in the second.
+        let (rank, arity) = (self.rank(), self.0[0].1.len());
+        let column = |j: usize| self.0.iter().map(|(_, row)| row[j].clone()).collect();
+        let columns = Self::spanned_by((0..arity).map(column), context)?;
+        let unit = |i: usize| (0..rank + arity).map(|j| IBig::from(if i == j { divisor } else { 0 })).collect();
+        let row = |i: usize| columns.0.iter().map(|(_, column)| &column[i]).chain(&self.0[i].1).cloned().collect();
+        let both = Self::spanned_by((0..rank).map(unit).chain((0..rank).map(row)), context)?;
+        let second = both.0.iter().filter(|(pivot, _)| *pivot >= rank);
+        Ok(Self(second.map(|(pivot, row)| (pivot - rank, row[rank..].iter().map(|e| e / divisor).collect())).collect()))
     }
 }
 

@@ -19,11 +19,14 @@ use super::{Factors, Irreducible, factors_of};
 use crate::cast::{self, Narrow};
 use crate::context::{Context, Random};
 use crate::error::Result;
-use crate::limits;
 use crate::poly::{Poly, integer};
+use crate::{Method, limits};
 
 /// A change of variables must shrink the box of the degrees to this part, or it does not repay the sorting.
 const WORTHWHILE_BOX: f64 = 0.7;
+/// A box of no more cells is not narrowed, and no lower degrees are deflated: the change would cost more than it saves.
+const SMALL_BOX: f64 = 150.0;
+const LOW_DEGREE: u32 = 40;
 /// From this degree on, a polynomial in one variable is deflated before it is made dense.
 pub(super) const LONG_LINE: u32 = 1 << 20;
 /// A fibre is dear if every degree passes the first of these, or one the second.
@@ -46,8 +49,8 @@ fn cells(degrees: &[u32]) -> f64 {
 }
 
 /// The factors of `f`, if its structure leads to them. It has these `degrees`, and no variable divides it.
-/// If it has one or two variables, it has no unused ones.
-pub(super) fn factor(f: &Poly, degrees: &[u32], may_rescale: bool, context: &Context) -> Result<Option<Factors>> {
+/// If it has one or two variables, it has no unused ones. If it `has_image` to lift from, only the best cases count.
+pub(super) fn factor(f: &Poly, degrees: &[u32], has_image: bool, context: &Context) -> Result<Option<Factors>> {
     if f.arity() == 1 {
         return deflation::factor(f, degrees, true, context);
     }
@@ -73,7 +76,12 @@ pub(super) fn factor(f: &Poly, degrees: &[u32], may_rescale: bool, context: &Con
     } else if are_high && let Some(proved) = prove_by_polytope(f, highest as usize, &mut context.random(4), context)? {
         return Ok(Some(proved.into()));
     }
-    if let Some(factors) = deflation::factor(f, degrees, are_high, context)? {
+    if !are_high && has_image {
+        return Ok(None);
+    }
+    if highest > LOW_DEGREE
+        && let Some(factors) = deflation::factor(f, degrees, are_high, context)?
+    {
         return Ok(Some(factors));
     }
     if highest >= unfolding::HUGE_DEGREE
@@ -81,7 +89,7 @@ pub(super) fn factor(f: &Poly, degrees: &[u32], may_rescale: bool, context: &Con
     {
         return Ok(Some(factors));
     }
-    if !may_rescale {
+    if cells(degrees) <= SMALL_BOX && context.options.method == Method::Auto {
         return Ok(None);
     }
     let Some((balanced, balance)) = Balance::of(f, context)? else { return Ok(None) };
@@ -94,6 +102,9 @@ fn by_polygon(f: &Poly, degrees: &[u32], context: &Context) -> Result<Option<Fac
     if polygon.is_indecomposable(cast::count(area)) {
         context.explain(|| format!("a part of degrees {degrees:?} has an indecomposable Newton polygon: irreducible"));
         return Ok(Some(Irreducible::from(Indecomposable(f.clone())).into()));
+    }
+    if area <= SMALL_BOX {
+        return Ok(None);
     }
     let [a, b] = polygon.narrowest_basis();
     if (polygon.width(a) as f64 + 1.0) * (polygon.width(b) as f64 + 1.0) >= WORTHWHILE_BOX * area {
