@@ -7,6 +7,7 @@ pub(crate) mod fractions;
 pub(crate) mod hensel;
 pub(crate) mod lanes;
 pub(crate) mod monomials;
+pub(crate) mod patterns;
 pub(crate) mod points;
 pub(crate) mod power_sums;
 pub(crate) mod primes;

@@ -1,16 +1,9 @@
 //! Weighted power sums and their transpose, values at many points, modulo a prime below 2⁵⁰ in SIMD doubles:
 //! the inner loops of sparse lifting.
 
-#![expect(
-    clippy::cast_possible_truncation,
-    clippy::cast_possible_wrap,
-    clippy::cast_sign_loss,
-    reason = "the values are whole and below 2⁵²"
-)]
-
 use fearless_simd::{Level, Simd, prelude::*};
 
-use super::lanes::{Divisor, load, store};
+use super::lanes::{Divisor, ROUNDER, load, store};
 use super::points::evaluate_all;
 use super::{Ring, Word};
 use crate::context::Context;
@@ -35,7 +28,9 @@ const STEP_NANOSECONDS: f64 = 0.3;
 /// The element for a residue within the prime, which keeps Montgomery's factor.
 #[inline]
 fn element(field: &Word, residue: f64) -> u64 {
-    (residue as i64).wrapping_add(if residue < 0.0 { field.prime() as i64 } else { 0 }) as u64
+    // In the sum, the integer is the low bits of the double. That needs no branch and no check of range.
+    let whole = (residue + ROUNDER).to_bits().wrapping_sub(ROUNDER.to_bits());
+    whole.min(whole.wrapping_add(field.prime()))
 }
 
 /// The values of `f` at many points.
@@ -43,7 +38,7 @@ pub(crate) fn evaluate(field: &Word, f: &[u64], points: &[u64], context: &Contex
     if field.prime() >> BITS != 0 || points.len() < LANE_POINTS || f.len() < LANE_COEFFICIENTS {
         return evaluate_all(field, f, points, context);
     }
-    let coefficients: Vec<f64> = f.iter().map(|&c| c as i64 as f64).collect();
+    let coefficients: Vec<f64> = f.iter().map(|&c| c.cast_signed() as f64).collect();
     let (divisor, mut values) = (Divisor::new(field.prime()), points.to_vec());
     let work = STEP_NANOSECONDS * f.len() as f64 * points.len() as f64;
     context.map(values.chunks_mut(BLOCK), work, |values| {
@@ -93,7 +88,7 @@ pub(super) fn add(field: &Word, level: Level, values: &mut [u64], nodes: &[u64],
     for (values, nodes) in values.chunks_mut(BLOCK).zip(nodes.chunks(BLOCK)) {
         let [running, plain] = lanes.each_mut().map(|lanes| &mut lanes[..values.len().next_multiple_of(8 * GROUP)]);
         running[values.len()..].fill(0.0);
-        running.iter_mut().zip(&*values).for_each(|(to, &value)| *to = value as i64 as f64);
+        running.iter_mut().zip(&*values).for_each(|(to, &value)| *to = value.cast_signed() as f64);
         plain.iter_mut().zip(nodes).for_each(|(to, &node)| *to = field.signed(node) as f64);
         dispatch(level, PowerSums { divisor, values: running, nodes: plain, sums: &mut parts });
         values.iter_mut().zip(&*running).for_each(|(value, &from)| *value = element(field, from));

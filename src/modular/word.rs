@@ -83,7 +83,7 @@ impl Word {
     #[inline]
     pub fn signed(&self, a: u64) -> i64 {
         let value = self.decode(a);
-        value.wrapping_sub(if value > self.modulus / 2 { self.modulus } else { 0 }) as i64
+        value.wrapping_sub(select_unpredictable(value > self.modulus / 2, self.modulus, 0)) as i64
     }
 
     /// The element that a sum of at most 256 raw products of elements stands for.

@@ -14,7 +14,7 @@ use std::borrow::Cow;
 use self::contents::Contents;
 use super::irreducible::Evidence;
 use super::sparse::{Direction, Image, Substitution};
-use super::{Factors, Irreducible};
+use super::{Factors, Irreducible, univariate};
 use crate::context::Context;
 use crate::error::Result;
 use crate::poly::Poly;
@@ -25,6 +25,8 @@ const HIGHEST_DEGREE: u32 = 400;
 const BIVARIATE_DEGREE: u32 = 40;
 /// From this degree on, the structure of the exponents is tried before a fibre.
 const FIBRE_DEGREE: u32 = 48;
+/// With no more terms in two variables, the Newton polygon is the quicker proof.
+const FEW_TERMS: usize = 12;
 /// The share of the terms that the search for contents may read in vain before a fibre is tried.
 const SEARCH_SHARE: f64 = 0.5;
 /// A fibre from which no lifting can start counts as this many times its degree.
@@ -61,8 +63,8 @@ pub(super) fn factor(
     contents.remove(SEARCH_SHARE, context)?;
     let image = loop {
         let is_linear = contents.is_linear();
-        let image = if is_linear { None } else { fibre(&contents, context)? };
-        if is_linear || image.as_ref().is_some_and(Image::is_irreducible) {
+        let (is_proved, image) = if is_linear { (true, None) } else { fibre(&contents, context)? };
+        if is_proved {
             let reason = if is_linear { "degree 1" } else { "an irreducible fibre" };
             context.explain(|| format!("a part has no content in some variable, and {reason}: irreducible"));
             return contents.finish(|rest, _| Ok(Irreducible::from(Proved(rest.into_owned())).into()));
@@ -74,9 +76,9 @@ pub(super) fn factor(
     contents.finish(|rest, degrees| further(rest, degrees, image))
 }
 
-/// A fibre of full degree in a variable that every factor holds, unless that is dear, or the route for fewer than three
-/// variables would draw its own.
-fn fibre(contents: &Contents, context: &Context) -> Result<Option<Image>> {
+/// Whether a fibre of full degree, in a variable that every factor holds, is irreducible; and that fibre, if a lifting
+/// can use it. The route for two variables draws its own, so there only a quick test is made.
+fn fibre(contents: &Contents, context: &Context) -> Result<(bool, Option<Image>)> {
     let (f, census) = (contents.rest(), contents.census());
     let along = |variable: usize| {
         let counts = census.counts(variable);
@@ -84,16 +86,22 @@ fn fibre(contents: &Contents, context: &Context) -> Result<Option<Image>> {
         let cost = f64::from(census.degree(variable)) * if top.min(bottom) == 1 { 1.0 } else { DEAD_END };
         (cost, variable, if top > 1 && bottom == 1 { -1 } else { 1 })
     };
-    let Some((_, variable, sign)) = contents.free().map(along).min_by(|a, b| a.0.total_cmp(&b.0)) else {
-        return Ok(None);
-    };
     let degrees = &census.layout.degrees;
-    if degrees[variable] >= FIBRE_DEGREE || degrees.iter().filter(|&&degree| degree > 0).count() < 3 {
-        return Ok(None);
-    }
+    let used = degrees.iter().filter(|&&degree| degree > 0).count();
+    let best = contents.free().map(along).min_by(|a, b| a.0.total_cmp(&b.0));
+    let is_worthwhile =
+        |variable: usize| degrees[variable] < FIBRE_DEGREE && (used > 2 || used == 2 && f.len() > FEW_TERMS);
+    let Some((_, variable, sign)) = best.filter(|best| is_worthwhile(best.1)) else { return Ok((false, None)) };
     let direction = Direction::along(degrees, variable, sign);
     let Some(substitution) = Substitution::generic(f, degrees, &direction, 0, &mut context.random(2)) else {
-        return Ok(None);
+        return Ok((false, None));
     };
-    Image::new(f, degrees, direction, substitution, context)
+    if used == 2 {
+        let Some((fibre, _)) = substitution.apply_within(f, degrees, &direction, context)? else {
+            return Ok((false, None));
+        };
+        return Ok((univariate::is_plainly_irreducible(&fibre.to_dense(0)?, context), None));
+    }
+    let image = Image::new(f, degrees, direction, substitution, context)?;
+    Ok((image.as_ref().is_some_and(Image::is_irreducible), image))
 }

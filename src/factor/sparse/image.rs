@@ -17,7 +17,9 @@ pub(crate) struct Image {
     pub(super) direction: Direction,
     pub(super) substitution: Substitution,
     pub(super) factors: Vec<(Irreducible, u64)>,
-    content: IBig,
+    pub(super) content: IBig,
+    /// Whether an image at another point had as many factors.
+    pub(super) is_confirmed: bool,
 }
 
 impl Image {
@@ -40,7 +42,7 @@ impl Image {
             let kind = if substitution.has_y() { "a bivariate image" } else { "the fibre" };
             format!("{kind} at {point:?} times t^{weights:?} has factors of degrees and multiplicities {degrees:?}")
         });
-        Ok(Some(Self { direction, substitution, factors, content }))
+        Ok(Some(Self { direction, substitution, factors, content, is_confirmed: false }))
     }
 
     /// The image at a fresh point: a generic fibre if the degrees allow one, and a bivariate image for a forced method.

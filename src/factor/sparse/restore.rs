@@ -125,7 +125,11 @@ fn second_opinion(
         && let Some(wide) = Direction::wide(f, target, random, context)?.filter(|wide| wide.width > image.width())
     {
         let second = Image::draw(f, wide, attempt, random, context)?;
-        return Ok(second.filter(|second| second.specialness() <= image.specialness()));
+        let second = second.filter(|second| second.specialness() <= image.specialness());
+        return Ok(second.map(|second| Image { is_confirmed: second.specialness() == image.specialness(), ..second }));
+    }
+    if image.is_confirmed && doubts == 1 {
+        return Ok(None);
     }
     let second = Image::draw(f, image.direction.clone(), attempt + doubts, random, context)?;
     Ok(second.filter(|second| second.specialness() < image.specialness()))

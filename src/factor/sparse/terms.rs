@@ -20,6 +20,10 @@ const PATIENCE: f64 = 16.0;
 const PRODUCT_NANOSECONDS: f64 = 0.8;
 const RECURRENCE_NANOSECONDS: f64 = 2.0;
 
+/// Trying every monomial within the degrees beats solving for the nodes, up to so many for each term and in all.
+const CELLS_PER_TERM: usize = 200;
+const MOST_CELLS: usize = 1 << 22;
+
 /// The terms of one coefficient of a factor. The exponents of the last nodes may be missing.
 #[derive(Default)]
 struct Terms {
@@ -106,7 +110,8 @@ impl Problem<'_> {
     /// The nodes and weights of a factor, and the exponents that the polynomial's own terms explain.
     fn find_terms<'r>(&self, factor: usize, recurrences: &'r [Recurrence]) -> Result<Option<Found<'r>>> {
         let (field, f, context) = (self.field, self.setting.f, self.context);
-        let (mut coefficients, mut weights) = (Vec::new(), Weights::new());
+        let (mut coefficients, mut weights, mut cells) = (Vec::new(), Weights::new(), None);
+        let most_cells = CELLS_PER_TERM * recurrences.iter().map(|own| own.characteristic.len()).sum::<usize>();
         for (power, Recurrence { characteristic, moments, guessed, .. }) in recurrences.iter().enumerate() {
             let (mut terms, layer) = (Terms::default(), self.layer(recurrences.len() - power));
             if characteristic.len() > 1 {
@@ -123,8 +128,13 @@ impl Problem<'_> {
                         &from_roots(field, &terms.nodes, context)?,
                         &field.one(),
                     );
-                    let others = dense::monic(field, &others).unwrap_or_default();
-                    terms.nodes.extend(modular::factor::roots(field, &others, context)?);
+                    if let Some(cells) = cells.get_or_insert_with(|| self.cells(most_cells)) {
+                        let nodes = &cells[recurrences.len() - power];
+                        let values = power_sums::evaluate(field, &others, nodes, context)?;
+                        terms.nodes.extend(nodes.iter().zip(values).filter(|node| node.1 == 0).map(|node| *node.0));
+                    } else {
+                        terms.nodes.extend(modular::factor::roots(field, &others, context)?);
+                    }
                 }
                 if terms.nodes.len() + 1 != characteristic.len() {
                     return Ok(None);
@@ -134,6 +144,27 @@ impl Problem<'_> {
             coefficients.push(terms);
         }
         Ok(weights.finish(field).map(|weights| Found { factor, recurrences, coefficients, weights }))
+    }
+
+    /// For each depth, the nodes of all the monomials within the degrees, unless there are more than `most` in all.
+    fn cells(&self, most: usize) -> Option<Vec<Vec<u64>>> {
+        let count = self.degrees.iter().try_fold(1usize, |count, &degree| count.checked_mul(degree as usize + 1));
+        count.filter(|&count| count <= most.min(MOST_CELLS))?;
+        let (field, form, top) = (self.field, self.setting.direction.form(), self.setting.f.exponents(self.heaviest));
+        let (mut cells, mut exponents) = (vec![Vec::new(); self.width() + 1], vec![0; top.len()]);
+        let (weight, node) = (form.at(top), linear_form(field, &self.rates, top));
+        loop {
+            if let Some(layer) =
+                usize::try_from(weight - form.at(&exponents)).ok().and_then(|depth| cells.get_mut(depth))
+            {
+                layer.push(field.sub(&linear_form(field, &self.rates, &exponents), &node));
+            }
+            let Some(next) = exponents.iter().zip(&self.degrees).position(|(e, degree)| e < degree) else {
+                return Some(cells);
+            };
+            exponents[..next].fill(0);
+            exponents[next] += 1;
+        }
     }
 
     /// Finds the exponents that are still missing. Moving v by δ·u moves a node by δ·(u·e), and u packs as many

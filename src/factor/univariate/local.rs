@@ -9,7 +9,7 @@ use crate::cast;
 use crate::context::Context;
 use crate::error::Result;
 use crate::modular::factor::{Degrees, distinct_degrees, separate};
-use crate::modular::{Digits, Small, dense, primes};
+use crate::modular::{Digits, Small, dense, patterns, primes};
 use crate::poly::integer::height;
 
 /// The range of sizes for the first prime, in half bits.
@@ -53,6 +53,11 @@ pub(super) fn image(field: &Small, residues: Vec<f64>, length: usize, context: &
     Ok(dense::monic(field, &residues))
 }
 
+/// A bit for each degree that a factor of `f`, of at most half its degree, may have. None if `f` is too long or short.
+pub(super) fn sieve(f: &[IBig], context: &Context) -> Option<u32> {
+    (3..=patterns::HIGHEST_DEGREE).contains(&(f.len() - 1)).then(|| patterns::possible_degrees(f, context.level))
+}
+
 pub(super) enum Local {
     /// A good prime, and the irreducible factors modulo it, with constant terms one.
     Factors(Small, Vec<Digits>),
@@ -70,7 +75,12 @@ pub(super) fn factors(f: &[IBig], context: &Context) -> Result<Local> {
     let (mut next, mut tried, mut ties) = (Some(FIRST_PRIMES[size]), 0, 0);
     let mut failures = 0;
     let mut best: Option<(Small, Degrees<f64>)> = None;
-    let mut possible = vec![true; f.len().div_ceil(2)];
+    let sieved = sieve(f, context);
+    if sieved == Some(0) {
+        return Ok(Local::Irreducible);
+    }
+    let is_possible = |degree: usize| sieved.is_none_or(|degrees| degrees >> degree & 1 == 1);
+    let mut possible: Vec<bool> = (0..f.len().div_ceil(2)).map(is_possible).collect();
     while let Some(mut prime) = next {
         context.check()?;
         let field = Small::new(prime, context.level);
@@ -91,7 +101,7 @@ pub(super) fn factors(f: &[IBig], context: &Context) -> Result<Local> {
             // Rough nanoseconds for the primes so far, for the lattice and for lifting.
             let allowed = tried as f64 * degree * (10.0 * degree + 500.0 + digits) / SEARCH_SHARE;
             let for_lattice = ties < TIES && allowed < count.powi(3) * (10.0 + count / 3.0);
-            if !for_lattice && (tried >= DEGREE_PRIMES || allowed > 1000.0 * degree * digits) {
+            if !for_lattice && (sieved.is_some() || tried >= DEGREE_PRIMES || allowed > 1000.0 * degree * digits) {
                 break;
             }
         } else if size < LARGEST {

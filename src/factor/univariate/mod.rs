@@ -105,6 +105,11 @@ fn irreducibles(f: Vec<IBig>, context: &Context) -> Result<Vec<Vec<IBig>>> {
     recombine::factors(f, context)
 }
 
+/// Whether a quick test proves `f` irreducible but for a constant. It does so for most that are, up to degree 30.
+pub(super) fn is_plainly_irreducible(f: &[IBig], context: &Context) -> bool {
+    f.len() == 3 && quadratic(f.to_vec()).len() == 1 || local::sieve(f, context) == Some(0)
+}
+
 /// A proper factor whose roots come in pairs α, 1/α or α, −α, and its cofactor. It may be cyclotomic, or deflate.
 fn symmetric_part(f: &[IBig], context: &Context) -> Result<Option<[Vec<IBig>; 2]>> {
     if f.len() <= SYMMETRY_DEGREE {

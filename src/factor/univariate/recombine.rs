@@ -11,7 +11,7 @@ use super::guess::{Search, word_digits};
 use super::lift::{Adic, Lifting};
 use super::local::{self, Local};
 use super::logarithmic::Side;
-use super::{irreducibles, positive, wide};
+use super::{irreducibles, is_plainly_irreducible, positive, wide};
 use crate::cast;
 use crate::context::Context;
 use crate::error::{Error, Result};
@@ -48,7 +48,11 @@ pub(super) fn factors(mut f: Vec<IBig>, context: &Context) -> Result<Vec<Vec<IBi
     let adic = Adic { field, context };
     let (mut pending, mut done) = (vec![(f, factors)], Vec::new());
     while let Some((f, factors)) = pending.pop() {
-        if factors.len() == 1 || !split(&adic, &f, factors, &mut pending)? {
+        let is_piece = !pending.is_empty() || !done.is_empty();
+        if factors.len() == 1
+            || is_piece && is_plainly_irreducible(&f, context)
+            || !split(&adic, &f, factors, &mut pending)?
+        {
             done.push(restore(f));
         }
     }
