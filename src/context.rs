@@ -1,5 +1,6 @@
 //! What every step of one call shares: the deadline, the seed, the threads and the SIMD level.
 
+use std::ops::Range;
 use std::sync::atomic::{AtomicBool, AtomicU8, AtomicUsize, Ordering::Relaxed};
 use std::sync::{Mutex, OnceLock};
 use std::thread;
@@ -99,6 +100,32 @@ impl Context {
             0 => worthwhile.min(*self.cores.get_or_init(cores)),
             threads => worthwhile.min(threads),
         }
+    }
+
+    /// Runs two jobs, side by side if the work deserves it.
+    pub fn join<A: Send, B: Send>(
+        &self,
+        nanoseconds: f64,
+        first: impl Fn() -> Result<A> + Sync,
+        second: impl Fn() -> Result<B> + Sync,
+    ) -> Result<(A, B)> {
+        if self.threads_for(nanoseconds) == 1 {
+            return Ok((first()?, second()?));
+        }
+        let job = |is_first: bool| Ok((is_first.then(&first).transpose()?, (!is_first).then(&second).transpose()?));
+        let (firsts, seconds): (Vec<_>, Vec<_>) = self.map([true, false], nanoseconds, job)?.into_iter().unzip();
+        firsts.into_iter().flatten().zip(seconds.into_iter().flatten()).next().ok_or(Error::Internal("a job was lost"))
+    }
+
+    /// Cuts `0..count`, which must not be empty, in one range for each thread that the work deserves, and maps those.
+    pub fn map_ranges<R: Send>(
+        &self,
+        count: usize,
+        nanoseconds: f64,
+        job: impl Fn(Range<usize>) -> Result<R> + Sync,
+    ) -> Result<Vec<R>> {
+        let step = count.div_ceil(self.threads_for(nanoseconds));
+        self.map((0..count).step_by(step).map(|start| start..count.min(start + step)), nanoseconds, job)
     }
 
     /// Runs `job` on each item, on as many threads as `nanoseconds` of work in all deserve.

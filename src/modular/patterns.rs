@@ -164,7 +164,7 @@ impl Kernel for Traces<'_> {
         // The traces of Q^(2k − 1) and Q^(2k) need only Q^(k − 1) and Qᵏ.
         let mut traces = [[0.0; 8]; HIGHEST_DEGREE / 2 + 1];
         higher.copy_from_slice(matrix);
-        for k in 1..=n / 2 {
+        for (k, stored) in traces.iter_mut().enumerate().take(n / 2 + 1).skip(1) {
             if k % 2 == 1 && k > 1 {
                 std::mem::swap(&mut lower, &mut higher);
                 for (sums, scales) in higher.chunks_exact_mut(n).zip(lower.chunks_exact(n)) {
@@ -185,7 +185,7 @@ impl Kernel for Traces<'_> {
                 }
                 trace += fields.reduce(sum);
             }
-            fields.reduce(trace).store_slice(&mut traces[k]);
+            fields.reduce(trace).store_slice(stored);
         }
         (witness.into(), traces)
     }

@@ -16,6 +16,9 @@ use crate::factor::{Factors, Irreducible, factors_of};
 use crate::modular::{Word, primes};
 use crate::poly::{Chain, Poly};
 
+/// Roughly what the search for the terms of two coefficients costs, for each term of the polynomial.
+const SEARCH_NANOSECONDS: f64 = 8.0;
+
 /// A polynomial that no variable divides, and what is known of its contents.
 pub(super) struct Contents<'a> {
     chain: Chain<'a, Irreducible>,
@@ -110,9 +113,14 @@ impl<'a> Contents<'a> {
         let [first, second] = shortest.map(|Coefficient { terms, power }| {
             (0..f.len()).filter(move |&term| f.exponents(term)[variable] == power).take(terms)
         });
-        let coefficient = f.part(first, shortest[0].terms);
+        let (work, needs_other) = (f.len() as f64 * SEARCH_NANOSECONDS, self.images.is_none());
+        let (coefficient, other) = context.join(
+            work,
+            || Ok(f.part(first.clone(), shortest[0].terms)),
+            || needs_other.then(|| lines.of_terms(f, second.clone(), context)).transpose(),
+        )?;
         let (spans, own) = (coefficient.degrees(), lines.of(&coefficient, context)?);
-        if self.images.is_none() && lines.are_coprime(&own, &spans, &lines.of_terms(f, second, context)?) {
+        if other.is_some_and(|other| lines.are_coprime(&own, &spans, &other)) {
             return Ok(Vec::new());
         }
         let (whole, _) = match &mut self.images {

@@ -12,6 +12,8 @@ use crate::poly::Poly;
 
 /// The terms evaluated side by side.
 const BLOCK: usize = 64;
+/// Roughly what one exponent of one term costs.
+const EXPONENT_NANOSECONDS: f64 = 2.0;
 /// The blocks between two checks of the deadline.
 const CHECK_BLOCKS: usize = 64;
 
@@ -57,7 +59,13 @@ impl<'a> Lines<'a> {
     }
 
     pub fn of(&self, f: &Poly, context: &Context) -> Result<Images> {
-        self.of_terms(f, 0..f.len(), context)
+        let work = (f.len() * f.arity()) as f64 * EXPONENT_NANOSECONDS;
+        let mut parts = context.map_ranges(f.len(), work, |terms| self.of_terms(f, terms, context))?;
+        let mut sum = parts.swap_remove(0);
+        for Images(part) in parts {
+            sum.0.iter_mut().zip(part).for_each(|(sum, cell)| *sum = self.field.add(sum, &cell));
+        }
+        Ok(sum)
     }
 
     /// One image, without its power of t.

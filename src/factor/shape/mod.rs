@@ -97,7 +97,7 @@ fn fibre(contents: &Contents, context: &Context) -> Result<(bool, Option<Image>)
         return Ok((false, None));
     };
     if used == 2 {
-        let Some((fibre, _)) = substitution.apply_within(f, degrees, &direction, context)? else {
+        let Some((fibre, _)) = substitution.apply(f, &direction, context)? else {
             return Ok((false, None));
         };
         return Ok((univariate::is_plainly_irreducible(&fibre.to_dense(0)?, context), None));

@@ -13,6 +13,8 @@ use crate::poly::Poly;
 const WIDEST: i64 = 1 << 22;
 /// The most that the sizes of the weights add up to. An exponent is below 2³¹, so a term's weight fits in 62 bits.
 const HEAVIEST: i64 = 1 << 30;
+/// Roughly what it costs to read an exponent, or to weigh it.
+const WEIGHT_NANOSECONDS: f64 = 0.5;
 /// Variables tried in one greedy step.
 const TRIALS: usize = 6;
 /// Random weights tried for a wide fibre, and the terms on which they are compared.
@@ -53,6 +55,23 @@ impl Form {
             return Extent { lowest: 0, highest: 0, heaviest: 0, ties: f.len() };
         }
         Extent::of(f.terms().map(|(exponents, _)| self.at(exponents)))
+    }
+
+    /// The same, on threads if `f` is long.
+    fn long_extent(&self, f: &Poly, context: &Context) -> Result<Extent> {
+        let work = f.len() as f64 * (f.arity() + self.0.len()) as f64 * WEIGHT_NANOSECONDS;
+        if context.threads_for(work) == 1 {
+            return Ok(self.extent(f));
+        }
+        let parts = context.map_ranges(f.len(), work, |terms| {
+            let part = Extent::of(f.exponents_of(terms.clone()).map(|exponents| self.at(exponents)));
+            Ok(Extent { heaviest: terms.start + part.heaviest, ..part })
+        })?;
+        Ok(parts[1..].iter().fold(parts[0], |all, &part| {
+            let top = if part.highest >= all.highest { part } else { all };
+            let ties = if part.highest == all.highest { all.ties + part.ties } else { top.ties };
+            Extent { lowest: all.lowest.min(part.lowest), ties, ..top }
+        }))
     }
 }
 
@@ -111,7 +130,7 @@ impl Direction {
             let range = cast::count(scale.min(HEAVIEST as f64 / (2 * f.arity()) as f64)) as u64 + 1;
             let weights: Vec<i64> = (0..f.arity()).map(|_| random.below(range + 1).narrow()).collect();
             let form = Form::new(&weights);
-            let extent = form.extent(f);
+            let extent = form.long_extent(f, context)?;
             let (width, excess) = (extent.width(), extent.width().max(1) as f64 / target as f64);
             scale = (range as f64 / excess).clamp(scale / 16.0, scale * 16.0).max(1.0);
             if extent.ties > 1 || excess > 1.5 {
@@ -205,8 +224,8 @@ impl Direction {
     }
 
     /// The weights of the terms of `f`, unless they spread too far for a fibre.
-    pub(super) fn extent(&self, f: &Poly) -> Result<Extent> {
-        let extent = self.form.extent(f);
+    pub(super) fn extent(&self, f: &Poly, context: &Context) -> Result<Extent> {
+        let extent = self.form.long_extent(f, context)?;
         if self.width.max(extent.width()) > WIDEST.narrow() {
             return Err(Error::Limit(format!("a fibre would pass the degree limit of {WIDEST}")));
         }

@@ -18,6 +18,8 @@ pub(crate) struct Image {
     pub(super) substitution: Substitution,
     pub(super) factors: Vec<(Irreducible, u64)>,
     pub(super) content: IBig,
+    /// Whether one term of the polynomial outweighs all the others.
+    pub(super) is_monic: bool,
     /// Whether an image at another point had as many factors.
     pub(super) is_confirmed: bool,
 }
@@ -32,7 +34,8 @@ impl Image {
         context: &Context,
     ) -> Result<Option<Self>> {
         context.progress("factoring an image", 0, 0)?;
-        let Some((image, content)) = substitution.apply_within(f, degrees, &direction, context)? else {
+        let across = direction.extent(f, context)?;
+        let Some((image, content)) = substitution.apply_within(f, degrees, &direction, across, context)? else {
             return Ok(None);
         };
         let factors = factors_of(Cow::Owned(image), context)?.transform(|g| Ok(g.primitive()))?.into_powers();
@@ -42,7 +45,7 @@ impl Image {
             let kind = if substitution.has_y() { "a bivariate image" } else { "the fibre" };
             format!("{kind} at {point:?} times t^{weights:?} has factors of degrees and multiplicities {degrees:?}")
         });
-        Ok(Some(Self { direction, substitution, factors, content, is_confirmed: false }))
+        Ok(Some(Self { direction, substitution, factors, content, is_monic: across.ties == 1, is_confirmed: false }))
     }
 
     /// The image at a fresh point: a generic fibre if the degrees allow one, and a bivariate image for a forced method.

@@ -51,7 +51,7 @@ pub(super) fn suits(f: &Poly, context: &Context) -> bool {
 /// The factors of a primitive polynomial that no variable divides, perhaps with an image of it to start from.
 pub(super) fn factor(f: Cow<Poly>, first: Option<Image>, context: &Context) -> Result<Factors> {
     let is_auto = context.options.method == Method::Auto;
-    let mut next = first.filter(|image| is_auto && Stage::suits(&f, &image.direction));
+    let mut next = first.filter(|image| is_auto && image.is_monic);
     let (mut chain, mut random) = (Chain::new(f), context.random(3));
     for attempt in 0..ATTEMPTS {
         if next.is_none() {

@@ -130,7 +130,7 @@ impl<'a> Problem<'a> {
         context: &'a Context,
     ) -> Result<Option<Self>> {
         let Setting { f, direction, point, multiplicity } = setting;
-        let (extent, degrees) = (direction.extent(f)?, f.degrees());
+        let (extent, degrees) = (direction.extent(f, context)?, f.degrees());
         let (width, heaviest, derivatives) = (extent.width(), extent.heaviest, (multiplicity - 1).narrow::<usize>());
         let places = places(field, &degrees);
         let is_packed = places.len() == degrees.len();
@@ -139,20 +139,49 @@ impl<'a> Problem<'a> {
         // The terms that the derivatives remove go last, and are dropped.
         let layers = width + 1 - derivatives;
         let depth = |e: &[u32]| (width - extent.above(direction.form().at(e))).min(layers).narrow::<u32>();
-        let depths: Vec<u32> = f.terms().map(|(exponents, _)| depth(exponents)).collect();
-        let mut starts = vec![0; layers + 3];
-        depths.iter().for_each(|&depth| starts[depth as usize + 2] += 1);
-        (2..starts.len()).for_each(|depth| starts[depth] += starts[depth - 1]);
         let point: Vec<u64> = point.iter().map(|&a| field.small(a)).collect();
-        let monomials = Monomials::new(field, &point, &degrees, f.len());
-        let evaluated = evaluate(field, f, &monomials, &rates, heaviest, context)?;
+        let (monomials, top) =
+            (Monomials::new(field, &point, &degrees, f.len()), linear_form(field, &rates, f.exponents(heaviest)));
+        let work =
+            VARIABLE_NANOSECONDS * (f.len() * (f.arity() + f.coefficients()[heaviest].as_sign_words().1.len())) as f64;
+        let parts = context.map_ranges(f.len(), work, |terms| {
+            let mut counts = vec![0; layers + 1];
+            let depths: Vec<u32> = f.exponents_of(terms.clone()).map(depth).collect();
+            depths.iter().for_each(|&depth| counts[depth as usize] += 1);
+            Ok((terms.start, depths, counts))
+        })?;
+        // Each part is given its own stretch of each layer.
         let (mut terms, mut values, mut nodes) = (vec![0; f.len()], vec![0; f.len()], vec![0; f.len()]);
-        for (term, (depth, [value, node])) in depths.into_iter().zip(evaluated).enumerate() {
-            let place = &mut starts[depth as usize + 1];
-            (terms[*place], values[*place], nodes[*place]) = (term, value, node);
-            *place += 1;
+        let (mut rest, mut starts) =
+            ((&mut terms[..], &mut values[..], &mut nodes[..]), Vec::with_capacity(layers + 1));
+        let mut stretches: Vec<_> = parts.iter().map(|_| Vec::with_capacity(layers + 1)).collect();
+        for depth in 0..=layers {
+            starts.push(f.len() - rest.0.len());
+            for (stretches, (.., counts)) in stretches.iter_mut().zip(&parts) {
+                let own = ..counts[depth];
+                let [values, nodes] =
+                    [&mut rest.1, &mut rest.2].map(|rest| rest.split_off_mut(own).unwrap_or_default());
+                stretches.push(rest.0.split_off_mut(own).unwrap_or_default().iter_mut().zip(values).zip(nodes));
+            }
         }
-        starts.truncate(layers + 1);
+        context.map(parts.iter().zip(stretches), work, |((first, depths, _), mut stretches)| {
+            for (depths, first) in depths.chunks(SIDE_BY_SIDE).zip((*first..).step_by(SIDE_BY_SIDE)) {
+                let (mut own, exponents) = ([0; SIDE_BY_SIDE], f.exponents_of(first..first + depths.len()));
+                let own = &mut own[..depths.len()];
+                own.iter_mut().zip(&f.coefficients()[first..]).for_each(|(value, c)| *value = field.reduce(c));
+                monomials.scale(own, exponents.clone());
+                for (k, exponents) in exponents.enumerate() {
+                    if let Some(((term, value), node)) = stretches[depths[k] as usize].next() {
+                        (*term, *value, *node) =
+                            (first + k, own[k], field.sub(&linear_form(field, &rates, exponents), &top));
+                    }
+                }
+                if first % BLOCK < SIDE_BY_SIDE {
+                    context.check()?;
+                }
+            }
+            Ok(())
+        })?;
 
         let falling = |power: usize| {
             (0..derivatives).fold(field.one(), |product, k| field.mul(&product, &field.encode((power - k) as u64)))
@@ -217,32 +246,6 @@ impl<'a> Problem<'a> {
             ahead: Vec::new(),
         }))
     }
-}
-
-/// Each term's value, and its node less that of the `heaviest`.
-fn evaluate(
-    field: &Word,
-    f: &Poly,
-    monomials: &Monomials,
-    rates: &[u64],
-    heaviest: usize,
-    context: &Context,
-) -> Result<Vec<[u64; 2]>> {
-    let (top, mut all) = (linear_form(field, rates, f.exponents(heaviest)), vec![[0; 2]; f.len()]);
-    let work = VARIABLE_NANOSECONDS * (f.arity() + f.coefficients()[heaviest].as_sign_words().1.len()) as f64;
-    context.map(all.chunks_mut(BLOCK).zip((0..).step_by(BLOCK)), work * f.len() as f64, |(block, first)| {
-        for (block, first) in block.chunks_mut(SIDE_BY_SIDE).zip((first..).step_by(SIDE_BY_SIDE)) {
-            let (mut values, exponents) = ([0; SIDE_BY_SIDE], f.exponents_of(first..first + block.len()));
-            let values = &mut values[..block.len()];
-            values.iter_mut().zip(&f.coefficients()[first..]).for_each(|(value, c)| *value = field.reduce(c));
-            monomials.scale(values, exponents.clone());
-            for (pair, (value, exponents)) in block.iter_mut().zip(values.iter().zip(exponents)) {
-                *pair = [*value, field.sub(&linear_form(field, rates, exponents), &top)];
-            }
-        }
-        context.check()
-    })?;
-    Ok(all)
 }
 
 /// The places of as many of the first exponents within `degrees` as fit, in mixed radix, in a number below the prime.

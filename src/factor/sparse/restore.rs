@@ -54,7 +54,7 @@ pub(super) fn extend(stage: &mut Stage, attempt: usize, random: &mut Random, con
     // The attempts after a failure allow factors with wider coefficients, up to Gelfond's bound.
     let degrees = f.degrees().iter().fold(0usize, |sum, &degree| sum.saturating_add(degree as usize));
     let most_bits = 2 * (f.height() + Word::BITS as usize + degrees.min(60 << attempt.min(20)));
-    let heaviest = &f.coefficients()[image.direction.heaviest(f)];
+    let heaviest = &f.coefficients()[image.direction.extent(f, context)?.heaviest];
     let (mut sketches, mut known, mut candidates) = (Vec::<Sketch>::new(), Vec::new(), Vec::new());
     let fields = primes::for_round(power_sums::BITS, attempt, context).filter(|field| field.reduce(heaviest) != 0);
     for (count, field) in fields.enumerate() {

@@ -35,14 +35,10 @@ pub(super) struct Stage<'a> {
 pub(super) struct Candidate(Irreducible, usize);
 
 impl<'a> Stage<'a> {
-    /// `image` must be that of the rest of `chain`, and suit it.
+    /// `image` must be that of the rest of `chain`, and be monic.
     pub fn new(chain: Chain<'a, Irreducible>, image: Image) -> Self {
-        assert!(Self::suits(chain.rest(), &image.direction), "no term outweighs the others");
+        assert!(image.is_monic, "no term outweighs the others");
         Self { chain, image }
-    }
-
-    pub fn suits(f: &Poly, direction: &Direction) -> bool {
-        direction.form().extent(f).ties == 1
     }
 
     /// Proves `f`, which no variable divides, irreducible if one term outweighs the others by just 1.

@@ -2,7 +2,7 @@
 
 use dashu_int::IBig;
 
-use super::direction::{Direction, Form};
+use super::direction::{Direction, Extent, Form};
 use crate::cast::Narrow;
 use crate::context::{Context, Random};
 use crate::error::Result;
@@ -145,18 +145,19 @@ impl Substitution {
     /// The primitive image of `f`, free of monomials, and the content taken from it; none if it loses its highest or
     /// lowest power of t, for then a factor's image could be constant.
     pub fn apply(&self, f: &Poly, direction: &Direction, context: &Context) -> Result<Option<(Poly, IBig)>> {
-        self.apply_within(f, &f.degrees(), direction, context)
+        self.apply_within(f, &f.degrees(), direction, direction.extent(f, context)?, context)
     }
 
-    /// The same, given at least the degrees of `f`.
-    pub fn apply_within(
+    /// The same, given at least the degrees of `f`, and its extent `across` the direction.
+    pub(super) fn apply_within(
         &self,
         f: &Poly,
         degrees: &[u32],
         direction: &Direction,
+        across: Extent,
         context: &Context,
     ) -> Result<Option<(Poly, IBig)>> {
-        let (across, up) = (direction.extent(f)?, self.slopes.extent(f));
+        let up = self.slopes.extent(f);
         let (rows, columns) = (across.width() + 1, up.width() + 1);
         limits::check_memory(rows as f64 * columns as f64 * size_of::<IBig>() as f64, "an image")?;
         let cell = |e: &[u32]| across.above(direction.form().at(e)) * columns + up.above(self.slopes.at(e));

@@ -129,7 +129,7 @@ impl<'a> Packing<'a> {
         // Each part answers for its terms, and for the empty cells above each.
         let place = |term: usize| cell(self.degrees, expected.exponents(term));
         let work = expected.len() as f64 * TERM_NANOSECONDS + sums.len() as f64 * ENTRY_NANOSECONDS;
-        let agreements = context.map(parts(expected.len() + 1, work, context), work, |terms| {
+        let agreements = context.map_ranges(expected.len() + 1, work, |terms| {
             let (mut above, mut words) = (terms.start.checked_sub(1).map_or(self.cells, place), Vec::new());
             Ok(terms.into_iter().all(|term| {
                 let mut read = |cell: usize| self.carry(&sums[cell * self.planes()..], &mut words);
@@ -183,12 +183,6 @@ fn transform_nanoseconds(length: usize) -> f64 {
     Cyclic::cost(length) as f64 / 16.0
 }
 
-/// A range of `0..count` for each thread that the work deserves.
-fn parts(count: usize, nanoseconds: f64, context: &Context) -> impl DoubleEndedIterator<Item = Range<usize>> {
-    let step = count.div_ceil(context.threads_for(nanoseconds));
-    (0..count).step_by(step).map(move |start| start..count.min(start + step))
-}
-
 /// The exponents must be within the degrees, whose cells must fit in memory.
 #[inline]
 fn cell(degrees: &[u32], exponents: &[u32]) -> usize {
@@ -204,7 +198,7 @@ fn unpack(
     context: &Context,
 ) -> Result<Poly> {
     let work = cells as f64 * TERM_NANOSECONDS / 2.0;
-    let parts = context.map(parts(cells, work, context).rev(), work, |part| {
+    let parts = context.map_ranges(cells, work, |part| {
         let (mut f, mut exponents, mut words) = (Poly::zero(degrees.len()), degrees.to_vec(), Vec::new());
         let mut rest = part.end - 1;
         for e in exponents.iter_mut().rev() {
@@ -225,7 +219,7 @@ fn unpack(
         }
         Ok(f)
     });
-    Ok(parts?.into_iter().reduce(Poly::followed_by).unwrap_or_else(|| Poly::zero(degrees.len())))
+    Ok(parts?.into_iter().rev().reduce(Poly::followed_by).unwrap_or_else(|| Poly::zero(degrees.len())))
 }
 
 /// Writes `n` in digits of `bits` bits, each of least absolute value.

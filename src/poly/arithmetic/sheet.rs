@@ -86,6 +86,14 @@ impl<K: Key> Sheet<K> {
     /// `f` must be within the layout's degrees, and have coefficients of at most `bits` bits.
     pub fn new(f: &Poly, bits: usize, layout: &Layout, context: &Context) -> Result<Self> {
         limits::check_memory(f.len() as f64 * (8 * digits::width(bits)) as f64, "the expanded polynomial")?;
+        let work = (f.len() * (f.arity() + 4 * digits::width(bits))) as f64 * EXPONENT_NANOSECONDS;
+        let (sheet, digits) =
+            context.join(work, || Self::places(f, layout, context), || Ok(Digits::new(f.coefficients(), bits)))?;
+        Ok(Self { digits, ..sheet })
+    }
+
+    /// The rows and columns of `f`, without its digits.
+    fn places(f: &Poly, layout: &Layout, context: &Context) -> Result<Self> {
         let (mut keys, mut starts, mut columns) = (Vec::new(), Vec::new(), Vec::with_capacity(f.len()));
         let mut labels = Numbering::with_capacity(if layout.direct.is_some() { 0 } else { f.len().min(1 << 10) });
         let (row_widths, column_widths) = (layout.row_widths(), layout.column_widths());
@@ -106,7 +114,7 @@ impl<K: Key> Sheet<K> {
         }
         starts.push(f.len());
         let labels = if layout.direct.is_some() { Vec::new() } else { renumber(labels.keys, &mut columns) };
-        Ok(Self { keys, starts, columns, labels, digits: Digits::new(f.coefficients(), bits) })
+        Ok(Self { keys, starts, columns, labels, digits: Digits::new(&[], 0) })
     }
 
     pub fn len(&self) -> usize {
@@ -152,23 +160,31 @@ impl<K: Key> Sheet<K> {
     }
 
     pub fn to_poly(&self, layout: &Layout, context: &Context) -> Result<Poly> {
-        let (mut f, mut exponents) = (Poly::with_capacity(layout.arity(), self.len()), vec![0; layout.arity()]);
-        let (column_widths, mut words) = (layout.column_widths(), Vec::new());
-        for (index, key) in self.keys.iter().enumerate() {
-            key.unpack(layout.row_widths(), &mut exponents[..layout.split]);
-            let row = self.row(index);
-            for (&column, digits) in row.columns.iter().zip(row.digits.chunks_exact(row.width)) {
-                match self.labels.get(column as usize) {
-                    Some(label) => label.unpack(column_widths, &mut exponents[layout.split..]),
-                    None => u64::from(column).unpack(column_widths, &mut exponents[layout.split..]),
-                }
-                f.push(&exponents, digits::read(digits, &mut words));
-                if f.len() % CHECK_INTERVAL == 0 {
-                    context.check()?;
+        let (arity, column_widths) = (layout.arity(), layout.column_widths());
+        let work = (self.len() * (arity + 4 * self.digits.width)) as f64 * EXPONENT_NANOSECONDS;
+        let parts = context.map_ranges(self.len().max(1), work, |terms| {
+            // The first part has room for the others.
+            let mut f = Poly::with_capacity(arity, if terms.start == 0 { self.len() } else { terms.len() });
+            let [first, end] = [terms.start, terms.end]
+                .map(|term| self.starts[..self.keys.len()].partition_point(|&start| start < term));
+            let (mut exponents, mut words) = (vec![0; arity], Vec::new());
+            for index in first..end {
+                self.keys[index].unpack(layout.row_widths(), &mut exponents[..layout.split]);
+                let row = self.row(index);
+                for (&column, digits) in row.columns.iter().zip(row.digits.chunks_exact(row.width)) {
+                    match self.labels.get(column as usize) {
+                        Some(label) => label.unpack(column_widths, &mut exponents[layout.split..]),
+                        None => u64::from(column).unpack(column_widths, &mut exponents[layout.split..]),
+                    }
+                    f.push(&exponents, digits::read(digits, &mut words));
+                    if f.len().is_multiple_of(CHECK_INTERVAL) {
+                        context.check()?;
+                    }
                 }
             }
-        }
-        Ok(f)
+            Ok(f)
+        })?;
+        Ok(parts.into_iter().reduce(Poly::followed_by).unwrap_or_else(|| Poly::zero(arity)))
     }
 
     /// Whether this is `f`, which must be within the layout's degrees and have coefficients of at most `bits` bits.

@@ -16,7 +16,7 @@ use crate::modular::{Residues, Ring, Small, fractions};
 use crate::poly::Poly;
 
 /// A part and its multiplicity.
-type Power = (Vec<IBig>, u64);
+type Power<T = IBig> = (Vec<T>, u64);
 
 /// Whether no polynomial of positive degree divides `f` twice.
 pub(crate) fn is_squarefree(f: &[IBig], context: &Context) -> Result<bool> {
@@ -103,7 +103,7 @@ impl Search {
 
 /// The monic parts of `f` by rising multiplicity, over a field of more elements than its degree; none if it is
 /// squarefree.
-fn yun<R: Ring>(field: &R, f: Dense<R>, context: &Context) -> Result<Option<Vec<(Dense<R>, u64)>>> {
+fn yun<R: Ring>(field: &R, f: Dense<R>, context: &Context) -> Result<Option<Vec<Power<R::Elem>>>> {
     context.check()?;
     let slope = dense::derivative(field, &f);
     let common = dense::gcd(field, &f, &slope, context)?;
