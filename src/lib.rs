@@ -17,16 +17,21 @@
 
 mod approx;
 mod cast;
+mod complex;
 mod context;
 mod error;
-mod factor;
+mod integer;
+mod interpolation;
 mod lattice;
+mod lifting;
 pub mod limits;
 mod minpoly;
 mod modular;
 mod options;
 mod plot;
 mod poly;
+mod polytope;
+mod rational;
 mod roots;
 mod simd;
 mod text;
@@ -34,12 +39,13 @@ mod text;
 pub use dashu_int::IBig as Integer;
 pub use dashu_ratio::RBig as Rational;
 
+pub use complex::{AbsoluteFactor, AbsoluteFactorization};
 pub use error::Error;
-pub use factor::{AbsoluteFactor, AbsoluteFactorization, Factor, Factorization};
 pub use minpoly::MinimalPolynomial;
 pub use options::{Cancel, Method, Options, Progress};
 pub use plot::Window;
 pub use poly::{Polynomial, Product};
+pub use rational::{Factor, Factorization};
 pub use roots::{Decimal, Root};
 pub use text::{Format, Reader, Reading};
 

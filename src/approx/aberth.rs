@@ -3,8 +3,6 @@
 //! The starting points lie on the circles that the Newton polygon of the coefficients' sizes suggests.
 //! Cost: O(n²) for a sweep, and about a dozen sweeps unless the roots cluster.
 
-pub(crate) mod isolate;
-
 use std::f64::consts::TAU;
 
 use dashu_int::IBig;
@@ -16,7 +14,7 @@ use super::{Arithmetic, Complex, Real};
 use crate::cast::{Narrow, whole};
 use crate::context::Context;
 use crate::error::Result;
-use crate::poly::integer;
+use crate::integer;
 use crate::simd::Kernel;
 
 /// A root has settled when the square of its correction, over its distance to the others, is below this.

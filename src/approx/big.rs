@@ -9,7 +9,7 @@ use fearless_simd::{Fallback, Level, Simd};
 use super::number::{Lanes, scale};
 use super::{Arithmetic, Real};
 use crate::cast::{Narrow, whole};
-use crate::poly::integer;
+use crate::integer;
 use crate::simd::Kernel;
 
 const LEAST_PRECISION: usize = 64;

@@ -11,7 +11,8 @@ use super::{Big, Complex, Real};
 use crate::cast::{Narrow, whole};
 use crate::context::Context;
 use crate::error::Result;
-use crate::poly::{integer, univariate};
+use crate::integer;
+use crate::poly::univariate;
 
 /// Steps allowed besides those that double the precision. A guess that needs more was not near a simple root.
 const SPARE_STEPS: u32 = 10;

@@ -10,6 +10,7 @@ mod curve;
 mod disc;
 mod double;
 pub(crate) mod fourier;
+pub(crate) mod isolate;
 mod matrix;
 mod number;
 mod tracker;

@@ -7,7 +7,7 @@ use fearless_simd::{Level, Select, Simd, prelude::*};
 
 use super::Big;
 use crate::cast::{self, Narrow};
-use crate::poly::integer;
+use crate::integer;
 use crate::simd::{self, Kernel};
 
 /// The field operations, on one number or on a vector of them.

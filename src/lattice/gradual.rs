@@ -13,7 +13,7 @@ use super::matrix::Matrix;
 use crate::cast::{self, Narrow};
 use crate::context::Context;
 use crate::error::Result;
-use crate::poly::integer::{bits, split};
+use crate::integer::{bits, split};
 
 /// The bits that a column gains in a stage: half of a double.
 const STAGE_BITS: usize = 25;

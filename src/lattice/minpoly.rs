@@ -10,8 +10,8 @@ use crate::approx::{Arithmetic, Big, Complex, Real};
 use crate::cast::{self, Narrow};
 use crate::context::Context;
 use crate::error::Result;
-use crate::limits;
-use crate::poly::{integer, univariate};
+use crate::poly::univariate;
+use crate::{integer, limits};
 
 /// Bits beyond the scale with which the powers are computed, besides those of the degree.
 const GUARD_BITS: usize = 64;

@@ -16,11 +16,11 @@ use crate::approx::{Big, Real};
 use crate::cast::count;
 use crate::context::Context;
 use crate::error::{Error, Result};
-use crate::factor::univariate;
 use crate::lattice::minpoly::relation;
+use crate::poly::Poly;
 use crate::poly::univariate::derivative;
-use crate::poly::{Poly, integer};
-use crate::{Integer, Options, Polynomial};
+use crate::rational::univariate;
+use crate::{Integer, Options, Polynomial, integer};
 use number::Number;
 
 /// The highest degree tried unless the caller says; a search that fails costs about its fourth power.

@@ -16,7 +16,7 @@ use super::transform::{CAPACITY, Cyclic, LONGEST};
 use super::{Ring, Small};
 use crate::context::Context;
 use crate::error::Result;
-use crate::poly::integer::is_negative;
+use crate::integer::is_negative;
 use crate::simd::{Kernel, dispatch};
 
 /// Starting the product of two planes takes as long as this many multiply-adds in lanes.

@@ -8,7 +8,7 @@ use dashu_int::{IBig, UBig};
 
 use super::primes::Remainders;
 use crate::cast::Narrow;
-use crate::poly::integer;
+use crate::integer;
 
 /// The bits by which a value must fall short of the modulus. A wrong one does so about once in 10⁴ times.
 const MARGIN: usize = 18;

@@ -9,7 +9,7 @@ use dashu_int::IBig;
 use fearless_simd::{Level, Simd, f32x8, prelude::*};
 
 use crate::cast::{self, Narrow};
-use crate::poly::integer::is_negative;
+use crate::integer::is_negative;
 use crate::simd::{Kernel, dispatch};
 
 /// Residues are within 128, so sums of twice this many products are exact in 24 bits. Counts are below half a prime.

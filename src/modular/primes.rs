@@ -5,7 +5,7 @@ use dashu_int::{IBig, UBig};
 
 use super::{Residues, Ring, Word};
 use crate::context::Context;
-use crate::poly::integer::height;
+use crate::integer::height;
 
 /// Two bounds, and the distances below them of the first primes there, so that most calls search for none.
 static FIRST_GAPS: [(u64, [u16; 64]); 2] = [

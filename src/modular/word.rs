@@ -303,7 +303,7 @@ mod tests {
             assert_eq!(ring.invert(&ring.small(-2)).map(|half| ring.add(&half, &half)), Some(ring.small(-1)));
             for a in (0..60).map(|bit| 1 << bit).chain([0, modulus - 1]).chain((0..500).map(|_| random.word())) {
                 let a = a % modulus;
-                let unit = (crate::poly::integer::gcd(a, modulus) == 1).then_some(ring.one());
+                let unit = (crate::integer::gcd(a, modulus) == 1).then_some(ring.one());
                 assert_eq!(ring.invert(&a).map(|inverse| ring.mul(&inverse, &a)), unit);
             }
         }

@@ -9,7 +9,8 @@ use crate::Rational;
 use crate::approx::{Big, Complex, Curve, DOUBLE_PRECISION, Double, Effort, Real, Tracker, aberth};
 use crate::context::Context;
 use crate::error::Result;
-use crate::poly::{Poly, bivariate, univariate};
+use crate::poly::multiplicities;
+use crate::poly::{Poly, bivariate};
 
 /// Radii tried, in hundredths, until one meets no singular fibre.
 const RADII: [u32; 4] = [90, 83, 71, 57];
@@ -53,7 +54,7 @@ fn of_factor(f: &Poly, radius: u32, stops: usize, context: &Context) -> Result<O
     crate::limits::check_memory(cells * 16.0, "a plot of this degree")?;
     let f = bivariate::stretch(f, &Rational::from_parts(radius.into(), 100u8.into()), context)?;
     let fibre = bivariate::fibre(&f, 1, context)?;
-    if fibre[degrees[0] as usize].is_zero() || !univariate::is_squarefree(&fibre, context)? {
+    if fibre[degrees[0] as usize].is_zero() || !multiplicities::is_squarefree(&fibre, context)? {
         return Ok(None);
     }
     for rung in 0..3 {

@@ -4,13 +4,12 @@ use std::borrow::Cow;
 
 use dashu_int::IBig;
 
-use super::{Chain, Poly, integer, univariate};
-use crate::Rational;
+use super::{Chain, Poly, univariate};
 use crate::cast::Narrow;
 use crate::context::Context;
 use crate::error::{Error, Result};
-use crate::limits;
 use crate::modular::Ring;
+use crate::{Rational, integer, limits};
 
 /// The coefficient of x^`power`, dense in y.
 pub(crate) fn row(f: &Poly, power: u32) -> Vec<IBig> {

@@ -3,15 +3,15 @@
 mod arithmetic;
 pub(crate) mod bivariate;
 mod chain;
-pub(crate) mod integer;
+pub(crate) mod multiplicities;
 mod polynomial;
 mod product;
-mod sparse;
 mod specialize;
+mod terms;
 pub(crate) mod univariate;
 
 pub(crate) use chain::Chain;
 pub use polynomial::Polynomial;
 pub(crate) use polynomial::{INDEX_OPERATORS, check_names, is_index_letter, is_name, split_index};
 pub use product::Product;
-pub(crate) use sparse::Poly;
+pub(crate) use terms::Poly;

@@ -6,10 +6,10 @@ use std::sync::Arc;
 use dashu_base::Gcd;
 use dashu_int::{IBig, UBig};
 
-use super::{Poly, integer};
+use super::Poly;
 use crate::context::Context;
 use crate::error::{Error, Result};
-use crate::{Rational, limits};
+use crate::{Rational, integer, limits};
 
 /// A polynomial with rational coefficients, in any number of named variables.
 ///

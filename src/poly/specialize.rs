@@ -7,11 +7,10 @@ use std::ops::Range;
 
 use dashu_int::{IBig, UBig};
 
-use super::{Poly, integer};
-use crate::cast;
+use super::Poly;
 use crate::context::Context;
 use crate::error::Result;
-use crate::limits;
+use crate::{cast, integer, limits};
 
 /// Past this many bits in a monomial's value, powers by squaring beat multiplying a word at a time.
 const WORDWISE_BITS: f64 = 4096.0;

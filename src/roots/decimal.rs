@@ -5,9 +5,8 @@ use std::fmt;
 use dashu_base::UnsignedAbs;
 use dashu_int::{IBig, UBig};
 
-use crate::Rational;
 use crate::cast::Narrow;
-use crate::poly::integer;
+use crate::{Rational, integer};
 
 /// A number below 10 to this power prints with an exponent, not with leading zeros.
 const LEAST_PLAIN: i64 = -3;

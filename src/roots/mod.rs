@@ -15,13 +15,11 @@ use dashu_int::IBig;
 pub use decimal::Decimal;
 pub(crate) use decimal::power_of_ten;
 
-use crate::approx::aberth::isolate;
-use crate::approx::{Disc, overlaps};
+use crate::approx::{Disc, isolate, overlaps};
 use crate::cast::{self, Narrow, whole};
 use crate::context::Context;
 use crate::error::{Error, Result};
-use crate::poly::integer;
-use crate::{Method, Options, Product, limits};
+use crate::{Method, Options, Product, integer, limits};
 
 /// A root is known to this many places beyond those printed, so that its radius is nearly all rounding.
 const GUARD_PLACES: i64 = 3;

@@ -5,8 +5,7 @@ use dashu_int::IBig;
 
 use crate::context::Context;
 use crate::error::{Error, Result};
-use crate::poly::integer;
-use crate::{Rational, cast, limits};
+use crate::{Rational, cast, integer, limits};
 
 /// Decimal digits that always fit in a word.
 const WORD_DIGITS: usize = 19;

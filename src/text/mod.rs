@@ -4,7 +4,6 @@
 //! tokens or recurses, so the cost is linear in the length, plus that of any expansion the text asks for.
 //! Plain terms, which make up nearly all of a long text, are read only once: the first pass hands them to the second.
 
-mod absolute;
 mod arguments;
 mod atoms;
 mod block;

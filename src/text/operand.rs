@@ -5,7 +5,7 @@ use super::value::{Room, Term, multiplicity};
 use super::{Span, fault};
 
 use crate::error::Result;
-use crate::poly::integer;
+use crate::integer;
 
 /// A factor of a term. The first two kinds need no allocation.
 pub(super) enum Operand {

@@ -7,8 +7,8 @@ use dashu_base::UnsignedAbs;
 use dashu_int::UBig;
 
 use super::{reader, spelling};
-use crate::poly::{Poly, integer};
-use crate::{Error, Factorization, Polynomial, Rational};
+use crate::poly::Poly;
+use crate::{Error, Polynomial, Rational, integer};
 
 /// Room for the brackets and the exponent of a factor, so that a huge text need not double for them.
 const PUNCTUATION: usize = 64;
@@ -210,22 +210,7 @@ impl Polynomial {
     }
 }
 
-impl Factorization {
-    /// The constant and the factors as a product, spelled so that it reads back.
-    pub fn to_text(&self, format: Format) -> String {
-        let printer = Printer::new(format, self.variables());
-        let pieces = self.factors().iter().map(|factor| printer.piece(&factor.polynomial, factor.multiplicity));
-        printer.protect(printer.product(self.constant(), pieces))
-    }
-}
-
 impl fmt::Display for Polynomial {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(&self.to_text(Format::Plain))
-    }
-}
-
-impl fmt::Display for Factorization {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(&self.to_text(Format::Plain))
     }

@@ -12,12 +12,11 @@ use super::interpolation::Points;
 use super::region::Region;
 use super::residues::{self, LANES, Lanes, Primes, Recovery, Residues};
 use super::shape::{self, Quotient, Shape, check_size, product_bits};
-use crate::cast;
 use crate::context::Context;
 use crate::error::{Error, Result};
-use crate::limits;
-use crate::poly::{Poly, integer};
+use crate::poly::Poly;
 use crate::simd::{Kernel, dispatch};
+use crate::{cast, integer, limits};
 
 /// Past this degree the matrices leave the cache.
 const HIGHEST_DEGREE: u32 = 255;

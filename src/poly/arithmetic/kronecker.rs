@@ -15,10 +15,10 @@ use super::shape::{Quotient, Shape, check_size, product_bits};
 use crate::cast::{self, Narrow};
 use crate::context::Context;
 use crate::error::{Error, Result};
-use crate::limits;
 use crate::modular::transform::{CAPACITY, Cyclic, PRIME};
 use crate::modular::{Ring, Word};
-use crate::poly::{Poly, integer};
+use crate::poly::Poly;
+use crate::{integer, limits};
 
 /// A longer transform would keep the deadline waiting.
 const LONGEST: usize = 1 << 23;

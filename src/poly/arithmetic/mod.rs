@@ -29,10 +29,10 @@ mod tests;
 
 use dashu_int::IBig;
 
-use super::{Poly, integer};
+use super::Poly;
 use crate::context::Context;
 use crate::error::Result;
-use crate::limits;
+use crate::{integer, limits};
 use shape::Quotient;
 
 impl Poly {

@@ -12,8 +12,8 @@ use dashu_int::{IBig, UBig};
 use crate::cast::{self, Narrow};
 use crate::context::Context;
 use crate::error::Result;
-use crate::limits;
-use crate::poly::{Poly, integer};
+use crate::poly::Poly;
+use crate::{integer, limits};
 
 /// Multiplications with fewer pairs of terms than this are cheap enough to do only to watch the growth.
 const CHEAP_PAIRS: usize = 1 << 17;

@@ -13,7 +13,8 @@ use super::{digits, grid, image, kronecker, short, sums};
 use crate::cast::Narrow;
 use crate::context::Context;
 use crate::error::Result;
-use crate::poly::{Poly, integer};
+use crate::integer;
+use crate::poly::Poly;
 
 /// A step is first tried on images if it would cost this many times as much as they do.
 const IMAGE_RATIO: f64 = 25.0;

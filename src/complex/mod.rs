@@ -1,0 +1,147 @@
+//! Factors over the complex numbers: one for each set of conjugates, with coefficients in a number field.
+//!
+//! Most rational factors are proved to stay whole. For the others a prime gives the number of conjugates, monodromy
+//! or a p-adic lifting groups the roots of one fibre, lattice reduction finds the field, and the sparse lifting at
+//! degree-one primes extends one group to a factor. That is accepted if its norm is exactly the rational factor and
+//! it is proved absolutely irreducible.
+
+mod answer;
+mod faces;
+mod fibre;
+mod field;
+mod generator;
+mod ideal;
+mod monodromy;
+mod norm;
+mod order;
+mod padic;
+mod print;
+mod proof;
+mod recover;
+mod smooth;
+
+pub use answer::{AbsoluteFactor, AbsoluteFactorization};
+
+use self::faces::Deflation;
+use self::fibre::Fibre;
+use self::padic::Place;
+use self::proof::AbsolutelyIrreducible;
+use crate::context::{Context, Random};
+use crate::error::{Error, Result};
+use crate::interpolation::{Direction, Setting, Substitution};
+use crate::poly::multiplicities;
+use crate::poly::{Poly, bivariate, univariate};
+use crate::polytope::vertex_gcd;
+use crate::rational::structure::Balance;
+use crate::{Factorization, Options, Product, integer};
+
+/// Each attempt has another image and more precision, so only input beyond the limits meets this.
+const ATTEMPTS: usize = 40;
+/// Below this total degree the general route takes a fraction of a second, and deflating has nothing to gain.
+const DEFLATED_DEGREE: u64 = 64;
+
+impl Options {
+    /// Factors over the complex numbers, giving one factor for each set of conjugates.
+    ///
+    /// ```
+    /// let f: rootfactor::Polynomial = "x^2 + y^2".parse()?;
+    /// let answer = rootfactor::Options::new().factor_absolute(&f)?;
+    /// assert_eq!(answer.factors()[0].to_text(rootfactor::Format::Plain), "x + a*y");
+    /// assert_eq!(answer.factors()[0].field.to_string(), "a^2 + 1");
+    /// # Ok::<(), rootfactor::Error>(())
+    /// ```
+    pub fn factor_absolute(&self, input: impl Into<Product>) -> Result<AbsoluteFactorization> {
+        let context = Context::new(self);
+        split(&crate::rational::factor_product(input.into(), &context)?, context)
+    }
+
+    /// The same as [`factor_absolute`](Self::factor_absolute), from factors over the rationals that are already known.
+    pub fn split_absolute(&self, rational: &Factorization) -> Result<AbsoluteFactorization> {
+        split(rational, Context::new(self))
+    }
+}
+
+fn split(rational: &Factorization, mut context: Context) -> Result<AbsoluteFactorization> {
+    // A field has many generators. One fixed seed makes the choice the same in every call.
+    context.options.seed = 0;
+    let split = rational.factors().iter().map(|factor| conjugates(&factor.polynomial.numerator, &context));
+    AbsoluteFactorization::new(rational, split.collect::<Result<_>>()?, &context)
+}
+
+/// A factor over ℂ of `f`, which is irreducible over ℚ.
+fn conjugates(f: &Poly, context: &Context) -> Result<AbsolutelyIrreducible> {
+    if let Some(whole) = AbsolutelyIrreducible::by_polytope(f) {
+        return Ok(whole);
+    }
+    if let Some(binomial) = AbsolutelyIrreducible::along_a_line(f, context)? {
+        return Ok(binomial);
+    }
+    let degrees = f.degrees();
+    let used: Vec<usize> = (0..f.arity()).filter(|&i| degrees[i] > 0).collect();
+    if used.len() < f.arity() {
+        return Ok(conjugates(&f.clone().select(&used), context)?.embedded(f.arity(), &used));
+    }
+    if f.total_degree() >= DEFLATED_DEGREE
+        && let Some((deflated, deflation)) = Deflation::of(f, context)?
+    {
+        return Ok(conjugates(&deflated, context)?.inflated(&deflation));
+    }
+    if let Some(whole) = AbsolutelyIrreducible::by_faces_and_fibres(f, context)? {
+        return Ok(whole);
+    }
+    // Badly scaled roots would need far more precision.
+    match Balance::of(f, context)? {
+        Some((balanced, balance)) => by_images(&balanced, context)?.rescaled(&balance, f, context),
+        None => by_images(f, context),
+    }
+}
+
+/// The same, when every variable occurs in `f`.
+fn by_images(f: &Poly, context: &Context) -> Result<AbsolutelyIrreducible> {
+    let mut random = Random::new(0);
+    for attempt in 0..ATTEMPTS {
+        context.progress("factoring over the complex numbers", attempt, 0)?;
+        let direction = Direction::choose(f, &mut random, context)?;
+        let substitution = Substitution::thorough(f, &direction, attempt, &mut random);
+        let Some((image, content)) = substitution.apply(f, &direction, context)? else { continue };
+        if let Some(whole) = AbsolutelyIrreducible::by_image(&image, &mut random, context)? {
+            return Ok(whole);
+        }
+        let Some(fibre) = split_fibre(&image, vertex_gcd(f), attempt, &mut random, context)? else { continue };
+        let setting = Setting { f, direction: &direction, point: &substitution.point, multiplicity: 1 };
+        let content = content * integer::content(&bivariate::fibre(&image, 1, context)?);
+        if let Some(found) = recover::factor(setting, &fibre, &content, attempt, &mut random, context)?
+            && let Some(factor) =
+                AbsolutelyIrreducible::accept(found, f, (&direction, &substitution), &mut random, context)?
+        {
+            return Ok(factor);
+        }
+    }
+    Err(Error::Limit(format!("the factors over the complex numbers were not resolved in {ATTEMPTS} attempts")))
+}
+
+/// One conjugate's share of the fibre of `image` at y = 1, if their number is above one and divides `common`.
+fn split_fibre(
+    image: &Poly,
+    common: u64,
+    attempt: usize,
+    random: &mut Random,
+    context: &Context,
+) -> Result<Option<Fibre>> {
+    let whole = univariate::primitive(bivariate::fibre(image, 1, context)?);
+    if !multiplicities::is_squarefree(&whole, context)? {
+        return Ok(None);
+    }
+    let place = Place::find(image, &whole, attempt, context)?;
+    let Some(place) = place.filter(|place| place.count > 1 && common.is_multiple_of(place.count as u64)) else {
+        return Ok(None);
+    };
+    context.explain(|| format!("a smooth point modulo a prime gives {} factors", place.count));
+    if let Some(blocks) = monodromy::blocks(image, &whole, place.count, attempt, random, context)?
+        && let Some(fibre) = Fibre::recognise(&blocks, attempt, context)?
+    {
+        return Ok(Some(fibre));
+    }
+    context.explain(|| "monodromy fails in hardware precision, so the fibre is lifted p-adically".into());
+    place.lift(whole, context)?.map_or(Ok(None), |lifted| Fibre::recognise(&lifted, attempt, context))
+}

@@ -1,0 +1,17 @@
+//! Sparse interpolation modulo a prime: from the factors of one fibre, the terms of the factors in all the variables.
+//!
+//! A [`Direction`] and a [`Substitution`] give the fibre. A [`Problem`] lifts its factors, and reads a [`Sketch`] of
+//! each from their moments. What it finds is a guess: the domain that asked makes integers of it, and proves it.
+
+mod direction;
+mod dual;
+mod moments;
+mod prony;
+mod sketch;
+mod substitution;
+mod support;
+
+pub(crate) use direction::{Direction, Extent};
+pub(crate) use moments::{Problem, Setting};
+pub(crate) use sketch::Sketch;
+pub(crate) use substitution::Substitution;

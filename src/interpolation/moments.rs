@@ -1,0 +1,265 @@
+//! The polynomial's side of the sparse lifting: its terms as nodes and weights, and their moments order by order.
+
+use std::ops::Range;
+
+use super::direction::Direction;
+use crate::cast::Narrow;
+use crate::context::{Context, Random};
+use crate::error::Result;
+use crate::lifting::Lifter;
+use crate::modular::dense::{self, Dense};
+use crate::modular::monomials::Monomials;
+use crate::modular::{Ring, Word};
+use crate::poly::Poly;
+
+/// The terms between two checks of the deadline.
+const BLOCK: usize = 4096;
+/// The terms evaluated side by side.
+const SIDE_BY_SIDE: usize = 64;
+/// The orders whose moments are taken in one pass: half as many as are known, within this range.
+const BATCH: [usize; 2] = [7, 256];
+/// Roughly the nanoseconds to evaluate a term, for each variable, and to take it through one order.
+const VARIABLE_NANOSECONDS: f64 = 2.0;
+pub(super) const ORDER_NANOSECONDS: f64 = 0.25;
+
+/// A polynomial, where its fibre is, and the multiplicity of the factors to lift.
+#[derive(Clone, Copy)]
+pub(crate) struct Setting<'a> {
+    pub f: &'a Poly,
+    pub direction: &'a Direction,
+    pub point: &'a [i64],
+    pub multiplicity: u64,
+}
+
+/// The lifting of one polynomial modulo one prime.
+pub(crate) struct Problem<'a> {
+    pub(super) field: &'a Word,
+    pub(super) setting: Setting<'a>,
+    pub(super) context: &'a Context,
+    pub(super) degrees: Vec<u32>,
+    /// How many of the fibres are wanted.
+    pub(super) wanted: usize,
+    pub(super) heaviest: usize,
+    /// The vᵢ. They are the places of the exponents in one word if those fit, and otherwise random.
+    pub(super) rates: Vec<u64>,
+    pub(super) is_packed: bool,
+    /// The terms by falling weight: their numbers, their values at α, and their nodes less that of the heaviest.
+    pub(super) terms: Vec<usize>,
+    values: Vec<u64>,
+    pub(super) nodes: Vec<u64>,
+    /// Where the terms of each depth below the heaviest start, and at last the end.
+    starts: Vec<usize>,
+    /// For each depth, what the derivatives in t multiply it by, with the heaviest term made 1.
+    scales: Vec<u64>,
+    /// The monic fibres of the wanted factors, and then what is left of the fibre, if anything.
+    pub(super) fibres: Vec<Vec<u64>>,
+}
+
+/// Feeds the moments of the polynomial to a lifter, and reads those of the factors.
+pub(super) struct Moments<'a, R: Ring> {
+    ring: &'a R,
+    lifter: Lifter<'a, R>,
+    /// The terms' values times their nodes to the last order taken, and the nodes.
+    values: Dense<R>,
+    nodes: Dense<R>,
+    starts: Vec<usize>,
+    scales: Dense<R>,
+    /// The factorial of each order taken.
+    factorials: Dense<R>,
+    /// The polynomial's coefficients at the next orders, the last first.
+    ahead: Vec<Dense<R>>,
+}
+
+impl<R: Ring> Moments<'_, R> {
+    /// The number of orders known.
+    pub fn len(&self) -> usize {
+        self.lifter.len()
+    }
+
+    /// Lifts by one order; at most `still` are to come, this one included.
+    pub fn advance(&mut self, still: usize, context: &Context) -> Result<()> {
+        if self.ahead.is_empty() {
+            self.take_orders((self.len() / 2).clamp(BATCH[0], BATCH[1]).min(still), context)?;
+        }
+        self.lifter.advance(&self.ahead.pop().unwrap_or_default(), context)
+    }
+
+    /// Several orders at a time keep a block of terms in the cache, and give a second thread enough to do.
+    fn take_orders(&mut self, count: usize, context: &Context) -> Result<()> {
+        let (ring, width) = (self.ring, self.scales.len() - 1);
+        let work = (count + 12) as f64 * ORDER_NANOSECONDS * self.values.len() as f64;
+        let (mut values, mut sums) = (&mut self.values[1..], vec![R::Elem::default(); width * count]);
+        let layers = self.starts[1..].windows(2).zip(sums.chunks_exact_mut(count)).map(|(range, sums)| {
+            let own = values.split_off_mut(..range[1] - range[0]).unwrap_or_default();
+            (own, &self.nodes[range[0]..range[1]], sums)
+        });
+        context.map(layers, work, |(values, nodes, sums)| {
+            for (values, nodes) in values.chunks_mut(BLOCK).zip(nodes.chunks(BLOCK)) {
+                ring.add_power_sums(context.level, values, nodes, sums);
+                if values.len() * count >= BLOCK {
+                    context.check()?;
+                }
+            }
+            Ok(())
+        })?;
+        let first = self.factorials.len();
+        for order in first..first + count {
+            self.factorials.push(ring.mul(&self.factorials[order - 1], &ring.small(order.narrow())));
+        }
+        let mut inverse = ring.invert(&self.factorials[first + count - 1]).unwrap_or_default();
+        for k in (0..count).rev() {
+            let at = |depth: usize| ring.mul(&sums[(depth - 1) * count + k], &ring.mul(&self.scales[depth], &inverse));
+            self.ahead.push((1..=width).rev().map(at).collect());
+            inverse = ring.mul(&inverse, &ring.small((first + k).narrow()));
+        }
+        Ok(())
+    }
+
+    pub fn moment(&self, factor: usize, power: usize, order: usize) -> R::Elem {
+        self.ring.mul(&self.lifter.coefficients(factor, order)[power], &self.factorials[order])
+    }
+}
+
+impl<'a> Problem<'a> {
+    /// Prepares to lift the monic factors `fibres` of the fibre, unless this prime does not suit.
+    pub fn new(
+        field: &'a Word,
+        setting: Setting<'a>,
+        mut fibres: Vec<Vec<u64>>,
+        random: &mut Random,
+        context: &'a Context,
+    ) -> Result<Option<Self>> {
+        let Setting { f, direction, point, multiplicity } = setting;
+        let (extent, degrees) = (direction.extent(f, context)?, f.degrees());
+        let (width, heaviest, derivatives) = (extent.width(), extent.heaviest, (multiplicity - 1).narrow::<usize>());
+        let places = places(field, &degrees);
+        let is_packed = places.len() == degrees.len();
+        let rates = if is_packed { places } else { degrees.iter().map(|_| field.encode(random.word())).collect() };
+
+        // The terms that the derivatives remove go last, and are dropped.
+        let layers = width + 1 - derivatives;
+        let depth = |e: &[u32]| (width - extent.above(direction.form().at(e))).min(layers).narrow::<u32>();
+        let point: Vec<u64> = point.iter().map(|&a| field.small(a)).collect();
+        let (monomials, top) =
+            (Monomials::new(field, &point, &degrees, f.len()), linear_form(field, &rates, f.exponents(heaviest)));
+        let work =
+            VARIABLE_NANOSECONDS * (f.len() * (f.arity() + f.coefficients()[heaviest].as_sign_words().1.len())) as f64;
+        let parts = context.map_ranges(f.len(), work, |terms| {
+            let mut counts = vec![0; layers + 1];
+            let depths: Vec<u32> = f.exponents_of(terms.clone()).map(depth).collect();
+            depths.iter().for_each(|&depth| counts[depth as usize] += 1);
+            Ok((terms.start, depths, counts))
+        })?;
+        // Each part is given its own stretch of each layer.
+        let (mut terms, mut values, mut nodes) = (vec![0; f.len()], vec![0; f.len()], vec![0; f.len()]);
+        let (mut rest, mut starts) =
+            ((&mut terms[..], &mut values[..], &mut nodes[..]), Vec::with_capacity(layers + 1));
+        let mut stretches: Vec<_> = parts.iter().map(|_| Vec::with_capacity(layers + 1)).collect();
+        for depth in 0..=layers {
+            starts.push(f.len() - rest.0.len());
+            for (stretches, (.., counts)) in stretches.iter_mut().zip(&parts) {
+                let own = ..counts[depth];
+                let [values, nodes] =
+                    [&mut rest.1, &mut rest.2].map(|rest| rest.split_off_mut(own).unwrap_or_default());
+                stretches.push(rest.0.split_off_mut(own).unwrap_or_default().iter_mut().zip(values).zip(nodes));
+            }
+        }
+        context.map(parts.iter().zip(stretches), work, |((first, depths, _), mut stretches)| {
+            for (depths, first) in depths.chunks(SIDE_BY_SIDE).zip((*first..).step_by(SIDE_BY_SIDE)) {
+                let (mut own, exponents) = ([0; SIDE_BY_SIDE], f.exponents_of(first..first + depths.len()));
+                let own = &mut own[..depths.len()];
+                own.iter_mut().zip(&f.coefficients()[first..]).for_each(|(value, c)| *value = field.reduce(c));
+                monomials.scale(own, exponents.clone());
+                for (k, exponents) in exponents.enumerate() {
+                    if let Some(((term, value), node)) = stretches[depths[k] as usize].next() {
+                        (*term, *value, *node) =
+                            (first + k, own[k], field.sub(&linear_form(field, &rates, exponents), &top));
+                    }
+                }
+                if first % BLOCK < SIDE_BY_SIDE {
+                    context.check()?;
+                }
+            }
+            Ok(())
+        })?;
+
+        let falling = |power: usize| {
+            (0..derivatives).fold(field.one(), |product, k| field.mul(&product, &field.encode((power - k) as u64)))
+        };
+        let Some(inverse) = field.invert(&field.mul(&values[0], &falling(width))) else { return Ok(None) };
+        let scales: Vec<u64> = (0..layers).map(|depth| field.mul(&falling(width - depth), &inverse)).collect();
+        let wanted = fibres.len();
+        if fibres.iter().map(|fibre| fibre.len() - 1).sum::<usize>() + 1 < layers {
+            let sum = |depth: usize| values[starts[depth]..starts[depth + 1]].iter().fold(0, |s, v| field.add(&s, v));
+            let whole = (0..layers).rev().map(|depth| field.mul(&sum(depth), &scales[depth])).collect();
+            fibres.push(
+                fibres.iter().fold(whole, |left: Vec<u64>, fibre| dense::quotient(field, &left, fibre, &field.one())),
+            );
+        }
+        Ok(Some(Self {
+            field,
+            setting,
+            context,
+            degrees,
+            wanted,
+            heaviest,
+            rates,
+            is_packed,
+            terms,
+            values,
+            nodes,
+            starts,
+            scales,
+            fibres,
+        }))
+    }
+
+    /// The degree in t of what is lifted.
+    pub(super) fn width(&self) -> usize {
+        self.scales.len() - 1
+    }
+
+    /// The places in `terms` and `nodes` of the terms at one depth.
+    pub(super) fn layer(&self, depth: usize) -> Range<usize> {
+        self.starts[depth]..self.starts[depth + 1]
+    }
+
+    /// Starts a lifting in a ring that `embed` maps the field into; `node` is given each term and its node.
+    pub(super) fn start<'r, R: Ring>(
+        &self,
+        ring: &'r R,
+        embed: impl Fn(u64) -> R::Elem,
+        node: impl Fn(usize, u64) -> R::Elem,
+    ) -> Result<Option<Moments<'r, R>>> {
+        let embed_all = |values: &[u64]| values.iter().map(|&value| embed(value)).collect::<Dense<R>>();
+        let fibres: Vec<_> = self.fibres.iter().map(|fibre| embed_all(fibre)).collect();
+        let Some(lifter) = Lifter::new(ring, self.field.prime(), &fibres, 16, self.context)? else { return Ok(None) };
+        let end = self.starts[self.scales.len()];
+        Ok(Some(Moments {
+            ring,
+            lifter,
+            values: embed_all(&self.values[..end]),
+            nodes: self.terms.iter().zip(&self.nodes[..end]).map(|(&term, &own)| node(term, own)).collect(),
+            starts: self.starts.clone(),
+            scales: embed_all(&self.scales),
+            factorials: vec![ring.one()],
+            ahead: Vec::new(),
+        }))
+    }
+}
+
+/// The places of as many of the first exponents within `degrees` as fit, in mixed radix, in a number below the prime.
+pub(super) fn places(field: &Word, degrees: &[u32]) -> Vec<u64> {
+    let place = |size: &mut u64, &degree: &u32| {
+        let next = size.checked_mul(u64::from(degree) + 1).filter(|&next| next < field.prime())?;
+        Some(field.encode(std::mem::replace(size, next)))
+    };
+    degrees.iter().scan(1, place).collect()
+}
+
+/// Σ formᵢ·eᵢ. Each product is below 2⁹¹, so the sum cannot wrap.
+#[inline]
+pub(super) fn linear_form(field: &Word, form: &[u64], exponents: &[u32]) -> u64 {
+    let products = form.iter().zip(exponents).map(|(&a, &e)| u128::from(a).wrapping_mul(e.into()));
+    field.encode(field.reduce_sum(products.fold(0, u128::wrapping_add)))
+}

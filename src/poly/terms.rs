@@ -1,0 +1,297 @@
+//! Sparse polynomials over the integers, in numbered variables.
+
+use std::cmp::Ordering;
+use std::ops::Range;
+
+use dashu_int::IBig;
+
+use crate::cast::Narrow;
+use crate::error::Result;
+use crate::{integer, limits};
+
+/// Nonzero terms in descending lexicographic order.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Poly {
+    arity: usize,
+    /// `arity` exponents for each term.
+    exponents: Vec<u32>,
+    coefficients: Vec<IBig>,
+}
+
+impl Poly {
+    pub fn zero(arity: usize) -> Self {
+        Self { arity, exponents: Vec::new(), coefficients: Vec::new() }
+    }
+
+    /// Zero, with space for this many terms.
+    pub fn with_capacity(arity: usize, terms: usize) -> Self {
+        Self { arity, exponents: Vec::with_capacity(arity * terms), coefficients: Vec::with_capacity(terms) }
+    }
+
+    pub fn monomial(exponents: &[u32], coefficient: IBig) -> Self {
+        let mut monomial = Self::zero(exponents.len());
+        monomial.push(exponents, coefficient);
+        monomial
+    }
+
+    pub fn constant(arity: usize, value: IBig) -> Self {
+        Self::monomial(&vec![0; arity], value)
+    }
+
+    pub fn variable(arity: usize, index: usize) -> Self {
+        let exponents: Vec<u32> = (0..arity).map(|i| u32::from(i == index)).collect();
+        Self::monomial(&exponents, IBig::ONE)
+    }
+
+    /// The sum of terms in any order, with `arity` exponents for each coefficient.
+    pub fn from_terms(arity: usize, exponents: Vec<u32>, coefficients: Vec<IBig>) -> Self {
+        let mut terms = Self { arity, exponents, coefficients };
+        if (1..terms.len()).all(|i| terms.exponents(i - 1) > terms.exponents(i))
+            && !terms.coefficients.iter().any(IBig::is_zero)
+        {
+            return terms;
+        }
+        let mut sum = Self::zero(arity);
+        let mut pending = IBig::ZERO;
+        let mut order = terms.descending_order().into_iter().peekable();
+        while let Some(i) = order.next() {
+            let coefficient = std::mem::take(&mut terms.coefficients[i]);
+            pending = if pending.is_zero() { coefficient } else { pending + coefficient };
+            if order.peek().is_none_or(|&next| terms.exponents(next) != terms.exponents(i)) {
+                sum.push(terms.exponents(i), std::mem::take(&mut pending));
+            }
+        }
+        sum
+    }
+
+    /// The same with exponents of either sign, times the monomial that makes the lowest of each variable zero.
+    pub fn from_laurent(arity: usize, exponents: &[i64], coefficients: Vec<IBig>) -> Result<Self> {
+        let lowest: Vec<i64> =
+            (0..arity).filter_map(|i| exponents.iter().skip(i).step_by(arity).min().copied()).collect();
+        let raised =
+            exponents.iter().zip(lowest.iter().cycle()).map(|(e, &low)| limits::check_exponent(e.abs_diff(low)));
+        Ok(Self::from_terms(arity, raised.collect::<Result<_>>()?, coefficients))
+    }
+
+    /// The sum of these `count` terms, which come in order, less any monomial that divides it.
+    pub fn part(&self, terms: impl Iterator<Item = usize>, count: usize) -> Self {
+        let mut part = Self::with_capacity(self.arity, count);
+        terms.for_each(|term| part.push(self.exponents(term), self.coefficients[term].clone()));
+        part.lower(&part.valuations());
+        part
+    }
+
+    /// Divides by the monomial with these `exponents`, which must divide every term.
+    pub fn lower(&mut self, exponents: &[u32]) {
+        for term in self.exponents.chunks_exact_mut(self.arity.max(1)) {
+            term.iter_mut().zip(exponents).for_each(|(e, low)| *e -= low);
+        }
+    }
+
+    fn descending_order(&self) -> Vec<usize> {
+        let widths: Vec<u32> = self.degrees().iter().map(|degree| u32::BITS - degree.leading_zeros()).collect();
+        let mut order: Vec<usize> = (0..self.len()).collect();
+        if widths.iter().map(|&width| u64::from(width)).sum::<u64>() < 64 {
+            let pack = |i: usize| self.exponents(i).iter().zip(&widths).fold(0, |key, (&e, w)| key << w | u64::from(e));
+            order.sort_by_cached_key(|&i| !pack(i));
+        } else {
+            order.sort_by(|&i, &j| self.exponents(j).cmp(self.exponents(i)));
+        }
+        order
+    }
+
+    /// The polynomial in variable `index` with these coefficients, from the constant up.
+    pub fn from_dense(arity: usize, index: usize, coefficients: Vec<IBig>) -> Self {
+        let (mut poly, mut exponents) = (Self::zero(arity), vec![0; arity]);
+        for (power, coefficient) in coefficients.into_iter().enumerate().rev() {
+            exponents[index] = power.narrow();
+            poly.push(&exponents, coefficient);
+        }
+        poly
+    }
+
+    /// The coefficients, from the constant up, of a polynomial in variable `index` alone.
+    pub fn to_dense(&self, index: usize) -> Result<Vec<IBig>> {
+        let length = if self.is_zero() { 0 } else { self.exponents(0)[index] as usize + 1 };
+        limits::check_memory((length * size_of::<IBig>()) as f64, "a dense polynomial of this degree")?;
+        let mut dense = vec![IBig::ZERO; length];
+        for (exponents, coefficient) in self.terms() {
+            dense[exponents[index] as usize] = coefficient.clone();
+        }
+        Ok(dense)
+    }
+
+    /// Appends a term that is lower than all the others, unless it is zero.
+    #[inline]
+    pub fn push(&mut self, exponents: &[u32], coefficient: IBig) {
+        self.push_with(exponents.iter().copied(), coefficient);
+    }
+
+    /// The same, for exponents that come one by one.
+    #[inline]
+    pub fn push_with(&mut self, exponents: impl Iterator<Item = u32>, coefficient: IBig) {
+        if !coefficient.is_zero() {
+            self.exponents.extend(exponents);
+            self.coefficients.push(coefficient);
+            debug_assert!(self.exponents.len() == self.len() * self.arity);
+            debug_assert!(self.len() == 1 || self.exponents(self.len() - 2) > self.exponents(self.len() - 1));
+        }
+    }
+
+    /// The sum with terms that are all lower than these.
+    pub fn followed_by(mut self, lower: Self) -> Self {
+        debug_assert!(self.is_zero() || lower.is_zero() || self.exponents(self.len() - 1) > lower.exponents(0));
+        self.exponents.extend(lower.exponents);
+        self.coefficients.extend(lower.coefficients);
+        self
+    }
+
+    /// The number of variables, used or not.
+    pub fn arity(&self) -> usize {
+        self.arity
+    }
+
+    /// The number of terms.
+    pub fn len(&self) -> usize {
+        self.coefficients.len()
+    }
+
+    pub fn is_zero(&self) -> bool {
+        self.coefficients.is_empty()
+    }
+
+    pub fn is_constant(&self) -> bool {
+        self.len() <= 1 && self.exponents.iter().all(|&e| e == 0)
+    }
+
+    #[inline]
+    pub fn exponents(&self, term: usize) -> &[u32] {
+        // A term's place is within the vector, so the product cannot wrap.
+        &self.exponents[term.wrapping_mul(self.arity)..][..self.arity]
+    }
+
+    /// The exponents of consecutive terms, in one variable or more.
+    #[inline]
+    pub fn exponents_of(&self, terms: Range<usize>) -> std::slice::ChunksExact<'_, u32> {
+        self.exponents[terms.start * self.arity..terms.end * self.arity].chunks_exact(self.arity)
+    }
+
+    pub fn coefficients(&self) -> &[IBig] {
+        &self.coefficients
+    }
+
+    pub fn terms(&self) -> impl DoubleEndedIterator<Item = (&[u32], &IBig)> + ExactSizeIterator + Clone {
+        self.coefficients.iter().enumerate().map(|(i, coefficient)| (self.exponents(i), coefficient))
+    }
+
+    /// The highest exponent of each variable.
+    pub fn degrees(&self) -> Vec<u32> {
+        self.fold_exponents(0, u32::max)
+    }
+
+    /// The lowest exponent of each variable, for a nonzero polynomial.
+    pub fn valuations(&self) -> Vec<u32> {
+        self.fold_exponents(u32::MAX, u32::min)
+    }
+
+    fn fold_exponents(&self, start: u32, combine: impl Fn(u32, u32) -> u32) -> Vec<u32> {
+        let fold = |values: &[u32], width: usize| {
+            let mut folded = vec![start; width];
+            for values in values.chunks(width.max(1)) {
+                folded.iter_mut().zip(values).for_each(|(folded, &e)| *folded = combine(*folded, e));
+            }
+            folded
+        };
+        // Many terms side by side let the compiler use vectors.
+        const TERMS: usize = 32;
+        if self.len() < 4 * TERMS {
+            return fold(&self.exponents, self.arity);
+        }
+        fold(&fold(&self.exponents, TERMS * self.arity), self.arity)
+    }
+
+    pub fn total_degree(&self) -> u64 {
+        self.terms().map(|(exponents, _)| exponents.iter().map(|&e| u64::from(e)).sum()).max().unwrap_or(0)
+    }
+
+    /// The most bits in a coefficient.
+    pub fn height(&self) -> usize {
+        integer::height(&self.coefficients)
+    }
+
+    /// Makes the polynomial primitive with a positive leading coefficient, and returns what it was divided by.
+    pub fn remove_content(&mut self) -> IBig {
+        integer::remove_content(&mut self.coefficients, 0)
+    }
+
+    pub fn primitive(mut self) -> Self {
+        self.remove_content();
+        self
+    }
+
+    /// Replaces each coefficient by a nonzero one.
+    pub fn map_coefficients(mut self, mut change: impl FnMut(&[u32], IBig) -> IBig) -> Self {
+        for (i, coefficient) in self.coefficients.iter_mut().enumerate() {
+            *coefficient = change(&self.exponents[i * self.arity..][..self.arity], std::mem::take(coefficient));
+        }
+        self
+    }
+
+    /// The product with a nonzero integer.
+    pub fn scaled(self, by: &IBig) -> Self {
+        if by.is_one() { self } else { self.map_coefficients(|_, coefficient| coefficient * by) }
+    }
+
+    /// Substitutes monomials: `change` fills in the `arity` new exponents, which start at zero, from the old.
+    pub fn map_exponents(self, arity: usize, mut change: impl FnMut(&[u32], &mut [u32])) -> Self {
+        let mut exponents = vec![0; arity * self.len()];
+        for i in 0..self.len() {
+            change(self.exponents(i), &mut exponents[i * arity..][..arity]);
+        }
+        Self::from_terms(arity, exponents, self.coefficients)
+    }
+
+    /// The polynomial in `arity` variables, of which `places[i]` is the old variable `i`.
+    pub fn embed(self, arity: usize, places: &[usize]) -> Self {
+        self.map_exponents(arity, |old, new| places.iter().zip(old).for_each(|(&place, &e)| new[place] = e))
+    }
+
+    /// The polynomial in the variables `kept`, in that order, with every other set to 1.
+    pub fn select(self, kept: &[usize]) -> Self {
+        self.map_exponents(kept.len(), |old, new| new.iter_mut().zip(kept).for_each(|(e, &place)| *e = old[place]))
+    }
+
+    /// The sum of any number of polynomials. Cost: one merge sort of all their terms.
+    pub fn sum(arity: usize, parts: impl IntoIterator<Item = Self>) -> Self {
+        let parts: Vec<Self> = parts.into_iter().collect();
+        let terms = parts.iter().map(Self::len).sum();
+        let (mut exponents, mut coefficients) = (Vec::with_capacity(terms * arity), Vec::with_capacity(terms));
+        for part in parts {
+            exponents.extend(part.exponents);
+            coefficients.extend(part.coefficients);
+        }
+        Self::from_terms(arity, exponents, coefficients)
+    }
+
+    /// Puts factors in the order of an answer: by total degree, then by terms, the higher monomial first.
+    pub fn sort_canonically<T>(factors: &mut Vec<(Self, T)>) {
+        if factors.len() < 2 {
+            return;
+        }
+        let mut keyed: Vec<_> =
+            factors.drain(..).map(|factor| ((factor.0.total_degree(), factor.0.len()), factor)).collect();
+        keyed.sort_by(|(own, (f, _)), (other, (g, _))| {
+            let mut orders = f.terms().zip(g.terms()).map(|((d, a), (e, b))| e.cmp(d).then_with(|| a.cmp(b)));
+            own.cmp(other).then_with(|| orders.find(|order| order.is_ne()).unwrap_or(Ordering::Equal))
+        });
+        factors.extend(keyed.into_iter().map(|(_, factor)| factor));
+    }
+}
+
+impl std::ops::Neg for Poly {
+    type Output = Self;
+
+    fn neg(self) -> Self {
+        self.map_coefficients(|_, coefficient| -coefficient)
+    }
+}

@@ -1,0 +1,101 @@
+//! Two variables: take out contents, split a fibre, and let an engine extend its factors.
+
+mod place;
+#[cfg(test)]
+mod tests;
+
+use std::borrow::Cow;
+
+use self::place::Place;
+use super::engine::split::{Contentless, Contents, Split};
+use super::engine::{hensel, numeric};
+use super::proof::Factors;
+use super::{irreducibles, paper};
+use crate::Method;
+use crate::context::Context;
+use crate::error::Result;
+use crate::poly::multiplicities;
+use crate::poly::{Chain, Poly, bivariate};
+
+/// Fewer roots than these do not fill the lanes of the numeric engine.
+const LEAST_ROOTS: usize = 12;
+
+/// The factors of a primitive polynomial in which both variables occur, and which neither divides.
+pub(super) fn factor(f: &Poly, context: &Context) -> Result<Factors> {
+    in_round(f, 0, context)
+}
+
+/// The same, after `round` fibres have left `f` unsplit.
+fn in_round(f: &Poly, round: usize, context: &Context) -> Result<Factors> {
+    let f = match Contents::of(f, context)? {
+        Contents::None(f) => f,
+        Contents::Taken(chain) => {
+            context.explain(|| format!("the contents come out, and leave degrees {:?}", chain.rest().degrees()));
+            return Factors::by_parts(chain, |part| irreducibles(&part, context));
+        }
+    };
+    if let Some(proved) = f.as_linear() {
+        context
+            .explain(|| format!("a part of degrees {:?} is linear and has no content: irreducible", f.get().degrees()));
+        return Ok(proved.into());
+    }
+    if context.options.method == Method::Paper || !prefers_y(f.get()) {
+        return from_fibre(f, round, context);
+    }
+    from_fibre(f.transpose(), round, context)?.transform(|g| Ok(bivariate::transpose(g)))
+}
+
+/// Whether y is the better main variable: a fibre of low degree is cheap to split, and a leading coefficient
+/// of low degree adds few nodes.
+fn prefers_y(f: &Poly) -> bool {
+    let degrees = f.degrees();
+    let lead_in_x = f.exponents(0)[1];
+    let lead_in_y =
+        f.terms().find(|(exponents, _)| exponents[1] == degrees[1]).map_or(0, |(exponents, _)| exponents[0]);
+    let cost = |degree: u32, other: u32, lead: u32| f64::from(degree) * (2.0 + f64::from(lead) / f64::from(other));
+    cost(degrees[1], degrees[0], lead_in_y) < 0.9 * cost(degrees[0], degrees[1], lead_in_x)
+}
+
+fn from_fibre(f: Contentless, round: usize, context: &Context) -> Result<Factors> {
+    let (Place { y, is_squarefree }, method) = (Place::choose(f.get(), round, context)?, context.options.method);
+    match method {
+        Method::Paper | Method::Numeric if !is_squarefree => return by_multiplicity(f.get(), y, round, context),
+        Method::Paper => return paper::factor(f.get(), context),
+        _ => context.progress("splitting a fibre", 0, 0)?,
+    }
+    let mut split = Split::new(f, y, context)?;
+    context.explain(|| {
+        let powers: Vec<u64> = split.left().iter().map(|&group| split.power(group)).collect();
+        let powers = if is_squarefree { String::new() } else { format!(" and multiplicities {powers:?}") };
+        format!("the fibre at y = {y} has factors of degrees {:?}{powers}", split.degrees())
+    });
+    match method {
+        _ if split.is_complete() => {}
+        Method::Numeric => numeric::extend(&mut split, round, context)?,
+        Method::Auto if suits_roots(&split) => {
+            numeric::try_doubles(&mut split, context)?;
+            hensel::extend(&mut split, round, context)?;
+        }
+        _ => hensel::extend(&mut split, round, context)?,
+    }
+    split.finish(|part| in_round(&part, round + 1, context))
+}
+
+/// Whether following the roots may be faster than lifting: they must be simple, near the circle and fill the lanes.
+fn suits_roots(split: &Split) -> bool {
+    let degrees = split.degrees();
+    split.is_squarefree() && split.y().abs() <= 1 && degrees[degrees.len() - 2] >= LEAST_ROOTS
+}
+
+/// For the methods that follow only simple roots: lifts the squarefree parts of the fibre at `y`, and factors each.
+fn by_multiplicity(f: &Poly, y: i64, round: usize, context: &Context) -> Result<Factors> {
+    context.progress("finding repeated factors", 0, 0)?;
+    let seeds = multiplicities::squarefree(bivariate::fibre(f, y, context)?, context)?;
+    let guesses = hensel::recover(f, y, &seeds, round, context)?;
+    let powers: Vec<_> = guesses.into_iter().zip(seeds).filter_map(|(guess, seed)| Some((guess?, seed.1))).collect();
+    let mut chain = Chain::new(Cow::Borrowed(f));
+    if powers.is_empty() || !chain.take(powers, context)? {
+        return in_round(f, round + 1, context);
+    }
+    Factors::by_parts(chain, |part| irreducibles(&part, context))
+}

@@ -1,0 +1,141 @@
+//! A factor modulo a prime, from its monic series, as soon as that is visibly a polynomial over a polynomial.
+//!
+//! The denominator is the factor's leading coefficient in x, and Padé approximation of one sample finds it. So the
+//! orders needed follow the factor's own degrees, however large the lead of the whole polynomial is. Cost: O(k²) for
+//! a look at k orders, and O(d·k²) for an image of degree d in x.
+
+use crate::context::Context;
+use crate::error::Result;
+use crate::lifting::{Expansion, Shift};
+use crate::modular::{Ring, Word, dense};
+
+/// The leading coefficient in x of a factor, as a polynomial in ε, and the factor's degree in y.
+pub(super) struct Shape {
+    pub lead: Vec<u64>,
+    pub degree: usize,
+}
+
+impl Shape {
+    /// One less than the number of coefficients that determine it.
+    pub fn weight(&self) -> usize {
+        self.degree + self.lead.len() - 1
+    }
+}
+
+/// The simplest fraction, with a denominator of degree at most `most`, that agrees with `series` with an order to spare.
+pub(super) fn approximate(field: &Word, series: Vec<u64>, most: usize) -> Option<Shape> {
+    let orders = series.len();
+    let mut above = (vec![0; orders + 1], Vec::new());
+    above.0[orders] = field.one();
+    let (mut below, mut best) = ((dense::trimmed(series), vec![field.one()]), None::<Shape>);
+    // Euclid's algorithm on multiples, so that nothing is inverted. Each remainder is its cofactor times the series.
+    while below.0.len() > 1 && below.1.len() <= most + 1 {
+        let weight = below.0.len() + below.1.len() - 2;
+        if below.1[0] != 0 && weight + 1 < best.as_ref().map_or(orders, |best| best.weight() + 1) {
+            best = Some(Shape { lead: below.1.clone(), degree: below.0.len() - 1 });
+        }
+        if orders + 1 - below.0.len() > most {
+            break;
+        }
+        above.1.resize(orders + 2 - below.0.len(), 0);
+        while above.0.len() >= below.0.len() {
+            let shift = above.0.len() - below.0.len();
+            let scales = [below.0[below.0.len() - 1], field.neg(&above.0[above.0.len() - 1])];
+            for (target, source) in [(&mut above.0, &below.0), (&mut above.1, &below.1)] {
+                for (k, c) in target.iter_mut().enumerate() {
+                    let other = k.checked_sub(shift).and_then(|k| source.get(k));
+                    *c = field.dot(&scales, &[*c, *other.unwrap_or(&0)]);
+                }
+            }
+            dense::trim(&mut above.0);
+        }
+        std::mem::swap(&mut above, &mut below);
+    }
+    best
+}
+
+/// The same by way of a multiple `lead` of the denominator, which must make the series a polynomial of `degree`.
+pub(super) fn clear(
+    field: &Word,
+    series: &[u64],
+    lead: &[u64],
+    degree: usize,
+    context: &Context,
+) -> Result<Option<Shape>> {
+    let mut product = vec![0; series.len()];
+    field.convolve(series, lead, 0, &mut product);
+    dense::trim(&mut product);
+    if product.len() > degree + 1 {
+        return Ok(None);
+    }
+    let common = dense::gcd(field, &product, lead, context)?;
+    let lead = dense::quotient(field, lead, &common, &field.one());
+    Ok(Some(Shape { lead, degree: product.len() - common.len() }))
+}
+
+/// The coefficients of the powers of x in a factor of this `shape`, as polynomials in ε, scaled so that the leading
+/// one starts at `top`.
+pub(super) fn rows(
+    expansion: &Expansion,
+    factor: usize,
+    shape: &Shape,
+    top: u64,
+    context: &Context,
+) -> Result<Option<Vec<Vec<u64>>>> {
+    let (field, length) = (expansion.field, shape.degree + 1);
+    let Some(inverse) = field.invert(&shape.lead[0]).filter(|_| shape.lead.len() <= length) else { return Ok(None) };
+    let lead = dense::scale(field, &shape.lead, &field.mul(&inverse, &top));
+    let (mut rows, mut backwards) = (Vec::new(), Vec::with_capacity(length));
+    for power in 0..expansion.coefficients(factor, 0).len() {
+        context.check()?;
+        backwards.clear();
+        backwards.extend((0..length).rev().map(|order| expansion.coefficients(factor, order)[power]));
+        rows.push(dense::trimmed((0..length).rev().map(|k| field.dot(&lead, &backwards[k..])).collect()));
+    }
+    rows.push(lead);
+    Ok(Some(rows))
+}
+
+/// The values of the `rows` at a point.
+pub(super) fn fibre(field: &Word, rows: &[Vec<u64>], at: u64) -> Vec<u64> {
+    let powers = field.powers(&at, rows.iter().map(Vec::len).max().unwrap_or(0));
+    rows.iter().map(|row| field.dot(row, &powers)).collect()
+}
+
+/// The `length` coefficients in y of each of the `rows` in ε = y − `y`, one row after another.
+pub(super) fn in_y(field: &Word, rows: &[Vec<u64>], y: u64, length: usize, context: &Context) -> Result<Vec<u64>> {
+    let (mut shift, mut cells) = (Shift::new(field, field.neg(&y), length), vec![0; rows.len() * length]);
+    for order in 0..length {
+        context.check()?;
+        cells[order..].iter_mut().step_by(length).zip(rows).for_each(|(cell, row)| *cell = shift.apply(field, row));
+        shift.advance(field);
+    }
+    Ok(cells)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::context::Random;
+
+    #[test]
+    fn a_fraction_shows_with_one_order_to_spare_and_no_sooner() {
+        let (field, mut random) = (Word::new((1 << 60) - 93), Random::new(1));
+        for (degree, below) in [(1, 0), (1, 1), (9, 0), (9, 4), (9, 9), (40, 17)] {
+            let mut draw = |count| (0..count).map(|_| field.encode(random.word())).collect::<Vec<_>>();
+            let (numerator, lead) = (draw(degree + 1), [vec![field.one()], draw(below)].concat());
+            let series = |orders| {
+                let mut series = vec![0; orders];
+                field.convolve(&numerator, &dense::invert_series(&field, &lead, orders), 0, &mut series);
+                series
+            };
+            assert!(approximate(&field, series(degree + below + 1), 50).is_none());
+            let multiple = dense::multiply(&field, &lead, &draw(4));
+            let cleared = clear(&field, &series(degree + 5), &multiple, degree + 3, &Context::default()).unwrap();
+            let found = [2, 7].map(|spare| approximate(&field, series(degree + below + spare), below));
+            for shape in found.into_iter().chain([cleared]).map(Option::unwrap) {
+                assert_eq!((shape.degree, dense::monic(&field, &shape.lead)), (degree, dense::monic(&field, &lead)));
+            }
+        }
+    }
+}

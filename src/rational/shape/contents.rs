@@ -1,0 +1,155 @@
+//! Takes out the factors that miss a variable, and proves that the rest has no more of them.
+//!
+//! Such a factor divides every coefficient in that variable. So there is none if a coefficient is a monomial, or if
+//! the shortest is coprime to another, or to the polynomial. Otherwise the shortest is factored, which is a far
+//! smaller task, and the images of the polynomial bound how often each of its factors occurs. Once exact division has
+//! taken those powers, none of them is left. No gcd in many variables is needed.
+
+use std::borrow::Cow;
+use std::sync::atomic::Ordering::Relaxed;
+
+use super::census::{Census, Coefficient};
+use super::lines::{Images, Lines};
+use crate::context::Context;
+use crate::error::{Error, Result};
+use crate::modular::{Word, primes};
+use crate::poly::{Chain, Poly};
+use crate::rational::factors_of;
+use crate::rational::proof::{Factors, Irreducible};
+
+/// Roughly what the search for the terms of two coefficients costs, for each term of the polynomial.
+const SEARCH_NANOSECONDS: f64 = 8.0;
+
+/// A polynomial that no variable divides, and what is known of its contents.
+pub(super) struct Contents<'a> {
+    chain: Chain<'a, Irreducible>,
+    census: Census,
+    states: Vec<State>,
+    /// The images of the rest, once they have been needed, and their field.
+    images: Option<(Images, Word)>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum State {
+    Unknown,
+    /// Every factor of the rest holds this variable.
+    Free,
+    /// The point was unlucky, and lifting must do without this knowledge.
+    Doubtful,
+}
+
+impl<'a> Contents<'a> {
+    pub fn new(f: Cow<'a, Poly>, degrees: Vec<u32>) -> Self {
+        let (census, states) = (Census::new(&f, degrees), vec![State::Unknown; f.arity()]);
+        let mut contents = Self { chain: Chain::new(f), census, states, images: None };
+        contents.note_monomials();
+        contents
+    }
+
+    fn note_monomials(&mut self) {
+        for (variable, state) in self.states.iter_mut().enumerate() {
+            if self.census.degree(variable) > 0 && self.census.counts(variable).contains(&1) {
+                *state = State::Free;
+            }
+        }
+    }
+
+    pub fn rest(&self) -> &Poly {
+        self.chain.rest()
+    }
+
+    pub fn census(&self) -> &Census {
+        &self.census
+    }
+
+    fn variables(&self, state: State) -> impl Iterator<Item = usize> {
+        (0..self.states.len()).filter(move |&i| self.states[i] == state && self.census.degree(i) > 0)
+    }
+
+    /// The variables that every factor of the rest is proved to hold.
+    pub fn free(&self) -> impl Iterator<Item = usize> {
+        self.variables(State::Free)
+    }
+
+    pub fn is_linear(&self) -> bool {
+        self.free().any(|variable| self.census.degree(variable) == 1)
+    }
+
+    /// Examines the variables from the lowest degree up, until the rest is plainly irreducible or the coefficients
+    /// looked at in vain hold this `share` of its terms. Says whether anything was taken.
+    pub fn remove(&mut self, share: f64, context: &Context) -> Result<bool> {
+        let (mut spent, mut taken) = (0, false);
+        while !self.is_linear() && spent as f64 <= share * self.rest().len() as f64 {
+            let key = |variable: usize| (self.census.degree(variable), self.census.shortest(variable), variable);
+            let Some((_, shortest, variable)) = self.variables(State::Unknown).map(key).min() else { break };
+            let powers = self.content(variable, shortest, context)?;
+            self.states[variable] = State::Free;
+            if powers.is_empty() {
+                spent += shortest[0].terms + shortest[1].terms + self.rest().len() / 16;
+            } else if self.chain.take(powers, context)? {
+                context.explain(|| format!("the factors that miss variable {} come out", variable + 1));
+                self.census = Census::new(self.rest(), self.rest().degrees());
+                self.note_monomials();
+                (self.images, spent, taken) = (None, 0, true);
+            } else {
+                self.states[variable] = State::Doubtful;
+                self.distrust(context);
+            }
+        }
+        Ok(taken)
+    }
+
+    /// Powers whose product is a multiple of the content in `variable`, and almost surely the content itself.
+    fn content(
+        &mut self,
+        variable: usize,
+        shortest: [Coefficient; 2],
+        context: &Context,
+    ) -> Result<Vec<(Irreducible, u64)>> {
+        context.progress("finding the factors that miss a variable", 0, 0)?;
+        let fresh = || primes::for_round(Word::BITS, context.setbacks.load(Relaxed), context).next();
+        let field =
+            self.images.as_ref().map(|images| images.1).or_else(fresh).ok_or(Error::Internal("the primes ran out"))?;
+        let (f, lines) = (self.chain.rest(), Lines::new(&field, &self.census.layout, u64::MAX, context));
+        let [first, second] = shortest.map(|Coefficient { terms, power }| {
+            (0..f.len()).filter(move |&term| f.exponents(term)[variable] == power).take(terms)
+        });
+        let (work, needs_other) = (f.len() as f64 * SEARCH_NANOSECONDS, self.images.is_none());
+        let (coefficient, other) = context.join(
+            work,
+            || Ok(f.part(first.clone(), shortest[0].terms)),
+            || needs_other.then(|| lines.of_terms(f, second.clone(), context)).transpose(),
+        )?;
+        let (spans, own) = (coefficient.degrees(), lines.of(&coefficient, context)?);
+        if other.is_some_and(|other| lines.are_coprime(&own, &spans, &other)) {
+            return Ok(Vec::new());
+        }
+        let (whole, _) = match &mut self.images {
+            Some(images) => images,
+            none => none.insert((lines.of(f, context)?, field)),
+        };
+        if lines.are_coprime(&own, &spans, whole) {
+            return Ok(Vec::new());
+        }
+        let mut powers = factors_of(Cow::Owned(coefficient.primitive()), context)?.into_powers();
+        for (factor, power) in &mut powers {
+            *power = lines.multiplicity(factor, whole, *power, context)?;
+        }
+        powers.retain(|(_, power)| *power > 0);
+        if powers.is_empty() {
+            self.distrust(context);
+        }
+        Ok(powers)
+    }
+
+    /// The images showed a factor that is not there. Were their prime kept, each coefficient might do so in its turn.
+    fn distrust(&mut self, context: &Context) {
+        context.setbacks.fetch_add(1, Relaxed);
+        self.images = None;
+    }
+
+    /// All the factors, given a way to factor the rest, which comes with its degrees.
+    pub fn finish(self, factor: impl FnOnce(Cow<Poly>, Vec<u32>) -> Result<Factors>) -> Result<Factors> {
+        Factors::by_chain(self.chain, |rest| factor(rest, self.census.layout.degrees))
+    }
+}

@@ -1,0 +1,158 @@
+//! Complete factorization in one variable over the integers.
+//!
+//! Structure is used first: powers of x, polynomials in `x^k`, low degree, cyclotomic products and Eisenstein's
+//! criterion. The rest is factored modulo a prime, lifted and recombined. Every factor divides the input exactly
+//! and is proved irreducible; `docs/univariate.md` gives the arguments.
+
+mod adic;
+mod cyclotomic;
+mod guess;
+mod inflate;
+mod local;
+mod logarithmic;
+mod recombine;
+mod root;
+#[cfg(test)]
+mod tests;
+mod wide;
+
+use dashu_base::{SquareRootRem, UnsignedAbs};
+use dashu_int::IBig;
+
+use super::proof::{Evidence, Factors};
+use crate::context::Context;
+use crate::error::Result;
+use crate::integer;
+use crate::poly::Poly;
+use crate::poly::multiplicities::squarefree;
+use crate::poly::univariate::{gcd_and_cofactors, primitive};
+
+/// Eisenstein's criterion is tried at the primes whose product fits in a word.
+const EISENSTEIN_PRIMES: [u64; 15] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47];
+
+/// From this degree on, the two gcds that look for symmetric factors cost next to nothing.
+const SYMMETRY_DEGREE: usize = 128;
+
+/// A polynomial that [`factor`] has given, and so has proved irreducible.
+struct Proved(Poly);
+
+impl Evidence for Proved {
+    fn into_poly(self) -> Poly {
+        self.0
+    }
+}
+
+/// The factors of a polynomial in which only the variable `index` occurs.
+pub(super) fn factor_poly(f: &Poly, index: usize, context: &Context) -> Result<Factors> {
+    let factors = factor(&f.to_dense(index)?, context)?;
+    context.explain(|| {
+        let degrees: Vec<usize> = factors.iter().map(|(g, _)| g.len() - 1).collect();
+        format!("a polynomial of degree {} in one variable has factors of degrees {degrees:?}", f.exponents(0)[index])
+    });
+    let proved = |(g, power)| (Proved(Poly::from_dense(f.arity(), index, g)).into(), power);
+    Factors::by_product(f, factors.into_iter().map(proved).collect(), context)
+}
+
+/// The irreducible factors of a nonzero polynomial and their multiplicities, without the constant.
+///
+/// They are primitive, with positive leading coefficients, in order of degree and then of coefficients.
+pub(crate) fn factor(f: &[IBig], context: &Context) -> Result<Vec<(Vec<IBig>, u64)>> {
+    factor_with(f, |core| squarefree(core, context), context)
+}
+
+/// The irreducible factors of a primitive squarefree polynomial, in the form and order of [`factor`].
+pub(crate) fn split(f: &[IBig], context: &Context) -> Result<Vec<Vec<IBig>>> {
+    let factors = factor_with(f, |core| Ok(vec![(positive(core), 1)]), context)?;
+    Ok(factors.into_iter().map(|(factor, _)| factor).collect())
+}
+
+fn factor_with(
+    f: &[IBig],
+    squarefree_parts: impl FnOnce(Vec<IBig>) -> Result<Vec<(Vec<IBig>, u64)>>,
+    context: &Context,
+) -> Result<Vec<(Vec<IBig>, u64)>> {
+    let zeros = f.iter().take_while(|c| c.is_zero()).count();
+    let (f, mut factors) = (&f[zeros..], Vec::new());
+    if zeros > 0 {
+        factors.push((vec![IBig::ZERO, IBig::ONE], zeros as u64));
+    }
+    if f.len() > 1 {
+        let step = inflate::common_step(f);
+        for (part, multiplicity) in squarefree_parts(f.iter().step_by(step).cloned().collect())? {
+            for core in irreducibles(part, context)? {
+                factors.extend(inflate::factors(core, step, context)?.into_iter().map(|factor| (factor, multiplicity)));
+            }
+        }
+    }
+    factors.sort_by(|(f, _), (g, _)| f.len().cmp(&g.len()).then_with(|| f.iter().rev().cmp(g.iter().rev())));
+    Ok(factors)
+}
+
+/// The factors of a primitive squarefree polynomial with a positive leading coefficient and a nonzero constant term.
+fn irreducibles(f: Vec<IBig>, context: &Context) -> Result<Vec<Vec<IBig>>> {
+    context.check()?;
+    if f.len() == 3 {
+        return Ok(quadratic(f));
+    }
+    if f.len() == 2 || is_eisenstein(&f[..f.len() - 1], &f[0]) || is_eisenstein(&f[1..], &f[f.len() - 1]) {
+        return Ok(vec![f]);
+    }
+    if let Some(factors) = cyclotomic::factors(&f, context)? {
+        return Ok(factors);
+    }
+    if let Some([symmetric, rest]) = symmetric_part(&f, context)? {
+        return Ok([split(&symmetric, context)?, split(&rest, context)?].concat());
+    }
+    recombine::factors(f, context)
+}
+
+/// Whether a quick test proves `f` irreducible but for a constant. It does so for most that are, up to degree 30.
+pub(super) fn is_plainly_irreducible(f: &[IBig], context: &Context) -> bool {
+    f.len() == 3 && quadratic(f.to_vec()).len() == 1 || local::sieve(f, context) == Some(0)
+}
+
+/// A proper factor whose roots come in pairs α, 1/α or α, −α, and its cofactor. It may be cyclotomic, or deflate.
+fn symmetric_part(f: &[IBig], context: &Context) -> Result<Option<[Vec<IBig>; 2]>> {
+    if f.len() <= SYMMETRY_DEGREE {
+        return Ok(None);
+    }
+    let mirrored = f.iter().enumerate().map(|(exponent, c)| if exponent % 2 == 0 { c.clone() } else { -c }).collect();
+    for image in [f.iter().rev().cloned().collect::<Vec<_>>(), mirrored] {
+        if image == f {
+            continue;
+        }
+        let (common, [rest, _]) = gcd_and_cofactors(f, &image, context)?;
+        if common.len() > 1 && rest.len() > 1 {
+            return Ok(Some([common, rest]));
+        }
+    }
+    Ok(None)
+}
+
+fn quadratic(f: Vec<IBig>) -> Vec<Vec<IBig>> {
+    let discriminant = &f[1] * &f[1] - ((&f[0] * &f[2]) << 2);
+    if integer::is_negative(&discriminant) {
+        return vec![f];
+    }
+    let (root, remainder) = discriminant.unsigned_abs().sqrt_rem();
+    if !remainder.is_zero() {
+        return vec![f];
+    }
+    [&f[1] + &root, &f[1] - &root].map(|constant| primitive(vec![constant, &f[2] << 1])).into()
+}
+
+/// Whether a small prime divides all of `coefficients`, and `end` only once.
+fn is_eisenstein(coefficients: &[IBig], end: &IBig) -> bool {
+    let remainder = |n: &IBig, divisor: u64| n.unsigned_abs() % divisor;
+    let mut common: u64 = EISENSTEIN_PRIMES.iter().product();
+    let shared = coefficients.iter().all(|c| {
+        common = integer::gcd(common, remainder(c, common));
+        common > 1
+    });
+    shared && EISENSTEIN_PRIMES.iter().any(|&prime| common.is_multiple_of(prime) && remainder(end, prime * prime) != 0)
+}
+
+/// `f` or `−f`, whichever has a positive leading coefficient.
+fn positive(f: Vec<IBig>) -> Vec<IBig> {
+    if f.last().is_some_and(integer::is_negative) { f.into_iter().map(|c| -c).collect() } else { f }
+}
