@@ -210,7 +210,11 @@ mod tests {
             });
             // The norm of a + b·2^(1/count), up to the sign of that root.
             let f = Poly::sum(arity, [power(&a, count), power(&b, count).scaled(&(-2).into())]);
-            let factors = || crate::rational::irreducibles(&f.clone().primitive(), &context).unwrap().into_powers();
+            let factors = || {
+                crate::rational::factors_of(std::borrow::Cow::Owned(f.clone().primitive()), &context)
+                    .unwrap()
+                    .into_powers()
+            };
             if f.len() > 2 && matches!(factors()[..], [(_, 1)]) {
                 let f = f.map_exponents(arity, |old, new| (0..arity).for_each(|i| new[i] = 6 * old[i]));
                 assert!(possible_counts(&f, &context).unwrap().contains(&count), "{f:?}");

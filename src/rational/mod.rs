@@ -16,11 +16,13 @@ use std::borrow::Cow;
 pub use answer::{Factor, Factorization};
 
 use self::multivariate::Image;
-use self::proof::Factors;
+use self::proof::{Factors, Pipeline};
 use crate::context::Context;
 use crate::error::Result;
 use crate::poly::Poly;
 use crate::{Method, Options, Product};
+
+const PIPELINE: Pipeline = Pipeline { factor: factors_of, unstructured: |f, context| by_shape(f, false, context) };
 
 impl Options {
     /// Factors a [`Polynomial`](crate::Polynomial) or an unexpanded [`Product`] over the rationals.
@@ -35,22 +37,12 @@ pub(crate) fn factor_product(input: Product, context: &Context) -> Result<Factor
 }
 
 /// The factors, up to their signs, of a nonzero primitive polynomial.
-pub(crate) fn irreducibles(f: &Poly, context: &Context) -> Result<Factors> {
-    factors_of(Cow::Borrowed(f), context)
-}
-
-/// The same, sparing a copy of a polynomial that the caller can give away.
-fn factors_of(mut f: Cow<Poly>, context: &Context) -> Result<Factors> {
+pub(crate) fn factors_of(mut f: Cow<Poly>, context: &Context) -> Result<Factors> {
     let monomial = f.valuations();
     if monomial.iter().any(|&e| e > 0) {
         f.to_mut().lower(&monomial);
     }
     Ok(by_shape(f, context.options.method != Method::Paper, context)?.times_monomial(&monomial))
-}
-
-/// The same for one that no variable divides, with no change of its exponents.
-fn unstructured(f: Cow<Poly>, context: &Context) -> Result<Factors> {
-    by_shape(f, false, context)
 }
 
 /// Takes the short path, and passes on what it leaves.
@@ -59,7 +51,7 @@ fn by_shape(f: Cow<Poly>, may_restructure: bool, context: &Context) -> Result<Fa
     let further =
         |rest: Cow<Poly>, degrees: Vec<u32>, image| by_lifting(rest, &degrees, image, may_restructure, context);
     if context.options.method != Method::Paper && shape::suits(&degrees) {
-        return shape::factor(f, degrees, further, context);
+        return shape::factor(f, degrees, further, PIPELINE, context);
     }
     further(f, degrees, None)
 }
@@ -85,13 +77,13 @@ fn by_lifting(
         let factors = by_lifting(Cow::Owned(f.into_owned().select(&used)), &degrees, None, may_restructure, context)?;
         return factors.transform(|g| Ok(g.embed(arity, &used)));
     }
-    if may_restructure && let Some(factors) = structure::factor(&f, degrees, image.is_some(), context)? {
+    if may_restructure && let Some(factors) = structure::factor(&f, degrees, image.is_some(), PIPELINE, context)? {
         return Ok(factors);
     }
     match arity {
         1 => in_one_variable(&f, 0, context),
-        2 if !multivariate::suits(&f, context) => bivariate::factor(&f, context),
-        _ => multivariate::factor(f, image, context),
+        2 if !multivariate::suits(&f, context) => bivariate::factor(&f, PIPELINE, context),
+        _ => multivariate::factor(f, image, PIPELINE, context),
     }
 }
 

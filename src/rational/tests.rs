@@ -13,6 +13,10 @@ pub(super) fn poly(text: &str) -> Poly {
     Reader::new().variables(["x", "y"]).read(text).unwrap().product.expand().unwrap().numerator
 }
 
+fn irreducibles(f: &Poly, context: &Context) -> Result<Factors> {
+    factors_of(Cow::Borrowed(f), context)
+}
+
 #[test]
 fn a_wrong_product_is_refused() {
     let accept = |factors: &[(&str, u64)]| {

@@ -9,8 +9,8 @@ use std::borrow::Cow;
 use self::place::Place;
 use super::engine::split::{Contentless, Contents, Split};
 use super::engine::{hensel, numeric};
-use super::proof::Factors;
-use super::{irreducibles, paper};
+use super::paper;
+use super::proof::{Factors, Pipeline};
 use crate::Method;
 use crate::context::Context;
 use crate::error::Result;
@@ -21,17 +21,17 @@ use crate::poly::{Chain, Poly, bivariate};
 const LEAST_ROOTS: usize = 12;
 
 /// The factors of a primitive polynomial in which both variables occur, and which neither divides.
-pub(super) fn factor(f: &Poly, context: &Context) -> Result<Factors> {
-    in_round(f, 0, context)
+pub(super) fn factor(f: &Poly, pipeline: Pipeline, context: &Context) -> Result<Factors> {
+    in_round(f, 0, pipeline, context)
 }
 
 /// The same, after `round` fibres have left `f` unsplit.
-fn in_round(f: &Poly, round: usize, context: &Context) -> Result<Factors> {
+fn in_round(f: &Poly, round: usize, pipeline: Pipeline, context: &Context) -> Result<Factors> {
     let f = match Contents::of(f, context)? {
         Contents::None(f) => f,
         Contents::Taken(chain) => {
             context.explain(|| format!("the contents come out, and leave degrees {:?}", chain.rest().degrees()));
-            return Factors::by_parts(chain, |part| irreducibles(&part, context));
+            return Factors::by_parts(chain, |part| (pipeline.factor)(Cow::Owned(part), context));
         }
     };
     if let Some(proved) = f.as_linear() {
@@ -40,9 +40,9 @@ fn in_round(f: &Poly, round: usize, context: &Context) -> Result<Factors> {
         return Ok(proved.into());
     }
     if context.options.method == Method::Paper || !prefers_y(f.get()) {
-        return from_fibre(f, round, context);
+        return from_fibre(f, round, pipeline, context);
     }
-    from_fibre(f.transpose(), round, context)?.transform(|g| Ok(bivariate::transpose(g)))
+    from_fibre(f.transpose(), round, pipeline, context)?.transform(|g| Ok(bivariate::transpose(g)))
 }
 
 /// Whether y is the better main variable: a fibre of low degree is cheap to split, and a leading coefficient
@@ -56,10 +56,12 @@ fn prefers_y(f: &Poly) -> bool {
     cost(degrees[1], degrees[0], lead_in_y) < 0.9 * cost(degrees[0], degrees[1], lead_in_x)
 }
 
-fn from_fibre(f: Contentless, round: usize, context: &Context) -> Result<Factors> {
+fn from_fibre(f: Contentless, round: usize, pipeline: Pipeline, context: &Context) -> Result<Factors> {
     let (Place { y, is_squarefree }, method) = (Place::choose(f.get(), round, context)?, context.options.method);
     match method {
-        Method::Paper | Method::Numeric if !is_squarefree => return by_multiplicity(f.get(), y, round, context),
+        Method::Paper | Method::Numeric if !is_squarefree => {
+            return by_multiplicity(f.get(), y, round, pipeline, context);
+        }
         Method::Paper => return paper::factor(f.get(), context),
         _ => context.progress("splitting a fibre", 0, 0)?,
     }
@@ -78,7 +80,7 @@ fn from_fibre(f: Contentless, round: usize, context: &Context) -> Result<Factors
         }
         _ => hensel::extend(&mut split, round, context)?,
     }
-    split.finish(|part| in_round(&part, round + 1, context))
+    split.finish(|part| in_round(&part, round + 1, pipeline, context))
 }
 
 /// Whether following the roots may be faster than lifting: they must be simple, near the circle and fill the lanes.
@@ -88,14 +90,14 @@ fn suits_roots(split: &Split) -> bool {
 }
 
 /// For the methods that follow only simple roots: lifts the squarefree parts of the fibre at `y`, and factors each.
-fn by_multiplicity(f: &Poly, y: i64, round: usize, context: &Context) -> Result<Factors> {
+fn by_multiplicity(f: &Poly, y: i64, round: usize, pipeline: Pipeline, context: &Context) -> Result<Factors> {
     context.progress("finding repeated factors", 0, 0)?;
     let seeds = multiplicities::squarefree(bivariate::fibre(f, y, context)?, context)?;
     let guesses = hensel::recover(f, y, &seeds, round, context)?;
     let powers: Vec<_> = guesses.into_iter().zip(seeds).filter_map(|(guess, seed)| Some((guess?, seed.1))).collect();
     let mut chain = Chain::new(Cow::Borrowed(f));
     if powers.is_empty() || !chain.take(powers, context)? {
-        return in_round(f, round + 1, context);
+        return in_round(f, round + 1, pipeline, context);
     }
-    Factors::by_parts(chain, |part| irreducibles(&part, context))
+    Factors::by_parts(chain, |part| (pipeline.factor)(Cow::Owned(part), context))
 }

@@ -36,7 +36,11 @@ fn assert_finds(planted: &[(Poly, u64)], method: Method, seed: u64) {
     let context = Context::new(&Options::new().method(method).seed(seed));
     let each = planted.iter().flat_map(|(g, power)| (0..*power).map(move |_| g));
     let f = each.fold(poly("1"), |f, g| f.multiply(g, &context).unwrap()).primitive();
-    assert_eq!(listed(factor(&f, &context).unwrap()), sorted(planted.to_vec()), "{method:?}, seed {seed}");
+    assert_eq!(
+        listed(factor(&f, crate::rational::PIPELINE, &context).unwrap()),
+        sorted(planted.to_vec()),
+        "{method:?}, seed {seed}"
+    );
 }
 
 #[test]

@@ -9,8 +9,7 @@ use crate::error::Result;
 use crate::interpolation::Direction;
 use crate::interpolation::Substitution;
 use crate::poly::Poly;
-use crate::rational::factors_of;
-use crate::rational::proof::Irreducible;
+use crate::rational::proof::{Irreducible, Pipeline};
 use crate::{Method, integer};
 
 /// It keeps the highest and the lowest power of t, and so does the image of each factor.
@@ -32,6 +31,7 @@ impl Image {
         degrees: &[u32],
         direction: Direction,
         substitution: Substitution,
+        pipeline: Pipeline,
         context: &Context,
     ) -> Result<Option<Self>> {
         context.progress("factoring an image", 0, 0)?;
@@ -39,7 +39,7 @@ impl Image {
         let Some((image, content)) = substitution.apply_within(f, degrees, &direction, across, context)? else {
             return Ok(None);
         };
-        let factors = factors_of(Cow::Owned(image), context)?.transform(|g| Ok(g.primitive()))?.into_powers();
+        let factors = (pipeline.factor)(Cow::Owned(image), context)?.transform(|g| Ok(g.primitive()))?.into_powers();
         context.explain(|| {
             let degrees: Vec<_> = factors.iter().map(|(g, power)| (g.exponents(0)[0], *power)).collect();
             let (point, weights) = (&substitution.point, &direction.weights);
@@ -55,12 +55,13 @@ impl Image {
         direction: Direction,
         attempt: usize,
         random: &mut Random,
+        pipeline: Pipeline,
         context: &Context,
     ) -> Result<Option<Self>> {
         let (degrees, is_auto) = (f.degrees(), context.options.method == Method::Auto);
         let generic = is_auto.then(|| Substitution::generic(f, &degrees, &direction, attempt, random)).flatten();
         let substitution = generic.unwrap_or_else(|| Substitution::choose(f, &direction, attempt, random));
-        Self::new(f, &degrees, direction, substitution, context)
+        Self::new(f, &degrees, direction, substitution, pipeline, context)
     }
 
     pub fn is_irreducible(&self) -> bool {

@@ -16,7 +16,7 @@ use std::borrow::Cow;
 pub(super) use self::image::Image;
 use self::restore::Outcome;
 use self::stage::Stage;
-use super::proof::Factors;
+use super::proof::{Factors, Pipeline};
 use super::structure;
 use crate::Method;
 use crate::context::Context;
@@ -40,7 +40,7 @@ pub(super) fn suits(f: &Poly, context: &Context) -> bool {
 }
 
 /// The factors of a primitive polynomial that no variable divides, perhaps with an image of it to start from.
-pub(super) fn factor(f: Cow<Poly>, first: Option<Image>, context: &Context) -> Result<Factors> {
+pub(super) fn factor(f: Cow<Poly>, first: Option<Image>, pipeline: Pipeline, context: &Context) -> Result<Factors> {
     let is_auto = context.options.method == Method::Auto;
     let mut next = first.filter(|image| is_auto && image.is_monic);
     let (mut chain, mut random) = (Chain::new(f), context.random(3));
@@ -51,12 +51,12 @@ pub(super) fn factor(f: Cow<Poly>, first: Option<Image>, context: &Context) -> R
             if let Some(proved) = by_polytope.or_else(|| Stage::prove_by_width(chain.rest(), &direction)) {
                 return Factors::by_chain(chain, |_| Ok(proved.into()));
             }
-            next = Image::draw(chain.rest(), direction, attempt, &mut random, context)?;
+            next = Image::draw(chain.rest(), direction, attempt, &mut random, pipeline, context)?;
         }
         let Some(image) = next.take() else { continue };
         let mut stage = Stage::new(chain, image);
         while !stage.is_complete() {
-            match restore::extend(&mut stage, attempt, &mut random, context)? {
+            match restore::extend(&mut stage, attempt, &mut random, pipeline, context)? {
                 Outcome::Progress => continue,
                 Outcome::Better(image) => next = Some(*image),
                 Outcome::Exhausted => {}

@@ -20,6 +20,7 @@ use crate::interpolation::{Problem, Setting};
 use crate::modular::primes::{self, Remainders};
 use crate::modular::{Ring, Word, dense, power_sums};
 use crate::poly::{Poly, bivariate};
+use crate::rational::proof::Pipeline;
 
 /// When every image may be a false one, the orders lifted double only this often.
 const PINNED_PATIENCE: usize = 5;
@@ -46,7 +47,13 @@ struct Known {
 }
 
 /// Takes factors of the highest multiplicity.
-pub(super) fn extend(stage: &mut Stage, attempt: usize, random: &mut Random, context: &Context) -> Result<Outcome> {
+pub(super) fn extend(
+    stage: &mut Stage,
+    attempt: usize,
+    random: &mut Random,
+    pipeline: Pipeline,
+    context: &Context,
+) -> Result<Outcome> {
     let (f, image) = (stage.rest(), stage.image());
     let multiplicity = image.factors.iter().map(|factor| factor.1).max().unwrap_or(1);
     let mut wanted: Vec<usize> = (0..image.factors.len()).filter(|&i| image.factors[i].1 == multiplicity).collect();
@@ -65,7 +72,7 @@ pub(super) fn extend(stage: &mut Stage, attempt: usize, random: &mut Random, con
             let (mut better, mut doubts) = (None, 0);
             let mut doubt = || {
                 doubts += 1;
-                better = second_opinion(stage, attempt, doubts, random, context)?;
+                better = second_opinion(stage, attempt, doubts, random, pipeline, context)?;
                 Ok(better.is_some())
             };
             let is_pinned = degrees > 1 << 20 && Substitution::is_pinned(f);
@@ -117,6 +124,7 @@ fn second_opinion(
     attempt: usize,
     doubts: usize,
     random: &mut Random,
+    pipeline: Pipeline,
     context: &Context,
 ) -> Result<Option<Image>> {
     let (f, image) = (stage.rest(), stage.image());
@@ -124,13 +132,13 @@ fn second_opinion(
     if target >= WIDENING * image.width()
         && let Some(wide) = Direction::wide(f, target, random, context)?.filter(|wide| wide.width > image.width())
     {
-        let second = Image::draw(f, wide, attempt, random, context)?;
+        let second = Image::draw(f, wide, attempt, random, pipeline, context)?;
         let second = second.filter(|second| second.specialness() <= image.specialness());
         return Ok(second.map(|second| Image { is_confirmed: second.specialness() == image.specialness(), ..second }));
     }
     if image.is_confirmed && doubts == 1 {
         return Ok(None);
     }
-    let second = Image::draw(f, image.direction.clone(), attempt + doubts, random, context)?;
+    let second = Image::draw(f, image.direction.clone(), attempt + doubts, random, pipeline, context)?;
     Ok(second.filter(|second| second.specialness() < image.specialness()))
 }

@@ -14,8 +14,7 @@ use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::modular::{Word, primes};
 use crate::poly::{Chain, Poly};
-use crate::rational::factors_of;
-use crate::rational::proof::{Factors, Irreducible};
+use crate::rational::proof::{Factors, Irreducible, Pipeline};
 
 /// Roughly what the search for the terms of two coefficients costs, for each term of the polynomial.
 const SEARCH_NANOSECONDS: f64 = 8.0;
@@ -23,6 +22,7 @@ const SEARCH_NANOSECONDS: f64 = 8.0;
 /// A polynomial that no variable divides, and what is known of its contents.
 pub(super) struct Contents<'a> {
     chain: Chain<'a, Irreducible>,
+    pipeline: Pipeline,
     census: Census,
     states: Vec<State>,
     /// The images of the rest, once they have been needed, and their field.
@@ -39,9 +39,9 @@ enum State {
 }
 
 impl<'a> Contents<'a> {
-    pub fn new(f: Cow<'a, Poly>, degrees: Vec<u32>) -> Self {
+    pub fn new(f: Cow<'a, Poly>, degrees: Vec<u32>, pipeline: Pipeline) -> Self {
         let (census, states) = (Census::new(&f, degrees), vec![State::Unknown; f.arity()]);
-        let mut contents = Self { chain: Chain::new(f), census, states, images: None };
+        let mut contents = Self { chain: Chain::new(f), pipeline, census, states, images: None };
         contents.note_monomials();
         contents
     }
@@ -131,7 +131,7 @@ impl<'a> Contents<'a> {
         if lines.are_coprime(&own, &spans, whole) {
             return Ok(Vec::new());
         }
-        let mut powers = factors_of(Cow::Owned(coefficient.primitive()), context)?.into_powers();
+        let mut powers = (self.pipeline.factor)(Cow::Owned(coefficient.primitive()), context)?.into_powers();
         for (factor, power) in &mut powers {
             *power = lines.multiplicity(factor, whole, *power, context)?;
         }

@@ -13,7 +13,7 @@ use std::borrow::Cow;
 
 use self::contents::Contents;
 use super::multivariate::Image;
-use super::proof::{Evidence, Factors, Irreducible};
+use super::proof::{Evidence, Factors, Irreducible, Pipeline};
 use super::univariate;
 use crate::context::Context;
 use crate::error::Result;
@@ -57,14 +57,15 @@ pub(super) fn factor(
     f: Cow<Poly>,
     degrees: Vec<u32>,
     further: impl FnOnce(Cow<Poly>, Vec<u32>, Option<Image>) -> Result<Factors>,
+    pipeline: Pipeline,
     context: &Context,
 ) -> Result<Factors> {
     context.progress("learning the shape", 0, 0)?;
-    let mut contents = Contents::new(f, degrees);
+    let mut contents = Contents::new(f, degrees, pipeline);
     contents.remove(SEARCH_SHARE, context)?;
     let image = loop {
         let is_linear = contents.is_linear();
-        let (is_proved, image) = if is_linear { (true, None) } else { fibre(&contents, context)? };
+        let (is_proved, image) = if is_linear { (true, None) } else { fibre(&contents, pipeline, context)? };
         if is_proved {
             let reason = if is_linear { "degree 1" } else { "an irreducible fibre" };
             context.explain(|| format!("a part has no content in some variable, and {reason}: irreducible"));
@@ -79,7 +80,7 @@ pub(super) fn factor(
 
 /// Whether a fibre of full degree, in a variable that every factor holds, is irreducible; and that fibre, if a lifting
 /// can use it. The route for two variables draws its own, so there only a quick test is made.
-fn fibre(contents: &Contents, context: &Context) -> Result<(bool, Option<Image>)> {
+fn fibre(contents: &Contents, pipeline: Pipeline, context: &Context) -> Result<(bool, Option<Image>)> {
     let (f, census) = (contents.rest(), contents.census());
     let along = |variable: usize| {
         let counts = census.counts(variable);
@@ -103,6 +104,6 @@ fn fibre(contents: &Contents, context: &Context) -> Result<(bool, Option<Image>)
         };
         return Ok((univariate::is_plainly_irreducible(&fibre.to_dense(0)?, context), None));
     }
-    let image = Image::new(f, degrees, direction, substitution, context)?;
+    let image = Image::new(f, degrees, direction, substitution, pipeline, context)?;
     Ok((image.as_ref().is_some_and(Image::is_irreducible), image))
 }

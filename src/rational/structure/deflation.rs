@@ -20,8 +20,7 @@ use crate::modular::primes;
 use crate::poly::Poly;
 use crate::polytope::vertex_gcd;
 use crate::polytope::{Chart, Lattice};
-use crate::rational::proof::{Evidence, Factors, Irreducible};
-use crate::rational::{factors_of, unstructured};
+use crate::rational::proof::{Evidence, Factors, Irreducible, Pipeline};
 
 /// The work on a basis grows faster than the cube of the number of variables.
 const MOST_VARIABLES: usize = 64;
@@ -37,7 +36,13 @@ impl Evidence for Proved {
 
 /// The factors of `f`, if it is smaller in its own lattice. Unless its degrees `are_high`, only a rank of at most two
 /// is looked for, where the dense engines serve.
-pub(super) fn factor(f: &Poly, degrees: &[u32], are_high: bool, context: &Context) -> Result<Option<Factors>> {
+pub(super) fn factor(
+    f: &Poly,
+    degrees: &[u32],
+    are_high: bool,
+    pipeline: Pipeline,
+    context: &Context,
+) -> Result<Option<Factors>> {
     let used = degrees.iter().filter(|&&degree| degree > 0).count();
     // In one or two variables the polygon has been narrowed already.
     let enough = |lattice: &Lattice| match used {
@@ -57,11 +62,11 @@ pub(super) fn factor(f: &Poly, degrees: &[u32], are_high: bool, context: &Contex
         let rows = chart.basis().iter().map(|row| row.iter().map(ToString::to_string).collect::<Vec<_>>().join(", "));
         format!("the exponents lie in the lattice of [{}]: they are deflated", rows.collect::<Vec<_>>().join("], ["))
     });
-    factors_of(Cow::Owned(deflated), context)?.refine(|g| inflate(g, &chart, context)).map(Some)
+    (pipeline.factor)(Cow::Owned(deflated), context)?.refine(|g| inflate(g, &chart, pipeline, context)).map(Some)
 }
 
 /// The factors in the old variables of a polynomial that is irreducible in those of `chart`.
-fn inflate(deflated: Irreducible, chart: &Chart, context: &Context) -> Result<Factors> {
+fn inflate(deflated: Irreducible, chart: &Chart, pipeline: Pipeline, context: &Context) -> Result<Factors> {
     let g = chart.back(&deflated, context)?;
     let multiple = vertex_gcd(&g);
     let own = if multiple == 1 { None } else { Lattice::of(&g, |_| false, context)? };
@@ -69,7 +74,7 @@ fn inflate(deflated: Irreducible, chart: &Chart, context: &Context) -> Result<Fa
     context.explain(|| format!("a factor is inflated again, to degrees {:?}", g.degrees()));
     let rank = own.rank();
     if rank == 1 && multiple < LONG_LINE.into() {
-        return factors_of(Cow::Owned(g), context);
+        return (pipeline.factor)(Cow::Owned(g), context);
     }
     // A sublattice only makes the volume smaller, and in any coordinates the box of the degrees bounds it.
     let volume = match rank == deflated.arity() {
@@ -86,9 +91,9 @@ fn inflate(deflated: Irreducible, chart: &Chart, context: &Context) -> Result<Fa
             continue;
         }
         let chart = Chart::new(finer, &g, context)?;
-        let parts = unstructured(Cow::Owned(chart.forth(&g, context)?), context)?;
+        let parts = (pipeline.unstructured)(Cow::Owned(chart.forth(&g, context)?), context)?;
         if parts.iter().count() > 1 {
-            return parts.refine(|part| inflate(part, &chart, context));
+            return parts.refine(|part| inflate(part, &chart, pipeline, context));
         }
     }
     Ok(Irreducible::from(Proved(g)).into())

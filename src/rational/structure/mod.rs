@@ -11,8 +11,7 @@ use std::borrow::Cow;
 
 pub(crate) use scaling::{Balance, largest_scale};
 
-use super::factors_of;
-use super::proof::{Evidence, Factors, Irreducible};
+use super::proof::{Evidence, Factors, Irreducible, Pipeline};
 use crate::cast::{self, Narrow};
 use crate::context::{Context, Random};
 use crate::error::Result;
@@ -48,27 +47,33 @@ fn cells(degrees: &[u32]) -> f64 {
 
 /// The factors of `f`, if its structure leads to them. It has these `degrees`, and no variable divides it.
 /// If it has one or two variables, it has no unused ones. If it `has_image` to lift from, only the best cases count.
-pub(super) fn factor(f: &Poly, degrees: &[u32], has_image: bool, context: &Context) -> Result<Option<Factors>> {
+pub(super) fn factor(
+    f: &Poly,
+    degrees: &[u32],
+    has_image: bool,
+    pipeline: Pipeline,
+    context: &Context,
+) -> Result<Option<Factors>> {
     if f.arity() == 1 {
-        return deflation::factor(f, degrees, true, context);
+        return deflation::factor(f, degrees, true, pipeline, context);
     }
     if let Some((moving, step)) = line_direction(f) {
         context.explain(|| "the exponents lie on a line: one variable suffices".into());
         let place = |e: &[i128], new: &mut [i128]| new[0] = e[moving] / i128::from(step[moving]);
         let back = |t: &[i128], e: &mut [i128]| e.iter_mut().zip(&step).for_each(|(e, &s)| *e = t[0] * i128::from(s));
-        return through(f, 1, place, back, context).map(Some);
+        return through(f, 1, place, back, pipeline, context).map(Some);
     }
     let degree = |e: &[u32]| e.iter().map(|&e| u64::from(e)).sum::<u64>();
     if f.arity() == 3 && f.terms().all(|(e, _)| degree(e) == degree(f.exponents(0))) {
         context.explain(|| "homogeneous: one variable is set to 1".into());
         let back = |old: &[i128], e: &mut [i128]| e.copy_from_slice(&[old[0], old[1], -old[0] - old[1]]);
-        return through(f, 2, |e, new| new.copy_from_slice(&e[..2]), back, context).map(Some);
+        return through(f, 2, |e, new| new.copy_from_slice(&e[..2]), back, pipeline, context).map(Some);
     }
     let used = degrees.iter().copied().filter(|&degree| degree > 0);
     let (lowest, highest) = (used.clone().min().unwrap_or(0), used.max().unwrap_or(0));
     let are_high = lowest > HIGH_DEGREES[0] || highest > HIGH_DEGREES[1];
     if f.arity() == 2 {
-        if let Some(factors) = by_polygon(f, degrees, context)? {
+        if let Some(factors) = by_polygon(f, degrees, pipeline, context)? {
             return Ok(Some(factors));
         }
     } else if are_high && let Some(proved) = prove_by_polytope(f, highest as usize, &mut context.random(4), context)? {
@@ -78,12 +83,12 @@ pub(super) fn factor(f: &Poly, degrees: &[u32], has_image: bool, context: &Conte
         return Ok(None);
     }
     if highest > LOW_DEGREE
-        && let Some(factors) = deflation::factor(f, degrees, are_high, context)?
+        && let Some(factors) = deflation::factor(f, degrees, are_high, pipeline, context)?
     {
         return Ok(Some(factors));
     }
     if highest >= unfolding::HUGE_DEGREE
-        && let Some(factors) = unfolding::factor(f, context)?
+        && let Some(factors) = unfolding::factor(f, pipeline, context)?
     {
         return Ok(Some(factors));
     }
@@ -91,11 +96,11 @@ pub(super) fn factor(f: &Poly, degrees: &[u32], has_image: bool, context: &Conte
         return Ok(None);
     }
     let Some((balanced, balance)) = Balance::of(f, context)? else { return Ok(None) };
-    factors_of(Cow::Owned(balanced), context)?.transform(|g| Ok(balance.restore(g))).map(Some)
+    (pipeline.factor)(Cow::Owned(balanced), context)?.transform(|g| Ok(balance.restore(g))).map(Some)
 }
 
 /// The factors in two variables, if the Newton polygon is indecomposable or thin.
-fn by_polygon(f: &Poly, degrees: &[u32], context: &Context) -> Result<Option<Factors>> {
+fn by_polygon(f: &Poly, degrees: &[u32], pipeline: Pipeline, context: &Context) -> Result<Option<Factors>> {
     let (polygon, area) = (Polygon::of(f), cells(degrees));
     if polygon.is_indecomposable(cast::count(area)) {
         context.explain(|| format!("a part of degrees {degrees:?} has an indecomposable Newton polygon: irreducible"));
@@ -115,7 +120,7 @@ fn by_polygon(f: &Poly, degrees: &[u32], context: &Context) -> Result<Option<Fac
     // The determinant is ±1, so the adjugate is the inverse up to that sign.
     let sign = a[0] * b[1] - a[1] * b[0];
     let inverse = [[sign * b[1], -sign * a[1]], [-sign * b[0], sign * a[0]]];
-    through(f, 2, apply([a, b]), apply(inverse), context).map(Some)
+    through(f, 2, apply([a, b]), apply(inverse), pipeline, context).map(Some)
 }
 
 /// Proves `f`, which no variable divides, irreducible by a shadow of its Newton polytope, if that may cost less than
@@ -159,7 +164,9 @@ fn through(
     arity: usize,
     forth: impl Fn(&[i128], &mut [i128]),
     back: impl Fn(&[i128], &mut [i128]),
+    pipeline: Pipeline,
     context: &Context,
 ) -> Result<Factors> {
-    factors_of(Cow::Owned(substitute(f, arity, forth)?), context)?.transform(|g| substitute(&g, f.arity(), &back))
+    (pipeline.factor)(Cow::Owned(substitute(f, arity, forth)?), context)?
+        .transform(|g| substitute(&g, f.arity(), &back))
 }

@@ -13,8 +13,7 @@ use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::poly::Poly;
 use crate::polytope::{Lattice, inflate};
-use crate::rational::factors_of;
-use crate::rational::proof::Factors;
+use crate::rational::proof::{Factors, Pipeline};
 
 /// The work grows as the fourth power of the terms.
 const MOST_TERMS: usize = 160;
@@ -22,7 +21,7 @@ const MOST_TERMS: usize = 160;
 pub(super) const HUGE_DEGREE: u32 = 2000;
 
 /// The factors of `f`, if its unfolded form splits it.
-pub(super) fn factor(f: &Poly, context: &Context) -> Result<Option<Factors>> {
+pub(super) fn factor(f: &Poly, pipeline: Pipeline, context: &Context) -> Result<Option<Factors>> {
     let terms = f.len();
     if terms > MOST_TERMS {
         return Ok(None);
@@ -56,7 +55,7 @@ pub(super) fn factor(f: &Poly, context: &Context) -> Result<Option<Factors>> {
     }
     let unfolded = Poly::from_laurent(free.len(), &exponents, f.coefficients().to_vec())?;
     let basis: Vec<Vec<IBig>> = free.iter().map(|&own| f.exponents(own).iter().map(|&e| e.into()).collect()).collect();
-    let parts = match factors_of(Cow::Owned(unfolded), context) {
+    let parts = match (pipeline.factor)(Cow::Owned(unfolded), context) {
         Err(Error::Limit(_)) => return Ok(None),
         parts => parts?,
     };
@@ -71,5 +70,5 @@ pub(super) fn factor(f: &Poly, context: &Context) -> Result<Option<Factors>> {
         return Ok(None);
     }
     context.explain(|| format!("the exponents unfold into {} variables, where it splits", free.len() - 1));
-    parts.refine(|part| factors_of(Cow::Owned(inflate(&part, &basis, context)?), context)).map(Some)
+    parts.refine(|part| (pipeline.factor)(Cow::Owned(inflate(&part, &basis, context)?), context)).map(Some)
 }

@@ -1,0 +1,19 @@
+//! The way back to the top of the pipeline, for a route that has made a smaller task.
+
+use std::borrow::Cow;
+
+use super::Factors;
+use crate::context::Context;
+use crate::error::Result;
+use crate::poly::Poly;
+
+type Route = fn(Cow<Poly>, &Context) -> Result<Factors>;
+
+/// The pipeline hands this to its routes, so that they need not import it.
+#[derive(Clone, Copy)]
+pub(crate) struct Pipeline {
+    /// The factors, up to their signs, of a nonzero primitive polynomial.
+    pub factor: Route,
+    /// The same for one that no variable divides, with no change of its exponents.
+    pub unstructured: Route,
+}
