@@ -12,10 +12,7 @@ use rand_xoshiro::rand_core::{Rng as _, SeedableRng};
 
 use crate::cast::{self, Narrow};
 use crate::error::{Error, Result};
-use crate::{Cancel, Method, Options, Progress};
-
-/// The estimated nanoseconds of work that pay for starting one more thread.
-const WORK_PER_THREAD: f64 = 250_000.0;
+use crate::{Cancel, Method, Options, Progress, cost};
 
 pub(crate) struct Context {
     pub options: Options,
@@ -91,7 +88,7 @@ impl Context {
 
     /// How many threads are worth using on about `nanoseconds` of work.
     pub fn threads_for(&self, nanoseconds: f64) -> usize {
-        let worthwhile = cast::count(nanoseconds / WORK_PER_THREAD);
+        let worthwhile = cast::count(nanoseconds / cost::WORK_PER_THREAD);
         if worthwhile < 2 || self.options.threads == 1 || self.spread.load(Relaxed) {
             return 1;
         }
@@ -222,8 +219,8 @@ mod tests {
     #[test]
     fn threads_start_only_when_they_pay() {
         let context = Context::new(&Options::new().threads(4));
-        assert_eq!(context.threads_for(1.9 * WORK_PER_THREAD), 1);
-        assert_eq!(context.threads_for(2.1 * WORK_PER_THREAD), 2);
-        assert_eq!(context.threads_for(100.0 * WORK_PER_THREAD), 4);
+        assert_eq!(context.threads_for(1.9 * cost::WORK_PER_THREAD), 1);
+        assert_eq!(context.threads_for(2.1 * cost::WORK_PER_THREAD), 2);
+        assert_eq!(context.threads_for(100.0 * cost::WORK_PER_THREAD), 4);
     }
 }

@@ -16,9 +16,12 @@
 #![forbid(unsafe_code)]
 
 mod approx;
+#[cfg(test)]
+mod calibration;
 mod cast;
 mod complex;
 mod context;
+mod cost;
 mod error;
 mod integer;
 mod interpolation;

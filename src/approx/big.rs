@@ -9,8 +9,8 @@ use fearless_simd::{Fallback, Level, Simd};
 use super::number::{Lanes, scale};
 use super::{Arithmetic, Real};
 use crate::cast::{Narrow, whole};
-use crate::integer;
 use crate::simd::Kernel;
+use crate::{cost, integer};
 
 const LEAST_PRECISION: usize = 64;
 
@@ -102,7 +102,7 @@ impl Arithmetic for Big {
 
 impl Real for Big {
     type Lanes<S: Simd> = Self;
-    const NANOSECONDS: f64 = 150.0;
+    const NANOSECONDS: f64 = cost::BIG_PRODUCT;
 
     fn from_f64(value: f64, precision: usize) -> Self {
         if !value.is_normal() {

@@ -2,6 +2,7 @@
 //!
 //! The error of a sum is relative to the larger operand, which is all that Horner's rule needs.
 
+use crate::cost;
 use dashu_int::IBig;
 use fearless_simd::{Simd, prelude::*};
 
@@ -121,7 +122,7 @@ impl<V: Fused> Arithmetic for Double<V> {
 
 impl Real for Double {
     type Lanes<S: Simd> = Double<Vector<S>>;
-    const NANOSECONDS: f64 = 0.4;
+    const NANOSECONDS: f64 = cost::approx::DOUBLE_DOUBLE;
 
     #[inline(always)]
     fn from_f64(value: f64, _: usize) -> Self {

@@ -9,7 +9,7 @@ use super::{Arithmetic, Big, Complex, DOUBLE_PRECISION, Disc, Double, Real, aber
 use crate::cast::{Narrow, whole};
 use crate::context::Context;
 use crate::error::Result;
-use crate::{integer, limits};
+use crate::{cost, integer, limits};
 
 /// The discs stay disjoint when this many bits wider, so that Newton's method keeps to its root from then on.
 const ROOM_BITS: usize = 4;
@@ -33,10 +33,6 @@ fn conjugate(disc: &Disc) -> Option<Disc> {
 }
 
 /// Roughly what it costs to enclose one root of `f` to this many bits.
-pub(crate) fn nanoseconds(f: &[IBig], bits: usize) -> f64 {
-    f.len() as f64 * (500.0 + (bits as f64 / 16.0).powi(2))
-}
-
 struct Guesses<'a> {
     f: &'a [IBig],
     points: Vec<Complex<Big>>,
@@ -76,7 +72,7 @@ impl Guesses<'_> {
             return Ok(None);
         }
         self.context.progress("proving error bounds", 0, 0)?;
-        let work = upper.len() as f64 * nanoseconds(self.f, self.precision);
+        let work = upper.len() as f64 * cost::approx::refining(self.f.len(), self.precision);
         let discs = self.context.map(&upper, work, |point| {
             Disc::enclose(self.f, point, self.precision, whole(point.log2() - trusted), self.context)
         })?;

@@ -7,8 +7,8 @@ use fearless_simd::{Level, Select, Simd, prelude::*};
 
 use super::Big;
 use crate::cast::{self, Narrow};
-use crate::integer;
 use crate::simd::{self, Kernel};
+use crate::{cost, integer};
 
 /// The field operations, on one number or on a vector of them.
 pub(crate) trait Arithmetic: Clone {
@@ -130,7 +130,7 @@ impl Arithmetic for f64 {
 
 impl Real for f64 {
     type Lanes<S: Simd> = Vector<S>;
-    const NANOSECONDS: f64 = 0.03;
+    const NANOSECONDS: f64 = cost::approx::DOUBLE;
 
     #[inline(always)]
     fn from_f64(value: f64, _: usize) -> Self {

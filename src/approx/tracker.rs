@@ -12,6 +12,7 @@ use super::number::Lanes;
 use super::{Arithmetic, Complex, Curve, Double, Real};
 use crate::cast::{self, Narrow};
 use crate::context::Context;
+use crate::cost;
 use crate::error::Result;
 use crate::simd::Kernel;
 
@@ -24,8 +25,6 @@ const WIDEST_GAP: f64 = 5.0;
 const BEND: f64 = 4.0;
 /// How small, as a multiple of the tolerance, the second correction must be.
 const CONTRACTION: f64 = 0.2;
-/// The most roots in one kernel call, in nanoseconds, between two checks of the deadline.
-const BATCH_NANOSECONDS: f64 = 2e6;
 
 /// How hard a tracker tries.
 #[derive(Clone, Copy, Debug)]
@@ -134,7 +133,7 @@ impl<'a, T: Real> Tracker<'a, T> {
     fn batch(&self) -> usize {
         let words = (self.curve.precision / 512 + 1) as f64;
         let root = 32.0 * T::NANOSECONDS * words * words * self.curve.degree as f64;
-        let batch = cast::count(BATCH_NANOSECONDS / root).clamp(1, 1 << 20);
+        let batch = cast::count(cost::UNCHECKED_WORK / root).clamp(1, 1 << 20);
         if batch > 8 { batch.next_multiple_of(8) } else { batch }
     }
 

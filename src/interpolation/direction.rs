@@ -6,6 +6,7 @@
 
 use crate::cast::{self, Narrow};
 use crate::context::{Context, Random};
+use crate::cost;
 use crate::error::{Error, Result};
 use crate::poly::Poly;
 
@@ -13,8 +14,6 @@ use crate::poly::Poly;
 const WIDEST: i64 = 1 << 22;
 /// The most that the sizes of the weights add up to. An exponent is below 2³¹, so a term's weight fits in 62 bits.
 const HEAVIEST: i64 = 1 << 30;
-/// Roughly what it costs to read an exponent, or to weigh it.
-const WEIGHT_NANOSECONDS: f64 = 0.5;
 /// Variables tried in one greedy step.
 const TRIALS: usize = 6;
 /// Random weights tried for a wide fibre, and the terms on which they are compared.
@@ -59,7 +58,7 @@ impl Form {
 
     /// The same, on threads if `f` is long.
     fn long_extent(&self, f: &Poly, context: &Context) -> Result<Extent> {
-        let work = f.len() as f64 * (f.arity() + self.0.len()) as f64 * WEIGHT_NANOSECONDS;
+        let work = f.len() as f64 * (f.arity() + self.0.len()) as f64 * cost::EXPONENT;
         if context.threads_for(work) == 1 {
             return Ok(self.extent(f));
         }
@@ -169,8 +168,11 @@ impl Direction {
             if ties == 1 && degrees[i] == 1 {
                 0.0
             } else {
-                40.0 * width * width
-                    + terms * (ties.min(2) as f64).powi(3) * 4.0 * (terms / f64::from(degrees[i])).sqrt()
+                cost::sparse::direction(
+                    terms,
+                    width,
+                    (ties.min(2) as f64).powi(3) * (terms / f64::from(degrees[i])).sqrt(),
+                )
             }
         };
         let (first, sign, mut ties) =

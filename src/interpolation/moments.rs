@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::direction::Direction;
 use crate::cast::Narrow;
 use crate::context::{Context, Random};
+use crate::cost;
 use crate::error::Result;
 use crate::lifting::Lifter;
 use crate::modular::dense::{self, Dense};
@@ -18,9 +19,6 @@ const BLOCK: usize = 4096;
 const SIDE_BY_SIDE: usize = 64;
 /// The orders whose moments are taken in one pass: half as many as are known, within this range.
 const BATCH: [usize; 2] = [7, 256];
-/// Roughly the nanoseconds to evaluate a term, for each variable, and to take it through one order.
-const VARIABLE_NANOSECONDS: f64 = 2.0;
-pub(super) const ORDER_NANOSECONDS: f64 = 0.25;
 
 /// A polynomial, where its fibre is, and the multiplicity of the factors to lift.
 #[derive(Clone, Copy)]
@@ -87,7 +85,7 @@ impl<R: Ring> Moments<'_, R> {
     /// Several orders at a time keep a block of terms in the cache, and give a second thread enough to do.
     fn take_orders(&mut self, count: usize, context: &Context) -> Result<()> {
         let (ring, width) = (self.ring, self.scales.len() - 1);
-        let work = (count + 12) as f64 * ORDER_NANOSECONDS * self.values.len() as f64;
+        let work = (count + 12) as f64 * cost::LANE_RESIDUE * self.values.len() as f64;
         let (mut values, mut sums) = (&mut self.values[1..], vec![R::Elem::default(); width * count]);
         let layers = self.starts[1..].windows(2).zip(sums.chunks_exact_mut(count)).map(|(range, sums)| {
             let own = values.split_off_mut(..range[1] - range[0]).unwrap_or_default();
@@ -143,7 +141,7 @@ impl<'a> Problem<'a> {
         let (monomials, top) =
             (Monomials::new(field, &point, &degrees, f.len()), linear_form(field, &rates, f.exponents(heaviest)));
         let work =
-            VARIABLE_NANOSECONDS * (f.len() * (f.arity() + f.coefficients()[heaviest].as_sign_words().1.len())) as f64;
+            cost::WORD_RESIDUE * (f.len() * (f.arity() + f.coefficients()[heaviest].as_sign_words().1.len())) as f64;
         let parts = context.map_ranges(f.len(), work, |terms| {
             let mut counts = vec![0; layers + 1];
             let depths: Vec<u32> = f.exponents_of(terms.clone()).map(depth).collect();

@@ -4,22 +4,17 @@
 //! recurrence. Each spells its exponents if they fit in a word, and otherwise the derivative of the moments in v does.
 
 use super::dual::Dual;
-use super::moments::{Moments, ORDER_NANOSECONDS, Problem, linear_form, places};
+use super::moments::{Moments, Problem, linear_form, places};
 use super::prony::{Recurrence, Weights};
 use super::sketch::Sketch;
 use crate::cast::Narrow;
+use crate::cost;
 use crate::error::Result;
 use crate::modular::points::{from_roots, invert_all};
 use crate::modular::{self, Ring, Word, dense, power_sums};
 
-/// Roughly the nanoseconds for a fresh image and the start of its lifting: for each term, for the square of its
-/// degree, and besides. A lifting that has cost as much is doubted, and again each time that it has grown by `PATIENCE`.
-const IMAGE_NANOSECONDS: [f64; 3] = [40.0, 250.0, 60_000.0];
+/// A lifting that has cost as much as a fresh image is doubted, and again each time that it has grown by this factor.
 const PATIENCE: f64 = 16.0;
-/// Roughly the nanoseconds for a product in the lifter, and for a step of a recurrence.
-const PRODUCT_NANOSECONDS: f64 = 0.8;
-const RECURRENCE_NANOSECONDS: f64 = 2.0;
-
 /// Trying every monomial within the degrees beats solving for the nodes, up to so many for each term and in all.
 const CELLS_PER_TERM: usize = 200;
 const MOST_CELLS: usize = 1 << 22;
@@ -55,15 +50,13 @@ impl Problem<'_> {
         let (mut open, mut stable): (Vec<usize>, _) = ((0..self.wanted).collect(), Vec::new());
         open.sort_by_key(|&factor| self.fibres[factor].len());
         let mut work = 0.0;
-        let mut allowed = IMAGE_NANOSECONDS[0] * terms + IMAGE_NANOSECONDS[1] * width * width + IMAGE_NANOSECONDS[2];
+        let mut allowed = cost::sparse::image(terms, width);
         for order in 1..=most_orders {
             for factor in std::mem::take(&mut open) {
                 let is_stable = stable.len() < needed && self.catch_up(factor, &mut recurrences[factor], &moments)?;
                 if is_stable { stable.push(factor) } else { open.push(factor) }
             }
-            let lifting = width * (3.0 * width + ((self.fibres.len() - 1) * order) as f64);
-            work += ORDER_NANOSECONDS * terms + PRODUCT_NANOSECONDS * lifting;
-            work += RECURRENCE_NANOSECONDS * (open.len() * order) as f64;
+            work += cost::sparse::order(terms, width, [self.fibres.len(), open.len(), order]);
             if stable.len() == needed || work > allowed && !stable.is_empty() {
                 break;
             }

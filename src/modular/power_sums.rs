@@ -7,6 +7,7 @@ use super::lanes::{Divisor, ROUNDER, load, store};
 use super::points::evaluate_all;
 use super::{Ring, Word};
 use crate::context::Context;
+use crate::cost;
 use crate::error::Result;
 use crate::simd::{Kernel, dispatch};
 
@@ -22,8 +23,6 @@ const CHAINS: usize = 4;
 /// Fewer points or coefficients than these do not repay the conversion to lanes.
 const LANE_POINTS: usize = 8;
 const LANE_COEFFICIENTS: usize = 6;
-/// Roughly the nanoseconds for one step of Horner's rule at one point.
-const STEP_NANOSECONDS: f64 = 0.3;
 
 /// The element for a residue within the prime, which keeps Montgomery's factor.
 #[inline]
@@ -40,7 +39,7 @@ pub(crate) fn evaluate(field: &Word, f: &[u64], points: &[u64], context: &Contex
     }
     let coefficients: Vec<f64> = f.iter().map(|&c| c.cast_signed() as f64).collect();
     let (divisor, mut values) = (Divisor::new(field.prime()), points.to_vec());
-    let work = STEP_NANOSECONDS * f.len() as f64 * points.len() as f64;
+    let work = cost::sparse::HORNER * f.len() as f64 * points.len() as f64;
     context.map(values.chunks_mut(BLOCK), work, |values| {
         let mut lanes = [0.0; BLOCK];
         lanes.iter_mut().zip(&*values).for_each(|(to, &point)| *to = field.signed(point) as f64);

@@ -9,6 +9,7 @@ use super::{Point, Window};
 use crate::approx::{Arithmetic, Big, Real};
 use crate::cast::Narrow;
 use crate::context::Context;
+use crate::cost;
 use crate::error::Result;
 use crate::poly::Poly;
 
@@ -121,7 +122,7 @@ pub(super) fn trace(f: &Poly, window: Window, cells: usize, context: &Context) -
     let place = |i: usize, j: usize| {
         [(i as f64 - 0.003_1) / (cells as f64 - 0.01), (j as f64 - 0.007_3) / (cells as f64 - 0.01)]
     };
-    let grid = context.map(0..=cells, 20.0 * (cells * (f.len() + 4 * cells)) as f64, |j| {
+    let grid = context.map(0..=cells, cost::pass::DRAWING * (cells * (f.len() + 4 * cells)) as f64, |j| {
         context.progress("drawing", j, cells)?;
         let mut section = Section::new(f, window.point(place(0, j))[1]);
         (0..=cells)

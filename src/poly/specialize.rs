@@ -10,13 +10,10 @@ use dashu_int::{IBig, UBig};
 use super::Poly;
 use crate::context::Context;
 use crate::error::Result;
-use crate::{cast, integer, limits};
+use crate::{cast, cost, integer, limits};
 
 /// Past this many bits in a monomial's value, powers by squaring beat multiplying a word at a time.
 const WORDWISE_BITS: f64 = 4096.0;
-/// Roughly the nanoseconds for a term, and for each of its variables and words.
-const TERM_NANOSECONDS: f64 = 4.0;
-const STEP_NANOSECONDS: f64 = 1.0;
 /// The words of work between two checks of the deadline.
 const CHECK_WORDS: usize = 1 << 16;
 
@@ -114,7 +111,8 @@ impl Poly {
             return self.specialize_by_squaring(point, cells, cell, context);
         }
         let values = Values::new(point, degrees);
-        let work = self.len() as f64 * (TERM_NANOSECONDS + STEP_NANOSECONDS * (self.arity() + 2 * words) as f64);
+        let work = self.len() as f64
+            * (cost::pass::SPECIALIZING[0] + cost::pass::SPECIALIZING[1] * (self.arity() + 2 * words) as f64);
         let threads = context.threads_for(work - table);
         let part = |part: usize| {
             // For each cell, the sum of the positive terms and that of the negative ones.

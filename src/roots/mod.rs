@@ -19,7 +19,7 @@ use crate::approx::{Disc, isolate, overlaps};
 use crate::cast::{self, Narrow, whole};
 use crate::context::Context;
 use crate::error::{Error, Result};
-use crate::{Method, Options, Product, integer, limits};
+use crate::{Method, Options, Product, cost, integer, limits};
 
 /// A root is known to this many places beyond those printed, so that its radius is nearly all rounding.
 const GUARD_PLACES: i64 = 3;
@@ -93,7 +93,7 @@ impl Options {
         }
         loop {
             context.progress("refining roots", 0, 0)?;
-            let work = known.iter().map(|root| isolate::nanoseconds(root.f, 4 * root.digits)).sum();
+            let work = known.iter().map(|root| cost::approx::refining(root.f.len(), 4 * root.digits)).sum();
             let upper = context.map(&mut known, work, |root| root.refine_and_round(context))?;
             let mut all = Vec::new();
             for (index, root) in upper.into_iter().enumerate() {

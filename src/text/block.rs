@@ -12,13 +12,12 @@ use super::characters::{fold, is_letter};
 use super::decimal::{self, eight, spread};
 use crate::context::Context;
 use crate::error::Result;
-use crate::limits;
+use crate::{cost, limits};
 
 /// The bytes of text in a block: few enough to stay in the cache and to keep the deadline.
 pub(super) const LENGTH: usize = 1 << 17;
 /// The most blocks scanned at once, which bounds their memory before it is counted.
 const WAVE: usize = 64;
-const NANOSECONDS_PER_BYTE: f64 = 1.5;
 /// With at most this many powers of 16 bits each, no exponent in a term passes [`limits::EXPONENT`].
 const MOST_POWERS: usize = 1 << 14;
 /// A longer number is slow enough to need the deadline.
@@ -88,7 +87,7 @@ pub(super) fn scan(text: &str, start: usize, mut room: usize, context: &Context)
         {
             spans.push(end..next_cut(end));
         }
-        let work = (spans.len() * LENGTH) as f64 * NANOSECONDS_PER_BYTE;
+        let work = (spans.len() * LENGTH) as f64 * cost::BYTE;
         let job = |span: &Span| context.check().map(|()| Scanner::run(text, span.clone()));
         for (block, span) in context.map(&spans, work, job)?.into_iter().zip(&spans) {
             (position, room) = (block.span.end, room.saturating_sub(block.bytes()));

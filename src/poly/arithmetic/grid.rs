@@ -16,18 +16,12 @@ use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::poly::Poly;
 use crate::simd::{Kernel, dispatch};
-use crate::{cast, integer, limits};
+use crate::{cast, cost, integer, limits};
 
 /// Past this degree the matrices leave the cache.
 const HIGHEST_DEGREE: u32 = 255;
 /// There are primes enough for far more bits than this, but reducing a coefficient for each takes quadratic time.
 const MOST_BITS: usize = 1 << 14;
-/// Roughly what one set of primes costs: to start; for each cell on each axis, and for each other cell of its line; and
-/// for each word of each term.
-const START_NANOSECONDS: f64 = 10_000.0;
-const CELL_NANOSECONDS: f64 = 10.0;
-const NEIGHBOUR_NANOSECONDS: f64 = 0.5;
-const WORD_NANOSECONDS: f64 = 8.0;
 /// A divisor may vanish at a point for this many sets of primes before the division is given up.
 const UNLUCKY_SETS: usize = 6;
 /// Integers that one thread recovers at a time.
@@ -56,9 +50,9 @@ pub(super) fn nanoseconds([first, second]: [&Shape; 2], whole: &Shape) -> Option
     }
     let sets = (bits as f64 / (LANES as f64 * (residues::bound(longest) as f64).log2())).ceil();
     let typical = 2.0 * whole.highest as f64 / (axes + 1.0);
-    let line = |variable: usize| CELL_NANOSECONDS + NEIGHBOUR_NANOSECONDS * typical.min(whole.degrees[variable].into());
+    let line = |variable: usize| cost::grid::CELL + cost::grid::NEIGHBOUR * typical.min(whole.degrees[variable].into());
     let words = whole.terms as f64 * (bits / 64 + 2) as f64;
-    Some(sets * (START_NANOSECONDS + cells * whole.axes().map(line).sum::<f64>() + words * WORD_NANOSECONDS))
+    Some(sets * (cost::grid::START + cells * whole.axes().map(line).sum::<f64>() + words * cost::grid::WORD))
 }
 
 /// One product or quotient.
@@ -75,7 +69,7 @@ impl<'a> Grid<'a> {
     fn new(whole: &'a Shape, context: &'a Context) -> Result<(Self, impl Iterator<Item = Primes>)> {
         let longest = longest_line(whole).ok_or(Error::Internal("a grid has no suitable axis"))?;
         let region = Region::new(whole, context)?;
-        let work = (region.len * region.axes.len()) as f64 * CELL_NANOSECONDS / 2.0;
+        let work = (region.len * region.axes.len()) as f64 * cost::grid::CELL / 2.0;
         Ok((Self { region, whole, work, context }, Primes::below(residues::bound(longest))))
     }
 
@@ -125,7 +119,7 @@ impl<'a> Grid<'a> {
     fn absorb(&self, recovery: &mut Recovery, primes: Primes, residues: &[Residues]) -> Result<bool> {
         let modulus = recovery.extend(primes);
         let parts = recovery.values.chunks_mut(RECOVERED_CELLS).zip(residues.chunks(RECOVERED_CELLS));
-        self.context.map(parts, residues.len() as f64 * 3.0 * WORD_NANOSECONDS, |(values, residues)| {
+        self.context.map(parts, residues.len() as f64 * 3.0 * cost::grid::WORD, |(values, residues)| {
             let absorbed = dispatch(self.context.level, Absorb { primes, modulus: &modulus, values, residues });
             absorbed.ok_or(Error::Internal("a prime was used twice")).and_then(|()| self.context.check())
         })?;

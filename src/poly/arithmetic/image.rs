@@ -5,19 +5,17 @@
 
 use super::shape::Shape;
 use crate::context::Context;
+use crate::cost;
 use crate::error::Result;
 use crate::modular::{Ring, Word, dense};
 use crate::poly::Poly;
 
 const PRIME: u64 = (1 << 60) - 93;
-/// Roughly what one exponent of one term costs, and what the set-up does.
-const EXPONENT_NANOSECONDS: f64 = 2.5;
-const START_NANOSECONDS: f64 = 3000.0;
 /// The powers of a variable that are kept in a table.
 const TABLED_POWERS: usize = 64;
 
 pub(super) fn nanoseconds(f: &Shape) -> f64 {
-    START_NANOSECONDS + f.terms as f64 * (f.degrees.len() + 2 + f.bits / 32) as f64 * EXPONENT_NANOSECONDS
+    cost::pass::REFUTING[0] + f.terms as f64 * (f.degrees.len() + 2 + f.bits / 32) as f64 * cost::pass::REFUTING[1]
 }
 
 /// Numbers for the variables.

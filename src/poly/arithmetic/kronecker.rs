@@ -18,16 +18,12 @@ use crate::error::{Error, Result};
 use crate::modular::transform::{CAPACITY, Cyclic, PRIME};
 use crate::modular::{Ring, Word};
 use crate::poly::Poly;
-use crate::{integer, limits};
+use crate::{cost, integer, limits};
 
 /// A longer transform would keep the deadline waiting.
 const LONGEST: usize = 1 << 23;
 /// The bits of a quotient's coefficients that one step gives.
 const STEP_BITS: usize = PRIME.ilog2() as usize;
-/// Roughly what it costs to write or read a term, to look at an entry of the sequence, and to start a division.
-const TERM_NANOSECONDS: f64 = 20.0;
-const ENTRY_NANOSECONDS: f64 = 2.0;
-const DIVISION_NANOSECONDS: f64 = 20_000.0;
 /// The points at which a division may try the divisor: the roots of unity, then multiples of them.
 const TWISTS: [i64; 3] = [1, 314_159_265_358_979, 271_828_182_845_904];
 
@@ -81,8 +77,8 @@ impl<'a> Packing<'a> {
         let length = self.piece * self.planes();
         pieces
             * (transform_nanoseconds(length)
-                + length as f64 * ENTRY_NANOSECONDS
-                + self.piece as f64 * TERM_NANOSECONDS / 2.0)
+                + length as f64 * cost::kronecker::ENTRY
+                + self.piece as f64 * cost::TERM / 2.0)
     }
 
     pub fn multiply(&self, operands: [&Poly; 2], context: &Context) -> Result<Poly> {
@@ -128,7 +124,7 @@ impl<'a> Packing<'a> {
         let sums = &*cyclic.product_of_transforms(context)?;
         // Each part answers for its terms, and for the empty cells above each.
         let place = |term: usize| cell(self.degrees, expected.exponents(term));
-        let work = expected.len() as f64 * TERM_NANOSECONDS + sums.len() as f64 * ENTRY_NANOSECONDS;
+        let work = expected.len() as f64 * cost::TERM + sums.len() as f64 * cost::kronecker::ENTRY;
         let agreements = context.map_ranges(expected.len() + 1, work, |terms| {
             let (mut above, mut words) = (terms.start.checked_sub(1).map_or(self.cells, place), Vec::new());
             Ok(terms.into_iter().all(|term| {
@@ -180,7 +176,7 @@ fn transforms(length: usize, context: &Context, write: impl Fn(usize, &mut [f64]
 }
 
 fn transform_nanoseconds(length: usize) -> f64 {
-    Cyclic::cost(length) as f64 / 16.0
+    Cyclic::cost(length) as f64 * cost::LANE_PRODUCT
 }
 
 /// The exponents must be within the degrees, whose cells must fit in memory.
@@ -197,7 +193,7 @@ fn unpack(
     read: impl Fn(usize, &mut Vec<u64>) -> IBig + Sync,
     context: &Context,
 ) -> Result<Poly> {
-    let work = cells as f64 * TERM_NANOSECONDS / 2.0;
+    let work = cells as f64 * cost::TERM / 2.0;
     let parts = context.map_ranges(cells, work, |part| {
         let (mut f, mut exponents, mut words) = (Poly::zero(degrees.len()), degrees.to_vec(), Vec::new());
         let mut rest = part.end - 1;
@@ -264,10 +260,10 @@ pub(super) fn quotient_nanoseconds([quotient, divisor]: [&Shape; 2], whole: &Sha
     let packing =
         Packing::new(&whole.degrees, [&part, divisor], LONGEST).filter(|packing| packing.cells <= 2 * LONGEST)?;
     let (steps, terms) = ((quotient.bits / STEP_BITS + 1) as f64, whole.terms as f64);
-    let remainders = (steps - 1.0) * terms * (8.0 * TERM_NANOSECONDS + whole.bits as f64 / 8.0);
+    let remainders = (steps - 1.0) * terms * (8.0 * cost::TERM + whole.bits as f64 / 8.0);
     let is_small = product_bits([quotient.bits, divisor.bits], divisor.terms.min(quotient.terms)) < STEP_BITS;
     let product = if is_small { 0.0 } else { packing.nanoseconds([&part, divisor]) };
-    let division = DIVISION_NANOSECONDS + 1.5 * transform_nanoseconds(packing.cells) + terms * TERM_NANOSECONDS / 2.0;
+    let division = cost::kronecker::DIVISION + 1.5 * transform_nanoseconds(packing.cells) + terms * cost::TERM / 2.0;
     Some(steps * (product + division) + remainders)
 }
 

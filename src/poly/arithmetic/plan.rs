@@ -2,15 +2,10 @@
 
 use super::shape::Shape;
 use super::{digits, grid, kronecker, sums};
+use crate::cost;
 use crate::error::Result;
 use crate::poly::Poly;
 
-/// Roughly what a step on a sheet costs to start, and for each term and each digit of its larger side.
-const START_NANOSECONDS: f64 = 2000.0;
-const TERM_NANOSECONDS: f64 = 6.0;
-const DIGIT_NANOSECONDS: f64 = 2.0;
-/// No other method is weighed against a step on a sheet that costs less than this.
-const LEAST_NANOSECONDS: f64 = 15_000.0;
 /// A dividend with fewer terms cannot swell enough to repay a look at the variables.
 const ORDERED_TERMS: usize = 64;
 /// The variables of a divisor are read from this many terms at most.
@@ -34,10 +29,10 @@ pub(super) enum Task {
 /// The cheapest method for `first·second = whole`, and roughly its nanoseconds.
 pub(super) fn choose(task: Task, [first, second]: [&Shape; 2], whole: &Shape) -> (Method, f64) {
     let pairs = first.terms as f64 * second.terms as f64;
-    let cost = START_NANOSECONDS
+    let cost = cost::pairs::START
         + pairs * sums::pair_nanoseconds([first.bits, second.bits].map(digits::width))
-        + whole.terms as f64 * (TERM_NANOSECONDS + DIGIT_NANOSECONDS * digits::width(whole.bits) as f64);
-    if cost < LEAST_NANOSECONDS {
+        + whole.terms as f64 * (cost::pairs::PER_TERM + cost::pairs::PER_DIGIT * digits::width(whole.bits) as f64);
+    if cost < cost::pairs::LEAST {
         return (Method::Pairs, cost);
     }
     let packed = match task {

@@ -12,13 +12,11 @@ use super::keys::{Key, Layout};
 use crate::cast::Narrow;
 use crate::context::Context;
 use crate::error::Result;
-use crate::limits;
 use crate::poly::Poly;
+use crate::{cost, limits};
 
 /// Terms between two checks of the deadline.
 const CHECK_INTERVAL: usize = 1 << 14;
-/// Roughly what it costs to read one exponent of a [`Poly`].
-const EXPONENT_NANOSECONDS: f64 = 1.5;
 
 pub(super) struct Sheet<K> {
     /// The keys of the rows, descending, and the term with which each starts, followed by the number of terms.
@@ -86,7 +84,7 @@ impl<K: Key> Sheet<K> {
     /// `f` must be within the layout's degrees, and have coefficients of at most `bits` bits.
     pub fn new(f: &Poly, bits: usize, layout: &Layout, context: &Context) -> Result<Self> {
         limits::check_memory(f.len() as f64 * (8 * digits::width(bits)) as f64, "the expanded polynomial")?;
-        let work = (f.len() * (f.arity() + 4 * digits::width(bits))) as f64 * EXPONENT_NANOSECONDS;
+        let work = (f.len() * (f.arity() + 4 * digits::width(bits))) as f64 * cost::pairs::PACKING;
         let (sheet, digits) =
             context.join(work, || Self::places(f, layout, context), || Ok(Digits::new(f.coefficients(), bits)))?;
         Ok(Self { digits, ..sheet })
@@ -161,7 +159,7 @@ impl<K: Key> Sheet<K> {
 
     pub fn to_poly(&self, layout: &Layout, context: &Context) -> Result<Poly> {
         let (arity, column_widths) = (layout.arity(), layout.column_widths());
-        let work = (self.len() * (arity + 4 * self.digits.width)) as f64 * EXPONENT_NANOSECONDS;
+        let work = (self.len() * (arity + 4 * self.digits.width)) as f64 * cost::pairs::PACKING;
         let parts = context.map_ranges(self.len().max(1), work, |terms| {
             // The first part has room for the others.
             let mut f = Poly::with_capacity(arity, if terms.start == 0 { self.len() } else { terms.len() });
@@ -193,7 +191,7 @@ impl<K: Key> Sheet<K> {
             return Ok(false);
         }
         let (row_widths, column_widths) = (layout.row_widths(), layout.column_widths());
-        let (work, rows) = ((f.len() * f.arity()) as f64 * EXPONENT_NANOSECONDS, self.keys.len());
+        let (work, rows) = ((f.len() * f.arity()) as f64 * cost::pairs::PACKING, self.keys.len());
         let step = (CHECK_INTERVAL * rows).div_ceil(f.len());
         let agreements = context.map((0..rows).step_by(step), work, |first| {
             context.check()?;

@@ -9,6 +9,7 @@ use super::schedule::Pair;
 use super::shape::product_bits;
 use super::sheet::{Row, Sheet};
 use crate::context::Context;
+use crate::cost;
 use crate::error::Result;
 
 /// A product of digits is within 2¹⁰⁶, so this many of them stay within 2¹²⁶.
@@ -334,9 +335,7 @@ pub(super) fn count<K: Key>(pairs: &[Pair], [inner, outer]: [&Sheet<K>; 2]) -> u
 
 /// Roughly the nanoseconds for a pair of terms whose coefficients have these widths.
 pub(super) fn pair_nanoseconds(widths: [usize; 2]) -> f64 {
-    const PLACE_NANOSECONDS: f64 = 0.5;
-    const DIGIT_NANOSECONDS: f64 = 0.6;
     let (narrower, wider) = (widths[0].min(widths[1]) as f64, widths[0].max(widths[1]) as f64);
     // Big integers multiply by Karatsuba's method and its like.
-    PLACE_NANOSECONDS + DIGIT_NANOSECONDS * wider * narrower.min((LONG_DIGITS as f64 * narrower).sqrt())
+    cost::pairs::PLACE + cost::pairs::DIGIT_PRODUCT * wider * narrower.min((LONG_DIGITS as f64 * narrower).sqrt())
 }

@@ -11,13 +11,11 @@ use std::sync::atomic::Ordering::Relaxed;
 use super::census::{Census, Coefficient};
 use super::lines::{Images, Lines};
 use crate::context::Context;
+use crate::cost;
 use crate::error::{Error, Result};
 use crate::modular::{Word, primes};
 use crate::poly::{Chain, Poly};
 use crate::rational::proof::{Factors, Irreducible, Pipeline};
-
-/// Roughly what the search for the terms of two coefficients costs, for each term of the polynomial.
-const SEARCH_NANOSECONDS: f64 = 8.0;
 
 /// A polynomial that no variable divides, and what is known of its contents.
 pub(super) struct Contents<'a> {
@@ -114,7 +112,7 @@ impl<'a> Contents<'a> {
         let [first, second] = shortest.map(|Coefficient { terms, power }| {
             (0..f.len()).filter(move |&term| f.exponents(term)[variable] == power).take(terms)
         });
-        let (work, needs_other) = (f.len() as f64 * SEARCH_NANOSECONDS, self.images.is_none());
+        let (work, needs_other) = (f.len() as f64 * cost::pass::SEARCHING, self.images.is_none());
         let (coefficient, other) = context.join(
             work,
             || Ok(f.part(first.clone(), shortest[0].terms)),

@@ -5,6 +5,7 @@
 
 use super::census::Layout;
 use crate::context::Context;
+use crate::cost;
 use crate::error::Result;
 use crate::modular::monomials::Monomials;
 use crate::modular::{Ring, Word};
@@ -12,8 +13,6 @@ use crate::poly::Poly;
 
 /// The terms evaluated side by side.
 const BLOCK: usize = 64;
-/// Roughly what one exponent of one term costs.
-const EXPONENT_NANOSECONDS: f64 = 2.0;
 /// The blocks between two checks of the deadline.
 const CHECK_BLOCKS: usize = 64;
 
@@ -59,7 +58,7 @@ impl<'a> Lines<'a> {
     }
 
     pub fn of(&self, f: &Poly, context: &Context) -> Result<Images> {
-        let work = (f.len() * f.arity()) as f64 * EXPONENT_NANOSECONDS;
+        let work = (f.len() * f.arity()) as f64 * cost::WORD_RESIDUE;
         let mut parts = context.map_ranges(f.len(), work, |terms| self.of_terms(f, terms, context))?;
         let mut sum = parts.swap_remove(0);
         for Images(part) in parts {

@@ -9,11 +9,8 @@ use dashu_int::IBig;
 
 use crate::context::Context;
 use crate::error::{Error, Result};
-use crate::limits;
 use crate::modular::{Digits, Ring, Small, dense};
-
-/// Rough nanoseconds for each digit of each coefficient, in one level of a tree.
-const NANOSECONDS_PER_DIGIT: f64 = 60.0;
+use crate::{cost, limits};
 
 /// Products of digit planes, with a look at the clock before the long ones.
 #[derive(Clone, Copy)]
@@ -107,7 +104,7 @@ impl Lifting {
         }
         self.raise_to(adic, f, precision.div_ceil(2))?;
         let (degree, known) = (f.width() - 1, self.precision());
-        let (gained, work) = (precision - known, NANOSECONDS_PER_DIGIT * (degree * precision) as f64);
+        let (gained, work) = (precision - known, cost::ADIC_DIGIT * (degree * precision) as f64);
         let tree = Tree::new(adic, &self.factors.iter().collect::<Vec<_>>(), precision)?;
         let product = adic.times(&f.window(0..1, precision), &tree.product, 1..degree + 1, precision)?;
         let error = f.window(1..degree + 1, precision).minus(&adic.field, &product).without_low(known);
@@ -173,7 +170,7 @@ impl Tree {
         while cut + 1 < factors.len() && 2 * left + factors[cut].width() <= degree {
             (cut, left) = (cut + 1, left + factors[cut].width() - 1);
         }
-        let work = NANOSECONDS_PER_DIGIT * (degree * precision) as f64;
+        let work = cost::ADIC_DIGIT * (degree * precision) as f64;
         let halves =
             adic.context.map([&factors[..cut], &factors[cut..]], work, |half| Self::new(adic, half, precision))?;
         Ok(Self { product: adic.times(&halves[0].product, &halves[1].product, 0..degree + 1, precision)?, halves })

@@ -5,12 +5,12 @@
 
 use dashu_int::IBig;
 
-use crate::cast;
 use crate::context::Context;
 use crate::error::Result;
 use crate::integer::height;
 use crate::modular::factor::{Degrees, distinct_degrees, separate};
 use crate::modular::{Digits, Small, dense, patterns, primes};
+use crate::{cast, cost};
 
 /// The range of sizes for the first prime, in half bits.
 const SMALLEST: usize = 26;
@@ -98,10 +98,11 @@ pub(super) fn factors(f: &[IBig], context: &Context) -> Result<Local> {
                 ties += usize::from(degrees.count() == fewest);
             }
             tried += 1;
-            // Rough nanoseconds for the primes so far, for the lattice and for lifting.
-            let allowed = tried as f64 * degree * (10.0 * degree + 500.0 + digits) / SEARCH_SHARE;
-            let for_lattice = ties < TIES && allowed < count.powi(3) * (10.0 + count / 3.0);
-            if !for_lattice && (sieved.is_some() || tried >= DEGREE_PRIMES || allowed > 1000.0 * degree * digits) {
+            let allowed = tried as f64 * cost::univariate::prime(degree, digits) / SEARCH_SHARE;
+            let for_lattice = ties < TIES && allowed < cost::univariate::lattice(count);
+            if !for_lattice
+                && (sieved.is_some() || tried >= DEGREE_PRIMES || allowed > cost::univariate::lifting(degree, digits))
+            {
                 break;
             }
         } else if size < LARGEST {

@@ -10,7 +10,7 @@ use crate::error::Result;
 use crate::integer::split;
 use crate::lattice::logarithm::log2;
 use crate::modular::Digits;
-use crate::{cast, limits};
+use crate::{cast, cost, limits};
 
 /// How many coefficients are computed at first. Each later batch doubles the number.
 const FIRST_BATCH: usize = 4;
@@ -94,7 +94,7 @@ impl<'a> Side<'a> {
         let end = if self.reversed { self.f.len() - count..self.f.len() } else { 0..count };
         let orient = |f: Digits| if self.reversed { f.reversed() } else { f };
         let f = orient(adic.convert(&self.f[end], precision)?);
-        self.table = adic.context.map(factors, 150.0 * digits, |factor| {
+        self.table = adic.context.map(factors, cost::univariate::LOGARITHM_DIGIT * digits, |factor| {
             let factor = orient(factor.clone());
             let slope = factor.window(1..factor.width().min(count + 1), precision).weighted(&adic.field, |i| i + 1);
             let ratio = adic.times(&slope, &adic.reciprocal(&factor, count, precision, None)?, 0..count, precision)?;

@@ -3,11 +3,9 @@
 use dashu_int::IBig;
 
 use super::{Room, Sum, term_bytes};
+use crate::cost;
 use crate::error::Result;
 use crate::text::block::Block;
-
-/// The time to lay out one term of a block, page faults included.
-const NANOSECONDS_PER_TERM: f64 = 25.0;
 
 impl Sum {
     /// Adds blocks with several terms in all. `variables` has, for each block, what each of its names stands for.
@@ -50,7 +48,7 @@ impl Sum {
         let jobs = blocks.iter().zip(variables).filter_map(|(block, variables)| {
             Some((block, variables, rest.split_off_mut(..block.counts.len() * room.arity)?))
         });
-        room.context.map(jobs, (end - start) as f64 * NANOSECONDS_PER_TERM, |(block, variables, rows)| {
+        room.context.map(jobs, (end - start) as f64 * cost::pass::LAYING_OUT, |(block, variables, rows)| {
             block.lay_out(variables, rows);
             room.context.check()
         })?;

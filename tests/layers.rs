@@ -1,0 +1,92 @@
+//! The rules of `docs/architecture.md`: imports run one way, folders have names of their own, and files are short.
+
+use std::collections::BTreeSet;
+use std::fs;
+use std::path::{Path, PathBuf};
+
+/// From the bottom up. A module may import only those before it.
+const LAYERS: &str = "cast error limits cost simd options context integer modular poly poly/arithmetic approx lattice \
+    text text/parser text/value polytope lifting interpolation rational/proof rational/univariate rational/structure \
+    rational/engine rational/engine/hensel rational/engine/numeric rational/paper rational/bivariate \
+    rational/multivariate rational/shape rational complex roots minpoly plot";
+
+/// The public names that the library's own code imports from its root, each with its home.
+const HOMES: [(&str, &str); 6] = [
+    ("error", "Error"),
+    ("options", "Cancel Method Options Progress"),
+    ("poly", "Polynomial Product"),
+    ("text", "Format Reader Reading"),
+    ("rational", "Factor Factorization"),
+    ("complex", "AbsoluteFactor AbsoluteFactorization"),
+];
+
+fn below(folder: &Path) -> Vec<PathBuf> {
+    let entries = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
+    entries.flat_map(|path| [if path.is_dir() { below(&path) } else { Vec::new() }, vec![path]].concat()).collect()
+}
+
+/// The layer of the module or item at `path`, if it has one.
+fn layer(path: &[&str]) -> Option<usize> {
+    let home = HOMES.iter().find(|(_, names)| names.split(' ').any(|name| path.first() == Some(&name)));
+    let path = home.map_or(path, |home| std::slice::from_ref(&home.0));
+    (1..=path.len())
+        .rev()
+        .find_map(|length| LAYERS.split_whitespace().position(|name| name == path[..length].join("/")))
+}
+
+/// The paths in `code` that start at `crate` or `super`, seen from `module`.
+fn imports<'a>(code: &'a str, module: &[&'a str]) -> Vec<Vec<&'a str>> {
+    let mut found = Vec::new();
+    for (start, _) in code.match_indices("crate::").chain(code.match_indices("super::")) {
+        let rest = &code[start..];
+        let (stem, rest) = rest.split_at(rest.find(|c: char| !c.is_alphanumeric() && !"_:".contains(c)).unwrap());
+        let leaves = rest.strip_prefix('{').map_or("", |list| list.split('}').next().unwrap());
+        for leaf in leaves.split(',') {
+            let mut path = module.to_vec();
+            for part in stem.split("::").chain(leaf.trim().split("::")).filter(|part| !part.is_empty()) {
+                match part {
+                    "crate" => path.clear(),
+                    "super" => _ = path.pop(),
+                    _ => path.push(part),
+                }
+            }
+            found.push(path);
+        }
+    }
+    found
+}
+
+#[test]
+fn a_module_imports_only_those_below_it() {
+    for path in below(Path::new("src")).iter().filter(|path| path.is_file() && !path.starts_with("src/bin")) {
+        let name = path.with_extension("");
+        let module: Vec<&str> =
+            name.iter().skip(1).map(|part| part.to_str().unwrap()).filter(|&part| part != "mod").collect();
+        if ["lib", "tests", "calibration"].contains(&module[module.len() - 1]) {
+            continue;
+        }
+        let text = fs::read_to_string(path).unwrap().replace("\r\n", "\n");
+        let lines = text.split("#[cfg(test)]\nmod tests {").next().unwrap().lines();
+        let code: String = lines.flat_map(|line| [line.split("//").next().unwrap(), "\n"]).collect();
+        // A file beside a folder of its name belongs to the layer around them.
+        let place = if name.is_dir() { &module[..module.len() - 1] } else { &module };
+        let own = layer(place).unwrap_or_else(|| panic!("{path:?} has no layer"));
+        for import in imports(&code, &module) {
+            let is_beside =
+                Path::new("src").join(import[..import.len().min(2)].join("/")).with_extension("rs").is_file();
+            let other = layer(if is_beside { &import[..1] } else { &import });
+            assert!(other <= Some(own), "{path:?} imports {}", import.join("::"));
+        }
+    }
+}
+
+#[test]
+fn no_two_folders_share_a_name_and_no_file_is_long() {
+    let mut names = BTreeSet::new();
+    for path in below(Path::new("src")) {
+        match fs::read_to_string(&path) {
+            Ok(text) => assert!(text.lines().count() <= 450, "{path:?}"),
+            Err(_) => assert!(names.insert(path.file_name().unwrap().to_owned()), "{path:?}"),
+        }
+    }
+}
