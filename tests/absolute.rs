@@ -3,7 +3,7 @@
 mod planted;
 
 use planted::{Planter, monic, names};
-use rootfactor::{Format, Integer, Options, Polynomial, Rational};
+use rootfactor::{Format, Integer, Options, Polynomial, Rational, Reader};
 
 /// The coefficients of the powers of the last variable, in the others.
 fn parts(g: &Polynomial, count: usize) -> Vec<Polynomial> {
@@ -102,4 +102,112 @@ fn a_field_that_no_single_coefficient_generates_is_found() {
 fn roots_tied_only_by_tiny_terms_stay_in_one_factor() {
     let f = "(10^80*x^2 + y + 3^100)^2 + 7^41*(x*y + 1)^2".parse::<Polynomial>().unwrap();
     assert_eq!(Options::new().factor_absolute(&f).unwrap().factors()[0].conjugates, 2);
+}
+
+/// The norm of `g`, in x, y and a, over the field of a root of `field`, from the traces of its powers.
+fn planted_norm(g: &str, field: &str) -> Polynomial {
+    let g = Reader::new().variables(vec!["x", "y", "a"]).read(g).unwrap().product.expand().unwrap();
+    let field = dense(&field.parse().unwrap());
+    let (degree, zero) = (field.len(), Polynomial::constant(0));
+    let scaled = |f: &Polynomial, c: Rational| f.try_mul(&Polynomial::constant(c)).unwrap();
+    let mut traces = vec![Rational::from(degree)];
+    for k in 1..degree {
+        let first = &field[degree - k] * Rational::from(k);
+        traces.push(-(1..k).fold(first, |sum, i| sum + &field[degree - i] * &traces[k - i]));
+    }
+    let (g, mut power, mut symmetric) = (parts(&g, degree), vec![Polynomial::constant(1)], zero.clone());
+    for k in 1..=degree {
+        let mut product = vec![zero.clone(); 2 * degree];
+        for (i, left) in power.iter().enumerate() {
+            for (sum, right) in product[i..].iter_mut().zip(&g) {
+                *sum = &*sum + &left.try_mul(right).unwrap();
+            }
+        }
+        while product.len() > degree {
+            let (top, low) = (product.pop().unwrap(), product.len() - degree);
+            product[low..].iter_mut().zip(&field).for_each(|(part, c)| *part = &*part - &scaled(&top, c.clone()));
+        }
+        let shares = product.iter().zip(&traces).map(|(part, trace)| scaled(part, trace / Rational::from(k)));
+        symmetric = shares.fold(zero.clone(), |sum, share| &sum + &share);
+        power = product.iter().map(|part| &zero - part).collect();
+        power[0] = &power[0] + &symmetric;
+    }
+    symmetric
+}
+
+/// The number of conjugates of an input that is irreducible over the rationals.
+fn conjugates(f: &Polynomial) -> usize {
+    let answer = Options::new().factor_absolute(f).unwrap();
+    let [factor] = answer.factors() else { panic!("{f}") };
+    factor.conjugates
+}
+
+#[test]
+fn branches_that_nearly_coincide_are_told_apart() {
+    for input in [
+        "(x + 2^30*(x + y)^2 + 1)^2 + (x + y)^6",
+        "(x + 2^300*(x + y)^2 + 1)^2 - 3*(x + y)^6",
+        "(y + 10^20*(x - y)^2 + 1)^3 - 2*(x - y)^9",
+    ] {
+        let f: Polynomial = input.parse().unwrap();
+        let answer = Options::new().factor_absolute(&f).unwrap();
+        let [factor] = answer.factors() else { panic!("{input}") };
+        assert_eq!(factor.polynomial.variables().len(), 3);
+        assert_eq!(u64::try_from(3 * factor.conjugates), Ok(f.degree()), "{input}");
+        assert_eq!(norm(&parts(&factor.polynomial, factor.conjugates), &dense(&factor.field)), monic(&f));
+    }
+}
+
+#[test]
+fn small_norms_with_wide_coefficients_come_back() {
+    let mut planter = Planter::new(7);
+    for round in 0..24 {
+        let (degree, bits) = (2 + round % 4, [30, 100, 330][round % 3]);
+        let mut c = || {
+            let bits = if planter.below(3) == 0 { 2 } else { bits };
+            format!("({}*a^{})", planter.odd(bits), planter.below(degree))
+        };
+        // Its Newton polygon is a triangle with coprime sides, and a is one of its coefficients.
+        let g = format!("x^2 + {}*y^3 + {}*x*y + {}*y^2 + a*x + {}", c(), c(), c(), c());
+        let f = planted_norm(&g, &format!("a^{degree} - a - 1"));
+        let answer = Options::new().factor_absolute(&f).unwrap();
+        let [factor] = answer.factors() else { panic!("{g}") };
+        assert_eq!(factor.conjugates, degree, "{g}");
+        assert_eq!(norm(&parts(&factor.polynomial, degree), &dense(&factor.field)), monic(&f), "{g}");
+    }
+}
+
+#[test]
+fn sparse_curves_of_high_degree_are_proved_whole() {
+    for input in [
+        "x^1000 + y^1000 + 1",
+        "x^1000000 + y^1000000 + z^1000000 + 1",
+        "x^600*y^600 + x^600 + y^600 + 2",
+        "x^1000 + y^1000 + x*y + 1",
+        "x^140 + y^140 + x^139 + 3*x*y^139 + x + y + 1",
+        "(x^300 + y^300 + 1)^2 - x*y",
+    ] {
+        assert_eq!(conjugates(&input.parse().unwrap()), 1, "{input}");
+    }
+}
+
+#[test]
+fn sparse_norms_of_high_degree_split() {
+    assert_eq!(conjugates(&planted_norm("x^3000 + a*y^3000 + a^2 + 1", "a^3 - 2")), 3);
+}
+
+#[test]
+fn twenty_to_forty_conjugates_come_back_over_a_small_field() {
+    for (g, field) in [
+        ("x + a*y + a^2 + 1", "a^20 - a - 1"),
+        ("x^2 + a*y^2 + (a^2 + 1)*x*y + a^3*x + y + a", "a^20 - a - 1"),
+        ("x + a*y + a^3", "a^32 + 1"),
+        ("x + a*y + 1", "a^40 - 2"),
+    ] {
+        let answer = Options::new().factor_absolute(planted_norm(g, field)).unwrap();
+        let [factor] = answer.factors() else { panic!("{g}") };
+        let planted: Polynomial = field.parse().unwrap();
+        assert_eq!(factor.field.degree(), planted.degree(), "{g}");
+        assert!(factor.field.to_string().len() <= 2 * field.len(), "{g} over {}", factor.field);
+    }
 }
