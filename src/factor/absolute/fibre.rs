@@ -2,8 +2,8 @@
 
 use dashu_int::IBig;
 
-use super::generator::{self, Embedded, GUARD_BITS, Generator, rounded};
-use super::order;
+use super::embedded::{Embedded, GUARD_BITS, Known, rounded};
+use super::generator;
 use crate::approx::{Arithmetic, Big, Complex, Real};
 use crate::context::Context;
 use crate::error::Result;
@@ -11,9 +11,6 @@ use crate::poly::{Poly, integer};
 
 /// How often the precision doubles in one attempt.
 const DOUBLINGS: usize = 3;
-/// The most that the precision times the cube of the field's degree may reach by doubling for miniPoly. A generator
-/// that needs more is unwieldy.
-const MINIPOLY_WORK: f64 = 1e7;
 
 /// Fibres, each split among the conjugates, to any precision.
 pub(super) trait Embeddings {
@@ -21,7 +18,8 @@ pub(super) trait Embeddings {
     fn fibres(&self) -> &[Vec<IBig>];
     /// The number of conjugates.
     fn count(&self) -> usize;
-    /// The lower coefficients of the monic factor of each fibre in turn, from the highest down.
+    /// The lower coefficients of the monic factor of the first fibre, from the highest down, and then more integer
+    /// combinations of the coefficients of the image's monic factor.
     fn coefficients(&self, precision: usize, context: &Context) -> Result<Option<Vec<Embedded>>>;
 }
 
@@ -34,24 +32,21 @@ pub(super) struct Fibre {
 }
 
 impl Fibre {
-    /// The factor of the first fibre. Its generator is a ratio of short vectors if miniPoly finds one soon, and
-    /// otherwise a short integer of an order.
-    pub fn recognise(source: &impl Embeddings, attempt: usize, context: &Context) -> Result<Option<Self>> {
+    /// The factor of the first fibre of `image`.
+    pub fn recognise(
+        source: &impl Embeddings,
+        image: &Poly,
+        attempt: usize,
+        context: &Context,
+    ) -> Result<Option<Self>> {
         let (first, degree) = (&source.fibres()[0], source.count());
         let (size, lead) = ((first.len() - 1) / degree, &first[first.len() - 1]);
-        let least = (2 * integer::height(first) + 4 * degree + size + 3 * GUARD_BITS).next_multiple_of(64);
-        let doubled = |precision: usize| (0..=DOUBLINGS).map(move |doubling| precision << (doubling + attempt / 4));
-        let is_cheap =
-            |&precision: &usize| precision == least || precision as f64 * (degree as f64).powi(3) <= MINIPOLY_WORK;
-        let by_ratios = doubled(least).filter(is_cheap).map(|precision| (precision, false));
-        let by_orders = doubled(2 * least + order::LOST_BITS).map(|precision| (precision, true));
-        for (precision, in_an_order) in by_ratios.chain(by_orders) {
+        let height = source.fibres().iter().map(|fibre| integer::height(fibre)).fold(image.height(), usize::max);
+        let least = (3 * height + 4 * degree + size + 8 * GUARD_BITS).next_multiple_of(64);
+        for precision in (0..=DOUBLINGS).map(|doubling| least << (doubling + attempt / 4)) {
             context.progress("finding the field", 0, 0)?;
             let Some(coefficients) = source.coefficients(precision, context)? else { break };
-            let found = match in_an_order {
-                false => generator::choose(&coefficients, precision, context)?,
-                true => order::generator(source.fibres(), &coefficients, precision, context)?,
-            };
+            let found = generator::choose(&coefficients, &image.coefficients()[0], precision, context)?;
             let Some(generator) = found else { continue };
             let numerators = coefficients[..size].iter().rev().map(|c| numerator(&generator, c, lead, precision));
             if let Some(coefficients) = numerators.collect() {
@@ -66,7 +61,7 @@ impl Fibre {
 }
 
 /// The integer polynomial N with `number` = N(a) / (`lead`·μ′(a)), by Lagrange's formula, if it rounds cleanly.
-fn numerator((field, values): &Generator, number: &Embedded, lead: &IBig, precision: usize) -> Option<Vec<IBig>> {
+fn numerator((field, values): &Known, number: &Embedded, lead: &IBig, precision: usize) -> Option<Vec<IBig>> {
     let mut sums = vec![Complex::<Big>::default(); values.len()];
     for (value, number) in values.iter().zip(number) {
         let mut quotient = Complex::default();

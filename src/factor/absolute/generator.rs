@@ -1,58 +1,97 @@
 //! Finds a small generator of the field of a factor.
 //!
-//! The coefficients of the conjugate fibres give each coefficient in every embedding. They span a lattice that is
-//! nearly a fractional ideal, so ratios of its short vectors are small numbers of the field. miniPoly recognises
-//! the most promising ones, and the smallest polynomial wins.
+//! The factor's coefficients span a lattice, and ratios of its short vectors are small numbers of the field. By
+//! Gauss's lemma the norm of each vector has a known denominator, so the polynomial of a ratio is found by rounding.
+//! The orders of two ratios hold still smaller integers, and the smallest polynomial wins.
 
 use dashu_int::IBig;
 
-use super::field;
+use super::embedded::{self, Embedded, GUARD_BITS, Known, Space, generates, recognise};
+use super::ideal::MANY_CONJUGATES;
+use super::{field, order};
 use crate::approx::{Arithmetic, Big, Complex, Real};
-use crate::cast::{Narrow, whole};
+use crate::cast::{self, Narrow, whole};
 use crate::context::{Context, Random};
 use crate::error::Result;
 use crate::factor::univariate;
 use crate::poly::integer;
-use crate::{lattice, limits};
 
-/// How many numbers are recognised, of which the one with the smallest polynomial is kept.
+/// How many numbers of a lattice are recognised.
 const CANDIDATES: usize = 4;
 /// The coefficients taken, beyond the degree of the field.
 const SPARE_COEFFICIENTS: usize = 8;
-/// Bits by which a rounded number or a relation must beat chance.
-pub(super) const GUARD_BITS: usize = 24;
+/// A field of high degree whose polynomial has at most these bits for each root is not worth an order.
+const SMALL_BITS: usize = 2;
 
-/// A number of the field, in each embedding.
-pub(super) type Embedded = Vec<Complex<Big>>;
-
-/// The minimal polynomial of a generator, and its value in each embedding.
-pub(super) type Generator = (Vec<IBig>, Embedded);
-
-/// A small generator among the ratios of short vectors, if miniPoly can recognise one at this precision.
-pub(super) fn choose(coefficients: &[Embedded], precision: usize, context: &Context) -> Result<Option<Generator>> {
-    let degree = coefficients[0].len();
-    let mut basis = short_numbers(coefficients, precision, context)?;
-    // A lattice of low rank is no ideal, and the coefficients themselves may then be smaller than any ratio.
-    let plain = coefficients.iter().filter(|_| basis.len() < degree).find(|number| generates(number, precision));
-    let log_norm = |number: &Embedded| number.iter().map(Complex::log2).sum::<f64>();
-    let Some(smallest) =
-        (0..basis.len()).min_by(|&i, &j| log_norm(&basis[i]).round().total_cmp(&log_norm(&basis[j]).round()))
-    else {
-        return Ok(None);
-    };
-    let divisor: Embedded = basis.remove(smallest).iter().map(Complex::recip).collect();
-    let ratios: Vec<Embedded> =
-        basis.iter().map(|number| number.iter().zip(&divisor).map(|(a, b)| a.mul(b)).collect()).collect();
-    let recognise = |number: &Embedded| minimal_polynomial(number, precision, context);
-    smallest_of(plain, &ranked(&ratios, precision), recognise, precision, context)
+/// A small integral generator, unless the precision is too low. `lead` times the norm of any integer combination of
+/// 1 and the `coefficients` is an integer.
+pub(super) fn choose(
+    coefficients: &[Embedded],
+    lead: &IBig,
+    precision: usize,
+    context: &Context,
+) -> Result<Option<Known>> {
+    let (degree, space) = (coefficients[0].len(), Space::new(coefficients, precision, context)?);
+    let Some(mut ratios) = ratios(coefficients, lead, &space, context)? else { return Ok(None) };
+    // A lattice of low rank is no ideal, and a coefficient itself may then be smaller than any ratio.
+    let plain = coefficients.iter().find(|number| generates(number, precision));
+    let plain = plain.and_then(|number| recognise(number.clone(), lead, precision));
+    let inverses = ratios.iter().map(|(u, number)| {
+        (crate::poly::univariate::primitive(u.iter().rev().cloned().collect()), embedded::inverse(number))
+    });
+    let mut best = smallest(None, plain.into_iter().chain(ratios.clone()).chain(inverses), precision, context)?;
+    let is_small = |best: &Known| degree >= MANY_CONJUGATES && integer::height(&best.0) <= SMALL_BITS * degree;
+    if !best.as_ref().is_some_and(is_small) {
+        ratios.sort_by_key(|(u, _)| integer::height(u));
+        ratios.truncate(2);
+        let Some(basis) = order::integers(&ratios, &space, context)? else { return Ok(None) };
+        let known = ranked(&basis, precision, context)?.into_iter().map(|n| recognise(n, &IBig::ONE, precision));
+        let Some(known) = known.collect::<Option<Vec<Known>>>() else { return Ok(None) };
+        best = smallest(best, known, precision, context)?;
+    }
+    let Some(best) = best else { return Ok(None) };
+    Ok(is_irreducible(&best.0, context)?.then_some(best))
 }
 
-/// The most promising generators among the `numbers`, or among their sums if they hold none.
-pub(super) fn ranked(numbers: &[Embedded], precision: usize) -> Vec<Embedded> {
-    let mut candidates: Vec<Embedded> = numbers.iter().filter(|number| generates(number, precision)).cloned().collect();
+/// Generators among the ratios of short vectors, in the lattice that 1 and the first coefficients span.
+fn ratios(coefficients: &[Embedded], lead: &IBig, space: &Space, context: &Context) -> Result<Option<Vec<Known>>> {
+    let (degree, precision) = (space.degree(), space.precision);
+    let one = embedded::one(degree, precision);
+    let spanning: Vec<Embedded> =
+        [&one].into_iter().chain(coefficients).take(degree + SPARE_COEFFICIENTS).cloned().collect();
+    // Dividing by the leading coefficient has stretched each embedding by its own amount.
+    let sizes: Vec<i64> = (0..degree)
+        .map(|j| whole(spanning.iter().map(|number| number[j].log2()).fold(0.0, f64::max).round()))
+        .collect();
+    // A number that is smaller than this everywhere has a norm below 1/`lead`.
+    let zeros = cast::count((integer::log2(lead) + sizes.iter().sum::<i64>() as f64) / degree as f64) + GUARD_BITS / 2;
+    let mut basis = space.reduce(&spanning, &sizes, precision, zeros, context)?;
+    let log_norm = |i: &usize| whole(basis[*i].iter().map(Complex::log2).sum::<f64>().max(-1e15).round());
+    let Some(least) = (0..basis.len()).min_by_key(log_norm) else { return Ok(None) };
+    let divisor = basis.remove(least);
+    let norm = divisor.iter().fold(one[0].clone(), |norm, value| norm.mul(value));
+    let Some(norm) = embedded::rounded(&[norm], lead, precision) else { return Ok(None) };
+    let inverse = embedded::inverse(&divisor);
+    let ratios: Vec<Embedded> = basis.iter().map(|number| embedded::product(number, &inverse)).collect();
+    let known = ranked(&ratios, precision, context)?.into_iter().map(|ratio| recognise(ratio, &norm[0], precision));
+    Ok(known.collect::<Option<Vec<Known>>>().filter(|known| !known.is_empty()))
+}
+
+/// The most promising generators among the `numbers` and their sums.
+fn ranked(numbers: &[Embedded], precision: usize, context: &Context) -> Result<Vec<Embedded>> {
+    let (mut candidates, mut others) = (Vec::new(), Vec::new());
+    for number in numbers {
+        context.check()?;
+        if generates(number, precision) { &mut candidates } else { &mut others }.push(number.clone());
+    }
     // Short numbers often lie in subfields, but sums of them soon do not.
+    if let [only] = &candidates[..] {
+        let sums: Vec<Embedded> = others.iter().map(|other| embedded::sum(only, other)).collect();
+        candidates.extend(sums.into_iter().filter(|sum| generates(sum, precision)));
+    }
     let mut random = Random::new(0);
     for round in 0..if candidates.is_empty() && !numbers.is_empty() { 16 * CANDIDATES } else { 0 } {
+        context.check()?;
         let mut sum = vec![Complex::default(); numbers[0].len()];
         for _ in 0..2 + round / 4 {
             let (number, sign) =
@@ -62,41 +101,31 @@ pub(super) fn ranked(numbers: &[Embedded], precision: usize) -> Vec<Embedded> {
         candidates.extend(generates(&sum, precision).then_some(sum));
     }
     // The size of the characteristic polynomial, which the denominators may yet increase.
-    let measure = |number: &Embedded| {
-        let mut product = vec![Complex::<f64>::from_f64(1.0, 0.0, 0)];
-        number.iter().for_each(|value| Complex::add_root(&mut product, &Complex::from_big(value, 0)));
-        whole((product.iter().rev().map(Complex::norm).sum::<f64>().log2() * 64.0).round())
+    let measure = |number: Embedded| {
+        context.check()?;
+        let size = embedded::characteristic(&number, 0).iter().fold(Big::default(), |size, c| size.add(&c.norm()));
+        Ok((whole((size.log2() * 64.0).round()), number))
     };
-    candidates.sort_by_cached_key(measure);
-    candidates.truncate(CANDIDATES);
-    candidates
+    let mut measured: Vec<(i64, Embedded)> = candidates.into_iter().map(measure).collect::<Result<_>>()?;
+    measured.sort_by_key(|candidate| candidate.0);
+    Ok(measured.into_iter().take(CANDIDATES).map(|candidate| candidate.1).collect())
 }
 
-/// The generator with the smallest polynomial, of `plain` and the `candidates` up to the first integer among them.
-pub(super) fn smallest_of(
-    plain: Option<&Embedded>,
-    candidates: &[Embedded],
-    recognise: impl Fn(&Embedded) -> Result<Option<Vec<IBig>>>,
+/// The first generator with the smallest polynomial, of `best` and the `candidates` made integral.
+fn smallest(
+    mut best: Option<Known>,
+    candidates: impl IntoIterator<Item = Known>,
     precision: usize,
     context: &Context,
-) -> Result<Option<Generator>> {
-    let mut best: Option<Generator> = None;
-    for candidate in plain.into_iter().chain(candidates) {
-        let Some(u) = recognise(candidate)? else { continue };
-        if !is_irreducible(&u, context)? {
-            continue;
-        }
+) -> Result<Option<Known>> {
+    for (u, number) in candidates {
+        context.check()?;
         let root = field::tidy(&u, context)?;
         if best.as_ref().is_none_or(|best| field::size(&root.field) < field::size(&best.0)) {
             let real = |n: &IBig| Complex::real(Big::from_integer(n, 0, precision));
             let (denominator, offset, scale) = (real(&root.denominator), real(&root.offset), real(&root.scale).recip());
-            best = Some((
-                root.field,
-                candidate.iter().map(|value| value.mul(&denominator).sub(&offset).mul(&scale)).collect(),
-            ));
-        }
-        if u[u.len() - 1].is_one() && plain.is_none_or(|plain| !std::ptr::eq(plain, candidate)) {
-            break;
+            let values = number.iter().map(|value| value.mul(&denominator).sub(&offset).mul(&scale));
+            best = Some((root.field, values.collect()));
         }
     }
     Ok(best)
@@ -104,65 +133,4 @@ pub(super) fn smallest_of(
 
 pub(super) fn is_irreducible(u: &[IBig], context: &Context) -> Result<bool> {
     Ok(matches!(univariate::factor(u, context)?[..], [(_, 1)]))
-}
-
-/// A reduced basis of the lattice that 1 and the first coefficients span.
-fn short_numbers(coefficients: &[Embedded], precision: usize, context: &Context) -> Result<Vec<Embedded>> {
-    let degree = coefficients[0].len();
-    let one = vec![Complex::from_f64(1.0, 0.0, precision); degree];
-    let spanning: Vec<&Embedded> = [&one].into_iter().chain(coefficients).take(degree + SPARE_COEFFICIENTS).collect();
-    // Dividing by the leading coefficient has stretched each embedding by its own amount.
-    let sizes: Vec<i64> = (0..degree)
-        .map(|j| whole(spanning.iter().map(|number| number[j].log2()).fold(0.0, f64::max).round()))
-        .collect();
-    let bits: i64 = (precision - 2 * GUARD_BITS).narrow();
-    limits::check_memory((spanning.len() * (spanning.len() + 2 * degree)) as f64 * bits as f64 / 4.0, "a lattice")?;
-    // Unweighted, huge multiples of the relations would be spent on cancelling values by rounding errors.
-    let weight = bits.narrow::<usize>() / 2;
-    let row = |(i, number): (usize, &&Embedded)| {
-        let values =
-            number.iter().zip(&sizes).flat_map(|(z, size)| [&z.re, &z.im].map(|part| part.floor_at(size - bits)));
-        (0..spanning.len()).map(|k| IBig::from(u8::from(k == i)) << weight).chain(values).collect()
-    };
-    let mut rows: Vec<Vec<IBig>> = spanning.iter().enumerate().map(row).collect();
-    lattice::reduce(&mut rows, context)?;
-    rows.iter_mut().flat_map(|row| &mut row[..spanning.len()]).for_each(|times| *times >>= weight);
-    // In a relation among the numbers, only rounding errors are left of the values.
-    rows.retain(|row| {
-        integer::height(&row[spanning.len()..]) > integer::height(&row[..spanning.len()]) + GUARD_BITS / 2
-    });
-    let combine = |row: &Vec<IBig>, j: usize| {
-        let terms =
-            row.iter().zip(&spanning).map(|(times, number)| number[j].scale(&Big::from_integer(times, 0, precision)));
-        terms.fold(Complex::default(), |sum, term| sum.add(&term))
-    };
-    Ok(rows.iter().map(|row| (0..degree).map(|j| combine(row, j)).collect()).collect())
-}
-
-/// Whether the number differs in every embedding.
-pub(super) fn generates(number: &Embedded, precision: usize) -> bool {
-    let apart = |a: &Complex<Big>, b: &Complex<Big>| a.sub(b).log2() > a.log2().max(0.0) - precision as f64 / 4.0;
-    number.iter().enumerate().all(|(i, a)| number[..i].iter().all(|b| apart(a, b)))
-}
-
-/// miniPoly in one embedding at the known degree. A relation that holds only by chance fails in another.
-fn minimal_polynomial(number: &Embedded, precision: usize, context: &Context) -> Result<Option<Vec<IBig>>> {
-    let degree = number.len();
-    let nearer_the_circle = |&a: &&Complex<Big>, &b: &&Complex<Big>| b.log2().abs().total_cmp(&a.log2().abs());
-    let chosen = number.iter().max_by(nearer_the_circle).unwrap_or(&number[0]);
-    let (u, _) = lattice::minpoly::relation(chosen, degree, precision / 2, context)?;
-    let coefficients: Vec<Big> = u.iter().map(|c| Big::from_integer(c, 0, precision)).collect();
-    let vanishes =
-        |z: &Complex<Big>| z.substitute(&coefficients).log2() < degree as f64 * z.log2().max(0.0) - GUARD_BITS as f64;
-    Ok((u.len() == degree + 1 && number.iter().all(vanishes)).then_some(u))
-}
-
-/// The real parts of the `numbers` times `lead`, if all are clearly integers.
-pub(super) fn rounded(numbers: &[Complex<Big>], lead: &IBig, precision: usize) -> Option<Vec<IBig>> {
-    let lead = Big::from_integer(lead, 0, precision);
-    let round = |number: &Complex<Big>| {
-        let (integer, distance) = number.re.mul(&lead).nearest();
-        (distance < (-(GUARD_BITS as f64) / 2.0).exp2()).then_some(integer)
-    };
-    numbers.iter().map(round).collect()
 }

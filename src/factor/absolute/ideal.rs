@@ -2,11 +2,11 @@
 
 use dashu_int::IBig;
 
-use super::field;
+use super::{field, span};
 use crate::context::Context;
 use crate::error::Result;
+use crate::limits;
 use crate::poly::integer;
-use crate::{lattice, limits};
 
 /// From this degree on, lattices with wide entries cost more than all the other steps.
 pub(super) const MANY_CONJUGATES: usize = 8;
@@ -25,7 +25,7 @@ pub(super) fn vanishing(root: &IBig, modulus: &IBig, length: usize, context: &Co
         power = power * root % modulus;
         (row[0], row[i]) = (-&power, IBig::ONE);
     }
-    lattice::reduce(&mut basis, context)?;
+    span::reduce(&mut basis, 0, context)?;
     Ok(basis)
 }
 
@@ -102,7 +102,7 @@ fn kernel(basis: &[Element], form: &[IBig], modulus: &IBig, context: &Context) -
     let weight = integer::bits(&values[basis.len()]) + longest + basis.len();
     let rows = basis.iter().cloned().chain([vec![IBig::ZERO; form.len()]]);
     let mut rows: Vec<Element> = rows.zip(values).map(|(row, value)| [row, vec![value << weight]].concat()).collect();
-    lattice::reduce(&mut rows, context)?;
+    span::reduce(&mut rows, 0, context)?;
     rows.retain_mut(|row| row.pop().is_some_and(|value| value.is_zero()));
     Ok(rows)
 }

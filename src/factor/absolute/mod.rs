@@ -6,6 +6,7 @@
 //! it is proved absolutely irreducible.
 
 mod answer;
+mod embedded;
 mod fibre;
 mod field;
 mod generator;
@@ -16,11 +17,12 @@ mod order;
 mod padic;
 mod proof;
 mod recover;
+mod span;
 
 pub use answer::{AbsoluteFactor, AbsoluteFactorization};
 
 use self::fibre::Fibre;
-use self::padic::Place;
+use self::padic::{Lifted, Place};
 use self::proof::{AbsolutelyIrreducible, Deflation};
 use super::sparse::{Direction, Setting, Substitution};
 use super::structure::{Balance, vertex_gcd};
@@ -131,11 +133,15 @@ fn split_fibre(
         return Ok(None);
     };
     context.explain(|| format!("a smooth point modulo a prime gives {} factors", place.count));
+    let recognise = |lifted: Lifted| Fibre::recognise(&lifted, image, attempt, context);
+    if place.count == whole.len() - 1 {
+        return Lifted::linear(image, whole, context)?.map_or(Ok(None), recognise);
+    }
     if let Some(blocks) = monodromy::blocks(image, &whole, place.count, attempt, random, context)?
-        && let Some(fibre) = Fibre::recognise(&blocks, attempt, context)?
+        && let Some(fibre) = Fibre::recognise(&blocks, image, attempt, context)?
     {
         return Ok(Some(fibre));
     }
     context.explain(|| "monodromy fails in hardware precision, so the fibre is lifted p-adically".into());
-    place.lift(whole, context)?.map_or(Ok(None), |lifted| Fibre::recognise(&lifted, attempt, context))
+    place.lift(whole, attempt, context)?.map_or(Ok(None), recognise)
 }

@@ -7,8 +7,8 @@ use std::f64::consts::TAU;
 
 use dashu_int::IBig;
 
+use super::embedded::Embedded;
 use super::fibre::Embeddings;
-use super::generator::Embedded;
 use crate::approx::fourier::Circle;
 use crate::approx::{self, Arithmetic, Big, Complex, Curve, Disc, Double, Effort, Real, Tracker, aberth};
 use crate::cast::{Narrow, whole};
@@ -31,6 +31,8 @@ const OTHER_FIBRES: [i64; 6] = [-1, 2, -2, 3, -3, 4];
 /// The roots of the fibre at y = 1 and perhaps of a few more, factor by factor.
 pub(super) struct Blocks {
     fibres: Vec<Vec<IBig>>,
+    /// For each fibre, the power of y that leads a factor of the image.
+    leads: Vec<IBig>,
     /// By fibre and then by factor.
     roots: Vec<Vec<Vec<Complex<Big>>>>,
     precision: usize,
@@ -47,7 +49,7 @@ impl Embeddings for Blocks {
 
     fn coefficients(&self, precision: usize, context: &Context) -> Result<Option<Vec<Embedded>>> {
         let mut coefficients = Vec::new();
-        for (fibre, blocks) in self.fibres.iter().zip(&self.roots) {
+        for ((fibre, lead), blocks) in self.fibres.iter().zip(&self.leads).zip(&self.roots) {
             let (smallest, mut factors) = (-(integer::height(fibre) as f64), Vec::new());
             for block in blocks {
                 let mut product = vec![Complex::from_f64(1.0, 0.0, precision)];
@@ -60,7 +62,8 @@ impl Embeddings for Blocks {
                 }
                 factors.push(product);
             }
-            let embedded = |k: usize| factors.iter().map(|factor| factor[k].clone()).collect::<Embedded>();
+            let lead = Big::from_integer(lead, 0, precision);
+            let embedded = |k: usize| factors.iter().map(|factor| factor[k].scale(&lead)).collect::<Embedded>();
             coefficients.extend((0..blocks[0].len()).rev().map(embedded));
         }
         Ok(Some(coefficients))
@@ -150,12 +153,13 @@ impl Turn<'_> {
             return Ok(None);
         }
 
-        let mut found = Blocks { fibres: Vec::new(), roots: Vec::new(), precision };
-        let add = |found: &mut Blocks, fibre: Vec<IBig>, roots: Vec<Complex<T>>| {
+        let mut found = Blocks { fibres: Vec::new(), leads: Vec::new(), roots: Vec::new(), precision };
+        let add = |found: &mut Blocks, y: i64, fibre: Vec<IBig>, roots: Vec<Complex<T>>| {
+            found.leads.push(IBig::from(y).pow(f.exponents(0)[1] as usize / parts.len()));
             found.fibres.push(univariate::primitive(fibre));
             found.roots.push(parts.iter().map(|part| part.iter().map(|&i| roots[i].to_big()).collect()).collect());
         };
-        add(&mut found, self.fibre.to_vec(), start.roots());
+        add(&mut found, 1, self.fibre.to_vec(), start.roots());
         for y in OTHER_FIBRES.into_iter().take(f.degrees()[1] as usize) {
             if found.fibres.len() * parts[0].len() >= parts.len() + SPARE_COEFFICIENTS {
                 break;
@@ -163,7 +167,7 @@ impl Turn<'_> {
             let mut tracker = start.clone();
             let detour = Complex::from_f64((1 + y) as f64 / 2.0, 0.5 + self.random.unit() / 4.0, precision);
             if tracker.move_to(&detour)? && tracker.move_to(&place(y))? && tracker.good_bits()? > TRACE_BITS / 2.0 {
-                add(&mut found, bivariate::fibre(f, y, context)?, tracker.roots());
+                add(&mut found, y, bivariate::fibre(f, y, context)?, tracker.roots());
             }
         }
         Ok(Some(found))

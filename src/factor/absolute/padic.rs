@@ -2,18 +2,18 @@
 //!
 //! Modulo a prime, the factor through a smooth rational point is the image of one conjugate. Hensel's lemma lifts its
 //! fibre, a short vector is the minimal polynomial of one of its values θ, and rounding gives its coefficients over
-//! ℚ(θ). Nothing depends on how close the branches lie. Cost: two reductions of k rows, with 2k times the bits of
-//! the fibre.
+//! ℚ(θ). Nothing depends on how close the branches lie. Cost: two reductions of k rows, with k times the bits of
+//! the fibre. A linear factor needs neither, since θ is then a root of the fibre itself.
 
 use dashu_int::IBig;
 
+use super::embedded::Embedded;
 use super::fibre::Embeddings;
-use super::generator::{self, Embedded};
-use super::ideal;
 use super::proof::modular;
+use super::{generator, ideal};
 use crate::approx::aberth::isolate;
 use crate::approx::{Arithmetic, Big, Complex, Disc, Real};
-use crate::cast::Narrow;
+use crate::cast::{self, Narrow};
 use crate::context::{Context, Random};
 use crate::error::Result;
 use crate::modular::{Ring, Word, dense, hensel};
@@ -50,14 +50,15 @@ impl Place {
     }
 
     /// The factor of the primitive `fibre` over a number field, if it is one of `count` conjugates.
-    pub fn lift(&self, fibre: Vec<IBig>, context: &Context) -> Result<Option<Lifted>> {
+    pub fn lift(&self, fibre: Vec<IBig>, attempt: usize, context: &Context) -> Result<Option<Lifted>> {
         let (count, degree, lead) = (self.count, fibre.len() - 1, &fibre[fibre.len() - 1]);
         for point in POINTS {
-            // Mignotte's bound on θ's polynomial and on the numerators. A shorter vector that is no multiple of that
-            // polynomial would have a resultant with it below the modulus.
+            // Mignotte's bound on θ's polynomial and on the numerators. Chance gives no shorter vector once the
+            // modulus has its bits for each row, and twice as many rule one out, by the size of a resultant.
             let growth = (point.unsigned_abs() + 1).next_power_of_two().ilog2() as usize;
             let bound = integer::height(&fibre) + growth * degree + degree / count + 2 * count + SPARE_BITS;
-            let digits = (2 * count * bound).div_ceil(self.prime.prime().ilog2() as usize);
+            let rows = if attempt == 0 { count + 1 } else { 2 * count };
+            let digits = (rows * bound).div_ceil(self.prime.prime().ilog2() as usize);
             let Some((ring, factor)) = hensel::lift(&self.prime, &fibre, &self.factor, digits, context)? else { break };
             let root = dense::evaluate(&ring, &factor, &ring.small(point));
             let shortest = ideal::vanishing(&root, &ring.0, count + 1, context)?.swap_remove(0);
@@ -86,9 +87,58 @@ pub(super) struct Lifted {
     /// The minimal polynomial of θ, and its roots on and above the real axis.
     polynomial: Vec<IBig>,
     roots: Vec<Disc>,
-    /// The lower coefficients, from the highest down, as fractions of polynomials in θ.
+    /// The coefficients, as fractions of polynomials in θ.
     numerators: Vec<Vec<IBig>>,
     denominator: Vec<IBig>,
+}
+
+impl Lifted {
+    /// The factor t − θ of the primitive `fibre` of `image` at y = 1, with the slope of that branch.
+    pub fn linear(image: &Poly, fibre: Vec<IBig>, context: &Context) -> Result<Option<Self>> {
+        if !generator::is_irreducible(&fibre, context)? {
+            return Ok(None);
+        }
+        let [mut along, mut across, mut shifted] = [(); 3].map(|()| vec![IBig::ZERO; fibre.len()]);
+        for (exponents, c) in image.terms() {
+            let power = exponents[0] as usize;
+            along[power] += c * exponents[1];
+            across[power.saturating_sub(1)] += c * power;
+            shifted[power] -= c * power;
+        }
+        let roots = isolate::upper_half(&fibre, context)?;
+        let numerators = vec![shifted, along];
+        Ok(Some(Self { polynomial: fibre.clone(), fibres: [fibre], roots, numerators, denominator: across }))
+    }
+
+    /// The root in this disc, the reciprocal of the denominator there, and the bits that these are worked out to.
+    fn at(
+        &self,
+        disc: &Disc,
+        precision: usize,
+        context: &Context,
+    ) -> Result<Option<(Complex<Big>, Complex<Big>, usize)>> {
+        let height = self.numerators.iter().chain([&self.denominator]).map(|f| integer::height(f)).max().unwrap_or(0);
+        let (mut disc, mut working) = (disc.clone(), precision + height);
+        loop {
+            let goal = disc.log_radius().min(-working.narrow::<i64>());
+            let Some(finer) = Disc::enclose(&self.polynomial, &disc.centre(0), disc.bits(), goal, context)? else {
+                return Ok(None);
+            };
+            let root = finer.centre(working);
+            let denominator = value(&self.denominator, &root, working);
+            // Large roots and close ones both cancel bits.
+            let largest = height as f64 + self.count() as f64 * (root.log2().max(0.0) + 1.0);
+            let needed = precision + cast::count((largest - denominator.log2()).clamp(0.0, 2.0 * working as f64));
+            if needed <= working {
+                return Ok(Some((root, denominator.recip(), working)));
+            }
+            (disc, working) = (finer, needed + SPARE_BITS);
+        }
+    }
+}
+
+fn value(f: &[IBig], at: &Complex<Big>, precision: usize) -> Complex<Big> {
+    at.substitute(&f.iter().map(|c| Big::from_integer(c, 0, precision)).collect::<Vec<_>>())
 }
 
 impl Embeddings for Lifted {
@@ -101,22 +151,12 @@ impl Embeddings for Lifted {
     }
 
     fn coefficients(&self, precision: usize, context: &Context) -> Result<Option<Vec<Embedded>>> {
-        // Large roots and close ones both cancel bits, each at most the height for every conjugate.
-        let height = integer::height(&self.denominator).max(integer::height(&self.polynomial));
-        let working = precision + (2 * self.count() + 1) * height;
         let mut coefficients = vec![Embedded::new(); self.numerators.len()];
         for disc in &self.roots {
-            let goal = disc.log_radius().min(-working.narrow::<i64>());
-            let Some(disc) = Disc::enclose(&self.polynomial, &disc.centre(0), disc.bits(), goal, context)? else {
-                return Ok(None);
-            };
-            let root = disc.centre(working);
-            let value =
-                |f: &[IBig]| root.substitute(&f.iter().map(|c| Big::from_integer(c, 0, working)).collect::<Vec<_>>());
-            let scale = value(&self.denominator).recip();
+            let Some((root, scale, working)) = self.at(disc, precision, context)? else { return Ok(None) };
             for (values, numerator) in coefficients.iter_mut().zip(&self.numerators) {
                 context.check()?;
-                let value = Complex::from_big(&value(numerator).mul(&scale), precision);
+                let value = Complex::from_big(&value(numerator, &root, working).mul(&scale), precision);
                 values.extend((!disc.im.is_zero()).then(|| value.conjugate()));
                 values.push(value);
             }
