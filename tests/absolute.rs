@@ -194,6 +194,33 @@ fn sparse_curves_of_high_degree_are_proved_whole() {
 #[test]
 fn sparse_norms_of_high_degree_split() {
     assert_eq!(conjugates(&planted_norm("x^3000 + a*y^3000 + a^2 + 1", "a^3 - 2")), 3);
+    assert_eq!(conjugates(&planted_norm("y + x^5000 + a*x + 1", "a^3 - a - 1")), 3);
+    for input in ["(x^10000 + y + 1)^2 + x^2", "(x*y - 1)^2 + (x^1000000*y)^2"] {
+        assert_eq!(conjugates(&input.parse().unwrap()), 2, "{input}");
+    }
+}
+
+#[test]
+fn a_field_that_only_the_last_coefficients_generate_is_found() {
+    assert_eq!(conjugates(&planted_norm("x^20*y + y^17 + a*(x + y + 1)", "a^3 - 2")), 3);
+}
+
+#[test]
+fn wide_coefficients_leave_the_field_small() {
+    for (g, field) in [
+        ("x + (10^20 + a)*y + 3^30*a^2 + 1", "a^20 - a - 1"),
+        ("x + (2^900 + a)*y + 3^500 + a^2", "a^5 - a - 1"),
+        ("x^2 + (10^100 + 7)*a*x*y + (3^200 + a^2)*y^2 + x + 7^100*a", "a^5 - a - 1"),
+    ] {
+        assert_small_field(g, field);
+    }
+}
+
+fn assert_small_field(g: &str, field: &str) {
+    let answer = Options::new().factor_absolute(planted_norm(g, field)).unwrap();
+    let [factor] = answer.factors() else { panic!("{g}") };
+    assert_eq!(factor.field.degree(), field.parse::<Polynomial>().unwrap().degree(), "{g}");
+    assert!(factor.field.to_string().len() <= 2 * field.len(), "{g} over {}", factor.field);
 }
 
 #[test]
@@ -203,11 +230,16 @@ fn twenty_to_forty_conjugates_come_back_over_a_small_field() {
         ("x^2 + a*y^2 + (a^2 + 1)*x*y + a^3*x + y + a", "a^20 - a - 1"),
         ("x + a*y + a^3", "a^32 + 1"),
         ("x + a*y + 1", "a^40 - 2"),
+        ("(a + 2)*x + (a^3 - 7)*y + 5*a^2 + 1", "a^40 - 3*a - 3"),
     ] {
-        let answer = Options::new().factor_absolute(planted_norm(g, field)).unwrap();
-        let [factor] = answer.factors() else { panic!("{g}") };
-        let planted: Polynomial = field.parse().unwrap();
-        assert_eq!(factor.field.degree(), planted.degree(), "{g}");
-        assert!(factor.field.to_string().len() <= 2 * field.len(), "{g} over {}", factor.field);
+        assert_small_field(g, field);
     }
+    assert_eq!(absolute("(x + 1)^40 - 2*(y + 1)^40"), "prod(x + a*y + a + 1, a^40 - 2 = 0)");
+}
+
+#[test]
+fn a_field_whose_short_numbers_lie_in_subfields_is_found() {
+    let field = "a^16 - 136*a^14 + 6476*a^12 - 141912*a^10 + 1513334*a^8 - 7453176*a^6 + 13950764*a^4 \
+        - 5596840*a^2 + 46225";
+    assert_small_field("x + a*y + 1", field);
 }

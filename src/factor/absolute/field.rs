@@ -9,8 +9,10 @@ use crate::factor::structure::largest_scale;
 use crate::modular::{self, Word, dense};
 use crate::poly::{Poly, bivariate, integer, univariate};
 
-/// Above this degree a generator is not shifted, since that fills a sparse polynomial with wide coefficients.
-const SHIFTED_DEGREE: usize = 32;
+/// A generator is not shifted if that would fill more places than this in its polynomial with wide coefficients.
+const FILLED_PLACES: usize = 32;
+/// Nor is it above this degree, where the shift itself is dear.
+const SHIFTED_DEGREE: usize = 64;
 
 /// A polynomial over a number field, standing for itself and its conjugates.
 pub(super) struct Conjugates {
@@ -48,7 +50,7 @@ pub(super) struct Root {
 pub(super) fn tidy(u: &[IBig], context: &Context) -> Result<Root> {
     let degree = u.len() - 1;
     let mut best = descaled(u.to_vec(), IBig::ZERO, u[degree].clone(), context)?;
-    if degree <= SHIFTED_DEGREE {
+    if degree <= SHIFTED_DEGREE && u.iter().filter(|c| c.is_zero()).count() < FILLED_PLACES {
         // θ + u[n−1]/(n·u[n]) has trace zero. The nearest shift by an integer may be smaller still.
         let centred = (&u[degree - 1], &u[degree] * degree);
         let nearest: IBig = (2 * centred.0 + &centred.1 * centred.0.signum()) / (2 * &centred.1);

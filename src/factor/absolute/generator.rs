@@ -20,8 +20,6 @@ use crate::poly::integer;
 const CANDIDATES: usize = 4;
 /// The coefficients taken, beyond the degree of the field.
 const SPARE_COEFFICIENTS: usize = 8;
-/// A field of high degree whose polynomial has at most these bits for each root is not worth an order.
-const SMALL_BITS: usize = 2;
 
 /// A small integral generator, unless the precision is too low. `lead` times the norm of any integer combination of
 /// 1 and the `coefficients` is an integer.
@@ -32,44 +30,50 @@ pub(super) fn choose(
     context: &Context,
 ) -> Result<Option<Known>> {
     let (degree, space) = (coefficients[0].len(), Space::new(coefficients, precision, context)?);
-    let Some(mut ratios) = ratios(coefficients, lead, &space, context)? else { return Ok(None) };
+    let mut spanning = vec![embedded::one(degree, precision)];
+    spanning.extend(coefficients.iter().take(degree + SPARE_COEFFICIENTS).cloned());
     // A lattice of low rank is no ideal, and a coefficient itself may then be smaller than any ratio.
-    let plain = coefficients.iter().find(|number| generates(number, precision));
-    let plain = plain.and_then(|number| recognise(number.clone(), lead, precision));
+    let plain = coefficients.iter().position(|number| generates(number, precision));
+    match plain {
+        Some(place) if place + 1 >= spanning.len() => spanning.push(coefficients[place].clone()),
+        None => spanning.extend(ranked(coefficients, precision, context)?.into_iter().take(1)),
+        Some(_) => {}
+    }
+    let Some(mut ratios) = ratios(&spanning, lead, &space, context)? else { return Ok(None) };
+    let plain = plain.and_then(|place| recognise(coefficients[place].clone(), lead, precision));
     let inverses = ratios.iter().map(|(u, number)| {
         (crate::poly::univariate::primitive(u.iter().rev().cloned().collect()), embedded::inverse(number))
     });
     let mut best = smallest(None, plain.into_iter().chain(ratios.clone()).chain(inverses), precision, context)?;
-    let is_small = |best: &Known| degree >= MANY_CONJUGATES && integer::height(&best.0) <= SMALL_BITS * degree;
-    if !best.as_ref().is_some_and(is_small) {
+    // In a high degree another generator makes the coefficients long, so it has to be much smaller to be worth it.
+    let (is_high, height) = (degree >= MANY_CONJUGATES, best.as_ref().map_or(0, |best| integer::height(&best.0)));
+    if !is_high || 2 * height > degree {
         ratios.sort_by_key(|(u, _)| integer::height(u));
         ratios.truncate(2);
         let Some(basis) = order::integers(&ratios, &space, context)? else { return Ok(None) };
         let known = ranked(&basis, precision, context)?.into_iter().map(|n| recognise(n, &IBig::ONE, precision));
         let Some(known) = known.collect::<Option<Vec<Known>>>() else { return Ok(None) };
+        let known = known.into_iter().filter(|(u, _)| !is_high || 3 * integer::height(u) <= 2 * height);
         best = smallest(best, known, precision, context)?;
     }
     let Some(best) = best else { return Ok(None) };
     Ok(is_irreducible(&best.0, context)?.then_some(best))
 }
 
-/// Generators among the ratios of short vectors, in the lattice that 1 and the first coefficients span.
-fn ratios(coefficients: &[Embedded], lead: &IBig, space: &Space, context: &Context) -> Result<Option<Vec<Known>>> {
+/// Generators among the ratios of short vectors, in the lattice of these numbers, the first of which is 1.
+fn ratios(spanning: &[Embedded], lead: &IBig, space: &Space, context: &Context) -> Result<Option<Vec<Known>>> {
     let (degree, precision) = (space.degree(), space.precision);
-    let one = embedded::one(degree, precision);
-    let spanning: Vec<Embedded> =
-        [&one].into_iter().chain(coefficients).take(degree + SPARE_COEFFICIENTS).cloned().collect();
     // Dividing by the leading coefficient has stretched each embedding by its own amount.
     let sizes: Vec<i64> = (0..degree)
         .map(|j| whole(spanning.iter().map(|number| number[j].log2()).fold(0.0, f64::max).round()))
         .collect();
     // A number that is smaller than this everywhere has a norm below 1/`lead`.
     let zeros = cast::count((integer::log2(lead) + sizes.iter().sum::<i64>() as f64) / degree as f64) + GUARD_BITS / 2;
-    let mut basis = space.reduce(&spanning, &sizes, precision, zeros, context)?;
+    let mut basis = space.reduce(spanning, &sizes, precision, zeros, context)?;
     let log_norm = |i: &usize| whole(basis[*i].iter().map(Complex::log2).sum::<f64>().max(-1e15).round());
     let Some(least) = (0..basis.len()).min_by_key(log_norm) else { return Ok(None) };
     let divisor = basis.remove(least);
-    let norm = divisor.iter().fold(one[0].clone(), |norm, value| norm.mul(value));
+    let norm = divisor.iter().fold(spanning[0][0].clone(), |norm, value| norm.mul(value));
     let Some(norm) = embedded::rounded(&[norm], lead, precision) else { return Ok(None) };
     let inverse = embedded::inverse(&divisor);
     let ratios: Vec<Embedded> = basis.iter().map(|number| embedded::product(number, &inverse)).collect();

@@ -23,16 +23,20 @@ pub use answer::{AbsoluteFactor, AbsoluteFactorization};
 
 use self::fibre::Fibre;
 use self::padic::{Lifted, Place};
+use self::proof::modular::LIFTING_DEGREE;
 use self::proof::{AbsolutelyIrreducible, Deflation};
 use super::sparse::{Direction, Setting, Substitution};
 use super::structure::{Balance, vertex_gcd};
 use crate::context::{Context, Random};
 use crate::error::{Error, Result};
+use crate::modular::primes;
 use crate::poly::{Poly, bivariate, integer, univariate};
 use crate::{Factorization, Options, Product};
 
 /// Each attempt has another image and more precision, so only input beyond the limits meets this.
 const ATTEMPTS: usize = 40;
+/// The attempts that may do without an image, where linear factors are expected.
+const LINEAR_ATTEMPTS: usize = 4;
 /// Below this total degree the general route takes a fraction of a second, and deflating has nothing to gain.
 const DEFLATED_DEGREE: u64 = 64;
 
@@ -98,12 +102,20 @@ fn by_images(f: &Poly, context: &Context) -> Result<AbsolutelyIrreducible> {
     for attempt in 0..ATTEMPTS {
         context.progress("factoring over the complex numbers", attempt, 0)?;
         let direction = Direction::choose(f, &mut random, context)?;
-        let substitution = Substitution::thorough(f, &direction, attempt, &mut random);
+        let is_linear = attempt < LINEAR_ATTEMPTS && expects_linear_factors(f, &direction);
+        let substitution = match is_linear {
+            true => Substitution::choose(f, &direction, attempt, &mut random),
+            false => Substitution::thorough(f, &direction, attempt, &mut random),
+        };
         let Some((image, content)) = substitution.apply(f, &direction, context)? else { continue };
-        if let Some(whole) = AbsolutelyIrreducible::by_image(&image, &mut random, context)? {
+        let fibre = if is_linear {
+            linear_fibre(&image, attempt, context)?
+        } else if let Some(whole) = AbsolutelyIrreducible::by_image(&image, &mut random, context)? {
             return Ok(whole);
-        }
-        let Some(fibre) = split_fibre(&image, vertex_gcd(f), attempt, &mut random, context)? else { continue };
+        } else {
+            split_fibre(&image, vertex_gcd(f), attempt, &mut random, context)?
+        };
+        let Some(fibre) = fibre else { continue };
         let setting = Setting { f, direction: &direction, point: &substitution.point, multiplicity: 1 };
         let content = content * integer::content(&bivariate::fibre(&image, 1, context)?);
         if let Some(found) = recover::factor(setting, &fibre, &content, attempt, &mut random, context)?
@@ -114,6 +126,18 @@ fn by_images(f: &Poly, context: &Context) -> Result<AbsolutelyIrreducible> {
         }
     }
     Err(Error::Limit(format!("the factors over the complex numbers were not resolved in {ATTEMPTS} attempts")))
+}
+
+/// Whether `f`, which its fibres did not prove whole, can split only into factors that are linear in the direction.
+/// One fibre then gives the field, and an image of high degree need not be laid out.
+fn expects_linear_factors(f: &Poly, direction: &Direction) -> bool {
+    let width = direction.width as u64;
+    f.total_degree() >= LIFTING_DEGREE && width < LIFTING_DEGREE && width == vertex_gcd(f) && primes::is_prime(width)
+}
+
+/// A linear factor of the fibre of `image` at y = 1, if that is irreducible.
+fn linear_fibre(image: &Poly, attempt: usize, context: &Context) -> Result<Option<Fibre>> {
+    Lifted::linear(image, context)?.map_or(Ok(None), |lifted| Fibre::recognise(&lifted, image, attempt, context))
 }
 
 /// One conjugate's share of the fibre of `image` at y = 1, if their number is above one and divides `common`.
@@ -133,9 +157,8 @@ fn split_fibre(
         return Ok(None);
     };
     context.explain(|| format!("a smooth point modulo a prime gives {} factors", place.count));
-    let recognise = |lifted: Lifted| Fibre::recognise(&lifted, image, attempt, context);
     if place.count == whole.len() - 1 {
-        return Lifted::linear(image, whole, context)?.map_or(Ok(None), recognise);
+        return linear_fibre(image, attempt, context);
     }
     if let Some(blocks) = monodromy::blocks(image, &whole, place.count, attempt, random, context)?
         && let Some(fibre) = Fibre::recognise(&blocks, image, attempt, context)?
@@ -143,5 +166,5 @@ fn split_fibre(
         return Ok(Some(fibre));
     }
     context.explain(|| "monodromy fails in hardware precision, so the fibre is lifted p-adically".into());
-    place.lift(whole, attempt, context)?.map_or(Ok(None), recognise)
+    place.lift(whole, attempt, context)?.map_or(Ok(None), |lifted| Fibre::recognise(&lifted, image, attempt, context))
 }

@@ -10,14 +10,14 @@ use dashu_int::IBig;
 use super::embedded::Embedded;
 use super::fibre::Embeddings;
 use super::proof::modular;
-use super::{generator, ideal};
+use super::{field, generator, ideal};
 use crate::approx::aberth::isolate;
 use crate::approx::{Arithmetic, Big, Complex, Disc, Real};
 use crate::cast::{self, Narrow};
 use crate::context::{Context, Random};
 use crate::error::Result;
 use crate::modular::{Ring, Word, dense, hensel};
-use crate::poly::{Poly, integer, univariate};
+use crate::poly::{Poly, bivariate, integer, univariate};
 
 /// Primes tried for each root of the fibre. At least one in as many as there are roots has a root.
 const PRIMES_PER_ROOT: usize = 8;
@@ -74,27 +74,60 @@ impl Place {
             let slope = dense::evaluate(&ring, &dense::reduce(&ring, &denominator), &root);
             let residues: Vec<IBig> = factor.iter().rev().skip(1).map(|c| ring.mul(c, &slope)).collect();
             let Some(numerators) = ideal::round(&root, &residues, &ring.0, count, context)? else { break };
-            let roots = isolate::upper_half(&polynomial, context)?;
-            return Ok(Some(Lifted { fibres: [fibre], polynomial, roots, numerators, denominator }));
+            let roots = Roots::of(polynomial, context)?;
+            return Ok(Some(Lifted { fibres: [fibre], roots, numerators, denominator }));
         }
         Ok(None)
+    }
+}
+
+/// The conjugates of θ, each as (z + `offset`)/`denominator`.
+struct Roots {
+    /// The minimal polynomial of z, and its roots on and above the real axis.
+    polynomial: Vec<IBig>,
+    discs: Vec<Disc>,
+    offset: IBig,
+    denominator: IBig,
+}
+
+impl Roots {
+    /// A wide rational part of θ crowds the roots of `u` round their mean, and Aberth's iteration would close in on
+    /// them by less than a bit in each step. They are then measured from that mean.
+    fn of(u: Vec<IBig>, context: &Context) -> Result<Self> {
+        let degree = u.len() - 1;
+        let (offset, denominator) = (-&u[degree - 1], &u[degree] * degree);
+        let centred = field::compose_linear(&u, &offset, &denominator, context)?;
+        let nearer = integer::log2(&u[0]) + degree as f64 * integer::log2(&denominator) - integer::log2(&centred[0]);
+        let (polynomial, offset, denominator) =
+            if nearer > degree as f64 { (centred, offset, denominator) } else { (u, IBig::ZERO, IBig::ONE) };
+        Ok(Self { discs: isolate::upper_half(&polynomial, context)?, polynomial, offset, denominator })
+    }
+
+    /// Narrows one of the discs, and gives its θ to this many `bits`.
+    fn refine(&self, disc: &mut Disc, bits: usize, context: &Context) -> Result<Option<Complex<Big>>> {
+        let goal = disc.log_radius().min(integer::bits(&self.denominator).narrow::<i64>() - bits.narrow::<i64>());
+        let Some(finer) = Disc::enclose(&self.polynomial, &disc.centre(0), disc.bits(), goal, context)? else {
+            return Ok(None);
+        };
+        *disc = finer;
+        let [offset, denominator] = [&self.offset, &self.denominator].map(|n| Big::from_integer(n, 0, bits));
+        Ok(Some(disc.centre(bits).add(&Complex::real(offset)).scale(&denominator.recip())))
     }
 }
 
 /// A monic factor of a fibre over ℚ(θ).
 pub(super) struct Lifted {
     fibres: [Vec<IBig>; 1],
-    /// The minimal polynomial of θ, and its roots on and above the real axis.
-    polynomial: Vec<IBig>,
-    roots: Vec<Disc>,
+    roots: Roots,
     /// The coefficients, as fractions of polynomials in θ.
     numerators: Vec<Vec<IBig>>,
     denominator: Vec<IBig>,
 }
 
 impl Lifted {
-    /// The factor t − θ of the primitive `fibre` of `image` at y = 1, with the slope of that branch.
-    pub fn linear(image: &Poly, fibre: Vec<IBig>, context: &Context) -> Result<Option<Self>> {
+    /// The factor t − θ of the fibre of `image` at y = 1, with the slope of that branch.
+    pub fn linear(image: &Poly, context: &Context) -> Result<Option<Self>> {
+        let fibre = univariate::primitive(bivariate::fibre(image, 1, context)?);
         if !generator::is_irreducible(&fibre, context)? {
             return Ok(None);
         }
@@ -105,9 +138,9 @@ impl Lifted {
             across[power.saturating_sub(1)] += c * power;
             shifted[power] -= c * power;
         }
-        let roots = isolate::upper_half(&fibre, context)?;
+        let roots = Roots::of(fibre.clone(), context)?;
         let numerators = vec![shifted, along];
-        Ok(Some(Self { polynomial: fibre.clone(), fibres: [fibre], roots, numerators, denominator: across }))
+        Ok(Some(Self { fibres: [fibre], roots, numerators, denominator: across }))
     }
 
     /// The root in this disc, the reciprocal of the denominator there, and the bits that these are worked out to.
@@ -120,11 +153,7 @@ impl Lifted {
         let height = self.numerators.iter().chain([&self.denominator]).map(|f| integer::height(f)).max().unwrap_or(0);
         let (mut disc, mut working) = (disc.clone(), precision + height);
         loop {
-            let goal = disc.log_radius().min(-working.narrow::<i64>());
-            let Some(finer) = Disc::enclose(&self.polynomial, &disc.centre(0), disc.bits(), goal, context)? else {
-                return Ok(None);
-            };
-            let root = finer.centre(working);
+            let Some(root) = self.roots.refine(&mut disc, working, context)? else { return Ok(None) };
             let denominator = value(&self.denominator, &root, working);
             // Large roots and close ones both cancel bits.
             let largest = height as f64 + self.count() as f64 * (root.log2().max(0.0) + 1.0);
@@ -132,7 +161,7 @@ impl Lifted {
             if needed <= working {
                 return Ok(Some((root, denominator.recip(), working)));
             }
-            (disc, working) = (finer, needed + SPARE_BITS);
+            working = needed + SPARE_BITS;
         }
     }
 }
@@ -147,12 +176,12 @@ impl Embeddings for Lifted {
     }
 
     fn count(&self) -> usize {
-        self.polynomial.len() - 1
+        self.roots.polynomial.len() - 1
     }
 
     fn coefficients(&self, precision: usize, context: &Context) -> Result<Option<Vec<Embedded>>> {
         let mut coefficients = vec![Embedded::new(); self.numerators.len()];
-        for disc in &self.roots {
+        for disc in &self.roots.discs {
             let Some((root, scale, working)) = self.at(disc, precision, context)? else { return Ok(None) };
             for (values, numerator) in coefficients.iter_mut().zip(&self.numerators) {
                 context.check()?;

@@ -67,7 +67,7 @@ impl AbsolutelyIrreducible {
         Ok(Some(Self(None)))
     }
 
-    /// Accepts a candidate for a factor of `f`.
+    /// Accepts a candidate for a factor of `f`. With as many conjugates as the polytope allows, it cannot split again.
     pub fn accept(
         found: Conjugates,
         f: &Poly,
@@ -77,7 +77,8 @@ impl AbsolutelyIrreducible {
     ) -> Result<Option<Self>> {
         context.progress("checking the norm", 0, 0)?;
         let holds = norm::is_monic_multiple(&found, f, context)?
-            && modular::holds_for_conjugates(&found, direction, substitution, random, context)?;
+            && (found.field.len() as u64 - 1 == vertex_gcd(f)
+                || modular::holds_for_conjugates(&found, direction, substitution, random, context)?);
         Ok(holds.then(|| Self(Some(found.with_first_sign_positive()))))
     }
 

@@ -21,7 +21,7 @@ const FIBRES: usize = 8;
 const PLACES: usize = 4;
 
 /// From this total degree on, many fibres cost less than one lifting.
-const LIFTING_DEGREE: u64 = 128;
+pub(in crate::factor::absolute) const LIFTING_DEGREE: u64 = 128;
 /// Up to this degree a fibre is factored in seconds.
 const FIBRE_DEGREE: u32 = 1 << 14;
 /// Each fibre excludes a false count about every other time.
