@@ -72,3 +72,22 @@ fn long_factors_are_lifted_from_a_wider_fibre() {
     let steps = comes_back(&once([long('+', 1), long('-', 2)]), 0);
     assert!(steps.matches("the fibre at").count() > 1, "{steps}");
 }
+
+#[test]
+fn coefficients_made_of_the_working_primes_only_cost_a_retry() {
+    let prime = (1u64 << 60) - 93;
+    let hidden = (0..10).map(|i| format!("(1 + {prime}*x{i})")).collect::<Vec<_>>().join("*");
+    comes_back(&once([format!("{hidden} + 1")]), 0);
+    // The 64 largest primes below 2⁵⁰ are among the numbers of this product.
+    let multiple = (1..2600u64).step_by(2).map(|k| ((1u64 << 50) - k).to_string()).collect::<Vec<_>>().join("*");
+    comes_back(
+        &once([format!("x^2 + {multiple}*y*z + y + z + 1"), format!("x^2 + x*y + {multiple}*z^2 + y^2 + z + 3")]),
+        0,
+    );
+}
+
+#[test]
+fn a_trinomial_in_a_thousand_variables_is_irreducible() {
+    let monomial = |name| (0..500).map(|i| format!("{name}{i}^2")).collect::<Vec<_>>().join("*");
+    comes_back(&once([format!("{} + {} + 1", monomial('a'), monomial('b'))]), 0);
+}

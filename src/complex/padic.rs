@@ -147,12 +147,7 @@ impl Lifted {
     }
 
     /// The root in this disc, the reciprocal of the denominator there, and the bits that these are worked out to.
-    fn at(
-        &self,
-        disc: &Disc,
-        precision: usize,
-        context: &Context,
-    ) -> Result<Option<(Complex<Big>, Complex<Big>, usize)>> {
+    fn at(&self, disc: &Disc, precision: usize, context: &Context) -> Result<Option<([Complex<Big>; 2], usize)>> {
         let height = self.numerators.iter().chain([&self.denominator]).map(|f| integer::height(f)).max().unwrap_or(0);
         let (mut disc, mut working) = (disc.clone(), precision + height);
         loop {
@@ -162,7 +157,7 @@ impl Lifted {
             let largest = height as f64 + self.count() as f64 * (root.log2().max(0.0) + 1.0);
             let needed = precision + cast::count((largest - denominator.log2()).clamp(0.0, 2.0 * working as f64));
             if needed <= working {
-                return Ok(Some((root, denominator.recip(), working)));
+                return Ok(Some(([root, denominator.recip()], working)));
             }
             working = needed + SPARE_BITS;
         }
@@ -185,7 +180,7 @@ impl Embeddings for Lifted {
     fn coefficients(&self, precision: usize, context: &Context) -> Result<Option<Vec<Embedded>>> {
         let mut coefficients = vec![Embedded::new(); self.numerators.len()];
         for disc in &self.roots.discs {
-            let Some((root, scale, working)) = self.at(disc, precision, context)? else { return Ok(None) };
+            let Some(([root, scale], working)) = self.at(disc, precision, context)? else { return Ok(None) };
             for (values, numerator) in coefficients.iter_mut().zip(&self.numerators) {
                 context.check()?;
                 let value = Complex::from_big(&value(numerator, &root, working).mul(&scale), precision);

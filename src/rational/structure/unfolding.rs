@@ -59,6 +59,7 @@ pub(super) fn factor(f: &Poly, pipeline: Pipeline, context: &Context) -> Result<
         Err(Error::Limit(_)) => return Ok(None),
         parts => parts?,
     };
+    // If two parts fold to more than a monomial, each has a smaller Newton polytope than f, so the recursion ends.
     let mut proper = 0;
     for (part, power) in parts.iter() {
         match inflate(part, &basis, context) {
