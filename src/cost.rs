@@ -131,14 +131,28 @@ pub(crate) mod univariate {
 
 /// Approximate arithmetic.
 pub(crate) mod approx {
-    use super::{BIG_PRODUCT, LANE_PRODUCT};
+    use super::{BIG_PRODUCT, LANE_PRODUCT, WORD_PRODUCT};
 
     /// A multiplication and addition in a kernel, in doubles and in double-doubles.
     pub const DOUBLE: f64 = 0.48 * LANE_PRODUCT;
     pub const DOUBLE_DOUBLE: f64 = 6.4 * LANE_PRODUCT;
 
-    /// Refining one root of a polynomial of this `length` to so many `bits`.
-    pub fn refining(length: usize, bits: usize) -> f64 {
-        BIG_PRODUCT / 150.0 * length as f64 * (500.0 + (bits as f64 / 16.0).powi(2))
+    /// One pair of nodes, in the secular equation or in a product of differences.
+    pub const PAIR: f64 = 16.0 * LANE_PRODUCT;
+
+    /// One step of Horner's rule in wide lanes, on so many `digits` at points of this `length`.
+    pub fn wide_step(digits: f64, length: f64) -> f64 {
+        48.0 * LANE_PRODUCT * (10.0 + digits * (4.0 + length - length * length / (2.0 * digits)))
+    }
+
+    /// The same at one point in big numbers, with both lengths in bits. Long products are Karatsuba's.
+    pub fn big_step(bits: f64, length: f64) -> f64 {
+        let words = length / 64.0;
+        4.0 * BIG_PRODUCT + 4.0 * WORD_PRODUCT * bits / 64.0 * words.min(32.0 * (words / 32.0).powf(0.585))
+    }
+
+    /// Rounding one root to so many decimal `digits`.
+    pub fn rounding(digits: usize) -> f64 {
+        4.0 * big_step(4.0 * digits as f64, 4.0 * digits as f64)
     }
 }

@@ -85,7 +85,7 @@ pub struct Progress {
 type ProgressReport = Arc<dyn Fn(Progress) + Send + Sync>;
 type Explanation = Arc<dyn Fn(&str) + Send + Sync>;
 
-/// The settings of a call. None of them changes the answer.
+/// The settings of a call. None of them changes the answer, but for [`imaginary_unit`](Self::imaginary_unit).
 #[derive(Clone, Default)]
 #[must_use]
 pub struct Options {
@@ -95,6 +95,7 @@ pub struct Options {
     pub(crate) timeout: Option<Duration>,
     pub(crate) cancel: Option<Cancel>,
     pub(crate) nodes: Vec<Rational>,
+    pub(crate) imaginary_unit: Option<String>,
     pub(crate) progress: Option<ProgressReport>,
     pub(crate) explain: Option<Explanation>,
 }
@@ -135,6 +136,11 @@ impl Options {
         Self { nodes: nodes.into_iter().collect(), ..self }
     }
 
+    /// Makes the variable of this name stand for √−1 in [`roots`](Self::roots), which gives complex coefficients.
+    pub fn imaginary_unit(self, name: impl Into<String>) -> Self {
+        Self { imaginary_unit: Some(name.into()), ..self }
+    }
+
     /// Calls `report` as the work advances, from any of the call's threads.
     pub fn progress(self, report: impl Fn(Progress) + Send + Sync + 'static) -> Self {
         Self { progress: Some(Arc::new(report)), ..self }
@@ -154,6 +160,7 @@ impl fmt::Debug for Options {
             .field("seed", &self.seed)
             .field("timeout", &self.timeout)
             .field("nodes", &self.nodes)
+            .field("imaginary_unit", &self.imaginary_unit)
             .finish_non_exhaustive()
     }
 }

@@ -5,8 +5,8 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// From the bottom up. A module may import only those before it.
-const LAYERS: &str = "cast error limits cost simd options context integer modular poly poly/arithmetic approx lattice \
-    text text/parser text/value polytope lifting interpolation rational/proof rational/univariate rational/structure \
+const LAYERS: &str = "cast error limits logarithm cost simd options context integer modular poly poly/arithmetic approx \
+    isolation lattice text text/parser text/value polytope lifting interpolation rational/proof rational/univariate rational/structure \
     rational/engine rational/engine/hensel rational/engine/numeric rational/paper rational/bivariate \
     rational/multivariate rational/shape rational complex roots minpoly plot";
 

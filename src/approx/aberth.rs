@@ -23,10 +23,10 @@ const SETTLED: f64 = 1e-7;
 /// Sweeps allowed, besides one for every other bit of precision: a cluster is entered at a fixed rate in bits.
 const SWEEPS: usize = 20;
 
-/// One starting point for each root of `f`.
-pub(crate) fn start<T: Real>(f: &[IBig], precision: usize) -> Vec<Complex<T>> {
+/// The upper hull of the logarithms of a polynomial's coefficients, given with their rising powers.
+pub(crate) fn hull(sizes: impl Iterator<Item = (usize, f64)>) -> Vec<(usize, f64)> {
     let mut hull: Vec<(usize, f64)> = Vec::new();
-    for (i, size) in f.iter().map(integer::log2).enumerate().filter(|(_, size)| size.is_finite()) {
+    for (i, size) in sizes.filter(|(_, size)| size.is_finite()) {
         while let [.., (a, low), (b, high)] = hull[..]
             && (high - low) * (i - a) as f64 <= (size - low) * (b - a) as f64
         {
@@ -34,6 +34,16 @@ pub(crate) fn start<T: Real>(f: &[IBig], precision: usize) -> Vec<Complex<T>> {
         }
         hull.push((i, size));
     }
+    hull
+}
+
+/// One starting point for each root of `f`.
+pub(crate) fn start<T: Real>(f: &[IBig], precision: usize) -> Vec<Complex<T>> {
+    circles(&hull(f.iter().map(integer::log2).enumerate()), precision)
+}
+
+/// The same for a polynomial with this [`hull`].
+pub(crate) fn circles<T: Real>(hull: &[(usize, f64)], precision: usize) -> Vec<Complex<T>> {
     let mut points = vec![Complex::from_f64(0.0, 0.0, precision); hull[0].0];
     for edge in hull.windows(2) {
         let count = edge[1].0 - edge[0].0;

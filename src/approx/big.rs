@@ -35,7 +35,7 @@ impl Big {
     }
 
     /// The exponent just above the highest bit.
-    fn top(&self) -> i64 {
+    pub fn top(&self) -> i64 {
         self.exponent + integer::bits(&self.mantissa).narrow::<i64>()
     }
 

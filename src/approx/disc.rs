@@ -1,165 +1,141 @@
-//! Newton's method to any precision, ending in a disc that is proved to hold a root.
+//! Newton's method to any precision, ending in discs that are proved to hold a root.
 //!
-//! A polynomial f of degree n has a root within n·|f(z)/f′(z)| of any z. Both values come from Horner's rule in
-//! integers, with a count of the units that truncation may have lost, so the radius owes nothing to floating point.
-//! Cost: O(n) products at the final precision, since the precision doubles with each step.
+//! A polynomial f of degree n has a root within n·|f(z)/f′(z)| of any z, and [`Horner`] bounds both values.
+//! Cost: about two values of f at the final precision, since the precision doubles with each step.
 
 use dashu_base::Abs;
 use dashu_int::IBig;
 
-use super::{Big, Complex, Real};
+use super::point::shifted;
+use super::{Big, Complex, Horner, Point};
 use crate::cast::{Narrow, whole};
 use crate::context::Context;
 use crate::error::Result;
-use crate::integer;
-use crate::poly::univariate;
 
 /// Steps allowed besides those that double the precision. A guess that needs more was not near a simple root.
 const SPARE_STEPS: u32 = 10;
-/// The bits kept of |z| in the error bound, whose excess compounds over the degree.
-const SIZE_BITS: usize = 48;
 
-/// A closed disc. Its three numbers count units of 2^`exponent`.
+/// A closed disc.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Disc {
-    pub re: IBig,
-    pub im: IBig,
-    pub radius: IBig,
-    pub exponent: i64,
+    pub centre: Point,
+    /// The radius is 2 to this power.
+    pub radius: i64,
+    /// Roughly the logarithm of |f′| in it, which says how many bits the values need.
+    pub slope: i64,
 }
 
-/// `n·2^by`, rounded down.
-fn shifted(n: IBig, by: i64) -> IBig {
-    let length = integer::bits(&n);
-    if by >= 0 {
-        n << by.narrow::<usize>()
-    } else {
-        n >> usize::try_from(by.unsigned_abs()).unwrap_or(length).min(length)
+/// A polynomial and its derivative.
+pub(crate) struct Newton {
+    pub f: Horner,
+    derivative: Horner,
+    /// Cauchy's bound, in bits, on the roots and on their reciprocals.
+    reach: i64,
+}
+
+/// One guess on its way. The radius of its disc is only an estimate of the error.
+struct Approach {
+    place: usize,
+    disc: Disc,
+    goal: i64,
+    steps: u32,
+    /// The bits by which the slope has fallen short of the first estimate.
+    cancelled: i64,
+}
+
+impl Newton {
+    /// For integer coefficients.
+    pub fn new(f: Horner) -> Self {
+        let reach = f.terms().iter().map(|(_, c)| c.top()).max().unwrap_or(0) + 3;
+        Self { derivative: f.taylor(1), f, reach }
+    }
+
+    /// A start for [`Newton::enclose`], from a number that counts for `precision` bits.
+    pub fn guess(&self, z: &Complex<Big>, precision: usize) -> Disc {
+        let top = whole(z.log2().clamp(-self.reach as f64, self.reach as f64 + 2.0));
+        let radius = top - precision.narrow::<i64>();
+        let centre = Point::near(z, precision);
+        let centre = if centre.top() < radius { Point::default() } else { centre };
+        Disc { centre, radius, slope: whole(self.derivative.largest_term(top as f64)) }
+    }
+
+    /// For each guess and goal, a disc of radius at most 2^goal round a root, if Newton's method converges from all.
+    ///
+    /// A real guess at a root of a real polynomial gives a real centre.
+    pub fn enclose(&self, guesses: Vec<(Disc, i64)>, context: &Context) -> Result<Option<Vec<Disc>>> {
+        let (mut found, degree_bits) = (vec![Disc::default(); guesses.len()], i64::from(self.f.degree().ilog2()) + 1);
+        let start = |(place, (disc, goal)): (usize, (Disc, i64))| {
+            let steps = (self.top(&disc) - goal).max(1).ilog2() + SPARE_STEPS;
+            Approach { place, disc, goal, steps, cancelled: 0 }
+        };
+        let mut open: Vec<Approach> = guesses.into_iter().enumerate().map(start).collect();
+        while !open.is_empty() {
+            if open.iter().any(|root| root.steps == 0 || root.disc.centre.top() > self.reach) {
+                return Ok(None);
+            }
+            // The unit of the next centre, and the error of the slope with which the step still reaches that.
+            let plan = |root: &Approach| {
+                let Disc { radius, slope, .. } = root.disc;
+                let unit = (root.goal - degree_bits - 10).max((2 * radius - self.top(&root.disc)).min(radius - 32));
+                (unit, slope + (unit - radius).min(0) - 8)
+            };
+            let plans: Vec<(i64, i64)> = open.iter().map(plan).collect();
+            let evaluate = |f: &Horner, error: &dyn Fn(&Disc, (i64, i64)) -> i64| {
+                let points = open.iter().zip(&plans).map(|(root, &plan)| (&root.disc.centre, error(&root.disc, plan)));
+                f.values(&points.collect::<Vec<_>>(), context)
+            };
+            let values = evaluate(&self.f, &|disc, (unit, _)| disc.slope + unit)?;
+            let slopes = evaluate(&self.derivative, &|_, (_, error)| error)?;
+            let mut left = Vec::new();
+            for (((mut root, (unit, error)), value), slope) in open.into_iter().zip(plans).zip(values).zip(slopes) {
+                context.check()?;
+                let expected = root.disc.slope;
+                if slope.top() < expected - 4 {
+                    // What is lost in the error is sought twice as deep. At a repeated root it would never be found.
+                    root.disc.slope = if slope.top() > error + 3 { slope.top() } else { error - root.cancelled };
+                    root.cancelled += expected - root.disc.slope;
+                    let length = self.reach + root.disc.centre.bits().narrow::<i64>() + 64;
+                    root.steps *= u32::from(root.cancelled / length <= 2 * self.f.degree().narrow::<i64>());
+                    left.push(root);
+                    continue;
+                }
+                // The slope is at least 2^(top − 1), and its error at most an eighth of that.
+                let step = value.top().max(expected + unit) + 2 - (slope.top() - 2);
+                if step + degree_bits <= root.goal {
+                    found[root.place] = Disc { radius: step + degree_bits, slope: slope.top(), ..root.disc };
+                    continue;
+                }
+                if step > self.reach + 8 {
+                    return Ok(None);
+                }
+                let radius =
+                    (2 * step - self.top(&root.disc)).max(step + error - slope.top()).clamp(unit, step.max(unit));
+                let centre = root.disc.centre.at(unit).minus(&value.over(&slope, unit));
+                left.push(Approach {
+                    disc: Disc { centre, radius, slope: slope.top() },
+                    steps: root.steps - 1,
+                    ..root
+                });
+            }
+            open = left;
+        }
+        Ok(Some(found))
+    }
+
+    fn top(&self, disc: &Disc) -> i64 {
+        disc.centre.top().max(-self.reach)
     }
 }
 
 impl Disc {
-    /// A disc of radius at most 2^`goal` round a root of `f`, if Newton's method converges from `guess`.
-    ///
-    /// The guess counts for `precision` bits. A real guess gives a real centre.
-    pub fn enclose(
-        f: &[IBig],
-        guess: &Complex<Big>,
-        precision: usize,
-        goal: i64,
-        context: &Context,
-    ) -> Result<Option<Self>> {
-        // Cauchy's bound, on the roots and on their reciprocals.
-        let reach = integer::height(f).narrow::<i64>() + 2;
-        let top = whole(guess.log2().max(-reach as f64));
-        if top > reach {
-            return Ok(None);
-        }
-        let (derivative, slack) = (univariate::derivative(f), f.len().ilog2() as usize + 12);
-        let exponent = top - precision.narrow::<i64>();
-        let finest = exponent.min(goal - slack.narrow::<i64>());
-        let mut z =
-            Self { re: guess.re.floor_at(exponent), im: guess.im.floor_at(exponent), exponent, radius: 0.into() };
-        let mut cancelled = 0;
-        for _ in 0..(top - finest).ilog2() + SPARE_STEPS {
-            let exponent = (2 * z.exponent - top).max(finest);
-            let by = z.exponent - exponent;
-            z = Self { re: shifted(z.re, by), im: shifted(z.im, by), exponent, ..z };
-            if z.bits().narrow::<i64>() + exponent > reach {
-                break;
-            }
-            // The step is small already, so half the bits of the slope are enough.
-            let wanted = z.bits().max((top - exponent).narrow()) / 2 + 2 * slack;
-            let slope = loop {
-                let unit = z.largest_term(&derivative) - (wanted + 2 * slack + cancelled).narrow::<i64>();
-                let slope = z.evaluate(&derivative, unit, context)?;
-                let missing = (wanted + integer::bits(&slope.radius)).saturating_sub(slope.bits());
-                if missing == 0 {
-                    break slope;
-                }
-                if cancelled > f.len().saturating_mul((top - exponent).narrow()) {
-                    return Ok(None);
-                }
-                cancelled = 2 * cancelled + missing;
-            };
-            let scale = slope.bits() - slack;
-            let value = z.evaluate(f, slope.exponent + exponent + scale.narrow::<i64>(), context)?;
-            let most_value = (&value.re).abs() + (&value.im).abs() + &value.radius;
-            let least_slope = (&slope.re).abs().max((&slope.im).abs()) - &slope.radius;
-            z.radius = ((most_value * (f.len() - 1)) << scale) / least_slope + 1;
-            if z.log_radius() <= goal {
-                return Ok(Some(z));
-            }
-            let norm = &slope.re * &slope.re + &slope.im * &slope.im;
-            z.re -= ((&value.re * &slope.re + &value.im * &slope.im) << scale) / &norm;
-            z.im -= ((&value.im * &slope.re - &value.re * &slope.im) << scale) / &norm;
-        }
-        Ok(None)
-    }
-
-    /// The bits in the longer part of the centre.
-    pub fn bits(&self) -> usize {
-        integer::bits(&self.re).max(integer::bits(&self.im))
-    }
-
-    /// The exponent of a power of two above the radius.
-    pub fn log_radius(&self) -> i64 {
-        integer::bits(&self.radius).narrow::<i64>() + self.exponent
-    }
-
-    /// The centre, with all its bits and at least `precision`.
-    pub fn centre(&self, precision: usize) -> Complex<Big> {
-        let part = |n| Big::from_integer(n, self.exponent, self.bits().max(precision));
-        Complex { re: part(&self.re), im: part(&self.im) }
-    }
-
-    /// A short upper bound on the centre's absolute value, and its exponent.
-    fn size(&self) -> (IBig, i64) {
-        let dropped = self.bits().saturating_sub(SIZE_BITS);
-        let square = |n: &IBig| (u128::try_from(n.abs() >> dropped).unwrap_or_default() + 1).pow(2);
-        (((square(&self.re) + square(&self.im)).isqrt() + 1).into(), self.exponent + dropped.narrow::<i64>())
-    }
-
-    /// Roughly the logarithm of the largest term of `f` at the centre.
-    fn largest_term(&self, f: &[IBig]) -> i64 {
-        let (size, exponent) = self.size();
-        let log_size = integer::log2(&size) + exponent as f64;
-        whole(f.iter().enumerate().map(|(k, c)| integer::log2(c) + k as f64 * log_size).fold(f64::MIN, f64::max))
-    }
-
-    /// A disc, in units of 2^`unit`, that holds the value of `f` at the centre.
-    fn evaluate(&self, f: &[IBig], unit: i64, context: &Context) -> Result<Self> {
-        /// Rounding down loses under 2 + i from the product and the coefficient, and under 1 from the bound itself.
-        const LOST: u8 = 4;
-        let (size, size_exponent) = self.size();
-        let log_size = integer::log2(&size) + size_exponent as f64;
-        let unchecked = (1 << 16) / (self.bits() + 1) + 1;
-        let mut sum = Self::default();
-        for (k, c) in f.iter().enumerate().rev() {
-            if k % unchecked == 0 {
-                context.check()?;
-            }
-            // Each partial sum has the unit that k more factors of z turn into the last one.
-            let exponent = unit - whole(k as f64 * log_size);
-            let by = sum.exponent - exponent;
-            sum = Self {
-                re: shifted(&sum.re * &self.re - &sum.im * &self.im, by + self.exponent)
-                    + shifted(c.clone(), -exponent),
-                im: shifted(&sum.re * &self.im + &sum.im * &self.re, by + self.exponent),
-                radius: shifted(sum.radius * &size, by + size_exponent) + LOST,
-                exponent,
-            };
-        }
-        Ok(sum)
-    }
-
-    /// For each disc, whether it meets another after all radii are multiplied by 2^`widening`.
-    pub fn crowded(discs: &[Self], widening: usize, context: &Context) -> Result<Vec<bool>> {
-        let least = discs.iter().map(|disc| disc.exponent).min().unwrap_or(0);
+    /// Whether no two of the discs meet.
+    pub fn are_apart(discs: &[Self], context: &Context) -> Result<bool> {
+        let least = discs.iter().map(|disc| disc.centre.exponent.min(disc.radius)).min().unwrap_or(0);
         let aligned = |disc: &Self| {
-            [disc.re.clone(), disc.im.clone(), &disc.radius << widening].map(|n| shifted(n, disc.exponent - least))
+            let Point { re, im, .. } = disc.centre.at(least);
+            [re, im, shifted(&IBig::ONE, disc.radius - least)]
         };
-        overlaps(&discs.iter().map(aligned).collect::<Vec<_>>(), context)
+        Ok(!overlaps(&discs.iter().map(aligned).collect::<Vec<_>>(), context)?.contains(&true))
     }
 }
 
@@ -183,42 +159,27 @@ pub(crate) fn overlaps(discs: &[[IBig; 3]], context: &Context) -> Result<Vec<boo
 }
 
 #[cfg(test)]
-mod tests {
+pub(crate) mod tests {
     use super::*;
-    use crate::Rational;
-    use crate::context::Random;
-    use crate::poly::univariate::tests::draw;
 
-    fn exact(n: &IBig, exponent: i64) -> Rational {
-        Rational::from(shifted(n.clone(), exponent.max(0))) / Rational::from(shifted(IBig::ONE, (-exponent).max(0)))
+    /// The root of `f` near a guess, to an error of 2^`goal`.
+    pub fn enclose(f: &[i32], [re, im]: [f64; 2], goal: i64) -> Option<Disc> {
+        let newton = Newton::new(Horner::real(&f.iter().map(|&c| c.into()).collect::<Vec<_>>()));
+        let guess = newton.guess(&Complex::from_f64(re, im, 53), 53);
+        newton.enclose(vec![(guess, goal)], &Context::default()).unwrap()?.pop()
     }
 
     #[test]
-    fn the_error_bound_holds_the_exact_value() {
-        let mut random = Random::new(1);
-        for (bits, exponent) in [(1, -3), (60, -300), (60, -60), (200, -199), (70, 40)] {
-            let (f, parts) = (draw(&mut random, 30, 90), draw(&mut random, 2, bits));
-            let z = Disc { re: parts[0].clone(), im: parts[1].clone(), radius: IBig::ZERO, exponent };
-            let value = z.evaluate(&f, z.largest_term(&f) - 50, &Context::default()).unwrap();
-            let (x, y) = (exact(&z.re, exponent), exact(&z.im, exponent));
-            let (re, im) = f
-                .iter()
-                .rev()
-                .fold((Rational::ZERO, Rational::ZERO), |(re, im), c| (&re * &x - &im * &y + c, &re * &y + &im * &x));
-            let [a, b, radius] = [&value.re, &value.im, &value.radius].map(|n| exact(n, value.exponent));
-            assert!((re - a).sqr() + (im - b).sqr() <= radius.sqr());
-            assert!(value.radius < IBig::from(500));
-        }
-    }
-
-    #[test]
-    fn newton_reaches_any_precision_but_no_real_root_that_is_not_there() {
-        let (context, one) = (Context::default(), Complex::from_f64(1.4, 0.0, 53));
-        let disc = Disc::enclose(&[-2, 0, 1].map(IBig::from), &one, 53, -5000, &context).unwrap().unwrap();
-        let square = |edge: IBig| exact(&edge, disc.exponent).sqr();
-        assert!(square(&disc.re - &disc.radius) < 2.into() && square(&disc.re + &disc.radius) > 2.into());
-        assert!(disc.im.is_zero() && disc.log_radius() <= -5000);
-        assert!(Disc::enclose(&[2, 0, 1].map(IBig::from), &one, 53, -50, &context).unwrap().is_none());
+    fn newton_reaches_any_precision_but_no_root_that_is_not_there() {
+        let disc = enclose(&[-2, 0, 1], [1.4, 0.0], -5000).unwrap();
+        let exponent = disc.centre.exponent.min(disc.radius);
+        let (centre, radius) = (disc.centre.at(exponent).re, shifted(&IBig::ONE, disc.radius - exponent));
+        let two = shifted(&2.into(), -2 * exponent);
+        assert!((&centre - &radius).pow(2) < two && (centre + radius).pow(2) > two);
+        assert!(disc.centre.im.is_zero() && disc.radius <= -5000);
+        assert!(enclose(&[2, 0, 1], [1.4, 0.0], -50).is_none());
+        assert!(enclose(&[1, -2, 1], [1.0, 0.0], -50).is_none());
+        assert!(enclose(&[0, 3, 1], [0.0, 0.0], -50).is_some_and(|disc| disc.centre.top() < -50));
     }
 
     #[test]

@@ -1,7 +1,7 @@
 //! Approximate arithmetic: numbers of three precisions, and kernels written once for all of them.
 //!
-//! Only the radius of a [`Disc`] is proved; nothing else here is trusted.
-//! What it finds is only a guess until exact arithmetic accepts it.
+//! Only the error of a value from [`Horner`] and the radius of a [`Disc`] are proved.
+//! All else that is found here is a guess until exact arithmetic accepts it.
 
 pub(crate) mod aberth;
 mod big;
@@ -10,17 +10,23 @@ mod curve;
 mod disc;
 mod double;
 pub(crate) mod fourier;
-pub(crate) mod isolate;
+mod horner;
 mod matrix;
 mod number;
+mod point;
 mod tracker;
+mod wide;
 
 pub(crate) use big::Big;
 pub(crate) use complex::Complex;
 pub(crate) use curve::Curve;
-pub(crate) use disc::{Disc, overlaps};
+#[cfg(test)]
+pub(crate) use disc::tests::enclose;
+pub(crate) use disc::{Disc, Newton, overlaps};
 pub(crate) use double::Double;
+pub(crate) use horner::Horner;
 pub(crate) use number::{Arithmetic, Real};
+pub(crate) use point::Point;
 pub(crate) use tracker::{Effort, Tracker};
 
 pub(crate) const DOUBLE_PRECISION: usize = f64::MANTISSA_DIGITS as usize;

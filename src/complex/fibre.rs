@@ -3,7 +3,7 @@
 use dashu_int::IBig;
 
 use super::embedded::{Embedded, GUARD_BITS, Known, rounded};
-use super::generator;
+use super::{generator, ratios};
 use crate::approx::{Arithmetic, Big, Complex, Real};
 use crate::context::Context;
 use crate::error::Result;
@@ -12,6 +12,8 @@ use crate::poly::Poly;
 
 /// How often the precision doubles in one attempt.
 const DOUBLINGS: usize = 3;
+/// The most that the precision times the cube of the field's degree may be for miniPoly.
+const MINIPOLY_WORK: f64 = 4e6;
 
 /// Fibres, each split among the conjugates, to any precision.
 pub(super) trait Embeddings {
@@ -33,6 +35,27 @@ pub(super) struct Fibre {
 }
 
 impl Fibre {
+    /// The factor of the first fibre, if its field is small. `monic` gives the coefficients of monic factors.
+    pub fn in_small_field(
+        source: &impl Embeddings,
+        monic: impl Fn(usize) -> Result<Option<Vec<Embedded>>>,
+        attempt: usize,
+        context: &Context,
+    ) -> Result<Option<Self>> {
+        let (first, degree) = (&source.fibres()[0], source.count());
+        let least = 2 * integer::height(first) + 4 * degree + (first.len() - 1) / degree + 3 * GUARD_BITS;
+        let is_cheap = |&precision: &usize| precision as f64 * (degree as f64).powi(3) <= MINIPOLY_WORK;
+        for precision in precisions(least, attempt).filter(is_cheap) {
+            context.progress("finding the field", 0, 0)?;
+            let Some(coefficients) = monic(precision)? else { break };
+            let Some(generator) = ratios::choose(&coefficients, precision, context)? else { continue };
+            if let Some(fibre) = Self::over(generator, first, &coefficients, precision, context) {
+                return Ok(Some(fibre));
+            }
+        }
+        Ok(None)
+    }
+
     /// The factor of the first fibre of `image`.
     pub fn recognise(
         source: &impl Embeddings,
@@ -41,24 +64,36 @@ impl Fibre {
         context: &Context,
     ) -> Result<Option<Self>> {
         let (first, degree) = (&source.fibres()[0], source.count());
-        let (size, lead) = ((first.len() - 1) / degree, &first[first.len() - 1]);
         let height = source.fibres().iter().map(|fibre| integer::height(fibre)).fold(image.height(), usize::max);
-        let least = (3 * height + 4 * degree + size + 8 * GUARD_BITS).next_multiple_of(64);
-        for precision in (0..=DOUBLINGS).map(|doubling| least << (doubling + attempt / 4)) {
+        for precision in precisions(3 * height + 4 * degree + (first.len() - 1) / degree + 8 * GUARD_BITS, attempt) {
             context.progress("finding the field", 0, 0)?;
             let Some(coefficients) = source.coefficients(precision, context)? else { break };
             let found = generator::choose(&coefficients, &image.coefficients()[0], precision, context)?;
-            let Some(generator) = found else { continue };
-            let numerators = coefficients[..size].iter().rev().map(|c| numerator(&generator, c, lead, precision));
-            if let Some(coefficients) = numerators.collect() {
-                let field = generator.0;
-                let text = || Poly::from_dense(1, 0, field.clone()).to_text(&["a"]);
-                context.explain(|| format!("the field is that of {}", text()));
-                return Ok(Some(Self { field, coefficients, lead: lead.clone() }));
+            if let Some(fibre) = found.and_then(|found| Self::over(found, first, &coefficients, precision, context)) {
+                return Ok(Some(fibre));
             }
         }
         Ok(None)
     }
+
+    /// The factor of `whole` that the first `coefficients` give, if they round cleanly over this generator.
+    fn over(
+        generator: Known,
+        whole: &[IBig],
+        coefficients: &[Embedded],
+        precision: usize,
+        context: &Context,
+    ) -> Option<Self> {
+        let (size, lead) = ((whole.len() - 1) / generator.1.len(), &whole[whole.len() - 1]);
+        let numerators = coefficients[..size].iter().rev().map(|c| numerator(&generator, c, lead, precision));
+        let (coefficients, field) = (numerators.collect::<Option<_>>()?, generator.0);
+        context.explain(|| format!("the field is that of {}", Poly::from_dense(1, 0, field.clone()).to_text(&["a"])));
+        Some(Self { field, coefficients, lead: lead.clone() })
+    }
+}
+
+fn precisions(least: usize, attempt: usize) -> impl Iterator<Item = usize> {
+    (0..=DOUBLINGS).map(move |doubling| least.next_multiple_of(64) << (doubling + attempt / 4))
 }
 
 /// The integer polynomial N with `number` = N(a) / (`lead`·μ′(a)), by Lagrange's formula, if it rounds cleanly.

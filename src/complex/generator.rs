@@ -19,7 +19,7 @@ use crate::rational::univariate;
 /// How many numbers of a lattice are recognised.
 const CANDIDATES: usize = 4;
 /// The coefficients taken, beyond the degree of the field.
-const SPARE_COEFFICIENTS: usize = 8;
+pub(super) const SPARE_COEFFICIENTS: usize = 8;
 
 /// A small integral generator, unless the precision is too low. `lead` times the norm of any integer combination of
 /// 1 and the `coefficients` is an integer.
@@ -51,7 +51,7 @@ pub(super) fn choose(
         ratios.sort_by_key(|(u, _)| integer::height(u));
         ratios.truncate(2);
         let Some(basis) = order::integers(&ratios, &space, context)? else { return Ok(None) };
-        let known = ranked(&basis, precision, context)?.into_iter().map(|n| recognise(n, &IBig::ONE, precision));
+        let known = varied(&basis, precision, context)?.into_iter().map(|n| recognise(n, &IBig::ONE, precision));
         let Some(known) = known.collect::<Option<Vec<Known>>>() else { return Ok(None) };
         let known = known.into_iter().filter(|(u, _)| !is_high || 3 * integer::height(u) <= 2 * height);
         best = smallest(best, known, precision, context)?;
@@ -77,22 +77,26 @@ fn ratios(spanning: &[Embedded], lead: &IBig, space: &Space, context: &Context) 
     let Some(norm) = embedded::rounded(&[norm], lead, precision) else { return Ok(None) };
     let inverse = embedded::inverse(&divisor);
     let ratios: Vec<Embedded> = basis.iter().map(|number| embedded::product(number, &inverse)).collect();
-    let known = ranked(&ratios, precision, context)?.into_iter().map(|ratio| recognise(ratio, &norm[0], precision));
+    let known = varied(&ratios, precision, context)?.into_iter().map(|ratio| recognise(ratio, &norm[0], precision));
     Ok(known.collect::<Option<Vec<Known>>>().filter(|known| !known.is_empty()))
 }
 
-/// The most promising generators among the `numbers` and their sums.
-fn ranked(numbers: &[Embedded], precision: usize, context: &Context) -> Result<Vec<Embedded>> {
-    let (mut candidates, mut others) = (Vec::new(), Vec::new());
+/// At least two promising generators if possible, since one order alone says little.
+fn varied(numbers: &[Embedded], precision: usize, context: &Context) -> Result<Vec<Embedded>> {
+    let found = ranked(numbers, precision, context)?;
+    let [only] = &found[..] else { return Ok(found) };
+    let sums = numbers.iter().filter(|other| !generates(other, precision)).map(|other| embedded::sum(only, other));
+    ranked(&[only.clone()].into_iter().chain(sums).collect::<Vec<_>>(), precision, context)
+}
+
+/// The most promising generators among the `numbers`, or among their sums if they hold none.
+pub(super) fn ranked(numbers: &[Embedded], precision: usize, context: &Context) -> Result<Vec<Embedded>> {
+    let mut candidates = Vec::new();
     for number in numbers {
         context.check()?;
-        if generates(number, precision) { &mut candidates } else { &mut others }.push(number.clone());
+        candidates.extend(generates(number, precision).then(|| number.clone()));
     }
     // Short numbers often lie in subfields, but sums of them soon do not.
-    if let [only] = &candidates[..] {
-        let sums: Vec<Embedded> = others.iter().map(|other| embedded::sum(only, other)).collect();
-        candidates.extend(sums.into_iter().filter(|sum| generates(sum, precision)));
-    }
     let mut random = Random::new(0);
     for round in 0..if candidates.is_empty() && !numbers.is_empty() { 16 * CANDIDATES } else { 0 } {
         context.check()?;
@@ -116,7 +120,7 @@ fn ranked(numbers: &[Embedded], precision: usize, context: &Context) -> Result<V
 }
 
 /// The first generator with the smallest polynomial, of `best` and the `candidates` made integral.
-fn smallest(
+pub(super) fn smallest(
     mut best: Option<Known>,
     candidates: impl IntoIterator<Item = Known>,
     precision: usize,

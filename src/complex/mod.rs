@@ -18,6 +18,7 @@ mod order;
 mod padic;
 mod print;
 mod proof;
+mod ratios;
 mod recover;
 mod smooth;
 mod span;
@@ -43,6 +44,8 @@ use crate::{Factorization, Options, Product, integer};
 const ATTEMPTS: usize = 40;
 /// The attempts that may do without an image, where linear factors are expected.
 const LINEAR_ATTEMPTS: usize = 4;
+/// More linear factors than these have no small field.
+const FEW_LINES: usize = 24;
 /// Below this total degree the general route takes a fraction of a second, and deflating has nothing to gain.
 const DEFLATED_DEGREE: u64 = 64;
 
@@ -163,13 +166,20 @@ fn split_fibre(
         return Ok(None);
     };
     context.explain(|| format!("a smooth point modulo a prime gives {} factors", place.count));
-    if place.count == whole.len() - 1 {
-        return linear_fibre(image, attempt, context);
-    }
-    if let Some(blocks) = monodromy::blocks(image, &whole, place.count, attempt, random, context)?
-        && let Some(fibre) = Fibre::recognise(&blocks, image, attempt, context)?
+    let is_linear = place.count == whole.len() - 1;
+    if (!is_linear || place.count <= FEW_LINES)
+        && let Some(blocks) = monodromy::blocks(image, &whole, place.count, attempt, random, context)?
     {
-        return Ok(Some(fibre));
+        let mut found = Fibre::in_small_field(&blocks, |precision| blocks.monic(precision, context), attempt, context)?;
+        if found.is_none() && !is_linear {
+            found = Fibre::recognise(&blocks, image, attempt, context)?;
+        }
+        if found.is_some() {
+            return Ok(found);
+        }
+    }
+    if is_linear {
+        return linear_fibre(image, attempt, context);
     }
     context.explain(|| "monodromy fails in hardware precision, so the fibre is lifted p-adically".into());
     place.lift(whole, attempt, context)?.map_or(Ok(None), |lifted| Fibre::recognise(&lifted, image, attempt, context))

@@ -10,7 +10,7 @@ use dashu_int::IBig;
 use super::embedded::Embedded;
 use super::fibre::Embeddings;
 use crate::approx::fourier::Circle;
-use crate::approx::{self, Arithmetic, Big, Complex, Curve, Disc, Double, Effort, Real, Tracker, aberth};
+use crate::approx::{self, Arithmetic, Big, Complex, Curve, Double, Effort, Horner, Newton, Real, Tracker, aberth};
 use crate::cast::{Narrow, whole};
 use crate::context::{Context, Random};
 use crate::error::Result;
@@ -49,22 +49,34 @@ impl Embeddings for Blocks {
     }
 
     fn coefficients(&self, precision: usize, context: &Context) -> Result<Option<Vec<Embedded>>> {
+        let Some(mut coefficients) = self.monic(precision, context)? else { return Ok(None) };
+        for (own, lead) in coefficients.chunks_mut(self.roots[0][0].len()).zip(&self.leads) {
+            let lead = Big::from_integer(lead, 0, precision);
+            own.iter_mut().flatten().for_each(|value| *value = value.scale(&lead));
+        }
+        Ok(Some(coefficients))
+    }
+}
+
+impl Blocks {
+    /// The lower coefficients of the monic factor of each fibre in turn, from the highest down.
+    pub fn monic(&self, precision: usize, context: &Context) -> Result<Option<Vec<Embedded>>> {
         let mut coefficients = Vec::new();
-        for ((fibre, lead), blocks) in self.fibres.iter().zip(&self.leads).zip(&self.roots) {
-            let (smallest, mut factors) = (-(integer::height(fibre) as f64), Vec::new());
-            for block in blocks {
+        for (fibre, blocks) in self.fibres.iter().zip(&self.roots) {
+            let (newton, smallest) = (Newton::new(Horner::real(fibre)), -(integer::height(fibre) as f64));
+            let goal = |root: &Complex<Big>| whole(root.log2().clamp(smallest, 0.0)) - precision.narrow::<i64>();
+            let guesses = blocks.iter().flatten().map(|root| (newton.guess(root, self.precision), goal(root)));
+            let Some(discs) = newton.enclose(guesses.collect(), context)? else { return Ok(None) };
+            let mut factors = Vec::new();
+            for block in discs.chunks(blocks[0].len()) {
                 let mut product = vec![Complex::from_f64(1.0, 0.0, precision)];
-                for root in block {
-                    let goal = whole(root.log2().clamp(smallest, 0.0)) - precision.narrow::<i64>();
-                    let Some(disc) = Disc::enclose(fibre, root, self.precision, goal, context)? else {
-                        return Ok(None);
-                    };
-                    Complex::add_root(&mut product, &Complex::from_big(&disc.centre(0), precision));
+                for disc in block {
+                    context.check()?;
+                    Complex::add_root(&mut product, &Complex::from_big(&disc.centre.to_big(0), precision));
                 }
                 factors.push(product);
             }
-            let lead = Big::from_integer(lead, 0, precision);
-            let embedded = |k: usize| factors.iter().map(|factor| factor[k].scale(&lead)).collect::<Embedded>();
+            let embedded = |k: usize| factors.iter().map(|factor| factor[k].clone()).collect::<Embedded>();
             coefficients.extend((0..blocks[0].len()).rev().map(embedded));
         }
         Ok(Some(coefficients))

@@ -10,13 +10,13 @@ use dashu_int::IBig;
 use super::embedded::Embedded;
 use super::fibre::Embeddings;
 use super::smooth;
-use super::{field, generator, ideal};
-use crate::approx::isolate;
-use crate::approx::{Arithmetic, Big, Complex, Disc, Real};
+use super::{generator, ideal};
+use crate::approx::{Arithmetic, Complex, Horner, Point};
 use crate::cast::{self, Narrow};
 use crate::context::{Context, Random};
 use crate::error::Result;
 use crate::integer;
+use crate::isolation::{Isolated, Solver};
 use crate::modular::{Ring, Word, dense, prime_power};
 use crate::poly::{Poly, bivariate, univariate};
 
@@ -77,44 +77,24 @@ impl Place {
             let slope = dense::evaluate(&ring, &dense::reduce(&ring, &denominator), &root);
             let residues: Vec<IBig> = factor.iter().rev().skip(1).map(|c| ring.mul(c, &slope)).collect();
             let Some(numerators) = ideal::round(&root, &residues, &ring.0, count, context)? else { break };
-            let roots = Roots::of(polynomial, context)?;
+            let roots = Roots::of(&polynomial, context)?;
             return Ok(Some(Lifted { fibres: [fibre], roots, numerators, denominator }));
         }
         Ok(None)
     }
 }
 
-/// The conjugates of θ, each as (z + `offset`)/`denominator`.
+/// The conjugates of θ on and above the real axis.
 struct Roots {
-    /// The minimal polynomial of z, and its roots on and above the real axis.
-    polynomial: Vec<IBig>,
-    discs: Vec<Disc>,
-    offset: IBig,
-    denominator: IBig,
+    solver: Solver,
+    discs: Vec<Isolated>,
+    degree: usize,
 }
 
 impl Roots {
-    /// A wide rational part of θ crowds the roots of `u` round their mean, and Aberth's iteration would close in on
-    /// them by less than a bit in each step. They are then measured from that mean.
-    fn of(u: Vec<IBig>, context: &Context) -> Result<Self> {
-        let degree = u.len() - 1;
-        let (offset, denominator) = (-&u[degree - 1], &u[degree] * degree);
-        let centred = field::compose_linear(&u, &offset, &denominator, context)?;
-        let nearer = integer::log2(&u[0]) + degree as f64 * integer::log2(&denominator) - integer::log2(&centred[0]);
-        let (polynomial, offset, denominator) =
-            if nearer > degree as f64 { (centred, offset, denominator) } else { (u, IBig::ZERO, IBig::ONE) };
-        Ok(Self { discs: isolate::upper_half(&polynomial, context)?, polynomial, offset, denominator })
-    }
-
-    /// Narrows one of the discs, and gives its θ to this many `bits`.
-    fn refine(&self, disc: &mut Disc, bits: usize, context: &Context) -> Result<Option<Complex<Big>>> {
-        let goal = disc.log_radius().min(integer::bits(&self.denominator).narrow::<i64>() - bits.narrow::<i64>());
-        let Some(finer) = Disc::enclose(&self.polynomial, &disc.centre(0), disc.bits(), goal, context)? else {
-            return Ok(None);
-        };
-        *disc = finer;
-        let [offset, denominator] = [&self.offset, &self.denominator].map(|n| Big::from_integer(n, 0, bits));
-        Ok(Some(disc.centre(bits).add(&Complex::real(offset)).scale(&denominator.recip())))
+    fn of(u: &[IBig], context: &Context) -> Result<Self> {
+        let solver = Solver::new(u, &[]);
+        Ok(Self { discs: solver.isolate(context)?, solver, degree: u.len() - 1 })
     }
 }
 
@@ -141,31 +121,29 @@ impl Lifted {
             across[power.saturating_sub(1)] += c * power;
             shifted[power] -= c * power;
         }
-        let roots = Roots::of(fibre.clone(), context)?;
+        let roots = Roots::of(&fibre, context)?;
         let numerators = vec![shifted, along];
         Ok(Some(Self { fibres: [fibre], roots, numerators, denominator: across }))
     }
 
-    /// The root in this disc, the reciprocal of the denominator there, and the bits that these are worked out to.
-    fn at(&self, disc: &Disc, precision: usize, context: &Context) -> Result<Option<([Complex<Big>; 2], usize)>> {
+    /// The roots, the denominator at each, and the bits that these are worked out to.
+    fn roots_for(&self, precision: usize, context: &Context) -> Result<(Vec<Point>, Embedded, usize)> {
         let height = self.numerators.iter().chain([&self.denominator]).map(|f| integer::height(f)).max().unwrap_or(0);
-        let (mut disc, mut working) = (disc.clone(), precision + height);
+        let (mut discs, mut working) = (self.roots.discs.clone(), precision + height);
         loop {
-            let Some(root) = self.roots.refine(&mut disc, working, context)? else { return Ok(None) };
-            let denominator = value(&self.denominator, &root, working);
+            self.roots.solver.refine(discs.iter_mut().map(|root| (-working.narrow::<i64>(), root)), context)?;
+            let roots: Vec<Point> = discs.iter().map(|root| root.disc.centre.clone()).collect();
+            let denominators = Horner::real(&self.denominator).rounded(&roots, working, context)?;
             // Large roots and close ones both cancel bits.
-            let largest = height as f64 + self.count() as f64 * (root.log2().max(0.0) + 1.0);
-            let needed = precision + cast::count((largest - denominator.log2()).clamp(0.0, 2.0 * working as f64));
+            let largest = |root: &Point| height as f64 + self.count() as f64 * (root.log2().max(0.0) + 1.0);
+            let lost = roots.iter().zip(&denominators).map(|(root, denominator)| largest(root) - denominator.log2());
+            let needed = precision + cast::count(lost.fold(0.0, f64::max).min(2.0 * working as f64));
             if needed <= working {
-                return Ok(Some(([root, denominator.recip()], working)));
+                return Ok((roots, denominators, working));
             }
             working = needed + SPARE_BITS;
         }
     }
-}
-
-fn value(f: &[IBig], at: &Complex<Big>, precision: usize) -> Complex<Big> {
-    at.substitute(&f.iter().map(|c| Big::from_integer(c, 0, precision)).collect::<Vec<_>>())
 }
 
 impl Embeddings for Lifted {
@@ -174,19 +152,21 @@ impl Embeddings for Lifted {
     }
 
     fn count(&self) -> usize {
-        self.roots.polynomial.len() - 1
+        self.roots.degree
     }
 
     fn coefficients(&self, precision: usize, context: &Context) -> Result<Option<Vec<Embedded>>> {
-        let mut coefficients = vec![Embedded::new(); self.numerators.len()];
-        for disc in &self.roots.discs {
-            let Some(([root, scale], working)) = self.at(disc, precision, context)? else { return Ok(None) };
-            for (values, numerator) in coefficients.iter_mut().zip(&self.numerators) {
-                context.check()?;
-                let value = Complex::from_big(&value(numerator, &root, working).mul(&scale), precision);
-                values.extend((!disc.im.is_zero()).then(|| value.conjugate()));
+        let (roots, denominators, working) = self.roots_for(precision, context)?;
+        let scales: Embedded = denominators.iter().map(Complex::recip).collect();
+        let mut coefficients = Vec::new();
+        for numerator in &self.numerators {
+            let (numerators, mut values) = (Horner::real(numerator).rounded(&roots, working, context)?, Vec::new());
+            for ((root, numerator), scale) in roots.iter().zip(numerators).zip(&scales) {
+                let value = Complex::from_big(&numerator.mul(scale), precision);
+                values.extend((!root.im.is_zero()).then(|| value.conjugate()));
                 values.push(value);
             }
+            coefficients.push(values);
         }
         Ok(Some(coefficients))
     }

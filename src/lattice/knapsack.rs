@@ -9,13 +9,13 @@ use std::ops::RangeInclusive;
 
 use dashu_int::IBig;
 
-use super::logarithm::{exp2, log2};
 use super::matrix::Matrix;
 use super::{certificate, exact, floating};
 use crate::cast;
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::limits;
+use crate::logarithm::{exp2, log2};
 use crate::modular::lanes::{EXACT, ROUNDER, dot};
 use crate::simd::{Kernel, dispatch};
 

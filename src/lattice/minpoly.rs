@@ -81,21 +81,17 @@ pub(crate) fn relation(
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::approx::Disc;
+    use crate::approx::enclose;
 
     #[test]
     fn numbers_inside_and_outside_the_unit_circle_are_recognised() {
         let (context, bounds) = (Context::default(), Bounds { degree: 5, height: 100.into() });
         for (f, re, im) in [(&[-1, 0, 97][..], 0.1, 0.0), (&[-90, 1, 0, 1], -2.2, 3.9), (&[1, 1, 1, 1, 1], 0.3, 0.95)] {
-            let f: Vec<IBig> = f.iter().map(|&c| c.into()).collect();
-            let goal = -bounds.accuracy_bits().narrow::<i64>();
-            let root =
-                Disc::enclose(&f, &Complex::from_f64(re, im, 53), 53, goal, &context).unwrap().unwrap().centre(0);
-            assert_eq!(bounds.minimal_polynomial(&root, &context), Ok(Some(f)));
+            let root = enclose(f, [re, im], -bounds.accuracy_bits().narrow::<i64>()).unwrap().centre.to_big(0);
+            assert_eq!(bounds.minimal_polynomial(&root, &context), Ok(Some(f.iter().map(|&c| c.into()).collect())));
         }
-        let cube_root =
-            Disc::enclose(&[-2, 0, 0, 1].map(IBig::from), &Complex::from_f64(1.3, 0.0, 53), 53, -200, &context);
+        let cube_root = enclose(&[-2, 0, 0, 1], [1.3, 0.0], -200).unwrap().centre.to_big(0);
         let too_low = Bounds { degree: 2, height: 100.into() };
-        assert_eq!(too_low.minimal_polynomial(&cube_root.unwrap().unwrap().centre(0), &context), Ok(None));
+        assert_eq!(too_low.minimal_polynomial(&cube_root, &context), Ok(None));
     }
 }

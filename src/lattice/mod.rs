@@ -8,7 +8,6 @@ mod exact;
 mod floating;
 mod gradual;
 mod knapsack;
-pub(crate) mod logarithm;
 mod matrix;
 pub(crate) mod minpoly;
 

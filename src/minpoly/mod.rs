@@ -30,8 +30,10 @@ const EVERY_DEGREE: usize = 16;
 /// The least margin: in digits, and as a part of the digits given, since more digits let more degrees be tried.
 const LEAST_MARGIN: f64 = 3.0;
 const LEAST_SHARE: f64 = 0.1;
+/// The further margin that pays for taking some digits for noise.
+const NOISY_MARGIN: f64 = 1.0;
 
-/// An irreducible polynomial with a root that agrees with all the digits of a number.
+/// An irreducible polynomial with a root that agrees with the digits of a number.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct MinimalPolynomial {
@@ -39,6 +41,8 @@ pub struct MinimalPolynomial {
     pub polynomial: Polynomial,
     /// The digits given less those that the coefficients need. Chance gives so good a fit about once in 10^`margin`.
     pub margin: f64,
+    /// How many of the last digits, at most, were taken for noise.
+    pub noise: usize,
 }
 
 impl Options {
@@ -58,22 +62,11 @@ impl Options {
             return Err(Error::input("the bounds on the degree and the height must be at least 1"));
         }
         let number = Number::read(number)?;
-        // The bits after the point, of the number or of its reciprocal if that is smaller.
-        let bits = (2.0 * number.value.log2().max(0.0) - number.log_error).max(0.0);
-        let given = bits * LOG10_2;
-        let most_needed = given - LEAST_MARGIN.max(LEAST_SHARE * given);
-        let bound = degree.unwrap_or(DEFAULT_DEGREE);
-        let mut tried = 0;
-        while tried < bound && digits_needed(tried + 1, 0.5) <= most_needed {
-            tried = bound.min(tried + if tried < EVERY_DEGREE { 1 } else { tried / 8 });
-            context.progress("trying degree", tried, bound)?;
-            for (f, _) in univariate::factor(&relation(&number.value, tried, count(bits), context)?.0, context)? {
-                let needed = digits_needed(f.len() - 1, integer::log2(&f.iter().map(|c| c * c).sum()) / 2.0);
-                let is_low = height.as_ref().is_none_or(|height| f.iter().all(|c| c.abs_cmp(height).is_le()));
-                if needed <= most_needed && is_low && fits(&f, &number) {
-                    let polynomial = Polynomial::new(Arc::from(["x".to_owned()]), Poly::from_dense(1, 0, f), UBig::ONE);
-                    return Ok(MinimalPolynomial { polynomial, margin: given - needed });
-                }
+        let (bound, mut tried) = (degree.unwrap_or(DEFAULT_DEGREE), 0);
+        for trust in Trust::levels(&number) {
+            match search(&number, trust, bound, height.as_ref(), context)? {
+                Ok(found) => return Ok(found),
+                Err(reached) => tried = tried.max(reached),
             }
         }
         let mut within = if tried == bound { format!(" of degree at most {bound}") } else { String::new() };
@@ -87,6 +80,62 @@ impl Options {
     }
 }
 
+/// One reading of the digits.
+#[derive(Clone, Copy)]
+struct Trust {
+    /// The logarithm of the error allowed.
+    log_error: f64,
+    /// Whether the imaginary part is evidence besides the real one.
+    counts_both_parts: bool,
+}
+
+impl Trust {
+    /// The strictest first.
+    fn levels(number: &Number) -> Vec<Self> {
+        let errors = number.noisy_errors();
+        // Near the real axis the imaginary part is little evidence, and may be mere noise.
+        let is_off_axis = number.value.im.log2() > number.value.log2() - 4.0;
+        let kinds = [false, true].into_iter().filter(|&both| !both || is_off_axis);
+        let levels = |log_error| kinds.clone().map(move |counts_both_parts| Self { log_error, counts_both_parts });
+        [number.log_error].into_iter().chain(errors).flat_map(levels).collect()
+    }
+
+    /// The share of a polynomial's digits that one part of the number must bear. It is never a half, since on a line
+    /// or a circle half of the coefficients come free.
+    fn share(self, degree: usize) -> f64 {
+        if self.counts_both_parts { (degree / 2 + 1) as f64 / (degree + 1) as f64 } else { 1.0 }
+    }
+}
+
+/// The first polynomial that the digits support, or else the highest degree that they could.
+fn search(
+    number: &Number,
+    trust: Trust,
+    bound: usize,
+    height: Option<&IBig>,
+    context: &Context,
+) -> Result<std::result::Result<MinimalPolynomial, usize>> {
+    // The bits after the point, of the number or of its reciprocal if that is smaller.
+    let bits = (2.0 * number.value.log2().max(0.0) - trust.log_error).max(0.0);
+    let (given, noise) = (bits * LOG10_2, count(((trust.log_error - number.log_error) * LOG10_2 - 1e-6).ceil()));
+    let most_needed = given - LEAST_MARGIN.max(LEAST_SHARE * given) - if noise > 0 { NOISY_MARGIN } else { 0.0 };
+    let mut tried = 0;
+    while tried < bound && trust.share(tried + 1) * digits_needed(tried + 1, 0.5) <= most_needed {
+        tried = bound.min(tried + if tried < EVERY_DEGREE { 1 } else { tried / 8 });
+        context.progress("trying degree", tried, bound)?;
+        for (f, _) in univariate::factor(&relation(&number.value, tried, count(bits), context)?.0, context)? {
+            let length = integer::log2(&f.iter().map(|c| c * c).sum()) / 2.0;
+            let needed = trust.share(f.len() - 1) * digits_needed(f.len() - 1, length);
+            let is_low = height.is_none_or(|height| f.iter().all(|c| c.abs_cmp(height).is_le()));
+            if needed <= most_needed && is_low && fits(&f, number, trust.log_error) {
+                let polynomial = Polynomial::new(Arc::from(["x".to_owned()]), Poly::from_dense(1, 0, f), UBig::ONE);
+                return Ok(Ok(MinimalPolynomial { polynomial, margin: given - needed, noise }));
+            }
+        }
+    }
+    Ok(Err(tried))
+}
+
 /// The digits that single out a polynomial among all of its degree whose length is at most 2^`log_length`.
 ///
 /// The entropy of an integer with variance v is below log √(2πe·(v + 1/12)).
@@ -96,12 +145,12 @@ fn digits_needed(degree: usize, log_length: f64) -> f64 {
     count * (spread.log10() / 2.0 + log_length * LOG10_2)
 }
 
-/// Whether Newton's step from the number to a root of `f` is within the number's error.
-fn fits(f: &[IBig], number: &Number) -> bool {
+/// Whether Newton's step from the number to a root of `f` is within the error.
+fn fits(f: &[IBig], number: &Number, log_error: f64) -> bool {
     let log_value = |f: &[IBig]| {
         let f: Vec<Big> = f.iter().map(|c| Big::from_integer(c, 0, number.precision)).collect();
         number.value.substitute(&f).log2()
     };
     // However small a number is written, it is not meant for zero.
-    f[0].is_zero() == number.value.log2().is_infinite() && log_value(f) <= log_value(&derivative(f)) + number.log_error
+    f[0].is_zero() == number.value.log2().is_infinite() && log_value(f) <= log_value(&derivative(f)) + log_error
 }

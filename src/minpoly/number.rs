@@ -10,11 +10,16 @@ use crate::error::{Error, Result};
 use crate::limits;
 use crate::roots::power_of_ten;
 
+/// A number with so many digits may be a double in print, and so many of its bits may be good.
+const DOUBLE_DIGITS: [usize; 2] = [15, 32];
+const DOUBLE_BITS: [f64; 2] = [51.0, 46.0];
+
 pub(super) struct Number {
     pub value: Complex<Big>,
     /// The base-two logarithm of the largest error that the digits allow.
     pub log_error: f64,
     pub precision: usize,
+    significant: usize,
 }
 
 /// The real or the imaginary part: `digits`·10^`place`.
@@ -30,9 +35,12 @@ impl Number {
     pub fn read(text: &str) -> Result<Self> {
         let mut cursor = Cursor { text, at: 0 };
         let mut parts: [Option<Part>; 2] = [None, None];
+        cursor.skip_blanks();
+        // Python prints a complex number in brackets.
+        let end = if cursor.take(&["("]) { ")" } else { "" };
         loop {
             let (start, is_first) = (cursor.skip_blanks(), parts.iter().all(Option::is_none));
-            if !is_first && start == text.len() {
+            if !is_first && text[start..].trim_end() == end {
                 break;
             }
             let (part, imaginary) = cursor.part(is_first)?;
@@ -50,7 +58,20 @@ impl Number {
             let big = |n: IBig| Big::from_integer(&n, 0, precision);
             big(digits * power_of_ten(place)).mul(&big(power_of_ten(-place).into()).recip())
         });
-        Ok(Self { value: Complex { re, im }, log_error, precision })
+        Ok(Self { value: Complex { re, im }, log_error, precision, significant: most })
+    }
+
+    /// The logarithms of larger errors that a program's output may have, in rising order: that of a double, that of a
+    /// double after some arithmetic, and two wrong digits at the end of a longer number.
+    pub fn noisy_errors(&self) -> Vec<f64> {
+        let nearest = Complex::<f64>::from_big(&self.value, 0).to_big();
+        let is_double = self.significant <= DOUBLE_DIGITS[1] || self.value.sub(&nearest).log2() <= self.log_error;
+        let mut errors: Vec<f64> =
+            DOUBLE_BITS.iter().filter(|_| is_double).map(|bits| self.value.log2() - bits).collect();
+        errors.extend((self.significant > 18).then_some(self.log_error + 2.0 * LOG2_10));
+        errors.retain(|&error| self.significant >= DOUBLE_DIGITS[0] && error > self.log_error);
+        errors.sort_by(f64::total_cmp);
+        errors
     }
 }
 
@@ -100,7 +121,7 @@ impl<'a> Cursor<'a> {
         let fraction = if self.take(&["."]) { self.take_while(|c| c.is_ascii_digit()) } else { "" };
         self.take(&["...", "…"]);
         let mut exponent = 0.0;
-        if self.take(&["e", "E"]) {
+        if self.take(&["e", "E", "*^"]) {
             let sign = self.sign().unwrap_or(1) as f64;
             exponent =
                 sign * self.take_while(|c| c.is_ascii_digit()).parse::<f64>().map_err(|_| self.fault(self.at))?;

@@ -1,9 +1,11 @@
-//! A picture of the factors of a bivariate polynomial: the real curve, and beside it the paths of the roots.
+//! Pictures: of a list of roots, and of the factors of a bivariate polynomial as a curve and as the paths of its roots.
 //!
-//! It is a sketch from samples, and nothing in it is proved.
+//! The second is a sketch from samples, and nothing in it is proved.
 
 mod contour;
+mod factors;
 mod paths;
+mod plane;
 mod svg;
 mod window;
 
@@ -12,7 +14,7 @@ pub use window::Window;
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::poly::Poly;
-use crate::{Factorization, Options};
+use crate::{Factorization, Options, Root, limits};
 
 type Point = [f64; 2];
 
@@ -31,6 +33,13 @@ impl Options {
         let curves =
             factors.iter().map(|f| contour::trace(f, window, contour::FINE, &context)).collect::<Result<Vec<_>>>()?;
         let paths = paths::follow(&factors, &context)?;
-        Ok(svg::Picture { answer, names: [x, y], window, curves: &curves, paths: &paths }.draw())
+        Ok(factors::Picture { answer, names: [x, y], window, curves: &curves, paths: &paths }.draw())
+    }
+
+    /// Draws roots in the complex plane, as the text of an SVG file.
+    pub fn plot_roots(&self, roots: &[Root]) -> Result<String> {
+        Context::new(self).check()?;
+        limits::check_memory(200.0 * roots.len() as f64, "the picture")?;
+        Ok(plane::draw(roots))
     }
 }

@@ -1,29 +1,18 @@
-//! Writes the picture as SVG.
+//! The pieces of a picture, as SVG.
 
-use super::contour::Contour;
-use super::paths::Paths;
 use super::{Point, Window};
 use crate::cast;
-use crate::{Factor, Factorization};
 
 /// The side of a panel, the room to its left and above it, and the height of a line of the legend, in pixels.
 const SIDE: f64 = 400.0;
 const LEFT: f64 = 60.0;
 const TOP: f64 = 40.0;
 const LINE: f64 = 22.0;
-/// The most characters of a factor in the legend, and of a variable's name in a title.
-const LEGEND_CHARACTERS: usize = 64;
-const NAME_CHARACTERS: usize = 12;
+/// The left edges of the two panels, and the first line of the legend.
+pub(super) const PANELS: [f64; 2] = [LEFT, 2.0 * LEFT + SIDE + 20.0];
+const LEGEND: f64 = TOP + SIDE + 62.0;
 /// Okabe and Ito's colours, which stay distinct with colour blindness.
 const PALETTE: [&str; 7] = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000"];
-
-pub(super) struct Picture<'a> {
-    pub answer: &'a Factorization,
-    pub names: [&'a str; 2],
-    pub window: Window,
-    pub curves: &'a [Contour],
-    pub paths: &'a Paths,
-}
 
 fn colour(index: usize) -> String {
     // Steps of the golden angle keep later hues apart.
@@ -37,7 +26,7 @@ fn escape(text: &str) -> String {
 }
 
 /// The start and the end of a long text.
-fn shorten(text: &str, most: usize) -> String {
+pub(super) fn shorten(text: &str, most: usize) -> String {
     let characters: Vec<char> = text.chars().collect();
     if characters.len() <= most {
         return text.into();
@@ -59,7 +48,7 @@ fn pixel(place: Point) -> Point {
 }
 
 /// Lines and dots in one colour, from places in a panel.
-fn marks(
+pub(super) fn marks(
     lines: impl Iterator<Item = Vec<Point>>,
     dots: impl Iterator<Item = Point>,
     index: usize,
@@ -99,7 +88,7 @@ fn ticks([low, high]: [f64; 2]) -> impl Iterator<Item = (f64, String)> {
 }
 
 /// A framed panel with a grid, axis labels, a title and `content`, which it clips.
-fn panel(left: f64, window: Window, title: &str, labels: [&str; 2], content: &str) -> String {
+pub(super) fn panel(left: f64, window: Window, title: &str, labels: [&str; 2], content: &str) -> String {
     let mut panel = format!("<g transform=\"translate({left} {TOP})\">\n");
     for axis in [0, 1] {
         for (value, label) in ticks(window.ranges[axis]) {
@@ -120,64 +109,25 @@ fn panel(left: f64, window: Window, title: &str, labels: [&str; 2], content: &st
     panel + "</g>\n"
 }
 
-impl Picture<'_> {
-    pub fn draw(&self) -> String {
-        let [x, y] = self.names.map(|name| shorten(name, NAME_CHARACTERS));
-        let (width, legend) = (2.0 * (LEFT + SIDE + 20.0), TOP + SIDE + 62.0);
-        let height = legend + LINE * self.curves.len().max(1) as f64;
-        let mut svg = format!(
-            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" \
-             font-family=\"sans-serif\" font-size=\"14\" fill=\"#222\">\n<rect width=\"100%\" height=\"100%\" fill=\"white\"/>\n"
-        );
-        let curve = |(index, curve): (usize, &Contour)| {
-            marks(curve.lines.iter().cloned(), curve.dots.iter().copied(), index, 2.0)
-        };
-        svg += &panel(
-            LEFT,
-            self.window,
-            "The real curve",
-            [&x, &y],
-            &self.curves.iter().enumerate().map(curve).collect::<String>(),
-        );
-        let (window, title) =
-            (self.complex_window(), format!("The roots {x} as {y} goes round |{y}| = {}", self.paths.radius));
-        let roots = |(index, paths): (usize, &Option<Vec<Vec<Point>>>)| {
-            let lines = paths.iter().flatten().map(|path| path.iter().map(|&point| window.locate(point)).collect());
-            marks(lines, paths.iter().flatten().map(|path| window.locate(path[0])), index, 1.25)
-        };
-        let content: String = self.paths.roots.iter().enumerate().map(roots).collect();
-        svg += &panel(2.0 * LEFT + SIDE + 20.0, window, &title, [&format!("Re {x}"), &format!("Im {x}")], &content);
-        for (index, factor) in self.answer.factors().iter().enumerate() {
-            let line = legend + LINE * index as f64;
-            svg +=
-                &format!("<path stroke=\"{}\" stroke-width=\"3\" d=\"M{LEFT} {}h24\"/>\n", colour(index), line - 5.0);
-            svg += &text([LEFT + 32.0, line], "", &self.entry(index, factor));
-        }
-        if self.curves.is_empty() {
-            svg += &text([LEFT, legend], "", "A constant has no factors to draw.");
-        }
-        svg + "</svg>\n"
-    }
+/// The start of a picture of two panels, with so many `lines` of legend below them.
+pub(super) fn start(lines: usize) -> String {
+    let (width, height) = (2.0 * (LEFT + SIDE + 20.0), LEGEND + LINE * lines.max(1) as f64);
+    format!(
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" \
+         font-family=\"sans-serif\" font-size=\"14\" fill=\"#222\">\n<rect width=\"100%\" height=\"100%\" fill=\"white\"/>\n"
+    )
+}
 
-    fn entry(&self, index: usize, factor: &Factor) -> String {
-        let mut remarks = Vec::new();
-        remarks.extend((factor.multiplicity > 1).then(|| format!("multiplicity {}", factor.multiplicity)));
-        let Contour { lines, dots } = &self.curves[index];
-        remarks.extend((lines.is_empty() && dots.is_empty()).then(|| "no real points in this window".to_owned()));
-        remarks.extend(self.paths.roots[index].is_none().then(|| "roots not followed".to_owned()));
-        let entry = shorten(&factor.polynomial.to_string(), LEGEND_CHARACTERS);
-        if remarks.is_empty() { entry } else { format!("{entry} ({})", remarks.join("; ")) }
-    }
+/// A line of the legend, with a stroke of its colour.
+pub(super) fn legend(index: usize, entry: &str) -> String {
+    let line = LEGEND + LINE * index as f64;
+    let stroke = format!("<path stroke=\"{}\" stroke-width=\"3\" d=\"M{LEFT} {}h24\"/>\n", colour(index), line - 5.0);
+    stroke + &text([LEFT + 32.0, line], "", entry)
+}
 
-    /// A square that holds all the paths, or all but the farthest if those would dwarf the others.
-    fn complex_window(&self) -> Window {
-        let points = self.paths.roots.iter().flatten().flatten().flatten();
-        let mut sizes: Vec<f64> =
-            points.map(|point| point[0].abs().max(point[1].abs())).filter(|size| size.is_normal()).collect();
-        sizes.sort_by(f64::total_cmp);
-        let reach = sizes.last().map_or(1.0, |&largest| largest.min(3.0 * sizes[sizes.len() * 4 / 5]));
-        Window::square([0.0; 2], 1.15 * reach)
-    }
+/// What stands in place of an empty legend.
+pub(super) fn remark(content: &str) -> String {
+    text([LEFT, LEGEND], "", content)
 }
 
 #[cfg(test)]

@@ -3,6 +3,7 @@
 mod arithmetic;
 pub(crate) mod bivariate;
 mod chain;
+pub(crate) mod gaussian;
 pub(crate) mod multiplicities;
 mod polynomial;
 mod product;

@@ -1,28 +1,30 @@
 //! All the complex roots of a polynomial in one variable, as disjoint decimal discs.
 //!
-//! The polynomial is factored, which gives the multiplicities and the rational roots exactly. The roots of each
-//! other factor are isolated, refined and rounded, and get more digits for as long as two rounded discs meet.
-//! Integer arithmetic alone proves each radius. Cost: O(n²) products at the precision that the roots need.
+//! The polynomial is split by multiplicity, exactly. The roots of each part are isolated, refined and rounded, and get
+//! more digits for as long as two rounded discs meet. Cost: O(n²) products at the precision that the roots need.
 
 mod decimal;
+mod parts;
+mod rounding;
 
 use std::f64::consts::{LOG2_10, LOG10_2};
 use std::fmt;
 
-use dashu_base::{Abs, DivEuclid};
 use dashu_int::IBig;
+use rustc_hash::FxHashMap;
 
 pub use decimal::Decimal;
 pub(crate) use decimal::power_of_ten;
 
-use crate::approx::{Disc, isolate, overlaps};
-use crate::cast::{self, Narrow, whole};
+use self::rounding::Known;
+use crate::approx::overlaps;
 use crate::context::Context;
 use crate::error::{Error, Result};
-use crate::{Method, Options, Product, cost, integer, limits};
+use crate::isolation::{Isolated, Solver};
+use crate::{Options, Product, Rational, cast, cost, integer, limits};
 
-/// A root is known to this many places beyond those printed, so that its radius is nearly all rounding.
-const GUARD_PLACES: i64 = 3;
+/// The digits of a root that is not listed. It is rounded only to show that it is in no other's disc.
+const UNLISTED_DIGITS: usize = 15;
 
 /// A closed disc that holds one root, and meets the disc of no other.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -68,67 +70,79 @@ impl Options {
     /// # Ok::<(), rootfactor::Error>(())
     /// ```
     pub fn roots(&self, input: impl Into<Product>, digits: usize) -> Result<Vec<Root>> {
-        let (input, context) = (input.into(), &Context::new(self));
-        if digits == 0 {
-            return Err(Error::input("ask for at least one digit"));
-        }
-        if digits as f64 * LOG2_10 > limits::INTEGER_BITS as f64 {
-            let most = cast::count(limits::INTEGER_BITS as f64 * LOG10_2);
-            return Err(Error::Limit(format!("the digits would pass the limit of {most}")));
-        }
-        let variable = only_variable(&input)?;
-        let answer = self.clone().method(Method::Auto).factor(input)?;
-        if answer.constant().is_zero() {
-            return Err(Error::input("every number is a root of the zero polynomial"));
-        }
-        let factors = answer.factors().iter().map(|factor| factor.polynomial.numerator.to_dense(variable));
-        let factors = factors.collect::<Result<Vec<_>>>()?;
-        let count: usize = factors.iter().map(|f| f.len() - 1).sum();
-        limits::check_memory(count as f64 * (4.0 * digits as f64 + 512.0), "the roots at this precision")?;
+        find(&input.into(), digits, false, &Context::new(self))
+    }
 
-        let mut known = Vec::new();
-        for (f, factor) in factors.iter().zip(&answer) {
-            let discs = if f.len() == 2 { vec![Disc::default()] } else { isolate::upper_half(f, context)? };
-            known.extend(discs.into_iter().map(|disc| Known { f, disc, digits, multiplicity: factor.multiplicity }));
-        }
-        loop {
-            context.progress("refining roots", 0, 0)?;
-            let work = known.iter().map(|root| cost::approx::refining(root.f.len(), 4 * root.digits)).sum();
-            let upper = context.map(&mut known, work, |root| root.refine_and_round(context))?;
-            let mut all = Vec::new();
-            for (index, root) in upper.into_iter().enumerate() {
-                if !known[index].disc.im.is_zero() {
-                    all.push((Root { im: Decimal::new(-&root.im.digits, root.im.place), ..root.clone() }, index));
-                }
-                all.push((root, index));
-            }
-            let discs = aligned(all.iter().map(|(root, _)| root), context)?;
-            let crowded = all.iter().zip(overlaps(&discs, context)?).filter(|(_, meets)| *meets);
-            let mut crowded: Vec<usize> = crowded.map(|((_, index), _)| *index).collect();
-            if crowded.is_empty() {
-                let mut all: Vec<_> = discs.into_iter().zip(all).collect();
-                all.sort_by(|a, b| a.0.cmp(&b.0));
-                return Ok(all.into_iter().map(|(_, (root, _))| root).collect());
-            }
-            crowded.dedup();
-            crowded.into_iter().for_each(|index| known[index].digits += known[index].digits.div_ceil(4));
-        }
+    /// The real ones among the [`roots`](Self::roots).
+    pub fn real_roots(&self, input: impl Into<Product>, digits: usize) -> Result<Vec<Root>> {
+        find(&input.into(), digits, true, &Context::new(self))
     }
 }
 
-/// The index of the variable that occurs, if at most one does.
-fn only_variable(input: &Product) -> Result<usize> {
-    let mut occurs = vec![false; input.variables.len()];
-    for (piece, _) in input.pieces.iter().filter(|(piece, power)| *power > 0 && !piece.is_zero()) {
-        occurs.iter_mut().zip(piece.degrees()).for_each(|(occurs, degree)| *occurs |= degree > 0);
+fn find(input: &Product, digits: usize, only_real: bool, context: &Context) -> Result<Vec<Root>> {
+    if digits == 0 {
+        return Err(Error::input("ask for at least one digit"));
     }
-    let mut used = (0..occurs.len()).filter(|&index| occurs[index]);
-    match (used.next(), used.next()) {
-        (Some(first), Some(second)) => Err(Error::input(format!(
-            "roots are found in one variable only, but this polynomial has both {} and {}",
-            input.variables[first], input.variables[second]
-        ))),
-        (only, _) => Ok(only.unwrap_or(0)),
+    if digits as f64 * LOG2_10 > limits::INTEGER_BITS as f64 {
+        let most = cast::count(limits::INTEGER_BITS as f64 * LOG10_2);
+        return Err(Error::Limit(format!("the digits would pass the limit of {most}")));
+    }
+    context.progress("reducing", 0, 0)?;
+    let parts = parts::of(input, context)?;
+    let count: usize = parts.iter().map(|(f, _)| f.degree()).sum();
+    limits::check_memory(count as f64 * (4.0 * digits as f64 + 512.0), "the roots at this precision")?;
+    let (mut known, mut solvers) = (Vec::new(), Vec::new());
+    for (f, multiplicity) in &parts {
+        let root = |exact, found| Known { f, multiplicity: *multiplicity, digits, exact, found };
+        if let ([constant, lead], true) = (&f.re[..], f.is_real()) {
+            known.push(root(Some(Rational::from_parts_signed(-constant, lead.clone())), Isolated::default()));
+            continue;
+        }
+        let (solver, first) = (Solver::new(&f.re, &f.im), known.len());
+        known.extend(solver.isolate(context)?.into_iter().map(|found| root(None, found)));
+        solvers.push((solver, first..known.len()));
+    }
+    for root in &mut known {
+        if only_real && !root.is_real() {
+            root.digits = digits.min(UNLISTED_DIGITS);
+        }
+        root.skip_hopeless_digits();
+    }
+    let mut rounded: Vec<Option<Root>> = vec![None; known.len()];
+    loop {
+        context.progress("refining roots", 0, 0)?;
+        for (solver, range) in &solvers {
+            // A rough disc can put the first digit in the wrong place, so the goals are set twice.
+            for _ in 0..2 {
+                let open = known[range.clone()].iter_mut().zip(&rounded[range.clone()]).filter(|pair| pair.1.is_none());
+                solver.refine(open.map(|(root, _)| (root.goal(), &mut root.found)), context)?;
+            }
+        }
+        let open: Vec<_> = known.iter_mut().zip(&mut rounded).filter(|(_, rounded)| rounded.is_none()).collect();
+        let work = open.iter().map(|(root, _)| cost::approx::rounding(root.digits)).sum();
+        context.map(open, work, |(root, rounded)| context.check().map(|()| *rounded = Some(root.round())))?;
+        let mut all = Vec::new();
+        for (index, root) in rounded.iter().flatten().enumerate() {
+            if known[index].f.is_real() && !known[index].is_real() {
+                all.push((Root { im: Decimal::new(-&root.im.digits, root.im.place), ..root.clone() }, index));
+            }
+            all.push((root.clone(), index));
+        }
+        let discs = aligned(all.iter().map(|(root, _)| root), context)?;
+        let seems_real = |(root, index): &(Root, usize)| root.im.digits.is_zero() && !known[*index].is_real();
+        let crowded = all.iter().zip(overlaps(&discs, context)?).filter(|(root, meets)| *meets || seems_real(root));
+        let mut crowded: Vec<usize> = crowded.map(|((_, index), _)| *index).collect();
+        if crowded.is_empty() {
+            let mut all: Vec<_> = discs.into_iter().zip(all).collect();
+            all.retain(|(_, (_, index))| !only_real || known[*index].is_real());
+            all.sort_by(|a, b| a.0.cmp(&b.0));
+            return Ok(all.into_iter().map(|(_, (root, _))| root).collect());
+        }
+        crowded.dedup();
+        for index in crowded {
+            known[index].add_digits();
+            rounded[index] = None;
+        }
     }
 }
 
@@ -138,66 +152,7 @@ fn aligned<'a>(roots: impl Iterator<Item = &'a Root> + Clone, context: &Context)
     let least = parts.clone().flatten().map(|part| part.place).min().unwrap_or(0);
     let places: f64 = parts.clone().flatten().map(|part| (part.place - least) as f64).sum();
     limits::check_memory(places * LOG2_10 / 8.0, "the roots at this precision")?;
-    parts.map(|parts| context.check().map(|()| parts.map(|n| &n.digits * power_of_ten(n.place - least)))).collect()
-}
-
-/// A root on or above the real axis.
-struct Known<'a> {
-    /// Its minimal polynomial.
-    f: &'a [IBig],
-    /// Unused if the root is rational.
-    disc: Disc,
-    digits: usize,
-    multiplicity: u64,
-}
-
-impl Known<'_> {
-    fn refine_and_round(&mut self, context: &Context) -> Result<Root> {
-        /// Makes a doubtful first place come out too low, which the length of the result then shows.
-        const DOUBT: f64 = 1e-6;
-        let ([re, im, _], denominator) = self.fractions();
-        let size = (integer::log2(&re).max(integer::log2(&im)) - integer::log2(&denominator)) * LOG10_2;
-        let place = if size.is_finite() { whole((size - DOUBT).floor()) + 1 - self.digits.narrow::<i64>() } else { 0 };
-        let goal = whole((place - GUARD_PLACES) as f64 * LOG2_10) - 2;
-        if self.f.len() > 2 && self.disc.log_radius() > goal {
-            let finer = Disc::enclose(self.f, &self.disc.centre(0), self.disc.bits(), goal, context)?;
-            self.disc = finer.ok_or(Error::Internal("Newton's method left an isolated root"))?;
-        }
-        let (root, too_long) = (self.rounded(place), IBig::from(power_of_ten(self.digits.narrow::<i64>())));
-        let fits = [&root.re, &root.im].iter().all(|part| (&part.digits).abs() < too_long);
-        let Root { re, im, radius, multiplicity } = if fits { root } else { self.rounded(place + 1) };
-        Ok(Root { re: if radius.digits.is_zero() { re.trimmed() } else { re }, im, radius, multiplicity })
-    }
-
-    /// The parts of the centre and the radius, over a positive denominator.
-    fn fractions(&self) -> ([IBig; 3], IBig) {
-        if let [constant, lead] = self.f {
-            return ([-constant, IBig::ZERO, IBig::ZERO], lead.clone());
-        }
-        let Disc { re, im, radius, exponent } = &self.disc;
-        (
-            [re, im, radius].map(|n| n << (*exponent).max(0).narrow::<usize>()),
-            IBig::ONE << (-exponent).max(0).narrow::<usize>(),
-        )
-    }
-
-    /// The centre rounded at `place`, with a radius of one digit that covers the disc.
-    fn rounded(&self, place: i64) -> Root {
-        let (numerators, denominator) = self.fractions();
-        let (scale, unit) = (power_of_ten(-place), denominator * power_of_ten(place));
-        let [re, im, radius] = numerators.map(|n| n * &scale);
-        let guard_units = |n: IBig| (n.abs() * power_of_ten(GUARD_PLACES) + &unit - 1) / &unit;
-        let [(re, across), (im, up)] = [re, im].map(|n| {
-            let nearest: IBig = ((&n << 1) + &unit).div_euclid(&unit << 1);
-            let miss: IBig = guard_units(n - &nearest * &unit);
-            (Decimal::new(nearest, place), u32::try_from(miss).unwrap_or(u32::MAX))
-        });
-        let square = u128::from(across).pow(2) + u128::from(up).pow(2);
-        let mut radius: IBig = guard_units(radius) + square.checked_sub(1).map_or(0, |below| below.isqrt() + 1);
-        let mut place = place - GUARD_PLACES;
-        while radius > IBig::from(9) {
-            (radius, place) = ((radius + 9) / 10, place + 1);
-        }
-        Root { re, im, radius: Decimal::new(radius, place), multiplicity: self.multiplicity }
-    }
+    let mut powers = FxHashMap::default();
+    let mut align = |n: &Decimal| &n.digits * &*powers.entry(n.place).or_insert_with(|| power_of_ten(n.place - least));
+    parts.map(|parts| context.check().map(|()| parts.map(&mut align))).collect()
 }

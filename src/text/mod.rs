@@ -13,6 +13,7 @@ mod fraction;
 mod heading;
 mod latex;
 mod lexer;
+mod list;
 mod names;
 mod operand;
 mod order;

@@ -7,7 +7,7 @@ use super::characters::is_line_break;
 use super::lexer::Lexer;
 use super::parser::Parser;
 use super::survey::{BLOCK_ROOM, Survey};
-use super::{Notes, fault, heading, names};
+use super::{Notes, fault, heading, list, names};
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::{Cancel, Options, Polynomial, Product, limits, poly};
@@ -74,11 +74,27 @@ impl Reader {
         Ok(Reading { product, notes, hints })
     }
 
+    /// Reads a list of two or more coefficients, the highest first, such as `[1, -3, 2 + 0.5i]` or `[1 -3 -4]`, as a
+    /// polynomial in `x` and in `I`, which stands for the [imaginary unit](Options::imaginary_unit).
+    ///
+    /// Gives `None` for a text that is no list of numbers.
+    pub fn read_list(&self, text: &str) -> Result<Option<Reading>> {
+        check_length(text)?;
+        let Some(entries) = list::entries(text) else { return Ok(None) };
+        let context = Context::new(&self.options);
+        let number = |entry: &str| {
+            context.check()?;
+            let unit = list::UNITS.into_iter().find(|unit| entry.contains(unit)).unwrap_or("I");
+            self.clone().variables([unit]).evaluate(entry, BLOCK_ROOM)?.0.expand_within(&context)
+        };
+        let product = list::polynomial(text, &entries, number).map_err(|error| locate(error, text))?.into();
+        let note = format!("the list is read as {} coefficients, that of the highest power first", entries.len());
+        Ok(Some(Reading { product, notes: vec![note], hints: Vec::new() }))
+    }
+
     /// With no `room` for blocks, every token goes through the parser.
     pub(super) fn evaluate(&self, text: &str, room: usize) -> Result<(Product, Notes)> {
-        if text.len() > limits::TEXT {
-            return Err(Error::Limit(format!("the text passes the length limit of {} MiB", limits::TEXT >> 20)));
-        }
+        check_length(text)?;
         poly::check_names(&self.variables)?;
         let context = Context::new(&self.options);
         context.check()?;
@@ -98,6 +114,13 @@ impl Reader {
         let term = Parser::run(lexer, &mut survey, &names, &mut notes, &context)?;
         Ok((term.into_product(names.variables.into())?, notes))
     }
+}
+
+fn check_length(text: &str) -> Result<()> {
+    if text.len() > limits::TEXT {
+        return Err(Error::Limit(format!("the text passes the length limit of {} MiB", limits::TEXT >> 20)));
+    }
+    Ok(())
 }
 
 /// Whether a printed text, read with no list of variables, keeps every name whole and needs no note.

@@ -1,7 +1,7 @@
 //! From one text to its answer.
 
 use std::collections::HashSet;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
 use rootfactor::{AbsoluteFactorization, Factorization, Format, Method, Options, Polynomial, Reader, Root, Window};
@@ -107,8 +107,7 @@ impl Job {
     /// Writes the picture, if one is wanted.
     fn draw(&self, answer: &Factorization, options: &Options) -> Result<(), Failure> {
         let Some(path) = &self.plot else { return Ok(()) };
-        std::fs::write(path, options.plot(answer, self.window)?)
-            .map_err(|error| Failure::new(FAULT, format!("cannot write {}: {error}", path.display())))
+        write_picture(path, &options.plot(answer, self.window)?)
     }
 
     /// The field of the JSON answer for `--stats`. Without `--json` they go to `remark`.
@@ -172,6 +171,10 @@ impl Job {
     fn spell(&self, f: &Polynomial) -> String {
         unprotected(f, f.to_text(self.format))
     }
+}
+
+pub fn write_picture(path: &Path, svg: &str) -> Result<(), Failure> {
+    std::fs::write(path, svg).map_err(|error| Failure::new(FAULT, format!("cannot write {}: {error}", path.display())))
 }
 
 /// The text of a factor as a JSON string. A lone name needs no protection, since it cannot be split.

@@ -19,6 +19,7 @@ Examples:
   rootfactor --absolute 'x^2 + y^2'
   rootfactor --plot curve.svg --window -3,3,-2,2 'y^3 - x^2*y^2 + x^2*y - x^4'
   rootfactor roots 'x^5 - x - 1' --digits 30
+  rootfactor roots --real '[1, 0, -3, 1]'
   rootfactor minpoly 1.41421356237
 
 Exit status: 0 done; 1 an internal or output fault; 2 bad input or usage; 3 a limit or the time-out; 130 interrupted.";
@@ -108,12 +109,20 @@ pub struct Factoring {
 }
 
 #[derive(Args)]
+#[command(mut_arg("polynomial", |polynomial| polynomial.help(ROOTS_HELP)))]
 pub struct Roots {
     #[command(flatten)]
     pub source: Source,
     /// Significant digits; roots that lie closer together get more
     #[arg(long, value_name = "N", default_value_t = 15)]
     pub digits: usize,
+    /// List only the real roots
+    #[arg(long)]
+    pub real: bool,
+    /// Draw the roots in the complex plane
+    #[arg(long, value_name = "FILE.svg", value_hint = ValueHint::FilePath)]
+    #[arg(value_parser = PathBufValueParser::new().try_map(svg_file))]
+    pub plot: Option<PathBuf>,
     /// Print the answer as one line of JSON
     #[arg(long)]
     pub json: bool,
@@ -144,6 +153,8 @@ pub struct Minpoly {
     pub timeout: Option<Duration>,
 }
 
+const ROOTS_HELP: &str = "The polynomial, in which I is the imaginary unit, or its coefficients from the highest, as \
+                          [1 -3 -4]; without it or --file, standard input is read";
 const NUMBER_HELP: &str = "Such as 1.41421356237 or -0.5+0.86602540378i; without it or --file, standard input is read";
 
 impl Arguments {

@@ -1,8 +1,8 @@
 //! The subcommands `roots` and `minpoly`.
 
-use rootfactor::{Options, Reader, Root};
+use rootfactor::{Error, Options, Reader, Root};
 
-use crate::answer::{array, object, string};
+use crate::answer::{array, object, string, write_picture};
 use crate::arguments::{Minpoly, Roots};
 use crate::failure::Failure;
 use crate::input::Text;
@@ -15,9 +15,28 @@ fn options(watch: &Watch) -> Options {
 
 /// A line for each root, or one line of JSON.
 pub fn roots(arguments: &Roots, text: &Text, watch: &Watch) -> Result<String, Failure> {
-    let reading = Reader::new().threads(arguments.threads).read(&text.text)?;
+    let (reader, options) = (Reader::new().threads(arguments.threads), options(watch).threads(arguments.threads));
+    let list = reader.read_list(&text.text)?;
+    let is_list = list.is_some();
+    let mut reading = list.map_or_else(|| reader.read(&text.text), Ok)?;
+    let has_unit = reading.product.variables().len() > 1 && reading.product.variables().iter().any(|name| name == "I");
+    reading.hints.retain(|hint| !has_unit || !hint.contains("imaginary unit"));
     text.review(&reading, |remark| watch.say(&remark))?;
-    let roots = options(watch).threads(arguments.threads).roots(reading.product, arguments.digits)?;
+    let find = |options: &Options| match arguments.real {
+        true => options.real_roots(&reading.product, arguments.digits),
+        false => options.roots(&reading.product, arguments.digits),
+    };
+    // In a text, I is the variable unless another one occurs.
+    let roots = match (!is_list).then(|| find(&options)) {
+        Some(outcome) if !has_unit || !matches!(outcome, Err(Error::Input { .. })) => outcome?,
+        _ => find(&options.clone().imaginary_unit("I"))?,
+    };
+    if roots.is_empty() {
+        watch.say(if arguments.real { "note: there are no real roots" } else { "note: a constant has no roots" });
+    }
+    if let Some(path) = &arguments.plot {
+        write_picture(path, &options.plot_roots(&roots)?)?;
+    }
     if !arguments.json {
         return Ok(roots.iter().map(Root::to_string).collect::<Vec<_>>().join("\n"));
     }
@@ -31,6 +50,9 @@ pub fn roots(arguments: &Roots, text: &Text, watch: &Watch) -> Result<String, Fa
 pub fn minpoly(arguments: &Minpoly, text: &Text, watch: &Watch) -> Result<String, Failure> {
     let found = options(watch).minpoly(&text.text, arguments.degree, arguments.height.clone())?;
     watch.say(&format!("margin: {:.1} digits more than the coefficients need", found.margin));
+    if found.noise > 0 {
+        watch.say(&format!("note: up to {} of the last digits are taken for noise", found.noise));
+    }
     let (polynomial, degree) = (found.polynomial.to_string(), found.polynomial.degree().to_string());
     Ok(if arguments.json { object(&[("polynomial", string(polynomial)), ("degree", degree)]) } else { polynomial })
 }

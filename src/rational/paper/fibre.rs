@@ -8,7 +8,7 @@ use dashu_int::IBig;
 use super::homotopy::{End, Homotopy};
 use super::proof::Minimal;
 use super::{list, nodes, show};
-use crate::approx::{self, Arithmetic, Big, Complex, Disc, Real};
+use crate::approx::{self, Arithmetic, Big, Complex, Disc, Horner, Newton, Real};
 use crate::cast::{self, Narrow};
 use crate::context::{Context, Random};
 use crate::error::{Error, Result};
@@ -87,9 +87,9 @@ fn refine(
     bits: usize,
     context: &Context,
 ) -> Result<Option<Vec<Disc>>> {
-    let work = (guesses.len() * f.len()) as f64 * (bits as f64 / 16.0).powi(2);
-    let enclose = |guess| Disc::enclose(f, guess, approx::precision(rung), -bits.narrow::<i64>(), context);
-    Ok(context.map(guesses, work, enclose)?.into_iter().collect())
+    let newton = Newton::new(Horner::real(f));
+    let guesses = guesses.iter().map(|guess| (newton.guess(guess, approx::precision(rung)), -bits.narrow::<i64>()));
+    newton.enclose(guesses.collect(), context)
 }
 
 /// All the roots, by the homotopy from zᵈ − 1, and the rung at which no two paths ended on the same one.
@@ -114,9 +114,9 @@ pub(super) fn solve(
         limits::check_memory(f.len() as f64 * approx::precision(rung) as f64, "the roots at this precision")?;
         if let Some(ends) = Homotopy::new(&curve, End::Crowded, rung, random).follow(&unity, context)?
             && let Some(discs) = refine(f, &ends, rung, bits.max(approx::precision(rung)), context)?
-            && !Disc::crowded(&discs, 0, context)?.contains(&true)
+            && Disc::are_apart(&discs, context)?
         {
-            let mut roots: Vec<_> = discs.iter().map(|disc| disc.centre(bits + 64)).collect();
+            let mut roots: Vec<_> = discs.iter().map(|disc| disc.centre.to_big(bits + 64)).collect();
             roots.sort_by_cached_key(|root| [root.re.floor_at(-40), root.im.floor_at(-40)]);
             return Ok((roots, rung));
         }
@@ -210,10 +210,10 @@ pub(super) fn accuracy_bits(lead: &IBig, roots: &[Complex<Big>]) -> usize {
 
 /// The primitive part of `lead` times the product of the x − root, if that lies near integers.
 fn round(lead: &IBig, roots: &[Disc], bits: usize, context: &Context) -> Result<Option<Vec<IBig>>> {
-    let size = cast::count(roots.iter().map(|root| root.centre(0).log2()).fold(0.0, f64::max));
+    let size = cast::count(roots.iter().map(|root| root.centre.log2()).fold(0.0, f64::max));
     let precision = bits + size + roots.len() + 2 * GUARD_BITS;
     let mut product = vec![Complex::real(Big::from_integer(lead, 0, precision))];
-    for root in roots.iter().map(|root| root.centre(precision)) {
+    for root in roots.iter().map(|root| root.centre.to_big(precision)) {
         context.check()?;
         Complex::add_root(&mut product, &root);
     }

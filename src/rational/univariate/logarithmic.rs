@@ -8,7 +8,7 @@ use dashu_int::IBig;
 use super::adic::Adic;
 use crate::error::Result;
 use crate::integer::split;
-use crate::lattice::logarithm::log2;
+use crate::logarithm::log2;
 use crate::modular::Digits;
 use crate::{cast, cost, limits};
 

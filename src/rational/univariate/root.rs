@@ -7,7 +7,7 @@ use crate::cast;
 use crate::context::Context;
 use crate::error::Result;
 use crate::integer::{bits, split};
-use crate::lattice::logarithm::{exp2, log2};
+use crate::logarithm::{exp2, log2};
 use crate::modular::{Ring, Word, primes};
 
 /// A root of up to this many bits is the nearest integer to its estimate, whose error is below 2⁻¹⁰.

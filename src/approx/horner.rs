@@ -1,0 +1,256 @@
+//! Values of a polynomial at many points, each to a stated error, which is proved.
+//!
+//! An error at step k of Horner's rule is multiplied by zᵏ, so each step is cut where that makes it harmless, and
+//! costs only the digits that matter. Points of like size go together, in [`Wide`] lanes. A sparse polynomial, a lone
+//! point or a very long one goes by big floating-point numbers, from term to term.
+
+use std::sync::OnceLock;
+
+use dashu_int::IBig;
+use fearless_simd::Simd;
+
+use super::wide::{DIGIT_BITS, Digits, LANES, Wide};
+use super::{Arithmetic, Big, Complex, Point, aberth};
+use crate::cast::{self, Narrow};
+use crate::context::Context;
+use crate::error::Result;
+use crate::simd::{self, Kernel};
+use crate::{cost, limits};
+
+/// A polynomial in one variable, ready to be evaluated.
+pub(crate) struct Horner {
+    /// The nonzero terms, by rising power.
+    terms: Vec<(usize, Point)>,
+    /// The upper hull of the logarithms of their sizes.
+    hull: Vec<(usize, f64)>,
+    digits: OnceLock<Vec<Digits>>,
+}
+
+/// A nonzero point, and what is wanted there.
+struct Task<'a> {
+    place: usize,
+    point: &'a Point,
+    /// The logarithms of its size and of the error allowed, and the bits from the largest term down to that error.
+    size: f64,
+    error: f64,
+    bits: f64,
+}
+
+impl Horner {
+    /// From the coefficients, the constant first.
+    pub fn new(coefficients: impl IntoIterator<Item = Point>) -> Self {
+        Self::of_terms(coefficients.into_iter().enumerate().filter(|(_, c)| !c.is_zero()).collect())
+    }
+
+    pub fn real(f: &[IBig]) -> Self {
+        Self::new(f.iter().map(|c| Point::integer(c.clone(), IBig::ZERO)))
+    }
+
+    fn of_terms(terms: Vec<(usize, Point)>) -> Self {
+        Self { hull: aberth::hull(terms.iter().map(|(k, c)| (*k, c.log2()))), terms, digits: OnceLock::new() }
+    }
+
+    pub fn degree(&self) -> usize {
+        self.terms.last().map_or(0, |term| term.0)
+    }
+
+    pub fn terms(&self) -> &[(usize, Point)] {
+        &self.terms
+    }
+
+    pub fn hull(&self) -> &[(usize, f64)] {
+        &self.hull
+    }
+
+    /// The derivative of this `order`, over the factorial of that.
+    pub fn taylor(&self, order: usize) -> Self {
+        let (mut power, mut binomial) = (order, IBig::ONE);
+        let term = |(k, c): &(usize, Point)| {
+            while power < *k {
+                power += 1;
+                binomial = &binomial * power / (power - order);
+            }
+            (k - order, Point { re: &c.re * &binomial, im: &c.im * &binomial, exponent: c.exponent })
+        };
+        Self::of_terms(self.terms.iter().filter(|term| term.0 >= order).map(term).collect())
+    }
+
+    /// The logarithm of the largest term, at a point whose size has the logarithm `size`.
+    pub fn largest_term(&self, size: f64) -> f64 {
+        let at = |index: usize| self.hull.get(index).map_or(f64::MIN, |&(k, c)| c + k as f64 * size.max(-1e18));
+        let (mut low, mut high) = (0, self.hull.len().saturating_sub(1));
+        while low < high {
+            let middle = low.midpoint(high);
+            (low, high) = if at(middle) < at(middle + 1) { (middle + 1, high) } else { (low, middle) };
+        }
+        at(low)
+    }
+
+    /// The value at each point, with an error below 2 to the power given with it.
+    pub fn values(&self, points: &[(&Point, i64)], context: &Context) -> Result<Vec<Point>> {
+        let constant = self.terms.first().filter(|term| term.0 == 0).map(|term| term.1.clone());
+        let (mut values, mut tasks) = (vec![Point::default(); points.len()], Vec::new());
+        for (place, &(point, error)) in points.iter().enumerate() {
+            if point.is_zero() || self.degree() == 0 {
+                values[place] = constant.clone().unwrap_or_default();
+                continue;
+            }
+            let (size, error) = (point.log2(), error as f64);
+            tasks.push(Task { place, point, size, error, bits: (self.largest_term(size) - error).max(0.0) });
+        }
+        limits::check_memory(tasks.iter().map(|task| task.bits).sum(), "the values at this precision")?;
+        tasks.sort_by(|a, b| a.size.total_cmp(&b.size));
+        let mut groups = Vec::new();
+        let mut rest = &tasks[..];
+        while let Some(first) = rest.first() {
+            let fits = |task: &&Task| self.spread(first, task) <= 2.0 * first.bits.max(task.bits) + 400.0;
+            let group;
+            (group, rest) = rest.split_at(rest.iter().take(LANES).take_while(fits).count().max(1));
+            groups.push((group, self.costs(group)));
+        }
+        let work = groups.iter().map(|(_, [lanes, terms])| lanes.min(*terms)).sum();
+        let found = context.map(groups, work, |(group, [lanes, terms])| match lanes < terms {
+            true => simd::dispatch(context.level, InLanes { f: self, group, context }),
+            false => group.iter().map(|task| self.by_terms(task, context)).collect(),
+        })?;
+        tasks.iter().zip(found.into_iter().flatten()).for_each(|(task, value)| values[task.place] = value);
+        Ok(values)
+    }
+
+    /// The values as floating point of this `precision` would give them.
+    pub fn rounded(&self, points: &[Point], precision: usize, context: &Context) -> Result<Vec<Complex<Big>>> {
+        let error = |point: &Point| cast::whole(self.largest_term(point.log2()).max(-1e18)) - precision.narrow::<i64>();
+        let values = self.values(&points.iter().map(|point| (point, error(point))).collect::<Vec<_>>(), context)?;
+        Ok(values.iter().map(|value| Complex::from_big(&value.to_big(0), precision)).collect())
+    }
+
+    /// The bits by which two tasks would widen each other's windows.
+    fn spread(&self, a: &Task, b: &Task) -> f64 {
+        let (at_bottom, tilt) = (b.error - a.error, self.degree() as f64 * (b.size - a.size));
+        at_bottom.abs().max((at_bottom - tilt).abs())
+    }
+
+    /// What a group takes in lanes, and from term to term.
+    fn costs(&self, group: &[Task]) -> [f64; 2] {
+        let bits = group.iter().map(|task| task.bits).fold(0.0, f64::max) + 64.0;
+        let length = group.iter().map(|task| task.point.bits() as f64 + 24.0).fold(0.0, f64::max).min(bits);
+        let gaps = self.terms.windows(2).map(|pair| pair[1].0 - pair[0].0).filter(|&gap| gap > 1);
+        // Few terms are missing from a dense polynomial, and it is not worth a pass to count them.
+        let squarings = if 8 * self.terms.len() > self.degree() { 0 } else { gaps.map(|gap| gap.ilog2() + 1).sum() };
+        let steps = self.terms.len().max(self.degree() * usize::from(squarings == 0)) as f64;
+        let products =
+            steps * cost::approx::big_step(bits, length) + f64::from(squarings) * cost::approx::big_step(bits, bits);
+        let digits = |bits: f64| bits / DIGIT_BITS as f64;
+        [self.degree() as f64 * cost::approx::wide_step(digits(bits), digits(length)), group.len() as f64 * products]
+    }
+
+    /// Each operation is wrong by under 2^(5 − precision) of its largest term, and a term passes through fewer than
+    /// 3(n + 1) of them, counting those of a power as often as it uses them.
+    fn by_terms(&self, task: &Task, context: &Context) -> Result<Point> {
+        let precision = cast::count(task.bits) + 2 * (self.degree() + 1).ilog2() as usize + 16;
+        let narrowed = |z: &Point| Complex::<Big>::from_big(&z.to_big(0), precision);
+        let (z, mut sum, mut above) = (narrowed(task.point), Complex::<Big>::default(), self.degree());
+        let unchecked = (1 << 16) / precision + 1;
+        for (step, (k, c)) in self.terms.iter().enumerate().rev() {
+            if step % unchecked == 0 {
+                context.check()?;
+            }
+            sum = match above - k {
+                0 => narrowed(c),
+                1 => narrowed(c).add_product(&sum, &z),
+                gap => narrowed(c).add_product(&sum, &z.pow(gap)),
+            };
+            above = *k;
+        }
+        let sum = if above > 0 { sum.mul(&z.pow(above)) } else { sum };
+        Ok(Point::floor(&sum, cast::whole(task.error) - 2))
+    }
+}
+
+struct InLanes<'a> {
+    f: &'a Horner,
+    group: &'a [Task<'a>],
+    context: &'a Context,
+}
+
+impl Kernel for InLanes<'_> {
+    type Output = Result<Vec<Point>>;
+
+    #[inline(always)]
+    fn run<S: Simd>(self, simd: S) -> Self::Output {
+        let Self { f, group, context } = self;
+        let digits = f.digits.get_or_init(|| f.terms.iter().map(|(_, c)| Digits::of(c)).collect());
+        let z = Wide::gather(group.iter().map(|task| Digits::of(task.point)).collect::<Vec<_>>().iter());
+        // Each step has an equal share of the error. One more bit covers the error of the logarithms.
+        let share = f64::from((f.degree() + 1).ilog2() + 2);
+        let allowed = |k: usize| group.iter().map(|task| task.error - k as f64 * task.size).fold(f64::MAX, f64::min);
+        let (mut sum, mut next, zero) = (Wide::default(), Wide::default(), Digits::default());
+        let (mut terms, mut unchecked) = (f.terms.iter().zip(digits).rev().peekable(), 0);
+        for k in (0..=f.degree()).rev() {
+            let addend = terms.next_if(|(term, _)| term.0 == k).map_or(&zero, |(_, digits)| digits);
+            next.set_sum(simd, Wide::place(allowed(k) - share, z.len()), addend, &[(&z, &sum)]);
+            std::mem::swap(&mut sum, &mut next);
+            unchecked += (sum.len() + 1) * z.len();
+            if unchecked > 1 << 18 {
+                context.check()?;
+                unchecked = 0;
+            }
+        }
+        context.check()?;
+        Ok((0..group.len()).map(|lane| sum.lane(lane)).collect())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::context::Random;
+    use crate::poly::univariate::tests::draw;
+
+    fn exact(f: &Horner, z: &Point) -> Point {
+        let times = |a: Point| Point {
+            re: &a.re * &z.re - &a.im * &z.im,
+            im: &a.re * &z.im + &a.im * &z.re,
+            exponent: a.exponent + z.exponent,
+        };
+        let coefficient = |k: usize| f.terms.iter().find(|term| term.0 == k).map(|term| term.1.clone());
+        (0..=f.degree()).rev().fold(Point::default(), |sum, k| times(sum).plus(&coefficient(k).unwrap_or_default()))
+    }
+
+    #[test]
+    fn both_routes_keep_within_the_error_at_every_scale() {
+        let (mut random, mut context) = (Random::new(1), Context::default());
+        for (level, stride) in simd::levels().into_iter().flat_map(|level| [(level, 1), (level, 13)]) {
+            context.level = level;
+            let mut number = |bits: usize, exponent: i64| {
+                let parts = draw(&mut random, 2, bits);
+                Point { re: parts[0].clone(), im: parts[1].clone(), exponent }
+            };
+            let f = Horner::new((0..42).map(|k| if k % stride == 0 { number(1 + 7 * k, 0) } else { Point::default() }));
+            for (bits, exponent) in [(1, -3), (60, -300), (60, -60), (2000, -1999), (70, 40)] {
+                let points: Vec<Point> = (0..LANES).map(|lane| number(bits + lane / 4, exponent)).collect();
+                for kept in [-20, 0, 50, 3000] {
+                    let task = |point| {
+                        let size = Point::log2(point);
+                        let error = (f.largest_term(size) - f64::from(kept)).floor();
+                        Task { place: 0, point, size, error, bits: f64::from(kept + 1).max(0.0) }
+                    };
+                    let group: Vec<Task> = points.iter().map(task).collect();
+                    let in_lanes = simd::dispatch(level, InLanes { f: &f, group: &group, context: &context }).unwrap();
+                    for (task, in_lanes) in group.iter().zip(in_lanes) {
+                        let exact = exact(&f, task.point);
+                        assert!(in_lanes.minus(&exact).log2() < task.error);
+                        assert!(f.by_terms(task, &context).unwrap().minus(&exact).log2() < task.error);
+                    }
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn taylor_coefficients_are_binomials() {
+        let f = Horner::real(&[5, 0, 0, 7, 0, 0, 1].map(IBig::from)).taylor(2);
+        let terms: Vec<_> = f.terms.iter().map(|(k, c)| (*k, c.re.clone())).collect();
+        assert_eq!(terms, [(1, 21.into()), (4, 15.into())]);
+    }
+}

@@ -1,0 +1,164 @@
+//! A disc round each root of a squarefree polynomial, by the secular equation of Bini and Robol.
+//!
+//! For n distinct nodes bⱼ and the weights Wⱼ = f(bⱼ)/(lead·∏(bⱼ − bₖ)), the roots are those of 1 + Σ Wⱼ/(x − bⱼ).
+//! That equation is the better conditioned the nearer the nodes are to the roots, whatever f is. So only the values of
+//! f need many bits, each as many as its node does: doubles solve the equation, and its solutions are the next nodes.
+//!
+//! The same weights give the proof. By Gerschgorin's theorem, if the discs of radius n·|Wⱼ| round the nodes are apart,
+//! each holds one root. Cost of a round: O(n²) operations in doubles, and a value of f for each node that has moved.
+
+mod cluster;
+mod frame;
+mod products;
+mod secular;
+
+use dashu_int::IBig;
+
+use self::frame::Frame;
+use crate::approx::{Big, Disc, Horner, Newton, Point, aberth};
+use crate::context::{Context, Random};
+use crate::error::{Error, Result};
+use crate::{integer, limits};
+
+/// The discs are accepted when each is this many bits narrower than its node's reach, and rest when it is this many.
+const ROOM_BITS: i64 = 6;
+const RESTING_BITS: i64 = 24;
+/// The bits below its node's reach to which a weight is found. They make the last step good for 15 digits.
+const WEIGHT_BITS: i64 = 88;
+/// A weight serves while it has this many of them.
+const LEAST_WEIGHT_BITS: i64 = 60;
+/// The bits kept of a weight, and of a move.
+const SHORT_BITS: i64 = 52;
+
+/// A disc that holds one root.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Isolated {
+    /// Its radius is at most an eighth of the room.
+    pub disc: Disc,
+    /// No other root is within 2 to this power of that one. The nearest, or the origin, is within 8 times that.
+    pub room: i64,
+}
+
+#[derive(Clone, Default)]
+struct Node {
+    at: Point,
+    /// The value of f there, and the logarithm of its error.
+    value: Option<(Point, i64)>,
+    /// The leading coefficient times the differences from the other nodes, to a relative error of n·2⁻⁴⁷.
+    product: Point,
+    weight: Point,
+    /// Neither another node nor the origin is within 2 to this power.
+    reach: i64,
+    /// The logarithm of a bound on n times the weight.
+    radius: i64,
+    /// The size of the last cluster in which it was placed afresh.
+    restarted: Option<usize>,
+}
+
+/// A polynomial over the Gaussian integers with no repeated root, and no root at the origin.
+pub(crate) struct Solver {
+    newton: Newton,
+    is_real: bool,
+}
+
+impl Solver {
+    /// From the real and imaginary parts of the coefficients. The second list may be shorter.
+    pub fn new(re: &[IBig], im: &[IBig]) -> Self {
+        let coefficient = |(k, re): (usize, &IBig)| Point::integer(re.clone(), im.get(k).cloned().unwrap_or_default());
+        let newton = Newton::new(Horner::new(re.iter().enumerate().map(coefficient)));
+        Self { newton, is_real: im.iter().all(IBig::is_zero) }
+    }
+
+    /// A disc for each root. For real coefficients, those below the real axis are left out, and a root is real if and
+    /// only if its centre is.
+    pub fn isolate(&self, context: &Context) -> Result<Vec<Isolated>> {
+        let (f, mut random) = (&self.newton.f, Random::new(0));
+        let coefficient_bytes = f.terms().iter().map(|(_, c)| 1.5 * c.bits() as f64).sum::<f64>();
+        limits::check_memory(640.0 * f.degree() as f64 + coefficient_bytes, "the search for the roots")?;
+        let start = aberth::circles::<Big>(f.hull(), 0).into_iter().map(|z| Point::near(&z, 40));
+        let mut nodes: Vec<Node> = start.map(|at| Node { at, ..Node::default() }).collect();
+        let mut resting = 0;
+        for round in 1.. {
+            context.progress("separating roots", resting, nodes.len())?;
+            let frames = frame::cover(&mut nodes, &f.terms()[f.terms().len() - 1].1, context)?;
+            self.weigh(&mut nodes, context)?;
+            resting = nodes.iter().filter(|node| node.is_resting()).count();
+            context.explain(|| format!("round {round}: {resting} of {} roots are found", nodes.len()));
+            if nodes.iter().all(|node| node.radius <= node.reach - ROOM_BITS) {
+                break;
+            }
+            let moves = frames.iter().map(|frame: &Frame| secular::solve(frame, &nodes, context));
+            let mut vague = Vec::new();
+            for secular::Move { node: index, by, is_vague } in moves.collect::<Result<Vec<_>>>()?.into_iter().flatten()
+            {
+                let node = &mut nodes[index];
+                let unit = node.reach.max(by.top()) - SHORT_BITS;
+                let at = node.at.at(unit).plus(&by.at(unit));
+                node.move_to(if at.is_zero() { Point { re: IBig::ONE, ..at } } else { at });
+                vague.extend(is_vague.then_some(index));
+            }
+            cluster::restart(f, &mut nodes, vague, &mut random, context)?;
+        }
+        let discs = nodes.iter().map(|node| node.isolated(self.is_real));
+        Ok(discs.filter(|root| !self.is_real || !integer::is_negative(&root.disc.centre.im)).collect())
+    }
+
+    /// Renews the values that are missing or too rough, and then the weights and the radii.
+    fn weigh(&self, nodes: &mut [Node], context: &Context) -> Result<()> {
+        let scale = |node: &Node| node.product.top() + node.reach;
+        let is_stale = |node: &Node| node.value.as_ref().is_none_or(|value| value.1 > scale(node) - LEAST_WEIGHT_BITS);
+        let mut stale: Vec<&mut Node> = nodes.iter_mut().filter(|node| is_stale(node)).collect();
+        let points: Vec<_> = stale.iter().map(|node| (&node.at, scale(node) - WEIGHT_BITS)).collect();
+        let values = self.newton.f.values(&points, context)?;
+        stale.iter_mut().zip(values).for_each(|(node, value)| node.value = Some((value, scale(node) - WEIGHT_BITS)));
+        let degree_bits = i64::from(nodes.len().ilog2()) + 1;
+        for node in nodes {
+            let Some((value, error)) = &node.value else { continue };
+            // The value is below 2^(top + ½) + 2^error, and the true product above 2^(top − 1) less a thousandth.
+            node.radius = value.top().max(*error) + 3 - node.product.top() + degree_bits;
+            node.weight = value.over(&node.product, value.top().max(*error) - node.product.top() - SHORT_BITS);
+        }
+        Ok(())
+    }
+
+    /// Narrows each disc to a radius of at most 2 to the power given with it.
+    pub fn refine<'a>(&self, roots: impl Iterator<Item = (i64, &'a mut Isolated)>, context: &Context) -> Result<()> {
+        let roots: Vec<_> = roots.filter(|(goal, root)| root.disc.radius > *goal).collect();
+        let guesses = roots.iter().map(|(goal, root)| (root.disc.clone(), *goal)).collect();
+        let lost = || Error::Internal("Newton's method left an isolated root");
+        for ((_, root), disc) in roots.into_iter().zip(self.newton.enclose(guesses, context)?.ok_or_else(lost)?) {
+            // Both discs hold a root, and those are then too close to be two.
+            if disc.centre.offset_from(&root.disc.centre).top() > root.room - 2 {
+                return Err(lost());
+            }
+            root.disc = disc;
+        }
+        Ok(())
+    }
+}
+
+impl Node {
+    fn is_resting(&self) -> bool {
+        self.radius <= self.reach - RESTING_BITS
+    }
+
+    fn move_to(&mut self, at: Point) {
+        (self.at, self.value) = (at, None);
+    }
+
+    /// The disc after a last step. If it meets the real axis, its mirror image is within the node's reach too. So for
+    /// real coefficients the conjugate of its root is that same root.
+    fn isolated(&self, is_real: bool) -> Isolated {
+        let unit = self.reach - WEIGHT_BITS - 2;
+        let mut centre = self.at.at(unit).minus(&self.weight.at(unit));
+        let radius = self.radius.max(unit + 4) + 1;
+        let is_on_axis = is_real && Point { re: IBig::ZERO, ..centre.clone() }.top() <= radius + 1;
+        if is_on_axis {
+            centre.im = IBig::ZERO;
+        }
+        Isolated { disc: Disc { centre, radius, slope: self.product.top() }, room: self.reach - 1 }
+    }
+}
+
+#[cfg(test)]
+mod tests;
