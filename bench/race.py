@@ -14,6 +14,7 @@ suites:
   growth, scaling             time, memory and threads as the degree or the number of terms grows;
                               at most three seeds, and no peak reads below about 9 MiB
   absolute                    over the complex numbers, against Singular
+  roots                       hard polynomials in one variable, against MPSolve; one run
   python                      factor_list against SymPy's, conversions counted in
 """
 
@@ -25,6 +26,7 @@ from pathlib import Path
 import contestants
 import families
 import report
+import roots
 import sets
 from chart import CHARTED, chart
 from families import Family
@@ -32,17 +34,19 @@ from suites import Benchmark
 
 SUITES = (
     *("real", "mixed", "regular", "awkward", "outside", "many", "large", "univariate"),
-    *("growth", "scaling", "absolute", "python"),
+    *("growth", "scaling", "absolute", "roots", "python"),
 )
 
 
-def select(suite: str, options: argparse.Namespace) -> list[Family | sets.Set]:
+def select(suite: str, options: argparse.Namespace) -> list[Family | sets.Set | roots.Problem]:
     corpus = options.corpus
-    members: list[Family] | list[sets.Set]
+    members: list[Family] | list[sets.Set] | list[roots.Problem]
     if suite == "real":
         members = sets.real_sets(corpus)
     elif suite == "mixed":
         members = sets.mixed_sets(options.first)
+    elif suite == "roots":
+        members = roots.PROBLEMS
     elif suite == "univariate":
         members = families.from_corpus(corpus / "hard-univariate.jsonl", 1) if corpus else []
     elif suite == "absolute" and corpus:
@@ -63,7 +67,7 @@ def parse_options() -> argparse.Namespace:
     add("--seeds", type=int, default=5, metavar="N", help="5 by default")
     add("--methods", type=commas, default=[], metavar="LIST", help="a column for each, as in numeric,modular,paper")
     add("--limit", type=float, default=20, metavar="SECONDS", help="stop any run after this long; 20 by default")
-    add("--no-peer", dest="peer", action="store_false", help="skip FLINT and Singular; check the product only")
+    add("--no-peer", dest="peer", action="store_false", help="skip the peers; check the product only")
     add("--binary", type=Path, metavar="PATH", help="time this command instead of building one")
     add("--against", type=Path, metavar="PATH", help="race another build of the command in place of FLINT")
     add("--corpus", type=Path, metavar="DIR", help="holds real/*.txt.xz, hard-univariate.jsonl and absolute.jsonl")
@@ -93,6 +97,9 @@ def write_inputs(options: argparse.Namespace) -> None:
     for member in (member for chosen in options.chosen.values() for member in chosen):
         if isinstance(member, sets.Set):
             (options.write / f"{member.name}.txt").write_text(member.text())
+            continue
+        if isinstance(member, roots.Problem):
+            (options.write / f"{member.name}.txt").write_text(f"{member.make()}\n")
             continue
         for seed in range(options.seeds):
             (options.write / f"{member.name}.{seed}.txt").write_text(f"{member.input(seed)}\n")

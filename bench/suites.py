@@ -13,6 +13,7 @@ from typing import Any
 
 import algebra
 import contestants
+import roots
 import sets
 from contestants import Failure, Refusal, Run
 from families import Family
@@ -230,6 +231,16 @@ class Benchmark:
             versus = (theirs, figure(theirs.seconds / ours.seconds)) if theirs else ("–", "–")
             table.row(family.name, ours, *versus, f"{ours.spread:.1f}")
 
+    def solve(self, chosen: list[roots.Problem]) -> None:
+        options, table = self.options, self.table("roots", "Roots", "MPSolve", 1)
+        table.head("polynomial", "rootfactor, ms", "MPSolve, ms", "speed-up")
+        measure = partial(roots.race, options.binary, limit=options.limit, peer=options.peer)
+        for problem, (run, peer) in self.each(table, chosen, measure):
+            ours, theirs = Series([run]), Series([peer])
+            table.row(problem.name, ours, *((theirs, table.compare(problem.name, ours, theirs)) if peer else "––"))
+        if ratios := table.speedups:
+            table.add(f"\nGeometric mean {mean(ratios.values())}; losses: {losses(ratios)}.")
+
     def run(self, suite: str, chosen: list[Any]) -> None:
         if suite == "real":
             self.real(chosen)
@@ -241,6 +252,8 @@ class Benchmark:
             self.duel("Absolute", "Singular", chosen, self.against_singular)
             if not shutil.which("Singular"):
                 print("\nSingular was not found. On Debian: `apt install singular-ui singular-modules singular-data`.")
+        elif suite == "roots":
+            self.solve(chosen)
         elif suite == "python":
             subprocess.run([sys.executable, "-m", "pip", "install", "--quiet", contestants.ROOT], check=True)
             self.duel("Python", "SymPy", chosen, self.against_sympy)

@@ -220,7 +220,7 @@ fn roots_and_minpoly_answer_in_text_and_json() {
     assert_eq!(run(&["roots", "-x^2 + 2", "--digits", "4"], ""), success("-1.414 +/- 3e-4\n1.414 +/- 3e-4"));
     let json = r#"{"roots":[{"re":"0.5","im":"0","radius":"0","multiplicity":2}]}"#;
     assert_eq!(run(&["roots", "--json"], "(2x - 1)^2"), success(json));
-    assert_eq!(run(&["roots", "5"], ""), (0, String::new(), String::new()));
+    assert_eq!(run(&["roots", "5"], ""), (0, String::new(), "note: a constant has no roots\n".into()));
     assert_eq!(run(&["roots", "x*y"], "").0, 2);
 
     let (status, output, remark) = run(&["minpoly", "-0.5+0.86602540378i", "--json"], "");
@@ -229,6 +229,20 @@ fn roots_and_minpoly_answer_in_text_and_json() {
     assert_eq!(run(&["minpoly"], "1.41421356237\n").1, "x^2 - 2\n");
     assert_eq!(run(&["minpoly", "1.41421356237", "--degree", "1"], "").0, 3);
     assert_eq!(run(&["minpoly", "1,414"], "").0, 2);
+}
+
+#[test]
+fn roots_take_lists_and_complex_coefficients_and_draw_themselves() {
+    let (status, output, remark) = run(&["roots", "[1 -3 -4]"], "");
+    assert!((status, &*output) == (0, "-1\n4\n") && remark.contains("highest"), "{remark}");
+    assert_eq!(run(&["roots", "(x - 2)*(x - I)", "--real"], ""), success("2"));
+    assert_eq!(run(&["roots", "I^2 - 4 + 0*x"], "").1, "-2\n2\n");
+    assert!(run(&["roots", "x^2 + 1", "--real"], "").2.contains("no real roots"));
+    let path = std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join("roots.svg");
+    assert_eq!(run(&["roots", "x*(x^3 - 1)^2*(x - 10^400)", "--plot", path.to_str().unwrap()], "").0, 0);
+    let picture = std::fs::read_to_string(path).unwrap();
+    // The origin is in the first panel alone, and the huge root in the second.
+    assert!(picture.matches("<circle").count() == 8 && picture.contains("3 of multiplicity 2"), "{picture}");
 }
 
 #[test]

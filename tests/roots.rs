@@ -1,6 +1,6 @@
 //! `roots` and `minpoly`: discs against exact roots, and digits against known polynomials.
 
-use rootfactor::{Error, Integer, Options, Polynomial, Rational, Reader, Root};
+use rootfactor::{Error, Integer, Options, Polynomial, Product, Rational, Reader, Root};
 
 fn try_roots(text: &str, digits: usize) -> Result<Vec<Root>, Error> {
     Options::new().roots(Reader::new().read(text).unwrap().product, digits)
@@ -89,6 +89,75 @@ fn real_roots_are_told_from_complex_ones_however_close() {
 }
 
 #[test]
+fn hard_polynomials_are_solved() {
+    let mandelbrot = (0..7).fold("(x + 1)".to_owned(), |f, _| format!("(x*{f}^2 + 1)"));
+    let laguerre = (0..160).rev().fold("1".to_owned(), |f, k| format!("(1 - {}/{}*x*{f})", 160 - k, (k + 1) * (k + 1)));
+    for (text, count, real) in [
+        ("x^128 - 2*(1000*x - 1)^2", 128, 4),
+        ("x^200 + (10000*x + 1)^3", 200, 2),
+        ("(x - 10^20)^81 + 2", 81, 1),
+        ("x^3001 - x - 1", 3001, 1),
+        (&mandelbrot, 255, 29),
+        (&laguerre, 160, 160),
+    ] {
+        let roots = roots(text, 15);
+        let on_axis: Vec<_> = roots.iter().filter(|root| root.im.to_rational().is_zero()).cloned().collect();
+        assert_eq!((roots.len(), on_axis.len()), (count, real), "{text}");
+        assert!(on_axis.iter().take(3).all(|root| root.radius.to_string() == "0" || brackets(text, root)), "{text}");
+        assert_eq!(Options::new().threads(2).real_roots(text.parse::<Polynomial>().unwrap(), 15), Ok(on_axis));
+    }
+}
+
+#[test]
+fn rational_roots_are_exact_without_factoring() {
+    let f: Polynomial = "(4*x - 1)*(x - 10^40)*(110*x - 1)*(x^2 - 2)*(x + 0.125)^2".parse().unwrap();
+    let lines: Vec<_> = Options::new().roots(f, 2).unwrap().iter().map(Root::to_string).collect();
+    let expected = ["-0.12 +/- 5e-3 (multiplicity 2)", "0.0091 +/- 1e-5", "0.25", "1.4 +/- 2e-2", "1.0e40"];
+    assert_eq!(lines[1..], expected);
+}
+
+fn complex(input: impl Into<Product>) -> Vec<String> {
+    let roots = Options::new().imaginary_unit("I").roots(input, 3).unwrap();
+    roots.iter().map(|root| format!("{} {} {}", root.re, root.im, root.multiplicity)).collect()
+}
+
+#[test]
+fn complex_coefficients_keep_multiplicities_and_real_roots() {
+    let product: Product = "(x - I)^3*(x^2 + 1)*(x^2 - 2)*((2 + I)*x - 5)^2*I*x*(x - I^2)".parse().unwrap();
+    let expected = ["-1.41 0 1", "-1 0 1", "0 -1.00 1", "0 0 1", "0 1.00 4", "1.41 0 1", "2.00 -1.00 2"];
+    assert_eq!(complex(&product), expected);
+    assert_eq!(complex(product.expand().unwrap()), expected);
+    // A root that is nearly real gets the digits that show that it is not.
+    assert_eq!(complex("x - 1 - I/10^4".parse::<Product>().unwrap()), ["1.0000 1e-4 1"]);
+    assert!(Options::new().imaginary_unit("I").roots("x*(I^2 + 1)".parse::<Product>().unwrap(), 3).is_err());
+}
+
+#[test]
+fn lists_are_read_as_each_program_writes_them() {
+    let list =
+        |text: &str| Reader::new().read_list(text).map(|reading| reading.map(|reading| complex(reading.product)));
+    for text in [
+        "[1 -3 -4]",
+        "[1, -3, -4,]",
+        "\u{feff}[ 1. -3.\r\n -4.]\r\n",
+        "{0, 1/2, -3/2, -2}",
+        "1, -3, −4",
+        "np.roots([1.e+00, -3.e+00, -4.e+00])",
+        "[1; 1 - 4; -2^2];",
+        "[0.+1.j 0. -3.j 0.-4.j]",
+        "[1+1i -3 - 3i -4-4i]",
+        "[(1+0j), 0im - 3, 4 I^2]",
+    ] {
+        assert_eq!(list(text), Ok(Some(vec!["-1 0 1".into(), "4 0 1".into()])), "{text}");
+    }
+    for text in ["[x -1]", "[1 - 3]", "[7]", "(1 -3)", "[1 + I]*[2 -I]", "factor(x, y)"] {
+        assert_eq!(list(text), Ok(None), "{text}");
+    }
+    assert!(matches!(list("[1, 2/0, 3]"), Err(Error::Input { span: Some(span), .. }) if span.start > 3));
+    assert!(list("[1, , 3]").is_err());
+}
+
+#[test]
 fn roots_refuse_what_has_no_list_of_roots() {
     for (text, digits) in [("0", 5), ("x - x", 5), ("x*y - 1", 5), ("x - 1", 0)] {
         assert!(matches!(try_roots(text, digits), Err(Error::Input { .. })), "{text}");
@@ -118,6 +187,26 @@ fn minpoly_reads_decimals_as_people_write_them() {
     }
     for bad in ["", "x", "1.2.3", "1 2", "1+2", "1e", "1/3", "2*", "i+i", "1+é", "."] {
         assert!(matches!(minpoly(bad, None, None), Err(Error::Input { span: Some(_), .. })), "{bad}");
+    }
+}
+
+#[test]
+fn minpoly_allows_for_the_noise_that_programs_print() {
+    for n in (2..100u32).filter(|n| n.isqrt().pow(2) != *n) {
+        assert_eq!(minpoly(&f64::from(n).sqrt().to_string(), None, None), Ok(format!("x^2 - {n}")));
+    }
+    for (number, expected) in [
+        ("0.67272727272727745455778089309", "55*x - 37"),
+        ("0.1000000000000000055511151231257827021181583404541015625", "10*x - 1"),
+        ("1.41421356237309504880168872420969807891", "x^2 - 2"),
+        ("1.414213562 + 1.732050808*I", "x^4 + 2*x^2 + 25"),
+        ("(-0.4999999999999998+0.8660254037844387j)", "x^2 + x + 1"),
+        ("6.123233995736766e-17 + 1.0000000000000000im", "x^2 + 1"),
+    ] {
+        assert_eq!(minpoly(number, Some(6), None).as_deref(), Ok(expected), "{number}");
+    }
+    for number in ["2.718281828459045", "262537412640768743.999999999999250072597198", "0.5000000000+3.1415926536i"] {
+        assert!(matches!(minpoly(number, None, None), Err(Error::Limit(_))), "{number}");
     }
 }
 

@@ -66,7 +66,7 @@ pub(crate) fn settle<T: Real>(
     context: &Context,
 ) -> Result<bool> {
     let shift = -integer::height(f).narrow::<i64>();
-    let fibre = Fibre::fixed(f.iter().map(|c| T::from_integer(c, shift, precision)).collect());
+    let fibre = Fibre::fixed(f.iter().map(|c| T::from_integer(c, shift, precision)).collect(), precision);
     let mut moving: Vec<usize> = (0..roots.len()).collect();
     for _ in 0..SWEEPS + precision / 2 {
         moving = T::dispatch(context.level, Sweep { fibre: &fibre, roots, moving: &moving, context })?;
@@ -100,7 +100,7 @@ impl<T: Real> Kernel for Sweep<'_, T> {
             let far = one.below(&x.norm());
             let (mask, inverse) = (T::Lanes::<S>::mask(simd, far), x.recip());
             let at = pick::<S, T>(mask, inverse, x.clone());
-            let Values { value, derivative, .. } = self.fibre.evaluate::<S, _, false>(simd, &at, far);
+            let Values { value, derivative, .. } = self.fibre.evaluate::<S, _, false>(simd, &at, far, self.context);
             // For f(x) = xⁿ·g(1/x), f′/f = w·(n·g − w·g′)/g at w = 1/x.
             let derivative =
                 pick::<S, T>(mask, value.scale(&degree).sub_product(&at, &derivative).mul(&at), derivative);

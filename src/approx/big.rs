@@ -6,7 +6,8 @@
 use dashu_int::IBig;
 use fearless_simd::{Fallback, Level, Simd};
 
-use super::number::{Lanes, scale};
+use super::batch::Batch;
+use super::number::scale;
 use super::{Arithmetic, Real};
 use crate::cast::{Narrow, whole};
 use crate::simd::Kernel;
@@ -14,7 +15,7 @@ use crate::{cost, integer};
 
 const LEAST_PRECISION: usize = 64;
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Big {
     pub mantissa: IBig,
     pub exponent: i64,
@@ -101,7 +102,8 @@ impl Arithmetic for Big {
 }
 
 impl Real for Big {
-    type Lanes<S: Simd> = Self;
+    type Lanes<S: Simd> = Batch;
+    const IS_LONG: bool = true;
     const NANOSECONDS: f64 = cost::BIG_PRODUCT;
 
     fn from_f64(value: f64, precision: usize) -> Self {
@@ -139,39 +141,6 @@ impl Real for Big {
         let nearest = (self.floor_at(-1) + IBig::ONE) >> 1usize;
         let distance = self.sub(&Self::from_integer(&nearest, 0, self.precision + 1)).to_f64().abs();
         (nearest, distance)
-    }
-}
-
-impl<S: Simd> Lanes<S, Big> for Big {
-    const LEN: usize = 1;
-    type Mask = bool;
-
-    fn splat(_: S, value: &Big) -> Self {
-        value.clone()
-    }
-
-    fn gather(_: S, value: impl Fn(usize) -> Big) -> Self {
-        value(0)
-    }
-
-    fn load(_: S, values: &[Big]) -> Self {
-        values[0].clone()
-    }
-
-    fn lane(&self, _: usize) -> Big {
-        self.clone()
-    }
-
-    fn below(&self, other: &Self) -> u32 {
-        integer::is_negative(&self.sub(other).mantissa).into()
-    }
-
-    fn mask(_: S, lanes: u32) -> bool {
-        lanes & 1 == 1
-    }
-
-    fn pick(mask: bool, set: Self, clear: Self) -> Self {
-        if mask { set } else { clear }
     }
 }
 

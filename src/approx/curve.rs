@@ -3,12 +3,15 @@
 //! A root outside the unit circle is *far*: it is kept as 1/x and meets the reversed polynomial, so nothing
 //! overflows and roots can pass through infinity.
 
+use std::sync::OnceLock;
+
 use fearless_simd::{Level, Simd};
 
 use super::matrix::Matrix;
 use super::number::Lanes;
-use super::{Arithmetic, Complex, Real};
+use super::{Arithmetic, Big, Complex, Horner, Point, Real};
 use crate::cast::Narrow;
+use crate::context::Context;
 use crate::error::Result;
 use crate::limits;
 use crate::poly::Poly;
@@ -37,7 +40,14 @@ impl<T: Real> Curve<T> {
     }
 
     pub(super) fn empty_fibre(&self) -> Fibre<T> {
-        Fibre { weights: vec![Default::default(); self.counts.len()], parts: self.matrix.output(), degree: self.degree }
+        let weights = vec![Default::default(); self.counts.len()];
+        Fibre {
+            weights,
+            parts: self.matrix.output(),
+            degree: self.degree,
+            precision: self.precision,
+            long: Box::default(),
+        }
     }
 
     /// Sets `fibre` to f and ∂f/∂y at `y`, both times one constant that keeps them in range.
@@ -61,7 +71,10 @@ impl<T: Real> Curve<T> {
             weights[k][2] = weights[k - 1][0].mul(&self.counts[k]);
             weights[k][3] = weights[k - 1][1].mul(&self.counts[k]);
         }
-        self.matrix.combine(level, weights, &mut fibre.parts);
+        self.matrix.combine(level, weights, self.precision, &mut fibre.parts);
+        if T::IS_LONG {
+            *fibre.long = Default::default();
+        }
     }
 
     /// Roughly what one step of `roots` roots costs.
@@ -77,6 +90,9 @@ pub(super) struct Fibre<T> {
     /// Real and imaginary parts of the one, then of the other.
     parts: [Vec<T>; 4],
     degree: usize,
+    precision: usize,
+    /// For long numbers, near and then far: the three Taylor coefficients in x, and ∂f/∂y.
+    long: Box<[[OnceLock<Horner>; 4]; 2]>,
 }
 
 /// What Horner's rule gives: f, ∂f/∂x, and either ∂f/∂y or half of ∂²f/∂x².
@@ -88,18 +104,35 @@ pub(super) struct Values<L> {
 
 impl<T: Real> Fibre<T> {
     /// A polynomial with these real coefficients that does not depend on y.
-    pub fn fixed(coefficients: Vec<T>) -> Self {
+    pub fn fixed(coefficients: Vec<T>, precision: usize) -> Self {
         let zeros = vec![T::default(); coefficients.len()];
         Self {
             weights: Vec::new(),
             degree: zeros.len() - 1,
             parts: [coefficients, zeros.clone(), zeros.clone(), zeros],
+            precision,
+            long: Box::default(),
         }
     }
 
     /// Evaluates at `x`, reversed in the lanes `far`. The third value is ∂f/∂y if `SLOPE`.
     #[inline(always)]
-    pub fn evaluate<S: Simd, L: Lanes<S, T>, const SLOPE: bool>(&self, simd: S, x: &Complex<L>, far: u32) -> Values<L> {
+    pub fn evaluate<S: Simd, L: Lanes<S, T>, const SLOPE: bool>(
+        &self,
+        simd: S,
+        x: &Complex<L>,
+        far: u32,
+        context: &Context,
+    ) -> Values<L> {
+        if T::IS_LONG {
+            let points: Vec<_> = (0..L::LEN).map(|lane| x.lane(simd, lane).to_big()).collect();
+            let kinds = [0, 1, if SLOPE { 3 } else { 2 }];
+            let [value, derivative, third] = kinds.map(|kind| {
+                let values = self.in_wide_lanes(kind, &points, far, context);
+                Complex::gather(simd, |lane| &values[lane.min(values.len() - 1)])
+            });
+            return Values { value, derivative, third };
+        }
         let (mask, degree) = (L::mask(simd, far), self.degree);
         let [re, im, slope_re, slope_im] = &self.parts;
         let (re, im, slope_re, slope_im) = (&re[..=degree], &im[..=degree], &slope_re[..=degree], &slope_im[..=degree]);
@@ -120,5 +153,36 @@ impl<T: Real> Fibre<T> {
             value = Complex { re, im }.add_product(&value, x);
         }
         Values { value, derivative, third }
+    }
+
+    /// One `kind` of value at the points, but for repeats of the last. A call that must stop gets zeros, and its
+    /// next check says why.
+    fn in_wide_lanes(&self, kind: usize, points: &[Complex<Big>], far: u32, context: &Context) -> Vec<Complex<T>> {
+        let key = |lane: usize| (&points[lane].re, &points[lane].im, far >> lane & 1);
+        let count = (1..points.len()).rfind(|&lane| key(lane) != key(lane - 1)).map_or(1, |last| last + 1);
+        let mut values = vec![Complex::default(); count];
+        for is_far in [false, true] {
+            let lanes: Vec<usize> = (0..count).filter(|&lane| (far >> lane & 1 == 1) == is_far).collect();
+            if lanes.is_empty() {
+                continue;
+            }
+            let own: Vec<Point> = lanes.iter().map(|&lane| Point::near(&points[lane], self.precision)).collect();
+            let found = self.horner(kind, is_far).rounded(&own, self.precision, context).unwrap_or_default();
+            lanes.iter().zip(found).for_each(|(&lane, value)| values[lane] = Complex::from_big(&value, self.precision));
+        }
+        values
+    }
+
+    fn horner(&self, kind: usize, is_far: bool) -> &Horner {
+        self.long[usize::from(is_far)][kind].get_or_init(|| {
+            if let 1 | 2 = kind {
+                return self.horner(0, is_far).taylor(kind);
+            }
+            let [re, im] = [0, 1].map(|part| &self.parts[2 * (kind / 3) + part]);
+            let places = (0..=self.degree).map(|k| if is_far { self.degree - k } else { k });
+            Horner::new(
+                places.map(|k| Point::near(&Complex { re: re[k].to_big(), im: im[k].to_big() }, self.precision)),
+            )
+        })
     }
 }

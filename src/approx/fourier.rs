@@ -91,7 +91,7 @@ impl<T: Real> Circle<T> {
                 }
             }
             let mut out = samples.output();
-            samples.combine(context.level, &weights, &mut out);
+            samples.combine(context.level, &weights, self.precision, &mut out);
             Ok(out)
         })?;
         Ok(blocks.into_iter().flatten().take(modes.len()).collect())
@@ -132,7 +132,7 @@ impl<T: Real> Circle<T> {
                 }
             }
             let mut out = inverse.output();
-            inverse.combine(context.level, &weights, &mut out);
+            inverse.combine(context.level, &weights, self.precision, &mut out);
             Ok(out)
         })?;
         let sample = |node: usize, i: usize| [0, 1].map(|part| &pairs[node / 2][2 * (node % 2) + part][i]);

@@ -18,6 +18,7 @@ use crate::simd::{self, Kernel};
 use crate::{cost, limits};
 
 /// A polynomial in one variable, ready to be evaluated.
+#[derive(Clone)]
 pub(crate) struct Horner {
     /// The nonzero terms, by rising power.
     terms: Vec<(usize, Point)>,

@@ -4,6 +4,7 @@
 //! All else that is found here is a guess until exact arithmetic accepts it.
 
 pub(crate) mod aberth;
+mod batch;
 mod big;
 mod complex;
 mod curve;

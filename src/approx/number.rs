@@ -45,6 +45,8 @@ pub(crate) trait Real: Arithmetic + Debug + Default + Send + Sync {
     type Lanes<S: Simd>: Lanes<S, Self>;
     /// Roughly what one multiplication and addition in a kernel costs, at the type's least precision.
     const NANOSECONDS: f64;
+    /// Whether long sums of products are worth a conversion to [wide lanes](super::wide).
+    const IS_LONG: bool = false;
 
     fn from_f64(value: f64, precision: usize) -> Self;
     /// `n·2^shift`.

@@ -109,7 +109,7 @@ impl<'a, T: Real> Tracker<'a, T> {
         /// Steps are halved no further than this, so that the recursion stays shallow at any precision.
         const DEEPEST: usize = 200;
         let end = self.pending.len();
-        // Without lanes the fibre costs as much as all the roots, however few of them need it.
+        // In long numbers the fibre costs as much as all the roots, however few of them need it.
         self.steps += if self.curve.precision > Double::PRECISION { self.branches.len() } else { end - first };
         if self.steps > self.effort.steps || depth > DEEPEST.min(self.curve.precision * 2 / 3) {
             return Ok(false);
@@ -134,7 +134,7 @@ impl<'a, T: Real> Tracker<'a, T> {
         let words = (self.curve.precision / 512 + 1) as f64;
         let root = 32.0 * T::NANOSECONDS * words * words * self.curve.degree as f64;
         let batch = cast::count(cost::UNCHECKED_WORK / root).clamp(1, 1 << 20);
-        if batch > 8 { batch.next_multiple_of(8) } else { batch }
+        batch.next_multiple_of(16)
     }
 
     /// Brings the roots to the full precision.
@@ -187,7 +187,7 @@ struct Halley<L> {
 
 #[inline(always)]
 fn halley<S: Simd, T: Real>(simd: S, tracker: &Tracker<T>, x: &Complex<T::Lanes<S>>, far: u32) -> Halley<T::Lanes<S>> {
-    let Values { value, derivative, third } = tracker.fibre.evaluate::<S, _, false>(simd, x, far);
+    let Values { value, derivative, third } = tracker.fibre.evaluate::<S, _, false>(simd, x, far, tracker.context);
     let inverse = derivative.recip();
     let (newton, pull) = (value.mul(&inverse), third.mul(&inverse));
     let crowding = pull.norm().add(&constant::<S, T>(simd, (tracker.curve.degree as f64 / WIDEST_GAP).powi(2)));
@@ -214,8 +214,9 @@ impl<T: Real> Kernel for Step<'_, '_, T> {
         let tolerance = tracker.effort.tolerance;
         for first in self.roots.clone().step_by(lanes) {
             let count = lanes.min(self.roots.end - first);
-            let chosen: [&Branch<T>; 8] =
-                std::array::from_fn(|lane| &tracker.branches[tracker.pending[first + lane.min(count - 1)]]);
+            let chosen: [&Branch<T>; 16] = std::array::from_fn(|lane| {
+                &tracker.branches[tracker.pending[first + lane.min(lanes - 1).min(count - 1)]]
+            });
             let far = (0..lanes).fold(0, |far, lane| far | u32::from(chosen[lane].far) << lane);
             let old_x = Complex::<T::Lanes<S>>::gather(simd, |lane| &chosen[lane].series[0]);
             let old_slope = Complex::gather(simd, |lane| &chosen[lane].series[1]);
@@ -227,7 +228,8 @@ impl<T: Real> Kernel for Step<'_, '_, T> {
             let mut accepted = error.below(&constant::<S, T>(simd, tolerance.powi(2)));
             if accepted != 0 {
                 let x = guess.sub(&correction);
-                let Values { value, derivative, third } = tracker.fibre.evaluate::<S, _, true>(simd, &x, far);
+                let Values { value, derivative, third } =
+                    tracker.fibre.evaluate::<S, _, true>(simd, &x, far, tracker.context);
                 let inverse = derivative.recip();
                 let (newton, slope) = (value.mul(&inverse), third.mul(&inverse).neg());
                 let x = x.sub(&newton.add_product(&newton.mul(&newton), &pull));
@@ -295,7 +297,8 @@ impl<T: Real> Kernel for Polish<'_, '_, T> {
                 progress = Some(error.mul(&constant::<S, T>(simd, 1.0 / 16.0)));
             }
             if self.measure {
-                let Values { derivative, third, .. } = tracker.fibre.evaluate::<S, _, true>(simd, &x, far);
+                let Values { derivative, third, .. } =
+                    tracker.fibre.evaluate::<S, _, true>(simd, &x, far, tracker.context);
                 let slope = third.mul(&derivative.recip()).neg();
                 for lane in 0..count {
                     tracker.branches[first + lane].series[1] = slope.lane(simd, lane);

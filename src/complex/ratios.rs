@@ -1,6 +1,6 @@
 //! The generator of a small field: a ratio of short vectors, recognised by miniPoly.
 //!
-//! A field has many small generators, and people store answers, so this choice must not change, down to its ties. It
+//! A field has many small generators, and people store answers, so this way of choosing one must stay. It
 //! is too slow for many conjugates or wide coefficients, which [`generator::choose`] serves.
 
 use dashu_int::IBig;

@@ -15,7 +15,8 @@ mod secular;
 use dashu_int::IBig;
 
 use self::frame::Frame;
-use crate::approx::{Big, Disc, Horner, Newton, Point, aberth};
+use crate::approx::{Big, Complex, Disc, Horner, Newton, Point, aberth};
+use crate::cast::Narrow;
 use crate::context::{Context, Random};
 use crate::error::{Error, Result};
 use crate::{integer, limits};
@@ -135,6 +136,18 @@ impl Solver {
         }
         Ok(())
     }
+}
+
+/// All the roots of an irreducible real polynomial, each to so many `bits` of its own size.
+pub(crate) fn all_roots(f: &[IBig], bits: usize, context: &Context) -> Result<Vec<Complex<Big>>> {
+    if f[0].is_zero() {
+        return Ok(vec![Complex::from_f64(0.0, 0.0, bits)]);
+    }
+    let solver = Solver::new(f, &[]);
+    let mut upper = solver.isolate(context)?;
+    solver.refine(upper.iter_mut().map(|root| (root.disc.centre.top() - bits.narrow::<i64>(), root)), context)?;
+    let upper = upper.iter().map(|root| root.disc.centre.to_big(bits));
+    Ok(upper.flat_map(|z| (!z.im.mantissa.is_zero()).then(|| z.conjugate()).into_iter().chain([z])).collect())
 }
 
 impl Node {

@@ -9,10 +9,11 @@ and Ctrl-C stops it.
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from decimal import Decimal
 from typing import Any, Literal, TypeAlias
 
-from . import _native
+from . import _native, _roots
 from ._input import ReadingHint, ReadingWarning, Variables, convert
 from ._native import LimitError
 from ._results import (
@@ -111,13 +112,22 @@ def factor_absolute(
 
 
 def roots(
-    polynomial: Input, digits: int = 15, *, threads: int | None = None, timeout: float | None = None
+    polynomial: Input | Iterable[Any],
+    digits: int = 15,
+    *,
+    real: bool = False,
+    threads: int | None = None,
+    timeout: float | None = None,
 ) -> list[Root]:
-    """All complex roots of a polynomial in one variable, to `digits` digits, each with a proved error bound."""
+    """All complex roots of a polynomial in one variable, to `digits` digits, each with a proved error bound.
+
+    A list or an array holds the coefficients, the highest first, as for `numpy.roots`. They may be complex, and floats
+    are read exactly. With `real`, only the real roots are listed.
+    """
     if digits < 1:
         raise ValueError("digits must be at least 1")
     settings = configure(threads=threads, timeout=timeout)
-    found = _native.roots(convert(polynomial, None, settings)[0], digits, settings)
+    found = _roots.find(*_roots.prepare(polynomial, settings), digits, real, settings)
     return [Root(Decimal(re), Decimal(im), Decimal(radius), multiplicity) for re, im, radius, multiplicity in found]
 
 

@@ -48,6 +48,15 @@ def from_terms(terms: Mapping[Any, Any], names: list[str]) -> _native.Polynomial
     return native_polynomial(names or default, terms)
 
 
+def warn(notes: list[str], hints: list[str]) -> None:
+    """The warnings point to the caller of the public function, whose helper calls this."""
+    for note in notes:
+        warnings.warn(note.replace("--vars", "variables="), ReadingWarning, stacklevel=4)
+    for hint in hints:
+        message = hint.replace("--vars", "variables=").replace("--absolute", "factor_absolute")
+        warnings.warn(message, ReadingHint, stacklevel=4)
+
+
 def convert(source: object, variables: Variables, settings: _native.Settings) -> tuple[_native.Product, Symbols]:
     given = listed(variables)
     if is_sympy(source):
@@ -59,11 +68,7 @@ def convert(source: object, variables: Variables, settings: _native.Settings) ->
     symbols = {name: variable for name, variable in zip(names, given, strict=True) if is_sympy(variable)}
     if isinstance(source, str):
         product, notes, hints = _native.read(source, names, settings)
-        for note in notes:
-            warnings.warn(note.replace("--vars", "variables="), ReadingWarning, stacklevel=3)
-        for hint in hints:
-            message = hint.replace("--vars", "variables=").replace("--absolute", "factor_absolute")
-            warnings.warn(message, ReadingHint, stacklevel=3)
+        warn(notes, hints)
         return product, symbols
 
     if isinstance(source, Wrapped):

@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
+from fractions import Fraction
 from typing import Any, TypeAlias
 
 import sympy
@@ -124,6 +125,23 @@ def to_product(source: Any, given: list[Any], settings: _native.Settings) -> tup
         raise _native.LimitError("a multiplicity would pass the limit of 64 bits")
     powers = [(to_native(terms, order, names), power) for terms, power in sums]
     return _native.Product(powers, settings), dict(zip(names, order, strict=True))
+
+
+def to_fraction(number: Expr) -> Fraction:
+    if not (number.is_Rational or number.is_Float):
+        raise NotPolynomialError(f"the coefficient {number} is neither rational nor a float")
+    exact = Rational(number)
+    return Fraction(int(exact.p), int(exact.q))
+
+
+def with_exact_numbers(source: Any) -> tuple[Any, Expr]:
+    """The same with each float as the fraction that it holds, and with a new symbol, also returned, for I."""
+    unit = sympy.Dummy("I")
+    if isinstance(source, Poly) and not (source.domain.is_ZZ or source.domain.is_QQ):
+        source = source.as_expr()
+    if isinstance(source, Poly):
+        return source, unit
+    return source.xreplace({sympy.I: unit, **{each: Rational(each) for each in source.atoms(sympy.Float)}}), unit
 
 
 def generators(names: Iterable[str], symbols: Symbols) -> list[Expr]:

@@ -10,7 +10,7 @@ mod _native {
     #[pymodule_export]
     use crate::call::{LimitError, Settings};
     #[pymodule_export]
-    use crate::polynomial::{Polynomial, Product, read};
+    use crate::polynomial::{Polynomial, Product, read, read_list};
     #[pymodule_export]
     use crate::solve::{Spelling, factor, factor_absolute, minpoly, roots};
 

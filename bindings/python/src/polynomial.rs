@@ -77,6 +77,10 @@ impl Product {
         settings.run(py, || Ok(Self(settings.reader().variables(variables).read(&(text() + "1"))?.product)))
     }
 
+    fn variables(&self) -> &[String] {
+        self.0.variables()
+    }
+
     fn expand(&self, py: Python<'_>) -> PyResult<Polynomial> {
         py.detach(|| self.0.expand()).map(Polynomial).map_err(exception)
     }
@@ -92,4 +96,11 @@ pub fn read(
 ) -> PyResult<(Product, Vec<String>, Vec<String>)> {
     let reading = settings.run(py, || settings.reader().variables(variables).read(text))?;
     Ok((Product(reading.product), reading.notes, reading.hints))
+}
+
+/// The polynomial in x and I, and the notes, if the text is a list of coefficients.
+#[pyfunction]
+pub fn read_list(py: Python<'_>, text: &str, settings: &Settings) -> PyResult<Option<(Product, Vec<String>)>> {
+    let reading = settings.run(py, || settings.reader().read_list(text))?;
+    Ok(reading.map(|reading| (Product(reading.product), reading.notes)))
 }

@@ -1,7 +1,7 @@
 //! The jobs, and their answers taken apart for Python.
 
 use pyo3::prelude::*;
-use rootfactor::Format;
+use rootfactor::{Format, Options};
 
 use crate::call::{Settings, exception};
 use crate::numbers::{integer_from, rational_into};
@@ -54,10 +54,13 @@ pub fn roots(
     py: Python<'_>,
     input: &Product,
     digits: usize,
+    real: bool,
+    unit: Option<String>,
     settings: &Settings,
 ) -> PyResult<Vec<(String, String, String, u64)>> {
     settings.run(py, || {
-        let roots = settings.options().roots(&input.0, digits)?;
+        let options = unit.into_iter().fold(settings.options(), Options::imaginary_unit);
+        let roots = if real { options.real_roots(&input.0, digits)? } else { options.roots(&input.0, digits)? };
         Ok(roots.iter().map(|r| (r.re.to_string(), r.im.to_string(), r.radius.to_string(), r.multiplicity)).collect())
     })
 }

@@ -1,7 +1,7 @@
 //! The numeric engine: follow the roots of a fibre's factors round a circle, and interpolate by Fourier transform.
 //!
-//! The precision climbs a ladder of double, double-double and arbitrary precision, and each rung starts from
-//! the roots of the one before. Precision to spare is spent on a smaller circle, where the roots move less.
+//! The precision climbs a ladder of double, double-double and arbitrary precision, and the second rung starts
+//! from the roots of the first. Precision to spare is spent on a smaller circle, where the roots move less.
 //! From the third rung on the circle is centred on the fibre and shrinks as the precision grows, so that in the
 //! end it holds no singularity, however close the roots lie. Cost: O(m²n + mn²) at a fixed precision.
 
@@ -16,7 +16,7 @@ use crate::approx::{self, Big, Complex, Curve, DOUBLE_PRECISION, Double, Effort,
 use crate::context::Context;
 use crate::error::Result;
 use crate::poly::bivariate;
-use crate::{Method, integer, limits};
+use crate::{Method, integer, isolation, limits};
 
 const FIRST_BIG_PRECISION: usize = approx::precision(2);
 /// Bits kept in hand, since the roots are worse conditioned at some nodes than at the fibre.
@@ -197,6 +197,12 @@ impl<'a, 'b> Ladder<'a, 'b> {
         let (mut all, mut settled) = (Vec::new(), true);
         for &group in groups {
             let f = self.split.group(group);
+            if T::IS_LONG {
+                all.extend(
+                    isolation::all_roots(f, precision, self.context)?.iter().map(|x| Complex::from_big(x, precision)),
+                );
+                continue;
+            }
             let mut roots: Vec<Complex<T>> =
                 self.guesses[group].iter().map(|x| Complex::from_big(x, precision)).collect();
             if roots.is_empty() || !aberth::settle(f, &mut roots, precision, self.context)? {
