@@ -4,11 +4,11 @@
 
 use dashu_int::IBig;
 
-use super::span;
 use crate::approx::{Arithmetic, Big, Complex, Real};
 use crate::cast::Narrow;
 use crate::context::Context;
 use crate::error::Result;
+use crate::lattice::span;
 use crate::limits;
 use crate::poly::univariate;
 

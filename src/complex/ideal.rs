@@ -2,10 +2,11 @@
 
 use dashu_int::IBig;
 
-use super::{field, span};
+use super::field;
 use crate::context::Context;
 use crate::error::Result;
 use crate::integer;
+use crate::lattice::span;
 use crate::limits;
 
 /// From this degree on, lattices with wide entries cost more than all the other steps.

@@ -21,7 +21,6 @@ mod proof;
 mod ratios;
 mod recover;
 mod smooth;
-mod span;
 
 pub use answer::{AbsoluteFactor, AbsoluteFactorization};
 

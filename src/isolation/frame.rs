@@ -63,7 +63,8 @@ impl Frame {
         let shift =
             columns.iter().map(|column| column.drawn).sum::<i64>() + self.scale * (nodes.len() - 1).narrow::<i64>();
         for (&row, found) in tried.iter().zip(products::at(&tried, &columns, context)?) {
-            let nearest = whole((logarithm::log2(found.nearest_square.max(f64::MIN_POSITIVE)) / 2.0 - 1e-6).floor());
+            let nearest =
+                whole((logarithm::log2(found.nearest_square.clamp(f64::MIN_POSITIVE, 1e300)) / 2.0 - 1e-6).floor());
             if nearest >= (columns[row].top - RESOLUTION).max(-FIELD) {
                 let product = Point::from_f64(found.product, found.exponent + shift).to_big(0);
                 nodes[row].product = Point::near(&product.mul(&Complex::from_big(&lead.to_big(0), 64)), 60);

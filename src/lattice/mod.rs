@@ -10,6 +10,7 @@ mod gradual;
 mod knapsack;
 mod matrix;
 pub(crate) mod minpoly;
+pub(crate) mod span;
 
 use std::ops::Range;
 

@@ -4,7 +4,9 @@
 //! product of series, and one m × m matrix, made once, turns the error at those values into the corrections.
 //! This is the cubic method of Monagan and Paluck. Cost of order k with r factors: O(m² + r·m·k).
 
+pub(crate) mod adic;
 mod expansion;
+pub(crate) mod logarithmic;
 mod partition;
 
 pub(crate) use expansion::{Expansion, Shift};

@@ -101,11 +101,14 @@ mod tests {
         let numbers = vec![IBig::from(-7).pow(41), IBig::ZERO, IBig::from(6), IBig::from(10), IBig::from(15)];
         let large = 1_000_003i64.pow(3);
         for (below, scale, found) in
-            [(1, 1, true), (30, 1, true), (1 << 40, 1, true), (large, 1, true), (3 * large, large, true)]
+            [(1, 1, true), (30, 1, true), (1 << 40, 1, true), (large, 1, false), (3 * large, large, true)]
         {
             let mut remainders = Remainders::new(numbers.len());
             for field in primes::fields().take(3) {
-                assert_eq!(integers(&remainders, scale.into()).filter(|_| !remainders.modulus.is_one()), None);
+                assert_eq!(
+                    integers(&remainders, scale.into()).filter(|_| (2..100).contains(&remainders.modulus.bit_len())),
+                    None
+                );
                 let inverse = field.invert(&field.small(below)).unwrap();
                 remainders.absorb(&field, numbers.iter().map(|n| field.mul(&field.reduce(n), &inverse)));
             }

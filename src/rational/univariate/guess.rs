@@ -5,10 +5,10 @@
 
 use dashu_int::IBig;
 
-use super::adic::Adic;
 use crate::cast::{self, Narrow};
 use crate::error::Result;
 use crate::integer::bits;
+use crate::lifting::adic::Adic;
 use crate::modular::{Digits, Residues, Ring, Word, dense};
 use crate::poly::univariate::{divide, primitive};
 

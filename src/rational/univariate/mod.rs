@@ -4,12 +4,10 @@
 //! criterion. The rest is factored modulo a prime, lifted and recombined. Every factor divides the input exactly
 //! and is proved irreducible; `docs/univariate.md` gives the arguments.
 
-mod adic;
 mod cyclotomic;
 mod guess;
 mod inflate;
 mod local;
-mod logarithmic;
 mod recombine;
 mod root;
 #[cfg(test)]

@@ -7,16 +7,16 @@
 use dashu_base::AbsOrd;
 use dashu_int::IBig;
 
-use super::adic::{Adic, Lifting};
 use super::guess::{Search, word_digits};
 use super::local::{self, Local};
-use super::logarithmic::Side;
 use super::{irreducibles, is_plainly_irreducible, positive, wide};
 use crate::cast;
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::integer::{bits, height};
 use crate::lattice::Knapsack;
+use crate::lifting::adic::{Adic, Lifting};
+use crate::lifting::logarithmic::Side;
 use crate::modular::Digits;
 
 /// After this many coefficients in a row that teach nothing, more digits are the better bet. It doubles with them.

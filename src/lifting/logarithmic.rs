@@ -20,7 +20,7 @@ const BALANCE_BITS: f64 = 0.5;
 const BALANCE_STEPS: usize = 24;
 
 /// The coefficients from one end of `f`, handed out in order.
-pub(super) struct Side<'a> {
+pub(crate) struct Side<'a> {
     f: &'a [IBig],
     reversed: bool,
     /// The exponents and base-two logarithms of the terms, counted from this end.

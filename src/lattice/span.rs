@@ -29,7 +29,7 @@ const SIZE_REDUCED: f64 = 0.51;
 const IDLE_ROUNDS: usize = 2;
 
 /// Shortens the `rows` and sorts them by length. Those of at most `noise` bits count as zero and are dropped.
-pub(super) fn reduce(rows: &mut Vec<Vec<IBig>>, noise: usize, context: &Context) -> Result<()> {
+pub(crate) fn reduce(rows: &mut Vec<Vec<IBig>>, noise: usize, context: &Context) -> Result<()> {
     let (mut record, mut idle) = ((usize::MAX, 0.0), 0);
     loop {
         rows.retain(|row| integer::height(row) > noise);

@@ -14,7 +14,7 @@ use crate::{cost, limits};
 
 /// Products of digit planes, with a look at the clock before the long ones.
 #[derive(Clone, Copy)]
-pub(super) struct Adic<'a> {
+pub(crate) struct Adic<'a> {
     pub field: Small,
     pub context: &'a Context,
 }
@@ -65,7 +65,7 @@ impl Adic<'_> {
 }
 
 /// A factorization of a polynomial, over its constant term, modulo a power of the prime.
-pub(super) struct Lifting {
+pub(crate) struct Lifting {
     pub factors: Vec<Digits>,
     /// What the last step left for the next: the reciprocal of the polynomial, and the inverses at each factor.
     reciprocal: Option<Digits>,
