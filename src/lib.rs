@@ -15,6 +15,7 @@
 #![warn(missing_docs)]
 #![forbid(unsafe_code)]
 
+mod algebraic;
 mod approx;
 #[cfg(test)]
 mod calibration;
@@ -23,6 +24,7 @@ mod complex;
 mod context;
 mod cost;
 mod error;
+mod expression;
 mod integer;
 mod interpolation;
 mod isolation;
@@ -46,13 +48,14 @@ pub use dashu_ratio::RBig as Rational;
 
 pub use complex::{AbsoluteFactor, AbsoluteFactorization};
 pub use error::Error;
+pub use expression::{ExpressionFactor, ExpressionFactorization};
 pub use minpoly::MinimalPolynomial;
 pub use options::{Cancel, Method, Options, Progress};
 pub use plot::Window;
 pub use poly::{Polynomial, Product};
 pub use rational::{Factor, Factorization};
 pub use roots::{Decimal, Root};
-pub use text::{Format, Reader, Reading};
+pub use text::{Expression, Format, Reader, Reading};
 
 /// The examples in the README and the manual run as tests.
 #[cfg(doctest)]

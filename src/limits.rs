@@ -15,6 +15,9 @@ pub const MEMORY: usize = 512 << 20;
 /// The most bits in the smaller part of a fraction in a text.
 pub const FRACTION_BITS: usize = 1 << 20;
 
+/// The highest degree of a number field over the rationals.
+pub const FIELD_DEGREE: usize = 128;
+
 /// The most bytes in a name in a text.
 pub const NAME: usize = 4096;
 

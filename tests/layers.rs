@@ -8,14 +8,14 @@ use std::path::{Path, PathBuf};
 const LAYERS: &str = "cast error limits logarithm cost simd options context integer modular poly poly/arithmetic approx \
     isolation lattice text text/parser text/value polytope lifting interpolation rational/proof rational/univariate rational/structure \
     rational/engine rational/engine/hensel rational/engine/numeric rational/paper rational/bivariate \
-    rational/multivariate rational/shape rational complex roots minpoly plot";
+    rational/multivariate rational/shape rational complex algebraic expression roots minpoly plot";
 
 /// The public names that the library's own code imports from its root, each with its home.
 const HOMES: [(&str, &str); 6] = [
     ("error", "Error"),
     ("options", "Cancel Method Options Progress"),
     ("poly", "Polynomial Product"),
-    ("text", "Format Reader Reading"),
+    ("text", "Expression Format Reader Reading"),
     ("rational", "Factor Factorization"),
     ("complex", "AbsoluteFactor AbsoluteFactorization"),
 ];

@@ -145,16 +145,19 @@ fn lists_are_read_as_each_program_writes_them() {
         "np.roots([1.e+00, -3.e+00, -4.e+00])",
         "[1; 1 - 4; -2^2];",
         "[0.+1.j 0. -3.j 0.-4.j]",
+        "[1\u{a0}-3 +-4;]",
+        "np.array([1, -3, -4], dtype=float)",
         "[1+1i -3 - 3i -4-4i]",
         "[(1+0j), 0im - 3, 4 I^2]",
     ] {
         assert_eq!(list(text), Ok(Some(vec!["-1 0 1".into(), "4 0 1".into()])), "{text}");
     }
-    for text in ["[x -1]", "[1 - 3]", "[7]", "(1 -3)", "[1 + I]*[2 -I]", "factor(x, y)"] {
+    for text in ["[x -1]", "[e^2 -4]", "[i^2 -4]", "[1 - 3]", "[7]", "(1 -3)", "[1 + I]*[2 -I]", "factor(x, y)"] {
         assert_eq!(list(text), Ok(None), "{text}");
     }
     assert!(matches!(list("[1, 2/0, 3]"), Err(Error::Input { span: Some(span), .. }) if span.start > 3));
-    assert!(list("[1, , 3]").is_err());
+    assert!(["[1, , 3]", "[1, 1/2j]", "[1, 2j**2]"].iter().all(|text| list(text).is_err()));
+    assert_eq!(list("[1 -2.5j 0]"), Ok(Some(vec!["0 0 1".into(), "0 2.50 1".into()])));
 }
 
 #[test]

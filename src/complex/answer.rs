@@ -57,7 +57,7 @@ impl AbsoluteFactorization {
             let denominator = (&numerator.coefficients()[0]).unsigned_abs();
             factors.push(AbsoluteFactor {
                 polynomial: Polynomial {
-                    has_generator: true,
+                    spelling: crate::poly::Spelling::WithGenerator,
                     ..Polynomial::new(names.clone(), numerator, denominator)
                 },
                 conjugates: field.len() - 1,

@@ -2,11 +2,11 @@
 
 use dashu_int::IBig;
 
-use crate::cast::Narrow;
 use crate::context::Context;
 use crate::error::Result;
 use crate::integer;
-use crate::modular::{self, Word, dense};
+use crate::modular::dense;
+use crate::poly::extension::reduce;
 use crate::poly::{Poly, bivariate, univariate};
 use crate::rational::structure::largest_scale;
 
@@ -117,19 +117,6 @@ fn descaled(mut u: Vec<IBig>, offset: IBig, lead: IBig, context: &Context) -> Re
     Ok(Root { field: u, scale, offset, denominator: lead })
 }
 
-/// Reduces `element`, a polynomial in a, to the degree of the field.
-pub(super) fn reduce(field: &[IBig], mut element: Vec<IBig>) -> Vec<IBig> {
-    let degree = field.len() - 1;
-    while element.len() > degree
-        && let Some(top) = element.pop()
-    {
-        let low = element.len() - degree;
-        element[low..].iter_mut().zip(field).for_each(|(c, m)| *c -= &top * m);
-    }
-    element.resize(degree, IBig::ZERO);
-    element
-}
-
 /// The products of `element` with each power of a below the degree of the field.
 pub(super) fn multiples(field: &[IBig], element: &[IBig]) -> Vec<Vec<IBig>> {
     let times_a = |element: &Vec<IBig>| Some(reduce(field, [&[IBig::ZERO], &element[..]].concat()));
@@ -139,40 +126,6 @@ pub(super) fn multiples(field: &[IBig], element: &[IBig]) -> Vec<Vec<IBig>> {
 pub(super) fn multiply(field: &[IBig], a: &[IBig], b: &[IBig], context: &Context) -> Result<Vec<IBig>> {
     context.check()?;
     Ok(reduce(field, univariate::multiply(&dense::trimmed(a.to_vec()), &dense::trimmed(b.to_vec()), context)?))
-}
-
-/// The coefficients of `g`, whose last variable is a, each with the exponents of the other variables.
-pub(super) fn elements(g: &Poly) -> impl Iterator<Item = (&[u32], Vec<IBig>)> {
-    let (arity, mut terms) = (g.arity() - 1, g.terms().peekable());
-    std::iter::from_fn(move || {
-        let first = terms.peek()?.0;
-        let mut element = vec![IBig::ZERO; first[arity] as usize + 1];
-        while let Some((all, c)) = terms.next_if(|(all, _)| all[..arity] == first[..arity]) {
-            element[all[arity] as usize] = c.clone();
-        }
-        Some((&first[..arity], element))
-    })
-}
-
-/// Appends a term with this `element` as its coefficient to `g`, whose last variable is a.
-pub(super) fn push(g: &mut Poly, exponents: &[u32], element: Vec<IBig>) {
-    let mut all = [exponents, &[0]].concat();
-    for (power, c) in element.into_iter().enumerate().rev() {
-        all[exponents.len()] = power.narrow();
-        g.push(&all, c);
-    }
-}
-
-/// The degree-one primes of a field, one for each prime field that has any: the field, and what a is in it.
-pub(super) fn places<'a>(
-    field: &'a [IBig],
-    primes: impl Iterator<Item = Word> + 'a,
-    context: &'a Context,
-) -> impl Iterator<Item = Result<(Word, u64)>> + 'a {
-    primes.filter_map(move |prime| {
-        let roots = modular::factor::roots(&prime, &dense::reduce(&prime, field), context);
-        roots.map(|roots| Some((prime, roots.into_iter().min()?))).transpose()
-    })
 }
 
 /// The integers z and d ≠ 0 with z·`rows` = (d, 0, …, 0), if the square matrix is regular, by Bareiss's elimination.

@@ -35,7 +35,7 @@ use crate::interpolation::{Direction, Setting, Substitution};
 use crate::modular::primes;
 use crate::poly::multiplicities;
 use crate::poly::{Poly, bivariate, univariate};
-use crate::polytope::vertex_gcd;
+use crate::polytope::{line_direction, vertex_gcd};
 use crate::rational::structure::Balance;
 use crate::{Factorization, Options, Product, integer};
 
@@ -74,6 +74,12 @@ fn split(rational: &Factorization, mut context: Context) -> Result<AbsoluteFacto
     context.options.seed = 0;
     let split = rational.factors().iter().map(|factor| conjugates(&factor.polynomial.numerator, &context));
     AbsoluteFactorization::new(rational, split.collect::<Result<_>>()?, &context)
+}
+
+/// Whether a quick proof shows that `f`, which is irreducible over ℚ, stays so over every larger field.
+pub(crate) fn stays_whole(f: &Poly, context: &Context) -> Result<bool> {
+    Ok(AbsolutelyIrreducible::by_polytope(f).is_some()
+        || line_direction(f).is_none() && AbsolutelyIrreducible::by_faces_and_fibres(f, context)?.is_some())
 }
 
 /// A factor over ℂ of `f`, which is irreducible over ℚ.

@@ -10,6 +10,7 @@ use crate::context::Context;
 use crate::error::Result;
 use crate::integer;
 use crate::modular::{Ring, Word, dense, primes};
+use crate::poly::extension;
 use crate::poly::{Poly, bivariate};
 
 /// A bivariate norm is checked on a grid unless that has this many points for each of its terms.
@@ -37,7 +38,7 @@ pub(super) fn is_monic_multiple(g: &Conjugates, f: &Poly, context: &Context) -> 
     let g = &narrowed(g, context)?;
     // The claim is that `below` times the norm of the numerator is `above` times f.
     let mut lead = Poly::zero(1);
-    field::elements(&g.numerator).take(1).for_each(|(_, element)| field::push(&mut lead, &[], element));
+    extension::elements(&g.numerator).take(1).for_each(|(_, element)| extension::push(&mut lead, &[], element));
     let above = match lead.is_constant() {
         true => integer::power(&lead.coefficients()[0], degree, context)?,
         false => norm(&Conjugates { field: g.field.clone(), numerator: lead }, context)?.coefficients()[0].clone(),
@@ -58,11 +59,11 @@ pub(super) fn is_monic_multiple(g: &Conjugates, f: &Poly, context: &Context) -> 
 /// A nonzero multiple of `g` by a number of its field, with coefficients as narrow as can be had cheaply. The integer
 /// that leads `g` is often a norm, and so as many times too wide as there are conjugates.
 fn narrowed(g: &Conjugates, context: &Context) -> Result<Conjugates> {
-    let (exponents, elements): (Vec<_>, Vec<_>) = field::elements(&g.numerator).unzip();
+    let (exponents, elements): (Vec<_>, Vec<_>) = extension::elements(&g.numerator).unzip();
     let cleared = ideal::clear(&g.field, &elements, &g.numerator.coefficients()[0], context)?;
     let mut numerator = Poly::zero(g.numerator.arity());
     for (exponents, element) in exponents.into_iter().zip(cleared.map_or(elements, |cleared| cleared.1)) {
-        field::push(&mut numerator, exponents, element);
+        extension::push(&mut numerator, exponents, element);
     }
     Ok(Conjugates { field: g.field.clone(), numerator })
 }
@@ -79,13 +80,13 @@ fn norm(g: &Conjugates, context: &Context) -> Result<Poly> {
     let mut power = g.numerator.clone();
     for k in 1.. {
         let (mut reduced, mut symmetric) = (Poly::zero(arity + 1), Poly::zero(arity + 1));
-        for (exponents, element) in field::elements(&power) {
+        for (exponents, element) in extension::elements(&power) {
             context.check()?;
-            let mut element = field::reduce(&g.field, element);
+            let mut element = extension::reduce(&g.field, element);
             let coefficient = element.iter().zip(&traces).map(|(c, trace)| c * trace).sum::<IBig>() / k;
             element[0] -= &coefficient;
-            field::push(&mut reduced, exponents, element.into_iter().map(|c| -c).collect());
-            field::push(&mut symmetric, exponents, vec![coefficient]);
+            extension::push(&mut reduced, exponents, element.into_iter().map(|c| -c).collect());
+            extension::push(&mut symmetric, exponents, vec![coefficient]);
         }
         if k == degree {
             power = symmetric;

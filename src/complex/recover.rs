@@ -15,6 +15,7 @@ use crate::integer;
 use crate::interpolation::{Problem, Setting};
 use crate::modular::primes::{self, Remainders};
 use crate::modular::{Ring, Word, dense};
+use crate::poly::extension;
 use crate::poly::{Poly, univariate};
 
 /// The bits by which each rounded coordinate must fall short of the lattice's scale.
@@ -43,7 +44,7 @@ pub(super) fn factor(
     let mut remainders = Remainders::new(0);
     let units = [lead, &fibre.lead, &setting.f.coefficients()[setting.direction.heaviest(setting.f)]];
     let usable = primes::fields().filter(|prime| units.iter().all(|n| prime.reduce(n) != 0)).skip(attempt);
-    for (count, place) in field::places(field, usable, context).enumerate() {
+    for (count, place) in extension::places(field, usable, context).enumerate() {
         let (prime, a) = place?;
         context.progress("lifting at primes of the field", count, bits * degree / Word::BITS as usize)?;
         let at_place = |element: &[IBig]| dense::evaluate(&prime, &dense::reduce(&prime, element), &a);
@@ -117,7 +118,7 @@ fn assemble(
     let Some((inverse, _)) = field::first_row_of_inverse(&multiples, context)? else { return Ok(None) };
     let mut numerator = Poly::zero(arity + 1);
     for (exponents, element) in terms {
-        field::push(&mut numerator, exponents, field::multiply(field, &element, &inverse, context)?);
+        extension::push(&mut numerator, exponents, field::multiply(field, &element, &inverse, context)?);
     }
     Ok(Some(Conjugates { field: field.to_vec(), numerator: numerator.primitive() }))
 }

@@ -4,13 +4,14 @@
 //! components would all pass through that point. The polynomial is monic in t up to a monomial and its image keeps
 //! its span in t, so any factors over ℂ would have had factors of the image as their images.
 
-use super::field::{self, Conjugates};
+use super::field::Conjugates;
 use crate::cast::Narrow;
 use crate::context::{Context, Random};
 use crate::error::Result;
 use crate::interpolation::{Direction, Substitution};
 use crate::lifting::Expansion;
 use crate::modular::{self, Residues, Ring, Word, dense, primes};
+use crate::poly::extension;
 use crate::poly::{Poly, bivariate};
 
 /// Primes below this are cheap to factor over, and leave the lifting enough points.
@@ -97,10 +98,10 @@ pub(super) fn holds_for_conjugates(
     random: &mut Random,
     context: &Context,
 ) -> Result<bool> {
-    for place in field::places(&g.field, fields(random), context).take(PLACES) {
+    for place in extension::places(&g.field, fields(random), context).take(PLACES) {
         let (prime, a) = place?;
         let (mut reduced, mut lost) = (Poly::zero(g.numerator.arity() - 1), false);
-        for (exponents, element) in field::elements(&g.numerator) {
+        for (exponents, element) in extension::elements(&g.numerator) {
             let value = dense::evaluate(&prime, &dense::reduce(&prime, &element), &a);
             lost |= value == 0;
             reduced.push(exponents, prime.lift(&value));

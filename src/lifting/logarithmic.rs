@@ -20,8 +20,8 @@ const BALANCE_BITS: f64 = 0.5;
 const BALANCE_STEPS: usize = 24;
 
 /// The coefficients from one end of `f`, handed out in order.
-pub(crate) struct Side<'a> {
-    f: &'a [IBig],
+pub(crate) struct Side {
+    degree: usize,
     reversed: bool,
     /// The exponents and base-two logarithms of the terms, counted from this end.
     terms: Vec<(f64, f64)>,
@@ -35,12 +35,18 @@ pub(crate) struct Side<'a> {
     table: Vec<Digits>,
 }
 
-impl<'a> Side<'a> {
-    pub fn both(f: &'a [IBig]) -> [Self; 2] {
-        let terms = f.iter().enumerate().filter(|(_, c)| !c.is_zero());
-        let low: Vec<(f64, f64)> = terms.map(|(exponent, c)| (exponent as f64, size(c))).collect();
-        let high = low.iter().rev().map(|&(exponent, size)| ((f.len() - 1) as f64 - exponent, size)).collect();
-        let side = |reversed, terms| Self { f, reversed, terms, radius: 0.0, bounds: vec![], next: 0, table: vec![] };
+impl Side {
+    pub fn both(f: &[IBig]) -> [Self; 2] {
+        Self::of_sizes(f.iter().map(|c| if c.is_zero() { f64::NEG_INFINITY } else { size(c) }).collect())
+    }
+
+    /// For a polynomial whose coefficients are at most 2 to these powers.
+    pub fn of_sizes(sizes: Vec<f64>) -> [Self; 2] {
+        let (degree, terms) = (sizes.len() - 1, sizes.into_iter().enumerate().filter(|(_, size)| size.is_finite()));
+        let low: Vec<(f64, f64)> = terms.map(|(exponent, size)| (exponent as f64, size)).collect();
+        let high = low.iter().rev().map(|&(exponent, size)| (degree as f64 - exponent, size)).collect();
+        let side =
+            |reversed, terms| Self { degree, reversed, terms, radius: 0.0, bounds: vec![], next: 0, table: vec![] };
         [side(false, low), side(true, high)]
     }
 
@@ -68,32 +74,32 @@ impl<'a> Side<'a> {
                 }
                 self.radius += (outer - inner) / (rise - fall);
             }
-            self.bounds.push(best + log2((self.f.len() - 1) as f64));
+            self.bounds.push(best + log2(self.degree as f64));
         }
         self.bounds[self.next]
     }
 
-    /// The next coefficient for every factor: all the lowest digits, then all the next ones.
-    pub fn take(&mut self, adic: &Adic, factors: &[Digits]) -> Result<Vec<f64>> {
+    /// The next coefficient for each of the modular factors of `f`.
+    pub fn take(&mut self, adic: &Adic, f: &[IBig], factors: &[Digits]) -> Result<Digits> {
         let precision = factors[0].precision();
         if self.table.first().is_none_or(|row| row.width() <= self.next) {
-            self.extend(adic, factors, (2 * self.next).max(FIRST_BATCH).min(self.f.len() - 1))?;
+            self.extend(adic, f, factors, (2 * self.next).max(FIRST_BATCH).min(self.degree))?;
         }
         let mut digits = vec![0.0; factors.len() * precision];
         for (item, row) in self.table.iter().enumerate() {
             digits[item..].iter_mut().step_by(factors.len()).zip(row.digits(self.next)).for_each(|(to, d)| *to = d);
         }
         self.next += 1;
-        Ok(digits)
+        Ok(Digits::from_planes(factors.len(), digits))
     }
 
-    fn extend(&mut self, adic: &Adic, factors: &[Digits], count: usize) -> Result<()> {
+    fn extend(&mut self, adic: &Adic, f: &[IBig], factors: &[Digits], count: usize) -> Result<()> {
         let precision = factors[0].precision();
         let digits = (factors.len() * count * precision) as f64;
         limits::check_memory(8.0 * digits, "the table of logarithmic derivatives")?;
-        let end = if self.reversed { self.f.len() - count..self.f.len() } else { 0..count };
+        let end = if self.reversed { f.len() - count..f.len() } else { 0..count };
         let orient = |f: Digits| if self.reversed { f.reversed() } else { f };
-        let f = orient(adic.convert(&self.f[end], precision)?);
+        let f = orient(adic.convert(&f[end], precision)?);
         self.table = adic.context.map(factors, cost::univariate::LOGARITHM_DIGIT * digits, |factor| {
             let factor = orient(factor.clone());
             let slope = factor.window(1..factor.width().min(count + 1), precision).weighted(&adic.field, |i| i + 1);
@@ -105,7 +111,7 @@ impl<'a> Side<'a> {
 }
 
 /// The base-two logarithm of a nonzero coefficient's absolute value.
-fn size(c: &IBig) -> f64 {
+pub(crate) fn size(c: &IBig) -> f64 {
     let (double, shift) = split(c);
     log2(double.abs()) + shift as f64
 }

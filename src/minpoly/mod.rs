@@ -20,7 +20,7 @@ use crate::lattice::minpoly::relation;
 use crate::poly::Poly;
 use crate::poly::univariate::derivative;
 use crate::rational::univariate;
-use crate::{Integer, Options, Polynomial, integer};
+use crate::{Integer, Options, Polynomial, Reader, expression, integer};
 use number::Number;
 
 /// The highest degree tried unless the caller says; a search that fails costs about its fourth power.
@@ -40,13 +40,15 @@ pub struct MinimalPolynomial {
     /// In x, primitive over the integers, with a positive leading coefficient.
     pub polynomial: Polynomial,
     /// The digits given less those that the coefficients need. Chance gives so good a fit about once in 10^`margin`.
+    /// It is infinite for an exact number, whose polynomial is proved.
     pub margin: f64,
     /// How many of the last digits, at most, were taken for noise.
     pub noise: usize,
 }
 
 impl Options {
-    /// The minimal polynomial of a decimal such as `1.41421356237` or `-0.5+0.86602540378i`.
+    /// The minimal polynomial of a decimal such as `1.41421356237` or `-0.5+0.86602540378i`, or of an exact number
+    /// in radicals such as `1/(2^(1/3) + sqrt(2))`.
     ///
     /// `degree` bounds its degree, which is otherwise at most 48, and `height` its coefficients. Fails with
     /// [`Error::Limit`] if the digits support no such polynomial.
@@ -61,7 +63,10 @@ impl Options {
         if degree == Some(0) || height.as_ref().is_some_and(|height| *height < IBig::ONE) {
             return Err(Error::input("the bounds on the degree and the height must be at least 1"));
         }
-        let number = Number::read(number)?;
+        let number = match Number::read(number) {
+            Err(error @ Error::Input { .. }) => return self.exact_minpoly(number, degree, height)?.ok_or(error),
+            number => number?,
+        };
         let (bound, mut tried) = (degree.unwrap_or(DEFAULT_DEGREE), 0);
         for trust in Trust::levels(&number) {
             match search(&number, trust, bound, height.as_ref(), context)? {
@@ -78,6 +83,32 @@ impl Options {
              is exact"
         )))
     }
+
+    /// The proved one, if the text holds a radical.
+    fn exact_minpoly(
+        &self,
+        text: &str,
+        degree: Option<usize>,
+        height: Option<IBig>,
+    ) -> Result<Option<MinimalPolynomial>> {
+        let (context, reader) = (&Context::new(self), Reader::within(self));
+        let Some(exact) = reader.read_expression(text).ok().filter(|exact| exact.formula.has_radical()) else {
+            return Ok(None);
+        };
+        let f = expression::minimal_polynomial(&exact, context)?;
+        if degree.is_some_and(|degree| degree < f.len() - 1) || !is_within(&f, height.as_ref()) {
+            return Err(Error::Limit(format!("the minimal polynomial, of degree {}, is past the bounds", f.len() - 1)));
+        }
+        Ok(Some(MinimalPolynomial { polynomial: in_x(f), margin: f64::INFINITY, noise: 0 }))
+    }
+}
+
+fn in_x(f: Vec<IBig>) -> Polynomial {
+    Polynomial::new(Arc::from(["x".to_owned()]), Poly::from_dense(1, 0, f), UBig::ONE)
+}
+
+fn is_within(f: &[IBig], height: Option<&IBig>) -> bool {
+    height.is_none_or(|height| f.iter().all(|c| c.abs_cmp(height).is_le()))
 }
 
 /// One reading of the digits.
@@ -126,10 +157,8 @@ fn search(
         for (f, _) in univariate::factor(&relation(&number.value, tried, count(bits), context)?.0, context)? {
             let length = integer::log2(&f.iter().map(|c| c * c).sum()) / 2.0;
             let needed = trust.share(f.len() - 1) * digits_needed(f.len() - 1, length);
-            let is_low = height.is_none_or(|height| f.iter().all(|c| c.abs_cmp(height).is_le()));
-            if needed <= most_needed && is_low && fits(&f, number, trust.log_error) {
-                let polynomial = Polynomial::new(Arc::from(["x".to_owned()]), Poly::from_dense(1, 0, f), UBig::ONE);
-                return Ok(Ok(MinimalPolynomial { polynomial, margin: given - needed, noise }));
+            if needed <= most_needed && is_within(&f, height) && fits(&f, number, trust.log_error) {
+                return Ok(Ok(MinimalPolynomial { polynomial: in_x(f), margin: given - needed, noise }));
             }
         }
     }

@@ -36,6 +36,15 @@ impl Digits {
         Self { width: residues.len(), data: residues }
     }
 
+    /// From the lowest digits of all `width` coefficients, then all the next ones.
+    pub fn from_planes(width: usize, data: Vec<f64>) -> Self {
+        Self { width, data }
+    }
+
+    pub fn planes(&self) -> &[f64] {
+        &self.data
+    }
+
     fn zero(width: usize, precision: usize) -> Self {
         Self { width, data: vec![0.0; width * precision] }
     }

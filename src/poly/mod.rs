@@ -3,6 +3,7 @@
 mod arithmetic;
 pub(crate) mod bivariate;
 mod chain;
+pub(crate) mod extension;
 pub(crate) mod gaussian;
 pub(crate) mod multiplicities;
 mod polynomial;
@@ -13,6 +14,7 @@ pub(crate) mod univariate;
 
 pub(crate) use chain::Chain;
 pub use polynomial::Polynomial;
+pub(crate) use polynomial::Spelling;
 pub(crate) use polynomial::{INDEX_OPERATORS, check_names, is_index_letter, is_name, split_index};
 pub use product::Product;
 pub(crate) use terms::Poly;

@@ -103,7 +103,7 @@ impl Search {
 
 /// The monic parts of `f` by rising multiplicity, over a field of more elements than its degree; none if it is
 /// squarefree.
-fn yun<R: Ring>(field: &R, f: Dense<R>, context: &Context) -> Result<Option<Vec<Power<R::Elem>>>> {
+pub(crate) fn yun<R: Ring>(field: &R, f: Dense<R>, context: &Context) -> Result<Option<Vec<Power<R::Elem>>>> {
     context.check()?;
     let slope = dense::derivative(field, &f);
     let common = dense::gcd(field, &f, &slope, context)?;

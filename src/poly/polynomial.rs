@@ -20,8 +20,17 @@ pub struct Polynomial {
     pub(crate) numerator: Poly,
     /// Positive, and coprime to the numerator's content.
     pub(crate) denominator: UBig,
-    /// Whether the last variable generates a number field. Only the spelling depends on it.
-    pub(crate) has_generator: bool,
+    pub(crate) spelling: Spelling,
+}
+
+/// How the variables print. Nothing else depends on it.
+#[derive(Clone, Debug)]
+pub(crate) enum Spelling {
+    Plain,
+    /// The last variable generates a number field.
+    WithGenerator,
+    /// The names in each format, and how many of the last stand for numbers.
+    Given(Arc<[Vec<String>; 4]>, usize),
 }
 
 impl Polynomial {
@@ -31,7 +40,7 @@ impl Polynomial {
             numerator = numerator.map_coefficients(|_, coefficient| coefficient / &common);
             denominator /= common.into_parts().1;
         }
-        Self { variables, numerator, denominator, has_generator: false }
+        Self { variables, numerator, denominator, spelling: Spelling::Plain }
     }
 
     /// The sum of `terms`, each a coefficient and one exponent for each of `variables`.
@@ -76,7 +85,12 @@ impl Polynomial {
     /// A constant, in no variables.
     pub fn constant(value: impl Into<Rational>) -> Self {
         let (numerator, denominator) = value.into().into_parts();
-        Self { variables: Arc::new([]), numerator: Poly::constant(0, numerator), denominator, has_generator: false }
+        Self {
+            variables: Arc::new([]),
+            numerator: Poly::constant(0, numerator),
+            denominator,
+            spelling: Spelling::Plain,
+        }
     }
 
     /// The variables, in the order of the exponents. Some may not occur in any term.
@@ -115,7 +129,7 @@ impl Polynomial {
             variables: self.variables.clone(),
             numerator: self.numerator.power(exponent, &context)?,
             denominator,
-            has_generator: self.has_generator,
+            spelling: self.spelling.clone(),
         })
     }
 

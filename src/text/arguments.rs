@@ -1,8 +1,18 @@
 //! The arguments after the polynomial in a pasted call, as in `factor(f, x)` or `Poly(f, x, y, domain='ZZ')`.
 //!
-//! Variables change nothing, and are dropped. Any other argument may ask for another field, and is refused.
+//! Variables change nothing, and are dropped. In an expression, options may ask for another field. Any other
+//! argument is refused.
 
+use super::Span;
 use super::lexer::{Kind, Lexer};
+
+/// What an option of a call asks for.
+#[derive(Clone)]
+pub(super) enum Request {
+    /// The numbers at this place in the text.
+    Numbers(Span),
+    Gaussian,
+}
 
 /// The brackets that are open, and which of the outermost 64 belong to a call.
 #[derive(Clone, Copy, Default)]
@@ -42,9 +52,48 @@ impl Lexer<'_> {
             return Kind::Comma;
         }
         let mut ahead = Self { brackets: Brackets::default(), previous: Kind::Comma, ..self.clone() };
-        let Some((names, close)) = ahead.variables() else { return Kind::Comma };
+        let variables = ahead.variables().filter(|(names, _)| !self.is_extended || names != "I");
+        let Some((names, close)) = variables else { return self.options().map_or(Kind::Comma, Kind::Close) };
         (self.spelling, self.position) = (names, ahead.position);
         Kind::Close(close)
+    }
+
+    /// Reads the options of SymPy, Mathematica and Maple that name a field, up to the bracket that ends the call.
+    fn options(&mut self) -> Option<char> {
+        let mut depth = 0usize;
+        let is_end = |c: char| {
+            let was_outside = depth == 0;
+            depth = (depth + usize::from("([{".contains(c))).saturating_sub(usize::from(")]}".contains(c)));
+            was_outside && ")]".contains(c)
+        };
+        let end = self.position + self.rest().find(is_end).filter(|_| self.is_extended)?;
+        let mut requests = Vec::new();
+        for span in items(self.text, self.position..end) {
+            let item = &self.text[span.clone()];
+            let assigned = ["->", "→", "="].iter().find_map(|sign| item.split_once(sign));
+            let (key, value) = assigned.map_or(("", item), |(key, value)| (key.trim(), value.trim_start()));
+            let numbers = Request::Numbers(span.end - value.len()..span.end);
+            let domain = value.trim_matches(['\'', '"']);
+            match (key, value) {
+                ("gaussian" | "GaussianIntegers", "True") => requests.push(Request::Gaussian),
+                ("domain", _) if ["ZZ_I", "QQ_I"].contains(&domain) => requests.push(Request::Gaussian),
+                ("domain", _) if ["ZZ", "QQ"].contains(&domain) => {}
+                ("domain", _) if domain.starts_with("QQ<") && domain.ends_with('>') => {
+                    requests.push(Request::Numbers(span.start + item.find('<')? + 1..span.start + item.rfind('>')?));
+                }
+                ("gaussian" | "GaussianIntegers", "False") | ("extension" | "Extension", "None" | "False") => {}
+                // These ask for the field of the coefficients, so that I is a number if it occurs.
+                ("extension", "True") | ("Extension", "Automatic") => requests.push(Request::Numbers(end..end)),
+                ("extension" | "Extension", _) => requests.push(numbers),
+                ("", "I") => requests.push(numbers),
+                ("", _) if value.contains(['(', '{', '^']) => requests.push(numbers),
+                ("", _) if super::characters::is_simple(value) && value.starts_with(char::is_alphabetic) => {}
+                _ => return None,
+            }
+        }
+        self.requests.extend(requests);
+        self.position = end + 1;
+        self.text[end..].chars().next()
     }
 
     /// Reads `x, y)`, `[x y])` or the like.
@@ -76,4 +125,19 @@ impl Lexer<'_> {
         self.eat_spaces();
         assigned && ["'ZZ')", "'QQ')", "\"ZZ\")", "\"QQ\")", "ZZ)", "QQ)"].iter().any(|domain| self.eat(domain))
     }
+}
+
+/// The places of the items, without their blanks, between the commas that are in no bracket.
+pub(super) fn items(text: &str, within: Span) -> Vec<Span> {
+    let (mut depth, mut start) = (0usize, within.start);
+    let is_comma = |c: char| {
+        depth = (depth + usize::from("([{".contains(c))).saturating_sub(usize::from(")]}".contains(c)));
+        c == ',' && depth == 0
+    };
+    let place = |item: &str| {
+        let first = start + item.len() - item.trim_start().len();
+        start += item.len() + 1;
+        first..first + item.trim().len()
+    };
+    text[within].split(is_comma).map(place).collect()
 }

@@ -80,6 +80,13 @@ impl Lexer<'_> {
                 _ => break,
             }
         }
+        if self.spelling.len() > 1
+            && self.is_extended
+            && !matches!(self.peek(), Some('+' | '-' | '*' | ')'))
+            && let Some(function) = self.function(&self.spelling.clone(), false)
+        {
+            return Ok(function);
+        }
         if matches!(self.peek(), Some('+' | '-' | '*' | '^' | ')') | None) {
             return Ok(Kind::Name(Marking::Bare));
         }
@@ -117,6 +124,8 @@ impl Lexer<'_> {
                 let unknown = fault(start..self.position, "this function is not read: give the polynomial alone");
                 // Only one prefix is allowed, so this recurses once.
                 let call = if self.peek() == Some('(') { self.call()? } else { None };
+                let call = call.or_else(|| self.function(&self.spelling.clone(), false));
+                let call = call.or((self.is_extended && self.spelling == "I").then_some(Kind::Name(Marking::Whole)));
                 return call.ok_or(unknown).map(Some);
             }
             // SymPy's `S(1)/2`.

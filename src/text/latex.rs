@@ -65,6 +65,9 @@ impl<'a> Lexer<'a> {
             return Ok(Kind::Name(Marking::Whole));
         }
         let word = self.command_word();
+        if let Some(function) = self.function(word, true) {
+            return Ok(function);
+        }
         match word {
             "" if self.eat("{") => return Ok(Kind::Open('}')),
             "" if self.eat("}") => return Ok(Kind::Close('}')),
@@ -83,6 +86,11 @@ impl<'a> Lexer<'a> {
             }
             _ if words::is_font(word) => {
                 self.spelling = self.braced().unwrap_or_default().replace("\\_", "_");
+                if word != "mathit"
+                    && let Some(function) = self.function(&self.spelling.clone(), word == "operatorname")
+                {
+                    return Ok(function);
+                }
                 let is_name = crate::poly::is_name(&self.spelling);
                 if !is_name || word != "mathit" && words::is_function(&self.spelling) {
                     return Err(fault(start..self.position, format!("\\{word} must hold the name of a variable")));

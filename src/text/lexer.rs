@@ -1,7 +1,8 @@
 //! Text to tokens, one at a time. Every spelling of a number, a name or an operator becomes the plain one here.
 
-use super::arguments::Brackets;
+use super::arguments::{Brackets, Request};
 use super::characters::{self, fold, is_letter};
+use super::functions::Function;
 use super::{Span, fault};
 use crate::error::{Error, Result};
 use crate::{limits, poly};
@@ -23,6 +24,8 @@ pub(super) enum Kind {
     Caret,
     /// LaTeX's `\frac`.
     Fraction,
+    /// A function, or the sign of a root.
+    Function(Function),
     /// An opening bracket, with the one that closes it.
     Open(char),
     Close(char),
@@ -48,7 +51,7 @@ pub(super) enum Marking {
 
 impl Kind {
     pub fn starts_operand(self) -> bool {
-        matches!(self, Self::Number | Self::Name(_) | Self::Open(_) | Self::Fraction)
+        matches!(self, Self::Number | Self::Name(_) | Self::Open(_) | Self::Fraction | Self::Function(_))
     }
 
     pub fn ends_operand(self) -> bool {
@@ -85,12 +88,17 @@ pub(super) struct Lexer<'a> {
     /// The prompt with which further lines may start.
     pub continuation: Option<&'static str>,
     pub brackets: Brackets,
+    /// Whether functions, roots and the options of a call are read.
+    pub is_extended: bool,
+    /// The numbers with which the options so far extend the field.
+    pub requests: Vec<Request>,
 }
 
 impl<'a> Lexer<'a> {
     pub fn new(text: &'a str, listed: &'a [String]) -> Self {
         let (spelling, brackets) = (String::new(), Brackets::default());
-        Self { text, position: 0, spelling, listed, previous: Kind::Start, quote: None, continuation: None, brackets }
+        let (previous, quote, continuation, is_extended, requests) = (Kind::Start, None, None, false, Vec::new());
+        Self { text, position: 0, spelling, listed, previous, quote, continuation, brackets, is_extended, requests }
     }
 
     #[inline]
@@ -191,6 +199,9 @@ impl<'a> Lexer<'a> {
                 Kind::Divide
             }
             '^' => Kind::Caret,
+            '√' | '∛' | '∜' if self.is_extended => {
+                Kind::Function(Function::Root(2 + u16::from(c > '√') + u16::from(c > '∛')))
+            }
             '(' => Kind::Open(')'),
             '[' => Kind::Open(']'),
             '{' => Kind::Open('}'),

@@ -9,7 +9,10 @@ mod atoms;
 mod block;
 mod characters;
 mod decimal;
+mod expression;
+pub(crate) mod formula;
 mod fraction;
+pub(crate) mod functions;
 mod heading;
 mod latex;
 mod lexer;
@@ -21,7 +24,7 @@ mod parser;
 pub(crate) mod print;
 mod reader;
 mod spacing;
-mod spelling;
+pub(crate) mod spelling;
 mod subscripts;
 mod survey;
 #[cfg(test)]
@@ -31,6 +34,8 @@ mod words;
 
 use std::ops::Range;
 
+pub use expression::Expression;
+pub(crate) use expression::Over;
 pub use print::Format;
 pub use reader::{Reader, Reading};
 
@@ -55,6 +60,7 @@ enum Doubt {
     Chain,
     Index,
     Item,
+    OddRoot,
     LookAlike,
     LostPower,
     LongName,

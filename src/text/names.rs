@@ -224,8 +224,7 @@ fn note_lost_powers(survey: &Survey, notes: &mut Notes) {
 /// Unlike a note, a hint is about text with only one reading.
 pub(super) fn hints(survey: &Survey, text: &str) -> Vec<(Span, String)> {
     let imaginary = survey.places.get("I").map(|place| {
-        let hint = "I is read as a variable, and --vars confirms that; for the imaginary unit, multiply by the \
-                    conjugate, put -1 for I^2 and use --absolute";
+        let hint = "I is read as a variable, and --vars confirms that; for the imaginary unit, use --over I";
         (survey.usages[place].first.clone(), hint.to_owned())
     });
     let is_cut = |usage: &&Usage| usage.name.ends_with('_') && text[usage.first.end..].starts_with(['(', '\\']);

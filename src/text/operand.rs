@@ -1,11 +1,12 @@
-//! The factors of a term, and the powers and divisors that keep it a polynomial.
+//! The factors of a term, and their powers, roots and inverses.
 
+use super::formula::Node;
 use super::fraction::Fraction;
 use super::value::{Room, Term, multiplicity};
 use super::{Span, fault};
 
 use crate::error::Result;
-use crate::integer;
+use crate::{Rational, integer};
 
 /// A factor of a term. The first two kinds need no allocation.
 pub(super) enum Operand {
@@ -36,14 +37,37 @@ impl Operand {
         Ok(Self::from(*term))
     }
 
+    pub fn into_term(self) -> Term {
+        match self {
+            Self::Number(number) => number.into(),
+            Self::Power(variable, exponent) => {
+                let mut term = Term::default();
+                term.multiply_by_power(variable, exponent);
+                term
+            }
+            Self::Product(term) => *term,
+        }
+    }
+
+    /// A power that is no polynomial. If only a polynomial is being read, the fault is `refusal`.
+    pub fn beyond(self, exponent: Rational, span: Span, refusal: &str, room: Room) -> Result<Self> {
+        let node = || Ok(Node::Power(self.into_term().into_monomial(room)?, exponent));
+        Term::of_node(room, span.clone(), node).unwrap_or_else(|| Err(fault(span, refusal))).map(Self::from)
+    }
+
     /// The inverse of the divisor written at `span`.
-    pub fn inverse(self, span: Span, room: Room) -> Result<Fraction> {
-        let message = match self.settled(room)? {
-            Self::Number(number) if !number.numerator.is_zero() => return Ok(number.inverse()),
-            Self::Number(_) => "division by zero",
-            _ => "a polynomial can be divided only by a number: give the numerator and the denominator apart",
-        };
-        Err(fault(span, message))
+    pub fn inverse(self, span: Span, room: Room) -> Result<Self> {
+        let refusal = "a polynomial can be divided only by a number: give the numerator and the denominator apart";
+        match self.settled(room)? {
+            Self::Number(number) if !number.numerator.is_zero() => Ok(Self::Number(number.inverse())),
+            Self::Number(_) => Err(fault(span, "division by zero")),
+            divisor => divisor.beyond(Rational::NEG_ONE, span, refusal, room),
+        }
+    }
+
+    /// Whether this is a negative number, whose principal root of an odd order is not the real one.
+    pub fn is_negative(&self) -> bool {
+        matches!(self, Self::Number(n) if integer::is_negative(&n.numerator) != integer::is_negative(&n.denominator))
     }
 
     /// The power, for the exponent written at `span`.
@@ -53,7 +77,16 @@ impl Operand {
         let Self::Number(exponent) = exponent.settled(room)? else {
             return Err(refuse("an exponent must be a number, with no variable in it"));
         };
-        let exponent = exponent.into_integer().ok_or_else(|| refuse("an exponent must be a whole number"))?;
+        let fraction = (!exponent.denominator.is_one()).then(|| exponent.clone());
+        let Some(exponent) = exponent.into_integer() else {
+            let exponent = fraction.map_or(Ok(Rational::ONE), Fraction::reduced)?;
+            return self.beyond(
+                if negative { -exponent } else { exponent },
+                span,
+                "an exponent must be a whole number",
+                room,
+            );
+        };
         let exponent = if negative { -exponent } else { exponent };
         let size = || multiplicity(u64::try_from(&exponent).ok());
         match self.settled(room)? {
@@ -61,8 +94,9 @@ impl Operand {
                 Err(refuse("a negative exponent on zero is a division by zero"))
             }
             Self::Number(base) => base.power(&exponent, room.context).map(Self::Number),
-            _ if integer::is_negative(&exponent) => {
-                Err(refuse("a polynomial has no negative exponent on a variable: multiply through to clear it"))
+            base if integer::is_negative(&exponent) => {
+                let refusal = "a polynomial has no negative exponent on a variable: multiply through to clear it";
+                base.beyond(exponent.into(), span, refusal, room)
             }
             _ if exponent.is_zero() => Ok(Self::Number(Fraction::ONE)),
             Self::Power(variable, old) => Ok(Self::Power(variable, multiplicity(old.checked_mul(size()?))?)),

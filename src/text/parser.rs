@@ -3,8 +3,11 @@
 //! From the tightest: powers, to the right; signs; products and quotients, written or not, to the left; sums; `=`.
 
 mod brackets;
+mod calls;
 
+use self::calls::Waiting;
 use super::block::Block;
+use super::formula::{Monomial, Nodes};
 use super::fraction::Fraction;
 use super::lexer::{Gap, Kind, Lexer, Token};
 use super::names::Names;
@@ -40,6 +43,7 @@ struct Level {
     sum: Sum,
     term: Term,
     bases: Vec<Base>,
+    functions: Vec<Waiting>,
     dividing: bool,
     /// The bytes that the outer levels and the bases take.
     held: usize,
@@ -52,6 +56,7 @@ pub(super) struct Parser<'a> {
     names: &'a Names,
     notes: &'a mut Notes,
     context: &'a Context,
+    nodes: Option<&'a Nodes>,
     level: Level,
     outer: Vec<Level>,
     /// The open brackets and the waiting bases.
@@ -72,8 +77,9 @@ impl<'a> Parser<'a> {
         survey: &'a mut Survey,
         names: &'a Names,
         notes: &'a mut Notes,
+        nodes: Option<&'a Nodes>,
         context: &'a Context,
-    ) -> Result<Term> {
+    ) -> Result<Monomial> {
         let (labelled, previous_end) = (lexer.previous == Kind::Equals, lexer.position);
         let token = lexer.next()?;
         if token.kind == Kind::End && token.after == Kind::Start {
@@ -95,6 +101,7 @@ impl<'a> Parser<'a> {
             names,
             notes,
             context,
+            nodes,
             level,
             outer,
             depth,
@@ -107,11 +114,14 @@ impl<'a> Parser<'a> {
         .expression()
     }
 
-    fn expression(mut self) -> Result<Term> {
+    fn expression(mut self) -> Result<Monomial> {
         loop {
             let Some((mut operand, mut start)) = self.operand()? else { continue };
             // Each turn has a complete operand, and the token after it.
             loop {
+                if !self.level.functions.is_empty() {
+                    (operand, start) = self.apply(operand, start)?;
+                }
                 if self.token.kind == Kind::Superscript {
                     operand = self.superscript(operand)?;
                 }
@@ -150,7 +160,7 @@ impl<'a> Parser<'a> {
     }
 
     fn room(&self) -> Room<'a> {
-        Room { arity: self.names.variables.len(), held: self.level.held, context: self.context }
+        Room { arity: self.names.variables.len(), held: self.level.held, context: self.context, nodes: self.nodes }
     }
 
     fn here(&self, message: impl Into<String>) -> Error {
@@ -174,10 +184,16 @@ impl<'a> Parser<'a> {
             Kind::Name(_) => return self.name().map(|operand| Some((operand, start))),
             Kind::Plus => None,
             Kind::Minus => {
-                match self.level.bases.last_mut() {
-                    Some(base) => base.negative_exponent ^= true,
-                    None => self.level.term.negate(),
+                match (self.level.functions.last_mut(), self.level.bases.last_mut()) {
+                    (Some(function), _) => function.is_negated ^= true,
+                    (_, Some(base)) => base.negative_exponent ^= true,
+                    _ => self.level.term.negate(),
                 }
+                None
+            }
+            Kind::Function(function) => {
+                self.deepen()?;
+                self.level.functions.push(Waiting { function, start, is_negated: false });
                 None
             }
             Kind::Open(_) => return self.open(Role::Group).map(|()| None),
@@ -213,7 +229,11 @@ impl<'a> Parser<'a> {
         let Some((&(variable, exponent), leading)) = meaning.and_then(|monomial| monomial.split_last()) else {
             return Err(Error::Internal("the two passes of the reader disagree"));
         };
-        if !leading.is_empty() && (self.level.dividing || !self.level.bases.is_empty()) {
+        let is_bound = self.level.dividing || !self.level.functions.is_empty();
+        if !leading.is_empty() && is_bound && self.nodes.is_some() {
+            return Err(self.here("this product needs brackets"));
+        }
+        if !leading.is_empty() && (is_bound || !self.level.bases.is_empty()) {
             return Err(self.here("a polynomial has no variable in a divisor or an exponent"));
         }
         leading.iter().for_each(|&(variable, exponent)| self.level.term.multiply_by_power(variable, exponent));
@@ -245,7 +265,7 @@ impl<'a> Parser<'a> {
         }
         let dividing = std::mem::take(&mut self.level.dividing);
         if dividing {
-            operand = Operand::Number(operand.inverse(start..self.previous_end, self.room())?);
+            operand = operand.inverse(start..self.previous_end, self.room())?;
         }
         match operand {
             Operand::Number(number) => self.level.term.coefficient.multiply(number, self.context)?,
@@ -357,7 +377,7 @@ impl<'a> Parser<'a> {
         Ok(())
     }
 
-    fn finish(mut self) -> Result<Term> {
+    fn finish(mut self) -> Result<Monomial> {
         if let Some(close) = self.level.close {
             return Err(fault(self.level.opening, format!("this bracket is never closed: add `{close}`")));
         }
@@ -370,8 +390,6 @@ impl<'a> Parser<'a> {
             self.notes.add(Doubt::Chain, equals, message);
         }
         self.level.sum.add(&mut self.level.term, room)?;
-        let mut value = self.level.sum.finish(room)?;
-        value.settle(room)?;
-        Ok(value)
+        self.level.sum.finish(room)?.into_monomial(room)
     }
 }

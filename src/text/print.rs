@@ -7,7 +7,7 @@ use dashu_base::UnsignedAbs;
 use dashu_int::UBig;
 
 use super::{reader, spelling};
-use crate::poly::Poly;
+use crate::poly::{Poly, Spelling};
 use crate::{Error, Polynomial, Rational, integer};
 
 /// Room for the brackets and the exponent of a factor, so that a huge text need not double for them.
@@ -28,6 +28,10 @@ pub enum Format {
     Latex,
 }
 
+impl Format {
+    pub(crate) const ALL: [Self; 4] = [Self::Plain, Self::Python, Self::Mathematica, Self::Latex];
+}
+
 impl fmt::Display for Format {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(match self {
@@ -44,8 +48,7 @@ impl FromStr for Format {
 
     fn from_str(name: &str) -> Result<Self, Error> {
         let unknown = || Error::input(format!("unknown format {name:?}: use plain, python, mathematica or latex"));
-        let all = [Self::Plain, Self::Python, Self::Mathematica, Self::Latex];
-        all.into_iter().find(|format| format.to_string() == name).ok_or_else(unknown)
+        Self::ALL.into_iter().find(|format| format.to_string() == name).ok_or_else(unknown)
     }
 }
 
@@ -73,6 +76,11 @@ impl Printer {
     /// The same, if the last name is the generator of a number field.
     pub fn with_generator(format: Format, names: &[impl AsRef<str>]) -> Self {
         Self { format, names: spelling::spell_all(names, format, &["prod", "Poly"]), numbers: 1 }
+    }
+
+    /// For names that are spelled already. So many of the last are `numbers`.
+    pub fn spelled(format: Format, names: Vec<String>, numbers: usize) -> Self {
+        Self { format, names, numbers }
     }
 
     /// The terms of `numerator/denominator`.
@@ -202,9 +210,10 @@ impl Poly {
 impl Polynomial {
     /// The terms in descending lexicographic order, spelled so that they read back.
     pub fn to_text(&self, format: Format) -> String {
-        let printer = match self.has_generator {
-            true => Printer::with_generator(format, &self.variables),
-            false => Printer::new(format, &self.variables),
+        let printer = match &self.spelling {
+            Spelling::Plain => Printer::new(format, &self.variables),
+            Spelling::WithGenerator => Printer::with_generator(format, &self.variables),
+            Spelling::Given(names, numbers) => Printer::spelled(format, names[format as usize].clone(), *numbers),
         };
         printer.protect(printer.sum(&self.numerator, &self.denominator))
     }

@@ -3,7 +3,9 @@
 use std::str::FromStr;
 use std::time::Duration;
 
+use super::arguments::Request;
 use super::characters::is_line_break;
+use super::formula::{Formula, Nodes};
 use super::lexer::Lexer;
 use super::parser::Parser;
 use super::survey::{BLOCK_ROOM, Survey};
@@ -23,8 +25,10 @@ use crate::{Cancel, Options, Polynomial, Product, limits, poly};
 #[derive(Clone, Debug, Default)]
 #[must_use]
 pub struct Reader {
-    variables: Vec<String>,
-    options: Options,
+    pub(super) variables: Vec<String>,
+    /// The field of an expression, as text.
+    pub(super) over: Option<String>,
+    pub(super) options: Options,
 }
 
 /// What a text says.
@@ -43,6 +47,11 @@ impl Reader {
     /// A reader that takes the variables from the text, in natural order, and has no time-out.
     pub fn new() -> Self {
         Self::default()
+    }
+
+    /// A reader that stops when a call with these `options` must.
+    pub(crate) fn within(options: &Options) -> Self {
+        Self { options: options.clone(), ..Self::default() }
     }
 
     /// Sets the variables and their order. Any other name must then be a product of these.
@@ -69,8 +78,7 @@ impl Reader {
     /// the line and the column.
     pub fn read(&self, text: &str) -> Result<Reading> {
         let (product, notes) = self.evaluate(text, BLOCK_ROOM).map_err(|error| locate(error, text))?;
-        let hints = notes.hints.into_iter().map(|(span, hint)| located(text, span.start, &hint)).collect();
-        let notes = notes.doubts.into_iter().map(|(_, span, note)| located(text, span.start, &note)).collect();
+        let [notes, hints] = notes.located(text);
         Ok(Reading { product, notes, hints })
     }
 
@@ -94,15 +102,22 @@ impl Reader {
 
     /// With no `room` for blocks, every token goes through the parser.
     pub(super) fn evaluate(&self, text: &str, room: usize) -> Result<(Product, Notes)> {
+        let (Formula { variables, value, .. }, notes, _) = self.formula(text, room, false)?;
+        Ok((Product { variables: variables.into(), constant: value.constant, pieces: value.pieces }, notes))
+    }
+
+    /// Only an `is_extended` text may be more than a polynomial, or have options that ask for a field.
+    pub(super) fn formula(&self, text: &str, room: usize, is_extended: bool) -> Result<(Formula, Notes, Vec<Request>)> {
         check_length(text)?;
         poly::check_names(&self.variables)?;
         let context = Context::new(&self.options);
         context.check()?;
         let mut lexer = Lexer::new(text, &self.variables);
         let label = heading::skip(&mut lexer)?;
+        lexer.is_extended = is_extended;
         let mut survey = Survey::new(lexer.clone(), room, &context)?;
         if let Some(label) = label.filter(|label| names::is_operand(&label.name, &survey, &self.variables)) {
-            lexer = label.equation;
+            lexer = Lexer { is_extended, ..label.equation };
             survey.stretches.clear();
             survey = Survey::new(lexer.clone(), room, &context)?;
         }
@@ -111,8 +126,9 @@ impl Reader {
         if self.variables.is_empty() {
             notes.hints = names::hints(&survey, text);
         }
-        let term = Parser::run(lexer, &mut survey, &names, &mut notes, &context)?;
-        Ok((term.into_product(names.variables.into())?, notes))
+        let nodes = Nodes::default();
+        let value = Parser::run(lexer, &mut survey, &names, &mut notes, is_extended.then_some(&nodes), &context)?;
+        Ok((Formula { variables: names.variables, nodes: nodes.into_list(), value }, notes, survey.requests))
     }
 }
 
@@ -126,10 +142,19 @@ fn check_length(text: &str) -> Result<()> {
 /// Whether a printed text, read with no list of variables, keeps every name whole and needs no note.
 pub(super) fn keeps_names(text: &str) -> bool {
     let (mut notes, context) = (Notes::default(), Context::default());
-    let whole = Survey::new(Lexer::new(text, &[]), BLOCK_ROOM, &context).and_then(|survey| {
-        Ok(names::resolve(&survey, text, &[], &mut notes, &context)?.variables.len() == survey.usages.len())
-    });
+    let whole =
+        Survey::new(Lexer { is_extended: true, ..Lexer::new(text, &[]) }, BLOCK_ROOM, &context).and_then(|survey| {
+            Ok(names::resolve(&survey, text, &[], &mut notes, &context)?.variables.len() == survey.usages.len())
+        });
     whole == Ok(true) && notes.doubts.is_empty()
+}
+
+impl Notes {
+    /// The notes and the hints, each with its line and column.
+    pub(super) fn located(self, text: &str) -> [Vec<String>; 2] {
+        let notes = self.doubts.into_iter().map(|(_, span, note)| located(text, span.start, &note)).collect();
+        [notes, self.hints.into_iter().map(|(span, hint)| located(text, span.start, &hint)).collect()]
+    }
 }
 
 fn located(text: &str, position: usize, message: &str) -> String {
@@ -139,7 +164,7 @@ fn located(text: &str, position: usize, message: &str) -> String {
     format!("line {line}, column {column}: {message}")
 }
 
-fn locate(error: Error, text: &str) -> Error {
+pub(super) fn locate(error: Error, text: &str) -> Error {
     match error {
         Error::Input { message, span: Some(span) } => fault(span.clone(), located(text, span.start, &message)),
         other => other,

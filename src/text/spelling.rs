@@ -5,7 +5,7 @@ use super::{characters, words};
 use crate::poly::{INDEX_OPERATORS, split_index};
 
 /// The names in `format`. `called` are the functions that a Python text will use, which no variable may hide.
-pub(super) fn spell_all(names: &[impl AsRef<str>], format: Format, called: &[&str]) -> Vec<String> {
+pub(crate) fn spell_all(names: &[impl AsRef<str>], format: Format, called: &[&str]) -> Vec<String> {
     let names = names.iter().map(AsRef::as_ref);
     if format != Format::Python {
         return names.map(|name| spell(name, format)).collect();

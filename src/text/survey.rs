@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::arguments::Request;
 use super::block::{self, Block};
 use super::lexer::{Gap, Kind, Lexer, Marking};
 use super::{Span, characters, fault};
@@ -42,6 +43,7 @@ pub(super) struct Survey {
     pub scientific: Option<Span>,
     /// Each stretch of plain terms, in the order of the text.
     pub stretches: Vec<Vec<Block>>,
+    pub requests: Vec<Request>,
 }
 
 /// The index of each name in [`Survey::usages`]. Names of one byte, the commonest, skip the hash table.
@@ -78,7 +80,7 @@ impl Survey {
             let token = lexer.next()?;
             survey.has_implicit_product |= token.after.ends_operand() && token.kind.starts_operand();
             match token.kind {
-                Kind::End => return Ok(survey),
+                Kind::End => return Ok(Self { requests: lexer.requests, ..survey }),
                 Kind::Plus | Kind::Minus if token.after.ends_operand() && token.span.start >= retry && room > 0 => {
                     let blocks = block::scan(lexer.text, token.span.start, room, context)?;
                     retry = token.span.start + RETRY;
@@ -133,7 +135,7 @@ impl Survey {
         if anchored && names.all(|name| is_used(name) || is_letter(name)) {
             return Ok(());
         }
-        Err(fault(span, "only the polynomial's variables are read after the comma, and factors are over the rationals"))
+        Err(fault(span, "only the polynomial's variables are read after the comma"))
     }
 
     fn record_block(&mut self, block: &Block, text: &str) -> Result<()> {

@@ -5,17 +5,16 @@
 
 mod blocks;
 
-use std::sync::Arc;
-
 use dashu_base::Gcd;
 use dashu_int::{IBig, UBig};
 
+use super::formula::{Monomial, NODE_BYTES, Node, Nodes};
 use super::fraction::{Fraction, check_reducible, multiply};
-use super::order;
+use super::{Span, order};
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::poly::Poly;
-use crate::{Product, integer, limits};
+use crate::{integer, limits};
 
 /// A bracket with this many terms is not sorted if it only joins a sum, as in Horner's form.
 const LONG_SUM: usize = 32;
@@ -40,6 +39,8 @@ pub(super) struct Term {
     piece_bytes: usize,
     /// One more factor, whose like terms are not yet collected: it may still turn out a number.
     unsorted: Option<Box<Sum>>,
+    /// Powers of what is no polynomial.
+    nodes: Vec<(usize, u64)>,
 }
 
 impl Default for Term {
@@ -50,19 +51,33 @@ impl Default for Term {
 
 impl From<Fraction> for Term {
     fn from(coefficient: Fraction) -> Self {
-        Self { coefficient, powers: Vec::new(), pieces: Vec::new(), piece_bytes: 0, unsorted: None }
+        Self { coefficient, powers: Vec::new(), pieces: Vec::new(), piece_bytes: 0, unsorted: None, nodes: Vec::new() }
     }
 }
 
 impl Term {
+    /// The `node`, which stands at `span`; none if only a polynomial is being read.
+    pub fn of_node(room: Room, span: Span, node: impl FnOnce() -> Result<Node>) -> Option<Result<Self>> {
+        let nodes = room.nodes?;
+        Some(
+            node()
+                .and_then(|node| nodes.add(node, span))
+                .map(|node| Self { nodes: vec![(node, 1)], ..Self::default() }),
+        )
+    }
+
     pub fn is_constant(&self) -> bool {
-        self.powers.is_empty() && self.pieces.is_empty() && self.unsorted.is_none()
+        self.powers.is_empty() && self.pieces.is_empty() && self.unsorted.is_none() && self.nodes.is_empty()
             || self.coefficient.numerator.is_zero()
     }
 
     pub fn bytes(&self) -> usize {
         let unsorted = self.unsorted.as_ref().map_or(0, |sum| sum.expanded_bytes);
-        unsorted + self.piece_bytes + self.coefficient.bytes() + size_of_val(&self.powers[..])
+        unsorted
+            + self.piece_bytes
+            + self.coefficient.bytes()
+            + size_of_val(&self.powers[..])
+            + size_of_val(&self.nodes[..])
     }
 
     pub fn negate(&mut self) {
@@ -94,6 +109,7 @@ impl Term {
         }
         self.powers.append(&mut other.powers);
         self.pieces.append(&mut other.pieces);
+        self.nodes.append(&mut other.nodes);
         self.piece_bytes += other.piece_bytes;
         self.unsorted = self.unsorted.take().or(other.unsorted);
         self.coefficient.multiply(other.coefficient, room.context)
@@ -105,15 +121,21 @@ impl Term {
             return Ok(Self::default());
         }
         context.check()?;
-        for old in self.powers.iter_mut().map(|power| &mut power.1).chain(self.pieces.iter_mut().map(|p| &mut p.1)) {
+        for old in self
+            .powers
+            .iter_mut()
+            .chain(&mut self.nodes)
+            .map(|power| &mut power.1)
+            .chain(self.pieces.iter_mut().map(|p| &mut p.1))
+        {
             *old = multiplicity(old.checked_mul(exponent))?;
         }
         Ok(Self { coefficient: self.coefficient.power(&exponent.into(), context)?, ..self })
     }
 
-    /// The value of a settled term.
-    pub fn into_product(mut self, variables: Arc<[String]>) -> Result<Product> {
-        let arity = variables.len();
+    pub fn into_monomial(mut self, room: Room) -> Result<Monomial> {
+        let arity = room.arity;
+        self.settle(room)?;
         if self.is_constant() {
             self = self.coefficient.into();
         }
@@ -134,7 +156,7 @@ impl Term {
         if monomial.iter().any(|&exponent| exponent > 0) {
             self.pieces.push((Poly::monomial(&monomial, IBig::ONE), 1));
         }
-        Ok(Product { variables, constant: self.coefficient.reduced()?, pieces: self.pieces })
+        Ok(Monomial { constant: self.coefficient.reduced()?, pieces: self.pieces, nodes: self.nodes })
     }
 }
 
@@ -148,6 +170,8 @@ pub(super) struct Sum {
     /// Each denominator, with the first numerator that it is for; those before the first have none.
     denominators: Vec<(usize, IBig)>,
     expanded_bytes: usize,
+    /// The terms that are no polynomials.
+    others: Vec<Monomial>,
 }
 
 /// What an expansion needs to know of its surroundings.
@@ -157,6 +181,8 @@ pub(super) struct Room<'a> {
     /// The bytes that other values take.
     pub held: usize,
     pub context: &'a Context,
+    /// None if only a polynomial is being read.
+    pub nodes: Option<&'a Nodes>,
 }
 
 impl Room<'_> {
@@ -173,7 +199,7 @@ impl Sum {
     }
 
     pub fn is_empty(&self) -> bool {
-        self.only.is_none() && self.numerators.is_empty()
+        self.only.is_none() && self.numerators.is_empty() && self.others.is_empty()
     }
 
     /// Takes the value of `term`, and leaves it equal to 1.
@@ -193,6 +219,11 @@ impl Sum {
     }
 
     fn expand(&mut self, term: &mut Term, room: Room) -> Result<()> {
+        if !term.nodes.is_empty() {
+            self.expanded_bytes += NODE_BYTES + term.bytes() + 4 * room.arity;
+            self.others.push(std::mem::take(term).into_monomial(room)?);
+            return room.check(self.expanded_bytes as f64);
+        }
         if term.unsorted.is_some() {
             let plain = term.pieces.is_empty() && term.coefficient.denominator.is_one();
             match term.unsorted.take_if(|_| plain) {
@@ -245,6 +276,7 @@ impl Sum {
         }
         if inner.numerators.len() > self.numerators.len() {
             std::mem::swap(self, &mut inner);
+            std::mem::swap(&mut self.others, &mut inner.others);
         }
         for (start, denominator) in [(0, IBig::ONE)].into_iter().chain(inner.denominators) {
             self.set_denominator(self.numerators.len() + start, denominator);
@@ -267,7 +299,12 @@ impl Sum {
     }
 
     /// The value, which may need to be [settled](Term::settle).
-    pub fn finish(self, room: Room) -> Result<Term> {
+    pub fn finish(mut self, room: Room) -> Result<Term> {
+        if !self.others.is_empty() {
+            let mut terms = std::mem::take(&mut self.others);
+            terms.push(self.collect(room)?.into_monomial(room)?);
+            return Term::of_node(room, 0..0, || Ok(Node::Sum(terms))).ok_or(Error::Internal("a node has no home"))?;
+        }
         if self.numerators.len() < LONG_SUM {
             return self.collect(room);
         }
@@ -304,7 +341,7 @@ impl Sum {
         }
         let piece_bytes = PIECE_OVERHEAD + sum.coefficients().iter().map(|c| term_bytes(room.arity, c)).sum::<usize>();
         let coefficient = Fraction { denominator, ..Fraction::ONE };
-        Ok(Term { coefficient, powers: Vec::new(), pieces: vec![(sum, 1)], piece_bytes, unsorted: None })
+        Ok(Term { pieces: vec![(sum, 1)], piece_bytes, ..coefficient.into() })
     }
 
     /// Puts the numerators over their least common denominator, and returns that.

@@ -4,7 +4,10 @@ use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
-use rootfactor::{AbsoluteFactorization, Factorization, Format, Method, Options, Polynomial, Reader, Root, Window};
+use rootfactor::{
+    AbsoluteFactorization, ExpressionFactorization, Factorization, Format, Method, Options, Polynomial, Reader, Root,
+    Window,
+};
 use serde_json::{Value, json};
 
 use crate::arguments::Factoring;
@@ -45,6 +48,13 @@ impl Job {
         let (reader, lists_variables) = (Reader::new().variables(arguments.vars.concat()), !arguments.vars.is_empty());
         // A fault in the list is the command line's, and is reported once.
         reader.read("0")?;
+        let reader = arguments.over.iter().fold(reader, Reader::over);
+        if arguments.over.is_some() && arguments.lines {
+            timeout
+                .into_iter()
+                .fold(Options::new(), Options::timeout)
+                .factor_expression(&reader.read_expression("0")?)?;
+        }
         let mut options = Options::new().method(method).seed(seed).nodes(arguments.nodes.iter().cloned());
         if arguments.explain {
             let watch = watch.clone();
@@ -73,9 +83,9 @@ impl Job {
     pub fn answer(&self, text: &Text, threads: usize, mut remark: impl FnMut(String)) -> Result<String, Failure> {
         let (start, limit) = (Instant::now(), self.timeout);
         let reader = limit.into_iter().fold(self.reader.clone().threads(threads), Reader::timeout);
-        let reading = reader.read(&text.text)?;
-        text.review(&reading, &mut remark)?;
-        if self.absolute && !self.lists_variables && reading.product.variables().iter().any(|name| name == "i") {
+        let expression = reader.read_expression(&text.text)?;
+        text.review(expression.variables(), [expression.notes(), expression.hints()], &mut remark)?;
+        if self.absolute && !self.lists_variables && expression.variables().iter().any(|name| name == "i") {
             remark("note: i is read as a variable, since coefficients are rational; --vars confirms it".to_owned());
         }
 
@@ -84,7 +94,16 @@ impl Job {
             left.into_iter().fold(self.options.clone().threads(threads), Options::timeout)
         };
         let clock = Instant::now();
-        let answer = options().factor(reading.product)?;
+        if !expression.is_polynomial() && !self.absolute && self.plot.is_none() {
+            let answer = options().factor_expression(&expression)?;
+            let stats = self.stats(clock, answer.methods(), &mut remark);
+            return Ok(match self.json {
+                true => object(&self.expression_fields(&answer).into_iter().chain(stats).collect::<Vec<_>>()),
+                false => answer.to_text(self.format),
+            });
+        }
+        let refusal = || Failure::usage("--absolute and --plot take a polynomial with rational coefficients");
+        let answer = options().factor(expression.into_product().ok_or_else(refusal)?)?;
         if self.absolute {
             let drawing = Instant::now();
             self.draw(&answer, &options())?;
@@ -130,6 +149,20 @@ impl Job {
             ("constant", string(answer.constant().to_string())),
             ("factors", array(factors)),
         ]
+    }
+
+    fn expression_fields(&self, answer: &ExpressionFactorization) -> Vec<Field> {
+        let factors = answer.factors().iter().map(|factor| {
+            object(&[("polynomial", self.spell(&factor.polynomial)), ("multiplicity", factor.multiplicity.to_string())])
+        });
+        let mut fields = vec![("variables", list(answer.variables()))];
+        if let Some(field) = answer.field() {
+            fields.extend([("generator", string(&field.variables()[0])), ("field", self.spell(field))]);
+        }
+        // As over the rationals, a rational constant is the same in every format.
+        let format = if answer.constant().degree() == 0 { Format::Plain } else { self.format };
+        fields.extend([("constant", string(answer.constant().to_text(format))), ("factors", array(factors))]);
+        fields
     }
 
     fn absolute_fields(&self, answer: &AbsoluteFactorization) -> Vec<Field> {

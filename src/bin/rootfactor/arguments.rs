@@ -16,6 +16,8 @@ Examples:
   rootfactor --format latex --file curve.txt
   rootfactor --lines --json --timeout 10 < batch.txt
   rootfactor --method paper --explain 'x^4 - y^4 + x^2 - y^2'
+  rootfactor '1/x + 1/y - 4/(x + y)'
+  rootfactor --over 'sqrt(2)' 'x^4 + 1'
   rootfactor --absolute 'x^2 + y^2'
   rootfactor --plot curve.svg --window -3,3,-2,2 'y^3 - x^2*y^2 + x^2*y - x^4'
   rootfactor roots 'x^5 - x - 1' --digits 30
@@ -39,7 +41,7 @@ pub struct Arguments {
 pub enum Command {
     /// Find all complex roots of a polynomial in one variable, with proved error bounds
     Roots(Roots),
-    /// Find the minimal polynomial of a decimal number
+    /// Find the minimal polynomial of a decimal number, or of an exact one in radicals
     Minpoly(Minpoly),
     /// Print a completion script for a shell
     Completions {
@@ -72,6 +74,9 @@ pub struct Factoring {
     /// Factor over the complex numbers, giving one factor for each set of conjugates
     #[arg(long)]
     pub absolute: bool,
+    /// Factor over a number field: I, radicals such as 'sqrt(2),2^(1/3)', or a minimal polynomial such as 'a^3 - a - 1'
+    #[arg(long, value_name = "FIELD", allow_hyphen_values = true, conflicts_with_all = ["absolute", "plot"])]
+    pub over: Option<String>,
     /// Draw the factors of a polynomial in two variables
     #[arg(long, value_name = "FILE.svg", value_hint = ValueHint::FilePath, conflicts_with = "lines")]
     #[arg(value_parser = PathBufValueParser::new().try_map(svg_file))]

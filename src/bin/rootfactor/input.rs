@@ -5,7 +5,7 @@ use std::io::{self, BufRead, BufReader, Cursor, IsTerminal, Read};
 
 use encoding_rs::{Decoder, Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use memchr::memchr2;
-use rootfactor::{Reading, limits};
+use rootfactor::limits;
 
 use crate::arguments::Source;
 use crate::failure::{Failure, LIMIT};
@@ -39,10 +39,15 @@ impl Text {
     }
 
     /// Checks what was read from this text, and passes on its notes and hints.
-    pub fn review(&self, reading: &Reading, mut remark: impl FnMut(String)) -> Result<(), Failure> {
-        self.check_names(reading.product.variables())?;
-        reading.notes.iter().for_each(|note| remark(format!("note: {note}")));
-        reading.hints.iter().for_each(|hint| remark(format!("hint: {hint}")));
+    pub fn review(
+        &self,
+        variables: &[String],
+        [notes, hints]: [&[String]; 2],
+        mut remark: impl FnMut(String),
+    ) -> Result<(), Failure> {
+        self.check_names(variables)?;
+        notes.iter().for_each(|note| remark(format!("note: {note}")));
+        hints.iter().for_each(|hint| remark(format!("hint: {hint}")));
         Ok(())
     }
 

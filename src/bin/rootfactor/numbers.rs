@@ -21,7 +21,7 @@ pub fn roots(arguments: &Roots, text: &Text, watch: &Watch) -> Result<String, Fa
     let mut reading = list.map_or_else(|| reader.read(&text.text), Ok)?;
     let has_unit = reading.product.variables().len() > 1 && reading.product.variables().iter().any(|name| name == "I");
     reading.hints.retain(|hint| !has_unit || !hint.contains("imaginary unit"));
-    text.review(&reading, |remark| watch.say(&remark))?;
+    text.review(reading.product.variables(), [&reading.notes, &reading.hints], |remark| watch.say(&remark))?;
     let find = |options: &Options| match arguments.real {
         true => options.real_roots(&reading.product, arguments.digits),
         false => options.roots(&reading.product, arguments.digits),
@@ -49,7 +49,9 @@ pub fn roots(arguments: &Roots, text: &Text, watch: &Watch) -> Result<String, Fa
 
 pub fn minpoly(arguments: &Minpoly, text: &Text, watch: &Watch) -> Result<String, Failure> {
     let found = options(watch).minpoly(&text.text, arguments.degree, arguments.height.clone())?;
-    watch.say(&format!("margin: {:.1} digits more than the coefficients need", found.margin));
+    if found.margin.is_finite() {
+        watch.say(&format!("margin: {:.1} digits more than the coefficients need", found.margin));
+    }
     if found.noise > 0 {
         watch.say(&format!("note: up to {} of the last digits are taken for noise", found.noise));
     }

@@ -87,7 +87,7 @@ pub(super) fn factors(f: &[IBig], context: &Context) -> Result<Local> {
         let reversed = dense::trimmed(dense::reduce(&field, f).into_iter().rev().collect());
         if let Some(image) = image(&field, reversed, f.len(), context)? {
             let degrees = distinct_degrees(&field, &image, context)?;
-            if !keep_sums(&mut possible, &degrees) {
+            if !degrees.keep_sums(&mut possible) {
                 return Ok(Local::Irreducible);
             }
             let fewest = best.as_ref().map_or(usize::MAX, |(_, best)| best.count());
@@ -122,19 +122,4 @@ pub(super) fn factors(f: &[IBig], context: &Context) -> Result<Local> {
     let Some((field, degrees)) = best else { return Ok(Local::Singular) };
     let factors = separate(&field, degrees, context)?;
     Ok(Local::Factors(field, factors.into_iter().map(|factor| Digits::new(factor).reversed()).collect()))
-}
-
-/// Keeps only the `possible` degrees of a true factor that modular factors add up to. False if no positive one is left.
-pub(super) fn keep_sums<T>(possible: &mut [bool], degrees: &Degrees<T>) -> bool {
-    // Entry s is how many factors of the present degree it takes, with any of the earlier ones, to reach the sum s.
-    let mut taken: Vec<Option<usize>> = (0..possible.len()).map(|sum| (sum == 0).then_some(0)).collect();
-    for part in &degrees.parts {
-        let available = (part.product.len() - 1) / part.degree;
-        for sum in 0..taken.len() {
-            let below = sum.checked_sub(part.degree).and_then(|less| taken[less]).filter(|&count| count < available);
-            taken[sum] = taken[sum].map(|_| 0).or(below.map(|count| count + 1));
-        }
-    }
-    possible.iter_mut().zip(taken).for_each(|(possible, taken)| *possible &= taken.is_some());
-    possible[1..].contains(&true)
 }

@@ -104,10 +104,10 @@ fn split(adic: &Adic, f: &[IBig], factors: Vec<Digits>, pieces: &mut Vec<(Vec<IB
 
 /// The knapsack for one polynomial, and the source of its values.
 struct Lattice<'a> {
-    degree: usize,
+    f: &'a [IBig],
     /// With this many bits, true factors can almost surely be read off, so a lack of progress is no reason to lift.
     ample: f64,
-    sides: [Side<'a>; 2],
+    sides: [Side; 2],
     knapsack: Option<Knapsack>,
     patience: usize,
 }
@@ -115,7 +115,7 @@ struct Lattice<'a> {
 impl<'a> Lattice<'a> {
     fn new(f: &'a [IBig]) -> Self {
         let ample = (height(f) + bits(&f[0])) as f64;
-        Self { ample, degree: f.len() - 1, sides: Side::both(f), knapsack: None, patience: PATIENCE }
+        Self { ample, f, sides: Side::both(f), knapsack: None, patience: PATIENCE }
     }
 
     /// The bits by which the modulus must pass a bound for that coefficient to be worth a column.
@@ -130,7 +130,7 @@ impl<'a> Lattice<'a> {
         let base = adic.field.prime() as f64;
         let room = factors[0].precision() as f64 * base.log2() - Self::least_surplus(factors.len());
         let (mut idle, mut classes) = (0, None);
-        while classes.is_none() && self.sides[0].next + self.sides[1].next < self.degree && idle < self.patience {
+        while classes.is_none() && self.sides[0].next + self.sides[1].next < self.f.len() - 1 && idle < self.patience {
             let [low, high] = &mut self.sides;
             let side = if low.bound() <= high.bound() { low } else { high };
             let bound = side.bound();
@@ -141,7 +141,7 @@ impl<'a> Lattice<'a> {
                 Some(knapsack) => knapsack,
                 empty => empty.insert(Knapsack::new(factors.len())?),
             };
-            if !knapsack.feed(&side.take(adic, factors)?, base, bound, adic.context)? {
+            if !knapsack.feed(side.take(adic, self.f, factors)?.planes(), base, bound, adic.context)? {
                 idle += usize::from(knapsack.rank() == factors.len() && room < self.ample);
             } else if knapsack.rank() == 0 {
                 return Err(Error::Internal("the lattice lost the polynomial itself"));

@@ -5,7 +5,6 @@
 
 use dashu_int::IBig;
 
-use super::local::keep_sums;
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::integer::{bits, height};
@@ -27,7 +26,7 @@ pub(super) fn split(f: &[IBig], context: &Context) -> Result<Option<[Vec<IBig>; 
         let Some(image) = dense::monic_image(&field, f) else { continue };
         if dense::is_squarefree(&field, &image, context)? {
             let degrees = distinct_degrees(&field, &image, context)?;
-            if !keep_sums(&mut possible, &degrees) {
+            if !degrees.keep_sums(&mut possible) {
                 return Ok(None);
             }
             tried.push((field, degrees));

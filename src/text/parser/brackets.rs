@@ -36,9 +36,8 @@ impl Parser<'_> {
             Role::Group => (value.into(), opening.start),
             Role::Numerator => return self.open(Role::Denominator(value)).map(|()| None),
             Role::Denominator(mut numerator) => {
-                numerator
-                    .coefficient
-                    .multiply(Operand::from(value).inverse(opening.start..self.previous_end, room)?, self.context)?;
+                let inverse = Operand::from(value).inverse(opening.start..self.previous_end, room)?;
+                numerator.multiply(inverse.into_term(), room)?;
                 (numerator.into(), opening.start)
             }
         }))

@@ -1,0 +1,158 @@
+//! Reading what may be more than a polynomial over the rationals, and the field that it is over.
+
+use super::arguments::{Request, items};
+use super::formula::{Formula, Node};
+use super::reader::locate;
+use super::survey::BLOCK_ROOM;
+use super::{Reader, Span};
+use crate::Product;
+use crate::error::{Error, Result};
+
+/// A text that has been read: a polynomial or a rational function, perhaps with radicals and calls, and its field.
+#[derive(Clone, Debug)]
+pub struct Expression {
+    pub(crate) formula: Formula,
+    pub(crate) over: Over,
+    /// Whether the variable `I`, if there is one, is the imaginary unit.
+    pub(crate) has_unit: bool,
+    /// Kept only if a node may turn out to be at fault.
+    text: String,
+    notes: Vec<String>,
+    hints: Vec<String>,
+}
+
+/// What extends the rationals, besides the radicals of the text.
+#[derive(Clone, Debug)]
+pub(crate) enum Over {
+    /// Numbers in radicals and `I`.
+    Numbers(Vec<Formula>),
+    /// A root of a polynomial in one variable.
+    Root(Product),
+}
+
+impl Reader {
+    /// Sets the field for [`read_expression`](Self::read_expression): numbers such as `I` or `sqrt(2), 2^(1/3)`, or a
+    /// minimal polynomial such as `a^3 - a - 1`, whose name then stands for its root.
+    pub fn over(self, field: impl Into<String>) -> Self {
+        Self { over: Some(field.into()), ..self }
+    }
+
+    /// As [`read`](Self::read), but it also takes quotients, negative powers, radicals, calls such as `sin(x)`, and the
+    /// options of a pasted call that name a field.
+    ///
+    /// ```
+    /// let expression = rootfactor::Reader::new().read_expression("(x^2 - 2)/(x + sqrt(2))^2")?;
+    /// let answer = rootfactor::Options::new().factor_expression(&expression)?;
+    /// assert_eq!(answer.to_string(), "(x - sqrt(2))/(x + sqrt(2))");
+    /// # Ok::<(), rootfactor::Error>(())
+    /// ```
+    pub fn read_expression(&self, text: &str) -> Result<Expression> {
+        let mut entries = self.over.as_ref().map_or(Ok(Vec::new()), |field| self.entries(field, 0..field.len()))?;
+        let is_named = |name: &&String| *name != "I" && !self.variables.is_empty() && !self.variables.contains(name);
+        let generator = entries.iter().flat_map(|entry| &entry.variables).find(is_named).cloned();
+        let reader = self.clone().variables(self.variables.iter().cloned().chain(generator));
+        // Listing I makes it a variable. Unlisted, it is still known as a number.
+        let is_unlisted = !self.variables.is_empty() && !self.variables.iter().any(|name| name == "I");
+        let read = |reader: &Self| reader.formula(text, BLOCK_ROOM, true).map_err(|error| locate(error, text));
+        let (formula, mut notes, requests) = read(&reader).or_else(|error| {
+            let with_unit = reader.clone().variables(reader.variables.iter().map(String::as_str).chain(["I"]));
+            let is_number = |(formula, _, requests): &(Formula, _, Vec<_>)| {
+                formula.has_radical() || !requests.is_empty() || !entries.is_empty()
+            };
+            is_unlisted.then(|| read(&with_unit).ok()).flatten().filter(is_number).ok_or(error)
+        })?;
+        let mut is_automatic = false;
+        for request in requests {
+            is_automatic |= matches!(&request, Request::Numbers(span) if span.is_empty());
+            entries.extend(match request {
+                Request::Numbers(span) if span.is_empty() => Vec::new(),
+                Request::Numbers(span) => self.entries(text, span)?,
+                Request::Gaussian => self.entries("I", 0..1)?,
+            });
+        }
+        let names_unit = entries.iter().any(|entry| entry.variables.iter().any(|name| name == "I"));
+        let over = over(entries, &formula)?;
+        let is_number = matches!(over, Over::Numbers(_)) && (names_unit || is_automatic || formula.has_radical());
+        let has_unit = is_number && (is_unlisted || self.variables.is_empty());
+        notes.hints.retain(|(span, _)| !has_unit || &text[span.clone()] != "I");
+        let [mut notes, hints] = notes.located(text);
+        if formula.nodes.iter().any(|(node, _)| matches!(node, Node::Call(..))) {
+            notes.push("each call of a function is read as one more variable, and no identity is used".to_owned());
+        }
+        let text = if formula.nodes.is_empty() { String::new() } else { text.to_owned() };
+        Ok(Expression { formula, over, has_unit, text, notes, hints })
+    }
+
+    /// The entries of a list that names a field.
+    fn entries(&self, text: &str, span: Span) -> Result<Vec<Formula>> {
+        let inner = text[span.clone()].trim();
+        let start = span.start + text[span.clone()].len() - text[span].trim_start().len();
+        let mut all = items(text, start..start + inner.len());
+        let is_list = inner.starts_with(['[', '{']) && inner.ends_with([']', '}']);
+        if all.len() == 1 && inner.len() > 1 && (is_list || inner.starts_with('(') && inner.ends_with(')')) {
+            all = Some(items(text, start + 1..start + inner.len() - 1))
+                .filter(|list| is_list || list.len() > 1)
+                .unwrap_or(all);
+        }
+        let reader = self.clone().variables([""; 0]);
+        let read = |span: Span| match reader.formula(&text[span], BLOCK_ROOM, true) {
+            Err(Error::Input { message, .. }) => Err(Error::input(format!("in the field: {message}"))),
+            outcome => outcome.map(|(formula, ..)| formula),
+        };
+        all.into_iter().map(read).collect()
+    }
+}
+
+fn over(mut entries: Vec<Formula>, formula: &Formula) -> Result<Over> {
+    let is_number = |entry: &Formula| {
+        entry.variables.iter().all(|name| name == "I")
+            && !entry.nodes.iter().any(|(node, _)| matches!(node, Node::Call(..)))
+    };
+    if entries.iter().all(is_number) {
+        return Ok(Over::Numbers(entries));
+    }
+    let Some(Formula { variables, value, .. }) =
+        entries.pop().filter(|only| entries.is_empty() && only.variables.len() == 1 && only.nodes.is_empty())
+    else {
+        return Err(Error::input("a field is given by radicals and I, or by one polynomial in one name"));
+    };
+    if formula.has_radical() {
+        return Err(Error::input("the text has a radical, so give the field by radicals too, not by a polynomial"));
+    }
+    Ok(Over::Root(Product { variables: variables.into(), constant: value.constant, pieces: value.pieces }))
+}
+
+impl Expression {
+    /// The names of the text, in order. A field's generator and `I` are among them if they occur.
+    pub fn variables(&self) -> &[String] {
+        &self.formula.variables
+    }
+
+    /// How each kind of doubtful place was read. Show these to whoever wrote the text.
+    pub fn notes(&self) -> &[String] {
+        &self.notes
+    }
+
+    /// Advice on text that has one reading, which may still surprise.
+    pub fn hints(&self) -> &[String] {
+        &self.hints
+    }
+
+    /// Whether it is written as a polynomial, and is over the rationals.
+    pub fn is_polynomial(&self) -> bool {
+        let has_unit = self.has_unit && self.formula.variables.iter().any(|name| name == "I");
+        self.formula.nodes.is_empty() && !has_unit && matches!(&self.over, Over::Numbers(numbers) if numbers.is_empty())
+    }
+
+    /// What [`Reader::read`] would give, if it [is a polynomial](Self::is_polynomial).
+    pub fn into_product(self) -> Option<Product> {
+        let is_polynomial = self.is_polynomial();
+        let Formula { variables, value, .. } = self.formula;
+        is_polynomial.then(|| Product { variables: variables.into(), constant: value.constant, pieces: value.pieces })
+    }
+
+    /// Puts the line and the column before the message of a fault in the text.
+    pub(crate) fn locate(&self, error: Error) -> Error {
+        locate(error, &self.text)
+    }
+}

@@ -1,0 +1,54 @@
+//! Functions and the signs of roots, each of which takes the next number, name or bracket.
+
+use super::Parser;
+use crate::Rational;
+use crate::error::{Error, Result};
+use crate::text::Doubt;
+use crate::text::formula::Node;
+use crate::text::functions::Function;
+use crate::text::lexer::{Gap, Kind};
+use crate::text::operand::Operand;
+use crate::text::value::Term;
+
+/// A function that waits for its argument.
+pub(super) struct Waiting {
+    pub function: Function,
+    pub start: usize,
+    /// Whether a minus has come between.
+    pub is_negated: bool,
+}
+
+impl Parser<'_> {
+    /// Applies the waiting functions to `operand`, and says where the first of them starts.
+    pub(super) fn apply(&mut self, mut operand: Operand, mut start: usize) -> Result<(Operand, usize)> {
+        let (room, next) = (self.room(), &self.token);
+        let goes_on =
+            matches!(next.kind, Kind::Caret | Kind::Superscript) || next.kind.starts_operand() && next.gap == Gap::None;
+        let is_open = goes_on && !matches!(next.after, Kind::Close(_));
+        while let Some(waiting) = self.level.functions.pop() {
+            (self.depth, start) = (self.depth - 1, waiting.start);
+            let (mut argument, span) = (operand.into_term(), start..self.previous_end);
+            if waiting.is_negated {
+                argument.negate();
+            }
+            operand = match waiting.function {
+                Function::Root(1) => argument.into(),
+                Function::Root(order) => {
+                    let radicand = Operand::from(argument);
+                    if order % 2 == 1 && radicand.is_negative() {
+                        let message = || "this is read as the principal root, which is not real".to_owned();
+                        self.notes.add(Doubt::OddRoot, span.clone(), message);
+                    }
+                    radicand.beyond(Rational::ONE / Rational::from(order), span, "a root is not read", room)?
+                }
+                Function::Known(..) if is_open => return Err(self.here("the function's argument needs brackets")),
+                Function::Known(place, power) => {
+                    let node = || Ok(Node::Call(Function::name(place), argument.into_monomial(room)?));
+                    let call = Term::of_node(room, span, node).ok_or(Error::Internal("a node has no home"))??;
+                    call.power(power.into(), self.context)?.into()
+                }
+            };
+        }
+        Ok((operand, start))
+    }
+}
