@@ -15,6 +15,7 @@ suites:
                               at most three seeds, and no peak reads below about 9 MiB
   absolute                    over the complex numbers, against Singular
   roots                       hard polynomials in one variable, against MPSolve; one run
+  fields                      over number fields, against the faster of PARI and Singular; one run
   python                      factor_list against SymPy's, conversions counted in
 """
 
@@ -22,31 +23,34 @@ import argparse
 import fnmatch
 import sys
 from pathlib import Path
+from typing import Any
 
 import contestants
 import families
+import fields
 import report
 import roots
 import sets
 from chart import CHARTED, chart
-from families import Family
 from suites import Benchmark
 
 SUITES = (
     *("real", "mixed", "regular", "awkward", "outside", "many", "large", "univariate"),
-    *("growth", "scaling", "absolute", "roots", "python"),
+    *("growth", "scaling", "absolute", "roots", "fields", "python"),
 )
 
 
-def select(suite: str, options: argparse.Namespace) -> list[Family | sets.Set | roots.Problem]:
+def select(suite: str, options: argparse.Namespace) -> list[Any]:
     corpus = options.corpus
-    members: list[Family] | list[sets.Set] | list[roots.Problem]
+    members: list[Any]
     if suite == "real":
         members = sets.real_sets(corpus)
     elif suite == "mixed":
         members = sets.mixed_sets(options.first)
     elif suite == "roots":
         members = roots.PROBLEMS
+    elif suite == "fields":
+        members = fields.PROBLEMS
     elif suite == "univariate":
         members = families.from_corpus(corpus / "hard-univariate.jsonl", 1) if corpus else []
     elif suite == "absolute" and corpus:
@@ -98,8 +102,9 @@ def write_inputs(options: argparse.Namespace) -> None:
         if isinstance(member, sets.Set):
             (options.write / f"{member.name}.txt").write_text(member.text())
             continue
-        if isinstance(member, roots.Problem):
-            (options.write / f"{member.name}.txt").write_text(f"{member.make()}\n")
+        if isinstance(member, roots.Problem | fields.Problem):
+            f = member.make(member.field) if isinstance(member, fields.Problem) else member.make()
+            (options.write / f"{member.name}.txt").write_text(f"{f}\n")
             continue
         for seed in range(options.seeds):
             (options.write / f"{member.name}.{seed}.txt").write_text(f"{member.input(seed)}\n")

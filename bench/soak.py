@@ -18,6 +18,7 @@ from pathlib import Path
 from random import Random
 
 import contestants
+import domains
 import planted
 from algebra import Answer, Poly
 from extremes import EXPONENT, EXTREME
@@ -125,12 +126,30 @@ def run_batch(options: argparse.Namespace, batch: int) -> list[tuple[str, str, s
     ]
 
 
+def run_domain(options: argparse.Namespace, batch: int) -> list[tuple[str, str, str | None]]:
+    """The same for another job. The inputs of a batch share their flags."""
+    seeds = range(max(options.seed, batch * BATCH), min(options.seed + options.count, (batch + 1) * BATCH))
+    flags, make = domains.DOMAINS[options.domain](Random(f"batch {batch}"))
+    flags += ["--seed", str(batch), "--threads", str(1 + batch % 2)]
+    cases = [make(Random(f"{options.domain} {seed}")) for seed in seeds]
+    command = [str(options.binary), "--json", "--timeout", str(options.limit), *flags]
+    outcomes = []
+    for seed, case, answer in zip(
+        seeds, cases, together(command, [case.text for case in cases], options.limit), strict=True
+    ):
+        fault = answer.get("error") or case.fault(answer)
+        again = f"bench/soak 1 --seed {seed} --domain {options.domain}\n  rootfactor {shlex.join([*flags, case.text])[:SHOWN]}"
+        outcomes.append(("auto", options.domain, fault and f"{fault}\n  {again}"))
+    return outcomes
+
+
 def parse_options() -> argparse.Namespace:
     parser = argparse.ArgumentParser("bench/soak", description=__doc__)
     add = parser.add_argument
     add("count", nargs="?", type=int, default=10_000, help="the number of inputs; 10000 by default")
     add("--seed", type=int, default=0, metavar="N", help="that of the first input; the others follow it")
     add("--kinds", nargs="+", choices=KINDS, default=list(KINDS), metavar="KIND", help=f"of {', '.join(KINDS)}")
+    add("--domain", choices=domains.DOMAINS, help="test this job instead of factoring over the rationals")
     add("--methods", nargs="+", choices=SMALL_DEGREE, default=METHODS, help="all by default")
     add("--limit", type=float, default=10, metavar="SECONDS", help="for one input; 10 by default")
     add("--jobs", type=int, metavar="N", help="batches at a time; one for each core by default")
@@ -150,7 +169,7 @@ def main() -> int:
     failed: Counter[str] = Counter()
     batches = range(options.seed // BATCH, -(-(options.seed + options.count) // BATCH))
     with ProcessPoolExecutor(options.jobs) as pool:
-        for outcomes in pool.map(partial(run_batch, options), batches):
+        for outcomes in pool.map(partial(run_domain if options.domain else run_batch, options), batches):
             for method, kind, report in outcomes:
                 methods[method] += 1
                 tried[kind] += 1

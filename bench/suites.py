@@ -13,6 +13,7 @@ from typing import Any
 
 import algebra
 import contestants
+import fields
 import roots
 import sets
 from contestants import Failure, Refusal, Run
@@ -24,6 +25,10 @@ LARGE_SEEDS = 3  # The real, growth and scaling inputs take seconds to read and 
 PEER_BUDGET = 4  # Once FLINT has spent this many seconds on a family, it gets no further seed.
 MIXED_LIMIT = 3  # In seconds. A few of so many inputs would otherwise take most of the time.
 CLEAR_LOSS = 0.8  # A single run's noise does not explain a speed-up under this.
+JOBS: dict[str, tuple[str, str, Callable[..., tuple[Run, Run | None]]]] = {
+    "roots": ("Roots", "MPSolve", roots.race),
+    "fields": ("Number fields", "PARI or Singular", fields.race),
+}
 
 
 class Benchmark:
@@ -231,10 +236,11 @@ class Benchmark:
             versus = (theirs, figure(theirs.seconds / ours.seconds)) if theirs else ("–", "–")
             table.row(family.name, ours, *versus, f"{ours.spread:.1f}")
 
-    def solve(self, chosen: list[roots.Problem]) -> None:
-        options, table = self.options, self.table("roots", "Roots", "MPSolve", 1)
-        table.head("polynomial", "rootfactor, ms", "MPSolve, ms", "speed-up")
-        measure = partial(roots.race, options.binary, limit=options.limit, peer=options.peer)
+    def solve(self, suite: str, chosen: list[Any]) -> None:
+        title, rival, race = JOBS[suite]
+        options, table = self.options, self.table(suite, title, rival, 1)
+        table.head("polynomial", "rootfactor, ms", f"{rival}, ms", "speed-up")
+        measure = partial(race, options.binary, limit=options.limit, peer=options.peer)
         for problem, (run, peer) in self.each(table, chosen, measure):
             ours, theirs = Series([run]), Series([peer])
             table.row(problem.name, ours, *((theirs, table.compare(problem.name, ours, theirs)) if peer else "––"))
@@ -252,8 +258,8 @@ class Benchmark:
             self.duel("Absolute", "Singular", chosen, self.against_singular)
             if not shutil.which("Singular"):
                 print("\nSingular was not found. On Debian: `apt install singular-ui singular-modules singular-data`.")
-        elif suite == "roots":
-            self.solve(chosen)
+        elif suite in JOBS:
+            self.solve(suite, chosen)
         elif suite == "python":
             subprocess.run([sys.executable, "-m", "pip", "install", "--quiet", contestants.ROOT], check=True)
             self.duel("Python", "SymPy", chosen, self.against_sympy)

@@ -5,7 +5,7 @@
 use std::time::{Duration, Instant};
 
 use libfuzzer_sys::{Corpus, fuzz_target};
-use rootfactor::{Error, Format, Polynomial, Reader};
+use rootfactor::{Error, Format, Options, Polynomial, Reader};
 
 /// Slower texts are cut short and not bred from, since they would only slow the search.
 const PATIENCE: Duration = Duration::from_millis(2);
@@ -21,10 +21,15 @@ fuzz_target!(|text: &str| -> Corpus {
 fn check(text: &str) {
     let reader = Reader::new().threads(1).timeout(PATIENCE);
     for reader in [reader.clone().variables(["x", "y", "e", "x1"]), reader.clone()] {
-        match reader.read(text) {
-            Err(Error::Input { span: Some(span), .. }) => assert!(text.get(span).is_some()),
-            Err(Error::Internal(fault)) => panic!("{fault}"),
-            _ => {}
+        let options = Options::new().threads(1).timeout(PATIENCE);
+        let factored = reader.read_expression(text).and_then(|expression| options.factor_expression(&expression));
+        let printed = factored.map(|answer| drop(answer.to_text(Format::Latex)));
+        for outcome in [reader.read(text).map(drop), reader.read_list(text).map(drop), printed] {
+            match outcome {
+                Err(Error::Input { span: Some(span), .. }) => assert!(text.get(span).is_some()),
+                Err(Error::Internal(fault)) => panic!("{fault}"),
+                _ => {}
+            }
         }
     }
     // A sum is expanded within the time-out, which a product would not be.

@@ -133,7 +133,7 @@ impl Constants {
                 }
                 _ if node.is_radical() => {
                     let message =
-                        "a root of a variable or of a call is not read: give the root a name of its own".into();
+                        "a variable has no root or fractional exponent: give the root a name of its own".into();
                     return Err(Error::Input { message, span: Some(span.clone()) });
                 }
                 _ => None,

@@ -13,12 +13,13 @@ from collections.abc import Iterable
 from decimal import Decimal
 from typing import Any, Literal, TypeAlias
 
-from . import _native, _roots
+from . import _factor, _native, _roots
 from ._input import ReadingHint, ReadingWarning, Variables, convert
 from ._native import LimitError
 from ._results import (
     AbsoluteFactor,
     AbsoluteFactorization,
+    ExpressionFactorization,
     Factor,
     Factorization,
     Input,
@@ -31,6 +32,7 @@ from ._values import configure, from_pair
 __all__ = [
     "AbsoluteFactor",
     "AbsoluteFactorization",
+    "ExpressionFactorization",
     "Factor",
     "Factorization",
     "LimitError",
@@ -54,22 +56,22 @@ def factor(
     polynomial: Input,
     variables: Variables = None,
     *,
+    over: Any = None,
     method: Method = "auto",
     threads: int | None = None,
     seed: int = 0,
     timeout: float | None = None,
-) -> Factorization:
-    """Factors over the rationals.
+) -> Factorization | ExpressionFactorization:
+    """Factors over the rationals, or over the number field that `over` and the radicals of the input generate.
+
+    `over` is one or more numbers such as "I" or "sqrt(2)", or a minimal polynomial such as "a^3 - a - 1". Over such a
+    field, and for a rational function, the answer is an `ExpressionFactorization`.
 
     `polynomial` is text, a dict from tuples of exponents to integers or fractions, or a SymPy expression or `Poly`.
     `variables` gives the variables and their order, as in "x, y". `threads` is all cores by default, and `timeout`
     is in seconds. The answer is the same for every method, seed and number of threads.
     """
-    settings = configure(method, threads, seed, timeout)
-    product, symbols = convert(polynomial, variables, settings)
-    names, constant, found, texts = _native.factor(product, settings)
-    factors = tuple(Factor(Polynomial._wrap(f, symbols), multiplicity) for f, multiplicity in found)
-    return Factorization(tuple(names), from_pair(constant), factors, texts)
+    return _factor.factor(polynomial, variables, over, configure(method, threads, seed, timeout))
 
 
 def factor_list(
@@ -78,15 +80,18 @@ def factor_list(
     polys: bool | None = None,
     frac: bool = False,
     domain: Any = None,
+    extension: Any = None,
+    gaussian: bool = False,
     method: Method = "auto",
     threads: int | None = None,
     seed: int = 0,
     timeout: float | None = None,
 ) -> tuple[Any, ...]:
-    """Stands in for `sympy.factor_list` over the rationals: (coefficient, [(factor, multiplicity), ...])."""
+    """Stands in for `sympy.factor_list`: (coefficient, [(factor, multiplicity), ...])."""
     from . import _factor_list
 
-    return _factor_list.factor_list(f, gens, polys, frac, domain, configure(method, threads, seed, timeout))
+    field = _factor_list.Field(domain, extension, gaussian)
+    return _factor_list.factor_list(f, gens, polys, frac, field, configure(method, threads, seed, timeout))
 
 
 def factor_absolute(
@@ -137,6 +142,7 @@ def minpoly(
     """The minimal polynomial of a decimal such as "1.41421356237" or "-0.5+0.86602540378i".
 
     A `float` or `complex` counts for 15 digits; `Decimal`, mpmath and SymPy numbers for all that they print.
+    The polynomial of an exact number in radicals, such as "sqrt(2) + 2^(1/3)", is proved.
     `degree` and `height` bound the degree and the coefficients. Raises `LimitError` if the digits support no answer.
     """
     if degree is not None and degree < 1:
@@ -146,6 +152,6 @@ def minpoly(
     elif isinstance(number, float):
         text = f"{number:#.15g}"
     else:
-        text = str(number).strip("()").replace("*I", "i").replace("j", "i")
+        text = str(number)
     polynomial, margin = _native.minpoly(text, degree, height, configure(timeout=timeout))
     return MinimalPolynomial(Polynomial._wrap(polynomial, {}), margin)

@@ -1,16 +1,58 @@
-"""`sympy.factor_list` over the rationals: the same signs, types and order, from rootfactor's factors."""
+"""`sympy.factor_list`: the same signs, types and order, from rootfactor's factors."""
 
 from collections import Counter
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 import sympy
 from sympy import Expr, Poly
 
-from . import _native
+from . import _factor, _native
 from ._results import Polynomial
-from ._sympy import NotPolynomialError, Sum, name_all, occurring, to_expression, to_native, to_number, to_sums
+from ._sympy import NotPolynomialError, Sum, name_all, occurring, to_expression, to_native, to_number, to_sums, to_text
 from ._values import from_pair, terms_of
+
+
+class Field(NamedTuple):
+    """SymPy's options that name a field."""
+
+    domain: Any
+    extension: Any
+    gaussian: bool
+
+    def numbers(self) -> list[Any]:
+        given = [] if isinstance(self.extension, bool) else _factor.numbers_of(self.extension)
+        given += getattr(self.domain, "orig_ext", [])
+        is_gaussian = self.gaussian or str(self.domain) in ("ZZ_I", "QQ_I")
+        return [each.as_expr() if is_algebraic(each) else each for each in given] + [sympy.I] * is_gaussian
+
+
+def is_algebraic(number: Any) -> bool:
+    return isinstance(number, sympy.AlgebraicNumber)
+
+
+def over_field(
+    f: Any, gens: Sequence[Expr], numbers: list[Any], polys: bool | None, settings: _native.Settings
+) -> list[Any]:
+    """The coefficient, and the monic factors of the numerator and of the denominator."""
+    found: dict[Expr, str] = {}
+    to_text(f.as_expr() if isinstance(f, Poly) and not f.domain.is_FiniteField else f, found)
+    order = [*gens, *sympy_order(set(found) - set(gens))]
+    answer = _factor.factor(f, order, numbers, settings)
+    coefficient = answer.constant.to_sympy() if isinstance(answer.constant, Polynomial) else to_number(answer.constant)
+    lists: list[list[Any]] = [[], []]
+    for factor, multiplicity in answer:
+        g = factor.to_sympy()
+        if gens and not g.has(*gens):
+            coefficient *= g**multiplicity
+        else:
+            entry = Poly(g, *gens, extension=True) if polys else g
+            lists[multiplicity < 0].append((sympy.degree(g, order[0]), abs(multiplicity), entry))
+    return [coefficient, *([(g, power) for _, power, g in sorted(each, key=lambda e: e[:2])] for each in lists)]
+
+
+def has_radical(f: Any) -> bool:
+    return bool(f.has(sympy.I)) or any(p.base.is_number and not p.exp.is_Integer for p in f.atoms(sympy.Pow))
 
 
 def sympy_order(bases: set[Expr]) -> list[Expr]:
@@ -56,16 +98,23 @@ def factor_all(
 
 
 def factor_list(
-    f: Any, gens: Sequence[Any], polys: bool | None, frac: bool, domain: Any, settings: _native.Settings
+    f: Any, gens: Sequence[Any], polys: bool | None, frac: bool, field: Field, settings: _native.Settings
 ) -> tuple[Any, ...]:
-    if str(domain) not in ("None", "ZZ", "QQ"):
-        raise ValueError(f"the domain must be ZZ or QQ, not {domain}")
+    domain, numbers = field.domain, field.numbers()
+    if str(domain) not in ("None", "ZZ", "QQ", "ZZ_I", "QQ_I") and not hasattr(domain, "orig_ext"):
+        raise ValueError(f"the domain must be ZZ, QQ or a number field, not {domain}")
     f = Polynomial(f).to_sympy() if isinstance(f, str) else sympy.sympify(f, strict=True)
     if len(gens) == 1 and isinstance(gens[0], list | tuple):
         gens = gens[0]
     if isinstance(f, Poly):
         gens, polys = gens or f.gens, polys is not False
         domain = domain or (f.domain if tuple(gens) == f.gens else None)
+        numbers += Field(f.domain, None, False).numbers()
+    if isinstance(f, Expr | Poly) and (numbers or has_radical(f.as_expr())):
+        coefficient, *lists = over_field(f, gens, numbers, polys, settings)
+        if lists[1] and not frac:
+            raise NotPolynomialError(f"a polynomial expected, got {f}")
+        return coefficient, *lists[: 1 + frac]
     try:
         parts = [to_sums(f), []]
     except NotPolynomialError:

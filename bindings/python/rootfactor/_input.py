@@ -53,7 +53,7 @@ def warn(notes: list[str], hints: list[str]) -> None:
     for note in notes:
         warnings.warn(note.replace("--vars", "variables="), ReadingWarning, stacklevel=4)
     for hint in hints:
-        message = hint.replace("--vars", "variables=").replace("--absolute", "factor_absolute")
+        message = hint.replace("--vars", "variables=").replace("--over I", 'over="I"')
         warnings.warn(message, ReadingHint, stacklevel=4)
 
 

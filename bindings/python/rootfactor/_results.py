@@ -39,6 +39,8 @@ class Polynomial(Wrapped, Printable):
     # The native module puts a generator first only in a factor that it has found, so a pickle carries the texts.
     _has_generator = False
     _texts: Mapping[str, str] | None = None
+    # Calls and radicals are no names that the native module takes, so there it has others.
+    _names: tuple[str, ...] | None = None
 
     def __init__(self, source: Input, variables: Variables = None) -> None:
         product, self._symbols = convert(source, variables, configure())
@@ -50,10 +52,16 @@ class Polynomial(Wrapped, Printable):
         polynomial._native, polynomial._symbols, polynomial._has_generator = native, symbols, has_generator
         return polynomial
 
+    @classmethod
+    def _with_symbols(cls, native: _native.Polynomial, symbols: Symbols) -> Polynomial:
+        polynomial, texts = cls.__new__(cls), {format: native.text(format) for format in FORMATS}
+        polynomial.__setstate__((tuple(native.variables()), terms_of(native), symbols, texts))
+        return polynomial
+
     @property
     def variables(self) -> tuple[str, ...]:
         """The names, in the order of the exponents."""
-        return tuple(self._native.variables())
+        return self._names or tuple(self._native.variables())
 
     @property
     def degree(self) -> int:
@@ -90,7 +98,10 @@ class Polynomial(Wrapped, Printable):
     def __setstate__(self, state: tuple[Any, ...]) -> None:
         variables, terms, self._symbols, *texts = state
         self._texts = texts[0] if texts else None
-        self._native = native_polynomial(variables, terms)
+        self._names = tuple(variables)
+        self._native = native_polynomial(
+            [f"_{name.encode().hex()}" if "(" in name else name for name in variables], terms
+        )
 
 
 @dataclass(frozen=True, repr=False)
@@ -135,6 +146,30 @@ class Factorization(Answer[Factor]):
         from ._sympy import to_unexpanded
 
         return to_unexpanded(self.constant, [f.to_sympy() ** multiplicity for f, multiplicity in self])
+
+    def _sympy_(self) -> sympy.Expr:
+        return self.to_sympy()
+
+
+@dataclass(frozen=True, repr=False)
+class ExpressionFactorization(Answer[Factor]):
+    """`constant` times the powers in `factors`, which are negative in a denominator.
+
+    Over a number field the factors are monic, and a constant that is not rational is a `Polynomial`. After `variables`,
+    each has the powers of the radicals as further ones, or the generator, which is a root of `field`.
+    """
+
+    constant: Number | Polynomial  # type: ignore[assignment]
+    field: Polynomial | None
+
+    def to_sympy(self) -> sympy.Expr:
+        """The product, in the input's own symbols if it had any."""
+        from ._sympy import to_unexpanded
+
+        powers = [f.to_sympy() ** multiplicity for f, multiplicity in self]
+        if isinstance(self.constant, Polynomial):
+            return to_unexpanded(1, [self.constant.to_sympy(), *powers])
+        return to_unexpanded(self.constant, powers)
 
     def _sympy_(self) -> sympy.Expr:
         return self.to_sympy()

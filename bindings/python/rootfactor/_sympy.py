@@ -17,6 +17,15 @@ from ._values import Number, Symbols, Terms, Wrapped, native_polynomial, terms_o
 Sum: TypeAlias = list[tuple[list[tuple[Expr, int]], Any]]
 
 
+FUNCTIONS = {
+    "abs": sympy.Abs,
+    "sgn": sympy.sign,
+    "ceil": sympy.ceiling,
+    "log2": lambda argument: sympy.log(argument, 2),
+    "log10": lambda argument: sympy.log(argument, 10),
+}
+
+
 class NotPolynomialError(ValueError, sympy.PolynomialError):  # type: ignore[misc]
     """Callers of SymPy's own functions expect the second base class."""
 
@@ -145,7 +154,62 @@ def with_exact_numbers(source: Any) -> tuple[Any, Expr]:
 
 
 def generators(names: Iterable[str], symbols: Symbols) -> list[Expr]:
-    return [symbols[name] if name in symbols else sympy.Symbol(name) for name in names]
+    """The SymPy value of each name, call or radical of an answer. A symbol of None stands for the imaginary unit."""
+
+    def value(name: str) -> Expr:
+        if name in symbols:
+            return sympy.I if symbols[name] is None else symbols[name]
+        if "(" not in name:
+            return sympy.Symbol(name)
+        # Only the library's own spelling is evaluated: each name in it is looked up here.
+        found: dict[str, Any] = {}
+
+        def look_up(word: re.Match[str]) -> str:
+            key = f"v{len(found)}"
+            found[key] = (FUNCTIONS.get(word[1]) or getattr(sympy, word[1])) if word[2] else value(word[1])
+            return key + word[2]
+
+        return sympy.parse_expr(re.sub(r"([^\W\d]\w*(?:\{[^}]*\})?)(\(?)", look_up, name).replace("^", "**"), found)
+
+    return [value(name) for name in names]
+
+
+def to_text(expression: Expr, names: dict[Expr, str]) -> str:
+    """What the reader takes, with a name for each symbol and call. New ones are added to `names`."""
+    if expression.is_Rational or expression is sympy.I:
+        return f"({expression})"
+    if expression.is_Add or (expression.is_Mul and expression.is_commutative):
+        return "(" + "+*"[expression.is_Mul].join(to_text(part, names) for part in expression.args) + ")"
+    if expression.is_Pow and expression.exp.is_Rational:
+        return f"({to_text(expression.base, names)}^({expression.exp}))"
+    if (
+        expression.is_Pow
+        or not expression.is_commutative
+        or (expression.is_number and not expression.is_transcendental)
+    ):
+        raise NotPolynomialError(f"{expression} has no place in a rational function over a number field")
+    return names.setdefault(expression, f"v_{len(names)}")
+
+
+def to_source(source: Any, given: list[Any], over: list[Any]) -> tuple[str, list[str], list[str], Symbols]:
+    """The text of an expression, its variables, the texts of the numbers `over`, and what each name stands for."""
+    own = list(source.gens) if isinstance(source, Poly) else []
+    if isinstance(source, Poly) and not (source.domain.is_FiniteField or source.domain.is_EX):
+        source = source.as_expr()
+    source = source.lhs - source.rhs if isinstance(source, sympy.Equality) else source
+    if not isinstance(source, Expr) or isinstance(source, Poly):
+        raise NotPolynomialError(f"{source} is not a rational function over a number field")
+    found: dict[Expr, str] = {}
+    to_text(source, found)
+    by_name = {str(base): base for base in [*own, *found]}
+    order = [by_name.get(each, sympy.Symbol(each)) if isinstance(each, str) else each for each in given] or own
+    order += sorted((base for base in found if base not in order), key=natural_key)
+    if given and len(order) > len(given):
+        raise ValueError(f"{order[len(given)]} is not among the variables")
+    unit, *names = name_all([sympy.I, *order])
+    numbers = [str(each) for each in over] + [unit] * source.has(sympy.I)
+    text = to_text(source, dict(zip(order, names, strict=True)))
+    return text, names, numbers, dict(zip(names, order, strict=True))
 
 
 def to_number(value: Number) -> Rational:

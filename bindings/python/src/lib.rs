@@ -1,6 +1,7 @@
 //! `rootfactor._native`: the library's calls, on plain tuples. The Python package builds its classes on these.
 
 mod call;
+mod expression;
 mod numbers;
 mod polynomial;
 mod solve;
@@ -9,6 +10,8 @@ mod solve;
 mod _native {
     #[pymodule_export]
     use crate::call::{LimitError, Settings};
+    #[pymodule_export]
+    use crate::expression::{Expression, factor_expression, read_expression};
     #[pymodule_export]
     use crate::polynomial::{Polynomial, Product, read, read_list};
     #[pymodule_export]

@@ -9,7 +9,7 @@ use crate::polynomial::{Polynomial, Product};
 
 /// The texts of an answer, indexed by the name of a format and made on demand.
 #[pyclass(frozen, mapping, module = "rootfactor._native")]
-pub struct Spelling(Box<dyn Fn(Format) -> String + Send + Sync>);
+pub struct Spelling(pub Box<dyn Fn(Format) -> String + Send + Sync>);
 
 #[pymethods]
 impl Spelling {

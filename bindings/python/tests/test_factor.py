@@ -87,7 +87,7 @@ def test_every_keyword_evaluates_in_the_python_format():
 
 @pytest.mark.parametrize(
     "source",
-    ["x +", "", "sin(x)", 1.5, {(1,): 0.5}, {(1,): (1, 2)}, {(-1,): 1}, {(1.5,): 1}, {(1,): 1, (1, 2): 1}, {"x": 1}],
+    ["x +", "", "sqrt(x)", 1.5, {(1,): 0.5}, {(1,): (1, 2)}, {(-1,): 1}, {(1.5,): 1}, {(1,): 1, (1, 2): 1}, {"x": 1}],
 )
 def test_bad_input(source):
     with pytest.raises(ValueError):

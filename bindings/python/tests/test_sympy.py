@@ -89,7 +89,7 @@ def test_a_power_is_not_expanded():
 
 @pytest.mark.parametrize(
     "f",
-    [1 / x + 1, sqrt(x) - 1, x - sqrt(2), x + sympy.I, x + 0.5, x**y, x < 1, Poly(x**2 + 1, modulus=2), x + sympy.oo],
+    [sqrt(x) - 1, x + 0.5, x**y, x < 1, Poly(x**2 + 1, modulus=2), x + sympy.oo],
     ids=str,
 )
 def test_what_is_not_over_the_rationals_is_refused(f):
@@ -97,6 +97,11 @@ def test_what_is_not_over_the_rationals_is_refused(f):
         factor(f)
     with pytest.raises(sympy.PolynomialError):
         factor_list(f)
+
+
+def test_factor_list_takes_a_fraction_only_on_request():
+    with pytest.raises(sympy.PolynomialError):
+        factor_list(1 / x + 1)
 
 
 def test_an_unlisted_variable_is_refused():
