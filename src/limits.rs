@@ -18,6 +18,9 @@ pub const FRACTION_BITS: usize = 1 << 20;
 /// The highest degree of a number field over the rationals.
 pub const FIELD_DEGREE: usize = 128;
 
+/// The most that the degree of a field's polynomial times the bits of its widest coefficient may come to.
+pub(crate) const FIELD_BITS: usize = 1 << 18;
+
 /// The most bytes in a name in a text.
 pub const NAME: usize = 4096;
 

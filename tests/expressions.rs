@@ -83,7 +83,7 @@ fn radicals_are_principal_and_keep_their_spelling() {
         ("(x^2 + 3)*(x^2 + 1)", "sqrt(3)*I", "(x - I*sqrt(3))*(x + I*sqrt(3))*(x^2 + 1)"),
         ("(x^2 - 1/2)/(2*x - sqrt(2))", "sqrt(1/2)", "1/2*(x + sqrt(1/2))"),
         ("3*a*x^2 - a", "3*a^2 - 1", "3*a*(x - a)*(x + a)"),
-        ("x - a", "2*a - 1", "1/2*(2*x - 1)"),
+        ("x^2 - 2", "I^2 - 2", "(x - I)*(x + I)"),
     ] {
         assert_eq!(over(text, field), expected, "{text}");
     }
@@ -105,6 +105,10 @@ fn pasted_options_name_the_field() {
     assert!(try_over("factor(x^2 + 1, deep=True)", "").is_err());
     let listed = Reader::new().variables(["x", "I"]).read_expression("sqrt(2)*(I^2 + 1)").unwrap();
     assert_eq!(Options::new().factor_expression(&listed).unwrap().to_string(), "sqrt(2)*(I^2 + 1)");
+    let listed = Reader::new().variables(["x", "I"]).over("I").read_expression("x^2 + I^2").unwrap();
+    let answer = Options::new().factor_expression(&listed).unwrap();
+    assert_eq!(answer.to_string(), "(x - sqrt(-1)*I)*(x + sqrt(-1)*I)");
+    assert_eq!(try_over("Poly(I^2 - 1, I)", "").unwrap().to_string(), "(I - 1)*(I + 1)");
 }
 
 #[test]
@@ -133,6 +137,13 @@ fn what_has_no_answer_gets_an_error_that_names_it() {
         ("x/(a^2 - 2)", "a^2 - 2", "division by zero"),
         ("sqrt(x + 1)", "", "variable"),
         ("sin 2x", "", "brackets"),
+        ("\\sin\\omega t", "", "brackets"),
+        ("x^2 + 1", "i", "write I"),
+        ("x^2 - 2", "sqrt2", "write I, sqrt(2)"),
+        ("factor(x^2 + 1, GF(5))", "", "is read as a name"),
+        ("x", "10^3000*a^128 - a - 1", "size limit"),
+        (&(0..20).fold("x".to_owned(), |inner, _| format!("sin(({inner} + 1)^3)")), "", "memory"),
+        (&(1..6000).map(|k| format!("sin({k}*x)")).collect::<Vec<_>>().join(" + "), "", "memory"),
         ("x", "a^4 + 4", "irreducible"),
         ("x", "a*b - 1", "one polynomial in one name"),
         ("x + sqrt(3)", "a^2 - 2", "by radicals too"),

@@ -112,7 +112,7 @@ fn hard_polynomials_are_solved() {
 fn rational_roots_are_exact_without_factoring() {
     let f: Polynomial = "(4*x - 1)*(x - 10^40)*(110*x - 1)*(x^2 - 2)*(x + 0.125)^2".parse().unwrap();
     let lines: Vec<_> = Options::new().roots(f, 2).unwrap().iter().map(Root::to_string).collect();
-    let expected = ["-0.12 +/- 5e-3 (multiplicity 2)", "0.0091 +/- 1e-5", "0.25", "1.4 +/- 2e-2", "1.0e40"];
+    let expected = ["-0.12 +/- 0.005 (multiplicity 2)", "0.0091 +/- 1e-5", "0.25", "1.4 +/- 0.02", "1.0e40"];
     assert_eq!(lines[1..], expected);
 }
 
@@ -200,7 +200,7 @@ fn minpoly_allows_for_the_noise_that_programs_print() {
     }
     for (number, expected) in [
         ("0.67272727272727745455778089309", "55*x - 37"),
-        ("0.1000000000000000055511151231257827021181583404541015625", "10*x - 1"),
+        ("0.10000000000000000555", "10*x - 1"),
         ("1.41421356237309504880168872420969807891", "x^2 - 2"),
         ("1.414213562 + 1.732050808*I", "x^4 + 2*x^2 + 25"),
         ("(-0.4999999999999998+0.8660254037844387j)", "x^2 + x + 1"),

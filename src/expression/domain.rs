@@ -43,6 +43,16 @@ impl Domain {
             return Err(Error::Limit(format!("the field would pass the degree limit of {}", limits::FIELD_DEGREE)));
         }
         let f = polynomial.numerator.clone().primitive().to_dense(0)?;
+        if f.len() == 2 {
+            let name = &polynomial.variables()[0];
+            return Err(Error::input(format!(
+                "in the field: {name} is read as a name; write I, sqrt(2), or a polynomial of degree 2 or more"
+            )));
+        }
+        if f.len().saturating_sub(1) * polynomial.numerator.height() > limits::FIELD_BITS {
+            let limit = limits::FIELD_BITS;
+            return Err(Error::Limit(format!("the field's polynomial would pass the size limit of {limit} bits")));
+        }
         if f.len() < 2 || !matches!(univariate::factor(&f, context)?[..], [(_, 1)]) {
             return Err(Error::input(format!("the field's polynomial must be irreducible, and {polynomial} is not")));
         }
@@ -52,11 +62,7 @@ impl Domain {
         monic[degree] = IBig::ONE;
         monic[..degree].iter_mut().rev().zip(integer::powers(&lead)).for_each(|(c, power)| *c *= power);
         let order = |e: &[u32]| degree - e[0] as usize;
-        let common = if degree > 1 {
-            largest_scale(&Poly::from_dense(1, 0, monic.clone()), order, degree, context)?
-        } else {
-            IBig::ONE
-        };
+        let common = largest_scale(&Poly::from_dense(1, 0, monic.clone()), order, degree, context)?;
         monic.iter_mut().rev().zip(integer::powers(&common)).for_each(|(c, power)| *c /= power);
         let (field, scale) = (Field::new(monic), Rational::from_parts_signed(lead, common));
         let power = |k: usize| {

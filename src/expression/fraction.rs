@@ -78,7 +78,8 @@ impl<'a> Evaluator<'a> {
 
     /// The value of the formula.
     pub fn run(&mut self) -> Result<Fraction> {
-        let mut bytes = 0;
+        // A call and its argument are kept several times over, each with an exponent for every variable.
+        let mut bytes = 48 * (self.arity - self.formula.variables.len()) * self.arity;
         for (place, (node, span)) in self.formula.nodes.iter().enumerate() {
             self.context.progress("adding fractions", place, self.formula.nodes.len())?;
             let value = match node {

@@ -15,7 +15,7 @@ use crate::text::formula::Node;
 use crate::text::functions::{called_in_python, spell_call};
 use crate::text::print::{Piece, Printer};
 use crate::text::spelling::spell_all;
-use crate::{Format, Polynomial, Rational};
+use crate::{Format, Polynomial, Rational, limits};
 
 pub(super) struct Symbols<'a> {
     evaluator: &'a Evaluator<'a>,
@@ -59,16 +59,19 @@ impl<'a> Symbols<'a> {
             .map_or(vec![Vec::new()], |f| (0..f.degree()).map(|k| vec![k.narrow()]).collect());
         let rows = domain.basis.powers.iter().map(row).collect();
         let mut symbols = Self { evaluator, kept, names, monomials, rows, denominator, shared: None };
+        let is_i_free = !listed.contains(&"I");
         for radical in &domain.basis.radicals {
             let radicand =
                 symbols.terms([(vec![0; symbols.kept.len()], radical.radicand.numerator.clone())].into_iter());
             let radicand = symbols.named(radicand, radical.radicand.denominator.clone());
             for (names, format) in symbols.names.iter_mut().zip(Format::ALL) {
-                names.extend((1..radical.degree).map(|power| spell_radical(&radicand, power, radical.order, format)));
+                names.extend(
+                    (1..radical.degree).map(|power| spell_radical(&radicand, power, radical.order, is_i_free, format)),
+                );
             }
-            let unit = |power: usize| (1..radical.degree).map(move |k| u32::from(k == power));
+            let alone = |power: usize| (1..radical.degree).map(move |k| u32::from(k == power));
             let longer =
-                |power| symbols.monomials.iter().map(move |old| old.iter().copied().chain(unit(power)).collect());
+                |power| symbols.monomials.iter().map(move |old| old.iter().copied().chain(alone(power)).collect());
             symbols.monomials = (0..radical.degree).flat_map(longer).collect();
         }
         for (index, (name, argument)) in calls.iter().enumerate() {
@@ -144,6 +147,14 @@ impl<'a> Symbols<'a> {
         let (above, common) = self.evaluator.expanded(&value.constant, value.powers.iter().cloned())?;
         let poles = value.powers.iter().map(|(f, power)| (f.clone(), -power));
         let below = self.evaluator.expanded(&Number::whole(vec![common.clone()]), poles)?.0;
+        // Every term spells its calls again, so nested calls can grow exponentially.
+        let length = |(exponents, _): (&[u32], _)| {
+            let used = self.kept.iter().enumerate().filter(|&(_, &i)| exponents[i] > 0);
+            used.map(|(place, _)| self.names.iter().map(|names| names[place].len() as f64).sum::<f64>()).sum::<f64>()
+        };
+        let so_far = self.names.iter().flatten().map(|name| name.len() as f64).sum::<f64>();
+        let spelled = above.terms().chain(below.terms()).map(length).sum::<f64>();
+        limits::check_memory(8.0 * (so_far + spelled), "the spelling of the calls")?;
         if below.is_constant() {
             let whole = self.write(&above, &common);
             return Ok(Format::ALL.map(|format| self.printer(format).sum(&whole.numerator, &whole.denominator)));
@@ -174,8 +185,8 @@ pub(super) fn piece(printer: &Printer, f: &Polynomial, multiplicity: u64) -> Pie
     Piece { is_variable: piece.is_variable || is_lone && f.numerator.coefficients()[0].is_one(), ..piece }
 }
 
-/// The `power` of the root of this `order`.
-fn spell_radical(radicand: &Polynomial, power: usize, order: usize, format: Format) -> String {
+/// The `power` of the root of this `order`. The root of −1 is spelled `I` unless a variable is.
+fn spell_radical(radicand: &Polynomial, power: usize, order: usize, is_i_free: bool, format: Format) -> String {
     let Spelling::Given(names, numbers) = &radicand.spelling else { return String::new() };
     let mut text = Printer::spelled(format, names[format as usize].clone(), *numbers)
         .sum(&radicand.numerator, &radicand.denominator);
@@ -186,7 +197,7 @@ fn spell_radical(radicand: &Polynomial, power: usize, order: usize, format: Form
     }
     let base = if text.bytes().all(|byte| byte.is_ascii_digit()) { text.clone() } else { format!("({text})") };
     match (format, 2 * power == order) {
-        (_, true) if text == "-1" => "I".to_owned(),
+        (_, true) if text == "-1" && is_i_free => "I".to_owned(),
         (Format::Plain | Format::Python, true) => format!("sqrt({text})"),
         (Format::Mathematica, true) => format!("Sqrt[{text}]"),
         (Format::Latex, true) => format!("\\sqrt{{{text}}}"),

@@ -20,13 +20,14 @@ pub(super) fn draw(roots: &[Root]) -> String {
     kinds.dedup();
     let kind = |root: &Root| kinds.partition_point(|&kind| kind < root.multiplicity).min(KINDS);
     let (count, width) = (kinds.len().min(KINDS + 1), (40.0 / (roots.len() as f64).sqrt()).clamp(1.0, 3.5) - 1.5);
+    let is_shown = |place: &Point| place.iter().all(|c| (0.0..=1.0).contains(c));
     let dots = |points: &[Point], window: Window| {
         let own = |index| roots.iter().zip(points).filter(move |(root, _)| kind(root) == index);
-        let places = |index| own(index).map(|(_, &point)| window.locate(point)).filter(|place| place[1].is_finite());
+        let places = |index| own(index).map(|(_, &point)| window.locate(point)).filter(is_shown);
         (0..count).map(|index| marks([].into_iter(), places(index), index, width.max(0.0))).collect::<String>()
     };
-    let hidden = points.iter().filter(|&&point| !plane.locate(point).iter().all(|c| (0.0..=1.0).contains(c))).count();
-    let title = if hidden == 0 { "The roots".into() } else { format!("The roots, but for {hidden} far ones") };
+    let hidden = points.iter().filter(|&&point| !is_shown(&plane.locate(point))).count();
+    let title = if hidden == 0 { "The roots".into() } else { format!("The roots, with {hidden} too far to show") };
     let mut picture = svg::start(count);
     picture += &panel(PANELS[0], plane, &title, ["Re", "Im"], &dots(&points, plane));
     let labels = ["angle, in degrees", "log₁₀ of the size"];

@@ -19,12 +19,16 @@ pub(super) enum Request {
 pub(super) struct Brackets {
     depth: u32,
     calls: u64,
+    /// Those of `factor`, where a bare `I` names a field and not a variable.
+    factorings: u64,
 }
 
 impl Brackets {
-    /// A text is too short to open 2³² brackets.
-    pub fn open(&mut self, is_call: bool) {
-        self.calls |= u64::from(is_call).unbounded_shl(self.depth);
+    /// `call` is the name before the bracket, if any. A text is too short to open 2³² brackets.
+    pub fn open(&mut self, call: &str) {
+        let bit = 1u64.unbounded_shl(self.depth);
+        self.calls |= if call.is_empty() { 0 } else { bit };
+        self.factorings = self.factorings & !bit | if call.starts_with("factor") { bit } else { 0 };
         self.depth += 1;
     }
 
@@ -52,14 +56,15 @@ impl Lexer<'_> {
             return Kind::Comma;
         }
         let mut ahead = Self { brackets: Brackets::default(), previous: Kind::Comma, ..self.clone() };
-        let variables = ahead.variables().filter(|(names, _)| !self.is_extended || names != "I");
-        let Some((names, close)) = variables else { return self.options().map_or(Kind::Comma, Kind::Close) };
+        let takes_field = self.is_extended && self.brackets.factorings.unbounded_shr(self.brackets.depth - 1) & 1 == 1;
+        let variables = ahead.variables().filter(|(names, _)| !takes_field || names != "I");
+        let Some((names, close)) = variables else { return self.options(takes_field).map_or(Kind::Comma, Kind::Close) };
         (self.spelling, self.position) = (names, ahead.position);
         Kind::Close(close)
     }
 
     /// Reads the options of SymPy, Mathematica and Maple that name a field, up to the bracket that ends the call.
-    fn options(&mut self) -> Option<char> {
+    fn options(&mut self, takes_field: bool) -> Option<char> {
         let mut depth = 0usize;
         let is_end = |c: char| {
             let was_outside = depth == 0;
@@ -85,8 +90,7 @@ impl Lexer<'_> {
                 // These ask for the field of the coefficients, so that I is a number if it occurs.
                 ("extension", "True") | ("Extension", "Automatic") => requests.push(Request::Numbers(end..end)),
                 ("extension" | "Extension", _) => requests.push(numbers),
-                ("", "I") => requests.push(numbers),
-                ("", _) if value.contains(['(', '{', '^']) => requests.push(numbers),
+                ("", _) if takes_field && (value == "I" || value.contains(['(', '{', '^'])) => requests.push(numbers),
                 ("", _) if super::characters::is_simple(value) && value.starts_with(char::is_alphabetic) => {}
                 _ => return None,
             }

@@ -7,6 +7,7 @@ use super::survey::BLOCK_ROOM;
 use super::{Reader, Span};
 use crate::Product;
 use crate::error::{Error, Result};
+use crate::poly::Poly;
 
 /// A text that has been read: a polynomial or a rational function, perhaps with radicals and calls, and its field.
 #[derive(Clone, Debug)]
@@ -74,8 +75,16 @@ impl Reader {
         let over = over(entries, &formula)?;
         let is_number = matches!(over, Over::Numbers(_)) && (names_unit || is_automatic || formula.has_radical());
         let has_unit = is_number && (is_unlisted || self.variables.is_empty());
-        notes.hints.retain(|(span, _)| !has_unit || &text[span.clone()] != "I");
-        let [mut notes, hints] = notes.located(text);
+        let generator = if let Over::Root(polynomial) = &over { polynomial.variables.first() } else { None };
+        let is_i_known = has_unit || generator.is_some_and(|name| name == "I");
+        notes.hints.retain(|(span, _)| !is_i_known || &text[span.clone()] != "I");
+        let [mut notes, mut hints] = notes.located(text);
+        if let Some(name) = generator.filter(|&name| formula.variables == [name.as_str()]) {
+            hints.push(format!("{name} stands for a root of the field's polynomial, so the text is a number"));
+        }
+        if is_number && self.variables.is_empty() && formula.variables.iter().any(|name| name == "i") {
+            hints.push("i is read as a variable, and --vars confirms that; the imaginary unit is I".to_owned());
+        }
         if formula.nodes.iter().any(|(node, _)| matches!(node, Node::Call(..))) {
             notes.push("each call of a function is read as one more variable, and no identity is used".to_owned());
         }
@@ -108,7 +117,11 @@ fn over(mut entries: Vec<Formula>, formula: &Formula) -> Result<Over> {
         entry.variables.iter().all(|name| name == "I")
             && !entry.nodes.iter().any(|(node, _)| matches!(node, Node::Call(..)))
     };
-    if entries.iter().all(is_number) {
+    // Nobody writes a number as I^2 + 1, so that is a polynomial too.
+    let is_curved = |(piece, _): &(Poly, u64)| piece.len() > 1 && piece.terms().any(|(e, _)| e.iter().any(|&e| e > 1));
+    let is_polynomial =
+        matches!(&entries[..], [only] if only.nodes.is_empty() && only.value.pieces.iter().any(is_curved));
+    if !is_polynomial && entries.iter().all(is_number) {
         return Ok(Over::Numbers(entries));
     }
     let Some(Formula { variables, value, .. }) =

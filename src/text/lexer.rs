@@ -164,7 +164,7 @@ impl<'a> Lexer<'a> {
             Kind::Name(_) if self.spelling.len() > limits::NAME => {
                 return Err(Error::Limit(format!("a name passes the length limit of {} bytes", limits::NAME)));
             }
-            Kind::Open(_) => self.brackets.open(!self.spelling.is_empty()),
+            Kind::Open(_) => self.brackets.open(&self.spelling),
             Kind::Close(_) => self.brackets.close(),
             _ => {}
         }

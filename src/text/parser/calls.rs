@@ -6,7 +6,7 @@ use crate::error::{Error, Result};
 use crate::text::Doubt;
 use crate::text::formula::Node;
 use crate::text::functions::Function;
-use crate::text::lexer::{Gap, Kind};
+use crate::text::lexer::Kind;
 use crate::text::operand::Operand;
 use crate::text::value::Term;
 
@@ -22,9 +22,11 @@ impl Parser<'_> {
     /// Applies the waiting functions to `operand`, and says where the first of them starts.
     pub(super) fn apply(&mut self, mut operand: Operand, mut start: usize) -> Result<(Operand, usize)> {
         let (room, next) = (self.room(), &self.token);
-        let goes_on =
-            matches!(next.kind, Kind::Caret | Kind::Superscript) || next.kind.starts_operand() && next.gap == Gap::None;
-        let is_open = goes_on && !matches!(next.after, Kind::Close(_));
+        // Most would read sin ω t as sin(ω·t), but sin x cos y as a product of calls.
+        let is_factor = next.kind.starts_operand() && !matches!(next.kind, Kind::Function(_));
+        let is_bare = !matches!(next.after, Kind::Close(_));
+        let is_open = is_bare && (is_factor || matches!(next.kind, Kind::Caret | Kind::Superscript));
+        let is_divided = is_bare && next.kind == Kind::Divide;
         while let Some(waiting) = self.level.functions.pop() {
             (self.depth, start) = (self.depth - 1, waiting.start);
             let (mut argument, span) = (operand.into_term(), start..self.previous_end);
@@ -43,6 +45,10 @@ impl Parser<'_> {
                 }
                 Function::Known(..) if is_open => return Err(self.here("the function's argument needs brackets")),
                 Function::Known(place, power) => {
+                    if is_divided {
+                        let message = || "sin a/b is read as sin(a)/b, not as sin(a/b); write brackets".to_owned();
+                        self.notes.add(Doubt::Quotient, span.clone(), message);
+                    }
                     let node = || Ok(Node::Call(Function::name(place), argument.into_monomial(room)?));
                     let call = Term::of_node(room, span, node).ok_or(Error::Internal("a node has no home"))??;
                     call.power(power.into(), self.context)?.into()
