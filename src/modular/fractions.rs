@@ -18,7 +18,9 @@ const LEAST_MARGIN: usize = 4;
 /// The values times `scale` and some denominator, if that makes all of them clearly smaller than the modulus.
 pub(crate) fn integers(remainders: &Remainders, mut scale: IBig) -> Option<Vec<IBig>> {
     let (modulus, length) = (&remainders.modulus, remainders.modulus.bit_len());
-    let (room, counted) = (length.saturating_sub(MARGIN), remainders.values.iter().filter(|n| integer::bits(n) > 1));
+    // A value that is far shorter has long been complete, and is no evidence that the others are.
+    let room = length.saturating_sub(MARGIN);
+    let counted = remainders.values.iter().filter(|n| integer::bits(n) > room.max(1));
     if scale.is_one() && length > 1 && remainders.margin() >= LEAST_MARGIN.max(MARGIN / counted.count().max(1)) {
         return Some(remainders.values.clone());
     }
@@ -95,6 +97,17 @@ fn leading_steps(mut a: u64, mut b: u64, margin: usize) -> Option<([[u64; 2]; 2]
 mod tests {
     use super::*;
     use crate::modular::{Ring, primes};
+
+    #[test]
+    fn short_values_do_not_vouch_for_a_long_one() {
+        let numbers: Vec<IBig> = (2..40).map(IBig::from).chain([IBig::from(3).pow(10_000)]).collect();
+        let mut remainders = Remainders::new(numbers.len());
+        let found = primes::fields().find_map(|field| {
+            remainders.absorb(&field, numbers.iter().map(|n| field.reduce(n)));
+            integers(&remainders, IBig::ONE)
+        });
+        assert_eq!(found, Some(numbers));
+    }
 
     #[test]
     fn a_denominator_is_found_if_there_is_room_or_a_multiple_is_given() {
