@@ -15,6 +15,7 @@ from typing import TypeAlias
 import flint
 
 import planted
+import residues
 from algebra import Answer, Poly, coefficient, named, ring
 from kinds import piece
 
@@ -152,4 +153,18 @@ def fraction(random: Random) -> Case:
     return Case(" + ".join([*terms, f"({numerator})/({denominator})"]), fault)
 
 
-DOMAINS: dict[str, Callable[[Random], Batch]] = {"fields": fields, "fractions": lambda _: ([], fraction)}
+def primes(random: Random) -> Batch:
+    prime = random.choice(residues.SOAK_PRIMES)
+
+    def make(random: Random) -> Case:
+        f, expected = residues.planted(random, prime)
+        return Case(str(f), partial(residues.fault, f, expected))
+
+    return ["--modulus", str(prime)], make
+
+
+DOMAINS: dict[str, Callable[[Random], Batch]] = {
+    "fields": fields,
+    "fractions": lambda _: ([], fraction),
+    "primes": primes,
+}

@@ -16,6 +16,7 @@ suites:
   absolute                    over the complex numbers, against Singular
   roots                       hard polynomials in one variable, against MPSolve; one run
   fields                      over number fields, against the faster of PARI and Singular; one run
+  primes                      modulo a prime, against FLINT; one run
   python                      factor_list against SymPy's, conversions counted in
 """
 
@@ -29,6 +30,7 @@ import contestants
 import families
 import fields
 import report
+import residues
 import roots
 import sets
 from chart import CHARTED, chart
@@ -36,7 +38,7 @@ from suites import Benchmark
 
 SUITES = (
     *("real", "mixed", "regular", "awkward", "outside", "many", "large", "univariate"),
-    *("growth", "scaling", "absolute", "roots", "fields", "python"),
+    *("growth", "scaling", "absolute", "roots", "fields", "primes", "python"),
 )
 
 
@@ -51,6 +53,8 @@ def select(suite: str, options: argparse.Namespace) -> list[Any]:
         members = roots.PROBLEMS
     elif suite == "fields":
         members = fields.PROBLEMS
+    elif suite == "primes":
+        members = residues.PROBLEMS
     elif suite == "univariate":
         members = families.from_corpus(corpus / "hard-univariate.jsonl", 1) if corpus else []
     elif suite == "absolute" and corpus:
@@ -102,7 +106,7 @@ def write_inputs(options: argparse.Namespace) -> None:
         if isinstance(member, sets.Set):
             (options.write / f"{member.name}.txt").write_text(member.text())
             continue
-        if isinstance(member, roots.Problem | fields.Problem):
+        if isinstance(member, roots.Problem | fields.Problem | residues.Problem):
             f = member.make(member.field) if isinstance(member, fields.Problem) else member.make()
             (options.write / f"{member.name}.txt").write_text(f"{f}\n")
             continue

@@ -14,6 +14,7 @@ from typing import Any
 import algebra
 import contestants
 import fields
+import residues
 import roots
 import sets
 from contestants import Failure, Refusal, Run
@@ -28,6 +29,7 @@ CLEAR_LOSS = 0.8  # A single run's noise does not explain a speed-up under this.
 JOBS: dict[str, tuple[str, str, Callable[..., tuple[Run, Run | None]]]] = {
     "roots": ("Roots", "MPSolve", roots.race),
     "fields": ("Number fields", "PARI or Singular", fields.race),
+    "primes": ("Prime fields", "FLINT", residues.race),
 }
 
 

@@ -25,6 +25,7 @@ mod context;
 mod cost;
 mod error;
 mod expression;
+mod finite;
 mod integer;
 mod interpolation;
 mod isolation;

@@ -21,6 +21,9 @@ pub const FIELD_DEGREE: usize = 128;
 /// The most that the degree of a field's polynomial times the bits of its widest coefficient may come to.
 pub(crate) const FIELD_BITS: usize = 1 << 18;
 
+/// The most bits in a prime modulus.
+pub const MODULUS_BITS: usize = 1024;
+
 /// The most bytes in a name in a text.
 pub const NAME: usize = 4096;
 

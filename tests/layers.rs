@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 const LAYERS: &str = "cast error limits logarithm cost simd options context integer modular poly poly/arithmetic approx \
     isolation lattice text text/parser text/value polytope lifting interpolation rational/proof rational/univariate rational/structure \
     rational/engine rational/engine/hensel rational/engine/numeric rational/paper rational/bivariate \
-    rational/multivariate rational/shape rational complex algebraic expression roots minpoly plot";
+    rational/multivariate rational/shape rational complex algebraic finite expression roots minpoly plot";
 
 /// The public names that the library's own code imports from its root, each with its home.
 const HOMES: [(&str, &str); 6] = [

@@ -11,6 +11,7 @@ use crate::algebraic::Number;
 use crate::cast::Narrow;
 use crate::context::Context;
 use crate::error::Result;
+use crate::modular::Ring;
 use crate::poly::{Poly, Spelling};
 use crate::text::print::Printer;
 use crate::{Format, Method, Polynomial, Rational};
@@ -26,11 +27,12 @@ pub struct ExpressionFactor {
     pub multiplicity: i128,
 }
 
-/// A constant times powers of distinct irreducible polynomials over a number field, or over the rationals.
+/// A constant times powers of distinct irreducible polynomials over the rationals, a number field or a prime field.
 #[derive(Clone, Debug)]
 pub struct ExpressionFactorization {
     variables: Arc<[String]>,
     field: Option<Polynomial>,
+    modulus: Option<IBig>,
     constant: Polynomial,
     factors: Vec<ExpressionFactor>,
     methods: Vec<Method>,
@@ -51,7 +53,11 @@ impl ExpressionFactorization {
             if field.degree() == 1 {
                 lead = Number::whole(lead.numerator.iter().map(IBig::signum).collect());
             }
-            if lead != Number::one() {
+            if let Some(prime) = &evaluator.domain.prime {
+                let scale;
+                (scale, polynomial.numerator) = prime.monic(&polynomial.numerator);
+                constant = Number::whole(vec![prime.ring.mul(&constant.numerator[0], &prime.power(&scale, multiplicity))]);
+            } else if lead != Number::one() {
                 let (scaled, denominator) = evaluator.expanded(&field.invert(&lead, context)?, [(f, 1)].into_iter())?;
                 polynomial = symbols.write(&scaled, &denominator);
                 constant = field.multiply(&constant, &field.power(&lead, &multiplicity.into(), context)?);
@@ -70,6 +76,7 @@ impl ExpressionFactorization {
         Ok(Self {
             variables: symbols.variables().into(),
             field: evaluator.domain.polynomial.clone(),
+            modulus: evaluator.domain.prime.as_ref().map(|prime| prime.ring.0.clone()),
             constant: symbols.write(&above, &below),
             factors: sorted.into_iter().map(|(_, factor)| factor).collect(),
             methods: context.methods(),
@@ -84,6 +91,11 @@ impl ExpressionFactorization {
     /// The polynomial that gave the field, if one did. Its one variable is the generator.
     pub fn field(&self) -> Option<&Polynomial> {
         self.field.as_ref()
+    }
+
+    /// The prime, if the coefficients are residues. They are then from 0 up, and the factors are monic.
+    pub fn modulus(&self) -> Option<&IBig> {
+        self.modulus.as_ref()
     }
 
     /// A number of the field, in the same variables as the factors; zero for the zero expression.
@@ -135,7 +147,7 @@ impl ExpressionFactorization {
 /// Equal answers may come from different methods.
 impl PartialEq for ExpressionFactorization {
     fn eq(&self, other: &Self) -> bool {
-        self.constant == other.constant && self.factors == other.factors
+        self.constant == other.constant && self.factors == other.factors && self.modulus == other.modulus
     }
 }
 

@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 use crate::algebraic::{Basis, Field, Number, Tower};
 use crate::context::Context;
 use crate::error::{Error, Result};
+use crate::finite::Prime;
 use crate::poly::Poly;
 use crate::rational::structure::largest_scale;
 use crate::rational::univariate;
@@ -23,6 +24,8 @@ pub(super) struct Domain {
     pub named: Option<(usize, Number)>,
     /// For each node that is a radical, the root of its base.
     pub roots: FxHashMap<usize, Number>,
+    /// If there is one, the formula is brought to a fraction over the rationals, and that is reduced modulo it.
+    pub prime: Option<Prime>,
 }
 
 pub(super) fn division_by_zero(span: std::ops::Range<usize>) -> Error {
@@ -34,6 +37,10 @@ impl Domain {
         match &input.over {
             Over::Root(polynomial) => Self::of_polynomial(polynomial, &input.formula, context),
             Over::Numbers(numbers) => Self::of_radicals(numbers, input, context),
+            Over::Prime(modulus) => {
+                let prime = Some(Prime::new(modulus)?);
+                Ok(Self { prime, ..Self::of_radicals(&[], input, context)? })
+            }
         }
     }
 
@@ -71,7 +78,7 @@ impl Domain {
         let basis = Basis { radicals: Vec::new(), powers: (0..degree).map(power).collect() };
         let place = formula.variables.iter().position(|name| *name == polynomial.variables()[0]);
         let named = place.map(|place| (place, field.generator().scaled(&(Rational::ONE / &scale))));
-        Ok(Self { field, basis, polynomial: Some(polynomial), named, roots: FxHashMap::default() })
+        Ok(Self { field, basis, polynomial: Some(polynomial), named, roots: FxHashMap::default(), prime: None })
     }
 
     fn of_radicals(numbers: &[Formula], input: &Expression, context: &Context) -> Result<Self> {
@@ -98,7 +105,7 @@ impl Domain {
             let (field, basis) = tower.into_subfield(&mut generators, context)?;
             let named = found.unit.map(|unit| unit.0).zip(generators.last().cloned());
             let roots = places.into_iter().zip(generators.drain(given..)).collect();
-            return Ok(Self { field, basis, polynomial: None, named, roots });
+            return Ok(Self { field, basis, polynomial: None, named, roots, prime: None });
         }
     }
 }

@@ -10,6 +10,8 @@ use super::domain::{Domain, division_by_zero};
 use crate::algebraic::{self, Number, is_rational};
 use crate::context::Context;
 use crate::error::{Error, Result};
+use crate::finite::{self, Prime};
+use crate::modular::Ring;
 use crate::poly::{Poly, extension};
 use crate::text::formula::{Formula, Monomial, Node};
 use crate::{Rational, integer, limits};
@@ -57,6 +59,20 @@ impl Fraction {
         }
         powers.retain(|power| power.1 != 0);
         Ok(Self { constant: self.constant, powers })
+    }
+
+    /// The residue of a fraction over the rationals, in lowest terms, with every polynomial irreducible and monic.
+    pub fn factored_modulo(self, prime: &Prime, context: &Context) -> Result<Self> {
+        let (mut constant, mut powers) = (prime.residue(&self.constant.to_rational().unwrap_or_default())?, Vec::new());
+        // The polynomials are primitive, so none of them vanishes.
+        for (f, power) in if constant.is_zero() { Vec::new() } else { self.powers } {
+            let (lead, f) = prime.monic(&f);
+            constant = prime.ring.mul(&constant, &prime.power(&lead, power));
+            for (factor, times) in finite::factors(prime, f, context)? {
+                powers.push((factor, checked(power.checked_mul(times.into()))?));
+            }
+        }
+        Self { constant: Number::whole(vec![constant]), powers }.gathered()
     }
 }
 

@@ -23,7 +23,10 @@ impl Options {
         let domain = Domain::of(input, context).map_err(|error| input.locate(error))?;
         let mut evaluator = Evaluator::new(&input.formula, &domain, context);
         let value = evaluator.run().map_err(|error| input.locate(error))?;
-        let value = evaluator.factored(value)?;
+        let value = match &domain.prime {
+            Some(prime) => value.factored_modulo(prime, context)?,
+            None => evaluator.factored(value)?,
+        };
         ExpressionFactorization::new(value, &evaluator, context)
     }
 }

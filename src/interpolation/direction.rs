@@ -149,6 +149,34 @@ impl Direction {
         Ok(best.map(|best| best.1))
     }
 
+    /// Weights near these that keep one term on top, and under which not all the terms weigh the same modulo `prime`.
+    /// Some exponents of one variable must differ modulo it.
+    pub fn separable(self, f: &Poly, prime: i64, context: &Context) -> Result<Self> {
+        let differs = |form: &Form| f.terms().any(|(e, _)| (form.at(e) - form.at(f.exponents(0))) % prime != 0);
+        if differs(&self.form) {
+            return Ok(self);
+        }
+        let size: i64 = self.weights.iter().map(|weight| weight.abs()).sum();
+        let stretches = std::iter::successors(Some(1), |stretch| Some(stretch + 1 + stretch / 4));
+        for stretch in stretches.take_while(|&stretch| stretch <= WIDEST && stretch * size < HEAVIEST) {
+            let mut best: Option<Self> = None;
+            for (variable, by) in (0..f.arity()).flat_map(|i| [(i, 1), (i, -1)]) {
+                context.check()?;
+                let mut weights: Vec<i64> = self.weights.iter().map(|weight| weight * stretch).collect();
+                weights[variable] += by;
+                let form = Form::new(&weights);
+                let (extent, widest) = (form.extent(f), best.as_ref().map_or(WIDEST.narrow(), |best| best.width));
+                if extent.ties == 1 && extent.width() < widest && differs(&form) {
+                    best = Some(Self { weights, width: extent.width(), form });
+                }
+            }
+            if let Some(best) = best {
+                return Ok(best);
+            }
+        }
+        Err(Error::Limit(format!("a fibre would pass the degree limit of {WIDEST}")))
+    }
+
     /// Narrow weights under which one term of `f` outweighs all the others.
     pub fn choose(f: &Poly, random: &mut Random, context: &Context) -> Result<Self> {
         let degrees = f.degrees();

@@ -10,6 +10,7 @@ pub(crate) mod logarithmic;
 mod partition;
 
 pub(crate) use expansion::{Expansion, Shift};
+pub(crate) use partition::Conditions;
 
 use crate::cast::Narrow;
 use crate::context::Context;
@@ -51,13 +52,31 @@ impl<R: Ring> Points<R> {
     ///
     /// It also fails if a random point is a root. The points depend on the `prime`, so that no integer is one always.
     pub fn new(ring: &R, prime: u64, factors: &[Dense<R>], length: usize, context: &Context) -> Result<Option<Self>> {
-        let starts = starts(factors);
-        let degree = starts[factors.len()];
-        let cells = degree as f64 * (degree + length + 2 * factors.len()) as f64;
-        limits::check_memory(cells * size_of::<R::Elem>() as f64, "lifting at this degree")?;
+        let degree = starts(factors)[factors.len()];
         // Consecutive points make the Lagrange weights factorials. The offset keeps them off the factors' roots.
         let offset: i64 = (context.random(prime + degree as u64).word() >> 8).narrow();
         let points: Dense<R> = (offset..).take(degree).map(|point| ring.small(point)).collect();
+        let mut factorials = vec![ring.one()];
+        (1..degree).for_each(|k| factorials.push(ring.mul(&factorials[k - 1], &ring.small(k.narrow()))));
+        let slope = |k: usize| {
+            let size = ring.mul(&factorials[k], &factorials[degree - 1 - k]);
+            if (degree - 1 - k) % 2 == 1 { ring.neg(&size) } else { size }
+        };
+        Self::at(ring, points, Some((0..degree).map(slope).collect()), factors, length, context)
+    }
+
+    /// The same at m given points, unless two are equal. `slopes` are those of the polynomial with these roots.
+    fn at(
+        ring: &R,
+        points: Dense<R>,
+        slopes: Option<Dense<R>>,
+        factors: &[Dense<R>],
+        length: usize,
+        context: &Context,
+    ) -> Result<Option<Self>> {
+        let (starts, degree) = (starts(factors), points.len());
+        let cells = degree as f64 * (degree + length + 2 * factors.len()) as f64;
+        limits::check_memory(cells * size_of::<R::Elem>() as f64, "lifting at this degree")?;
         let mut powers = vec![vec![ring.one(); length]; degree];
         for block in powers.chunks_mut(8).zip(points.chunks(8)) {
             context.check()?;
@@ -66,15 +85,12 @@ impl<R: Ring> Points<R> {
             }
         }
         let nodal = from_roots(ring, &points, context)?;
-        let mut factorials = vec![ring.one()];
-        (1..degree).for_each(|k| factorials.push(ring.mul(&factorials[k - 1], &ring.small(k.narrow()))));
-        let slope = |k: usize| {
-            let size = ring.mul(&factorials[k], &factorials[degree - 1 - k]);
-            if (degree - 1 - k) % 2 == 1 { ring.neg(&size) } else { size }
-        };
         let mut values = Vec::with_capacity((factors.len() + 1) * degree);
         factors.iter().for_each(|factor| values.extend(powers.iter().map(|powers| ring.dot(factor, powers))));
-        values.extend((0..degree).map(slope));
+        values.extend(slopes.unwrap_or_else(|| {
+            let slope = dense::derivative(ring, &nodal);
+            powers.iter().map(|powers| ring.dot(&slope, powers)).collect()
+        }));
         let Some(mut reciprocals) = invert_all(ring, &values) else { return Ok(None) };
         let weights = reciprocals.split_off(factors.len() * degree);
 
@@ -145,14 +161,31 @@ impl<'a, R: Ring> Lifter<'a, R> {
         capacity: usize,
         context: &Context,
     ) -> Result<Option<Self>> {
-        let orders = vec![tails(factors)];
         if factors.len() == 1 {
             let (powers, values, reciprocals, corrections) = Default::default();
             let points = Points { starts: starts(factors), powers, values, reciprocals, corrections };
-            return Ok(Some(Self { ring, points, series: Vec::new(), capacity: 0, orders }));
+            return Ok(Some(Self { ring, points, series: Vec::new(), capacity: 0, orders: vec![tails(factors)] }));
         }
+        let points = Points::new(ring, prime, factors, starts(factors)[factors.len()] + 1, context)?;
+        points.map(|points| Self::start(ring, points, factors, capacity)).transpose()
+    }
+
+    /// The same for two factors or more, at m given points, where a small characteristic has too few consecutive ones.
+    pub fn at(
+        ring: &'a R,
+        points: Dense<R>,
+        factors: &[Dense<R>],
+        capacity: usize,
+        context: &Context,
+    ) -> Result<Option<Self>> {
+        let length = points.len() + 1;
+        let points = Points::at(ring, points, None, factors, length, context)?;
+        points.map(|points| Self::start(ring, points, factors, capacity)).transpose()
+    }
+
+    fn start(ring: &'a R, points: Points<R>, factors: &[Dense<R>], capacity: usize) -> Result<Self> {
+        let orders = vec![tails(factors)];
         let (degree, capacity, mut series) = (orders[0].len(), capacity.max(2), Vec::new());
-        let Some(points) = Points::new(ring, prime, factors, degree + 1, context)? else { return Ok(None) };
         widen(&mut series, degree * (factors.len() - 1), capacity)?;
         for (point, links) in series.chunks_exact_mut(2 * capacity * (factors.len() - 1)).enumerate() {
             let mut product = points.values[point].clone();
@@ -162,7 +195,7 @@ impl<'a, R: Ring> Lifter<'a, R> {
                 product = ring.mul(&link[0], &values[point]);
             }
         }
-        Ok(Some(Self { ring, points, series, capacity, orders }))
+        Ok(Self { ring, points, series, capacity, orders })
     }
 
     /// The number of orders known.

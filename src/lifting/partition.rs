@@ -5,82 +5,120 @@
 use super::Expansion;
 use crate::context::Context;
 use crate::error::Result;
-use crate::modular::{Ring, Word};
+use crate::modular::dense::Dense;
+use crate::modular::{Finite, Ring};
 
-impl Expansion<'_> {
-    /// Sets of the lifted factors such that every true factor, modulo the prime too, is a union of them.
-    /// There are none if the orders lifted past the degree in y were too few to tell.
-    ///
+/// Linear conditions that the indicator vector of every true factor meets, among the lifted factors.
+pub(crate) struct Conditions<R: Ring> {
+    count: usize,
+    /// In reduced echelon form, each row with its pivot column.
+    pivots: Vec<(usize, Dense<R>)>,
+}
+
+impl<R: Finite> Conditions<R> {
+    pub fn new(count: usize) -> Self {
+        Self { count, pivots: Vec::new() }
+    }
+
+    /// Takes in that the sum of these `series`, one for each lifted factor, is zero over a true factor.
+    pub fn add(&mut self, field: &R, series: &[Dense<R>], context: &Context) -> Result<()> {
+        let clear =
+            |row: &mut [R::Elem], column: usize, by: &[R::Elem]| field.add_multiple(row, &field.neg(&row[column]), by);
+        for k in 0..series[0].len() {
+            context.check()?;
+            let mut row: Dense<R> = series.iter().map(|series| series[k].clone()).collect();
+            self.pivots.iter().for_each(|(column, pivot)| clear(&mut row, *column, pivot));
+            if let Some(column) = row.iter().position(|c| !field.is_zero(c))
+                && let Some(inverse) = field.invert(&row[column])
+            {
+                row.iter_mut().for_each(|c| *c = field.mul(c, &inverse));
+                self.pivots.iter_mut().for_each(|(_, pivot)| clear(pivot, column, &row));
+                self.pivots.push((column, row));
+            }
+        }
+        Ok(())
+    }
+
     /// For a true factor g of f, f·(∂g/∂x)/g is a polynomial of no higher degree in y than f. So the higher
-    /// orders of that sum over the lifted factors, at any x, are linear conditions that g meets. The
-    /// indicator vectors of the true factors lie in the null space, and the sets are those of a basis of it.
-    pub fn partition(&self, context: &Context) -> Result<Option<Vec<Vec<usize>>>> {
-        let (field, orders, count, degree_in_y) = (self.field, self.len(), self.factors(), self.degree_in_y());
-        assert!(self.is_squarefree(), "only the factors of a squarefree fibre are counted");
+    /// `orders` of that sum over the lifted factors, at any x, are conditions. False if a random x was a root.
+    ///
+    /// `lifted` gives a monic factor's other coefficients at one order, and `whole` the series of f from the powers
+    /// of x. The `degrees` of f are in x and y.
+    pub fn add_logarithmic<'a>(
+        &mut self,
+        field: &'a R,
+        lifted: impl Fn(usize, usize) -> &'a [R::Elem],
+        whole: impl Fn(&[R::Elem]) -> Dense<R>,
+        degrees: [usize; 2],
+        orders: usize,
+        context: &Context,
+    ) -> Result<bool> {
         let mut random = context.random(orders as u64);
-        let mut pivots: Vec<(usize, Vec<u64>)> = Vec::new();
         // A random x that adds no condition shows that no other would.
-        for _ in 0..count {
-            let (before, powers) = (pivots.len(), field.powers(&field.encode(random.word()), self.rows().len()));
-            let slopes: Vec<u64> = (0..powers.len())
-                .map(|i| if i == 0 { 0 } else { field.mul(&powers[i - 1], &field.encode(i as u64)) })
-                .collect();
-            let whole = self.whole(&powers);
-            let mut conditions = vec![vec![0; orders - degree_in_y - 1]; count];
+        for _ in 0..self.count {
+            let (before, powers) = (self.pivots.len(), field.powers(&field.draw(&mut random), degrees[0] + 1));
+            let raised = powers.iter().zip(1..).map(|(power, i)| field.mul(power, &field.small(i)));
+            let slopes: Dense<R> = std::iter::once(R::Elem::default()).chain(raised).collect();
+            let whole = whole(&powers);
+            let mut conditions = vec![vec![R::Elem::default(); orders - degrees[1] - 1]; self.count];
             for (factor, conditions) in conditions.iter_mut().enumerate() {
                 context.check()?;
-                let series = |weights: &[u64]| {
-                    let mut series: Vec<u64> =
-                        (0..orders).map(|k| field.dot(self.coefficients(factor, k), weights)).collect();
-                    series[0] = field.add(&series[0], &weights[self.coefficients(factor, 0).len()]);
+                let series = |weights: &[R::Elem]| {
+                    let mut series: Dense<R> = (0..orders).map(|k| field.dot(lifted(factor, k), weights)).collect();
+                    series[0] = field.add(&series[0], &weights[lifted(factor, 0).len()]);
                     series
                 };
-                let Some(ratio) = series_quotient(field, &series(&slopes), &series(&powers), orders) else {
-                    return Ok(None);
-                };
-                field.convolve(&ratio, &whole, degree_in_y + 1, conditions);
+                let Some(ratio) = series_quotient(field, &series(&slopes), &series(&powers)) else { return Ok(false) };
+                field.convolve(&ratio, &whole, degrees[1] + 1, conditions);
             }
-            for k in 0..conditions[0].len() {
-                context.check()?;
-                add_condition(field, &mut pivots, conditions.iter().map(|column| column[k]).collect());
-            }
-            if pivots.len() == before || pivots.len() + 1 == count {
+            self.add(field, &conditions, context)?;
+            if self.pivots.len() == before || self.pivots.len() + 1 == self.count {
                 break;
             }
         }
-        let free: Vec<usize> = (0..count).filter(|&i| pivots.iter().all(|pivot| pivot.0 != i)).collect();
-        let mut parts: Vec<Vec<usize>> = free.iter().map(|&i| vec![i]).collect();
-        for (pivot, row) in &pivots {
-            let mut owners = (0..free.len()).filter(|&part| row[free[part]] != 0);
-            match (owners.next(), owners.next()) {
-                (Some(part), None) if row[free[part]] == field.small(-1) => parts[part].push(*pivot),
-                _ => return Ok(None),
+        Ok(true)
+    }
+
+    /// The sets of the lifted factors that are equal in every solution, so that every true factor is a union of them.
+    pub fn classes(&self, field: &R) -> Vec<Vec<usize>> {
+        let free: Vec<usize> = (0..self.count).filter(|&i| self.pivots.iter().all(|pivot| pivot.0 != i)).collect();
+        let unit = |i: usize| free.iter().map(|&j| field.small(-i64::from(i == j))).collect();
+        let mut classes: Vec<(Dense<R>, Vec<usize>)> = free.iter().map(|&i| (unit(i), vec![i])).collect();
+        for (pivot, row) in &self.pivots {
+            let entries: Dense<R> = free.iter().map(|&i| row[i].clone()).collect();
+            match classes.iter_mut().find(|class| class.0 == entries) {
+                Some(class) => class.1.push(*pivot),
+                None => classes.push((entries, vec![*pivot])),
             }
         }
-        Ok(Some(parts))
+        classes.into_iter().map(|class| class.1).collect()
     }
 }
 
-/// The first `orders` coefficients of `f/g`, if `g` is a unit.
-fn series_quotient(field: &Word, f: &[u64], g: &[u64], orders: usize) -> Option<Vec<u64>> {
-    let inverse = field.invert(g.first()?)?;
+impl Expansion<'_> {
+    /// Sets of the lifted factors such that every true factor, modulo the prime too, is a union of them.
+    /// There are none unless they are a basis of the solutions: the orders lifted were then too few to tell.
+    pub fn partition(&self, context: &Context) -> Result<Option<Vec<Vec<usize>>>> {
+        assert!(self.is_squarefree(), "only the factors of a squarefree fibre are counted");
+        let (mut conditions, degrees) = (Conditions::new(self.factors()), [self.rows().len() - 1, self.degree_in_y()]);
+        let lifted = |factor, order| self.coefficients(factor, order);
+        if !conditions.add_logarithmic(self.field, lifted, |powers| self.whole(powers), degrees, self.len(), context)? {
+            return Ok(None);
+        }
+        let classes = conditions.classes(self.field);
+        Ok((classes.len() + conditions.pivots.len() == self.factors()).then_some(classes))
+    }
+}
+
+/// The series `f/g` to the length of both, if `g` is a unit.
+fn series_quotient<R: Ring>(field: &R, f: &[R::Elem], g: &[R::Elem]) -> Option<Dense<R>> {
+    let (inverse, orders) = (field.invert(g.first()?)?, f.len());
     // Built from the end, so that each step is a plain dot product.
-    let mut quotient = vec![0; orders];
+    let mut quotient = vec![R::Elem::default(); orders];
     for k in 0..orders {
         let known = field.dot(&g[1..], &quotient[orders - k..]);
-        quotient[orders - 1 - k] = field.mul(&field.sub(f.get(k).unwrap_or(&0), &known), &inverse);
+        quotient[orders - 1 - k] = field.mul(&field.sub(&f[k], &known), &inverse);
     }
     quotient.reverse();
     Some(quotient)
-}
-
-/// Adds a row to a matrix in reduced echelon form, each of whose rows is kept with its pivot column.
-fn add_condition(field: &Word, pivots: &mut Vec<(usize, Vec<u64>)>, mut row: Vec<u64>) {
-    let clear = |row: &mut [u64], column: usize, by: &[u64]| field.add_multiple(row, &field.neg(&row[column]), by);
-    pivots.iter().for_each(|(column, pivot)| clear(&mut row, *column, pivot));
-    if let Some((column, inverse)) = row.iter().enumerate().find_map(|(column, c)| Some((column, field.invert(c)?))) {
-        row.iter_mut().for_each(|c| *c = field.mul(c, &inverse));
-        pivots.iter_mut().for_each(|(_, pivot)| clear(pivot, column, &row));
-        pivots.push((column, row));
-    }
 }

@@ -1,13 +1,15 @@
-//! Factors and roots of polynomials over a prime field of odd order below 2⁶⁰.
+//! Factors and roots of polynomials over a finite field of more than two elements.
 //!
 //! Factors are sorted by degree with Kaltofen and Shoup's baby and giant steps, and those of equal degree are
 //! separated by Cantor and Zassenhaus's method on a random trace. Chance affects the time, never the answer.
-//! Cost: O(n + log p) products modulo the polynomial, and O(n^2.5) multiply-adds.
+//! Cost: O(n + log q) products modulo the polynomial, and O(n^2.5) multiply-adds.
+
+use dashu_base::BitTest;
+use dashu_int::UBig;
 
 use super::dense::{self, Dense};
 use super::quotient::Quotient;
-use super::{Residues, Ring};
-use crate::cast::Narrow;
+use super::{Finite, Ring};
 use crate::context::{Context, Random};
 use crate::error::{Error, Result};
 use crate::limits;
@@ -54,18 +56,18 @@ impl<T> Degrees<T> {
 }
 
 /// The monic irreducible factors of a monic squarefree polynomial.
-pub(crate) fn factor<R: Residues>(field: &R, f: &[R::Elem], context: &Context) -> Result<Vec<Dense<R>>> {
+pub(crate) fn factor<R: Finite>(field: &R, f: &[R::Elem], context: &Context) -> Result<Vec<Dense<R>>> {
     separate(field, distinct_degrees(field, f, context)?, context)
 }
 
-/// The distinct roots of a nonzero polynomial.
-pub(crate) fn roots<R: Residues>(field: &R, f: &[R::Elem], context: &Context) -> Result<Vec<R::Elem>> {
+/// The distinct roots of a nonzero polynomial, in a field of odd order.
+pub(crate) fn roots<R: Finite>(field: &R, f: &[R::Elem], context: &Context) -> Result<Vec<R::Elem>> {
     let zeros = f.iter().take_while(|c| field.is_zero(c)).count();
     let Some(f) = dense::monic(field, &f[zeros..]) else { return Ok(Vec::new()) };
-    let mut splitter = Splitter::new(field, context)?;
+    let mut splitter = Splitter::new(field, context);
     if f.len() > 2 {
         let x = variable(field);
-        let character = Quotient::new(field, &f, context).power(&x, splitter.prime / 2)?;
+        let character = Quotient::new(field, &f, context).power(&x, &(&splitter.order >> 1))?;
         for sign in [1, -1] {
             let part = dense::gcd(field, &f, &dense::subtract(field, &character, &[field.small(sign)]), context)?;
             splitter.split(part, 1, &x, &x)?;
@@ -81,22 +83,18 @@ fn variable<R: Ring>(ring: &R) -> Dense<R> {
     vec![R::Elem::default(), ring.one()]
 }
 
-fn order<R: Residues>(field: &R) -> Result<u64> {
-    u64::try_from(field.modulus()).map_err(|_| Error::Internal("a field is too large to factor over"))
-}
-
 /// The quotient by a monic divisor.
 fn cofactor<R: Ring>(ring: &R, f: &[R::Elem], divisor: &[R::Elem]) -> Dense<R> {
     dense::quotient(ring, f, divisor, &ring.one())
 }
 
 /// Splits a monic squarefree polynomial by the degrees of its factors.
-pub(crate) fn distinct_degrees<R: Residues>(field: &R, f: &[R::Elem], context: &Context) -> Result<Degrees<R::Elem>> {
+pub(crate) fn distinct_degrees<R: Finite>(field: &R, f: &[R::Elem], context: &Context) -> Result<Degrees<R::Elem>> {
     let (mut parts, mut rest) = (Vec::new(), f.to_vec());
     let mut frobenius = Vec::new();
     if f.len() > 2 {
         let mut quotient = Quotient::new(field, f, context);
-        frobenius = quotient.power(&variable(field), order(field)?)?;
+        frobenius = quotient.power(&variable(field), &field.order())?;
         let (mut babies, mut leap) = baby_steps(field, &quotient, &frobenius)?;
         let (mut giant, mut substitution, mut covered) = (leap.clone(), None, 0);
         // What is left has no factor of degree up to `covered`.
@@ -143,7 +141,7 @@ pub(crate) fn distinct_degrees<R: Residues>(field: &R, f: &[R::Elem], context: &
 /// The first powers `x^(p^i)`, and the next one.
 fn baby_steps<R: Ring>(ring: &R, quotient: &Quotient<R>, frobenius: &[R::Elem]) -> Result<(Vec<Dense<R>>, Dense<R>)> {
     let count = (quotient.degree() / 2).isqrt() + usize::from(quotient.degree() > 3);
-    limits::check_memory(16.0 * count as f64 * quotient.degree() as f64, "factoring modulo a prime")?;
+    limits::check_memory(2.0 * size_of::<R::Elem>() as f64 * count as f64 * quotient.degree() as f64, "factoring modulo a prime")?;
     let (mut babies, mut next) = (vec![variable(ring)], frobenius.to_vec());
     if count > 1 && next != babies[0] {
         let substitution = quotient.substitution(frobenius, count - 1)?;
@@ -182,8 +180,8 @@ fn sort_interval<R: Ring>(
 }
 
 /// Finishes a factorization, with the factors in order of degree.
-pub(crate) fn separate<R: Residues>(field: &R, degrees: Degrees<R::Elem>, context: &Context) -> Result<Vec<Dense<R>>> {
-    let mut splitter = Splitter::new(field, context)?;
+pub(crate) fn separate<R: Finite>(field: &R, degrees: Degrees<R::Elem>, context: &Context) -> Result<Vec<Dense<R>>> {
+    let mut splitter = Splitter::new(field, context);
     for Part { product, degree } in degrees.parts {
         splitter.split(product, degree, &variable(field)[..if degree == 1 { 2 } else { 0 }], &degrees.frobenius)?;
     }
@@ -193,19 +191,19 @@ pub(crate) fn separate<R: Residues>(field: &R, degrees: Degrees<R::Elem>, contex
 
 struct Splitter<'a, R: Ring> {
     field: &'a R,
-    prime: u64,
+    order: UBig,
     context: &'a Context,
     random: Random,
     factors: Vec<Dense<R>>,
 }
 
-impl<'a, R: Residues> Splitter<'a, R> {
-    fn new(field: &'a R, context: &'a Context) -> Result<Self> {
-        Ok(Self { field, prime: order(field)?, context, random: context.random(RANDOM_STREAM), factors: Vec::new() })
+impl<'a, R: Finite> Splitter<'a, R> {
+    fn new(field: &'a R, context: &'a Context) -> Self {
+        Self { field, order: field.order(), context, random: context.random(RANDOM_STREAM), factors: Vec::new() }
     }
 
     fn draw(&mut self) -> R::Elem {
-        self.field.small(self.random.below(self.prime).narrow())
+        self.field.draw(&mut self.random)
     }
 
     /// Splits a product of factors of one degree. `label` is a constant modulo each factor.
@@ -215,8 +213,9 @@ impl<'a, R: Residues> Splitter<'a, R> {
             return Ok(());
         }
         let (field, context) = (self.field, self.context);
-        if f.len() == 3 && self.prime % 4 == 3 {
-            let linear = self.quadratic_roots(&f[1], &f[0]).map(|root| vec![field.neg(&root), field.one()]);
+        let has_easy_roots = &self.order % 4u8 == 3;
+        if f.len() == 3 && has_easy_roots {
+            let linear = self.quadratic_roots(&f[1], &f[0])?.map(|root| vec![field.neg(&root), field.one()]);
             self.factors.extend(linear);
             return Ok(());
         }
@@ -227,11 +226,17 @@ impl<'a, R: Residues> Splitter<'a, R> {
             label = self.random_trace(&quotient, degree, &frobenius)?;
         }
         loop {
-            let test = if f.len() == 2 * degree + 1 && self.prime % 4 == 3 {
+            let test = if f.len() == 2 * degree + 1 && has_easy_roots {
                 dense::subtract(field, &label, &[self.value_of(&quotient, &label)?])
-            } else {
+            } else if self.order.bit(0) {
                 label[0] = self.draw();
-                dense::subtract(field, &quotient.power(&label, self.prime / 2)?, &[field.one()])
+                dense::subtract(field, &quotient.power(&label, &(&self.order >> 1))?, &[field.one()])
+            } else {
+                // The trace down to the field of two elements is 0 for about half of the factors.
+                let (scaled, mut square) = (dense::scale(field, &label, &self.draw()), Vec::new());
+                (2..self.order.bit_len()).try_fold(scaled.clone(), |trace, _| {
+                    quotient.multiply(&trace, &trace, &mut square).map(|()| dense::add(field, &square, &scaled))
+                })?
             };
             let part = dense::gcd(field, &f, &test, context)?;
             if 1 < part.len() && part.len() < f.len() {
@@ -241,12 +246,12 @@ impl<'a, R: Residues> Splitter<'a, R> {
         }
     }
 
-    /// The roots of `x² + linear·x + constant`, which has two, for a prime that is 3 modulo 4.
-    fn quadratic_roots(&self, linear: &R::Elem, constant: &R::Elem) -> [R::Elem; 2] {
+    /// The roots of `x² + linear·x + constant`, which has two, for an order that is 3 modulo 4.
+    fn quadratic_roots(&self, linear: &R::Elem, constant: &R::Elem) -> Result<[R::Elem; 2]> {
         let field = self.field;
-        let middle = field.mul(linear, &field.small((self.prime / 2).narrow()));
-        let offset = field.pow(&field.sub(&field.mul(&middle, &middle), constant), self.prime / 4 + 1);
-        [field.add(&middle, &offset), field.sub(&middle, &offset)]
+        let middle = field.mul(linear, &field.invert(&field.small(-2)).ok_or(Error::Internal("an order is even"))?);
+        let offset = field.long_power(&field.sub(&field.mul(&middle, &middle), constant), &((&self.order >> 2) + 1u8));
+        Ok([field.add(&middle, &offset), field.sub(&middle, &offset)])
     }
 
     /// One of the two values of a label, from the quadratic equation that it satisfies.
@@ -256,7 +261,7 @@ impl<'a, R: Residues> Splitter<'a, R> {
         square.resize(label.len(), R::Elem::default());
         let inverse = field.invert(&label[top]).ok_or(Error::Internal("a modulus is not prime"))?;
         let sum = field.mul(&square[top], &inverse);
-        let [value, _] = self.quadratic_roots(&field.neg(&sum), &field.sub(&field.mul(&sum, &label[0]), &square[0]));
+        let [value, _] = self.quadratic_roots(&field.neg(&sum), &field.sub(&field.mul(&sum, &label[0]), &square[0]))?;
         Ok(value)
     }
 
@@ -287,7 +292,8 @@ impl<'a, R: Residues> Splitter<'a, R> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::modular::{Small, Word};
+    use crate::cast::Narrow;
+    use crate::modular::{Residues, Small, Word};
 
     /// `x^(p^d) − x` is the product of the irreducible polynomials whose degree divides d.
     #[test]

@@ -3,8 +3,10 @@
 pub(crate) mod dense;
 mod digits;
 pub(crate) mod factor;
+mod field;
 pub(crate) mod fractions;
 pub(crate) mod lanes;
+mod long;
 pub(crate) mod monomials;
 pub(crate) mod patterns;
 pub(crate) mod points;
@@ -19,6 +21,8 @@ pub(crate) mod transform;
 mod word;
 
 pub(crate) use digits::Digits;
+pub(crate) use field::Finite;
+pub(crate) use long::Long;
 pub(crate) use ring::{Residues, Ring};
 pub(crate) use small::Small;
 pub(crate) use word::Word;

@@ -3,6 +3,9 @@
 //! Remainders come from a table of powers of x at low degree, and from Barrett's precomputed reciprocal above it.
 //! Composition is Brent and Kung's. Cost of one: O(n²) multiply-adds and O(√n) products.
 
+use dashu_base::BitTest;
+use dashu_int::UBig;
+
 use super::Ring;
 use super::dense::{self, Dense};
 use crate::context::Context;
@@ -12,8 +15,8 @@ use crate::limits;
 /// Up to this degree the table of remainders fits in the first-level cache.
 const TABLE_DEGREE: usize = 56;
 
-/// The most entries in a table of powers.
-const POWER_ENTRIES: usize = limits::MEMORY / 32;
+/// The most bytes in a table of powers.
+const POWER_BYTES: usize = limits::MEMORY / 4;
 
 /// From this degree on, a product is long enough to be worth a look at the clock.
 const CHECKED_DEGREE: usize = 256;
@@ -102,12 +105,12 @@ impl<'a, R: Ring> Quotient<'a, R> {
     }
 
     /// A positive power of a reduced polynomial.
-    pub fn power(&self, base: &[R::Elem], exponent: u64) -> Result<Dense<R>> {
+    pub fn power(&self, base: &[R::Elem], exponent: &UBig) -> Result<Dense<R>> {
         let [mut power, mut square] = [(); 2].map(|()| Vec::with_capacity(2 * self.degree()));
         power.extend_from_slice(base);
-        for bit in (0..exponent.ilog2()).rev() {
+        for bit in (0..exponent.bit_len() - 1).rev() {
             self.multiply(&power, &power, &mut square)?;
-            if exponent >> bit & 1 == 1 {
+            if exponent.bit(bit) {
                 self.multiply(&square, base, &mut power)?;
             } else {
                 std::mem::swap(&mut power, &mut square);
@@ -119,7 +122,7 @@ impl<'a, R: Ring> Quotient<'a, R> {
     /// Prepares to substitute the reduced polynomial `value` about `uses` times.
     pub fn substitution(&self, value: &[R::Elem], uses: usize) -> Result<Substitution<R::Elem>> {
         let (degree, stride) = (self.degree(), self.stride());
-        let blocks = degree.div_ceil((degree * uses).isqrt().min(POWER_ENTRIES / stride).max(1));
+        let blocks = degree.div_ceil((degree * uses).isqrt().min(POWER_BYTES / size_of::<R::Elem>() / stride).max(1));
         let count = degree.div_ceil(blocks);
         let mut powers = vec![R::Elem::default(); count * stride];
         let (mut power, mut next) = (vec![self.ring.one()], Vec::new());

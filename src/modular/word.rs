@@ -35,7 +35,7 @@ const PIECE_BITS: usize = 15;
 const TRANSFORM_LENGTHS: Range<usize> = 64..1 << 16;
 
 /// How many multiply-adds in lanes take as long as one of words.
-const LANE_SPEEDUP: usize = 12;
+pub(super) const LANE_SPEEDUP: usize = 12;
 
 /// Fewer terms of a power sum do not repay the conversion to lanes.
 const LANE_TERMS: usize = 24;

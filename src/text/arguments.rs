@@ -12,6 +12,8 @@ pub(super) enum Request {
     /// The numbers at this place in the text.
     Numbers(Span),
     Gaussian,
+    /// The modulus at this place.
+    Modulus(Span),
 }
 
 /// The brackets that are open, and which of the outermost 64 belong to a call.
@@ -28,7 +30,7 @@ impl Brackets {
     pub fn open(&mut self, call: &str) {
         let bit = 1u64.unbounded_shl(self.depth);
         self.calls |= if call.is_empty() { 0 } else { bit };
-        self.factorings = self.factorings & !bit | if call.starts_with("factor") { bit } else { 0 };
+        self.factorings = self.factorings & !bit | if call.starts_with("factor") || call.starts_with("Factor") { bit } else { 0 };
         self.depth += 1;
     }
 
@@ -86,6 +88,11 @@ impl Lexer<'_> {
                 ("domain", _) if domain.starts_with("QQ<") && domain.ends_with('>') => {
                     requests.push(Request::Numbers(span.start + item.find('<')? + 1..span.start + item.rfind('>')?));
                 }
+                ("domain", _) if (domain.starts_with("GF(") || domain.starts_with("FF(")) && domain.ends_with(')') => {
+                    requests.push(Request::Modulus(span.start + item.find('(')?..span.start + item.rfind(')')? + 1));
+                }
+                ("Modulus", "0") | ("modulus", "None") => {}
+                ("modulus" | "Modulus", _) => requests.push(Request::Modulus(span.end - value.len()..span.end)),
                 ("gaussian" | "GaussianIntegers", "False") | ("extension" | "Extension", "None" | "False") => {}
                 // These ask for the field of the coefficients, so that I is a number if it occurs.
                 ("extension", "True") | ("Extension", "Automatic") => requests.push(Request::Numbers(end..end)),
@@ -98,6 +105,18 @@ impl Lexer<'_> {
         self.requests.extend(requests);
         self.position = end + 1;
         self.text[end..].chars().next()
+    }
+
+    /// Skips the end of Maple's `Factor(f) mod 7`, and says whether it was there.
+    pub fn modulus(&mut self) -> bool {
+        let follows_call = matches!(self.previous, Kind::Close(_)) && self.brackets.depth == 0 && self.brackets.factorings & 1 == 1;
+        let is_there = self.is_extended && follows_call && self.attempt(|it| it.eat("mod") && it.peek().is_some_and(|c| c.is_whitespace() || c == '('));
+        if is_there {
+            let start = self.position;
+            self.eat_while(|c| !";:".contains(c));
+            self.requests.push(Request::Modulus(start..self.position));
+        }
+        is_there
     }
 
     /// Reads `x, y)`, `[x y])` or the like.

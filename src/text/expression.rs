@@ -5,7 +5,7 @@ use super::formula::{Formula, Node};
 use super::reader::locate;
 use super::survey::BLOCK_ROOM;
 use super::{Reader, Span};
-use crate::Product;
+use crate::{Integer, Product};
 use crate::error::{Error, Result};
 use crate::poly::Poly;
 
@@ -29,6 +29,8 @@ pub(crate) enum Over {
     Numbers(Vec<Formula>),
     /// A root of a polynomial in one variable.
     Root(Product),
+    /// Nothing: they are reduced modulo this number, which has yet to be tested.
+    Prime(Integer),
 }
 
 impl Reader {
@@ -36,6 +38,17 @@ impl Reader {
     /// minimal polynomial such as `a^3 - a - 1`, whose name then stands for its root.
     pub fn over(self, field: impl Into<String>) -> Self {
         Self { over: Some(field.into()), ..self }
+    }
+
+    /// Makes [`read_expression`](Self::read_expression) take the coefficients modulo a prime.
+    ///
+    /// ```
+    /// let expression = rootfactor::Reader::new().modulus(5).read_expression("x^2 + y^2")?;
+    /// assert_eq!(rootfactor::Options::new().factor_expression(&expression)?.to_string(), "(x + 2*y)*(x + 3*y)");
+    /// # Ok::<(), rootfactor::Error>(())
+    /// ```
+    pub fn modulus(self, prime: impl Into<Integer>) -> Self {
+        Self { modulus: Some(prime.into()), ..self }
     }
 
     /// As [`read`](Self::read), but it also takes quotients, negative powers, radicals, calls such as `sin(x)`, and the
@@ -58,21 +71,32 @@ impl Reader {
         let (formula, mut notes, requests) = read(&reader).or_else(|error| {
             let with_unit = reader.clone().variables(reader.variables.iter().map(String::as_str).chain(["I"]));
             let is_number = |(formula, _, requests): &(Formula, _, Vec<_>)| {
-                formula.has_radical() || !requests.is_empty() || !entries.is_empty()
+                formula.has_radical() || requests.iter().any(|request| !matches!(request, Request::Modulus(_))) || !entries.is_empty()
             };
             is_unlisted.then(|| read(&with_unit).ok()).flatten().filter(is_number).ok_or(error)
         })?;
-        let mut is_automatic = false;
+        let (mut is_automatic, mut moduli) = (false, Vec::from_iter(self.modulus.clone()));
         for request in requests {
             is_automatic |= matches!(&request, Request::Numbers(span) if span.is_empty());
             entries.extend(match request {
                 Request::Numbers(span) if span.is_empty() => Vec::new(),
                 Request::Numbers(span) => self.entries(text, span)?,
                 Request::Gaussian => self.entries("I", 0..1)?,
+                Request::Modulus(span) => {
+                    moduli.push(self.whole_number(&text[span])?);
+                    Vec::new()
+                }
             });
         }
         let names_unit = entries.iter().any(|entry| entry.variables.iter().any(|name| name == "I"));
-        let over = over(entries, &formula)?;
+        let over = match moduli.pop() {
+            None => over(entries, &formula)?,
+            Some(_) if !entries.is_empty() || formula.has_radical() => {
+                return Err(Error::input("a modulus does not go with a radical or a number field"));
+            }
+            Some(modulus) if moduli.iter().all(|other| *other == modulus) => Over::Prime(modulus),
+            Some(_) => return Err(Error::input("two different moduli are given")),
+        };
         let is_number = matches!(over, Over::Numbers(_)) && (names_unit || is_automatic || formula.has_radical());
         let has_unit = is_number && (is_unlisted || self.variables.is_empty());
         let generator = if let Over::Root(polynomial) = &over { polynomial.variables.first() } else { None };
@@ -90,6 +114,16 @@ impl Reader {
         }
         let text = if formula.nodes.is_empty() { String::new() } else { text.to_owned() };
         Ok(Expression { formula, over, has_unit, text, notes, hints })
+    }
+
+    fn whole_number(&self, text: &str) -> Result<Integer> {
+        match self.clone().variables([""; 0]).read(text).map(|reading| reading.product) {
+            Ok(number) if number.variables.is_empty() && number.constant.denominator().is_one() => {
+                Ok(number.expand()?.numerator.coefficients().first().cloned().unwrap_or_default())
+            }
+            Ok(_) | Err(Error::Input { .. }) => Err(Error::input("the modulus must be a prime, such as 7 or 2^61 - 1")),
+            Err(error) => Err(error),
+        }
     }
 
     /// The entries of a list that names a field.

@@ -157,6 +157,7 @@ impl<'a> Lexer<'a> {
         let kind = match self.peek() {
             None => Kind::End,
             Some('0'..='9') => self.number()?,
+            Some('m') if self.modulus() => return self.next(),
             Some(c) if is_letter(c) => self.name()?,
             Some(c) => self.symbol(c)?,
         };

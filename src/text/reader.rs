@@ -28,6 +28,7 @@ pub struct Reader {
     pub(super) variables: Vec<String>,
     /// The field of an expression, as text.
     pub(super) over: Option<String>,
+    pub(super) modulus: Option<crate::Integer>,
     pub(super) options: Options,
 }
 

@@ -57,6 +57,7 @@ def factor(
     variables: Variables = None,
     *,
     over: Any = None,
+    modulus: int | None = None,
     method: Method = "auto",
     threads: int | None = None,
     seed: int = 0,
@@ -65,13 +66,14 @@ def factor(
     """Factors over the rationals, or over the number field that `over` and the radicals of the input generate.
 
     `over` is one or more numbers such as "I" or "sqrt(2)", or a minimal polynomial such as "a^3 - a - 1". Over such a
-    field, and for a rational function, the answer is an `ExpressionFactorization`.
+    field, modulo the prime `modulus`, and for a rational function,
+    the answer is an `ExpressionFactorization`.
 
     `polynomial` is text, a dict from tuples of exponents to integers or fractions, or a SymPy expression or `Poly`.
     `variables` gives the variables and their order, as in "x, y". `threads` is all cores by default, and `timeout`
     is in seconds. The answer is the same for every method, seed and number of threads.
     """
-    return _factor.factor(polynomial, variables, over, configure(method, threads, seed, timeout))
+    return _factor.factor(polynomial, variables, over, modulus, configure(method, threads, seed, timeout))
 
 
 def factor_list(
@@ -82,6 +84,7 @@ def factor_list(
     domain: Any = None,
     extension: Any = None,
     gaussian: bool = False,
+    modulus: int | None = None,
     method: Method = "auto",
     threads: int | None = None,
     seed: int = 0,
@@ -90,7 +93,7 @@ def factor_list(
     """Stands in for `sympy.factor_list`: (coefficient, [(factor, multiplicity), ...])."""
     from . import _factor_list
 
-    field = _factor_list.Field(domain, extension, gaussian)
+    field = _factor_list.Field(domain, extension, gaussian, modulus)
     return _factor_list.factor_list(f, gens, polys, frac, field, configure(method, threads, seed, timeout))
 
 

@@ -20,12 +20,13 @@ def of_product(product: _native.Product, symbols: Symbols, settings: _native.Set
 def of_expression(
     expression: _native.Expression, symbols: Symbols, settings: _native.Settings
 ) -> ExpressionFactorization:
-    names, field, constant, found, texts = _native.factor_expression(expression, settings)
+    names, field, modulus, constant, found, texts = _native.factor_expression(expression, settings)
     if "I" not in names and not (field and "I" in field.variables()):
         symbols = {**symbols, "I": None}
     factors = tuple(Factor(Polynomial._with_symbols(f, symbols), multiplicity) for f, multiplicity in found)
     number = Polynomial._with_symbols(constant, symbols) if constant.degree() else sum(terms_of(constant).values())
-    return ExpressionFactorization(tuple(names), number, factors, texts, field and Polynomial._wrap(field, symbols))
+    polynomial = field and Polynomial._wrap(field, symbols)
+    return ExpressionFactorization(tuple(names), number, factors, texts, polynomial, modulus)
 
 
 def numbers_of(over: Any) -> list[Any]:
@@ -35,27 +36,28 @@ def numbers_of(over: Any) -> list[Any]:
 
 
 def factor(
-    source: Any, variables: Variables, over: Any, settings: _native.Settings
+    source: Any, variables: Variables, over: Any, modulus: int | None, settings: _native.Settings
 ) -> Factorization | ExpressionFactorization:
     given, numbers = listed(variables), numbers_of(over)
+    is_rational = not numbers and modulus is None
     names = [str(variable) for variable in given]
     symbols: Symbols = {name: variable for name, variable in zip(names, given, strict=True) if is_sympy(variable)}
     if is_sympy(source):
         from ._sympy import NotPolynomialError, to_source
 
         try:
-            if not numbers:
+            if is_rational:
                 return of_product(*convert(source, given, settings), settings)
         except NotPolynomialError:
             pass
         source, names, numbers, symbols = to_source(source, given, numbers)
     elif not isinstance(source, str):
         product, symbols = convert(source, given, settings)
-        if not numbers:
+        if is_rational:
             return of_product(product, symbols, settings)
         source, names = product.expand().text("plain"), product.variables()
     plain, expression, notes, hints = _native.read_expression(
-        source, names, ",".join(map(str, numbers)) or None, settings
+        source, names, ",".join(map(str, numbers)) or None, modulus, settings
     )
     warn(notes, hints)
     if expression is not None:

@@ -19,6 +19,7 @@ class Field(NamedTuple):
     domain: Any
     extension: Any
     gaussian: bool
+    modulus: int | None = None
 
     def numbers(self) -> list[Any]:
         given = [] if isinstance(self.extension, bool) else _factor.numbers_of(self.extension)
@@ -38,7 +39,7 @@ def over_field(
     found: dict[Expr, str] = {}
     to_text(f.as_expr() if isinstance(f, Poly) and not f.domain.is_FiniteField else f, found)
     order = [*gens, *sympy_order(set(found) - set(gens))]
-    answer = _factor.factor(f, order, numbers, settings)
+    answer = _factor.factor(f, order, numbers, None, settings)
     coefficient = answer.constant.to_sympy() if isinstance(answer.constant, Polynomial) else to_number(answer.constant)
     lists: list[list[Any]] = [[], []]
     for factor, multiplicity in answer:
@@ -49,6 +50,26 @@ def over_field(
             entry = Poly(g, *gens, extension=True) if polys else g
             lists[multiplicity < 0].append((sympy.degree(g, order[0]), abs(multiplicity), entry))
     return [coefficient, *([(g, power) for _, power, g in sorted(each, key=lambda e: e[:2])] for each in lists)]
+
+
+def modulo(f: Any, gens: Sequence[Expr], modulus: int, polys: bool | None, settings: _native.Settings) -> list[Any]:
+    """The same modulo a prime, where SymPy writes each residue by its least absolute value."""
+    found: dict[Expr, str] = {}
+    to_text(f, found)
+    order = [*gens, *sympy_order(set(found) - set(gens))]
+    answer = _factor.factor(f, order, None, modulus, settings)
+    domain = sympy.GF(modulus)
+    coefficient = domain.to_sympy(domain(answer.constant))
+    lists: list[list[Any]] = [[], []]
+    for factor, multiplicity in answer:
+        g = factor.to_sympy()
+        poly = Poly(g, *(base for base in order if base in gens or g.has(base)), modulus=modulus)
+        key = poly.degree(), len(poly.gens), abs(multiplicity), [int(c) % modulus for _, c in poly.all_terms()] if poly.is_univariate else []
+        if gens and not g.has(*gens):
+            coefficient *= poly.as_expr() ** multiplicity
+        else:
+            lists[multiplicity < 0].append((key, (poly if polys else poly.as_expr(), abs(multiplicity))))
+    return [coefficient, *([entry for _, entry in sorted(each, key=lambda e: e[0])] for each in lists)]
 
 
 def has_radical(f: Any) -> bool:
@@ -101,8 +122,11 @@ def factor_list(
     f: Any, gens: Sequence[Any], polys: bool | None, frac: bool, field: Field, settings: _native.Settings
 ) -> tuple[Any, ...]:
     domain, numbers = field.domain, field.numbers()
-    if str(domain) not in ("None", "ZZ", "QQ", "ZZ_I", "QQ_I") and not hasattr(domain, "orig_ext"):
-        raise ValueError(f"the domain must be ZZ, QQ or a number field, not {domain}")
+    if isinstance(domain, str) and domain.startswith(("GF(", "FF(")):
+        domain = sympy.GF(int(domain[3:].removesuffix(")")))
+    is_known = hasattr(domain, "orig_ext") or getattr(domain, "is_FiniteField", False)
+    if str(domain) not in ("None", "ZZ", "QQ", "ZZ_I", "QQ_I") and not is_known:
+        raise ValueError(f"the domain must be ZZ, QQ, a number field or a prime field, not {domain}")
     f = Polynomial(f).to_sympy() if isinstance(f, str) else sympy.sympify(f, strict=True)
     if len(gens) == 1 and isinstance(gens[0], list | tuple):
         gens = gens[0]
@@ -110,8 +134,15 @@ def factor_list(
         gens, polys = gens or f.gens, polys is not False
         domain = domain or (f.domain if tuple(gens) == f.gens else None)
         numbers += Field(f.domain, None, False).numbers()
-    if isinstance(f, Expr | Poly) and (numbers or has_radical(f.as_expr())):
-        coefficient, *lists = over_field(f, gens, numbers, polys, settings)
+    fields = [each for each in (domain, isinstance(f, Poly) and f.domain) if getattr(each, "is_FiniteField", False)]
+    moduli = {field.modulus, *(int(each.characteristic()) for each in fields)} - {None}
+    if len(moduli) + bool(numbers) > 1:
+        raise ValueError("a modulus does not go with another, or with a number field")
+    if isinstance(f, Expr | Poly) and (moduli or numbers or has_radical(f.as_expr())):
+        if (modulus := next(iter(moduli), None)) is not None:
+            coefficient, *lists = modulo(f.as_expr(), gens, modulus, polys, settings)
+        else:
+            coefficient, *lists = over_field(f, gens, numbers, polys, settings)
         if lists[1] and not frac:
             raise NotPolynomialError(f"a polynomial expected, got {f}")
         return coefficient, *lists[: 1 + frac]

@@ -161,6 +161,8 @@ class ExpressionFactorization(Answer[Factor]):
 
     constant: Number | Polynomial  # type: ignore[assignment]
     field: Polynomial | None
+    modulus: int | None
+    """If there is one, the factors are monic, with coefficients from 0 up."""
 
     def to_sympy(self) -> sympy.Expr:
         """The product, in the input's own symbols if it had any."""

@@ -3,6 +3,7 @@
 use pyo3::prelude::*;
 
 use crate::call::Settings;
+use crate::numbers::{integer_from, integer_into};
 use crate::polynomial::{Polynomial, Product};
 use crate::solve::Spelling;
 
@@ -18,9 +19,11 @@ pub fn read_expression(
     text: &str,
     variables: Vec<String>,
     over: Option<String>,
+    modulus: Option<&Bound<'_, PyAny>>,
     settings: &Settings,
 ) -> PyResult<Reading> {
     let reader = over.into_iter().fold(settings.reader().variables(variables), rootfactor::Reader::over);
+    let reader = modulus.map(integer_from).transpose()?.into_iter().fold(reader, rootfactor::Reader::modulus);
     let expression = settings.run(py, || reader.read_expression(text))?;
     let (notes, hints) = (expression.notes().to_vec(), expression.hints().to_vec());
     Ok(match expression.is_polynomial() {
@@ -29,17 +32,18 @@ pub fn read_expression(
     })
 }
 
-/// The variables, the field's polynomial, the constant, the factors and the texts.
-type Answer = (Vec<String>, Option<Polynomial>, Polynomial, Vec<(Polynomial, i128)>, Spelling);
+/// The variables, the field's polynomial, the modulus, the constant, the factors and the texts.
+type Answer<'py> = (Vec<String>, Option<Polynomial>, Option<Bound<'py, PyAny>>, Polynomial, Vec<(Polynomial, i128)>, Spelling);
 
 #[pyfunction]
-pub fn factor_expression(py: Python<'_>, input: &Expression, settings: &Settings) -> PyResult<Answer> {
+pub fn factor_expression<'py>(py: Python<'py>, input: &Expression, settings: &Settings) -> PyResult<Answer<'py>> {
     let answer = settings.run(py, || settings.options().factor_expression(&input.0))?;
     let factors = answer.factors().iter().map(|f| (Polynomial(f.polynomial.clone()), f.multiplicity)).collect();
     let (field, constant) = (answer.field().cloned().map(Polynomial), Polynomial(answer.constant().clone()));
     Ok((
         answer.variables().to_vec(),
         field,
+        answer.modulus().map(|modulus| integer_into(py, modulus)).transpose()?,
         constant,
         factors,
         Spelling(Box::new(move |format| answer.to_text(format))),

@@ -31,7 +31,7 @@ pub fn rational_from(number: &Bound<'_, PyAny>) -> PyResult<Rational> {
     Ok(Rational::from_parts_signed(above, below))
 }
 
-fn integer_into<'py>(py: Python<'py>, integer: &Integer) -> PyResult<Bound<'py, PyAny>> {
+pub fn integer_into<'py>(py: Python<'py>, integer: &Integer) -> PyResult<Bound<'py, PyAny>> {
     if let Ok(small) = i64::try_from(integer) {
         return Ok(PyInt::new(py, small).into_any());
     }

@@ -49,7 +49,8 @@ impl Job {
         // A fault in the list is the command line's, and is reported once.
         reader.read("0")?;
         let reader = arguments.over.iter().fold(reader, Reader::over);
-        if arguments.over.is_some() && arguments.lines {
+        let reader = arguments.modulus.iter().cloned().fold(reader, Reader::modulus);
+        if (arguments.over.is_some() || arguments.modulus.is_some()) && arguments.lines {
             timeout
                 .into_iter()
                 .fold(Options::new(), Options::timeout)
@@ -159,6 +160,7 @@ impl Job {
         if let Some(field) = answer.field() {
             fields.extend([("generator", string(&field.variables()[0])), ("field", self.spell(field))]);
         }
+        fields.extend(answer.modulus().map(|modulus| ("modulus", string(modulus.to_string()))));
         // As over the rationals, a rational constant is the same in every format.
         let format = if answer.constant().degree() == 0 { Format::Plain } else { self.format };
         fields.extend([("constant", string(answer.constant().to_text(format))), ("factors", array(factors))]);

@@ -18,6 +18,7 @@ Examples:
   rootfactor --method paper --explain 'x^4 - y^4 + x^2 - y^2'
   rootfactor '1/x + 1/y - 4/(x + y)'
   rootfactor --over 'sqrt(2)' 'x^4 + 1'
+  rootfactor --modulus 5 'x^2 + y^2'
   rootfactor --absolute 'x^2 + y^2'
   rootfactor --plot curve.svg --window -3,3,-2,2 'y^3 - x^2*y^2 + x^2*y - x^4'
   rootfactor roots 'x^5 - x - 1' --digits 30
@@ -77,6 +78,10 @@ pub struct Factoring {
     /// Factor over a number field: I, radicals such as 'sqrt(2),2^(1/3)', or a minimal polynomial such as 'a^3 - a - 1'
     #[arg(long, value_name = "FIELD", allow_hyphen_values = true, conflicts_with_all = ["absolute", "plot"])]
     pub over: Option<String>,
+    /// Factor modulo a prime, such as 7 or 2^255-19
+    #[arg(long, value_name = "P", allow_hyphen_values = true, value_parser = integer)]
+    #[arg(conflicts_with_all = ["absolute", "plot", "over"])]
+    pub modulus: Option<Integer>,
     /// Draw the factors of a polynomial in two variables
     #[arg(long, value_name = "FILE.svg", value_hint = ValueHint::FilePath, conflicts_with = "lines")]
     #[arg(value_parser = PathBufValueParser::new().try_map(svg_file))]
@@ -124,6 +129,10 @@ pub struct Roots {
     /// List only the real roots
     #[arg(long)]
     pub real: bool,
+    /// List the roots modulo a prime instead
+    #[arg(long, value_name = "P", allow_hyphen_values = true, value_parser = integer)]
+    #[arg(conflicts_with_all = ["digits", "real", "plot"])]
+    pub modulus: Option<Integer>,
     /// Draw the roots in the complex plane
     #[arg(long, value_name = "FILE.svg", value_hint = ValueHint::FilePath)]
     #[arg(value_parser = PathBufValueParser::new().try_map(svg_file))]
@@ -252,6 +261,11 @@ fn rational(text: &str) -> Result<Rational, &'static str> {
     let constant = text.parse::<Polynomial>().ok().filter(|f| f.variables().is_empty());
     let constant = constant.ok_or("expected a rational number, such as 97/101")?;
     Ok(constant.terms().next().map_or(Rational::ZERO, |(value, _)| value))
+}
+
+fn integer(text: &str) -> Result<Integer, &'static str> {
+    let whole = rational(text).ok().filter(|number| number.denominator().is_one());
+    whole.map(|number| number.numerator().clone()).ok_or("expected a prime, such as 7 or 2^61-1")
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {

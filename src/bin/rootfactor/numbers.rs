@@ -1,6 +1,6 @@
 //! The subcommands `roots` and `minpoly`.
 
-use rootfactor::{Error, Options, Reader, Root};
+use rootfactor::{Error, Integer, Options, Reader, Root};
 
 use crate::answer::{array, object, string, write_picture};
 use crate::arguments::{Minpoly, Roots};
@@ -22,6 +22,9 @@ pub fn roots(arguments: &Roots, text: &Text, watch: &Watch) -> Result<String, Fa
     let has_unit = reading.product.variables().len() > 1 && reading.product.variables().iter().any(|name| name == "I");
     reading.hints.retain(|hint| !has_unit || !hint.contains("imaginary unit"));
     text.review(reading.product.variables(), [&reading.notes, &reading.hints], |remark| watch.say(&remark))?;
+    if let Some(modulus) = &arguments.modulus {
+        return Ok(residues(&options.roots_modulo(reading.product, modulus.clone())?, modulus, arguments.json, watch));
+    }
     let find = |options: &Options| match arguments.real {
         true => options.real_roots(&reading.product, arguments.digits),
         false => options.roots(&reading.product, arguments.digits),
@@ -45,6 +48,21 @@ pub fn roots(arguments: &Roots, text: &Text, watch: &Watch) -> Result<String, Fa
         object(&[("re", re), ("im", im), ("radius", radius), ("multiplicity", root.multiplicity.to_string())])
     };
     Ok(object(&[("roots", array(roots.iter().map(entry)))]))
+}
+
+fn residues(roots: &[(Integer, u64)], modulus: &Integer, json: bool, watch: &Watch) -> String {
+    if roots.is_empty() {
+        watch.say("note: there are no roots modulo this prime");
+    }
+    if json {
+        let entry = |(root, times): &(Integer, u64)| object(&[("root", string(root.to_string())), ("multiplicity", times.to_string())]);
+        return object(&[("modulus", string(modulus.to_string())), ("roots", array(roots.iter().map(entry)))]);
+    }
+    let line = |(root, times): &(Integer, u64)| match times {
+        1 => root.to_string(),
+        _ => format!("{root} (multiplicity {times})"),
+    };
+    roots.iter().map(line).collect::<Vec<_>>().join("\n")
 }
 
 pub fn minpoly(arguments: &Minpoly, text: &Text, watch: &Watch) -> Result<String, Failure> {

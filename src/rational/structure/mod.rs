@@ -16,7 +16,7 @@ use crate::cast::{self, Narrow};
 use crate::context::{Context, Random};
 use crate::error::Result;
 use crate::poly::Poly;
-use crate::polytope::{Polygon, line_direction};
+use crate::polytope::{HUGE_DEGREE, Polygon, line_direction};
 use crate::{Method, limits};
 
 /// A change of variables must shrink the box of the degrees to this part, or it does not repay the sorting.
@@ -87,7 +87,7 @@ pub(super) fn factor(
     {
         return Ok(Some(factors));
     }
-    if highest >= unfolding::HUGE_DEGREE
+    if highest >= HUGE_DEGREE
         && let Some(factors) = unfolding::factor(f, pipeline, context)?
     {
         return Ok(Some(factors));

@@ -1,0 +1,320 @@
+//! Two variables or more. Each variable is weighted by a power of t, so that the polynomial is monic in t, and the
+//! factors of one fibre are lifted along every axis. `docs/primes.md` has the proof.
+
+use dashu_int::IBig;
+use rustc_hash::FxHashMap;
+
+use super::plane::{Image, Plane, all_classes};
+use super::spread::{self, System, Terms};
+use super::working::{Job, in_extension};
+use super::{Powers, Prime};
+use crate::cast::Narrow;
+use crate::context::{Context, Random};
+use crate::error::{Error, Result};
+use crate::interpolation::Direction;
+use crate::limits;
+use crate::modular::dense::{self, Dense};
+use crate::modular::{Finite, factor};
+use crate::poly::Poly;
+
+/// Each round has a new point and a larger field, up to the largest.
+const ROUNDS: usize = 48;
+/// So many points are tried for monomials that have different values.
+const TRIES: usize = 8;
+
+/// Powers that have been shown to multiply to the polynomial.
+pub(super) enum Split {
+    Irreducible(Powers),
+    /// They are smaller than it, and may split further.
+    Parts(Powers),
+}
+
+/// Splits a monic `f` that no variable divides, in which all occur, and that is no p-th power.
+pub(super) fn split(prime: &Prime, f: &Poly, context: &Context) -> Result<Split> {
+    let mut direction = Direction::choose(f, &mut context.random(0), context)?;
+    if let Some(p) = prime.small {
+        direction = direction.separable(f, p.into(), context)?;
+    }
+    let (extent, degrees) = (direction.extent(f, context)?, f.degrees());
+    let heights: Vec<usize> = f.terms().map(|(e, _)| extent.above(direction.form().at(e))).collect();
+    // A variable of weight ±1 is t itself.
+    let dropped = (0..f.arity()).filter(|&i| direction.weights[i].abs() == 1).max_by_key(|&i| degrees[i]);
+    let mut axes: Vec<usize> = (0..f.arity()).filter(|&i| Some(i) != dropped).collect();
+    axes.sort_by_key(|&i| std::cmp::Reverse(degrees[i]));
+    context.explain(|| format!("the weights {:?} make it monic of degree {}", direction.weights, extent.width()));
+    let span = extent.width() as u64 + u64::from(degrees[axes[0]]) / 4;
+    let elements = 256.max(16 * span * axes.len() as u64 + if axes.len() > 1 { 2 * f.len() as u64 } else { 0 });
+    let monic = Monic { prime, f, weights: &direction.weights, heights, lead: extent.heaviest, degrees, dropped, axes };
+    for round in 0..ROUNDS {
+        let attempt = Attempt { monic: &monic, round, context };
+        if let Some(split) = in_extension(prime, elements.saturating_mul(1 << (2 * round).min(40)), attempt, context)? {
+            return Ok(split);
+        }
+        context.explain(|| "the point was special: trying another".into());
+    }
+    Err(Error::Limit("a factor has too many terms for the largest working field".into()))
+}
+
+struct Monic<'a> {
+    prime: &'a Prime,
+    f: &'a Poly,
+    weights: &'a [i64],
+    /// Each term's power of t, and the term with the highest.
+    heights: Vec<usize>,
+    lead: usize,
+    degrees: Vec<u32>,
+    dropped: Option<usize>,
+    /// The other variables, by falling degree.
+    axes: Vec<usize>,
+}
+
+struct Attempt<'a> {
+    monic: &'a Monic<'a>,
+    round: usize,
+    context: &'a Context,
+}
+
+impl Job for Attempt<'_> {
+    type Output = Option<Split>;
+
+    fn run<R: Finite>(self, field: &R) -> Result<Option<Split>> {
+        let Self { monic, round, context } = self;
+        let Monic { f, heights, lead, degrees, axes, .. } = monic;
+        let cells = (heights[*lead] + 1 + 4 * axes.len()) as f64 * (f64::from(degrees[axes[0]]) + 1.0);
+        limits::check_memory(2.0 * cells * size_of::<R::Elem>() as f64, "an image in two variables")?;
+        let mut work = Work { monic, field, point: Vec::new(), random: context.random(round as u64 + 1), context };
+        work.point = work.draw(axes.len());
+        let scale = field.invert(&field.reduce(&f.coefficients()[*lead])).unwrap_or_default();
+        let mut values = work.monomials(&work.point)?;
+        let mut fibre = vec![R::Elem::default(); heights[*lead] + 1];
+        for ((value, c), &height) in values.iter_mut().zip(f.coefficients()).zip(heights) {
+            *value = field.mul(&field.mul(value, &scale), &field.reduce(c));
+            fibre[height] = field.add(&fibre[height], value);
+        }
+        if dense::derivative(field, &fibre).is_empty() {
+            return Ok(None);
+        }
+        let (mut factors, powers): (Vec<_>, Vec<_>) = all_classes(field, &fibre, context)?.into_iter().unzip();
+        if powers != [1] {
+            let image = work.plane(0, &work.without(0, &values)).classes(&factors, &powers, &mut work.random)?;
+            let step = |plane: Plane<R>, known: &[Dense<R>], random: &mut Random| plane.classes(known, &powers, random);
+            let Some(found) = work.spread(image, &factors, values, &step)? else { return Ok(None) };
+            let parts = found.iter().zip(&powers).map(|(g, &power)| Ok(work.written(g)?.map(|g| (g, power))));
+            return Ok(work.checked(parts.collect::<Result<_>>()?)?.map(Split::Parts));
+        }
+        factors = factor::factor(field, &fibre, context)?;
+        let mut image = None;
+        for axis in (0..axes.len()).rev() {
+            if factors.len() > 1 {
+                image = work.plane(axis, &work.without(axis, &values)).recombine(&mut factors, round, &mut work.random)?;
+                if image.is_none() {
+                    return Ok(None);
+                }
+            }
+        }
+        context.explain(|| format!("over {} elements there are at most {} factors", field.order(), factors.len()));
+        if factors.len() == 1 {
+            return Ok(Some(Split::Irreducible(vec![((*f).clone(), 1)])));
+        }
+        let step = |plane: Plane<R>, known: &[Dense<R>], random: &mut Random| plane.lift(known, random);
+        let Some(found) = work.spread(image, &factors, values, &step)? else { return Ok(None) };
+        Ok(work.checked(work.norms(found)?)?.map(Split::Irreducible))
+    }
+}
+
+/// A value of one variable, and its inverse.
+struct Coordinate<R: Finite> {
+    base: [R::Elem; 2],
+    /// For each exponent, the power by its excess over that of the leading term.
+    powers: Dense<R>,
+}
+
+/// The terms of a factor, in the polynomial's variables, with exponents of either sign.
+type Laurent<R> = Vec<(Vec<i64>, <R as crate::modular::Ring>::Elem)>;
+
+/// From a plane and factors at its base to their image.
+type Step<'s, R> = dyn Fn(Plane<R>, &[Dense<R>], &mut Random) -> Result<Option<Image<R>>> + 's;
+
+struct Work<'a, R: Finite> {
+    monic: &'a Monic<'a>,
+    field: &'a R,
+    point: Vec<Coordinate<R>>,
+    random: Random,
+    context: &'a Context,
+}
+
+impl<'a, R: Finite> Work<'a, R> {
+    fn lead(&self, axis: usize) -> u32 {
+        self.monic.f.exponents(self.monic.lead)[self.monic.axes[axis]]
+    }
+
+    fn coordinate(&self, axis: usize, base: [R::Elem; 2]) -> Coordinate<R> {
+        let powers = self.field.powers(&base[0], self.monic.degrees[self.monic.axes[axis]] as usize + 1);
+        Coordinate { powers: dense::scale(self.field, &powers, &self.field.pow(&base[1], self.lead(axis).into())), base }
+    }
+
+    /// Random values for the first `count` axes.
+    fn draw(&mut self, count: usize) -> Vec<Coordinate<R>> {
+        let values: Dense<R> = (0..count).map(|_| self.field.draw_unit(&mut self.random)).collect();
+        let with_inverse = |value: R::Elem| [value.clone(), self.field.invert(&value).unwrap_or_default()];
+        values.into_iter().enumerate().map(|(axis, value)| self.coordinate(axis, with_inverse(value))).collect()
+    }
+
+    /// The value of each term's monomial at a point on the first axes.
+    fn monomials(&self, point: &[Coordinate<R>]) -> Result<Dense<R>> {
+        let mut values = vec![self.field.one(); self.monic.f.len()];
+        for (axis, coordinate) in point.iter().enumerate() {
+            self.context.check()?;
+            values = self.times(axis, coordinate, &values);
+        }
+        Ok(values)
+    }
+
+    fn times(&self, axis: usize, at: &Coordinate<R>, values: &[R::Elem]) -> Dense<R> {
+        let powers = self.monic.f.terms().map(|(e, _)| &at.powers[e[self.monic.axes[axis]] as usize]);
+        values.iter().zip(powers).map(|(value, power)| self.field.mul(value, power)).collect()
+    }
+
+    /// The `values` of the terms, with the point's coordinate on one axis taken out again.
+    fn without(&self, axis: usize, values: &[R::Elem]) -> Dense<R> {
+        let [value, inverse] = self.point[axis].base.clone();
+        self.times(axis, &self.coordinate(axis, [inverse, value]), values)
+    }
+
+    /// The plane along an axis, from the `values` of the terms without it.
+    fn plane(&self, axis: usize, values: &[R::Elem]) -> Plane<'a, R> {
+        let (Monic { f, heights, lead, axes, .. }, field) = (self.monic, self.field);
+        let mut columns = vec![Vec::new(); heights[*lead] + 1];
+        for (((exponents, _), value), &height) in f.terms().zip(values).zip(heights) {
+            let (column, e) = (&mut columns[height], exponents[axes[axis]] as usize);
+            if column.len() <= e {
+                column.resize(e + 1, R::Elem::default());
+            }
+            column[e] = field.add(&column[e], value);
+        }
+        columns.iter_mut().for_each(dense::trim);
+        Plane { field, columns, lead: self.lead(axis) as usize, base: self.point[axis].base.clone(), context: self.context }
+    }
+
+    /// The factors in all the variables, from their `image` along the first axis and the terms' `values` at the point.
+    fn spread(
+        &mut self,
+        image: Option<Image<R>>,
+        factors: &[Dense<R>],
+        values: Dense<R>,
+        step: &Step<R>,
+    ) -> Result<Option<Vec<Laurent<R>>>> {
+        let (field, context, axes) = (self.field, self.context, &self.monic.axes);
+        let Some(image) = image else { return Ok(None) };
+        let (mut coefficients, mut rest) = (spread::first(field, image), self.without(0, &values));
+        for axis in 1..axes.len() {
+            context.progress("adding variables", axis, axes.len())?;
+            let terms: usize = coefficients.iter().map(Vec::len).sum();
+            let each = (f64::from(self.monic.degrees[axes[axis]]) + 6.0) * size_of::<R::Elem>() as f64;
+            limits::check_memory(terms as f64 * (each + (64 + 8 * axis) as f64), "the terms of the factors")?;
+            let Some((at, mut systems)) = self.systems(axis, &coefficients)? else { return Ok(None) };
+            rest = self.without(axis, &rest);
+            let (mut values, nodes) = (rest.clone(), self.monomials(&at)?);
+            for _ in 0..coefficients.iter().map(Vec::len).max().unwrap_or(0) {
+                values.iter_mut().zip(&nodes).for_each(|(value, node)| *value = field.mul(value, node));
+                let mut all = systems.iter_mut().map(|system| system.advance(field, context));
+                let monic = |g: &Dense<R>| all.by_ref().take(g.len() - 1).chain([field.one()]).collect();
+                let known: Vec<Dense<R>> = factors.iter().map(monic).collect();
+                let Some(image) = step(self.plane(axis, &values), &known, &mut self.random)? else { return Ok(None) };
+                systems.iter_mut().zip(image).for_each(|(system, image)| system.record(field, image));
+            }
+            let solved = systems.iter().zip(&coefficients).map(|(system, terms)| system.solve(field, terms, context));
+            coefficients = solved.collect::<Result<_>>()?;
+        }
+        let leading = vec![((0..axes.len()).map(|axis| self.lead(axis)).collect(), field.one())];
+        let mut all = coefficients.into_iter();
+        let whole = |g: &Dense<R>| {
+            let own = all.by_ref().take(g.len() - 1).chain([leading.clone()]).zip(0..);
+            own.flat_map(|(terms, height)| terms.into_iter().map(move |(e, c)| (e, height, c)))
+                .map(|(e, height, c)| (self.exponents(&e, height), c))
+                .collect()
+        };
+        Ok(Some(factors.iter().map(whole).collect()))
+    }
+
+    /// A point on the axes before this one at which the monomials of each coefficient differ, and their systems.
+    #[expect(clippy::type_complexity, reason = "a pair")]
+    fn systems(&mut self, axis: usize, coefficients: &[Terms<R>]) -> Result<Option<(Vec<Coordinate<R>>, Vec<System<R>>)>> {
+        let (field, context) = (self.field, self.context);
+        for _ in 0..TRIES {
+            let at = self.draw(axis);
+            let node = |e: &[u32]| {
+                e.iter().zip(&at).try_fold(field.one(), |node, (&e, at)| Some(field.mul(&node, at.powers.get(e as usize)?)))
+            };
+            let system = |terms: &Terms<R>| {
+                System::new(field, terms, terms.iter().map(|term| node(&term.0).unwrap_or_default()).collect(), context)
+            };
+            if let Some(systems) = coefficients.iter().map(system).collect::<Result<_>>()? {
+                return Ok(Some((at, systems)));
+            }
+        }
+        Ok(None)
+    }
+
+    /// The exponents of a term, up to one monomial for each factor, from those on the axes and that of t.
+    fn exponents(&self, on_axes: &[u32], height: i64) -> Vec<i64> {
+        let Monic { weights, axes, dropped, .. } = self.monic;
+        let mut all = vec![0; weights.len()];
+        axes.iter().zip(on_axes).for_each(|(&i, &e)| all[i] = e.into());
+        let weight: i64 = all.iter().zip(*weights).map(|(e, weight)| e * weight).sum();
+        dropped.iter().for_each(|&i| all[i] = weights[i] * (height - weight));
+        all
+    }
+
+    /// The monic polynomial, if the coefficients are in the prime field and it is more than a monomial.
+    fn written(&self, g: &Laurent<R>) -> Result<Option<Poly>> {
+        let Some(coefficients) = g.iter().map(|(_, c)| self.field.integer(c)).collect::<Option<Vec<IBig>>>() else {
+            return Ok(None);
+        };
+        let exponents: Vec<i64> = g.iter().flat_map(|(e, _)| e).copied().collect();
+        let g = Poly::from_laurent(self.monic.f.arity(), &exponents, coefficients).ok();
+        Ok(g.map(|g| self.monic.prime.monic(&g).1).filter(|g| g.len() > 1))
+    }
+
+    /// The product of each set of conjugates, if the factors are whole sets.
+    fn norms(&self, mut factors: Vec<Laurent<R>>) -> Result<Option<Powers>> {
+        let (field, p, mut norms) = (self.field, self.field.characteristic(), Vec::new());
+        while let Some(first) = factors.pop() {
+            let (mut norm, mut conjugate) = (first.clone(), first.clone());
+            loop {
+                conjugate.iter_mut().filter(|_| field.order() != p).for_each(|(_, c)| *c = field.long_power(c, &p));
+                if conjugate == first {
+                    break;
+                }
+                let Some(place) = factors.iter().position(|g| *g == conjugate) else { return Ok(None) };
+                norm = self.multiply(&norm, &factors.swap_remove(place))?;
+            }
+            let Some(norm) = self.written(&norm)? else { return Ok(None) };
+            norms.push((norm, 1));
+        }
+        Ok(Some(norms))
+    }
+
+    fn multiply(&self, f: &Laurent<R>, g: &Laurent<R>) -> Result<Laurent<R>> {
+        let (field, mut sums, mut key) = (self.field, FxHashMap::<Vec<i64>, R::Elem>::default(), Vec::new());
+        for (first, a) in f {
+            self.context.check()?;
+            let each: u32 = (64 + 8 * first.len() + 2 * size_of::<R::Elem>()).narrow();
+            limits::check_memory(sums.len() as f64 * f64::from(each), "a product of conjugates")?;
+            for (second, b) in g {
+                key.clear();
+                key.extend(first.iter().zip(second).map(|(i, j)| i + j));
+                match sums.get_mut(&key) {
+                    Some(sum) => *sum = field.add(sum, &field.mul(a, b)),
+                    None => drop(sums.insert(key.clone(), field.mul(a, b))),
+                }
+            }
+        }
+        Ok(sums.into_iter().filter(|(_, c)| !field.is_zero(c)).collect())
+    }
+
+    fn checked(&self, powers: Option<Powers>) -> Result<Option<Powers>> {
+        let Some(powers) = powers else { return Ok(None) };
+        Ok(self.monic.prime.is_product(self.monic.f, &powers, self.context)?.then_some(powers))
+    }
+}

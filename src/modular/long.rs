@@ -1,0 +1,264 @@
+//! The integers modulo an odd number of up to `N` words, in Montgomery's form with one word to spare.
+//!
+//! The spare word lets any number of products add up before one reduction. Long products of polynomials cut each
+//! coefficient into pieces, and take one transform.
+
+#![expect(
+    clippy::cast_possible_truncation,
+    clippy::cast_possible_wrap,
+    clippy::cast_sign_loss,
+    reason = "the casts take halves of double words, or move pieces below 2⁵⁰ to and from doubles"
+)]
+
+use dashu_base::{BitTest, ExtendedGcd, RemEuclid};
+use dashu_int::{IBig, UBig};
+use fearless_simd::Level;
+
+use super::ring::convolve_by_dots;
+use super::transform::{CAPACITY, Cyclic, LONGEST};
+use super::word::LANE_SPEEDUP;
+use super::{Residues, Ring, lanes};
+
+/// Up to so many words, the loops are unrolled over all of them.
+const UNROLLED: usize = 4;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Limbs<const N: usize>([u64; N]);
+
+impl<const N: usize> Default for Limbs<N> {
+    fn default() -> Self {
+        Self([0; N])
+    }
+}
+
+pub(crate) struct Long<const N: usize> {
+    value: UBig,
+    modulus: [u64; N],
+    words: usize,
+    /// Minus the inverse of the modulus modulo 2⁶⁴.
+    inverse: u64,
+    radix: Limbs<N>,
+    radix_squared: Limbs<N>,
+    level: Level,
+}
+
+fn limbs<const N: usize>(n: &UBig) -> Limbs<N> {
+    Limbs(std::array::from_fn(|i| n.as_words().get(i).copied().unwrap_or(0)))
+}
+
+#[inline(always)]
+fn product(a: u64, b: u64) -> u128 {
+    u128::from(a).wrapping_mul(b.into())
+}
+
+impl<const N: usize> Long<N> {
+    pub fn new(modulus: &UBig, level: Level) -> Self {
+        let (low, words) = (modulus.as_words()[0], if N > UNROLLED { modulus.as_words().len() } else { N });
+        assert!(low % 2 == 1 && modulus.as_words().len() <= N);
+        let inverse = (0..5).fold(low, |x, _| x.wrapping_mul(2u64.wrapping_sub(low.wrapping_mul(x)))).wrapping_neg();
+        let [radix, radix_squared] = [64, 128].map(|bits| limbs(&((UBig::ONE << (bits * (words + 1))) % modulus)));
+        Self { value: modulus.clone(), modulus: limbs(modulus).0, words, inverse, radix, radix_squared, level }
+    }
+
+    #[inline(always)]
+    fn words(&self) -> usize {
+        if N > UNROLLED { self.words.min(N) } else { N }
+    }
+
+    /// The sum or the difference, and its carry.
+    #[inline(always)]
+    fn combine(&self, a: &[u64], b: &[u64; N], step: fn(u64, u64) -> (u64, bool)) -> (Limbs<N>, bool) {
+        let (mut out, mut carry) = ([0; N], false);
+        for i in 0..self.words() {
+            let (first, over) = step(a[i], b[i]);
+            let (second, again) = step(first, carry.into());
+            (out[i], carry) = (second, over | again);
+        }
+        (Limbs(out), carry)
+    }
+
+    /// The residue of a number below twice the modulus, whose top bit is `carry`.
+    #[inline(always)]
+    fn settle(&self, low: &[u64], carry: bool) -> Limbs<N> {
+        let (less, borrow) = self.combine(low, &self.modulus, u64::overflowing_sub);
+        let same = Limbs(std::array::from_fn(|i| if i < self.words() { low[i] } else { 0 }));
+        std::hint::select_unpredictable(borrow & !carry, same, less)
+    }
+
+    /// Montgomery's reduction of a number below 2⁶⁴ times the square of the modulus.
+    #[inline(always)]
+    fn divide_by_radix(&self, wide: &mut [u64]) -> Limbs<N> {
+        let (n, mut above) = (self.words(), 0u128);
+        for i in 0..=n {
+            let (times, mut carry) = (wide[i].wrapping_mul(self.inverse), 0u128);
+            for (word, &part) in wide[i..i + n].iter_mut().zip(&self.modulus) {
+                let sum = product(times, part).wrapping_add((*word).into()).wrapping_add(carry);
+                (*word, carry) = (sum as u64, sum >> 64);
+            }
+            let sum = carry.wrapping_add(above).wrapping_add(wide[i + n].into());
+            (wide[i + n], above) = (sum as u64, sum >> 64);
+        }
+        self.settle(&wide[n + 1..], above != 0)
+    }
+
+    #[inline(always)]
+    fn sum_of_products<'a>(&self, pairs: impl Iterator<Item = (&'a Limbs<N>, &'a Limbs<N>)>) -> Limbs<N> {
+        let (n, mut columns, mut wide) = (self.words(), [[(0u128, 0u64); N]; 2], [[0u64; N]; 4]);
+        let (columns, wide) = (columns.as_flattened_mut(), wide.as_flattened_mut());
+        for (a, b) in pairs {
+            for i in 0..n {
+                for (column, &b) in columns[i..i + n].iter_mut().zip(&b.0) {
+                    let (sum, over) = column.0.overflowing_add(product(a.0[i], b));
+                    *column = (sum, column.1.wrapping_add(over.into()));
+                }
+            }
+        }
+        let mut carry = 0u128;
+        for (word, &(low, high)) in wide.iter_mut().zip(&columns[..2 * n]) {
+            let (sum, over) = low.overflowing_add(carry);
+            (*word, carry) = (sum as u64, sum >> 64 | u128::from(high.wrapping_add(over.into())) << 64);
+        }
+        wide[2 * n] = carry as u64;
+        self.divide_by_radix(wide)
+    }
+
+    fn decode(&self, a: &Limbs<N>) -> UBig {
+        UBig::from_words(&self.mul(a, &limbs(&UBig::ONE)).0)
+    }
+}
+
+impl<const N: usize> Ring for Long<N> {
+    type Elem = Limbs<N>;
+
+    fn reduce(&self, n: &IBig) -> Limbs<N> {
+        self.mul(&limbs(&n.rem_euclid(self.value.as_ibig())), &self.radix_squared)
+    }
+
+    fn one(&self) -> Limbs<N> {
+        self.radix
+    }
+
+    #[inline]
+    fn add(&self, a: &Limbs<N>, b: &Limbs<N>) -> Limbs<N> {
+        let (sum, carry) = self.combine(&a.0, &b.0, u64::overflowing_add);
+        self.settle(&sum.0, carry)
+    }
+
+    #[inline]
+    fn sub(&self, a: &Limbs<N>, b: &Limbs<N>) -> Limbs<N> {
+        let (difference, borrow) = self.combine(&a.0, &b.0, u64::overflowing_sub);
+        let raised = self.combine(&difference.0, &self.modulus, u64::overflowing_add).0;
+        std::hint::select_unpredictable(borrow, raised, difference)
+    }
+
+    #[inline]
+    fn mul(&self, a: &Limbs<N>, b: &Limbs<N>) -> Limbs<N> {
+        self.sum_of_products(std::iter::once((a, b)))
+    }
+
+    fn invert(&self, a: &Limbs<N>) -> Option<Limbs<N>> {
+        let (common, inverse, _) = self.decode(a).gcd_ext(&self.value);
+        common.is_one().then(|| self.reduce(&inverse))
+    }
+
+    fn dot(&self, a: &[Limbs<N>], b: &[Limbs<N>]) -> Limbs<N> {
+        self.sum_of_products(a.iter().zip(b))
+    }
+
+    fn add_rows(&self, target: &mut [Limbs<N>], scales: &[Limbs<N>], rows: &[Limbs<N>], stride: usize) {
+        for (i, target) in target.iter_mut().enumerate() {
+            let column = rows.chunks_exact(stride).map(|row| &row[i]);
+            *target = self.add(target, &self.sum_of_products(scales.iter().zip(column)));
+        }
+    }
+
+    fn eliminate(&self, target: &mut [Limbs<N>], scales: &[Limbs<N>; 3], source: &[Limbs<N>]) {
+        let mut below = &Limbs::default();
+        for (target, source) in target.iter_mut().zip(source) {
+            *target = self.sum_of_products(scales.iter().zip([&*target, source, below]));
+            below = source;
+        }
+    }
+
+    fn convolve(&self, a: &[Limbs<N>], b: &[Limbs<N>], first: usize, out: &mut [Limbs<N>]) {
+        let (n, end) = (self.words(), first + out.len());
+        let (a, b) = (&a[..a.len().min(end)], &b[..b.len().min(end)]);
+        let (shorter, width) = (a.len().min(b.len()), self.value.bit_len());
+        let is_exact = |bits: &usize| ((shorter * width.div_ceil(*bits)) as f64) < CAPACITY / (1u64 << (2 * bits)) as f64;
+        let bits = (8..24).rev().find(is_exact).unwrap_or(1);
+        let pieces = width.div_ceil(bits);
+        let stride = 2 * pieces - 1;
+        let needed = stride * (a.len() + b.len()).saturating_sub(first + 1).max(end);
+        if needed > LONGEST || LANE_SPEEDUP * n * n * lanes::terms(a.len(), b.len(), first..end) < Cyclic::cost(needed) {
+            return convolve_by_dots(self, a, b, first, out);
+        }
+        let mut cyclic = Cyclic::new(needed);
+        let operands = cyclic.operands();
+        for (to, from) in [(operands.0, a), (operands.1, b)] {
+            for (to, from) in to.chunks_mut(stride).zip(from) {
+                for (to, start) in to.iter_mut().zip((0..width).step_by(bits)) {
+                    let high = from.0.get(start / 64 + 1).copied().unwrap_or(0);
+                    let both = u128::from(high) << 64 | u128::from(from.0[start / 64]);
+                    *to = f64::from((both >> (start % 64)) as u32 & ((1 << bits) - 1));
+                }
+            }
+        }
+        for (out, sums) in out.iter_mut().zip(cyclic.multiply(self.level)[first * stride..].chunks(stride)) {
+            let (mut wide, mut pending, mut filled, mut place) = ([[0u64; N]; 4], 0u128, 0, 0);
+            let wide = wide.as_flattened_mut();
+            for &sum in sums {
+                (pending, filled) = (pending.wrapping_add(u128::from(sum as i64 as u64) << filled), filled + bits);
+                if filled >= 64 {
+                    wide[place] = pending as u64;
+                    (pending, filled, place) = (pending >> 64, filled - 64, place + 1);
+                }
+            }
+            (wide[place], wide[place + 1]) = (pending as u64, (pending >> 64) as u64);
+            *out = self.divide_by_radix(wide);
+        }
+    }
+}
+
+impl<const N: usize> Residues for Long<N> {
+    fn modulus(&self) -> UBig {
+        self.value.clone()
+    }
+
+    fn lift(&self, a: &Limbs<N>) -> IBig {
+        let value = self.decode(a);
+        if &value << 1 > self.value { IBig::from(value) - &self.value } else { value.into() }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::context::Random;
+    use crate::modular::prime_power::Modulo;
+    use crate::modular::{Finite, dense};
+
+    #[test]
+    fn agrees_with_big_integers_on_both_sides_of_each_width() {
+        fn check<const N: usize>(bits: usize) {
+            let modulus = (UBig::ONE << bits) - 1u8;
+            let (ring, plain) = (Long::<N>::new(&modulus, Level::new()), Modulo(modulus.into()));
+            let mut random = Random::new(bits as u64);
+            let drawn: Vec<IBig> = (0..500).map(|_| plain.draw(&mut random)).collect();
+            // The second has the largest words in Montgomery's form.
+            let largest = ring.integer(&limbs(&(ring.modulus() - 1u8))).unwrap();
+            for f in [drawn, vec![largest; 500]] {
+                let (ours, g) = (dense::reduce(&ring, &f), &f[100..]);
+                let same = |ours: &[Limbs<N>], theirs: &[IBig]| ours == dense::reduce(&ring, theirs);
+                assert!(same(&dense::multiply(&ring, &ours, &ours[100..]), &dense::multiply(&plain, &f, g)));
+                assert!(same(&dense::subtract(&ring, &ours, &ours[100..]), &dense::subtract(&plain, &f, g)));
+                let (mut fast, mut slow) = (vec![ring.one(); 500], vec![ring.one(); 500]);
+                ring.convolve(&ours, &ours, 499, &mut fast);
+                convolve_by_dots(&ring, &ours, &ours, 499, &mut slow);
+                assert_eq!(fast, slow);
+            }
+        }
+        [24, 31, 63, 64].into_iter().for_each(check::<1>);
+        [65, 128, 255, 256].into_iter().for_each(check::<4>);
+        [257, 512, 1023, 1024].into_iter().for_each(check::<16>);
+    }
+}
