@@ -32,8 +32,8 @@ def factors_of(f: Poly, prime: int) -> list[tuple[Poly, int]]:
     context = f.context()
     if context.nvars() == 1:
         terms = f.to_dict()
-        dense = [int(terms.get((k,), 0)) for k in range(f.total_degree() + 1)]
-        g = flint.nmod_poly(dense, prime) if prime < 2**63 else flint.fmpz_mod_poly_ctx(prime)(dense)
+        dense: Any = [int(terms.get((k,), 0)) for k in range(f.total_degree() + 1)]
+        g: Any = flint.nmod_poly(dense, prime) if prime < 2**63 else flint.fmpz_mod_poly_ctx(prime)(dense)
         return [(context.from_dict({(k,): int(c) for k, c in enumerate(h.coeffs())}), n) for h, n in g.factor()[1]]
     return list(f.factor()[1])
 
@@ -68,7 +68,9 @@ def race(binary: Path, problem: Problem, limit: float, peer: bool) -> tuple[Run,
     ours = contestants.rootfactor(binary, str(f), ["--threads", "1", "--modulus", str(problem.prime)], limit)
     if not peer:
         return ours, None
-    theirs = contestants.in_child(lambda: factors_of(f, problem.prime), lambda found: sorted(n for _, n in found), limit)
+    theirs = contestants.in_child(
+        lambda: factors_of(f, problem.prime), lambda found: sorted(n for _, n in found), limit
+    )
     if ours.answer and theirs.answer and theirs.answer != sorted(g["multiplicity"] for g in ours.answer["factors"]):
         raise Failure("FLINT finds other factors")
     return ours, theirs
@@ -78,7 +80,9 @@ def piece(random: Random, count: int, prime: int) -> Poly:
     """Dense or sparse; perhaps in p-th powers of some variables, or a norm, which splits in an extension."""
     size = random.choice((1, 2, 5, 12, 40) if count == 1 else (1, 2, 3, 5) if count == 2 else (1, 1, 2, 3))
     support = simplex(size, count)
-    f = drawn(random, prime, random.sample(support, random.randint(2, min(len(support), 6 if count > 2 else 41))), False)
+    f = drawn(
+        random, prime, random.sample(support, random.randint(2, min(len(support), 6 if count > 2 else 41))), False
+    )
     variables, kind = f.context().gens(), random.random()
     if kind < 0.25 and prime < 14:
         return f.compose(*(v ** random.choice((1, prime)) for v in variables))

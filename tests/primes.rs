@@ -34,9 +34,15 @@ fn exhaust(p: u32, degrees: &[u32]) {
     // A factor has a lower leading term than the product, so it comes earlier.
     for (i, f) in all.iter().enumerate() {
         let count = *counts.entry(f.clone()).or_insert(1);
-        let spell = |(e, c): (&Vec<u32>, &u32)| e.iter().zip("xyz".chars()).fold(c.to_string(), |t, (e, v)| format!("{t}*{v}^{e}"));
+        let spell = |(e, c): (&Vec<u32>, &u32)| {
+            e.iter().zip("xyz".chars()).fold(c.to_string(), |t, (e, v)| format!("{t}*{v}^{e}"))
+        };
         let text = f.iter().map(spell).collect::<Vec<_>>().join(" + ");
-        assert_eq!(try_modulo(&text, p).unwrap().factors().iter().map(|g| g.multiplicity).sum::<i128>(), count, "{text}");
+        assert_eq!(
+            try_modulo(&text, p).unwrap().factors().iter().map(|g| g.multiplicity).sum::<i128>(),
+            count,
+            "{text}"
+        );
         for j in (0..=i).filter(|&j| (0..degrees.len()).all(|v| tops[i][v] + tops[j][v] <= degrees[v])) {
             let mut product = Terms::new();
             for ((e, a), (d, b)) in f.iter().flat_map(|term| all[j].iter().map(move |other| (term, other))) {

@@ -56,7 +56,8 @@ impl ExpressionFactorization {
             if let Some(prime) = &evaluator.domain.prime {
                 let scale;
                 (scale, polynomial.numerator) = prime.monic(&polynomial.numerator);
-                constant = Number::whole(vec![prime.ring.mul(&constant.numerator[0], &prime.power(&scale, multiplicity))]);
+                constant =
+                    Number::whole(vec![prime.ring.mul(&constant.numerator[0], &prime.power(&scale, multiplicity))]);
             } else if lead != Number::one() {
                 let (scaled, denominator) = evaluator.expanded(&field.invert(&lead, context)?, [(f, 1)].into_iter())?;
                 polynomial = symbols.write(&scaled, &denominator);

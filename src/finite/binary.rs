@@ -137,7 +137,8 @@ pub(super) fn squarefree(mut f: Bits, context: &Context) -> Result<Vec<(Bits, u6
     while length(&f) > 1 {
         let square = gcd(f.clone(), trimmed(f.iter().map(|byte| byte >> 1 & 0x55).collect()), context)?;
         parts.push((divide(f, &square, context)?.0, power));
-        let gather = |pair: &[u8]| (0..4 * pair.len()).fold(0, |byte, k| byte | u8::from(coefficient(pair, 2 * k)) << k);
+        let gather =
+            |pair: &[u8]| (0..4 * pair.len()).fold(0, |byte, k| byte | u8::from(coefficient(pair, 2 * k)) << k);
         (f, power) = (trimmed(square.chunks(2).map(gather).collect()), 2 * power);
     }
     Ok(parts)

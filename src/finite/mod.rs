@@ -56,7 +56,9 @@ fn of_compact(prime: &Prime, f: &Poly, context: &Context) -> Result<Powers> {
         };
     };
     let is_whole = matches!(&found[..], [(g, 1)] if g == f);
-    (is_whole || prime.is_product(f, &found, context)?).then_some(found).ok_or(Error::Internal("the factors do not multiply back"))
+    (is_whole || prime.is_product(f, &found, context)?)
+        .then_some(found)
+        .ok_or(Error::Internal("the factors do not multiply back"))
 }
 
 fn refine(prime: &Prime, parts: Powers, context: &Context) -> Result<Powers> {
@@ -75,7 +77,8 @@ fn cells(f: &Poly) -> f64 {
 fn by_structure(prime: &Prime, f: &Poly, context: &Context) -> Result<Option<Powers>> {
     let (arity, highest) = (f.arity(), f.degrees().into_iter().max().unwrap_or(0));
     if let Some(p) = prime.small.filter(|&p| f.terms().all(|(e, _)| e.iter().all(|e| e % p == 0))) {
-        let root = f.clone().map_exponents(arity, |old, new| new.iter_mut().zip(old).for_each(|(new, old)| *new = old / p));
+        let root =
+            f.clone().map_exponents(arity, |old, new| new.iter_mut().zip(old).for_each(|(new, old)| *new = old / p));
         return refine(prime, vec![(root, p.into())], context).map(Some);
     }
     if arity == 1 {

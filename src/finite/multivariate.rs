@@ -106,7 +106,8 @@ impl Job for Attempt<'_> {
         let mut image = None;
         for axis in (0..axes.len()).rev() {
             if factors.len() > 1 {
-                image = work.plane(axis, &work.without(axis, &values)).recombine(&mut factors, round, &mut work.random)?;
+                image =
+                    work.plane(axis, &work.without(axis, &values)).recombine(&mut factors, round, &mut work.random)?;
                 if image.is_none() {
                     return Ok(None);
                 }
@@ -150,7 +151,10 @@ impl<'a, R: Finite> Work<'a, R> {
 
     fn coordinate(&self, axis: usize, base: [R::Elem; 2]) -> Coordinate<R> {
         let powers = self.field.powers(&base[0], self.monic.degrees[self.monic.axes[axis]] as usize + 1);
-        Coordinate { powers: dense::scale(self.field, &powers, &self.field.pow(&base[1], self.lead(axis).into())), base }
+        Coordinate {
+            powers: dense::scale(self.field, &powers, &self.field.pow(&base[1], self.lead(axis).into())),
+            base,
+        }
     }
 
     /// Random values for the first `count` axes.
@@ -193,7 +197,13 @@ impl<'a, R: Finite> Work<'a, R> {
             column[e] = field.add(&column[e], value);
         }
         columns.iter_mut().for_each(dense::trim);
-        Plane { field, columns, lead: self.lead(axis) as usize, base: self.point[axis].base.clone(), context: self.context }
+        Plane {
+            field,
+            columns,
+            lead: self.lead(axis) as usize,
+            base: self.point[axis].base.clone(),
+            context: self.context,
+        }
     }
 
     /// The factors in all the variables, from their `image` along the first axis and the terms' `values` at the point.
@@ -239,12 +249,18 @@ impl<'a, R: Finite> Work<'a, R> {
 
     /// A point on the axes before this one at which the monomials of each coefficient differ, and their systems.
     #[expect(clippy::type_complexity, reason = "a pair")]
-    fn systems(&mut self, axis: usize, coefficients: &[Terms<R>]) -> Result<Option<(Vec<Coordinate<R>>, Vec<System<R>>)>> {
+    fn systems(
+        &mut self,
+        axis: usize,
+        coefficients: &[Terms<R>],
+    ) -> Result<Option<(Vec<Coordinate<R>>, Vec<System<R>>)>> {
         let (field, context) = (self.field, self.context);
         for _ in 0..TRIES {
             let at = self.draw(axis);
             let node = |e: &[u32]| {
-                e.iter().zip(&at).try_fold(field.one(), |node, (&e, at)| Some(field.mul(&node, at.powers.get(e as usize)?)))
+                e.iter()
+                    .zip(&at)
+                    .try_fold(field.one(), |node, (&e, at)| Some(field.mul(&node, at.powers.get(e as usize)?)))
             };
             let system = |terms: &Terms<R>| {
                 System::new(field, terms, terms.iter().map(|term| node(&term.0).unwrap_or_default()).collect(), context)

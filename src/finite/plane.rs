@@ -70,7 +70,12 @@ impl<R: Finite> Plane<'_, R> {
 
     /// Multiplies together those `factors` of a squarefree fibre that every true factor has all or none of, until
     /// they are the plane's own. If only one is left, the image is empty. A later `round` is more patient.
-    pub fn recombine(&self, factors: &mut Vec<Dense<R>>, round: usize, random: &mut Random) -> Result<Option<Image<R>>> {
+    pub fn recombine(
+        &self,
+        factors: &mut Vec<Dense<R>>,
+        round: usize,
+        random: &mut Random,
+    ) -> Result<Option<Image<R>>> {
         let (field, top, degree) = (self.field, self.top(), self.columns.len() - 1);
         // By the Newton polygon, the sum of a true factor's roots has exponents from −below to above.
         let (mut below, mut above) = (0, 0);
@@ -93,7 +98,12 @@ impl<R: Finite> Plane<'_, R> {
                     let excess = |factor: usize| {
                         let second = |order| lift.lifter.coefficients(factor, order)[factors[factor].len() - 2].clone();
                         let mut excess = vec![R::Elem::default(); orders - below - above - 1];
-                        field.convolve(&(0..orders).map(second).collect::<Dense<R>>(), &scale, below + above + 1, &mut excess);
+                        field.convolve(
+                            &(0..orders).map(second).collect::<Dense<R>>(),
+                            &scale,
+                            below + above + 1,
+                            &mut excess,
+                        );
                         excess
                     };
                     conditions.add(field, &(0..factors.len()).map(excess).collect::<Vec<_>>(), self.context)?;
@@ -192,7 +202,8 @@ impl<'a, R: Finite> Lift<'a, R> {
             self.lifter.advance(&self.targets[order], self.plane.context)?;
             for (factor, (series, last)) in self.samples.iter_mut().enumerate() {
                 series.push(field.dot(self.lifter.coefficients(factor, order), &self.powers));
-                let scaled = field.dot(&series[order.saturating_sub(lead)..], &self.scale[1][lead.saturating_sub(order)..]);
+                let scaled =
+                    field.dot(&series[order.saturating_sub(lead)..], &self.scale[1][lead.saturating_sub(order)..]);
                 *last = if field.is_zero(&scaled) { *last } else { order };
             }
             let degrees = self.samples.iter().map(|&(_, last)| last.checked_sub(lead).filter(|_| last < order));
@@ -211,7 +222,8 @@ impl<'a, R: Finite> Lift<'a, R> {
         for (factor, &length) in lengths.iter().enumerate() {
             for k in 0..self.lifter.coefficients(factor, 0).len() {
                 context.check()?;
-                let own: Dense<R> = (0..length).map(|order| self.lifter.coefficients(factor, order)[k].clone()).collect();
+                let own: Dense<R> =
+                    (0..length).map(|order| self.lifter.coefficients(factor, order)[k].clone()).collect();
                 let mut scaled = vec![R::Elem::default(); length];
                 field.convolve(&self.scale[0], &own, 0, &mut scaled);
                 series.push(dense::trimmed(scaled));

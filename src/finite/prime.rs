@@ -82,7 +82,8 @@ impl Prime {
                     }
                 }
                 let by = limits::check_exponent(stretch)?;
-                let stretched = |old: &[u32], new: &mut [u32]| new.iter_mut().zip(old).for_each(|(new, old)| *new = old * by);
+                let stretched =
+                    |old: &[u32], new: &mut [u32]| new.iter_mut().zip(old).for_each(|(new, old)| *new = old * by);
                 parts.extend((digit > 0).then(|| part.map_exponents(f.arity(), stretched)));
                 (left, stretch) = (left / base, stretch.saturating_mul(base));
             }

@@ -39,7 +39,14 @@ impl<R: Ring> System<R> {
         let slopes = evaluate_all(field, &dense::derivative(field, &master), &nodes, context)?;
         let products: Dense<R> = slopes.iter().zip(&nodes).map(|(slope, node)| field.mul(slope, node)).collect();
         let values = terms.iter().map(|term| term.1.clone()).collect();
-        Ok(invert_all(field, &products).map(|weights| Self { nodes, master, weights, values, moments: Vec::new(), images: 0 }))
+        Ok(invert_all(field, &products).map(|weights| Self {
+            nodes,
+            master,
+            weights,
+            values,
+            moments: Vec::new(),
+            images: 0,
+        }))
     }
 
     /// The coefficient at the next power of the point.

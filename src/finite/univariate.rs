@@ -58,7 +58,8 @@ impl Job for Split<'_> {
                     true => factor::roots(field, &part, context)?.iter().map(linear).collect(),
                     false => factor::factor(field, &part, context)?,
                 };
-                let written = |g: &Dense<R>| Poly::from_dense(1, 0, g.iter().filter_map(|c| field.integer(c)).collect());
+                let written =
+                    |g: &Dense<R>| Poly::from_dense(1, 0, g.iter().filter_map(|c| field.integer(c)).collect());
                 found.extend(factors.iter().map(|g| (written(g), multiplicity * scale)));
             }
             if power.len() == 1 {

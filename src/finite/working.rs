@@ -62,7 +62,7 @@ mod tests {
                 let ([a, b], p) = ([&pair[0], &pair[1]], field.characteristic());
                 assert_eq!(field.mul(a, &field.invert(a).unwrap()), field.one());
                 assert_eq!(field.long_power(a, &field.order()), *a);
-                let frobenius = |a| field.long_power(a, &p);
+                let frobenius = |a: &R::Elem| field.long_power(a, &p);
                 assert_eq!(frobenius(&field.sub(a, b)), field.sub(&frobenius(a), &frobenius(b)));
                 assert_eq!(field.integer(a).is_some(), frobenius(a) == *a);
             }

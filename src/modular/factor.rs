@@ -141,7 +141,10 @@ pub(crate) fn distinct_degrees<R: Finite>(field: &R, f: &[R::Elem], context: &Co
 /// The first powers `x^(p^i)`, and the next one.
 fn baby_steps<R: Ring>(ring: &R, quotient: &Quotient<R>, frobenius: &[R::Elem]) -> Result<(Vec<Dense<R>>, Dense<R>)> {
     let count = (quotient.degree() / 2).isqrt() + usize::from(quotient.degree() > 3);
-    limits::check_memory(2.0 * size_of::<R::Elem>() as f64 * count as f64 * quotient.degree() as f64, "factoring modulo a prime")?;
+    limits::check_memory(
+        2.0 * size_of::<R::Elem>() as f64 * count as f64 * quotient.degree() as f64,
+        "factoring modulo a prime",
+    )?;
     let (mut babies, mut next) = (vec![variable(ring)], frobenius.to_vec());
     if count > 1 && next != babies[0] {
         let substitution = quotient.substitution(frobenius, count - 1)?;

@@ -5,7 +5,6 @@
 
 #![expect(
     clippy::cast_possible_truncation,
-    clippy::cast_possible_wrap,
     clippy::cast_sign_loss,
     reason = "the casts take halves of double words, or move pieces below 2⁵⁰ to and from doubles"
 )]
@@ -184,12 +183,14 @@ impl<const N: usize> Ring for Long<N> {
         let (n, end) = (self.words(), first + out.len());
         let (a, b) = (&a[..a.len().min(end)], &b[..b.len().min(end)]);
         let (shorter, width) = (a.len().min(b.len()), self.value.bit_len());
-        let is_exact = |bits: &usize| ((shorter * width.div_ceil(*bits)) as f64) < CAPACITY / (1u64 << (2 * bits)) as f64;
+        let is_exact =
+            |bits: &usize| ((shorter * width.div_ceil(*bits)) as f64) < CAPACITY / (1u64 << (2 * bits)) as f64;
         let bits = (8..24).rev().find(is_exact).unwrap_or(1);
         let pieces = width.div_ceil(bits);
         let stride = 2 * pieces - 1;
         let needed = stride * (a.len() + b.len()).saturating_sub(first + 1).max(end);
-        if needed > LONGEST || LANE_SPEEDUP * n * n * lanes::terms(a.len(), b.len(), first..end) < Cyclic::cost(needed) {
+        if needed > LONGEST || LANE_SPEEDUP * n * n * lanes::terms(a.len(), b.len(), first..end) < Cyclic::cost(needed)
+        {
             return convolve_by_dots(self, a, b, first, out);
         }
         let mut cyclic = Cyclic::new(needed);

@@ -30,7 +30,8 @@ impl Brackets {
     pub fn open(&mut self, call: &str) {
         let bit = 1u64.unbounded_shl(self.depth);
         self.calls |= if call.is_empty() { 0 } else { bit };
-        self.factorings = self.factorings & !bit | if call.starts_with("factor") || call.starts_with("Factor") { bit } else { 0 };
+        self.factorings =
+            self.factorings & !bit | if call.starts_with("factor") || call.starts_with("Factor") { bit } else { 0 };
         self.depth += 1;
     }
 
@@ -109,8 +110,11 @@ impl Lexer<'_> {
 
     /// Skips the end of Maple's `Factor(f) mod 7`, and says whether it was there.
     pub fn modulus(&mut self) -> bool {
-        let follows_call = matches!(self.previous, Kind::Close(_)) && self.brackets.depth == 0 && self.brackets.factorings & 1 == 1;
-        let is_there = self.is_extended && follows_call && self.attempt(|it| it.eat("mod") && it.peek().is_some_and(|c| c.is_whitespace() || c == '('));
+        let follows_call =
+            matches!(self.previous, Kind::Close(_)) && self.brackets.depth == 0 && self.brackets.factorings & 1 == 1;
+        let is_there = self.is_extended
+            && follows_call
+            && self.attempt(|it| it.eat("mod") && it.peek().is_some_and(|c| c.is_whitespace() || c == '('));
         if is_there {
             let start = self.position;
             self.eat_while(|c| !";:".contains(c));

@@ -5,9 +5,9 @@ use super::formula::{Formula, Node};
 use super::reader::locate;
 use super::survey::BLOCK_ROOM;
 use super::{Reader, Span};
-use crate::{Integer, Product};
 use crate::error::{Error, Result};
 use crate::poly::Poly;
+use crate::{Integer, Product};
 
 /// A text that has been read: a polynomial or a rational function, perhaps with radicals and calls, and its field.
 #[derive(Clone, Debug)]
@@ -71,7 +71,9 @@ impl Reader {
         let (formula, mut notes, requests) = read(&reader).or_else(|error| {
             let with_unit = reader.clone().variables(reader.variables.iter().map(String::as_str).chain(["I"]));
             let is_number = |(formula, _, requests): &(Formula, _, Vec<_>)| {
-                formula.has_radical() || requests.iter().any(|request| !matches!(request, Request::Modulus(_))) || !entries.is_empty()
+                formula.has_radical()
+                    || requests.iter().any(|request| !matches!(request, Request::Modulus(_)))
+                    || !entries.is_empty()
             };
             is_unlisted.then(|| read(&with_unit).ok()).flatten().filter(is_number).ok_or(error)
         })?;

@@ -64,7 +64,12 @@ def modulo(f: Any, gens: Sequence[Expr], modulus: int, polys: bool | None, setti
     for factor, multiplicity in answer:
         g = factor.to_sympy()
         poly = Poly(g, *(base for base in order if base in gens or g.has(base)), modulus=modulus)
-        key = poly.degree(), len(poly.gens), abs(multiplicity), [int(c) % modulus for _, c in poly.all_terms()] if poly.is_univariate else []
+        key = (
+            poly.degree(),
+            len(poly.gens),
+            abs(multiplicity),
+            [int(c) % modulus for _, c in poly.all_terms()] if poly.is_univariate else [],
+        )
         if gens and not g.has(*gens):
             coefficient *= poly.as_expr() ** multiplicity
         else:
@@ -134,7 +139,7 @@ def factor_list(
         gens, polys = gens or f.gens, polys is not False
         domain = domain or (f.domain if tuple(gens) == f.gens else None)
         numbers += Field(f.domain, None, False).numbers()
-    fields = [each for each in (domain, isinstance(f, Poly) and f.domain) if getattr(each, "is_FiniteField", False)]
+    fields: list[Any] = [each for each in (domain, getattr(f, "domain", None)) if getattr(each, "is_FiniteField", False)]
     moduli = {field.modulus, *(int(each.characteristic()) for each in fields)} - {None}
     if len(moduli) + bool(numbers) > 1:
         raise ValueError("a modulus does not go with another, or with a number field")

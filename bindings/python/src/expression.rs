@@ -33,7 +33,8 @@ pub fn read_expression(
 }
 
 /// The variables, the field's polynomial, the modulus, the constant, the factors and the texts.
-type Answer<'py> = (Vec<String>, Option<Polynomial>, Option<Bound<'py, PyAny>>, Polynomial, Vec<(Polynomial, i128)>, Spelling);
+type Answer<'py> =
+    (Vec<String>, Option<Polynomial>, Option<Bound<'py, PyAny>>, Polynomial, Vec<(Polynomial, i128)>, Spelling);
 
 #[pyfunction]
 pub fn factor_expression<'py>(py: Python<'py>, input: &Expression, settings: &Settings) -> PyResult<Answer<'py>> {

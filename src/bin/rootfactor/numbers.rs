@@ -55,7 +55,9 @@ fn residues(roots: &[(Integer, u64)], modulus: &Integer, json: bool, watch: &Wat
         watch.say("note: there are no roots modulo this prime");
     }
     if json {
-        let entry = |(root, times): &(Integer, u64)| object(&[("root", string(root.to_string())), ("multiplicity", times.to_string())]);
+        let entry = |(root, times): &(Integer, u64)| {
+            object(&[("root", string(root.to_string())), ("multiplicity", times.to_string())])
+        };
         return object(&[("modulus", string(modulus.to_string())), ("roots", array(roots.iter().map(entry)))]);
     }
     let line = |(root, times): &(Integer, u64)| match times {
