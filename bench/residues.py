@@ -18,7 +18,7 @@ SOAK_PRIMES = (2, 3, 5, 7) * 7 + (13, 47, 257, 367, 32003, 8388593, 8388617, 2**
 
 
 def ring(count: int, prime: int) -> Any:
-    kind = flint.nmod_mpoly_ctx if prime < 2**63 else flint.fmpz_mod_mpoly_ctx
+    kind = flint.nmod_mpoly_ctx if prime < 2**64 else flint.fmpz_mod_mpoly_ctx
     return kind.get(tuple("stuvwxyz"[-count:]), modulus=prime, ordering="lex")
 
 
@@ -28,14 +28,17 @@ def drawn(random: Random, prime: int, support: list[tuple[int, ...]], is_full: b
     return ring(len(support[0]), prime).from_dict(terms)
 
 
-def factors_of(f: Poly, prime: int) -> list[tuple[Poly, int]]:
+def factors_of(f: Poly, prime: int) -> list[tuple[Poly, int]] | None:
     context = f.context()
     if context.nvars() == 1:
         terms = f.to_dict()
         dense: Any = [int(terms.get((k,), 0)) for k in range(f.total_degree() + 1)]
         g: Any = flint.nmod_poly(dense, prime) if prime < 2**63 else flint.fmpz_mod_poly_ctx(prime)(dense)
         return [(context.from_dict({(k,): int(c) for k, c in enumerate(h.coeffs())}), n) for h, n in g.factor()[1]]
-    return list(f.factor()[1])
+    try:
+        return list(f.factor()[1])
+    except OverflowError:  # python-flint 0.9.0 can fail while it sorts the finished factors.
+        return None
 
 
 @dataclass(frozen=True)
@@ -69,7 +72,7 @@ def race(binary: Path, problem: Problem, limit: float, peer: bool) -> tuple[Run,
     if not peer:
         return ours, None
     theirs = contestants.in_child(
-        lambda: factors_of(f, problem.prime), lambda found: sorted(n for _, n in found), limit
+        lambda: factors_of(f, problem.prime), lambda found: sorted(n for _, n in found or ()), limit
     )
     if ours.answer and theirs.answer and theirs.answer != sorted(g["multiplicity"] for g in ours.answer["factors"]):
         raise Failure("FLINT finds other factors")
@@ -95,13 +98,17 @@ def piece(random: Random, count: int, prime: int) -> Poly:
 def planted(random: Random, prime: int) -> tuple[Poly, Counter[str]]:
     """A product, and the monic factors that FLINT finds in its pieces."""
     count = random.choice((1, 2, 2, 2, 3, 3, 4, 6))
+    # Where every piece is in p-th powers of a variable, the lifted series have gaps.
+    strides = [random.choice((1, 1, 1, 1, prime, prime**2)) if prime < 6 else 1 for _ in range(count)]
     f, expected = ring(count, prime).constant(random.randrange(1, prime)), Counter[str]()
     for _ in range(random.choice((1, 2, 2, 3, 4, 7))):
         g, power = piece(random, count, prime), random.choice((1, 1, 1, 1, 2, 3, *((prime, prime + 1) * (prime < 8))))
+        g = g.compose(*(v**stride for v, stride in zip(f.context().gens(), strides, strict=True)))
         most_degree = 400 if count == 1 else 60
-        if f.total_degree() + power * g.total_degree() <= most_degree and len(f) * len(whole := g**power) < 3000:
+        fits = f.total_degree() + power * g.total_degree() <= most_degree and len(f) * len(whole := g**power) < 3000
+        if fits and (found := factors_of(g, prime)):
             f *= whole
-            for h, times in factors_of(g, prime):
+            for h, times in found:
                 expected[str(h)] += power * int(times)
     return f, expected
 

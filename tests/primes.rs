@@ -91,6 +91,18 @@ fn conjugates_are_multiplied_back() {
 }
 
 #[test]
+fn gaps_in_a_series_are_not_its_end() {
+    for (product, prime, expected) in [
+        ("x^4*y^10 + 4*x^2 + 1", 5, &[1][..]),
+        ("x^4*y^2 + x^4 + x*y^2 + x + y^2", 2, &[1]),
+        ("(2*x^3*y^3 + x^3 + x^2 + y^6)*(x^2 + y^9 + 1)", 3, &[1, 1]),
+        ("x^19684 + x^19683 + x + 1", 3, &[19_684]),
+    ] {
+        assert_eq!(shape(product, &prime.into()), expected, "{product}");
+    }
+}
+
+#[test]
 fn answers_are_monic_and_in_lowest_terms() {
     for (text, prime, expected) in [
         ("3*x^2 - 3/2", 7, "3*(x + 2)*(x + 5)"),

@@ -3,6 +3,7 @@
 //! A polynomial is one over the integers, with coefficients from 0 to p − 1.
 
 mod binary;
+mod content;
 mod cubic;
 mod multivariate;
 mod plane;
@@ -110,16 +111,29 @@ fn by_structure(prime: &Prime, f: &Poly, context: &Context) -> Result<Option<Pow
             Err(error) => return Err(error),
         }
     }
-    let Some((unfolded, basis)) = (highest >= HUGE_DEGREE).then(|| unfold(f, context)).transpose()?.flatten() else {
+    if let Some((unfolded, basis)) = (highest >= HUGE_DEGREE).then(|| unfold(f, context)).transpose()?.flatten() {
+        let mut parts = match through(&unfolded, &basis) {
+            Err(Error::Limit(_)) => Vec::new(),
+            parts => parts?,
+        };
+        parts.retain(|(g, _)| g.len() > 1);
+        parts.iter_mut().for_each(|(g, _)| g.lower(&g.valuations()));
+        if parts.iter().map(|part| part.1).sum::<u64>() > 1 {
+            return refine(prime, parts, context).map(Some);
+        }
+    }
+    if arity > 2 {
         return Ok(None);
-    };
-    let mut parts = match through(&unfolded, &basis) {
-        Err(Error::Limit(_)) => return Ok(None),
-        parts => parts?,
-    };
-    parts.retain(|(g, _)| g.len() > 1);
-    parts.iter_mut().for_each(|(g, _)| g.lower(&g.valuations()));
-    (parts.iter().map(|part| part.1).sum::<u64>() > 1).then(|| refine(prime, parts, context)).transpose()
+    }
+    for variable in 0..2 {
+        let content = vec![(content::content(prime, f, variable, context)?, 1)];
+        if !content[0].0.is_constant() {
+            let rest = prime.quotient(f, &content, context)?.ok_or(Error::Internal("a content does not divide"))?;
+            return refine(prime, [content, vec![(rest, 1)]].concat(), context).map(Some);
+        }
+    }
+    // With no content, each factor holds both variables.
+    Ok(f.degrees().contains(&1).then(|| vec![(f.clone(), 1)]))
 }
 
 /// Coordinates for the exponents that keep irreducible factors so, if they may be fewer or narrower.

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use super::plane::{Image, Plane, all_classes};
 use super::spread::{self, System, Terms};
 use super::working::{Job, in_extension};
-use super::{Powers, Prime};
+use super::{Powers, Prime, univariate};
 use crate::cast::Narrow;
 use crate::context::{Context, Random};
 use crate::error::{Error, Result};
@@ -83,26 +83,42 @@ impl Job for Attempt<'_> {
         let cells = (heights[*lead] + 1 + 4 * axes.len()) as f64 * (f64::from(degrees[axes[0]]) + 1.0);
         limits::check_memory(2.0 * cells * size_of::<R::Elem>() as f64, "an image in two variables")?;
         let mut work = Work { monic, field, point: Vec::new(), random: context.random(round as u64 + 1), context };
-        work.point = work.draw(axes.len());
         let scale = field.invert(&field.reduce(&f.coefficients()[*lead])).unwrap_or_default();
-        let mut values = work.monomials(&work.point)?;
-        let mut fibre = vec![R::Elem::default(); heights[*lead] + 1];
-        for ((value, c), &height) in values.iter_mut().zip(f.coefficients()).zip(heights) {
-            *value = field.mul(&field.mul(value, &scale), &field.reduce(c));
-            fibre[height] = field.add(&fibre[height], value);
-        }
-        if dense::derivative(field, &fibre).is_empty() {
-            return Ok(None);
-        }
-        let (mut factors, powers): (Vec<_>, Vec<_>) = all_classes(field, &fibre, context)?.into_iter().unzip();
+        let coefficients: Dense<R> = f.coefficients().iter().map(|c| field.mul(&field.reduce(c), &scale)).collect();
+        // On one axis any squarefree fibre will do, and one over the prime field is quicker to split.
+        let is_extension = field.order() != field.characteristic();
+        let mut plain =
+            monic.prime.small.filter(|_| is_extension && axes.len() == 1 && round == 0).map_or(0, |p| (p - 1).min(4));
+        let (values, fibre, mut factors, powers) = loop {
+            work.point = work.draw(axes.len());
+            if let Some(p) = monic.prime.small.filter(|_| plain > 0) {
+                let value = field.small((1 + work.random.below(u64::from(p) - 1)).narrow());
+                work.point = vec![work.coordinate(0, [value.clone(), field.invert(&value).unwrap_or_default()])];
+            }
+            let mut values = work.monomials(&work.point)?;
+            let mut fibre = vec![R::Elem::default(); heights[*lead] + 1];
+            for ((value, c), &height) in values.iter_mut().zip(&coefficients).zip(heights) {
+                *value = field.mul(value, c);
+                fibre[height] = field.add(&fibre[height], value);
+            }
+            let (classes, powers): (Vec<_>, Vec<_>) = all_classes(field, &fibre, context)?.into_iter().unzip();
+            let is_separable = !dense::derivative(field, &fibre).is_empty();
+            match plain {
+                0 if !is_separable => return Ok(None),
+                1.. if !is_separable || powers != [1] => plain -= 1,
+                _ => break (values, fibre, classes, powers),
+            }
+        };
         if powers != [1] {
-            let image = work.plane(0, &work.without(0, &values)).classes(&factors, &powers, &mut work.random)?;
-            let step = |plane: Plane<R>, known: &[Dense<R>], random: &mut Random| plane.classes(known, &powers, random);
-            let Some(found) = work.spread(image, &factors, values, &step)? else { return Ok(None) };
-            let parts = found.iter().zip(&powers).map(|(g, &power)| Ok(work.written(g)?.map(|g| (g, power))));
-            return Ok(work.checked(parts.collect::<Result<_>>()?)?.map(Split::Parts));
+            return Ok(work.by_multiplicity(values, &factors, &powers)?.map(Split::Parts));
         }
-        factors = factor::factor(field, &fibre, context)?;
+        factors = if plain > 0 {
+            let fibre = Poly::from_dense(1, 0, fibre.iter().filter_map(|c| field.integer(c)).collect());
+            let found = univariate::factors(monic.prime, &fibre, false, context)?;
+            found.iter().map(|(g, _)| Ok(dense::reduce(field, &g.to_dense(0)?))).collect::<Result<_>>()?
+        } else {
+            factor::factor(field, &fibre, context)?
+        };
         let mut image = None;
         for axis in (0..axes.len()).rev() {
             if factors.len() > 1 {
@@ -119,7 +135,8 @@ impl Job for Attempt<'_> {
         }
         let step = |plane: Plane<R>, known: &[Dense<R>], random: &mut Random| plane.lift(known, random);
         let Some(found) = work.spread(image, &factors, values, &step)? else { return Ok(None) };
-        Ok(work.checked(work.norms(found)?)?.map(Split::Irreducible))
+        let Some(norms) = work.norms(found)? else { return Ok(None) };
+        Ok(monic.prime.is_product(f, &norms, context)?.then_some(Split::Irreducible(norms)))
     }
 }
 
@@ -329,8 +346,18 @@ impl<'a, R: Finite> Work<'a, R> {
         Ok(sums.into_iter().filter(|(_, c)| !field.is_zero(c)).collect())
     }
 
-    fn checked(&self, powers: Option<Powers>) -> Result<Option<Powers>> {
-        let Some(powers) = powers else { return Ok(None) };
-        Ok(self.monic.prime.is_product(self.monic.f, &powers, self.context)?.then_some(powers))
+    /// The product of the factors of each multiplicity, given those of the fibre. The simple one is their quotient.
+    fn by_multiplicity(&mut self, values: Dense<R>, classes: &[Dense<R>], powers: &[u64]) -> Result<Option<Powers>> {
+        let (Monic { prime, f, .. }, first) = (self.monic, usize::from(powers[0] == 1));
+        let (classes, powers) = (&classes[first..], &powers[first..]);
+        let step =
+            |plane: Plane<R>, known: &[Dense<R>], random: &mut Random| plane.classes(first, known, powers, random);
+        let image = step(self.plane(0, &self.without(0, &values)), classes, &mut self.random)?;
+        let Some(found) = self.spread(image, classes, values, &step)? else { return Ok(None) };
+        let parts = found.iter().zip(powers).map(|(g, &power)| Ok(self.written(g)?.map(|g| (g, power))));
+        let Some(mut parts) = parts.collect::<Result<Option<Powers>>>()? else { return Ok(None) };
+        let Some(rest) = prime.quotient(f, &parts, self.context)? else { return Ok(None) };
+        parts.extend((!rest.is_constant()).then_some((rest, 1)));
+        Ok((parts.iter().map(|part| part.1).sum::<u64>() > 1).then_some(parts))
     }
 }

@@ -9,6 +9,8 @@ use crate::modular::dense::{self, Dense};
 
 /// A random point is a root or a repeat, or is special, too seldom to fail so many times.
 const TRIES: usize = 6;
+/// So many power sums of the roots are looked at, since symmetry may cancel the first.
+const POWER_SUMS: usize = 8;
 
 /// For each coefficient in t of each factor but the leading ones: y^`lead` times that coefficient.
 pub(super) type Image<R> = Vec<Dense<R>>;
@@ -50,16 +52,18 @@ impl<R: Finite> Plane<'_, R> {
         self.columns.iter().map(Vec::len).max().unwrap_or(1) - 1
     }
 
+    /// Minus the lowest exponent of y in a monic polynomial with these scaled coefficients.
+    fn depth<'c>(&self, coefficients: impl Iterator<Item = &'c Dense<R>>) -> usize
+    where
+        R::Elem: 'c,
+    {
+        let lowest = coefficients.filter_map(|f| f.iter().position(|c| !self.field.is_zero(c)));
+        self.lead - lowest.fold(self.lead, usize::min)
+    }
+
     /// The series of y^exponent.
     fn series_of_power(&self, exponent: usize) -> Dense<R> {
-        let (field, mut power) = (self.field, vec![self.field.one()]);
-        for bit in (0..usize::BITS - exponent.leading_zeros()).rev() {
-            power = dense::multiply(field, &power, &power);
-            if exponent >> bit & 1 == 1 {
-                power = dense::multiply(field, &power, &[self.base[0].clone(), field.one()]);
-            }
-        }
-        power
+        dense::power(self.field, &[self.base[0].clone(), self.field.one()], exponent as u64)
     }
 
     /// The image of factors that are known to be true, unless they turn out not to be.
@@ -77,36 +81,39 @@ impl<R: Finite> Plane<'_, R> {
         random: &mut Random,
     ) -> Result<Option<Image<R>>> {
         let (field, top, degree) = (self.field, self.top(), self.columns.len() - 1);
-        // By the Newton polygon, the sum of a true factor's roots has exponents from −below to above.
-        let (mut below, mut above) = (0, 0);
-        for (depth, column) in (1..).zip(self.columns.iter().rev().skip(1)) {
-            let lowest = column.iter().position(|c| !field.is_zero(c)).unwrap_or(usize::MAX);
-            below = below.max(self.lead.saturating_sub(lowest) / depth);
-            above = above.max(column.len().saturating_sub(self.lead + 1) / depth);
-        }
+        // By the Newton polygon, the j-th power sum of a true factor's roots has exponents from −below to above.
+        let range = |j: usize| {
+            (1..).zip(self.columns.iter().rev().skip(1)).fold([0, 0], |[below, above]: [usize; 2], (depth, column)| {
+                let lowest = column.iter().position(|c| !field.is_zero(c)).unwrap_or(usize::MAX);
+                let own = [self.lead.saturating_sub(lowest), column.len().saturating_sub(self.lead + 1)];
+                [below.max(j * own[0] / depth), above.max(j * own[1] / depth)]
+            })
+        };
+        let ranges: Vec<[usize; 2]> =
+            (1..=POWER_SUMS).map(range).take_while(|range| 4 * (range[0] + range[1]) < top).collect();
         'merged: while factors.len() > 1 {
             let Some(mut lift) = Lift::new(self, factors, random)? else { return Ok(None) };
-            let (mut conditions, early) = (Conditions::new(factors.len()), below + above + factors.len() + 3);
+            let mut conditions = Conditions::new(factors.len());
+            let early = ranges.last().map(|[below, above]| below + above + factors.len() / ranges.len() + 3);
+            let early =
+                std::iter::successors(early, |orders| Some(2 * orders)).take(3).filter(|orders| 2 * orders < top);
             let late = (0..(3 + round).min(degree.ilog2() as usize + 3)).map(|doublings| (top + 4) << doublings);
-            for orders in (2 * early < top).then_some(early).into_iter().chain(late) {
+            for orders in early.chain(late) {
                 // In a small characteristic a series can have gaps that look like its end.
-                if lift.advance_to(orders, if round == 0 { 0 } else { top + 1 })? {
-                    return lift.image().map(Some);
+                let mut least = if round == 0 { 0 } else { top + 1 };
+                while lift.advance_to(orders, least)? {
+                    let image = lift.image()?;
+                    let mut all = image.iter();
+                    let depth = |g: &Dense<R>| self.depth(all.by_ref().take(g.len() - 1));
+                    if factors.iter().map(depth).sum::<usize>() == self.depth(self.columns.iter()) {
+                        return Ok(Some(image));
+                    }
+                    least = lift.lifter.len() * 5 / 4;
                 }
                 if orders < top {
-                    let scale = self.series_of_power(below);
-                    let excess = |factor: usize| {
-                        let second = |order| lift.lifter.coefficients(factor, order)[factors[factor].len() - 2].clone();
-                        let mut excess = vec![R::Elem::default(); orders - below - above - 1];
-                        field.convolve(
-                            &(0..orders).map(second).collect::<Dense<R>>(),
-                            &scale,
-                            below + above + 1,
-                            &mut excess,
-                        );
-                        excess
-                    };
-                    conditions.add(field, &(0..factors.len()).map(excess).collect::<Vec<_>>(), self.context)?;
+                    let scales: Vec<Dense<R>> = ranges.iter().map(|range| self.series_of_power(range[0])).collect();
+                    let excesses = (0..factors.len()).map(|factor| lift.excesses(factor, &ranges, &scales));
+                    conditions.add(field, &excesses.collect::<Result<Vec<_>>>()?, self.context)?;
                 } else {
                     let whole = |powers: &[R::Elem]| {
                         let values: Dense<R> = lift.targets.iter().map(|target| field.dot(target, powers)).collect();
@@ -127,24 +134,37 @@ impl<R: Finite> Plane<'_, R> {
         Ok(Some(Vec::new()))
     }
 
-    /// The image of the multiplicity classes, which are `known` at the base, by Newton's interpolation.
-    pub fn classes(&self, known: &[Dense<R>], powers: &[u64], random: &mut Random) -> Result<Option<Image<R>>> {
+    /// The image of the multiplicity classes from number `first` on, which are `known` at the base, by Newton's
+    /// interpolation. Each point allows one more exponent of y, a positive and a negative one in turn.
+    pub fn classes(
+        &self,
+        first: usize,
+        known: &[Dense<R>],
+        powers: &[u64],
+        random: &mut Random,
+    ) -> Result<Option<Image<R>>> {
         let (field, top) = (self.field, self.top());
         let (mut image, mut nodal) = (vec![Vec::new(); known.iter().map(|f| f.len() - 1).sum()], vec![field.one()]);
-        let mut y = self.base[0].clone();
+        // The image so far is scaled by y^below.
+        let (mut y, mut below) = (self.base[0].clone(), 0);
         for _ in 0..2 * top + TRIES {
             self.context.check()?;
             let at = field.powers(&std::mem::replace(&mut y, field.draw_unit(random)), top + 2);
             let fibre: Dense<R> = self.columns.iter().map(|column| field.dot(column, &at)).collect();
             let found = all_classes(field, &dense::monic(field, &fibre).unwrap_or_default(), self.context)?;
-            if nodal.len() == 1 && !found.iter().map(|class| &class.0).eq(known) || nodal.len() > top + 2 {
+            let (found, points) = (found.get(first..).unwrap_or_default(), nodal.len() - 1);
+            if points == 0 && !found.iter().map(|class| &class.0).eq(known) || points > top + 1 {
                 return Ok(None);
             }
             let is_usual = found.iter().map(|(f, power)| (f.len(), power)).eq(known.iter().map(Vec::len).zip(powers));
             let Some(weight) = field.invert(&field.dot(&nodal, &at)).filter(|_| is_usual) else { continue };
-            let mut is_stable = nodal.len() > self.lead + 1;
+            if below < self.lead && (points > 2 * below + 1 || points > top - self.lead + below) {
+                below += 1;
+                image.iter_mut().filter(|f| !f.is_empty()).for_each(|f| f.insert(0, R::Elem::default()));
+            }
+            let mut is_stable = points > 0;
             for (so_far, value) in image.iter_mut().zip(found.iter().flat_map(|(f, _)| &f[..f.len() - 1])) {
-                let error = field.sub(&field.mul(value, &at[self.lead]), &field.dot(so_far, &at));
+                let error = field.sub(&field.mul(value, &at[below]), &field.dot(so_far, &at));
                 if !field.is_zero(&error) {
                     so_far.resize(nodal.len(), R::Elem::default());
                     field.add_multiple(so_far, &field.mul(&error, &weight), &nodal);
@@ -152,7 +172,8 @@ impl<R: Finite> Plane<'_, R> {
                 }
             }
             if is_stable {
-                return Ok(Some(image));
+                let zeros = vec![R::Elem::default(); self.lead - below];
+                return Ok(Some(image.into_iter().map(|f| dense::trimmed([&zeros[..], &f].concat())).collect()));
             }
             nodal = dense::multiply(field, &nodal, &[field.neg(&at[1]), field.one()]);
         }
@@ -212,6 +233,28 @@ impl<'a, R: Finite> Lift<'a, R> {
             }
         }
         Ok(false)
+    }
+
+    /// The orders of a factor's power sums, by Newton's identities, that lie past their `ranges`.
+    fn excesses(&self, factor: usize, ranges: &[[usize; 2]], scales: &[Dense<R>]) -> Result<Dense<R>> {
+        let (field, orders) = (self.plane.field, self.lifter.len());
+        self.plane.context.check()?;
+        let series = |k: usize| (0..orders).map(|order| self.lifter.coefficients(factor, order)[k].clone()).collect();
+        let falling: Vec<Dense<R>> =
+            (0..self.lifter.coefficients(factor, 0).len()).rev().take(ranges.len()).map(series).collect();
+        let (mut sums, mut all, mut product) = (Vec::<Dense<R>>::new(), Vec::new(), vec![R::Elem::default(); orders]);
+        for (([below, above], scale), j) in ranges.iter().zip(scales).zip(1..) {
+            let mut sum = vec![R::Elem::default(); orders];
+            field.add_multiple(&mut sum, &field.small(-j), falling.get(sums.len()).map_or(&[], Vec::as_slice));
+            for (coefficient, lower) in falling.iter().zip(sums.iter().rev()) {
+                field.convolve(coefficient, lower, 0, &mut product);
+                field.add_all(&mut sum, &product, true);
+            }
+            field.convolve(&sum, scale, 0, &mut product);
+            all.extend_from_slice(&product[below + above + 1..]);
+            sums.push(sum);
+        }
+        Ok(all)
     }
 
     /// The factors that have ended, as polynomials in y.

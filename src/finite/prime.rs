@@ -1,5 +1,7 @@
 //! The modulus: its test, and polynomials over the integers as residues from 0 up.
 
+use std::collections::BTreeMap;
+
 use dashu_base::{BitTest, SquareRoot, UnsignedAbs};
 use dashu_int::{IBig, UBig};
 
@@ -61,12 +63,51 @@ impl Prime {
 
     /// Whether `f` is the product of these powers.
     pub(super) fn is_product(&self, f: &Poly, powers: &[(Poly, u64)], context: &Context) -> Result<bool> {
+        Ok(self.product_within(f, powers, context)?.as_ref() == Some(f))
+    }
+
+    /// The quotient of `f` by the product of these monic powers, if it is exact.
+    pub(super) fn quotient(&self, f: &Poly, powers: &[(Poly, u64)], context: &Context) -> Result<Option<Poly>> {
+        let Some(divisor) = self.product_within(f, powers, context)? else { return Ok(None) };
+        if divisor.degrees() == f.degrees() {
+            return Ok((divisor == *f).then(|| Poly::constant(f.arity(), IBig::ONE)));
+        }
+        let room: Vec<u32> = f.degrees().into_iter().zip(divisor.degrees()).map(|(all, own)| all - own).collect();
+        let mut rest: BTreeMap<Vec<u32>, IBig> = f.terms().map(|(e, c)| (e.to_vec(), c.clone())).collect();
+        let (mut quotient, mut key) = (Poly::zero(f.arity()), Vec::new());
+        while let Some((mut exponents, c)) = rest.pop_last() {
+            let c = self.ring.reduce(&c);
+            if c.is_zero() {
+                continue;
+            }
+            context.check()?;
+            let each = 96 + 4 * f.arity() + self.value.bit_len() / 4;
+            limits::check_memory(((rest.len() + quotient.len()) * each) as f64, "a quotient")?;
+            for ((e, &lead), room) in exponents.iter_mut().zip(divisor.exponents(0)).zip(&room) {
+                let Some(left) = e.checked_sub(lead).filter(|left| left <= room) else { return Ok(None) };
+                *e = left;
+            }
+            for (other, d) in divisor.terms().skip(1) {
+                key.clear();
+                key.extend(exponents.iter().zip(other).map(|(a, b)| a + b));
+                match rest.get_mut(&key) {
+                    Some(sum) => *sum -= &c * d,
+                    None => drop(rest.insert(key.clone(), -(&c * d))),
+                }
+            }
+            quotient.push(&exponents, c);
+        }
+        Ok(Some(quotient))
+    }
+
+    /// The product of powers that are no constants, unless a degree would pass that of `f`.
+    fn product_within(&self, f: &Poly, powers: &[(Poly, u64)], context: &Context) -> Result<Option<Poly>> {
         let mut degrees = vec![0u128; f.arity()];
         for (g, power) in powers {
             degrees.iter_mut().zip(g.degrees()).for_each(|(sum, own)| *sum += u128::from(own) * u128::from(*power));
         }
-        if !degrees.into_iter().eq(f.degrees().into_iter().map(u128::from)) {
-            return Ok(false);
+        if degrees.into_iter().zip(f.degrees()).any(|(sum, most)| sum > most.into()) {
+            return Ok(None);
         }
         let times = |f: &Poly, g: &Poly| Ok(self.reduce(&f.multiply(g, context)?));
         let (base, mut parts) = (self.small.map_or(u64::MAX, u64::from), Vec::new());
@@ -95,7 +136,7 @@ impl Prime {
             parts.truncate(parts.len() - 2);
             parts.insert(parts.partition_point(|part| part.len() > product.len()), product);
         }
-        Ok(parts.first() == Some(f))
+        Ok(parts.pop())
     }
 }
 

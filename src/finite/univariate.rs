@@ -20,18 +20,33 @@ const ROOM: f64 = 128.0;
 /// Polynomials, each with its multiplicity.
 pub(super) type Classes<R> = Vec<(Dense<R>, u64)>;
 
-/// Musser's method on a monic `f`: for each multiplicity that the characteristic does not divide, the product of the
-/// factors that have it; and the rest, whose derivative is zero.
+/// Yun's method on a monic `f`: for each nonzero multiplicity modulo the characteristic, the product of the factors that
+/// have it; and the quotient of `f` by those powers, whose derivative is zero.
 pub(super) fn classes<R: Ring>(field: &R, f: &[R::Elem], context: &Context) -> Result<(Classes<R>, Dense<R>)> {
     let divide = |f: &[R::Elem], g: &[R::Elem]| dense::quotient(field, f, g, &field.one());
-    let mut rest = dense::gcd(field, f, &dense::derivative(field, f), context)?;
-    let (mut radical, mut classes, mut multiplicity) = (divide(f, &rest), Vec::new(), 0);
+    let (slope, mut classes, mut multiplicity) = (dense::derivative(field, f), Vec::new(), 0u64);
+    let mut rest = dense::gcd(field, f, &slope, context)?;
+    if rest.len() == 1 && f.len() > 1 {
+        return Ok((vec![(f.to_vec(), 1)], rest));
+    }
+    let (mut radical, mut weighted, mut covered) = (divide(f, &rest), divide(&slope, &rest), 0);
     while radical.len() > 1 {
         context.check()?;
-        let higher = dense::gcd(field, &rest, &radical, context)?;
+        weighted = dense::subtract(field, &weighted, &dense::derivative(field, &radical));
         multiplicity += 1;
-        classes.extend((higher.len() < radical.len()).then(|| (divide(&radical, &higher), multiplicity)));
-        (rest, radical) = (divide(&rest, &higher), higher);
+        let class = dense::gcd(field, &radical, &weighted, context)?;
+        if class.len() > 1 {
+            (radical, weighted) = (divide(&radical, &class), divide(&weighted, &class));
+            covered += multiplicity * (class.len() as u64 - 1);
+            classes.push((class, multiplicity));
+        }
+    }
+    if covered + 1 == f.len() as u64 {
+        return Ok((classes, vec![field.one()]));
+    }
+    for (class, multiplicity) in &classes {
+        context.check()?;
+        rest = divide(&rest, &dense::power(field, class, multiplicity - 1));
     }
     Ok((classes, rest))
 }
@@ -45,6 +60,8 @@ struct Split<'a> {
 
 impl Job for Split<'_> {
     type Output = Powers;
+
+    const IS_SMALL: bool = true;
 
     fn run<R: Finite>(self, field: &R) -> Result<Powers> {
         let Self { f, only_linear, context } = self;

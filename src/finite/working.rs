@@ -16,6 +16,9 @@ const CACHED_TABLES: u64 = 1 << 17;
 pub(super) trait Job {
     type Output;
 
+    /// Whether it is worth compiling for two more widths of prime.
+    const IS_SMALL: bool = false;
+
     fn run<R: Finite>(self, field: &R) -> Result<Self::Output>;
 }
 
@@ -25,7 +28,9 @@ pub(super) fn in_prime_field<J: Job>(prime: &Prime, job: J, context: &Context) -
     match (prime.small, value.bit_len()) {
         (Some(small), _) if small >> Small::BITS == 0 => job.run(&Small::new(small.into(), level)),
         (_, ..=64) => job.run(&Long::<1>::new(value, level)),
+        (_, ..=128) if const { J::IS_SMALL } => job.run(&Long::<2>::new(value, level)),
         (_, ..=256) => job.run(&Long::<4>::new(value, level)),
+        (_, ..=512) if const { J::IS_SMALL } => job.run(&Long::<8>::new(value, level)),
         _ => job.run(&Long::<16>::new(value, level)),
     }
 }

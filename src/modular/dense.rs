@@ -76,6 +76,13 @@ pub(crate) fn multiply<R: Ring>(ring: &R, f: &[R::Elem], g: &[R::Elem]) -> Dense
     trimmed(product)
 }
 
+pub(crate) fn power<R: Ring>(ring: &R, f: &[R::Elem], exponent: u64) -> Dense<R> {
+    (0..u64::BITS - exponent.leading_zeros()).rev().fold(vec![ring.one()], |power, bit| {
+        let square = multiply(ring, &power, &power);
+        if exponent >> bit & 1 == 1 { multiply(ring, &square, f) } else { square }
+    })
+}
+
 /// The first `length` coefficients, zeros included, of `1/f`, for `f` with the constant term one.
 pub(crate) fn invert_series<R: Ring>(ring: &R, f: &[R::Elem], length: usize) -> Vec<R::Elem> {
     let tail = &f[1..f.len().min(length).max(1)];

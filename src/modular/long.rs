@@ -5,8 +5,7 @@
 
 #![expect(
     clippy::cast_possible_truncation,
-    clippy::cast_sign_loss,
-    reason = "the casts take halves of double words, or move pieces below 2⁵⁰ to and from doubles"
+    reason = "the casts take halves of double words, pieces of words, and counts of bits"
 )]
 
 use dashu_base::{BitTest, ExtendedGcd, RemEuclid};
@@ -14,12 +13,13 @@ use dashu_int::{IBig, UBig};
 use fearless_simd::Level;
 
 use super::ring::convolve_by_dots;
+use super::spectra::{Layout, Packing};
 use super::transform::{CAPACITY, Cyclic, LONGEST};
 use super::word::LANE_SPEEDUP;
 use super::{Residues, Ring, lanes};
 
 /// Up to so many words, the loops are unrolled over all of them.
-const UNROLLED: usize = 4;
+const UNROLLED: usize = 8;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Limbs<const N: usize>([u64; N]);
@@ -101,23 +101,22 @@ impl<const N: usize> Long<N> {
     }
 
     #[inline(always)]
-    fn sum_of_products<'a>(&self, pairs: impl Iterator<Item = (&'a Limbs<N>, &'a Limbs<N>)>) -> Limbs<N> {
-        let (n, mut columns, mut wide) = (self.words(), [[(0u128, 0u64); N]; 2], [[0u64; N]; 4]);
-        let (columns, wide) = (columns.as_flattened_mut(), wide.as_flattened_mut());
-        for (a, b) in pairs {
-            for i in 0..n {
-                for (column, &b) in columns[i..i + n].iter_mut().zip(&b.0) {
-                    let (sum, over) = column.0.overflowing_add(product(a.0[i], b));
-                    *column = (sum, column.1.wrapping_add(over.into()));
+    fn sum_of_products<'a>(&self, pairs: impl Iterator<Item = (&'a Limbs<N>, &'a Limbs<N>)> + Clone) -> Limbs<N> {
+        let (n, mut wide, mut sum) = (self.words(), [[0u64; N]; 4], 0u128);
+        let wide = wide.as_flattened_mut();
+        // One word of the answer at a time, so that the sum stays in registers.
+        for (k, word) in wide[..2 * n - 1].iter_mut().enumerate() {
+            let (low, high, mut carries) = ((k + 1).saturating_sub(n), n.min(k + 1), 0u64);
+            for (a, b) in pairs.clone() {
+                for (&a, &b) in a.0[low..high].iter().zip(b.0[low..high].iter().rev()) {
+                    let over;
+                    (sum, over) = sum.overflowing_add(product(a, b));
+                    carries = carries.wrapping_add(over.into());
                 }
             }
+            (*word, sum) = (sum as u64, sum >> 64 | u128::from(carries) << 64);
         }
-        let mut carry = 0u128;
-        for (word, &(low, high)) in wide.iter_mut().zip(&columns[..2 * n]) {
-            let (sum, over) = low.overflowing_add(carry);
-            (*word, carry) = (sum as u64, sum >> 64 | u128::from(high.wrapping_add(over.into())) << 64);
-        }
-        wide[2 * n] = carry as u64;
+        (wide[2 * n - 1], wide[2 * n]) = (sum as u64, (sum >> 64) as u64);
         self.divide_by_radix(wide)
     }
 
@@ -165,9 +164,10 @@ impl<const N: usize> Ring for Long<N> {
     }
 
     fn add_rows(&self, target: &mut [Limbs<N>], scales: &[Limbs<N>], rows: &[Limbs<N>], stride: usize) {
+        let mut column = scales.to_vec();
         for (i, target) in target.iter_mut().enumerate() {
-            let column = rows.chunks_exact(stride).map(|row| &row[i]);
-            *target = self.add(target, &self.sum_of_products(scales.iter().zip(column)));
+            column.iter_mut().zip(rows[i..].iter().step_by(stride)).for_each(|(entry, row)| *entry = *row);
+            *target = self.add(target, &self.dot(scales, &column));
         }
     }
 
@@ -180,35 +180,56 @@ impl<const N: usize> Ring for Long<N> {
     }
 
     fn convolve(&self, a: &[Limbs<N>], b: &[Limbs<N>], first: usize, out: &mut [Limbs<N>]) {
-        let (n, end) = (self.words(), first + out.len());
+        let end = first + out.len();
         let (a, b) = (&a[..a.len().min(end)], &b[..b.len().min(end)]);
-        let (shorter, width) = (a.len().min(b.len()), self.value.bit_len());
-        let is_exact =
-            |bits: &usize| ((shorter * width.div_ceil(*bits)) as f64) < CAPACITY / (1u64 << (2 * bits)) as f64;
-        let bits = (8..24).rev().find(is_exact).unwrap_or(1);
-        let pieces = width.div_ceil(bits);
-        let stride = 2 * pieces - 1;
-        let needed = stride * (a.len() + b.len()).saturating_sub(first + 1).max(end);
-        if needed > LONGEST || LANE_SPEEDUP * n * n * lanes::terms(a.len(), b.len(), first..end) < Cyclic::cost(needed)
-        {
+        let needed = |layout: &Layout| {
+            layout.stride * (a.len() + b.len()).saturating_sub(first + 1).max(end).max(a.len().max(b.len()))
+        };
+        let terms = lanes::terms(a.len(), b.len(), first..end);
+        let pays = |layout: &Layout| needed(layout) <= LONGEST && layout.cost * terms > Cyclic::cost(needed(layout));
+        let Some(layout) = self.layout(a.len().min(b.len())).filter(pays) else {
             return convolve_by_dots(self, a, b, first, out);
-        }
-        let mut cyclic = Cyclic::new(needed);
-        let operands = cyclic.operands();
-        for (to, from) in [(operands.0, a), (operands.1, b)] {
-            for (to, from) in to.chunks_mut(stride).zip(from) {
-                for (to, start) in to.iter_mut().zip((0..width).step_by(bits)) {
-                    let high = from.0.get(start / 64 + 1).copied().unwrap_or(0);
-                    let both = u128::from(high) << 64 | u128::from(from.0[start / 64]);
-                    *to = f64::from((both >> (start % 64)) as u32 & ((1 << bits) - 1));
-                }
+        };
+        let mut cyclic = Cyclic::new(needed(&layout));
+        self.pack(layout, a, cyclic.operands().0);
+        self.pack(layout, b, cyclic.operands().1);
+        self.unpack(layout, &cyclic.multiply(self.level)[first * layout.stride..], out);
+    }
+
+    fn packing(&self) -> Option<&dyn Packing<Limbs<N>>> {
+        Some(self)
+    }
+}
+
+impl<const N: usize> Packing<Limbs<N>> for Long<N> {
+    fn layout(&self, terms: usize) -> Option<Layout> {
+        let pieces = |bits: usize| self.value.bit_len().div_ceil(bits);
+        let bits =
+            (8..24).rev().find(|&bits| ((terms * pieces(bits)) as f64) < CAPACITY / (1u64 << (2 * bits)) as f64)?;
+        Some(Layout { bits, stride: 2 * pieces(bits) - 1, cost: LANE_SPEEDUP * self.words() * self.words() })
+    }
+
+    fn pack(&self, Layout { bits, stride, .. }: Layout, from: &[Limbs<N>], to: &mut [f64]) {
+        let mask = (1u64 << bits) - 1;
+        for start in (0..self.value.bit_len()).step_by(bits) {
+            let (word, shift) = (start / 64, start % 64);
+            for (to, from) in to[start / bits..].iter_mut().step_by(stride).zip(from) {
+                let high = from.0.get(word + 1).map_or(0, |high| high.wrapping_shl(1).wrapping_shl(!shift as u32));
+                *to = ((from.0[word].wrapping_shr(shift as u32) | high) & mask) as u32 as f64;
             }
         }
-        for (out, sums) in out.iter_mut().zip(cyclic.multiply(self.level)[first * stride..].chunks(stride)) {
-            let (mut wide, mut pending, mut filled, mut place) = ([[0u64; N]; 4], 0u128, 0, 0);
+    }
+
+    fn unpack(&self, Layout { bits, stride, .. }: Layout, sums: &[f64], out: &mut [Limbs<N>]) {
+        let used = 2 * self.value.bit_len().div_ceil(bits) - 1;
+        for (out, sums) in out.iter_mut().zip(sums.chunks(stride)) {
+            let (mut wide, mut pending, mut filled, mut place) = ([[0u64; N]; 4], 0u128, 0u32, 0);
             let wide = wide.as_flattened_mut();
-            for &sum in sums {
-                (pending, filled) = (pending.wrapping_add(u128::from(sum as i64 as u64) << filled), filled + bits);
+            for &sum in &sums[..used] {
+                // The sum is a whole number below 2⁵², so it is the low bits of this double.
+                let sum = (sum + (1u64 << 52) as f64).to_bits() % (1 << 52);
+                (pending, filled) =
+                    (pending.wrapping_add(product(sum, 1 << (filled % 64))), filled.wrapping_add(bits as u32));
                 if filled >= 64 {
                     wide[place] = pending as u64;
                     (pending, filled, place) = (pending >> 64, filled - 64, place + 1);
@@ -259,7 +280,9 @@ mod tests {
             }
         }
         [24, 31, 63, 64].into_iter().for_each(check::<1>);
-        [65, 128, 255, 256].into_iter().for_each(check::<4>);
+        [65, 127, 128].into_iter().for_each(check::<2>);
+        [65, 129, 255, 256].into_iter().for_each(check::<4>);
+        [257, 512].into_iter().for_each(check::<8>);
         [257, 512, 1023, 1024].into_iter().for_each(check::<16>);
     }
 }

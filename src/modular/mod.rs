@@ -17,6 +17,7 @@ mod quotient;
 mod radix;
 mod ring;
 mod small;
+mod spectra;
 pub(crate) mod transform;
 mod word;
 

@@ -3,11 +3,14 @@
 //! Remainders come from a table of powers of x at low degree, and from Barrett's precomputed reciprocal above it.
 //! Composition is Brent and Kung's. Cost of one: O(n²) multiply-adds and O(√n) products.
 
+use std::cell::RefCell;
+
 use dashu_base::BitTest;
 use dashu_int::UBig;
 
 use super::Ring;
 use super::dense::{self, Dense};
+use super::spectra::Spectra;
 use crate::context::Context;
 use crate::error::Result;
 use crate::limits;
@@ -26,6 +29,7 @@ pub(super) struct Quotient<'a, R: Ring> {
     context: &'a Context,
     modulus: Dense<R>,
     remainders: Remainders<R::Elem>,
+    spectra: Option<RefCell<Spectra<'a, R>>>,
 }
 
 enum Remainders<T> {
@@ -45,6 +49,7 @@ impl<'a, R: Ring> Quotient<'a, R> {
     /// The modulus must be monic, of positive degree.
     pub fn new(ring: &'a R, modulus: &[R::Elem], context: &'a Context) -> Self {
         let degree = modulus.len() - 1;
+        let mut spectra = None;
         let remainders = if degree <= TABLE_DEGREE {
             let stride = degree.next_multiple_of(8);
             let mut table = Vec::with_capacity(degree * stride);
@@ -61,9 +66,10 @@ impl<'a, R: Ring> Quotient<'a, R> {
             let reversed: Dense<R> = modulus.iter().rev().cloned().collect();
             let mut reciprocal = dense::invert_series(ring, &reversed, degree - 1);
             reciprocal.reverse();
+            spectra = Spectra::new(ring, modulus, &reciprocal, context).map(RefCell::new);
             Remainders::Reciprocal(reciprocal)
         };
-        Self { ring, context, modulus: modulus.to_vec(), remainders }
+        Self { ring, context, modulus: modulus.to_vec(), remainders, spectra }
     }
 
     pub fn degree(&self) -> usize {
@@ -85,8 +91,14 @@ impl<'a, R: Ring> Quotient<'a, R> {
             self.context.check()?;
         }
         product.resize((f.len() + g.len()).saturating_sub(1), R::Elem::default());
-        ring.convolve(f, g, 0, product);
-        if product.len() > degree {
+        let spectra = |length: usize| self.spectra.as_ref().filter(|_| 4 * length > degree).map(RefCell::borrow_mut);
+        match spectra(f.len().min(g.len())) {
+            Some(mut spectra) => spectra.multiply(f, g, product)?,
+            None => ring.convolve(f, g, 0, product),
+        }
+        if let Some(mut spectra) = spectra(product.len().saturating_sub(degree)) {
+            spectra.reduce(product)?;
+        } else if product.len() > degree {
             let (low, high) = product.split_at_mut(degree);
             match &self.remainders {
                 Remainders::Table(table) => ring.add_rows(low, high, table, self.stride()),
@@ -95,11 +107,11 @@ impl<'a, R: Ring> Quotient<'a, R> {
                     let (quotient, multiple) = scratch.split_at_mut(high.len());
                     ring.convolve(high, &reciprocal[degree - 1 - high.len()..], high.len() - 1, quotient);
                     ring.convolve(quotient, &self.modulus, 0, multiple);
-                    ring.add_multiple(low, &ring.small(-1), multiple);
+                    ring.add_all(low, multiple, true);
                 }
             }
-            product.truncate(degree);
         }
+        product.truncate(degree);
         dense::trim(product);
         Ok(())
     }
@@ -146,5 +158,36 @@ impl<'a, R: Ring> Quotient<'a, R> {
             self.ring.add_rows(&mut value, block, &at.powers, self.stride());
         }
         Ok(dense::trimmed(value))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use dashu_int::IBig;
+
+    use super::*;
+    use crate::context::Random;
+    use crate::modular::{Finite, Long, Small};
+
+    #[test]
+    fn kept_transforms_give_the_plain_remainders() {
+        fn check<R: Finite>(ring: &R) {
+            let (context, mut random, mut product) = (Context::default(), Random::new(1), Vec::new());
+            for degree in [511, 512, 513, 700] {
+                let mut draw = |length| (0..length).map(|_| ring.draw_unit(&mut random)).collect::<Dense<R>>();
+                let (modulus, f, g) = ([draw(degree), vec![ring.one()]].concat(), draw(degree), draw(degree - 100));
+                let largest = vec![ring.reduce(&IBig::from(ring.order() >> 1)); degree];
+                let quotient = Quotient::new(ring, &modulus, &context);
+                assert!(quotient.spectra.is_some());
+                for (f, g) in [(&f, &g), (&g, &g), (&f, &f), (&largest, &largest), (&f, &draw(3))] {
+                    quotient.multiply(f, g, &mut product).unwrap();
+                    assert_eq!(product, quotient.reduce(&dense::multiply(ring, f, g)));
+                }
+            }
+        }
+        let level = Context::default().level;
+        check(&Small::new(1_048_573, level));
+        check(&Long::<1>::new(&((1u64 << 61) - 1).into(), level));
+        check(&Long::<2>::new(&((1u128 << 89) - 1).into(), level));
     }
 }

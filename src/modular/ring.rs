@@ -5,6 +5,8 @@ use std::fmt::Debug;
 use dashu_int::{IBig, UBig};
 use fearless_simd::Level;
 
+use super::spectra::Packing;
+
 /// A finite commutative ring. The slice operations are where an implementation gains its speed.
 pub(crate) trait Ring: Sync {
     /// An element in canonical form, so that `==` is equality in the ring. The default is zero.
@@ -59,6 +61,13 @@ pub(crate) trait Ring: Sync {
         }
     }
 
+    /// The same for a scale of 1, or of −1.
+    fn add_all(&self, target: &mut [Self::Elem], source: &[Self::Elem], is_negated: bool) {
+        for (target, source) in target.iter_mut().zip(source) {
+            *target = if is_negated { self.sub(target, source) } else { self.add(target, source) };
+        }
+    }
+
     /// Adds `scales[i]` times the `i`-th row to `target`. The rows have `stride` entries, a multiple of eight.
     fn add_rows(&self, target: &mut [Self::Elem], scales: &[Self::Elem], rows: &[Self::Elem], stride: usize) {
         for (scale, row) in scales.iter().zip(rows.chunks_exact(stride)) {
@@ -78,6 +87,10 @@ pub(crate) trait Ring: Sync {
     /// Fills `out` with the coefficients of the product `a·b`, from that of `x^first` up.
     fn convolve(&self, a: &[Self::Elem], b: &[Self::Elem], first: usize, out: &mut [Self::Elem]) {
         convolve_by_dots(self, a, b, first, out);
+    }
+
+    fn packing(&self) -> Option<&dyn Packing<Self::Elem>> {
+        None
     }
 
     /// For each of `sums` in turn, multiplies the values by their nodes and adds them all to it.

@@ -14,7 +14,8 @@ use dashu_int::{IBig, UBig};
 use fearless_simd::{Level, Simd, prelude::*};
 
 use super::lanes::{self, Divisor, EXACT, MARGIN, load, store};
-use super::transform::Cyclic;
+use super::spectra::{Layout, Packing};
+use super::transform::{CAPACITY, Cyclic};
 use super::{Digits, Residues, Ring, Word};
 use crate::simd::{Kernel, dispatch};
 
@@ -145,6 +146,14 @@ impl Ring for Small {
         dispatch(self.level, Convolve { field: self, a, b, first, out });
     }
 
+    fn add_all(&self, target: &mut [f64], source: &[f64], is_negated: bool) {
+        self.add_multiple(target, &if is_negated { -1.0 } else { 1.0 }, source);
+    }
+
+    fn packing(&self) -> Option<&dyn Packing<f64>> {
+        Some(self)
+    }
+
     #[inline]
     fn add_rows(&self, target: &mut [f64], scales: &[f64], rows: &[f64], stride: usize) {
         dispatch(self.level, AddRows { field: self, target, scales, rows, stride });
@@ -153,6 +162,22 @@ impl Ring for Small {
     #[inline]
     fn eliminate(&self, target: &mut [f64], scales: &[f64; 3], source: &[f64]) {
         dispatch(self.level, Eliminate { divisor: self.divisor, target, scales, source });
+    }
+}
+
+impl Packing<f64> for Small {
+    fn layout(&self, terms: usize) -> Option<Layout> {
+        let half = (self.prime() / 2 + 1) as f64;
+        (terms as f64 * half * half < CAPACITY).then_some(Layout { bits: Self::BITS as usize, stride: 1, cost: 1 })
+    }
+
+    fn pack(&self, _: Layout, from: &[f64], to: &mut [f64]) {
+        to[..from.len()].copy_from_slice(from);
+    }
+
+    fn unpack(&self, _: Layout, sums: &[f64], out: &mut [f64]) {
+        out.fill(0.0);
+        self.add_multiple(out, &1.0, sums);
     }
 }
 

@@ -92,7 +92,7 @@ impl Lexer<'_> {
                 ("domain", _) if (domain.starts_with("GF(") || domain.starts_with("FF(")) && domain.ends_with(')') => {
                     requests.push(Request::Modulus(span.start + item.find('(')?..span.start + item.rfind(')')? + 1));
                 }
-                ("Modulus", "0") | ("modulus", "None") => {}
+                ("Modulus", "0") | ("modulus", "None") | ("symmetric", "True" | "False") => {}
                 ("modulus" | "Modulus", _) => requests.push(Request::Modulus(span.end - value.len()..span.end)),
                 ("gaussian" | "GaussianIntegers", "False") | ("extension" | "Extension", "None" | "False") => {}
                 // These ask for the field of the coefficients, so that I is a number if it occurs.
