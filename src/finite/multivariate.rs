@@ -1,5 +1,5 @@
 //! Two variables or more. Each variable is weighted by a power of t, so that the polynomial is monic in t, and the
-//! factors of one fibre are lifted along every axis. `docs/primes.md` has the proof.
+//! factors of one fibre are lifted along the axes. `docs/primes.md` has the proof.
 
 use dashu_int::IBig;
 use rustc_hash::FxHashMap;
@@ -119,14 +119,23 @@ impl Job for Attempt<'_> {
         } else {
             factor::factor(field, &fibre, context)?
         };
-        let mut image = None;
-        for axis in (0..axes.len()).rev() {
-            if factors.len() > 1 {
-                image =
-                    work.plane(axis, &work.without(axis, &values)).recombine(&mut factors, round, &mut work.random)?;
-                if image.is_none() {
-                    return Ok(None);
+        // The shortest axis may show cheaply that there is one factor, and the longest gives the first image. If every
+        // factor moves along that, the others are unlikely to join any.
+        let (mut image, mut pending) = (Vec::new(), Vec::from_iter([0, axes.len() - 1].into_iter().take(axes.len())));
+        let (mut others, mut count) = (Vec::from_iter(1..axes.len() - 1), 0);
+        while let Some(axis) = pending.pop().filter(|_| factors.len() > 1) {
+            let plane = work.plane(axis, &work.without(axis, &values));
+            let Some(found) = plane.recombine(&mut factors, round, &mut work.random)? else { return Ok(None) };
+            if axis == 0 {
+                let mut all = found.iter();
+                let is_fixed = |f: &Dense<R>| f.iter().enumerate().all(|(e, c)| e == plane.lead || field.is_zero(c));
+                let moves = |g: &Dense<R>| all.by_ref().take(g.len() - 1).filter(|f| !is_fixed(f)).count() > 0;
+                if round > 0 || !factors.iter().all(moves) {
+                    pending.append(&mut others);
                 }
+                (image, count) = (found, factors.len());
+            } else if pending.is_empty() && factors.len() < count {
+                pending.push(0);
             }
         }
         context.explain(|| format!("over {} elements there are at most {} factors", field.order(), factors.len()));
@@ -134,7 +143,7 @@ impl Job for Attempt<'_> {
             return Ok(Some(Split::Irreducible(vec![((*f).clone(), 1)])));
         }
         let step = |plane: Plane<R>, known: &[Dense<R>], random: &mut Random| plane.lift(known, random);
-        let Some(found) = work.spread(image, &factors, values, &step)? else { return Ok(None) };
+        let Some(found) = work.spread(Some(image), &factors, values, &step)? else { return Ok(None) };
         let Some(norms) = work.norms(found)? else { return Ok(None) };
         Ok(monic.prime.is_product(f, &norms, context)?.then_some(Split::Irreducible(norms)))
     }

@@ -11,7 +11,7 @@ use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::modular::dense::{self, Dense};
 use crate::modular::{Finite, Ring, factor};
-use crate::poly::Poly;
+use crate::poly::{Poly, multiplicities};
 use crate::{Integer, Options, Product, limits};
 
 /// A product of dense polynomials takes up to this many times their room.
@@ -20,33 +20,17 @@ const ROOM: f64 = 128.0;
 /// Polynomials, each with its multiplicity.
 pub(super) type Classes<R> = Vec<(Dense<R>, u64)>;
 
-/// Yun's method on a monic `f`: for each nonzero multiplicity modulo the characteristic, the product of the factors that
+/// Yun's method on a monic `f` of positive degree: for each nonzero multiplicity modulo the characteristic, the product of the factors that
 /// have it; and the quotient of `f` by those powers, whose derivative is zero.
-pub(super) fn classes<R: Ring>(field: &R, f: &[R::Elem], context: &Context) -> Result<(Classes<R>, Dense<R>)> {
-    let divide = |f: &[R::Elem], g: &[R::Elem]| dense::quotient(field, f, g, &field.one());
-    let (slope, mut classes, mut multiplicity) = (dense::derivative(field, f), Vec::new(), 0u64);
-    let mut rest = dense::gcd(field, f, &slope, context)?;
-    if rest.len() == 1 && f.len() > 1 {
-        return Ok((vec![(f.to_vec(), 1)], rest));
-    }
-    let (mut radical, mut weighted, mut covered) = (divide(f, &rest), divide(&slope, &rest), 0);
-    while radical.len() > 1 {
-        context.check()?;
-        weighted = dense::subtract(field, &weighted, &dense::derivative(field, &radical));
-        multiplicity += 1;
-        let class = dense::gcd(field, &radical, &weighted, context)?;
-        if class.len() > 1 {
-            (radical, weighted) = (divide(&radical, &class), divide(&weighted, &class));
-            covered += multiplicity * (class.len() as u64 - 1);
-            classes.push((class, multiplicity));
-        }
-    }
-    if covered + 1 == f.len() as u64 {
+pub(super) fn classes<R: Finite>(field: &R, f: &[R::Elem], context: &Context) -> Result<(Classes<R>, Dense<R>)> {
+    let classes = multiplicities::yun(field, f.to_vec(), context)?.unwrap_or_else(|| vec![(f.to_vec(), 1)]);
+    if classes.iter().map(|(class, times)| times * (class.len() as u64 - 1)).sum::<u64>() + 1 == f.len() as u64 {
         return Ok((classes, vec![field.one()]));
     }
-    for (class, multiplicity) in &classes {
+    let mut rest = f.to_vec();
+    for (class, times) in &classes {
         context.check()?;
-        rest = divide(&rest, &dense::power(field, class, multiplicity - 1));
+        rest = dense::quotient(field, &rest, &dense::power(field, class, *times), &field.one());
     }
     Ok((classes, rest))
 }
@@ -134,7 +118,7 @@ impl Options {
             let mut f = f.select(&used);
             let lowest = f.valuations();
             f.lower(&lowest);
-            let linear = factors(&prime, &f, true, context)?;
+            let linear = if f.is_constant() { Vec::new() } else { factors(&prime, &f, true, context)? };
             let nonzero = linear.iter().map(|(g, times)| (prime.ring.neg(&g.coefficients()[1]), *times));
             for (root, times) in nonzero.chain((lowest[0] > 0).then(|| (IBig::ZERO, lowest[0].into()))) {
                 let sum = roots.entry(root).or_default();

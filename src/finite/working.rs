@@ -44,7 +44,7 @@ pub(super) fn in_extension<J: Job>(prime: &Prime, elements: u64, job: J, context
     let degree = ((elements - 1).ilog(p.into()) + 1).min(most.max(3));
     match degree <= 3 && u128::from(p).pow(degree) > CACHED_TABLES.into() {
         true => job.run(&Cubic::new(Small::new(p.into(), context.level), context)?),
-        false => job.run(&Zech::new(p, degree)),
+        false => job.run(&*Zech::shared(p, degree)),
     }
 }
 

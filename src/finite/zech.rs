@@ -5,11 +5,16 @@
 
 #![expect(clippy::cast_possible_truncation, reason = "every logarithm, digit and number of an element is below 2²⁴")]
 
+use std::sync::{Arc, Mutex};
+
 use dashu_base::RemEuclid;
 use dashu_int::{IBig, UBig};
 
 use crate::context::Random;
 use crate::modular::{Finite, Ring, primes};
+
+const KEPT_FIELDS: usize = 8;
+const KEPT_UNITS: u32 = 1 << 15;
 
 pub(super) struct Zech {
     prime: u32,
@@ -17,6 +22,8 @@ pub(super) struct Zech {
     units: u32,
     /// Zero, and then the packed coefficients of g⁰ to g²ⁿ⁻¹.
     packed: Vec<u64>,
+    /// The same in characteristic 2, where they take half the cache.
+    bits: Vec<u32>,
     /// The elements by their number, which has their coefficients as digits.
     numbered: Vec<u32>,
     /// 1 + gᵏ.
@@ -61,15 +68,29 @@ fn primitive(prime: u32, degree: u32) -> Vec<u32> {
 impl Zech {
     pub const LARGEST: u64 = 1 << 22;
 
-    /// The degree is 2 or more.
-    pub fn new(prime: u32, degree: u32) -> Self {
+    /// The degree is 2 or more. The last few small fields are kept, since a batch asks for them again and again.
+    pub fn shared(prime: u32, degree: u32) -> Arc<Self> {
+        static KEPT: Mutex<Vec<Arc<Zech>>> = Mutex::new(Vec::new());
+        let is_asked = |field: &&Arc<Self>| (field.prime, field.degree) == (prime, degree);
+        KEPT.lock().ok().and_then(|kept| kept.iter().find(is_asked).cloned()).unwrap_or_else(|| {
+            let field = Arc::new(Self::new(prime, degree));
+            if let Some(mut kept) = KEPT.lock().ok().filter(|_| field.units < KEPT_UNITS) {
+                kept.insert(0, field.clone());
+                kept.truncate(KEPT_FIELDS);
+            }
+            field
+        })
+    }
+
+    fn new(prime: u32, degree: u32) -> Self {
         let (tail, units) = (primitive(prime, degree), prime.pow(degree) - 1);
         let width = if prime == 2 { 1 } else { 64 / degree };
         let pack = |times: u32| tail.iter().rev().fold(0, |packed, c| packed << width | u64::from(c * times % prime));
         let multiples: Vec<u64> = (0..prime).map(pack).collect();
         let lazy_terms = (((1u64 << width) - 1) / u64::from(prime - 1)) as usize;
         let (packed, numbered, successors) = (vec![0], vec![0; units as usize + 1], Vec::new());
-        let mut field = Self { prime, degree, units, packed, numbered, successors, width, lazy_terms };
+        let mut field =
+            Self { prime, degree, units, packed, bits: Vec::new(), numbered, successors, width, lazy_terms };
         let (ones, top) = ((0..degree).fold(0u64, |ones, _| ones << width | 1), width * (degree - 1));
         let (mut power, mut numbers) = (1u64, Vec::with_capacity(units as usize));
         for k in 0..units {
@@ -85,7 +106,11 @@ impl Zech {
                 power = sum - reached * u64::from(prime);
             }
         }
-        field.packed.extend_from_within(1..);
+        if prime == 2 {
+            field.bits = [&[0], &numbers[..], &numbers].concat();
+        } else {
+            field.packed.extend_from_within(1..);
+        }
         let next = |&number: &u32| if (number + 1) % prime == 0 { number + 1 - prime } else { number + 1 };
         field.successors = numbers.iter().map(|number| field.numbered[next(number) as usize]).collect();
         field
@@ -109,10 +134,11 @@ impl Zech {
     /// Of `count` products, which `pairs` gives by their range.
     #[inline(always)]
     fn sum_of_products<I: Iterator<Item = (u32, u32)>>(&self, count: usize, pairs: impl Fn(usize, usize) -> I) -> u32 {
-        let products = |start, end| pairs(start, end).map(|(a, b)| self.packed[self.place(a, b) as usize]);
         if self.prime == 2 {
-            return self.numbered[products(0, count).fold(0, |sum, packed| sum ^ packed) as usize];
+            let sum = pairs(0, count).fold(0, |sum, (a, b)| sum ^ self.bits[self.place(a, b) as usize]);
+            return self.numbered[sum as usize];
         }
+        let products = |start, end| pairs(start, end).map(|(a, b)| self.packed[self.place(a, b) as usize]);
         (0..count).step_by(self.lazy_terms).fold(0, |sum, start| {
             let packed = products(start, count.min(start + self.lazy_terms)).fold(0, u64::wrapping_add);
             self.add(&sum, &self.numbered[self.number(packed, |digit| digit % self.prime) as usize])
@@ -166,6 +192,12 @@ impl Ring for Zech {
     fn dot(&self, a: &[u32], b: &[u32]) -> u32 {
         let pairs = |start, end| a[start..end].iter().copied().zip(b[start..end].iter().copied());
         self.sum_of_products(a.len().min(b.len()), pairs)
+    }
+
+    fn add_multiple(&self, target: &mut [u32], scale: &u32, source: &[u32]) {
+        for (target, source) in target.iter_mut().zip(source).filter(|_| *scale != 0) {
+            *target = self.add(target, &self.mul(scale, source));
+        }
     }
 
     fn add_rows(&self, target: &mut [u32], scales: &[u32], rows: &[u32], stride: usize) {

@@ -13,7 +13,7 @@ use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::modular::dense::{self, Dense};
 use crate::modular::primes::{self, Remainders};
-use crate::modular::{Residues, Ring, Small, fractions};
+use crate::modular::{Finite, Residues, Small, fractions};
 
 /// A part and its multiplicity.
 type Power<T = IBig> = (Vec<T>, u64);
@@ -101,9 +101,9 @@ impl Search {
     }
 }
 
-/// The monic parts of `f` by rising multiplicity, over a field of more elements than its degree; none if it is
-/// squarefree.
-pub(crate) fn yun<R: Ring>(field: &R, f: Dense<R>, context: &Context) -> Result<Option<Vec<Power<R::Elem>>>> {
+/// The monic parts of `f` by rising multiplicity; none if it is squarefree. The multiplicities are those modulo the
+/// characteristic, and a part where that is 0 is left out.
+pub(crate) fn yun<R: Finite>(field: &R, f: Dense<R>, context: &Context) -> Result<Option<Vec<Power<R::Elem>>>> {
     context.check()?;
     let slope = dense::derivative(field, &f);
     let common = dense::gcd(field, &f, &slope, context)?;
@@ -114,11 +114,12 @@ pub(crate) fn yun<R: Ring>(field: &R, f: Dense<R>, context: &Context) -> Result<
     // Always weighted/rest = Σ (e − multiplicity)·g′/g over the parts g that are left, whose multiplicities are e.
     let (mut rest, mut weighted) = (over(&f, &common), over(&slope, &common));
     let (mut parts, mut multiplicity, mut degree) = (Vec::new(), 0, f.len() - 1);
+    let are_exact = field.characteristic() > degree.into();
     while rest.len() > 1 {
         let slope = dense::derivative(field, &rest);
         // If one part is left, the degree tells its multiplicity.
         let even = degree / (rest.len() - 1);
-        if weighted == dense::scale(field, &slope, &field.small((even - multiplicity).narrow())) {
+        if are_exact && weighted == dense::scale(field, &slope, &field.small((even - multiplicity).narrow())) {
             parts.extend(dense::monic(field, &rest).map(|part| (part, even as u64)));
             break;
         }

@@ -139,7 +139,9 @@ def factor_list(
         gens, polys = gens or f.gens, polys is not False
         domain = domain or (f.domain if tuple(gens) == f.gens else None)
         numbers += Field(f.domain, None, False).numbers()
-    fields: list[Any] = [each for each in (domain, getattr(f, "domain", None)) if getattr(each, "is_FiniteField", False)]
+    fields: list[Any] = [
+        each for each in (domain, getattr(f, "domain", None)) if getattr(each, "is_FiniteField", False)
+    ]
     moduli = {field.modulus, *(int(each.characteristic()) for each in fields)} - {None}
     if len(moduli) + bool(numbers) > 1:
         raise ValueError("a modulus does not go with another, or with a number field")
