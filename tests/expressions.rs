@@ -108,7 +108,7 @@ fn pasted_options_name_the_field() {
     let listed = Reader::new().variables(["x", "I"]).over("I").read_expression("x^2 + I^2").unwrap();
     let answer = Options::new().factor_expression(&listed).unwrap();
     assert_eq!(answer.to_string(), "(x - sqrt(-1)*I)*(x + sqrt(-1)*I)");
-    assert_eq!(try_over("Poly(I^2 - 1, I)", "").unwrap().to_string(), "(I - 1)*(I + 1)");
+    assert!(try_over("Poly(I^2 - 1, I)", "").is_err());
 }
 
 #[test]

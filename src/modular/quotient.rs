@@ -173,7 +173,7 @@ mod tests {
     fn kept_transforms_give_the_plain_remainders() {
         fn check<R: Finite>(ring: &R) {
             let (context, mut random, mut product) = (Context::default(), Random::new(1), Vec::new());
-            for degree in [511, 512, 513, 700] {
+            for degree in [700, 1023, 1024, 1025] {
                 let mut draw = |length| (0..length).map(|_| ring.draw_unit(&mut random)).collect::<Dense<R>>();
                 let (modulus, f, g) = ([draw(degree), vec![ring.one()]].concat(), draw(degree), draw(degree - 100));
                 let largest = vec![ring.reduce(&IBig::from(ring.order() >> 1)); degree];
