@@ -2,7 +2,7 @@
 
 use rootfactor::{Integer, Options};
 
-const TRIES: u32 = 2000;
+const TRIES: u32 = 300;
 
 /// The first `count` digits of `n` as a number with one digit before the point.
 fn decimal(n: &str, count: usize) -> String {

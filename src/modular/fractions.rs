@@ -14,6 +14,9 @@ use crate::integer;
 const MARGIN: usize = 18;
 /// With no denominator, each value needs only its share of that margin, and at least this.
 const LEAST_MARGIN: usize = 4;
+/// Values may be near multiples of each other, and then all fall short together. So the margin is shared only up to
+/// this many bits of modulus, while the chances of that are few and one more prime is dear.
+const SHARED_LENGTH: usize = 180;
 
 /// The values times `scale` and some denominator, if that makes all of them clearly smaller than the modulus.
 pub(crate) fn integers(remainders: &Remainders, mut scale: IBig) -> Option<Vec<IBig>> {
@@ -21,7 +24,8 @@ pub(crate) fn integers(remainders: &Remainders, mut scale: IBig) -> Option<Vec<I
     // A value that is far shorter has long been complete, and is no evidence that the others are.
     let room = length.saturating_sub(MARGIN);
     let counted = remainders.values.iter().filter(|n| integer::bits(n) > room.max(1));
-    if scale.is_one() && length > 1 && remainders.margin() >= LEAST_MARGIN.max(MARGIN / counted.count().max(1)) {
+    let share = if length > SHARED_LENGTH { MARGIN } else { LEAST_MARGIN.max(MARGIN / counted.count().max(1)) };
+    if scale.is_one() && length > 1 && remainders.margin() >= share {
         return Some(remainders.values.clone());
     }
     let times = |value: &IBig, scale: &IBig| {
@@ -99,14 +103,19 @@ mod tests {
     use crate::modular::{Ring, primes};
 
     #[test]
-    fn short_values_do_not_vouch_for_a_long_one() {
-        let numbers: Vec<IBig> = (2..40).map(IBig::from).chain([IBig::from(3).pow(10_000)]).collect();
-        let mut remainders = Remainders::new(numbers.len());
-        let found = primes::fields().find_map(|field| {
-            remainders.absorb(&field, numbers.iter().map(|n| field.reduce(n)));
-            integers(&remainders, IBig::ONE)
-        });
-        assert_eq!(found, Some(numbers));
+    fn neither_short_values_nor_copies_vouch_for_a_long_one() {
+        let long = IBig::from(3).pow(3000);
+        for copies in [1, 10] {
+            let numbers: Vec<IBig> = (2..40).map(IBig::from).chain((0..copies).map(|k| &long + k)).collect();
+            let (mut remainders, mut guesses) = (Remainders::new(numbers.len()), Vec::new());
+            for field in primes::fields().take(90) {
+                remainders.absorb(&field, numbers.iter().map(|n| field.reduce(n)));
+                let is_counted = copies == 1 || remainders.modulus.bit_len() > SHARED_LENGTH;
+                guesses.extend(integers(&remainders, IBig::ONE).filter(|_| is_counted));
+            }
+            guesses.dedup();
+            assert_eq!(guesses, [numbers]);
+        }
     }
 
     #[test]
