@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import operator
 from collections.abc import Iterable
 from typing import Any
 
@@ -39,6 +40,11 @@ def factor(
     source: Any, variables: Variables, over: Any, modulus: int | None, settings: _native.Settings
 ) -> Factorization | ExpressionFactorization:
     given, numbers = listed(variables), numbers_of(over)
+    modulus = None if modulus is None else operator.index(modulus)
+    if is_sympy(source) and getattr(getattr(source, "domain", None), "is_FiniteField", False):
+        if modulus not in (None, own := int(source.domain.characteristic())):
+            raise ValueError("two different moduli are given")
+        source, given, modulus = source.as_expr(), given or list(source.gens), own
     is_rational = not numbers and modulus is None
     names = [str(variable) for variable in given]
     symbols: Symbols = {name: variable for name, variable in zip(names, given, strict=True) if is_sympy(variable)}

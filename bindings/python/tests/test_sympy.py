@@ -89,7 +89,7 @@ def test_a_power_is_not_expanded():
 
 @pytest.mark.parametrize(
     "f",
-    [sqrt(x) - 1, x + 0.5, x**y, x < 1, Poly(x**2 + 1, modulus=2), x + sympy.oo],
+    [sqrt(x) - 1, x + 0.5, x**y, x < 1, x + sympy.oo],
     ids=str,
 )
 def test_what_is_not_over_the_rationals_is_refused(f):
