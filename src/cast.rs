@@ -36,3 +36,9 @@ pub(crate) fn count(estimate: f64) -> usize {
 pub(crate) fn whole(estimate: f64) -> i64 {
     estimate as i64
 }
+
+/// A product of sizes, as an estimate. Unless it is the length of a table that exists, it may pass a `usize` of 32 bits.
+#[inline]
+pub(crate) fn product<const N: usize>(sizes: [usize; N]) -> f64 {
+    sizes.into_iter().map(|size| size as f64).product()
+}

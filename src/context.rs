@@ -2,13 +2,16 @@
 
 use std::ops::Range;
 use std::sync::atomic::{AtomicBool, AtomicU8, AtomicUsize, Ordering::Relaxed};
-use std::sync::{Mutex, OnceLock};
-use std::thread;
+use std::sync::{Mutex, OnceLock, PoisonError};
+#[cfg(not(all(target_family = "wasm", target_os = "unknown")))]
 use std::time::Instant;
+use std::{iter, thread};
 
 use fearless_simd::Level;
 use rand_xoshiro::Xoshiro256PlusPlus;
 use rand_xoshiro::rand_core::{Rng as _, SeedableRng};
+#[cfg(all(target_family = "wasm", target_os = "unknown"))]
+use web_time::Instant;
 
 use crate::cast::{self, Narrow};
 use crate::error::{Error, Result};
@@ -135,42 +138,41 @@ impl Context {
         job: impl Fn(T) -> Result<R> + Sync,
     ) -> Result<Vec<R>> {
         let threads = self.threads_for(nanoseconds);
-        if threads == 1 {
+        if threads == 1 || cfg!(all(target_family = "wasm", not(target_feature = "atomics"))) {
             return items.into_iter().map(job).collect();
         }
-        let items: Vec<T> = items.into_iter().collect();
-        let threads = threads.min(items.len());
-        if threads < 2 {
-            return items.into_iter().map(job).collect();
-        }
-        let queue = Mutex::new(items.into_iter().enumerate());
-        let failures = AtomicUsize::new(0);
+        let slots: Vec<_> = items.into_iter().map(|item| Mutex::new((Some(item), None))).collect();
+        self.share(slots.len(), threads, &|index| {
+            let (item, result) = &mut *slots[index].lock().unwrap_or_else(PoisonError::into_inner);
+            *result = item.take().map(&job);
+            matches!(result, Some(Ok(_)))
+        });
+        // Items are left undone only after one that failed.
+        slots.into_iter().filter_map(|slot| slot.into_inner().unwrap_or_else(PoisonError::into_inner).1).collect()
+    }
+
+    /// Hands out `0..count` in order, until `job` fails. It is not generic, since [`Self::map`] has many instances.
+    fn share(&self, count: usize, threads: usize, job: &(dyn Fn(usize) -> bool + Sync)) {
+        let next = AtomicUsize::new(0);
         let work = || {
-            let mut done = Vec::new();
-            while failures.load(Relaxed) == 0 {
-                let Some((index, item)) = queue.lock().ok().and_then(|mut queue| queue.next()) else {
-                    break;
-                };
-                let result = job(item);
-                failures.fetch_add(usize::from(result.is_err()), Relaxed);
-                done.push((index, result));
+            if !iter::repeat_with(|| next.fetch_add(1, Relaxed)).take_while(|&index| index < count).all(job) {
+                next.store(count, Relaxed);
             }
-            done
         };
+        if count < 2 {
+            return work();
+        }
         self.spread.store(true, Relaxed);
-        let mut done = thread::scope(|scope| {
+        thread::scope(|scope| {
             // A thread that the system refuses only leaves more work to the others.
             let others: Vec<_> =
-                (1..threads).filter_map(|_| thread::Builder::new().spawn_scoped(scope, work).ok()).collect();
-            let mut done = work();
+                (1..threads.min(count)).filter_map(|_| thread::Builder::new().spawn_scoped(scope, work).ok()).collect();
+            work();
             for other in others {
-                done.extend(other.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
+                other.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
             }
-            done
         });
         self.spread.store(false, Relaxed);
-        done.sort_by_key(|(index, _)| *index);
-        done.into_iter().map(|(_, result)| result).collect()
     }
 }
 

@@ -9,8 +9,9 @@
 //! # Ok::<(), rootfactor::Error>(())
 //! ```
 //!
-//! [`Options`] sets the method, the threads and a time-out, and has the other jobs: factors over the complex numbers,
-//! roots, minimal polynomials and plots. [`Reader`] reads text as people write it, and keeps a product unexpanded.
+//! [`Options`] sets the method, the threads and a time-out, and has the other jobs: factors over the complex numbers
+//! or within a tolerance, roots, minimal polynomials and plots. [`Reader`] reads text as people write it, and
+//! keeps a product unexpanded.
 
 #![warn(missing_docs)]
 #![forbid(unsafe_code)]
@@ -23,9 +24,12 @@ mod cast;
 mod complex;
 mod context;
 mod cost;
+mod decimal;
 mod error;
 mod expression;
 mod finite;
+#[cfg(feature = "inexact")]
+mod inexact;
 mod integer;
 mod interpolation;
 mod isolation;
@@ -48,14 +52,17 @@ pub use dashu_int::IBig as Integer;
 pub use dashu_ratio::RBig as Rational;
 
 pub use complex::{AbsoluteFactor, AbsoluteFactorization};
+pub use decimal::Decimal;
 pub use error::Error;
 pub use expression::{ExpressionFactor, ExpressionFactorization};
+#[cfg(feature = "inexact")]
+pub use inexact::InexactFactorization;
 pub use minpoly::MinimalPolynomial;
 pub use options::{Cancel, Method, Options, Progress};
 pub use plot::Window;
 pub use poly::{Polynomial, Product};
 pub use rational::{Factor, Factorization};
-pub use roots::{Decimal, Root};
+pub use roots::Root;
 pub use text::{Expression, Format, Reader, Reading};
 
 /// The examples in the README and the manual run as tests.

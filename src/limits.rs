@@ -51,3 +51,8 @@ pub(crate) fn check_exponent(exponent: u64) -> Result<u32> {
     }
     Err(Error::Limit(format!("an exponent would pass the limit of {EXPONENT}")))
 }
+
+/// The refusal of a multiplicity that does not fit in 64 bits.
+pub(crate) fn too_often() -> Error {
+    Error::Limit(format!("a multiplicity would pass the limit of {}", u64::MAX))
+}

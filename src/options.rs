@@ -136,7 +136,8 @@ impl Options {
         Self { nodes: nodes.into_iter().collect(), ..self }
     }
 
-    /// Makes the variable of this name stand for √−1 in [`roots`](Self::roots), which gives complex coefficients.
+    /// Makes the variable of this name stand for √−1 in [`roots`](Self::roots) and in inexact factors, which gives
+    /// complex coefficients.
     pub fn imaginary_unit(self, name: impl Into<String>) -> Self {
         Self { imaginary_unit: Some(name.into()), ..self }
     }

@@ -288,3 +288,28 @@ fn likely_slips_on_the_command_line_are_understood_or_named() {
     }
     assert_eq!(run(&["--absolute", "1*x + xy + y"], ""), success("1*x + xy + y"));
 }
+
+#[test]
+fn a_tolerance_splits_rounded_coefficients_and_a_hint_names_it() {
+    let text = "0.30000000000000004*x^2 - 0.3*y^2 + 1e-18";
+    let (status, output, remarks) = run(&[text], "");
+    assert!(status == 0 && !output.contains(")*(") && remarks.contains("hint:") && remarks.contains("--tolerance"));
+    assert_eq!(run(&["0.25*x^2 + y^2 - 1"], "").2 + &run(&["(x - 0.123456)*(x + y)"], "").2, "");
+    assert_eq!(
+        run(&["--tolerance", "1e-12", text], ""),
+        (0, "0.3*(x - y)*(x + y)\n".into(), "distance: 9.44e-17\n".into())
+    );
+
+    assert!(run(&["--tolerance", "1e-9", "x + I"], "").2.contains("imaginary unit, use --absolute"));
+
+    let (status, output, _) = run(&["--tolerance", "1e-9", "--absolute", "--lines", "--json"], "x - 0.5*I\nnan*x\n2\n");
+    let lines: Vec<&str> = output.lines().collect();
+    assert_eq!(
+        lines[0],
+        r#"{"variables":["x"],"constant":"1","factors":[{"polynomial":"x - 0.5*I","multiplicity":1}],"distance":"0"}"#
+    );
+    assert!(status == 2 && lines[1].contains("finite") && lines[2].contains(r#""constant":"2""#), "{output}");
+    for flags in [&["0"][..], &["1"], &["nan"], &["-1e-3"], &["1e-9", "--modulus", "7"], &["1e-9", "--over", "I"]] {
+        assert_eq!(run(&[&["x", "--tolerance"], flags].concat(), "").0, 2, "{flags:?}");
+    }
+}

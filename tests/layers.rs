@@ -5,15 +5,19 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// From the bottom up. A module may import only those before it.
-const LAYERS: &str = "cast error limits logarithm cost simd options context integer modular poly poly/arithmetic approx \
+const LAYERS: &str = "cast error limits logarithm cost simd options context integer decimal modular poly poly/arithmetic approx \
     isolation lattice text text/parser text/value polytope lifting interpolation rational/proof rational/univariate rational/structure \
     rational/engine rational/engine/hensel rational/engine/numeric rational/paper rational/bivariate \
-    rational/multivariate rational/shape rational complex algebraic finite expression roots minpoly plot";
+    rational/multivariate rational/shape rational complex algebraic finite expression roots minpoly \
+    inexact/numerics inexact/splitting inexact/finish inexact plot";
 
 /// The public names that the library's own code imports from its root, each with its home.
-const HOMES: [(&str, &str); 6] = [
+const HOMES: [(&str, &str); 9] = [
     ("error", "Error"),
     ("options", "Cancel Method Options Progress"),
+    ("decimal", "Decimal"),
+    ("expression", "ExpressionFactor ExpressionFactorization"),
+    ("inexact", "InexactFactorization"),
     ("poly", "Polynomial Product"),
     ("text", "Expression Format Reader Reading"),
     ("rational", "Factor Factorization"),

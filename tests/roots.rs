@@ -1,5 +1,7 @@
 //! `roots` and `minpoly`: discs against exact roots, and digits against known polynomials.
 
+use std::sync::mpsc;
+
 use rootfactor::{Error, Integer, Options, Polynomial, Product, Rational, Reader, Root};
 
 fn try_roots(text: &str, digits: usize) -> Result<Vec<Root>, Error> {
@@ -106,6 +108,16 @@ fn hard_polynomials_are_solved() {
         assert!(on_axis.iter().take(3).all(|root| root.radius.to_string() == "0" || brackets(text, root)), "{text}");
         assert_eq!(Options::new().threads(2).real_roots(text.parse::<Polynomial>().unwrap(), 15), Ok(on_axis));
     }
+}
+
+#[test]
+fn progress_counts_the_digits_found() {
+    let (sender, reports) = mpsc::channel();
+    let options = Options::new().progress(move |step| sender.send(step).unwrap());
+    options.roots("x^5 - x - 1".parse::<Polynomial>().unwrap(), 5000).unwrap();
+    let steps: Vec<_> = reports.try_iter().filter(|step| step.stage == "finding digits").collect();
+    assert!(steps.iter().all(|step| step.done <= step.total && (5000..5020).contains(&step.total)), "{steps:?}");
+    assert!(steps.len() > 5 && steps[0].done < 100 && steps[steps.len() - 1].done > 4900, "{steps:?}");
 }
 
 #[test]

@@ -4,6 +4,7 @@ use std::sync::Mutex;
 
 use dashu_int::IBig;
 
+use crate::cast;
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::lifting::logarithmic::{Side, size};
@@ -181,18 +182,18 @@ impl Field {
     /// A power, unless it would pass the limit on a number. The base is not zero if the exponent is negative.
     pub fn power(&self, base: &Number, exponent: &IBig, context: &Context) -> Result<Number> {
         let base = if integer::is_negative(exponent) { self.invert(base, context)? } else { base.clone() };
-        let (words, mut power) = (exponent.as_sign_words().1, Number::one());
+        let (words, mut power) = (integer::Words::of(exponent), Number::one());
         for bit in (0..integer::bits(exponent)).rev() {
             context.check()?;
             let bits = integer::height(&power.numerator).max(integer::bits(&power.denominator));
-            if 2 * bits * power.numerator.len() > limits::INTEGER_BITS {
+            if cast::product([2, bits, power.numerator.len()]) > limits::INTEGER_BITS as f64 {
                 return Err(Error::Limit(format!(
                     "a number would pass the size limit of {} bits",
                     limits::INTEGER_BITS
                 )));
             }
             power = self.multiply(&power, &power);
-            if words[bit / 64] >> (bit % 64) & 1 == 1 {
+            if words.get(bit / 64) >> (bit % 64) & 1 == 1 {
                 power = self.multiply(&power, &base);
             }
         }

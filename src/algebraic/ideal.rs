@@ -29,7 +29,7 @@ impl Ideal {
     /// The bits of a modulus that pins down μ′(θ)·γ, if the conjugates of γ have so many `bits`.
     pub fn bits_for(field: &Field, bits: f64) -> usize {
         let degree = field.degree() as f64;
-        cast::count(degree * (bits.max(0.0) + 3.0) + field.spread.iter().sum::<f64>()) + DOUBT_BITS
+        cast::count(degree * (bits.max(0.0) + 3.0) + field.spread.iter().sum::<f64>()).saturating_add(DOUBT_BITS)
     }
 
     /// That at which θ is `root`. A `coarser` one, whose modulus divides this, saves some of the reduction.

@@ -77,7 +77,7 @@ fn choose(field: &Field, f: &Dense, step: usize, context: &Context) -> Result<Op
         return Ok(None);
     }
     // A prime costs the square of the degree of f, and what it may save the fourth power of that of the field.
-    let most = (4 + (field.degree().pow(3) * 16 / f.len().pow(2)).isqrt()).min(24);
+    let most = (4 + (field.degree().pow(3) * 16 / f.len().saturating_pow(2)).isqrt()).min(24);
     let (mut best, mut tried, mut failures) = (None::<(Small, f64, Degrees<f64>)>, 0, 0);
     let mut candidates = primes::below(1 << PRIME_BITS);
     while tried < most && failures < 2 * FAILURES {

@@ -96,7 +96,8 @@ impl Task<'_> {
         // The attempts after a failure allow factors with wider coefficients, up to Gelfond's bound.
         let degrees = self.support.degrees().iter().fold(0usize, |sum, &degree| sum.saturating_add(degree as usize));
         let widest = self.elements.iter().map(|c| field.size(c)).fold(0.0, f64::max);
-        let most_bits = 2 * Ideal::bits_for(field, widest + (degrees.min(60 << attempt.min(20)) + 30) as f64);
+        let most_bits =
+            Ideal::bits_for(field, widest + (degrees.min(60 << attempt.min(20)) + 30) as f64).saturating_mul(2);
         let mut wanted: Vec<usize> = (0..fibres.len()).filter(|&i| fibres[i].1 == setting.multiplicity).collect();
         let (mut sketches, mut collector) = (Vec::<Sketch>::new(), None);
         for place in

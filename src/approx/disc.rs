@@ -3,12 +3,14 @@
 //! A polynomial f of degree n has a root within n·|f(z)/f′(z)| of any z, and [`Horner`] bounds both values.
 //! Cost: about two values of f at the final precision, since the precision doubles with each step.
 
+use std::f64::consts::LOG10_2;
+
 use dashu_base::Abs;
 use dashu_int::IBig;
 
 use super::point::shifted;
 use super::{Big, Complex, Horner, Point};
-use crate::cast::{Narrow, whole};
+use crate::cast::{Narrow, count, whole};
 use crate::context::Context;
 use crate::error::Result;
 
@@ -31,6 +33,8 @@ pub(crate) struct Newton {
     derivative: Horner,
     /// Cauchy's bound, in bits, on the roots and on their reciprocals.
     reach: i64,
+    /// If there is one, each step is reported as progress in it, counted in digits.
+    pub stage: Option<&'static str>,
 }
 
 /// One guess on its way. The radius of its disc is only an estimate of the error.
@@ -47,7 +51,7 @@ impl Newton {
     /// For integer coefficients.
     pub fn new(f: Horner) -> Self {
         let reach = f.terms().iter().map(|(_, c)| c.top()).max().unwrap_or(0) + 3;
-        Self { derivative: f.taylor(1), f, reach }
+        Self { derivative: f.taylor(1), f, reach, stage: None }
     }
 
     /// A start for [`Newton::enclose`], from a number that counts for `precision` bits.
@@ -69,9 +73,13 @@ impl Newton {
             Approach { place, disc, goal, steps, cancelled: 0 }
         };
         let mut open: Vec<Approach> = guesses.into_iter().enumerate().map(start).collect();
-        while !open.is_empty() {
+        while let Some(last) = open.iter().max_by_key(|root| root.disc.radius - root.goal) {
             if open.iter().any(|root| root.steps == 0 || root.disc.centre.top() > self.reach) {
                 return Ok(None);
+            }
+            if let Some(stage) = self.stage {
+                let digits = |radius: i64| count((self.top(&last.disc) - radius).max(0) as f64 * LOG10_2);
+                context.progress(stage, digits(last.disc.radius.max(last.goal)), digits(last.goal))?;
             }
             // The unit of the next centre, and the error of the slope with which the step still reaches that.
             let plan = |root: &Approach| {

@@ -2,12 +2,13 @@
 //!
 //! The error of a sum is relative to the larger operand, which is all that Horner's rule needs.
 
-use crate::cost;
 use dashu_int::IBig;
 use fearless_simd::{Simd, prelude::*};
 
 use super::number::{Lanes, Vector};
 use super::{Arithmetic, Big, Real};
+use crate::cost;
+use crate::simd::is_fused;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Double<V = f64> {
@@ -19,20 +20,46 @@ impl Double {
     pub const PRECISION: usize = 104;
 }
 
-/// Doubles with a truly fused multiply-add.
-pub(crate) trait Fused: Arithmetic + Copy {
-    /// `a·b − self`, rounded once.
+/// Rounding to the top 26 bits of 53 clears so many. The rest has 26 bits too, and a sign.
+const LOW_BITS: u32 = 27;
+
+/// Dekker's `a·b − product`, for machines with no fused multiply-add.
+///
+/// The products of halves have 52 bits, and each partial sum cancels enough to be exact. The halves are cut from the
+/// bits, since Veltkamp's multiplication would overflow for numbers past 2⁹⁹⁶.
+#[inline(always)]
+fn error_by_halves<V: Exact>(product: V, a: V, b: V) -> V {
+    let (a_high, b_high) = (a.high_half(), b.high_half());
+    let (a_low, b_low) = (a.sub(&a_high), b.sub(&b_high));
+    a_high.mul(&b_high).sub(&product).add(&a_high.mul(&b_low)).add(&a_low.mul(&b_high)).add(&a_low.mul(&b_low))
+}
+
+/// Doubles that can give the rounding error of a product.
+pub(crate) trait Exact: Arithmetic + Copy {
+    /// `a·b − self`, where `self` is the rounded product, or 1 for a number and its rounded reciprocal.
+    /// It is exact, short of underflow and overflow.
     fn error_of(self, a: Self, b: Self) -> Self;
+    fn high_half(self) -> Self;
     fn constant(self, value: f64) -> Self;
     /// Runs `operation` as a function of its own with this type's instructions, which the optimizer may inline
     /// once it is small. Forcing each operation inline instead gives kernels that take minutes to compile.
     fn apart<R>(self, operation: impl FnOnce() -> R) -> R;
 }
 
-impl Fused for f64 {
+impl Exact for f64 {
     #[inline(always)]
     fn error_of(self, a: Self, b: Self) -> Self {
-        a.mul_add(b, -self)
+        // Elsewhere `mul_add` may be a long routine on integers.
+        if cfg!(any(target_arch = "x86_64", target_arch = "aarch64")) {
+            a.mul_add(b, -self)
+        } else {
+            error_by_halves(self, a, b)
+        }
+    }
+
+    #[inline(always)]
+    fn high_half(self) -> Self {
+        Self::from_bits(self.to_bits().wrapping_add(1 << (LOW_BITS - 1)) & (u64::MAX << LOW_BITS))
     }
 
     #[inline(always)]
@@ -46,10 +73,15 @@ impl Fused for f64 {
     }
 }
 
-impl<S: Simd> Fused for Vector<S> {
+impl<S: Simd> Exact for Vector<S> {
     #[inline(always)]
     fn error_of(self, a: Self, b: Self) -> Self {
-        Self(crate::simd::fused::<S>(a.0, b.0, -self.0))
+        if const { is_fused::<S>() } { Self(a.0.mul_add_precise(b.0, -self.0)) } else { error_by_halves(self, a, b) }
+    }
+
+    #[inline(always)]
+    fn high_half(self) -> Self {
+        Self(S::f64s::from_bits((self.0.to_bits() + (1 << (LOW_BITS - 1))) & (u64::MAX << LOW_BITS)))
     }
 
     #[inline(always)]
@@ -63,7 +95,7 @@ impl<S: Simd> Fused for Vector<S> {
     }
 }
 
-impl<V: Fused> Double<V> {
+impl<V: Exact> Double<V> {
     #[inline(always)]
     fn normalized(large: V, small: V) -> Self {
         let high = large.add(&small);
@@ -71,7 +103,7 @@ impl<V: Fused> Double<V> {
     }
 }
 
-impl<V: Fused> Arithmetic for Double<V> {
+impl<V: Exact> Arithmetic for Double<V> {
     #[inline(always)]
     fn add(&self, other: &Self) -> Self {
         self.high.apart(
@@ -197,6 +229,43 @@ impl<S: Simd> Lanes<S, Double> for Double<Vector<S>> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::context::Random;
+    use crate::simd::{Kernel, dispatch, levels};
+
+    struct ErrorOf([f64; 3]);
+
+    impl Kernel for ErrorOf {
+        type Output = f64;
+
+        #[inline(always)]
+        fn run<S: Simd>(self, simd: S) -> f64 {
+            let [product, a, b] = self.0.map(|x| Vector::splat(simd, &x));
+            product.error_of(a, b).lane(1)
+        }
+    }
+
+    #[test]
+    fn errors_of_products_are_exact_at_the_edges_of_the_halves_and_of_the_range() {
+        let mut random = Random::new(26);
+        let mut draw = |exponent: u64| {
+            let mut part = |bits: u32| {
+                let edges = [0, 1, (1 << (bits - 1)) - 1, 1 << (bits - 1), (1 << (bits - 1)) + 1, (1 << bits) - 1];
+                edges.into_iter().find(|_| random.below(7) == 0).unwrap_or_else(|| random.below(1 << bits))
+            };
+            f64::from_bits(part(1) << 63 | exponent << 52 | part(52 - LOW_BITS) << LOW_BITS | part(LOW_BITS))
+        };
+        let big = |x: f64| Big::from_f64(x, 256);
+        for (first, second) in [(1023, 1023), (2040, 60), (1530, 1535), (570, 570)].repeat(2000) {
+            let (a, b) = (draw(first), draw(second));
+            for [product, a, b] in [[a * b, a, b], [1.0, 1.0 / b, b]] {
+                let exact = big(a).mul(&big(b)).sub(&big(product));
+                let in_lanes = levels().into_iter().map(|level| dispatch(level, ErrorOf([product, a, b])));
+                for found in in_lanes.chain([error_by_halves(product, a, b), product.error_of(a, b)]) {
+                    assert!(found.is_finite() && big(found).sub(&exact).mantissa.is_zero(), "{a:e}·{b:e}");
+                }
+            }
+        }
+    }
 
     #[test]
     fn keeps_a_hundred_bits() {

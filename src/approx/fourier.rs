@@ -81,7 +81,7 @@ impl<T: Real> Circle<T> {
         let first = T::from_f64(count as f64 / 2.0, self.precision).recip();
         let growth = if as_coefficients { self.radius.recip() } else { T::from_f64(1.0, 0) };
         let scales: Vec<T> = std::iter::successors(Some(first), |s| Some(s.mul(&growth))).take(modes.end + 3).collect();
-        let work = 4.0 * T::NANOSECONDS * (count * functions * modes.len()) as f64;
+        let work = 4.0 * T::NANOSECONDS * cast::product([count, functions, modes.len()]);
         let blocks = context.map(modes.clone().step_by(4), work, |first| {
             context.check()?;
             let mut weights: Vec<[T; 4]> = vec![Default::default(); count];
@@ -109,7 +109,7 @@ impl<T: Real> Circle<T> {
         context: &Context,
     ) -> Result<Vec<Vec<T>>> {
         let count = roots[0].len() + 1;
-        let cells = (2 * count * (count + 16) + 3 * self.modes() * (count + 16)) as f64;
+        let cells = cast::product([2 * count + 3 * self.modes(), count + 16]);
         limits::check_memory(cells * (size_of::<T>() + self.precision / 64 * 8) as f64, "a Fourier transform")?;
         let points = roots_of_unity::<T>(count, self.precision);
         let mut inverse = Matrix::new(count);
@@ -120,7 +120,7 @@ impl<T: Real> Circle<T> {
             }
         }
         let share = T::from_f64(count as f64, self.precision).recip();
-        let work = 12.0 * T::NANOSECONDS * (leads.len() * count * count) as f64;
+        let work = 12.0 * T::NANOSECONDS * cast::product([leads.len(), count, count]);
         // Each pair of nodes gives the real and imaginary parts of two polynomials in x.
         let pairs = context.map(leads.chunks(2).zip(roots.chunks(2)), work, |(leads, roots)| {
             let mut weights: Vec<[T; 4]> = vec![Default::default(); 2 * count];

@@ -191,7 +191,7 @@ impl Kernel for InLanes<'_> {
             let addend = terms.next_if(|(term, _)| term.0 == k).map_or(&zero, |(_, digits)| digits);
             next.set_sum(simd, Wide::place(allowed(k) - share, z.len()), addend, &[(&z, &sum)]);
             std::mem::swap(&mut sum, &mut next);
-            unchecked += (sum.len() + 1) * z.len();
+            unchecked += (sum.len() as u64 + 1) * z.len() as u64;
             if unchecked > 1 << 18 {
                 context.check()?;
                 unchecked = 0;

@@ -5,11 +5,12 @@
 //! cuts off. The sixteen share their places, and the window of places in use floats with their size.
 
 use dashu_base::Sign;
-use dashu_int::{IBig, UBig};
+use dashu_int::IBig;
 use fearless_simd::{Simd, f64x8, prelude::*};
 
 use super::Point;
 use crate::cast::{Narrow, whole};
+use crate::integer::{Words, from_words};
 
 pub(super) const LANES: usize = 16;
 pub(super) const DIGIT_BITS: i64 = 24;
@@ -32,9 +33,8 @@ impl Digits {
         let first = low * DIGIT_BITS - z.exponent;
         let mut digits = vec![[0.0; 2]; ((z.bits().narrow::<i64>() + 1 - first) / DIGIT_BITS + 1).narrow()];
         for (part, n) in [&z.re, &z.im].into_iter().enumerate() {
-            let (sign, words) = n.as_sign_words();
-            let word =
-                |index: i64| usize::try_from(index).ok().and_then(|i| words.get(i)).map_or(0, |&w| u128::from(w));
+            let (sign, words) = Words::signed(n);
+            let word = |index: i64| usize::try_from(index).map_or(0, |i| u128::from(words.get(i)));
             let mut carry = 0;
             for (digit, bit) in digits.iter_mut().zip((first..).step_by(DIGIT_BITS.narrow())) {
                 let pair = word(bit >> 6) | word((bit >> 6) + 1) << 64;
@@ -94,7 +94,7 @@ impl Wide {
                 words[bit / 64] |= (pair & u128::from(u64::MAX)).narrow::<u64>();
                 words[bit / 64 + 1] |= (pair >> 64).narrow::<u64>();
             }
-            IBig::from_parts(if sign < 0 { Sign::Negative } else { Sign::Positive }, UBig::from_words(&words))
+            IBig::from_parts(if sign < 0 { Sign::Negative } else { Sign::Positive }, from_words(&words))
         });
         Point { re, im, exponent: self.low * DIGIT_BITS }
     }

@@ -51,7 +51,7 @@ pub(super) fn round(
             let nearest = (twice.signum() + twice) / 2;
             element.iter_mut().zip(row).for_each(|(c, step)| *c -= &nearest * step);
         }
-        if (integer::height(&element) + MARGIN_BITS) * degree > integer::bits(modulus) {
+        if (integer::height(&element) + MARGIN_BITS).saturating_mul(degree) > integer::bits(modulus) {
             return Ok(None);
         }
         elements.push(element);

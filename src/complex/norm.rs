@@ -104,9 +104,10 @@ fn agrees_on_a_grid(g: &Conjugates, f: &Poly, [above, below]: [&IBig; 2], contex
     let sum_bits =
         |numbers: &[IBig]| numbers.iter().map(|c| IBig::from(c.unsigned_abs())).sum::<IBig>().unsigned_abs().bit_len();
     // A resultant is at most the product of powers of the sums of the absolute coefficients.
-    let norm_bits = degree * sum_bits(g.numerator.coefficients()) + (degree - 1) * sum_bits(&g.field);
-    let bits = (norm_bits + integer::bits(below)).max(f.height() + integer::bits(above)) + 1;
-    let primes: Vec<Word> = primes::fields().take(bits / (Word::BITS as usize - 1) + 1).collect();
+    let norm_bits =
+        degree as u64 * sum_bits(g.numerator.coefficients()) as u64 + (degree as u64 - 1) * sum_bits(&g.field) as u64;
+    let bits = (norm_bits + integer::bits(below) as u64).max((f.height() + integer::bits(above)) as u64) + 1;
+    let primes: Vec<Word> = primes::fields().take((bits / u64::from(Word::BITS - 1) + 1).narrow()).collect();
     let work = 4.0 * primes.len() as f64 * f.len() as f64 * (degree as f64).powi(2);
     let verdicts = context.map(primes, work, |prime| {
         let (field, rows) = (dense::reduce(&prime, &g.field), bivariate::reduce(&prime, f)?);

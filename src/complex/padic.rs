@@ -59,7 +59,7 @@ impl Place {
             let growth = (point.unsigned_abs() + 1).next_power_of_two().ilog2() as usize;
             let bound = integer::height(&fibre) + growth * degree + degree / count + 2 * count + SPARE_BITS;
             let rows = if attempt == 0 { count + 1 } else { 2 * count };
-            let digits = (rows * bound).div_ceil(self.prime.prime().ilog2() as usize);
+            let digits = rows.saturating_mul(bound).div_ceil(self.prime.prime().ilog2() as usize);
             let Some((ring, factor)) = prime_power::lift(&self.prime, &fibre, &self.factor, digits, context)? else {
                 break;
             };

@@ -46,7 +46,7 @@ pub(super) fn factor(
     let usable = primes::fields().filter(|prime| units.iter().all(|n| prime.reduce(n) != 0)).skip(attempt);
     for (count, place) in extension::places(field, usable, context).enumerate() {
         let (prime, a) = place?;
-        context.progress("lifting at primes of the field", count, bits * degree / Word::BITS as usize)?;
+        context.progress("lifting at primes of the field", count, bits.saturating_mul(degree) / Word::BITS as usize)?;
         let at_place = |element: &[IBig]| dense::evaluate(&prime, &dense::reduce(&prime, element), &a);
         let slope = at_place(&derivative);
         let top = prime.mul(&slope, &prime.reduce(&fibre.lead));
@@ -65,7 +65,7 @@ pub(super) fn factor(
         let Some(scale) = small.as_ref().map(|small| at_place(&small.0)).or(plain) else { return Ok(None) };
         remainders.absorb(&prime, [a].into_iter().chain(sketch.coefficients.iter().map(|c| prime.mul(c, &scale))));
 
-        if (count + 1) * (Word::BITS as usize) < bits * degree {
+        if (count + 1) * (Word::BITS as usize) < bits.saturating_mul(degree) {
             continue;
         }
         let modulus = IBig::from(remainders.modulus.clone());

@@ -56,7 +56,7 @@ impl Domain {
                 "in the field: {name} is read as a name; write I, sqrt(2), or a polynomial of degree 2 or more"
             )));
         }
-        if f.len().saturating_sub(1) * polynomial.numerator.height() > limits::FIELD_BITS {
+        if f.len().saturating_sub(1).saturating_mul(polynomial.numerator.height()) > limits::FIELD_BITS {
             let limit = limits::FIELD_BITS;
             return Err(Error::Limit(format!("the field's polynomial would pass the size limit of {limit} bits")));
         }

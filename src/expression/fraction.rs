@@ -8,8 +8,9 @@ use rustc_hash::FxHashMap;
 
 use super::domain::{Domain, division_by_zero};
 use crate::algebraic::{self, Number, is_rational};
+use crate::cast;
 use crate::context::Context;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::finite::{self, Prime};
 use crate::modular::Ring;
 use crate::poly::{Poly, extension};
@@ -38,8 +39,7 @@ pub(super) struct Evaluator<'a> {
 }
 
 fn checked(power: Option<i128>) -> Result<i128> {
-    let too_often = || Error::Limit(format!("a multiplicity would pass the limit of {}", u64::MAX));
-    power.filter(|power| u64::try_from(power.unsigned_abs()).is_ok()).ok_or_else(too_often)
+    power.filter(|power| u64::try_from(power.unsigned_abs()).is_ok()).ok_or_else(limits::too_often)
 }
 
 impl Fraction {
@@ -95,7 +95,7 @@ impl<'a> Evaluator<'a> {
     /// The value of the formula.
     pub fn run(&mut self) -> Result<Fraction> {
         // A call and its argument are kept several times over, each with an exponent for every variable.
-        let mut bytes = 48 * (self.arity - self.formula.variables.len()) * self.arity;
+        let mut bytes = cast::product([48, self.arity - self.formula.variables.len(), self.arity]);
         for (place, (node, span)) in self.formula.nodes.iter().enumerate() {
             self.context.progress("adding fractions", place, self.formula.nodes.len())?;
             let value = match node {
@@ -121,8 +121,8 @@ impl<'a> Evaluator<'a> {
                     Fraction { constant: Number::one(), powers: vec![(variable, 1)] }
                 }
             };
-            bytes += value.powers.iter().map(|(f, _)| f.len() * (4 * self.arity + 24 + f.height() / 8)).sum::<usize>();
-            limits::check_memory(bytes as f64, "the expression")?;
+            bytes += value.powers.iter().map(|(f, _)| f.bytes()).sum::<f64>();
+            limits::check_memory(bytes, "the expression")?;
             self.values.push(value);
         }
         self.monomial(&self.formula.value)
@@ -253,15 +253,15 @@ impl<'a> Evaluator<'a> {
             *known = (*power).min(*known);
         }
         let common = terms.iter().fold(IBig::ONE, |common, term| lcm(&common, &term.constant.denominator));
-        let (mut parts, mut bytes) = (Vec::new(), 0);
+        let (mut parts, mut bytes) = (Vec::new(), 0.0);
         for term in &terms {
             self.context.check()?;
             let mut missing = lowest.clone();
             term.powers.iter().filter(|own| own.1 < 0).for_each(|(f, power)| *missing.entry(f).or_default() -= power);
             let powers = missing.into_iter().map(|(f, power)| (f.clone(), -power)).chain(term.powers.iter().cloned());
             parts.push(self.expanded(&term.constant.scaled(&common.clone().into()), powers)?.0);
-            bytes += parts.last().map_or(0, |part| part.len() * (4 * self.arity + 24 + part.height() / 8));
-            limits::check_memory(2.0 * bytes as f64, "a sum of fractions")?;
+            bytes += parts.last().map_or(0.0, Poly::bytes);
+            limits::check_memory(2.0 * bytes, "a sum of fractions")?;
         }
         let mut numerator = Poly::sum(self.arity, parts);
         let mut powers = Vec::new();

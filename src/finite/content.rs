@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use super::Prime;
 use super::working::{Job, in_extension};
+use crate::cast;
 use crate::context::Context;
 use crate::error::Result;
 use crate::limits;
@@ -39,7 +40,7 @@ impl Job for Content<'_> {
         let mut common = Vec::new();
         for row in &self.rows {
             let (lowest, highest) = (row[row.len() - 1].0, row[0].0);
-            limits::check_memory((128 * size_of::<R::Elem>() * (highest - lowest)) as f64, "a dense polynomial")?;
+            limits::check_memory(cast::product([128, size_of::<R::Elem>(), highest - lowest]), "a dense polynomial")?;
             let mut own = vec![R::Elem::default(); highest - lowest + 1];
             row.iter().for_each(|&(e, term)| own[e - lowest] = field.reduce(&self.f.coefficients()[term]));
             common = dense::gcd(field, &own, &common, self.context)?;

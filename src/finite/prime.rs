@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use dashu_base::{BitTest, SquareRoot, UnsignedAbs};
 use dashu_int::{IBig, UBig};
 
+use crate::cast;
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::modular::prime_power::Modulo;
@@ -82,7 +83,7 @@ impl Prime {
             }
             context.check()?;
             let each = 96 + 4 * f.arity() + self.value.bit_len() / 4;
-            limits::check_memory(((rest.len() + quotient.len()) * each) as f64, "a quotient")?;
+            limits::check_memory(cast::product([rest.len() + quotient.len(), each]), "a quotient")?;
             for ((e, &lead), room) in exponents.iter_mut().zip(divisor.exponents(0)).zip(&room) {
                 let Some(left) = e.checked_sub(lead).filter(|left| left <= room) else { return Ok(None) };
                 *e = left;

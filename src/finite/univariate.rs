@@ -122,8 +122,8 @@ impl Options {
             let nonzero = linear.iter().map(|(g, times)| (prime.ring.neg(&g.coefficients()[1]), *times));
             for (root, times) in nonzero.chain((lowest[0] > 0).then(|| (IBig::ZERO, lowest[0].into()))) {
                 let sum = roots.entry(root).or_default();
-                let too_often = || Error::Limit(format!("a multiplicity would pass the limit of {}", u64::MAX));
-                *sum = times.checked_mul(power).and_then(|times| sum.checked_add(times)).ok_or_else(too_often)?;
+                *sum =
+                    times.checked_mul(power).and_then(|times| sum.checked_add(times)).ok_or_else(limits::too_often)?;
             }
         }
         Ok(roots.into_iter().collect())

@@ -89,8 +89,9 @@ impl Extent {
         extent
     }
 
+    /// Past any table's length it is cut short, so that there is room to add to it.
     pub fn width(&self) -> usize {
-        self.above(self.highest)
+        self.above(self.highest).min(usize::MAX / 2)
     }
 
     /// How far a value lies above the lowest.

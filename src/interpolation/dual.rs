@@ -3,6 +3,7 @@
 use dashu_int::IBig;
 use fearless_simd::Level;
 
+use crate::integer::product;
 use crate::modular::{Ring, Word};
 
 pub(super) struct Dual(pub Word);
@@ -55,7 +56,7 @@ impl Ring for Dual {
 
     fn dot(&self, a: &[[u64; 2]], b: &[[u64; 2]]) -> [u64; 2] {
         // The field's spare bits hold the sum of 256 products.
-        let add = |sum: u128, a: u64, b: u64| sum.wrapping_add(u128::from(a).wrapping_mul(b.into()));
+        let add = |sum: u128, a: u64, b: u64| sum.wrapping_add(product(a, b));
         a.chunks(128).zip(b.chunks(128)).fold([0; 2], |total, (a, b)| {
             let add = |sums: [u128; 2], (a, b): (&[u64; 2], &[u64; 2])| {
                 [add(sums[0], a[0], b[0]), add(add(sums[1], a[0], b[1]), a[1], b[0])]

@@ -3,10 +3,11 @@
 use std::ops::Range;
 
 use super::direction::Direction;
-use crate::cast::Narrow;
+use crate::cast::{self, Narrow};
 use crate::context::{Context, Random};
 use crate::cost;
 use crate::error::Result;
+use crate::integer::{self, Words};
 use crate::lifting::Lifter;
 use crate::modular::dense::{self, Dense};
 use crate::modular::monomials::Monomials;
@@ -141,7 +142,7 @@ impl<'a> Problem<'a> {
         let (monomials, top) =
             (Monomials::new(field, &point, &degrees, f.len()), linear_form(field, &rates, f.exponents(heaviest)));
         let work =
-            cost::WORD_RESIDUE * (f.len() * (f.arity() + f.coefficients()[heaviest].as_sign_words().1.len())) as f64;
+            cost::WORD_RESIDUE * cast::product([f.len(), f.arity() + Words::of(&f.coefficients()[heaviest]).len()]);
         let parts = context.map_ranges(f.len(), work, |terms| {
             let mut counts = vec![0; layers + 1];
             let depths: Vec<u32> = f.exponents_of(terms.clone()).map(depth).collect();
@@ -258,6 +259,6 @@ pub(super) fn places(field: &Word, degrees: &[u32]) -> Vec<u64> {
 /// Σ formᵢ·eᵢ. Each product is below 2⁹¹, so the sum cannot wrap.
 #[inline]
 pub(super) fn linear_form(field: &Word, form: &[u64], exponents: &[u32]) -> u64 {
-    let products = form.iter().zip(exponents).map(|(&a, &e)| u128::from(a).wrapping_mul(e.into()));
+    let products = form.iter().zip(exponents).map(|(&a, &e)| integer::product(a, e.into()));
     field.encode(field.reduce_sum(products.fold(0, u128::wrapping_add)))
 }

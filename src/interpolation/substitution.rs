@@ -79,8 +79,11 @@ impl Substitution {
         let mut point = vec![1; f.arity()];
         for i in (0..f.arity()).filter(moving) {
             let mut draws = std::iter::repeat_with(|| {
-                let half: usize = random.below(range / 2).narrow();
-                NEXT_PRIME.get(half).map_or(2 * half.narrow::<i64>() + 1, |&prime| prime.into())
+                let half = random.below(range / 2);
+                usize::try_from(half)
+                    .ok()
+                    .and_then(|half| NEXT_PRIME.get(half))
+                    .map_or(2 * half.narrow::<i64>() + 1, |&prime| prime.into())
             });
             let recent = &point[i.saturating_sub(64)..i];
             point[i] = draws.by_ref().take(8).find(|a| !recent.contains(a)).or(draws.next()).unwrap_or(3);

@@ -70,6 +70,12 @@ impl Solver {
         Self { newton, is_real: im.iter().all(IBig::is_zero) }
     }
 
+    /// Makes [`Solver::refine`] report its progress, for a caller whose `stage` is that alone.
+    pub fn reporting(mut self, stage: &'static str) -> Self {
+        self.newton.stage = Some(stage);
+        self
+    }
+
     /// A disc for each root. For real coefficients, those below the real axis are left out, and a root is real if and
     /// only if its centre is.
     pub fn isolate(&self, context: &Context) -> Result<Vec<Isolated>> {

@@ -35,7 +35,7 @@ fn scatter(random: &mut Random, shift: usize) -> Vec<Point> {
 #[test]
 fn each_planted_root_is_in_one_disc_before_and_after_refining() {
     let (mut random, mut context, levels) = (Random::new(5), Context::default(), simd::levels());
-    for round in 0..120 {
+    for round in 0..30 * levels.len() {
         context.level = levels[round % levels.len()];
         let (shift, is_real) = ([10, 100, 700][round / 8 % 3], round / 4 % 2 == 0);
         let mut roots = scatter(&mut random, shift);

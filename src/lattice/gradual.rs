@@ -6,13 +6,14 @@
 use std::ops::Range;
 
 use dashu_base::Sign;
-use dashu_int::{IBig, UBig};
+use dashu_int::IBig;
 
 use super::floating;
 use super::matrix::Matrix;
 use crate::cast::{self, Narrow};
 use crate::context::Context;
 use crate::error::Result;
+use crate::integer::{Words, from_words};
 use crate::integer::{bits, split};
 
 /// The bits that a column gains in a stage: half of a double.
@@ -107,14 +108,14 @@ fn apply(change: &Matrix, basis: &mut [Vec<IBig>], context: &Context) -> Result<
 fn combine<'a>(terms: impl Iterator<Item = (i64, &'a IBig)>, sums: &mut Vec<i128>, words: &mut Vec<u64>) -> IBig {
     sums.clear();
     for (scale, n) in terms {
-        let (sign, size) = n.as_sign_words();
+        let (sign, size) = Words::signed(n);
         let scale = i128::from(if sign == Sign::Negative { -scale } else { scale });
         if sums.len() < size.len() {
             sums.resize(size.len(), 0);
         }
         sums.iter_mut()
-            .zip(size)
-            .for_each(|(sum, &word)| *sum = sum.wrapping_add(scale.wrapping_mul(i128::from(word))));
+            .zip(size.iter())
+            .for_each(|(sum, word)| *sum = sum.wrapping_add(scale.wrapping_mul(i128::from(word))));
     }
     let mut carry_all = |sign: i128| {
         words.clear();
@@ -127,5 +128,5 @@ fn combine<'a>(terms: impl Iterator<Item = (i64, &'a IBig)>, sums: &mut Vec<i128
         carry >= 0
     };
     let sign = if carry_all(1) || !carry_all(-1) { Sign::Positive } else { Sign::Negative };
-    IBig::from_parts(sign, UBig::from_words(words))
+    IBig::from_parts(sign, from_words(words))
 }

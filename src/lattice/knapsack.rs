@@ -126,8 +126,11 @@ impl Knapsack {
                 }
                 let rounding = if scale < base { items / 2.0 } else { 0.0 };
                 let allowance = 1.001 * ((size + items / 2.0) * scale / base + rounding);
-                let weight =
-                    1.0 / cast::count((2.0 * allowance / items.sqrt()).ceil()).min(1 << 32).next_power_of_two() as f64;
+                let weight = 1.0
+                    / cast::whole((2.0 * allowance / items.sqrt()).ceil())
+                        .clamp(0, 1 << 32)
+                        .cast_unsigned()
+                        .next_power_of_two() as f64;
                 let digits = digits.iter().map(|digit| (digit * scale / base + ROUNDER) - ROUNDER).collect();
                 stages.push(Stage { digits, scale, allowance, weight });
                 previous = scale;

@@ -95,7 +95,7 @@ impl Side {
 
     fn extend(&mut self, adic: &Adic, f: &[IBig], factors: &[Digits], count: usize) -> Result<()> {
         let precision = factors[0].precision();
-        let digits = (factors.len() * count * precision) as f64;
+        let digits = cast::product([factors.len(), count, precision]);
         limits::check_memory(8.0 * digits, "the table of logarithmic derivatives")?;
         let end = if self.reversed { f.len() - count..f.len() } else { 0..count };
         let orient = |f: Digits| if self.reversed { f.reversed() } else { f };

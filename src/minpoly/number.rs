@@ -6,9 +6,9 @@ use dashu_int::IBig;
 
 use crate::approx::{Arithmetic, Big, Complex, Real};
 use crate::cast::{self, Narrow};
+use crate::decimal::power_of_ten;
 use crate::error::{Error, Result};
 use crate::limits;
-use crate::roots::power_of_ten;
 
 /// A number with so many digits may be a double in print, and so many of its bits may be good.
 const DOUBLE_DIGITS: [usize; 2] = [15, 32];

@@ -16,11 +16,11 @@ use super::transform::{CAPACITY, Cyclic, LONGEST};
 use super::{Ring, Small};
 use crate::context::Context;
 use crate::error::Result;
-use crate::integer::is_negative;
+use crate::integer::{Words, is_negative};
 use crate::simd::{Kernel, dispatch};
 
 /// Starting the product of two planes takes as long as this many multiply-adds in lanes.
-const PLANE_OVERHEAD: usize = 200;
+const PLANE_OVERHEAD: u64 = 200;
 
 /// A polynomial with a fixed number of coefficients, of which the top ones may be zero.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -58,7 +58,7 @@ impl Digits {
         let (mut result, mut digits) = (Self::zero(f.len(), precision), vec![0; precision]);
         for (index, c) in f.iter().enumerate().filter(|(_, c)| !c.is_zero()) {
             let size = c.unsigned_abs();
-            if size.as_words().len() > 2 {
+            if Words::unsigned(&size).len() > 2 {
                 context.check()?;
             }
             powers.expand(if size < modulus { size } else { size % &modulus }, &mut digits);
@@ -184,10 +184,11 @@ impl Digits {
         let stride = (m + n - 1).saturating_sub(window.start).max(window.end);
         let needed = stride * (j + k - 1);
         let by_planes =
-            lanes::terms(j, k, 0..precision) * (lanes::terms(m, n, window.clone()) + 8 * m + PLANE_OVERHEAD);
-        let direct =
-            lanes::terms(j * stride, k * stride, 0..precision * stride) + (32 * j + 16 * k) * stride + PLANE_OVERHEAD;
-        let by_transform = if needed <= LONGEST { Cyclic::cost(needed) } else { usize::MAX };
+            lanes::terms(j, k, 0..precision) * (lanes::terms(m, n, window.clone()) + 8 * m as u64 + PLANE_OVERHEAD);
+        let direct = lanes::terms(j * stride, k * stride, 0..precision * stride)
+            + (32 * j + 16 * k) as u64 * stride as u64
+            + PLANE_OVERHEAD;
+        let by_transform = if needed <= LONGEST { Cyclic::cost(needed) } else { u64::MAX };
         if by_planes <= direct.min(by_transform) {
             dispatch(field.level, Planewise { a, b, first: window.start, product: &mut product });
             return product.carried(field);

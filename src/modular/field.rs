@@ -44,9 +44,10 @@ impl<R: Residues> Finite for R {
 
     fn draw(&self, random: &mut Random) -> R::Elem {
         let modulus = self.modulus();
-        self.reduce(&match *modulus.as_words() {
-            [word] => random.below(word).into(),
-            ref words => UBig::from_words(&(0..=words.len()).map(|_| random.word()).collect::<Vec<_>>()).into(),
+        let words = integer::Words::unsigned(&modulus);
+        self.reduce(&match words.single() {
+            Some(word) => random.below(word).into(),
+            None => integer::from_words(&(0..=words.len()).map(|_| random.word()).collect::<Vec<_>>()).into(),
         })
     }
 

@@ -2,11 +2,11 @@
 //!
 //! Sums and products of integers are exact in doubles below 2⁵³, with or without a fused multiply-add.
 
-use std::ops::Range;
+use std::ops::{Add, Range, Sub};
 
 use fearless_simd::{Simd, prelude::*};
 
-use crate::simd::fused;
+use crate::simd::is_fused;
 
 /// Adding and then subtracting this rounds a double below 2⁵¹ to the nearest integer.
 pub(crate) const ROUNDER: f64 = (3u64 << 51) as f64;
@@ -42,6 +42,8 @@ impl Divisor {
         n - self.quotient(n) * self.value
     }
 
+    /// Exact for `n` within 2⁵³ less the divisor, and within 2⁵¹ times it: the multiple that is taken away is then a
+    /// double, so it need not be fused. Past [`EXACT`] a remainder may pass half the divisor, by at most 2.
     #[inline(always)]
     pub fn remainders<S: Simd>(self, n: S::f64s) -> S::f64s {
         (n.mul_add(self.reciprocal, ROUNDER) - ROUNDER).mul_add(-self.value, n)
@@ -50,20 +52,29 @@ impl Divisor {
     /// `a·w` modulo a divisor below 2⁵⁰, and within it, for `a` within four times it and `w` within half of it.
     #[inline(always)]
     pub fn times<S: Simd>(self, a: S::f64s, w: S::f64s) -> S::f64s {
-        if const { S::f64s::LEN == 2 && !cfg!(target_arch = "aarch64") } {
-            return S::f64s::from_fn(a.token(), |lane| self.times_unfused(a[lane], w[lane]));
+        if const { !is_fused::<S>() } {
+            return self.times_by_halves::<S>(a, w);
         }
-        let (high, simd) = (a * w, a.token());
-        let quotient = fused::<S>(high, S::f64s::splat(simd, self.reciprocal), S::f64s::splat(simd, ROUNDER)) - ROUNDER;
-        fused::<S>(quotient, S::f64s::splat(simd, -self.value), high) + fused::<S>(a, w, -high)
+        let high = a * w;
+        let quotient = high.mul_add_precise(self.reciprocal, ROUNDER) - ROUNDER;
+        quotient.mul_add_precise(-self.value, high) + a.mul_add_precise(w, -high)
     }
 
-    /// The same without a fused multiply-add: the remainder is small, so its low 64 bits are enough.
-    #[inline(never)]
-    #[expect(clippy::cast_possible_truncation, reason = "the doubles are below 2⁵³")]
-    fn times_unfused(self, a: f64, w: f64) -> f64 {
-        let multiple = ((a * w * self.reciprocal) as i64).wrapping_mul(self.value as i64);
-        self.remainder((a as i64).wrapping_mul(w as i64).wrapping_sub(multiple) as f64)
+    /// The same without a fused multiply-add: `a·w − q·p`, with each of the four cut into halves at 2²⁵.
+    ///
+    /// For the divisor p = t·2⁵⁰, the three roundings in the quotient come to at most `1/(8t) + t²/4 + 1/8` if t is
+    /// past 2/3, and else to `3t/4`. Both are at most a half, so q is within 1 of `a·w/p`.
+    ///
+    /// In its own unit, a high half of a, q, p and w is at most 2²⁷, 2²⁶, 2²⁵ and 2²⁴, and every low half at most 2²⁴.
+    /// So each of the three columns is below 2⁵³ of its units, and exact. The upper two add up to the answer less the
+    /// third, an integer below 2⁵¹, so the last two sums are exact too.
+    #[inline(always)]
+    fn times_by_halves<S: Simd>(self, a: S::f64s, w: S::f64s) -> S::f64s {
+        let q = (a * w * self.reciprocal + ROUNDER) - ROUNDER;
+        let (a, w, q, p) = (halves(a), halves(w), halves(q), halves(self.value));
+        let top = a.0 * w.0 - q.0 * p.0;
+        let middle = (a.0 * w.1 + a.1 * w.0) - (q.0 * p.1 + q.1 * p.0);
+        (top + middle) + (a.1 * w.1 - q.1 * p.1)
     }
 
     #[inline(always)]
@@ -76,6 +87,14 @@ impl Divisor {
             *value = self.remainder(*value);
         }
     }
+}
+
+/// The nearest multiple of 2²⁵, and the rest.
+#[inline(always)]
+fn halves<T: Copy + Add<f64, Output = T> + Sub<Output = T>>(n: T) -> (T, T) {
+    const ROUNDER_OF_HALVES: f64 = ROUNDER * (1 << 25) as f64;
+    let high = (n + ROUNDER_OF_HALVES) + -ROUNDER_OF_HALVES;
+    (high, n - high)
 }
 
 #[inline(always)]
@@ -105,9 +124,10 @@ pub(crate) fn dot<S: Simd>(simd: S, a: &[f64], b: &[f64]) -> f64 {
 }
 
 /// How many products of terms make up the coefficients in `window` of a product of lengths `m` and `n`.
-pub(super) fn terms(m: usize, n: usize, window: Range<usize>) -> usize {
+pub(super) fn terms(m: usize, n: usize, window: Range<usize>) -> u64 {
     // The lengths are those of tables in memory, below 2³¹, so their squares fit.
-    let triangle = |side: usize, less: usize| side.saturating_sub(less) * (side.saturating_sub(less) + 1) / 2;
+    let area = |side: u64| side * (side + 1) / 2;
+    let triangle = |side: usize, less: usize| area(side.saturating_sub(less) as u64);
     let below = |end| triangle(end, 0) + triangle(end, m + n) - triangle(end, m) - triangle(end, n);
     below(window.end) - below(window.start)
 }
@@ -214,4 +234,90 @@ fn add_columns<S: Simd, const VECTORS: usize>(
         }
     }
     add_sums(simd, sums, out);
+}
+
+#[cfg(test)]
+mod tests {
+    use dashu_int::IBig;
+
+    use super::*;
+    use crate::cast::whole;
+    use crate::context::Random;
+    use crate::modular::transform::PRIME;
+    use crate::simd::{Kernel, dispatch, levels};
+
+    struct Times(Divisor, f64, f64);
+
+    impl Kernel for Times {
+        type Output = f64;
+
+        #[inline(always)]
+        fn run<S: Simd>(self, simd: S) -> f64 {
+            self.0.times::<S>(S::f64s::splat(simd, self.1), S::f64s::splat(simd, self.2))[1]
+        }
+    }
+
+    struct Remainders(Divisor, f64);
+
+    impl Kernel for Remainders {
+        type Output = f64;
+
+        #[inline(always)]
+        fn run<S: Simd>(self, simd: S) -> f64 {
+            self.0.remainders::<S>(S::f64s::splat(simd, self.1))[1]
+        }
+    }
+
+    /// Within `most`: at its ends, where the low half is largest, small, or anywhere.
+    fn edgy(most: u64, random: &mut Random) -> i64 {
+        let high = (most >> 25).saturating_sub(random.below(3)) << 25;
+        let size = match random.below(5) {
+            0 => most.saturating_sub(random.below(3)),
+            1 => (high + (1 << 24) - 1 + random.below(3)).min(most),
+            2 => random.below(3).min(most),
+            3 => most - random.below(most / 64 + 1),
+            _ => random.below(most + 1),
+        };
+        size.cast_signed() * random.nonzero(1)
+    }
+
+    #[test]
+    fn products_are_congruent_and_within_the_divisor_at_the_edges_of_their_ranges() {
+        let mut random = Random::new(50);
+        let mut divisors = vec![3, (1 << 24) + 1, (1 << 25) - 1, (1 << 49) + 1, (1 << 51) / 3, PRIME, (1 << 50) - 1];
+        divisors.extend((0..60).map(|_| edgy((1 << 50) - 1, &mut random).unsigned_abs().max(3)));
+        for (level, p) in levels().into_iter().flat_map(|level| divisors.iter().map(move |p| (level, p | 1))) {
+            for _ in 0..2000 {
+                let (a, w) = (edgy(4 * p, &mut random), edgy(p / 2, &mut random));
+                let found = dispatch(level, Times(Divisor::new(p), a as f64, w as f64));
+                let is_congruent = (IBig::from(a) * w - whole(found)) % IBig::from(p) == IBig::ZERO;
+                assert!(is_congruent && found.fract() == 0.0 && found.abs() <= p as f64, "{a}·{w} modulo {p}: {found}");
+            }
+        }
+    }
+
+    #[test]
+    fn remainders_are_exact_beside_the_ties_at_the_edges_of_their_ranges() {
+        let mut random = Random::new(51);
+        let mut divisors = vec![5, 65_537, (1 << 23) - 1, (1 << 49) + 1, PRIME, (1 << 50) - 1];
+        divisors.extend((0..200).map(|_| (random.below(1 << 50) >> random.below(46)).max(5) | 1));
+        for (level, p) in levels().into_iter().flat_map(|level| divisors.iter().map(move |&p| (level, p))) {
+            for (most, slack) in [(whole(EXACT).unsigned_abs() - 1, 0.0), ((1 << 53) - p, 2.0)] {
+                for _ in 0..300 {
+                    let tie = (most / p).saturating_sub(random.below(50)) * p + p / 2;
+                    let n = (tie - 2 + random.below(6)).min(most).cast_signed() * random.nonzero(1);
+                    let divisor = Divisor::new(p);
+                    for found in [dispatch(level, Remainders(divisor, n as f64)), divisor.remainder(n as f64)] {
+                        let is_congruent = found.fract() == 0.0 && (n - whole(found)) % p.cast_signed() == 0;
+                        assert!(is_congruent && found.abs() <= p as f64 / 2.0 + slack, "{n} modulo {p}: {found}");
+                    }
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn terms_are_counted_past_32_bits() {
+        assert_eq!(terms(1 << 20, 1 << 21, 0..3 << 20), 1 << 41);
+    }
 }

@@ -17,6 +17,7 @@ use super::spectra::{Layout, Packing};
 use super::transform::{CAPACITY, Cyclic, LONGEST};
 use super::word::LANE_SPEEDUP;
 use super::{Residues, Ring, lanes};
+use crate::integer::{Words, from_words, product};
 
 /// Up to so many words, the loops are unrolled over all of them.
 const UNROLLED: usize = 8;
@@ -42,18 +43,14 @@ pub(crate) struct Long<const N: usize> {
 }
 
 fn limbs<const N: usize>(n: &UBig) -> Limbs<N> {
-    Limbs(std::array::from_fn(|i| n.as_words().get(i).copied().unwrap_or(0)))
-}
-
-#[inline(always)]
-fn product(a: u64, b: u64) -> u128 {
-    u128::from(a).wrapping_mul(b.into())
+    Limbs(std::array::from_fn(|i| Words::unsigned(n).get(i)))
 }
 
 impl<const N: usize> Long<N> {
     pub fn new(modulus: &UBig, level: Level) -> Self {
-        let (low, words) = (modulus.as_words()[0], if N > UNROLLED { modulus.as_words().len() } else { N });
-        assert!(low % 2 == 1 && modulus.as_words().len() <= N);
+        let own = Words::unsigned(modulus);
+        let (low, words) = (own.get(0), if N > UNROLLED { own.len() } else { N });
+        assert!(low % 2 == 1 && own.len() <= N);
         let inverse = (0..5).fold(low, |x, _| x.wrapping_mul(2u64.wrapping_sub(low.wrapping_mul(x)))).wrapping_neg();
         let [radix, radix_squared] = [64, 128].map(|bits| limbs(&((UBig::ONE << (bits * (words + 1))) % modulus)));
         Self { value: modulus.clone(), modulus: limbs(modulus).0, words, inverse, radix, radix_squared, level }
@@ -121,7 +118,7 @@ impl<const N: usize> Long<N> {
     }
 
     fn decode(&self, a: &Limbs<N>) -> UBig {
-        UBig::from_words(&self.mul(a, &limbs(&UBig::ONE)).0)
+        from_words(&self.mul(a, &limbs(&UBig::ONE)).0)
     }
 }
 
@@ -204,9 +201,10 @@ impl<const N: usize> Ring for Long<N> {
 impl<const N: usize> Packing<Limbs<N>> for Long<N> {
     fn layout(&self, terms: usize) -> Option<Layout> {
         let pieces = |bits: usize| self.value.bit_len().div_ceil(bits);
-        let bits =
-            (8..24).rev().find(|&bits| ((terms * pieces(bits)) as f64) < CAPACITY / (1u64 << (2 * bits)) as f64)?;
-        Some(Layout { bits, stride: 2 * pieces(bits) - 1, cost: LANE_SPEEDUP * self.words() * self.words() })
+        let bits = (8..24)
+            .rev()
+            .find(|&bits| terms as f64 * (pieces(bits) as f64) < CAPACITY / (1u64 << (2 * bits)) as f64)?;
+        Some(Layout { bits, stride: 2 * pieces(bits) - 1, cost: LANE_SPEEDUP * (self.words() as u64).pow(2) })
     }
 
     fn pack(&self, Layout { bits, stride, .. }: Layout, from: &[Limbs<N>], to: &mut [f64]) {

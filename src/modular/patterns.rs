@@ -9,7 +9,7 @@ use dashu_int::IBig;
 use fearless_simd::{Level, Simd, f32x8, prelude::*};
 
 use crate::cast::{self, Narrow};
-use crate::integer::is_negative;
+use crate::integer::{Words, is_negative};
 use crate::simd::{Kernel, dispatch};
 
 /// Residues are within 128, so sums of twice this many products are exact in 24 bits. Counts are below half a prime.
@@ -58,9 +58,9 @@ impl<S: Simd> Fields<S> {
 
     #[inline(always)]
     fn residue(self, n: &IBig) -> f32x8<S> {
-        let word = match *n.as_sign_words().1 {
-            [word] => word,
-            _ => n.unsigned_abs() % PRIMES.iter().map(|&prime| u64::from(prime)).product::<u64>(),
+        let word = match Words::of(n).single() {
+            Some(word) => word,
+            None => n.unsigned_abs() % PRIMES.iter().map(|&prime| u64::from(prime)).product::<u64>(),
         };
         let mut size = self.zero;
         for piece in (0..(u64::BITS - word.leading_zeros()).div_ceil(PIECE_BITS)).rev() {

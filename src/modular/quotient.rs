@@ -134,7 +134,8 @@ impl<'a, R: Ring> Quotient<'a, R> {
     /// Prepares to substitute the reduced polynomial `value` about `uses` times.
     pub fn substitution(&self, value: &[R::Elem], uses: usize) -> Result<Substitution<R::Elem>> {
         let (degree, stride) = (self.degree(), self.stride());
-        let blocks = degree.div_ceil((degree * uses).isqrt().min(POWER_BYTES / size_of::<R::Elem>() / stride).max(1));
+        let blocks = degree
+            .div_ceil(degree.saturating_mul(uses).isqrt().min(POWER_BYTES / size_of::<R::Elem>() / stride).max(1));
         let count = degree.div_ceil(blocks);
         let mut powers = vec![R::Elem::default(); count * stride];
         let (mut power, mut next) = (vec![self.ring.one()], Vec::new());

@@ -17,6 +17,7 @@ use super::lanes::{self, Divisor, EXACT, MARGIN, load, store};
 use super::spectra::{Layout, Packing};
 use super::transform::{CAPACITY, Cyclic};
 use super::{Digits, Residues, Ring, Word};
+use crate::integer::Words;
 use crate::simd::{Kernel, dispatch};
 
 /// No product with a shorter operand gains from a transform.
@@ -61,18 +62,18 @@ impl Ring for Small {
 
     #[inline]
     fn reduce(&self, n: &IBig) -> f64 {
-        let (sign, words) = n.as_sign_words();
-        let size = match *words {
-            [] => 0.0,
-            [word] if word >> 51 == 0 => self.encode(word as i64 as f64),
-            _ if words.len() >= LONG_WORDS => {
+        let (sign, words) = Words::signed(n);
+        let size = match words.len() {
+            0 => 0.0,
+            1 if words.get(0) >> 51 == 0 => self.encode(words.get(0) as i64 as f64),
+            LONG_WORDS.. => {
                 let ring = Word::new(self.prime());
                 return ring.signed(ring.reduce(n)) as f64;
             }
             _ => {
                 let half_radix = self.encode((1u64 << 32) as f64);
                 let radix = self.mul(&half_radix, &half_radix);
-                words.iter().rev().fold(0.0, |high, &word| {
+                words.iter().rev().fold(0.0, |high, word| {
                     let word = self.encode(f64::from((word >> 32) as u32)) * half_radix + f64::from(word as u32);
                     self.encode(high * radix + word)
                 })

@@ -17,7 +17,7 @@ pub(crate) struct Layout {
     pub bits: usize,
     pub stride: usize,
     /// How many multiply-adds in lanes take as long as one of coefficients.
-    pub cost: usize,
+    pub cost: u64,
 }
 
 /// A ring whose polynomials can be multiplied by one transform.
@@ -69,7 +69,7 @@ impl<'a, R: Ring> Spectra<'a, R> {
         let (packing, degree) = (ring.packing()?, modulus.len() - 1);
         let layout = packing.layout(degree + 1)?;
         let length = Cyclic::length_for(layout.stride * (2 * degree - 1));
-        if length > LONGEST_KEPT || layout.cost * degree * degree < Cyclic::cost(length) {
+        if length > LONGEST_KEPT || layout.cost * (degree as u64).pow(2) < Cyclic::cost(length) {
             return None;
         }
         let wrapping = Layout { stride: layout.stride.next_power_of_two(), ..layout };

@@ -2,6 +2,7 @@
 //!
 //! Arithmetic is modulo one prime just below 2⁵⁰. A fused multiply-add recovers the rounding error of each
 //! product, so every step is exact (van der Hoeven, Lecerf and Quintin, *Modular SIMD arithmetic in Mathemagix*).
+//! Without one, the operands are cut into halves whose products are exact.
 //! Values are left unreduced, within four times the prime. Cost: O(n log n).
 
 use fearless_simd::{Level, Simd, prelude::*};
@@ -34,8 +35,13 @@ struct Twiddles {
 }
 
 const TABLE: usize = 1 << 12;
-static FORWARD: Twiddles = Twiddles::new(ROOT);
-static BACKWARD: Twiddles = Twiddles::new(power(ROOT, LONGEST as u64 - 1));
+
+/// Those of the transform, and those of its inverse.
+#[cfg(not(target_family = "wasm"))]
+static TWIDDLES: [Twiddles; 2] = Twiddles::both();
+/// They do not compress, so a browser computes them far sooner than it downloads them.
+#[cfg(target_family = "wasm")]
+static TWIDDLES: std::sync::LazyLock<[Twiddles; 2]> = std::sync::LazyLock::new(Twiddles::both);
 
 #[expect(clippy::cast_possible_truncation, reason = "a remainder is below the prime")]
 const fn product(a: u64, b: u64) -> u64 {
@@ -64,6 +70,10 @@ const fn reversed_powers(root: u64) -> [f64; TABLE] {
 impl Twiddles {
     const fn new(root: u64) -> Self {
         Self { low: reversed_powers(power(root, TABLE as u64)), high: reversed_powers(root) }
+    }
+
+    const fn both() -> [Self; 2] {
+        [Self::new(ROOT), Self::new(power(ROOT, LONGEST as u64 - 1))]
     }
 
     /// The twiddles of `PERIOD` blocks from `first` on, repeated across the lanes.
@@ -113,7 +123,7 @@ fn halves<S: Simd>(simd: S, data: &mut [f64]) {
 /// Two levels on block number `index`.
 #[inline(always)]
 fn quarters<S: Simd, const BACK: bool>(simd: S, block: &mut [f64], index: usize) {
-    let twiddles = if BACK { &BACKWARD } else { &FORWARD };
+    let twiddles = &TWIDDLES[usize::from(BACK)];
     let outer = twiddles.get::<S, 1>(simd, index);
     let (left, right) = (twiddles.get::<S, 1>(simd, 2 * index), twiddles.get::<S, 1>(simd, 2 * index + 1));
     let (lanes, quarter) = (S::f64s::LEN, block.len() / 4);
@@ -146,14 +156,15 @@ fn pairs_level<S: Simd, const BACK: bool, const PERIOD: usize>(
     if PERIOD > S::f64s::LEN {
         return;
     }
+    let twiddles = &TWIDDLES[usize::from(BACK)];
     for (k, pair) in pairs.iter_mut().enumerate() {
         if BACK {
-            let (a, b) = join::<S>(pair.0, pair.1, BACKWARD.get::<S, PERIOD>(simd, (index + k) * PERIOD));
+            let (a, b) = join::<S>(pair.0, pair.1, twiddles.get::<S, PERIOD>(simd, (index + k) * PERIOD));
             *pair = if PERIOD == 1 { (a, b) } else { a.deinterleave(b) };
         } else {
             let (a, b) = if PERIOD == 1 { *pair } else { pair.0.interleave(pair.1) };
             let a = if PERIOD == 1 || PERIOD == 4 { DIVISOR.remainders::<S>(a) } else { a };
-            *pair = split::<S>(a, b, FORWARD.get::<S, PERIOD>(simd, (index + k) * PERIOD));
+            *pair = split::<S>(a, b, twiddles.get::<S, PERIOD>(simd, (index + k) * PERIOD));
         }
     }
 }
@@ -228,9 +239,9 @@ impl Cyclic {
     }
 
     /// About how many multiply-adds in lanes take as long as one convolution.
-    pub fn cost(needed: usize) -> usize {
+    pub fn cost(needed: usize) -> u64 {
         let length = Self::length_for(needed);
-        length * (40 + 9 * length.ilog2() as usize)
+        length as u64 * u64::from(40 + 9 * length.ilog2())
     }
 
     /// Two operands of at least `needed` zeros, which must be at most [`LONGEST`].

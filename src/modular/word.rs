@@ -20,6 +20,7 @@ use fearless_simd::Level;
 use super::ring::{add_power_sums, convolve_by_dots};
 use super::transform::{Cyclic, LONGEST};
 use super::{Residues, Ring, lanes, power_sums};
+use crate::integer::{Words, product};
 
 /// How many products fit in a `u128`.
 const LAZY_TERMS: usize = 256;
@@ -35,7 +36,7 @@ const PIECE_BITS: usize = 15;
 const TRANSFORM_LENGTHS: Range<usize> = 64..1 << 16;
 
 /// How many multiply-adds in lanes take as long as one of words.
-pub(super) const LANE_SPEEDUP: usize = 12;
+pub(super) const LANE_SPEEDUP: u64 = 12;
 
 /// Fewer terms of a power sum do not repay the conversion to lanes.
 const LANE_TERMS: usize = 24;
@@ -95,13 +96,14 @@ impl Word {
     }
 
     /// The residue of a long number, with one reduction for each run of words.
-    fn reduce_long(&self, words: &[u64]) -> u64 {
+    fn reduce_long(&self, words: Words) -> u64 {
         let mut weights = [self.radix_squared; RUN];
         for k in 1..RUN {
             weights[k] = self.encode(weights[k - 1]);
         }
-        words.chunks(RUN).rev().fold(0, |high, run| {
-            self.reduce_sum(product(high, weights[RUN - 1]).wrapping_add(sum_of_products(run, &weights)))
+        (0..words.len()).step_by(RUN).rev().fold(0, |high, start| {
+            let run: [u64; RUN] = std::array::from_fn(|k| words.get(start.wrapping_add(k)));
+            self.reduce_sum(product(high, weights[RUN - 1]).wrapping_add(sum_of_products(&run, &weights)))
         })
     }
 
@@ -118,11 +120,6 @@ fn high_product(a: u64, b: u64) -> u64 {
 }
 
 #[inline]
-fn product(a: u64, b: u64) -> u128 {
-    u128::from(a).wrapping_mul(u128::from(b))
-}
-
-#[inline]
 fn sum_of_products(a: &[u64], b: &[u64]) -> u128 {
     a.iter().zip(b).fold(0, |sum, (&a, &b)| sum.wrapping_add(product(a, b)))
 }
@@ -132,12 +129,12 @@ impl Ring for Word {
 
     #[inline]
     fn reduce(&self, n: &IBig) -> u64 {
-        let (sign, words) = n.as_sign_words();
-        let size = match words {
-            [] => 0,
-            [word] => self.encode(*word),
-            _ if words.len() >= 2 * RUN => self.reduce_long(words),
-            _ => words.iter().rev().fold(0, |high, &word| self.add(&self.encode(high), &self.encode(word))),
+        let (sign, words) = Words::signed(n);
+        let size = match words.len() {
+            0 => 0,
+            1 => self.encode(words.get(0)),
+            length if length >= 2 * RUN => self.reduce_long(words),
+            _ => words.iter().rev().fold(0, |high, word| self.add(&self.encode(high), &self.encode(word))),
         };
         if sign == Sign::Negative { self.neg(&size) } else { size }
     }

@@ -4,14 +4,21 @@ use super::contour::Contour;
 use super::paths::Paths;
 use super::svg::{self, PANELS, marks, panel, shorten};
 use super::{Point, Window};
-use crate::{Factor, Factorization};
+use crate::poly::Poly;
 
 /// The most characters of a factor in the legend, and of a variable's name in a title.
 const LEGEND_CHARACTERS: usize = 64;
 const NAME_CHARACTERS: usize = 12;
 
+/// A factor as the legend names it, and the polynomial whose zeros are drawn for it.
+pub(super) struct Curve {
+    pub name: String,
+    pub multiplicity: i128,
+    pub equation: Poly,
+}
+
 pub(super) struct Picture<'a> {
-    pub answer: &'a Factorization,
+    pub factors: &'a [Curve],
     pub names: [&'a str; 2],
     pub window: Window,
     pub curves: &'a [Contour],
@@ -40,7 +47,7 @@ impl Picture<'_> {
         };
         let content: String = self.paths.roots.iter().enumerate().map(roots).collect();
         svg += &panel(PANELS[1], window, &title, [&format!("Re {x}"), &format!("Im {x}")], &content);
-        for (index, factor) in self.answer.factors().iter().enumerate() {
+        for (index, factor) in self.factors.iter().enumerate() {
             svg += &svg::legend(index, &self.entry(index, factor));
         }
         if self.curves.is_empty() {
@@ -49,13 +56,13 @@ impl Picture<'_> {
         svg + "</svg>\n"
     }
 
-    fn entry(&self, index: usize, factor: &Factor) -> String {
+    fn entry(&self, index: usize, factor: &Curve) -> String {
         let mut remarks = Vec::new();
         remarks.extend((factor.multiplicity > 1).then(|| format!("multiplicity {}", factor.multiplicity)));
         let Contour { lines, dots } = &self.curves[index];
         remarks.extend((lines.is_empty() && dots.is_empty()).then(|| "no real points in this window".to_owned()));
         remarks.extend(self.paths.roots[index].is_none().then(|| "roots not followed".to_owned()));
-        let entry = shorten(&factor.polynomial.to_string(), LEGEND_CHARACTERS);
+        let entry = shorten(&factor.name, LEGEND_CHARACTERS);
         if remarks.is_empty() { entry } else { format!("{entry} ({})", remarks.join("; ")) }
     }
 

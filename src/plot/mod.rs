@@ -11,10 +11,11 @@ mod window;
 
 pub use window::Window;
 
+use self::factors::Curve;
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::poly::Poly;
-use crate::{Factorization, Options, Root, limits};
+use crate::{Factor, Factorization, Options, Root, limits};
 
 type Point = [f64; 2];
 
@@ -23,17 +24,30 @@ impl Options {
     ///
     /// Without a `window`, one is chosen that shows where the curves cross the axes.
     pub fn plot(&self, answer: &Factorization, window: Option<Window>) -> Result<String> {
-        let [x, y] = answer.variables() else {
-            let count = answer.variables().len();
-            return Err(Error::input(format!("a plot needs exactly two variables, and this polynomial has {count}")));
+        let curve = |factor: &Factor| Curve {
+            name: factor.polynomial.to_string(),
+            multiplicity: factor.multiplicity.into(),
+            equation: factor.polynomial.numerator.clone(),
         };
-        let context = Context::new(&self.clone().seed(0));
-        let factors: Vec<&Poly> = answer.factors().iter().map(|factor| &factor.polynomial.numerator).collect();
-        let window = window.map_or_else(|| window::choose(&factors, &context), Ok)?;
-        let curves =
-            factors.iter().map(|f| contour::trace(f, window, contour::FINE, &context)).collect::<Result<Vec<_>>>()?;
-        let paths = paths::follow(&factors, &context)?;
-        Ok(factors::Picture { answer, names: [x, y], window, curves: &curves, paths: &paths }.draw())
+        draw(answer.variables(), |_| Ok(answer.factors().iter().map(curve).collect()), window, self)
+    }
+
+    /// The same for inexact factors. One with complex coefficients is drawn together with its conjugate.
+    #[cfg(feature = "inexact")]
+    pub fn plot_inexact(&self, answer: &crate::InexactFactorization, window: Option<Window>) -> Result<String> {
+        let curve = |factor: &crate::ExpressionFactor, context: &Context| {
+            let mut equation = factor.polynomial.numerator.clone();
+            if equation.terms().any(|(exponents, _)| exponents.get(2) == Some(&1)) {
+                let parts = [0, 1].map(|power| {
+                    let part = equation.clone().map_coefficients(|e, c| if e[2] == power { c } else { 0.into() });
+                    part.multiply(&part, context)
+                });
+                equation = Poly::sum(3, parts.into_iter().collect::<Result<Vec<_>>>()?);
+            }
+            let equation = equation.map_exponents(2, |old, new| new.copy_from_slice(&old[..2]));
+            Ok(Curve { name: factor.polynomial.to_string(), multiplicity: factor.multiplicity, equation })
+        };
+        draw(answer.variables(), |context| answer.factors().iter().map(|g| curve(g, context)).collect(), window, self)
     }
 
     /// Draws roots in the complex plane, as the text of an SVG file.
@@ -42,4 +56,24 @@ impl Options {
         limits::check_memory(200.0 * roots.len() as f64, "the picture")?;
         Ok(plane::draw(roots))
     }
+}
+
+fn draw(
+    variables: &[String],
+    factors: impl FnOnce(&Context) -> Result<Vec<Curve>>,
+    window: Option<Window>,
+    options: &Options,
+) -> Result<String> {
+    let [x, y] = variables else {
+        let count = variables.len();
+        return Err(Error::input(format!("a plot needs exactly two variables, and this polynomial has {count}")));
+    };
+    let context = Context::new(&options.clone().seed(0));
+    let factors = &factors(&context)?;
+    let equations: Vec<&Poly> = factors.iter().map(|factor| &factor.equation).collect();
+    let window = window.map_or_else(|| window::choose(&equations, &context), Ok)?;
+    let curves =
+        equations.iter().map(|f| contour::trace(f, window, contour::FINE, &context)).collect::<Result<Vec<_>>>()?;
+    let paths = paths::follow(&equations, &context)?;
+    Ok(factors::Picture { factors, names: [x, y], window, curves: &curves, paths: &paths }.draw())
 }

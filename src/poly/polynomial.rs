@@ -23,7 +23,7 @@ pub struct Polynomial {
     pub(crate) spelling: Spelling,
 }
 
-/// How the variables print. Nothing else depends on it.
+/// How it prints. Nothing else depends on it.
 #[derive(Clone, Debug)]
 pub(crate) enum Spelling {
     Plain,
@@ -31,6 +31,11 @@ pub(crate) enum Spelling {
     WithGenerator,
     /// The names in each format, and how many of the last stand for numbers.
     Given(Arc<[Vec<String>; 4]>, usize),
+    /// The coefficients print as decimals, and the last variable may be the imaginary unit.
+    #[cfg(feature = "inexact")]
+    Decimal {
+        has_unit: bool,
+    },
 }
 
 impl Polynomial {

@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use dashu_int::{IBig, UBig};
+use dashu_int::IBig;
 
 use super::Poly;
 use crate::context::Context;
@@ -63,15 +63,15 @@ impl Values {
 #[expect(clippy::cast_possible_truncation, reason = "it splits a double word")]
 #[inline(always)]
 fn multiply_add(a: u64, b: u64, c: u64, d: u64) -> (u64, u64) {
-    let sum = u128::from(a).wrapping_mul(b.into()).wrapping_add(c.into()).wrapping_add(d.into());
+    let sum = integer::product(a, b).wrapping_add(c.into()).wrapping_add(d.into());
     (sum as u64, (sum >> 64) as u64)
 }
 
 /// Adds `words·by` to `sum`, which must have room for it.
 #[inline(always)]
-fn add_multiple(sum: &mut [u64], words: &[u64], by: u64) {
+fn add_multiple(sum: &mut [u64], words: impl ExactSizeIterator<Item = u64>, by: u64) {
     let ((low, high), mut carry) = (sum.split_at_mut(words.len()), 0);
-    for (sum, &word) in low.iter_mut().zip(words) {
+    for (sum, word) in low.iter_mut().zip(words) {
         (*sum, carry) = multiply_add(word, by, *sum, carry);
     }
     for sum in high {
@@ -86,7 +86,7 @@ fn add_multiple(sum: &mut [u64], words: &[u64], by: u64) {
 }
 
 fn from_words(words: &[u64]) -> IBig {
-    UBig::from_words(&words[..words.iter().rposition(|&word| word != 0).map_or(0, |top| top + 1)]).into()
+    integer::from_words(&words[..words.iter().rposition(|&word| word != 0).map_or(0, |top| top + 1)]).into()
 }
 
 impl Poly {
@@ -121,19 +121,22 @@ impl Poly {
             for first in (part * terms..self.len().min((part + 1) * terms)).step_by(batch) {
                 for term in first..self.len().min((part + 1) * terms).min(first + batch) {
                     let (exponents, coefficient) = (self.exponents(term), &self.coefficients()[term]);
-                    let own = coefficient.as_sign_words().1;
+                    let own = integer::Words::of(coefficient);
                     product.clear();
                     let last = values.monomial(exponents, |word| {
                         if product.is_empty() {
-                            product.extend(own.iter().copied());
+                            product.extend(own.iter());
                         }
                         let mut carry = 0;
                         product.iter_mut().for_each(|own| (*own, carry) = multiply_add(*own, word, carry, 0));
                         product.extend((carry != 0).then_some(carry));
                     });
                     let row = 2 * cell(exponents) + usize::from(values.is_negative(exponents, coefficient));
-                    let size = if product.is_empty() { own } else { &product };
-                    add_multiple(&mut sums[row * words..][..words], size, last);
+                    let sum = &mut sums[row * words..][..words];
+                    match product.is_empty() {
+                        true => add_multiple(sum, own.iter(), last),
+                        false => add_multiple(sum, product.iter().copied(), last),
+                    }
                 }
                 context.check()?;
             }

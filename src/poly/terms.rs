@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use dashu_int::IBig;
 
-use crate::cast::Narrow;
+use crate::cast::{self, Narrow};
 use crate::error::Result;
 use crate::{integer, limits};
 
@@ -110,10 +110,15 @@ impl Poly {
         poly
     }
 
+    /// The memory that it would take if every coefficient were as wide as the widest.
+    pub fn bytes(&self) -> f64 {
+        cast::product([self.len(), 4 * self.arity + 24 + self.height() / 8])
+    }
+
     /// The coefficients, from the constant up, of a polynomial in variable `index` alone.
     pub fn to_dense(&self, index: usize) -> Result<Vec<IBig>> {
         let length = if self.is_zero() { 0 } else { self.exponents(0)[index] as usize + 1 };
-        limits::check_memory((length * size_of::<IBig>()) as f64, "a dense polynomial of this degree")?;
+        limits::check_memory(cast::product([length, size_of::<IBig>()]), "a dense polynomial of this degree")?;
         let mut dense = vec![IBig::ZERO; length];
         for (exponents, coefficient) in self.terms() {
             dense[exponents[index] as usize] = coefficient.clone();

@@ -71,7 +71,7 @@ fn divide_in_words(f: &[IBig], g: &[IBig], context: &Context) -> Result<Option<O
         let known = quotient[(exponent + 1).saturating_sub(degree)..].iter();
         let terms = known.zip(&tail[degree.saturating_sub(exponent + 1)..]);
         // The room that is left to the quotient keeps this sum below 2¹²⁵.
-        let sum = terms.fold(0i128, |sum, (&a, &b)| sum.wrapping_add(i128::from(a).wrapping_mul(i128::from(b))));
+        let sum = terms.fold(0i128, |sum, (&a, &b)| sum.wrapping_add(integer::signed_product(a, b)));
         let rest = i128::try_from(c).unwrap_or_default() - sum;
         let next = if exponent < degree || rest == 0 { 0 } else { rest / i128::from(lead) };
         if next * i128::from(lead) != rest {

@@ -9,6 +9,7 @@ use super::proof::Factors;
 use crate::cast::Narrow;
 use crate::context::Context;
 use crate::error::{Error, Result};
+use crate::limits;
 use crate::poly::Poly;
 use crate::{Method, Polynomial, Product, Rational, integer};
 
@@ -44,7 +45,7 @@ impl Ends {
             let sum =
                 f.exponents(term).iter().fold(Wrapping(0), |sum, &e| sum * Wrapping(0x9e37_79b9) + Wrapping(e.into()));
             let coefficient = &f.coefficients()[term];
-            let size = Wrapping(coefficient.as_sign_words().1[0]);
+            let size = Wrapping(integer::Words::of(coefficient).get(0));
             [sum, if integer::is_negative(coefficient) { -size } else { size }]
         }))
     }
@@ -64,7 +65,6 @@ impl Factorization {
     /// Gathers the factors that `find` gives for each primitive piece of `input`.
     pub(super) fn accept(input: Product, find: impl Fn(Poly) -> Result<Factors>, context: &Context) -> Result<Self> {
         let Product { variables, mut constant, mut pieces } = input;
-        let too_often = || Error::Limit(format!("a multiplicity would pass the limit of {}", u64::MAX));
         pieces.retain(|&(_, power)| power > 0);
         if constant.is_zero() || pieces.iter().any(|(piece, _)| piece.is_zero()) {
             constant = Rational::ZERO;
@@ -85,14 +85,16 @@ impl Factorization {
                 return Err(Error::Internal("the factors do not multiply back"));
             }
             for (_, multiplicity) in &mut found[first..] {
-                *multiplicity = multiplicity.checked_mul(power).ok_or_else(too_often)?;
+                *multiplicity = multiplicity.checked_mul(power).ok_or_else(limits::too_often)?;
             }
         }
         Poly::sort_canonically(&mut found);
         let mut factors: Vec<Factor> = Vec::with_capacity(found.len());
         for (factor, multiplicity) in found {
             match factors.last_mut().filter(|last| last.polynomial.numerator == factor) {
-                Some(last) => last.multiplicity = last.multiplicity.checked_add(multiplicity).ok_or_else(too_often)?,
+                Some(last) => {
+                    last.multiplicity = last.multiplicity.checked_add(multiplicity).ok_or_else(limits::too_often)?
+                }
                 None => factors
                     .push(Factor { polynomial: Polynomial::new(variables.clone(), factor, UBig::ONE), multiplicity }),
             }

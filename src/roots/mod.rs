@@ -3,7 +3,6 @@
 //! The polynomial is split by multiplicity, exactly. The roots of each part are isolated, refined and rounded, and get
 //! more digits for as long as two rounded discs meet. Cost: O(n²) products at the precision that the roots need.
 
-mod decimal;
 mod parts;
 mod rounding;
 
@@ -13,12 +12,10 @@ use std::fmt;
 use dashu_int::IBig;
 use rustc_hash::FxHashMap;
 
-pub use decimal::Decimal;
-pub(crate) use decimal::power_of_ten;
-
 use self::rounding::Known;
 use crate::approx::overlaps;
 use crate::context::Context;
+use crate::decimal::{Decimal, power_of_ten};
 use crate::error::{Error, Result};
 use crate::isolation::{Isolated, Solver};
 use crate::{Options, Product, Rational, cast, cost, integer, limits};
@@ -70,16 +67,23 @@ impl Options {
     /// # Ok::<(), rootfactor::Error>(())
     /// ```
     pub fn roots(&self, input: impl Into<Product>, digits: usize) -> Result<Vec<Root>> {
-        find(&input.into(), digits, false, &Context::new(self))
+        find(&input.into(), digits, false, self.imaginary_unit.as_deref(), &Context::new(self))
     }
 
     /// The real ones among the [`roots`](Self::roots).
     pub fn real_roots(&self, input: impl Into<Product>, digits: usize) -> Result<Vec<Root>> {
-        find(&input.into(), digits, true, &Context::new(self))
+        find(&input.into(), digits, true, self.imaginary_unit.as_deref(), &Context::new(self))
     }
 }
 
-fn find(input: &Product, digits: usize, only_real: bool, context: &Context) -> Result<Vec<Root>> {
+/// The variable named `unit` stands for √−1.
+pub(crate) fn find(
+    input: &Product,
+    digits: usize,
+    only_real: bool,
+    unit: Option<&str>,
+    context: &Context,
+) -> Result<Vec<Root>> {
     if digits == 0 {
         return Err(Error::input("ask for at least one digit"));
     }
@@ -88,7 +92,7 @@ fn find(input: &Product, digits: usize, only_real: bool, context: &Context) -> R
         return Err(Error::Limit(format!("the digits would pass the limit of {most}")));
     }
     context.progress("reducing", 0, 0)?;
-    let parts = parts::of(input, context)?;
+    let parts = parts::of(input, unit, context)?;
     let count: usize = parts.iter().map(|(f, _)| f.degree()).sum();
     limits::check_memory(count as f64 * (4.0 * digits as f64 + 512.0), "the roots at this precision")?;
     let (mut known, mut solvers) = (Vec::new(), Vec::new());
@@ -98,7 +102,7 @@ fn find(input: &Product, digits: usize, only_real: bool, context: &Context) -> R
             known.push(root(Some(Rational::from_parts_signed(-constant, lead.clone())), Isolated::default()));
             continue;
         }
-        let (solver, first) = (Solver::new(&f.re, &f.im), known.len());
+        let (solver, first) = (Solver::new(&f.re, &f.im).reporting("finding digits"), known.len());
         known.extend(solver.isolate(context)?.into_iter().map(|found| root(None, found)));
         solvers.push((solver, first..known.len()));
     }
@@ -110,7 +114,6 @@ fn find(input: &Product, digits: usize, only_real: bool, context: &Context) -> R
     }
     let mut rounded: Vec<Option<Root>> = vec![None; known.len()];
     loop {
-        context.progress("refining roots", 0, 0)?;
         for (solver, range) in &solvers {
             // A rough disc can put the first digit in the wrong place, so the goals are set twice.
             for _ in 0..2 {
@@ -118,6 +121,7 @@ fn find(input: &Product, digits: usize, only_real: bool, context: &Context) -> R
                 solver.refine(open.map(|(root, _)| (root.goal(), &mut root.found)), context)?;
             }
         }
+        context.progress("rounding", 0, 0)?;
         let open: Vec<_> = known.iter_mut().zip(&mut rounded).filter(|(_, rounded)| rounded.is_none()).collect();
         let work = open.iter().map(|(root, _)| cost::approx::rounding(root.digits)).sum();
         context.map(open, work, |(root, rounded)| context.check().map(|()| *rounded = Some(root.round())))?;

@@ -13,12 +13,10 @@ use crate::poly::gaussian::Gaussian;
 pub(super) type Part = (Gaussian, u64);
 
 /// Each part is real or has no real root, and only x itself has the root 0.
-pub(super) fn of(input: &Product, context: &Context) -> Result<Vec<Part>> {
-    let named = context.options.imaginary_unit.as_ref();
-    let unit = named.and_then(|name| input.variables.iter().position(|variable| variable == name));
+pub(super) fn of(input: &Product, unit: Option<&str>, context: &Context) -> Result<Vec<Part>> {
+    let unit = unit.and_then(|name| input.variables.iter().position(|variable| variable == name));
     let variable = only_variable(input, unit)?;
     let everywhere = || Error::input("every number is a root of the zero polynomial");
-    let too_often = || Error::Limit(format!("a multiplicity would pass the limit of {}", u64::MAX));
     if input.constant.is_zero() {
         return Err(everywhere());
     }
@@ -29,7 +27,7 @@ pub(super) fn of(input: &Product, context: &Context) -> Result<Vec<Part>> {
         // The parts of one real piece are coprime already.
         let coprime_from = if f.is_real() { parts.len() } else { usize::MAX };
         for (mut new, times) in f.squarefree(context)?.into_iter().chain(origin) {
-            let times = times.checked_mul(*power).ok_or_else(too_often)?;
+            let times = times.checked_mul(*power).ok_or_else(limits::too_often)?;
             for index in 0..parts.len().min(coprime_from) {
                 context.check()?;
                 if parts[index].0.degree() == 0 || new.degree() == 0 {
@@ -37,7 +35,7 @@ pub(super) fn of(input: &Product, context: &Context) -> Result<Vec<Part>> {
                 }
                 let (common, [old, rest]) = parts[index].0.gcd(&new, context)?;
                 if common.degree() > 0 {
-                    parts.push((common, parts[index].1.checked_add(times).ok_or_else(too_often)?));
+                    parts.push((common, parts[index].1.checked_add(times).ok_or_else(limits::too_often)?));
                     (parts[index].0, new) = (old, rest);
                 }
             }

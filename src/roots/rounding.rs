@@ -5,9 +5,10 @@ use std::f64::consts::{LOG2_10, LOG10_2};
 use dashu_base::{Abs, AbsOrd, DivEuclid, DivRem};
 use dashu_int::{IBig, UBig};
 
-use super::{Decimal, Root, power_of_ten};
+use super::Root;
 use crate::approx::Point;
 use crate::cast::{Narrow, whole};
+use crate::decimal::{Decimal, power_of_ten};
 use crate::isolation::Isolated;
 use crate::poly::gaussian::Gaussian;
 use crate::{Rational, integer};

@@ -2,6 +2,8 @@
 
 use dashu_int::{IBig, UBig};
 
+use crate::integer::from_words;
+
 /// Past this many digits, dividing the run in halves is faster than our quadratic loop.
 const QUADRATIC_DIGITS: usize = 4000;
 const POWERS: [u64; 9] = [1, 10, 100, 1000, 10_000, 100_000, 1_000_000, 10_000_000, 100_000_000];
@@ -80,7 +82,7 @@ fn by_words(digits: &[u8]) -> UBig {
         }
         words.extend((carry > 0).then_some(carry));
     }
-    UBig::from_words(&words)
+    from_words(&words)
 }
 
 #[cfg(test)]

@@ -1,13 +1,13 @@
 //! Reading what may be more than a polynomial over the rationals, and the field that it is over.
 
 use super::arguments::{Request, items};
-use super::formula::{Formula, Node};
+use super::formula::{Formula, Monomial, Node};
 use super::reader::locate;
 use super::survey::BLOCK_ROOM;
 use super::{Reader, Span};
 use crate::error::{Error, Result};
 use crate::poly::Poly;
-use crate::{Integer, Product};
+use crate::{Integer, Polynomial, Product};
 
 /// A text that has been read: a polynomial or a rational function, perhaps with radicals and calls, and its field.
 #[derive(Clone, Debug)]
@@ -160,7 +160,7 @@ fn over(mut entries: Vec<Formula>, formula: &Formula) -> Result<Over> {
     if !is_polynomial && entries.iter().all(is_number) {
         return Ok(Over::Numbers(entries));
     }
-    let Some(Formula { variables, value, .. }) =
+    let Some(polynomial) =
         entries.pop().filter(|only| entries.is_empty() && only.variables.len() == 1 && only.nodes.is_empty())
     else {
         return Err(Error::input("a field is given by radicals and I, or by one polynomial in one name"));
@@ -168,7 +168,7 @@ fn over(mut entries: Vec<Formula>, formula: &Formula) -> Result<Over> {
     if formula.has_radical() {
         return Err(Error::input("the text has a radical, so give the field by radicals too, not by a polynomial"));
     }
-    Ok(Over::Root(Product { variables: variables.into(), constant: value.constant, pieces: value.pieces }))
+    Ok(Over::Root(polynomial.into_product()))
 }
 
 impl Expression {
@@ -195,13 +195,46 @@ impl Expression {
 
     /// What [`Reader::read`] would give, if it [is a polynomial](Self::is_polynomial).
     pub fn into_product(self) -> Option<Product> {
-        let is_polynomial = self.is_polynomial();
-        let Formula { variables, value, .. } = self.formula;
-        is_polynomial.then(|| Product { variables: variables.into(), constant: value.constant, pieces: value.pieces })
+        self.is_polynomial().then(|| self.formula.into_product())
+    }
+
+    /// The same, if it is written as a polynomial and its field adds no number but `I`.
+    #[cfg(feature = "inexact")]
+    pub(crate) fn into_gaussian(self) -> Option<Product> {
+        let Over::Numbers(numbers) = &self.over else { return None };
+        let is_plain = numbers.iter().chain([&self.formula]).all(|formula| formula.nodes.is_empty());
+        is_plain.then(|| self.formula.into_product())
     }
 
     /// Puts the line and the column before the message of a fault in the text.
     pub(crate) fn locate(&self, error: Error) -> Error {
         locate(error, &self.text)
+    }
+}
+
+impl Formula {
+    /// For one without nodes.
+    pub(super) fn into_product(self) -> Product {
+        Product { variables: self.variables.into(), constant: self.value.constant, pieces: self.value.pieces }
+    }
+}
+
+impl From<Product> for Expression {
+    fn from(Product { variables, constant, pieces }: Product) -> Self {
+        let value = Monomial { constant, pieces, nodes: Vec::new() };
+        Self {
+            formula: Formula { variables: variables.to_vec(), nodes: Vec::new(), value },
+            over: Over::Numbers(Vec::new()),
+            has_unit: false,
+            text: String::new(),
+            notes: Vec::new(),
+            hints: Vec::new(),
+        }
+    }
+}
+
+impl From<Polynomial> for Expression {
+    fn from(f: Polynomial) -> Self {
+        Product::from(f).into()
     }
 }

@@ -62,7 +62,7 @@ type Places = FxHashMap<Node, (usize, Span)>;
 
 /// The nodes so far, each once, and the bytes that they take.
 #[derive(Default)]
-pub(super) struct Nodes(RefCell<(Places, usize)>);
+pub(super) struct Nodes(RefCell<(Places, f64)>);
 
 impl Nodes {
     pub fn add(&self, node: Node, span: Span) -> Result<usize> {
@@ -70,10 +70,13 @@ impl Nodes {
         if let Some((known, _)) = all.get(&node) {
             return Ok(*known);
         }
-        let size = |(piece, _): &(Poly, u64)| piece.len() * (4 * piece.arity() + 24 + piece.height() / 8);
-        *bytes +=
-            node.monomials().iter().map(|own| NODE_BYTES + own.pieces.iter().map(size).sum::<usize>()).sum::<usize>();
-        limits::check_memory(*bytes as f64, "the expression")?;
+        let size = |(piece, _): &(Poly, u64)| piece.bytes();
+        *bytes += node
+            .monomials()
+            .iter()
+            .map(|own| NODE_BYTES as f64 + own.pieces.iter().map(size).sum::<f64>())
+            .sum::<f64>();
+        limits::check_memory(*bytes, "the expression")?;
         let place = all.len();
         all.insert(node, (place, span));
         Ok(place)

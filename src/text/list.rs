@@ -115,7 +115,7 @@ pub(super) fn polynomial(
     let mut denominator = UBig::ONE;
     for number in &numbers {
         denominator *= &number.denominator / (&denominator).gcd(&number.denominator);
-        limits::check_memory(8.0 * denominator.as_words().len() as f64 * numbers.len() as f64, "the coefficients")?;
+        limits::check_memory(size_of_val(denominator.as_words()) as f64 * numbers.len() as f64, "the coefficients")?;
     }
     let (mut exponents, mut coefficients) = (Vec::new(), Vec::new());
     for (number, power) in numbers.iter().rev().zip(0..) {

@@ -14,6 +14,8 @@ pub(crate) mod formula;
 mod fraction;
 pub(crate) mod functions;
 mod heading;
+#[cfg(feature = "inexact")]
+mod inexact;
 mod latex;
 mod lexer;
 mod list;

@@ -54,10 +54,10 @@ impl FromStr for Format {
 
 /// Spells polynomials and products in one format, over one list of names.
 pub(crate) struct Printer {
-    format: Format,
-    names: Vec<String>,
+    pub(super) format: Format,
+    pub(super) names: Vec<String>,
     /// How many of the last names stand for numbers, and so come first in a term.
-    numbers: usize,
+    pub(super) numbers: usize,
 }
 
 /// A factor that has been spelled.
@@ -91,12 +91,7 @@ impl Printer {
         let (mut text, mut monomial) = (String::with_capacity(PUNCTUATION), String::with_capacity(PUNCTUATION));
         let first = self.names.len() - self.numbers;
         for (exponents, coefficient) in numerator.terms() {
-            text.push_str(match (text.is_empty(), integer::is_negative(coefficient)) {
-                (true, false) => "",
-                (true, true) => "-",
-                (false, false) => " + ",
-                (false, true) => " - ",
-            });
+            text.push_str(Self::sign(text.is_empty(), integer::is_negative(coefficient)));
             monomial.clear();
             for part in [first..self.names.len(), 0..first] {
                 for (name, &exponent) in self.names[part.clone()].iter().zip(&exponents[part]) {
@@ -122,16 +117,37 @@ impl Printer {
 
     /// A constant times powers.
     pub fn product(&self, constant: &Rational, pieces: impl ExactSizeIterator<Item = Piece>) -> String {
-        let (alone, mut powers) = (pieces.len() == 1 && constant.is_one(), String::new());
-        let (open, close) = if self.format == Format::Latex { ("\\left(", "\\right)") } else { ("(", ")") };
+        let is_alone = pieces.len() == 1 && constant.is_one();
+        let powers = self.powers(pieces, is_alone);
+        let mut text = String::from(Self::sign(true, integer::is_negative(constant.numerator())));
+        self.push_multiple(&mut text, &constant.numerator().unsigned_abs(), constant.denominator(), &powers);
+        text
+    }
+
+    /// The product of the pieces. One that `is_alone` in the whole text needs no brackets.
+    pub(super) fn powers(&self, pieces: impl Iterator<Item = Piece>, is_alone: bool) -> String {
+        let mut powers = String::new();
         for Piece { text, is_variable, multiplicity } in pieces {
-            let (open, close) = if is_variable || alone && multiplicity == 1 { ("", "") } else { (open, close) };
+            let (open, close) = if is_variable || is_alone && multiplicity == 1 { ("", "") } else { self.brackets() };
             powers.reserve(text.len() + PUNCTUATION);
             self.push_power(&mut powers, [open, &text, close], multiplicity);
         }
-        let mut text = String::from(if integer::is_negative(constant.numerator()) { "-" } else { "" });
-        self.push_multiple(&mut text, &constant.numerator().unsigned_abs(), constant.denominator(), &powers);
-        text
+        powers
+    }
+
+    pub(super) fn brackets(&self) -> (&'static str, &'static str) {
+        if self.format == Format::Latex { ("\\left(", "\\right)") } else { ("(", ")") }
+    }
+
+    /// What stands before a term.
+    #[inline]
+    pub(super) fn sign(is_first: bool, is_negative: bool) -> &'static str {
+        match (is_first, is_negative) {
+            (true, false) => "",
+            (true, true) => "-",
+            (false, false) => " + ",
+            (false, true) => " - ",
+        }
     }
 
     /// Puts `1*` before a finished text that has no `*`, if it takes one to keep a long name whole.
@@ -145,12 +161,12 @@ impl Printer {
         text
     }
 
-    fn times(&self) -> char {
+    pub(super) fn times(&self) -> char {
         if self.format == Format::Latex { ' ' } else { '*' }
     }
 
     #[inline]
-    fn push_power<const N: usize>(&self, product: &mut String, base: [&str; N], exponent: u64) {
+    pub(super) fn push_power<const N: usize>(&self, product: &mut String, base: [&str; N], exponent: u64) {
         if !product.is_empty() {
             product.push(self.times());
         }
@@ -214,6 +230,11 @@ impl Polynomial {
             Spelling::Plain => Printer::new(format, &self.variables),
             Spelling::WithGenerator => Printer::with_generator(format, &self.variables),
             Spelling::Given(names, numbers) => Printer::spelled(format, names[format as usize].clone(), *numbers),
+            #[cfg(feature = "inexact")]
+            Spelling::Decimal { .. } => {
+                let printer = Printer::decimal(format, self);
+                return printer.protect(printer.decimal_sum(self));
+            }
         };
         printer.protect(printer.sum(&self.numerator, &self.denominator))
     }

@@ -103,8 +103,7 @@ impl Reader {
 
     /// With no `room` for blocks, every token goes through the parser.
     pub(super) fn evaluate(&self, text: &str, room: usize) -> Result<(Product, Notes)> {
-        let (Formula { variables, value, .. }, notes, _) = self.formula(text, room, false)?;
-        Ok((Product { variables: variables.into(), constant: value.constant, pieces: value.pieces }, notes))
+        self.formula(text, room, false).map(|(formula, notes, _)| (formula.into_product(), notes))
     }
 
     /// Only an `is_extended` text may be more than a polynomial, or have options that ask for a field.

@@ -11,9 +11,10 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from decimal import Decimal
-from typing import Any, Literal, TypeAlias
+from typing import Any, Literal, TypeAlias, overload
 
-from . import _factor, _native, _roots
+from . import _factor, _inexact, _native, _roots
+from ._inexact import InexactFactorization
 from ._input import ReadingHint, ReadingWarning, Variables, convert
 from ._native import LimitError
 from ._results import (
@@ -35,6 +36,7 @@ __all__ = [
     "ExpressionFactorization",
     "Factor",
     "Factorization",
+    "InexactFactorization",
     "LimitError",
     "MinimalPolynomial",
     "Polynomial",
@@ -52,17 +54,40 @@ __version__ = _native.VERSION
 Method: TypeAlias = Literal["auto", "paper", "numeric", "modular"]
 
 
+@overload
 def factor(
     polynomial: Input,
+    variables: Variables = ...,
+    *,
+    over: Any = ...,
+    modulus: int | None = ...,
+    tolerance: None = ...,
+    method: Method = ...,
+    threads: int | None = ...,
+    seed: int = ...,
+    timeout: float | None = ...,
+) -> Factorization | ExpressionFactorization: ...
+@overload
+def factor(
+    polynomial: object,
+    variables: Variables = ...,
+    *,
+    tolerance: float,
+    threads: int | None = ...,
+    timeout: float | None = ...,
+) -> InexactFactorization: ...
+def factor(
+    polynomial: Any,
     variables: Variables = None,
     *,
     over: Any = None,
     modulus: int | None = None,
+    tolerance: float | None = None,
     method: Method = "auto",
     threads: int | None = None,
     seed: int = 0,
     timeout: float | None = None,
-) -> Factorization | ExpressionFactorization:
+) -> Factorization | ExpressionFactorization | InexactFactorization:
     """Factors over the rationals, or over the number field that `over` and the radicals of the input generate.
 
     `over` is one or more numbers such as "I" or "sqrt(2)", or a minimal polynomial such as "a^3 - a - 1". Over such a
@@ -72,8 +97,17 @@ def factor(
     `polynomial` is text, a dict from tuples of exponents to integers or fractions, or a SymPy expression or `Poly`.
     `variables` gives the variables and their order, as in "x, y". `threads` is all cores by default, and `timeout`
     is in seconds. The answer is the same for every method, seed and number of threads.
+
+    With a `tolerance`, the answer is an `InexactFactorization` over the reals of a polynomial within that relative
+    distance. The coefficients may then be floats, and come as a list or an array: with one axis the highest first, as
+    for `numpy.roots`, and with more indexed by the exponents, as for `numpy.polynomial.polynomial.polyval2d`.
     """
-    return _factor.factor(polynomial, variables, over, modulus, configure(method, threads, seed, timeout))
+    settings = configure(method, threads, seed, timeout)
+    if tolerance is None:
+        return _factor.factor(polynomial, variables, over, modulus, settings)
+    if over is not None or modulus is not None:
+        raise ValueError("a tolerance does not go with a number field or a modulus")
+    return _inexact.factor(polynomial, variables, tolerance, False, settings)
 
 
 def factor_list(
@@ -97,17 +131,43 @@ def factor_list(
     return _factor_list.factor_list(f, gens, polys, frac, field, configure(method, threads, seed, timeout))
 
 
+@overload
 def factor_absolute(
     polynomial: Input,
+    variables: Variables = ...,
+    *,
+    tolerance: None = ...,
+    method: Method = ...,
+    threads: int | None = ...,
+    seed: int = ...,
+    timeout: float | None = ...,
+) -> AbsoluteFactorization: ...
+@overload
+def factor_absolute(
+    polynomial: object,
+    variables: Variables = ...,
+    *,
+    tolerance: float,
+    threads: int | None = ...,
+    timeout: float | None = ...,
+) -> InexactFactorization: ...
+def factor_absolute(
+    polynomial: Any,
     variables: Variables = None,
     *,
+    tolerance: float | None = None,
     method: Method = "auto",
     threads: int | None = None,
     seed: int = 0,
     timeout: float | None = None,
-) -> AbsoluteFactorization:
-    """Factors over the complex numbers, giving one factor for each set of conjugates. The arguments are `factor`'s."""
+) -> AbsoluteFactorization | InexactFactorization:
+    """Factors over the complex numbers, giving one factor for each set of conjugates. The arguments are `factor`'s.
+
+    With a `tolerance`, the coefficients may be complex, and the answer lists every factor.
+    """
     settings = configure(method, threads, seed, timeout)
+    if tolerance is not None:
+        return _inexact.factor(polynomial, variables, tolerance, True, settings)
     product, symbols = convert(polynomial, variables, settings)
     generator, (names, constant, found, texts) = _native.factor_absolute(product, settings)
     factors = tuple(

@@ -38,14 +38,15 @@ def is_sympy(value: object) -> bool:
     return sympy is not None and isinstance(value, sympy.Basic)
 
 
-def from_terms(terms: Mapping[Any, Any], names: list[str]) -> _native.Polynomial:
+def named(terms: Mapping[Any, Any], names: list[str]) -> tuple[list[str], dict[Any, Any]]:
+    """The names, or else the default ones, and the terms with tuples as their keys."""
     terms = dict(terms)
     if terms and all(isinstance(key, numbers.Integral) for key in terms):
         terms = {(power,): coefficient for power, coefficient in terms.items()}
     first = next(iter(terms), ())
     count = len(first) if isinstance(first, tuple) else 0
     default = list("xyz"[:count]) if count <= 3 else [f"x{index + 1}" for index in range(count)]
-    return native_polynomial(names or default, terms)
+    return names or default, terms
 
 
 def warn(notes: list[str], hints: list[str]) -> None:
@@ -76,9 +77,9 @@ def convert(source: object, variables: Variables, settings: _native.Settings) ->
             raise ValueError("a Polynomial already has its variables")
         polynomial, symbols = source._native, source._symbols
     elif isinstance(source, Mapping):
-        polynomial = from_terms(source, names)
+        polynomial = native_polynomial(*named(source, names))
     elif isinstance(source, numbers.Number):
-        polynomial = from_terms({(0,) * len(names): source}, names)
+        polynomial = native_polynomial(names, {(0,) * len(names): source})
     else:
         raise TypeError(f"expected text, a dict of terms or a SymPy expression, not {type(source).__name__}")
     return _native.Product([(polynomial, 1)], settings), symbols

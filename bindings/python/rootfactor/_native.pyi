@@ -44,6 +44,9 @@ def read_expression(
 def factor_expression(
     input: Expression, settings: Settings
 ) -> tuple[list[str], Polynomial | None, int | None, Polynomial, list[tuple[Polynomial, int]], Spelling]: ...
+def factor_inexact(
+    input: Product | Expression | None, tolerance: float, absolute: bool, unit: str | None, settings: Settings
+) -> tuple[list[str], Polynomial, list[tuple[Polynomial, int]], Spelling, str]: ...
 def read_list(text: str, settings: Settings) -> tuple[Product, list[str]] | None: ...
 def roots(
     input: Product, digits: int, real: bool, unit: str | None, settings: Settings

@@ -68,7 +68,7 @@ def to_sum(expression: Expr | Poly) -> Sum:
                 raise NotPolynomialError(f"{base} has no place in a polynomial over the rationals")
         for value in coefficients.values():
             if not value.is_Rational:
-                raise NotPolynomialError(f"the coefficient {value} is not rational; sympy.nsimplify can make it so")
+                raise NotPolynomialError(f"the coefficient {value} is not rational: use tolerance=, or sympy.nsimplify")
     return [([(base, k) for base, k in zip(bases, key, strict=True) if k], c) for key, c in coefficients.items()]
 
 
@@ -153,6 +153,16 @@ def with_exact_numbers(source: Any) -> tuple[Any, Expr]:
     return source.xreplace({sympy.I: unit, **{each: Rational(each) for each in source.atoms(sympy.Float)}}), unit
 
 
+def with_floats(expression: Expr) -> Expr:
+    """The same with each decimal fraction as a float that holds all of its digits."""
+
+    def to_float(number: Rational) -> Expr:
+        digits = str(abs(number.p) * 10 ** number.q.bit_length() // number.q).rstrip("0")
+        return sympy.Float(number, max(15, len(digits)))
+
+    return expression.xreplace({each: to_float(each) for each in expression.atoms(Rational) if not each.is_Integer})
+
+
 def generators(names: Iterable[str], symbols: Symbols) -> list[Expr]:
     """The SymPy value of each name, call or radical of an answer. A symbol of None stands for the imaginary unit."""
 
@@ -225,11 +235,15 @@ def to_expression(terms: Terms, order: Sequence[Expr]) -> Expr:
     )
 
 
-def to_unexpanded(constant: Number, powers: list[Expr]) -> Expr:
+def to_unevaluated(constant: Expr, powers: list[Expr]) -> Expr:
     """SymPy would multiply a number into a lone sum."""
-    if len(powers) == 1 and powers[0].is_Add and abs(constant) != 1:
-        return Mul(to_number(constant), powers[0], evaluate=False)
-    return Mul(to_number(constant), *powers)
+    if len(powers) == 1 and powers[0].is_Add and constant not in (1, -1):
+        return Mul(constant, powers[0], evaluate=False)
+    return Mul(constant, *powers)
+
+
+def to_unexpanded(constant: Number, powers: list[Expr]) -> Expr:
+    return to_unevaluated(to_number(constant), powers)
 
 
 def conjugates(f: Wrapped, field: Wrapped) -> list[Expr]:

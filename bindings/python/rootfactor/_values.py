@@ -31,7 +31,7 @@ def to_pair(value: Any) -> tuple[int, int]:
     try:
         return operator.index(value.numerator), operator.index(value.denominator)
     except (AttributeError, TypeError):
-        raise ValueError(f"the coefficient {value!r} is not an integer or a fraction") from None
+        raise ValueError(f"the coefficient {value!r} is not an integer or a fraction; floats need tolerance=") from None
 
 
 def from_pair(value: int | tuple[int, int]) -> Number:

@@ -50,3 +50,39 @@ pub fn factor_expression<'py>(py: Python<'py>, input: &Expression, settings: &Se
         Spelling(Box::new(move |format| answer.to_text(format))),
     ))
 }
+
+#[derive(FromPyObject)]
+pub enum Source<'py> {
+    Product(Bound<'py, Product>),
+    Expression(Bound<'py, Expression>),
+}
+
+/// The variables, the constant, the factors, the texts and the distance.
+type InexactAnswer = (Vec<String>, Polynomial, Vec<(Polynomial, i128)>, Spelling, String);
+
+#[pyfunction]
+pub fn factor_inexact(
+    py: Python<'_>,
+    input: Source<'_>,
+    tolerance: f64,
+    absolute: bool,
+    unit: Option<String>,
+    settings: &Settings,
+) -> PyResult<InexactAnswer> {
+    let input: rootfactor::Expression = match input {
+        Source::Product(product) => product.get().0.clone().into(),
+        Source::Expression(expression) => expression.get().0.clone(),
+    };
+    let answer = settings.run(py, || {
+        let options = unit.into_iter().fold(settings.options(), rootfactor::Options::imaginary_unit);
+        if absolute {
+            options.factor_inexact_absolute(input, tolerance)
+        } else {
+            options.factor_inexact(input, tolerance)
+        }
+    })?;
+    let factors = answer.factors().iter().map(|f| (Polynomial(f.polynomial.clone()), f.multiplicity)).collect();
+    let (variables, constant) = (answer.variables().to_vec(), Polynomial(answer.constant().clone()));
+    let distance = answer.distance().to_string();
+    Ok((variables, constant, factors, Spelling(Box::new(move |format| answer.to_text(format))), distance))
+}

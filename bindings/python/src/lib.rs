@@ -11,7 +11,7 @@ mod _native {
     #[pymodule_export]
     use crate::call::{LimitError, Settings};
     #[pymodule_export]
-    use crate::expression::{Expression, factor_expression, read_expression};
+    use crate::expression::{Expression, factor_expression, factor_inexact, read_expression};
     #[pymodule_export]
     use crate::polynomial::{Polynomial, Product, read, read_list};
     #[pymodule_export]

@@ -5,7 +5,10 @@ from pathlib import Path
 
 import rootfactor
 
-LAYERS = ["_native", "_values", "_sympy", "_input", "_roots", "_results", "_factor", "_factor_list", "__init__"]
+LAYERS = [
+    *["_native", "_values", "_sympy", "_input", "_floats", "_roots"],
+    *["_results", "_inexact", "_factor", "_factor_list", "__init__"],
+]
 
 
 def test_a_module_imports_only_those_below_it():

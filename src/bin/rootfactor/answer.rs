@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
 use rootfactor::{
-    AbsoluteFactorization, ExpressionFactorization, Factorization, Format, Method, Options, Polynomial, Reader, Root,
-    Window,
+    AbsoluteFactorization, ExpressionFactor, ExpressionFactorization, Factorization, Format, InexactFactorization,
+    Method, Options, Polynomial, Reader, Root, Window,
 };
 use serde_json::{Value, json};
 
@@ -19,6 +19,8 @@ use crate::watch::Watch;
 const GENERATOR_DIGITS: usize = 10;
 /// More values than this would take longer than the factoring, and fill the screen.
 const MOST_VALUES: usize = 256;
+/// The digits after the point, leading zeros aside, from which a decimal looks rounded.
+const LONG_DECIMAL: usize = 4;
 
 /// A key and its value, which is JSON already.
 type Field = (&'static str, String);
@@ -33,6 +35,7 @@ pub struct Job {
     window: Option<Window>,
     lists_variables: bool,
     absolute: bool,
+    tolerance: Option<f64>,
     lines: bool,
     format: Format,
     json: bool,
@@ -41,7 +44,8 @@ pub struct Job {
 
 impl Job {
     pub fn new(arguments: &Factoring, watch: &Watch) -> Result<Self, Failure> {
-        let Factoring { method, seed, timeout, window, absolute, lines, format, json, stats, .. } = *arguments;
+        let Factoring { method, seed, timeout, window, absolute, tolerance, lines, format, json, stats, .. } =
+            *arguments;
         if !arguments.nodes.is_empty() && method != Method::Paper {
             return Err(Failure::usage("--nodes needs --method paper"));
         }
@@ -49,6 +53,7 @@ impl Job {
         // A fault in the list is the command line's, and is reported once.
         reader.read("0")?;
         let reader = arguments.over.iter().fold(reader, Reader::over);
+        let reader = if absolute && tolerance.is_some() { reader.over("I") } else { reader };
         let reader = arguments.modulus.iter().cloned().fold(reader, Reader::modulus);
         if (arguments.over.is_some() || arguments.modulus.is_some()) && arguments.lines {
             timeout
@@ -73,6 +78,7 @@ impl Job {
             window,
             lists_variables,
             absolute,
+            tolerance,
             lines,
             format,
             json,
@@ -85,8 +91,11 @@ impl Job {
         let (start, limit) = (Instant::now(), self.timeout);
         let reader = limit.into_iter().fold(self.reader.clone().threads(threads), Reader::timeout);
         let expression = reader.read_expression(&text.text)?;
-        text.review(expression.variables(), [expression.notes(), expression.hints()], &mut remark)?;
-        if self.absolute && !self.lists_variables && expression.variables().iter().any(|name| name == "i") {
+        let unit_flag = if self.tolerance.is_some() { "--absolute" } else { "--over I" };
+        let hints: Vec<String> = expression.hints().iter().map(|hint| hint.replace("--over I", unit_flag)).collect();
+        text.review(expression.variables(), [expression.notes(), &hints], &mut remark)?;
+        let is_rational = self.absolute && self.tolerance.is_none();
+        if is_rational && !self.lists_variables && expression.variables().iter().any(|name| name == "i") {
             remark("note: i is read as a variable, since coefficients are rational; --vars confirms it".to_owned());
         }
 
@@ -95,6 +104,21 @@ impl Job {
             left.into_iter().fold(self.options.clone().threads(threads), Options::timeout)
         };
         let clock = Instant::now();
+        if let Some(tolerance) = self.tolerance {
+            let answer = match self.absolute {
+                true => options().factor_inexact_absolute(expression, tolerance)?,
+                false => options().factor_inexact(expression, tolerance)?,
+            };
+            let stats = self.stats(clock, &[Method::Numeric], &mut remark);
+            if let Some(path) = &self.plot {
+                write_picture(path, &options().plot_inexact(&answer, self.window)?)?;
+            }
+            if self.json {
+                return Ok(object(&self.inexact_fields(&answer).into_iter().chain(stats).collect::<Vec<_>>()));
+            }
+            remark(format!("distance: {}", answer.distance()));
+            return Ok(answer.to_text(self.format));
+        }
         if !expression.is_polynomial() && !self.absolute && self.plot.is_none() {
             let answer = options().factor_expression(&expression)?;
             let stats = self.stats(clock, answer.methods(), &mut remark);
@@ -105,6 +129,14 @@ impl Job {
         }
         let refusal = || Failure::usage("--absolute and --plot take a polynomial with rational coefficients");
         let answer = options().factor(expression.into_product().ok_or_else(refusal)?)?;
+        let mut powers = answer.factors().iter().filter(|factor| factor.polynomial.terms().len() > 1);
+        let is_whole = powers.next().is_some_and(|only| only.multiplicity == 1 && only.polynomial.degree() > 1);
+        if is_whole && powers.next().is_none() && has_long_decimal(&text.text) {
+            remark(
+                "hint: decimals are read as exact; if they are rounded, try --tolerance, as in --tolerance 1e-6"
+                    .to_owned(),
+            );
+        }
         if self.absolute {
             let drawing = Instant::now();
             self.draw(&answer, &options())?;
@@ -153,9 +185,6 @@ impl Job {
     }
 
     fn expression_fields(&self, answer: &ExpressionFactorization) -> Vec<Field> {
-        let factors = answer.factors().iter().map(|factor| {
-            object(&[("polynomial", self.spell(&factor.polynomial)), ("multiplicity", factor.multiplicity.to_string())])
-        });
         let mut fields = vec![("variables", list(answer.variables()))];
         if let Some(field) = answer.field() {
             fields.extend([("generator", string(&field.variables()[0])), ("field", self.spell(field))]);
@@ -163,8 +192,26 @@ impl Job {
         fields.extend(answer.modulus().map(|modulus| ("modulus", string(modulus.to_string()))));
         // As over the rationals, a rational constant is the same in every format.
         let format = if answer.constant().degree() == 0 { Format::Plain } else { self.format };
-        fields.extend([("constant", string(answer.constant().to_text(format))), ("factors", array(factors))]);
+        fields.extend([
+            ("constant", string(answer.constant().to_text(format))),
+            ("factors", self.factors(answer.factors())),
+        ]);
         fields
+    }
+
+    fn inexact_fields(&self, answer: &InexactFactorization) -> Vec<Field> {
+        vec![
+            ("variables", list(answer.variables())),
+            ("constant", self.spell(answer.constant())),
+            ("factors", self.factors(answer.factors())),
+            ("distance", string(answer.distance().to_string())),
+        ]
+    }
+
+    fn factors(&self, factors: &[ExpressionFactor]) -> String {
+        array(factors.iter().map(|factor| {
+            object(&[("polynomial", self.spell(&factor.polynomial)), ("multiplicity", factor.multiplicity.to_string())])
+        }))
     }
 
     fn absolute_fields(&self, answer: &AbsoluteFactorization) -> Vec<Field> {
@@ -206,6 +253,12 @@ impl Job {
     fn spell(&self, f: &Polynomial) -> String {
         unprotected(f, f.to_text(self.format))
     }
+}
+
+/// Whether a number in the text has so many digits after its point that it was probably rounded.
+fn has_long_decimal(text: &str) -> bool {
+    let digits = |after: &str| after.bytes().take_while(u8::is_ascii_digit).skip_while(|&digit| digit == b'0').count();
+    text.split('.').skip(1).any(|after| digits(after) >= LONG_DECIMAL)
 }
 
 pub fn write_picture(path: &Path, svg: &str) -> Result<(), Failure> {

@@ -20,6 +20,7 @@ Examples:
   rootfactor --over 'sqrt(2)' 'x^4 + 1'
   rootfactor --modulus 5 'x^2 + y^2'
   rootfactor --absolute 'x^2 + y^2'
+  rootfactor --tolerance 1e-6 'x^2 - 0.6666667*x*y + 0.1111111*y^2'
   rootfactor --plot curve.svg --window -3,3,-2,2 'y^3 - x^2*y^2 + x^2*y - x^4'
   rootfactor roots 'x^5 - x - 1' --digits 30
   rootfactor roots --real '[1, 0, -3, 1]'
@@ -82,6 +83,10 @@ pub struct Factoring {
     #[arg(long, value_name = "P", allow_hyphen_values = true, value_parser = integer)]
     #[arg(conflicts_with_all = ["absolute", "plot", "over"])]
     pub modulus: Option<Integer>,
+    /// For measured or rounded coefficients: factor a polynomial within this relative distance, such as 1e-10
+    #[arg(long, value_name = "T", allow_hyphen_values = true, value_parser = tolerance)]
+    #[arg(conflicts_with_all = ["over", "modulus", "nodes", "method"])]
+    pub tolerance: Option<f64>,
     /// Draw the factors of a polynomial in two variables
     #[arg(long, value_name = "FILE.svg", value_hint = ValueHint::FilePath, conflicts_with = "lines")]
     #[arg(value_parser = PathBufValueParser::new().try_map(svg_file))]
@@ -266,6 +271,11 @@ fn rational(text: &str) -> Result<Rational, &'static str> {
 fn integer(text: &str) -> Result<Integer, &'static str> {
     let whole = rational(text).ok().filter(|number| number.denominator().is_one());
     whole.map(|number| number.numerator().clone()).ok_or("expected a prime, such as 7 or 2^61-1")
+}
+
+fn tolerance(text: &str) -> Result<f64, &'static str> {
+    let value = text.parse().ok().or_else(|| rational(text).ok().map(|value| value.to_f64().value()));
+    value.filter(|&value| value > 0.0 && value < 1.0).ok_or("expected a number between 0 and 1, such as 1e-10")
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {

@@ -6,6 +6,8 @@
 use dashu_base::{DivRem, Sign};
 use dashu_int::IBig;
 
+use crate::integer::{Words, from_words};
+
 pub(super) const BITS: usize = 54;
 
 /// The digits that hold any integer up to 2 to the power `bits`.
@@ -30,18 +32,18 @@ pub(super) fn carry(carry: &mut i128, sum: i128) -> i64 {
 
 /// The bits of `words` from `place` on.
 #[inline(always)]
-pub(super) fn window(words: &[u64], place: usize) -> i128 {
-    let word = |index: usize| i128::from(words.get(index).copied().unwrap_or(0));
+pub(super) fn window(words: Words, place: usize) -> i128 {
+    let word = |index: usize| i128::from(words.get(index));
     (word(place / 64 + 1) << 64 | word(place / 64)) >> (place % 64)
 }
 
 /// Spells `n` in all of `digits`, which must be enough.
 #[inline]
 pub(super) fn write(n: &IBig, digits: &mut [i64]) {
-    let ((sign, words), mut pending) = (n.as_sign_words(), 0);
+    let ((sign, words), mut pending) = (Words::signed(n), 0);
     let signed = |size: i128| if sign == Sign::Negative { size.wrapping_neg() } else { size };
-    if let ([word], [digit]) = (words, &mut *digits) {
-        *digit = lowest(signed((*word).into()));
+    if let (Some(word), [digit]) = (words.single(), &mut *digits) {
+        *digit = lowest(signed(word.into()));
         return;
     }
     for (place, digit) in digits.iter_mut().enumerate() {
@@ -78,7 +80,7 @@ pub(super) fn join(parts: impl Iterator<Item = i64>, bits: usize, words: &mut Ve
         words.iter_mut().for_each(|word| (*word, adds_one) = (!*word).overflowing_add(adds_one.into()));
     }
     while words.pop_if(|word| *word == 0).is_some() {}
-    IBig::from_sign_words(if pending < 0 { Sign::Negative } else { Sign::Positive }, words)
+    IBig::from_parts(if pending < 0 { Sign::Negative } else { Sign::Positive }, from_words(words))
 }
 
 /// Integers of one width.

@@ -15,6 +15,7 @@ use super::shape::{Quotient, Shape, check_size, product_bits};
 use crate::cast::{self, Narrow};
 use crate::context::Context;
 use crate::error::{Error, Result};
+use crate::integer::Words;
 use crate::modular::transform::{CAPACITY, Cyclic, PRIME};
 use crate::modular::{Ring, Word};
 use crate::poly::Poly;
@@ -221,7 +222,7 @@ fn unpack(
 /// Writes `n` in digits of `bits` bits, each of least absolute value.
 #[inline]
 fn write_digits(n: &IBig, bits: usize, digits: &mut [f64]) {
-    let ((sign, words), mut carry) = (n.as_sign_words(), 0);
+    let ((sign, words), mut carry) = (Words::signed(n), 0);
     for (place, digit) in digits.iter_mut().enumerate() {
         let value = (digits::window(words, place * bits) & ((1 << bits) - 1)).narrow::<i64>() + carry;
         carry = i64::from(value > 1 << (bits - 1));

@@ -11,7 +11,7 @@ use super::schedule::Schedule;
 use super::shape::{check_size, product_bits};
 use super::sheet::{Numbering, Sheet, renumber};
 use super::sums::{self, Cell, Places, Precision, Sums};
-use crate::cast::Narrow;
+use crate::cast::{self, Narrow};
 use crate::context::Context;
 use crate::error::Result;
 
@@ -31,7 +31,11 @@ pub(super) fn multiply<K: Key>(
     let [first, second] = operands;
     // The longer rows make the inner loop.
     let [inner, outer] =
-        if first.len() * second.keys.len() >= second.len() * first.keys.len() { operands } else { [second, first] };
+        if cast::product([first.len(), second.keys.len()]) >= cast::product([second.len(), first.keys.len()]) {
+            operands
+        } else {
+            [second, first]
+        };
     let (terms, bits) = (inner.len().min(outer.len()), [inner.digits.bits, outer.digits.bits]);
     let precision = Precision::new([inner.digits.width, outer.digits.width], bits, terms, 1);
     let (table, labels, lines): (_, _, Vec<&[u32]>);
@@ -45,7 +49,7 @@ pub(super) fn multiply<K: Key>(
         lines = table.chunks_exact(inner.labels.len()).collect();
         (Places::Table(&lines), labels.len())
     };
-    if columns > 1 && columns * precision.span > 2 * MOST_DIGITS {
+    if columns > 1 && columns.saturating_mul(precision.span) > 2 * MOST_DIGITS {
         return Ok(None);
     }
     let (bits, found) = (product_bits(bits, terms), AtomicUsize::new(0));

@@ -7,6 +7,7 @@ use dashu_int::{IBig, UBig};
 use fearless_simd::{Simd, f64x4, prelude::*};
 
 use crate::cast::{self, Narrow};
+use crate::integer::Words;
 use crate::modular::lanes::ROUNDER;
 use crate::modular::{Ring, Word, primes};
 
@@ -82,8 +83,8 @@ impl<S: Simd> Lanes<S> {
 
     #[inline(always)]
     pub fn of(self, n: &IBig) -> f64x4<S> {
-        let ((sign, words), mut sum) = (n.as_sign_words(), self.splat(0.0));
-        for &word in words.iter().rev() {
+        let ((sign, words), mut sum) = (Words::signed(n), self.splat(0.0));
+        for word in words.iter().rev() {
             let piece = |index: usize| (word >> (index * PIECE_BITS) & ((1 << PIECE_BITS) - 1)).cast_signed() as f64;
             let low = self.weights[0].mul_add(piece(1), self.weights[1].mul_add(piece(2), piece(0)));
             sum = self.reduce(sum.mul_add(self.weights[2], low));

@@ -95,7 +95,7 @@ pub(super) fn total(exponents: &[u32]) -> u64 {
 
 /// The bound on a product's coefficients, from those on its operands' and the terms of the shorter one.
 pub(super) fn product_bits([first, second]: [usize; 2], terms: usize) -> usize {
-    first + second + terms.next_power_of_two().ilog2() as usize
+    first + second + (usize::BITS - terms.saturating_sub(1).leading_zeros()) as usize
 }
 
 /// Refuses a result with these many terms, variables and bits if it would be too large as a [`Poly`].

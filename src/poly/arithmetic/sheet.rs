@@ -192,7 +192,7 @@ impl<K: Key> Sheet<K> {
         }
         let (row_widths, column_widths) = (layout.row_widths(), layout.column_widths());
         let (work, rows) = ((f.len() * f.arity()) as f64 * cost::pairs::PACKING, self.keys.len());
-        let step = (CHECK_INTERVAL * rows).div_ceil(f.len());
+        let step = (CHECK_INTERVAL as u64 * rows as u64).div_ceil(f.len() as u64).narrow::<usize>();
         let agreements = context.map((0..rows).step_by(step), work, |first| {
             context.check()?;
             let mut spelled = vec![0; digits::width(bits).max(self.digits.width)];

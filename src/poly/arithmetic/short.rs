@@ -11,6 +11,7 @@ use super::shape::{Quotient, check_size};
 use crate::cast::Narrow;
 use crate::context::Context;
 use crate::error::Result;
+use crate::integer::{Words, signed_product};
 use crate::poly::Poly;
 
 /// So few cursors beat a sheet at any length.
@@ -57,7 +58,8 @@ impl Fields {
     fn pack(self, f: &Poly) -> Option<Vec<Term>> {
         let mut terms = Vec::with_capacity(f.len() + 1);
         for (exponents, coefficient) in f.terms() {
-            let (sign, &[size]) = coefficient.as_sign_words() else { return None };
+            let (sign, words) = Words::signed(coefficient);
+            let size = words.single()?;
             let (key, all) =
                 exponents.iter().fold((0, 0), |(key, all), &e| (key << self.width | i64::from(e), all | e));
             if size >= LARGEST || all >> (self.width - 1) != 0 {
@@ -94,7 +96,7 @@ fn collect(cursors: &mut [Cursor], terms: &[Term], key: i64) -> i128 {
         let term = terms[cursor.at];
         let hit = term.key.wrapping_add(cursor.own.key) == key;
         cursor.at = cursor.at.wrapping_add(hit.into());
-        sum.wrapping_add(i128::from(term.value & -i64::from(hit)) * i128::from(cursor.own.value))
+        sum.wrapping_add(signed_product(term.value & -i64::from(hit), cursor.own.value))
     })
 }
 

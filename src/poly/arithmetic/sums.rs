@@ -11,6 +11,7 @@ use super::sheet::{Row, Sheet};
 use crate::context::Context;
 use crate::cost;
 use crate::error::Result;
+use crate::integer::signed_product;
 
 /// A product of digits is within 2¹⁰⁶, so this many of them stay within 2¹²⁶.
 const MOST_SUMMANDS: usize = 1 << 20;
@@ -19,7 +20,7 @@ pub(super) const LONG_DIGITS: usize = 32;
 /// The bits of a sum in a cell of one word, which leave space for a dividend's digit.
 pub(super) const WORD_BITS: usize = 62;
 /// Products of digits between two checks of the deadline.
-const CHECK_INTERVAL: usize = 1 << 19;
+const CHECK_INTERVAL: u64 = 1 << 19;
 
 /// How the sums of one product or quotient are held.
 #[derive(Clone, Copy)]
@@ -57,7 +58,7 @@ impl Cell for i64 {
 impl Cell for i128 {
     #[inline(always)]
     fn add(&mut self, a: i64, b: i64) {
-        *self = self.wrapping_add(i128::from(a).wrapping_mul(b.into()));
+        *self = self.wrapping_add(signed_product(a, b));
     }
 }
 
@@ -102,7 +103,7 @@ pub(super) struct Sums<C> {
     cells: Vec<C>,
     marks: Marks,
     /// Products of digits since the deadline was last checked.
-    spent: usize,
+    spent: u64,
 }
 
 impl<C: Cell> Sums<C> {
@@ -176,7 +177,7 @@ impl<C: Cell> Sums<C> {
         context: &Context,
     ) -> Result<()> {
         // It costs less to look at every sum once than to mark many of them many times.
-        let is_crowded = count(pairs, [inner, outer]) > self.cells.len();
+        let is_crowded = count(pairs, [inner, outer]) > self.cells.len() as u64;
         for &(a, b) in pairs {
             match is_crowded {
                 true => self.add::<false>(places, inner.row(a), outer.row(b), context)?,
@@ -217,14 +218,14 @@ impl<C: Cell> Sums<C> {
             } else {
                 self.add_term::<MARKS>(line, inner, scale);
             }
-            self.spend(inner.digits.len().wrapping_mul(outer.width), context)?;
+            self.spend([inner.digits.len(), outer.width], context)?;
         }
         Ok(())
     }
 
     #[inline(always)]
-    fn spend(&mut self, products: usize, context: &Context) -> Result<()> {
-        self.spent = self.spent.wrapping_add(products);
+    fn spend(&mut self, [inner, outer]: [usize; 2], context: &Context) -> Result<()> {
+        self.spent = self.spent.wrapping_add((inner as u64).wrapping_mul(outer as u64));
         if self.spent < CHECK_INTERVAL {
             return Ok(());
         }
@@ -319,7 +320,7 @@ impl<C: Cell> Sums<C> {
                 digits::write(&(digits::read(digits, &mut words) * &scale), &mut product);
                 let sum = self.open(line[column as usize] as usize);
                 sum.iter_mut().zip(&product).for_each(|(cell, &digit)| cell.add(digit, 1));
-                self.spend(inner.width * outer.width, context)?;
+                self.spend([inner.width, outer.width], context)?;
             }
         }
         Ok(())
@@ -328,8 +329,8 @@ impl<C: Cell> Sums<C> {
 
 /// The pairs of terms in these pairs of rows.
 #[inline]
-pub(super) fn count<K: Key>(pairs: &[Pair], [inner, outer]: [&Sheet<K>; 2]) -> usize {
-    let length = |sheet: &Sheet<K>, row: usize| sheet.starts[row + 1] - sheet.starts[row];
+pub(super) fn count<K: Key>(pairs: &[Pair], [inner, outer]: [&Sheet<K>; 2]) -> u64 {
+    let length = |sheet: &Sheet<K>, row: usize| (sheet.starts[row + 1] - sheet.starts[row]) as u64;
     pairs.iter().map(|&(a, b)| length(inner, a) * length(outer, b)).sum()
 }
 

@@ -9,6 +9,7 @@ use dashu_int::IBig;
 
 use super::positive;
 use super::root::exact_root;
+use crate::cast::Narrow;
 use crate::context::Context;
 use crate::error::Result;
 use crate::integer::log2;
@@ -89,14 +90,14 @@ fn orders(mut series: Vec<i64>, context: &Context) -> Result<Option<Vec<usize>>>
 
 /// A bound on the orders whose cyclotomic polynomials have at most this degree.
 fn largest_order(degree: usize) -> usize {
-    let (mut product, mut reduced) = (1, 1);
-    for prime in (2..).filter(|&n| primes::is_prime(n as u64)) {
+    let (degree, mut product, mut reduced) = (degree as u64, 1, 1);
+    for prime in (2..).filter(|&n| primes::is_prime(n)) {
         if reduced * (prime - 1) > degree {
             break;
         }
         (product, reduced) = (product * prime, reduced * (prime - 1));
     }
-    degree * product / reduced
+    (degree * product / reduced).narrow()
 }
 
 fn totient(n: usize) -> usize {

@@ -33,8 +33,8 @@ impl Sum {
                 self.set_denominator(end + plain, IBig::ONE);
             }
             end += block.numerators.len();
-            // A block has under 2¹⁷ terms, and the check keeps the sum from growing further.
-            self.expanded_bytes += block.numerators.iter().map(|c| term_bytes(room.arity, c)).sum::<usize>();
+            let bytes = block.numerators.iter().map(|c| term_bytes(room.arity, c));
+            self.expanded_bytes = bytes.fold(self.expanded_bytes, usize::saturating_add);
             room.check(self.expanded_bytes as f64)?;
         }
         if end > 2 * start {

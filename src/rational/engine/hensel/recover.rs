@@ -105,7 +105,7 @@ fn lift(
         let is_due = orders >= next_look;
         if is_due {
             // So the looks cost a fixed share of the lifting.
-            next_look = orders + 1 + orders * lead_degree.min(orders / 2) / (2 * points + orders);
+            next_look = orders + 1 + orders.saturating_mul(lead_degree.min(orders / 2)) / (2 * points + orders);
         }
         let spent = |track: &Track| (track.weight as u64).saturating_mul(track.seed.1);
         let unspent = tracks.iter().map(spent).fold(whole_weight as u64, u64::saturating_sub);

@@ -127,7 +127,8 @@ impl<'a, 'b> Ladder<'a, 'b> {
         let start = (self.split.y() - centre) as f64;
         // A circle that shrinks with the precision makes the next rung cheaper than patience.
         let steps = if precision >= FIRST_BIG_PRECISION { TIGHT_STEPS } else { self.steps };
-        let effort = Effort { tolerance: TOLERANCE, steps: roots.len() * steps * (modes / 2 + WALK_NODES) };
+        let effort =
+            Effort { tolerance: TOLERANCE, steps: (roots.len() * steps).saturating_mul(modes / 2 + WALK_NODES) };
         let mut tracker = Tracker::new(&curve, Complex::from_f64(start, 0.0, precision), &roots, effort, context)?;
         let spare = (tracker.good_bits()? + slack).min(precision as f64 / 2.0);
         if spare < LEAST_SPARE_BITS {

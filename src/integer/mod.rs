@@ -1,5 +1,8 @@
 //! Sizes, conversions and contents of big integers.
 
+mod products;
+mod words;
+
 use dashu_base::{Gcd, Sign, UnsignedAbs};
 use dashu_int::{IBig, UBig};
 
@@ -8,11 +11,13 @@ use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::limits;
 
+pub(crate) use products::{product, signed_product};
+pub(crate) use words::{Words, from_words};
+
 /// The number of bits in the absolute value.
 #[inline]
 pub(crate) fn bits(n: &IBig) -> usize {
-    let words = n.as_sign_words().1;
-    words.last().map_or(0, |top| 64 * words.len() - top.leading_zeros() as usize)
+    Words::of(n).bits()
 }
 
 /// The most bits in any of the numbers.
@@ -23,11 +28,12 @@ pub(crate) fn height(numbers: &[IBig]) -> usize {
 /// A double and a shift with `n ≈ double·2^shift`. It is exact for `n` below 2⁵³.
 #[inline]
 pub(crate) fn split(n: &IBig) -> (f64, i64) {
-    let (sign, words) = n.as_sign_words();
-    let (size, shift) = match *words {
-        [] => (0.0, 0),
-        [word] => (word as f64, 0),
-        [.., low, high] => (high as f64 * (1u128 << 64) as f64 + low as f64, 64 * (words.len() - 2).narrow::<i64>()),
+    let (sign, words) = Words::signed(n);
+    let (size, shift) = match words.len().checked_sub(2) {
+        None => (words.get(0) as f64, 0),
+        Some(low) => {
+            (words.get(low + 1) as f64 * (1u128 << 64) as f64 + words.get(low) as f64, 64 * low.narrow::<i64>())
+        }
     };
     (if sign == Sign::Negative { -size } else { size }, shift)
 }
@@ -46,17 +52,17 @@ pub(crate) fn is_negative(n: &IBig) -> bool {
 pub(crate) fn content<'a>(numbers: impl IntoIterator<Item = &'a IBig>) -> IBig {
     let mut numbers = numbers.into_iter().filter(|n| !n.is_zero());
     let mut common = UBig::ZERO;
-    while common.is_zero() || common.as_words().len() > 1 {
+    while common.is_zero() || Words::unsigned(&common).len() > 1 {
         let Some(n) = numbers.next() else { return common.into() };
         common = if common.is_zero() { n.unsigned_abs() } else { (&common).gcd(n) };
     }
-    let mut word = common.as_words()[0];
+    let mut word = Words::unsigned(&common).get(0);
     while word > 1
         && let Some(n) = numbers.next()
     {
-        let rest = match *n.as_sign_words().1 {
-            [size] => size % word,
-            _ => n.unsigned_abs() % word,
+        let rest = match Words::of(n).single() {
+            Some(size) => size % word,
+            None => n.unsigned_abs() % word,
         };
         word = gcd(word, rest);
     }
