@@ -1,4 +1,4 @@
-/* rootfactor: exact, proved factorization of polynomials over the rationals.
+/* rootfactor: exact, proved factorization of polynomials, their roots, and minimal polynomials.
  *
  * A function that can fail returns a status, and rootfactor_last_error() then says why. A null pointer where none is
  * allowed is such a failure; any other pointer must be valid. Text is UTF-8 and ends with a zero byte. Arguments are
@@ -59,8 +59,20 @@ typedef struct rootfactor_answer rootfactor_answer;
 // A flag that stops calls from another thread.
 typedef struct rootfactor_cancel rootfactor_cancel;
 
+// What to factor over. Null stands for the rationals, with any radicals that the text holds.
+typedef struct rootfactor_domain rootfactor_domain;
+
 // The settings of a call. Null stands for the defaults: the automatic method, all cores, seed 0, no time-out.
 typedef struct rootfactor_options rootfactor_options;
+
+// A polynomial with rational coefficients. Its last variables may stand for numbers: a generator, radicals or `I`.
+typedef struct rootfactor_polynomial rootfactor_polynomial;
+
+// A constant times powers of distinct factors over a domain. It owns all that it gives out but text.
+typedef struct rootfactor_product rootfactor_product;
+
+// Distinct roots in ascending order: complex ones by real and then imaginary part, or residues from 0 up.
+typedef struct rootfactor_roots rootfactor_roots;
 
 // An integer of any size. If `length` is 0, it is `value`. Otherwise it is `value` times `magnitude`.
 // The library gives the first form whenever the integer fits, and otherwise a `value` of 1 or -1.
@@ -76,7 +88,7 @@ typedef struct rootfactor_integer {
 // A polynomial as a sum of terms. As input, the terms may come in any order and may repeat.
 // As output, they are in descending lexicographic order.
 typedef struct rootfactor_terms {
-  // The names: a letter or `_`, then letters, digits and `_`.
+  // The names: a letter or `_`, then letters, digits and `_`. In a result, a radical such as `sqrt(2)` is one too.
   const char *const *variables;
   // The number of names.
   size_t variable_count;
@@ -86,9 +98,30 @@ typedef struct rootfactor_terms {
   const uint32_t *exponents;
   // One for each term.
   const struct rootfactor_integer *coefficients;
-  // One for each term, by which its coefficient is divided; or null, as in every factor, if there are none.
+  // One for each term, by which its coefficient is divided; or null if there are none, as in every factor
+  // of a `rootfactor_answer`.
   const struct rootfactor_integer *denominators;
 } rootfactor_terms;
+
+// An exact decimal number.
+typedef struct rootfactor_decimal {
+  // All its digits, as in `-1.4140` or `3e-4`.
+  const char *text;
+  // The nearest double, which is zero or infinite beyond the range of doubles.
+  double value;
+} rootfactor_decimal;
+
+// A disc that is proved to hold one root, and meets the disc of no other.
+typedef struct rootfactor_root {
+  // The real part of the centre.
+  struct rootfactor_decimal re;
+  // The imaginary part of the centre: its text is `0` if and only if the root is real.
+  struct rootfactor_decimal im;
+  // Below one unit of the centre's last place; its text is `0` if the centre is the root.
+  struct rootfactor_decimal radius;
+  // At least 1.
+  uint64_t multiplicity;
+} rootfactor_root;
 
 #ifdef __cplusplus
 extern "C" {
@@ -130,11 +163,58 @@ enum rootfactor_status rootfactor_answer_factor_text(const struct rootfactor_ans
                                                      int format,
                                                      char **text);
 
-// Frees text from the library, whose length must not have been changed. Null is ignored.
-void rootfactor_text_free(char *text);
-
 // Why this thread's last failed call failed. The text lasts until its next failure. Never null.
 const char *rootfactor_last_error(void);
+
+// Makes the domain of the complex numbers, for polynomials with rational coefficients. Each factor then stands for
+// all its conjugates: see `rootfactor_product_field`.
+enum rootfactor_status rootfactor_domain_complex_numbers(struct rootfactor_domain **domain);
+
+// Makes a number field from generators such as `I` or `sqrt(2), 2^(1/3)`, or from a minimal polynomial such as
+// `a^3 - a - 1`, whose name then stands for its root. The call that uses it reads and checks the text.
+enum rootfactor_status rootfactor_domain_number_field(const char *field, struct rootfactor_domain **domain);
+
+// Makes the field of the integers modulo a prime. The call that uses it tests the prime.
+enum rootfactor_status rootfactor_domain_prime_field(const struct rootfactor_integer *prime,
+                                                     struct rootfactor_domain **domain);
+
+// Makes the domain of the real numbers, for polynomials with inexact coefficients. The factors have decimal
+// coefficients, and `rootfactor_product_distance` is at most `tolerance`, which the call that uses it checks.
+enum rootfactor_status rootfactor_domain_reals_within(double tolerance, struct rootfactor_domain **domain);
+
+// The same for the complex numbers. It names `I` as the imaginary unit.
+enum rootfactor_status rootfactor_domain_complex_numbers_within(double tolerance, struct rootfactor_domain **domain);
+
+// Frees a domain. Null is ignored.
+void rootfactor_domain_free(struct rootfactor_domain *domain);
+
+// Factors text over a domain. Where the domain allows, it may be a rational function and may hold radicals.
+// `domain` and `options` may be null. On failure `*product` is null.
+enum rootfactor_status rootfactor_factor_over_text(const char *text,
+                                                   const struct rootfactor_domain *domain,
+                                                   const struct rootfactor_options *options,
+                                                   struct rootfactor_product **product);
+
+// The same for a polynomial given as arrays. A variable that the domain names, its generator or `I`, is that number.
+enum rootfactor_status rootfactor_factor_over_terms(const struct rootfactor_terms *terms,
+                                                    const struct rootfactor_domain *domain,
+                                                    const struct rootfactor_options *options,
+                                                    struct rootfactor_product **product);
+
+// Finds the minimal polynomial, in x, of a decimal such as `1.41421356237` or `-0.5+0.86602540378i`, or of an exact
+// number such as `sqrt(2) + 2^(1/3)`. If the digits support none within the bounds, the status is that of a limit.
+//
+// `degree` bounds the degree; with 0, a decimal is tried up to 48. `height` bounds the coefficients.
+// `*margin` is the digits given less those that the coefficients need, and is infinite for an exact number, whose
+// polynomial is proved. `*noise` is how many of the last digits, at most, were taken for noise.
+// `height`, `options`, `margin` and `noise` may be null. On failure `*polynomial` is null.
+enum rootfactor_status rootfactor_minpoly(const char *number,
+                                          size_t degree,
+                                          const struct rootfactor_integer *height,
+                                          const struct rootfactor_options *options,
+                                          struct rootfactor_polynomial **polynomial,
+                                          double *margin,
+                                          size_t *noise);
 
 // Makes the default options.
 enum rootfactor_status rootfactor_options_new(struct rootfactor_options **options);
@@ -171,6 +251,112 @@ enum rootfactor_status rootfactor_cancel_request(const struct rootfactor_cancel 
 
 // Frees a cancel handle. Null is ignored.
 void rootfactor_cancel_free(struct rootfactor_cancel *cancel);
+
+// Gives the terms. The arrays belong to the polynomial.
+enum rootfactor_status rootfactor_polynomial_terms(const struct rootfactor_polynomial *polynomial,
+                                                   struct rootfactor_terms *terms);
+
+// Gives the double nearest to each term's coefficient. The array belongs to the polynomial.
+enum rootfactor_status rootfactor_polynomial_doubles(const struct rootfactor_polynomial *polynomial,
+                                                     const double **doubles);
+
+// Spells the polynomial in a `rootfactor_format`. Free the text with `rootfactor_text_free`.
+enum rootfactor_status rootfactor_polynomial_text(const struct rootfactor_polynomial *polynomial,
+                                                  int format,
+                                                  char **text);
+
+// Frees a polynomial from `rootfactor_minpoly`; those of a product go with the product. Null is ignored.
+void rootfactor_polynomial_free(struct rootfactor_polynomial *polynomial);
+
+// Gives the number of unknowns. The constant and the factors share one list of variables, in which these come first
+// and the rest stand for numbers.
+enum rootfactor_status rootfactor_product_variable_count(const struct rootfactor_product *product, size_t *count);
+
+// Gives the constant, a number of the domain. It has no terms if the input is zero.
+enum rootfactor_status rootfactor_product_constant(const struct rootfactor_product *product,
+                                                   const struct rootfactor_polynomial **constant);
+
+// Gives the number of distinct factors.
+enum rootfactor_status rootfactor_product_count(const struct rootfactor_product *product, size_t *count);
+
+// Gives a factor, counting from 0, and its multiplicity, which is negative in a denominator.
+enum rootfactor_status rootfactor_product_factor(const struct rootfactor_product *product,
+                                                 size_t index,
+                                                 const struct rootfactor_polynomial **factor,
+                                                 int64_t *multiplicity);
+
+// Gives the minimal polynomial of a factor's generator, its last variable; or null if it has no generator.
+//
+// Over the complex numbers, exactly, the factor occurs once for each root of that polynomial, and `*conjugates` is
+// their number. Elsewhere it is 1.
+enum rootfactor_status rootfactor_product_field(const struct rootfactor_product *product,
+                                                size_t index,
+                                                const struct rootfactor_polynomial **field,
+                                                size_t *conjugates);
+
+// Gives the prime if the coefficients are residues, and otherwise 0. A pasted call in the text can set one too.
+enum rootfactor_status rootfactor_product_modulus(const struct rootfactor_product *product,
+                                                  struct rootfactor_integer *modulus);
+
+// Gives the 2-norm of the input less the product, over that of the input, rounded up. It is 0 without a tolerance.
+enum rootfactor_status rootfactor_product_distance(const struct rootfactor_product *product,
+                                                   struct rootfactor_decimal *distance);
+
+// Spells the whole product in a `rootfactor_format`. Free the text with `rootfactor_text_free`.
+enum rootfactor_status rootfactor_product_text(const struct rootfactor_product *product, int format, char **text);
+
+// Frees a product, and with it every polynomial and number that it gave out. Null is ignored.
+void rootfactor_product_free(struct rootfactor_product *product);
+
+// Finds the complex roots of a polynomial in one variable, or the real ones if `only_real` is not 0.
+//
+// The larger part of each has `digits` significant digits, or more if that would not tell two roots apart. Beside
+// another name, `I` is the imaginary unit, unless the options list it. `options` may be null. On failure `*roots` is
+// null.
+enum rootfactor_status rootfactor_find_roots_text(const char *text,
+                                                  size_t digits,
+                                                  int only_real,
+                                                  const struct rootfactor_options *options,
+                                                  struct rootfactor_roots **roots);
+
+// The same for a polynomial given as arrays. Beside another variable, `I` is the imaginary unit.
+enum rootfactor_status rootfactor_find_roots_terms(const struct rootfactor_terms *terms,
+                                                   size_t digits,
+                                                   int only_real,
+                                                   const struct rootfactor_options *options,
+                                                   struct rootfactor_roots **roots);
+
+// Finds the roots modulo a prime of a polynomial in one variable. `options` may be null. On failure `*roots` is null.
+enum rootfactor_status rootfactor_find_roots_modulo_text(const char *text,
+                                                         const struct rootfactor_integer *prime,
+                                                         const struct rootfactor_options *options,
+                                                         struct rootfactor_roots **roots);
+
+// The same for a polynomial given as arrays.
+enum rootfactor_status rootfactor_find_roots_modulo_terms(const struct rootfactor_terms *terms,
+                                                          const struct rootfactor_integer *prime,
+                                                          const struct rootfactor_options *options,
+                                                          struct rootfactor_roots **roots);
+
+// Gives the number of distinct roots.
+enum rootfactor_status rootfactor_roots_count(const struct rootfactor_roots *roots, size_t *count);
+
+// Gives a complex or real root, counting from 0. Its texts belong to `roots`.
+enum rootfactor_status rootfactor_roots_root(const struct rootfactor_roots *roots,
+                                             size_t index,
+                                             struct rootfactor_root *root);
+
+// Gives a root modulo a prime, counting from 0, and its multiplicity. Its bytes belong to `roots`.
+enum rootfactor_status rootfactor_roots_residue(const struct rootfactor_roots *roots,
+                                                size_t index,
+                                                struct rootfactor_integer *residue,
+                                                uint64_t *multiplicity);
+
+// Frees roots, and with them every text and integer that they gave out. Null is ignored.
+void rootfactor_roots_free(struct rootfactor_roots *roots);
+
+// Frees text from the library, whose length must not have been changed. Null is ignored.
+void rootfactor_text_free(char *text);
 
 #ifdef __cplusplus
 }  // extern "C"

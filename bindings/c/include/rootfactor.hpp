@@ -1,4 +1,5 @@
 // rootfactor for C++17: a header-only wrapper that owns what the C library returns and throws on failure.
+// This header factors over the rationals. <rootfactor/domains.hpp> and <rootfactor/roots.hpp> add the other jobs.
 #ifndef ROOTFACTOR_HPP
 #define ROOTFACTOR_HPP
 
@@ -108,7 +109,6 @@ public:
 
 private:
     friend struct detail::Call;
-    friend class Factor;
     friend class Factorization;
 
     static Integer copy(const rootfactor_integer& c) {
@@ -159,15 +159,7 @@ public:
     std::vector<std::string> variables() const { return {terms_.variables, terms_.variables + terms_.variable_count}; }
 
     /// In descending lexicographic order.
-    std::vector<Term> terms() const {
-        std::vector<Term> terms;
-        terms.reserve(terms_.term_count);
-        for (std::size_t i = 0; i < terms_.term_count; ++i) {
-            const std::uint32_t* exponents = terms_.exponents + i * terms_.variable_count;
-            terms.push_back({Integer::copy(terms_.coefficients[i]), {exponents, exponents + terms_.variable_count}});
-        }
-        return terms;
-    }
+    std::vector<Term> terms() const;
 
     /// The polynomial, without the multiplicity.
     std::string text(Format format = Format::Plain) const {
@@ -224,12 +216,25 @@ private:
     std::vector<Factor> factors_;
 };
 
+/// Carries values to and from C.
 struct detail::Call {
     static rootfactor_integer view(const Integer& integer) { return integer.view(); }
 
-    template <class Function, class Input>
-    static Factorization run(Function function, Input input, const Options& options) {
-        const auto c = own(rootfactor_options_free, rootfactor_options_new);
+    static Integer copy(const rootfactor_integer& integer) { return Integer::copy(integer); }
+
+    static std::vector<Term> copy(const rootfactor_terms& c) {
+        std::vector<Term> terms;
+        terms.reserve(c.term_count);
+        for (std::size_t i = 0; i < c.term_count; ++i) {
+            const std::uint32_t* exponents = c.exponents + i * c.variable_count;
+            terms.push_back({copy(c.coefficients[i]), {exponents, exponents + c.variable_count},
+                             c.denominators ? copy(c.denominators[i]) : Integer(1)});
+        }
+        return terms;
+    }
+
+    static auto settings(const Options& options) {
+        auto c = own(rootfactor_options_free, rootfactor_options_new);
         const auto variables = c_strings(options.variables);
         check(rootfactor_options_set_method(c.get(), int(options.method)));
         check(rootfactor_options_set_threads(c.get(), options.threads));
@@ -237,9 +242,35 @@ struct detail::Call {
         check(rootfactor_options_set_variables(c.get(), variables.data(), variables.size()));
         if (options.timeout) check(rootfactor_options_set_timeout(c.get(), options.timeout->count()));
         if (options.cancel) check(rootfactor_options_set_cancel(c.get(), options.cancel->handle_.get()));
-        return Factorization(own(rootfactor_answer_free, function, input, c.get()));
+        return c;
+    }
+
+    /// Returns what `job` makes of the terms as C has them.
+    template <class Job>
+    static auto with_terms(const std::vector<std::string>& variables, const std::vector<Term>& terms, Job job) {
+        std::vector<std::uint32_t> exponents;
+        std::vector<rootfactor_integer> coefficients, denominators;
+        for (const Term& term : terms) {
+            if (term.exponents.size() != variables.size()) {
+                throw Error(ROOTFACTOR_STATUS_INVALID, "a term needs one exponent for each variable");
+            }
+            exponents.insert(exponents.end(), term.exponents.begin(), term.exponents.end());
+            coefficients.push_back(view(term.coefficient));
+            denominators.push_back(view(term.denominator));
+        }
+        const auto names = c_strings(variables);
+        const rootfactor_terms input{names.data(),     names.size(),        terms.size(),
+                                     exponents.data(), coefficients.data(), denominators.data()};
+        return job(&input);
+    }
+
+    template <class Function, class Input>
+    static Factorization run(Function function, Input input, const Options& options) {
+        return Factorization(own(rootfactor_answer_free, function, input, settings(options).get()));
     }
 };
+
+inline std::vector<Term> Factor::terms() const { return detail::Call::copy(terms_); }
 
 /// Factors a polynomial given as UTF-8 text.
 inline Factorization factor(const std::string& text, const Options& options = {}) {
@@ -249,20 +280,9 @@ inline Factorization factor(const std::string& text, const Options& options = {}
 /// Factors the sum of `terms`, each with one exponent for each of `variables`.
 inline Factorization factor(const std::vector<std::string>& variables, const std::vector<Term>& terms,
                             const Options& options = {}) {
-    std::vector<std::uint32_t> exponents;
-    std::vector<rootfactor_integer> coefficients, denominators;
-    for (const Term& term : terms) {
-        if (term.exponents.size() != variables.size()) {
-            throw Error(ROOTFACTOR_STATUS_INVALID, "a term needs one exponent for each variable");
-        }
-        exponents.insert(exponents.end(), term.exponents.begin(), term.exponents.end());
-        coefficients.push_back(detail::Call::view(term.coefficient));
-        denominators.push_back(detail::Call::view(term.denominator));
-    }
-    const auto names = detail::c_strings(variables);
-    const rootfactor_terms input{names.data(),     names.size(),        terms.size(),
-                                 exponents.data(), coefficients.data(), denominators.data()};
-    return detail::Call::run(rootfactor_factor_terms, &input, options);
+    return detail::Call::with_terms(variables, terms, [&](const rootfactor_terms* input) {
+        return detail::Call::run(rootfactor_factor_terms, input, options);
+    });
 }
 
 }  // namespace rootfactor

@@ -89,6 +89,24 @@ pub unsafe fn create<T>(place: *mut *mut T, name: &str, make: impl FnOnce() -> R
     })
 }
 
+/// As `create`, for an object that C gets as a handle.
+pub unsafe fn create_boxed<T>(place: *mut *mut T, name: &str, make: impl FnOnce() -> Result<T>) -> Status {
+    unsafe { create(place, name, || Ok(Box::into_raw(Box::new(make()?)))) }
+}
+
+/// Stores the one result of a function that reads an object.
+pub unsafe fn give<T>(place: *mut T, name: &str, read: impl FnOnce() -> Result<T>) -> Status {
+    guard(|| {
+        unsafe { output(place, name) }?.write(read()?);
+        Ok(())
+    })
+}
+
+/// The `noun` at `index` of a result's `list`.
+pub fn entry<'a, T>(list: &'a [T], index: usize, noun: &str) -> Result<&'a T> {
+    list.get(index).ok_or_else(|| invalid(format!("there is no {noun} {index}: there are {}", list.len())))
+}
+
 pub unsafe fn free<T>(object: *mut T) {
     if !object.is_null() {
         drop(unsafe { Box::from_raw(object) });

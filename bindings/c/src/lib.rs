@@ -6,5 +6,12 @@
 
 mod answer;
 mod boundary;
+mod call;
+mod domain;
+mod minpoly;
 mod options;
+mod polynomial;
+mod product;
+mod roots;
 mod terms;
+mod text;

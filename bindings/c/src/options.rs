@@ -1,11 +1,9 @@
 //! The settings of a call, and the handle that stops one.
 
 use std::ffi::{c_char, c_int};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
-use rootfactor::{Factorization, Product, Reader};
-
-use crate::boundary::{Result, Status, create, free, guard, invalid, names, required};
+use crate::boundary::{Result, Status, create_boxed, free, guard, invalid, names, required};
 
 /// How the factors of a bivariate polynomial are found. Every method gives the same answer.
 #[repr(C)]
@@ -21,39 +19,18 @@ pub enum Method {
 }
 
 /// The settings of a call. Null stands for the defaults: the automatic method, all cores, seed 0, no time-out.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Options {
-    method: rootfactor::Method,
-    threads: usize,
-    seed: u64,
-    timeout: Option<Duration>,
-    cancel: rootfactor::Cancel,
-    variables: Vec<String>,
+    pub(crate) method: rootfactor::Method,
+    pub(crate) threads: usize,
+    pub(crate) seed: u64,
+    pub(crate) timeout: Option<Duration>,
+    pub(crate) cancel: rootfactor::Cancel,
+    pub(crate) variables: Vec<String>,
 }
 
 /// A flag that stops calls from another thread.
 pub struct Cancel(rootfactor::Cancel);
-
-impl Options {
-    /// Refuses text that the command would read with a note, since nobody would see the note here.
-    pub fn read(&self, text: &str) -> Result<Product> {
-        let reader = Reader::new().variables(&self.variables).threads(self.threads).cancel(self.cancel.clone());
-        let reading = if let Some(limit) = self.timeout { reader.timeout(limit) } else { reader }.read(text)?;
-        match reading.notes.first() {
-            Some(note) => Err(invalid(format!("the text is ambiguous: {note}"))),
-            None => Ok(reading.product),
-        }
-    }
-
-    /// The time-out counts from `start`.
-    pub fn factor(&self, input: Product, start: Instant) -> Result<Factorization> {
-        let mut options = rootfactor::Options::new().method(self.method).threads(self.threads).seed(self.seed);
-        if let Some(limit) = self.timeout {
-            options = options.timeout(limit.saturating_sub(start.elapsed()));
-        }
-        Ok(options.cancel(self.cancel.clone()).factor(input)?)
-    }
-}
 
 fn set(options: Option<&mut Options>, change: impl FnOnce(&mut Options) -> Result<()>) -> Status {
     guard(|| change(required(options, "options")?))
@@ -62,7 +39,7 @@ fn set(options: Option<&mut Options>, change: impl FnOnce(&mut Options) -> Resul
 /// Makes the default options.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn rootfactor_options_new(options: *mut *mut Options) -> Status {
-    unsafe { create(options, "options", || Ok(Box::into_raw(Box::default()))) }
+    unsafe { create_boxed(options, "options", || Ok(Options::default())) }
 }
 
 /// Frees options. Null is ignored.
@@ -143,7 +120,7 @@ pub unsafe extern "C" fn rootfactor_options_set_variables(
 /// Makes a cancel handle.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn rootfactor_cancel_new(cancel: *mut *mut Cancel) -> Status {
-    unsafe { create(cancel, "cancel", || Ok(Box::into_raw(Box::new(Cancel(rootfactor::Cancel::new()))))) }
+    unsafe { create_boxed(cancel, "cancel", || Ok(Cancel(rootfactor::Cancel::new()))) }
 }
 
 /// Stops every call that uses this handle, now or later. Any thread may call it.

@@ -1,12 +1,12 @@
 //! Polynomials as arrays, in both directions.
 
-use std::ffi::c_char;
+use std::ffi::{CString, c_char};
 use std::ptr::null;
 
 use dashu_int::{IBig, Sign, UBig};
 use rootfactor::{Polynomial, Rational};
 
-use crate::boundary::{Result, array, invalid, names};
+use crate::boundary::{Result, array, c_string, invalid, names};
 
 /// An integer of any size. If `length` is 0, it is `value`. Otherwise it is `value` times `magnitude`.
 /// The library gives the first form whenever the integer fits, and otherwise a `value` of 1 or -1.
@@ -25,7 +25,7 @@ pub struct Integer {
 /// As output, they are in descending lexicographic order.
 #[repr(C)]
 pub struct Terms {
-    /// The names: a letter or `_`, then letters, digits and `_`.
+    /// The names: a letter or `_`, then letters, digits and `_`. In a result, a radical such as `sqrt(2)` is one too.
     pub variables: *const *const c_char,
     /// The number of names.
     pub variable_count: usize,
@@ -35,12 +35,13 @@ pub struct Terms {
     pub exponents: *const u32,
     /// One for each term.
     pub coefficients: *const Integer,
-    /// One for each term, by which its coefficient is divided; or null, as in every factor, if there are none.
+    /// One for each term, by which its coefficient is divided; or null if there are none, as in every factor
+    /// of a `rootfactor_answer`.
     pub denominators: *const Integer,
 }
 
 impl Integer {
-    unsafe fn read(&self) -> Result<IBig> {
+    pub unsafe fn read(&self) -> Result<IBig> {
         if self.length == 0 {
             return Ok(self.value.into());
         }
@@ -94,5 +95,50 @@ impl FromIterator<IBig> for Integers {
             });
         }
         list
+    }
+}
+
+/// Names laid out for C.
+pub struct Names {
+    pointers: Vec<*const c_char>,
+    _texts: Vec<CString>,
+}
+
+impl Names {
+    pub fn new(names: &[String]) -> Self {
+        let texts: Vec<CString> = names.iter().map(|name| c_string(name)).collect();
+        Self { pointers: texts.iter().map(|text| text.as_ptr()).collect(), _texts: texts }
+    }
+}
+
+/// A polynomial laid out for C, but for its names, which several may share.
+pub struct Layout {
+    exponents: Vec<u32>,
+    coefficients: Integers,
+    denominators: Option<Integers>,
+}
+
+impl Layout {
+    pub fn new(polynomial: &Polynomial) -> Self {
+        let (mut exponents, mut is_whole) = (Vec::new(), true);
+        let numerator = |(coefficient, powers): (Rational, &[u32])| {
+            exponents.extend_from_slice(powers);
+            is_whole &= coefficient.denominator().is_one();
+            coefficient.into_parts().0
+        };
+        let coefficients = polynomial.terms().map(numerator).collect();
+        let denominators = polynomial.terms().map(|(coefficient, _)| IBig::from(coefficient.into_parts().1));
+        Self { exponents, coefficients, denominators: (!is_whole).then(|| denominators.collect()) }
+    }
+
+    pub fn terms(&self, names: &Names) -> Terms {
+        Terms {
+            variables: names.pointers.as_ptr(),
+            variable_count: names.pointers.len(),
+            term_count: self.coefficients.entries.len(),
+            exponents: self.exponents.as_ptr(),
+            coefficients: self.coefficients.entries.as_ptr(),
+            denominators: self.denominators.as_ref().map_or(null(), |list| list.entries.as_ptr()),
+        }
     }
 }

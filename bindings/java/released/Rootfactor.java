@@ -189,10 +189,7 @@ public final class Rootfactor {
                     int start = terms.size() * arity;
                     terms.add(new Term(coefficient, Arrays.copyOfRange(exponents, start, start + arity)));
                 }
-                long multiplicity = multiplicity(answer, i);
-                // The library's multiplicities are unsigned.
-                if (multiplicity < 0) throw new LimitException("a multiplicity would pass the limit of " + Long.MAX_VALUE);
-                factors.add(new Factor(variables, List.copyOf(terms), multiplicity, spell(answer, i)));
+                factors.add(new Factor(variables, List.copyOf(terms), multiplicity(answer, i), spell(answer, i)));
             }
             List<BigInteger> constant = integers(answer, WHOLE).unpack();
             return new Factorization(constant.get(0), constant.get(1), List.copyOf(factors), spell(answer, WHOLE));
@@ -218,7 +215,6 @@ public final class Rootfactor {
     /** Integers as the C library has them: a value and a length for each, and all their magnitudes end to end. */
     private record Packed(long[] heads, byte[] bytes) {
         static Packed of(List<BigInteger> integers) {
-            if (integers.size() > Integer.MAX_VALUE / 2) throw new LimitException("the terms would not fit in an array");
             long[] heads = new long[2 * integers.size()];
             var bytes = new ByteArrayOutputStream();
             for (int i = 0; i < integers.size(); i++) {

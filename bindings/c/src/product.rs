@@ -1,0 +1,195 @@
+//! The factors over any domain, in one form.
+
+use std::ffi::{c_char, c_int};
+use std::ptr::{from_ref, null};
+
+use rootfactor::{
+    AbsoluteFactor, AbsoluteFactorization, Error, ExpressionFactor, ExpressionFactorization, Factor, Factorization,
+    Format, InexactFactorization, Rational,
+};
+
+use crate::boundary::{Result, Status, entry, free, give, guard, output, required};
+use crate::polynomial::Polynomial;
+use crate::terms::{Integer, Integers};
+use crate::text::{Decimal, Digits, spell};
+
+/// A constant times powers of distinct factors over a domain. It owns all that it gives out but text.
+pub struct Product {
+    variable_count: usize,
+    constant: Polynomial,
+    powers: Vec<Power>,
+    /// One integer, which is 0 outside a prime field.
+    modulus: Integers,
+    distance: Option<Digits>,
+    spelling: Box<dyn Fn(Format) -> String>,
+}
+
+struct Power {
+    polynomial: Polynomial,
+    multiplicity: i64,
+    field: Option<Polynomial>,
+    conjugates: usize,
+}
+
+impl Power {
+    fn new(
+        polynomial: &rootfactor::Polynomial,
+        multiplicity: impl TryInto<i64>,
+        field: Option<&rootfactor::Polynomial>,
+        conjugates: usize,
+    ) -> Result<Self> {
+        let too_often = |_| Error::Limit(format!("a multiplicity would pass the limit of {}", i64::MAX));
+        let multiplicity = multiplicity.try_into().map_err(too_often)?;
+        Ok(Self {
+            polynomial: polynomial.clone().into(),
+            multiplicity,
+            field: field.cloned().map(Into::into),
+            conjugates,
+        })
+    }
+}
+
+/// A rational constant in the variables of its factors.
+fn constant_in(names: &[String], value: &Rational) -> Result<rootfactor::Polynomial> {
+    Ok(rootfactor::Polynomial::from_terms(names, [(value.clone(), vec![0; names.len()])])?)
+}
+
+impl Product {
+    fn new(
+        variable_count: usize,
+        constant: rootfactor::Polynomial,
+        powers: Vec<Power>,
+        spelling: impl Fn(Format) -> String + 'static,
+    ) -> Self {
+        let modulus = Integers::from_iter([0.into()]);
+        Self {
+            variable_count,
+            constant: constant.into(),
+            powers,
+            modulus,
+            distance: None,
+            spelling: Box::new(spelling),
+        }
+    }
+
+    pub fn rational(answer: Factorization) -> Result<Self> {
+        let power = |factor: &Factor| Power::new(&factor.polynomial, factor.multiplicity, None, 1);
+        let powers = answer.factors().iter().map(power).collect::<Result<_>>()?;
+        let constant = constant_in(answer.variables(), answer.constant())?;
+        Ok(Self::new(answer.variables().len(), constant, powers, move |format| answer.to_text(format)))
+    }
+
+    pub fn absolute(answer: AbsoluteFactorization) -> Result<Self> {
+        let power = |f: &AbsoluteFactor| Power::new(&f.polynomial, f.multiplicity, Some(&f.field), f.conjugates);
+        let powers = answer.factors().iter().map(power).collect::<Result<_>>()?;
+        let constant =
+            constant_in(&[answer.variables(), &[answer.generator().to_owned()]].concat(), answer.constant())?;
+        Ok(Self::new(answer.variables().len(), constant, powers, move |format| answer.to_text(format)))
+    }
+
+    pub fn exact(answer: ExpressionFactorization) -> Result<Self> {
+        let power = |f: &ExpressionFactor| Power::new(&f.polynomial, f.multiplicity, answer.field(), 1);
+        let powers = answer.factors().iter().map(power).collect::<Result<_>>()?;
+        let modulus = Integers::from_iter([answer.modulus().cloned().unwrap_or_default()]);
+        let (count, constant) = (answer.variables().len(), answer.constant().clone());
+        Ok(Self { modulus, ..Self::new(count, constant, powers, move |format| answer.to_text(format)) })
+    }
+
+    pub fn inexact(answer: InexactFactorization) -> Result<Self> {
+        let power = |f: &ExpressionFactor| Power::new(&f.polynomial, f.multiplicity, None, 1);
+        let powers = answer.factors().iter().map(power).collect::<Result<_>>()?;
+        let distance = Some(Digits::new(answer.distance()));
+        let (count, constant) = (answer.variables().len(), answer.constant().clone());
+        Ok(Self { distance, ..Self::new(count, constant, powers, move |format| answer.to_text(format)) })
+    }
+}
+
+fn power(product: Option<&Product>, index: usize) -> Result<&Power> {
+    entry(&required(product, "product")?.powers, index, "factor")
+}
+
+/// Gives the number of unknowns. The constant and the factors share one list of variables, in which these come first
+/// and the rest stand for numbers.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn rootfactor_product_variable_count(product: Option<&Product>, count: *mut usize) -> Status {
+    unsafe { give(count, "count", || Ok(required(product, "product")?.variable_count)) }
+}
+
+/// Gives the constant, a number of the domain. It has no terms if the input is zero.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn rootfactor_product_constant(
+    product: Option<&Product>,
+    constant: *mut *const Polynomial,
+) -> Status {
+    unsafe { give(constant, "constant", || Ok(from_ref(&required(product, "product")?.constant))) }
+}
+
+/// Gives the number of distinct factors.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn rootfactor_product_count(product: Option<&Product>, count: *mut usize) -> Status {
+    unsafe { give(count, "count", || Ok(required(product, "product")?.powers.len())) }
+}
+
+/// Gives a factor, counting from 0, and its multiplicity, which is negative in a denominator.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn rootfactor_product_factor(
+    product: Option<&Product>,
+    index: usize,
+    factor: *mut *const Polynomial,
+    multiplicity: *mut i64,
+) -> Status {
+    guard(|| {
+        let power = power(product, index)?;
+        unsafe { output(factor, "factor") }?.write(&power.polynomial);
+        unsafe { output(multiplicity, "multiplicity") }?.write(power.multiplicity);
+        Ok(())
+    })
+}
+
+/// Gives the minimal polynomial of a factor's generator, its last variable; or null if it has no generator.
+///
+/// Over the complex numbers, exactly, the factor occurs once for each root of that polynomial, and `*conjugates` is
+/// their number. Elsewhere it is 1.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn rootfactor_product_field(
+    product: Option<&Product>,
+    index: usize,
+    field: *mut *const Polynomial,
+    conjugates: *mut usize,
+) -> Status {
+    guard(|| {
+        let power = power(product, index)?;
+        unsafe { output(field, "field") }?.write(power.field.as_ref().map_or(null(), from_ref));
+        unsafe { output(conjugates, "conjugates") }?.write(power.conjugates);
+        Ok(())
+    })
+}
+
+/// Gives the prime if the coefficients are residues, and otherwise 0. A pasted call in the text can set one too.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn rootfactor_product_modulus(product: Option<&Product>, modulus: *mut Integer) -> Status {
+    unsafe { give(modulus, "modulus", || Ok(required(product, "product")?.modulus.entries[0])) }
+}
+
+/// Gives the 2-norm of the input less the product, over that of the input, rounded up. It is 0 without a tolerance.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn rootfactor_product_distance(product: Option<&Product>, distance: *mut Decimal) -> Status {
+    let read = || Ok(required(product, "product")?.distance.as_ref().map_or(Decimal::ZERO, Digits::decimal));
+    unsafe { give(distance, "distance", read) }
+}
+
+/// Spells the whole product in a `rootfactor_format`. Free the text with `rootfactor_text_free`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn rootfactor_product_text(
+    product: Option<&Product>,
+    format: c_int,
+    text: *mut *mut c_char,
+) -> Status {
+    unsafe { spell(format, text, |format| Ok((required(product, "product")?.spelling)(format))) }
+}
+
+/// Frees a product, and with it every polynomial and number that it gave out. Null is ignored.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn rootfactor_product_free(product: *mut Product) {
+    unsafe { free(product) }
+}

@@ -1,0 +1,105 @@
+// The C++ headers for the domains and the roots: values, ownership and exceptions.
+#undef NDEBUG
+#include <cassert>
+#include <rootfactor/domains.hpp>
+#include <rootfactor/roots.hpp>
+
+using namespace rootfactor;
+using Names = std::vector<std::string>;
+
+template <class Call>
+static void throws(rootfactor_status status, const char* words, Call call) {
+    try {
+        call();
+        assert(false);
+    } catch (const Error& error) {
+        assert(error.status() == status && std::string(error.what()).find(words) != std::string::npos);
+    }
+}
+
+static void a_product_has_every_part() {
+    const auto fraction = factor_over(Domain::number_field("sqrt(2)"), "sqrt(2)*(x^2 - 2)/y^3");
+    assert(fraction.size() == 3 && fraction[2].multiplicity == -3 && !fraction[2].field && !fraction.modulus());
+    assert((fraction.variables() == Names{"x", "y"} && fraction.constant().variables() == Names{"x", "y", "sqrt(2)"}));
+    assert(fraction.constant().text(Format::Latex) == "\\sqrt{2}");
+
+    const auto residues = factor_over(Domain::prime_field(5), {"x"}, {{1, {1}}, {1, {0}, 2}});
+    assert(residues.text() == "x + 3" && residues.modulus() == Integer(5));
+    assert(factor_over(Domain::rationals(), "1/x^2").text(Format::Python) == "1/x**2");
+}
+
+static void a_power_outlives_its_product() {
+    const Power kept = factor_over(Domain::complex_numbers(), "(4*x^2 + 1)^3")[0];
+    assert(kept.multiplicity == 3 && kept.conjugates == 2 && kept.field->text() == "a^2 + 1");
+    const Term last = kept.polynomial.terms().at(1);
+    assert((last.coefficient == 1 && last.denominator == 2 && last.exponents == std::vector<std::uint32_t>{0, 1}));
+    assert((kept.polynomial.doubles() == std::vector<double>{1, 0.5}));
+    assert(roots(kept.field->variables(), kept.field->terms()).at(1).value() == std::complex<double>(0, 1));
+}
+
+static void doubles_cross_exactly() {
+    using Limits = std::numeric_limits<double>;
+    for (double value : {0.1, -3.0, 0x1p53, -0x1.fffffffffffffp59, Limits::max(), Limits::denorm_min()}) {
+        const auto constant = factor_over(Domain::rationals(), Names{}, {exact_term(value, {})}).constant();
+        assert(constant.doubles() == std::vector<double>{value});
+    }
+    assert(factor({}, {exact_term(0.1, {})}).text() == "3602879701896397/36028797018963968");
+    assert(factor({}, {exact_term(0, {})}).text() == "0");
+    throws(ROOTFACTOR_STATUS_INVALID, "finite", [] { exact_term(Limits::quiet_NaN(), {}); });
+    throws(ROOTFACTOR_STATUS_INVALID, "finite", [] { exact_term(Limits::infinity(), {}); });
+}
+
+static void rounded_doubles_factor_within_a_tolerance() {
+    // (x - 0.1 I)^2
+    const std::vector<Term> terms = {{1, {2, 0}}, exact_term(-0.2, {1, 1}), exact_term(-0.1 * 0.1, {0, 0})};
+    const auto near = factor_over(Domain::complex_numbers_within(1e-12), {"x", "I"}, terms);
+    assert(near.size() == 1 && near[0].multiplicity == 2 && near.variables() == Names{"x"});
+    assert((near[0].polynomial.doubles() == std::vector<double>{1, -0.1}));
+    assert(near.distance().value > 0 && near.distance().value < 1e-16);
+    throws(ROOTFACTOR_STATUS_INVALID, "tolerance", [] { factor_over(Domain::reals_within(0), "x"); });
+}
+
+static void roots_are_values() {
+    const auto real = real_roots({"t"}, {{1, {3}}, {-2, {0}}}, 4);
+    assert(real.size() == 1 && real[0].re.text == "1.260" && real[0].im.text == "0" && real[0].radius.value < 1e-3);
+    assert(roots("(x^2 + 1)^2").at(0).multiplicity == 2 && real_roots("x^2 + 1").empty());
+
+    const Integer prime(false, {255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 1});  // 2^89 - 1
+    auto below = prime.magnitude();
+    below[0] -= 1;
+    assert(roots_modulo({"x"}, {{1, {1}}, {1, {0}}}, prime).at(0).value == Integer(false, below));
+
+    const auto found = minpoly("1.4142135623730958", {2, 2});
+    assert(found.polynomial.text() == "x^2 - 2" && found.margin > 11 && found.noise == 3);
+}
+
+static void failures_throw() {
+    const std::string cut("x\0+1", 4);
+    throws(ROOTFACTOR_STATUS_INVALID, "zero byte", [&] { Domain::number_field(cut); });
+    throws(ROOTFACTOR_STATUS_INVALID, "zero byte", [&] { roots(cut); });
+    throws(ROOTFACTOR_STATUS_INVALID, "6 is not", [] { factor_over(Domain::prime_field(6), "x"); });
+    throws(ROOTFACTOR_STATUS_INVALID, "one exponent", [] { roots_modulo({"x"}, {{1, {1, 2}}}, 7); });
+    throws(ROOTFACTOR_STATUS_LIMIT, "bounds", [] { minpoly("sqrt(3)", {1}); });
+    throws(ROOTFACTOR_STATUS_LIMIT, "bounds", [] { minpoly("sqrt(3)", {0, 2}); });
+
+    Options late, cancelled;
+    late.timeout = std::chrono::seconds(0);
+    cancelled.cancel.emplace().request();
+    for (auto status : {ROOTFACTOR_STATUS_TIMEOUT, ROOTFACTOR_STATUS_CANCELLED}) {
+        const Options& options = status == ROOTFACTOR_STATUS_TIMEOUT ? late : cancelled;
+        throws(status, "", [&] { factor_over(Domain::rationals(), "1/x", options); });
+        throws(status, "", [&] { factor_over(Domain::complex_numbers(), {"x"}, {{1, {1}}}, options); });
+        throws(status, "", [&] { roots("x", 5, options); });
+        throws(status, "", [&] { roots_modulo("x", 5, options); });
+        throws(status, "", [&] { minpoly("sqrt(2)", {}, options); });
+    }
+}
+
+int main() {
+    a_product_has_every_part();
+    a_power_outlives_its_product();
+    doubles_cross_exactly();
+    rounded_doubles_factor_within_a_tolerance();
+    roots_are_values();
+    failures_throw();
+}

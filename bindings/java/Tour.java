@@ -1,0 +1,53 @@
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.util.List;
+import rootfactor.Domain;
+import rootfactor.Rootfactor;
+import rootfactor.Rootfactor.Term;
+
+/** Every job but factoring over the rationals, which Example shows. A comment that starts with an arrow is output. */
+public class Tour {
+    static void domains(Rootfactor rootfactor) {
+        for (var power : rootfactor.factorOver(Domain.rationals(), "(x^2 - 1)/(x + 1)^3")) {
+            System.out.println(power.polynomial() + " to the power " + power.multiplicity());
+        }
+        // => x - 1 to the power 1
+        // => x + 1 to the power -2
+        System.out.println(rootfactor.factorOver(Domain.numberField("sqrt(2)"), "x^2 - 2*y^2"));
+        // => (x - sqrt(2)*y)*(x + sqrt(2)*y)
+        System.out.println(rootfactor.factorOver(Domain.primeField(BigInteger.valueOf(5)), "x^2 + y^2"));
+        // => (x + 2*y)*(x + 3*y)
+        var conjugates = rootfactor.factorOver(Domain.complexNumbers(), "x^2 + y^2").factors().get(0);
+        System.out.println(conjugates.polynomial() + " for each root of " + conjugates.field().orElseThrow());
+        // => x + a*y for each root of a^2 + 1
+    }
+
+    static void tolerance(Rootfactor rootfactor) {
+        var nearby = rootfactor.factorOver(Domain.realsWithin(1e-12), "0.30000000000000004*x^2 - 0.3*y^2");
+        System.out.println(nearby + ", at a distance of " + nearby.distance());
+        // => 0.3*(x - y)*(x + y), at a distance of 9.43E-17
+    }
+
+    static void roots(Rootfactor rootfactor) {
+        System.out.println(rootfactor.realRoots("x^3 - 2", 30).get(0).re());
+        // => 1.25992104989487316476721060728
+
+        // x^2 - 0.5 I
+        var terms = List.of(new Term(BigInteger.ONE, 2, 0), Term.of(new BigDecimal("-0.5"), 0, 1));
+        var root = rootfactor.roots(List.of("x", "I"), terms, 3).get(1);
+        System.out.println(root.re() + " + " + root.im() + "i");
+        // => 0.500 + 0.500i
+        System.out.println(rootfactor.rootsModulo("x^2 - 2", BigInteger.valueOf(7)));
+        // => [Residue[value=3, multiplicity=1], Residue[value=4, multiplicity=1]]
+        System.out.println(rootfactor.minpoly("1.41421356237").polynomial());
+        // => x^2 - 2
+        System.out.println(rootfactor.minpoly("sqrt(2) + sqrt(3)").polynomial());
+        // => x^4 - 10*x^2 + 1
+    }
+
+    public static void main(String[] arguments) {
+        domains(new Rootfactor());
+        tolerance(new Rootfactor());
+        roots(new Rootfactor());
+    }
+}

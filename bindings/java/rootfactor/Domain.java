@@ -1,0 +1,57 @@
+package rootfactor;
+
+import java.math.BigInteger;
+import java.util.List;
+
+/** What to factor over. It is immutable, and the call that uses it checks it. */
+public final class Domain {
+    private final int kind;
+    private final byte[] field;
+    private final Packed prime;
+    private final double tolerance;
+
+    private Domain(int kind, byte[] field, Packed prime, double tolerance) {
+        this.kind = kind;
+        this.field = field;
+        this.prime = prime;
+        this.tolerance = tolerance;
+    }
+
+    /** The rationals, with any radicals that the text holds. */
+    public static Domain rationals() {
+        return new Domain(Native.RATIONALS, null, null, 0);
+    }
+
+    /** For polynomials with rational coefficients. Each factor stands for all its conjugates. */
+    public static Domain complexNumbers() {
+        return new Domain(Native.COMPLEX_NUMBERS, null, null, 0);
+    }
+
+    /** From generators such as {@code I} or {@code sqrt(2), 2^(1/3)}, or a polynomial such as {@code a^3 - a - 1}. */
+    public static Domain numberField(String field) {
+        return new Domain(Native.NUMBER_FIELD, Input.encode(List.of(field)), null, 0);
+    }
+
+    /** The integers modulo a prime. */
+    public static Domain primeField(BigInteger prime) {
+        return new Domain(Native.PRIME_FIELD, null, Packed.of(List.of(prime)), 0);
+    }
+
+    /**
+     * For polynomials with inexact coefficients. The factors have decimal ones, and {@link Product#distance} is at most
+     * {@code tolerance}.
+     */
+    public static Domain realsWithin(double tolerance) {
+        return new Domain(Native.REALS_WITHIN, null, null, tolerance);
+    }
+
+    /** The same with complex coefficients, in which I is the imaginary unit. */
+    public static Domain complexNumbersWithin(double tolerance) {
+        return new Domain(Native.COMPLEX_NUMBERS_WITHIN, null, null, tolerance);
+    }
+
+    /** Returns the handle of a product. */
+    long factor(Input input, long options) {
+        return Native.factorOver(kind, field, prime, tolerance, input.text(), input.terms(), options);
+    }
+}

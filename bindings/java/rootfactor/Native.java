@@ -1,0 +1,73 @@
+package rootfactor;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.concurrent.CancellationException;
+import rootfactor.Rootfactor.LimitException;
+import rootfactor.Rootfactor.TimeoutException;
+
+/** The C library. A {@code long} that is named after an object is its handle, and text is UTF-8. */
+final class Native {
+    /** In place of a factor's index: the whole answer. */
+    static final int WHOLE = -1;
+
+    /** The kinds of domain. */
+    static final int RATIONALS = 0, COMPLEX_NUMBERS = 1, NUMBER_FIELD = 2, PRIME_FIELD = 3, REALS_WITHIN = 4,
+            COMPLEX_NUMBERS_WITHIN = 5;
+
+    private Native() {}
+
+    /** Native code calls this with a {@code rootfactor_status}. */
+    private static void fail(int status, byte[] text) {
+        String message = new String(text, UTF_8);
+        throw switch (status) {
+            case 1 -> new IllegalArgumentException(message);
+            case 2 -> new LimitException(message);
+            case 3 -> new TimeoutException(message);
+            case 4 -> new CancellationException(message);
+            default -> new IllegalStateException(message);
+        };
+    }
+
+    static native long newCancel();
+    static native void requestCancel(long cancel);
+    static native void freeCancel(long cancel);
+    static native long newOptions(int method, int threads, long seed, double seconds, long cancel, byte[] variables);
+    static native void freeOptions(long options);
+
+    // The jobs. Of the text and the terms, one is null.
+    static native long factor(byte[] text, Flat terms, long options);
+    static native long factorOver(int kind, byte[] field, Packed prime, double tolerance, byte[] text, Flat terms,
+            long options);
+    static native long roots(byte[] text, Flat terms, int digits, boolean onlyReal, long options);
+    static native long rootsModulo(byte[] text, Flat terms, Packed prime, long options);
+    /** Leaves the margin and the noise in {@code evidence}. */
+    static native long minpoly(byte[] number, int degree, Packed height, long options, double[] evidence);
+
+    static native int answerCount(long answer);
+    /** The numerator and the denominator. */
+    static native Packed answerConstant(long answer);
+    static native Flat answerFactor(long answer, int index, long[] multiplicity);
+    static native byte[] answerText(long answer, int index, int format);
+    static native void freeAnswer(long answer);
+
+    static native int productCount(long product);
+    static native int productVariableCount(long product);
+    static native long productConstant(long product);
+    /** The polynomial, its multiplicity, its field or 0, and its conjugates. */
+    static native long[] productFactor(long product, int index);
+    static native Packed productModulus(long product);
+    static native byte[] productDistance(long product);
+    static native byte[] productText(long product, int format);
+    static native void freeProduct(long product);
+
+    static native Flat polynomialTerms(long polynomial);
+    static native byte[] polynomialText(long polynomial, int format);
+    static native void freePolynomial(long polynomial);
+
+    static native int rootCount(long roots);
+    /** The real part, the imaginary part and the radius, each with a zero byte after it. */
+    static native byte[] root(long roots, int index, long[] multiplicity);
+    static native Packed residue(long roots, int index, long[] multiplicity);
+    static native void freeRoots(long roots);
+}

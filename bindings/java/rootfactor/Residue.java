@@ -1,0 +1,6 @@
+package rootfactor;
+
+import java.math.BigInteger;
+
+/** A root modulo a prime, from 0 up. */
+public record Residue(BigInteger value, long multiplicity) {}

@@ -1,0 +1,125 @@
+package rootfactor;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import rootfactor.Product.Power;
+import rootfactor.Rootfactor.Factor;
+import rootfactor.Rootfactor.Factorization;
+import rootfactor.Rootfactor.Format;
+import rootfactor.Rootfactor.LimitException;
+
+/** Copies the results of the C library, and frees them. */
+final class Results {
+    /** Java reads digits in quadratic time, so more than this many are read by halves. */
+    private static final int FEW_DIGITS = 1000;
+
+    private Results() {}
+
+    static Factorization factorization(long answer, Format format) {
+        try {
+            var factors = new ArrayList<Factor>();
+            for (int i = 0, count = Native.answerCount(answer); i < count; i++) {
+                long[] times = new long[1];
+                Flat factor = Native.answerFactor(answer, i, times);
+                factors.add(new Factor(i == 0 ? factor.variables() : factors.get(0).variables(), factor.terms(),
+                        unsigned(times[0]), text(Native.answerText(answer, i, format.ordinal()))));
+            }
+            List<BigInteger> constant = Native.answerConstant(answer).unpack();
+            return new Factorization(constant.get(0), constant.get(1), List.copyOf(factors),
+                    text(Native.answerText(answer, Native.WHOLE, format.ordinal())));
+        } finally {
+            Native.freeAnswer(answer);
+        }
+    }
+
+    static Product product(long product, Format format) {
+        try {
+            List<Power> factors = list(Native.productCount(product), i -> {
+                long[] factor = Native.productFactor(product, i);
+                var field = Optional.ofNullable(factor[2] == 0 ? null : polynomial(factor[2], format));
+                return new Power(polynomial(factor[0], format), factor[1], field, Math.toIntExact(factor[3]));
+            });
+            Polynomial constant = polynomial(Native.productConstant(product), format);
+            var modulus = Optional.of(Native.productModulus(product).unpack().get(0)).filter(p -> p.signum() != 0);
+            BigDecimal distance = decimal(text(Native.productDistance(product)));
+            return new Product(constant.variables().subList(0, Native.productVariableCount(product)), constant, factors,
+                    modulus, distance, text(Native.productText(product, format.ordinal())));
+        } finally {
+            Native.freeProduct(product);
+        }
+    }
+
+    static List<Root> roots(long roots) {
+        try {
+            return list(Native.rootCount(roots), i -> {
+                long[] times = new long[1];
+                String[] parts = text(Native.root(roots, i, times)).split("\0");
+                return new Root(decimal(parts[0]), decimal(parts[1]), decimal(parts[2]), unsigned(times[0]));
+            });
+        } finally {
+            Native.freeRoots(roots);
+        }
+    }
+
+    static List<Residue> residues(long roots) {
+        try {
+            return list(Native.rootCount(roots), i -> {
+                long[] times = new long[1];
+                BigInteger value = Native.residue(roots, i, times).unpack().get(0);
+                return new Residue(value, unsigned(times[0]));
+            });
+        } finally {
+            Native.freeRoots(roots);
+        }
+    }
+
+    static MinimalPolynomial minimalPolynomial(long polynomial, double margin, int noise, Format format) {
+        try {
+            return new MinimalPolynomial(polynomial(polynomial, format), margin, noise);
+        } finally {
+            Native.freePolynomial(polynomial);
+        }
+    }
+
+    private static Polynomial polynomial(long polynomial, Format format) {
+        Flat flat = Native.polynomialTerms(polynomial);
+        return new Polynomial(flat.variables(), flat.terms(), text(Native.polynomialText(polynomial, format.ordinal())));
+    }
+
+    /** From text such as -1.4140 or 3e-4, with the scale of its last place. */
+    private static BigDecimal decimal(String text) {
+        if (text.startsWith("-")) return decimal(text.substring(1)).negate();
+        String[] parts = text.split("e");
+        int point = parts[0].indexOf('.'), places = point < 0 ? 0 : parts[0].length() - point - 1;
+        int power = parts.length > 1 ? Integer.parseInt(parts[1]) : 0;
+        return new BigDecimal(integer(parts[0].replace(".", "")), places - power);
+    }
+
+    private static BigInteger integer(String digits) {
+        if (digits.length() <= FEW_DIGITS) return new BigInteger(digits);
+        int half = digits.length() / 2;
+        BigInteger high = integer(digits.substring(0, half)), low = integer(digits.substring(half));
+        return high.multiply(BigInteger.TEN.pow(digits.length() - half)).add(low);
+    }
+
+    /** A multiplicity that is unsigned in the library. */
+    private static long unsigned(long multiplicity) {
+        if (multiplicity < 0) throw new LimitException("a multiplicity would pass the limit of " + Long.MAX_VALUE);
+        return multiplicity;
+    }
+
+    private static <T> List<T> list(int count, IntFunction<T> entry) {
+        return IntStream.range(0, count).mapToObj(entry).toList();
+    }
+
+    private static String text(byte[] bytes) {
+        return new String(bytes, UTF_8);
+    }
+}
