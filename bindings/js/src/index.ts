@@ -1,0 +1,26 @@
+// The public interface.
+
+export type {
+  AbsoluteFactor,
+  AbsoluteFactorization,
+  Factor,
+  Factorization,
+  InexactFactorization,
+  MinimalPolynomial,
+  ModularRoots,
+  Root,
+  Roots,
+} from "./answers.js";
+export { InputError, InternalError, LimitError, type Span, TimeoutError } from "./errors.js";
+export type { Coefficients, Input } from "./input.js";
+export { factor, factorAbsolute, factorInexact, minpoly, roots, rootsModulo } from "./jobs.js";
+export type {
+  AbsoluteOptions,
+  FactorOptions,
+  InexactOptions,
+  MinpolyOptions,
+  Options,
+  Progress,
+  RootsOptions,
+} from "./options.js";
+export type { Format, Polynomial, Term } from "./polynomial.js";

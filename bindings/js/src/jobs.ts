@@ -1,0 +1,67 @@
+// The package's functions.
+
+import {
+  AbsoluteFactorization,
+  Factorization,
+  InexactFactorization,
+  MinimalPolynomial,
+  ModularRoots,
+  Roots,
+} from "./answers.js";
+import { run } from "./engine.js";
+import { type Coefficients, fromCoefficients, fromInput, type Input, isCoefficients } from "./input.js";
+import type { Answers, Job, Reply } from "./native.js";
+import {
+  type AbsoluteOptions,
+  checked,
+  type FactorOptions,
+  type InexactOptions,
+  type Integer,
+  type MinpolyOptions,
+  numeral,
+  type Options,
+  type RootsOptions,
+  wrongType,
+} from "./options.js";
+
+function call<J extends Job>(job: J, input: unknown, options: Options, given: object = {}): Reply<Answers[J]> {
+  const inexact = job === "inexact" || job === "roots";
+  const isList = (job === "roots" || job === "residues") && isCoefficients(input);
+  const { text, ...reading } = isList ? fromCoefficients(input, inexact) : fromInput(input, inexact);
+  const reply = run(text, { ...reading, ...checked(job, options), ...given, job }, options, typeof input === "string");
+  // Only text that the caller wrote can be in doubt.
+  return typeof input === "string" ? reply : { ...reply, notes: [], hints: [] };
+}
+
+/** Factors a polynomial or a rational function: over the rationals, or as `over` or `modulus` says. */
+export function factor(input: Input, options: FactorOptions = {}): Factorization {
+  return new Factorization(call("factor", input, options));
+}
+
+/** Factors a polynomial with rational coefficients over the complex numbers, exactly. */
+export function factorAbsolute(input: Input, options: AbsoluteOptions = {}): AbsoluteFactorization {
+  return new AbsoluteFactorization(call("absolute", input, options));
+}
+
+/** Factors a polynomial with inexact coefficients, within a relative distance of `tolerance`. */
+export function factorInexact(input: Input, tolerance: number, options: InexactOptions = {}): InexactFactorization {
+  if (typeof tolerance !== "number") wrongType("the tolerance", "a number");
+  return new InexactFactorization(call("inexact", input, options, { tolerance }));
+}
+
+/** The complex roots of a polynomial in one variable, with proved error bounds. */
+export function roots(input: Input | Coefficients, options: RootsOptions = {}): Roots {
+  return new Roots(call("roots", input, options));
+}
+
+/** The roots of a polynomial in one variable modulo a prime. */
+export function rootsModulo(input: Input | Coefficients, modulus: Integer, options: Options = {}): ModularRoots {
+  return new ModularRoots(call("residues", input, options, { modulus: numeral(modulus, "the modulus") }));
+}
+
+/** The minimal polynomial of a decimal, or of an exact number in radicals. A double counts for 15 digits. */
+export function minpoly(number: string | number, options: MinpolyOptions = {}): MinimalPolynomial {
+  if (typeof number === "string") return new MinimalPolynomial(call("minpoly", number, options));
+  if (typeof number !== "number") wrongType("the number", "a string or a number");
+  return minpoly(Number(numeral(number, "the number", true)).toExponential(14), options);
+}

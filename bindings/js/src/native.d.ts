@@ -1,0 +1,59 @@
+// What crosses to and from the Rust in ../rust. The build makes native.js.
+
+export type Job = "factor" | "absolute" | "inexact" | "roots" | "residues" | "minpoly";
+
+export interface Host {
+  explain(line: string): void;
+  progress(stage: string, done: number, total: number): void;
+  panicked(message: string): void;
+}
+
+export interface Failure {
+  kind: "input" | "limit" | "timeout" | "internal";
+  message: string;
+  span?: [number, number];
+}
+
+export interface Reply<Answer> {
+  answer: Answer;
+  notes: string[];
+  hints: string[];
+  svg?: string;
+}
+
+export type Texts = Record<"plain" | "python" | "mathematica" | "latex", string>;
+
+export interface Polynomial {
+  texts: Texts;
+  variables: string;
+  terms: string;
+}
+
+export interface Factors<Factor = object> {
+  texts: Texts;
+  variables: string[];
+  constant: Polynomial;
+  factors: (Factor & { polynomial: Polynomial; multiplicity: number })[];
+  generator?: string;
+  field?: Polynomial;
+  modulus?: string;
+  stats: { seconds: number; methods: ("paper" | "numeric" | "modular")[] };
+}
+
+export interface Answers {
+  factor: Factors;
+  absolute: Factors<{ field: Polynomial }> & { generator: string };
+  inexact: Factors & { distance: string };
+  roots: { text: string; re: string; im: string; radius: string; multiplicity: number }[];
+  residues: { modulus: string; roots: [string, number][] };
+  minpoly: { polynomial: Polynomial; margin: number };
+}
+
+export type Outcome<J extends Job> = { Ok: Reply<Answers[J]> } | { Err: Failure };
+
+export interface Instance {
+  run<J extends Job>(text: string, request: { job: J }, host: Host): Outcome<J>;
+  memory: WebAssembly.Memory;
+}
+
+export function instantiate(compiled: WebAssembly.Module): Instance;

@@ -1,0 +1,162 @@
+// The options of each job, and the checks that they pass before they cross.
+
+import { InputError } from "./errors.js";
+import type { Job } from "./native.js";
+
+/** A whole number of any size. Text may be a formula, such as `2^61 - 1`. */
+export type Integer = bigint | number | string;
+
+/** How far a call has come. */
+export interface Progress {
+  /** The step under way, in words for people. */
+  readonly stage: string;
+  readonly done: number;
+  /** The parts of that step in all, or 0 if that is not known. */
+  readonly total: number;
+}
+
+/** What every job takes. A callback stops the call by throwing. */
+export interface Options {
+  /** In milliseconds. */
+  timeout?: number | undefined;
+  /** Of every random choice, from 0 to 2⁶⁴ − 1. */
+  seed?: bigint | number | undefined;
+  progress?: ((progress: Progress) => void) | undefined;
+  /** Gets a line for each step taken. The wording is for people, and may change. */
+  explain?: ((line: string) => void) | undefined;
+}
+
+/** What every job that factors takes. */
+export interface FactoringOptions extends Options {
+  /** The variables and their order; by default those of the text, in natural order. */
+  variables?: readonly string[] | undefined;
+  /** Also draw the factors, which must be in two variables: `true`, or the window to show. */
+  plot?: boolean | readonly [x0: number, x1: number, y0: number, y1: number] | undefined;
+}
+
+export interface AbsoluteOptions extends FactoringOptions {
+  /** How the factors are found. The answer is the same. */
+  method?: "auto" | "paper" | "numeric" | "modular" | undefined;
+  /** With the method `paper`: the values of y to use first, such as `["97/101", 1]`. */
+  nodes?: readonly (bigint | number | string)[] | undefined;
+}
+
+export interface FactorOptions extends AbsoluteOptions {
+  /** A number field: `I`, radicals such as `sqrt(2), 2^(1/3)`, or a minimal polynomial such as `a^3 - a - 1`. */
+  over?: string | undefined;
+  /** A prime to reduce the coefficients by. */
+  modulus?: Integer | undefined;
+}
+
+export interface InexactOptions extends FactoringOptions {
+  /** Factor over the complex numbers, with `I` for the imaginary unit, and not over the reals. */
+  absolute?: boolean | undefined;
+}
+
+export interface RootsOptions extends Options {
+  /** Significant digits, 15 by default. Roots that lie closer together get more. */
+  digits?: number | undefined;
+  /** Only the real roots. */
+  real?: boolean | undefined;
+  /** Also draw the roots. */
+  plot?: boolean | undefined;
+}
+
+export interface MinpolyOptions extends Options {
+  /** The highest degree to try, 48 by default. */
+  degree?: number | undefined;
+  /** The largest coefficient to accept. */
+  height?: Integer | undefined;
+}
+
+/** Checks the value of the option with this name, and gives its fields of the request. */
+type Check = (value: unknown, name: string) => Record<string, unknown>;
+
+export function wrongType(name: string, expected: string): never {
+  throw new TypeError(`${name} must be ${expected}`);
+}
+
+export function isArray(value: unknown): value is readonly unknown[] {
+  return Array.isArray(value);
+}
+
+/** The text of a number. A double that is no safe integer may have been rounded, so it serves only where `inexact`. */
+export function numeral(value: unknown, name: string, inexact = false): string {
+  if (typeof value === "string" || typeof value === "bigint") return String(value);
+  if (typeof value !== "number") return wrongType(name, "a bigint, a number or a string");
+  if (!Number.isFinite(value)) throw new InputError(`${name} must be finite`);
+  if (inexact || Number.isSafeInteger(value)) return String(value);
+  throw new InputError(`${name} is ${String(value)}, which may have been rounded: give it as a bigint or a string`);
+}
+
+/** A count that fits a 32-bit word. */
+export function count(value: unknown, name: string): number {
+  if (typeof value !== "number") return wrongType(name, "a number");
+  if (value >>> 0 !== value) throw new InputError(`${name} must be a whole number from 0 to 2^32 - 1`);
+  return value;
+}
+
+export function names(value: unknown, name: string): readonly string[] {
+  const isList = isArray(value) && Array.from(value).every((item) => typeof item === "string");
+  return isList ? (value as string[]) : wrongType(name, "an array of strings");
+}
+
+function size(value: unknown, name: string): number {
+  if (typeof value !== "number") return wrongType(name, "a number");
+  if (!(value >= 0)) throw new InputError(`${name} must be 0 or more`);
+  return value;
+}
+
+function seed(value: unknown, name: string): bigint {
+  if (typeof value !== "number" && typeof value !== "bigint") return wrongType(name, "a bigint or a number");
+  const whole = BigInt(numeral(value, name));
+  if (BigInt.asUintN(64, whole) !== whole) throw new InputError(`${name} must be from 0 to 2^64 - 1`);
+  return whole;
+}
+
+function plot(value: unknown, name: string): Record<string, unknown> {
+  if (typeof value === "boolean") return { plot: value };
+  const isWindow = isArray(value) && value.length === 4 && Array.from(value).every((edge) => typeof edge === "number");
+  return isWindow ? { plot: true, window: value } : wrongType(name, "a boolean or [x0, x1, y0, y1]");
+}
+
+function field(convert: (value: unknown, name: string) => unknown): Check {
+  return (value, name) => ({ [name]: convert(value, name) });
+}
+
+const flag = field((value, name) => (typeof value === "boolean" ? value : wrongType(name, "a boolean")));
+const text = field((value, name) => (typeof value === "string" ? value : wrongType(name, "a string")));
+const callback = field((value, name) => typeof value === "function" || wrongType(name, "a function"));
+const nodes = field((value, name) =>
+  isArray(value) ? Array.from(value, (node) => numeral(node, "a node")) : wrongType(name, "an array"),
+);
+
+const COMMON = { timeout: field(size), seed: field(seed), progress: callback, explain: callback };
+const FACTORING = { ...COMMON, variables: field(names), plot };
+const ABSOLUTE = { ...FACTORING, method: text, nodes };
+
+const CHECKS: Record<Job, Record<string, Check>> = {
+  factor: { ...ABSOLUTE, over: text, modulus: field(numeral) } satisfies Record<keyof FactorOptions, Check>,
+  absolute: ABSOLUTE satisfies Record<keyof AbsoluteOptions, Check>,
+  inexact: { ...FACTORING, absolute: flag } satisfies Record<keyof InexactOptions, Check>,
+  roots: { ...COMMON, digits: field(count), real: flag, plot: flag } satisfies Record<keyof RootsOptions, Check>,
+  residues: COMMON satisfies Record<keyof Options, Check>,
+  minpoly: { ...COMMON, degree: field(count), height: field(numeral) } satisfies Record<keyof MinpolyOptions, Check>,
+};
+
+/**
+ * The fields of a request. A misspelt option is refused, since it could change the domain unseen.
+ * @internal
+ */
+export function checked(job: Job, options: unknown): Record<string, unknown> {
+  if (typeof options !== "object" || options === null) return wrongType("the options", "an object");
+  const [checks, request]: [Record<string, Check>, Record<string, unknown>] = [CHECKS[job], {}];
+  for (const [name, value] of Object.entries(options)) {
+    if (value === undefined) continue;
+    const check = Object.hasOwn(checks, name) ? checks[name] : undefined;
+    if (!check) throw new TypeError(`${name} is not among this function's options: ${Object.keys(checks).join(", ")}`);
+    Object.assign(request, check(value, name));
+  }
+  if (request.nodes && request.method !== "paper") throw new InputError('nodes need the method "paper"');
+  return request;
+}

@@ -1,0 +1,54 @@
+// The package behind the command's flags, for the corpus and the benchmark. Each line that it reads is the JSON of
+// `[flags, text]`. It answers with a line of the command's JSON, with `status` and `remarks` added.
+
+import { createInterface } from "node:readline";
+import { parseArgs } from "node:util";
+
+import * as library from "rootfactor";
+
+const [text, flag] = /** @type {const} */ ([{ type: "string" }, { type: "boolean" }]);
+const FLAGS = {
+  ...{ vars: text, over: text, modulus: text, tolerance: text, digits: text, degree: text, height: text },
+  ...{ json: flag, absolute: flag, real: flag, stats: flag },
+};
+/** Stops a row that would hang the run. */
+const timeout = 120_000;
+
+/** @param {string[]} args */
+const parse = (args) => parseArgs({ args, options: FLAGS, allowPositionals: true });
+
+/** @param {string | undefined} value */
+const number = (value) => (value === undefined ? undefined : Number(value));
+
+/**
+ * @param {ReturnType<typeof parse>} flags
+ * @param {string} input
+ */
+function solve({ values, positionals: [job] }, input) {
+  const { over, modulus, tolerance, absolute, real, height } = values;
+  const variables = values.vars?.split(",");
+  if (job === "minpoly") return library.minpoly(input, { timeout, degree: number(values.degree), height });
+  if (job === "roots" && modulus) return library.rootsModulo(input, modulus, { timeout });
+  if (job === "roots") return library.roots(input, { timeout, digits: number(values.digits), real });
+  if (tolerance) return library.factorInexact(input, Number(tolerance), { timeout, variables, absolute });
+  if (absolute) return library.factorAbsolute(input, { timeout, variables });
+  return library.factor(input, { timeout, variables, over, modulus });
+}
+
+/** @param {string} line */
+function reply(line) {
+  /** @type {unknown} */
+  const request = JSON.parse(line);
+  const [args, input] = /** @type {[string[], string]} */ (request);
+  try {
+    const flags = parse(args);
+    const answer = solve(flags, input);
+    const stats = flags.values.stats && "stats" in answer ? answer.stats : undefined;
+    return { ...answer.toJSON(), stats, status: 0, remarks: [...answer.notes, ...answer.hints] };
+  } catch (error) {
+    const status = error instanceof library.InputError ? 2 : error instanceof library.LimitError ? 3 : 1;
+    return { status, remarks: [String(error)] };
+  }
+}
+
+for await (const line of createInterface(process.stdin)) console.log(JSON.stringify(reply(line)));
