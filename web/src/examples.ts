@@ -1,0 +1,20 @@
+// The examples to click, by their labels.
+
+import type { Task } from "./messages.js";
+
+export const EXAMPLES: Record<string, Task> = {
+  "Two curves": { input: "x^3*y + x*y^3 - 2*x^2 - x*y - 2*y^2 + 2" },
+  Chebyshev: { input: "32x^6 - 48x^4 + 18x^2 - 32y^6 + 48y^4 - 18y^2" },
+  Cubes: { input: "a^3 + b^3 + c^3 - 3*a*b*c" },
+  Fraction: { input: String.raw`\frac{1}{x} + \frac{1}{y} - \frac{4}{x + y}` },
+  "Over ℂ": { input: "x^4 + 2x^2 y^2 + y^4 - 4x^2 - 4y^2 + 2", domain: "complex" },
+  "With √2": { input: "x^4 + 1", domain: "field", field: "sqrt(2)" },
+  "Modulo 2": { input: "x^15 + 1", domain: "prime", modulus: "2" },
+  Noise: {
+    input: "x^3 - 1.41421*x^2*y + 2*x*y^2 - 2.82843*y^3 + 0.5*x^2 + 1.00001*y^2 - 3*x + 4.24264*y - 1.5",
+    domain: "inexact",
+    tolerance: "1e-4",
+  },
+  "60 roots": { job: "roots", input: "x^60 - 4x^41 + 9x^17 - 2" },
+  "3.14626…": { job: "minpoly", input: "3.14626436994197234232913506571557" },
+};
