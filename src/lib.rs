@@ -17,6 +17,7 @@
 #![forbid(unsafe_code)]
 
 mod algebraic;
+mod answer;
 mod approx;
 #[cfg(test)]
 mod calibration;
@@ -27,6 +28,7 @@ mod cost;
 mod decimal;
 mod error;
 mod expression;
+mod field;
 mod finite;
 #[cfg(feature = "inexact")]
 mod inexact;
@@ -43,15 +45,18 @@ mod options;
 mod plot;
 mod poly;
 mod polytope;
+mod proof;
 mod rational;
+mod recover;
 mod roots;
 mod simd;
+mod structure;
 mod text;
 
 pub use dashu_int::IBig as Integer;
 pub use dashu_ratio::RBig as Rational;
 
-pub use complex::{AbsoluteFactor, AbsoluteFactorization};
+pub use answer::{AbsoluteFactor, AbsoluteFactorization, Factor, Factorization};
 pub use decimal::Decimal;
 pub use error::Error;
 pub use expression::{ExpressionFactor, ExpressionFactorization};
@@ -61,7 +66,6 @@ pub use minpoly::MinimalPolynomial;
 pub use options::{Cancel, Method, Options, Progress};
 pub use plot::Window;
 pub use poly::{Polynomial, Product};
-pub use rational::{Factor, Factorization};
 pub use roots::Root;
 pub use text::{Expression, Format, Reader, Reading};
 

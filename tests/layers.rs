@@ -6,13 +6,13 @@ use std::path::{Path, PathBuf};
 
 /// From the bottom up. A module may import only those before it.
 const LAYERS: &str = "cast error limits logarithm cost simd options context integer decimal modular poly poly/arithmetic approx \
-    isolation lattice text text/parser text/value polytope lifting interpolation rational/proof rational/univariate rational/structure \
+    isolation lattice text text/parser text/value polytope lifting interpolation recover field proof structure rational/univariate \
     rational/engine rational/engine/hensel rational/engine/numeric rational/paper rational/bivariate \
-    rational/multivariate rational/shape rational complex algebraic finite expression roots minpoly \
+    rational/multivariate rational/shape rational complex algebraic finite answer expression roots minpoly \
     inexact/numerics inexact/splitting inexact/finish inexact plot";
 
 /// The public names that the library's own code imports from its root, each with its home.
-const HOMES: [(&str, &str); 9] = [
+const HOMES: [(&str, &str); 8] = [
     ("error", "Error"),
     ("options", "Cancel Method Options Progress"),
     ("decimal", "Decimal"),
@@ -20,8 +20,7 @@ const HOMES: [(&str, &str); 9] = [
     ("inexact", "InexactFactorization"),
     ("poly", "Polynomial Product"),
     ("text", "Expression Format Reader Reading"),
-    ("rational", "Factor Factorization"),
-    ("complex", "AbsoluteFactor AbsoluteFactorization"),
+    ("answer", "Factor Factorization AbsoluteFactor AbsoluteFactorization"),
 ];
 
 fn below(folder: &Path) -> Vec<PathBuf> {

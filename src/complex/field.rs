@@ -8,7 +8,7 @@ use crate::integer;
 use crate::modular::dense;
 use crate::poly::extension::reduce;
 use crate::poly::{Poly, bivariate, univariate};
-use crate::rational::structure::largest_scale;
+use crate::structure::largest_scale;
 
 /// A generator is not shifted if that would fill more places than this in its polynomial with wide coefficients.
 const FILLED_PLACES: usize = 32;
@@ -16,7 +16,7 @@ const FILLED_PLACES: usize = 32;
 const SHIFTED_DEGREE: usize = 64;
 
 /// A polynomial over a number field, standing for itself and its conjugates.
-pub(super) struct Conjugates {
+pub(crate) struct Conjugates {
     pub field: Vec<IBig>,
     /// Primitive, with a as its last variable. Its leading coefficient in the others is a positive integer.
     pub numerator: Poly,

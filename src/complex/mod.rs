@@ -5,7 +5,6 @@
 //! degree-one primes extends one group to a factor. That is accepted if its norm is exactly the rational factor and
 //! it is proved absolutely irreducible.
 
-mod answer;
 mod embedded;
 mod faces;
 mod fibre;
@@ -16,28 +15,27 @@ mod monodromy;
 mod norm;
 mod order;
 mod padic;
-mod print;
 mod proof;
 mod ratios;
 mod recover;
 mod smooth;
 
-pub use answer::{AbsoluteFactor, AbsoluteFactorization};
+pub(crate) use self::field::Conjugates;
+pub(crate) use self::proof::AbsolutelyIrreducible;
 
 use self::faces::Deflation;
 use self::fibre::Fibre;
 use self::padic::{Lifted, Place};
-use self::proof::AbsolutelyIrreducible;
 use self::smooth::LIFTING_DEGREE;
 use crate::context::{Context, Random};
 use crate::error::{Error, Result};
+use crate::integer;
 use crate::interpolation::{Direction, Setting, Substitution};
 use crate::modular::primes;
 use crate::poly::multiplicities;
 use crate::poly::{Poly, bivariate, univariate};
 use crate::polytope::{line_direction, vertex_gcd};
-use crate::rational::structure::Balance;
-use crate::{Factorization, Options, Product, integer};
+use crate::structure::Balance;
 
 /// Each attempt has another image and more precision, so only input beyond the limits meets this.
 const ATTEMPTS: usize = 40;
@@ -48,34 +46,6 @@ const FEW_LINES: usize = 24;
 /// Below this total degree the general route takes a fraction of a second, and deflating has nothing to gain.
 const DEFLATED_DEGREE: u64 = 64;
 
-impl Options {
-    /// Factors over the complex numbers, giving one factor for each set of conjugates.
-    ///
-    /// ```
-    /// let f: rootfactor::Polynomial = "x^2 + y^2".parse()?;
-    /// let answer = rootfactor::Options::new().factor_absolute(&f)?;
-    /// assert_eq!(answer.factors()[0].to_text(rootfactor::Format::Plain), "x + a*y");
-    /// assert_eq!(answer.factors()[0].field.to_string(), "a^2 + 1");
-    /// # Ok::<(), rootfactor::Error>(())
-    /// ```
-    pub fn factor_absolute(&self, input: impl Into<Product>) -> Result<AbsoluteFactorization> {
-        let context = Context::new(self);
-        split(&crate::rational::factor_product(input.into(), &context)?, context)
-    }
-
-    /// The same as [`factor_absolute`](Self::factor_absolute), from factors over the rationals that are already known.
-    pub fn split_absolute(&self, rational: &Factorization) -> Result<AbsoluteFactorization> {
-        split(rational, Context::new(self))
-    }
-}
-
-fn split(rational: &Factorization, mut context: Context) -> Result<AbsoluteFactorization> {
-    // A field has many generators. One fixed seed makes the choice the same in every call.
-    context.options.seed = 0;
-    let split = rational.factors().iter().map(|factor| conjugates(&factor.polynomial.numerator, &context));
-    AbsoluteFactorization::new(rational, split.collect::<Result<_>>()?, &context)
-}
-
 /// Whether a quick proof shows that `f`, which is irreducible over ℚ, stays so over every larger field.
 pub(crate) fn stays_whole(f: &Poly, context: &Context) -> Result<bool> {
     Ok(AbsolutelyIrreducible::by_polytope(f).is_some()
@@ -83,7 +53,7 @@ pub(crate) fn stays_whole(f: &Poly, context: &Context) -> Result<bool> {
 }
 
 /// A factor over ℂ of `f`, which is irreducible over ℚ.
-fn conjugates(f: &Poly, context: &Context) -> Result<AbsolutelyIrreducible> {
+pub(crate) fn conjugates(f: &Poly, context: &Context) -> Result<AbsolutelyIrreducible> {
     if let Some(whole) = AbsolutelyIrreducible::by_polytope(f) {
         return Ok(whole);
     }

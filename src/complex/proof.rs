@@ -14,10 +14,10 @@ use crate::error::{Error, Result};
 use crate::interpolation::{Direction, Substitution};
 use crate::poly::Poly;
 use crate::polytope::{line_direction, vertex_gcd};
-use crate::rational::structure::Balance;
+use crate::structure::Balance;
 
 /// It holds nothing if the factor is the rational factor itself.
-pub(super) struct AbsolutelyIrreducible(Option<Conjugates>);
+pub(crate) struct AbsolutelyIrreducible(Option<Conjugates>);
 
 impl AbsolutelyIrreducible {
     /// Conjugate factors have the same Newton polytope, so that of f is a multiple of it.

@@ -200,7 +200,7 @@ impl<'a> Evaluator<'a> {
                 continue;
             }
             if !self.known.contains_key(&f) {
-                self.known.insert(f.clone(), algebraic::factors(field, f.clone(), self.context)?);
+                self.known.insert(f.clone(), algebraic::factors(field, f.clone(), self.context)?.into_iter().collect());
             }
             let lead = extension::elements(&f).next().map(|(_, element)| element).unwrap_or_default();
             let mut leads = IBig::ONE;

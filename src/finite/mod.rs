@@ -16,6 +16,7 @@ mod zech;
 use dashu_int::IBig;
 
 pub(crate) use prime::Prime;
+pub(crate) use univariate::roots;
 
 use self::multivariate::Split;
 use crate::cast::{self, Narrow};

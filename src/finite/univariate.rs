@@ -12,7 +12,7 @@ use crate::error::{Error, Result};
 use crate::modular::dense::{self, Dense};
 use crate::modular::{Finite, Ring, factor};
 use crate::poly::{Poly, multiplicities};
-use crate::{Integer, Options, Product, limits};
+use crate::{Product, limits};
 
 /// A product of dense polynomials takes up to this many times their room.
 const ROOM: f64 = 128.0;
@@ -94,38 +94,28 @@ pub(super) fn factors(prime: &Prime, f: &Poly, only_linear: bool, context: &Cont
     Ok(found)
 }
 
-impl Options {
-    /// The roots from 0 to `modulus` − 1 of a polynomial in one variable, in order, each with its multiplicity.
-    ///
-    /// ```
-    /// let f: rootfactor::Polynomial = "x^3*(x^2 + 1)".parse()?;
-    /// assert_eq!(rootfactor::Options::new().roots_modulo(f, 5)?, [(0.into(), 3), (2.into(), 1), (3.into(), 1)]);
-    /// # Ok::<(), rootfactor::Error>(())
-    /// ```
-    pub fn roots_modulo(&self, input: impl Into<Product>, modulus: impl Into<Integer>) -> Result<Vec<(Integer, u64)>> {
-        let (input, prime, context) = (input.into(), Prime::new(&modulus.into())?, &Context::new(self));
-        let pieces: Powers = input.pieces.iter().map(|(f, power)| (prime.monic(f).1, *power)).collect();
-        if prime.residue(&input.constant)?.is_zero() || pieces.iter().any(|(f, _)| f.is_zero()) {
-            return Err(Error::input("the polynomial is zero modulo the prime, so every number is a root"));
-        }
-        let degrees: Vec<Vec<u32>> = pieces.iter().map(|(f, _)| f.degrees()).collect();
-        let used: Vec<usize> = (0..input.variables.len()).filter(|&i| degrees.iter().any(|own| own[i] > 0)).collect();
-        if used.len() > 1 {
-            return Err(Error::input("roots are found for a polynomial in one variable"));
-        }
-        let mut roots = BTreeMap::<IBig, u64>::new();
-        for (f, power) in pieces.into_iter().filter(|(f, _)| !f.is_constant()) {
-            let mut f = f.select(&used);
-            let lowest = f.valuations();
-            f.lower(&lowest);
-            let linear = if f.is_constant() { Vec::new() } else { factors(&prime, &f, true, context)? };
-            let nonzero = linear.iter().map(|(g, times)| (prime.ring.neg(&g.coefficients()[1]), *times));
-            for (root, times) in nonzero.chain((lowest[0] > 0).then(|| (IBig::ZERO, lowest[0].into()))) {
-                let sum = roots.entry(root).or_default();
-                *sum =
-                    times.checked_mul(power).and_then(|times| sum.checked_add(times)).ok_or_else(limits::too_often)?;
-            }
-        }
-        Ok(roots.into_iter().collect())
+/// The roots from 0 to p − 1 of a polynomial in one variable, in order, each with its multiplicity.
+pub(crate) fn roots(prime: &Prime, input: &Product, context: &Context) -> Result<Vec<(IBig, u64)>> {
+    let pieces: Powers = input.pieces.iter().map(|(f, power)| (prime.monic(f).1, *power)).collect();
+    if prime.residue(&input.constant)?.is_zero() || pieces.iter().any(|(f, _)| f.is_zero()) {
+        return Err(Error::input("the polynomial is zero modulo the prime, so every number is a root"));
     }
+    let degrees: Vec<Vec<u32>> = pieces.iter().map(|(f, _)| f.degrees()).collect();
+    let used: Vec<usize> = (0..input.variables.len()).filter(|&i| degrees.iter().any(|own| own[i] > 0)).collect();
+    if used.len() > 1 {
+        return Err(Error::input("roots are found for a polynomial in one variable"));
+    }
+    let mut roots = BTreeMap::<IBig, u64>::new();
+    for (f, power) in pieces.into_iter().filter(|(f, _)| !f.is_constant()) {
+        let mut f = f.select(&used);
+        let lowest = f.valuations();
+        f.lower(&lowest);
+        let linear = if f.is_constant() { Vec::new() } else { factors(prime, &f, true, context)? };
+        let nonzero = linear.iter().map(|(g, times)| (prime.ring.neg(&g.coefficients()[1]), *times));
+        for (root, times) in nonzero.chain((lowest[0] > 0).then(|| (IBig::ZERO, lowest[0].into()))) {
+            let sum = roots.entry(root).or_default();
+            *sum = times.checked_mul(power).and_then(|times| sum.checked_add(times)).ok_or_else(limits::too_often)?;
+        }
+    }
+    Ok(roots.into_iter().collect())
 }

@@ -1,40 +1,22 @@
 //! Factors over the rationals. The pipeline: reduce, split one fibre, continue its groups of roots, interpolate, accept.
 
-mod answer;
 mod bivariate;
 pub(crate) mod engine;
 mod multivariate;
 mod paper;
-mod print;
-mod proof;
 mod shape;
-pub(crate) mod structure;
 pub(crate) mod univariate;
 
 use std::borrow::Cow;
 
-pub use answer::{Factor, Factorization};
-
 use self::multivariate::Image;
-use self::proof::{Factors, Pipeline};
 use crate::context::Context;
 use crate::error::Result;
 use crate::poly::Poly;
-use crate::{Method, Options, Product};
+use crate::proof::{Factors, Pipeline};
+use crate::{Method, structure};
 
 const PIPELINE: Pipeline = Pipeline { factor: factors_of, unstructured: |f, context| by_shape(f, false, context) };
-
-impl Options {
-    /// Factors a [`Polynomial`](crate::Polynomial) or an unexpanded [`Product`] over the rationals.
-    pub fn factor(&self, input: impl Into<Product>) -> Result<Factorization> {
-        factor_product(input.into(), &Context::new(self))
-    }
-}
-
-pub(crate) fn factor_product(input: Product, context: &Context) -> Result<Factorization> {
-    context.progress("reducing", 0, 0)?;
-    Factorization::accept(input, |piece| factors_of(Cow::Owned(piece), context), context)
-}
 
 /// The factors, up to their signs, of a nonzero primitive polynomial.
 pub(crate) fn factors_of(mut f: Cow<Poly>, context: &Context) -> Result<Factors> {
@@ -97,4 +79,4 @@ fn in_one_variable(f: &Poly, index: usize, context: &Context) -> Result<Factors>
 }
 
 #[cfg(test)]
-mod tests;
+pub(crate) mod tests;

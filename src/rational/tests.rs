@@ -7,30 +7,14 @@ use crate::context::Random;
 use crate::modular::primes::below;
 use crate::modular::{Word, power_sums};
 use crate::poly::bivariate;
-use crate::{Error, Reader, simd};
+use crate::{Options, Reader, simd};
 
-pub(super) fn poly(text: &str) -> Poly {
+pub(crate) fn poly(text: &str) -> Poly {
     Reader::new().variables(["x", "y"]).read(text).unwrap().product.expand().unwrap().numerator
 }
 
 fn irreducibles(f: &Poly, context: &Context) -> Result<Factors> {
     factors_of(Cow::Borrowed(f), context)
-}
-
-#[test]
-fn a_wrong_product_is_refused() {
-    let accept = |factors: &[(&str, u64)]| {
-        let context = Context::default();
-        let proved = |text| irreducibles(&poly(text), &context).unwrap().into_powers().remove(0).0;
-        let find = |f: Poly| {
-            Factors::by_product(&f, factors.iter().map(|&(text, power)| (proved(text), power)).collect(), &context)
-        };
-        Factorization::accept("x^2 - y^2".parse().unwrap(), find, &Context::default())
-    };
-    assert!(accept(&[("x - y", 1), ("x + y", 1)]).is_ok());
-    for wrong in [&[("x - y", 2)][..], &[("x - y", 1)], &[("x - y", 1), ("x + y + 1", 1)], &[]] {
-        assert!(matches!(accept(wrong), Err(Error::Internal(_))), "{wrong:?}");
-    }
 }
 
 fn dense_factor(degree: usize, bits: usize, random: &mut Random) -> Poly {

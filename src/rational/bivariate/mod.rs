@@ -10,12 +10,12 @@ use self::place::Place;
 use super::engine::split::{Contentless, Contents, Split};
 use super::engine::{hensel, numeric};
 use super::paper;
-use super::proof::{Factors, Pipeline};
 use crate::Method;
 use crate::context::Context;
 use crate::error::Result;
 use crate::poly::multiplicities;
 use crate::poly::{Chain, Poly, bivariate};
+use crate::proof::{Factors, Pipeline};
 
 /// Fewer roots than these do not fill the lanes of the numeric engine.
 const LEAST_ROOTS: usize = 12;

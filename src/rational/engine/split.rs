@@ -19,7 +19,7 @@ use crate::lifting::Expansion;
 use crate::modular::{Ring, Word, dense};
 use crate::poly::{Chain, Poly, bivariate, univariate};
 use crate::polytope::Polygon;
-use crate::rational::proof::{Evidence, Factors, Irreducible};
+use crate::proof::{Evidence, Factors, Irreducible};
 
 /// A polynomial for which one of the three proofs has been made.
 struct Proved(Poly);

@@ -9,7 +9,7 @@ use crate::error::Result;
 use crate::interpolation::Direction;
 use crate::interpolation::Substitution;
 use crate::poly::Poly;
-use crate::rational::proof::{Irreducible, Pipeline};
+use crate::proof::{Irreducible, Pipeline};
 use crate::{Method, integer};
 
 /// It keeps the highest and the lowest power of t, and so does the image of each factor.

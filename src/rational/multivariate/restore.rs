@@ -20,7 +20,7 @@ use crate::interpolation::{Problem, Setting};
 use crate::modular::primes::{self, Remainders};
 use crate::modular::{Ring, Word, dense, power_sums};
 use crate::poly::{Poly, bivariate};
-use crate::rational::proof::Pipeline;
+use crate::proof::Pipeline;
 
 /// When every image may be a false one, the orders lifted double only this often.
 const PINNED_PATIENCE: usize = 5;

@@ -12,7 +12,7 @@ use crate::context::Context;
 use crate::error::Result;
 use crate::interpolation::{Direction, Extent};
 use crate::poly::{Chain, Poly};
-use crate::rational::proof::{Evidence, Factors, Irreducible};
+use crate::proof::{Evidence, Factors, Irreducible};
 
 /// A polynomial that meets the conditions above.
 struct Proved(Poly);

@@ -17,11 +17,11 @@ use self::fibre::{Fibre, Reached};
 use self::interpolate::{Interpolant, Sample};
 use self::nodes::Nodes;
 use self::proof::Proved;
-use super::proof::Factors;
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::poly::Poly;
 use crate::poly::multiplicities;
+use crate::proof::Factors;
 use crate::{Method, Rational};
 
 /// The factors of a primitive polynomial in variable `index` of `arity`, from its roots.

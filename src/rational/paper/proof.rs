@@ -10,7 +10,7 @@ use crate::context::Context;
 use crate::error::Result;
 use crate::poly::multiplicities;
 use crate::poly::{self, Poly, bivariate};
-use crate::rational::proof::Evidence;
+use crate::proof::Evidence;
 use crate::rational::univariate;
 
 /// A dense polynomial in one variable that exact methods have proved irreducible.

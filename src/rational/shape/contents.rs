@@ -15,7 +15,7 @@ use crate::cost;
 use crate::error::{Error, Result};
 use crate::modular::{Word, primes};
 use crate::poly::{Chain, Poly};
-use crate::rational::proof::{Factors, Irreducible, Pipeline};
+use crate::proof::{Factors, Irreducible, Pipeline};
 
 /// A polynomial that no variable divides, and what is known of its contents.
 pub(super) struct Contents<'a> {

@@ -13,12 +13,12 @@ use std::borrow::Cow;
 
 use self::contents::Contents;
 use super::multivariate::Image;
-use super::proof::{Evidence, Factors, Irreducible, Pipeline};
 use super::univariate;
 use crate::context::Context;
 use crate::error::Result;
 use crate::interpolation::{Direction, Substitution};
 use crate::poly::Poly;
+use crate::proof::{Evidence, Factors, Irreducible, Pipeline};
 
 /// The images in each variable are dense, and their gcds quadratic, so higher degrees than this are not looked at…
 const HIGHEST_DEGREE: u32 = 400;

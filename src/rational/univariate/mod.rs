@@ -17,13 +17,13 @@ mod wide;
 use dashu_base::{SquareRootRem, UnsignedAbs};
 use dashu_int::IBig;
 
-use super::proof::{Evidence, Factors};
 use crate::context::Context;
 use crate::error::Result;
 use crate::integer;
 use crate::poly::Poly;
 use crate::poly::multiplicities::squarefree;
 use crate::poly::univariate::{gcd_and_cofactors, primitive};
+use crate::proof::{Evidence, Factors};
 
 /// Eisenstein's criterion is tried at the primes whose product fits in a word.
 const EISENSTEIN_PRIMES: [u64; 15] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47];

@@ -20,7 +20,7 @@ use crate::modular::primes;
 use crate::poly::Poly;
 use crate::polytope::vertex_gcd;
 use crate::polytope::{Chart, Lattice};
-use crate::rational::proof::{Evidence, Factors, Irreducible, Pipeline};
+use crate::proof::{Evidence, Factors, Irreducible, Pipeline};
 
 /// The work on a basis grows faster than the cube of the number of variables.
 const MOST_VARIABLES: usize = 64;

@@ -11,12 +11,12 @@ use std::borrow::Cow;
 
 pub(crate) use scaling::{Balance, largest_scale};
 
-use super::proof::{Evidence, Factors, Irreducible, Pipeline};
 use crate::cast::{self, Narrow};
 use crate::context::{Context, Random};
 use crate::error::Result;
 use crate::poly::Poly;
 use crate::polytope::{HUGE_DEGREE, Polygon, line_direction};
+use crate::proof::{Evidence, Factors, Irreducible, Pipeline};
 use crate::{Method, limits};
 
 /// A change of variables must shrink the box of the degrees to this part, or it does not repay the sorting.
@@ -25,7 +25,7 @@ const WORTHWHILE_BOX: f64 = 0.7;
 const SMALL_BOX: f64 = 150.0;
 const LOW_DEGREE: u32 = 40;
 /// From this degree on, a polynomial in one variable is deflated before it is made dense.
-pub(super) const LONG_LINE: u32 = 1 << 20;
+pub(crate) const LONG_LINE: u32 = 1 << 20;
 /// A fibre is dear if every degree passes the first of these, or one the second.
 const HIGH_DEGREES: [u32; 2] = [100, 400];
 /// From this degree of a fibre on, shadows of the Newton polytope cost less than it does; and so many are tried.
@@ -47,7 +47,7 @@ fn cells(degrees: &[u32]) -> f64 {
 
 /// The factors of `f`, if its structure leads to them. It has these `degrees`, and no variable divides it.
 /// If it has one or two variables, it has no unused ones. If it `has_image` to lift from, only the best cases count.
-pub(super) fn factor(
+pub(crate) fn factor(
     f: &Poly,
     degrees: &[u32],
     has_image: bool,
@@ -125,7 +125,7 @@ fn by_polygon(f: &Poly, degrees: &[u32], pipeline: Pipeline, context: &Context) 
 
 /// Proves `f`, which no variable divides, irreducible by a shadow of its Newton polytope, if that may cost less than
 /// a fibre of degree `width`.
-pub(super) fn prove_by_polytope(
+pub(crate) fn prove_by_polytope(
     f: &Poly,
     width: usize,
     random: &mut Random,

@@ -6,7 +6,7 @@ use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::poly::Poly;
 use crate::polytope::{inflate, unfold};
-use crate::rational::proof::{Factors, Pipeline};
+use crate::proof::{Factors, Pipeline};
 
 /// The factors of `f`, if its unfolded form splits it. Each part is then factored in turn.
 pub(super) fn factor(f: &Poly, pipeline: Pipeline, context: &Context) -> Result<Option<Factors>> {

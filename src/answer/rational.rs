@@ -1,17 +1,18 @@
 //! The answer over the rationals, which is made of checked [`Factors`] alone.
 
+use std::borrow::Cow;
 use std::num::Wrapping;
 use std::sync::Arc;
 
 use dashu_int::UBig;
 
-use super::proof::Factors;
 use crate::cast::Narrow;
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::limits;
 use crate::poly::Poly;
-use crate::{Method, Polynomial, Product, Rational, integer};
+use crate::proof::Factors;
+use crate::{Method, Options, Polynomial, Product, Rational, integer, rational};
 
 /// An irreducible factor and the power to which it divides the input.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -61,9 +62,21 @@ impl Ends {
     }
 }
 
+impl Options {
+    /// Factors a [`Polynomial`](crate::Polynomial) or an unexpanded [`Product`] over the rationals.
+    pub fn factor(&self, input: impl Into<Product>) -> Result<Factorization> {
+        factor_product(input.into(), &Context::new(self))
+    }
+}
+
+pub(crate) fn factor_product(input: Product, context: &Context) -> Result<Factorization> {
+    context.progress("reducing", 0, 0)?;
+    Factorization::accept(input, |piece| rational::factors_of(Cow::Owned(piece), context), context)
+}
+
 impl Factorization {
     /// Gathers the factors that `find` gives for each primitive piece of `input`.
-    pub(super) fn accept(input: Product, find: impl Fn(Poly) -> Result<Factors>, context: &Context) -> Result<Self> {
+    pub(crate) fn accept(input: Product, find: impl Fn(Poly) -> Result<Factors>, context: &Context) -> Result<Self> {
         let Product { variables, mut constant, mut pieces } = input;
         pieces.retain(|&(_, power)| power > 0);
         if constant.is_zero() || pieces.iter().any(|(piece, _)| piece.is_zero()) {
@@ -138,5 +151,28 @@ impl<'a> IntoIterator for &'a Factorization {
 
     fn into_iter(self) -> Self::IntoIter {
         self.factors.iter()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::rational::tests::poly;
+
+    #[test]
+    fn a_wrong_product_is_refused() {
+        let accept = |factors: &[(&str, u64)]| {
+            let context = Context::default();
+            let proved =
+                |text| rational::factors_of(Cow::Owned(poly(text)), &context).unwrap().into_powers().remove(0).0;
+            let find = |f: Poly| {
+                Factors::by_product(&f, factors.iter().map(|&(text, power)| (proved(text), power)).collect(), &context)
+            };
+            Factorization::accept("x^2 - y^2".parse().unwrap(), find, &Context::default())
+        };
+        assert!(accept(&[("x - y", 1), ("x + y", 1)]).is_ok());
+        for wrong in [&[("x - y", 2)][..], &[("x - y", 1)], &[("x - y", 1), ("x + y + 1", 1)], &[]] {
+            assert!(matches!(accept(wrong), Err(Error::Internal(_))), "{wrong:?}");
+        }
     }
 }

@@ -5,12 +5,11 @@ use std::sync::Arc;
 use dashu_base::UnsignedAbs;
 use dashu_int::UBig;
 
-use super::field::Conjugates;
-use super::proof::AbsolutelyIrreducible;
+use crate::complex::{AbsolutelyIrreducible, Conjugates, conjugates};
 use crate::context::Context;
 use crate::error::Result;
 use crate::poly::Poly;
-use crate::{Factorization, Method, Polynomial, Rational, integer};
+use crate::{Factorization, Method, Options, Polynomial, Product, Rational, integer};
 
 /// An absolutely irreducible factor, which stands for itself and its conjugates.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -35,6 +34,34 @@ pub struct AbsoluteFactorization {
     constant: Rational,
     factors: Vec<AbsoluteFactor>,
     methods: Vec<Method>,
+}
+
+impl Options {
+    /// Factors over the complex numbers, giving one factor for each set of conjugates.
+    ///
+    /// ```
+    /// let f: rootfactor::Polynomial = "x^2 + y^2".parse()?;
+    /// let answer = rootfactor::Options::new().factor_absolute(&f)?;
+    /// assert_eq!(answer.factors()[0].to_text(rootfactor::Format::Plain), "x + a*y");
+    /// assert_eq!(answer.factors()[0].field.to_string(), "a^2 + 1");
+    /// # Ok::<(), rootfactor::Error>(())
+    /// ```
+    pub fn factor_absolute(&self, input: impl Into<Product>) -> Result<AbsoluteFactorization> {
+        let context = Context::new(self);
+        split(&super::factor_product(input.into(), &context)?, context)
+    }
+
+    /// The same as [`factor_absolute`](Self::factor_absolute), from factors over the rationals that are already known.
+    pub fn split_absolute(&self, rational: &Factorization) -> Result<AbsoluteFactorization> {
+        split(rational, Context::new(self))
+    }
+}
+
+fn split(rational: &Factorization, mut context: Context) -> Result<AbsoluteFactorization> {
+    // A field has many generators. One fixed seed makes the choice the same in every call.
+    context.options.seed = 0;
+    let split = rational.factors().iter().map(|factor| conjugates(&factor.polynomial.numerator, &context));
+    AbsoluteFactorization::new(rational, split.collect::<Result<_>>()?, &context)
 }
 
 impl AbsoluteFactorization {

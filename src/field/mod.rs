@@ -1,0 +1,1 @@
+//! Number fields and their prime ideals.

@@ -1,0 +1,1 @@
+//! Exact values from their images modulo primes.
