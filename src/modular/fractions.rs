@@ -1,12 +1,15 @@
-//! Integers from their residues after division by one unknown denominator.
+//! Rational reconstruction: integers from their residues after division by one unknown denominator.
 //!
 //! The continued fraction of a residue over the modulus shows a denominator by a large quotient (Monagan's maximal
 //! quotient rule). Euclid's algorithm runs on leading words, as Lehmer's does.
 
+use std::cmp::Reverse;
+
 use dashu_base::{BitTest, DivRem, RemEuclid, UnsignedAbs};
 use dashu_int::{IBig, UBig};
 
-use super::primes::Remainders;
+use super::Residues;
+use super::primes::{Luckiest, Remainders};
 use crate::cast::Narrow;
 use crate::integer;
 
@@ -17,6 +20,38 @@ const LEAST_MARGIN: usize = 4;
 /// Values may be near multiples of each other, and then all fall short together. So the margin is shared only up to
 /// this many bits of modulus, while the chances of that are few and one more prime is dear.
 const SHARED_LENGTH: usize = 180;
+
+/// What a [`Reconstruction`] looks for.
+#[derive(Clone, Copy)]
+pub(crate) enum Sought {
+    /// Integers. They are guessed whenever they fall `margin` bits short of the modulus.
+    Integers { margin: usize },
+    /// The numerators of fractions over their common denominator, tried so many `times` while the primes double.
+    Fractions { times: usize },
+}
+
+/// A list of numbers, from its images modulo more and more primes. An unlucky prime may give too long an image, as it
+/// does for a gcd.
+pub(crate) struct Reconstruction {
+    sought: Sought,
+    shortest: Luckiest<Reverse<usize>, Remainders>,
+}
+
+impl Reconstruction {
+    pub fn new(sought: Sought) -> Self {
+        Self { sought, shortest: Luckiest::new() }
+    }
+
+    /// Takes in the `image` modulo a new prime, and gives a guess if one shows. The caller must check it exactly.
+    pub fn absorb<R: Residues>(&mut self, field: &R, image: Vec<R::Elem>) -> Option<Vec<IBig>> {
+        let remainders = self.shortest.admit(Reverse(image.len()), || Remainders::new(image.len()))?;
+        remainders.absorb(field, image);
+        match self.sought {
+            Sought::Integers { margin } => (remainders.margin() >= margin).then(|| remainders.values.clone()),
+            Sought::Fractions { times } => remainders.is_due(times).then(|| integers(remainders, IBig::ONE))?,
+        }
+    }
+}
 
 /// The values times `scale` and some denominator, if that makes all of them clearly smaller than the modulus.
 pub(crate) fn integers(remainders: &Remainders, mut scale: IBig) -> Option<Vec<IBig>> {
@@ -54,7 +89,8 @@ fn least(n: IBig, modulus: &UBig) -> IBig {
 
 /// The first denominator of a convergent of `value/modulus` that is far closer to it than chance allows.
 fn denominator(value: UBig, modulus: &UBig) -> Option<UBig> {
-    let (mut errors, mut denominators) = ([modulus.clone(), value], [UBig::ZERO, UBig::ONE]);
+    let mut errors = [modulus.clone(), value];
+    let mut denominators = [UBig::ZERO, UBig::ONE];
     // Each step is one more chance of a large quotient.
     let margin = MARGIN + (modulus.bit_len() / 64 + 1).ilog2() as usize;
     while !errors[1].is_zero() {
@@ -101,6 +137,24 @@ fn leading_steps(mut a: u64, mut b: u64, margin: usize) -> Option<([[u64; 2]; 2]
 mod tests {
     use super::*;
     use crate::modular::{Ring, primes};
+
+    #[test]
+    fn a_reconstruction_survives_unlucky_primes_before_and_among_the_lucky() {
+        let numbers = vec![IBig::from(-3).pow(200), IBig::ZERO, IBig::from(5)];
+        for (sought, denominator) in [(Sought::Integers { margin: 20 }, 1), (Sought::Fractions { times: 2 }, 77)] {
+            let mut reconstruction = Reconstruction::new(sought);
+            let first_guess = primes::fields().take(20).enumerate().find_map(|(count, field)| {
+                let inverse = field.invert(&field.small(denominator)).unwrap();
+                let mut image: Vec<u64> = numbers.iter().map(|n| field.mul(&field.reduce(n), &inverse)).collect();
+                if [0, 1, 4].contains(&count) {
+                    image.push(field.one());
+                }
+                Some((count + 1, reconstruction.absorb(&field, image)?))
+            });
+            // The 317 bits and the margin take six lucky primes.
+            assert_eq!(first_guess, Some((9, numbers.clone())));
+        }
+    }
 
     #[test]
     fn neither_short_values_nor_copies_vouch_for_a_long_one() {

@@ -1,10 +1,14 @@
-//! Word-size primes, and the Chinese remainder theorem over them.
+//! Word-size primes, the loop over them, and the Chinese remainder theorem.
+//!
+//! A modular algorithm is a [`search`] for the first prime at which it has an answer. If that takes several primes,
+//! [`Luckiest`] keeps the unlucky ones out, and [`Remainders`] combines the others.
 
 use dashu_base::BitTest;
 use dashu_int::{IBig, UBig};
 
 use super::{Residues, Ring, Word};
 use crate::context::Context;
+use crate::error::{Error, Result};
 use crate::integer::height;
 
 /// Two bounds, and the distances below them of the first primes there, so that most calls search for none.
@@ -83,15 +87,53 @@ pub(crate) fn for_round(bits: u32, round: usize, context: &Context) -> impl Iter
     random.into_iter().flatten().chain(below(top).skip(round)).map(Word::new)
 }
 
+/// Runs `step` at each of the `primes` until it has an answer. There must be more of them than can be bad.
+pub(crate) fn search<Prime, T>(
+    primes: impl Iterator<Item = Prime>,
+    context: &Context,
+    mut step: impl FnMut(Prime) -> Result<Option<T>>,
+) -> Result<T> {
+    for prime in primes {
+        context.check()?;
+        if let Some(answer) = step(prime)? {
+            return Ok(answer);
+        }
+    }
+    Err(Error::Internal("the primes ran out"))
+}
+
+/// What has been gathered at the primes whose images have the highest rank so far.
+///
+/// The rank is whatever an unlucky prime can only lower, such as a number of distinct roots.
+pub(crate) struct Luckiest<Rank, T>(Option<(Rank, T)>);
+
+impl<Rank: Ord, T> Luckiest<Rank, T> {
+    pub fn new() -> Self {
+        Self(None)
+    }
+
+    /// Where to gather an image of this `rank`, unless its prime is unlucky. If it shows that all the earlier primes
+    /// were, the gathering starts again from what `fresh` makes.
+    pub fn admit(&mut self, rank: Rank, fresh: impl FnOnce() -> T) -> Option<&mut T> {
+        self.0.take_if(|(best, _)| *best < rank);
+        match &mut self.0 {
+            Some((best, gathered)) => (*best == rank).then_some(gathered),
+            none => Some(&mut none.insert((rank, fresh())).1),
+        }
+    }
+}
+
 /// Integers known modulo a growing product of primes, each kept at its least absolute value.
 pub(crate) struct Remainders {
     pub values: Vec<IBig>,
     pub modulus: UBig,
+    /// The number of primes in the modulus.
+    primes: usize,
 }
 
 impl Remainders {
     pub fn new(count: usize) -> Self {
-        Self { values: vec![IBig::ZERO; count], modulus: UBig::ONE }
+        Self { values: vec![IBig::ZERO; count], modulus: UBig::ONE, primes: 0 }
     }
 
     /// Takes in the residues modulo a prime that has not been used before.
@@ -106,6 +148,13 @@ impl Remainders {
             }
         }
         self.modulus *= field.modulus();
+        self.primes += 1;
+    }
+
+    /// Whether to try rational reconstruction now, if it is tried so many `times` while the primes double.
+    /// It costs the square of the modulus' length, so the tries must thin out.
+    pub fn is_due(&self, times: usize) -> bool {
+        self.primes.is_multiple_of(self.primes.next_power_of_two().div_ceil(2 * times))
     }
 
     /// How many bits the largest value falls short of the modulus. Values that are not yet complete fill it.
@@ -127,6 +176,49 @@ mod tests {
         for (top, gaps) in &FIRST_GAPS {
             assert!(below(*top).take(gaps.len() + 3).eq(search_below(*top).take(gaps.len() + 3)));
         }
+    }
+
+    #[test]
+    fn a_search_ends_at_the_first_answer_or_failure() {
+        let context = Context::default();
+        let one_modulo = |n: u64| move |prime: u64| Ok((prime % n == 1).then_some(prime));
+        assert_eq!(search(below(100), &context, one_modulo(10)), Ok(71));
+        assert!(matches!(search(below(100), &context, one_modulo(50)), Err(Error::Internal(_))));
+        assert_eq!(search(below(100), &context, |_| Err::<Option<()>, _>(Error::Timeout)), Err(Error::Timeout));
+    }
+
+    #[test]
+    fn a_search_can_be_cancelled() {
+        let cancel = crate::Cancel::new();
+        let context = Context::new(&crate::Options::new().cancel(cancel.clone()));
+        let step = |prime: u64| {
+            cancel.cancel();
+            Ok((prime < 97).then_some(prime))
+        };
+        assert_eq!(search(below(100), &context, step), Err(Error::Cancelled));
+    }
+
+    #[test]
+    fn only_the_images_of_the_highest_rank_are_kept() {
+        let mut luckiest = Luckiest::new();
+        let mut gather = |(rank, image): (u8, char)| {
+            let gathered = luckiest.admit(rank, String::new)?;
+            gathered.push(image);
+            Some(gathered.clone())
+        };
+        let states = [(1, 'a'), (1, 'b'), (2, 'c'), (1, 'd'), (2, 'e')].map(&mut gather);
+        assert_eq!(states.each_ref().map(Option::as_deref), [Some("a"), Some("ab"), Some("c"), None, Some("ce")]);
+    }
+
+    #[test]
+    fn reconstruction_is_due_less_and_less_often() {
+        let mut remainders = Remainders::new(0);
+        let mut due = Vec::new();
+        for field in fields().take(32) {
+            remainders.absorb(&field, []);
+            due.extend(remainders.is_due(2).then_some(remainders.primes));
+        }
+        assert_eq!(due, [1, 2, 3, 4, 6, 8, 12, 16, 24, 32]);
     }
 
     #[test]

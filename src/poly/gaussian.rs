@@ -6,10 +6,10 @@ use dashu_int::IBig;
 
 use super::{multiplicities, univariate};
 use crate::context::Context;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::integer;
-use crate::modular::primes::{self, Remainders};
-use crate::modular::{Ring, Word, dense, fractions};
+use crate::modular::fractions::{Reconstruction, Sought};
+use crate::modular::{Ring, Word, dense, primes};
 
 /// `re` + i·`im`, primitive, with a positive leading coefficient. So `im` is shorter, and empty for a real polynomial.
 #[derive(Clone, Debug, PartialEq)]
@@ -77,32 +77,18 @@ impl Gaussian {
             let (common, cofactors) = univariate::gcd_and_cofactors(&self.re, &other.re, context)?;
             return Ok((Self::real(common), cofactors.map(Self::real)));
         }
-        let (mut remainders, mut primes) = (Remainders::new(2 * self.re.len().min(other.re.len())), 0usize);
-        for field in primes::fields().filter(|field| field.prime() % 4 == 1) {
-            context.check()?;
-            let Some([re, im]) = self.gcd_modulo(other, &field, context)? else { continue };
+        let mut images = Reconstruction::new(Sought::Fractions { times: multiplicities::TRIES });
+        primes::search(primes::fields().filter(|field| field.prime() % 4 == 1), context, |field| {
+            let Some([re, im]) = self.gcd_modulo(other, &field, context)? else { return Ok(None) };
             if re.len() == 1 {
-                return Ok((Self::real(vec![IBig::ONE]), [self.clone(), other.clone()]));
+                return Ok(Some((Self::real(vec![IBig::ONE]), [self.clone(), other.clone()])));
             }
-            // At an unlucky prime the degree is too high.
-            if 2 * re.len() < remainders.values.len() {
-                (remainders, primes) = (Remainders::new(2 * re.len()), 0);
-            } else if 2 * re.len() > remainders.values.len() {
-                continue;
-            }
-            remainders.absorb(&field, re.into_iter().chain(im));
-            primes += 1;
-            if primes.is_multiple_of(primes.next_power_of_two().div_ceil(8))
-                && let Some(mut re) = fractions::integers(&remainders, IBig::ONE)
-            {
-                let im = re.split_off(re.len() / 2);
-                let common = Self::new(re, im);
-                if let Some(cofactors) = self.divide(&common, context)?.zip(other.divide(&common, context)?) {
-                    return Ok((common, cofactors.into()));
-                }
-            }
-        }
-        Err(Error::Internal("the primes ran out"))
+            let Some(mut re) = images.absorb(&field, [re, im].concat()) else { return Ok(None) };
+            let im = re.split_off(re.len() / 2);
+            let common = Self::new(re, im);
+            let cofactors = self.divide(&common, context)?.zip(other.divide(&common, context)?);
+            Ok(cofactors.map(|cofactors| (common, cofactors.into())))
+        })
     }
 
     /// The parts of the monic gcd, from its images at both square roots of −1, if those keep their degrees and agree.
@@ -150,8 +136,8 @@ impl Gaussian {
         if rest.degree() == 0 {
             return Ok(parts);
         }
-        let slope = Self::new(univariate::derivative(&rest.re), univariate::derivative(&rest.im));
-        if rest.gcd(&slope, context)?.0.degree() == 0 {
+        let derivative = Self::new(univariate::derivative(&rest.re), univariate::derivative(&rest.im));
+        if rest.gcd(&derivative, context)?.0.degree() == 0 {
             parts.push((rest, 1));
             return Ok(parts);
         }

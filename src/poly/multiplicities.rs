@@ -10,10 +10,13 @@ use super::Poly;
 use super::univariate::{TEST_PRIME, derivative, gcd, primitive, sparse};
 use crate::cast::Narrow;
 use crate::context::Context;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::modular::dense::{self, Dense};
-use crate::modular::primes::{self, Remainders};
+use crate::modular::primes::{self, Luckiest, Remainders};
 use crate::modular::{Finite, Residues, Small, fractions};
+
+/// Rational reconstruction is tried so many times while the primes double.
+pub(super) const TRIES: usize = 4;
 
 /// A part and its multiplicity.
 type Power<T = IBig> = (Vec<T>, u64);
@@ -32,33 +35,35 @@ pub(crate) fn squarefree(f: Vec<IBig>, context: &Context) -> Result<Vec<Power>> 
     if f.len() <= 2 {
         return Ok((f.len() == 2).then(|| (primitive(f), 1)).into_iter().collect());
     }
-    let mut search = Search { f: primitive(f), parts: Vec::new(), primes: 0 };
-    if let Some(parts) = search.step(&Small::new(TEST_PRIME, context.level), context)? {
+    let mut decomposition = Decomposition { f: primitive(f), parts: Luckiest::new() };
+    if let Some(parts) = decomposition.step(&Small::new(TEST_PRIME, context.level), context)? {
         return Ok(parts);
     }
-    for field in primes::fields() {
-        if let Some(parts) = search.step(&field, context)? {
-            return Ok(parts);
-        }
+    primes::search(primes::fields(), context, |field| decomposition.step(&field, context))
+}
+
+/// The rank, for [`Luckiest`], of the parts that [`yun`] gives: at an unlucky prime, roots fall together.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Pattern {
+    distinct_roots: usize,
+    /// The length and the multiplicity of each part.
+    parts: Vec<(usize, u64)>,
+}
+
+impl Pattern {
+    pub fn of<T>(parts: &[Power<T>]) -> Self {
+        let distinct_roots = parts.iter().map(|(part, _)| part.len() - 1).sum();
+        Self { distinct_roots, parts: parts.iter().map(|(part, multiplicity)| (part.len(), *multiplicity)).collect() }
     }
-    Err(Error::Internal("the primes ran out"))
 }
 
-struct Search {
+/// A squarefree decomposition in progress.
+struct Decomposition {
     f: Vec<IBig>,
-    /// Those of the primes that have given the most distinct roots, and the number of those primes.
-    parts: Vec<Part>,
-    primes: usize,
+    parts: Luckiest<Pattern, Vec<Part>>,
 }
 
-struct Part {
-    multiplicity: u64,
-    /// The coefficients of the monic part.
-    remainders: Remainders,
-    guess: Option<Vec<IBig>>,
-}
-
-impl Search {
+impl Decomposition {
     /// Takes in one more prime, and gives the parts if that completes them.
     fn step<R: Residues>(&mut self, field: &R, context: &Context) -> Result<Option<Vec<Power>>> {
         let image = dense::reduce(field, &self.f);
@@ -66,38 +71,45 @@ impl Search {
             return Ok(None);
         }
         let Some(images) = yun(field, image, context)? else { return Ok(Some(vec![(std::mem::take(&mut self.f), 1)])) };
-        let found = || images.iter().map(|(image, multiplicity)| (image.len(), *multiplicity));
-        let known = || self.parts.iter().map(|part| (part.remainders.values.len(), part.multiplicity));
-        if !found().eq(known()) {
-            // At an unlucky prime, roots fall together.
-            if found().map(|part| part.0 - 1).sum::<usize>() < known().map(|part| part.0 - 1).sum() {
-                return Ok(None);
-            }
-            let part = |(length, multiplicity)| Part { multiplicity, remainders: Remainders::new(length), guess: None };
-            (self.parts, self.primes) = (found().map(part).collect(), 0);
+        let fresh = || images.iter().map(Part::new).collect();
+        let Some(parts) = self.parts.admit(Pattern::of(&images), fresh) else { return Ok(None) };
+        let simple = usize::from(parts[0].multiplicity == 1);
+        for (part, (image, _)) in parts.iter_mut().zip(images).skip(simple) {
+            part.absorb(field, &image);
         }
-        self.primes += 1;
-        // A look costs the square of the modulus' length, so the looks thin out.
-        let is_due = self.primes.is_multiple_of(self.primes.next_power_of_two().div_ceil(8));
-        let simple = usize::from(self.parts[0].multiplicity == 1);
-        for (part, (image, _)) in self.parts.iter_mut().zip(images).skip(simple) {
-            let fits = |guess: &Vec<IBig>| {
-                let (own, lead) = (dense::reduce(field, guess), field.reduce(&guess[guess.len() - 1]));
-                !field.is_zero(&lead) && own == dense::scale(field, &image, &lead)
-            };
-            part.remainders.absorb(field, image.iter().cloned());
-            part.guess = part.guess.take().filter(fits);
-            if part.guess.is_none() && is_due {
-                part.guess = fractions::integers(&part.remainders, IBig::ONE).map(primitive).filter(fits);
-            }
-        }
-        let guesses = self.parts[simple..].iter().map(|part| Some((sparse(part.guess.as_ref()?), part.multiplicity)));
+        let guesses = parts[simple..].iter().map(|part| Some((sparse(part.guess.as_ref()?), part.multiplicity)));
         let Some(guesses) = guesses.collect::<Option<Vec<(Poly, u64)>>>() else { return Ok(None) };
         // The simple part is their quotient.
         let divisors: Vec<_> = guesses.iter().map(|(guess, multiplicity)| (guess, *multiplicity)).collect();
         let Some(rest) = sparse(&self.f).divide_by_powers(&divisors, context)? else { return Ok(None) };
-        self.parts[0].guess.get_or_insert(rest.to_dense(0)?);
-        Ok(self.parts.drain(..).map(|part| Some((part.guess?, part.multiplicity))).collect())
+        parts[0].guess.get_or_insert(rest.to_dense(0)?);
+        Ok(parts.drain(..).map(|part| Some((part.guess?, part.multiplicity))).collect())
+    }
+}
+
+struct Part {
+    multiplicity: u64,
+    /// The coefficients of the monic part.
+    remainders: Remainders,
+    /// It is kept while it fits each new image, so a narrow part does not pay for the primes of a wide one.
+    guess: Option<Vec<IBig>>,
+}
+
+impl Part {
+    fn new<T>((image, multiplicity): &Power<T>) -> Self {
+        Self { multiplicity: *multiplicity, remainders: Remainders::new(image.len()), guess: None }
+    }
+
+    fn absorb<R: Residues>(&mut self, field: &R, image: &[R::Elem]) {
+        let fits = |guess: &Vec<IBig>| {
+            let lead = field.reduce(&guess[guess.len() - 1]);
+            !field.is_zero(&lead) && dense::reduce(field, guess) == dense::scale(field, image, &lead)
+        };
+        self.remainders.absorb(field, image.iter().cloned());
+        self.guess = self.guess.take().filter(fits);
+        if self.guess.is_none() && self.remainders.is_due(TRIES) {
+            self.guess = fractions::integers(&self.remainders, IBig::ONE).map(primitive).filter(fits);
+        }
     }
 }
 
@@ -105,26 +117,29 @@ impl Search {
 /// characteristic, and a part where that is 0 is left out.
 pub(crate) fn yun<R: Finite>(field: &R, f: Dense<R>, context: &Context) -> Result<Option<Vec<Power<R::Elem>>>> {
     context.check()?;
-    let slope = dense::derivative(field, &f);
-    let common = dense::gcd(field, &f, &slope, context)?;
+    let derivative = dense::derivative(field, &f);
+    let common = dense::gcd(field, &f, &derivative, context)?;
     if common.len() == 1 {
         return Ok(None);
     }
     let over = |f: &[R::Elem], monic: &[R::Elem]| dense::quotient(field, f, monic, &field.one());
     // Always weighted/rest = Σ (e − multiplicity)·g′/g over the parts g that are left, whose multiplicities are e.
-    let (mut rest, mut weighted) = (over(&f, &common), over(&slope, &common));
-    let (mut parts, mut multiplicity, mut degree) = (Vec::new(), 0, f.len() - 1);
+    let mut rest = over(&f, &common);
+    let mut weighted = over(&derivative, &common);
+    let mut parts = Vec::new();
+    let mut multiplicity = 0;
+    let mut degree = f.len() - 1;
     let are_exact = field.characteristic() > degree.into();
     while rest.len() > 1 {
-        let slope = dense::derivative(field, &rest);
+        let derivative = dense::derivative(field, &rest);
         // If one part is left, the degree tells its multiplicity.
         let even = degree / (rest.len() - 1);
-        if are_exact && weighted == dense::scale(field, &slope, &field.small((even - multiplicity).narrow())) {
+        if are_exact && weighted == dense::scale(field, &derivative, &field.small((even - multiplicity).narrow())) {
             parts.extend(dense::monic(field, &rest).map(|part| (part, even as u64)));
             break;
         }
         multiplicity += 1;
-        weighted = dense::subtract(field, &weighted, &slope);
+        weighted = dense::subtract(field, &weighted, &derivative);
         let part = dense::gcd(field, &rest, &weighted, context)?;
         if part.len() > 1 {
             (rest, weighted) = (over(&rest, &part), over(&weighted, &part));

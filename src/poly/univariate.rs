@@ -7,10 +7,10 @@ use dashu_int::IBig;
 use super::Poly;
 use crate::cast::Narrow;
 use crate::context::Context;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::integer::{self, height};
-use crate::modular::primes::{self, Remainders};
-use crate::modular::{Residues, Small, dense};
+use crate::modular::fractions::{Reconstruction, Sought};
+use crate::modular::{Residues, Small, dense, primes};
 
 /// The largest prime that [`Small`] takes.
 pub(super) const TEST_PRIME: u64 = 8_388_593;
@@ -92,54 +92,46 @@ pub(crate) fn gcd(f: &[IBig], g: &[IBig], context: &Context) -> Result<Vec<IBig>
     Ok(gcd_and_cofactors(f, g, context)?.0)
 }
 
+/// A common divisor of two polynomials, and their quotients by it.
+type Common = (Vec<IBig>, [Vec<IBig>; 2]);
+
 /// The [`gcd`], and the quotients of `f` and `g` by it.
-pub(crate) fn gcd_and_cofactors(f: &[IBig], g: &[IBig], context: &Context) -> Result<(Vec<IBig>, [Vec<IBig>; 2])> {
-    let try_divisor = |divisor: Vec<IBig>| -> Result<_> {
-        let Some(first) = divide(f, &divisor, context)? else { return Ok(None) };
-        Ok(divide(g, &divisor, context)?.map(|second| (divisor, [first, second])))
-    };
+pub(crate) fn gcd_and_cofactors(f: &[IBig], g: &[IBig], context: &Context) -> Result<Common> {
     let (Some(lead_f), Some(lead_g)) = (f.last(), g.last()) else {
-        return Ok(try_divisor(primitive([f, g].concat()))?.unwrap_or_default());
+        return Ok(divide_both([f, g], primitive([f, g].concat()), context)?.unwrap_or_default());
     };
     let lead = integer::content([lead_f, lead_g]);
-    let small = Small::new(TEST_PRIME, context.level);
-    let mut remainders = Remainders::new(f.len().min(g.len()));
-    let mut absorbed = absorb_gcd(&small, [f, g], &lead, &mut remainders, context)?;
-    for field in primes::fields() {
-        if remainders.values.len() == 1 {
-            return Ok((vec![IBig::ONE], [f.to_vec(), g.to_vec()]));
-        }
-        // A common divisor of the degree of a modular gcd is the greatest.
-        if absorbed
-            && remainders.margin() >= MARGIN_BITS
-            && let Some(answer) = try_divisor(primitive(remainders.values.clone()))?
-        {
-            return Ok(answer);
-        }
-        context.check()?;
-        absorbed = absorb_gcd(&field, [f, g], &lead, &mut remainders, context)?;
+    let mut images = Reconstruction::new(Sought::Integers { margin: MARGIN_BITS });
+    if let Some(common) = gcd_step(&Small::new(TEST_PRIME, context.level), [f, g], &lead, &mut images, context)? {
+        return Ok(common);
     }
-    Err(Error::Internal("the primes ran out"))
+    primes::search(primes::fields(), context, |field| gcd_step(&field, [f, g], &lead, &mut images, context))
 }
 
-/// Takes in the gcd modulo one prime, scaled to the leading coefficient `lead`, unless the prime is unlucky.
-fn absorb_gcd<R: Residues>(
+/// Takes in the gcd modulo one more prime, scaled to the leading coefficient `lead`, and gives the gcd if it now shows.
+fn gcd_step<R: Residues>(
     field: &R,
     [f, g]: [&[IBig]; 2],
     lead: &IBig,
-    remainders: &mut Remainders,
+    images: &mut Reconstruction,
     context: &Context,
-) -> Result<bool> {
+) -> Result<Option<Common>> {
     let lead = field.reduce(lead);
+    if field.is_zero(&lead) {
+        return Ok(None);
+    }
     let image = dense::gcd(field, &dense::reduce(field, f), &dense::reduce(field, g), context)?;
-    if field.is_zero(&lead) || image.len() > remainders.values.len() {
-        return Ok(false);
+    if image.len() == 1 {
+        return Ok(Some((vec![IBig::ONE], [f.to_vec(), g.to_vec()])));
     }
-    if image.len() < remainders.values.len() {
-        *remainders = Remainders::new(image.len());
-    }
-    remainders.absorb(field, dense::scale(field, &image, &lead));
-    Ok(true)
+    let Some(guess) = images.absorb(field, dense::scale(field, &image, &lead)) else { return Ok(None) };
+    // A common divisor of the degree of a modular gcd is the greatest.
+    divide_both([f, g], primitive(guess), context)
+}
+
+fn divide_both([f, g]: [&[IBig]; 2], divisor: Vec<IBig>, context: &Context) -> Result<Option<Common>> {
+    let Some(first) = divide(f, &divisor, context)? else { return Ok(None) };
+    Ok(divide(g, &divisor, context)?.map(|second| (divisor, [first, second])))
 }
 
 #[cfg(test)]
@@ -183,6 +175,7 @@ pub(crate) mod tests {
         let unlucky = IBig::from(TEST_PRIME) * primes::fields().next().unwrap().prime();
         let [f, g, h] = [[IBig::ONE, IBig::ONE], [&unlucky + 1, IBig::ONE], [IBig::ONE, unlucky]].map(Vec::from);
         assert_eq!(gcd(&f, &g, &context), Ok(vec![IBig::ONE]));
+        assert_eq!(gcd(&f, &h[1..], &context), Ok(vec![IBig::ONE]));
         assert_eq!(gcd(&product([&f, &h]), &product([&g, &h]), &context).as_ref(), Ok(&h));
         assert_eq!(is_squarefree(&product([&f, &g]), &context), Ok(true));
         assert_eq!(is_squarefree(&product([&f, &h, &h]), &context), Ok(false));

@@ -14,6 +14,7 @@ use super::residues::{self, LANES, Lanes, Primes, Recovery, Residues};
 use super::shape::{self, Quotient, Shape, check_size, product_bits};
 use crate::context::Context;
 use crate::error::{Error, Result};
+use crate::modular::primes;
 use crate::poly::Poly;
 use crate::simd::{Kernel, dispatch};
 use crate::{cast, cost, integer, limits};
@@ -86,11 +87,11 @@ impl<'a> Grid<'a> {
         let at_once = self.context.threads_for(self.work * (bits / 32) as f64).min(affordable).max(1);
         while bits > 0 {
             let mut batch = Vec::new();
-            while bits > 0 && batch.len() < at_once {
-                let primes = sets.next().ok_or(Error::Internal("a grid ran out of primes"))?;
+            primes::search(&mut *sets, self.context, |primes| {
                 bits = bits.saturating_sub(primes.product().ilog2() as usize);
                 batch.push(primes);
-            }
+                Ok((bits == 0 || batch.len() == at_once).then_some(()))
+            })?;
             let results = self.context.map(&batch, 3.0 * self.work * batch.len() as f64, |&primes| {
                 let (least, mut random) = (primes.0[LANES - 1], self.context.random(primes.0[0]));
                 let firsts: Vec<f64> = self.region.axes.iter().map(|_| random.below(least / 4) as f64).collect();

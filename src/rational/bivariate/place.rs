@@ -7,7 +7,7 @@
 
 use crate::Method;
 use crate::context::Context;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::modular::{Ring, Word, dense, primes};
 use crate::poly::Poly;
 
@@ -28,19 +28,17 @@ pub(super) struct Place {
 impl Place {
     /// Each `round` looks further out.
     pub fn choose(f: &Poly, round: usize, context: &Context) -> Result<Self> {
-        let (mut general, degree) = (None, f.degrees()[1] as usize);
-        for (attempt, field) in primes::for_round(Word::BITS, round, context).enumerate() {
-            context.check()?;
+        let degree = f.degrees()[1] as usize;
+        // The repeats in a random fibre, once they have been needed.
+        let mut general = None;
+        primes::search(primes::for_round(Word::BITS, round, context).enumerate(), context, |(attempt, field)| {
             let y = candidate(f, degree, round + attempt, context);
-            let Some(found) = repeats(&field, f, degree, field.small(y), context)? else { continue };
+            let Some(found) = repeats(&field, f, degree, field.small(y), context)? else { return Ok(None) };
             if found > 0 && general.is_none() {
                 general = repeats(&field, f, degree, field.encode(context.random(field.prime()).word()), context)?;
             }
-            if found <= general.unwrap_or(0) {
-                return Ok(Self { y, is_squarefree: found == 0 });
-            }
-        }
-        Err(Error::Internal("the primes ran out"))
+            Ok((found <= general.unwrap_or(0)).then_some(Self { y, is_squarefree: found == 0 }))
+        })
     }
 }
 

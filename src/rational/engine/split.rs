@@ -16,7 +16,7 @@ use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::integer;
 use crate::lifting::Expansion;
-use crate::modular::{Ring, Word, dense};
+use crate::modular::{Ring, Word, dense, primes};
 use crate::poly::{Chain, Poly, bivariate, univariate};
 use crate::polytope::Polygon;
 use crate::proof::{Evidence, Factors, Irreducible};
@@ -158,19 +158,18 @@ impl<'a> Split<'a> {
         orders: usize,
         context: &Context,
     ) -> Result<Option<Vec<Vec<usize>>>> {
-        for field in fields {
-            context.check()?;
+        let parts = primes::search(fields, context, |field| {
             let monic = self.left.iter().map(|&group| dense::monic_image(&field, self.group(group)));
-            let Some(monic) = monic.collect::<Option<Vec<_>>>() else { continue };
-            let (rows, y) = (bivariate::reduce(&field, self.rest())?, field.small(self.y));
-            let Some(expansion) = Expansion::new(&field, rows, y, &monic, orders, context)? else { continue };
-            let Some(mut parts) = expansion.partition(context)? else { return Ok(None) };
-            parts.iter_mut().flatten().for_each(|place| *place = self.left[*place]);
-            context.explain(|| format!("logarithmic derivatives join the groups as {parts:?}"));
-            self.count = Some(Count { from: self.taken.len(), most: parts.len() });
-            return Ok(Some(parts));
-        }
-        Err(Error::Internal("the primes ran out"))
+            let Some(monic) = monic.collect::<Option<Vec<_>>>() else { return Ok(None) };
+            let rows = bivariate::reduce(&field, self.rest())?;
+            let expansion = Expansion::new(&field, rows, field.small(self.y), &monic, orders, context)?;
+            expansion.map(|expansion| expansion.partition(context)).transpose()
+        })?;
+        let Some(mut parts) = parts else { return Ok(None) };
+        parts.iter_mut().flatten().for_each(|place| *place = self.left[*place]);
+        context.explain(|| format!("logarithmic derivatives join the groups as {parts:?}"));
+        self.count = Some(Count { from: self.taken.len(), most: parts.len() });
+        Ok(Some(parts))
     }
 
     /// The multiplier for each of the `parts`, supposing that its groups make up a factor of the squarefree rest.

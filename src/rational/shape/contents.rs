@@ -12,7 +12,7 @@ use super::census::{Census, Coefficient};
 use super::lines::{Images, Lines};
 use crate::context::Context;
 use crate::cost;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::modular::{Word, primes};
 use crate::poly::{Chain, Poly};
 use crate::proof::{Factors, Irreducible, Pipeline};
@@ -105,9 +105,13 @@ impl<'a> Contents<'a> {
         context: &Context,
     ) -> Result<Vec<(Irreducible, u64)>> {
         context.progress("finding the factors that miss a variable", 0, 0)?;
-        let fresh = || primes::for_round(Word::BITS, context.setbacks.load(Relaxed), context).next();
-        let field =
-            self.images.as_ref().map(|images| images.1).or_else(fresh).ok_or(Error::Internal("the primes ran out"))?;
+        let field = match self.images {
+            Some((_, field)) => field,
+            None => {
+                let fields = primes::for_round(Word::BITS, context.setbacks.load(Relaxed), context);
+                primes::search(fields, context, |first| Ok(Some(first)))?
+            }
+        };
         let (f, lines) = (self.chain.rest(), Lines::new(&field, &self.census.layout, u64::MAX, context));
         let [first, second] = shortest.map(|Coefficient { terms, power }| {
             (0..f.len()).filter(move |&term| f.exponents(term)[variable] == power).take(terms)

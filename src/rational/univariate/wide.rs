@@ -20,23 +20,7 @@ const GUESSED: usize = 3;
 
 /// A proper factor and its cofactor, unless `f` is irreducible. It must be primitive, squarefree and not divisible by x.
 pub(super) fn split(f: &[IBig], context: &Context) -> Result<Option<[Vec<IBig>; 2]>> {
-    let (mut possible, mut tried) = (vec![true; f.len().div_ceil(2)], Vec::<(Word, Degrees<u64>)>::new());
-    for field in primes::fields() {
-        context.check()?;
-        let Some(image) = dense::monic_image(&field, f) else { continue };
-        if dense::is_squarefree(&field, &image, context)? {
-            let degrees = distinct_degrees(&field, &image, context)?;
-            if !degrees.keep_sums(&mut possible) {
-                return Ok(None);
-            }
-            tried.push((field, degrees));
-        }
-        if tried.len() == PRIMES {
-            break;
-        }
-    }
-    let (field, degrees) =
-        tried.into_iter().min_by_key(|(_, degrees)| degrees.count()).ok_or(Error::Internal("the primes ran out"))?;
+    let Some((field, degrees)) = best_prime(f, context)? else { return Ok(None) };
     let factors = separate(&field, degrees, context)?;
     // A factor with the leading coefficient of `f` has no coefficient above 2ⁿ·‖f‖₂.
     let enough = (height(f) + 2 * f.len() + 1).div_ceil(field.prime().ilog2() as usize);
@@ -46,7 +30,7 @@ pub(super) fn split(f: &[IBig], context: &Context) -> Result<Option<[Vec<IBig>; 
                 .ok_or(Error::Internal("modular factors are not coprime"))
         };
         let (rings, lifted): (Vec<Modulo>, Vec<_>) = factors.iter().map(lift).collect::<Result<_>>()?;
-        let search = Search { f, ring: &rings[0], factors: &lifted, context };
+        let search = Zassenhaus { f, ring: &rings[0], factors: &lifted, context };
         let start = [search.ring.reduce(&f[f.len() - 1])];
         for size in 1..factors.len().min(if digits == enough { usize::MAX } else { GUESSED + 1 }) {
             if let Some(pair) = search.subsets(&start, 0, size)? {
@@ -57,14 +41,33 @@ pub(super) fn split(f: &[IBig], context: &Context) -> Result<Option<[Vec<IBig>; 
     Ok(None)
 }
 
-struct Search<'a> {
+/// Among the first good primes, the one with the fewest factors. There is none if the degrees prove `f` irreducible.
+fn best_prime(f: &[IBig], context: &Context) -> Result<Option<(Word, Degrees<u64>)>> {
+    let mut possible = vec![true; f.len().div_ceil(2)];
+    let mut tried = Vec::new();
+    primes::search(primes::fields(), context, |field| {
+        let Some(image) = dense::monic_image(&field, f) else { return Ok(None) };
+        if !dense::is_squarefree(&field, &image, context)? {
+            return Ok(None);
+        }
+        let degrees = distinct_degrees(&field, &image, context)?;
+        if !degrees.keep_sums(&mut possible) {
+            return Ok(Some(None));
+        }
+        tried.push((field, degrees));
+        Ok((tried.len() == PRIMES).then(|| tried.drain(..).min_by_key(|(_, degrees)| degrees.count())))
+    })
+}
+
+/// The search for a subset of the lifted `factors` whose product is a factor of `f`.
+struct Zassenhaus<'a> {
     f: &'a [IBig],
     ring: &'a Modulo,
     factors: &'a [Vec<IBig>],
     context: &'a Context,
 }
 
-impl Search<'_> {
+impl Zassenhaus<'_> {
     /// Tries `product` times each set of `size` factors from the `first` on.
     fn subsets(&self, product: &[IBig], first: usize, size: usize) -> Result<Option<[Vec<IBig>; 2]>> {
         self.context.check()?;

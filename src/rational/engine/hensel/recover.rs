@@ -10,7 +10,7 @@ use dashu_int::IBig;
 
 use super::image::{self, Shape};
 use crate::context::Context;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::integer;
 use crate::lifting::Expansion;
 use crate::modular::primes::{self, Remainders};
@@ -56,24 +56,27 @@ pub(crate) fn recover(f: &Poly, y: i64, seeds: &[Seed], round: usize, context: &
     let track = |seed| Track { seed, state: State::Unseen, degree: 0, weight: 0, bound: bound(seed) };
     let mut tracks: Vec<Track> = seeds.iter().map(track).collect();
     let sizes = Sizes { f, y, seeds, known: OnceCell::new() };
-    for (count, field) in primes::for_round(Word::BITS, round, context).enumerate() {
-        let waiting: Vec<usize> =
-            (0..tracks.len()).filter(|&i| matches!(tracks[i].state, State::Unseen | State::Open(_))).collect();
-        if waiting.is_empty() || is_left_to_division(&tracks, &waiting) {
-            let factor = |track: Track| if let State::Found(factor) = track.state { Some(factor) } else { None };
-            context.explain(|| format!("lifting took {count} primes"));
-            return Ok(tracks.into_iter().map(factor).collect());
-        }
-        context.progress("lifting modulo primes", count, 0)?;
-        let monic = seeds.iter().map(|seed| dense::monic_image(&field, &seed.0)).collect::<Option<Vec<_>>>();
-        let Some(monic) = monic else { continue };
-        let (rows, powers) = (bivariate::reduce(&field, f)?, seeds.iter().map(|seed| seed.1).collect());
-        if let Some(expansion) = Expansion::start(&field, rows, field.small(y), &monic, powers, context)? {
-            lift(expansion, y, &mut tracks, waiting, context)?;
-            tracks.iter_mut().try_for_each(|track| track.settle(&sizes, context))?;
-        }
-    }
-    Err(Error::Internal("the primes ran out"))
+    let count =
+        primes::search(primes::for_round(Word::BITS, round, context).enumerate(), context, |(count, field)| {
+            let waiting: Vec<usize> =
+                (0..tracks.len()).filter(|&i| matches!(tracks[i].state, State::Unseen | State::Open(_))).collect();
+            if waiting.is_empty() || is_left_to_division(&tracks, &waiting) {
+                return Ok(Some(count));
+            }
+            context.progress("lifting modulo primes", count, 0)?;
+            let monic = seeds.iter().map(|seed| dense::monic_image(&field, &seed.0)).collect::<Option<Vec<_>>>();
+            let Some(monic) = monic else { return Ok(None) };
+            let rows = bivariate::reduce(&field, f)?;
+            let powers = seeds.iter().map(|seed| seed.1).collect();
+            if let Some(expansion) = Expansion::start(&field, rows, field.small(y), &monic, powers, context)? {
+                lift(expansion, y, &mut tracks, waiting, context)?;
+                tracks.iter_mut().try_for_each(|track| track.settle(&sizes, context))?;
+            }
+            Ok(None)
+        })?;
+    context.explain(|| format!("lifting took {count} primes"));
+    let factor = |track: Track| if let State::Found(factor) = track.state { Some(factor) } else { None };
+    Ok(tracks.into_iter().map(factor).collect())
 }
 
 /// Whether only a simple factor is `waiting`, and every other seed is a factor's, so that it is their quotient.
