@@ -11,7 +11,7 @@ pub(super) mod zeros;
 
 use std::f64::consts::TAU;
 
-pub(super) use faer::c64 as Complex;
+pub(super) use num_complex::Complex64 as Complex;
 
 pub(super) const ZERO: Complex = Complex::new(0.0, 0.0);
 pub(super) const ONE: Complex = Complex::new(1.0, 0.0);

@@ -56,11 +56,13 @@ impl Shifts {
         }
         let mut a = Matrix::zeros(rows.len() + count, count + usize::from(last.is_some()));
         for (j, column) in self.columns.iter().enumerate() {
-            self.entries(column).for_each(|(key, c)| a[(rows[&key], j)] += c);
-            a[(rows.len() + j, j)] = damping.into();
+            self.entries(column).for_each(|(key, c)| a.add(rows[&key], j, c));
+            if damping != 0.0 {
+                a.set(rows.len() + j, j, damping.into());
+            }
         }
         for (key, c) in last.into_iter().flatten() {
-            rows.get(key).into_iter().for_each(|&row| a[(row, count)] = *c);
+            rows.get(key).into_iter().for_each(|&row| a.set(row, count, *c));
         }
         Ok(a)
     }
@@ -108,14 +110,13 @@ impl Shifts {
                 };
                 for &(j, below, right) in columns {
                     context.check()?;
-                    let column = gram.col_as_slice_mut(j);
                     for &(i, above, left) in rows.iter().take_while(|row| row.0 <= j) {
                         let lag = above.wrapping_sub(below);
                         let value = match is_whole {
                             true => known.get(&lag).copied().unwrap_or(ZERO),
                             false => *known.entry(lag).or_insert_with(|| entry(lag)),
                         };
-                        column[i] += value * (left * right);
+                        gram.add(i, j, value * (left * right));
                     }
                 }
             }
@@ -130,11 +131,10 @@ impl Shifts {
         }
         for shift in [SHIFT, 1e4 * SHIFT] {
             let mut gram = self.gram(what, context)?;
-            let size = gram.nrows();
-            let largest = (0..size).map(|k| gram[(k, k)].re).fold(0.0, f64::max);
-            (0..size).for_each(|k| {
-                gram[(k, k)] = (gram[(k, k)].re + damping * damping + shift * size as f64 * largest).into()
-            });
+            let size = gram.rows;
+            let largest = (0..size).map(|k| gram.get(k, k).re).fold(0.0, f64::max);
+            let added = damping * damping + shift * size as f64 * largest;
+            (0..size).for_each(|k| gram.add(k, k, added.into()));
             if let Some(triangle) = Triangle::of_gram(gram, context)? {
                 return Ok(Some(triangle));
             }

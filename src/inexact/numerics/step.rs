@@ -112,7 +112,7 @@ impl Solver {
         let x = if jacobian.matrix.is_small() {
             Some(Triangle::of(jacobian.matrix.dense(Some(&residual.keyed()), damping, context)?, context)?.fit_last())
         } else if slope.len() <= MOST_FACTORED {
-            jacobian.matrix.triangle(damping, NAME, context)?.map(|triangle| triangle.solve(&slope))
+            jacobian.matrix.triangle(damping, NAME, context)?.map(|triangle| triangle.solve(&slope, context))
         } else {
             Some(self.iterate(model, &jacobian, &slope, damping, context)?)
         };
@@ -148,7 +148,10 @@ impl Solver {
             let (mut direction, mut last, mut gains) = (vec![ZERO; size], f64::INFINITY, vec![inner(&x, slope).re]);
             for _ in 0..budget {
                 context.check()?;
-                let guess = self.preconditioner.as_ref().map_or_else(|| left.clone(), |triangle| triangle.solve(&left));
+                let guess = self
+                    .preconditioner
+                    .as_ref()
+                    .map_or_else(|| left.clone(), |triangle| triangle.solve(&left, context));
                 let agreement = inner(&left, &guess).re;
                 let (so_far, window) = (gains[gains.len() - 1], if self.preconditioner.is_some() { 2 } else { WINDOW });
                 let is_settled = gains.len() > window && so_far - gains[gains.len() - 1 - window] < SETTLED * so_far;

@@ -19,13 +19,13 @@ pub(super) fn dimensions(values: &[f64], is_complete: bool, bound: f64, most: us
     counts
 }
 
-/// The group of each row, if the columns are orthonormal and nearly span the weighted indicators of as many groups.
-/// The rows of a group then lie along one line, at right angles to the others'.
-pub(super) fn labels(basis: &Matrix) -> Vec<usize> {
-    let rows: Vec<Vec<Complex>> = basis.row_iter().map(|row| row.iter().copied().collect()).collect();
+/// The group of each row, if the first `count` columns are orthonormal and nearly span the weighted indicators of as
+/// many groups. The rows of a group then lie along one line, at right angles to the others'.
+pub(super) fn labels(basis: &Matrix, count: usize) -> Vec<usize> {
+    let rows: Vec<Vec<Complex>> = (0..basis.rows).map(|i| (0..count).map(|j| basis.get(i, j)).collect()).collect();
     let unit = |row: &[Complex]| row.iter().map(|c| c / norm(row)).collect::<Vec<_>>();
     let (mut left, mut directions) = (rows.clone(), Vec::new());
-    for _ in 0..basis.ncols() {
+    for _ in 0..count {
         let direction = unit(&left[greatest(left.iter().map(|row| norm(row)))]);
         for row in &mut left {
             let along = inner(&direction, row);

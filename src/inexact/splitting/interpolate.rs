@@ -58,8 +58,9 @@ impl Samples {
     /// The best denominator of a degree, and by how much the numerator then passes that degree.
     fn denominator(&self, degree: u32, context: &Context) -> Result<(f64, Vec<Complex>)> {
         let (count, nodes) = (degree as usize + 1, self.values.len());
-        let entry = |row: usize, power: usize| self.modes[row % MIXTURES][count + row / MIXTURES - power];
-        let found = Triangle::of(Matrix::from_fn(MIXTURES * (nodes - count), count, entry), context)?.null(context)?;
+        let mut entry = |row: usize, power: usize| self.modes[row % MIXTURES][count + row / MIXTURES - power];
+        let matrix = Matrix::from_fn(MIXTURES * (nodes - count), count, &mut entry);
+        let found = Triangle::of(matrix, context)?.null(context)?;
         let size = self.modes.iter().map(|modes| norm(modes)).fold(0.0, f64::hypot);
         Ok(found.map_or((1.0, vec![ONE]), |(value, vector)| ((value / size).max(f64::EPSILON), vector)))
     }

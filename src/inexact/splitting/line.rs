@@ -162,9 +162,9 @@ fn sylvester(
             let Some(k) = (row + 1).checked_sub(column.div_ceil(2)).filter(|&k| k <= degree) else { return ZERO };
             f[k] * weights[row] * if column.is_multiple_of(2) { k as f64 } else { -1.0 }
         };
-        let mut matrix = Matrix::from_fn(degree + count, 2 * count + 1, entry);
-        let norms: Vec<f64> = (0..matrix.ncols()).map(|j| norm(matrix.col_as_slice(j))).collect();
-        (0..matrix.ncols()).for_each(|j| matrix.col_as_slice_mut(j).iter_mut().for_each(|c| *c /= norms[j]));
+        let column = |j: usize| (0..degree + count).map(|i| entry(i, j)).collect::<Vec<Complex>>();
+        let norms: Vec<f64> = (0..=2 * count).map(|j| norm(&column(j))).collect();
+        let matrix = Matrix::from_fn(degree + count, norms.len(), &mut |i, j| entry(i, j) / norms[j]);
         let Some((value, vector)) = Triangle::of(matrix, context)?.null(context)? else { return Ok(None) };
         if pass == 0 && value > MAGNIFICATION * noise {
             return Ok(None);

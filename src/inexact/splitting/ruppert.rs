@@ -66,12 +66,12 @@ pub(super) fn split(plane: &Section, axes: [usize; 2], offer: Offer, context: &C
     let matrix = Shifts { bases: vec![f.keyed(), slopes[0].keyed(), slopes[1].keyed()], columns };
     let Some(triangle) = matrix.triangle(0.0, NAME, context)? else { return Ok(false) };
     let Some((values, vectors)) = triangle.least(total as usize + 1, context)? else { return Ok(false) };
-    context.explain(|| format!("Ruppert's matrix with {} columns: {:.1?}", vectors.nrows(), sizes(&values)));
+    context.explain(|| format!("Ruppert's matrix with {} columns: {:.1?}", vectors.rows, sizes(&values)));
     let bound = if matrix.is_small() { plane.goal + 1e-14 } else { plane.goal + FLOOR };
-    let counts = cluster::dimensions(&values, values.len() == vectors.nrows(), bound, MOST_DIMENSIONS);
+    let counts = cluster::dimensions(&values, values.len() == vectors.rows, bound, MOST_DIMENSIONS);
     let pair = |column: usize| {
-        let mut entries = vectors.col_as_slice(column).iter();
-        halves.clone().map(|half| half.map(|_, scale| scale * entries.next().unwrap_or(&ZERO)))
+        let mut entries = vectors.column(column).into_iter();
+        halves.clone().map(|half| half.map(|_, scale| scale * entries.next().unwrap_or(ZERO)))
     };
     let Some(&most) = counts.first() else { return Ok(false) };
     let pairs: Vec<[Sparse; 2]> = (0..most).map(pair).collect();
@@ -125,13 +125,14 @@ fn separate(pairs: &[[Sparse; 2]], points: &[(f64, Vec<Complex>)], context: &Con
     if points.len() < count {
         return Ok(Vec::new());
     }
-    let labels = cluster::labels(&dense::orthonormal(&Matrix::from_fn(points.len(), count, |i, j| points[i].1[j])));
+    let ratios = Matrix::from_fn(points.len(), count, &mut |i, j| points[i].1[j]);
+    let labels = cluster::labels(&dense::orthonormal(ratios, context)?, count);
     let own = |label: usize| {
-        let entry = |i: usize, j: usize| match j < count {
+        let mut entry = |i: usize, j: usize| match j < count {
             true => points[i].1[j],
             false => (points[i].0 * f64::from(labels[i] == label)).into(),
         };
-        let weights = Triangle::of(Matrix::from_fn(points.len(), count + 1, entry), context)?.fit_last();
+        let weights = Triangle::of(Matrix::from_fn(points.len(), count + 1, &mut entry), context)?.fit_last();
         let sum = |k: usize| {
             pairs.iter().zip(&weights).fold(Sparse::new(pairs[0][k].arity), |sum, (p, w)| sum.plus(*w, &p[k]))
         };

@@ -98,7 +98,7 @@ impl Loop {
             context
                 .explain(|| format!("trace test on {} orbits: {:.1?}", orbits.len(), super::ruppert::sizes(&values)));
             for count in cluster::dimensions(&values, true, MAGNIFICATION * noise, MOST_GROUPINGS) {
-                groupings.push(gather(&cluster::labels(&vectors.subcols(0, count).to_owned())));
+                groupings.push(gather(&cluster::labels(&vectors, count)));
             }
         }
         groupings.push(gather(&vec![0; orbits.len()]));
@@ -111,8 +111,9 @@ impl Loop {
         let (Circle { nodes, degree, .. }, mut random) = (self.circle, context.random(2));
         let (fourier, length) = (Fourier::new(nodes), nodes - degree.narrow::<usize>() - 1);
         let probes = PROBES.max((3 * orbits.len()).div_ceil(length));
-        let (mut tails, mut whole) = (Matrix::zeros(probes * length, orbits.len()), 0.0f64);
-        for probe in 0..probes {
+        let mut tails = vec![Vec::new(); orbits.len()];
+        let mut whole = 0.0f64;
+        for _ in 0..probes {
             let degrees = self.sections[0].degrees();
             let tables: Vec<_> = degrees.iter().map(|&degree| powers(turn(random.unit()), degree)).collect();
             let direction: Vec<Complex> = degrees.iter().map(|_| turn(random.unit())).collect();
@@ -126,14 +127,14 @@ impl Loop {
                 }
                 slope / value
             };
-            for (column, orbit) in orbits.iter().enumerate() {
+            for (tail, orbit) in tails.iter_mut().zip(orbits) {
                 context.check()?;
                 let sum = |pieces: &Vec<Sparse>| orbit.iter().map(|&k| logarithmic(&pieces[k])).sum::<Complex>();
                 let modes = fourier.interpolate(self.pieces.iter().zip(&values).map(|(at, f)| f * sum(at)).collect());
-                tails.col_as_slice_mut(column)[probe * length..][..length].copy_from_slice(&modes[nodes - length..]);
+                tail.extend_from_slice(&modes[nodes - length..]);
             }
             whole = whole.hypot(norm(&values) / (nodes as f64).sqrt());
         }
-        Ok(tails * whole.recip())
+        Ok(Matrix::from_fn(probes * length, orbits.len(), &mut |i, j| tails[j][i] / whole))
     }
 }

@@ -1,26 +1,25 @@
-//! Dense factorizations by `faer`, a panel at a time, so that a call can be stopped between two.
+//! Dense least squares and least singular vectors, in complex doubles.
+//!
+//! Both go through a triangular factor, which comes from reflections or from Cholesky's method. All the work that is
+//! cubic in the size of a large matrix is done by the kernels of [`panel`].
 
-use faer::dyn_stack::{MemBuffer, MemStack, StackReq};
-use faer::linalg::cholesky::llt::factor::{cholesky_in_place, cholesky_in_place_scratch};
-use faer::linalg::householder::{
-    apply_block_householder_transpose_on_the_left_in_place_with_conj as reflect, make_householder_in_place,
-    upgrade_householder_factor,
-};
-use faer::linalg::matmul::matmul;
-use faer::linalg::triangular_solve::{solve_lower_triangular_in_place, solve_upper_triangular_in_place};
-use faer::reborrow::{Reborrow, ReborrowMut};
-use faer::{Accum, Conj, Mat, MatMut, MatRef, Par};
+mod householder;
+mod jacobi;
+mod matrix;
+mod panel;
+#[cfg(test)]
+mod tests;
 
-use super::{Complex, ONE, ZERO, turn};
+use fearless_simd::Level;
+pub(crate) use householder::orthonormal;
+pub(crate) use matrix::Matrix;
+use panel::{Direction, Row, Tile, WIDTH, reciprocal};
+
+use super::{Complex, ZERO, turn};
 use crate::context::Context;
 use crate::error::Result;
 use crate::limits;
 
-pub(crate) type Matrix = Mat<Complex>;
-
-/// The columns in a panel of each factorization.
-const QR_PANEL: usize = 32;
-const CHOLESKY_PANEL: usize = 192;
 /// Rounds of inverse iteration. Each gains the square of the gap between the singular values.
 const ROUNDS: usize = 4;
 
@@ -29,142 +28,164 @@ pub(crate) fn check(rows: usize, columns: usize, what: &str) -> Result<()> {
     limits::check_memory(rows as f64 * columns as f64 * size_of::<Complex>() as f64, what)
 }
 
-pub(crate) fn product(a: MatRef<Complex>, b: MatRef<Complex>) -> Matrix {
-    let mut product = Matrix::zeros(a.nrows(), b.ncols());
-    matmul(product.as_mut(), Accum::Replace, a, b, ONE, Par::Seq);
-    product
-}
-
-/// Orthonormal columns that span those of `a`.
-pub(crate) fn orthonormal(a: &Matrix) -> Matrix {
-    a.qr().compute_thin_Q()
-}
-
-/// An upper triangular R that stands for a matrix A with AᴴA = RᴴR.
-pub(crate) struct Triangle(pub Matrix);
+/// An upper triangular R that stands for a matrix A with AᴴA = RᴴR. Each of its panels ends with the diagonal.
+pub(crate) struct Triangle(Matrix);
 
 impl Triangle {
-    /// By reflections, from A itself. No column is dropped however dependent, as `faer`'s own QR would drop it.
-    pub fn of(mut a: Matrix, context: &Context) -> Result<Self> {
-        let columns = a.ncols();
-        a.resize_with(a.nrows().max(columns), columns, |_, _| ZERO);
-        let mut buffer = MemBuffer::new(StackReq::new_aligned::<Complex>(2 * QR_PANEL * (columns + 16), 128));
-        let stack = MemStack::new(&mut buffer);
-        for start in (0..columns).step_by(QR_PANEL) {
-            context.check()?;
-            let width = QR_PANEL.min(columns - start);
-            let (mut panel, rest) = a.as_mut().get_mut(start.., start..).split_at_col_mut(width);
-            let mut factor = Matrix::zeros(width, width);
-            for k in 0..width {
-                let (mut column, others) = panel.rb_mut().get_mut(k.., k..).split_at_col_mut(1);
-                let (mut head, tail) = column.rb_mut().col_mut(0).split_at_row_mut(1);
-                factor[(k, k)] = make_householder_in_place(&mut head[0], tail).tau.into();
-                reflect(column.rb(), factor.as_ref().submatrix(k, k, 1, 1), Conj::Yes, others, Par::Seq, stack);
-            }
-            if rest.ncols() > 0 {
-                upgrade_householder_factor(factor.as_mut(), panel.rb(), width, 1, Par::Seq);
-                reflect(panel.rb(), factor.as_ref(), Conj::Yes, rest, Par::Seq, stack);
-            }
-        }
-        Ok(Self(Matrix::from_fn(columns, columns, |i, j| if i <= j { a[(i, j)] } else { ZERO })))
+    /// By reflections, from A itself.
+    pub fn of(a: Matrix, context: &Context) -> Result<Self> {
+        householder::triangular_factor(a, context).map(Self)
     }
 
-    /// By Cholesky's method, from the upper half of AᴴA. None if rounding has left that indefinite.
+    /// By Cholesky's method, from the upper half of AᴴA. None if rounding has left that indefinite. Cost: n³/6 products.
     pub fn of_gram(mut gram: Matrix, context: &Context) -> Result<Option<Self>> {
-        let size = gram.nrows();
-        let mut buffer =
-            MemBuffer::new(cholesky_in_place_scratch::<Complex>(CHOLESKY_PANEL, Par::Seq, Default::default()));
-        for start in (0..size).step_by(CHOLESKY_PANEL) {
-            let width = CHOLESKY_PANEL.min(size - start);
-            let (mut corner, mut strip, _, mut rest) =
-                gram.as_mut().get_mut(start.., start..).split_at_mut(width, width);
-            // The transpose of the upper half is the lower half of the conjugate, whose factor is Rᵀ.
-            let (lower, stack) = (corner.rb_mut().transpose_mut(), MemStack::new(&mut buffer));
-            if cholesky_in_place(lower, Default::default(), Par::Seq, stack, Default::default()).is_err() {
+        for index in 0..gram.panels.len() {
+            context.check()?;
+            let start = index * WIDTH;
+            let (done, rest) = gram.panels.split_at_mut(index);
+            rest[0].resize(gram.columns.min(start + WIDTH), Row::default());
+            let (above, corner) = rest[0].split_at_mut(start);
+            solve_forward(context.level, done, above);
+            subtract_inner_products(context.level, corner, above, above);
+            if !factor_corner(corner) {
                 return Ok(None);
             }
-            solve_lower_triangular_in_place(corner.rb().adjoint(), strip.rb_mut(), Par::Seq);
-            for first in (0..rest.ncols()).step_by(CHOLESKY_PANEL) {
-                context.check()?;
-                let end = rest.ncols().min(first + CHOLESKY_PANEL);
-                let (left, right) = (strip.rb().get(.., ..end).adjoint(), strip.rb().get(.., first..end));
-                matmul(rest.rb_mut().get_mut(..end, first..end), Accum::Add, left, right, -ONE, Par::Seq);
-            }
         }
-        (0..size).for_each(|j| gram.col_as_slice_mut(j)[j + 1..].fill(ZERO));
         Ok(Some(Self(gram)))
     }
 
     /// (AᴴA)⁻¹ times `b`.
-    pub fn solve(&self, b: &[Complex]) -> Vec<Complex> {
+    pub fn solve(&self, b: &[Complex], context: &Context) -> Vec<Complex> {
         let mut x = b.to_vec();
-        let mut column = MatMut::from_column_major_slice_mut(&mut x, b.len(), 1);
-        solve_lower_triangular_in_place(self.0.adjoint(), column.rb_mut(), Par::Seq);
-        solve_upper_triangular_in_place(self.0.as_ref(), column, Par::Seq);
-        x
+        for (index, panel) in self.0.panels.iter().enumerate() {
+            let start = index * WIDTH;
+            let known = panel::combine(context.level, &x[..start], panel);
+            for k in start..panel.len() {
+                let column = k - start;
+                let near: Complex = (start..k).map(|row| panel[row].get(column).conj() * x[row]).sum();
+                x[k] = (x[k] - known.get(column).conj() - near) * reciprocal(panel[k].get(column).conj());
+            }
+        }
+        self.substitute_back(x)
     }
 
     /// The combination of the other columns of A that is nearest to its last.
     pub fn fit_last(&self) -> Vec<Complex> {
-        let size = self.0.ncols() - 1;
-        let mut x = self.0.col_as_slice(size)[..size].to_vec();
-        let column = MatMut::from_column_major_slice_mut(&mut x, size, 1);
-        solve_upper_triangular_in_place(self.0.as_ref().get(..size, ..size), column, Par::Seq);
+        let mut last = self.0.column(self.0.columns - 1);
+        last.pop();
+        self.substitute_back(last)
+    }
+
+    /// Solves with as many of the first rows and columns of R as `x` has entries.
+    fn substitute_back(&self, mut x: Vec<Complex>) -> Vec<Complex> {
+        for (index, panel) in self.0.panels[..x.len().div_ceil(WIDTH)].iter().enumerate().rev() {
+            let start = index * WIDTH;
+            let mut solved = [ZERO; WIDTH];
+            for (k, (x, row)) in x.iter_mut().zip(panel).enumerate().rev() {
+                *x -= row.times(&solved);
+                if let Some(column) = k.checked_sub(start) {
+                    *x *= reciprocal(row.get(column));
+                    solved[column] = *x;
+                }
+            }
+        }
         x
     }
 
     /// The `count` least singular values of A, rising, and their right vectors. None if an entry is not finite.
     pub fn least(mut self, count: usize, context: &Context) -> Result<Option<(Vec<f64>, Matrix)>> {
-        let size = self.0.ncols();
-        let floor = (0..size).map(|k| self.0[(k, k)].l1_norm()).fold(1e-100, f64::max) * f64::EPSILON / 16.0;
-        for k in 0..size {
-            if self.0[(k, k)].l1_norm() < floor {
-                self.0[(k, k)] = floor.into();
-            }
-        }
-        let (count, mut random) = (count.min(size), context.random(0));
-        let width = if 2 * count >= size { size } else { count + 1 };
-        let mut basis = Matrix::identity(size, width);
-        if width < size {
-            basis = Matrix::from_fn(size, width, |_, _| turn(random.unit()));
-            for round in 0..2 * ROUNDS {
-                context.check()?;
-                match round % 2 {
-                    0 => solve_lower_triangular_in_place(self.0.adjoint(), basis.as_mut(), Par::Seq),
-                    _ => solve_upper_triangular_in_place(self.0.as_ref(), basis.as_mut(), Par::Seq),
-                }
-                basis = orthonormal(&basis);
-            }
-        }
-        let image = product(self.0.as_ref(), basis.as_ref());
-        let Some(Ok(svd)) = image.is_all_finite().then(|| image.thin_svd()) else { return Ok(None) };
-        let values = (0..width).rev().take(count).map(|k| svd.S()[k].re).collect();
-        Ok(Some((values, product(basis.as_ref(), svd.V().reverse_cols().get(.., ..count)))))
+        self.raise_pivots();
+        let size = self.0.columns;
+        let count = count.min(size);
+        let basis = match 2 * count < size {
+            true => self.inverse_iteration(count + 1, context)?,
+            false => Matrix::identity(size, size),
+        };
+        let image = householder::triangular_factor(self.0.product(&basis, context), context)?;
+        let Some(singular) = jacobi::singular_values(&image, context)? else { return Ok(None) };
+        let values = singular[..count].iter().map(|singular| singular.value).collect();
+        let weights = Matrix::from_fn(basis.columns, count, &mut |row, column| singular[column].vector[row]);
+        Ok(Some((values, basis.product(&weights, context))))
     }
 
     /// The least singular value, and its right vector.
     pub fn null(self, context: &Context) -> Result<Option<(f64, Vec<Complex>)>> {
-        Ok(self.least(1, context)?.map(|(values, vectors)| (values[0], vectors.col_as_slice(0).to_vec())))
+        Ok(self.least(1, context)?.map(|(values, vectors)| (values[0], vectors.column(0))))
     }
-}
 
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn both_factorizations_find_a_planted_null_vector_on_either_side_of_a_panel() {
-        let context = Context::default();
-        for size in [2, QR_PANEL, QR_PANEL + 1, CHOLESKY_PANEL, 2 * CHOLESKY_PANEL + 1] {
-            let mut random = context.random(1);
-            let mut a = Matrix::from_fn(2 * size, size, |_, _| turn(random.unit()));
-            // The second column is i times the first.
-            (0..2 * size).for_each(|i| a[(i, 1)] = a[(i, 0)] * Complex::I);
-            let gram = a.adjoint() * &a + Matrix::identity(size, size) * 1e-9;
-            for triangle in [Triangle::of_gram(gram, &context).unwrap().unwrap(), Triangle::of(a, &context).unwrap()] {
-                let (value, vector) = triangle.null(&context).unwrap().unwrap();
-                assert!(value < 1e-4 && (vector[0] / vector[1] + Complex::I).norm() < 1e-6, "{size}: {value}");
+    /// Makes R invertible, by a change that is less than its rounding.
+    fn raise_pivots(&mut self) {
+        let size = self.0.columns;
+        let floor = (0..size).map(|k| self.0.get(k, k).l1_norm()).fold(1e-100, f64::max) * f64::EPSILON / 16.0;
+        for k in 0..size {
+            if self.0.get(k, k).l1_norm() < floor {
+                self.0.set(k, k, floor.into());
             }
         }
     }
+
+    /// So many orthonormal columns that nearly span the least right singular vectors.
+    fn inverse_iteration(&self, width: usize, context: &Context) -> Result<Matrix> {
+        let mut random = context.random(0);
+        let mut basis = Matrix::from_fn(self.0.columns, width, &mut |_, _| turn(random.unit()));
+        for _ in 0..ROUNDS {
+            for solve in [solve_forward, solve_backward] {
+                for panel in &mut basis.panels {
+                    context.check()?;
+                    matrix::lengthen(panel, self.0.columns);
+                    solve(context.level, &self.0.panels, panel);
+                }
+                basis = orthonormal(basis, context)?;
+            }
+        }
+        Ok(basis)
+    }
+}
+
+/// Takes `left`ᴴ·`right` from the rows of a tile.
+fn subtract_inner_products(level: Level, rows: &mut [Row], left: &[Row], right: &[Row]) {
+    let products = panel::inner_products(level, left, right);
+    rows.iter_mut().zip(&products).for_each(|(row, product)| row.subtract(product));
+}
+
+/// Replaces the panel B by the X of Rᴴ·X = B, given the panels of R.
+fn solve_forward(level: Level, triangle: &[Vec<Row>], panel: &mut [Row]) {
+    for (index, columns) in triangle.iter().enumerate() {
+        let (above, corner) = columns.split_at(index * WIDTH);
+        let (solved, rows) = panel[..columns.len()].split_at_mut(above.len());
+        subtract_inner_products(level, rows, above, solved);
+        panel::substitute(level, Direction::Forward, corner, rows);
+    }
+}
+
+/// Replaces the panel B by the X of R·X = B, given the panels of R.
+fn solve_backward(level: Level, triangle: &[Vec<Row>], panel: &mut [Row]) {
+    for (index, columns) in triangle.iter().enumerate().rev() {
+        let (above, corner) = columns.split_at(index * WIDTH);
+        let (unsolved, rows) = panel[..columns.len()].split_at_mut(above.len());
+        panel::substitute(level, Direction::Backward, corner, rows);
+        let mut solved = Tile::default();
+        solved[..rows.len()].copy_from_slice(rows);
+        panel::subtract_product(level, unsolved, above, &solved);
+    }
+}
+
+/// Replaces a tile on the diagonal by its Cholesky factor. Says whether it is positive definite.
+fn factor_corner(rows: &mut [Row]) -> bool {
+    let width = rows.len();
+    for k in 0..width {
+        let pivot = rows[k].get(k).re.sqrt();
+        if !pivot.is_normal() {
+            return false;
+        }
+        let mut factor = Row::default();
+        factor.set(k, pivot.into());
+        (k + 1..width).for_each(|column| factor.set(column, rows[k].get(column) / pivot));
+        rows[k] = factor;
+        for (index, row) in rows.iter_mut().enumerate().skip(k + 1) {
+            let weight = factor.get(index).conj();
+            (index..width).for_each(|column| row.set(column, row.get(column) - weight * factor.get(column)));
+        }
+    }
+    true
 }
