@@ -16,21 +16,24 @@ use crate::limits;
 use crate::modular::dense::{self, Dense};
 use crate::modular::{Finite, factor};
 use crate::poly::Poly;
+use crate::proof::{Evidence, Factors, Irreducible};
 
 /// Each round has a new point and a larger field, up to the largest.
 const ROUNDS: usize = 48;
 /// So many points are tried for monomials that have different values.
 const TRIES: usize = 8;
 
-/// Powers that have been shown to multiply to the polynomial.
-pub(super) enum Split {
-    Irreducible(Powers),
-    /// They are smaller than it, and may split further.
-    Parts(Powers),
+/// One of as many polynomials as the count allows, or the product of a set of conjugates among them.
+struct Counted(Poly);
+
+impl Evidence<Prime> for Counted {
+    fn into_poly(self) -> Poly {
+        self.0
+    }
 }
 
 /// Splits a monic `f` that no variable divides, in which all occur, and that is no p-th power.
-pub(super) fn split(prime: &Prime, f: &Poly, context: &Context) -> Result<Split> {
+pub(super) fn factors(prime: &Prime, f: &Poly, context: &Context) -> Result<Factors<Prime>> {
     let mut direction = Direction::choose(f, &mut context.random(0), context)?;
     if let Some(p) = prime.small {
         direction = direction.separable(f, p.into(), context)?;
@@ -75,9 +78,9 @@ struct Attempt<'a> {
 }
 
 impl Job for Attempt<'_> {
-    type Output = Option<Split>;
+    type Output = Option<Factors<Prime>>;
 
-    fn run<R: Finite>(self, field: &R) -> Result<Option<Split>> {
+    fn run<R: Finite>(self, field: &R) -> Result<Option<Factors<Prime>>> {
         let Self { monic, round, context } = self;
         let Monic { f, heights, lead, degrees, axes, .. } = monic;
         let cells = (heights[*lead] + 1 + 4 * axes.len()) as f64 * (f64::from(degrees[axes[0]]) + 1.0);
@@ -110,11 +113,13 @@ impl Job for Attempt<'_> {
             }
         };
         if powers != [1] {
-            return Ok(work.by_multiplicity(values, &factors, &powers)?.map(Split::Parts));
+            let Some(parts) = work.by_multiplicity(values, &factors, &powers)? else { return Ok(None) };
+            let again = |part| super::factors(monic.prime, part, context);
+            return Factors::by_division(monic.prime, f, parts, &again, context);
         }
         factors = if plain > 0 {
             let fibre = Poly::from_dense(1, 0, fibre.iter().filter_map(|c| field.integer(c)).collect());
-            let found = univariate::factors(monic.prime, &fibre, false, context)?;
+            let found = univariate::factors(monic.prime, &fibre, context)?;
             found.iter().map(|(g, _)| Ok(dense::reduce(field, &g.to_dense(0)?))).collect::<Result<_>>()?
         } else {
             factor::factor(field, &fibre, context)?
@@ -140,12 +145,13 @@ impl Job for Attempt<'_> {
         }
         context.explain(|| format!("over {} elements there are at most {} factors", field.order(), factors.len()));
         if factors.len() == 1 {
-            return Ok(Some(Split::Irreducible(vec![((*f).clone(), 1)])));
+            return Ok(Some(Irreducible::new(Counted((*f).clone())).into()));
         }
         let step = |plane: Plane<R>, known: &[Dense<R>], random: &mut Random| plane.lift(known, random);
         let Some(found) = work.spread(Some(image), &factors, values, &step)? else { return Ok(None) };
         let Some(norms) = work.norms(found)? else { return Ok(None) };
-        Ok(monic.prime.is_product(f, &norms, context)?.then_some(Split::Irreducible(norms)))
+        let proved = norms.into_iter().map(|(g, power)| (Irreducible::new(Counted(g)), power));
+        Factors::if_product(monic.prime, f, proved.collect(), context)
     }
 }
 
@@ -357,16 +363,13 @@ impl<'a, R: Finite> Work<'a, R> {
 
     /// The product of the factors of each multiplicity, given those of the fibre. The simple one is their quotient.
     fn by_multiplicity(&mut self, values: Dense<R>, classes: &[Dense<R>], powers: &[u64]) -> Result<Option<Powers>> {
-        let (Monic { prime, f, .. }, first) = (self.monic, usize::from(powers[0] == 1));
+        let first = usize::from(powers[0] == 1);
         let (classes, powers) = (&classes[first..], &powers[first..]);
         let step =
             |plane: Plane<R>, known: &[Dense<R>], random: &mut Random| plane.classes(first, known, powers, random);
         let image = step(self.plane(0, &self.without(0, &values)), classes, &mut self.random)?;
         let Some(found) = self.spread(image, classes, values, &step)? else { return Ok(None) };
         let parts = found.iter().zip(powers).map(|(g, &power)| Ok(self.written(g)?.map(|g| (g, power))));
-        let Some(mut parts) = parts.collect::<Result<Option<Powers>>>()? else { return Ok(None) };
-        let Some(rest) = prime.quotient(f, &parts, self.context)? else { return Ok(None) };
-        parts.extend((!rest.is_constant()).then_some((rest, 1)));
-        Ok((parts.iter().map(|part| part.1).sum::<u64>() > 1).then_some(parts))
+        parts.collect()
     }
 }

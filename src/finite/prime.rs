@@ -11,6 +11,7 @@ use crate::error::{Error, Result};
 use crate::modular::prime_power::Modulo;
 use crate::modular::{Finite, Ring, Word, primes};
 use crate::poly::Poly;
+use crate::proof::Coefficients;
 use crate::{Rational, integer, limits};
 
 pub(crate) struct Prime {
@@ -62,13 +63,56 @@ impl Prime {
         (lead, f.map_coefficients(|_, c| self.ring.mul(&c, &inverse)))
     }
 
-    /// Whether `f` is the product of these powers.
-    pub(super) fn is_product(&self, f: &Poly, powers: &[(Poly, u64)], context: &Context) -> Result<bool> {
-        Ok(self.product_within(f, powers, context)?.as_ref() == Some(f))
+    /// The polynomial whose p-th power `f` is, if there is one, and p. That power fixes every coefficient.
+    pub(super) fn root_of_power(&self, f: &Poly) -> Option<(Poly, u64)> {
+        let p = self.small.filter(|&p| f.terms().all(|(e, _)| e.iter().all(|e| e % p == 0)))?;
+        let divide = |old: &[u32], new: &mut [u32]| new.iter_mut().zip(old).for_each(|(new, old)| *new = old / p);
+        Some((f.clone().map_exponents(f.arity(), divide), p.into()))
     }
 
+    /// The product of powers that are no constants, unless a degree would pass that of `f`.
+    fn product_within(&self, f: &Poly, powers: &[(&Poly, u64)], context: &Context) -> Result<Option<Poly>> {
+        let mut degrees = vec![0u128; f.arity()];
+        for (g, power) in powers {
+            degrees.iter_mut().zip(g.degrees()).for_each(|(sum, own)| *sum += u128::from(own) * u128::from(*power));
+        }
+        if degrees.into_iter().zip(f.degrees()).any(|(sum, most)| sum > most.into()) {
+            return Ok(None);
+        }
+        let times = |f: &Poly, g: &Poly| Ok(self.reduce(&f.multiply(g, context)?));
+        let (base, mut parts) = (self.small.map_or(u64::MAX, u64::from), Vec::new());
+        for (g, power) in powers {
+            // The p-th power only stretches the exponents, so each digit of the multiplicity is taken by itself.
+            let (mut left, mut stretch) = (*power, 1u64);
+            while left > 0 {
+                let (digit, mut part) = (left % base, Poly::clone(g));
+                for bit in (0..digit.checked_ilog2().unwrap_or(0)).rev() {
+                    part = times(&part, &part)?;
+                    if digit >> bit & 1 == 1 {
+                        part = times(&part, g)?;
+                    }
+                }
+                let by = limits::check_exponent(stretch)?;
+                let stretched =
+                    |old: &[u32], new: &mut [u32]| new.iter_mut().zip(old).for_each(|(new, old)| *new = old * by);
+                parts.extend((digit > 0).then(|| part.map_exponents(f.arity(), stretched)));
+                (left, stretch) = (left / base, stretch.saturating_mul(base));
+            }
+        }
+        // The shortest are multiplied first.
+        parts.sort_by_key(|part| std::cmp::Reverse(part.len()));
+        while let [.., a, b] = &parts[..] {
+            let product = times(a, b)?;
+            parts.truncate(parts.len() - 2);
+            parts.insert(parts.partition_point(|part| part.len() > product.len()), product);
+        }
+        Ok(parts.pop())
+    }
+}
+
+impl Coefficients for Prime {
     /// The quotient of `f` by the product of these monic powers, if it is exact.
-    pub(super) fn quotient(&self, f: &Poly, powers: &[(Poly, u64)], context: &Context) -> Result<Option<Poly>> {
+    fn quotient(&self, f: &Poly, powers: &[(&Poly, u64)], context: &Context) -> Result<Option<Poly>> {
         let Some(divisor) = self.product_within(f, powers, context)? else { return Ok(None) };
         if divisor.degrees() == f.degrees() {
             return Ok((divisor == *f).then(|| Poly::constant(f.arity(), IBig::ONE)));
@@ -99,45 +143,6 @@ impl Prime {
             quotient.push(&exponents, c);
         }
         Ok(Some(quotient))
-    }
-
-    /// The product of powers that are no constants, unless a degree would pass that of `f`.
-    fn product_within(&self, f: &Poly, powers: &[(Poly, u64)], context: &Context) -> Result<Option<Poly>> {
-        let mut degrees = vec![0u128; f.arity()];
-        for (g, power) in powers {
-            degrees.iter_mut().zip(g.degrees()).for_each(|(sum, own)| *sum += u128::from(own) * u128::from(*power));
-        }
-        if degrees.into_iter().zip(f.degrees()).any(|(sum, most)| sum > most.into()) {
-            return Ok(None);
-        }
-        let times = |f: &Poly, g: &Poly| Ok(self.reduce(&f.multiply(g, context)?));
-        let (base, mut parts) = (self.small.map_or(u64::MAX, u64::from), Vec::new());
-        for (g, power) in powers {
-            // The p-th power only stretches the exponents, so each digit of the multiplicity is taken by itself.
-            let (mut left, mut stretch) = (*power, 1u64);
-            while left > 0 {
-                let (digit, mut part) = (left % base, g.clone());
-                for bit in (0..digit.checked_ilog2().unwrap_or(0)).rev() {
-                    part = times(&part, &part)?;
-                    if digit >> bit & 1 == 1 {
-                        part = times(&part, g)?;
-                    }
-                }
-                let by = limits::check_exponent(stretch)?;
-                let stretched =
-                    |old: &[u32], new: &mut [u32]| new.iter_mut().zip(old).for_each(|(new, old)| *new = old * by);
-                parts.extend((digit > 0).then(|| part.map_exponents(f.arity(), stretched)));
-                (left, stretch) = (left / base, stretch.saturating_mul(base));
-            }
-        }
-        // The shortest are multiplied first.
-        parts.sort_by_key(|part| std::cmp::Reverse(part.len()));
-        while let [.., a, b] = &parts[..] {
-            let product = times(a, b)?;
-            parts.truncate(parts.len() - 2);
-            parts.insert(parts.partition_point(|part| part.len() > product.len()), product);
-        }
-        Ok(parts.pop())
     }
 }
 

@@ -12,6 +12,7 @@ use crate::error::{Error, Result};
 use crate::modular::dense::{self, Dense};
 use crate::modular::{Finite, Ring, factor};
 use crate::poly::{Poly, multiplicities};
+use crate::proof::{Evidence, Factors, Irreducible};
 use crate::{Product, limits};
 
 /// A product of dense polynomials takes up to this many times their room.
@@ -72,8 +73,23 @@ impl Job for Split<'_> {
     }
 }
 
+/// A factor whose degree the gcds with x^(p^d) − x have shown.
+struct Proved(Poly);
+
+impl Evidence<Prime> for Proved {
+    fn into_poly(self) -> Poly {
+        self.0
+    }
+}
+
+/// The factors of a monic `f` of positive degree.
+pub(super) fn factors(prime: &Prime, f: &Poly, context: &Context) -> Result<Factors<Prime>> {
+    let proved = split(prime, f, false, context)?.into_iter().map(|(g, power)| (Irreducible::new(Proved(g)), power));
+    Factors::checked(prime, f, proved.collect(), context)
+}
+
 /// The irreducible factors of a monic `f`, or only the linear ones. One may be there more than once.
-pub(super) fn factors(prime: &Prime, f: &Poly, only_linear: bool, context: &Context) -> Result<Powers> {
+fn split(prime: &Prime, f: &Poly, only_linear: bool, context: &Context) -> Result<Powers> {
     if prime.small != Some(2) {
         return in_prime_field(prime, Split { f, only_linear, context }, context);
     }
@@ -110,7 +126,7 @@ pub(crate) fn roots(prime: &Prime, input: &Product, context: &Context) -> Result
         let mut f = f.select(&used);
         let lowest = f.valuations();
         f.lower(&lowest);
-        let linear = if f.is_constant() { Vec::new() } else { factors(prime, &f, true, context)? };
+        let linear = if f.is_constant() { Vec::new() } else { split(prime, &f, true, context)? };
         let nonzero = linear.iter().map(|(g, times)| (prime.ring.neg(&g.coefficients()[1]), *times));
         for (root, times) in nonzero.chain((lowest[0] > 0).then(|| (IBig::ZERO, lowest[0].into()))) {
             let sum = roots.entry(root).or_default();

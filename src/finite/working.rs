@@ -1,12 +1,13 @@
 //! The choice of the field that a job works in.
 
 use dashu_base::BitTest;
+use dashu_int::IBig;
 
 use super::Prime;
 use super::cubic::Cubic;
 use super::zech::Zech;
 use crate::context::Context;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::modular::{Finite, Long, Small};
 
 /// Larger tables take longer to build and to read than a cubic extension does to multiply.
@@ -46,6 +47,15 @@ pub(super) fn in_extension<J: Job>(prime: &Prime, elements: u64, job: J, context
         true => job.run(&Cubic::new(Small::new(p.into(), context.level), context)?),
         false => job.run(&*Zech::shared(p, degree)),
     }
+}
+
+/// The residues that these elements are, which must lie in the prime field.
+pub(super) fn integers<R: Finite>(field: &R, elements: &[R::Elem]) -> Result<Vec<IBig>> {
+    let mut integers = Vec::with_capacity(elements.len());
+    for element in elements {
+        integers.push(field.integer(element).ok_or(Error::Internal("a number lies outside the prime field"))?);
+    }
+    Ok(integers)
 }
 
 #[cfg(test)]

@@ -18,39 +18,55 @@ const MOST_TERMS: usize = 160;
 pub(crate) const HUGE_DEGREE: u32 = 2000;
 
 /// The unfolded form of `f`, and the basis that [inflates](super::inflate) it again.
-pub(crate) fn unfold(f: &Poly, context: &Context) -> Result<Option<(Poly, Vec<Vec<IBig>>)>> {
-    let terms = f.len();
-    if terms > MOST_TERMS {
+///
+/// The `support` has the monomials of `f` in its first variables. Any others are carried along.
+pub(crate) fn unfold(f: &Poly, support: &Poly, context: &Context) -> Result<Option<(Poly, Vec<Vec<IBig>>)>> {
+    if support.len() > MOST_TERMS {
         return Ok(None);
     }
-    let (mut relations, mut sums) = (Lattice::default(), FxHashMap::default());
-    for i in 0..terms {
+    let relations = relations(support, context)?;
+    if !relations.is_unit() || relations.rank() == 0 {
+        return Ok(None);
+    }
+    // Each monomial that starts no relation gets a variable, and the relations give the others.
+    let row_of = |monomial: usize| relations.rows().iter().find(|(pivot, _)| *pivot == monomial).map(|(_, row)| row);
+    let free: Vec<usize> = (0..support.len()).filter(|&monomial| row_of(monomial).is_none()).collect();
+    let mut exponents = Vec::new();
+    let mut monomial = 0;
+    for (old, _) in f.terms() {
+        let (own, carried) = old.split_at(support.arity());
+        monomial += usize::from(own != support.exponents(monomial));
+        for &variable in &free {
+            let exponent = match row_of(monomial) {
+                Some(row) => i64::try_from(-&row[variable]).unwrap_or(i64::MAX),
+                None => i64::from(monomial == variable),
+            };
+            if exponent.unsigned_abs() >= (HUGE_DEGREE / 2).into() {
+                return Ok(None);
+            }
+            exponents.push(exponent);
+        }
+        exponents.extend(carried.iter().map(|&e| i64::from(e)));
+    }
+    let unfolded = Poly::from_laurent(exponents.len() / f.len(), &exponents, f.coefficients().to_vec())?;
+    let basis = free.iter().map(|&monomial| support.exponents(monomial).iter().map(|&e| e.into()).collect()).collect();
+    Ok(Some((unfolded, basis)))
+}
+
+/// The lattice of the relations e + f = g + h among the exponents, with a column for each term.
+fn relations(support: &Poly, context: &Context) -> Result<Lattice> {
+    let mut relations = Lattice::default();
+    let mut sums = FxHashMap::default();
+    for i in 0..support.len() {
         context.check()?;
         for j in 0..=i {
             // Two exponents are each below 2³¹.
-            let sum: Vec<u32> = f.exponents(i).iter().zip(f.exponents(j)).map(|(a, b)| a + b).collect();
+            let sum: Vec<u32> = support.exponents(i).iter().zip(support.exponents(j)).map(|(a, b)| a + b).collect();
             let Some([k, l]) = sums.insert(sum, [i, j]) else { continue };
-            let mut relation = vec![IBig::ZERO; terms];
+            let mut relation = vec![IBig::ZERO; support.len()];
             [(i, 1), (j, 1), (k, -1), (l, -1)].into_iter().for_each(|(term, sign)| relation[term] += sign);
             relations.insert(relation);
         }
     }
-    // Each term that starts no relation gets a variable, and the relations give the others.
-    let row_of = |term: usize| relations.rows().iter().find(|(pivot, _)| *pivot == term).map(|(_, row)| row);
-    let free: Vec<usize> = (0..terms).filter(|&term| row_of(term).is_none()).collect();
-    if !relations.is_unit() || relations.rank() == 0 {
-        return Ok(None);
-    }
-    let exponent = |term: usize, own: usize| match row_of(term) {
-        Some(row) => i32::try_from(&row[own]).ok().map(|entry| -i64::from(entry)),
-        None => Some(i64::from(term == own)),
-    };
-    let exponents = (0..terms).flat_map(|term| free.iter().map(move |&own| exponent(term, own)));
-    let Some(exponents) = exponents.collect::<Option<Vec<i64>>>() else { return Ok(None) };
-    if exponents.iter().any(|e| e.unsigned_abs() >= (HUGE_DEGREE / 2).into()) {
-        return Ok(None);
-    }
-    let unfolded = Poly::from_laurent(free.len(), &exponents, f.coefficients().to_vec())?;
-    let basis: Vec<Vec<IBig>> = free.iter().map(|&own| f.exponents(own).iter().map(|&e| e.into()).collect()).collect();
-    Ok(Some((unfolded, basis)))
+    Ok(relations)
 }

@@ -3,6 +3,8 @@
 //! A basis in echelon form can have entries as large as the index, which is a product of exponents. So all of this is
 //! in big integers, and only the finished exponents are narrowed, against the limit.
 
+use std::fmt;
+
 use dashu_base::{Abs, DivEuclid};
 use dashu_int::IBig;
 
@@ -34,7 +36,7 @@ fn offset(f: &Poly, term: usize) -> Vector {
 }
 
 /// All the terms, in an order that meets every variable soon.
-fn spread(terms: usize) -> impl Iterator<Item = usize> {
+fn in_mixed_order(terms: usize) -> impl Iterator<Item = usize> {
     let stride = terms.div_ceil(SAMPLED_TERMS);
     let both_ends = move |i: usize| if i % 2 == 1 { terms - 1 - i / 2 } else { i / 2 };
     (0..stride).flat_map(move |start| (start..terms).step_by(stride)).map(both_ends)
@@ -44,7 +46,7 @@ impl Lattice {
     /// That of the differences of the exponents of `f`, unless `enough` says on the way that it is of no use.
     pub fn of(f: &Poly, enough: impl Fn(&Self) -> bool, context: &Context) -> Result<Option<Self>> {
         let mut lattice = Self::default();
-        for (count, term) in spread(f.len()).enumerate().skip(1) {
+        for (count, term) in in_mixed_order(f.len()).enumerate().skip(1) {
             let has_grown = lattice.insert(offset(f, term));
             if has_grown && enough(&lattice) {
                 return Ok(None);
@@ -54,6 +56,11 @@ impl Lattice {
             }
         }
         Ok(Some(lattice))
+    }
+
+    /// That of all the integer vectors.
+    pub fn whole(arity: usize) -> Self {
+        Self((0..arity).map(|i| (i, (0..arity).map(|j| u8::from(i == j).into()).collect())).collect())
     }
 
     fn spanned_by(vectors: impl IntoIterator<Item = Vector>, context: &Context) -> Result<Self> {
@@ -74,7 +81,7 @@ impl Lattice {
         &self.0
     }
 
-    /// Whether every row starts with 1.
+    /// Whether every row starts with 1. Then the lattice holds every integer vector of its span.
     pub fn is_unit(&self) -> bool {
         self.0.iter().all(|(pivot, row)| row[*pivot].is_one())
     }
@@ -135,6 +142,8 @@ impl Lattice {
 }
 
 /// Coordinates in a lattice. Both ways the map is linear on exponents, up to a monomial, so it keeps products.
+///
+/// A polynomial that is mapped may have further variables at its end, such as a field's generator. They stay there.
 pub(crate) struct Chart {
     lattice: Lattice,
     /// The new coordinates of each row of the lattice, if they are not the obvious ones.
@@ -155,7 +164,7 @@ impl Chart {
         let (rank, basis) = (lattice.rank(), lattice.0.iter().map(|(_, row)| row.clone()).collect());
         let plain = Self { lattice, change: None, basis };
         let (mut sample, mut span) = (Vec::<Vector>::new(), Lattice::default());
-        for term in spread(f.len()).skip(1) {
+        for term in in_mixed_order(f.len()).skip(1) {
             let (point, before) = (plain.lattice.solve(&mut offset(f, term)), span.rank());
             if before < rank {
                 span.insert(point.clone());
@@ -206,7 +215,7 @@ impl Chart {
             assert!(vector.iter().all(IBig::is_zero), "an exponent lies outside its lattice");
             self.change.as_ref().map(|change| combination(&plain, change)).unwrap_or(plain)
         };
-        substitute(f, self.basis.len(), coordinates, context)
+        substitute(f, self.basis[0].len(), self.basis.len(), &coordinates, context)
     }
 
     pub fn back(&self, g: &Poly, context: &Context) -> Result<Poly> {
@@ -214,19 +223,32 @@ impl Chart {
     }
 }
 
-/// `g` with the monomial of each vector of `basis` for its variables, and free of monomials.
-pub(crate) fn inflate(g: &Poly, basis: &[Vector], context: &Context) -> Result<Poly> {
-    substitute(g, basis[0].len(), |vector| combination(&vector, basis), context)
+/// The rows of the basis.
+impl fmt::Display for Chart {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        let row = |row: &Vector| row.iter().map(ToString::to_string).collect::<Vec<_>>().join(", ");
+        write!(out, "[{}]", self.basis.iter().map(row).collect::<Vec<_>>().join("], ["))
+    }
 }
 
-/// Maps each exponent vector, taken relative to the first, and then shifts them all to start at zero.
-fn substitute(f: &Poly, arity: usize, map: impl Fn(Vector) -> Vector, context: &Context) -> Result<Poly> {
+/// `g` with the monomial of each vector of `basis` for its first variables, and free of monomials.
+pub(crate) fn inflate(g: &Poly, basis: &[Vector], context: &Context) -> Result<Poly> {
+    substitute(g, basis.len(), basis[0].len(), &|vector| combination(&vector, basis), context)
+}
+
+/// Maps the first `from` exponents of each term, taken relative to those of the first term, to `to` new ones, and
+/// carries any others along. Then it shifts them all to start at zero.
+fn substitute(f: &Poly, from: usize, to: usize, map: &dyn Fn(Vector) -> Vector, context: &Context) -> Result<Poly> {
+    let arity = to + f.arity() - from;
     let mut new = Vec::with_capacity(arity * f.len());
     for term in 0..f.len() {
-        for entry in map(offset(f, term)) {
+        let mut old = offset(f, term);
+        old.truncate(from);
+        for entry in map(old) {
             let size = limits::check_exponent((&entry).abs().try_into().unwrap_or(u64::MAX))?;
             new.push(i64::from(size) * if integer::is_negative(&entry) { -1 } else { 1 });
         }
+        new.extend(f.exponents(term)[from..].iter().map(|&e| i64::from(e)));
         if term % CHECK_TERMS == 0 {
             context.check()?;
         }

@@ -1,4 +1,4 @@
-//! The way back to the top of the pipeline, for a route that has made a smaller task.
+//! The way back to the top of the pipeline over ℚ, for a route that has made a smaller task.
 
 use std::borrow::Cow;
 
@@ -14,6 +14,4 @@ type Route = fn(Cow<Poly>, &Context) -> Result<Factors>;
 pub(crate) struct Pipeline {
     /// The factors, up to their signs, of a nonzero primitive polynomial.
     pub factor: Route,
-    /// The same for one that no variable divides, with no change of its exponents.
-    pub unstructured: Route,
 }

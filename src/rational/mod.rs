@@ -10,21 +10,36 @@ pub(crate) mod univariate;
 use std::borrow::Cow;
 
 use self::multivariate::Image;
+use crate::Method;
 use crate::context::Context;
 use crate::error::Result;
 use crate::poly::Poly;
-use crate::proof::{Factors, Pipeline};
-use crate::{Method, structure};
+use crate::proof::{Factors, Pipeline, Rationals};
+use crate::structure::{self, Balance, Effort, Factorizer};
 
-const PIPELINE: Pipeline = Pipeline { factor: factors_of, unstructured: |f, context| by_shape(f, false, context) };
+const PIPELINE: Pipeline = Pipeline { factor: factors_of };
 
 /// The factors, up to their signs, of a nonzero primitive polynomial.
-pub(crate) fn factors_of(mut f: Cow<Poly>, context: &Context) -> Result<Factors> {
-    let monomial = f.valuations();
-    if monomial.iter().any(|&e| e > 0) {
-        f.to_mut().lower(&monomial);
+pub(crate) fn factors_of(f: Cow<Poly>, context: &Context) -> Result<Factors> {
+    structure::without_monomial(f, |f| by_shape(f, context.options.method != Method::Paper, context))
+}
+
+impl Factorizer for Rationals {
+    fn factor(&self, f: Cow<Poly>, context: &Context) -> Result<Factors> {
+        factors_of(f, context)
     }
-    Ok(by_shape(f, context.options.method != Method::Paper, context)?.times_monomial(&monomial))
+
+    fn factor_unstructured(&self, f: Poly, context: &Context) -> Result<Factors> {
+        by_shape(Cow::Owned(f), false, context)
+    }
+
+    fn may_have_power_for_norm(&self, g: &Poly, exponent: usize) -> bool {
+        structure::has_power_for_norm(g, exponent)
+    }
+
+    fn balance(&self, f: &Poly, context: &Context) -> Result<Option<(Poly, Balance)>> {
+        Balance::of(f, context)
+    }
 }
 
 /// Takes the short path, and passes on what it leaves.
@@ -46,20 +61,19 @@ fn by_lifting(
     may_restructure: bool,
     context: &Context,
 ) -> Result<Factors> {
-    let (arity, used) = (f.arity(), (0..f.arity()).filter(|&i| degrees[i] > 0).collect::<Vec<usize>>());
+    let arity = f.arity();
+    let used: Vec<usize> = (0..arity).filter(|&i| degrees[i] > 0).collect();
     match used[..] {
         [] => return Ok(Factors::none()),
-        [only] if degrees[only] < structure::LONG_LINE => {
-            return in_one_variable(&f, only, context);
-        }
+        [only] if degrees[only] < structure::LONG_LINE => return in_one_variable(&f, only, context),
         _ => {}
     }
     if used.len() < arity && (used.len() <= 2 || image.is_none()) {
-        let degrees: Vec<u32> = used.iter().map(|&i| degrees[i]).collect();
-        let factors = by_lifting(Cow::Owned(f.into_owned().select(&used)), &degrees, None, may_restructure, context)?;
-        return factors.transform(|g| Ok(g.embed(arity, &used)));
+        let again = |f: Cow<Poly>, degrees: &[u32]| by_lifting(f, degrees, None, may_restructure, context);
+        return structure::in_used_variables(f, degrees, again, context);
     }
-    if may_restructure && let Some(factors) = structure::factor(&f, degrees, image.is_some(), PIPELINE, context)? {
+    let effort = if image.is_some() { Effort::Least } else { Effort::Usual };
+    if may_restructure && let Some(factors) = structure::factor(&Rationals, &f, degrees, effort, context)? {
         return Ok(factors);
     }
     match arity {

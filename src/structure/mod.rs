@@ -1,23 +1,42 @@
-//! Reductions that the exponents and the sizes of the coefficients allow.
+//! Reductions that the exponents and the sizes of the coefficients allow, for every domain.
 //!
-//! A change of variables by a unimodular matrix of exponents, or by a scale, maps irreducible factors to
-//! irreducible factors. Undoing a [`deflation`] or an [`unfolding`] does not, so their factors are split again.
+//! | reduction | where it is sound |
+//! |---|---|
+//! | a monomial factor | every field |
+//! | an invertible [`Change`] of the exponents | every field: it maps irreducible factors to irreducible factors |
+//! | an [indecomposable] Newton polytope | every field, by Ostrowski's theorem |
+//! | [`deflation`] | every field, by Kneser's theorem, with a step of its own for the characteristic |
+//! | [`unfolding`] | every field, since it only splits, and each part is factored again |
+//! | [`scaling`] | ℚ, whose integers it reads, and so also a rational polynomial on its way to ℂ |
+//!
+//! A domain that lists all the factors is a [`Factorizer`], and calls [`without_monomial`], [`in_used_variables`] and
+//! [`factor`] in that order. Over ℂ one factor stands for all its conjugates, so only a [`Change`] or a [`Balance`]
+//! serves there.
+//!
+//! The generator of a number field is written as a last variable, but is part of the coefficients. So every reduction
+//! is chosen from the [`support`], which lacks it, and every map of exponents carries it along unchanged.
 
+mod change;
 mod deflation;
+mod indecomposable;
 mod scaling;
 mod unfolding;
 
 use std::borrow::Cow;
 
+use dashu_int::IBig;
+
+pub(crate) use change::Change;
+pub(crate) use deflation::has_power_for_norm;
+pub(crate) use indecomposable::prove_by_polytope;
 pub(crate) use scaling::{Balance, largest_scale};
 
-use crate::cast::{self, Narrow};
-use crate::context::{Context, Random};
+use crate::Method;
+use crate::context::Context;
 use crate::error::Result;
 use crate::poly::Poly;
-use crate::polytope::{HUGE_DEGREE, Polygon, line_direction};
-use crate::proof::{Evidence, Factors, Irreducible, Pipeline};
-use crate::{Method, limits};
+use crate::polytope::{HUGE_DEGREE, Polygon};
+use crate::proof::{Factors, Irreducible};
 
 /// A change of variables must shrink the box of the degrees to this part, or it does not repay the sorting.
 const WORTHWHILE_BOX: f64 = 0.7;
@@ -28,145 +47,195 @@ const LOW_DEGREE: u32 = 40;
 pub(crate) const LONG_LINE: u32 = 1 << 20;
 /// A fibre is dear if every degree passes the first of these, or one the second.
 const HIGH_DEGREES: [u32; 2] = [100, 400];
-/// From this degree of a fibre on, shadows of the Newton polytope cost less than it does; and so many are tried.
-const POLYTOPE_WIDTH: usize = 48;
-const SHADOWS: usize = 8;
 
-/// A polynomial that no variable divides, whose Newton polytope is no sum of two others.
-struct Indecomposable(Poly);
+/// A domain, with the way back to the top of its pipeline for a reduction that has made a smaller task.
+pub(crate) trait Factorizer: Sized {
+    /// Whether the last variable of each polynomial is the generator of a number field.
+    const HAS_GENERATOR: bool = false;
 
-impl Evidence for Indecomposable {
-    fn into_poly(self) -> Poly {
-        self.0
+    /// The factors of a nonzero polynomial, which need not be in normal form.
+    fn factor(&self, f: Cow<Poly>, context: &Context) -> Result<Factors<Self>>;
+
+    /// The same without a call of [`factor`] on `f` itself. Every variable occurs in it, and none divides it.
+    fn factor_unstructured(&self, f: Poly, context: &Context) -> Result<Factors<Self>>;
+
+    /// The normal form of a polynomial whose terms a map of exponents has reordered, or added together.
+    /// Each of its coefficients must be nonzero in the domain.
+    fn normalize(&self, f: Poly, _: &Context) -> Result<Poly> {
+        Ok(f)
     }
+
+    /// The characteristic, if an exponent can be a nonzero multiple of it.
+    fn small_characteristic(&self) -> Option<u32> {
+        None
+    }
+
+    /// False only if it is proved that the ratio of the first and last coefficients of `g` is no power with this prime
+    /// exponent in the domain, and neither is its negative.
+    fn may_have_power_for_norm(&self, _g: &Poly, _exponent: usize) -> bool {
+        true
+    }
+
+    /// A rescaled form of `f` with narrower coefficients, if the domain has such a thing.
+    fn balance(&self, _f: &Poly, _: &Context) -> Result<Option<(Poly, Balance)>> {
+        Ok(None)
+    }
+}
+
+/// How hard to look for structure, which depends on what the polynomial would cost without it.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Effort {
+    /// An image to lift from is at hand, so only the best cases count.
+    Least,
+    /// A short path has settled the easy cases, and low degrees are cheap.
+    Usual,
+    /// Even at low degrees, one variable less or a proof without a fibre repays the search.
+    Most,
+}
+
+/// A polynomial that no variable divides, with what the reductions read of it.
+struct Task<'a> {
+    f: &'a Poly,
+    support: &'a Poly,
+    /// The degrees of the support.
+    degrees: &'a [u32],
+    context: &'a Context,
 }
 
 fn cells(degrees: &[u32]) -> f64 {
     degrees.iter().map(|&degree| f64::from(degree) + 1.0).product()
 }
 
-/// The factors of `f`, if its structure leads to them. It has these `degrees`, and no variable divides it.
-/// If it has one or two variables, it has no unused ones. If it `has_image` to lift from, only the best cases count.
-pub(crate) fn factor(
+/// A polynomial with the monomials of `f` in its true variables. Its coefficients mean nothing.
+fn support(f: &Poly, has_generator: bool) -> Cow<'_, Poly> {
+    if !has_generator {
+        return Cow::Borrowed(f);
+    }
+    let variables = f.arity() - 1;
+    let mut support = Poly::zero(variables);
+    for (exponents, _) in f.terms() {
+        if support.is_zero() || support.exponents(support.len() - 1) != &exponents[..variables] {
+            support.push(&exponents[..variables], IBig::ONE);
+        }
+    }
+    Cow::Owned(support)
+}
+
+/// The factors of a nonzero `f`, given a way to `factor` a polynomial that no variable divides.
+pub(crate) fn without_monomial<D: Factorizer>(
+    mut f: Cow<Poly>,
+    factor: impl FnOnce(Cow<Poly>) -> Result<Factors<D>>,
+) -> Result<Factors<D>> {
+    let mut monomial = f.valuations();
+    if D::HAS_GENERATOR {
+        monomial[f.arity() - 1] = 0;
+    }
+    if monomial.iter().any(|&e| e > 0) {
+        f.to_mut().lower(&monomial);
+    }
+    Ok(factor(f)?.times_monomial(&monomial))
+}
+
+/// The factors of `f`, given a way to `factor` a polynomial in which every variable occurs. That is handed the degrees
+/// too. Like `degrees`, they leave out a generator.
+pub(crate) fn in_used_variables<D>(
+    f: Cow<Poly>,
+    degrees: &[u32],
+    factor: impl FnOnce(Cow<Poly>, &[u32]) -> Result<Factors<D>>,
+    context: &Context,
+) -> Result<Factors<D>> {
+    let used: Vec<u32> = degrees.iter().copied().filter(|&degree| degree > 0).collect();
+    if used.is_empty() {
+        return Ok(Factors::none());
+    }
+    if used.len() == degrees.len() {
+        return factor(f, degrees);
+    }
+    let (image, change) = Change::dropping_unused(f.into_owned(), degrees);
+    factor(Cow::Owned(image), &used)?.transform(|g| change.undo(g, context))
+}
+
+/// The factors of `f`, if its structure leads to them. No variable divides it, and its `degrees` leave out a generator.
+/// If it has one or two variables, it has no unused ones.
+pub(crate) fn factor<D: Factorizer>(
+    domain: &D,
     f: &Poly,
     degrees: &[u32],
-    has_image: bool,
-    pipeline: Pipeline,
+    effort: Effort,
     context: &Context,
-) -> Result<Option<Factors>> {
-    if f.arity() == 1 {
-        return deflation::factor(f, degrees, true, pipeline, context);
+) -> Result<Option<Factors<D>>> {
+    let support = support(f, D::HAS_GENERATOR);
+    let task = Task { f, support: &support, degrees, context };
+    if let [degree] = *degrees {
+        return if degree < LONG_LINE { Ok(None) } else { deflation::factor(domain, &task) };
     }
-    if let Some((moving, step)) = line_direction(f) {
-        context.explain(|| "the exponents lie on a line: one variable suffices".into());
-        let place = |e: &[i128], new: &mut [i128]| new[0] = e[moving] / i128::from(step[moving]);
-        let back = |t: &[i128], e: &mut [i128]| e.iter_mut().zip(&step).for_each(|(e, &s)| *e = t[0] * i128::from(s));
-        return through(f, 1, place, back, pipeline, context).map(Some);
-    }
-    let degree = |e: &[u32]| e.iter().map(|&e| u64::from(e)).sum::<u64>();
-    if f.arity() == 3 && f.terms().all(|(e, _)| degree(e) == degree(f.exponents(0))) {
-        context.explain(|| "homogeneous: one variable is set to 1".into());
-        let back = |old: &[i128], e: &mut [i128]| e.copy_from_slice(&[old[0], old[1], -old[0] - old[1]]);
-        return through(f, 2, |e, new| new.copy_from_slice(&e[..2]), back, pipeline, context).map(Some);
-    }
-    let used = degrees.iter().copied().filter(|&degree| degree > 0);
-    let (lowest, highest) = (used.clone().min().unwrap_or(0), used.max().unwrap_or(0));
-    let are_high = lowest > HIGH_DEGREES[0] || highest > HIGH_DEGREES[1];
-    if f.arity() == 2 {
-        if let Some(factors) = by_polygon(f, degrees, pipeline, context)? {
-            return Ok(Some(factors));
+    match task.shortcut(effort)? {
+        Some(Shortcut::Irreducible(evidence)) => return Ok(Some(Irreducible::new(evidence).into())),
+        Some(Shortcut::Change(image, change)) => {
+            let factors = domain.factor(Cow::Owned(image), context)?;
+            return factors.transform(|g| domain.normalize(change.undo(g, context)?, context)).map(Some);
         }
-    } else if are_high && let Some(proved) = prove_by_polytope(f, highest as usize, &mut context.random(4), context)? {
-        return Ok(Some(proved.into()));
+        None if effort == Effort::Least && !task.has_high_degrees() => return Ok(None),
+        None => {}
     }
-    if !are_high && has_image {
-        return Ok(None);
-    }
-    if highest > LOW_DEGREE
-        && let Some(factors) = deflation::factor(f, degrees, are_high, pipeline, context)?
+    if task.highest_degree() > LOW_DEGREE
+        && let Some(factors) = deflation::factor(domain, &task)?
     {
         return Ok(Some(factors));
     }
-    if highest >= HUGE_DEGREE
-        && let Some(factors) = unfolding::factor(f, pipeline, context)?
+    if task.highest_degree() >= HUGE_DEGREE
+        && let Some(factors) = unfolding::factor(domain, &task)?
     {
         return Ok(Some(factors));
     }
     if cells(degrees) <= SMALL_BOX && context.options.method == Method::Auto {
         return Ok(None);
     }
-    let Some((balanced, balance)) = Balance::of(f, context)? else { return Ok(None) };
-    (pipeline.factor)(Cow::Owned(balanced), context)?.transform(|g| Ok(balance.restore(g))).map(Some)
+    let Some((balanced, balance)) = domain.balance(f, context)? else { return Ok(None) };
+    domain.factor(Cow::Owned(balanced), context)?.transform(|g| Ok(balance.restore(g))).map(Some)
 }
 
-/// The factors in two variables, if the Newton polygon is indecomposable or thin.
-fn by_polygon(f: &Poly, degrees: &[u32], pipeline: Pipeline, context: &Context) -> Result<Option<Factors>> {
-    let (polygon, area) = (Polygon::of(f), cells(degrees));
-    if polygon.is_indecomposable(cast::count(area)) {
-        context.explain(|| format!("a part of degrees {degrees:?} has an indecomposable Newton polygon: irreducible"));
-        return Ok(Some(Irreducible::from(Indecomposable(f.clone())).into()));
-    }
-    if area <= SMALL_BOX {
-        return Ok(None);
-    }
-    let [a, b] = polygon.narrowest_basis();
-    if (polygon.width(a) as f64 + 1.0) * (polygon.width(b) as f64 + 1.0) >= WORTHWHILE_BOX * area {
-        return Ok(None);
-    }
-    context.explain(|| format!("the exponents are mapped by {a:?}, {b:?} to narrow the Newton polygon"));
-    let apply = |rows: [[i128; 2]; 2]| {
-        move |e: &[i128], new: &mut [i128]| new.copy_from_slice(&rows.map(|row| row[0] * e[0] + row[1] * e[1]))
-    };
-    // The determinant is ±1, so the adjugate is the inverse up to that sign.
-    let sign = a[0] * b[1] - a[1] * b[0];
-    let inverse = [[sign * b[1], -sign * a[1]], [-sign * b[0], sign * a[0]]];
-    through(f, 2, apply([a, b]), apply(inverse), pipeline, context).map(Some)
+/// What the exponents alone say, in every field.
+enum Shortcut {
+    Irreducible(indecomposable::Indecomposable),
+    /// A smaller polynomial that factors in the same way.
+    Change(Poly, Change),
 }
 
-/// Proves `f`, which no variable divides, irreducible by a shadow of its Newton polytope, if that may cost less than
-/// a fibre of degree `width`.
-pub(crate) fn prove_by_polytope(
-    f: &Poly,
-    width: usize,
-    random: &mut Random,
-    context: &Context,
-) -> Result<Option<Irreducible>> {
-    let budget = width.saturating_pow(2);
-    for _ in 0..if width >= POLYTOPE_WIDTH && f.len() < budget / 16 { SHADOWS } else { 0 } {
-        context.check()?;
-        if Polygon::shadow_proves_irreducible(f, budget, random) {
-            context.explain(|| "the Newton polytope is no sum of two others: irreducible".into());
-            return Ok(Some(Indecomposable(f.clone()).into()));
+impl Task<'_> {
+    fn highest_degree(&self) -> u32 {
+        self.degrees.iter().copied().max().unwrap_or(0)
+    }
+
+    fn has_high_degrees(&self) -> bool {
+        let lowest = self.degrees.iter().copied().filter(|&degree| degree > 0).min().unwrap_or(0);
+        lowest > HIGH_DEGREES[0] || self.highest_degree() > HIGH_DEGREES[1]
+    }
+
+    /// Tries the changes and the proofs from the cheapest up, in two variables or more.
+    fn shortcut(&self, effort: Effort) -> Result<Option<Shortcut>> {
+        let changed = |(image, change)| Shortcut::Change(image, change);
+        if let Some(found) = self.with_one_variable()? {
+            return Ok(Some(changed(found)));
         }
+        if let Some(found) = self.dehomogenized()? {
+            return Ok(Some(changed(found)));
+        }
+        if self.degrees.len() == 2 {
+            let polygon = Polygon::of(self.support);
+            return match self.prove_by_polygon(&polygon) {
+                Some(evidence) => Ok(Some(Shortcut::Irreducible(evidence))),
+                None => Ok(self.narrowed(&polygon)?.map(changed)),
+            };
+        }
+        if (effort == Effort::Most || self.has_high_degrees())
+            && let Some(evidence) = self.prove_by_shadows()?
+        {
+            return Ok(Some(Shortcut::Irreducible(evidence)));
+        }
+        if effort == Effort::Most { Ok(self.in_saturated_chart()?.map(changed)) } else { Ok(None) }
     }
-    Ok(None)
 }
 
-/// Maps each exponent vector, taken relative to the first. The maps' entries are below 2⁶⁴, so nothing overflows.
-fn substitute(f: &Poly, arity: usize, map: impl Fn(&[i128], &mut [i128])) -> Result<Poly> {
-    let (mut old, mut new, mut all) = (vec![0; f.arity()], vec![0; arity], Vec::with_capacity(arity * f.len()));
-    for (exponents, _) in f.terms() {
-        for (old, (&e, &first)) in old.iter_mut().zip(exponents.iter().zip(f.exponents(0))) {
-            *old = i128::from(e) - i128::from(first);
-        }
-        map(&old, &mut new);
-        for &e in &new {
-            limits::check_exponent(e.unsigned_abs().try_into().unwrap_or(u64::MAX))?;
-            all.push(e.narrow());
-        }
-    }
-    Poly::from_laurent(arity, &all, f.coefficients().to_vec())
-}
-
-/// Factors the image of `f` under an invertible linear map of exponents, and maps each factor back.
-fn through(
-    f: &Poly,
-    arity: usize,
-    forth: impl Fn(&[i128], &mut [i128]),
-    back: impl Fn(&[i128], &mut [i128]),
-    pipeline: Pipeline,
-    context: &Context,
-) -> Result<Factors> {
-    (pipeline.factor)(Cow::Owned(substitute(f, arity, forth)?), context)?
-        .transform(|g| substitute(&g, f.arity(), &back))
-}
+#[cfg(test)]
+pub(crate) mod tests;
