@@ -4,7 +4,7 @@
 //! has every integer vector of its span. Such a basis is part of a basis of all the exponents, so the change is an
 //! automorphism of the Laurent polynomials over any field, and the image factors just as the polynomial does.
 
-use super::{SMALL_BOX, Task, WORTHWHILE_BOX, cells};
+use super::{Effort, SMALL_BOX, Shortcut, Task, WORTHWHILE_BOX, cells};
 use crate::cast::Narrow;
 use crate::context::Context;
 use crate::error::{Error, Result};
@@ -43,6 +43,16 @@ impl Change {
         let image = f.select(&places);
         places.retain(|&place| place < arity);
         (image, Self(Inverse::Places { places, arity }))
+    }
+
+    /// A smaller image of a rational `f`, which has two variables or more, all of which occur and none of which divides
+    /// it. There is none if its polytope shows it to be absolutely irreducible.
+    #[cfg_attr(not(test), expect(dead_code, reason = "it is the entry for a domain that is no `Factorizer`"))]
+    pub fn shrinking(f: &Poly, context: &Context) -> Result<Changed> {
+        Ok(match (Task { f, support: f, degrees: &f.degrees(), context }).shortcut(Effort::Most)? {
+            Some(Shortcut::Change(image, change)) => Some((image, change)),
+            _ => None,
+        })
     }
 
     fn by_monomials(exponents: Vec<i128>, arity: usize) -> Self {

@@ -138,3 +138,11 @@ fn a_scale_is_taken_out_and_put_back() {
     let planted = ["(1000*x)^41 + y^3 + 1000*x*y + 1", "(1000*x)^2 + y^5 + 3"];
     assert!(finds(&Rationals, "xy", &planted).contains("rescaled by 1000"));
 }
+
+#[test]
+fn a_factor_of_a_rational_image_comes_back_with_its_generator() {
+    let context = Context::default();
+    let (image, change) = Change::shrinking(&read("xyz", "x^2*y^2 - 2*z^2*(x + y)^2"), &context).unwrap().unwrap();
+    assert_eq!(image, read("xy", "x^2*y^2 - 2*(x + y)^2"));
+    assert_eq!(change.undo(read("xya", "x*y - a*(x + y)"), &context), Ok(read("xyza", "x*y - a*z*(x + y)")));
+}
