@@ -3,7 +3,7 @@
 //! The cluster's centre is a simple root of the (m − 1)-th derivative, which Newton's method finds at a doubling
 //! precision. The Newton polygon of the Taylor coefficients there gives the distances of the roots. This only guesses.
 
-use super::Node;
+use super::node::Node;
 use crate::approx::{Big, Horner, Point, aberth};
 use crate::cast::{Narrow, whole};
 use crate::context::{Context, Random};

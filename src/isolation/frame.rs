@@ -3,7 +3,8 @@
 
 use dashu_int::IBig;
 
-use super::{Node, products};
+use super::node::Node;
+use super::products::{self, Column};
 use crate::approx::{Arithmetic, Complex, Point};
 use crate::cast::{Narrow, whole};
 use crate::context::Context;
@@ -22,15 +23,6 @@ pub(super) struct Frame {
     pub scale: i64,
     /// The nodes that are worked on in this frame.
     pub rows: Vec<usize>,
-}
-
-/// The offset of a node, as a sum of two doubles in each part, over 2^`drawn`.
-#[derive(Clone, Copy)]
-pub(super) struct Column {
-    pub high: [f64; 2],
-    pub low: [f64; 2],
-    pub drawn: i64,
-    top: i64,
 }
 
 impl Frame {

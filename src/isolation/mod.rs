@@ -9,21 +9,21 @@
 
 mod cluster;
 mod frame;
+mod node;
 mod products;
 mod secular;
 
 use dashu_int::IBig;
 
-use self::frame::Frame;
+use self::node::Node;
 use crate::approx::{Big, Complex, Disc, Horner, Newton, Point, aberth};
 use crate::cast::Narrow;
 use crate::context::{Context, Random};
 use crate::error::{Error, Result};
 use crate::{integer, limits};
 
-/// The discs are accepted when each is this many bits narrower than its node's reach, and rest when it is this many.
+/// The discs are accepted when each is this many bits narrower than its node's reach.
 const ROOM_BITS: i64 = 6;
-const RESTING_BITS: i64 = 24;
 /// The bits below its node's reach to which a weight is found. They make the last step good for 15 digits.
 const WEIGHT_BITS: i64 = 88;
 /// A weight serves while it has this many of them.
@@ -38,22 +38,6 @@ pub(crate) struct Isolated {
     pub disc: Disc,
     /// No other root is within 2 to this power of that one. The nearest, or the origin, is within 8 times that.
     pub room: i64,
-}
-
-#[derive(Clone, Default)]
-struct Node {
-    at: Point,
-    /// The value of f there, and the logarithm of its error.
-    value: Option<(Point, i64)>,
-    /// The leading coefficient times the differences from the other nodes, to a relative error of n·2⁻⁴⁷.
-    product: Point,
-    weight: Point,
-    /// Neither another node nor the origin is within 2 to this power.
-    reach: i64,
-    /// The logarithm of a bound on n times the weight.
-    radius: i64,
-    /// The size of the last cluster in which it was placed afresh.
-    restarted: Option<usize>,
 }
 
 /// A polynomial over the Gaussian integers with no repeated root, and no root at the origin.
@@ -94,7 +78,7 @@ impl Solver {
             if nodes.iter().all(|node| node.radius <= node.reach - ROOM_BITS) {
                 break;
             }
-            let moves = frames.iter().map(|frame: &Frame| secular::solve(frame, &nodes, context));
+            let moves = frames.iter().map(|frame| secular::solve(frame, &nodes, context));
             let mut vague = Vec::new();
             for secular::Move { node: index, by, is_vague } in moves.collect::<Result<Vec<_>>>()?.into_iter().flatten()
             {
@@ -157,14 +141,6 @@ pub(crate) fn all_roots(f: &[IBig], bits: usize, context: &Context) -> Result<Ve
 }
 
 impl Node {
-    fn is_resting(&self) -> bool {
-        self.radius <= self.reach - RESTING_BITS
-    }
-
-    fn move_to(&mut self, at: Point) {
-        (self.at, self.value) = (at, None);
-    }
-
     /// The disc after a last step. If it meets the real axis, its mirror image is within the node's reach too. So for
     /// real coefficients the conjugate of its root is that same root.
     fn isolated(&self, is_real: bool) -> Isolated {

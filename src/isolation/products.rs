@@ -4,7 +4,6 @@
 
 use fearless_simd::{Select, Simd, prelude::*};
 
-use super::frame::Column;
 use crate::cast::Narrow;
 use crate::context::Context;
 use crate::cost;
@@ -16,6 +15,15 @@ const BLOCK: usize = 32;
 /// So many differences, each within 2^±202, can be multiplied before the exponent must be taken out.
 const RUN: usize = 4;
 const BIAS: u64 = 1023;
+
+/// The offset of a node, as a sum of two doubles in each part, over 2^`drawn`.
+#[derive(Clone, Copy)]
+pub(super) struct Column {
+    pub high: [f64; 2],
+    pub low: [f64; 2],
+    pub drawn: i64,
+    pub top: i64,
+}
 
 pub(super) struct Found {
     /// The product is this times 2^`exponent`.

@@ -6,8 +6,9 @@
 
 use fearless_simd::{Select, Simd, prelude::*};
 
-use super::Node;
 use super::frame::Frame;
+use super::node::Node;
+use super::products::Column;
 use crate::approx::{Arithmetic, Complex, Point, Real};
 use crate::context::Context;
 use crate::cost;
@@ -64,7 +65,7 @@ pub(super) fn solve(frame: &Frame, nodes: &[Node], context: &Context) -> Result<
     let heights = nodes.iter().zip(&columns).map(|(node, column)| node.weight.top() - frame.scale - column.drawn);
     let lowered = (heights.max().unwrap_or(0) - 2 * HEAVIEST - 10).max(0);
     let one = f64::from_integer(&1.into(), -lowered, 0);
-    let pole = |(node, column): (&Node, &super::frame::Column)| {
+    let pole = |(node, column): (&Node, &Column)| {
         let weight = node.weight.to_f64(-frame.scale - column.drawn - lowered);
         Pole { high: column.high, low: column.low, weight, moved: [0.0; 2] }
     };

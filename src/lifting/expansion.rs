@@ -4,7 +4,8 @@
 //! coefficients of the gᵢ, and is solved from s values of x, where s is the sum of their degrees. So a multiplicity
 //! costs nothing, and no gcd is taken. Cost of order k with r factors: O(terms + s·m + r·s·k) at degree m in x.
 
-use super::{CHECK_INTERVAL, Points, tails, widen};
+use super::points::{Points, tails};
+use super::series::{CHECK_INTERVAL, widen};
 use crate::context::Context;
 use crate::error::Result;
 use crate::limits;

@@ -1,0 +1,32 @@
+//! The approximations to the roots, which are the poles of the secular equation.
+
+use crate::approx::Point;
+
+/// A node rests when its disc is this many bits narrower than its reach.
+const RESTING_BITS: i64 = 24;
+
+#[derive(Clone, Default)]
+pub(super) struct Node {
+    pub at: Point,
+    /// The value of f there, and the logarithm of its error.
+    pub value: Option<(Point, i64)>,
+    /// The leading coefficient times the differences from the other nodes, to a relative error of n·2⁻⁴⁷.
+    pub product: Point,
+    pub weight: Point,
+    /// Neither another node nor the origin is within 2 to this power.
+    pub reach: i64,
+    /// The logarithm of a bound on n times the weight.
+    pub radius: i64,
+    /// The size of the last cluster in which it was placed afresh.
+    pub restarted: Option<usize>,
+}
+
+impl Node {
+    pub fn is_resting(&self) -> bool {
+        self.radius <= self.reach - RESTING_BITS
+    }
+
+    pub fn move_to(&mut self, at: Point) {
+        (self.at, self.value) = (at, None);
+    }
+}

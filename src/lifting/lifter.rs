@@ -1,0 +1,133 @@
+//! Hensel lifting of a factorization of F(x, 0) to one of F(x, ε), one power of ε at a time.
+//!
+//! F is monic of degree m in x. The factors are multiplied at m values of x, where each product is one dot
+//! product of series, and one m × m matrix, made once, turns the error at those values into the corrections.
+//! This is the cubic method of Monagan and Paluck. Cost of order k with r factors: O(m² + r·m·k).
+
+use super::points::{Points, starts, tails};
+use super::series::{CHECK_INTERVAL, widen};
+use crate::context::Context;
+use crate::error::Result;
+use crate::modular::Ring;
+use crate::modular::dense::Dense;
+
+pub(crate) struct Lifter<'a, R: Ring> {
+    ring: &'a R,
+    /// Empty but for its starts if there is only one factor.
+    points: Points<R>,
+    /// For each point and each factor but the first: the product of those before it, lowest order first, and
+    /// the factor itself, lowest order last. Each has `capacity` cells.
+    series: Vec<R::Elem>,
+    capacity: usize,
+    /// For each order, the coefficients of all the factors, without their leading ones.
+    orders: Vec<Dense<R>>,
+}
+
+impl<'a, R: Ring> Lifter<'a, R> {
+    /// Starts from monic factors, unless [`Points::new`] fails. `capacity` is a guess at the orders.
+    pub fn new(
+        ring: &'a R,
+        prime: u64,
+        factors: &[Dense<R>],
+        capacity: usize,
+        context: &Context,
+    ) -> Result<Option<Self>> {
+        if factors.len() == 1 {
+            let (powers, values, reciprocals, corrections) = Default::default();
+            let points = Points { starts: starts(factors), powers, values, reciprocals, corrections };
+            return Ok(Some(Self { ring, points, series: Vec::new(), capacity: 0, orders: vec![tails(factors)] }));
+        }
+        let points = Points::new(ring, prime, factors, starts(factors)[factors.len()] + 1, context)?;
+        points.map(|points| Self::start(ring, points, factors, capacity)).transpose()
+    }
+
+    /// The same for two factors or more, at m given points, where a small characteristic has too few consecutive ones.
+    pub fn at(
+        ring: &'a R,
+        points: Dense<R>,
+        factors: &[Dense<R>],
+        capacity: usize,
+        context: &Context,
+    ) -> Result<Option<Self>> {
+        let length = points.len() + 1;
+        let points = Points::at(ring, points, None, factors, length, context)?;
+        points.map(|points| Self::start(ring, points, factors, capacity)).transpose()
+    }
+
+    fn start(ring: &'a R, points: Points<R>, factors: &[Dense<R>], capacity: usize) -> Result<Self> {
+        let orders = vec![tails(factors)];
+        let (degree, capacity, mut series) = (orders[0].len(), capacity.max(2), Vec::new());
+        widen(&mut series, degree * (factors.len() - 1), capacity)?;
+        for (point, links) in series.chunks_exact_mut(2 * capacity * (factors.len() - 1)).enumerate() {
+            let mut product = points.values[point].clone();
+            for (values, link) in points.values.chunks(degree).skip(1).zip(links.chunks_exact_mut(2 * capacity)) {
+                link[2 * capacity - 1] = values[point].clone();
+                link[0] = product;
+                product = ring.mul(&link[0], &values[point]);
+            }
+        }
+        Ok(Self { ring, points, series, capacity, orders })
+    }
+
+    /// The number of orders known.
+    pub fn len(&self) -> usize {
+        self.orders.len()
+    }
+
+    /// The coefficients of a factor at one order, from x⁰ up and without the leading one.
+    pub fn coefficients(&self, factor: usize, order: usize) -> &[R::Elem] {
+        &self.orders[order][self.points.starts[factor]..self.points.starts[factor + 1]]
+    }
+
+    /// Lifts by one order, given the coefficient of that power of ε in F.
+    pub fn advance(&mut self, target: &[R::Elem], context: &Context) -> Result<()> {
+        let (ring, order, degree) = (self.ring, self.orders.len(), self.points.powers.len());
+        if self.points.starts.len() == 2 {
+            // A lone factor is F itself.
+            self.orders.push(
+                target
+                    .iter()
+                    .cloned()
+                    .chain(std::iter::repeat_with(R::Elem::default))
+                    .take(self.points.starts[1])
+                    .collect(),
+            );
+            return Ok(());
+        }
+        if order == self.capacity {
+            widen(&mut self.series, degree * (self.points.starts.len() - 2), 2 * order)?;
+            self.capacity = 2 * order;
+        }
+        let (cells, links) = (2 * self.capacity, self.points.starts.len() - 2);
+        let batch = (CHECK_INTERVAL / (degree + links * order)).max(1);
+        // Each link's cell for the new order of the factor holds, meanwhile, the part of the product that the
+        // lower orders make.
+        let mut errors = Vec::with_capacity(degree);
+        for (powers, chain) in self.points.powers.iter().zip(self.series.chunks_exact_mut(cells * links)) {
+            if errors.len() % batch == 0 {
+                context.check()?;
+            }
+            let mut product = R::Elem::default();
+            for link in chain.chunks_exact_mut(cells) {
+                let partial = ring.dot(&link[1..order], &link[cells - order..cells - 1]);
+                product = ring.add(&partial, &ring.mul(&product, &link[cells - 1]));
+                link[cells - 1 - order] = partial;
+            }
+            errors.push(ring.sub(&ring.dot(target, powers), &product));
+        }
+        let found = self.points.solve(ring, &errors);
+        context.check()?;
+        for (powers, chain) in self.points.powers.iter().zip(self.series.chunks_exact_mut(cells * links)) {
+            let mut product = ring.dot(&found[..self.points.starts[1]], powers);
+            for (link, range) in chain.chunks_exact_mut(cells).zip(self.points.starts[1..].windows(2)) {
+                let value = ring.dot(&found[range[0]..range[1]], powers);
+                let ends = ring.add(&ring.mul(&product, &link[cells - 1]), &ring.mul(&link[0], &value));
+                link[order] = product;
+                product = ring.add(&link[cells - 1 - order], &ends);
+                link[cells - 1 - order] = value;
+            }
+        }
+        self.orders.push(found);
+        Ok(())
+    }
+}
