@@ -10,6 +10,8 @@ mod prony;
 mod sketch;
 mod substitution;
 mod support;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use direction::{Direction, Extent};
 pub(crate) use moments::{Problem, Setting};

@@ -10,6 +10,8 @@ pub(crate) mod logarithmic;
 mod partition;
 mod points;
 mod series;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use expansion::{Expansion, Shift};
 pub(crate) use lifter::Lifter;
