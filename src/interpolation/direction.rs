@@ -109,6 +109,41 @@ pub(crate) struct Direction {
     form: Form,
 }
 
+/// The highest power of one variable, if the `sign` is 1, or its lowest, and the number of terms that have it.
+struct End {
+    variable: usize,
+    sign: i64,
+    ties: usize,
+}
+
+impl End {
+    /// A wide fibre is dear to split. A narrow one leaves many terms to each coefficient, and so many orders to lift.
+    fn cheapest(f: &Poly, degrees: &[u32]) -> Result<Self> {
+        // For each variable, the terms at its highest and lowest power.
+        let mut counts = vec![[0usize; 2]; f.arity()];
+        for (exponents, _) in f.terms() {
+            for (counts, (e, degree)) in counts.iter_mut().zip(exponents.iter().zip(degrees)) {
+                *counts = [counts[0] + usize::from(e == degree), counts[1] + usize::from(*e == 0)];
+            }
+        }
+        let both_ends = |variable: usize| {
+            let [highest, lowest] = counts[variable];
+            [Self { variable, sign: 1, ties: highest }, Self { variable, sign: -1, ties: lowest }]
+        };
+        let terms = f.len() as f64;
+        let cost = |&Self { variable, ties, .. }: &Self| {
+            if ties == 1 && degrees[variable] == 1 {
+                return 0.0;
+            }
+            let degree = f64::from(degrees[variable]);
+            let width = degree * (1.0 + (ties as f64).log2());
+            cost::sparse::direction(terms, width, (ties.min(2) as f64).powi(3) * (terms / degree).sqrt())
+        };
+        let ends = (0..f.arity()).filter(|&variable| degrees[variable] > 0).flat_map(both_ends);
+        ends.min_by(|a, b| cost(a).total_cmp(&cost(b))).ok_or(Error::Internal("no variable"))
+    }
+}
+
 impl Direction {
     fn new(weights: Vec<i64>, width: usize) -> Self {
         Self { form: Form::new(&weights), weights, width }
@@ -124,14 +159,16 @@ impl Direction {
     pub fn wide(f: &Poly, target: usize, random: &mut Random, context: &Context) -> Result<Option<Self>> {
         let sample: Vec<&[u32]> =
             (0..SAMPLED_TERMS).map(|_| f.exponents(random.below(f.len() as u64).narrow())).collect();
-        let (mut scale, mut best) = (2.0f64, None::<(f64, Self)>);
+        let mut scale = 2.0f64;
+        let mut best = None::<(f64, Self)>;
         for trial in 0..WIDE_TRIALS {
             context.check()?;
             let range = cast::count(scale.min(HEAVIEST as f64 / (2 * f.arity()) as f64)) as u64 + 1;
             let weights: Vec<i64> = (0..f.arity()).map(|_| random.below(range + 1).narrow()).collect();
             let form = Form::new(&weights);
             let extent = form.long_extent(f, context)?;
-            let (width, excess) = (extent.width(), extent.width().max(1) as f64 / target as f64);
+            let width = extent.width();
+            let excess = extent.width().max(1) as f64 / target as f64;
             scale = (range as f64 / excess).clamp(scale / 16.0, scale * 16.0).max(1.0);
             if extent.ties > 1 || excess > 1.5 {
                 continue;
@@ -140,14 +177,14 @@ impl Direction {
             let mut layers = vec![0usize; width + 1];
             sample.iter().for_each(|exponents| layers[extent.above(form.at(exponents))] += 1);
             let cost = layers.iter().map(|&terms| (terms * terms) as f64).sum::<f64>() * (1.0 + excess * excess);
-            if best.as_ref().is_none_or(|best| cost < best.0) {
+            if best.as_ref().is_none_or(|(least, _)| cost < *least) {
                 best = Some((cost, Self { weights, width, form }));
             }
             if trial >= 2 && excess > 0.6 {
                 break;
             }
         }
-        Ok(best.map(|best| best.1))
+        Ok(best.map(|(_, direction)| direction))
     }
 
     /// Weights near these that keep one term on top, and under which not all the terms weigh the same modulo `prime`.
@@ -166,7 +203,8 @@ impl Direction {
                 let mut weights: Vec<i64> = self.weights.iter().map(|weight| weight * stretch).collect();
                 weights[variable] += by;
                 let form = Form::new(&weights);
-                let (extent, widest) = (form.extent(f), best.as_ref().map_or(WIDEST.narrow(), |best| best.width));
+                let extent = form.extent(f);
+                let widest = best.as_ref().map_or(WIDEST.narrow(), |best| best.width);
                 if extent.ties == 1 && extent.width() < widest && differs(&form) {
                     best = Some(Self { weights, width: extent.width(), form });
                 }
@@ -181,35 +219,12 @@ impl Direction {
     /// Narrow weights under which one term of `f` outweighs all the others.
     pub fn choose(f: &Poly, random: &mut Random, context: &Context) -> Result<Self> {
         let degrees = f.degrees();
-        // For each variable, the terms at its highest and lowest power.
-        let mut ends = vec![[0usize; 2]; f.arity()];
-        for (exponents, _) in f.terms() {
-            for (ends, (e, degree)) in ends.iter_mut().zip(exponents.iter().zip(&degrees)) {
-                *ends = [ends[0] + usize::from(e == degree), ends[1] + usize::from(*e == 0)];
-            }
-        }
-        let singles =
-            (0..f.arity()).filter(|&i| degrees[i] > 0).flat_map(|i| [(i, 1, ends[i][0]), (i, -1, ends[i][1])]);
-        // A wide fibre is dear to split; a narrow one leaves many terms to each coefficient, and so many orders to lift.
-        let terms = f.len() as f64;
-        let cost = |&(i, _, ties): &(usize, i64, usize)| {
-            let width = f64::from(degrees[i]) * (1.0 + (ties as f64).log2());
-            if ties == 1 && degrees[i] == 1 {
-                0.0
-            } else {
-                cost::sparse::direction(
-                    terms,
-                    width,
-                    (ties.min(2) as f64).powi(3) * (terms / f64::from(degrees[i])).sqrt(),
-                )
-            }
-        };
-        let (first, sign, mut ties) =
-            singles.min_by(|a, b| cost(a).total_cmp(&cost(b))).ok_or(Error::Internal("no variable"))?;
+        let End { variable: first, sign, mut ties } = End::cheapest(f, &degrees)?;
         let mut weights = vec![0; f.arity()];
         weights[first] = sign;
         let mut totals: Vec<i64> = f.terms().map(|(exponents, _)| sign * i64::from(exponents[first])).collect();
-        let (mut width, mut reach) = (i64::from(degrees[first]), 1);
+        let mut width = i64::from(degrees[first]);
+        let mut reach = 1;
         let period: i64 = (2 * f.arity() + 2).narrow();
         while ties > 1 && width <= WIDEST {
             context.check()?;
@@ -220,7 +235,8 @@ impl Direction {
             variables.sort_by_cached_key(|&i| (degrees[i], random.word()));
             // Doubling the weights first keeps the old order among the terms more and more, so some step succeeds.
             let stretch = 1 << (reach / period);
-            let (totals_now, step) = (&totals, if stretch > 1 { 1 } else { reach });
+            let totals_now = &totals;
+            let step = if stretch > 1 { 1 } else { reach };
             if stretch > WIDEST || stretch * weights.iter().map(|weight| weight.abs()).sum::<i64>() + step > HEAVIEST {
                 width = WIDEST + 1;
                 break;
@@ -231,9 +247,11 @@ impl Direction {
                 terms.map(move |(total, (e, _))| total.wrapping_mul(stretch).wrapping_add(by.wrapping_mul(e[i].into())))
             };
             let trials = variables.iter().take(TRIALS).flat_map(|&i| [(i, step), (i, -step)]);
-            let trials = trials.map(|(i, by)| (Extent::of(changed(i, by)), i, by)).filter(|trial| trial.0.ties < ties);
-            let cost = |Extent { ties, .. }: Extent| 2 + ties.ilog2() as usize + usize::from(ties > 1);
-            let Some((extent, i, by)) = trials.min_by_key(|trial| trial.0.width().saturating_mul(cost(trial.0))) else {
+            let trials = trials.map(|(i, by)| (Extent::of(changed(i, by)), i, by));
+            let cost = |(extent, ..): &(Extent, usize, i64)| {
+                extent.width().saturating_mul(2 + extent.ties.ilog2() as usize + usize::from(extent.ties > 1))
+            };
+            let Some((extent, i, by)) = trials.filter(|(extent, ..)| extent.ties < ties).min_by_key(cost) else {
                 reach += if stretch > 1 { period } else { 1 };
                 continue;
             };

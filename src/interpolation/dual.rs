@@ -34,7 +34,8 @@ impl Ring for Dual {
 
     /// (a + b·δ)(r + s·δ)ᵏ = a·rᵏ + (b·rᵏ + k·a·s·rᵏ⁻¹)·δ, which is three runs of plain power sums.
     fn add_power_sums(&self, level: Level, values: &mut [[u64; 2]], nodes: &[[u64; 2]], sums: &mut [[u64; 2]]) {
-        let (field, orders) = (&self.0, sums.len());
+        let field = &self.0;
+        let orders = sums.len();
         let plain: Vec<u64> = nodes.iter().map(|node| node[0]).collect();
         let run = |mut values: Vec<u64>, orders: usize| {
             let mut sums = vec![0; orders + 1];
@@ -42,15 +43,16 @@ impl Ring for Dual {
             field.add_power_sums(level, &mut values, &plain, &mut sums[1..]);
             (values, sums)
         };
-        let [first, second] = [0, 1].map(|part| run(values.iter().map(|value| value[part]).collect(), orders));
-        let mixed =
-            run(values.iter().zip(nodes).map(|(value, node)| field.mul(&value[0], &node[1])).collect(), orders - 1);
+        let (a_values, a_sums) = run(values.iter().map(|[a, _]| *a).collect(), orders);
+        let (b_values, b_sums) = run(values.iter().map(|[_, b]| *b).collect(), orders);
+        let mixed = values.iter().zip(nodes).map(|([a, _], [_, s])| field.mul(a, s));
+        let (mixed_values, mixed_sums) = run(mixed.collect(), orders - 1);
         let derivative = |b: u64, k: usize, mixed: u64| field.dot(&[b, mixed], &[field.one(), field.encode(k as u64)]);
         for (k, sum) in (1..).zip(sums) {
-            *sum = self.add(sum, &[first.1[k], derivative(second.1[k], k, mixed.1[k - 1])]);
+            *sum = self.add(sum, &[a_sums[k], derivative(b_sums[k], k, mixed_sums[k - 1])]);
         }
         for (i, value) in values.iter_mut().enumerate() {
-            *value = [first.0[i], derivative(second.0[i], orders, mixed.0[i])];
+            *value = [a_values[i], derivative(b_values[i], orders, mixed_values[i])];
         }
     }
 

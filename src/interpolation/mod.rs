@@ -4,7 +4,10 @@
 //! each from their moments. What it finds is a guess: the domain that asked makes integers of it, and proves it.
 
 mod direction;
+mod discover;
 mod dual;
+mod exponents;
+mod layers;
 mod moments;
 mod prony;
 mod sketch;

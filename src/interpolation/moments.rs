@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::direction::Direction;
+use super::layers::{BLOCK, Run, Sorted};
 use crate::cast::{self, Narrow};
 use crate::context::{Context, Random};
 use crate::cost;
@@ -14,10 +15,6 @@ use crate::modular::monomials::Monomials;
 use crate::modular::{Ring, Word};
 use crate::poly::Poly;
 
-/// The terms between two checks of the deadline.
-const BLOCK: usize = 4096;
-/// The terms evaluated side by side.
-const SIDE_BY_SIDE: usize = 64;
 /// The orders whose moments are taken in one pass: half as many as are known, within this range.
 const BATCH: [usize; 2] = [7, 256];
 
@@ -38,10 +35,13 @@ pub(crate) struct Problem<'a> {
     pub(super) degrees: Vec<u32>,
     /// How many of the fibres are wanted.
     pub(super) wanted: usize,
+    /// The term of the polynomial that has the highest power of t.
     pub(super) heaviest: usize,
     /// The vᵢ. They are the places of the exponents in one word if those fit, and otherwise random.
-    pub(super) rates: Vec<u64>,
+    rates: Vec<u64>,
     pub(super) is_packed: bool,
+    /// The value of Σ vᵢ·eᵢ at the heaviest term, from which the nodes are counted.
+    origin: u64,
     /// The terms by falling weight: their numbers, their values at α, and their nodes less that of the heaviest.
     pub(super) terms: Vec<usize>,
     values: Vec<u64>,
@@ -85,9 +85,11 @@ impl<R: Ring> Moments<'_, R> {
 
     /// Several orders at a time keep a block of terms in the cache, and give a second thread enough to do.
     fn take_orders(&mut self, count: usize, context: &Context) -> Result<()> {
-        let (ring, width) = (self.ring, self.scales.len() - 1);
+        let ring = self.ring;
+        let width = self.scales.len() - 1;
         let work = (count + 12) as f64 * cost::LANE_RESIDUE * self.values.len() as f64;
-        let (mut values, mut sums) = (&mut self.values[1..], vec![R::Elem::default(); width * count]);
+        let mut values = &mut self.values[1..];
+        let mut sums = vec![R::Elem::default(); width * count];
         let layers = self.starts[1..].windows(2).zip(sums.chunks_exact_mut(count)).map(|(range, sums)| {
             let own = values.split_off_mut(..range[1] - range[0]).unwrap_or_default();
             (own, &self.nodes[range[0]..range[1]], sums)
@@ -129,58 +131,30 @@ impl<'a> Problem<'a> {
         context: &'a Context,
     ) -> Result<Option<Self>> {
         let Setting { f, direction, point, multiplicity } = setting;
-        let (extent, degrees) = (direction.extent(f, context)?, f.degrees());
-        let (width, heaviest, derivatives) = (extent.width(), extent.heaviest, (multiplicity - 1).narrow::<usize>());
+        let extent = direction.extent(f, context)?;
+        let degrees = f.degrees();
+        let width = extent.width();
+        let heaviest = extent.heaviest;
+        let derivatives = (multiplicity - 1).narrow::<usize>();
         let places = places(field, &degrees);
         let is_packed = places.len() == degrees.len();
         let rates = if is_packed { places } else { degrees.iter().map(|_| field.encode(random.word())).collect() };
 
-        // The terms that the derivatives remove go last, and are dropped.
+        // A factor of multiplicity e is simple in the (e − 1)-th derivative. The terms that it lacks are sorted last.
         let layers = width + 1 - derivatives;
         let depth = |e: &[u32]| (width - extent.above(direction.form().at(e))).min(layers).narrow::<u32>();
         let point: Vec<u64> = point.iter().map(|&a| field.small(a)).collect();
-        let (monomials, top) =
-            (Monomials::new(field, &point, &degrees, f.len()), linear_form(field, &rates, f.exponents(heaviest)));
+        let monomials = Monomials::new(field, &point, &degrees, f.len());
+        let origin = linear_form(field, &rates, f.exponents(heaviest));
+        let node = |exponents: &[u32]| field.sub(&linear_form(field, &rates, exponents), &origin);
         let work =
             cost::WORD_RESIDUE * cast::product([f.len(), f.arity() + Words::of(&f.coefficients()[heaviest]).len()]);
-        let parts = context.map_ranges(f.len(), work, |terms| {
-            let mut counts = vec![0; layers + 1];
-            let depths: Vec<u32> = f.exponents_of(terms.clone()).map(depth).collect();
-            depths.iter().for_each(|&depth| counts[depth as usize] += 1);
-            Ok((terms.start, depths, counts))
+        let runs = context.map_ranges(f.len(), work, |terms| Ok(Run::new(f, terms, layers, depth)))?;
+        let mut sorted = Sorted::new(f.len());
+        context.map(runs.iter().zip(sorted.share_out(&runs)), work, |(run, slots)| {
+            run.evaluate(f, field, &monomials, node, slots, context)
         })?;
-        // Each part is given its own stretch of each layer.
-        let (mut terms, mut values, mut nodes) = (vec![0; f.len()], vec![0; f.len()], vec![0; f.len()]);
-        let (mut rest, mut starts) =
-            ((&mut terms[..], &mut values[..], &mut nodes[..]), Vec::with_capacity(layers + 1));
-        let mut stretches: Vec<_> = parts.iter().map(|_| Vec::with_capacity(layers + 1)).collect();
-        for depth in 0..=layers {
-            starts.push(f.len() - rest.0.len());
-            for (stretches, (.., counts)) in stretches.iter_mut().zip(&parts) {
-                let own = ..counts[depth];
-                let [values, nodes] =
-                    [&mut rest.1, &mut rest.2].map(|rest| rest.split_off_mut(own).unwrap_or_default());
-                stretches.push(rest.0.split_off_mut(own).unwrap_or_default().iter_mut().zip(values).zip(nodes));
-            }
-        }
-        context.map(parts.iter().zip(stretches), work, |((first, depths, _), mut stretches)| {
-            for (depths, first) in depths.chunks(SIDE_BY_SIDE).zip((*first..).step_by(SIDE_BY_SIDE)) {
-                let (mut own, exponents) = ([0; SIDE_BY_SIDE], f.exponents_of(first..first + depths.len()));
-                let own = &mut own[..depths.len()];
-                own.iter_mut().zip(&f.coefficients()[first..]).for_each(|(value, c)| *value = field.reduce(c));
-                monomials.scale(own, exponents.clone());
-                for (k, exponents) in exponents.enumerate() {
-                    if let Some(((term, value), node)) = stretches[depths[k] as usize].next() {
-                        (*term, *value, *node) =
-                            (first + k, own[k], field.sub(&linear_form(field, &rates, exponents), &top));
-                    }
-                }
-                if first % BLOCK < SIDE_BY_SIDE {
-                    context.check()?;
-                }
-            }
-            Ok(())
-        })?;
+        let Sorted { terms, values, nodes, starts } = sorted;
 
         let falling = |power: usize| {
             (0..derivatives).fold(field.one(), |product, k| field.mul(&product, &field.encode((power - k) as u64)))
@@ -204,6 +178,7 @@ impl<'a> Problem<'a> {
             heaviest,
             rates,
             is_packed,
+            origin,
             terms,
             values,
             nodes,
@@ -221,6 +196,11 @@ impl<'a> Problem<'a> {
     /// The places in `terms` and `nodes` of the terms at one depth.
     pub(super) fn layer(&self, depth: usize) -> Range<usize> {
         self.starts[depth]..self.starts[depth + 1]
+    }
+
+    /// The node of a monomial within the polynomial's degrees.
+    pub(super) fn node_of(&self, exponents: &[u32]) -> u64 {
+        self.field.sub(&linear_form(self.field, &self.rates, exponents), &self.origin)
     }
 
     /// Starts a lifting in a ring that `embed` maps the field into; `node` is given each term and its node.

@@ -11,10 +11,17 @@ pub(super) struct Recurrence {
     pub moments: Vec<u64>,
     /// Not monic; once the recurrence is stable, its roots are the nodes.
     pub characteristic: Vec<u64>,
-    /// The characteristic polynomial before it last grew, its discrepancy, and the moments then.
-    previous: (Vec<u64>, u64, usize),
+    previous: Previous,
     /// Whether the nodes were guessed, so that no more moments are needed.
     pub guessed: bool,
+}
+
+/// A recurrence just before it last grew longer.
+struct Previous {
+    characteristic: Vec<u64>,
+    /// By how much it missed the moment that made it grow, and the number of moments with that one.
+    discrepancy: u64,
+    count: usize,
 }
 
 impl Recurrence {
@@ -27,26 +34,29 @@ impl Recurrence {
         Self {
             moments: Vec::with_capacity(16),
             characteristic: one(),
-            previous: (one(), field.one(), 0),
+            previous: Previous { characteristic: one(), discrepancy: field.one(), count: 0 },
             guessed: false,
         }
     }
 
     pub fn push(&mut self, field: &Word, moment: u64) {
         self.moments.push(moment);
-        let (count, length) = (self.moments.len(), self.characteristic.len() - 1);
+        let count = self.moments.len();
+        let length = self.characteristic.len() - 1;
         let discrepancy = field.dot(&self.characteristic, &self.moments[count - 1 - length..]);
         if discrepancy == 0 {
             return;
         }
-        let (previous, scale, then) = &mut self.previous;
+        let Previous { characteristic: previous, discrepancy: scale, count: then } = &mut self.previous;
         let longer = length.max(count - length);
-        let (shift, scales) = (longer - (count - *then) - (previous.len() - 1), [*scale, field.neg(&discrepancy)]);
+        let shift = longer - (count - *then) - (previous.len() - 1);
+        let scales = [*scale, field.neg(&discrepancy)];
         if longer == length {
             return combine(field, scales, &mut self.characteristic, (previous, shift));
         }
         // The new polynomial is built where the previous one was, and the two change places.
-        let (old, added) = (previous.len(), longer - length);
+        let old = previous.len();
+        let added = longer - length;
         previous.resize(longer + 1, 0);
         previous.copy_within(..old, shift);
         previous[..shift].fill(0);
@@ -82,7 +92,7 @@ fn combine(field: &Word, [a, b]: [u64; 2], target: &mut [u64], (source, shift): 
     middle.iter_mut().zip(source).for_each(|(c, &s)| *c = field.dot(&[*c, s], &[a, b]));
 }
 
-/// The weights of some roots of `characteristic`, as fractions, from as many moments as its degree.
+/// The weights of some nodes, as fractions, so that one inversion serves all of them.
 pub(super) struct Weights {
     numerators: Vec<u64>,
     denominators: Vec<u64>,
@@ -93,7 +103,7 @@ impl Weights {
         Self { numerators: Vec::new(), denominators: Vec::new() }
     }
 
-    /// Appends those of the simple roots `nodes`.
+    /// Appends those of some simple roots of `characteristic`, from as many moments as its degree.
     pub fn extend(
         &mut self,
         field: &Word,
@@ -105,12 +115,8 @@ impl Weights {
         // Σ cₖ/(z − rₖ) is this numerator over the characteristic polynomial, and the weights are its residues.
         let numerator: Vec<u64> = (1..characteristic.len()).map(|i| field.dot(&characteristic[i..], moments)).collect();
         self.numerators.extend(power_sums::evaluate(field, &numerator, nodes, context)?);
-        self.denominators.extend(power_sums::evaluate(
-            field,
-            &dense::derivative(field, characteristic),
-            nodes,
-            context,
-        )?);
+        let derivative = dense::derivative(field, characteristic);
+        self.denominators.extend(power_sums::evaluate(field, &derivative, nodes, context)?);
         Ok(())
     }
 

@@ -31,12 +31,13 @@ impl Sketch {
 impl Problem<'_> {
     /// Finds the coefficients modulo this prime of sketches whose terms are known, which takes half the orders.
     pub fn revisit(&self, sketches: &mut [Sketch]) -> Result<bool> {
-        let (field, context) = (self.field, self.context);
+        let Self { field, context, .. } = *self;
         let Some(mut moments) = self.start(field, |value| value, |_, node| node)? else { return Ok(false) };
         let orders = sketches.iter().flat_map(|sketch| &sketch.counts).max().copied().unwrap_or(0);
         (1..orders).try_for_each(|order| moments.advance(orders - order, context))?;
         for sketch in sketches.iter_mut() {
-            let (mut weights, all) = (Weights::new(), self.nodes_of(&sketch.offsets));
+            let mut weights = Weights::new();
+            let all: Vec<u64> = sketch.offsets.iter().map(|term| self.node_of(term)).collect();
             let mut rest = &all[..];
             for (power, &count) in sketch.counts.iter().enumerate().filter(|(_, count)| **count > 0) {
                 let nodes = rest.split_off(..count).unwrap_or_default();
@@ -49,21 +50,14 @@ impl Problem<'_> {
         Ok(self.unweigh(sketches))
     }
 
-    /// The nodes of terms in the polynomial's box.
-    pub(super) fn nodes_of(&self, terms: &[Vec<u32>]) -> Vec<u64> {
-        let form = |exponents: &[u32]| super::moments::linear_form(self.field, &self.rates, exponents);
-        let top = form(self.setting.f.exponents(self.heaviest));
-        terms.iter().map(|term| self.field.sub(&form(term), &top)).collect()
-    }
-
     /// Turns the weights c·α^e of the sketches' terms, the heaviest apart, into their coefficients.
     pub(super) fn unweigh(&self, sketches: &mut [Sketch]) -> bool {
         let field = self.field;
         let point: Vec<u64> = self.setting.point.iter().map(|&a| field.small(a)).collect();
         let Some(inverses) = invert_all(field, &point) else { return false };
         let terms = sketches.iter().map(|sketch| sketch.offsets.len()).sum();
-        let (monomials, top) =
-            (Monomials::new(field, &inverses, &self.degrees, terms), self.setting.f.exponents(self.heaviest));
+        let monomials = Monomials::new(field, &inverses, &self.degrees, terms);
+        let top = self.setting.f.exponents(self.heaviest);
         let scale =
             point.iter().zip(top).fold(field.one(), |scale, (a, &e)| field.mul(&scale, &field.pow(a, e.into())));
         for Sketch { offsets, coefficients, .. } in sketches {

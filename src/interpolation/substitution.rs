@@ -22,10 +22,12 @@ const SAMPLED_TERMS: usize = 8;
 
 /// For each even number below [`PRIME_RANGE`], the first prime after it.
 const NEXT_PRIME: [u16; PRIME_RANGE / 2] = {
-    let (mut table, mut half, mut prime) = ([0; PRIME_RANGE / 2], 0, 3u16);
+    let mut table = [0; PRIME_RANGE / 2];
+    let mut half = 0;
+    let mut prime = 3u16;
     while half < table.len() {
         let mut divisor = 3;
-        while divisor * divisor <= prime && prime % divisor != 0 {
+        while divisor * divisor <= prime && !prime.is_multiple_of(divisor) {
             divisor += 2;
         }
         if divisor * divisor <= prime || (prime as usize) < 2 * half {
@@ -52,7 +54,7 @@ pub(crate) struct Substitution {
     /// The αᵢ.
     pub point: Vec<i64>,
     /// The sᵢ.
-    slopes: Form,
+    y_powers: Form,
 }
 
 impl Substitution {
@@ -88,7 +90,7 @@ impl Substitution {
             let recent = &point[i.saturating_sub(64)..i];
             point[i] = draws.by_ref().take(8).find(|a| !recent.contains(a)).or(draws.next()).unwrap_or(3);
         }
-        Some(Self { point, slopes: Form::default() })
+        Some(Self { point, y_powers: Form::default() })
     }
 
     /// One at a small point, with a y if the image has room for it.
@@ -113,14 +115,15 @@ impl Substitution {
         let pivot = (0..f.arity()).filter(|&i| direction.weights[i] != 0).max_by_key(|&i| degrees[i]);
         let mut others: Vec<usize> = (0..f.arity()).filter(|&i| Some(i) != pivot && degrees[i] > 0).collect();
         others.sort_by_cached_key(|&i| if attempt == 0 { u64::from(degrees[i]) } else { random.word() });
-        let (mut slopes, mut height) = (vec![0; f.arity()], 1.0);
+        let mut y_powers = vec![0; f.arity()];
+        let mut height = 1.0;
         for &i in others.iter().take(1 + attempt) {
             height += f64::from(degrees[i]);
             if height * direction.width as f64 <= IMAGE_CELLS && f.arity() > 2 {
-                slopes[i] = 1;
+                y_powers[i] = 1;
             }
         }
-        Self { point, slopes: Form::new(&slopes) }
+        Self { point, y_powers: Form::new(&y_powers) }
     }
 
     /// Whether a degree too high for any other value holds some variable at ±1, where images often split too far.
@@ -133,8 +136,8 @@ impl Substitution {
         let mut substitution = Self::choose(f, direction, attempt, random);
         let pivot = (0..f.arity()).filter(|&i| direction.weights[i] != 0).min_by_key(|&i| direction.weights[i].abs());
         let steepest = 1 + (attempt as u64).div_ceil(2).min(3);
-        let slope = |i| if Some(i) == pivot { 0 } else { 1 + random.below(steepest).narrow::<i64>() };
-        substitution.slopes = Form::new(&(0..f.arity()).map(slope).collect::<Vec<i64>>());
+        let y_power = |i| if Some(i) == pivot { 0 } else { 1 + random.below(steepest).narrow::<i64>() };
+        substitution.y_powers = Form::new(&(0..f.arity()).map(y_power).collect::<Vec<i64>>());
         if f.arity() == 2 && attempt == 0 {
             substitution.point = vec![1; 2];
         }
@@ -142,7 +145,7 @@ impl Substitution {
     }
 
     pub fn has_y(&self) -> bool {
-        !self.slopes.is_zero()
+        !self.y_powers.is_zero()
     }
 
     /// The primitive image of `f`, free of monomials, and the content taken from it; none if it loses its highest or
@@ -160,10 +163,11 @@ impl Substitution {
         across: Extent,
         context: &Context,
     ) -> Result<Option<(Poly, IBig)>> {
-        let up = self.slopes.extent(f);
-        let (rows, columns) = (across.width() + 1, up.width() + 1);
+        let up = self.y_powers.extent(f);
+        let rows = across.width() + 1;
+        let columns = up.width() + 1;
         limits::check_memory(rows as f64 * columns as f64 * size_of::<IBig>() as f64, "an image")?;
-        let cell = |e: &[u32]| across.above(direction.form().at(e)) * columns + up.above(self.slopes.at(e));
+        let cell = |e: &[u32]| across.above(direction.form().at(e)) * columns + up.above(self.y_powers.at(e));
         let sums = f.specialize(&self.point, degrees, rows * columns, cell, context)?;
         if [0, rows - 1].iter().any(|row| sums[row * columns..][..columns].iter().all(IBig::is_zero)) {
             return Ok(None);
