@@ -80,9 +80,12 @@ fn place(
 ) -> Result<Option<Vec<Point>>> {
     let value =
         |f: &Horner, at: &Point, error: i64| f.values(&[(at, error)], context).map(|mut values| values.remove(0));
-    let (last, before, size) = (f.taylor(count), f.taylor(count - 1), count.narrow::<i64>());
+    let last = f.taylor(count);
+    let before = f.taylor(count - 1);
+    let size = count.narrow::<i64>();
     // The leading Taylor coefficient is about the same all over the cluster.
-    let (largest, mut depth) = (whole(last.largest_term(start.log2())), 64);
+    let largest = whole(last.largest_term(start.log2()));
+    let mut depth = 64;
     let lead = loop {
         let lead = value(&last, start, largest - depth)?.top();
         if lead > largest - depth + 8 {
@@ -93,15 +96,17 @@ fn place(
         }
         depth *= 2;
     };
-    let (mut centre, mut error, mut longest) = (start.clone(), width, width + 2);
+    let mut centre = start.clone();
+    let mut error = width;
+    let mut longest = width + 2;
     let constant = loop {
         let unit = (2 * error - outside - 8).min(error - 24);
-        let slope = value(&last, &centre, lead + unit - error - 4)?;
-        let slope = Point { re: slope.re * count, im: slope.im * count, ..slope };
-        if slope.top() < lead - 8 {
+        let derivative = value(&last, &centre, lead + unit - error - 4)?;
+        let derivative = Point { re: derivative.re * count, im: derivative.im * count, ..derivative };
+        if derivative.top() < lead - 8 {
             return Ok(None);
         }
-        let step = value(&before, &centre, lead + unit)?.over(&slope, unit);
+        let step = value(&before, &centre, lead + unit)?.over(&derivative, unit);
         if step.top() > longest {
             return Ok(None);
         }

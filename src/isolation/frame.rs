@@ -72,7 +72,8 @@ impl Frame {
 /// Frames in which every node is a row once. This sets the product and the reach of each.
 pub(super) fn cover(nodes: &mut [Node], lead: &Point, context: &Context) -> Result<Vec<Frame>> {
     part(nodes);
-    let (mut frames, mut open) = (Vec::new(), (0..nodes.len()).collect::<Vec<usize>>());
+    let mut frames = Vec::new();
+    let mut open = (0..nodes.len()).collect::<Vec<usize>>();
     // Round the origin, there is a frame for each band of sizes.
     let mut tops: Vec<i64> = nodes.iter().map(|node| node.at.top()).collect();
     tops.sort_unstable();

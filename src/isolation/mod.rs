@@ -15,7 +15,7 @@ mod secular;
 
 use dashu_int::IBig;
 
-use self::node::Node;
+use self::node::{Node, SHORT_BITS};
 use crate::approx::{Big, Complex, Disc, Horner, Newton, Point, aberth};
 use crate::cast::Narrow;
 use crate::context::{Context, Random};
@@ -28,8 +28,6 @@ const ROOM_BITS: i64 = 6;
 const WEIGHT_BITS: i64 = 88;
 /// A weight serves while it has this many of them.
 const LEAST_WEIGHT_BITS: i64 = 60;
-/// The bits kept of a weight, and of a move.
-const SHORT_BITS: i64 = 52;
 
 /// A disc that holds one root.
 #[derive(Clone, Debug, Default)]
@@ -63,7 +61,8 @@ impl Solver {
     /// A disc for each root. For real coefficients, those below the real axis are left out, and a root is real if and
     /// only if its centre is.
     pub fn isolate(&self, context: &Context) -> Result<Vec<Isolated>> {
-        let (f, mut random) = (&self.newton.f, Random::new(0));
+        let f = &self.newton.f;
+        let mut random = Random::new(0);
         let coefficient_bytes = f.terms().iter().map(|(_, c)| 1.5 * c.bits() as f64).sum::<f64>();
         limits::check_memory(640.0 * f.degree() as f64 + coefficient_bytes, "the search for the roots")?;
         let start = aberth::circles::<Big>(f.hull(), 0).into_iter().map(|z| Point::near(&z, 40));
@@ -79,14 +78,11 @@ impl Solver {
                 break;
             }
             let moves = frames.iter().map(|frame| secular::solve(frame, &nodes, context));
+            let moves = moves.collect::<Result<Vec<_>>>()?;
             let mut vague = Vec::new();
-            for secular::Move { node: index, by, is_vague } in moves.collect::<Result<Vec<_>>>()?.into_iter().flatten()
-            {
-                let node = &mut nodes[index];
-                let unit = node.reach.max(by.top()) - SHORT_BITS;
-                let at = node.at.at(unit).plus(&by.at(unit));
-                node.move_to(if at.is_zero() { Point { re: IBig::ONE, ..at } } else { at });
-                vague.extend(is_vague.then_some(index));
+            for secular::Move { node, by, is_vague } in moves.into_iter().flatten() {
+                nodes[node].move_by(&by);
+                vague.extend(is_vague.then_some(node));
             }
             cluster::restart(f, &mut nodes, vague, &mut random, context)?;
         }
@@ -97,17 +93,21 @@ impl Solver {
     /// Renews the values that are missing or too rough, and then the weights and the radii.
     fn weigh(&self, nodes: &mut [Node], context: &Context) -> Result<()> {
         let scale = |node: &Node| node.product.top() + node.reach;
-        let is_stale = |node: &Node| node.value.as_ref().is_none_or(|value| value.1 > scale(node) - LEAST_WEIGHT_BITS);
-        let mut stale: Vec<&mut Node> = nodes.iter_mut().filter(|node| is_stale(node)).collect();
+        let is_stale = |node: &Node| node.value.is_none() || node.error > scale(node) - LEAST_WEIGHT_BITS;
+        let stale: Vec<&mut Node> = nodes.iter_mut().filter(|node| is_stale(node)).collect();
         let points: Vec<_> = stale.iter().map(|node| (&node.at, scale(node) - WEIGHT_BITS)).collect();
         let values = self.newton.f.values(&points, context)?;
-        stale.iter_mut().zip(values).for_each(|(node, value)| node.value = Some((value, scale(node) - WEIGHT_BITS)));
+        for (node, value) in stale.into_iter().zip(values) {
+            node.value = Some(value);
+            node.error = scale(node) - WEIGHT_BITS;
+        }
         let degree_bits = i64::from(nodes.len().ilog2()) + 1;
         for node in nodes {
-            let Some((value, error)) = &node.value else { continue };
+            let Some(value) = &node.value else { continue };
+            let size = value.top().max(node.error);
             // The value is below 2^(top + ½) + 2^error, and the true product above 2^(top − 1) less a thousandth.
-            node.radius = value.top().max(*error) + 3 - node.product.top() + degree_bits;
-            node.weight = value.over(&node.product, value.top().max(*error) - node.product.top() - SHORT_BITS);
+            node.radius = size + 3 - node.product.top() + degree_bits;
+            node.weight = value.over(&node.product, size - node.product.top() - SHORT_BITS);
         }
         Ok(())
     }

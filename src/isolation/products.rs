@@ -22,6 +22,7 @@ pub(super) struct Column {
     pub high: [f64; 2],
     pub low: [f64; 2],
     pub drawn: i64,
+    /// The logarithm of the offset, at the scale of the frame.
     pub top: i64,
 }
 
@@ -49,7 +50,9 @@ impl Kernel for Products<'_> {
     #[inline(always)]
     fn run<S: Simd>(self, simd: S) -> Vec<Found> {
         let mut found = Vec::with_capacity(self.rows.len());
-        let (zero, one, far) = (S::f64s::splat(simd, 0.0), S::f64s::splat(simd, 1.0), S::f64s::splat(simd, f64::MAX));
+        let zero = S::f64s::splat(simd, 0.0);
+        let one = S::f64s::splat(simd, 1.0);
+        let far = S::f64s::splat(simd, f64::MAX);
         for rows in self.rows.chunks(S::f64s::LEN) {
             let row = |lane: usize| rows[lane.min(rows.len() - 1)];
             let own = |lane: usize| &self.columns[row(lane)];
@@ -58,7 +61,10 @@ impl Kernel for Products<'_> {
             let low =
                 [S::f64s::from_fn(simd, |lane| own(lane).low[0]), S::f64s::from_fn(simd, |lane| own(lane).low[1])];
             let mut ahead = S::f64s::from_fn(simd, |lane| row(lane) as f64);
-            let (mut re, mut im, mut nearest, mut exponents) = (one, zero, far, S::u64s::splat(simd, 0));
+            let mut re = one;
+            let mut im = zero;
+            let mut nearest = far;
+            let mut exponents = S::u64s::splat(simd, 0);
             for run in self.columns.chunks(RUN) {
                 for column in run {
                     let itself = ahead.simd_eq(zero);

@@ -46,9 +46,12 @@ struct Pole {
 
 /// The sums over the other poles, at one iterate.
 struct Sums {
+    /// Σ Wⱼ/(x − bⱼ), and minus its derivative.
     terms: Complex<f64>,
-    slopes: Complex<f64>,
-    pull: Complex<f64>,
+    derivatives: Complex<f64>,
+    /// Σ 1/(x − bⱼ), less Aberth's sum Σ 1/(x − xⱼ).
+    aberth: Complex<f64>,
+    /// The sum of the sizes of the terms, which bounds their rounding errors.
     sizes: f64,
     /// One over the square of the distance to the nearest other iterate.
     crowding: f64,
@@ -70,7 +73,8 @@ pub(super) fn solve(frame: &Frame, nodes: &[Node], context: &Context) -> Result<
         Pole { high: column.high, low: column.low, weight, moved: [0.0; 2] }
     };
     let mut poles: Vec<Pole> = nodes.iter().zip(&columns).map(pole).collect();
-    let (mut moving, mut is_vague) = (rows.clone(), vec![true; nodes.len()]);
+    let mut moving = rows.clone();
+    let mut is_vague = vec![true; nodes.len()];
     for _ in 0..MOST_SWEEPS {
         let mut left = Vec::new();
         for block in moving.chunks(if poles.len() < MANY { BLOCK } else { MANY / 4 }) {
@@ -98,11 +102,12 @@ fn correct(pole: &mut Pole, sums: &Sums, one: f64) -> (bool, f64) {
     let [moved, weight] = [pole.moved, pole.weight].map(|[re, im]| Complex { re, im });
     let others = sums.terms.add(&Complex::real(one));
     let value = weight.add_product(&moved, &others);
-    let slope = others.sub_product(&moved, &sums.slopes).add_product(&value, &sums.pull);
+    let derivative = others.sub_product(&moved, &sums.derivatives).add_product(&value, &sums.aberth);
     let noise = NOISE * (size(&moved) * (one + sums.sizes) + size(&weight));
-    let scale = 1.0 / size(&slope);
-    let step = value.scale(&scale).mul(&slope.scale(&scale).recip());
-    let (next, doubt) = (moved.sub(&step), size(&step).max(noise * scale) * sums.crowding.sqrt());
+    let scale = 1.0 / size(&derivative);
+    let step = value.scale(&scale).mul(&derivative.scale(&scale).recip());
+    let next = moved.sub(&step);
+    let doubt = size(&step).max(noise * scale) * sums.crowding.sqrt();
     let is_sound = size(&value) > noise && size(&next) < LONGEST;
     if is_sound {
         pole.moved = [next.re, next.im];
@@ -121,7 +126,8 @@ impl Kernel for Sweep<'_> {
     #[inline(always)]
     fn run<S: Simd>(self, simd: S) -> Vec<Sums> {
         let mut found = Vec::with_capacity(self.rows.len());
-        let (zero, one) = (S::f64s::splat(simd, 0.0), S::f64s::splat(simd, 1.0));
+        let zero = S::f64s::splat(simd, 0.0);
+        let one = S::f64s::splat(simd, 1.0);
         for rows in self.rows.chunks(S::f64s::LEN) {
             let row = |lane: usize| rows[lane.min(rows.len() - 1)];
             let own = |lane: usize| &self.poles[row(lane)];
@@ -132,7 +138,9 @@ impl Kernel for Sweep<'_> {
                 S::f64s::from_fn(simd, |lane| own(lane).low[1] + own(lane).moved[1]),
             ];
             let mut ahead = S::f64s::from_fn(simd, |lane| row(lane) as f64);
-            let ([mut terms, mut slopes, mut pull], mut sizes, mut crowding) = ([[zero; 2]; 3], zero, zero);
+            let [mut terms, mut derivatives, mut aberth] = [[zero; 2]; 3];
+            let mut sizes = zero;
+            let mut crowding = zero;
             for pole in self.poles {
                 // The conjugates of x − bⱼ and x − xⱼ become their reciprocals, by one division for both.
                 let g = [
@@ -142,22 +150,25 @@ impl Kernel for Sweep<'_> {
                 let h = [g[0] - pole.moved[0], g[1] + pole.moved[1]];
                 let norms = [g[0].mul_add(g[0], g[1] * g[1]), h[0].mul_add(h[0], h[1] * h[1])];
                 let both = ahead.simd_eq(zero).select(zero, one / (norms[0] * norms[1]));
-                let (over_g, over_h) = (both * norms[1], both * norms[0]);
+                let over_g = both * norms[1];
+                let over_h = both * norms[0];
                 let g = [g[0] * over_g, g[1] * over_g];
                 let term = [
                     g[0].mul_sub(pole.weight[0], g[1] * pole.weight[1]),
                     g[0].mul_add(pole.weight[1], g[1] * pole.weight[0]),
                 ];
                 terms = [terms[0] + term[0], terms[1] + term[1]];
-                slopes[0] += term[0].mul_sub(g[0], term[1] * g[1]);
-                slopes[1] += term[0].mul_add(g[1], term[1] * g[0]);
-                pull = [pull[0] - h[0].mul_sub(over_h, g[0]), pull[1] - h[1].mul_sub(over_h, g[1])];
-                (sizes, crowding, ahead) = (sizes + (term[0].abs() + term[1].abs()), crowding.max(over_h), ahead - one);
+                derivatives[0] += term[0].mul_sub(g[0], term[1] * g[1]);
+                derivatives[1] += term[0].mul_add(g[1], term[1] * g[0]);
+                aberth = [aberth[0] - h[0].mul_sub(over_h, g[0]), aberth[1] - h[1].mul_sub(over_h, g[1])];
+                sizes += term[0].abs() + term[1].abs();
+                crowding = crowding.max(over_h);
+                ahead -= one;
             }
             for lane in 0..rows.len() {
-                let [terms, slopes, pull] =
-                    [terms, slopes, pull].map(|[re, im]| Complex { re: re[lane], im: im[lane] });
-                found.push(Sums { terms, slopes, pull, sizes: sizes[lane], crowding: crowding[lane] });
+                let [terms, derivatives, aberth] =
+                    [terms, derivatives, aberth].map(|[re, im]| Complex { re: re[lane], im: im[lane] });
+                found.push(Sums { terms, derivatives, aberth, sizes: sizes[lane], crowding: crowding[lane] });
             }
         }
         found

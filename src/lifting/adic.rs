@@ -42,7 +42,8 @@ impl Adic<'_> {
         let mut inverse = match known {
             Some(known) => known,
             None => {
-                let (field, residues) = (&self.field, series.residues());
+                let field = &self.field;
+                let residues = series.residues();
                 let scale = field.invert(&residues[0]).ok_or(Error::Internal("a constant term is no unit"))?;
                 let unit = dense::scale(field, &residues[..length.min(residues.len())], &scale);
                 Digits::new(dense::invert_series(field, &unit, length).iter().map(|c| field.mul(c, &scale)).collect())
@@ -58,7 +59,7 @@ impl Adic<'_> {
     }
 
     /// The reverse of the derivative of the reverse.
-    fn slope(&self, f: &Digits, precision: usize) -> Digits {
+    fn derivative(&self, f: &Digits, precision: usize) -> Digits {
         let degree = f.width() - 1;
         f.window(0..degree, precision).weighted(&self.field, |index| degree - index)
     }
@@ -77,7 +78,7 @@ struct Inverses {
     /// The reciprocal of the factor as a series.
     series: Option<Digits>,
     /// The inverse of f′ modulo the factor.
-    slope: Option<Digits>,
+    derivative: Option<Digits>,
 }
 
 impl Lifting {
@@ -103,13 +104,15 @@ impl Lifting {
             return Ok(());
         }
         self.raise_to(adic, f, precision.div_ceil(2))?;
-        let (degree, known) = (f.width() - 1, self.precision());
-        let (gained, work) = (precision - known, cost::ADIC_DIGIT * (degree * precision) as f64);
+        let degree = f.width() - 1;
+        let known = self.precision();
+        let gained = precision - known;
+        let work = cost::ADIC_DIGIT * (degree * precision) as f64;
         let tree = Tree::new(adic, &self.factors.iter().collect::<Vec<_>>(), precision)?;
         let product = adic.times(&f.window(0..1, precision), &tree.product, 1..degree + 1, precision)?;
         let error = f.window(1..degree + 1, precision).minus(&adic.field, &product).without_low(known);
         let reciprocal = adic.reciprocal(f, degree, gained, self.reciprocal.take())?;
-        let remainders = adic.context.map([error, adic.slope(f, gained)], 4.0 * work, |numerator| {
+        let remainders = adic.context.map([error, adic.derivative(f, gained)], 4.0 * work, |numerator| {
             let mut remainders = Vec::with_capacity(self.factors.len());
             tree.descend(adic, &adic.times(&numerator, &reciprocal, 0..degree, gained)?, &mut remainders)?;
             Ok(remainders)
@@ -117,39 +120,47 @@ impl Lifting {
         self.reciprocal = Some(reciprocal);
         self.inverses.resize_with(self.factors.len(), Inverses::default);
         let leaves = self.factors.iter_mut().zip(&mut self.inverses).zip(remainders[0].iter().zip(&remainders[1]));
-        let correct = |((factor, inverses), (error, slope))| correct(adic, factor, inverses, error, slope);
+        let correct = |((factor, inverses), (error, derivative))| correct(adic, factor, inverses, error, derivative);
         adic.context.map(leaves.rev(), 6.0 * work, correct).map(drop)
     }
 }
 
 /// Appends the next digits to a factor, given the remainders by it of the error and of f′.
-fn correct(adic: &Adic, factor: &mut Digits, inverses: &mut Inverses, error: &Digits, slope: &Digits) -> Result<()> {
-    let (degree, gained) = (factor.width() - 1, error.precision());
+fn correct(
+    adic: &Adic,
+    factor: &mut Digits,
+    inverses: &mut Inverses,
+    error: &Digits,
+    derivative: &Digits,
+) -> Result<()> {
+    let degree = factor.width() - 1;
+    let gained = error.precision();
     if degree > 1 {
         inverses.series = Some(adic.reciprocal(factor, degree - 1, gained, inverses.series.take())?);
     }
     let multiply = |a: &Digits, b: &Digits, precision| {
         let product = adic.times(a, b, 0..2 * degree - 1, precision)?;
         let Some(series) = &inverses.series else { return Ok(product) };
-        let (quotient, low) = (adic.times(&product, series, 0..degree - 1, precision)?, degree - 1..2 * degree - 1);
+        let quotient = adic.times(&product, series, 0..degree - 1, precision)?;
+        let low = degree - 1..2 * degree - 1;
         Ok(product.window(low.clone(), precision).minus(&adic.field, &adic.times(&quotient, factor, low, precision)?))
     };
-    let mut inverse = match inverses.slope.take() {
+    let mut inverse = match inverses.derivative.take() {
         Some(known) => known,
         None => {
             let plain = |f: &Digits| dense::trimmed(f.residues().iter().rev().copied().collect());
-            let inverse = dense::invert_modulo(&adic.field, &plain(slope), &plain(factor));
+            let inverse = dense::invert_modulo(&adic.field, &plain(derivative), &plain(factor));
             Digits::new(inverse.ok_or(Error::Internal("modular factors are not coprime"))?)
                 .window(0..degree, 1)
                 .reversed()
         }
     };
-    inverse.refine_inverse(slope, gained, &multiply)?;
+    inverse.refine_inverse(derivative, gained, &multiply)?;
     let mut correction = multiply(error, &inverse, gained)?;
     if degree > 1 {
-        correction = multiply(&correction, &adic.slope(factor, gained), gained)?;
+        correction = multiply(&correction, &adic.derivative(factor, gained), gained)?;
     }
-    inverses.slope = Some(inverse);
+    inverses.derivative = Some(inverse);
     factor.append(&correction);
     Ok(())
 }
@@ -166,7 +177,8 @@ impl Tree {
             return Ok(Self { product: (*single).clone(), halves: Vec::new() });
         }
         let degree: usize = factors.iter().map(|factor| factor.width() - 1).sum();
-        let (mut cut, mut left) = (1, factors[0].width() - 1);
+        let mut cut = 1;
+        let mut left = factors[0].width() - 1;
         while cut + 1 < factors.len() && 2 * left + factors[cut].width() <= degree {
             (cut, left) = (cut + 1, left + factors[cut].width() - 1);
         }
@@ -178,7 +190,8 @@ impl Tree {
 
     /// Lists the remainders by each factor of a polynomial, given the fractional part of its ratio to the product.
     fn descend(&self, adic: &Adic, fraction: &Digits, remainders: &mut Vec<Digits>) -> Result<()> {
-        let (degree, precision) = (fraction.width(), fraction.precision());
+        let degree = fraction.width();
+        let precision = fraction.precision();
         if self.halves.is_empty() {
             remainders.push(adic.times(&self.product, fraction, 0..degree, precision)?);
         }

@@ -24,9 +24,11 @@ pub(crate) struct Expansion<'a> {
     shifted: Vec<Vec<u64>>,
     points: Points<Word>,
     /// Each factor's multiplicity and its inverse.
-    multiplicities: [Vec<u64>; 2],
-    /// For each point, the product of the factors there; and one over the fibre there, and then over its lead.
+    multiplicities: Vec<u64>,
+    inverses: Vec<u64>,
+    /// For each point, the product of the factors there.
     radical: Vec<u64>,
+    /// For each point, one over the fibre there; and at last one over the fibre's leading coefficient.
     units: Vec<u64>,
     /// Pairs of a series u that starts at 1, and ε·u′/u. For each point those of the factors and of the polynomial,
     /// and at last that of the lead.
@@ -89,7 +91,7 @@ impl<'a> Expansion<'a> {
         rows: Vec<Vec<u64>>,
         y: u64,
         factors: &[Vec<u64>],
-        powers: Vec<u64>,
+        multiplicities: Vec<u64>,
         context: &Context,
     ) -> Result<Option<Self>> {
         let length = rows.iter().map(Vec::len).max().unwrap_or(1);
@@ -98,18 +100,27 @@ impl<'a> Expansion<'a> {
         let shift = Shift::new(field, y, length);
         let fibre: Vec<u64> = rows.iter().map(|row| shift.apply(field, row)).collect();
         let values = points.powers.iter().map(|powers| field.dot(&fibre, powers)).chain(fibre.last().copied());
-        let powers: Vec<u64> = powers.into_iter().map(|power| field.encode(power)).collect();
-        let Some((units, inverses)) = invert_all(field, &values.collect::<Vec<_>>()).zip(invert_all(field, &powers))
-        else {
-            return Ok(None);
-        };
+        let Some(units) = invert_all(field, &values.collect::<Vec<_>>()) else { return Ok(None) };
+        let multiplicities: Vec<u64> = multiplicities.into_iter().map(|power| field.encode(power)).collect();
+        let Some(inverses) = invert_all(field, &multiplicities) else { return Ok(None) };
         let mut radical = vec![field.one(); points.powers.len()];
         for values in points.values.chunks(radical.len()).take(factors.len()) {
             radical.iter_mut().zip(values).for_each(|(product, value)| *product = field.mul(product, value));
         }
-        let (multiplicities, shifted, orders) = ([powers, inverses], vec![fibre], vec![tails(factors)]);
-        let (series, capacity) = (Vec::new(), 0);
-        Ok(Some(Self { field, rows, shift, shifted, points, multiplicities, radical, units, series, capacity, orders }))
+        Ok(Some(Self {
+            field,
+            rows,
+            shift,
+            shifted: vec![fibre],
+            points,
+            multiplicities,
+            inverses,
+            radical,
+            units,
+            series: Vec::new(),
+            capacity: 0,
+            orders: vec![tails(factors)],
+        }))
     }
 
     fn reserve(&mut self, capacity: usize) -> Result<()> {
@@ -163,7 +174,9 @@ impl<'a> Expansion<'a> {
 
     /// Lifts by one order, which must be below the prime.
     pub fn advance(&mut self, context: &Context) -> Result<()> {
-        let (field, order, count) = (self.field, self.len(), self.factors());
+        let field = self.field;
+        let order = self.len();
+        let count = self.factors();
         if order >= self.capacity {
             self.reserve(FIRST_CAPACITY.max(2 * order))?;
         }
@@ -173,7 +186,8 @@ impl<'a> Expansion<'a> {
             target.extend(self.rows.iter().map(|row| self.shift.apply(field, row)));
             self.shifted.push(target.clone());
         }
-        let (cells, times) = (2 * self.capacity, field.encode(order as u64));
+        let cells = 2 * self.capacity;
+        let times = field.encode(order as u64);
         let share = field.invert(&times).ok_or(crate::Error::Internal("an order of lifting has reached the prime"))?;
         // With L = ε·u′/u, the order k of L is k·uₖ less the sum of Lⱼ·uₖ₋ⱼ over 0 < j < k.
         let known = |pair: &[u64]| field.dot(&pair[1..order], &pair[cells - order..cells - 1]);
@@ -188,7 +202,8 @@ impl<'a> Expansion<'a> {
         let target = dense::trimmed(target);
 
         let batch = (CHECK_INTERVAL / (self.rows.len() + count * order)).max(1);
-        let (mut errors, mut sums) = (Vec::with_capacity(self.radical.len()), Vec::new());
+        let mut errors = Vec::with_capacity(self.radical.len());
+        let mut sums = Vec::new();
         sums.reserve_exact(self.radical.len() * count);
         for (point, chain) in chains.chunks_exact_mut((count + 1) * cells).enumerate() {
             if point % batch == 0 {
@@ -198,16 +213,17 @@ impl<'a> Expansion<'a> {
             let value = field.mul(&field.dot(&target, &self.points.powers[point]), &self.units[point]);
             let wanted = field.sub(&extend(whole, value, known(whole)), &lead);
             sums.extend(factors.chunks_exact(cells).map(known));
-            let error = field.add(&wanted, &field.dot(&sums[point * count..], &self.multiplicities[0]));
+            let error = field.add(&wanted, &field.dot(&sums[point * count..], &self.multiplicities));
             errors.push(field.mul(&field.mul(&error, &share), &self.radical[point]));
         }
         let mut found = self.points.solve(field, &errors);
-        for (range, inverse) in self.points.starts.windows(2).zip(&self.multiplicities[1]) {
+        for (range, inverse) in self.points.starts.windows(2).zip(&self.inverses) {
             found[range[0]..range[1]].iter_mut().for_each(|c| *c = field.mul(c, inverse));
         }
         context.check()?;
         for (point, (chain, sums)) in chains.chunks_exact_mut((count + 1) * cells).zip(sums.chunks(count)).enumerate() {
-            let (powers, reciprocals) = (&self.points.powers[point], &self.points.reciprocals[point..]);
+            let powers = &self.points.powers[point];
+            let reciprocals = &self.points.reciprocals[point..];
             let factors = chain.chunks_exact_mut(cells).zip(self.points.starts.windows(2)).zip(sums);
             for (((pair, range), &sum), reciprocal) in factors.zip(reciprocals.iter().step_by(errors.len())) {
                 extend(pair, field.mul(&field.dot(&found[range[0]..range[1]], powers), reciprocal), sum);

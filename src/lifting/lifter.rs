@@ -33,8 +33,7 @@ impl<'a, R: Ring> Lifter<'a, R> {
         context: &Context,
     ) -> Result<Option<Self>> {
         if factors.len() == 1 {
-            let (powers, values, reciprocals, corrections) = Default::default();
-            let points = Points { starts: starts(factors), powers, values, reciprocals, corrections };
+            let points = Points::none(factors);
             return Ok(Some(Self { ring, points, series: Vec::new(), capacity: 0, orders: vec![tails(factors)] }));
         }
         let points = Points::new(ring, prime, factors, starts(factors)[factors.len()] + 1, context)?;
@@ -56,7 +55,9 @@ impl<'a, R: Ring> Lifter<'a, R> {
 
     fn start(ring: &'a R, points: Points<R>, factors: &[Dense<R>], capacity: usize) -> Result<Self> {
         let orders = vec![tails(factors)];
-        let (degree, capacity, mut series) = (orders[0].len(), capacity.max(2), Vec::new());
+        let degree = orders[0].len();
+        let capacity = capacity.max(2);
+        let mut series = Vec::new();
         widen(&mut series, degree * (factors.len() - 1), capacity)?;
         for (point, links) in series.chunks_exact_mut(2 * capacity * (factors.len() - 1)).enumerate() {
             let mut product = points.values[point].clone();
@@ -81,24 +82,22 @@ impl<'a, R: Ring> Lifter<'a, R> {
 
     /// Lifts by one order, given the coefficient of that power of ε in F.
     pub fn advance(&mut self, target: &[R::Elem], context: &Context) -> Result<()> {
-        let (ring, order, degree) = (self.ring, self.orders.len(), self.points.powers.len());
+        let ring = self.ring;
+        let order = self.orders.len();
+        let degree = self.points.powers.len();
         if self.points.starts.len() == 2 {
             // A lone factor is F itself.
-            self.orders.push(
-                target
-                    .iter()
-                    .cloned()
-                    .chain(std::iter::repeat_with(R::Elem::default))
-                    .take(self.points.starts[1])
-                    .collect(),
-            );
+            let mut coefficients = target.to_vec();
+            coefficients.resize(self.points.starts[1], R::Elem::default());
+            self.orders.push(coefficients);
             return Ok(());
         }
         if order == self.capacity {
             widen(&mut self.series, degree * (self.points.starts.len() - 2), 2 * order)?;
             self.capacity = 2 * order;
         }
-        let (cells, links) = (2 * self.capacity, self.points.starts.len() - 2);
+        let cells = 2 * self.capacity;
+        let links = self.points.starts.len() - 2;
         let batch = (CHECK_INTERVAL / (degree + links * order)).max(1);
         // Each link's cell for the new order of the factor holds, meanwhile, the part of the product that the
         // lower orders make.

@@ -42,7 +42,8 @@ impl Side {
 
     /// For a polynomial whose coefficients are at most 2 to these powers.
     pub fn of_sizes(sizes: Vec<f64>) -> [Self; 2] {
-        let (degree, terms) = (sizes.len() - 1, sizes.into_iter().enumerate().filter(|(_, size)| size.is_finite()));
+        let degree = sizes.len() - 1;
+        let terms = sizes.into_iter().enumerate().filter(|(_, size)| size.is_finite());
         let low: Vec<(f64, f64)> = terms.map(|(exponent, size)| (exponent as f64, size)).collect();
         let high = low.iter().rev().map(|&(exponent, size)| (degree as f64 - exponent, size)).collect();
         let side =
@@ -67,7 +68,8 @@ impl Side {
             let (low, high) = self.terms.split_at(self.terms.partition_point(|&(exponent, _)| exponent < pivot));
             let mut best = f64::INFINITY;
             for _ in 0..BALANCE_STEPS {
-                let ((outer, fall), (inner, rise)) = (sum(low, pivot, self.radius), sum(high, pivot, self.radius));
+                let (outer, fall) = sum(low, pivot, self.radius);
+                let (inner, rise) = sum(high, pivot, self.radius);
                 best = best.min(outer.max(inner));
                 if (outer - inner).abs() < BALANCE_BITS {
                     break;
@@ -102,8 +104,10 @@ impl Side {
         let f = orient(adic.convert(&f[end], precision)?);
         self.table = adic.context.map(factors, cost::univariate::LOGARITHM_DIGIT * digits, |factor| {
             let factor = orient(factor.clone());
-            let slope = factor.window(1..factor.width().min(count + 1), precision).weighted(&adic.field, |i| i + 1);
-            let ratio = adic.times(&slope, &adic.reciprocal(&factor, count, precision, None)?, 0..count, precision)?;
+            let derivative =
+                factor.window(1..factor.width().min(count + 1), precision).weighted(&adic.field, |i| i + 1);
+            let ratio =
+                adic.times(&derivative, &adic.reciprocal(&factor, count, precision, None)?, 0..count, precision)?;
             adic.times(&f, &ratio, 0..count, precision)
         })?;
         Ok(())
@@ -120,7 +124,8 @@ pub(crate) fn size(c: &IBig) -> f64 {
 fn sum(terms: &[(f64, f64)], pivot: f64, radius: f64) -> (f64, f64) {
     let size = |&(exponent, size): &(f64, f64)| size + (exponent - pivot) * radius;
     let largest = terms.iter().map(size).fold(f64::NEG_INFINITY, |a, b| if b > a { b } else { a });
-    let (mut total, mut moment) = (0.0, 0.0);
+    let mut total = 0.0;
+    let mut moment = 0.0;
     for term in terms {
         // Between two integers the chord lies above the power of two, and that is how doubles are laid out.
         let share = f64::from_bits(

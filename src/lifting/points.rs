@@ -20,7 +20,7 @@ pub(super) struct Points<R: Ring> {
     pub values: Dense<R>,
     pub reciprocals: Dense<R>,
     /// For each coefficient of each factor, its correction for a unit error at each point.
-    pub corrections: Vec<Dense<R>>,
+    corrections: Vec<Dense<R>>,
 }
 
 pub(super) fn starts<T>(factors: &[Vec<T>]) -> Vec<usize> {
@@ -35,6 +35,12 @@ pub(super) fn tails<T: Clone>(factors: &[Vec<T>]) -> Vec<T> {
 }
 
 impl<R: Ring> Points<R> {
+    /// For a lone factor, which needs no equation solved.
+    pub fn none(factors: &[Dense<R>]) -> Self {
+        let (powers, values, reciprocals, corrections) = Default::default();
+        Self { starts: starts(factors), powers, values, reciprocals, corrections }
+    }
+
     /// With `length` powers of each point, which is more than m. There are none unless the factors are coprime.
     ///
     /// It also fails if a random point is a root. The points depend on the `prime`, so that no integer is one always.
@@ -45,38 +51,40 @@ impl<R: Ring> Points<R> {
         let points: Dense<R> = (offset..).take(degree).map(|point| ring.small(point)).collect();
         let mut factorials = vec![ring.one()];
         (1..degree).for_each(|k| factorials.push(ring.mul(&factorials[k - 1], &ring.small(k.narrow()))));
-        let slope = |k: usize| {
+        let derivative = |k: usize| {
             let size = ring.mul(&factorials[k], &factorials[degree - 1 - k]);
             if (degree - 1 - k) % 2 == 1 { ring.neg(&size) } else { size }
         };
-        Self::at(ring, points, Some((0..degree).map(slope).collect()), factors, length, context)
+        Self::at(ring, points, Some((0..degree).map(derivative).collect()), factors, length, context)
     }
 
-    /// The same at m given points, unless two are equal. `slopes` are those of the polynomial with these roots.
+    /// The same at m given points, unless two are equal. The polynomial with these roots has the
+    /// `derivatives` there, if those are known.
     pub fn at(
         ring: &R,
         points: Dense<R>,
-        slopes: Option<Dense<R>>,
+        derivatives: Option<Dense<R>>,
         factors: &[Dense<R>],
         length: usize,
         context: &Context,
     ) -> Result<Option<Self>> {
-        let (starts, degree) = (starts(factors), points.len());
+        let starts = starts(factors);
+        let degree = points.len();
         let cells = degree as f64 * (degree + length + 2 * factors.len()) as f64;
         limits::check_memory(cells * size_of::<R::Elem>() as f64, "lifting at this degree")?;
         let mut powers = vec![vec![ring.one(); length]; degree];
-        for block in powers.chunks_mut(8).zip(points.chunks(8)) {
+        for (rows, points) in powers.chunks_mut(8).zip(points.chunks(8)) {
             context.check()?;
             for k in 1..length {
-                block.0.iter_mut().zip(block.1).for_each(|(row, point)| row[k] = ring.mul(&row[k - 1], point));
+                rows.iter_mut().zip(points).for_each(|(row, point)| row[k] = ring.mul(&row[k - 1], point));
             }
         }
         let nodal = from_roots(ring, &points, context)?;
         let mut values = Vec::with_capacity((factors.len() + 1) * degree);
         factors.iter().for_each(|factor| values.extend(powers.iter().map(|powers| ring.dot(factor, powers))));
-        values.extend(slopes.unwrap_or_else(|| {
-            let slope = dense::derivative(ring, &nodal);
-            powers.iter().map(|powers| ring.dot(&slope, powers)).collect()
+        values.extend(derivatives.unwrap_or_else(|| {
+            let derivative = dense::derivative(ring, &nodal);
+            powers.iter().map(|powers| ring.dot(&derivative, powers)).collect()
         }));
         let Some(mut reciprocals) = invert_all(ring, &values) else { return Ok(None) };
         let weights = reciprocals.split_off(factors.len() * degree);

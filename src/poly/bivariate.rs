@@ -138,7 +138,9 @@ pub(crate) fn shift(f: &Poly, by: impl Into<IBig>, context: &Context) -> Result<
 
 /// f(x, `by`·y), times an integer, for a nonzero `by`.
 pub(crate) fn stretch(f: &Poly, by: &Rational, context: &Context) -> Result<Poly> {
-    let (degree, above, below) = (f.degrees()[1] as usize, by.numerator(), IBig::from(by.denominator().clone()));
+    let degree = f.degrees()[1] as usize;
+    let above = by.numerator();
+    let below = IBig::from(by.denominator().clone());
     let bits = degree as f64 * integer::bits(above).max(integer::bits(&below)) as f64;
     limits::check_memory((f.len() + degree) as f64 * (bits / 8.0 + 32.0), "a fibre at a rational number")?;
     let mut weights = vec![integer::power(&below, degree as u64, context)?];

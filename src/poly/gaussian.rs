@@ -48,7 +48,8 @@ impl Gaussian {
     /// The parts of this times the conjugate of `other`.
     fn times_conjugate(&self, other: &Self, context: &Context) -> Result<[Vec<IBig>; 2]> {
         let combined = |[a, b, c, d]: [&[IBig]; 4], sign: i8| {
-            let (mut sum, second) = (univariate::multiply(a, b, context)?, univariate::multiply(c, d, context)?);
+            let mut sum = univariate::multiply(a, b, context)?;
+            let second = univariate::multiply(c, d, context)?;
             sum.resize(sum.len().max(second.len()), IBig::ZERO);
             sum.iter_mut().zip(second).for_each(|(sum, term)| *sum += term * sign);
             Ok(dense::trimmed(sum))
@@ -146,5 +147,28 @@ impl Gaussian {
             parts.push((rest.gcd(&Self::real(part), context)?.0, power));
         }
         Ok(parts)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::context::Random;
+    use crate::poly::univariate::tests::draw;
+
+    #[test]
+    fn a_wide_gcd_comes_back_past_unlucky_primes() {
+        let context = Context::default();
+        let mut random = Random::new(1);
+        let common = Gaussian::new(draw(&mut random, 4, 400), draw(&mut random, 3, 400));
+        // The cofactors are equal modulo the first prime and the third.
+        let primes = primes::fields().map(|field| field.prime()).filter(|prime| prime % 4 == 1);
+        let unlucky: IBig = primes.step_by(2).take(2).map(IBig::from).product();
+        let cofactors = [IBig::ONE, unlucky + 1].map(|constant| Gaussian::real(vec![constant, IBig::ONE]));
+        let [f, g] = cofactors.each_ref().map(|cofactor| {
+            let [re, im] = common.times_conjugate(cofactor, &context).unwrap();
+            Gaussian::new(re, im)
+        });
+        assert_eq!(f.gcd(&g, &context), Ok((common, cofactors)));
     }
 }

@@ -26,7 +26,8 @@ struct Values {
 
 impl Values {
     fn new(point: &[i64], degrees: &[u32]) -> Self {
-        let (mut moved, mut powers) = (Vec::with_capacity(point.len()), Vec::with_capacity(8 * point.len()));
+        let mut moved = Vec::with_capacity(point.len());
+        let mut powers = Vec::with_capacity(8 * point.len());
         for (i, size) in point.iter().map(|a| a.unsigned_abs()).enumerate().filter(|&(i, a)| a > 1 && degrees[i] > 0) {
             let start = powers.len();
             let all = std::iter::successors(Some(1u64), |power| power.checked_mul(size));

@@ -10,7 +10,7 @@ use crate::context::Context;
 use crate::error::Result;
 use crate::inexact::numerics::sparse::{Sparse, Sum};
 use crate::inexact::numerics::{Complex, ONE};
-use crate::poly::Poly;
+use crate::poly::{Poly, extension};
 use crate::{Rational, integer};
 
 /// Its real and imaginary parts.
@@ -82,16 +82,11 @@ impl Exact {
 
     /// The terms, the highest first.
     pub fn terms(&self) -> Vec<(Vec<u32>, Number)> {
-        let mut terms: Vec<(Vec<u32>, Number)> = Vec::new();
-        for (exponents, c) in self.numerator.terms() {
-            let (own, unit) = exponents.split_at(exponents.len() - 1);
-            if terms.last().is_none_or(|last| last.0 != own) {
-                terms.push((own.to_vec(), Number::default()));
-            }
-            let last = terms.len() - 1;
-            terms[last].1[unit[0] as usize] = Rational::from_parts(c.clone(), self.denominator.clone());
-        }
-        terms
+        let number = |parts: Vec<IBig>| {
+            let mut parts = parts.into_iter().map(|part| Rational::from_parts(part, self.denominator.clone()));
+            std::array::from_fn(|_| parts.next().unwrap_or_default())
+        };
+        extension::elements(&self.numerator).map(|(exponents, parts)| (exponents.to_vec(), number(parts))).collect()
     }
 
     /// Doubles, the largest near 1, and the exact number that they are to be multiplied by.
@@ -142,8 +137,9 @@ impl Exact {
 /// A nonzero polynomial less a product.
 pub(crate) struct Residual {
     pub difference: Exact,
-    /// The square of the distance is the first over the second.
-    squared: [UBig; 2],
+    /// The square of the distance is `above` over `below`.
+    above: UBig,
+    below: UBig,
 }
 
 impl Residual {
@@ -157,16 +153,16 @@ impl Residual {
         ];
         let difference = Exact { numerator: Poly::sum(f.numerator.arity(), parts), denominator };
         context.check()?;
-        Ok(Self { squared: [difference.squares(), below], difference })
+        Ok(Self { above: difference.squares(), below, difference })
     }
 
     pub fn is_within(&self, distance: &Rational) -> bool {
-        &self.squared[0] * distance.denominator().sqr() <= &self.squared[1] * distance.numerator().sqr()
+        &self.above * distance.denominator().sqr() <= &self.below * distance.numerator().sqr()
     }
 
     /// The base-two logarithm of the distance, roughly.
     pub fn log2(&self) -> f64 {
-        let [above, below] = self.squared.clone().map(|part| integer::log2(&part.into()));
+        let [above, below] = [&self.above, &self.below].map(|part| integer::log2(&part.clone().into()));
         (above - below) / 2.0
     }
 }

@@ -44,7 +44,9 @@ fn bytes(cells: f64) -> f64 {
 
 /// Roughly the nanoseconds for `first·second = whole`, either way, if it fits.
 pub(super) fn nanoseconds([first, second]: [&Shape; 2], whole: &Shape) -> Option<f64> {
-    let (cells, axes, longest) = (whole.cells(), whole.axes().count() as f64, longest_line(whole)?);
+    let cells = whole.cells();
+    let axes = whole.axes().count() as f64;
+    let longest = longest_line(whole)?;
     let bits = product_bits([first.bits, second.bits], first.terms.min(second.terms)).max(whole.bits) + 2;
     if bits > MOST_BITS || bytes(cells) + cells * (6.0 * axes + bits as f64 / 8.0) > limits::MEMORY as f64 {
         return None;
@@ -257,7 +259,9 @@ impl Kernel for Work<'_> {
 
     #[inline(always)]
     fn run<S: Simd>(self, simd: S) -> Self::Output {
-        let (points, context, lanes) = (self.points, self.context, self.primes.lanes(simd));
+        let points = self.points;
+        let context = self.context;
+        let lanes = self.primes.lanes(simd);
         let (mut values, shape, cells) = match self.job {
             Job::Evaluate(factors) => {
                 let mut product = Vec::new();

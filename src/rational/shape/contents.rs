@@ -112,7 +112,8 @@ impl<'a> Contents<'a> {
                 primes::search(fields, context, |first| Ok(Some(first)))?
             }
         };
-        let (f, lines) = (self.chain.rest(), Lines::new(&field, &self.census.layout, u64::MAX, context));
+        let f = self.chain.rest();
+        let lines = Lines::new(&field, &self.census.layout, u64::MAX, context);
         let [first, second] = shortest.map(|Coefficient { terms, power }| {
             (0..f.len()).filter(move |&term| f.exponents(term)[variable] == power).take(terms)
         });

@@ -21,7 +21,9 @@ pub(super) fn factors(f: &[IBig], context: &Context) -> Result<Option<Vec<Vec<IB
     let degree = f.len() - 1;
     let Some(low) = exact_root(&f[0], degree, context)? else { return Ok(None) };
     let Some(high) = exact_root(&f[degree], degree, context)? else { return Ok(None) };
-    let (scaled, mut scale, mut series) = (!low.is_one() || !high.is_one(), f[0].clone(), Vec::new());
+    let scaled = !low.is_one() || !high.is_one();
+    let mut scale = f[0].clone();
+    let mut series = Vec::new();
     for c in f {
         let (quotient, remainder) = c.div_rem(&scale);
         let Some(quotient) = i64::try_from(quotient).ok().filter(|_| remainder.is_zero()) else { return Ok(None) };
@@ -90,7 +92,9 @@ fn orders(mut series: Vec<i64>, context: &Context) -> Result<Option<Vec<usize>>>
 
 /// A bound on the orders whose cyclotomic polynomials have at most this degree.
 fn largest_order(degree: usize) -> usize {
-    let (degree, mut product, mut reduced) = (degree as u64, 1, 1);
+    let degree = degree as u64;
+    let mut product = 1;
+    let mut reduced = 1;
     for prime in (2..).filter(|&n| primes::is_prime(n)) {
         if reduced * (prime - 1) > degree {
             break;

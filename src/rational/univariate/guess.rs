@@ -64,7 +64,8 @@ impl<'a> Search<'a> {
         if bits(constant) as f64 > precision as f64 * (adic.field.prime() as f64).log2() {
             return Ok(());
         }
-        let (scale, ends) = (adic.convert(&self.f[..1], precision)?, constant * &self.f[self.f.len() - 1]);
+        let scale = adic.convert(&self.f[..1], precision)?;
+        let ends = constant * &self.f[self.f.len() - 1];
         for (index, factor) in self.factors.iter().enumerate() {
             let scaled = |window| adic.times(&scale, factor, window, precision);
             let top = scaled(factor.width() - 1..factor.width())?.to_integers(&adic.field, adic.context)?;

@@ -72,7 +72,9 @@ pub(super) fn factors(f: &[IBig], context: &Context) -> Result<Local> {
     let (degree, bits) = ((f.len() - 1) as f64, height(f));
     let digits = (bits / 16 + 1) as f64;
     let mut size = cast::count(TRANSFORM_BITS - (degree * digits).log2()).min(4 * bits + 12).clamp(SMALLEST, LARGEST);
-    let (mut next, mut tried, mut ties) = (Some(FIRST_PRIMES[size]), 0, 0);
+    let mut next = Some(FIRST_PRIMES[size]);
+    let mut tried = 0;
+    let mut ties = 0;
     let mut failures = 0;
     let mut best: Option<(Small, Degrees<f64>)> = None;
     let sieved = sieve(f, context);

@@ -22,32 +22,40 @@ impl Shape {
     }
 }
 
+/// A row of the extended Euclidean algorithm: the remainder is the cofactor times the series.
+struct Row {
+    remainder: Vec<u64>,
+    cofactor: Vec<u64>,
+}
+
 /// The simplest fraction, with a denominator of degree at most `most`, that agrees with `series` with an order to spare.
 pub(super) fn approximate(field: &Word, series: Vec<u64>, most: usize) -> Option<Shape> {
     let orders = series.len();
-    let mut above = (vec![0; orders + 1], Vec::new());
-    above.0[orders] = field.one();
-    let (mut below, mut best) = ((dense::trimmed(series), vec![field.one()]), None::<Shape>);
-    // Euclid's algorithm on multiples, so that nothing is inverted. Each remainder is its cofactor times the series.
-    while below.0.len() > 1 && below.1.len() <= most + 1 {
-        let weight = below.0.len() + below.1.len() - 2;
-        if below.1[0] != 0 && weight + 1 < best.as_ref().map_or(orders, |best| best.weight() + 1) {
-            best = Some(Shape { lead: below.1.clone(), degree: below.0.len() - 1 });
+    let mut above = Row { remainder: vec![0; orders + 1], cofactor: Vec::new() };
+    above.remainder[orders] = field.one();
+    let mut below = Row { remainder: dense::trimmed(series), cofactor: vec![field.one()] };
+    let mut best: Option<Shape> = None;
+    // Euclid's algorithm on multiples, so that nothing is inverted.
+    while below.remainder.len() > 1 && below.cofactor.len() <= most + 1 {
+        let weight = below.remainder.len() + below.cofactor.len() - 2;
+        if below.cofactor[0] != 0 && weight + 1 < best.as_ref().map_or(orders, |best| best.weight() + 1) {
+            best = Some(Shape { lead: below.cofactor.clone(), degree: below.remainder.len() - 1 });
         }
-        if orders + 1 - below.0.len() > most {
+        if orders + 1 - below.remainder.len() > most {
             break;
         }
-        above.1.resize(orders + 2 - below.0.len(), 0);
-        while above.0.len() >= below.0.len() {
-            let shift = above.0.len() - below.0.len();
-            let scales = [below.0[below.0.len() - 1], field.neg(&above.0[above.0.len() - 1])];
-            for (target, source) in [(&mut above.0, &below.0), (&mut above.1, &below.1)] {
+        above.cofactor.resize(orders + 2 - below.remainder.len(), 0);
+        while above.remainder.len() >= below.remainder.len() {
+            let shift = above.remainder.len() - below.remainder.len();
+            let scales =
+                [below.remainder[below.remainder.len() - 1], field.neg(&above.remainder[above.remainder.len() - 1])];
+            for (target, source) in [(&mut above.remainder, &below.remainder), (&mut above.cofactor, &below.cofactor)] {
                 for (k, c) in target.iter_mut().enumerate() {
                     let other = k.checked_sub(shift).and_then(|k| source.get(k));
                     *c = field.dot(&scales, &[*c, *other.unwrap_or(&0)]);
                 }
             }
-            dense::trim(&mut above.0);
+            dense::trim(&mut above.remainder);
         }
         std::mem::swap(&mut above, &mut below);
     }
@@ -82,10 +90,12 @@ pub(super) fn rows(
     top: u64,
     context: &Context,
 ) -> Result<Option<Vec<Vec<u64>>>> {
-    let (field, length) = (expansion.field, shape.degree + 1);
+    let field = expansion.field;
+    let length = shape.degree + 1;
     let Some(inverse) = field.invert(&shape.lead[0]).filter(|_| shape.lead.len() <= length) else { return Ok(None) };
     let lead = dense::scale(field, &shape.lead, &field.mul(&inverse, &top));
-    let (mut rows, mut backwards) = (Vec::new(), Vec::with_capacity(length));
+    let mut rows = Vec::new();
+    let mut backwards = Vec::with_capacity(length);
     for power in 0..expansion.coefficients(factor, 0).len() {
         context.check()?;
         backwards.clear();
@@ -104,7 +114,8 @@ pub(super) fn fibre(field: &Word, rows: &[Vec<u64>], at: u64) -> Vec<u64> {
 
 /// The `length` coefficients in y of each of the `rows` in ε = y − `y`, one row after another.
 pub(super) fn in_y(field: &Word, rows: &[Vec<u64>], y: u64, length: usize, context: &Context) -> Result<Vec<u64>> {
-    let (mut shift, mut cells) = (Shift::new(field, field.neg(&y), length), vec![0; rows.len() * length]);
+    let mut shift = Shift::new(field, field.neg(&y), length);
+    let mut cells = vec![0; rows.len() * length];
     for order in 0..length {
         context.check()?;
         cells[order..].iter_mut().step_by(length).zip(rows).for_each(|(cell, row)| *cell = shift.apply(field, row));

@@ -27,7 +27,8 @@ pub(crate) fn extend(split: &mut Split, round: usize, context: &Context) -> Resu
     if split.is_complete() || !split.is_squarefree() {
         return Ok(());
     }
-    let (groups, degrees) = (split.left(), split.rest().degrees());
+    let groups = split.left();
+    let degrees = split.rest().degrees();
     if round == 0 && groups.len() * degrees[1] as usize > FRESH_FIBRE * degrees[0] as usize {
         return Ok(());
     }

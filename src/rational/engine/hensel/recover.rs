@@ -37,7 +37,9 @@ enum State {
 }
 
 struct Track<'a> {
-    seed: &'a Seed,
+    /// The two halves of its seed.
+    fibre: &'a [IBig],
+    multiplicity: u64,
     state: State,
     /// The degree in y and the [weight](Shape::weight), once it is seen.
     degree: usize,
@@ -52,9 +54,7 @@ struct Track<'a> {
 /// `f` must have no factor in one variable alone.
 pub(crate) fn recover(f: &Poly, y: i64, seeds: &[Seed], round: usize, context: &Context) -> Result<Vec<Option<Poly>>> {
     let polygon = Polygon::of(f);
-    let bound = |seed: &Seed| polygon.degree_bound(seed.0.len() - 1);
-    let track = |seed| Track { seed, state: State::Unseen, degree: 0, weight: 0, bound: bound(seed) };
-    let mut tracks: Vec<Track> = seeds.iter().map(track).collect();
+    let mut tracks: Vec<Track> = seeds.iter().map(|seed| Track::new(seed, &polygon)).collect();
     let sizes = Sizes { f, y, seeds, known: OnceCell::new() };
     let count =
         primes::search(primes::for_round(Word::BITS, round, context).enumerate(), context, |(count, field)| {
@@ -64,10 +64,10 @@ pub(crate) fn recover(f: &Poly, y: i64, seeds: &[Seed], round: usize, context: &
                 return Ok(Some(count));
             }
             context.progress("lifting modulo primes", count, 0)?;
-            let monic = seeds.iter().map(|seed| dense::monic_image(&field, &seed.0)).collect::<Option<Vec<_>>>();
+            let monic = seeds.iter().map(|(fibre, _)| dense::monic_image(&field, fibre)).collect::<Option<Vec<_>>>();
             let Some(monic) = monic else { return Ok(None) };
             let rows = bivariate::reduce(&field, f)?;
-            let powers = seeds.iter().map(|seed| seed.1).collect();
+            let powers = tracks.iter().map(|track| track.multiplicity).collect();
             if let Some(expansion) = Expansion::start(&field, rows, field.small(y), &monic, powers, context)? {
                 lift(expansion, y, &mut tracks, waiting, context)?;
                 tracks.iter_mut().try_for_each(|track| track.settle(&sizes, context))?;
@@ -81,7 +81,7 @@ pub(crate) fn recover(f: &Poly, y: i64, seeds: &[Seed], round: usize, context: &
 
 /// Whether only a simple factor is `waiting`, and every other seed is a factor's, so that it is their quotient.
 fn is_left_to_division(tracks: &[Track], waiting: &[usize]) -> bool {
-    matches!(waiting, [last] if tracks[*last].seed.1 == 1)
+    matches!(waiting, [last] if tracks[*last].multiplicity == 1)
         && tracks.iter().all(|track| !matches!(track.state, State::Dropped))
 }
 
@@ -93,11 +93,13 @@ fn lift(
     mut waiting: Vec<usize>,
     context: &Context,
 ) -> Result<()> {
-    let (field, rows) = (expansion.field, expansion.rows());
+    let field = expansion.field;
+    let rows = expansion.rows();
     let lead_degree = rows[rows.len() - 1].len() - 1;
     let whole_weight = expansion.degree_in_y() + lead_degree;
-    let points: usize = tracks.iter().map(|track| track.seed.0.len() - 1).sum();
-    let (witness, mut next_look) = (OnceCell::new(), LEAST_ORDERS);
+    let points: usize = tracks.iter().map(|track| track.fibre.len() - 1).sum();
+    let witness = OnceCell::new();
+    let mut next_look = LEAST_ORDERS;
     while !waiting.is_empty() {
         if is_left_to_division(tracks, &waiting) && matches!(tracks[waiting[0]].state, State::Unseen) {
             tracks[waiting[0]].state = State::Dropped;
@@ -110,11 +112,11 @@ fn lift(
             // So the looks cost a fixed share of the lifting.
             next_look = orders + 1 + orders.saturating_mul(lead_degree.min(orders / 2)) / (2 * points + orders);
         }
-        let spent = |track: &Track| (track.weight as u64).saturating_mul(track.seed.1);
+        let spent = |track: &Track| (track.weight as u64).saturating_mul(track.multiplicity);
         let unspent = tracks.iter().map(spent).fold(whole_weight as u64, u64::saturating_sub);
         for index in std::mem::take(&mut waiting) {
             let track = &mut tracks[index];
-            let is_past = orders as u64 >= unspent.saturating_add(spent(track)) / track.seed.1 + 2;
+            let is_past = orders as u64 >= unspent.saturating_add(spent(track)) / track.multiplicity + 2;
             let shape = if orders >= track.bound + 2 {
                 image::clear(field, &expansion.sample(index), &expansion.lead(), track.bound, context)?
             } else if is_past || orders == track.weight + 2 || is_due && orders > track.weight + 2 {
@@ -137,7 +139,12 @@ fn lift(
     Ok(())
 }
 
-impl Track<'_> {
+impl<'a> Track<'a> {
+    fn new((fibre, multiplicity): &'a Seed, polygon: &Polygon) -> Self {
+        let bound = polygon.degree_bound(fibre.len() - 1);
+        Self { fibre, multiplicity: *multiplicity, state: State::Unseen, degree: 0, weight: 0, bound }
+    }
+
     /// Takes in the image of this `shape`, unless it is plainly no factor. The `witness` is a random fibre.
     fn absorb(
         &mut self,
@@ -148,8 +155,8 @@ impl Track<'_> {
         witness: &OnceCell<(u64, Vec<u64>)>,
         context: &Context,
     ) -> Result<bool> {
-        let (field, fibre) = (expansion.field, &self.seed.0);
-        let top = field.reduce(&fibre[fibre.len() - 1]);
+        let field = expansion.field;
+        let top = field.reduce(&self.fibre[self.fibre.len() - 1]);
         let Some(rows) = image::rows(expansion, index, shape, top, context)? else { return Ok(false) };
         if y.unsigned_abs() <= SPECIAL {
             let (place, whole) = witness.get_or_init(|| {
@@ -179,7 +186,7 @@ impl Track<'_> {
         let State::Open(remainders) = &self.state else { return Ok(()) };
         let mut values = fractions::integers(remainders, IBig::ONE);
         let bits = remainders.modulus.bit_len();
-        if values.is_none() && bits > integer::height(&self.seed.0) + Word::BITS as usize {
+        if values.is_none() && bits > integer::height(self.fibre) + Word::BITS as usize {
             let (content, most_bits) = sizes.get(context)?;
             values = fractions::integers(remainders, content.clone());
             if values.is_none() && bits > *most_bits {
@@ -188,7 +195,7 @@ impl Track<'_> {
         }
         if let Some(mut values) = values {
             let coefficient = |i: usize, j: usize| std::mem::take(&mut values[i * (self.degree + 1) + j]);
-            let factor = bivariate::from_fn([self.seed.0.len() - 1, self.degree], coefficient);
+            let factor = bivariate::from_fn([self.fibre.len() - 1, self.degree], coefficient);
             self.state = if factor.is_zero() { State::Dropped } else { State::Found(factor.primitive()) };
         }
         Ok(())
