@@ -6,7 +6,7 @@ use dashu_base::Gcd;
 use dashu_int::IBig;
 use rustc_hash::FxHashMap;
 
-use super::domain::{Domain, division_by_zero};
+use super::coefficients::{Domain, division_by_zero};
 use crate::algebraic::{self, Number, is_rational};
 use crate::cast;
 use crate::context::Context;

@@ -2,7 +2,7 @@
 //! numerator and denominator are factored over that field.
 
 mod answer;
-mod domain;
+mod coefficients;
 mod fraction;
 mod symbols;
 
@@ -10,7 +10,7 @@ use dashu_int::IBig;
 
 pub use answer::{ExpressionFactor, ExpressionFactorization};
 
-use self::domain::Domain;
+use self::coefficients::Domain;
 use self::fraction::Evaluator;
 use crate::context::Context;
 use crate::error::{Error, Result};

@@ -9,7 +9,6 @@ mod atoms;
 mod block;
 mod characters;
 mod decimal;
-mod expression;
 pub(crate) mod formula;
 mod fraction;
 pub(crate) mod functions;
@@ -24,6 +23,7 @@ mod operand;
 mod order;
 mod parser;
 pub(crate) mod print;
+mod problem;
 mod reader;
 mod spacing;
 pub(crate) mod spelling;
@@ -36,9 +36,9 @@ mod words;
 
 use std::ops::Range;
 
-pub use expression::Expression;
-pub(crate) use expression::Over;
 pub use print::Format;
+pub use problem::Expression;
+pub(crate) use problem::Over;
 pub use reader::{Reader, Reading};
 
 use crate::Error;
