@@ -11,7 +11,6 @@ use crate::{Rational, integer};
 /// A number below 10 to this power prints with an exponent, not with leading zeros.
 const LEAST_PLAIN: i64 = -3;
 /// A whole coefficient that ends in more zeros than this prints with an exponent.
-#[cfg(feature = "inexact")]
 const MOST_PLAIN_ZEROS: usize = 6;
 
 /// An exact decimal number. It prints all of its digits, as `1.4140` or `3e-4`.
@@ -50,10 +49,7 @@ impl Decimal {
     pub fn to_f64(&self) -> f64 {
         self.to_rational().to_f64().value()
     }
-}
 
-#[cfg(feature = "inexact")]
-impl Decimal {
     /// The nearest multiple of 10^`place`.
     pub(crate) fn nearest(value: &Rational, place: i64) -> Self {
         let above = value.numerator() * power_of_ten(-place);
@@ -75,6 +71,7 @@ impl Decimal {
     }
 
     /// The shortest decimal that reads as this finite double.
+    #[cfg(feature = "inexact")]
     pub(crate) fn of_double(value: f64) -> Self {
         let text = format!("{value:e}");
         let (digits, power) = text.split_once('e').unwrap_or((&text, "0"));

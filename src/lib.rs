@@ -1,23 +1,28 @@
-//! Exact, proved factorization of polynomials over the rationals and the complex numbers.
+//! Exact, proved factorization of polynomials.
 //!
 //! Floating point only guesses. Exact arithmetic decides: the factors multiply back to the input,
 //! and each one is proved irreducible.
 //!
 //! ```
-//! let f: rootfactor::Polynomial = "x^3*y + x*y^3 - 2*x^2 - x*y - 2*y^2 + 2".parse()?;
-//! assert_eq!(rootfactor::factor(&f)?.to_string(), "(x*y - 2)*(x^2 + y^2 - 1)");
+//! use rootfactor::{Domain, Job, Options};
+//!
+//! let answer = Job::factor("x^3*y + x*y^3 - 2*x^2 - x*y - 2*y^2 + 2").run(&Options::new())?;
+//! assert_eq!(answer.to_string(), "(x*y - 2)*(x^2 + y^2 - 1)");
+//!
+//! let answer = Job::roots("x^2 - 2", 4).over(Domain::Reals).run(&Options::new())?;
+//! assert_eq!(answer.to_string(), "-1.414 +/- 3e-4\n1.414 +/- 3e-4");
 //! # Ok::<(), rootfactor::Error>(())
 //! ```
 //!
-//! [`Options`] sets the method, the threads and a time-out, and has the other jobs: factors over the complex numbers
-//! or within a tolerance, roots, minimal polynomials and plots. [`Reader`] reads text as people write it, and
-//! keeps a product unexpanded.
+//! A call is a [`Job`] on an [`Input`] over a [`Domain`], and gives an [`Answer`]. [`Options`] sets the method, the threads
+//! and a time-out.
 
 #![warn(missing_docs)]
 #![forbid(unsafe_code)]
 
 mod algebraic;
 mod answer;
+mod api;
 mod approx;
 #[cfg(test)]
 mod calibration;
@@ -26,6 +31,7 @@ mod complex;
 mod context;
 mod cost;
 mod decimal;
+mod domain;
 mod error;
 mod expression;
 mod field;
@@ -41,6 +47,7 @@ pub mod limits;
 mod logarithm;
 mod minpoly;
 mod modular;
+mod note;
 mod options;
 mod plot;
 mod poly;
@@ -56,25 +63,19 @@ mod text;
 pub use dashu_int::IBig as Integer;
 pub use dashu_ratio::RBig as Rational;
 
-pub use answer::{AbsoluteFactor, AbsoluteFactorization, Factor, Factorization};
+pub use answer::{Answer, MinimalPolynomial, Power};
+pub use api::*;
 pub use decimal::Decimal;
+pub use domain::Domain;
 pub use error::Error;
-pub use expression::{ExpressionFactor, ExpressionFactorization};
-#[cfg(feature = "inexact")]
-pub use inexact::InexactFactorization;
-pub use minpoly::MinimalPolynomial;
+pub use note::{Note, NoteKind, Wording};
 pub use options::{Cancel, Method, Options, Progress};
 pub use plot::Window;
 pub use poly::{Polynomial, Product};
 pub use roots::Root;
-pub use text::{Expression, Format, Reader, Reading};
+pub use text::{Format, Reader, Reading};
 
 /// The examples in the README and the manual run as tests.
 #[cfg(doctest)]
 #[doc = concat!(include_str!("../README.md"), include_str!("../docs/rust.md"))]
 struct Manual;
-
-/// Factors over the rationals with the default [`Options`].
-pub fn factor(input: impl Into<Product>) -> Result<Factorization, Error> {
-    Options::new().factor(input)
-}

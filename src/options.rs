@@ -6,7 +6,8 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
-use crate::{Error, Rational};
+use crate::note::FLAGS;
+use crate::{Error, Rational, Wording};
 
 /// How the factors of a bivariate polynomial are found. Every method gives the same answer.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -98,6 +99,7 @@ pub struct Options {
     pub(crate) imaginary_unit: Option<String>,
     pub(crate) progress: Option<ProgressReport>,
     pub(crate) explain: Option<Explanation>,
+    wording: Option<Arc<Wording>>,
 }
 
 impl Options {
@@ -121,7 +123,7 @@ impl Options {
         Self { seed, ..self }
     }
 
-    /// Makes each call return [`Error::Timeout`] once it has run this long.
+    /// Makes each call return [`Error::Timeout`] once it has run this long, reading included.
     pub fn timeout(self, limit: Duration) -> Self {
         Self { timeout: Some(limit), ..self }
     }
@@ -136,8 +138,8 @@ impl Options {
         Self { nodes: nodes.into_iter().collect(), ..self }
     }
 
-    /// Makes the variable of this name stand for √−1 in [`roots`](Self::roots) and in inexact factors, which gives
-    /// complex coefficients.
+    /// Makes the variable of this name stand for √−1 in roots and in inexact factors, which gives complex coefficients.
+    /// A [`Job`](crate::Job) then takes `I` for a variable like any other.
     pub fn imaginary_unit(self, name: impl Into<String>) -> Self {
         Self { imaginary_unit: Some(name.into()), ..self }
     }
@@ -150,6 +152,15 @@ impl Options {
     /// Calls `report` with a line of text for each step taken. The wording is for people and may change.
     pub fn explain(self, report: impl Fn(&str) + Send + Sync + 'static) -> Self {
         Self { explain: Some(Arc::new(report)), ..self }
+    }
+
+    /// Sets what notes and errors call the settings that they advise.
+    pub fn wording(self, wording: Wording) -> Self {
+        Self { wording: Some(Arc::new(wording)), ..self }
+    }
+
+    pub(crate) fn words(&self) -> &Wording {
+        self.wording.as_deref().unwrap_or(&FLAGS)
     }
 }
 

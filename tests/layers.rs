@@ -5,22 +5,28 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// From the bottom up. A module may import only those before it.
-const LAYERS: &str = "cast error limits logarithm cost simd options context integer decimal modular poly poly/arithmetic approx \
-    isolation lattice text text/parser text/value polytope lifting interpolation recover field proof structure rational/univariate \
-    rational/engine rational/engine/hensel rational/engine/numeric rational/paper rational/bivariate \
-    rational/multivariate rational/shape rational complex algebraic finite answer expression roots minpoly \
-    inexact/numerics inexact/splitting inexact/finish inexact plot";
+const LAYERS: &str = "cast error limits logarithm cost simd note domain options context integer decimal modular poly \
+    poly/arithmetic approx isolation lattice text text/parser text/value polytope lifting interpolation recover field proof \
+    structure rational/univariate rational/engine rational/engine/hensel rational/engine/numeric rational/paper \
+    rational/bivariate rational/multivariate rational/shape rational complex algebraic finite roots answer expression \
+    minpoly inexact/numerics inexact/splitting inexact/finish inexact plot api api/released";
 
 /// The public names that the library's own code imports from its root, each with its home.
-const HOMES: [(&str, &str); 8] = [
+const HOMES: [(&str, &str); 11] = [
     ("error", "Error"),
+    ("note", "Note NoteKind Wording"),
+    ("domain", "Domain"),
     ("options", "Cancel Method Options Progress"),
     ("decimal", "Decimal"),
-    ("expression", "ExpressionFactor ExpressionFactorization"),
-    ("inexact", "InexactFactorization"),
     ("poly", "Polynomial Product"),
-    ("text", "Expression Format Reader Reading"),
-    ("answer", "Factor Factorization AbsoluteFactor AbsoluteFactorization"),
+    ("text", "Format Reader Reading"),
+    ("roots", "Root"),
+    ("answer", "Answer MinimalPolynomial Power"),
+    ("plot", "Window"),
+    (
+        "api",
+        "Input Job Task Expression Factorization AbsoluteFactorization ExpressionFactorization InexactFactorization",
+    ),
 ];
 
 fn below(folder: &Path) -> Vec<PathBuf> {

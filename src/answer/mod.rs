@@ -1,10 +1,10 @@
-//! Answers: checked factors with their names, and how they print.
+//! The one answer of every job in every domain, and the way from proved factors to it.
 
-mod absolute;
-mod absolute_text;
-mod rational;
-mod rational_text;
+pub(crate) mod absolute;
+mod model;
+mod print;
+pub(crate) mod rational;
 
-pub use absolute::{AbsoluteFactor, AbsoluteFactorization};
-pub(crate) use rational::factor_product;
-pub use rational::{Factor, Factorization};
+pub(crate) use model::Value;
+pub use model::{Answer, MinimalPolynomial, Power};
+pub(crate) use print::quotient;

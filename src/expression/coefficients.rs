@@ -10,11 +10,11 @@ use crate::finite::Prime;
 use crate::poly::Poly;
 use crate::rational::univariate;
 use crate::structure::largest_scale;
-use crate::text::Over;
 use crate::text::formula::{Formula, Monomial, Node};
-use crate::{Expression, Polynomial, Product, Rational, integer, limits};
+use crate::text::{Over, Problem};
+use crate::{Polynomial, Product, Rational, integer, limits};
 
-pub(super) struct Domain {
+pub(super) struct Coefficients {
     pub field: Field,
     /// The basis in which numbers are written: of radicals, or else the powers of the generator.
     pub basis: Basis,
@@ -32,8 +32,8 @@ pub(super) fn division_by_zero(span: std::ops::Range<usize>) -> Error {
     Error::Input { message: "division by zero: this comes to 0".into(), span: Some(span) }
 }
 
-impl Domain {
-    pub fn of(input: &Expression, context: &Context) -> Result<Self> {
+impl Coefficients {
+    pub fn of(input: &Problem, context: &Context) -> Result<Self> {
         match &input.over {
             Over::Root(polynomial) => Self::of_polynomial(polynomial, &input.formula, context),
             Over::Numbers(numbers) => Self::of_radicals(numbers, input, context),
@@ -81,7 +81,7 @@ impl Domain {
         Ok(Self { field, basis, polynomial: Some(polynomial), named, roots: FxHashMap::default(), prime: None })
     }
 
-    fn of_radicals(numbers: &[Formula], input: &Expression, context: &Context) -> Result<Self> {
+    fn of_radicals(numbers: &[Formula], input: &Problem, context: &Context) -> Result<Self> {
         let mut tower = Tower::new();
         // When the field grows its old numbers are void, and all are found again. That can happen only a few times.
         'anew: loop {

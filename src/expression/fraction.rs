@@ -6,7 +6,7 @@ use dashu_base::Gcd;
 use dashu_int::IBig;
 use rustc_hash::FxHashMap;
 
-use super::coefficients::{Domain, division_by_zero};
+use super::coefficients::{Coefficients, division_by_zero};
 use crate::algebraic::{self, Number, is_rational};
 use crate::cast;
 use crate::context::Context;
@@ -27,7 +27,7 @@ pub(super) struct Fraction {
 
 pub(super) struct Evaluator<'a> {
     pub formula: &'a Formula,
-    pub domain: &'a Domain,
+    pub coefficients: &'a Coefficients,
     pub arity: usize,
     /// The distinct calls, each with its factored argument.
     pub calls: Vec<(&'static str, Fraction)>,
@@ -77,12 +77,12 @@ impl Fraction {
 }
 
 impl<'a> Evaluator<'a> {
-    pub fn new(formula: &'a Formula, domain: &'a Domain, context: &'a Context) -> Self {
+    pub fn new(formula: &'a Formula, coefficients: &'a Coefficients, context: &'a Context) -> Self {
         let calls = formula.nodes.iter().filter(|(node, _)| matches!(node, Node::Call(..))).count();
         let (values, named_powers, known) = Default::default();
         Self {
             formula,
-            domain,
+            coefficients,
             arity: formula.variables.len() + calls + 1,
             calls: Vec::new(),
             values,
@@ -104,7 +104,7 @@ impl<'a> Evaluator<'a> {
                     self.sum(terms)?
                 }
                 Node::Power(base, exponent) => {
-                    let root = self.domain.roots.get(&place).cloned().map(Fraction::of);
+                    let root = self.coefficients.roots.get(&place).cloned().map(Fraction::of);
                     let base = root.map_or_else(|| self.monomial(base), Ok)?;
                     if base.constant.is_zero() && *exponent < Rational::ZERO {
                         return Err(division_by_zero(span.clone()));
@@ -135,7 +135,7 @@ impl<'a> Evaluator<'a> {
         let nodes = monomial.nodes.iter().map(|&(node, power)| (&self.values[node], power));
         for (base, power) in pieces.iter().map(|(piece, power)| (piece, *power)).chain(nodes) {
             let mut factor = self.power(base, &power.into())?;
-            product.constant = self.domain.field.multiply(&product.constant, &factor.constant);
+            product.constant = self.coefficients.field.multiply(&product.constant, &factor.constant);
             product.powers.append(&mut factor.powers);
         }
         product.gathered()
@@ -145,7 +145,7 @@ impl<'a> Evaluator<'a> {
     fn piece(&mut self, piece: &Poly) -> Result<Fraction> {
         let (arity, own) = (self.arity, piece.arity());
         limits::check_memory(piece.len() as f64 * (4 * arity + 24) as f64, "the expression")?;
-        let Some((place, number)) = &self.domain.named else {
+        let Some((place, number)) = &self.coefficients.named else {
             return Ok(self.polynomial(piece.clone().embed(arity, &(0..own).collect::<Vec<_>>()), IBig::ONE));
         };
         let mut denominator = IBig::ONE;
@@ -154,7 +154,8 @@ impl<'a> Evaluator<'a> {
         used.dedup();
         for exponent in used {
             if !self.named_powers.contains_key(&exponent) {
-                self.named_powers.insert(exponent, self.domain.field.power(number, &exponent.into(), self.context)?);
+                self.named_powers
+                    .insert(exponent, self.coefficients.field.power(number, &exponent.into(), self.context)?);
             }
             denominator = lcm(&denominator, &self.named_powers[&exponent].denominator);
         }
@@ -188,12 +189,12 @@ impl<'a> Evaluator<'a> {
             Ok((f.clone(), checked(i128::try_from(exponent).ok().and_then(|exponent| exponent.checked_mul(*power)))?))
         };
         let powers = base.powers.iter().map(raised).collect::<Result<_>>()?;
-        Ok(Fraction { constant: self.domain.field.power(&base.constant, exponent, self.context)?, powers })
+        Ok(Fraction { constant: self.coefficients.field.power(&base.constant, exponent, self.context)?, powers })
     }
 
     /// The same value in lowest terms, with every polynomial irreducible and in normal form.
     pub fn factored(&mut self, value: Fraction) -> Result<Fraction> {
-        let (field, mut product) = (&self.domain.field, Fraction::of(value.constant));
+        let (field, mut product) = (&self.coefficients.field, Fraction::of(value.constant));
         for (f, power) in value.powers {
             if power < 0 {
                 product.powers.push((f, power));
@@ -221,7 +222,7 @@ impl<'a> Evaluator<'a> {
         powers.push((Poly::from_dense(self.arity, self.arity - 1, constant.numerator.clone()), 1));
         let product = match constant.is_zero() {
             true => Poly::zero(self.arity),
-            false => self.domain.field.product(self.arity, &powers, self.context)?,
+            false => self.coefficients.field.product(self.arity, &powers, self.context)?,
         };
         Ok((product, constant.denominator.clone()))
     }

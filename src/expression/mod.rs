@@ -8,36 +8,32 @@ mod symbols;
 
 use dashu_int::IBig;
 
-pub use answer::{ExpressionFactor, ExpressionFactorization};
-
-use self::coefficients::Domain;
+use self::coefficients::Coefficients;
 use self::fraction::Evaluator;
+use crate::Answer;
 use crate::context::Context;
 use crate::error::{Error, Result};
-use crate::{Expression, Options};
+use crate::text::Problem;
 
-impl Options {
-    /// Factors an expression over its field. The factors of a denominator have negative multiplicities.
-    pub fn factor_expression(&self, input: &Expression) -> Result<ExpressionFactorization> {
-        let context = &Context::new(self);
-        let domain = Domain::of(input, context).map_err(|error| input.locate(error))?;
-        let mut evaluator = Evaluator::new(&input.formula, &domain, context);
-        let value = evaluator.run().map_err(|error| input.locate(error))?;
-        let value = match &domain.prime {
-            Some(prime) => value.factored_modulo(prime, context)?,
-            None => evaluator.factored(value)?,
-        };
-        ExpressionFactorization::new(value, &evaluator, context)
-    }
+/// The factors over the input's field. Those of a denominator have negative multiplicities.
+pub(crate) fn factor(input: &Problem, context: &Context) -> Result<Answer> {
+    let coefficients = Coefficients::of(input, context).map_err(|error| input.locate(error))?;
+    let mut evaluator = Evaluator::new(&input.formula, &coefficients, context);
+    let value = evaluator.run().map_err(|error| input.locate(error))?;
+    let value = match &coefficients.prime {
+        Some(prime) => value.factored_modulo(prime, context)?,
+        None => evaluator.factored(value)?,
+    };
+    answer::of(value, &evaluator, context)
 }
 
 /// The minimal polynomial of an exact number in radicals and `I`.
-pub(crate) fn minimal_polynomial(input: &Expression, context: &Context) -> Result<Vec<IBig>> {
-    let domain = Domain::of(input, context).map_err(|error| input.locate(error))?;
-    let mut evaluator = Evaluator::new(&input.formula, &domain, context);
+pub(crate) fn minimal_polynomial(input: &Problem, context: &Context) -> Result<Vec<IBig>> {
+    let coefficients = Coefficients::of(input, context).map_err(|error| input.locate(error))?;
+    let mut evaluator = Evaluator::new(&input.formula, &coefficients, context);
     let value = evaluator.run().map_err(|error| input.locate(error))?;
     if !value.powers.is_empty() || !evaluator.calls.is_empty() {
         return Err(Error::input("an exact number is made of radicals and I, with no variable and no function"));
     }
-    domain.field.minimal_polynomial(&value.constant, context)
+    coefficients.field.minimal_polynomial(&value.constant, context)
 }

@@ -7,13 +7,14 @@ use dashu_int::IBig;
 
 use super::fraction::{Evaluator, Fraction, lcm};
 use crate::algebraic::Number;
+use crate::answer::quotient;
 use crate::cast::Narrow;
 use crate::context::Context;
 use crate::error::Result;
 use crate::poly::{Poly, Spelling, extension};
 use crate::text::formula::Node;
 use crate::text::functions::{called_in_python, spell_call};
-use crate::text::print::{Piece, Printer};
+use crate::text::print::Printer;
 use crate::text::spelling::spell_all;
 use crate::{Format, Polynomial, Rational, limits};
 
@@ -28,42 +29,47 @@ pub(super) struct Symbols<'a> {
     /// The coordinates of the powers of θ, over one denominator.
     rows: Vec<Vec<IBig>>,
     denominator: IBig,
+    /// The plain names of the radicals that generate the field.
+    radicals: Vec<String>,
     shared: Option<(Arc<[String]>, Spelling)>,
 }
 
 impl<'a> Symbols<'a> {
     pub fn new(evaluator: &'a Evaluator<'a>, context: &Context) -> Result<Self> {
-        let Evaluator { formula, domain, calls, .. } = evaluator;
-        let named = domain.named.as_ref().map(|named| named.0);
+        let Evaluator { formula, coefficients, calls, .. } = evaluator;
+        let named = coefficients.named.as_ref().map(|named| named.0);
         let own = (0..formula.variables.len()).filter(|&i| Some(i) != named);
         let mut listed: Vec<&str> = own.clone().map(|i| formula.variables[i].as_str()).collect();
-        listed.extend(domain.polynomial.iter().map(|f| f.variables()[0].as_str()));
+        listed.extend(coefficients.polynomial.iter().map(|f| f.variables()[0].as_str()));
         let functions = formula
             .nodes
             .iter()
             .filter_map(|(node, _)| if let Node::Call(name, _) = node { Some(*name) } else { None });
         let mut called: Vec<&str> = functions.map(called_in_python).collect();
-        called.extend(["sqrt", "Rational"].iter().filter(|_| !domain.basis.radicals.is_empty()));
+        called.extend(["sqrt", "Rational"].iter().filter(|_| !coefficients.basis.radicals.is_empty()));
         let mut names = Format::ALL.map(|format| spell_all(&listed, format, &called));
         let first_call = own.clone().count();
         names
             .iter_mut()
             .for_each(|names| drop(names.splice(first_call..first_call, calls.iter().map(|_| String::new()))));
 
-        let denominator = domain.basis.powers.iter().fold(IBig::ONE, |common, power| lcm(&common, &power.denominator));
+        let denominator =
+            coefficients.basis.powers.iter().fold(IBig::ONE, |common, power| lcm(&common, &power.denominator));
         let row = |power: &Number| power.scaled(&denominator.clone().into()).numerator;
         let kept = own.chain((0..calls.len()).map(|call| formula.variables.len() + call)).collect();
-        let monomials = domain
+        let monomials = coefficients
             .polynomial
             .as_ref()
             .map_or(vec![Vec::new()], |f| (0..f.degree()).map(|k| vec![k.narrow()]).collect());
-        let rows = domain.basis.powers.iter().map(row).collect();
-        let mut symbols = Self { evaluator, kept, names, monomials, rows, denominator, shared: None };
+        let rows = coefficients.basis.powers.iter().map(row).collect();
+        let mut symbols =
+            Self { evaluator, kept, names, monomials, rows, denominator, radicals: Vec::new(), shared: None };
         let is_i_free = !listed.contains(&"I");
-        for radical in &domain.basis.radicals {
+        for radical in &coefficients.basis.radicals {
             let radicand =
                 symbols.terms([(vec![0; symbols.kept.len()], radical.radicand.numerator.clone())].into_iter());
             let radicand = symbols.named(radicand, radical.radicand.denominator.clone());
+            symbols.radicals.push(spell_radical(&radicand, 1, radical.order, true, Format::Plain));
             for (names, format) in symbols.names.iter_mut().zip(Format::ALL) {
                 names.extend(
                     (1..radical.degree).map(|power| spell_radical(&radicand, power, radical.order, is_i_free, format)),
@@ -97,7 +103,11 @@ impl<'a> Symbols<'a> {
         &self.names[0][..self.kept.len()]
     }
 
-    /// The exponents of those, from the evaluator's.
+    pub fn radicals(&self) -> &[String] {
+        &self.radicals
+    }
+
+    /// The exponents of the [`variables`](Self::variables), from the evaluator's.
     pub fn listed(&self, exponents: &[u32]) -> Vec<u32> {
         self.kept.iter().map(|&i| exponents[i]).collect()
     }
@@ -124,7 +134,7 @@ impl<'a> Symbols<'a> {
 
     fn named(&self, numerator: Poly, denominator: IBig) -> Polynomial {
         let (variables, spelling) = self.shared.clone().unwrap_or_else(|| self.spelling());
-        Polynomial { spelling, ..Polynomial::new(variables, numerator, denominator.unsigned_abs()) }
+        Polynomial::new(variables, numerator, denominator.unsigned_abs()).spelled(spelling)
     }
 
     /// The evaluator's polynomial over a positive integer, in these symbols.
@@ -168,28 +178,9 @@ impl<'a> Symbols<'a> {
     }
 }
 
-/// The quotient of two texts, each of which gets brackets unless it `is_tight` enough.
-pub(super) fn quotient([above, below]: [String; 2], is_tight: [bool; 2], format: Format) -> String {
-    let bracketed = |text: String, is_tight| if is_tight { text } else { format!("({text})") };
-    match (format, above.strip_prefix('-').filter(|_| is_tight[0])) {
-        (Format::Latex, Some(size)) => format!("-\\frac{{{size}}}{{{below}}}"),
-        (Format::Latex, None) => format!("\\frac{{{above}}}{{{below}}}"),
-        _ => format!("{}/{}", bracketed(above, is_tight[0]), bracketed(below, is_tight[1])),
-    }
-}
-
-/// A polynomial as one factor of a product.
-pub(super) fn piece(printer: &Printer, f: &Polynomial, multiplicity: u64) -> Piece {
-    let is_lone = f.numerator.len() == 1 && !f.numerator.is_constant() && multiplicity == 1 && f.denominator.is_one();
-    let piece = printer.piece(f, multiplicity);
-    Piece { is_variable: piece.is_variable || is_lone && f.numerator.coefficients()[0].is_one(), ..piece }
-}
-
 /// The `power` of the root of this `order`. The root of −1 is spelled `I` unless a variable is.
 fn spell_radical(radicand: &Polynomial, power: usize, order: usize, is_i_free: bool, format: Format) -> String {
-    let Spelling::Given(names, numbers) = &radicand.spelling else { return String::new() };
-    let mut text = Printer::spelled(format, names[format as usize].clone(), *numbers)
-        .sum(&radicand.numerator, &radicand.denominator);
+    let mut text = Printer::of(radicand, format).sum(&radicand.numerator, &radicand.denominator);
     let exponent = Rational::from(power) / Rational::from(order);
     let (above, below, is_rational) = (exponent.numerator(), exponent.denominator(), radicand.numerator.is_constant());
     if format == Format::Python && is_rational && !radicand.denominator.is_one() {

@@ -12,7 +12,7 @@ mod search;
 mod splitting;
 mod start;
 
-pub use answer::InexactFactorization;
+pub(crate) use input::Request;
 
 use self::finish::digits::{self, Rounded};
 use self::finish::polish::polish;
@@ -21,43 +21,20 @@ use self::search::Search;
 use self::start::Start;
 use crate::context::Context;
 use crate::error::Result;
-use crate::{Expression, Method, Options};
+use crate::{Answer, Method};
 
-impl Options {
-    /// The most special factorization over the reals that is found within a relative distance of `tolerance`.
-    ///
-    /// ```
-    /// let f: rootfactor::Polynomial = "0.30000000000000004*x^2 - 0.3*y^2".parse()?;
-    /// let answer = rootfactor::Options::new().factor_inexact(f, 1e-12)?;
-    /// assert_eq!(answer.to_string(), "0.3*(x - y)*(x + y)");
-    /// assert_eq!(answer.distance().to_string(), "9.43e-17");
-    /// # Ok::<(), rootfactor::Error>(())
-    /// ```
-    pub fn factor_inexact(&self, input: impl Into<Expression>, tolerance: f64) -> Result<InexactFactorization> {
-        factor(input.into(), tolerance, true, self)
-    }
-
-    /// The same over the complex numbers. For complex coefficients, read the input [over](crate::Reader::over) `I`, or
-    /// name the [imaginary unit](Self::imaginary_unit).
-    pub fn factor_inexact_absolute(
-        &self,
-        input: impl Into<Expression>,
-        tolerance: f64,
-    ) -> Result<InexactFactorization> {
-        factor(input.into(), tolerance, false, self)
-    }
-}
-
-fn factor(expression: Expression, tolerance: f64, is_real: bool, options: &Options) -> Result<InexactFactorization> {
-    // What is found depends on the random choices, and an answer must not depend on the seed.
-    let context = &Context::new(&options.clone().seed(0).method(Method::Auto).nodes([]));
-    let input = Input::new(expression, tolerance, is_real, context)?;
+/// The most special factorization that is found within the tolerance. What is found depends on the seed.
+pub(crate) fn factor(request: Request, context: &mut Context) -> Result<Answer> {
+    context.options.method = Method::Auto;
+    context.options.nodes.clear();
+    let Request { tolerance, is_real, .. } = request;
+    let input = Input::new(&request, context)?;
     let start = Start::of(&input, is_real, context)?;
     let rounded = match improved(&input, &start, tolerance, is_real, context)? {
         Some(rounded) => rounded,
         None => start.round(&input, is_real, context)?,
     };
-    Ok(InexactFactorization::new(&input, rounded))
+    Ok(answer::of(&request, &input, rounded))
 }
 
 /// The best of the search's finds that passes the exact check.

@@ -51,9 +51,9 @@ impl Start {
         let (constant, factors) = if arity == 0 {
             (input.f.terms().pop().map(|term| term.1).unwrap_or_default(), Vec::new())
         } else if input.f.is_real() {
-            let exact = crate::answer::factor_product(Input::named(&input.f).into(), context)?;
+            let exact = crate::answer::rational::factor(Input::named(&input.f).into(), context)?;
             let factors = exact.factors().iter().map(|g| (whole(&g.polynomial.numerator), g.multiplicity.narrow()));
-            (real(exact.constant().clone()), factors.collect())
+            (real(exact.constant().constant_term()), factors.collect())
         } else {
             // Of a complex polynomial only the monomial is taken out.
             let (mut rest, mut lowest) = (input.f.clone(), input.f.numerator.valuations());

@@ -12,6 +12,7 @@ use std::sync::Arc;
 use dashu_base::AbsOrd;
 use dashu_int::{IBig, UBig};
 
+use self::number::Measurement;
 use crate::approx::{Big, Real};
 use crate::cast::count;
 use crate::context::Context;
@@ -20,8 +21,8 @@ use crate::lattice::minpoly::relation;
 use crate::poly::Poly;
 use crate::poly::univariate::derivative;
 use crate::rational::univariate;
-use crate::{Integer, Options, Polynomial, Reader, expression, integer};
-use number::Number;
+use crate::text::Problem;
+use crate::{MinimalPolynomial, Polynomial, expression, integer};
 
 /// The highest degree tried unless the caller says; a search that fails costs about its fourth power.
 const DEFAULT_DEGREE: usize = 48;
@@ -33,74 +34,67 @@ const LEAST_SHARE: f64 = 0.1;
 /// The further margin that pays for taking some digits for noise.
 const NOISY_MARGIN: f64 = 1.0;
 
-/// An irreducible polynomial with a root that agrees with the digits of a number.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct MinimalPolynomial {
-    /// In x, primitive over the integers, with a positive leading coefficient.
-    pub polynomial: Polynomial,
-    /// The digits given less those that the coefficients need. Chance gives so good a fit about once in 10^`margin`.
-    /// It is infinite for an exact number, whose polynomial is proved.
-    pub margin: f64,
-    /// How many of the last digits, at most, were taken for noise.
-    pub noise: usize,
+/// The number whose minimal polynomial is sought.
+pub(crate) enum Subject {
+    Decimal(Measurement),
+    /// In radicals and `I`.
+    Exact(Problem),
 }
 
-impl Options {
-    /// The minimal polynomial of a decimal such as `1.41421356237` or `-0.5+0.86602540378i`, or of an exact number
-    /// in radicals such as `1/(2^(1/3) + sqrt(2))`.
-    ///
-    /// `degree` bounds its degree, which is otherwise at most 48, and `height` its coefficients. Fails with
-    /// [`Error::Limit`] if the digits support no such polynomial.
-    ///
-    /// ```
-    /// let found = rootfactor::Options::new().minpoly("1.41421356237", None, None)?;
-    /// assert_eq!(found.polynomial.to_string(), "x^2 - 2");
-    /// # Ok::<(), rootfactor::Error>(())
-    /// ```
-    pub fn minpoly(&self, number: &str, degree: Option<usize>, height: Option<Integer>) -> Result<MinimalPolynomial> {
-        let context = &Context::new(self);
+impl Subject {
+    pub fn decimal(text: &str) -> Result<Self> {
+        Measurement::read(text).map(Self::Decimal)
+    }
+}
+
+/// The caller's bounds on the degree and on the coefficients.
+pub(crate) struct Bounds {
+    degree: Option<usize>,
+    height: Option<IBig>,
+}
+
+impl Bounds {
+    pub fn new(degree: Option<usize>, height: Option<IBig>) -> Result<Self> {
         if degree == Some(0) || height.as_ref().is_some_and(|height| *height < IBig::ONE) {
             return Err(Error::input("the bounds on the degree and the height must be at least 1"));
         }
-        let number = match Number::read(number) {
-            Err(error @ Error::Input { .. }) => return self.exact_minpoly(number, degree, height)?.ok_or(error),
-            number => number?,
-        };
-        let (bound, mut tried) = (degree.unwrap_or(DEFAULT_DEGREE), 0);
-        for trust in Trust::levels(&number) {
-            match search(&number, trust, bound, height.as_ref(), context)? {
-                Ok(found) => return Ok(found),
-                Err(reached) => tried = tried.max(reached),
-            }
-        }
-        let mut within = if tried == bound { format!(" of degree at most {bound}") } else { String::new() };
-        if let Some(height) = height {
-            within += &format!(" with coefficients of at most {height}");
-        }
-        Err(Error::Limit(format!(
-            "these digits support no minimal polynomial{within}: give more digits, with zeros at the end if the number \
-             is exact"
-        )))
+        Ok(Self { degree, height })
     }
+}
 
-    /// The proved one, if the text holds a radical.
-    fn exact_minpoly(
-        &self,
-        text: &str,
-        degree: Option<usize>,
-        height: Option<IBig>,
-    ) -> Result<Option<MinimalPolynomial>> {
-        let (context, reader) = (&Context::new(self), Reader::within(self));
-        let Some(exact) = reader.read_expression(text).ok().filter(|exact| exact.formula.has_radical()) else {
-            return Ok(None);
-        };
-        let f = expression::minimal_polynomial(&exact, context)?;
-        if degree.is_some_and(|degree| degree < f.len() - 1) || !is_within(&f, height.as_ref()) {
-            return Err(Error::Limit(format!("the minimal polynomial, of degree {}, is past the bounds", f.len() - 1)));
-        }
-        Ok(Some(MinimalPolynomial { polynomial: in_x(f), margin: f64::INFINITY, noise: 0 }))
+pub(crate) fn find(subject: &Subject, bounds: &Bounds, context: &Context) -> Result<MinimalPolynomial> {
+    match subject {
+        Subject::Decimal(number) => of_decimal(number, bounds, context),
+        Subject::Exact(number) => of_exact(number, bounds, context),
     }
+}
+
+fn of_decimal(number: &Measurement, bounds: &Bounds, context: &Context) -> Result<MinimalPolynomial> {
+    let highest = bounds.degree.unwrap_or(DEFAULT_DEGREE);
+    let mut tried = 0;
+    for trust in Trust::levels(number) {
+        match search(number, trust, highest, bounds.height.as_ref(), context)? {
+            Ok(found) => return Ok(found),
+            Err(reached) => tried = tried.max(reached),
+        }
+    }
+    let mut within = if tried == highest { format!(" of degree at most {highest}") } else { String::new() };
+    if let Some(height) = &bounds.height {
+        within += &format!(" with coefficients of at most {height}");
+    }
+    Err(Error::Limit(format!(
+        "these digits support no minimal polynomial{within}: give more digits, with zeros at the end if the number \
+         is exact"
+    )))
+}
+
+fn of_exact(number: &Problem, bounds: &Bounds, context: &Context) -> Result<MinimalPolynomial> {
+    let f = expression::minimal_polynomial(number, context)?;
+    let degree = f.len() - 1;
+    if bounds.degree.is_some_and(|highest| highest < degree) || !is_within(&f, bounds.height.as_ref()) {
+        return Err(Error::Limit(format!("the minimal polynomial, of degree {degree}, is past the bounds")));
+    }
+    Ok(MinimalPolynomial { polynomial: in_x(f), margin: f64::INFINITY, noise: 0 })
 }
 
 fn in_x(f: Vec<IBig>) -> Polynomial {
@@ -122,7 +116,7 @@ struct Trust {
 
 impl Trust {
     /// The strictest first.
-    fn levels(number: &Number) -> Vec<Self> {
+    fn levels(number: &Measurement) -> Vec<Self> {
         let errors = number.noisy_errors();
         // Near the real axis the imaginary part is little evidence, and may be mere noise.
         let is_off_axis = number.value.im.log2() > number.value.log2() - 4.0;
@@ -140,7 +134,7 @@ impl Trust {
 
 /// The first polynomial that the digits support, or else the highest degree that they could.
 fn search(
-    number: &Number,
+    number: &Measurement,
     trust: Trust,
     bound: usize,
     height: Option<&IBig>,
@@ -175,7 +169,7 @@ fn digits_needed(degree: usize, log_length: f64) -> f64 {
 }
 
 /// Whether Newton's step from the number to a root of `f` is within the error.
-fn fits(f: &[IBig], number: &Number, log_error: f64) -> bool {
+fn fits(f: &[IBig], number: &Measurement, log_error: f64) -> bool {
     let log_value = |f: &[IBig]| {
         let f: Vec<Big> = f.iter().map(|c| Big::from_integer(c, 0, number.precision)).collect();
         number.value.substitute(&f).log2()

@@ -14,7 +14,8 @@ use crate::limits;
 const DOUBLE_DIGITS: [usize; 2] = [15, 32];
 const DOUBLE_BITS: [f64; 2] = [51.0, 46.0];
 
-pub(super) struct Number {
+/// A number that is known to the digits that were written.
+pub(crate) struct Measurement {
     pub value: Complex<Big>,
     /// The base-two logarithm of the largest error that the digits allow.
     pub log_error: f64,
@@ -30,7 +31,7 @@ struct Part {
     significant: usize,
 }
 
-impl Number {
+impl Measurement {
     /// Reads `a`, `bi` or their sum. A part may be rounded or cut off, so it is trusted to one unit of its last place.
     pub fn read(text: &str) -> Result<Self> {
         let mut cursor = Cursor { text, at: 0 };

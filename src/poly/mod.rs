@@ -6,6 +6,7 @@ mod chain;
 pub(crate) mod extension;
 pub(crate) mod gaussian;
 pub(crate) mod multiplicities;
+mod names;
 mod polynomial;
 mod product;
 mod specialize;
@@ -13,8 +14,8 @@ mod terms;
 pub(crate) mod univariate;
 
 pub(crate) use chain::Chain;
+pub(crate) use names::{INDEX_OPERATORS, check_names, is_index_letter, is_name, split_index};
 pub use polynomial::Polynomial;
 pub(crate) use polynomial::Spelling;
-pub(crate) use polynomial::{INDEX_OPERATORS, check_names, is_index_letter, is_name, split_index};
 pub use product::Product;
 pub(crate) use terms::Poly;

@@ -1,12 +1,14 @@
 //! Polynomials with rational coefficients in named variables.
 
+use std::hash::{DefaultHasher, Hash, Hasher};
 use std::ops::{Add, Neg, Sub};
 use std::sync::Arc;
 
-use dashu_base::Gcd;
+use dashu_base::{Gcd, UnsignedAbs};
 use dashu_int::{IBig, UBig};
 
-use super::Poly;
+use super::names::check_names;
+use super::terms::Poly;
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::{Rational, integer, limits};
@@ -32,7 +34,7 @@ pub(crate) enum Spelling {
     /// The names in each format, and how many of the last stand for numbers.
     Given(Arc<[Vec<String>; 4]>, usize),
     /// The coefficients print as decimals, and the last variable may be the imaginary unit.
-    #[cfg(feature = "inexact")]
+    #[cfg_attr(not(feature = "inexact"), expect(dead_code))]
     Decimal {
         has_unit: bool,
     },
@@ -46,6 +48,10 @@ impl Polynomial {
             denominator /= common.into_parts().1;
         }
         Self { variables, numerator, denominator, spelling: Spelling::Plain }
+    }
+
+    pub(crate) fn spelled(self, spelling: Spelling) -> Self {
+        Self { spelling, ..self }
     }
 
     /// The sum of `terms`, each a coefficient and one exponent for each of `variables`.
@@ -120,6 +126,67 @@ impl Polynomial {
         self.numerator.total_degree()
     }
 
+    /// The coefficient of the term with no variable, which is the value of a constant.
+    pub fn constant_term(&self) -> Rational {
+        match self.numerator.terms().next_back() {
+            Some((exponents, last)) if exponents.iter().all(|&e| e == 0) => {
+                Rational::from_parts(last.clone(), self.denominator.clone())
+            }
+            _ => Rational::ZERO,
+        }
+    }
+
+    /// The value at a point, which has one number for each of the [`variables`](Self::variables).
+    pub fn evaluate(&self, point: impl IntoIterator<Item = impl Into<Rational>>) -> Result<Rational> {
+        let point: Vec<Rational> = point.into_iter().map(Into::into).collect();
+        let arity = self.variables.len();
+        if point.len() != arity {
+            return Err(Error::input(format!("the point has {} numbers for {arity} variables", point.len())));
+        }
+        self.value_at(&point)
+    }
+
+    /// Every term is brought over the denominator of the highest powers, so that the sum takes no gcd.
+    fn value_at(&self, point: &[Rational]) -> Result<Rational> {
+        let context = &Context::default();
+        let degrees = self.numerator.degrees();
+        let denominators: Vec<IBig> = point.iter().map(|number| number.denominator().clone().into()).collect();
+        let widths = point
+            .iter()
+            .zip(&denominators)
+            .map(|(number, below)| integer::bits(number.numerator()).max(integer::bits(below)) - 1);
+        let bits: f64 = widths.zip(&degrees).map(|(width, &degree)| width as f64 * f64::from(degree)).sum();
+        limits::check_memory(bits / 4.0, "the value")?;
+        let mut sum = IBig::ZERO;
+        for (exponents, coefficient) in self.numerator.terms() {
+            let mut term = coefficient.clone();
+            for (index, &exponent) in exponents.iter().enumerate() {
+                term *= integer::power(point[index].numerator(), exponent.into(), context)?;
+                term *= integer::power(&denominators[index], (degrees[index] - exponent).into(), context)?;
+            }
+            sum += term;
+        }
+        let mut common = self.denominator.clone();
+        for (denominator, &degree) in denominators.iter().zip(&degrees) {
+            common *= integer::power(denominator, degree.into(), context)?.unsigned_abs();
+        }
+        Ok(Rational::from_parts(sum, common))
+    }
+
+    /// The quotient, or `None` if the division leaves a remainder. It fails for the divisor zero, and at a
+    /// [limit](crate::limits).
+    pub fn try_div(&self, divisor: &Self) -> Result<Option<Self>> {
+        if divisor.is_zero() {
+            return Err(Error::input("division by zero"));
+        }
+        let (variables, f, mut g) = self.align(divisor);
+        // By Gauss's lemma, a primitive polynomial that divides over the rationals divides over the integers.
+        let content = g.remove_content();
+        let Some(quotient) = f.divide(&g, &Context::default())? else { return Ok(None) };
+        let numerator = quotient.scaled(&(content.signum() * &divisor.denominator));
+        Ok(Some(Self::new(variables, numerator, &self.denominator * content.unsigned_abs())))
+    }
+
     /// The product, unless it would pass a [limit](crate::limits).
     pub fn try_mul(&self, other: &Self) -> Result<Self> {
         let (variables, f, g) = self.align(other);
@@ -157,42 +224,6 @@ impl Polynomial {
     }
 }
 
-/// A subscript keeps its braces in a name if and only if it has one of these.
-pub(crate) const INDEX_OPERATORS: [char; 3] = ['+', '-', '/'];
-
-pub(crate) fn is_index_letter(c: char) -> bool {
-    c.is_ascii_alphanumeric() || matches!(c, 'Α'..='Ω' | 'α'..='ω')
-}
-
-/// `t` and `k-1` for `t_{k-1}`; any other name whole.
-pub(crate) fn split_index(name: &str) -> (&str, Option<&str>) {
-    let parts = name.strip_suffix('}').and_then(|open| open.split_once("_{"));
-    parts.map_or((name, None), |(stem, index)| (stem, Some(index)))
-}
-
-pub(crate) fn is_name(name: &str) -> bool {
-    let (stem, index) = split_index(name);
-    let is_part =
-        |part: &str| !part.is_empty() && part.chars().all(|c| is_index_letter(c) || INDEX_OPERATORS.contains(&c));
-    stem.starts_with(|c: char| c.is_alphabetic() || c == '_')
-        && stem.chars().all(|c| c.is_alphabetic() || c.is_ascii_digit() || c == '_')
-        && index.is_none_or(|index| index.contains(INDEX_OPERATORS) && index.split(',').all(is_part))
-}
-
-/// Refuses a list with a repeated name, or with one that is not a name.
-pub(crate) fn check_names(names: &[String]) -> Result<()> {
-    let mut seen = rustc_hash::FxHashSet::default();
-    for name in names {
-        if !is_name(name) {
-            return Err(Error::input(format!("{name:?} is not a variable name: use letters, digits and _")));
-        }
-        if !seen.insert(name) {
-            return Err(Error::input(format!("the variable {name} is listed twice")));
-        }
-    }
-    Ok(())
-}
-
 impl PartialEq for Polynomial {
     fn eq(&self, other: &Self) -> bool {
         let (_, f, g) = self.align(other);
@@ -201,6 +232,25 @@ impl PartialEq for Polynomial {
 }
 
 impl Eq for Polynomial {}
+
+/// The hashes of the powers in a term are added, and so are those of the terms, since neither has a fixed order.
+impl Hash for Polynomial {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        let mut all = 0u64;
+        for (exponents, coefficient) in self.numerator.terms() {
+            let powers = self.variables.iter().zip(exponents).filter(|(_, exponent)| **exponent > 0);
+            let monomial = powers.map(hash_of).fold(0, u64::wrapping_add);
+            all = all.wrapping_add(hash_of((monomial, coefficient)));
+        }
+        (all, &self.denominator).hash(state);
+    }
+}
+
+fn hash_of(value: impl Hash) -> u64 {
+    let mut hasher = DefaultHasher::new();
+    value.hash(&mut hasher);
+    hasher.finish()
+}
 
 impl Add for &Polynomial {
     type Output = Polynomial;

@@ -17,9 +17,8 @@ use crate::approx::overlaps;
 use crate::context::Context;
 use crate::decimal::{Decimal, power_of_ten};
 use crate::error::{Error, Result};
-use crate::finite::{self, Prime};
 use crate::isolation::{Isolated, Solver};
-use crate::{Integer, Options, Product, Rational, cast, cost, integer, limits};
+use crate::{Product, Rational, cast, cost, integer, limits};
 
 /// The digits of a root that is not listed. It is rounded only to show that it is in no other's disc.
 const UNLISTED_DIGITS: usize = 15;
@@ -56,39 +55,7 @@ impl fmt::Display for Root {
     }
 }
 
-impl Options {
-    /// The distinct complex roots of a polynomial in one variable, by real and then imaginary part of the centre.
-    ///
-    /// The larger part of each has `digits` significant digits, and the other part ends at the same place. Roots that
-    /// so few digits would not tell apart get more, and an exact decimal gets no padding.
-    ///
-    /// ```
-    /// let f: rootfactor::Polynomial = "x^2 - 2".parse()?;
-    /// assert_eq!(rootfactor::Options::new().roots(f, 4)?[1].to_string(), "1.414 +/- 3e-4");
-    /// # Ok::<(), rootfactor::Error>(())
-    /// ```
-    pub fn roots(&self, input: impl Into<Product>, digits: usize) -> Result<Vec<Root>> {
-        find(&input.into(), digits, false, self.imaginary_unit.as_deref(), &Context::new(self))
-    }
-
-    /// The real ones among the [`roots`](Self::roots).
-    pub fn real_roots(&self, input: impl Into<Product>, digits: usize) -> Result<Vec<Root>> {
-        find(&input.into(), digits, true, self.imaginary_unit.as_deref(), &Context::new(self))
-    }
-
-    /// The roots from 0 to `modulus` − 1 of a polynomial in one variable, in order, each with its multiplicity.
-    ///
-    /// ```
-    /// let f: rootfactor::Polynomial = "x^3*(x^2 + 1)".parse()?;
-    /// assert_eq!(rootfactor::Options::new().roots_modulo(f, 5)?, [(0.into(), 3), (2.into(), 1), (3.into(), 1)]);
-    /// # Ok::<(), rootfactor::Error>(())
-    /// ```
-    pub fn roots_modulo(&self, input: impl Into<Product>, modulus: impl Into<Integer>) -> Result<Vec<(Integer, u64)>> {
-        finite::roots(&Prime::new(&modulus.into())?, &input.into(), &Context::new(self))
-    }
-}
-
-/// The variable named `unit` stands for √−1.
+/// The distinct roots, by real and then imaginary part of the centre. The variable named `unit` stands for √−1.
 pub(crate) fn find(
     input: &Product,
     digits: usize,

@@ -70,10 +70,7 @@ fn dense(piece: &Poly, variable: Option<usize>, unit: Option<usize>) -> Result<O
 
 /// The index of the variable that occurs besides the imaginary `unit`, if at most one does.
 fn only_variable(input: &Product, unit: Option<usize>) -> Result<Option<usize>> {
-    let mut occurs = vec![false; input.variables.len()];
-    for (piece, _) in input.pieces.iter().filter(|(piece, power)| *power > 0 && !piece.is_zero()) {
-        occurs.iter_mut().zip(piece.degrees()).for_each(|(occurs, degree)| *occurs |= degree > 0);
-    }
+    let occurs = input.occurrences();
     let mut used = (0..occurs.len()).filter(|&index| occurs[index] && Some(index) != unit);
     match (used.next(), used.next()) {
         (Some(first), Some(second)) => {

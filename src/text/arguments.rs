@@ -3,8 +3,8 @@
 //! Variables change nothing, and are dropped. In an expression, options may ask for another field. Any other
 //! argument is refused.
 
-use super::Span;
 use super::lexer::{Kind, Lexer};
+use super::notes::Span;
 
 /// What an option of a call asks for.
 #[derive(Clone)]

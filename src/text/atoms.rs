@@ -2,7 +2,8 @@
 
 use super::characters::is_letter;
 use super::lexer::{Kind, Lexer, Marking, leading_name};
-use super::{fault, words};
+use super::notes::fault;
+use super::words;
 use crate::error::Result;
 use crate::poly;
 

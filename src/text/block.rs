@@ -7,9 +7,9 @@
 use dashu_int::IBig;
 use rustc_hash::FxHashMap;
 
-use super::Span;
 use super::characters::{fold, is_letter};
 use super::decimal::{self, eight, spread};
+use super::notes::Span;
 use crate::context::Context;
 use crate::error::Result;
 use crate::{cost, limits};

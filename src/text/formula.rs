@@ -6,10 +6,10 @@ use std::cell::RefCell;
 
 use rustc_hash::FxHashMap;
 
-use super::Span;
+use super::notes::Span;
 use crate::error::Result;
 use crate::poly::Poly;
-use crate::{Rational, limits};
+use crate::{Product, Rational, limits};
 
 /// The bytes that a node takes, besides its polynomials.
 pub(super) const NODE_BYTES: usize = 256;
@@ -55,6 +55,26 @@ impl Node {
 impl Formula {
     pub fn has_radical(&self) -> bool {
         self.nodes.iter().any(|(node, _)| node.is_radical())
+    }
+
+    pub fn has_call(&self) -> bool {
+        self.nodes.iter().any(|(node, _)| matches!(node, Node::Call(..)))
+    }
+
+    pub fn mentions(&self, name: &str) -> bool {
+        self.variables.iter().any(|variable| variable == name)
+    }
+
+    /// For one without nodes.
+    pub fn into_product(self) -> Product {
+        Product { variables: self.variables.into(), constant: self.value.constant, pieces: self.value.pieces }
+    }
+}
+
+impl From<Product> for Formula {
+    fn from(Product { variables, constant, pieces }: Product) -> Self {
+        let value = Monomial { constant, pieces, nodes: Vec::new() };
+        Self { variables: variables.to_vec(), nodes: Vec::new(), value }
     }
 }
 

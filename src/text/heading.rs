@@ -1,7 +1,8 @@
 //! What comes before the polynomial: a prompt, and the name that it is assigned to.
 
 use super::lexer::{Gap, Kind, Lexer};
-use super::{fault, words};
+use super::notes::fault;
+use super::words;
 use crate::error::Result;
 
 /// Enough for a prompt, a label and an assignment together.

@@ -3,25 +3,10 @@
 use std::cmp::Ordering;
 
 use super::print::{Format, Printer};
-use super::spelling;
 use crate::decimal::Decimal;
-use crate::poly::Spelling;
 use crate::{Polynomial, Rational};
 
 impl Printer {
-    /// For polynomials with the variables of `f`, whose denominators divide a power of ten.
-    pub fn decimal(format: Format, f: &Polynomial) -> Self {
-        let has_unit = matches!(f.spelling, Spelling::Decimal { has_unit: true });
-        let (variables, unit) = f.variables.split_at(f.variables.len() - usize::from(has_unit));
-        let mut names = spelling::spell_all(variables, format, &[]);
-        names.extend(unit.iter().map(|name| match format {
-            Format::Mathematica if name != "I" => "Sqrt[-1]".to_owned(),
-            Format::Latex if name != "I" => "\\sqrt{-1}".to_owned(),
-            _ => name.clone(),
-        }));
-        Self::spelled(format, names, unit.len())
-    }
-
     /// The size of `value` times `rest`, which may be empty.
     fn multiple(&self, value: &Rational, rest: &str) -> String {
         let number = Decimal::exactly(value).map_or_else(|| value.to_string(), |decimal| decimal.to_string());

@@ -2,7 +2,8 @@
 
 use super::characters::is_letter;
 use super::lexer::{Gap, Kind, Lexer, Marking};
-use super::{excerpt, fault, words};
+use super::notes::{excerpt, fault};
+use super::words;
 use crate::error::Result;
 
 impl<'a> Lexer<'a> {

@@ -3,7 +3,7 @@
 use super::arguments::{Brackets, Request};
 use super::characters::{self, fold, is_letter};
 use super::functions::Function;
-use super::{Span, fault};
+use super::notes::{Span, fault};
 use crate::error::{Error, Result};
 use crate::{limits, poly};
 

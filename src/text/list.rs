@@ -5,7 +5,7 @@ use std::sync::Arc;
 use dashu_base::Gcd;
 use dashu_int::{IBig, UBig};
 
-use super::{Span, fault};
+use super::notes::{Span, fault};
 use crate::error::{Error, Result};
 use crate::poly::Poly;
 use crate::{Polynomial, limits};

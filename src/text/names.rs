@@ -9,11 +9,12 @@ use rustc_hash::FxHashMap;
 
 use super::characters::is_simple;
 use super::lexer::Marking;
+use super::notes::{Doubt, Notes, excerpt, fault};
 use super::survey::{Survey, Usage};
-use super::{Doubt, Notes, Span, characters, excerpt, fault, words};
+use super::{characters, words};
 use crate::context::Context;
 use crate::error::Result;
-use crate::poly;
+use crate::{Note, NoteKind, Wording, poly};
 
 /// Longer runs are never split, which keeps the search for a split cheap.
 const LONGEST_RUN: usize = 128;
@@ -37,10 +38,11 @@ pub(super) fn resolve(
     notes: &mut Notes,
     context: &Context,
 ) -> Result<Names> {
+    let list = &context.options.words().variables;
     if !listed.is_empty() {
         let known = dictionary(listed);
         let meanings =
-            survey.usages.iter().map(|usage| context.check().and_then(|()| among_listed(usage, &known, survey)));
+            survey.usages.iter().map(|usage| context.check().and_then(|()| among_listed(usage, &known, survey, list)));
         return Ok(Names { variables: listed.to_vec(), meanings: meanings.collect::<Result<_>>()? });
     }
     let simple = survey.usages.iter().enumerate().filter(|(_, usage)| is_simple(&usage.name));
@@ -62,9 +64,9 @@ pub(super) fn resolve(
         }
     }
     for &place in &whole {
-        doubt(&survey.usages[place], survey, text, &alone, notes)?;
+        doubt(&survey.usages[place], survey, text, &alone, list, notes)?;
     }
-    note_lost_powers(survey, notes);
+    note_lost_powers(survey, list, notes);
     whole.sort_by(|&a, &b| natural_order(&survey.usages[a].name, &survey.usages[b].name));
     let mut ranks = vec![0; meanings.len()];
     whole.iter().enumerate().for_each(|(rank, &place)| ranks[place] = rank);
@@ -91,17 +93,23 @@ fn not_a_variable(usage: &Usage, cause: &str) -> crate::Error {
     fault(usage.first.clone(), format!("`{}` {cause}", excerpt(&usage.name)))
 }
 
-fn among_listed(usage: &Usage, known: &Dictionary, survey: &Survey) -> Result<Monomial> {
+/// `list` is what the caller calls the list of variables, here and below.
+fn among_listed(usage: &Usage, known: &Dictionary, survey: &Survey, list: &str) -> Result<Monomial> {
     if let Some(&variable) = known.get(usage.name.as_str()) {
         return Ok(vec![(variable, 1)]);
     }
     if words::is_function(&usage.name) {
-        return Err(not_a_variable(usage, "is a function, which a polynomial cannot hold; --vars does not list it"));
+        return Err(not_a_variable(
+            usage,
+            &format!("is a function, which a polynomial cannot hold; {list} does not list it"),
+        ));
     }
     match split(&usage.name, known, !survey.is_program_output()) {
         Split::One(monomial) if usage.marking == Marking::Bare => Ok(monomial),
-        Split::Many => Err(not_a_variable(usage, "is made of the names in --vars in several ways: write * and ^")),
-        _ => Err(not_a_variable(usage, "is not among the variables: add it to --vars")),
+        Split::Many => {
+            Err(not_a_variable(usage, &format!("is made of the names in {list} in several ways: write * and ^")))
+        }
+        _ => Err(not_a_variable(usage, &format!("is not among the variables: add it to {list}"))),
     }
 }
 
@@ -140,10 +148,10 @@ fn split(run: &str, known: &Dictionary, powers: bool) -> Split {
 }
 
 /// Notes, or refuses, a name that is kept whole but may have been meant otherwise.
-fn doubt(usage: &Usage, survey: &Survey, text: &str, alone: &Dictionary, notes: &mut Notes) -> Result<()> {
+fn doubt(usage: &Usage, survey: &Survey, text: &str, alone: &Dictionary, list: &str, notes: &mut Notes) -> Result<()> {
     let (name, span) = (usage.name.as_str(), usage.first.clone());
     let mut note = |doubt, reading: &str| {
-        notes.add(doubt, span.clone(), || format!("`{}` {reading}; --vars settles it", excerpt(&text[span.clone()])));
+        notes.add(doubt, span.clone(), || format!("`{}` {reading}; {list} settles it", excerpt(&text[span.clone()])));
     };
     if usage.marking == Marking::Indexed {
         note(Doubt::Index, &format!("is read as the variable {}, not as a product", excerpt(name)));
@@ -161,7 +169,10 @@ fn doubt(usage: &Usage, survey: &Survey, text: &str, alone: &Dictionary, notes: 
 
     if usage.calls == usage.occurrences {
         if name.chars().count() >= SHORT_WORD && !is_simple(name) && !words::is_greek(name) {
-            return Err(not_a_variable(usage, "looks like a function: if it is a variable, write * or use --vars"));
+            return Err(not_a_variable(
+                usage,
+                &format!("looks like a function: if it is a variable, write * or use {list}"),
+            ));
         }
         let lone_argument = matches!(text[span.end..].chars().nth(2), Some(')' | ']'));
         if lone_argument || matches!(name, "f" | "g" | "h" | "O" | "Gamma" | "gamma" | "zeta") {
@@ -201,7 +212,7 @@ fn could_be_product(usage: &Usage, alone: &Dictionary) -> bool {
 }
 
 /// Notes `x2` where it may be x² with the raising lost, as happens in text copied from a page.
-fn note_lost_powers(survey: &Survey, notes: &mut Notes) {
+fn note_lost_powers(survey: &Survey, list: &str, notes: &mut Notes) {
     if survey.is_program_output() || survey.has_power {
         return;
     }
@@ -215,25 +226,23 @@ fn note_lost_powers(survey: &Survey, notes: &mut Notes) {
     let also_alone = indexed.clone().any(|(_, letter, _)| survey.places.get(letter).is_some());
     if !counted && (also_alone || !family || survey.has_implicit_product) {
         notes.add(Doubt::LostPower, usage.first.clone(), || {
-            format!("`{letter}{index}` is read as one variable, not as {letter}^{index}; --vars settles it")
+            format!("`{letter}{index}` is read as one variable, not as {letter}^{index}; {list} settles it")
         });
     }
 }
 
 /// Where a text with no list of variables uses a name that its writer may have meant otherwise, and what to say.
 /// Unlike a note, a hint is about text with only one reading.
-pub(super) fn hints(survey: &Survey, text: &str) -> Vec<(Span, String)> {
+pub(super) fn hints(survey: &Survey, text: &str, words: &Wording) -> Vec<Note> {
     let imaginary = survey.places.get("I").map(|place| {
-        let hint = "I is read as a variable, and --vars confirms that; for the imaginary unit, use --over I";
-        (survey.usages[place].first.clone(), hint.to_owned())
+        let message = format!("I is read as a variable, and {} confirms that", words.variables);
+        Note::hint(NoteKind::ImaginaryUnit, Some(survey.usages[place].first.clone()), message)
     });
     let is_cut = |usage: &&Usage| usage.name.ends_with('_') && text[usage.first.end..].starts_with(['(', '\\']);
     let cut = survey.usages.iter().find(is_cut).map(|usage| {
         let name = excerpt(&usage.name);
-        (
-            usage.first.clone(),
-            format!("{name} is read as a variable times what follows; for a subscript, write {name}{{…}}"),
-        )
+        let message = format!("{name} is read as a variable times what follows; for a subscript, write {name}{{…}}");
+        Note::hint(NoteKind::Name, Some(usage.first.clone()), message)
     });
     imaginary.into_iter().chain(cut).collect()
 }

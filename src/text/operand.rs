@@ -2,8 +2,8 @@
 
 use super::formula::Node;
 use super::fraction::Fraction;
+use super::notes::{Span, fault};
 use super::value::{Room, Term, multiplicity};
-use super::{Span, fault};
 
 use crate::error::Result;
 use crate::{Rational, integer};

@@ -11,10 +11,10 @@ use super::formula::{Monomial, Nodes};
 use super::fraction::Fraction;
 use super::lexer::{Gap, Kind, Lexer, Token};
 use super::names::Names;
+use super::notes::{Doubt, Notes, Span, excerpt, fault};
 use super::operand::Operand;
 use super::survey::{CHECK_INTERVAL, Survey};
 use super::value::{Room, Sum, Term};
-use super::{Doubt, Notes, Span, excerpt, fault};
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::limits;
@@ -240,7 +240,8 @@ impl<'a> Parser<'a> {
         let span = self.token.span.clone();
         self.advance()?;
         if exponent > 1 && matches!(self.token.kind, Kind::Caret | Kind::Superscript) {
-            return Err(fault(span, "this has two exponents: if it is a variable, add it to --vars"));
+            let list = &self.context.options.words().variables;
+            return Err(fault(span, format!("this has two exponents: if it is a variable, add it to {list}")));
         }
         Ok(Operand::Power(variable, exponent))
     }
@@ -292,15 +293,25 @@ impl<'a> Parser<'a> {
         if self.token.kind == Kind::End || stop.kind == Kind::Stop && matches!(self.token.kind, Kind::Close(_)) {
             return Ok(());
         }
-        let message = match stop.kind {
+        Err(match stop.kind {
             Kind::Comma if stop.after == Kind::Number && self.token.kind == Kind::Number => {
-                "a comma is not read in a number: write a decimal point, and no thousands separator"
+                fault(stop.span, "a comma is not read in a number: write a decimal point, and no thousands separator")
             }
-            Kind::Comma => "a comma is not read: give one polynomial and no further arguments, or use --lines",
-            Kind::Assign => "only a name can be assigned to: to divide, write /",
-            _ => "more text follows the end of the polynomial: for one polynomial a line, use --lines",
-        };
-        Err(fault(stop.span, message))
+            Kind::Comma => {
+                let advice = self.advice_on_lines(", or use ", "");
+                fault(stop.span, format!("a comma is not read: give one polynomial and no further arguments{advice}"))
+            }
+            Kind::Assign => fault(stop.span, "only a name can be assigned to: to divide, write /"),
+            _ => {
+                let advice = self.advice_on_lines(": for one polynomial a line, use ", "");
+                fault(stop.span, format!("more text follows the end of the polynomial{advice}"))
+            }
+        })
+    }
+
+    /// The caller's setting for one polynomial a line, between these words; nothing if the caller has no such setting.
+    fn advice_on_lines(&self, before: &str, after: &str) -> String {
+        self.context.options.words().lines.as_ref().map(|lines| [before, lines, after].concat()).unwrap_or_default()
     }
 
     /// Reads what joins the last operand to the next.
@@ -314,9 +325,8 @@ impl<'a> Parser<'a> {
                 self.level.sum.add(&mut self.level.term, room)?;
                 if self.token.kind == Kind::Equals {
                     if self.equals.is_some() || !self.outer.is_empty() {
-                        return Err(
-                            self.here("an equation has one `=`, outside all brackets; for several, use --lines")
-                        );
+                        let advice = self.advice_on_lines("; for several, use ", "");
+                        return Err(self.here(&format!("an equation has one `=`, outside all brackets{advice}")));
                     }
                     self.equals = Some(self.token.span.clone());
                 }
@@ -353,10 +363,10 @@ impl<'a> Parser<'a> {
     fn implicit_product(&mut self, divided: bool) -> Result<()> {
         let Token { kind, gap, after, ref span } = self.token;
         if gap == Gap::Line {
-            return Err(self.here(
-                "a line break is never a multiplication: use --lines for one polynomial a line, # for a comment, \
-                 and ^ for an exponent",
-            ));
+            let advice = self.advice_on_lines("", " for one polynomial a line, ");
+            return Err(self.here(&format!(
+                "a line break is never a multiplication: use {advice}# for a comment, and ^ for an exponent"
+            )));
         }
         let shown = || excerpt(&self.lexer.text[span.clone()]);
         if kind == Kind::Number {

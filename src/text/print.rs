@@ -6,7 +6,7 @@ use std::str::FromStr;
 use dashu_base::UnsignedAbs;
 use dashu_int::UBig;
 
-use super::{reader, spelling};
+use super::{interpreter, spelling};
 use crate::poly::{Poly, Spelling};
 use crate::{Error, Polynomial, Rational, integer};
 
@@ -73,9 +73,25 @@ impl Printer {
         Self { format, names: spelling::spell_all(names, format, &[]), numbers: 0 }
     }
 
-    /// The same, if the last name is the generator of a number field.
-    pub fn with_generator(format: Format, names: &[impl AsRef<str>]) -> Self {
-        Self { format, names: spelling::spell_all(names, format, &["prod", "Poly"]), numbers: 1 }
+    /// For polynomials with the variables and the spelling of `f`.
+    pub fn of(f: &Polynomial, format: Format) -> Self {
+        match &f.spelling {
+            Spelling::Plain => Self::new(format, &f.variables),
+            Spelling::WithGenerator => {
+                Self::spelled(format, spelling::spell_all(&f.variables, format, &["prod", "Poly"]), 1)
+            }
+            Spelling::Given(names, numbers) => Self::spelled(format, names[format as usize].clone(), *numbers),
+            Spelling::Decimal { has_unit } => {
+                let (variables, unit) = f.variables.split_at(f.variables.len() - usize::from(*has_unit));
+                let mut names = spelling::spell_all(variables, format, &[]);
+                names.extend(unit.iter().map(|name| match format {
+                    Format::Mathematica if name != "I" => "Sqrt[-1]".to_owned(),
+                    Format::Latex if name != "I" => "\\sqrt{-1}".to_owned(),
+                    _ => name.clone(),
+                }));
+                Self::spelled(format, names, unit.len())
+            }
+        }
     }
 
     /// For names that are spelled already. So many of the last are `numbers`.
@@ -155,7 +171,7 @@ impl Printer {
         let at_risk = self.format != Format::Latex && self.names.iter().any(|name| name.len() > 1);
         let starred =
             || text.as_bytes().windows(3).any(|three| three[1] == b'*' && three[0] != b'*' && three[2] != b'*');
-        if at_risk && !starred() && !reader::keeps_names(&text) {
+        if at_risk && !starred() && !interpreter::keeps_names(&text) {
             text.insert_str(usize::from(text.starts_with('-')), "1*");
         }
         text
@@ -226,17 +242,11 @@ impl Poly {
 impl Polynomial {
     /// The terms in descending lexicographic order, spelled so that they read back.
     pub fn to_text(&self, format: Format) -> String {
-        let printer = match &self.spelling {
-            Spelling::Plain => Printer::new(format, &self.variables),
-            Spelling::WithGenerator => Printer::with_generator(format, &self.variables),
-            Spelling::Given(names, numbers) => Printer::spelled(format, names[format as usize].clone(), *numbers),
-            #[cfg(feature = "inexact")]
-            Spelling::Decimal { .. } => {
-                let printer = Printer::decimal(format, self);
-                return printer.protect(printer.decimal_sum(self));
-            }
-        };
-        printer.protect(printer.sum(&self.numerator, &self.denominator))
+        let printer = Printer::of(self, format);
+        printer.protect(match self.spelling {
+            Spelling::Decimal { .. } => printer.decimal_sum(self),
+            _ => printer.sum(&self.numerator, &self.denominator),
+        })
     }
 }
 

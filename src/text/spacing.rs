@@ -1,8 +1,8 @@
 //! What lies between tokens: white space, comments, continued lines, and the marks that open a formula.
 
 use super::characters::{is_blank, is_line_break};
-use super::fault;
 use super::lexer::{Gap, Kind, Lexer};
+use super::notes::fault;
 use crate::error::Result;
 
 impl Lexer<'_> {

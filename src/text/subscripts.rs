@@ -5,7 +5,8 @@
 
 use super::characters::{self, fold, is_letter};
 use super::lexer::Lexer;
-use super::{fault, words};
+use super::notes::fault;
+use super::words;
 use crate::error::Result;
 use crate::poly::{INDEX_OPERATORS, is_index_letter};
 

@@ -4,8 +4,9 @@ use rustc_hash::FxHashMap;
 
 use super::arguments::Request;
 use super::block::{self, Block};
+use super::characters;
 use super::lexer::{Gap, Kind, Lexer, Marking};
-use super::{Span, characters, fault};
+use super::notes::{Span, fault};
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::limits;

@@ -2,6 +2,7 @@
 
 use super::Reader;
 use super::block::{self, LENGTH};
+use super::interpreter::{Grammar, Interpreter, Parsed};
 use super::survey::BLOCK_ROOM;
 use crate::cast::Narrow;
 use crate::context::{Context, Random};
@@ -10,9 +11,9 @@ use crate::limits;
 #[track_caller]
 fn assert_agree(reader: &Reader, text: &str) {
     let [general, cramped, short] = [0, 1, BLOCK_ROOM].map(|room| {
-        let (product, notes) = reader.evaluate(text, room)?;
-        let notes: Vec<_> = notes.doubts.into_iter().map(|(_, span, note)| (span, note)).chain(notes.hints).collect();
-        crate::error::Result::Ok((product.variables, product.constant, product.pieces, notes))
+        let interpreter = Interpreter { variables: &reader.variables, context: &Context::new(&reader.options) };
+        let Parsed { formula, notes, .. } = interpreter.parse(text, Grammar::Polynomial, room)?;
+        crate::error::Result::Ok((formula.variables, formula.value, notes))
     });
     assert!(general == short && general == cramped, "{}", text.chars().take(1000).collect::<String>());
 }

@@ -10,7 +10,8 @@ use dashu_int::{IBig, UBig};
 
 use super::formula::{Monomial, NODE_BYTES, Node, Nodes};
 use super::fraction::{Fraction, check_reducible, multiply};
-use super::{Span, order};
+use super::notes::Span;
+use super::order;
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::poly::Poly;

@@ -5,7 +5,7 @@ import { roots } from "rootfactor";
 
 import { breakable, shortened } from "./latex.js";
 import type { Answer, Formula, Picture, Table, Task } from "./messages.js";
-import { clipped, counted, reworded } from "./wording.js";
+import { clipped, counted, LONGEST_MESSAGE } from "./wording.js";
 
 export type Factors = library.Factorization | library.AbsoluteFactorization | library.InexactFactorization;
 
@@ -24,8 +24,8 @@ function texts(answer: Pick<library.Polynomial, "text">): Record<string, string>
   return Object.fromEntries(Object.entries(FORMATS).map(([name, format]) => [name, answer.text(format)]));
 }
 
-function remarks({ notes, hints }: Pick<Factors, "notes" | "hints">): string[] {
-  return [...notes.map((note) => `Note: ${reworded(note)}`), ...hints.map((hint) => `Hint: ${reworded(hint)}`)];
+function remarks(answer: Pick<Factors, "remarks">): string[] {
+  return answer.remarks.map(({ isHint, message }) => `${isHint ? "Hint" : "Note"}: ${clipped(message, LONGEST_MESSAGE)}`);
 }
 
 function formula(f: library.Polynomial, most = LONGEST_CELL): Formula {

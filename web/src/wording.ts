@@ -1,20 +1,17 @@
 // Words for people.
 
-/** The library's advice names the command's flags, and the page has fields in their place. */
-const FLAGS: readonly [RegExp, string][] = [
-  [/(, or|: for one polynomial a line,|; for several,) use --lines/g, ""],
-  [/use --lines for one polynomial a line, /g, "give one polynomial, and use "],
-  [/--vars/g, "the option “Variables”"],
-  [/--over I/g, "the number field I"],
-  [/--over/g, "a number field"],
-  [/--absolute/g, "the complex numbers"],
-  [/--tolerance/g, "the tolerance"],
-  [/--method (\w+)/g, "the method “$1”"],
-];
+import type { Wording } from "rootfactor";
 
-export function reworded(message: string): string {
-  return FLAGS.reduce((text, [flag, words]) => text.replace(flag, words), clipped(message, 1000));
-}
+/** What the library's advice calls the page's fields. */
+export const WORDING: Wording = {
+  variables: "the option “Variables”",
+  gaussianField: "the number field I",
+  complexNumbers: "the complex numbers",
+  tolerance: "inexact coefficients, with a tolerance such as 1e-6",
+};
+
+/** The most characters of a message. */
+export const LONGEST_MESSAGE = 1000;
 
 /** The start and the end of a text that is longer than `most`. */
 export function clipped(text: string, most: number): string {

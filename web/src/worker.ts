@@ -3,7 +3,7 @@
 import type { Progress } from "rootfactor";
 
 import type { Report, Request } from "./messages.js";
-import { reworded } from "./wording.js";
+import { clipped, LONGEST_MESSAGE, WORDING } from "./wording.js";
 
 const REPORT_MILLISECONDS = 80;
 
@@ -28,11 +28,10 @@ async function serve({ part, task }: Request): Promise<Report> {
     send({ progress });
   };
   try {
-    return { done: make[part](task, { progress }) };
+    return { done: make[part](task, { progress, wording: WORDING }) };
   } catch (error) {
-    return {
-      failure: { message: reworded(error instanceof Error ? error.message : String(error)), span: spanOf(error) },
-    };
+    const message = error instanceof Error ? error.message : String(error);
+    return { failure: { message: clipped(message, LONGEST_MESSAGE), span: spanOf(error) } };
   }
 }
 

@@ -2,25 +2,25 @@
 
 use std::ffi::{c_char, c_int};
 
-use rootfactor::{Factor, Factorization, Product};
+use rootfactor::{Input, Job, Power};
 
-use crate::boundary::{self, Result, Status, create_boxed, entry, free, give, guard, output, required};
-use crate::call::{Call, read};
+use crate::boundary::{Result, Status, create_boxed, entry, free, give, guard, invalid, output, required};
+use crate::call;
 use crate::options::Options;
 use crate::terms::{Integer, Integers, Layout, Names, Terms};
 use crate::text::spell;
 
 /// A rational constant times powers of distinct irreducible polynomials with integer coefficients.
 pub struct Answer {
-    factorization: Factorization,
+    factorization: rootfactor::Answer,
     names: Names,
     constant: Integers,
     factors: Vec<Layout>,
 }
 
 impl Answer {
-    fn new(factorization: Factorization) -> Self {
-        let (numerator, denominator) = factorization.constant().clone().into_parts();
+    fn new(factorization: rootfactor::Answer) -> Self {
+        let (numerator, denominator) = factorization.constant().constant_term().into_parts();
         Self {
             names: Names::new(factorization.variables()),
             constant: [numerator, denominator.into()].into_iter().collect(),
@@ -29,15 +29,17 @@ impl Answer {
         }
     }
 
-    fn factor(&self, index: usize) -> Result<&Factor> {
+    fn factor(&self, index: usize) -> Result<&Power> {
         entry(self.factorization.factors(), index, "factor")
     }
 }
 
-fn solve(options: Option<&Options>, input: impl FnOnce(&Call) -> Result<Product>) -> Result<Answer> {
-    let call = Call::new(options);
-    let input = input(&call)?;
-    Ok(Answer::new(call.options().factor(input)?))
+fn factor(input: Input, options: Option<&Options>) -> Result<Answer> {
+    let task = call::read(input, Job::factor, options)?;
+    if task.polynomial().is_none() {
+        return Err(invalid("this is no polynomial over the rationals: use the call that takes a domain"));
+    }
+    Ok(Answer::new(task.run()?))
 }
 
 /// Factors a polynomial given as text. `options` may be null. On failure `*answer` is null.
@@ -47,9 +49,7 @@ pub unsafe extern "C" fn rootfactor_factor_text(
     options: Option<&Options>,
     answer: *mut *mut Answer,
 ) -> Status {
-    unsafe {
-        create_boxed(answer, "answer", || solve(options, |call| read(&call.reader(), boundary::text(text, "text")?)))
-    }
+    unsafe { create_boxed(answer, "answer", || factor(call::text(text)?, options)) }
 }
 
 /// Factors a polynomial given as arrays. `options` may be null. On failure `*answer` is null.
@@ -59,7 +59,7 @@ pub unsafe extern "C" fn rootfactor_factor_terms(
     options: Option<&Options>,
     answer: *mut *mut Answer,
 ) -> Status {
-    unsafe { create_boxed(answer, "answer", || solve(options, |_| Ok(required(terms, "terms")?.read()?.into()))) }
+    unsafe { create_boxed(answer, "answer", || factor(call::terms(terms)?, options)) }
 }
 
 /// Frees an answer, and with it every array and integer that it gave out. Null is ignored.
@@ -99,7 +99,9 @@ pub unsafe extern "C" fn rootfactor_answer_factor(
 ) -> Status {
     guard(|| {
         let answer = required(answer, "answer")?;
-        unsafe { output(multiplicity, "multiplicity") }?.write(answer.factor(index)?.multiplicity);
+        // A polynomial's multiplicities are positive, and the library refuses one past 64 bits.
+        let times = answer.factor(index)?.multiplicity.try_into().unwrap_or(u64::MAX);
+        unsafe { output(multiplicity, "multiplicity") }?.write(times);
         unsafe { output(terms, "terms") }?.write(answer.factors[index].terms(&answer.names));
         Ok(())
     })

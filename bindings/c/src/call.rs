@@ -1,85 +1,34 @@
-//! What every job shares: one deadline over all its steps, and the refusal of ambiguous text.
+//! What every job shares: its input, and the refusal of ambiguous text.
 
-use std::borrow::Cow;
 use std::ffi::c_char;
-use std::time::{Duration, Instant};
 
-use rootfactor::{Error, Polynomial, Product, Reader};
+use rootfactor::{Input, Job, NoteKind, Task};
 
 use crate::boundary::{self, Result, invalid, required};
 use crate::options::Options;
 use crate::terms::Terms;
 
-/// The name that may stand for √−1.
-pub const UNIT: &str = "I";
-
-/// What a job is asked about.
-pub enum Input<'a> {
-    Text(&'a str),
-    Terms(Polynomial),
+pub unsafe fn text<'a>(text: *const c_char) -> Result<Input<'a>> {
+    Ok(unsafe { boundary::text(text, "text") }?.into())
 }
 
-impl Input<'_> {
-    pub unsafe fn text(text: *const c_char) -> Result<Self> {
-        Ok(Self::Text(unsafe { boundary::text(text, "text") }?))
-    }
-
-    pub unsafe fn terms(terms: Option<&Terms>) -> Result<Self> {
-        Ok(Self::Terms(unsafe { required(terms, "terms")?.read() }?))
-    }
+pub unsafe fn terms(terms: Option<&Terms>) -> Result<Input<'static>> {
+    Ok(unsafe { required(terms, "terms")?.read() }?.into())
 }
 
-/// The caller's options, and when the call began.
-pub struct Call<'a> {
-    given: Cow<'a, Options>,
-    start: Instant,
-}
-
-impl<'a> Call<'a> {
-    pub fn new(options: Option<&'a Options>) -> Self {
-        Self { given: options.map(Cow::Borrowed).unwrap_or_default(), start: Instant::now() }
-    }
-
-    /// Those that the caller listed for text.
-    pub fn variables(&self) -> &[String] {
-        &self.given.variables
-    }
-
-    fn time_left(&self) -> Option<Duration> {
-        self.given.timeout.map(|limit| limit.saturating_sub(self.start.elapsed()))
-    }
-
-    /// A reader for the next step, with the time that is left.
-    pub fn reader(&self) -> Reader {
-        let Options { threads, cancel, variables, .. } = &*self.given;
-        let reader = Reader::new().variables(variables).threads(*threads).cancel(cancel.clone());
-        self.time_left().into_iter().fold(reader, Reader::timeout)
-    }
-
-    /// The library's options for the next step, with the time that is left.
-    pub fn options(&self) -> rootfactor::Options {
-        let Options { method, threads, seed, cancel, .. } = &*self.given;
-        let options = rootfactor::Options::new().method(*method).threads(*threads).seed(*seed).cancel(cancel.clone());
-        self.time_left().into_iter().fold(options, rootfactor::Options::timeout)
-    }
-
-    /// Fails if the call must stop.
-    pub fn check(&self) -> Result<()> {
-        if self.given.cancel.is_cancelled() {
-            return Err(Error::Cancelled.into());
+/// Reads the `job` on this input. Text that needs a note is refused, since nobody would see the note here.
+pub fn read<'a>(input: Input<'a>, job: impl FnOnce(Input<'a>) -> Job<'a>, options: Option<&Options>) -> Result<Task> {
+    let default = Options::default();
+    let options = options.unwrap_or(&default);
+    // Terms have their own variables.
+    let variables = if matches!(input, Input::Text(_)) { &options.variables[..] } else { &[] };
+    let task = job(input).variables(variables).read(&options.for_library())?;
+    match task.notes().iter().find(|note| !note.is_hint) {
+        // Some programs put the highest coefficient first, and others the lowest.
+        Some(note) if note.kind == NoteKind::List => {
+            Err(invalid("the text is ambiguous: for a list of coefficients, give terms or write the powers"))
         }
-        if self.time_left() == Some(Duration::ZERO) { Err(Error::Timeout.into()) } else { Ok(()) }
+        Some(note) => Err(invalid(format!("the text is ambiguous: {note}"))),
+        None => Ok(task),
     }
-}
-
-/// Refuses text that the command would read with a note, since nobody would see the note here.
-pub fn refuse(notes: &[String]) -> Result<()> {
-    notes.first().map_or(Ok(()), |note| Err(invalid(format!("the text is ambiguous: {note}"))))
-}
-
-/// Reads a polynomial over the rationals that needs no note.
-pub fn read(reader: &Reader, text: &str) -> Result<Product> {
-    let reading = reader.read(text)?;
-    refuse(&reading.notes)?;
-    Ok(reading.product)
 }

@@ -2,8 +2,10 @@
 
 use std::ffi::c_char;
 
-use crate::boundary::{Status, create_boxed, invalid, output, text};
-use crate::call::{Call, refuse};
+use rootfactor::Job;
+
+use crate::boundary::{Status, create_boxed, output, required, text};
+use crate::call;
 use crate::options::Options;
 use crate::polynomial::Polynomial;
 use crate::terms::Integer;
@@ -26,25 +28,18 @@ pub unsafe extern "C" fn rootfactor_minpoly(
     noise: *mut usize,
 ) -> Status {
     let find = || {
-        let (call, number) = (Call::new(options), unsafe { text(number, "number") }?);
-        if !call.variables().is_empty() {
-            return Err(invalid("a number has no variables, but the options list some"));
-        }
+        let number = unsafe { text(number, "number") }?;
         let height = height.map(|height| unsafe { height.read() }).transpose()?;
-        let found = call.options().minpoly(number, (degree > 0).then_some(degree), height);
-        // An exact number whose reading was stopped comes back as a bad decimal.
-        call.check()?;
-        let found = found?;
-        if found.margin.is_infinite() {
-            refuse(call.reader().read_expression(number)?.notes())?;
-        }
+        let job = |number| Job::minpoly(number, (degree > 0).then_some(degree), height);
+        let answer = call::read(number.into(), job, options)?.run()?;
+        let found = required(answer.minimal_polynomial(), "the minimal polynomial")?;
         if let Ok(margin) = unsafe { output(margin, "margin") } {
             margin.write(found.margin);
         }
         if let Ok(noise) = unsafe { output(noise, "noise") } {
             noise.write(found.noise);
         }
-        Ok(found.polynomial.into())
+        Ok(found.polynomial.clone().into())
     };
     unsafe { create_boxed(polynomial, "polynomial", find) }
 }

@@ -1,7 +1,9 @@
 //! The settings of a call, and the handle that stops one.
 
 use std::ffi::{c_char, c_int};
-use std::time::Duration;
+use std::time::{Duration, Instant};
+
+use rootfactor::{Error, Wording};
 
 use crate::boundary::{Result, Status, create_boxed, free, guard, invalid, names, required};
 
@@ -21,12 +23,33 @@ pub enum Method {
 /// The settings of a call. Null stands for the defaults: the automatic method, all cores, seed 0, no time-out.
 #[derive(Clone, Default)]
 pub struct Options {
-    pub(crate) method: rootfactor::Method,
-    pub(crate) threads: usize,
-    pub(crate) seed: u64,
-    pub(crate) timeout: Option<Duration>,
-    pub(crate) cancel: rootfactor::Cancel,
+    method: rootfactor::Method,
+    threads: usize,
+    seed: u64,
+    timeout: Option<Duration>,
+    cancel: rootfactor::Cancel,
     pub(crate) variables: Vec<String>,
+}
+
+impl Options {
+    pub(crate) fn for_library(&self) -> rootfactor::Options {
+        // Only errors reach a caller, and those advise no other setting.
+        let mut wording = Wording::default();
+        wording.variables = "the list of variables".into();
+        wording.lines = None;
+        let options = rootfactor::Options::new().method(self.method).threads(self.threads).seed(self.seed);
+        self.timeout
+            .into_iter()
+            .fold(options.cancel(self.cancel.clone()).wording(wording), rootfactor::Options::timeout)
+    }
+
+    /// Fails if a call that began at `start` must stop.
+    pub(crate) fn check(&self, start: Instant) -> Result<()> {
+        if self.cancel.is_cancelled() {
+            return Err(Error::Cancelled.into());
+        }
+        if self.timeout.is_some_and(|limit| start.elapsed() >= limit) { Err(Error::Timeout.into()) } else { Ok(()) }
+    }
 }
 
 /// A flag that stops calls from another thread.

@@ -3,10 +3,7 @@
 use std::ffi::{c_char, c_int};
 use std::ptr::{from_ref, null};
 
-use rootfactor::{
-    AbsoluteFactor, AbsoluteFactorization, Error, ExpressionFactor, ExpressionFactorization, Factor, Factorization,
-    Format, InexactFactorization, Rational,
-};
+use rootfactor::{Answer, Domain, Error};
 
 use crate::boundary::{Result, Status, entry, free, give, guard, output, required};
 use crate::polynomial::Polynomial;
@@ -15,13 +12,12 @@ use crate::text::{Decimal, Digits, spell};
 
 /// A constant times powers of distinct factors over a domain. It owns all that it gives out but text.
 pub struct Product {
-    variable_count: usize,
+    answer: Answer,
     constant: Polynomial,
     powers: Vec<Power>,
     /// One integer, which is 0 outside a prime field.
     modulus: Integers,
     distance: Option<Digits>,
-    spelling: Box<dyn Fn(Format) -> String>,
 }
 
 struct Power {
@@ -31,76 +27,25 @@ struct Power {
     conjugates: usize,
 }
 
-impl Power {
-    fn new(
-        polynomial: &rootfactor::Polynomial,
-        multiplicity: impl TryInto<i64>,
-        field: Option<&rootfactor::Polynomial>,
-        conjugates: usize,
-    ) -> Result<Self> {
-        let too_often = |_| Error::Limit(format!("a multiplicity would pass the limit of {}", i64::MAX));
-        let multiplicity = multiplicity.try_into().map_err(too_often)?;
-        Ok(Self {
-            polynomial: polynomial.clone().into(),
-            multiplicity,
-            field: field.cloned().map(Into::into),
-            conjugates,
-        })
-    }
-}
-
-/// A rational constant in the variables of its factors.
-fn constant_in(names: &[String], value: &Rational) -> Result<rootfactor::Polynomial> {
-    Ok(rootfactor::Polynomial::from_terms(names, [(value.clone(), vec![0; names.len()])])?)
-}
-
 impl Product {
-    fn new(
-        variable_count: usize,
-        constant: rootfactor::Polynomial,
-        powers: Vec<Power>,
-        spelling: impl Fn(Format) -> String + 'static,
-    ) -> Self {
-        let modulus = Integers::from_iter([0.into()]);
-        Self {
-            variable_count,
-            constant: constant.into(),
-            powers,
-            modulus,
-            distance: None,
-            spelling: Box::new(spelling),
-        }
-    }
-
-    pub fn rational(answer: Factorization) -> Result<Self> {
-        let power = |factor: &Factor| Power::new(&factor.polynomial, factor.multiplicity, None, 1);
-        let powers = answer.factors().iter().map(power).collect::<Result<_>>()?;
-        let constant = constant_in(answer.variables(), answer.constant())?;
-        Ok(Self::new(answer.variables().len(), constant, powers, move |format| answer.to_text(format)))
-    }
-
-    pub fn absolute(answer: AbsoluteFactorization) -> Result<Self> {
-        let power = |f: &AbsoluteFactor| Power::new(&f.polynomial, f.multiplicity, Some(&f.field), f.conjugates);
-        let powers = answer.factors().iter().map(power).collect::<Result<_>>()?;
-        let constant =
-            constant_in(&[answer.variables(), &[answer.generator().to_owned()]].concat(), answer.constant())?;
-        Ok(Self::new(answer.variables().len(), constant, powers, move |format| answer.to_text(format)))
-    }
-
-    pub fn exact(answer: ExpressionFactorization) -> Result<Self> {
-        let power = |f: &ExpressionFactor| Power::new(&f.polynomial, f.multiplicity, answer.field(), 1);
-        let powers = answer.factors().iter().map(power).collect::<Result<_>>()?;
-        let modulus = Integers::from_iter([answer.modulus().cloned().unwrap_or_default()]);
-        let (count, constant) = (answer.variables().len(), answer.constant().clone());
-        Ok(Self { modulus, ..Self::new(count, constant, powers, move |format| answer.to_text(format)) })
-    }
-
-    pub fn inexact(answer: InexactFactorization) -> Result<Self> {
-        let power = |f: &ExpressionFactor| Power::new(&f.polynomial, f.multiplicity, None, 1);
-        let powers = answer.factors().iter().map(power).collect::<Result<_>>()?;
-        let distance = Some(Digits::new(answer.distance()));
-        let (count, constant) = (answer.variables().len(), answer.constant().clone());
-        Ok(Self { distance, ..Self::new(count, constant, powers, move |format| answer.to_text(format)) })
+    pub fn new(answer: Answer) -> Result<Self> {
+        let too_often = |_| Error::Limit(format!("a multiplicity would pass the limit of {}", i64::MAX));
+        let power = |factor: &rootfactor::Power| {
+            Ok(Power {
+                polynomial: factor.polynomial.clone().into(),
+                multiplicity: factor.multiplicity.try_into().map_err(too_often)?,
+                field: factor.field.as_ref().or(answer.field()).cloned().map(Into::into),
+                conjugates: factor.conjugates(),
+            })
+        };
+        let modulus = if let Domain::PrimeField(prime) = answer.domain() { prime.clone() } else { 0.into() };
+        Ok(Self {
+            constant: answer.constant().clone().into(),
+            powers: answer.iter().map(power).collect::<Result<_>>()?,
+            modulus: Integers::from_iter([modulus]),
+            distance: answer.distance().map(Digits::new),
+            answer,
+        })
     }
 }
 
@@ -112,7 +57,7 @@ fn power(product: Option<&Product>, index: usize) -> Result<&Power> {
 /// and the rest stand for numbers.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn rootfactor_product_variable_count(product: Option<&Product>, count: *mut usize) -> Status {
-    unsafe { give(count, "count", || Ok(required(product, "product")?.variable_count)) }
+    unsafe { give(count, "count", || Ok(required(product, "product")?.answer.variables().len())) }
 }
 
 /// Gives the constant, a number of the domain. It has no terms if the input is zero.
@@ -185,7 +130,7 @@ pub unsafe extern "C" fn rootfactor_product_text(
     format: c_int,
     text: *mut *mut c_char,
 ) -> Status {
-    unsafe { spell(format, text, |format| Ok((required(product, "product")?.spelling)(format))) }
+    unsafe { spell(format, text, |format| Ok(required(product, "product")?.answer.to_text(format))) }
 }
 
 /// Frees a product, and with it every polynomial and number that it gave out. Null is ignored.

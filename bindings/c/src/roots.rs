@@ -1,11 +1,12 @@
 //! The roots of a polynomial in one variable: discs in the complex plane, or residues modulo a prime.
 
 use std::ffi::{c_char, c_int};
+use std::time::Instant;
 
-use rootfactor::{Product, Reader};
+use rootfactor::{Domain, Input, Job};
 
 use crate::boundary::{Result, Status, create_boxed, entry, free, give, guard, invalid, output, required};
-use crate::call::{Call, Input, UNIT, read};
+use crate::call;
 use crate::options::Options;
 use crate::terms::{Integer, Integers, Terms};
 use crate::text::{Decimal, Digits};
@@ -34,47 +35,26 @@ enum Values {
     Residues(Integers),
 }
 
-/// A list of coefficients is refused: some programs put the highest first, and others the lowest.
-fn read_polynomial(reader: &Reader, text: &str) -> Result<Product> {
-    match reader.read_list(text)? {
-        Some(_) => Err(invalid("the text is ambiguous: for a list of coefficients, give terms or write the powers")),
-        None => read(reader, text),
-    }
-}
-
-fn discs(call: &Call, input: Input, digits: usize, only_real: c_int) -> Result<Roots> {
-    call.check()?;
-    let listed = call.variables();
-    let (product, may_be_unit) = match input {
-        Input::Terms(polynomial) => (polynomial.into(), true),
-        // Listing I makes it a variable. Unlisted, it is still known as a number.
-        Input::Text(text) => {
-            let is_unlisted = !listed.iter().any(|name| name == UNIT);
-            let unit = (is_unlisted && !listed.is_empty()).then_some(UNIT);
-            let reader = call.reader().variables(listed.iter().map(String::as_str).chain(unit));
-            (read_polynomial(&reader, text)?, is_unlisted)
-        }
+fn discs(input: Input, digits: usize, only_real: c_int, options: Option<&Options>) -> Result<Roots> {
+    let start = Instant::now();
+    let domain = if only_real == 0 { Domain::ComplexNumbers } else { Domain::Reals };
+    let answer = call::read(input, |input| Job::roots(input, digits).over(domain), options)?.run()?;
+    let roots = answer.roots().unwrap_or_default();
+    // Printing very many digits takes long enough to need the time-out.
+    let lay_out = |root: &rootfactor::Root| {
+        options.map_or(Ok(()), |options| options.check(start))?;
+        Ok([&root.re, &root.im, &root.radius].map(Digits::new))
     };
-    let mut options = call.options();
-    if may_be_unit && product.variables().len() > 1 {
-        options = options.imaginary_unit(UNIT);
-    }
-    let roots = if only_real == 0 { options.roots(product, digits) } else { options.real_roots(product, digits) }?;
-    let lay_out = |root: &rootfactor::Root| call.check().map(|()| [&root.re, &root.im, &root.radius].map(Digits::new));
     Ok(Roots {
         values: Values::Discs(roots.iter().map(lay_out).collect::<Result<_>>()?),
         multiplicities: roots.iter().map(|root| root.multiplicity).collect(),
     })
 }
 
-unsafe fn residues(call: &Call, input: Input, prime: Option<&Integer>) -> Result<Roots> {
-    call.check()?;
-    let prime = unsafe { required(prime, "prime")?.read() }?;
-    let product = match input {
-        Input::Terms(polynomial) => polynomial.into(),
-        Input::Text(text) => read_polynomial(&call.reader(), text)?,
-    };
-    let (values, multiplicities): (Vec<_>, _) = call.options().roots_modulo(product, prime)?.into_iter().unzip();
+unsafe fn residues(input: Input, prime: Option<&Integer>, options: Option<&Options>) -> Result<Roots> {
+    let domain = Domain::PrimeField(unsafe { required(prime, "prime")?.read() }?);
+    let answer = call::read(input, |input| Job::roots(input, 0).over(domain), options)?.run()?;
+    let (values, multiplicities): (Vec<_>, _) = answer.residues().unwrap_or_default().iter().cloned().unzip();
     Ok(Roots { values: Values::Residues(values.into_iter().collect()), multiplicities })
 }
 
@@ -91,7 +71,7 @@ pub unsafe extern "C" fn rootfactor_find_roots_text(
     options: Option<&Options>,
     roots: *mut *mut Roots,
 ) -> Status {
-    unsafe { create_boxed(roots, "roots", || discs(&Call::new(options), Input::text(text)?, digits, only_real)) }
+    unsafe { create_boxed(roots, "roots", || discs(call::text(text)?, digits, only_real, options)) }
 }
 
 /// The same for a polynomial given as arrays. Beside another variable, `I` is the imaginary unit.
@@ -103,7 +83,7 @@ pub unsafe extern "C" fn rootfactor_find_roots_terms(
     options: Option<&Options>,
     roots: *mut *mut Roots,
 ) -> Status {
-    unsafe { create_boxed(roots, "roots", || discs(&Call::new(options), Input::terms(terms)?, digits, only_real)) }
+    unsafe { create_boxed(roots, "roots", || discs(call::terms(terms)?, digits, only_real, options)) }
 }
 
 /// Finds the roots modulo a prime of a polynomial in one variable. `options` may be null. On failure `*roots` is null.
@@ -114,7 +94,7 @@ pub unsafe extern "C" fn rootfactor_find_roots_modulo_text(
     options: Option<&Options>,
     roots: *mut *mut Roots,
 ) -> Status {
-    unsafe { create_boxed(roots, "roots", || residues(&Call::new(options), Input::text(text)?, prime)) }
+    unsafe { create_boxed(roots, "roots", || residues(call::text(text)?, prime, options)) }
 }
 
 /// The same for a polynomial given as arrays.
@@ -125,7 +105,7 @@ pub unsafe extern "C" fn rootfactor_find_roots_modulo_terms(
     options: Option<&Options>,
     roots: *mut *mut Roots,
 ) -> Status {
-    unsafe { create_boxed(roots, "roots", || residues(&Call::new(options), Input::terms(terms)?, prime)) }
+    unsafe { create_boxed(roots, "roots", || residues(call::terms(terms)?, prime, options)) }
 }
 
 /// Gives the number of distinct roots.

@@ -2,41 +2,52 @@
 
 use std::time::Duration;
 
-use rootfactor::{Error, Integer, Options, Polynomial, Rational, Reader, Window};
+use rootfactor::{Domain, Error, Integer, Job, Options, Polynomial, Rational, Window};
 use serde::Deserialize;
 use web_time::Instant;
 
 use crate::Host;
 use crate::reply::{Failure, Result};
 
+const DEFAULT_DIGITS: usize = 15;
+
 #[derive(Clone, Copy, Default, Deserialize)]
 #[serde(rename_all = "lowercase")]
-pub enum Job {
+enum Goal {
     #[default]
     Factor,
-    Absolute,
-    Inexact,
     Roots,
-    Residues,
     Minpoly,
+}
+
+/// What messages call each setting.
+#[derive(Default, Deserialize)]
+#[serde(rename_all = "camelCase")]
+struct Wording {
+    variables: String,
+    gaussian_field: String,
+    complex_numbers: String,
+    tolerance: String,
+    lines: Option<String>,
 }
 
 /// The options, whose types JavaScript has checked. Numbers of any size are text.
 #[derive(Default, Deserialize)]
 #[serde(default)]
 pub struct Request {
-    pub job: Job,
-    pub over: Option<String>,
-    pub modulus: Option<String>,
-    pub tolerance: f64,
-    pub absolute: bool,
-    pub digits: Option<usize>,
-    pub real: bool,
-    pub degree: Option<usize>,
-    pub height: Option<String>,
-    pub plot: bool,
-    pub variables: Vec<String>,
+    goal: Goal,
+    over: Option<String>,
+    modulus: Option<String>,
+    tolerance: Option<f64>,
+    absolute: bool,
+    real: bool,
+    digits: Option<usize>,
+    degree: Option<usize>,
+    height: Option<String>,
+    plot: bool,
+    variables: Vec<String>,
     window: Option<[f64; 4]>,
+    wording: Wording,
     method: Option<String>,
     nodes: Vec<String>,
     seed: u64,
@@ -46,20 +57,22 @@ pub struct Request {
     progress: bool,
 }
 
-/// One job on one text. Its steps share one time-out.
-pub struct Call<'a> {
-    pub text: &'a str,
-    pub request: Request,
-    options: Options,
+/// One call. The time-out covers the printing of its answer too.
+pub struct Call {
+    request: Request,
+    pub options: Options,
     deadline: Option<Instant>,
 }
 
-impl<'a> Call<'a> {
-    pub fn new(text: &'a str, request: Request, host: &Host) -> Result<Self> {
+impl Call {
+    pub fn new(request: Request, host: &Host) -> Result<Self> {
         let limit = request.timeout.and_then(|milliseconds| Duration::try_from_secs_f64(milliseconds / 1e3).ok());
         let deadline = limit.and_then(|limit| Instant::now().checked_add(limit));
         let node = |text: &String| rational(text).ok_or_else(|| Failure::input("a node must be a rational number"));
-        let mut options = Options::new()
+        let mut options = limit
+            .into_iter()
+            .fold(Options::new(), Options::timeout)
+            .wording(request.wording.for_library())
             .threads(1)
             .seed(request.seed)
             .method(request.method.as_deref().unwrap_or("auto").parse()?)
@@ -72,48 +85,60 @@ impl<'a> Call<'a> {
             let host = host.clone();
             options = options.progress(move |progress| host.progress(progress.stage, progress.done, progress.total));
         }
-        Ok(Self { text, request, options, deadline })
+        Ok(Self { request, options, deadline })
     }
 
-    fn time_left(&self) -> Option<Duration> {
-        self.deadline.map(|deadline| deadline.saturating_duration_since(Instant::now()))
+    pub fn job<'a>(&self, text: &'a str) -> Result<Job<'a>> {
+        let request = &self.request;
+        let job = match request.goal {
+            Goal::Factor => Job::factor(text),
+            Goal::Roots => Job::roots(text, request.digits.unwrap_or(DEFAULT_DIGITS)),
+            Goal::Minpoly => {
+                let height = integer(request.height.as_deref(), "the height must be a whole number")?;
+                Job::minpoly(text, request.degree, height)
+            }
+        };
+        let modulus = integer(request.modulus.as_deref(), "the modulus must be a prime, such as 7 or 2^61 - 1")?;
+        let domains = [
+            request.over.clone().map(Domain::NumberField),
+            modulus.map(Domain::PrimeField),
+            request.absolute.then_some(Domain::ComplexNumbers),
+            request.real.then_some(Domain::Reals),
+            request.tolerance.map(Domain::RealsWithin),
+        ];
+        let job = domains.into_iter().flatten().fold(job, Job::over).variables(&request.variables);
+        let window = request.window.map(|[x0, x1, y0, y1]| Window::new([x0, x1], [y0, y1])).transpose()?;
+        Ok(if request.plot { job.plot(window) } else { job })
     }
 
     /// Fails once the time is up.
     pub fn check(&self) -> Result<()> {
-        if self.time_left().is_some_and(|left| left.is_zero()) { Err(Error::Timeout.into()) } else { Ok(()) }
+        if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+            Err(Error::Timeout.into())
+        } else {
+            Ok(())
+        }
     }
+}
 
-    pub fn options(&self) -> Options {
-        self.time_left().into_iter().fold(self.options.clone(), Options::timeout)
-    }
-
-    pub fn reader(&self) -> Reader {
-        let reader = Reader::new().threads(1).variables(&self.request.variables);
-        self.time_left().into_iter().fold(reader, Reader::timeout)
-    }
-
-    pub fn modulus(&self) -> Result<Option<Integer>> {
-        integer(self.request.modulus.as_deref(), "the modulus must be a prime, such as 7 or 2^61 - 1")
-    }
-
-    /// The picture that `draw` makes, if one is wanted.
-    pub fn picture(
-        &self,
-        draw: impl FnOnce(Options, Option<Window>) -> std::result::Result<String, Error>,
-    ) -> Result<Option<String>> {
-        let window = self.request.window.map(|[x0, x1, y0, y1]| Window::new([x0, x1], [y0, y1])).transpose()?;
-        Ok(self.request.plot.then(|| draw(self.options(), window)).transpose()?)
+impl Wording {
+    fn for_library(&self) -> rootfactor::Wording {
+        let mut wording = rootfactor::Wording::default();
+        wording.variables = self.variables.clone().into();
+        wording.gaussian_field = self.gaussian_field.clone().into();
+        wording.complex_numbers = self.complex_numbers.clone().into();
+        wording.tolerance = self.tolerance.clone().into();
+        wording.lines = self.lines.clone().map(Into::into);
+        wording
     }
 }
 
 fn rational(text: &str) -> Option<Rational> {
-    let constant = text.parse::<Polynomial>().ok().filter(|f| f.variables().is_empty())?;
-    Some(constant.terms().next().map_or(Rational::ZERO, |(value, _)| value))
+    text.parse::<Polynomial>().ok().filter(|f| f.variables().is_empty()).map(|f| f.constant_term())
 }
 
 /// The value of an option such as `2^61 - 1`.
-pub fn integer(text: Option<&str>, refusal: &str) -> Result<Option<Integer>> {
+fn integer(text: Option<&str>, refusal: &str) -> Result<Option<Integer>> {
     let whole = |text| rational(text).filter(Rational::is_int).map(|number| number.into_parts().0);
     text.map(|text| whole(text).ok_or_else(|| Failure::input(refusal))).transpose()
 }

@@ -7,16 +7,15 @@
 #![forbid(unsafe_code)]
 
 mod call;
-mod factors;
-mod numbers;
 mod reply;
 
 use std::panic;
 
 use wasm_bindgen::prelude::*;
+use web_time::Instant;
 
-use crate::call::{Call, Job};
-use crate::reply::Failure;
+use crate::call::Call;
+use crate::reply::{Failure, Reply};
 
 #[wasm_bindgen]
 extern "C" {
@@ -39,15 +38,15 @@ extern "C" {
 pub fn run(text: &str, request: JsValue, host: &Host) -> Result<JsValue, JsValue> {
     let listener = host.clone();
     panic::set_hook(Box::new(move |panic| listener.panicked(&panic.to_string())));
-    let outcome =
-        Call::new(text, serde_wasm_bindgen::from_value(request)?, host).and_then(|call| match call.request.job {
-            Job::Factor => factors::exact(&call),
-            Job::Absolute => factors::absolute(&call),
-            Job::Inexact => factors::inexact(&call),
-            Job::Roots => numbers::roots(&call),
-            Job::Residues => numbers::residues(&call),
-            Job::Minpoly => numbers::minpoly(&call),
-        });
+    let outcome = Call::new(serde_wasm_bindgen::from_value(request)?, host).and_then(|call| answer(text, &call));
     drop(panic::take_hook());
     Ok(serde_wasm_bindgen::to_value(&outcome.map_err(|failure: Failure| failure.placed_in(text)))?)
+}
+
+fn answer(text: &str, call: &Call) -> reply::Result<Reply> {
+    let task = call.job(text)?.read(&call.options)?;
+    let is_polynomial = task.polynomial().is_some();
+    let clock = Instant::now();
+    let answer = task.run()?;
+    Reply::new(&answer, is_polynomial, clock.elapsed().as_secs_f64(), call)
 }

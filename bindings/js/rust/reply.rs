@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use rootfactor::{Error, Format, Method};
+use rootfactor::{Domain, Error, Format, Method, Note, Power};
 use serde::Serialize;
 
 use crate::call::Call;
@@ -46,65 +46,127 @@ impl From<Error> for Failure {
 
 #[derive(Serialize)]
 pub struct Reply {
-    pub answer: Answer,
-    pub notes: Vec<String>,
-    pub hints: Vec<String>,
-    pub svg: Option<String>,
+    answer: Answer,
+    remarks: Vec<Remark>,
+    svg: Option<String>,
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+struct Remark {
+    kind: String,
+    is_hint: bool,
+    message: String,
 }
 
 #[derive(Serialize)]
 #[serde(untagged)]
-pub enum Answer {
+enum Answer {
     Factors(Box<Factors>),
     Roots(Vec<Root>),
-    Residues { modulus: String, roots: Vec<(String, f64)> },
+    Residues { modulus: Option<String>, roots: Vec<(String, f64)> },
     Minpoly { polynomial: Polynomial, margin: f64 },
 }
 
 /// A factorization in any domain.
-#[derive(Default, Serialize)]
-pub struct Factors {
-    pub texts: Texts,
-    pub variables: Vec<String>,
-    pub constant: Polynomial,
-    pub factors: Vec<Factor>,
-    pub generator: Option<String>,
-    pub field: Option<Polynomial>,
-    pub modulus: Option<String>,
-    pub distance: Option<String>,
-    pub stats: Stats,
+#[derive(Serialize)]
+struct Factors {
+    texts: Texts,
+    variables: Vec<String>,
+    constant: Polynomial,
+    factors: Vec<Factor>,
+    generator: Option<String>,
+    field: Option<Polynomial>,
+    modulus: Option<String>,
+    distance: Option<String>,
+    stats: Stats,
 }
 
-#[derive(Default, Serialize)]
-pub struct Stats {
+#[derive(Serialize)]
+struct Stats {
     seconds: f64,
     methods: Vec<String>,
 }
 
-impl Stats {
-    pub fn new(seconds: f64, methods: &[Method]) -> Self {
-        Self { seconds, methods: methods.iter().map(Method::to_string).collect() }
+#[derive(Serialize)]
+struct Factor {
+    polynomial: Polynomial,
+    multiplicity: f64,
+    field: Option<Polynomial>,
+}
+
+#[derive(Serialize)]
+struct Root {
+    text: String,
+    re: String,
+    im: String,
+    radius: String,
+    multiplicity: f64,
+}
+
+impl Reply {
+    /// The answer to a task that took so many `seconds`, and whose input `is_polynomial` over the rationals or not.
+    pub fn new(found: &rootfactor::Answer, is_polynomial: bool, seconds: f64, call: &Call) -> Result<Self> {
+        let answer = if let Some(roots) = found.roots() {
+            Answer::Roots(roots.iter().map(|root| Root::new(call, root)).collect::<Result<_>>()?)
+        } else if let Some(residues) = found.residues() {
+            let roots = residues.iter().map(|(root, count)| Ok((root.to_string(), multiplicity(*count)?)));
+            Answer::Residues { modulus: modulus(found), roots: roots.collect::<Result<_>>()? }
+        } else if let Some(minimal) = found.minimal_polynomial() {
+            Answer::Minpoly { polynomial: Polynomial::new(call, &minimal.polynomial)?, margin: minimal.margin }
+        } else {
+            Answer::Factors(Factors::new(found, is_polynomial, seconds, call)?.into())
+        };
+        let remark =
+            |note: &Note| Remark { kind: note.kind.to_string(), is_hint: note.is_hint, message: note.to_string() };
+        Ok(Self {
+            answer,
+            remarks: found.notes().iter().map(remark).collect(),
+            svg: found.picture().map(str::to_owned),
+        })
     }
 }
 
-#[derive(Serialize)]
-pub struct Factor {
-    pub polynomial: Polynomial,
-    pub multiplicity: f64,
-    pub field: Option<Polynomial>,
+impl Factors {
+    fn new(found: &rootfactor::Answer, is_polynomial: bool, seconds: f64, call: &Call) -> Result<Self> {
+        let optional = |f: Option<&rootfactor::Polynomial>| f.map(|f| Polynomial::new(call, f)).transpose();
+        let factor = |power: &Power| {
+            Ok(Factor {
+                polynomial: Polynomial::new(call, &power.polynomial)?,
+                multiplicity: multiplicity(power.multiplicity)?,
+                field: optional(power.field.as_ref())?,
+            })
+        };
+        // In this package the constant of a rational polynomial lists no variables.
+        let bare = is_polynomial.then(|| rootfactor::Polynomial::constant(found.constant().constant_term()));
+        Ok(Self {
+            texts: Texts::new(call, |format| found.to_text(format))?,
+            variables: found.variables().to_vec(),
+            constant: Polynomial::new(call, bare.as_ref().unwrap_or(found.constant()))?,
+            factors: found.iter().map(factor).collect::<Result<_>>()?,
+            generator: found.generator().map(str::to_owned),
+            field: optional(found.field())?,
+            modulus: modulus(found),
+            distance: found.distance().map(ToString::to_string),
+            stats: Stats { seconds, methods: found.methods().iter().map(Method::to_string).collect() },
+        })
+    }
+}
+
+impl Root {
+    fn new(call: &Call, root: &rootfactor::Root) -> Result<Self> {
+        call.check()?;
+        let [re, im, radius] = [&root.re, &root.im, &root.radius].map(ToString::to_string);
+        Ok(Self { text: root.to_string(), re, im, radius, multiplicity: multiplicity(root.multiplicity)? })
+    }
+}
+
+fn modulus(found: &rootfactor::Answer) -> Option<String> {
+    if let Domain::PrimeField(prime) = found.domain() { Some(prime.to_string()) } else { None }
 }
 
 #[derive(Serialize)]
-pub struct Root {
-    pub text: String,
-    pub re: String,
-    pub im: String,
-    pub radius: String,
-    pub multiplicity: f64,
-}
-
-#[derive(Default, Serialize)]
-pub struct Texts {
+struct Texts {
     plain: String,
     python: String,
     mathematica: String,
@@ -112,7 +174,7 @@ pub struct Texts {
 }
 
 impl Texts {
-    pub fn new(call: &Call, spell: impl Fn(Format) -> String) -> Result<Self> {
+    fn new(call: &Call, spell: impl Fn(Format) -> String) -> Result<Self> {
         let text = |format| call.check().map(|()| spell(format));
         Ok(Self {
             plain: text(Format::Plain)?,
@@ -123,8 +185,8 @@ impl Texts {
     }
 }
 
-#[derive(Default, Serialize)]
-pub struct Polynomial {
+#[derive(Serialize)]
+struct Polynomial {
     texts: Texts,
     /// Parted by line feeds. One string crosses far sooner than many, and every factor has the whole list.
     variables: String,
@@ -134,7 +196,7 @@ pub struct Polynomial {
 }
 
 impl Polynomial {
-    pub fn new(call: &Call, f: &rootfactor::Polynomial) -> Result<Self> {
+    fn new(call: &Call, f: &rootfactor::Polynomial) -> Result<Self> {
         let mut terms = String::new();
         // Writing to a string cannot fail.
         for (coefficient, exponents) in f.terms() {
@@ -149,7 +211,7 @@ impl Polynomial {
 }
 
 /// A multiplicity as a JavaScript number, which must hold it exactly.
-pub fn multiplicity(count: impl Into<i128>) -> Result<f64> {
+fn multiplicity(count: impl Into<i128>) -> Result<f64> {
     match count.into() {
         count if count.unsigned_abs() <= SAFE_INTEGER => Ok(count as f64),
         _ => Err(Error::Limit(format!("a multiplicity would pass the limit of {SAFE_INTEGER}")).into()),

@@ -3,19 +3,30 @@
 import type * as native from "./native.js";
 import { type Format, Polynomial, spelling } from "./polynomial.js";
 
+/** A note or a hint. */
+export interface Remark {
+  /** What it is about, such as `name`, `imaginary-unit` or `rounded`. */
+  readonly kind: string;
+  readonly isHint: boolean;
+  readonly message: string;
+}
+
 /** What every answer has. */
 export abstract class Answer {
   /** How each doubtful place in the text was read. Show these to whoever wrote it. */
   readonly notes: readonly string[];
   /** Advice on text that has one reading, which may still surprise. */
   readonly hints: readonly string[];
+  /** The notes and the hints together, each with its kind. */
+  readonly remarks: readonly Remark[];
   /** The text of an SVG file, if the option `plot` asked for one. */
   readonly svg: string | undefined;
 
   /** @internal */
   constructor(reply: native.Reply<unknown>) {
-    this.notes = reply.notes;
-    this.hints = reply.hints;
+    this.notes = reply.remarks.filter(({ isHint }) => !isHint).map(({ message }) => message);
+    this.hints = reply.remarks.filter(({ isHint }) => isHint).map(({ message }) => message);
+    this.remarks = reply.remarks;
     this.svg = reply.svg;
   }
 

@@ -18,19 +18,33 @@ import {
   type InexactOptions,
   type Integer,
   type MinpolyOptions,
+  type ModularRootsOptions,
   numeral,
   type Options,
   type RootsOptions,
   wrongType,
 } from "./options.js";
 
+/** The library's job behind each function. */
+const GOALS = {
+  factor: "factor",
+  absolute: "factor",
+  inexact: "factor",
+  roots: "roots",
+  residues: "roots",
+  minpoly: "minpoly",
+} satisfies Record<Job, string>;
+
 function call<J extends Job>(job: J, input: unknown, options: Options, given: object = {}): Reply<Answers[J]> {
+  const goal = GOALS[job];
   const inexact = job === "inexact" || job === "roots";
-  const isList = (job === "roots" || job === "residues") && isCoefficients(input);
-  const { text, ...reading } = isList ? fromCoefficients(input, inexact) : fromInput(input, inexact);
-  const reply = run(text, { ...reading, ...checked(job, options), ...given, job }, options, typeof input === "string");
+  const source = goal === "roots" && isCoefficients(input) ? fromCoefficients(input, inexact) : fromInput(input, inexact);
+  // In the terms of a search for roots, I may be the imaginary unit, and to list it would rule that out.
+  const variables = source.variables?.filter((name) => goal !== "roots" || name !== "I") ?? [];
+  const request = { variables, ...checked(job, options), ...given, job, goal };
+  const reply = run(source.text, request, options, typeof input === "string");
   // Only text that the caller wrote can be in doubt.
-  return typeof input === "string" ? reply : { ...reply, notes: [], hints: [] };
+  return typeof input === "string" ? reply : { ...reply, remarks: [] };
 }
 
 /** Factors a polynomial or a rational function: over the rationals, or as `over` or `modulus` says. */
@@ -40,7 +54,7 @@ export function factor(input: Input, options: FactorOptions = {}): Factorization
 
 /** Factors a polynomial with rational coefficients over the complex numbers, exactly. */
 export function factorAbsolute(input: Input, options: AbsoluteOptions = {}): AbsoluteFactorization {
-  return new AbsoluteFactorization(call("absolute", input, options));
+  return new AbsoluteFactorization(call("absolute", input, options, { absolute: true }));
 }
 
 /** Factors a polynomial with inexact coefficients, within a relative distance of `tolerance`. */
@@ -55,7 +69,11 @@ export function roots(input: Input | Coefficients, options: RootsOptions = {}): 
 }
 
 /** The roots of a polynomial in one variable modulo a prime. */
-export function rootsModulo(input: Input | Coefficients, modulus: Integer, options: Options = {}): ModularRoots {
+export function rootsModulo(
+  input: Input | Coefficients,
+  modulus: Integer,
+  options: ModularRootsOptions = {},
+): ModularRoots {
   return new ModularRoots(call("residues", input, options, { modulus: numeral(modulus, "the modulus") }));
 }
 

@@ -16,8 +16,7 @@ export interface Failure {
 
 export interface Reply<Answer> {
   answer: Answer;
-  notes: string[];
-  hints: string[];
+  remarks: { kind: string; isHint: boolean; message: string }[];
   svg?: string;
 }
 

@@ -15,6 +15,25 @@ export interface Progress {
   readonly total: number;
 }
 
+/** What notes and errors call the settings that they advise. A program with its own controls can name those. */
+export interface Wording {
+  readonly variables: string;
+  /** The number field of the imaginary unit. */
+  readonly gaussianField: string;
+  /** Complex factors within a tolerance. */
+  readonly complexNumbers: string;
+  readonly tolerance: string;
+  /** The way to give one polynomial a line, if there is one. */
+  readonly lines?: string | undefined;
+}
+
+const WORDING: Wording = {
+  variables: "the option variables",
+  gaussianField: 'the option over: "I"',
+  complexNumbers: "the option absolute: true",
+  tolerance: "factorInexact with a tolerance such as 1e-6",
+};
+
 /** What every job takes. A callback stops the call by throwing. */
 export interface Options {
   /** In milliseconds. */
@@ -24,6 +43,8 @@ export interface Options {
   progress?: ((progress: Progress) => void) | undefined;
   /** Gets a line for each step taken. The wording is for people, and may change. */
   explain?: ((line: string) => void) | undefined;
+  /** By default, messages name this package's options. */
+  wording?: Partial<Wording> | undefined;
 }
 
 /** What every job that factors takes. */
@@ -53,7 +74,12 @@ export interface InexactOptions extends FactoringOptions {
   absolute?: boolean | undefined;
 }
 
-export interface RootsOptions extends Options {
+export interface ModularRootsOptions extends Options {
+  /** The variable; by default that of the text. To list `I` makes it the variable. */
+  variables?: readonly string[] | undefined;
+}
+
+export interface RootsOptions extends ModularRootsOptions {
   /** Significant digits, 15 by default. Roots that lie closer together get more. */
   digits?: number | undefined;
   /** Only the real roots. */
@@ -120,6 +146,13 @@ function plot(value: unknown, name: string): Record<string, unknown> {
   return isWindow ? { plot: true, window: value } : wrongType(name, "a boolean or [x0, x1, y0, y1]");
 }
 
+function wording(value: unknown, name: string): Wording {
+  const given = typeof value === "object" && value !== null ? Object.entries(value) : wrongType(name, "an object");
+  const entries = given.filter(([, words]) => words !== undefined);
+  const isValid = entries.every(([key, words]) => typeof words === "string" && (key in WORDING || key === "lines"));
+  return isValid ? { ...WORDING, ...Object.fromEntries(entries) } : wrongType(name, "strings for known settings");
+}
+
 function field(convert: (value: unknown, name: string) => unknown): Check {
   return (value, name) => ({ [name]: convert(value, name) });
 }
@@ -131,16 +164,17 @@ const nodes = field((value, name) =>
   isArray(value) ? Array.from(value, (node) => numeral(node, "a node")) : wrongType(name, "an array"),
 );
 
-const COMMON = { timeout: field(size), seed: field(seed), progress: callback, explain: callback };
-const FACTORING = { ...COMMON, variables: field(names), plot };
+const COMMON = { timeout: field(size), seed: field(seed), progress: callback, explain: callback, wording: field(wording) };
+const READING = { ...COMMON, variables: field(names) };
+const FACTORING = { ...READING, plot };
 const ABSOLUTE = { ...FACTORING, method: text, nodes };
 
 const CHECKS: Record<Job, Record<string, Check>> = {
   factor: { ...ABSOLUTE, over: text, modulus: field(numeral) } satisfies Record<keyof FactorOptions, Check>,
   absolute: ABSOLUTE satisfies Record<keyof AbsoluteOptions, Check>,
   inexact: { ...FACTORING, absolute: flag } satisfies Record<keyof InexactOptions, Check>,
-  roots: { ...COMMON, digits: field(count), real: flag, plot: flag } satisfies Record<keyof RootsOptions, Check>,
-  residues: COMMON satisfies Record<keyof Options, Check>,
+  roots: { ...READING, digits: field(count), real: flag, plot: flag } satisfies Record<keyof RootsOptions, Check>,
+  residues: READING satisfies Record<keyof ModularRootsOptions, Check>,
   minpoly: { ...COMMON, degree: field(count), height: field(numeral) } satisfies Record<keyof MinpolyOptions, Check>,
 };
 
@@ -150,7 +184,8 @@ const CHECKS: Record<Job, Record<string, Check>> = {
  */
 export function checked(job: Job, options: unknown): Record<string, unknown> {
   if (typeof options !== "object" || options === null) return wrongType("the options", "an object");
-  const [checks, request]: [Record<string, Check>, Record<string, unknown>] = [CHECKS[job], {}];
+  const checks = CHECKS[job];
+  const request: Record<string, unknown> = { wording: WORDING };
   for (const [name, value] of Object.entries(options)) {
     if (value === undefined) continue;
     const check = Object.hasOwn(checks, name) ? checks[name] : undefined;

@@ -13,6 +13,8 @@ const FLAGS = {
 };
 /** Stops a row that would hang the run. */
 const timeout = 120_000;
+/** The corpus expects advice to name the command's flags. */
+const common = { timeout, wording: { variables: "--vars", lines: "--lines" } };
 
 /** @param {string[]} args */
 const parse = (args) => parseArgs({ args, options: FLAGS, allowPositionals: true });
@@ -27,12 +29,12 @@ const number = (value) => (value === undefined ? undefined : Number(value));
 function solve({ values, positionals: [job] }, input) {
   const { over, modulus, tolerance, absolute, real, height } = values;
   const variables = values.vars?.split(",");
-  if (job === "minpoly") return library.minpoly(input, { timeout, degree: number(values.degree), height });
-  if (job === "roots" && modulus) return library.rootsModulo(input, modulus, { timeout });
-  if (job === "roots") return library.roots(input, { timeout, digits: number(values.digits), real });
-  if (tolerance) return library.factorInexact(input, Number(tolerance), { timeout, variables, absolute });
-  if (absolute) return library.factorAbsolute(input, { timeout, variables });
-  return library.factor(input, { timeout, variables, over, modulus });
+  if (job === "minpoly") return library.minpoly(input, { ...common, degree: number(values.degree), height });
+  if (job === "roots" && modulus) return library.rootsModulo(input, modulus, common);
+  if (job === "roots") return library.roots(input, { ...common, digits: number(values.digits), real });
+  if (tolerance) return library.factorInexact(input, Number(tolerance), { ...common, variables, absolute });
+  if (absolute) return library.factorAbsolute(input, { ...common, variables });
+  return library.factor(input, { ...common, variables, over, modulus });
 }
 
 /** @param {string} line */

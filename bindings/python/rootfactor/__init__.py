@@ -9,13 +9,14 @@ and Ctrl-C stops it.
 
 from __future__ import annotations
 
+import operator
 from collections.abc import Iterable
 from decimal import Decimal
 from typing import Any, Literal, TypeAlias, overload
 
-from . import _factor, _inexact, _native, _roots
+from . import _factor, _native, _roots
 from ._inexact import InexactFactorization
-from ._input import ReadingHint, ReadingWarning, Variables, convert
+from ._input import ReadingHint, ReadingWarning, Variables, read
 from ._native import LimitError
 from ._results import (
     AbsoluteFactor,
@@ -26,9 +27,10 @@ from ._results import (
     Input,
     MinimalPolynomial,
     Polynomial,
+    Residue,
     Root,
 )
-from ._values import configure, from_pair
+from ._values import Request, Source, configure
 
 __all__ = [
     "AbsoluteFactor",
@@ -42,6 +44,7 @@ __all__ = [
     "Polynomial",
     "ReadingHint",
     "ReadingWarning",
+    "Residue",
     "Root",
     "factor",
     "factor_absolute",
@@ -104,10 +107,9 @@ def factor(
     """
     settings = configure(method, threads, seed, timeout)
     if tolerance is None:
-        return _factor.factor(polynomial, variables, over, modulus, settings)
-    if over is not None or modulus is not None:
-        raise ValueError("a tolerance does not go with a number field or a modulus")
-    return _inexact.factor(polynomial, variables, tolerance, False, settings)
+        return _factor.exact(polynomial, variables, over, modulus, settings)
+    request = Request("factor", _factor.field_of(_factor.numbers_of(over)), modulus, tolerance=float(tolerance))
+    return _factor.inexact(request, polynomial, variables, settings)
 
 
 def factor_list(
@@ -166,37 +168,56 @@ def factor_absolute(
     With a `tolerance`, the coefficients may be complex, and the answer lists every factor.
     """
     settings = configure(method, threads, seed, timeout)
-    if tolerance is not None:
-        return _inexact.factor(polynomial, variables, tolerance, True, settings)
-    product, symbols = convert(polynomial, variables, settings)
-    generator, (names, constant, found, texts) = _native.factor_absolute(product, settings)
-    factors = tuple(
-        AbsoluteFactor(
-            Polynomial._wrap(f, symbols, has_generator=True), Polynomial._wrap(field, {}), conjugates, multiplicity
-        )
-        for f, field, conjugates, multiplicity in found
-    )
-    return AbsoluteFactorization(tuple(names), from_pair(constant), factors, texts, generator)
+    if tolerance is None:
+        return _factor.absolute(polynomial, variables, settings)
+    request = Request("factor", absolute=True, tolerance=float(tolerance))
+    return _factor.inexact(request, polynomial, variables, settings)
 
 
+@overload
+def roots(
+    polynomial: Input | Iterable[Any],
+    digits: int = ...,
+    *,
+    real: bool = ...,
+    modulus: None = ...,
+    variables: Variables = ...,
+    threads: int | None = ...,
+    timeout: float | None = ...,
+) -> list[Root]: ...
+@overload
+def roots(
+    polynomial: Input | Iterable[Any],
+    *,
+    modulus: int,
+    variables: Variables = ...,
+    threads: int | None = ...,
+    timeout: float | None = ...,
+) -> list[Residue]: ...
 def roots(
     polynomial: Input | Iterable[Any],
     digits: int = 15,
     *,
     real: bool = False,
+    modulus: int | None = None,
+    variables: Variables = None,
     threads: int | None = None,
     timeout: float | None = None,
-) -> list[Root]:
+) -> list[Root] | list[Residue]:
     """All complex roots of a polynomial in one variable, to `digits` digits, each with a proved error bound.
 
     A list or an array holds the coefficients, the highest first, as for `numpy.roots`. They may be complex, and floats
-    are read exactly. With `real`, only the real roots are listed.
+    are read exactly. With `real`, only the real roots are listed, and with a `modulus` those modulo that prime.
     """
     if digits < 1:
         raise ValueError("digits must be at least 1")
     settings = configure(threads=threads, timeout=timeout)
-    found = _roots.find(*_roots.prepare(polynomial, settings), digits, real, settings)
-    return [Root(Decimal(re), Decimal(im), Decimal(radius), multiplicity) for re, im, radius, multiplicity in found]
+    modulus = None if modulus is None else operator.index(modulus)
+    request = Request("roots", modulus=modulus, real=real, digits=digits)
+    answer = read(request, _roots.prepare(polynomial, variables), settings).run(settings)
+    if answer.modulus() is not None:
+        return [Residue(*residue) for residue in answer.residues()]
+    return [Root(Decimal(re), Decimal(im), Decimal(radius), power) for (re, im, radius), power in answer.roots()]
 
 
 def minpoly(
@@ -216,5 +237,7 @@ def minpoly(
         text = f"{number:#.15g}"
     else:
         text = str(number)
-    polynomial, margin = _native.minpoly(text, degree, height, configure(timeout=timeout))
+    settings = configure(timeout=timeout)
+    answer = read(Request("minpoly", degree=degree, height=height), Source(text, [], {}), settings).run(settings)
+    polynomial, margin = answer.minimal_polynomial()
     return MinimalPolynomial(Polynomial._wrap(polynomial, {}), margin)

@@ -1,33 +1,26 @@
-"""Factoring whatever a caller passes: a polynomial over the rationals, or an expression that is more than that."""
+"""Factoring whatever a caller passes, and the class that each kind of answer has in Python."""
 
 from __future__ import annotations
 
 import operator
 from collections.abc import Iterable
+from decimal import Decimal
 from typing import Any
 
-from . import _native
-from ._input import Variables, convert, is_sympy, listed, warn
-from ._results import ExpressionFactorization, Factor, Factorization, Polynomial
-from ._values import Symbols, from_pair, terms_of
+from . import _inexact, _native
+from ._inexact import InexactFactorization
+from ._input import Variables, convert, is_sympy, listed, read
+from ._results import AbsoluteFactor, AbsoluteFactorization, ExpressionFactorization, Factor, Factorization, Polynomial
+from ._values import Request, Source, Symbols, value_of
 
 
-def of_product(product: _native.Product, symbols: Symbols, settings: _native.Settings) -> Factorization:
-    names, constant, found, texts = _native.factor(product, settings)
-    factors = tuple(Factor(Polynomial._wrap(f, symbols), multiplicity) for f, multiplicity in found)
-    return Factorization(tuple(names), from_pair(constant), factors, texts)
-
-
-def of_expression(
-    expression: _native.Expression, symbols: Symbols, settings: _native.Settings
-) -> ExpressionFactorization:
-    names, field, modulus, constant, found, texts = _native.factor_expression(expression, settings)
-    if "I" not in names and not (field and "I" in field.variables()):
+def with_numbers(answer: _native.Answer, symbols: Symbols) -> tuple[Polynomial, tuple[Factor, ...]]:
+    """The constant and the factors, whose last variables may be numbers. A symbol of None marks the imaginary unit."""
+    field = answer.field()
+    if "I" not in answer.variables() and not (field and "I" in field.variables()):
         symbols = {**symbols, "I": None}
-    factors = tuple(Factor(Polynomial._with_symbols(f, symbols), multiplicity) for f, multiplicity in found)
-    number = Polynomial._with_symbols(constant, symbols) if constant.degree() else sum(terms_of(constant).values())
-    polynomial = field and Polynomial._wrap(field, symbols)
-    return ExpressionFactorization(tuple(names), number, factors, texts, polynomial, modulus)
+    factors = tuple(Factor(Polynomial._with_symbols(f, symbols), power) for f, power in answer.factors())
+    return Polynomial._with_symbols(answer.constant(), symbols), factors
 
 
 def numbers_of(over: Any) -> list[Any]:
@@ -36,37 +29,62 @@ def numbers_of(over: Any) -> list[Any]:
     return list(over) if isinstance(over, Iterable) and not isinstance(over, str) else [over]
 
 
-def factor(
-    source: Any, variables: Variables, over: Any, modulus: int | None, settings: _native.Settings
-) -> Factorization | ExpressionFactorization:
-    given, numbers = listed(variables), numbers_of(over)
-    modulus = None if modulus is None else operator.index(modulus)
-    if is_sympy(source) and getattr(getattr(source, "domain", None), "is_FiniteField", False):
+def field_of(numbers: list[Any]) -> str | None:
+    return ",".join(map(str, numbers)) or None
+
+
+def prepare(source: Any, given: list[Any], numbers: list[Any], modulus: int | None) -> tuple[Request, Source]:
+    """SymPy's objects can bring a field of their own: radicals, `I` or a modulus."""
+    if not is_sympy(source):
+        return Request("factor", field_of(numbers), modulus), convert(source, given)
+    from ._sympy import NotPolynomialError, to_source
+
+    if getattr(getattr(source, "domain", None), "is_FiniteField", False):
         if modulus not in (None, own := int(source.domain.characteristic())):
             raise ValueError("two different moduli are given")
         source, given, modulus = source.as_expr(), given or list(source.gens), own
-    is_rational = not numbers and modulus is None
-    names = [str(variable) for variable in given]
-    symbols: Symbols = {name: variable for name, variable in zip(names, given, strict=True) if is_sympy(variable)}
-    if is_sympy(source):
-        from ._sympy import NotPolynomialError, to_source
-
+    if not numbers and modulus is None:
         try:
-            if is_rational:
-                return of_product(*convert(source, given, settings), settings)
+            return Request("factor"), convert(source, given)
         except NotPolynomialError:
             pass
-        source, names, numbers, symbols = to_source(source, given, numbers)
-    elif not isinstance(source, str):
-        product, symbols = convert(source, given, settings)
-        if is_rational:
-            return of_product(product, symbols, settings)
-        source, names = product.expand().text("plain"), product.variables()
-    plain, expression, notes, hints = _native.read_expression(
-        source, names, ",".join(map(str, numbers)) or None, modulus, settings
+    text, names, numbers, symbols = to_source(source, given, numbers)
+    return Request("factor", field_of(numbers), modulus), Source(text, names, symbols)
+
+
+def exact(
+    polynomial: Any, variables: Variables, over: Any, modulus: int | None, settings: _native.Settings
+) -> Factorization | ExpressionFactorization:
+    modulus = None if modulus is None else operator.index(modulus)
+    request, source = prepare(polynomial, listed(variables), numbers_of(over), modulus)
+    task = read(request, source, settings)
+    answer = task.run(settings)
+    names = tuple(answer.variables())
+    if task.is_polynomial:
+        factors = tuple(Factor(Polynomial._wrap(f, source.symbols), power) for f, power in answer.factors())
+        return Factorization(names, value_of(answer.constant()), factors, answer)
+    constant, factors = with_numbers(answer, source.symbols)
+    number = constant if constant.degree else value_of(answer.constant())
+    field = answer.field()
+    polynomial = field and Polynomial._wrap(field, source.symbols)
+    return ExpressionFactorization(names, number, factors, answer, polynomial, answer.modulus())
+
+
+def absolute(polynomial: Any, variables: Variables, settings: _native.Settings) -> AbsoluteFactorization:
+    source = convert(polynomial, variables)
+    answer = read(Request("factor", absolute=True), source, settings).run(settings)
+    factors = tuple(
+        AbsoluteFactor(
+            Polynomial._wrap(f, source.symbols, has_generator=True), Polynomial._wrap(field, {}), field.degree(), power
+        )
+        for (f, power), field in zip(answer.factors(), answer.fields(), strict=True)
     )
-    warn(notes, hints)
-    if expression is not None:
-        return of_expression(expression, symbols, settings)
-    assert plain is not None
-    return of_product(plain, symbols, settings)
+    constant = answer.constant()
+    return AbsoluteFactorization(tuple(answer.variables()), value_of(constant), factors, answer, constant.variables()[-1])
+
+
+def inexact(request: Request, polynomial: Any, variables: Variables, settings: _native.Settings) -> InexactFactorization:
+    source = _inexact.prepare(polynomial, variables)
+    answer = read(request, source, settings).run(settings)
+    constant, factors = with_numbers(answer, source.symbols)
+    return InexactFactorization(tuple(answer.variables()), constant, factors, answer, Decimal(answer.distance()))

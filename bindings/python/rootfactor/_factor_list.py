@@ -8,9 +8,10 @@ import sympy
 from sympy import Expr, Poly
 
 from . import _factor, _native
+from ._input import read
 from ._results import Polynomial
 from ._sympy import NotPolynomialError, Sum, name_all, occurring, to_expression, to_native, to_number, to_sums, to_text
-from ._values import from_pair, terms_of
+from ._values import Request, Source, terms_of, value_of
 
 
 class Field(NamedTuple):
@@ -39,7 +40,7 @@ def over_field(
     found: dict[Expr, str] = {}
     to_text(f.as_expr() if isinstance(f, Poly) and not f.domain.is_FiniteField else f, found)
     order = [*gens, *sympy_order(set(found) - set(gens))]
-    answer = _factor.factor(f, order, numbers, None, settings)
+    answer = _factor.exact(f, order, numbers, None, settings)
     coefficient = answer.constant.to_sympy() if isinstance(answer.constant, Polynomial) else to_number(answer.constant)
     lists: list[list[Any]] = [[], []]
     for factor, multiplicity in answer:
@@ -57,7 +58,7 @@ def modulo(f: Any, gens: Sequence[Expr], modulus: int, polys: bool | None, setti
     found: dict[Expr, str] = {}
     to_text(f, found)
     order = [*gens, *sympy_order(set(found) - set(gens))]
-    answer = _factor.factor(f, order, None, modulus, settings)
+    answer = _factor.exact(f, order, None, modulus, settings)
     domain = sympy.GF(modulus)
     coefficient = domain.to_sympy(domain(answer.constant))
     lists: list[list[Any]] = [[], []]
@@ -89,12 +90,12 @@ def sympy_order(bases: set[Expr]) -> list[Expr]:
 def split(terms: Sum, given: Sequence[Expr], settings: _native.Settings) -> tuple[Expr, list[tuple[Poly, int]]]:
     """A factor free of the `given` generators belongs to the coefficient."""
     order = [*given, *sympy_order(occurring(terms) - set(given))]
-    product = _native.Product([(to_native(terms, order, name_all(order)), 1)], settings)
-    _, constant, found, _ = _native.factor(product, settings)
-    factors = [(terms_of(f), multiplicity) for f, multiplicity in found]
+    product = _native.Product([(to_native(terms, order, name_all(order)), 1)])
+    answer = read(Request("factor"), Source.of(product, {}), settings).run(settings)
+    factors = [(terms_of(f), multiplicity) for f, multiplicity in answer.factors()]
     # Without given generators SymPy takes monomials out first, and then looks at what is left.
     left = [i for i in range(len(order)) if any(key[i] for f, _ in factors if len(f) > 1 for key in f)]
-    coefficient, polys = to_number(from_pair(constant)), []
+    coefficient, polys = to_number(value_of(answer.constant())), []
     for f, multiplicity in factors:
         if given and not any(any(key[: len(given)]) for key in f):
             coefficient = sympy.expand(coefficient * to_expression(f, order) ** multiplicity)

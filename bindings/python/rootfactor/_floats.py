@@ -8,7 +8,8 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import Any
 
-from ._input import is_sympy
+from ._input import convert, is_sympy
+from ._values import Source
 
 
 def exact(number: Any) -> Fraction:
@@ -55,3 +56,12 @@ def by_power(source: Any) -> Iterable[tuple[int, Any]] | None:
     if isinstance(source, Mapping) and all(isinstance(key, numbers.Integral) for key in source):
         return source.items()
     return None
+
+
+def from_sympy(expression: Any, given: list[Any]) -> Source:
+    """A polynomial that may have floats and `sympy.I` in its coefficients."""
+    from ._sympy import with_exact_numbers
+
+    expression, unit = with_exact_numbers(expression)
+    source = convert(expression, given and [*given, unit])
+    return source._replace(unit=next((name for name, symbol in source.symbols.items() if symbol == unit), None))

@@ -9,10 +9,10 @@ from decimal import Decimal
 from typing import TYPE_CHECKING, Any
 
 from . import _native
-from ._floats import by_power, parts
-from ._input import Variables, convert, is_sympy, listed, named, warn
+from ._floats import by_power, from_sympy, parts
+from ._input import Variables, convert, is_sympy, listed, named, symbols_among
 from ._results import Answer, Factor, Polynomial
-from ._values import Symbols, Wrapped, native_polynomial
+from ._values import Source, Wrapped, native_polynomial
 
 if TYPE_CHECKING:
     import sympy
@@ -70,42 +70,17 @@ def terms_in(source: Any, count: int) -> Mapping[Any, Any] | None:
     return None if powers is None else dict(powers)
 
 
-def prepare(source: Any, given: list[Any], settings: _native.Settings) -> tuple[_native.Product, str | None, Symbols]:
-    """What is not text, with the name of its imaginary unit."""
+def prepare(source: Any, variables: Variables) -> Source:
+    given = listed(variables)
     if is_sympy(source):
-        from ._sympy import with_exact_numbers
-
-        given = given or list(getattr(source, "gens", ()))
-        source, dummy = with_exact_numbers(source)
-        product, symbols = convert(source, given and [*given, dummy], settings)
-        return product, next((name for name, symbol in symbols.items() if symbol == dummy), None), symbols
-    if isinstance(source, Wrapped) or (terms := terms_in(source, len(given))) is None:
-        product, symbols = convert(source, given, settings)
-        return product, "I" if symbols.get("I", "") is None else None, symbols
+        return from_sympy(source, given or list(getattr(source, "gens", ())))
+    if isinstance(source, str | Wrapped) or (terms := terms_in(source, len(given))) is None:
+        converted = convert(source, given)
+        # In a factor of an earlier answer, a symbol of None marks the imaginary unit.
+        return converted._replace(unit="I" if converted.symbols.get("I", "") is None else None)
     names, terms = named(terms, [str(variable) for variable in given])
     unit = "I" + "_" * max(map(len, names), default=0)
     if bad := [key for key in terms if not isinstance(key, tuple) or len(key) != len(names)]:
         raise ValueError(f"{bad[0]!r} is not a tuple of {len(names)} exponents")
     terms = {(*key, turn): part for key, c in terms.items() for turn, part in enumerate(parts(c)) if part}
-    symbols = {str(variable): variable for variable in given if is_sympy(variable)}
-    return _native.Product([(native_polynomial([*names, unit], terms), 1)], settings), unit, symbols
-
-
-def factor(
-    source: Any, variables: Variables, tolerance: float, absolute: bool, settings: _native.Settings
-) -> InexactFactorization:
-    given = listed(variables)
-    if isinstance(source, str):
-        names, unit = [str(variable) for variable in given], None
-        product, other, notes, hints = _native.read_expression(source, names, "I" if absolute else None, None, settings)
-        warn(notes, [hint.replace("--over I", "factor_absolute") for hint in hints])
-        symbols = {str(variable): variable for variable in given if is_sympy(variable)}
-    else:
-        other, (product, unit, symbols) = None, prepare(source, given, settings)
-    names, constant, found, texts, distance = _native.factor_inexact(
-        product or other, float(tolerance), absolute, unit, settings
-    )
-    symbols = symbols if "I" in names else {**symbols, "I": None}
-    factors = tuple(Factor(Polynomial._with_symbols(f, symbols), multiplicity) for f, multiplicity in found)
-    number = Polynomial._with_symbols(constant, symbols)
-    return InexactFactorization(tuple(names), number, factors, texts, Decimal(distance))
+    return Source.of(_native.Product([(native_polynomial([*names, unit], terms), 1)]), symbols_among(given), unit)

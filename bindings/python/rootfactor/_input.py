@@ -1,4 +1,4 @@
-"""Turns whatever a caller passes into a native product."""
+"""Turns whatever a caller passes into what the native module reads, and passes on the notes of that reading."""
 
 from __future__ import annotations
 
@@ -10,7 +10,7 @@ from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from . import _native
-from ._values import Symbols, Wrapped, native_polynomial
+from ._values import Request, Source, Symbols, Wrapped, native_polynomial
 
 if TYPE_CHECKING:
     import sympy
@@ -21,9 +21,15 @@ Variables: TypeAlias = "str | Iterable[str | sympy.Expr] | None"
 class ReadingWarning(UserWarning):
     """The text could be read in more than one way. The message says which was chosen."""
 
+    kind: str = ""
+    """What it is about, such as "name" or "notation"."""
+
 
 class ReadingHint(UserWarning):
     """The text has one reading, which may still surprise: `I` is a variable, for example."""
+
+    kind: str = ""
+    """What it is about, such as "imaginary-unit"."""
 
 
 def listed(variables: Variables) -> list[Any]:
@@ -49,29 +55,38 @@ def named(terms: Mapping[Any, Any], names: list[str]) -> tuple[list[str], dict[A
     return names or default, terms
 
 
-def warn(notes: list[str], hints: list[str]) -> None:
-    """The warnings point to the caller of the public function, whose helper calls this."""
-    for note in notes:
-        warnings.warn(note.replace("--vars", "variables="), ReadingWarning, stacklevel=4)
-    for hint in hints:
-        message = hint.replace("--vars", "variables=").replace("--over I", 'over="I"')
-        warnings.warn(message, ReadingHint, stacklevel=4)
+def symbols_among(variables: list[Any]) -> Symbols:
+    return {str(variable): variable for variable in variables if is_sympy(variable)}
 
 
-def convert(source: object, variables: Variables, settings: _native.Settings) -> tuple[_native.Product, Symbols]:
+def depth_of_caller() -> int:
+    """The `stacklevel` at which a warning of the calling function points to the code that called this package."""
+    frame, depth = sys._getframe(1), 1
+    while frame.f_back is not None and frame.f_globals.get("__package__") == __package__:
+        frame, depth = frame.f_back, depth + 1
+    return depth
+
+
+def read(request: Request, source: Source, settings: _native.Settings) -> _native.Task:
+    task = _native.read(request, source.value, source.variables, source.unit, settings)
+    for kind, is_hint, message in task.notes:
+        warning = ReadingHint(message) if is_hint else ReadingWarning(message)
+        warning.kind = kind
+        warnings.warn(warning, stacklevel=depth_of_caller())
+    return task
+
+
+def convert(source: object, variables: Variables) -> Source:
+    """Takes text, or a polynomial with rational coefficients."""
     given = listed(variables)
     if is_sympy(source):
         from ._sympy import to_product
 
-        return to_product(source, given, settings)
+        return Source.of(*to_product(source, given))
 
-    names = [str(variable) for variable in given]
-    symbols = {name: variable for name, variable in zip(names, given, strict=True) if is_sympy(variable)}
+    names, symbols = [str(variable) for variable in given], symbols_among(given)
     if isinstance(source, str):
-        product, notes, hints = _native.read(source, names, settings)
-        warn(notes, hints)
-        return product, symbols
-
+        return Source(source, names, symbols)
     if isinstance(source, Wrapped):
         if given:
             raise ValueError("a Polynomial already has its variables")
@@ -82,4 +97,4 @@ def convert(source: object, variables: Variables, settings: _native.Settings) ->
         polynomial = native_polynomial(names, {(0,) * len(names): source})
     else:
         raise TypeError(f"expected text, a dict of terms or a SymPy expression, not {type(source).__name__}")
-    return _native.Product([(polynomial, 1)], settings), symbols
+    return Source.of(_native.Product([(polynomial, 1)]), symbols)

@@ -9,8 +9,8 @@ from decimal import Decimal
 from typing import TYPE_CHECKING, Any, Generic, Literal, NamedTuple, TypeAlias, TypeVar, get_args
 
 from . import _native
-from ._input import Variables, convert
-from ._values import Number, Symbols, Terms, Wrapped, configure, native_polynomial, terms_of
+from ._input import Variables, convert, read
+from ._values import Number, Request, Symbols, Terms, Wrapped, configure, native_polynomial, terms_of
 
 if TYPE_CHECKING:
     import sympy
@@ -43,8 +43,11 @@ class Polynomial(Wrapped, Printable):
     _names: tuple[str, ...] | None = None
 
     def __init__(self, source: Input, variables: Variables = None) -> None:
-        product, self._symbols = convert(source, variables, configure())
-        self._native = product.expand()
+        converted = convert(source, variables)
+        product = read(Request("factor"), converted, configure()).polynomial()
+        if product is None:
+            raise ValueError("a Polynomial has rational coefficients, and no denominator, radical, call or field")
+        self._native, self._symbols = product.expand(), converted.symbols
 
     @classmethod
     def _wrap(cls, native: _native.Polynomial, symbols: Symbols, has_generator: bool = False) -> Polynomial:
@@ -109,7 +112,7 @@ class Answer(Printable, Generic[Entry]):
     variables: tuple[str, ...] = field(compare=False)
     constant: Number
     factors: tuple[Entry, ...]
-    _texts: _native.Spelling | Mapping[str, str] = field(compare=False)
+    _texts: _native.Answer | Mapping[str, str] = field(compare=False)
 
     def __iter__(self) -> Iterator[Entry]:
         return iter(self.factors)
@@ -210,6 +213,13 @@ class Root(NamedTuple):
 
     def __complex__(self) -> complex:
         return complex(float(self.real), float(self.imag))
+
+
+class Residue(NamedTuple):
+    """A root modulo a prime, from 0 up."""
+
+    root: int
+    multiplicity: int
 
 
 @dataclass(frozen=True, repr=False)

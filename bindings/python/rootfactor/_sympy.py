@@ -117,7 +117,7 @@ def name_all(order: Sequence[Expr]) -> list[str]:
     return names
 
 
-def to_product(source: Any, given: list[Any], settings: _native.Settings) -> tuple[_native.Product, Symbols]:
+def to_product(source: Any, given: list[Any]) -> tuple[_native.Product, Symbols]:
     sums = to_sums(source)
     found = sorted({base for terms, _ in sums for base in occurring(terms)}, key=natural_key)
     own = list(source.gens) if isinstance(source, Poly) else []
@@ -133,7 +133,7 @@ def to_product(source: Any, given: list[Any], settings: _native.Settings) -> tup
     if any(power >= 2**64 for _, power in sums):
         raise _native.LimitError("a multiplicity would pass the limit of 64 bits")
     powers = [(to_native(terms, order, names), power) for terms, power in sums]
-    return _native.Product(powers, settings), dict(zip(names, order, strict=True))
+    return _native.Product(powers), dict(zip(names, order, strict=True))
 
 
 def to_fraction(number: Expr) -> Fraction:

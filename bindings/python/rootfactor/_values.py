@@ -4,7 +4,7 @@ import operator
 import threading
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
-from typing import Any, TypeAlias
+from typing import Any, Literal, NamedTuple, TypeAlias
 
 from . import _native
 
@@ -18,6 +18,35 @@ class Wrapped:
 
     _native: _native.Polynomial
     _symbols: Symbols
+
+
+class Request(NamedTuple):
+    """A job and the caller's arguments for it. The library decides what they mean together."""
+
+    job: Literal["factor", "roots", "minpoly"]
+    over: str | None = None
+    modulus: int | None = None
+    absolute: bool = False
+    real: bool = False
+    tolerance: float | None = None
+    digits: int = 0
+    degree: int | None = None
+    height: int | None = None
+
+
+class Source(NamedTuple):
+    """An input as the native module takes it."""
+
+    value: str | _native.Product
+    variables: Sequence[str]
+    symbols: Symbols
+    unit: str | None = None
+    """The variable that stands for the imaginary unit."""
+
+    @classmethod
+    def of(cls, product: _native.Product, symbols: Symbols, unit: str | None = None) -> "Source":
+        """Every name of a product is listed, so that a variable named I stays one."""
+        return cls(product, product.variables(), symbols, unit)
 
 
 def configure(
@@ -47,3 +76,7 @@ def native_polynomial(names: Sequence[str], terms: dict[Any, Any]) -> _native.Po
 
 def terms_of(polynomial: _native.Polynomial) -> dict[tuple[int, ...], Number]:
     return {exponents: from_pair(value) for exponents, value in polynomial.terms().items()}
+
+
+def value_of(constant: _native.Polynomial) -> Number:
+    return sum(terms_of(constant).values())

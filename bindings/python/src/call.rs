@@ -12,7 +12,7 @@ use std::time::{Duration, Instant};
 
 use pyo3::exceptions::{PyRuntimeError, PyTimeoutError, PyValueError};
 use pyo3::prelude::*;
-use rootfactor::{Cancel, Error, Method, Options, Reader};
+use rootfactor::{Cancel, Error, Method, Options, Wording};
 
 /// Short enough that Ctrl-C feels immediate, long enough that taking the lock costs other threads nothing.
 const SIGNAL_INTERVAL: Duration = Duration::from_millis(50);
@@ -69,18 +69,17 @@ impl Settings {
 }
 
 impl Settings {
-    fn remaining(&self) -> Option<Duration> {
-        self.deadline.map(|deadline| deadline.saturating_duration_since(Instant::now()))
-    }
-
-    pub fn reader(&self) -> Reader {
-        let reader = Reader::new().threads(self.threads).cancel(self.cancel.clone());
-        if let Some(limit) = self.remaining() { reader.timeout(limit) } else { reader }
-    }
-
+    /// The library's options, with the time that is left.
     pub fn options(&self) -> Options {
-        let options = Options::new().method(self.method).threads(self.threads).seed(self.seed);
-        if let Some(limit) = self.remaining() { options.timeout(limit) } else { options }.cancel(self.cancel.clone())
+        let mut wording = Wording::default();
+        wording.variables = "variables=".into();
+        wording.gaussian_field = r#"over="I""#.into();
+        wording.complex_numbers = "factor_absolute".into();
+        wording.tolerance = "a tolerance, as in tolerance=1e-6".into();
+        wording.lines = None;
+        let options = Options::new().method(self.method).threads(self.threads).seed(self.seed).wording(wording);
+        let left = self.deadline.map(|deadline| deadline.saturating_duration_since(Instant::now()));
+        left.into_iter().fold(options.cancel(self.cancel.clone()), Options::timeout)
     }
 
     pub fn run<T: Send>(&self, py: Python<'_>, work: impl FnOnce() -> Result<T, Error> + Send) -> PyResult<T> {

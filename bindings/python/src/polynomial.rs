@@ -1,10 +1,10 @@
-//! The inputs: polynomials from terms, and products from text or from polynomials.
+//! The inputs: polynomials from terms, and products of those.
 
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyTuple};
 
-use crate::call::{Settings, exception};
+use crate::call::exception;
 use crate::numbers::{rational_from, rational_into};
 
 /// Converting this many terms takes about a millisecond.
@@ -65,16 +65,11 @@ pub struct Product(pub rootfactor::Product);
 
 #[pymethods]
 impl Product {
-    /// Powers of polynomials over one list of variables, not multiplied out.
+    /// Powers of polynomials, not multiplied out.
     #[new]
-    fn new(py: Python<'_>, powers: Vec<(Py<Polynomial>, u64)>, settings: &Settings) -> PyResult<Self> {
-        if let [(only, 1)] = &powers[..] {
-            return Ok(Self((&only.get().0).into()));
-        }
-        // Only the reader can make a product of several pieces.
-        let variables = powers.first().map_or(&[][..], |(first, _)| first.get().0.variables());
-        let text = || powers.iter().map(|(base, power)| format!("({})^{power}*", base.get().0)).collect::<String>();
-        settings.run(py, || Ok(Self(settings.reader().variables(variables).read(&(text() + "1"))?.product)))
+    fn new(py: Python<'_>, powers: Vec<(Py<Polynomial>, u64)>) -> PyResult<Self> {
+        let powers = || powers.iter().map(|(base, power)| (base.get().0.clone(), *power));
+        py.detach(|| rootfactor::Product::from_powers(powers())).map(Self).map_err(exception)
     }
 
     fn variables(&self) -> &[String] {
@@ -84,23 +79,4 @@ impl Product {
     fn expand(&self, py: Python<'_>) -> PyResult<Polynomial> {
         py.detach(|| self.0.expand()).map(Polynomial).map_err(exception)
     }
-}
-
-/// What the text says, the reader's notes, and its hints.
-#[pyfunction]
-pub fn read(
-    py: Python<'_>,
-    text: &str,
-    variables: Vec<String>,
-    settings: &Settings,
-) -> PyResult<(Product, Vec<String>, Vec<String>)> {
-    let reading = settings.run(py, || settings.reader().variables(variables).read(text))?;
-    Ok((Product(reading.product), reading.notes, reading.hints))
-}
-
-/// The polynomial in x and I, and the notes, if the text is a list of coefficients.
-#[pyfunction]
-pub fn read_list(py: Python<'_>, text: &str, settings: &Settings) -> PyResult<Option<(Product, Vec<String>)>> {
-    let reading = settings.run(py, || settings.reader().read_list(text))?;
-    Ok(reading.map(|reading| (Product(reading.product), reading.notes)))
 }

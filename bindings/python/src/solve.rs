@@ -1,80 +1,159 @@
-//! The jobs, and their answers taken apart for Python.
+//! A job: its reading, its work, and its answer taken apart for Python.
 
+use std::sync::{Mutex, PoisonError};
+
+use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
-use rootfactor::{Format, Options};
+use rootfactor::{Domain, Input, Job, Options};
 
 use crate::call::{Settings, exception};
-use crate::numbers::{integer_from, rational_into};
+use crate::numbers::{integer_from, integer_into};
 use crate::polynomial::{Polynomial, Product};
 
-/// The texts of an answer, indexed by the name of a format and made on demand.
-#[pyclass(frozen, mapping, module = "rootfactor._native")]
-pub struct Spelling(pub Box<dyn Fn(Format) -> String + Send + Sync>);
+/// The package's `Request`: the name of a job, and the caller's arguments for it.
+#[derive(FromPyObject)]
+pub struct Request<'py> {
+    job: String,
+    over: Option<String>,
+    modulus: Option<Bound<'py, PyAny>>,
+    absolute: bool,
+    real: bool,
+    tolerance: Option<f64>,
+    digits: usize,
+    degree: Option<usize>,
+    height: Option<Bound<'py, PyAny>>,
+}
 
-#[pymethods]
-impl Spelling {
-    fn __getitem__(&self, py: Python<'_>, format: &str) -> PyResult<String> {
-        py.detach(|| Ok(self.0(format.parse()?))).map_err(exception)
+impl Request<'_> {
+    fn into_job(self, input: Input<'_>) -> PyResult<Job<'_>> {
+        let job = match self.job.as_str() {
+            "factor" => Job::factor(input),
+            "roots" => Job::roots(input, self.digits),
+            "minpoly" => Job::minpoly(input, self.degree, self.height.as_ref().map(integer_from).transpose()?),
+            other => return Err(PyValueError::new_err(format!("{other:?} is not a job"))),
+        };
+        let domains = [
+            self.over.map(Domain::NumberField),
+            self.modulus.as_ref().map(integer_from).transpose()?.map(Domain::PrimeField),
+            self.absolute.then_some(Domain::ComplexNumbers),
+            self.real.then_some(Domain::Reals),
+            self.tolerance.map(Domain::RealsWithin),
+        ];
+        Ok(domains.into_iter().flatten().fold(job, Job::over))
     }
 }
 
-/// The variables, the constant, the factors and the texts.
-type Answer<'py, Factor> = (Vec<String>, Bound<'py, PyAny>, Vec<Factor>, Spelling);
-
+/// Reads a text or a `Product`. The variable named `unit` stands for the imaginary unit.
 #[pyfunction]
-pub fn factor<'py>(py: Python<'py>, input: &Product, settings: &Settings) -> PyResult<Answer<'py, (Polynomial, u64)>> {
-    let answer = settings.run(py, || settings.options().factor(&input.0))?;
-    let factors = answer.factors().iter().map(|f| (Polynomial(f.polynomial.clone()), f.multiplicity)).collect();
-    let (variables, constant) = (answer.variables().to_vec(), rational_into(py, answer.constant())?);
-    Ok((variables, constant, factors, Spelling(Box::new(move |format| answer.to_text(format)))))
-}
-
-/// A factor, its field, its conjugates and its multiplicity.
-type AbsoluteFactor = (Polynomial, Polynomial, usize, u64);
-
-/// The generator's name, and the answer.
-#[pyfunction]
-pub fn factor_absolute<'py>(
-    py: Python<'py>,
-    input: &Product,
-    settings: &Settings,
-) -> PyResult<(String, Answer<'py, AbsoluteFactor>)> {
-    let answer = settings.run(py, || settings.options().factor_absolute(&input.0))?;
-    let factors = answer.factors().iter();
-    let factors =
-        factors.map(|f| (Polynomial(f.polynomial.clone()), Polynomial(f.field.clone()), f.conjugates, f.multiplicity));
-    let (variables, constant) = (answer.variables().to_vec(), rational_into(py, answer.constant())?);
-    let (generator, factors) = (answer.generator().to_owned(), factors.collect());
-    Ok((generator, (variables, constant, factors, Spelling(Box::new(move |format| answer.to_text(format))))))
-}
-
-/// The real part, the imaginary part and the radius of each root as decimals, and its multiplicity.
-#[pyfunction]
-pub fn roots(
-    py: Python<'_>,
-    input: &Product,
-    digits: usize,
-    real: bool,
+pub fn read(
+    request: Request<'_>,
+    source: &Bound<'_, PyAny>,
+    variables: Vec<String>,
     unit: Option<String>,
     settings: &Settings,
-) -> PyResult<Vec<(String, String, String, u64)>> {
-    settings.run(py, || {
-        let options = unit.into_iter().fold(settings.options(), Options::imaginary_unit);
-        let roots = if real { options.real_roots(&input.0, digits)? } else { options.roots(&input.0, digits)? };
-        Ok(roots.iter().map(|r| (r.re.to_string(), r.im.to_string(), r.radius.to_string(), r.multiplicity)).collect())
+) -> PyResult<Task> {
+    let input = match source.cast::<Product>() {
+        Ok(product) => Input::from(&product.get().0),
+        Err(_) => Input::from(source.extract::<&str>()?),
+    };
+    let has_text = matches!(input, Input::Text(_)) || request.over.is_some();
+    let job = request.into_job(input)?.variables(variables);
+    let read = || job.read(&unit.into_iter().fold(settings.options(), Options::imaginary_unit));
+    // Only a text can take long enough to need a thread and a watch for signals.
+    let task = if has_text { settings.run(source.py(), read)? } else { read().map_err(exception)? };
+    Ok(Task {
+        notes: task.notes().iter().map(|note| (note.kind.to_string(), note.is_hint, note.to_string())).collect(),
+        is_polynomial: task.polynomial().is_some(),
+        unused: Mutex::new(Some(task)),
     })
 }
 
-/// The polynomial and the margin.
-#[pyfunction]
-pub fn minpoly(
-    py: Python<'_>,
-    number: &str,
-    degree: Option<usize>,
-    height: Option<&Bound<'_, PyAny>>,
-    settings: &Settings,
-) -> PyResult<(Polynomial, f64)> {
-    let height = height.map(integer_from).transpose()?;
-    let found = settings.run(py, || settings.options().minpoly(number, degree, height))?;
-    Ok((Polynomial(found.polynomial), found.margin))
+#[pyclass(frozen, module = "rootfactor._native")]
+pub struct Task {
+    /// The kind of each, whether it is a hint, and its message.
+    #[pyo3(get)]
+    notes: Vec<(String, bool, String)>,
+    #[pyo3(get)]
+    is_polynomial: bool,
+    unused: Mutex<Option<rootfactor::Task>>,
+}
+
+impl Task {
+    fn take(&self) -> PyResult<rootfactor::Task> {
+        let task = self.unused.lock().unwrap_or_else(PoisonError::into_inner).take();
+        task.ok_or_else(|| PyValueError::new_err("this task has been used"))
+    }
+}
+
+#[pymethods]
+impl Task {
+    /// The input, if it is a polynomial over the rationals, in place of the answer.
+    fn polynomial(&self) -> PyResult<Option<Product>> {
+        Ok(self.take()?.polynomial().cloned().map(Product))
+    }
+
+    fn run(&self, py: Python<'_>, settings: &Settings) -> PyResult<Answer> {
+        let task = self.take()?;
+        settings.run(py, || task.run()).map(Answer)
+    }
+}
+
+/// Indexed by the name of a format, it gives its text.
+#[pyclass(frozen, mapping, module = "rootfactor._native")]
+pub struct Answer(rootfactor::Answer);
+
+#[pymethods]
+impl Answer {
+    fn __getitem__(&self, py: Python<'_>, format: &str) -> PyResult<String> {
+        py.detach(|| Ok(self.0.to_text(format.parse()?))).map_err(exception)
+    }
+
+    fn variables(&self) -> &[String] {
+        self.0.variables()
+    }
+
+    fn constant(&self) -> Polynomial {
+        Polynomial(self.0.constant().clone())
+    }
+
+    /// Each polynomial with its multiplicity.
+    fn factors(&self) -> Vec<(Polynomial, i128)> {
+        self.0.iter().map(|factor| (Polynomial(factor.polynomial.clone()), factor.multiplicity)).collect()
+    }
+
+    /// Over the complex numbers, the polynomial of each factor's field.
+    fn fields(&self) -> Vec<Polynomial> {
+        self.0.iter().filter_map(|factor| factor.field.clone()).map(Polynomial).collect()
+    }
+
+    fn field(&self) -> Option<Polynomial> {
+        self.0.field().cloned().map(Polynomial)
+    }
+
+    fn modulus<'py>(&self, py: Python<'py>) -> PyResult<Option<Bound<'py, PyAny>>> {
+        let Domain::PrimeField(prime) = self.0.domain() else { return Ok(None) };
+        integer_into(py, prime).map(Some)
+    }
+
+    fn distance(&self) -> String {
+        self.0.distance().map_or("0".to_owned(), ToString::to_string)
+    }
+
+    /// The real part, the imaginary part and the radius of each root as decimals, and its multiplicity.
+    fn roots(&self, py: Python<'_>) -> Vec<([String; 3], u64)> {
+        let parts =
+            |root: &rootfactor::Root| ([&root.re, &root.im, &root.radius].map(ToString::to_string), root.multiplicity);
+        py.detach(|| self.0.roots().unwrap_or_default().iter().map(parts).collect())
+    }
+
+    fn residues<'py>(&self, py: Python<'py>) -> PyResult<Vec<(Bound<'py, PyAny>, u64)>> {
+        let residues = self.0.residues().unwrap_or_default().iter();
+        residues.map(|(root, multiplicity)| Ok((integer_into(py, root)?, *multiplicity))).collect()
+    }
+
+    /// The polynomial and the margin.
+    fn minimal_polynomial(&self) -> PyResult<(Polynomial, f64)> {
+        let found = self.0.minimal_polynomial().ok_or_else(|| PyValueError::new_err("this is another job's answer"))?;
+        Ok((Polynomial(found.polynomial.clone()), found.margin))
+    }
 }

@@ -77,15 +77,14 @@ pub struct Factoring {
     #[arg(long)]
     pub absolute: bool,
     /// Factor over a number field: I, radicals such as 'sqrt(2),2^(1/3)', or a minimal polynomial such as 'a^3 - a - 1'
-    #[arg(long, value_name = "FIELD", allow_hyphen_values = true, conflicts_with_all = ["absolute", "plot"])]
+    #[arg(long, value_name = "FIELD", allow_hyphen_values = true)]
     pub over: Option<String>,
     /// Factor modulo a prime, such as 7 or 2^255-19
     #[arg(long, value_name = "P", allow_hyphen_values = true, value_parser = integer)]
-    #[arg(conflicts_with_all = ["absolute", "plot", "over"])]
     pub modulus: Option<Integer>,
     /// For measured or rounded coefficients: factor a polynomial within this relative distance, such as 1e-10
     #[arg(long, value_name = "T", allow_hyphen_values = true, value_parser = tolerance)]
-    #[arg(conflicts_with_all = ["over", "modulus", "nodes", "method"])]
+    #[arg(conflicts_with_all = ["nodes", "method"])]
     pub tolerance: Option<f64>,
     /// Draw the factors of a polynomial in two variables
     #[arg(long, value_name = "FILE.svg", value_hint = ValueHint::FilePath, conflicts_with = "lines")]
@@ -128,6 +127,9 @@ pub struct Factoring {
 pub struct Roots {
     #[command(flatten)]
     pub source: Source,
+    /// The variable [default: that of the text]; to list I makes it the variable
+    #[arg(long, value_name = "X", value_parser = names)]
+    pub vars: Vec<Names>,
     /// Significant digits; roots that lie closer together get more
     #[arg(long, value_name = "N", default_value_t = 15)]
     pub digits: usize,
@@ -136,7 +138,7 @@ pub struct Roots {
     pub real: bool,
     /// List the roots modulo a prime instead
     #[arg(long, value_name = "P", allow_hyphen_values = true, value_parser = integer)]
-    #[arg(conflicts_with_all = ["digits", "real", "plot"])]
+    #[arg(conflicts_with = "digits")]
     pub modulus: Option<Integer>,
     /// Draw the roots in the complex plane
     #[arg(long, value_name = "FILE.svg", value_hint = ValueHint::FilePath)]
@@ -264,8 +266,7 @@ fn svg_file(path: PathBuf) -> Result<PathBuf, &'static str> {
 
 fn rational(text: &str) -> Result<Rational, &'static str> {
     let constant = text.parse::<Polynomial>().ok().filter(|f| f.variables().is_empty());
-    let constant = constant.ok_or("expected a rational number, such as 97/101")?;
-    Ok(constant.terms().next().map_or(Rational::ZERO, |(value, _)| value))
+    constant.map(|f| f.constant_term()).ok_or("expected a rational number, such as 97/101")
 }
 
 fn integer(text: &str) -> Result<Integer, &'static str> {
@@ -275,7 +276,7 @@ fn integer(text: &str) -> Result<Integer, &'static str> {
 
 fn tolerance(text: &str) -> Result<f64, &'static str> {
     let value = text.parse().ok().or_else(|| rational(text).ok().map(|value| value.to_f64().value()));
-    value.filter(|&value| value > 0.0 && value < 1.0).ok_or("expected a number between 0 and 1, such as 1e-10")
+    value.ok_or("expected a number between 0 and 1, such as 1e-10")
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {

@@ -38,21 +38,8 @@ impl Text {
         })
     }
 
-    /// Checks what was read from this text, and passes on its notes and hints.
-    pub fn review(
-        &self,
-        variables: &[String],
-        [notes, hints]: [&[String]; 2],
-        mut remark: impl FnMut(String),
-    ) -> Result<(), Failure> {
-        self.check_names(variables)?;
-        notes.iter().for_each(|note| remark(format!("note: {note}")));
-        hints.iter().for_each(|hint| remark(format!("hint: {hint}")));
-        Ok(())
-    }
-
     /// Refuses a name that rests on the guess: the letter ý of Windows-1252 is the exponent ² in DOS.
-    fn check_names(&self, names: &[String]) -> Result<(), Failure> {
+    pub fn check_names(&self, names: &[String]) -> Result<(), Failure> {
         let written = |c: &char| self.guessed && !c.is_ascii() && self.text.contains(*c);
         match names.iter().flat_map(|name| name.chars()).find(written) {
             Some(letter) => Err(Failure::usage(format!(

@@ -12,10 +12,11 @@ use std::time::{Duration, Instant};
 
 use rootfactor::Error;
 
-use crate::answer::{Job, object, string};
 use crate::arguments::Factoring;
 use crate::failure::{FAULT, Failure};
 use crate::input::{self, Lines, Text};
+use crate::json::{object, string};
+use crate::request::Request;
 use crate::watch::Watch;
 
 /// How far the workers may run ahead of a slow line, in lines and in bytes of waiting answers.
@@ -73,7 +74,7 @@ impl Window {
 }
 
 struct Batch {
-    job: Job,
+    request: Request,
     watch: Watch,
     json: bool,
     threads: usize,
@@ -92,7 +93,7 @@ pub fn run(arguments: &Factoring) -> Result<(), Failure> {
     let cores = thread::available_parallelism().map_or(1, usize::from);
     let threads = if arguments.threads == 0 { cores } else { arguments.threads.min(WORKERS_PER_CORE * cores) };
     let batch = Arc::new(Batch {
-        job: Job::new(arguments, &watch)?,
+        request: Request::factor(arguments, &watch)?,
         watch,
         json: arguments.json,
         threads,
@@ -188,11 +189,11 @@ impl Batch {
             let skipped = || object(&[("skipped", "true".to_owned()), ("line", number.to_string())]);
             if self.json { skipped() } else { String::new() }
         } else {
-            let remark = |remark: String| match remark.split_once(": ") {
+            let mut remark = |remark: String| match remark.split_once(": ") {
                 Some((kind @ ("note" | "hint"), rest)) => remarks.push(format!("{kind}: {}", on_line(number, rest))),
                 _ => remarks.push(on_line(number, &remark)),
             };
-            let answer = panic::catch_unwind(AssertUnwindSafe(|| self.job.answer(text, threads, remark)));
+            let answer = panic::catch_unwind(AssertUnwindSafe(|| self.request.answer(text, threads, &mut remark)));
             answer.unwrap_or_else(|_| Err(Error::Internal("a panic").into()))?
         };
         Ok(Reply { line, remarks, status: 0 })

@@ -2,12 +2,13 @@
 
 #![forbid(unsafe_code)]
 
-mod answer;
 mod arguments;
+mod conjugates;
 mod failure;
 mod input;
+mod json;
 mod lines;
-mod numbers;
+mod request;
 mod watch;
 
 use std::io::{self, Write};
@@ -16,21 +17,23 @@ use std::time::Duration;
 
 use clap::CommandFactory;
 
-use answer::Job;
-use arguments::{Arguments, Command, Factoring, Source};
+use arguments::{Arguments, Command, Source};
 use failure::Failure;
-use input::Text;
+use request::Request;
 use watch::Watch;
 
 fn main() -> ExitCode {
     let arguments = Arguments::from_command_line();
     let outcome = match arguments.command {
         None if arguments.factoring.lines => lines::run(&arguments.factoring),
-        None => factor(&arguments.factoring),
-        Some(Command::Roots(job)) => answer(&job.source, job.timeout, |text, watch| numbers::roots(&job, text, watch)),
-        Some(Command::Minpoly(job)) => {
-            answer(&job.source, job.timeout, |text, watch| numbers::minpoly(&job, text, watch))
+        None => {
+            let job = &arguments.factoring;
+            answer(&job.source, job.timeout, job.threads, &|watch| Request::factor(job, watch))
         }
+        Some(Command::Roots(job)) => {
+            answer(&job.source, job.timeout, job.threads, &|watch| Request::roots(&job, watch))
+        }
+        Some(Command::Minpoly(job)) => answer(&job.source, job.timeout, 0, &|watch| Ok(Request::minpoly(&job, watch))),
         Some(Command::Completions { shell }) => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Arguments::command(), "rootfactor", &mut script);
@@ -40,22 +43,18 @@ fn main() -> ExitCode {
     outcome.map_or_else(|failure| failure.report().into(), |()| ExitCode::SUCCESS)
 }
 
-fn factor(arguments: &Factoring) -> Result<(), Failure> {
-    answer(&arguments.source, arguments.timeout, |text, watch| {
-        Job::new(arguments, watch)?.answer(text, arguments.threads, |remark| watch.say(&remark))
-    })
-}
-
-/// Reads the whole source, and prints the lines that `work` makes of it.
+/// Reads the whole source, and prints the answer to the request.
 fn answer(
     source: &Source,
     timeout: Option<Duration>,
-    work: impl FnOnce(&Text, &Watch) -> Result<String, Failure>,
+    threads: usize,
+    request: &dyn Fn(&Watch) -> Result<Request, Failure>,
 ) -> Result<(), Failure> {
     let watch = Watch::start(timeout);
-    let outcome = input::open(source).and_then(input::read_all).and_then(|text| {
+    let outcome = request(&watch).and_then(|request| {
+        let text = input::read_all(input::open(source)?)?;
         watch.begin_work();
-        work(&text, &watch).map_err(|failure| failure.showing(&text.text))
+        request.answer(&text, threads, &mut |remark| watch.say(&remark)).map_err(|failure| failure.showing(&text.text))
     });
     watch.finish();
     let lines = outcome?;

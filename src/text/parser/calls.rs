@@ -3,10 +3,10 @@
 use super::Parser;
 use crate::Rational;
 use crate::error::{Error, Result};
-use crate::text::Doubt;
 use crate::text::formula::Node;
 use crate::text::functions::Function;
 use crate::text::lexer::Kind;
+use crate::text::notes::Doubt;
 use crate::text::operand::Operand;
 use crate::text::value::Term;
 

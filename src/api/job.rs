@@ -1,0 +1,137 @@
+//! What a caller asks for.
+
+use std::borrow::Cow;
+
+use crate::{Domain, Integer, Polynomial, Product, Window};
+
+/// What a job is about. Texts, polynomials and products convert into it.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum Input<'a> {
+    /// Text as people write it and as other systems print it.
+    Text(Cow<'a, str>),
+    /// A polynomial, perhaps in pieces. A variable that the domain names, its generator or `I`, is that number.
+    Product(Product),
+}
+
+/// A job on an input over a domain.
+///
+/// ```
+/// use rootfactor::{Domain, Job, Options};
+///
+/// let answer = Job::factor("x^2 + y^2").over(Domain::PrimeField(5.into())).run(&Options::new())?;
+/// assert_eq!(answer.to_string(), "(x + 2*y)*(x + 3*y)");
+/// # Ok::<(), rootfactor::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct Job<'a> {
+    pub(super) goal: Goal,
+    pub(super) input: Input<'a>,
+    pub(super) domains: Vec<Domain>,
+    pub(super) variables: Vec<String>,
+    pub(super) picture: Option<Picture>,
+}
+
+#[derive(Clone, Debug)]
+pub(super) enum Goal {
+    Factor,
+    Roots { digits: usize },
+    Minpoly { degree: Option<usize>, height: Option<Integer> },
+}
+
+/// The wish for a picture. Without a window, one is chosen.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Picture {
+    pub window: Option<Window>,
+}
+
+impl<'a> Job<'a> {
+    fn new(goal: Goal, input: Input<'a>) -> Self {
+        Self { goal, input, domains: Vec::new(), variables: Vec::new(), picture: None }
+    }
+
+    /// The irreducible factors of a polynomial or a fraction; by default over the rationals.
+    pub fn factor(input: impl Into<Input<'a>>) -> Self {
+        Self::new(Goal::Factor, input.into())
+    }
+
+    /// The distinct roots of a polynomial in one variable; by default the complex ones.
+    ///
+    /// The larger part of a real or complex root has `digits` significant digits, and the other part ends at the same
+    /// place. Roots that so few digits would not tell apart get more; residues are exact, whatever `digits` is.
+    /// Beside another variable, `I` is the imaginary unit. A text may also be a list of coefficients, the highest first.
+    pub fn roots(input: impl Into<Input<'a>>, digits: usize) -> Self {
+        Self::new(Goal::Roots { digits }, input.into())
+    }
+
+    /// The minimal polynomial of a decimal such as `1.41421356237` or `-0.5+0.86602540378i`, or of an exact number: a
+    /// text with radicals such as `1/(2^(1/3) + sqrt(2))`, or a polynomial in `I` alone.
+    ///
+    /// `degree` bounds its degree, which for a decimal is otherwise at most 48, and `height` its coefficients. The job
+    /// fails with [`Error::Limit`](crate::Error::Limit) if the digits support no such polynomial.
+    pub fn minpoly(number: impl Into<Input<'a>>, degree: Option<usize>, height: Option<Integer>) -> Self {
+        Self::new(Goal::Minpoly { degree, height }, number.into())
+    }
+
+    /// Sets the domain. Several combine: [`Domain::ComplexNumbers`] and [`Domain::RealsWithin`] give
+    /// [`Domain::ComplexWithin`], and two that have no meaning together are refused when the job is read.
+    pub fn over(mut self, domain: Domain) -> Self {
+        self.domains.push(domain);
+        self
+    }
+
+    /// Sets the variables and their order. Any other name in a text must then be a product of these, or a number of the
+    /// domain. To list `I` makes it a variable.
+    pub fn variables(self, names: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        Self { variables: names.into_iter().map(Into::into).collect(), ..self }
+    }
+
+    /// Also asks for a [picture](crate::Answer::picture): of roots, or of the factors of a polynomial in two variables.
+    /// For those, the `window` is by default one that shows where the curves cross the axes.
+    pub fn plot(self, window: Option<Window>) -> Self {
+        Self { picture: Some(Picture { window }), ..self }
+    }
+}
+
+impl<'a> From<&'a str> for Input<'a> {
+    fn from(text: &'a str) -> Self {
+        Self::Text(text.into())
+    }
+}
+
+impl<'a> From<&'a String> for Input<'a> {
+    fn from(text: &'a String) -> Self {
+        Self::Text(text.into())
+    }
+}
+
+impl From<String> for Input<'_> {
+    fn from(text: String) -> Self {
+        Self::Text(text.into())
+    }
+}
+
+impl From<Product> for Input<'_> {
+    fn from(product: Product) -> Self {
+        Self::Product(product)
+    }
+}
+
+impl From<&Product> for Input<'_> {
+    fn from(product: &Product) -> Self {
+        Self::Product(product.clone())
+    }
+}
+
+impl From<Polynomial> for Input<'_> {
+    fn from(f: Polynomial) -> Self {
+        Self::Product(f.into())
+    }
+}
+
+impl From<&Polynomial> for Input<'_> {
+    fn from(f: &Polynomial) -> Self {
+        Self::Product(f.into())
+    }
+}

@@ -1,0 +1,11 @@
+//! The one way in. A [`Job`] says what is wanted, the router reads it into a [`Task`], and that gives the answer.
+
+mod job;
+mod released;
+mod router;
+mod task;
+mod work;
+
+pub use job::{Input, Job};
+pub use released::*;
+pub use task::Task;

@@ -1,0 +1,111 @@
+//! `--json`: an answer as one line, with its fields in a fixed order.
+
+use rootfactor::{Answer, Domain, Format, Integer, Method, Polynomial, Power, Root};
+use serde_json::Value;
+
+/// A key and its value, which is JSON already.
+type Field = (&'static str, String);
+
+/// What `--stats` reports.
+pub struct Stats<'a> {
+    pub seconds: f64,
+    pub methods: &'a [Method],
+}
+
+pub fn answer(answer: &Answer, format: Format, stats: Option<Stats>) -> String {
+    let mut fields = if let Some(roots) = answer.roots() {
+        vec![("roots", array(roots.iter().map(root)))]
+    } else if let Some(residues) = answer.residues() {
+        modulus(answer).into_iter().chain([("roots", array(residues.iter().map(residue)))]).collect()
+    } else if let Some(found) = answer.minimal_polynomial() {
+        vec![("polynomial", spelled(&found.polynomial, format)), ("degree", found.polynomial.degree().to_string())]
+    } else {
+        factorization(answer, format)
+    };
+    if let Some(Stats { seconds, methods }) = stats {
+        let methods = array(methods.iter().map(|method| string(method.to_string())));
+        fields.push(("stats", object(&[("seconds", Value::from(seconds).to_string()), ("methods", methods)])));
+    }
+    object(&fields)
+}
+
+fn factorization(answer: &Answer, format: Format) -> Vec<Field> {
+    let constant = match answer.constant() {
+        decimal if answer.distance().is_some() => spelled(decimal, format),
+        // A rational constant is the same in every format.
+        rational if rational.degree() == 0 => string(rational.constant_term().to_string()),
+        algebraic => string(algebraic.to_text(format)),
+    };
+    let fields = [
+        Some(("variables", array(answer.variables().iter().map(string)))),
+        answer.generator().map(|name| ("generator", string(name))),
+        answer.field().map(|field| ("field", spelled(field, format))),
+        modulus(answer),
+        Some(("constant", constant)),
+        Some(("factors", array(answer.iter().map(|factor| power(factor, format))))),
+        answer.distance().map(|distance| ("distance", string(distance.to_string()))),
+    ];
+    fields.into_iter().flatten().collect()
+}
+
+fn modulus(answer: &Answer) -> Option<Field> {
+    let Domain::PrimeField(prime) = answer.domain() else { return None };
+    Some(("modulus", string(prime.to_string())))
+}
+
+fn power(factor: &Power, format: Format) -> String {
+    let polynomial = ("polynomial", spelled(&factor.polynomial, format));
+    let multiplicity = ("multiplicity", factor.multiplicity.to_string());
+    let Some(field) = &factor.field else { return object(&[polynomial, multiplicity]) };
+    object(&[
+        polynomial,
+        ("field", spelled(field, format)),
+        ("conjugates", factor.conjugates().to_string()),
+        multiplicity,
+    ])
+}
+
+fn root(root: &Root) -> String {
+    let [re, im, radius] = [&root.re, &root.im, &root.radius].map(|part| string(part.to_string()));
+    object(&[("re", re), ("im", im), ("radius", radius), ("multiplicity", root.multiplicity.to_string())])
+}
+
+fn residue((root, multiplicity): &(Integer, u64)) -> String {
+    object(&[("root", string(root.to_string())), ("multiplicity", multiplicity.to_string())])
+}
+
+/// A polynomial as a JSON string. A lone name needs no `1*` to keep it whole, since it cannot be split.
+fn spelled(f: &Polynomial, format: Format) -> String {
+    let text = f.to_text(format);
+    match text.strip_prefix("1*") {
+        Some(name) if f.terms().len() == 1 => string(name),
+        _ => string(text),
+    }
+}
+
+/// An array of values that are JSON already.
+fn array(items: impl Iterator<Item = String>) -> String {
+    let items = items.collect::<Vec<_>>().join(",");
+    ["[", &items, "]"].concat()
+}
+
+pub fn string(text: impl AsRef<str>) -> String {
+    let text = text.as_ref();
+    // Without a branch for each byte, this runs in vectors.
+    if !text.bytes().fold(false, |escaped, byte| escaped | (byte < b' ') | (byte == b'"') | (byte == b'\\')) {
+        return ["\"", text, "\""].concat();
+    }
+    let mut json = serde_json::to_string(text).unwrap_or_default();
+    // An answer may take hundreds of megabytes, so slack matters.
+    json.shrink_to_fit();
+    json
+}
+
+/// An object with the fields in this order. Each value is JSON already.
+pub fn object(fields: &[(&str, String)]) -> String {
+    let parts = fields.iter().flat_map(|(key, value)| [",", "\"", key, "\":", value]).skip(1);
+    let parts = ["{"].into_iter().chain(parts).chain(["}"]);
+    let mut json = String::with_capacity(parts.clone().map(str::len).sum());
+    json.extend(parts);
+    json
+}

@@ -1,0 +1,171 @@
+//! From the flags to a job of the library, and from one text to the lines that answer it.
+
+use std::path::{Path, PathBuf};
+use std::time::{Duration, Instant};
+
+use rootfactor::{Answer, Domain, Format, Job, Method, Note, Options, Window, Wording};
+
+use crate::arguments::{Factoring, Minpoly, Roots};
+use crate::failure::{FAULT, Failure};
+use crate::input::Text;
+use crate::watch::Watch;
+use crate::{conjugates, json};
+
+/// Makes the subcommand's job of a text.
+type Goal = Box<dyn Fn(&str) -> Job + Send + Sync>;
+
+/// What is the same for every text of a run.
+pub struct Request {
+    goal: Goal,
+    domains: Vec<Domain>,
+    variables: Vec<String>,
+    options: Options,
+    timeout: Option<Duration>,
+    plot: Option<PathBuf>,
+    window: Option<Window>,
+    format: Format,
+    json: bool,
+    stats: bool,
+    /// Whether each answer must be one line of a batch.
+    lines: bool,
+}
+
+impl Request {
+    fn new(goal: Goal, json: bool, timeout: Option<Duration>, watch: &Watch) -> Self {
+        let mut wording = Wording::default();
+        wording.lines = None;
+        let mut options = timeout.into_iter().fold(Options::new().wording(wording), Options::timeout);
+        if watch.is_shown() {
+            let watch = watch.clone();
+            options = options.progress(move |progress| watch.show(progress.stage, progress.done, progress.total));
+        }
+        let (domains, variables, plot, window, format) = Default::default();
+        Self { goal, domains, variables, options, timeout, plot, window, format, json, stats: false, lines: false }
+    }
+
+    pub fn factor(arguments: &Factoring, watch: &Watch) -> Result<Self, Failure> {
+        let Factoring { method, seed, timeout, window, lines, format, json, stats, .. } = *arguments;
+        if !arguments.nodes.is_empty() && method != Method::Paper {
+            return Err(Failure::usage("--nodes needs --method paper"));
+        }
+        let common = Self::new(Box::new(|text| Job::factor(text)), json, timeout, watch);
+        // A batch shows its own progress.
+        let options = if lines { timeout.into_iter().fold(Options::new(), Options::timeout) } else { common.options };
+        let mut options = options.wording(Wording::default()).method(method).seed(seed).nodes(arguments.nodes.clone());
+        if arguments.explain {
+            let watch = watch.clone();
+            options = options.explain(move |line| watch.say(line));
+        }
+        let domains = [
+            arguments.over.clone().map(Domain::NumberField),
+            arguments.modulus.clone().map(Domain::PrimeField),
+            arguments.absolute.then_some(Domain::ComplexNumbers),
+            arguments.tolerance.map(Domain::RealsWithin),
+        ];
+        let domains = domains.into_iter().flatten().collect();
+        let variables = arguments.vars.concat();
+        let plot = arguments.plot.clone();
+        Self { domains, variables, options, plot, window, format, stats, lines, ..common }.checked()
+    }
+
+    pub fn roots(arguments: &Roots, watch: &Watch) -> Result<Self, Failure> {
+        let Roots { digits, json, timeout, .. } = *arguments;
+        let domains = [arguments.real.then_some(Domain::Reals), arguments.modulus.clone().map(Domain::PrimeField)];
+        let request = Self {
+            domains: domains.into_iter().flatten().collect(),
+            variables: arguments.vars.concat(),
+            plot: arguments.plot.clone(),
+            ..Self::new(Box::new(move |text| Job::roots(text, digits)), json, timeout, watch)
+        };
+        request.checked()
+    }
+
+    pub fn minpoly(arguments: &Minpoly, watch: &Watch) -> Self {
+        let Minpoly { degree, json, timeout, .. } = *arguments;
+        let height = arguments.height.clone();
+        Self::new(Box::new(move |text| Job::minpoly(text, degree, height.clone())), json, timeout, watch)
+    }
+
+    /// A fault in the domain or in the variables is the command line's. It is reported once, before any input is read.
+    fn checked(self) -> Result<Self, Failure> {
+        if !self.domains.is_empty() || !self.variables.is_empty() {
+            let quiet = self.timeout.into_iter().fold(Options::new(), Options::timeout);
+            let task = self.job("0").read(&quiet)?;
+            // The test of a prime or of a field's polynomial is part of the work, which one text should not pay twice.
+            if self.lines {
+                task.run()?;
+            }
+        }
+        Ok(self)
+    }
+
+    fn job<'a>(&self, text: &'a str) -> Job<'a> {
+        let job = self.domains.iter().cloned().fold((self.goal)(text), Job::over).variables(&self.variables);
+        if self.plot.is_some() { job.plot(self.window) } else { job }
+    }
+
+    /// The lines for standard output. Those for standard error go to `remark` as they arise.
+    pub fn answer(&self, text: &Text, threads: usize, remark: &mut dyn FnMut(String)) -> Result<String, Failure> {
+        let start = Instant::now();
+        let options = self.options.clone().threads(threads);
+        let task = self.job(&text.text).read(&options)?;
+        text.check_names(task.names())?;
+        task.notes().iter().map(labelled).for_each(&mut *remark);
+        let shown = task.notes().len();
+
+        let clock = Instant::now();
+        let answer = task.run()?;
+        let stats =
+            self.stats.then(|| json::Stats { seconds: clock.elapsed().as_secs_f64(), methods: answer.methods() });
+        evidence(&answer).into_iter().chain(answer.notes()[shown..].iter().map(labelled)).for_each(&mut *remark);
+        if let Some((path, picture)) = self.plot.as_ref().zip(answer.picture()) {
+            write_picture(path, picture)?;
+        }
+        if self.json {
+            return Ok(json::answer(&answer, self.format, stats));
+        }
+        let distance = answer.distance().map(|distance| format!("distance: {distance}"));
+        stats.map(spoken).into_iter().chain(distance).for_each(remark);
+        let mut output = answer.to_text(self.format);
+        if self.format == Format::Plain {
+            let options = || {
+                self.timeout
+                    .map(|limit| limit.saturating_sub(start.elapsed()))
+                    .into_iter()
+                    .fold(options.clone(), Options::timeout)
+            };
+            for line in conjugates::values(&answer, &options)? {
+                output.extend([if self.lines { "; " } else { "\n" }, &line]);
+            }
+        }
+        Ok(output)
+    }
+}
+
+fn labelled(note: &Note) -> String {
+    format!("{}: {note}", if note.is_hint { "hint" } else { "note" })
+}
+
+/// What standard output does not show: why it is empty, or how well the digits support a minimal polynomial.
+fn evidence(answer: &Answer) -> Option<String> {
+    if let Some(found) = answer.minimal_polynomial().filter(|found| found.margin.is_finite()) {
+        return Some(format!("margin: {:.1} digits more than the coefficients need", found.margin));
+    }
+    let absence = match (answer.roots(), answer.residues()) {
+        (Some([]), _) if *answer.domain() == Domain::Reals => "there are no real roots",
+        (Some([]), _) => "a constant has no roots",
+        (_, Some([])) => "there are no roots modulo this prime",
+        _ => return None,
+    };
+    Some(format!("note: {absence}"))
+}
+
+fn spoken(stats: json::Stats) -> String {
+    let methods: Vec<String> = stats.methods.iter().map(Method::to_string).collect();
+    let methods = if methods.is_empty() { "none needed".to_owned() } else { methods.join(", ") };
+    format!("seconds: {}; methods: {methods}", stats.seconds)
+}
+
+fn write_picture(path: &Path, svg: &str) -> Result<(), Failure> {
+    std::fs::write(path, svg).map_err(|error| Failure::new(FAULT, format!("cannot write {}: {error}", path.display())))
+}
