@@ -1,8 +1,8 @@
 //! The passes over a text, within the deadline of the job that asks for them.
 
-use super::arguments::Request;
 use super::formula::{Formula, Nodes};
 use super::lexer::Lexer;
+use super::lexer::Request;
 use super::notes::{Notes, locate};
 use super::parser::Parser;
 use super::survey::{BLOCK_ROOM, Survey};

@@ -4,8 +4,6 @@
 //! tokens or recurses, so the cost is linear in the length, plus that of any expansion the text asks for.
 //! Plain terms, which make up nearly all of a long text, are read only once: the first pass hands them to the second.
 
-mod arguments;
-mod atoms;
 mod block;
 mod characters;
 mod decimal;
@@ -15,7 +13,6 @@ pub(crate) mod functions;
 mod heading;
 mod inexact;
 mod interpreter;
-mod latex;
 mod lexer;
 mod list;
 mod names;
@@ -26,9 +23,7 @@ mod parser;
 pub(crate) mod print;
 mod problem;
 mod reader;
-mod spacing;
 pub(crate) mod spelling;
-mod subscripts;
 mod survey;
 #[cfg(test)]
 mod tests;

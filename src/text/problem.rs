@@ -1,8 +1,8 @@
 //! Reading what may be more than a polynomial over the rationals, and the field that it is over.
 
-use super::arguments::{Request, items};
 use super::formula::Formula;
 use super::interpreter::{Grammar, Interpreter, Parsed};
+use super::lexer::{Request, items};
 use super::notes::{Span, is_about_capital_i, locate};
 use super::survey::BLOCK_ROOM;
 use crate::error::{Error, Result};

@@ -2,9 +2,9 @@
 
 use rustc_hash::FxHashMap;
 
-use super::arguments::Request;
 use super::block::{self, Block};
 use super::characters;
+use super::lexer::Request;
 use super::lexer::{Gap, Kind, Lexer, Marking};
 use super::notes::{Span, fault};
 use crate::context::Context;

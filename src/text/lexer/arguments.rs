@@ -3,12 +3,12 @@
 //! Variables change nothing, and are dropped. In an expression, options may ask for another field. Any other
 //! argument is refused.
 
-use super::lexer::{Kind, Lexer};
-use super::notes::Span;
+use super::{Kind, Lexer};
+use crate::text::notes::Span;
 
 /// What an option of a call asks for.
 #[derive(Clone)]
-pub(super) enum Request {
+pub(in crate::text) enum Request {
     /// The numbers at this place in the text.
     Numbers(Span),
     Gaussian,
@@ -18,7 +18,7 @@ pub(super) enum Request {
 
 /// The brackets that are open, and which of the outermost 64 belong to a call.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Brackets {
+pub(in crate::text) struct Brackets {
     depth: u32,
     calls: u64,
     /// Those of `factor`, where a bare `I` names a field and not a variable.
@@ -99,7 +99,7 @@ impl Lexer<'_> {
                 ("extension", "True") | ("Extension", "Automatic") => requests.push(Request::Numbers(end..end)),
                 ("extension" | "Extension", _) => requests.push(numbers),
                 ("", _) if takes_field && (value == "I" || value.contains(['(', '{', '^'])) => requests.push(numbers),
-                ("", _) if super::characters::is_simple(value) && value.starts_with(char::is_alphabetic) => {}
+                ("", _) if crate::text::characters::is_simple(value) && value.starts_with(char::is_alphabetic) => {}
                 _ => return None,
             }
         }
@@ -155,7 +155,7 @@ impl Lexer<'_> {
 }
 
 /// The places of the items, without their blanks, between the commas that are in no bracket.
-pub(super) fn items(text: &str, within: Span) -> Vec<Span> {
+pub(in crate::text) fn items(text: &str, within: Span) -> Vec<Span> {
     let (mut depth, mut start) = (0usize, within.start);
     let is_comma = |c: char| {
         depth = (depth + usize::from("([{".contains(c))).saturating_sub(usize::from(")]}".contains(c)));

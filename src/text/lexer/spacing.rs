@@ -1,13 +1,13 @@
 //! What lies between tokens: white space, comments, continued lines, and the marks that open a formula.
 
-use super::characters::{is_blank, is_line_break};
-use super::lexer::{Gap, Kind, Lexer};
-use super::notes::fault;
+use super::{Gap, Kind, Lexer};
 use crate::error::Result;
+use crate::text::characters::{is_blank, is_line_break};
+use crate::text::notes::fault;
 
 impl Lexer<'_> {
     #[inline]
-    pub(super) fn skip_gap(&mut self) -> Result<Gap> {
+    pub(in crate::text) fn skip_gap(&mut self) -> Result<Gap> {
         let mut gap = Gap::None;
         loop {
             let skipped = match self.peek() {
@@ -121,12 +121,12 @@ impl Lexer<'_> {
         Ok(())
     }
 
-    pub(super) fn eat_spaces(&mut self) {
+    pub(in crate::text) fn eat_spaces(&mut self) {
         self.eat_while(|c| c == ' ' || c == '\t');
     }
 
     /// Skips a backslash at the end of a line, and that line break.
-    pub(super) fn eat_continuation(&mut self) -> bool {
+    pub(in crate::text) fn eat_continuation(&mut self) -> bool {
         self.attempt(|lexer| {
             let marked = lexer.eat("\\");
             lexer.eat_spaces();

@@ -3,12 +3,12 @@
 //! Letters and digits join the name after `_`, so that `a_{i,1}` is `a_i_1`. A subscript with an operator keeps its
 //! braces, as in `t_{k-1}`. No other name has braces, so it can be mistaken for none.
 
-use super::characters::{self, fold, is_letter};
-use super::lexer::Lexer;
-use super::notes::fault;
-use super::words;
+use super::Lexer;
 use crate::error::Result;
 use crate::poly::{INDEX_OPERATORS, is_index_letter};
+use crate::text::characters::{self, fold, is_letter};
+use crate::text::notes::fault;
+use crate::text::words;
 
 impl Lexer<'_> {
     /// Spells `1, 2` as `_1_2`, up to `close`. Only with `letters` may an index be a word.

@@ -1,14 +1,20 @@
 //! Text to tokens, one at a time. Every spelling of a number, a name or an operator becomes the plain one here.
 
-use super::arguments::{Brackets, Request};
-use super::characters::{self, fold, is_letter};
-use super::functions::Function;
-use super::notes::{Span, fault};
+mod arguments;
+mod atoms;
+mod latex;
+mod spacing;
+mod subscripts;
+
+pub(super) use self::arguments::{Brackets, Request, items};
 use crate::error::{Error, Result};
+use crate::text::characters::{self, fold, is_letter};
+use crate::text::functions::Function;
+use crate::text::notes::{Span, fault};
 use crate::{limits, poly};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Kind {
+pub(in crate::text) enum Kind {
     /// Spelled as a decimal, perhaps with `e` and an exponent, or as `a/b`.
     Number,
     Name(Marking),
@@ -40,7 +46,7 @@ pub(super) enum Kind {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Marking {
+pub(in crate::text) enum Marking {
     /// A run of letters, which may be a product.
     Bare,
     /// The notation says that it is one name, as in `\alpha`.
@@ -61,14 +67,14 @@ impl Kind {
 
 /// What lies between a token and the one before it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Gap {
+pub(in crate::text) enum Gap {
     None,
     Space,
     Line,
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct Token {
+pub(in crate::text) struct Token {
     pub kind: Kind,
     pub span: Span,
     pub gap: Gap,
@@ -76,7 +82,7 @@ pub(super) struct Token {
 }
 
 #[derive(Clone)]
-pub(super) struct Lexer<'a> {
+pub(in crate::text) struct Lexer<'a> {
     pub text: &'a str,
     pub position: usize,
     /// The plain form of the last number or name; the function that a bracket opens; the variables that end a call.
@@ -254,7 +260,7 @@ impl<'a> Lexer<'a> {
 }
 
 /// The start of `text` that may be a name as the library spells it, with no character folded.
-pub(super) fn leading_name(text: &str) -> &str {
+pub(in crate::text) fn leading_name(text: &str) -> &str {
     let length = |text: &str, wanted: fn(char) -> bool| text.find(|c| !wanted(c)).unwrap_or(text.len());
     let stem = length(text, |c| c.is_alphabetic() || c.is_ascii_digit() || c == '_');
     let Some(rest) = text[stem..].strip_prefix('{') else { return &text[..stem] };

@@ -1,10 +1,10 @@
 //! The commands of LaTeX, and Mathematica's `\[Alpha]`.
 
-use super::characters::is_letter;
-use super::lexer::{Gap, Kind, Lexer, Marking};
-use super::notes::{excerpt, fault};
-use super::words;
+use super::{Gap, Kind, Lexer, Marking};
 use crate::error::Result;
+use crate::text::characters::is_letter;
+use crate::text::notes::{excerpt, fault};
+use crate::text::words;
 
 impl<'a> Lexer<'a> {
     fn command_word(&mut self) -> &'a str {
@@ -12,7 +12,7 @@ impl<'a> Lexer<'a> {
     }
 
     /// Skips a command that only lays the formula out.
-    pub(super) fn skip_layout(&mut self, opening: bool) -> Option<Gap> {
+    pub(in crate::text) fn skip_layout(&mut self, opening: bool) -> Option<Gap> {
         let mut gap = Gap::Space;
         let found = self.attempt(|lexer| {
             lexer.bump();
@@ -45,7 +45,7 @@ impl<'a> Lexer<'a> {
         found.then_some(gap)
     }
 
-    pub(super) fn braced(&mut self) -> Option<&'a str> {
+    pub(in crate::text) fn braced(&mut self) -> Option<&'a str> {
         let inside = self.eat("{").then(|| self.eat_while(|c| c != '}'))?;
         self.eat("}").then_some(inside)
     }
@@ -59,7 +59,7 @@ impl<'a> Lexer<'a> {
     }
 
     /// The token that starts with the backslash at `start`, which has been consumed.
-    pub(super) fn command(&mut self, start: usize) -> Result<Kind> {
+    pub(in crate::text) fn command(&mut self, start: usize) -> Result<Kind> {
         if let Some((name, length)) = self.named_character() {
             self.spelling = name;
             self.position += length;

@@ -1,11 +1,11 @@
 //! The spellings of numbers and of names.
 
-use super::characters::is_letter;
-use super::lexer::{Kind, Lexer, Marking, leading_name};
-use super::notes::fault;
-use super::words;
+use super::{Kind, Lexer, Marking, leading_name};
 use crate::error::Result;
 use crate::poly;
+use crate::text::characters::is_letter;
+use crate::text::notes::fault;
+use crate::text::words;
 
 impl Lexer<'_> {
     /// Spells a run of digits, which may be grouped by `_` or continued after a backslash on the next line.
@@ -30,7 +30,7 @@ impl Lexer<'_> {
         self.previous != Kind::Caret && self.rest().bytes().skip(1).take_while(u8::is_ascii_digit).count() == 3
     }
 
-    pub(super) fn number(&mut self) -> Result<Kind> {
+    pub(in crate::text) fn number(&mut self) -> Result<Kind> {
         let start = self.position;
         self.digits();
         if self.peek() == Some('.') && !self.rest().starts_with("..") {
@@ -62,7 +62,7 @@ impl Lexer<'_> {
         Ok(Kind::Number)
     }
 
-    pub(super) fn name(&mut self) -> Result<Kind> {
+    pub(in crate::text) fn name(&mut self) -> Result<Kind> {
         if self.previous.ends_operand() && self.peek() == Some('_') {
             let message = "a subscript must touch its name, and come before the exponent: write x_1^2";
             return Err(fault(
