@@ -2,7 +2,8 @@
 
 use std::cmp::Ordering;
 
-use super::print::{Format, Printer};
+use super::format::Format;
+use super::print::Printer;
 use crate::decimal::Decimal;
 use crate::{Polynomial, Rational};
 

@@ -7,6 +7,8 @@
 mod block;
 mod characters;
 mod decimal;
+mod display;
+mod format;
 pub(crate) mod formula;
 mod fraction;
 pub(crate) mod functions;
@@ -30,8 +32,8 @@ mod tests;
 mod value;
 mod words;
 
+pub use format::Format;
 pub(crate) use interpreter::Interpreter;
 pub(crate) use notes::{advise_gaussian_field, advise_on_unit, is_about_capital_i};
-pub use print::Format;
 pub(crate) use problem::{Over, Problem, UNIT};
 pub use reader::{Reader, Reading};

@@ -5,10 +5,10 @@
 mod brackets;
 mod calls;
 
-use self::calls::Waiting;
 use super::block::Block;
 use super::formula::{Monomial, Nodes};
 use super::fraction::Fraction;
+use super::functions::Function;
 use super::lexer::{Gap, Kind, Lexer, Token};
 use super::names::Names;
 use super::notes::{Doubt, Notes, Span, excerpt, fault};
@@ -18,6 +18,14 @@ use super::value::{Room, Sum, Term};
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::limits;
+
+/// A function that waits for its argument.
+struct Waiting {
+    function: Function,
+    start: usize,
+    /// Whether a minus has come between.
+    is_negated: bool,
+}
 
 /// A base that waits for its exponent.
 struct Base {

@@ -1,56 +1,17 @@
 //! Printing. Every format reads back as the same polynomial, with no list of variables and no note.
 
-use std::fmt::{self, Write};
-use std::str::FromStr;
+use std::fmt::Write;
 
 use dashu_base::UnsignedAbs;
 use dashu_int::UBig;
 
+use super::format::Format;
 use super::{interpreter, spelling};
 use crate::poly::{Poly, Spelling};
-use crate::{Error, Polynomial, Rational, integer};
+use crate::{Polynomial, Rational, integer};
 
 /// Room for the brackets and the exponent of a factor, so that a huge text need not double for them.
 const PUNCTUATION: usize = 64;
-
-/// How a polynomial is spelled.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Format {
-    /// `3/2*x^2*y`, which most algebra systems read.
-    #[default]
-    Plain,
-    /// `3*x**2*y/2`, for SymPy: a division comes last, so that it stays exact.
-    Python,
-    /// As `Plain`, but with `Subscript[x, 1]` for `x_1`, which would be a pattern.
-    Mathematica,
-    /// `\frac{3}{2} x^{2} y`.
-    Latex,
-}
-
-impl Format {
-    pub(crate) const ALL: [Self; 4] = [Self::Plain, Self::Python, Self::Mathematica, Self::Latex];
-}
-
-impl fmt::Display for Format {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(match self {
-            Self::Plain => "plain",
-            Self::Python => "python",
-            Self::Mathematica => "mathematica",
-            Self::Latex => "latex",
-        })
-    }
-}
-
-impl FromStr for Format {
-    type Err = Error;
-
-    fn from_str(name: &str) -> Result<Self, Error> {
-        let unknown = || Error::input(format!("unknown format {name:?}: use plain, python, mathematica or latex"));
-        Self::ALL.into_iter().find(|format| format.to_string() == name).ok_or_else(unknown)
-    }
-}
 
 /// Spells polynomials and products in one format, over one list of names.
 pub(crate) struct Printer {
@@ -229,29 +190,5 @@ fn push_short(text: &mut String, part: &str) {
         2 => text.push_str(&part[..2]),
         3 => text.push_str(&part[..3]),
         _ => text.push_str(part),
-    }
-}
-
-impl Poly {
-    /// The plain text over these names, for explanations.
-    pub(crate) fn to_text(&self, names: &[impl AsRef<str>]) -> String {
-        Printer::new(Format::Plain, names).sum(self, &UBig::ONE)
-    }
-}
-
-impl Polynomial {
-    /// The terms in descending lexicographic order, spelled so that they read back.
-    pub fn to_text(&self, format: Format) -> String {
-        let printer = Printer::of(self, format);
-        printer.protect(match self.spelling {
-            Spelling::Decimal { .. } => printer.decimal_sum(self),
-            _ => printer.sum(&self.numerator, &self.denominator),
-        })
-    }
-}
-
-impl fmt::Display for Polynomial {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(&self.to_text(Format::Plain))
     }
 }

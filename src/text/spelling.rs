@@ -1,6 +1,6 @@
 //! A name in each format. Different names are spelled differently, and each reads back as itself.
 
-use super::print::Format;
+use super::format::Format;
 use super::{characters, words};
 use crate::poly::{INDEX_OPERATORS, split_index};
 

@@ -1,6 +1,7 @@
 //! The spellings of numbers and of names.
 
-use super::{Kind, Lexer, Marking, leading_name};
+use super::cursor::{Lexer, leading_name};
+use super::token::{Kind, Marking};
 use crate::error::Result;
 use crate::poly;
 use crate::text::characters::is_letter;

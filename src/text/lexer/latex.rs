@@ -1,6 +1,7 @@
 //! The commands of LaTeX, and Mathematica's `\[Alpha]`.
 
-use super::{Gap, Kind, Lexer, Marking};
+use super::cursor::Lexer;
+use super::token::{Gap, Kind, Marking};
 use crate::error::Result;
 use crate::text::characters::is_letter;
 use crate::text::notes::{excerpt, fault};

@@ -1,6 +1,7 @@
 //! What lies between tokens: white space, comments, continued lines, and the marks that open a formula.
 
-use super::{Gap, Kind, Lexer};
+use super::cursor::Lexer;
+use super::token::{Gap, Kind};
 use crate::error::Result;
 use crate::text::characters::{is_blank, is_line_break};
 use crate::text::notes::fault;

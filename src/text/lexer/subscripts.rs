@@ -3,7 +3,7 @@
 //! Letters and digits join the name after `_`, so that `a_{i,1}` is `a_i_1`. A subscript with an operator keeps its
 //! braces, as in `t_{k-1}`. No other name has braces, so it can be mistaken for none.
 
-use super::Lexer;
+use super::cursor::Lexer;
 use crate::error::Result;
 use crate::poly::{INDEX_OPERATORS, is_index_letter};
 use crate::text::characters::{self, fold, is_letter};

@@ -10,14 +10,6 @@ use crate::text::notes::Doubt;
 use crate::text::operand::Operand;
 use crate::text::value::Term;
 
-/// A function that waits for its argument.
-pub(super) struct Waiting {
-    pub function: Function,
-    pub start: usize,
-    /// Whether a minus has come between.
-    pub is_negated: bool,
-}
-
 impl Parser<'_> {
     /// Applies the waiting functions to `operand`, and says where the first of them starts.
     pub(super) fn apply(&mut self, mut operand: Operand, mut start: usize) -> Result<(Operand, usize)> {
