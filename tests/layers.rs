@@ -1,6 +1,6 @@
 //! The rules of `docs/architecture.md`: imports run one way, folders have names of their own, and files are short.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 use std::path::{Path, PathBuf};
 
@@ -43,10 +43,10 @@ fn layer(path: &[&str]) -> Option<usize> {
         .find_map(|length| LAYERS.split_whitespace().position(|name| name == path[..length].join("/")))
 }
 
-/// The paths in `code` that start at `crate` or `super`, seen from `module`.
+/// The paths in `code` that start at `crate`, `super` or `self`, seen from `module`.
 fn imports<'a>(code: &'a str, module: &[&'a str]) -> Vec<Vec<&'a str>> {
     let mut found = Vec::new();
-    for (start, _) in code.match_indices("crate::").chain(code.match_indices("super::")) {
+    for (start, _) in ["crate::", "super::", "self::"].into_iter().flat_map(|root| code.match_indices(root)) {
         let rest = &code[start..];
         let (stem, rest) = rest.split_at(rest.find(|c: char| !c.is_alphanumeric() && !"_:".contains(c)).unwrap());
         let leaves = rest.strip_prefix('{').map_or("", |list| list.split('}').next().unwrap());
@@ -56,6 +56,7 @@ fn imports<'a>(code: &'a str, module: &[&'a str]) -> Vec<Vec<&'a str>> {
                 match part {
                     "crate" => path.clear(),
                     "super" => _ = path.pop(),
+                    "self" => {}
                     _ => path.push(part),
                 }
             }
@@ -65,28 +66,72 @@ fn imports<'a>(code: &'a str, module: &[&'a str]) -> Vec<Vec<&'a str>> {
     found
 }
 
-#[test]
-fn a_module_imports_only_those_below_it() {
-    for path in below(Path::new("src")).iter().filter(|path| path.is_file() && !path.starts_with("src/bin")) {
+/// A file of the library: its module's path, and its code without comments and tests.
+struct Source {
+    path: PathBuf,
+    module: Vec<String>,
+    code: String,
+}
+
+fn sources() -> Vec<Source> {
+    let mut sources = Vec::new();
+    for path in below(Path::new("src")).into_iter().filter(|path| path.is_file() && !path.starts_with("src/bin")) {
         let name = path.with_extension("");
-        let module: Vec<&str> =
-            name.iter().skip(1).map(|part| part.to_str().unwrap()).filter(|&part| part != "mod").collect();
-        if ["lib", "tests", "calibration"].contains(&module[module.len() - 1]) {
+        let parts = name.iter().skip(1).map(|part| part.to_str().unwrap().to_owned());
+        let module: Vec<String> = parts.filter(|part| part != "mod").collect();
+        if module.iter().any(|part| ["lib", "tests", "calibration"].contains(&part.as_str())) {
             continue;
         }
-        let text = fs::read_to_string(path).unwrap().replace("\r\n", "\n");
+        let text = fs::read_to_string(&path).unwrap().replace("\r\n", "\n");
         let lines = text.split("#[cfg(test)]\nmod tests {").next().unwrap().lines();
-        let code: String = lines.flat_map(|line| [line.split("//").next().unwrap(), "\n"]).collect();
+        let code = lines.flat_map(|line| [line.split("//").next().unwrap(), "\n"]).collect();
+        sources.push(Source { path, module, code });
+    }
+    sources
+}
+
+#[test]
+fn a_module_imports_only_those_below_it() {
+    for Source { path, module, code } in sources() {
+        let name = path.with_extension("");
+        let module: Vec<&str> = module.iter().map(String::as_str).collect();
         // A file beside a folder of its name belongs to the layer around them.
         let place = if name.is_dir() { &module[..module.len() - 1] } else { &module };
         let own = layer(place).unwrap_or_else(|| panic!("{path:?} has no layer"));
-        for import in imports(&code, &module) {
+        // A module may use its own parts, whatever their layers.
+        for import in imports(&code.replace("self::", ""), &module) {
             let is_beside =
                 Path::new("src").join(import[..import.len().min(2)].join("/")).with_extension("rs").is_file();
             let other = layer(if is_beside { &import[..1] } else { &import });
             assert!(other <= Some(own), "{path:?} imports {}", import.join("::"));
         }
     }
+}
+
+/// The folders in which no file imports, directly or through others, one that imports it.
+const WITHOUT_CIRCLES: [&str; 4] = ["text", "isolation", "answer", "api"];
+
+#[test]
+fn files_do_not_import_one_another_in_a_circle() {
+    let mut sources = sources();
+    sources.retain(|source| WITHOUT_CIRCLES.contains(&source.module[0].as_str()));
+    let file_of = |import: &[&str]| {
+        let holds = |&index: &usize| import.iter().take(sources[index].module.len()).eq(&sources[index].module);
+        (0..sources.len()).filter(holds).max_by_key(|&index| sources[index].module.len())
+    };
+    let mut left = BTreeMap::<usize, Vec<usize>>::new();
+    for (index, source) in sources.iter().enumerate() {
+        let module: Vec<&str> = source.module.iter().map(String::as_str).collect();
+        // A restriction of visibility names a module, and imports nothing.
+        let code = source.code.replace("(in crate::", "(in ");
+        let files = imports(&code, &module).into_iter().filter_map(|import| file_of(&import));
+        left.insert(index, files.filter(|&other| other != index).collect());
+    }
+    // Files that import none of those left are taken away, until only the circles and their users remain.
+    while let Some(&free) = left.keys().find(|index| left[index].iter().all(|other| !left.contains_key(other))) {
+        left.remove(&free);
+    }
+    assert!(left.is_empty(), "{:?}", left.keys().map(|&index| &sources[index].path).collect::<Vec<_>>());
 }
 
 #[test]

@@ -4,6 +4,8 @@ mod job;
 mod released;
 mod router;
 mod task;
+#[cfg(test)]
+mod tests;
 mod work;
 
 pub use job::{Input, Job};

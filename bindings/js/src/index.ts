@@ -8,6 +8,7 @@ export type {
   InexactFactorization,
   MinimalPolynomial,
   ModularRoots,
+  Remark,
   Root,
   Roots,
 } from "./answers.js";
@@ -19,8 +20,10 @@ export type {
   FactorOptions,
   InexactOptions,
   MinpolyOptions,
+  ModularRootsOptions,
   Options,
   Progress,
   RootsOptions,
+  Wording,
 } from "./options.js";
 export type { Format, Polynomial, Term } from "./polynomial.js";

@@ -214,7 +214,8 @@ def roots(
     settings = configure(threads=threads, timeout=timeout)
     modulus = None if modulus is None else operator.index(modulus)
     request = Request("roots", modulus=modulus, real=real, digits=digits)
-    answer = read(request, _roots.prepare(polynomial, variables), settings).run(settings)
+    prepare = _roots.prepare if modulus is None else _roots.prepare_exact
+    answer = read(request, prepare(polynomial, variables), settings).run(settings)
     if answer.modulus() is not None:
         return [Residue(*residue) for residue in answer.residues()]
     return [Root(Decimal(re), Decimal(im), Decimal(radius), power) for (re, im, radius), power in answer.roots()]

@@ -15,3 +15,9 @@ def prepare(source: Any, variables: Variables) -> Source:
         terms = {(power, turn): part for power, c in coefficients for turn, part in enumerate(parts(c))}
         return Source.of(_native.Product([(native_polynomial(["x", "I"], terms), 1)]), {}, "I")
     return from_sympy(source, listed(variables)) if is_sympy(source) else convert(source, variables)
+
+
+def prepare_exact(source: Any, variables: Variables) -> Source:
+    """Modulo a prime, a float or a complex number has no meaning."""
+    coefficients = by_power(source)
+    return convert(source if coefficients is None else dict(coefficients), variables)

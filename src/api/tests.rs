@@ -1,0 +1,82 @@
+//! The table of jobs and domains has no hole, and the router answers it.
+
+use super::job::Goal;
+use crate::{Answer, Domain, Error, Input, Job, Options, Polynomial};
+
+const TABLE: &str = include_str!("../../tests/table.tsv");
+
+fn rows() -> impl Iterator<Item = [&'static str; 5]> {
+    let lines = TABLE.lines().filter(|line| !line.starts_with('#'));
+    lines.map(|line| line.split('\t').collect::<Vec<_>>().try_into().unwrap())
+}
+
+/// Every job with its name in the table. Each arm leads to the next job, so a new one cannot compile without a place.
+fn jobs(input: &Input<'static>) -> Vec<(&'static str, Job<'static>)> {
+    let mut jobs = vec![("factor", Job::factor(input.clone()))];
+    loop {
+        jobs.push(match jobs[jobs.len() - 1].1.goal {
+            Goal::Factor => ("roots", Job::roots(input.clone(), 4)),
+            Goal::Roots { .. } => ("minpoly", Job::minpoly(input.clone(), None, None)),
+            Goal::Minpoly { .. } => return jobs,
+        });
+    }
+}
+
+/// The same for the domains, each with this field, prime or tolerance.
+fn domains(setting: &str) -> Vec<(&'static str, Domain)> {
+    let tolerance = setting.parse().unwrap_or_default();
+    let mut domains = vec![("rationals", Domain::Rationals)];
+    loop {
+        domains.push(match domains[domains.len() - 1].1 {
+            Domain::Rationals => ("reals", Domain::Reals),
+            Domain::Reals => ("complex", Domain::ComplexNumbers),
+            Domain::ComplexNumbers => ("number-field", Domain::NumberField(setting.to_owned())),
+            Domain::NumberField(_) => ("prime-field", Domain::PrimeField(setting.parse().unwrap_or_default())),
+            Domain::PrimeField(_) => ("reals-within", Domain::RealsWithin(tolerance)),
+            Domain::RealsWithin(_) => ("complex-within", Domain::ComplexWithin(tolerance)),
+            Domain::ComplexWithin(_) => return domains,
+        });
+    }
+}
+
+fn spelled(answer: &Answer) -> String {
+    let items: Vec<String> = match (answer.roots(), answer.residues()) {
+        (Some(roots), _) => roots.iter().map(|root| format!("{} {} {}", root.re, root.im, root.multiplicity)).collect(),
+        (_, Some(residues)) => residues.iter().map(|(value, multiplicity)| format!("{value} {multiplicity}")).collect(),
+        _ => vec![answer.to_string()],
+    };
+    items.join("; ")
+}
+
+fn outcome(job: &str, domain: &str, setting: &str, input: &Input<'static>) -> String {
+    let (_, job) = jobs(input).into_iter().find(|(name, _)| *name == job).unwrap();
+    let (_, domain) = domains(setting).into_iter().find(|(name, _)| *name == domain).unwrap();
+    match job.over(domain).run(&Options::new()) {
+        Ok(answer) => spelled(&answer),
+        Err(Error::Input { .. }) => "refused".to_owned(),
+        Err(error) => panic!("{input:?}: {error}"),
+    }
+}
+
+#[test]
+fn every_job_has_a_row_for_every_domain() {
+    for (job, _) in jobs(&"".into()) {
+        for (domain, _) in domains("") {
+            assert!(rows().any(|row| row[..2] == [job, domain]), "the table lacks {job} over {domain}");
+        }
+    }
+}
+
+#[test]
+fn a_text_and_its_polynomial_get_the_table_s_answer() {
+    for [job, domain, setting, text, expected] in
+        rows().filter(|row| cfg!(feature = "inexact") || !row[1].ends_with("within"))
+    {
+        assert_eq!(outcome(job, domain, setting, &text.into()), expected, "{job} {domain} {text}");
+        // A polynomial has no doubtful digits, and it lists x even where that does not occur.
+        let is_same_input = job != "minpoly" && !text.contains("0*x");
+        if let Some(polynomial) = text.parse::<Polynomial>().ok().filter(|_| is_same_input) {
+            assert_eq!(outcome(job, domain, setting, &polynomial.into()), expected, "{job} {domain} {text}");
+        }
+    }
+}

@@ -1,0 +1,75 @@
+//! The command answers every row of `table.tsv`.
+
+#![cfg(feature = "cli")]
+
+use std::process::Command;
+
+use serde_json::Value;
+
+/// The flags for a job over a domain, unless the command has none that ask for it.
+fn flags<'a>(job: &str, domain: &str, setting: &'a str) -> Option<Vec<&'a str>> {
+    Some(match (job, domain) {
+        ("factor", "rationals") => vec![],
+        ("factor", "complex") => vec!["--absolute"],
+        ("factor", "number-field") => vec!["--over", setting],
+        ("factor", "prime-field") => vec!["--modulus", setting],
+        ("factor", "reals-within") => vec!["--tolerance", setting],
+        ("factor", "complex-within") => vec!["--absolute", "--tolerance", setting],
+        ("roots", "reals") => vec!["roots", "--json", "--digits", "4", "--real"],
+        ("roots", "complex") => vec!["roots", "--json", "--digits", "4"],
+        ("roots", "prime-field") => vec!["roots", "--json", "--modulus", setting],
+        ("minpoly", "rationals") => vec!["minpoly"],
+        _ => return None,
+    })
+}
+
+fn spelled_roots(json: &str) -> String {
+    let spelled = |root: &Value| {
+        let parts = ["root", "re", "im"].into_iter().filter_map(|key| root[key].as_str());
+        format!("{} {}", parts.collect::<Vec<_>>().join(" "), root["multiplicity"])
+    };
+    let answer: Value = serde_json::from_str(json).unwrap();
+    answer["roots"].as_array().unwrap().iter().map(spelled).collect::<Vec<_>>().join("; ")
+}
+
+fn outcome(job: &str, domain: &str, setting: &str, input: &str) -> String {
+    let Some(flags) = flags(job, domain, setting) else { return "refused".to_owned() };
+    let output = Command::new(env!("CARGO_BIN_EXE_rootfactor")).args(flags).args(["--", input]).output().unwrap();
+    // Later lines give the values of a generator.
+    let first = String::from_utf8(output.stdout).unwrap().lines().next().unwrap_or_default().to_owned();
+    match output.status.code() {
+        Some(0) if job == "roots" => spelled_roots(&first),
+        Some(0) => first,
+        Some(2) => "refused".to_owned(),
+        status => panic!("{input}: status {status:?}"),
+    }
+}
+
+#[test]
+fn the_command_answers_the_table() {
+    for row in include_str!("table.tsv").lines().filter(|line| !line.starts_with('#')) {
+        let [job, domain, setting, input, expected] = row.split('\t').collect::<Vec<_>>().try_into().unwrap();
+        assert_eq!(outcome(job, domain, setting, input), expected, "{row}");
+    }
+}
+
+#[test]
+fn the_advice_about_the_imaginary_unit_can_be_followed() {
+    let run = |arguments: &[&str]| {
+        let output = Command::new(env!("CARGO_BIN_EXE_rootfactor")).args(arguments).output().unwrap();
+        assert!(output.status.success(), "{arguments:?}");
+        String::from_utf8(output.stderr).unwrap()
+    };
+    let cases: [(&[&str], &[&str]); 4] = [
+        (&["x^2 + I*y"], &["--over", "I"]),
+        (&["--absolute", "x^2 + I*y"], &["--tolerance", "1e-6"]),
+        (&["--tolerance", "1e-6", "x^2 + I*y"], &["--absolute"]),
+        (&["--modulus", "7", "x^2 + I*y"], &["--vars", "x,y,I"]),
+    ];
+    for (arguments, advised) in cases {
+        let hint = run(arguments);
+        assert!(hint.contains(advised[0]) && hint.contains("--over") == (advised[0] == "--over"), "{hint}");
+        assert!(!run(&[arguments, advised].concat()).contains("hint"), "{arguments:?}");
+    }
+    assert!(run(&["roots", "I^2 - 4"]).contains("--vars") && run(&["roots", "I^2 - 4", "--vars", "I"]).is_empty());
+}
