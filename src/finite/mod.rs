@@ -8,10 +8,11 @@ mod cubic;
 mod multivariate;
 mod plane;
 mod prime;
-mod spread;
+
 mod univariate;
 mod working;
 mod zech;
+mod zippel;
 
 use std::borrow::Cow;
 

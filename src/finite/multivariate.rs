@@ -5,8 +5,8 @@ use dashu_int::IBig;
 use rustc_hash::FxHashMap;
 
 use super::plane::{Image, Plane, all_classes};
-use super::spread::{self, System, Terms};
 use super::working::{Job, in_extension};
+use super::zippel::{self, System, Terms};
 use super::{Powers, Prime, univariate};
 use crate::cast::Narrow;
 use crate::context::{Context, Random};
@@ -248,7 +248,7 @@ impl<'a, R: Finite> Work<'a, R> {
     ) -> Result<Option<Vec<Laurent<R>>>> {
         let (field, context, axes) = (self.field, self.context, &self.monic.axes);
         let Some(image) = image else { return Ok(None) };
-        let (mut coefficients, mut rest) = (spread::first(field, image), self.without(0, &values));
+        let (mut coefficients, mut rest) = (zippel::first(field, image), self.without(0, &values));
         for axis in 1..axes.len() {
             context.progress("adding variables", axis, axes.len())?;
             let terms: usize = coefficients.iter().map(Vec::len).sum();
