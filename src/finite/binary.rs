@@ -3,23 +3,45 @@
 //! Squaring only spreads the bits, so the powers x^(2^i) come one by one. Products and remainders add whole rows from
 //! a table of the 256 multiples by a byte. Cost: O(n) products of O(n²/64) byte operations, in vectors.
 
+use dashu_int::IBig;
+
+use super::Powers;
 use crate::cast::Narrow;
 use crate::context::{Context, Random};
 use crate::error::Result;
 use crate::limits;
+use crate::poly::Poly;
 
 /// From the constant up, with no zero byte at the top.
-pub(super) type Bits = Vec<u8>;
+type Bits = Vec<u8>;
 
 /// So many degrees are tried with one gcd.
 const INTERVAL: usize = 32;
 
+/// The irreducible factors of `f`, whose coefficients are all 1. One may be there more than once.
+pub(super) fn factors(f: &Poly, context: &Context) -> Result<Powers> {
+    limits::check_memory(f.total_degree() as f64, "a dense polynomial")?;
+    let mut bits = vec![0; f.exponents(0)[0] as usize / 8 + 1];
+    f.terms().for_each(|(e, _)| bits[e[0] as usize / 8] |= 1 << (e[0] % 8));
+    let mut found = Vec::new();
+    for (part, multiplicity) in squarefree(bits, context)? {
+        found.extend(by_degree(part, context)?.iter().map(|g| (unpacked(g), multiplicity)));
+    }
+    Ok(found)
+}
+
+fn unpacked(f: &[u8]) -> Poly {
+    let mut poly = Poly::zero(1);
+    (0..length(f)).rev().filter(|&k| coefficient(f, k)).for_each(|k| poly.push(&[k.narrow()], IBig::ONE));
+    poly
+}
+
 /// One more than the degree.
-pub(super) fn length(f: &[u8]) -> usize {
+fn length(f: &[u8]) -> usize {
     f.last().map_or(0, |top| 8 * f.len() - top.leading_zeros() as usize)
 }
 
-pub(super) fn coefficient(f: &[u8], k: usize) -> bool {
+fn coefficient(f: &[u8], k: usize) -> bool {
     f[k / 8] >> (k % 8) & 1 == 1
 }
 
@@ -35,7 +57,8 @@ fn add(target: &mut [u8], source: &[u8]) {
 
 /// Adds `source`·x^`shift`, which must fit.
 fn add_shifted(target: &mut [u8], source: &[u8], shift: usize) {
-    let (target, bits) = (&mut target[shift / 8..], shift % 8);
+    let target = &mut target[shift / 8..];
+    let bits = shift % 8;
     target.iter_mut().zip(source).for_each(|(target, source)| *target ^= source << bits);
     if bits > 0 {
         target[1..].iter_mut().zip(source).for_each(|(target, source)| *target ^= source >> (8 - bits));
@@ -89,7 +112,8 @@ impl Modulus {
     fn new(f: &[u8]) -> Result<Self> {
         let bytes = (length(f) - 1).div_ceil(8);
         limits::check_memory(1024.0 * bytes as f64, "factoring modulo 2")?;
-        let (mut filled, mut table) = (vec![0; bytes + 1], vec![0; 256 * bytes]);
+        let mut filled = vec![0; bytes + 1];
+        let mut table = vec![0; 256 * bytes];
         add_shifted(&mut filled, f, 8 * bytes + 1 - length(f));
         for row in multiples(&filled).chunks_exact(bytes + 2) {
             table[usize::from(row[bytes]) * bytes..][..bytes].copy_from_slice(&row[..bytes]);
@@ -120,7 +144,9 @@ impl Modulus {
     }
 
     fn multiply(&self, f: &[u8], g: &[u8], context: &Context) -> Result<Vec<u8>> {
-        let (table, width, mut product) = (multiples(f), f.len() + 1, vec![0; f.len() + g.len()]);
+        let table = multiples(f);
+        let width = f.len() + 1;
+        let mut product = vec![0; f.len() + g.len()];
         for (i, &byte) in g.iter().enumerate() {
             add(&mut product[i..], &table[usize::from(byte) * width..][..width]);
             if i % 1024 == 1023 {
@@ -132,27 +158,35 @@ impl Modulus {
 }
 
 /// Squarefree polynomials whose powers multiply to `f`. They need not be coprime.
-pub(super) fn squarefree(mut f: Bits, context: &Context) -> Result<Vec<(Bits, u64)>> {
-    let (mut parts, mut power) = (Vec::new(), 1);
+fn squarefree(mut f: Bits, context: &Context) -> Result<Vec<(Bits, u64)>> {
+    let mut parts = Vec::new();
+    let mut power = 1;
     while length(&f) > 1 {
-        let square = gcd(f.clone(), trimmed(f.iter().map(|byte| byte >> 1 & 0x55).collect()), context)?;
+        let derivative = trimmed(f.iter().map(|byte| byte >> 1 & 0x55).collect());
+        let square = gcd(f.clone(), derivative, context)?;
         parts.push((divide(f, &square, context)?.0, power));
         let gather =
             |pair: &[u8]| (0..4 * pair.len()).fold(0, |byte, k| byte | u8::from(coefficient(pair, 2 * k)) << k);
-        (f, power) = (trimmed(square.chunks(2).map(gather).collect()), 2 * power);
+        f = trimmed(square.chunks(2).map(gather).collect());
+        power *= 2;
     }
     Ok(parts)
 }
 
 /// The irreducible factors of a squarefree polynomial.
-pub(super) fn factor(mut f: Bits, context: &Context) -> Result<Vec<Bits>> {
-    let (mut factors, mut power, mut covered, mut random) = (Vec::new(), vec![2], 0, context.random(2));
-    let mut known = None;
+fn by_degree(mut f: Bits, context: &Context) -> Result<Vec<Bits>> {
+    let mut factors = Vec::new();
+    let mut random = context.random(2);
     // What is left has no factor of degree up to `covered`, and `power` is x^(2^covered).
+    let mut covered = 0;
+    let mut power = vec![2];
+    // The table is kept for as long as no factor is taken out.
+    let mut kept = None;
     while length(&f) > 2 * (covered + 1) {
         context.progress("trying degree", covered, length(&f) / 2)?;
-        let modulus = known.take().map_or_else(|| Modulus::new(&f), Ok)?;
-        let (mut product, mut differences) = (vec![1], Vec::new());
+        let modulus = kept.take().map_or_else(|| Modulus::new(&f), Ok)?;
+        let mut product = vec![1];
+        let mut differences = Vec::new();
         power = modulus.reduce(power, context)?;
         for _ in 0..INTERVAL.min(length(&f) / 2 - covered) {
             power = modulus.square(&power, context)?;
@@ -162,7 +196,7 @@ pub(super) fn factor(mut f: Bits, context: &Context) -> Result<Vec<Bits>> {
             differences.push(trimmed(difference));
         }
         let mut found = gcd(f.clone(), trimmed(product), context)?;
-        known = (length(&found) == 1).then_some(modulus);
+        kept = (length(&found) == 1).then_some(modulus);
         f = divide(f, &found, context)?.0;
         for difference in differences {
             covered += 1;

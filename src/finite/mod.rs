@@ -3,12 +3,19 @@
 //! A polynomial is one over the integers, with coefficients from 0 to p − 1.
 
 mod binary;
+mod conjugates;
 mod content;
 mod cubic;
+mod evaluate;
+mod layout;
 mod multivariate;
 mod plane;
 mod prime;
-
+mod products;
+mod recombine;
+mod roots;
+mod series;
+mod squarefree;
 mod univariate;
 mod working;
 mod zech;
@@ -17,7 +24,7 @@ mod zippel;
 use std::borrow::Cow;
 
 pub(crate) use prime::Prime;
-pub(crate) use univariate::roots;
+pub(crate) use roots::roots;
 
 use self::content::Finding;
 use crate::context::Context;
@@ -88,3 +95,6 @@ fn by_divisor(prime: &Prime, f: &Poly, power: (Poly, u64), context: &Context) ->
     Factors::by_division(prime, f, vec![power], &|part| factors(prime, part, context), context)?
         .ok_or(Error::Internal("a root or a content does not divide"))
 }
+
+#[cfg(test)]
+mod tests;

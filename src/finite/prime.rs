@@ -1,17 +1,14 @@
 //! The modulus: its test, and polynomials over the integers as residues from 0 up.
 
-use std::collections::BTreeMap;
+use std::iter::successors;
 
 use dashu_base::{BitTest, SquareRoot, UnsignedAbs};
 use dashu_int::{IBig, UBig};
 
-use crate::cast;
-use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::modular::prime_power::Modulo;
 use crate::modular::{Finite, Ring, Word, primes};
 use crate::poly::Poly;
-use crate::proof::Coefficients;
 use crate::{Rational, integer, limits};
 
 pub(crate) struct Prime {
@@ -26,7 +23,8 @@ impl Prime {
         if integer::bits(modulus) > limits::MODULUS_BITS {
             return Err(Error::Limit(format!("the modulus passes the size limit of {} bits", limits::MODULUS_BITS)));
         }
-        let (ring, value) = (Modulo(modulus.clone()), modulus.unsigned_abs());
+        let ring = Modulo(modulus.clone());
+        let value = modulus.unsigned_abs();
         let is_prime = match u64::try_from(modulus) {
             Ok(word) if word >> Word::BITS == 0 => primes::is_prime(word),
             _ => !integer::is_negative(modulus) && passes_baillie_psw(&ring, &value),
@@ -69,106 +67,47 @@ impl Prime {
         let divide = |old: &[u32], new: &mut [u32]| new.iter_mut().zip(old).for_each(|(new, old)| *new = old / p);
         Some((f.clone().map_exponents(f.arity(), divide), p.into()))
     }
-
-    /// The product of powers that are no constants, unless a degree would pass that of `f`.
-    fn product_within(&self, f: &Poly, powers: &[(&Poly, u64)], context: &Context) -> Result<Option<Poly>> {
-        let mut degrees = vec![0u128; f.arity()];
-        for (g, power) in powers {
-            degrees.iter_mut().zip(g.degrees()).for_each(|(sum, own)| *sum += u128::from(own) * u128::from(*power));
-        }
-        if degrees.into_iter().zip(f.degrees()).any(|(sum, most)| sum > most.into()) {
-            return Ok(None);
-        }
-        let times = |f: &Poly, g: &Poly| Ok(self.reduce(&f.multiply(g, context)?));
-        let (base, mut parts) = (self.small.map_or(u64::MAX, u64::from), Vec::new());
-        for (g, power) in powers {
-            // The p-th power only stretches the exponents, so each digit of the multiplicity is taken by itself.
-            let (mut left, mut stretch) = (*power, 1u64);
-            while left > 0 {
-                let (digit, mut part) = (left % base, Poly::clone(g));
-                for bit in (0..digit.checked_ilog2().unwrap_or(0)).rev() {
-                    part = times(&part, &part)?;
-                    if digit >> bit & 1 == 1 {
-                        part = times(&part, g)?;
-                    }
-                }
-                let by = limits::check_exponent(stretch)?;
-                let stretched =
-                    |old: &[u32], new: &mut [u32]| new.iter_mut().zip(old).for_each(|(new, old)| *new = old * by);
-                parts.extend((digit > 0).then(|| part.map_exponents(f.arity(), stretched)));
-                (left, stretch) = (left / base, stretch.saturating_mul(base));
-            }
-        }
-        // The shortest are multiplied first.
-        parts.sort_by_key(|part| std::cmp::Reverse(part.len()));
-        while let [.., a, b] = &parts[..] {
-            let product = times(a, b)?;
-            parts.truncate(parts.len() - 2);
-            parts.insert(parts.partition_point(|part| part.len() > product.len()), product);
-        }
-        Ok(parts.pop())
-    }
 }
 
-impl Coefficients for Prime {
-    /// The quotient of `f` by the product of these monic powers, if it is exact.
-    fn quotient(&self, f: &Poly, powers: &[(&Poly, u64)], context: &Context) -> Result<Option<Poly>> {
-        let Some(divisor) = self.product_within(f, powers, context)? else { return Ok(None) };
-        if divisor.degrees() == f.degrees() {
-            return Ok((divisor == *f).then(|| Poly::constant(f.arity(), IBig::ONE)));
-        }
-        let room: Vec<u32> = f.degrees().into_iter().zip(divisor.degrees()).map(|(all, own)| all - own).collect();
-        let mut rest: BTreeMap<Vec<u32>, IBig> = f.terms().map(|(e, c)| (e.to_vec(), c.clone())).collect();
-        let (mut quotient, mut key) = (Poly::zero(f.arity()), Vec::new());
-        while let Some((mut exponents, c)) = rest.pop_last() {
-            let c = self.ring.reduce(&c);
-            if c.is_zero() {
-                continue;
-            }
-            context.check()?;
-            let each = 96 + 4 * f.arity() + self.value.bit_len() / 4;
-            limits::check_memory(cast::product([rest.len() + quotient.len(), each]), "a quotient")?;
-            for ((e, &lead), room) in exponents.iter_mut().zip(divisor.exponents(0)).zip(&room) {
-                let Some(left) = e.checked_sub(lead).filter(|left| left <= room) else { return Ok(None) };
-                *e = left;
-            }
-            for (other, d) in divisor.terms().skip(1) {
-                key.clear();
-                key.extend(exponents.iter().zip(other).map(|(a, b)| a + b));
-                match rest.get_mut(&key) {
-                    Some(sum) => *sum -= &c * d,
-                    None => drop(rest.insert(key.clone(), -(&c * d))),
-                }
-            }
-            quotient.push(&exponents, c);
-        }
-        Ok(Some(quotient))
-    }
-}
-
-/// The strong test to base 2, and the extra strong Lucas test, for `n` of more than 60 bits.
+/// The Baillie–PSW test, for `n` of more than 60 bits.
 fn passes_baillie_psw(ring: &Modulo, n: &UBig) -> bool {
-    let halved = |even: UBig| (even.trailing_zeros().unwrap_or(0), &even >> even.trailing_zeros().unwrap_or(0));
-    let ((twos, odd), two) = (halved(n - 1u8), IBig::from(2));
-    let power = ring.long_power(&two, &odd);
-    let mut squares = std::iter::successors(Some(power.clone()), |x| Some(ring.mul(x, x))).take(twos);
-    if !n.bit(0) || !power.is_one() && !squares.any(|x| x == ring.small(-1)) || n.sqrt().sqr() == *n {
-        return false;
-    }
-    // The Jacobi symbol of d over n depends only on n modulo 4d.
-    let symbols = (3u64..).map(|p| (p, jacobi(p * p - 4, n % (4 * (p * p - 4)))));
-    let Some((p, -1)) = symbols.into_iter().find(|&(_, symbol)| symbol != 1) else { return false };
-    let ((twos, odd), p) = (halved(n + 1u8), IBig::from(p));
-    let doubled = |v: &IBig| ring.reduce(&(v * v - 2u8));
-    let (v, next) = (0..odd.bit_len()).rev().fold((two.clone(), p.clone()), |(v, next), bit| {
-        let between = ring.reduce(&(&v * &next - &p));
-        if odd.bit(bit) { (between, doubled(&next)) } else { (doubled(&v), between) }
-    });
-    (v == two || v == ring.small(-2)) && ring.reduce(&(next * 2u8 - &p * &v)).is_zero()
-        || std::iter::successors(Some(v), |v| Some(doubled(v))).take(twos - 1).any(|v| v.is_zero())
+    n.bit(0) && passes_strong_test(ring, n) && n.sqrt().sqr() != *n && passes_lucas_test(ring, n)
 }
 
-/// Of `a` over the odd `n`.
+/// A positive number as its count of twos and its odd part.
+fn twos_and_odd_part(n: UBig) -> (usize, UBig) {
+    let twos = n.trailing_zeros().unwrap_or(0);
+    (twos, n >> twos)
+}
+
+/// Miller and Rabin's test to base 2.
+fn passes_strong_test(ring: &Modulo, n: &UBig) -> bool {
+    let (twos, odd) = twos_and_odd_part(n - 1u8);
+    let power = ring.long_power(&IBig::from(2), &odd);
+    power.is_one() || successors(Some(power), |x| Some(ring.mul(x, x))).take(twos).any(|x| x == ring.small(-1))
+}
+
+/// The extra strong Lucas test of an odd `n` that is no square, on the sequence V with Q = 1 and the least fitting P.
+fn passes_lucas_test(ring: &Modulo, n: &UBig) -> bool {
+    // The Jacobi symbol of d over n depends only on n modulo 4d.
+    let mut symbols = (3u64..).map(|p| (p, jacobi(p * p - 4, n % (4 * (p * p - 4)))));
+    let Some((p, -1)) = symbols.find(|&(_, symbol)| symbol != 1) else { return false };
+    let p = IBig::from(p);
+    let (twos, odd) = twos_and_odd_part(n + 1u8);
+    let doubled = |v: &IBig| ring.reduce(&(v * v - 2u8));
+    // These are V at the leading bits of the odd part, and at one more.
+    let mut v = IBig::from(2);
+    let mut next = p.clone();
+    for bit in (0..odd.bit_len()).rev() {
+        let between = ring.reduce(&(&v * &next - &p));
+        (v, next) = if odd.bit(bit) { (between, doubled(&next)) } else { (doubled(&v), between) };
+    }
+    let u_is_zero = ring.reduce(&(next * 2u8 - &p * &v)).is_zero();
+    u_is_zero && (v == ring.small(2) || v == ring.small(-2))
+        || successors(Some(v), |v| Some(doubled(v))).take(twos - 1).any(|v| v.is_zero())
+}
+
+/// The Jacobi symbol of `a` over the odd `n`.
 fn jacobi(mut a: u64, mut n: u64) -> i32 {
     let mut sign = 1;
     while !a.is_multiple_of(n) {

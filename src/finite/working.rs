@@ -25,7 +25,8 @@ pub(super) trait Job {
 
 /// Runs a job in the field of an odd prime.
 pub(super) fn in_prime_field<J: Job>(prime: &Prime, job: J, context: &Context) -> Result<J::Output> {
-    let (value, level) = (&prime.value, context.level);
+    let value = &prime.value;
+    let level = context.level;
     match (prime.small, value.bit_len()) {
         (Some(small), _) if small >> Small::BITS == 0 => job.run(&Small::new(small.into(), level)),
         (_, ..=64) => job.run(&Long::<1>::new(value, level)),

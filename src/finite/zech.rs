@@ -35,7 +35,8 @@ pub(super) struct Zech {
 
 /// The product modulo x^k − `tail`.
 fn multiply(f: &[u32], g: &[u32], tail: &[u32], prime: u32) -> Vec<u32> {
-    let (k, mut product) = (tail.len(), vec![0u32; 2 * tail.len()]);
+    let k = tail.len();
+    let mut product = vec![0u32; 2 * k];
     for (i, a) in f.iter().enumerate() {
         product[i..].iter_mut().zip(g).for_each(|(sum, b)| *sum += a * b);
     }
@@ -49,7 +50,8 @@ fn multiply(f: &[u32], g: &[u32], tail: &[u32], prime: u32) -> Vec<u32> {
 /// What x^degree is in a field whose units x generates. If x has that many powers, the ring is a field.
 fn primitive(prime: u32, degree: u32) -> Vec<u32> {
     let units = prime.pow(degree) - 1;
-    let (divisors, mut random) = (primes::divisors(units as usize), Random::new(0));
+    let divisors = primes::divisors(units as usize);
+    let mut random = Random::new(0);
     loop {
         let tail: Vec<u32> = (0..degree).map(|_| random.below(prime.into()) as u32).collect();
         let is_one = |exponent: u32| {
@@ -83,21 +85,34 @@ impl Zech {
     }
 
     fn new(prime: u32, degree: u32) -> Self {
-        let (tail, units) = (primitive(prime, degree), prime.pow(degree) - 1);
+        let tail = primitive(prime, degree);
+        let units = prime.pow(degree) - 1;
         let width = if prime == 2 { 1 } else { 64 / degree };
         let pack = |times: u32| tail.iter().rev().fold(0, |packed, c| packed << width | u64::from(c * times % prime));
         let multiples: Vec<u64> = (0..prime).map(pack).collect();
         let lazy_terms = (((1u64 << width) - 1) / u64::from(prime - 1)) as usize;
-        let (packed, numbered, successors) = (vec![0], vec![0; units as usize + 1], Vec::new());
-        let mut field =
-            Self { prime, degree, units, packed, bits: Vec::new(), numbered, successors, width, lazy_terms };
-        let (ones, top) = ((0..degree).fold(0u64, |ones, _| ones << width | 1), width * (degree - 1));
-        let (mut power, mut numbers) = (1u64, Vec::with_capacity(units as usize));
+        let numbered = vec![0; units as usize + 1];
+        let mut field = Self {
+            prime,
+            degree,
+            units,
+            packed: vec![0],
+            bits: vec![],
+            numbered,
+            successors: vec![],
+            width,
+            lazy_terms,
+        };
+        let ones = (0..degree).fold(0u64, |ones, _| ones << width | 1);
+        let top = width * (degree - 1);
+        let mut power = 1u64;
+        let mut numbers = Vec::with_capacity(units as usize);
         for k in 0..units {
             field.packed.push(power);
             numbers.push(field.number(power, |digit| digit));
             field.numbered[numbers[k as usize] as usize] = units + k;
-            let (raised, multiple) = ((power & ((1 << top) - 1)) << width, multiples[(power >> top) as usize]);
+            let raised = (power & ((1 << top) - 1)) << width;
+            let multiple = multiples[(power >> top) as usize];
             power = raised ^ multiple;
             if prime > 2 {
                 // The top bit of a coefficient is spare, and tells whether the sum has reached the prime.

@@ -1,0 +1,114 @@
+//! The exact check modulo a prime: products of powers, and division by them.
+
+use std::collections::{BTreeMap, VecDeque};
+
+use dashu_base::BitTest;
+use dashu_int::IBig;
+
+use super::Prime;
+use crate::context::Context;
+use crate::error::Result;
+use crate::modular::Ring;
+use crate::poly::Poly;
+use crate::proof::Coefficients;
+use crate::{cast, limits};
+
+/// All the polynomials must be monic.
+impl Coefficients for Prime {
+    fn quotient(&self, f: &Poly, powers: &[(&Poly, u64)], context: &Context) -> Result<Option<Poly>> {
+        let Some(divisor) = self.product_within(f, powers, context)? else { return Ok(None) };
+        if divisor.degrees() == f.degrees() {
+            return Ok((divisor == *f).then(|| Poly::constant(f.arity(), IBig::ONE)));
+        }
+        self.divide(f, &divisor, context)
+    }
+}
+
+impl Prime {
+    /// The product of one or more powers that are no constants, unless a degree would pass that of `f`.
+    pub(super) fn product_within(&self, f: &Poly, powers: &[(&Poly, u64)], context: &Context) -> Result<Option<Poly>> {
+        let mut degrees = vec![0u128; f.arity()];
+        for (g, power) in powers {
+            degrees.iter_mut().zip(g.degrees()).for_each(|(sum, own)| *sum += u128::from(own) * u128::from(*power));
+        }
+        if degrees.into_iter().zip(f.degrees()).any(|(sum, most)| sum > most.into()) {
+            return Ok(None);
+        }
+        let mut parts = Vec::new();
+        for &(g, power) in powers {
+            self.push_power(&mut parts, g, power, context)?;
+        }
+        // The two shortest are multiplied first.
+        parts.sort_by_key(Poly::len);
+        let mut parts = VecDeque::from(parts);
+        while let Some(first) = parts.pop_front() {
+            let Some(second) = parts.pop_front() else { return Ok(Some(first)) };
+            let product = self.multiply(&first, &second, context)?;
+            parts.insert(parts.partition_point(|part| part.len() <= product.len()), product);
+        }
+        Ok(None)
+    }
+
+    /// Adds `parts` whose product is g^`power`: one for each digit in base p, as the p-th power only stretches exponents.
+    fn push_power(&self, parts: &mut Vec<Poly>, g: &Poly, mut power: u64, context: &Context) -> Result<()> {
+        let base = self.small.map_or(u64::MAX, u64::from);
+        let mut place_value = 1u64;
+        while power > 0 {
+            let digit = power % base;
+            if digit > 0 {
+                let by = limits::check_exponent(place_value)?;
+                let stretch = |old: &[u32], new: &mut [u32]| new.iter_mut().zip(old).for_each(|(new, e)| *new = e * by);
+                parts.push(self.positive_power(g, digit, context)?.map_exponents(g.arity(), stretch));
+            }
+            power /= base;
+            place_value = place_value.saturating_mul(base);
+        }
+        Ok(())
+    }
+
+    fn positive_power(&self, g: &Poly, exponent: u64, context: &Context) -> Result<Poly> {
+        let mut power = g.clone();
+        for bit in (0..exponent.ilog2()).rev() {
+            power = self.multiply(&power, &power, context)?;
+            if exponent >> bit & 1 == 1 {
+                power = self.multiply(&power, g, context)?;
+            }
+        }
+        Ok(power)
+    }
+
+    fn multiply(&self, f: &Poly, g: &Poly, context: &Context) -> Result<Poly> {
+        Ok(self.reduce(&f.multiply(g, context)?))
+    }
+
+    /// Long division by a monic `divisor` that has no higher degree than `f`, if it is exact.
+    fn divide(&self, f: &Poly, divisor: &Poly, context: &Context) -> Result<Option<Poly>> {
+        let most: Vec<u32> = f.degrees().into_iter().zip(divisor.degrees()).map(|(all, own)| all - own).collect();
+        let bytes_each = 96 + 4 * f.arity() + self.value.bit_len() / 4;
+        let mut remainder: BTreeMap<Vec<u32>, IBig> = f.terms().map(|(e, c)| (e.to_vec(), c.clone())).collect();
+        let mut quotient = Poly::zero(f.arity());
+        let mut monomial = Vec::new();
+        while let Some((mut exponents, coefficient)) = remainder.pop_last() {
+            let coefficient = self.ring.reduce(&coefficient);
+            if coefficient.is_zero() {
+                continue;
+            }
+            context.check()?;
+            limits::check_memory(cast::product([remainder.len() + quotient.len(), bytes_each]), "a quotient")?;
+            for ((e, &lead), most) in exponents.iter_mut().zip(divisor.exponents(0)).zip(&most) {
+                let Some(left) = e.checked_sub(lead).filter(|left| left <= most) else { return Ok(None) };
+                *e = left;
+            }
+            for (other, d) in divisor.terms().skip(1) {
+                monomial.clear();
+                monomial.extend(exponents.iter().zip(other).map(|(a, b)| a + b));
+                match remainder.get_mut(&monomial) {
+                    Some(sum) => *sum -= &coefficient * d,
+                    None => drop(remainder.insert(monomial.clone(), -(&coefficient * d))),
+                }
+            }
+            quotient.push(&exponents, coefficient);
+        }
+        Ok(Some(quotient))
+    }
+}
