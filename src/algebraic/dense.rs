@@ -2,10 +2,10 @@
 
 use dashu_int::IBig;
 
-use super::field::{Element, Field, Number, add_product};
-use super::ideal::Collector;
 use crate::context::Context;
 use crate::error::{Error, Result};
+use crate::field::Collector;
+use crate::field::{Element, Field, Number, add_product};
 use crate::integer;
 use crate::modular::{Ring, dense, primes};
 use crate::poly::{extension, multiplicities};

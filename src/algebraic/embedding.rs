@@ -4,11 +4,11 @@ use std::f64::consts::PI;
 
 use dashu_int::IBig;
 
-use super::field::{Field, Number};
 use crate::approx::{Arithmetic, Big, Complex, Horner, Point, Real};
 use crate::cast::{Narrow, whole};
 use crate::context::Context;
 use crate::error::{Error, Result};
+use crate::field::{Field, Number};
 use crate::integer;
 use crate::isolation::{Isolated, Solver};
 

@@ -5,15 +5,13 @@
 
 mod dense;
 mod embedding;
-mod field;
-mod ideal;
 mod recombine;
 mod sparse;
 mod tower;
 
 use std::borrow::Cow;
 
-pub(crate) use field::{Field, Number, is_rational};
+pub(crate) use crate::field::{Field, Number, is_rational};
 pub(crate) use tower::{Basis, Tower};
 
 use self::dense::Dense;

@@ -6,11 +6,11 @@
 use dashu_int::IBig;
 
 use super::dense::{self, Dense, at};
-use super::field::Field;
-use super::ideal::Ideal;
 use crate::cast;
 use crate::context::Context;
 use crate::error::{Error, Result};
+use crate::field::Field;
+use crate::field::Ideal;
 use crate::lattice::Knapsack;
 use crate::lifting::adic::{Adic, Lifting};
 use crate::lifting::logarithmic::Side;

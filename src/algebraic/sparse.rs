@@ -8,10 +8,10 @@
 use dashu_int::IBig;
 
 use super::dense::{self, Dense, at};
-use super::field::{Element, Field};
-use super::ideal::{Collector, Ideal};
 use crate::context::{Context, Random};
 use crate::error::{Error, Result};
+use crate::field::{Collector, Ideal};
+use crate::field::{Element, Field};
 use crate::interpolation::{Direction, Problem, Setting, Sketch, Substitution};
 use crate::modular::{self, Residues, Ring, power_sums, primes};
 use crate::poly::{Poly, extension};

@@ -7,11 +7,11 @@
 use dashu_int::IBig;
 
 use super::embedding::{self, Embedding};
-use super::field::{Field, Number, from_traces};
 use crate::approx::{Arithmetic, Big, Complex, Point};
 use crate::cast::{self, Narrow};
 use crate::context::{Context, Random};
 use crate::error::{Error, Result};
+use crate::field::{Field, Number, from_traces};
 use crate::poly::{Poly, extension, multiplicities};
 use crate::{Rational, limits};
 

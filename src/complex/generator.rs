@@ -6,9 +6,9 @@
 
 use dashu_int::IBig;
 
+use super::denominator::MANY_CONJUGATES;
 use super::embedded::{self, Embedded, GUARD_BITS, Known, Space, generates, recognise};
-use super::ideal::MANY_CONJUGATES;
-use super::{field, order};
+use super::{order, tidy};
 use crate::approx::{Arithmetic, Big, Complex, Real};
 use crate::cast::{self, Narrow, whole};
 use crate::context::{Context, Random};
@@ -128,8 +128,8 @@ pub(super) fn smallest(
 ) -> Result<Option<Known>> {
     for (u, number) in candidates {
         context.check()?;
-        let root = field::tidy(&u, context)?;
-        if best.as_ref().is_none_or(|best| field::size(&root.field) < field::size(&best.0)) {
+        let root = tidy::tidy(&u, context)?;
+        if best.as_ref().is_none_or(|best| tidy::size(&root.field) < tidy::size(&best.0)) {
             let real = |n: &IBig| Complex::real(Big::from_integer(n, 0, precision));
             let (denominator, offset, scale) = (real(&root.denominator), real(&root.offset), real(&root.scale).recip());
             let values = number.iter().map(|value| value.mul(&denominator).sub(&offset).mul(&scale));

@@ -5,12 +5,11 @@
 //! degree-one primes extends one group to a factor. That is accepted if its norm is exactly the rational factor and
 //! it is proved absolutely irreducible.
 
+mod denominator;
 mod embedded;
 mod faces;
 mod fibre;
-mod field;
 mod generator;
-mod ideal;
 mod monodromy;
 mod norm;
 mod order;
@@ -19,9 +18,10 @@ mod proof;
 mod ratios;
 mod recover;
 mod smooth;
+mod tidy;
 
-pub(crate) use self::field::Conjugates;
 pub(crate) use self::proof::AbsolutelyIrreducible;
+pub(crate) use self::tidy::Conjugates;
 
 use self::faces::Deflation;
 use self::fibre::Fibre;

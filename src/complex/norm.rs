@@ -3,8 +3,8 @@
 use dashu_base::{BitTest, UnsignedAbs};
 use dashu_int::IBig;
 
-use super::field::{self, Conjugates, Root};
-use super::ideal;
+use super::denominator;
+use super::tidy::{self, Conjugates, Root};
 use crate::cast::Narrow;
 use crate::context::Context;
 use crate::error::Result;
@@ -20,7 +20,7 @@ const GRID_WIDTH: f64 = 2048.0;
 
 /// Whether the conjugates of `root` are exactly the roots of `u`.
 pub(super) fn is_root(root: &Root, u: &[IBig], context: &Context) -> Result<bool> {
-    let mut composed = field::compose_linear(u, &root.offset, &root.denominator, context)?;
+    let mut composed = tidy::compose_linear(u, &root.offset, &root.denominator, context)?;
     composed.iter_mut().zip(integer::powers(&root.scale)).for_each(|(c, power)| *c *= power);
     Ok(crate::poly::univariate::primitive(composed) == root.field)
 }
@@ -60,7 +60,7 @@ pub(super) fn is_monic_multiple(g: &Conjugates, f: &Poly, context: &Context) -> 
 /// that leads `g` is often a norm, and so as many times too wide as there are conjugates.
 fn narrowed(g: &Conjugates, context: &Context) -> Result<Conjugates> {
     let (exponents, elements): (Vec<_>, Vec<_>) = extension::elements(&g.numerator).unzip();
-    let cleared = ideal::clear(&g.field, &elements, &g.numerator.coefficients()[0], context)?;
+    let cleared = denominator::clear(&g.field, &elements, &g.numerator.coefficients()[0], context)?;
     let mut numerator = Poly::zero(g.numerator.arity());
     for (exponents, element) in exponents.into_iter().zip(cleared.map_or(elements, |cleared| cleared.1)) {
         extension::push(&mut numerator, exponents, element);

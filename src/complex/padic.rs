@@ -10,7 +10,7 @@ use dashu_int::IBig;
 use super::embedded::Embedded;
 use super::fibre::Embeddings;
 use super::smooth;
-use super::{generator, ideal};
+use super::{denominator, generator};
 use crate::approx::{Arithmetic, Complex, Horner, Point};
 use crate::cast::{self, Narrow};
 use crate::context::{Context, Random};
@@ -64,7 +64,7 @@ impl Place {
                 break;
             };
             let root = dense::evaluate(&ring, &factor, &ring.small(point));
-            let shortest = ideal::vanishing(&root, &ring.0, count + 1, context)?.swap_remove(0);
+            let shortest = denominator::vanishing(&root, &ring.0, count + 1, context)?.swap_remove(0);
             let polynomial = univariate::primitive(dense::trimmed(shortest));
             if polynomial.len() <= count
                 || !(lead % &polynomial[count]).is_zero()
@@ -76,7 +76,7 @@ impl Place {
             let denominator: Vec<IBig> = univariate::derivative(&polynomial).iter().map(|c| c * &scale).collect();
             let slope = dense::evaluate(&ring, &dense::reduce(&ring, &denominator), &root);
             let residues: Vec<IBig> = factor.iter().rev().skip(1).map(|c| ring.mul(c, &slope)).collect();
-            let Some(numerators) = ideal::round(&root, &residues, &ring.0, count, context)? else { break };
+            let Some(numerators) = denominator::round(&root, &residues, &ring.0, count, context)? else { break };
             let roots = Roots::of(&polynomial, context)?;
             return Ok(Some(Lifted { fibres: [fibre], roots, numerators, denominator }));
         }

@@ -6,7 +6,7 @@
 use dashu_int::IBig;
 
 use super::faces::{self, Deflation};
-use super::field::{self, Conjugates};
+use super::tidy::{self, Conjugates};
 use super::{norm, smooth};
 use crate::cast::Narrow;
 use crate::context::{Context, Random};
@@ -31,7 +31,7 @@ impl AbsolutelyIrreducible {
         let Some((moving, step)) = line_direction(f) else { return Ok(None) };
         let stride: u32 = step[moving].narrow();
         let u = f.clone().map_exponents(1, |old, new| new[0] = old[moving] / stride).to_dense(0)?;
-        let root = field::tidy(&u, context)?;
+        let root = tidy::tidy(&u, context)?;
         let side = |sign: i64, power: u32| step.iter().map(move |e| (sign * e).max(0).narrow()).chain([power]);
         let exponents = side(1, 0).chain(side(-1, 1)).chain(side(-1, 0)).collect();
         let coefficients: Vec<IBig> = vec![root.denominator.clone(), -&root.scale, -&root.offset];

@@ -6,9 +6,9 @@
 
 use dashu_int::IBig;
 
+use super::denominator;
 use super::fibre::Fibre;
-use super::field::{self, Conjugates};
-use super::ideal;
+use super::tidy::{self, Conjugates};
 use crate::context::{Context, Random};
 use crate::error::Result;
 use crate::integer;
@@ -69,7 +69,8 @@ pub(super) fn factor(
             continue;
         }
         let modulus = IBig::from(remainders.modulus.clone());
-        if let Some(elements) = ideal::round(&remainders.values[0], &remainders.values[1..], &modulus, degree, context)?
+        if let Some(elements) =
+            denominator::round(&remainders.values[0], &remainders.values[1..], &modulus, degree, context)?
         {
             return sketch.exponents().map_or(Ok(None), |exponents| assemble(field, &exponents, elements, context));
         }
@@ -88,14 +89,14 @@ pub(super) fn factor(
 /// the `content`, by Gauss's lemma. A second μ′(a) takes any integer of the field into ℤ[a].
 fn small_multiplier(fibre: &Fibre, content: &IBig, context: &Context) -> Result<Option<(Vec<IBig>, usize)>> {
     let (field, derivative) = (&fibre.field, univariate::derivative(&fibre.field));
-    let Some((clearing, cleared)) = ideal::clear(field, &fibre.coefficients, &fibre.lead, context)? else {
+    let Some((clearing, cleared)) = denominator::clear(field, &fibre.coefficients, &fibre.lead, context)? else {
         return Ok(None);
     };
     let rest: Vec<IBig> = derivative.iter().map(|c| c * content).collect();
-    let top = field::multiply(field, &clearing, &derivative, context)?;
-    let (multiplier, mut height) = (field::multiply(field, &top, &rest, context)?, 0);
+    let top = tidy::multiply(field, &clearing, &derivative, context)?;
+    let (multiplier, mut height) = (tidy::multiply(field, &top, &rest, context)?, 0);
     for element in cleared.iter().chain([&top]) {
-        height = height.max(integer::height(&field::multiply(field, element, &rest, context)?));
+        height = height.max(integer::height(&tidy::multiply(field, element, &rest, context)?));
     }
     Ok(Some((multiplier, height)))
 }
@@ -114,11 +115,11 @@ fn assemble(
     if leading.is_empty() || terms.windows(2).any(|pair| pair[0].0 == pair[1].0) {
         return Ok(None);
     }
-    let multiples = field::multiples(field, &univariate::primitive(leading));
-    let Some((inverse, _)) = field::first_row_of_inverse(&multiples, context)? else { return Ok(None) };
+    let multiples = tidy::multiples(field, &univariate::primitive(leading));
+    let Some((inverse, _)) = tidy::first_row_of_inverse(&multiples, context)? else { return Ok(None) };
     let mut numerator = Poly::zero(arity + 1);
     for (exponents, element) in terms {
-        extension::push(&mut numerator, exponents, field::multiply(field, &element, &inverse, context)?);
+        extension::push(&mut numerator, exponents, tidy::multiply(field, &element, &inverse, context)?);
     }
     Ok(Some(Conjugates { field: field.to_vec(), numerator: numerator.primitive() }))
 }

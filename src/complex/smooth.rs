@@ -4,7 +4,7 @@
 //! components would all pass through that point. The polynomial is monic in t up to a monomial and its image keeps
 //! its span in t, so any factors over ℂ would have had factors of the image as their images.
 
-use super::field::Conjugates;
+use super::tidy::Conjugates;
 use crate::cast::Narrow;
 use crate::context::{Context, Random};
 use crate::error::Result;

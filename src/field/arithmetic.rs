@@ -68,7 +68,7 @@ impl Number {
 }
 
 /// Adds the product of two polynomials in θ to `sum`, and reduces nothing.
-pub(super) fn add_product(sum: &mut Vec<IBig>, a: &[IBig], b: &[IBig]) {
+pub(crate) fn add_product(sum: &mut Vec<IBig>, a: &[IBig], b: &[IBig]) {
     sum.resize(sum.len().max((a.len() + b.len()).saturating_sub(1)), IBig::ZERO);
     for (i, a) in a.iter().enumerate().filter(|(_, a)| !a.is_zero()) {
         sum[i..].iter_mut().zip(b).filter(|(_, b)| !b.is_zero()).for_each(|(sum, b)| *sum += a * b);
@@ -78,13 +78,13 @@ pub(super) fn add_product(sum: &mut Vec<IBig>, a: &[IBig], b: &[IBig]) {
 pub(crate) struct Field {
     /// The minimal polynomial μ of θ, and μ′(θ), whose product with any integer of the field is an [`Element`].
     pub polynomial: Vec<IBig>,
-    pub(super) slope: Element,
+    pub(crate) slope: Element,
     /// The traces of the powers of θ.
     traces: Vec<IBig>,
     /// The logarithm of a bound on the conjugates of θ.
     radius: f64,
     /// If no conjugate of γ is above 1, these bound the logarithms of the coefficients of μ′(θ)·γ.
-    pub(super) spread: Vec<f64>,
+    pub(crate) spread: Vec<f64>,
     /// The last inverse found. The factors of one polynomial all need the same one.
     inverse: Mutex<(Element, Number)>,
 }
@@ -142,7 +142,7 @@ impl Field {
     }
 
     /// The logarithm of a bound on all the conjugates; minus infinity for zero.
-    pub(super) fn size(&self, element: &[IBig]) -> f64 {
+    pub(crate) fn size(&self, element: &[IBig]) -> f64 {
         let terms =
             element.iter().zip(0..).filter(|(c, _)| !c.is_zero()).map(|(c, k)| size(c) + f64::from(k) * self.radius);
         terms.clone().fold(f64::NEG_INFINITY, f64::max) + logarithm::log2(terms.count().max(1) as f64) + 0.01
@@ -272,7 +272,7 @@ pub(crate) fn is_rational(f: &Poly) -> bool {
 }
 
 /// The monic polynomial whose roots, which are algebraic integers, have these power sums, by Newton's identities.
-pub(super) fn from_traces(traces: &[Rational]) -> Vec<IBig> {
+pub(crate) fn from_traces(traces: &[Rational]) -> Vec<IBig> {
     let mut falling = vec![IBig::ONE];
     for k in 1..traces.len() {
         let sum: IBig = (1..=k).map(|i| &falling[k - i] * traces[i].numerator()).sum();

@@ -2,7 +2,7 @@
 
 use dashu_int::IBig;
 
-use super::field;
+use super::tidy;
 use crate::context::Context;
 use crate::error::Result;
 use crate::integer;
@@ -40,7 +40,7 @@ pub(super) fn round(
     context: &Context,
 ) -> Result<Option<Vec<Element>>> {
     let basis = vanishing(root, modulus, degree, context)?;
-    let Some((inverse, determinant)) = field::first_row_of_inverse(&basis, context)? else { return Ok(None) };
+    let Some((inverse, determinant)) = tidy::first_row_of_inverse(&basis, context)? else { return Ok(None) };
     let mut elements = Vec::new();
     for residue in residues {
         context.check()?;
@@ -74,15 +74,15 @@ pub(super) fn clear(
     if degree < MANY_CONJUGATES || 2 * integer::height(field) > integer::bits(denominator) {
         return Ok(None);
     }
-    let mut basis = field::multiples(field, &[IBig::ONE]);
+    let mut basis = tidy::multiples(field, &[IBig::ONE]);
     'rounds: for _ in 0..2 * degree {
         let mut cleared = Vec::new();
         for element in elements {
-            let product = field::multiply(field, &basis[0], element, context)?;
+            let product = tidy::multiply(field, &basis[0], element, context)?;
             let excess = |column: usize| denominator / integer::content([&product[column], denominator]);
             if product.iter().any(|c| !(c % denominator).is_zero()) {
                 let column = (0..degree).max_by_key(|&column| integer::bits(&excess(column))).unwrap_or(0);
-                let form: Element = field::multiples(field, element).iter().map(|row| row[column].clone()).collect();
+                let form: Element = tidy::multiples(field, element).iter().map(|row| row[column].clone()).collect();
                 basis = kernel(&basis, &form, denominator, context)?;
                 continue 'rounds;
             }
@@ -119,12 +119,12 @@ mod tests {
         let (mut random, context) = (Random::new(1), Context::default());
         let field = [-1, -1, 0, 0, 0, 0, 0, 0, 0, 0, 1].map(IBig::from);
         let (divisor, number) = (draw(&mut random, 10, 20), draw(&mut random, 10, 20));
-        let multiples = field::multiples(&field, &divisor);
-        let (inverse, norm) = field::first_row_of_inverse(&multiples, &context).unwrap().unwrap();
-        let ratio = field::multiply(&field, &number, &inverse, &context).unwrap();
+        let multiples = tidy::multiples(&field, &divisor);
+        let (inverse, norm) = tidy::first_row_of_inverse(&multiples, &context).unwrap().unwrap();
+        let ratio = tidy::multiply(&field, &number, &inverse, &context).unwrap();
         let (clearing, cleared) = clear(&field, &[ratio], &norm, &context).unwrap().unwrap();
         assert!(integer::bits(&norm) > 180 && (1..26).contains(&integer::height(&clearing)));
-        let product = |a: &[IBig], b: &[IBig]| field::multiply(&field, a, b, &context).unwrap();
+        let product = |a: &[IBig], b: &[IBig]| tidy::multiply(&field, a, b, &context).unwrap();
         assert_eq!(product(&cleared[0], &divisor), product(&clearing, &number));
     }
 }

@@ -4,7 +4,7 @@
 use dashu_base::{Abs, RemEuclid};
 use dashu_int::IBig;
 
-use super::field::{Element, Field};
+use super::{Element, Field};
 use crate::cast;
 use crate::context::Context;
 use crate::error::{Error, Result};
@@ -17,7 +17,7 @@ use crate::{integer, limits, logarithm};
 /// A wrong residue rounds to something about once in 2 to this power times.
 const DOUBT_BITS: usize = 24;
 
-pub(super) struct Ideal {
+pub(crate) struct Ideal {
     pub modulus: IBig,
     root: IBig,
     basis: Vec<Vec<IBig>>,
@@ -139,7 +139,7 @@ fn solve(field: &Word, mut rows: Vec<Vec<u64>>) -> Option<Vec<u64>> {
 }
 
 /// Elements that are known at more and more degree-one primes.
-pub(super) struct Collector {
+pub(crate) struct Collector {
     /// The residues of θ, and then of the elements.
     remainders: Remainders,
     /// The bits of the modulus at which to round next.
