@@ -1,83 +1,99 @@
 //! Factors over a number field. `docs/fields.md` has the method and the proof.
 //!
-//! A polynomial over the field is one over the integers whose last variable is θ. It is in *normal form* if it is
-//! primitive and its leading coefficient is a positive integer, so that it stands for a monic one.
+//! A polynomial over the field is one over the integers whose last variable is θ. It is split over ℚ, reduced by its
+//! structure, and then factored in [one variable](univariate) or in [several](sparse).
 
-mod dense;
 mod embedding;
+mod proof;
 mod recombine;
 mod sparse;
+#[cfg(test)]
+mod tests;
 mod tower;
+mod univariate;
 
 use std::borrow::Cow;
 
-pub(crate) use crate::field::{Field, Number, is_rational};
 pub(crate) use tower::{Basis, Tower};
 
-use self::dense::Dense;
-use crate::cast::Narrow;
+pub(crate) use crate::field::{Field, Number, is_rational};
+
+use self::proof::Bound;
 use crate::context::Context;
 use crate::error::Result;
-use crate::poly::{Poly, extension};
-use crate::{complex, integer, limits, rational};
+use crate::poly::Poly;
+use crate::proof::{Factors, Irreducible};
+use crate::structure::{self, Effort, Factorizer};
+use crate::{integer, rational};
 
 /// The irreducible factors of a nonzero polynomial, in normal form. One may be there more than once.
-pub(crate) fn factors(field: &Field, f: Poly, context: &Context) -> Result<Vec<(Poly, u64)>> {
-    let (arity, mut found) = (f.arity(), Vec::new());
-    // What splits with θ as one more variable, splits over the field.
-    for (part, power) in rational::factors_of(Cow::Owned(f.primitive()), context)?.into_powers() {
-        let part = part.into_poly().primitive();
-        let degrees = part.degrees();
-        let used: Vec<usize> = (0..arity - 1).filter(|&i| degrees[i] > 0).collect();
-        if used.is_empty() {
-            continue;
-        }
-        if is_rational(&part) && (field.degree() == 1 || complex::stays_whole(&part, context)?) {
-            found.push((part, power));
-            continue;
-        }
-        let places = [&used[..], &[arity - 1]].concat();
-        let split = of_part(field, &part.select(&places), context)?;
-        found.extend(split.into_iter().map(|(g, times)| (g.embed(arity, &places), times * power)));
-    }
-    Ok(found)
+pub(crate) fn factors(field: &Field, f: Poly, context: &Context) -> Result<Factors<Field>> {
+    by_rational_parts(field, f, true, context)
 }
 
-/// The factors of a polynomial that is irreducible with θ as a variable, and in which all the others occur.
-fn of_part(field: &Field, f: &Poly, context: &Context) -> Result<Vec<(Poly, u64)>> {
-    if f.arity() > 2 {
-        return sparse::factors(field, f, context);
+impl Factorizer for Field {
+    const HAS_GENERATOR: bool = true;
+    /// Below this a fibre costs less to factor than the tests of its inflation do.
+    const DEFLATED_LINE: u32 = 128;
+
+    fn factor(&self, f: Cow<Poly>, context: &Context) -> Result<Factors<Self>> {
+        by_rational_parts(self, f.into_owned(), true, context)
     }
-    let degree = f.exponents(0)[0] as usize;
-    limits::check_memory(200.0 * degree as f64, "a dense polynomial")?;
-    let mut dense = vec![Vec::new(); degree + 1];
-    extension::elements(f).for_each(|(exponents, element)| dense[exponents[0] as usize] = element);
-    // The field of a root of a factor of degree m holds that of f, so its degree divides m times that of the field.
-    let step =
-        if is_rational(f) { degree / integer::gcd(degree as u64, field.degree() as u64).narrow::<usize>() } else { 1 };
-    let sparse = |(g, power): (Dense, u64)| {
-        let mut sparse = Poly::zero(2);
-        g.into_iter().enumerate().rev().for_each(|(k, element)| extension::push(&mut sparse, &[k.narrow()], element));
-        (sparse, power)
+
+    fn factor_unstructured(&self, f: Poly, context: &Context) -> Result<Factors<Self>> {
+        by_rational_parts(self, f, false, context)
+    }
+
+    fn normalize(&self, f: Poly, context: &Context) -> Result<Poly> {
+        self.normal(f, context)
+    }
+
+    fn may_have_power_for_norm(&self, g: &Poly, exponent: usize, context: &Context) -> Result<bool> {
+        proof::ends_may_have_power_ratio(self, g, exponent as u64, context)
+    }
+}
+
+/// What splits with θ as one more variable, splits over the field.
+fn by_rational_parts(field: &Field, f: Poly, may_restructure: bool, context: &Context) -> Result<Factors<Field>> {
+    let parts = rational::factors_of(Cow::Owned(f.primitive()), context)?.transform(|part| Ok(part.primitive()))?;
+    parts.refine(|part| of_part(field, part, may_restructure, context))
+}
+
+/// The factors of a polynomial that is irreducible with θ as a variable.
+fn of_part(field: &Field, part: Irreducible, may_restructure: bool, context: &Context) -> Result<Factors<Field>> {
+    let part = match proof::by_polytope(field, part) {
+        Ok(whole) => return Ok(whole.into()),
+        Err(part) => part.into_poly(),
     };
-    Ok(in_one_variable(field, dense, step, context)?.into_iter().map(sparse).collect())
+    let degrees = &part.degrees()[..part.arity() - 1];
+    let factor = |f: Cow<Poly>, degrees: &[u32]| {
+        if may_restructure && let Some(factors) = by_structure(field, &f, degrees, context)? {
+            return Ok(factors);
+        }
+        if let Some(bound) = Bound::by_faces_and_fibres(&f, context)?
+            && let Some(whole) = bound.whole(field, context)?
+        {
+            return Ok(whole);
+        }
+        match *degrees {
+            [degree] => univariate::factors(field, &f, degree_step(field, &f, degree), context),
+            _ => sparse::factors(field, &f, context),
+        }
+    };
+    structure::in_used_variables(Cow::Owned(part), degrees, factor, context)
 }
 
-/// The factors of `f`, which has a nonzero constant term. Their degrees are known to be multiples of `step`.
-fn in_one_variable(field: &Field, f: Dense, step: usize, context: &Context) -> Result<Vec<(Dense, u64)>> {
-    let mut found = Vec::new();
-    for (part, power) in dense::squarefree(field, f, context)? {
-        found.extend(recombine::factors(field, &part, step, context)?.into_iter().map(|g| (g, power)));
-    }
-    Ok(found)
+/// The factors of `f`, if its structure leads to them. Every variable occurs in it, and none divides it.
+fn by_structure(field: &Field, f: &Poly, degrees: &[u32], context: &Context) -> Result<Option<Factors<Field>>> {
+    // They were multiplied back in other variables. Doing so in these guards the way back.
+    let check = |found: Factors<Field>| Factors::checked(field, f, found.into_powers(), context);
+    structure::factor(field, f, degrees, Effort::Most, context)?.map(check).transpose()
 }
 
-fn normal(field: &Field, f: &Poly, context: &Context) -> Result<Poly> {
-    let (exponents, mut elements): (Vec<&[u32]>, Dense) = extension::elements(f).unzip();
-    elements.reverse();
-    let mut normal = Poly::zero(f.arity());
-    for (exponents, element) in exponents.into_iter().zip(dense::normal(field, &elements, context)?.into_iter().rev()) {
-        extension::push(&mut normal, exponents, element);
-    }
-    Ok(normal)
+/// A divisor of the degree of each factor of `f`, which is in one variable and irreducible with θ as another.
+///
+/// If `f` is rational, the field of a root of a factor of degree m holds that of `f`. So the `degree` divides m times
+/// that of the field.
+fn degree_step(field: &Field, f: &Poly, degree: u32) -> u64 {
+    if is_rational(f) { u64::from(degree) / integer::gcd(degree.into(), field.degree() as u64) } else { 1 }
 }

@@ -1,96 +1,61 @@
-//! Lattices of polynomials in a generator: those that vanish at a place, and those that clear a denominator.
+//! Clears a denominator with a short number of the field. An integer that does so is often a norm, and so as many
+//! times too wide as there are conjugates.
 
 use dashu_int::IBig;
 
-use super::tidy;
+use super::MANY_CONJUGATES;
 use crate::context::Context;
 use crate::error::Result;
+use crate::field::{Element, Field};
 use crate::integer;
 use crate::lattice::span;
-use crate::limits;
 
-/// From this degree on, lattices with wide entries cost more than all the other steps.
-pub(super) const MANY_CONJUGATES: usize = 8;
-/// The bits by which each rounded coordinate must fall short of the lattice's scale.
-const MARGIN_BITS: usize = 4;
-
-/// A polynomial in the generator.
-type Element = Vec<IBig>;
-
-/// A reduced basis of the polynomials with `length` coefficients that vanish at `root` modulo `modulus`.
-pub(super) fn vanishing(root: &IBig, modulus: &IBig, length: usize, context: &Context) -> Result<Vec<Element>> {
-    limits::check_memory((length as f64).powi(2) * integer::bits(modulus) as f64 / 4.0, "a lattice")?;
-    let (mut basis, mut power) = (vec![vec![IBig::ZERO; length]; length], IBig::ONE);
-    basis[0][0] = modulus.clone();
-    for (i, row) in basis.iter_mut().enumerate().skip(1) {
-        power = power * root % modulus;
-        (row[0], row[i]) = (-&power, IBig::ONE);
-    }
-    span::reduce(&mut basis, 0, context)?;
-    Ok(basis)
+pub(super) struct Cleared {
+    /// A short nonzero l in ℤ[a].
+    pub multiplier: Element,
+    /// The products of l with the fractions, which lie in ℤ[a].
+    pub products: Vec<Element>,
 }
 
-/// The short polynomials of a degree below `degree` that have these `residues` at `root`, if all are clearly shorter
-/// than the lattice. This is Babai's rounding.
-pub(super) fn round(
-    root: &IBig,
-    residues: &[IBig],
-    modulus: &IBig,
-    degree: usize,
-    context: &Context,
-) -> Result<Option<Vec<Element>>> {
-    let basis = vanishing(root, modulus, degree, context)?;
-    let Some((inverse, determinant)) = tidy::first_row_of_inverse(&basis, context)? else { return Ok(None) };
-    let mut elements = Vec::new();
-    for residue in residues {
-        context.check()?;
-        let mut element = vec![IBig::ZERO; degree];
-        element[0] = residue.clone();
-        for (row, entry) in basis.iter().zip(&inverse) {
-            let twice: IBig = 2 * residue * entry / &determinant;
-            let nearest = (twice.signum() + twice) / 2;
-            element.iter_mut().zip(row).for_each(|(c, step)| *c -= &nearest * step);
-        }
-        if (integer::height(&element) + MARGIN_BITS).saturating_mul(degree) > integer::bits(modulus) {
-            return Ok(None);
-        }
-        elements.push(element);
-    }
-    Ok(Some(elements))
-}
-
-/// A short nonzero l in ℤ[a] that takes each of the `elements` over `denominator` into ℤ[a], and those products.
-/// There is none if the field is too small to need it, or its generator too unwieldy to profit.
+/// Takes each of the `numerators` over `denominator` into ℤ[a], unless the field is too small to need a lattice for
+/// that, or its generator too unwieldy to profit.
 ///
-/// Such l form a lattice. Each round imposes one congruence that the shortest vector so far breaks. The first has
-/// nearly the whole index, since the quotient is nearly cyclic.
+/// The multipliers that do so form a lattice. Each round imposes one congruence that the shortest vector so far breaks.
+/// The first has nearly the whole index, since the quotient is nearly cyclic.
 pub(super) fn clear(
-    field: &[IBig],
-    elements: &[Element],
+    field: &Field,
+    numerators: &[Element],
     denominator: &IBig,
     context: &Context,
-) -> Result<Option<(Element, Vec<Element>)>> {
-    let degree = field.len() - 1;
-    if degree < MANY_CONJUGATES || 2 * integer::height(field) > integer::bits(denominator) {
+) -> Result<Option<Cleared>> {
+    let degree = field.degree();
+    if degree < MANY_CONJUGATES || 2 * integer::height(&field.polynomial) > integer::bits(denominator) {
         return Ok(None);
     }
-    let mut basis = tidy::multiples(field, &[IBig::ONE]);
+    let mut basis: Vec<Vec<IBig>> = (0..degree).map(|i| (0..degree).map(|j| IBig::from(i == j)).collect()).collect();
     'rounds: for _ in 0..2 * degree {
-        let mut cleared = Vec::new();
-        for element in elements {
-            let product = tidy::multiply(field, &basis[0], element, context)?;
-            let excess = |column: usize| denominator / integer::content([&product[column], denominator]);
+        let mut products = Vec::new();
+        for numerator in numerators {
+            context.check()?;
+            let product = field.times(&basis[0], numerator);
             if product.iter().any(|c| !(c % denominator).is_zero()) {
-                let column = (0..degree).max_by_key(|&column| integer::bits(&excess(column))).unwrap_or(0);
-                let form: Element = tidy::multiples(field, element).iter().map(|row| row[column].clone()).collect();
-                basis = kernel(&basis, &form, denominator, context)?;
+                let excess = |power: usize| denominator / integer::content([&product[power], denominator]);
+                let worst = (0..product.len()).max_by_key(|&power| integer::bits(&excess(power))).unwrap_or(0);
+                basis = kernel(&basis, &coefficient_form(field, numerator, worst), denominator, context)?;
                 continue 'rounds;
             }
-            cleared.push(product.into_iter().map(|c| c / denominator).collect());
+            products.push(product.into_iter().map(|c| c / denominator).collect());
         }
-        return Ok(Some((basis.swap_remove(0), cleared)));
+        return Ok(Some(Cleared { multiplier: field.reduce(basis.swap_remove(0)), products }));
     }
     Ok(None)
+}
+
+/// The linear form that takes l to the coefficient of this `power` of a in l·`element`.
+fn coefficient_form(field: &Field, element: &Element, power: usize) -> Vec<IBig> {
+    let generator = field.generator().numerator;
+    let multiples = std::iter::successors(Some(element.clone()), |multiple| Some(field.times(multiple, &generator)));
+    multiples.take(field.degree()).map(|multiple| multiple.get(power).cloned().unwrap_or_default()).collect()
 }
 
 /// A reduced basis of the vectors in the span of `basis` at which a linear `form` is a multiple of `modulus`.
@@ -112,19 +77,19 @@ fn kernel(basis: &[Element], form: &[IBig], modulus: &IBig, context: &Context) -
 mod tests {
     use super::*;
     use crate::context::Random;
+    use crate::field::Number;
     use crate::poly::univariate::tests::draw;
 
     #[test]
     fn a_norm_in_the_denominator_is_cleared_by_a_short_number() {
-        let (mut random, context) = (Random::new(1), Context::default());
-        let field = [-1, -1, 0, 0, 0, 0, 0, 0, 0, 0, 1].map(IBig::from);
-        let (divisor, number) = (draw(&mut random, 10, 20), draw(&mut random, 10, 20));
-        let multiples = tidy::multiples(&field, &divisor);
-        let (inverse, norm) = tidy::first_row_of_inverse(&multiples, &context).unwrap().unwrap();
-        let ratio = tidy::multiply(&field, &number, &inverse, &context).unwrap();
-        let (clearing, cleared) = clear(&field, &[ratio], &norm, &context).unwrap().unwrap();
-        assert!(integer::bits(&norm) > 180 && (1..26).contains(&integer::height(&clearing)));
-        let product = |a: &[IBig], b: &[IBig]| tidy::multiply(&field, a, b, &context).unwrap();
-        assert_eq!(product(&cleared[0], &divisor), product(&clearing, &number));
+        let mut random = Random::new(1);
+        let context = Context::default();
+        let field = Field::new([-1, -1, 0, 0, 0, 0, 0, 0, 0, 0, 1].map(IBig::from).to_vec());
+        let [divisor, number] = [(); 2].map(|()| draw(&mut random, 10, 20));
+        let inverse = field.invert(&Number::whole(divisor.clone()), &context).unwrap();
+        let ratio = field.times(&number, &inverse.numerator);
+        let cleared = clear(&field, &[ratio], &inverse.denominator, &context).unwrap().unwrap();
+        assert!(integer::bits(&inverse.denominator) > 180 && (1..26).contains(&integer::height(&cleared.multiplier)));
+        assert_eq!(field.times(&cleared.products[0], &divisor), field.times(&cleared.multiplier, &number));
     }
 }

@@ -7,7 +7,9 @@ use super::{generator, ratios};
 use crate::approx::{Arithmetic, Big, Complex, Real};
 use crate::context::Context;
 use crate::error::Result;
+use crate::field::{Element, Field};
 use crate::integer;
+use crate::modular::dense;
 use crate::poly::Poly;
 
 /// How often the precision doubles in one attempt.
@@ -28,9 +30,9 @@ pub(super) trait Embeddings {
 
 /// A monic factor of a fibre over the field of a.
 pub(super) struct Fibre {
-    pub field: Vec<IBig>,
-    /// Its coefficients times `lead` and the derivative of `field` at a, which makes them polynomials in a over ℤ.
-    pub coefficients: Vec<Vec<IBig>>,
+    pub field: Field,
+    /// Its coefficients times `lead` and μ′(a), which makes them polynomials in a over ℤ.
+    pub coefficients: Vec<Element>,
     pub lead: IBig,
 }
 
@@ -86,9 +88,10 @@ impl Fibre {
     ) -> Option<Self> {
         let (size, lead) = ((whole.len() - 1) / generator.1.len(), &whole[whole.len() - 1]);
         let numerators = coefficients[..size].iter().rev().map(|c| numerator(&generator, c, lead, precision));
-        let (coefficients, field) = (numerators.collect::<Option<_>>()?, generator.0);
+        let coefficients = numerators.collect::<Option<_>>()?;
+        let field = generator.0;
         context.explain(|| format!("the field is that of {}", Poly::from_dense(1, 0, field.clone()).to_text(&["a"])));
-        Some(Self { field, coefficients, lead: lead.clone() })
+        Some(Self { field: Field::new(field), coefficients, lead: lead.clone() })
     }
 }
 
@@ -97,7 +100,7 @@ fn precisions(least: usize, attempt: usize) -> impl Iterator<Item = usize> {
 }
 
 /// The integer polynomial N with `number` = N(a) / (`lead`·μ′(a)), by Lagrange's formula, if it rounds cleanly.
-fn numerator((field, values): &Known, number: &Embedded, lead: &IBig, precision: usize) -> Option<Vec<IBig>> {
+fn numerator((field, values): &Known, number: &Embedded, lead: &IBig, precision: usize) -> Option<Element> {
     let mut sums = vec![Complex::<Big>::default(); values.len()];
     for (value, number) in values.iter().zip(number) {
         let mut quotient = Complex::default();
@@ -106,5 +109,5 @@ fn numerator((field, values): &Known, number: &Embedded, lead: &IBig, precision:
             *sum = sum.add_product(&quotient, number);
         }
     }
-    rounded(&sums, lead, precision)
+    rounded(&sums, lead, precision).map(dense::trimmed)
 }

@@ -6,9 +6,8 @@
 
 use dashu_int::IBig;
 
-use super::denominator::MANY_CONJUGATES;
 use super::embedded::{self, Embedded, GUARD_BITS, Known, Space, generates, recognise};
-use super::{order, tidy};
+use super::{MANY_CONJUGATES, order, tidy};
 use crate::approx::{Arithmetic, Big, Complex, Real};
 use crate::cast::{self, Narrow, whole};
 use crate::context::{Context, Random};

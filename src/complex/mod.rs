@@ -20,12 +20,11 @@ mod recover;
 mod smooth;
 mod tidy;
 
-pub(crate) use self::proof::AbsolutelyIrreducible;
-pub(crate) use self::tidy::Conjugates;
+pub(crate) use self::proof::{AbsolutelyIrreducible, Conjugates};
 
 use self::faces::Deflation;
 use self::fibre::Fibre;
-use self::padic::{Lifted, Place};
+use self::padic::{Component, Lifted};
 use self::smooth::LIFTING_DEGREE;
 use crate::context::{Context, Random};
 use crate::error::{Error, Result};
@@ -35,40 +34,47 @@ use crate::modular::primes;
 use crate::poly::multiplicities;
 use crate::poly::{Poly, bivariate, univariate};
 use crate::polytope::{line_direction, vertex_gcd};
-use crate::structure::Balance;
+use crate::structure::{Balance, Change};
 
 /// Each attempt has another image and more precision, so only input beyond the limits meets this.
 const ATTEMPTS: usize = 40;
 /// The attempts that may do without an image, where linear factors are expected.
 const LINEAR_ATTEMPTS: usize = 4;
+/// From this degree on, lattices with wide entries cost more than all the other steps.
+const MANY_CONJUGATES: usize = 8;
 /// More linear factors than these have no small field.
 const FEW_LINES: usize = 24;
 /// Below this total degree the general route takes a fraction of a second, and deflating has nothing to gain.
 const DEFLATED_DEGREE: u64 = 64;
-
-/// Whether a quick proof shows that `f`, which is irreducible over ℚ, stays so over every larger field.
-pub(crate) fn stays_whole(f: &Poly, context: &Context) -> Result<bool> {
-    Ok(AbsolutelyIrreducible::by_polytope(f).is_some()
-        || line_direction(f).is_none() && AbsolutelyIrreducible::by_faces_and_fibres(f, context)?.is_some())
-}
+/// Below this total degree it takes seconds at most. Other variables may lead to another generator, and people store
+/// answers, so the exponents are changed only from here on.
+const CHANGED_DEGREE: u64 = 512;
 
 /// A factor over ℂ of `f`, which is irreducible over ℚ.
 pub(crate) fn conjugates(f: &Poly, context: &Context) -> Result<AbsolutelyIrreducible> {
     if let Some(whole) = AbsolutelyIrreducible::by_polytope(f) {
         return Ok(whole);
     }
-    if let Some(binomial) = AbsolutelyIrreducible::along_a_line(f, context)? {
-        return Ok(binomial);
-    }
+    let through = |(image, change): (Poly, Change)| conjugates(&image.primitive(), context)?.undone(&change, context);
     let degrees = f.degrees();
-    let used: Vec<usize> = (0..f.arity()).filter(|&i| degrees[i] > 0).collect();
-    if used.len() < f.arity() {
-        return Ok(conjugates(&f.clone().select(&used), context)?.embedded(f.arity(), &used));
+    if degrees.contains(&0) {
+        return through(Change::dropping_unused(f.clone(), &degrees));
     }
-    if f.total_degree() >= DEFLATED_DEGREE
+    if f.arity() == 1 {
+        return AbsolutelyIrreducible::by_root(f, context);
+    }
+    let is_on_a_line = line_direction(f).is_some();
+    if !is_on_a_line
+        && f.total_degree() >= DEFLATED_DEGREE
         && let Some((deflated, deflation)) = Deflation::of(f, context)?
     {
         return Ok(conjugates(&deflated, context)?.inflated(&deflation));
+    }
+    // The faces come first, since other coordinates may hide the one that settles it.
+    if (is_on_a_line || f.total_degree() >= CHANGED_DEGREE && !faces::possible_counts(f, context)?.is_empty())
+        && let Some(smaller) = Change::shrinking(f, context)?
+    {
+        return through(smaller);
     }
     if let Some(whole) = AbsolutelyIrreducible::by_faces_and_fibres(f, context)? {
         return Ok(whole);
@@ -104,7 +110,7 @@ fn by_images(f: &Poly, context: &Context) -> Result<AbsolutelyIrreducible> {
         let content = content * integer::content(&bivariate::fibre(&image, 1, context)?);
         if let Some(found) = recover::factor(setting, &fibre, &content, attempt, &mut random, context)?
             && let Some(factor) =
-                AbsolutelyIrreducible::accept(found, f, (&direction, &substitution), &mut random, context)?
+                AbsolutelyIrreducible::accept(&fibre.field, found, f, &direction, &substitution, &mut random, context)?
         {
             return Ok(factor);
         }
@@ -136,7 +142,7 @@ fn split_fibre(
     if !multiplicities::is_squarefree(&whole, context)? {
         return Ok(None);
     }
-    let place = Place::find(image, &whole, attempt, context)?;
+    let place = Component::find(image, &whole, attempt, context)?;
     let Some(place) = place.filter(|place| place.count > 1 && common.is_multiple_of(place.count as u64)) else {
         return Ok(None);
     };

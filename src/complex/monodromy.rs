@@ -94,7 +94,7 @@ pub(super) fn blocks(
 ) -> Result<Option<Blocks>> {
     // Roots of one factor can be tied by terms as small as the coefficients are unequal. With many conjugates the
     // p-adic route is dear, so a wrong guess is worth the risk.
-    let doubts = if count < super::denominator::MANY_CONJUGATES { attempt as f64 } else { 0.0 };
+    let doubts = if count < super::MANY_CONJUGATES { attempt as f64 } else { 0.0 };
     let wanted_bits = TRACE_BITS + doubts * (12.0 + f.height() as f64);
     let mut turn = Turn { f, fibre, count, wanted_bits, random, context };
     let found = match turn.follow::<f64>(approx::precision(0))? {

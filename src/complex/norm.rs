@@ -1,160 +1,148 @@
 //! The exact check: the product of the conjugates of a factor is the rational factor.
 
 use dashu_base::{BitTest, UnsignedAbs};
-use dashu_int::IBig;
+use dashu_int::{IBig, UBig};
 
 use super::denominator;
-use super::tidy::{self, Conjugates, Root};
 use crate::cast::Narrow;
 use crate::context::Context;
 use crate::error::Result;
+use crate::field::{self, Field};
 use crate::integer;
 use crate::modular::{Ring, Word, dense, primes};
-use crate::poly::extension;
-use crate::poly::{Poly, bivariate};
+use crate::poly::{Poly, bivariate, extension};
 
 /// A bivariate norm is checked on a grid unless that has this many points for each of its terms.
 const GRID_POINTS_PER_TERM: f64 = 64.0;
 /// The highest degree in x for a grid, whose table of powers then takes 32 MiB.
 const GRID_WIDTH: f64 = 2048.0;
 
-/// Whether the conjugates of `root` are exactly the roots of `u`.
-pub(super) fn is_root(root: &Root, u: &[IBig], context: &Context) -> Result<bool> {
-    let mut composed = tidy::compose_linear(u, &root.offset, &root.denominator, context)?;
-    composed.iter_mut().zip(integer::powers(&root.scale)).for_each(|(c, power)| *c *= power);
-    Ok(crate::poly::univariate::primitive(composed) == root.field)
-}
-
 /// Whether the norm of `g` over its leading coefficient is `f` over its own.
-pub(super) fn is_monic_multiple(g: &Conjugates, f: &Poly, context: &Context) -> Result<bool> {
-    let (degree, arity) = (g.field.len() as u64 - 1, f.arity());
-    let total = |exponents: &[u32]| exponents[..arity].iter().map(|&e| u64::from(e)).sum::<u64>();
-    let degrees = f.degrees();
-    if g.numerator.degrees().iter().zip(&degrees).any(|(&ours, &theirs)| u64::from(ours) * degree != u64::from(theirs))
-        || g.numerator.terms().map(|(exponents, _)| total(exponents) * degree).max() != Some(f.total_degree())
-    {
+pub(super) fn is_monic_multiple(field: &Field, g: &Poly, f: &Poly, context: &Context) -> Result<bool> {
+    if !has_degrees_of_norm(field, g, f) {
         return Ok(false);
     }
-    let g = &narrowed(g, context)?;
-    // The claim is that `below` times the norm of the numerator is `above` times f.
-    let mut lead = Poly::zero(1);
-    extension::elements(&g.numerator).take(1).for_each(|(_, element)| extension::push(&mut lead, &[], element));
-    let above = match lead.is_constant() {
-        true => integer::power(&lead.coefficients()[0], degree, context)?,
-        false => norm(&Conjugates { field: g.field.clone(), numerator: lead }, context)?.coefficients()[0].clone(),
+    let g = &narrowed(field, g, context)?;
+    let lead_norm = match &field::leading(g)[..] {
+        [integer] => integer::power(integer, field.degree() as u64, context)?,
+        lead => field.norm(&Poly::from_dense(1, 0, lead.to_vec()), context)?.coefficients()[0].clone(),
     };
-    if above.is_zero() {
-        return Ok(false);
-    }
-    let mut ratio = [above, f.coefficients()[0].clone()];
+    let mut ratio = [lead_norm, f.coefficients()[0].clone()];
     integer::remove_content(&mut ratio, 0);
     let [above, below] = ratio;
-    let (across, up) = (f64::from(degrees[0]), f64::from(degrees[arity - 1]));
-    if arity == 2 && across * up <= GRID_POINTS_PER_TERM * f.len() as f64 && across <= GRID_WIDTH {
-        return agrees_on_a_grid(g, f, [&above, &below], context);
-    }
-    Ok(norm(g, context)?.scaled(&below) == f.clone().scaled(&above))
+    let claim = Claim { field, g, f, above, below };
+    if suits_a_grid(f) { claim.holds_on_a_grid(context) } else { claim.holds_expanded(context) }
 }
 
-/// A nonzero multiple of `g` by a number of its field, with coefficients as narrow as can be had cheaply. The integer
-/// that leads `g` is often a norm, and so as many times too wide as there are conjugates.
-fn narrowed(g: &Conjugates, context: &Context) -> Result<Conjugates> {
-    let (exponents, elements): (Vec<_>, Vec<_>) = extension::elements(&g.numerator).unzip();
-    let cleared = denominator::clear(&g.field, &elements, &g.numerator.coefficients()[0], context)?;
-    let mut numerator = Poly::zero(g.numerator.arity());
-    for (exponents, element) in exponents.into_iter().zip(cleared.map_or(elements, |cleared| cleared.1)) {
-        extension::push(&mut numerator, exponents, element);
-    }
-    Ok(Conjugates { field: g.field.clone(), numerator })
+/// Whether `f` has the total degree of the norm of `g`, and its degree in each variable.
+fn has_degrees_of_norm(field: &Field, g: &Poly, f: &Poly) -> bool {
+    let count = field.degree() as u64;
+    let total = |exponents: &[u32]| exponents[..f.arity()].iter().map(|&e| u64::from(e)).sum::<u64>();
+    g.degrees().iter().zip(f.degrees()).all(|(&own, whole)| u64::from(own) * count == u64::from(whole))
+        && g.terms().map(|(exponents, _)| total(exponents) * count).max() == Some(f.total_degree())
 }
 
-/// The norm by Newton's identities, in Faddeev and Le Verrier's form: one product with g for each conjugate.
-fn norm(g: &Conjugates, context: &Context) -> Result<Poly> {
-    let (degree, arity) = (g.field.len() - 1, g.numerator.arity() - 1);
-    // The traces of the powers of a, by the same identities.
-    let mut traces = vec![IBig::from(degree)];
-    for k in 1..degree {
-        let known: IBig = (1..k).map(|i| &g.field[degree - i] * &traces[k - i]).sum();
-        traces.push(-(known + &g.field[degree - k] * k));
+/// A nonzero multiple of `g` by a number of its field, with coefficients as narrow as can be had cheaply.
+fn narrowed(field: &Field, g: &Poly, context: &Context) -> Result<Poly> {
+    let (exponents, elements): (Vec<_>, Vec<_>) = extension::elements(g).unzip();
+    let Some(cleared) = denominator::clear(field, &elements, &g.coefficients()[0], context)? else {
+        return Ok(g.clone());
+    };
+    let mut multiple = Poly::zero(g.arity());
+    for (exponents, element) in exponents.into_iter().zip(cleared.products) {
+        extension::push(&mut multiple, exponents, element);
     }
-    let mut power = g.numerator.clone();
-    for k in 1.. {
-        let (mut reduced, mut symmetric) = (Poly::zero(arity + 1), Poly::zero(arity + 1));
-        for (exponents, element) in extension::elements(&power) {
-            context.check()?;
-            let mut element = extension::reduce(&g.field, element);
-            let coefficient = element.iter().zip(&traces).map(|(c, trace)| c * trace).sum::<IBig>() / k;
-            element[0] -= &coefficient;
-            extension::push(&mut reduced, exponents, element.into_iter().map(|c| -c).collect());
-            extension::push(&mut symmetric, exponents, vec![coefficient]);
-        }
-        if k == degree {
-            power = symmetric;
-            break;
-        }
-        power = reduced.multiply(&g.numerator, context)?;
-    }
-    Ok(power.select(&(0..arity).collect::<Vec<_>>()))
+    Ok(multiple)
 }
 
-/// Checks `below`·norm = `above`·f at the integer points that the degrees allow, which determine such a polynomial,
-/// modulo primes whose product passes a bound on both sides.
-fn agrees_on_a_grid(g: &Conjugates, f: &Poly, [above, below]: [&IBig; 2], context: &Context) -> Result<bool> {
-    let (degree, degrees, total) = (g.field.len() - 1, f.degrees(), f.total_degree().narrow::<usize>());
-    let sum_bits =
-        |numbers: &[IBig]| numbers.iter().map(|c| IBig::from(c.unsigned_abs())).sum::<IBig>().unsigned_abs().bit_len();
-    // A resultant is at most the product of powers of the sums of the absolute coefficients.
-    let norm_bits =
-        degree as u64 * sum_bits(g.numerator.coefficients()) as u64 + (degree as u64 - 1) * sum_bits(&g.field) as u64;
-    let bits = (norm_bits + integer::bits(below) as u64).max((f.height() + integer::bits(above)) as u64) + 1;
-    let primes: Vec<Word> = primes::fields().take((bits / u64::from(Word::BITS - 1) + 1).narrow()).collect();
-    let work = 4.0 * primes.len() as f64 * f.len() as f64 * (degree as f64).powi(2);
-    let verdicts = context.map(primes, work, |prime| {
-        let (field, rows) = (dense::reduce(&prime, &g.field), bivariate::reduce(&prime, f)?);
-        let (above, below) = (prime.reduce(above), prime.reduce(below));
-        let powers = |at: usize, count: u32| prime.powers(&prime.encode(at as u64), count as usize + 1);
-        let across: Vec<Vec<u64>> = (0..=degrees[0] as usize).map(|x| powers(x, degrees[0])).collect();
-        let terms: Vec<(&[u32], u64)> =
-            g.numerator.terms().map(|(exponents, c)| (exponents, prime.reduce(c))).collect();
-        let (mut first, mut second) = (Vec::new(), Vec::new());
+fn suits_a_grid(f: &Poly) -> bool {
+    let [across, up] = f.degrees()[..] else { return false };
+    f64::from(across) * f64::from(up) <= GRID_POINTS_PER_TERM * f.len() as f64 && f64::from(across) <= GRID_WIDTH
+}
+
+/// The claim that `below` times the norm of `g` is `above` times `f`. The two have the same degrees.
+struct Claim<'a> {
+    field: &'a Field,
+    g: &'a Poly,
+    f: &'a Poly,
+    above: IBig,
+    below: IBig,
+}
+
+impl Claim<'_> {
+    fn holds_expanded(&self, context: &Context) -> Result<bool> {
+        Ok(self.field.norm(self.g, context)?.scaled(&self.below) == self.f.clone().scaled(&self.above))
+    }
+
+    /// Checks the claim in two variables, modulo primes whose product passes a bound on both sides.
+    fn holds_on_a_grid(&self, context: &Context) -> Result<bool> {
+        let degree = self.field.degree() as u64;
+        let sum_bits = |numbers: &[IBig]| numbers.iter().map(|c| c.unsigned_abs()).sum::<UBig>().bit_len() as u64;
+        // A resultant is at most the product of powers of the sums of the absolute coefficients.
+        let norm_bits = degree * sum_bits(self.g.coefficients()) + (degree - 1) * sum_bits(&self.field.polynomial);
+        let left_bits = norm_bits + integer::bits(&self.below) as u64;
+        let right_bits = (self.f.height() + integer::bits(&self.above)) as u64;
+        let count = (left_bits.max(right_bits) + 1) / u64::from(Word::BITS - 1) + 1;
+        let work = 4.0 * count as f64 * self.f.len() as f64 * (degree as f64).powi(2);
+        let primes = primes::fields().take(count.narrow());
+        Ok(context.map(primes, work, |prime| self.holds_modulo(&prime, context))?.into_iter().all(|holds| holds))
+    }
+
+    /// Checks the claim at the integer points that the degrees allow, which determine a polynomial of those degrees.
+    fn holds_modulo(&self, prime: &Word, context: &Context) -> Result<bool> {
+        let degree = self.field.degree();
+        let degrees = self.f.degrees();
+        let total_degree = self.f.total_degree().narrow::<usize>();
+        let minimal = dense::reduce(prime, &self.field.polynomial);
+        let rows = bivariate::reduce(prime, self.f)?;
+        let terms: Vec<(&[u32], u64)> = self.g.terms().map(|(exponents, c)| (exponents, prime.reduce(c))).collect();
+        let [above, below] = [&self.above, &self.below].map(|n| prime.reduce(n));
+        let powers = |at: usize, highest: u32| prime.powers(&prime.encode(at as u64), highest as usize + 1);
+        let powers_of_x: Vec<Vec<u64>> = (0..=degrees[0] as usize).map(|x| powers(x, degrees[0])).collect();
+        // The resultant works in these two.
+        let mut modulus = Vec::new();
+        let mut value = Vec::new();
         for y in 0..=degrees[1] as usize {
             context.check()?;
-            let up = powers(y, degrees[1]);
-            let fibre: Vec<u64> = rows.iter().map(|row| prime.mul(&prime.dot(row, &up), &above)).collect();
+            let powers_of_y = powers(y, degrees[1]);
+            let fibre: Vec<u64> = rows.iter().map(|row| prime.mul(&prime.dot(row, &powers_of_y), &above)).collect();
+            // The fibre of g, as a polynomial in x for each power of a.
             let mut parts = vec![vec![0; degrees[0] as usize / degree + 1]; degree];
             for (exponents, c) in &terms {
                 let sum = &mut parts[exponents[2] as usize][exponents[0] as usize];
-                *sum = prime.add(sum, &prime.mul(c, &up[exponents[1] as usize]));
+                *sum = prime.add(sum, &prime.mul(c, &powers_of_y[exponents[1] as usize]));
             }
-            for powers in across.iter().take(total - y + 1) {
-                first.clone_from(&field);
-                second.clear();
-                second.extend(parts.iter().map(|part| prime.dot(part, powers)));
-                let [numerator, denominator] = resultant(&prime, &mut first, &mut second);
+            for powers in powers_of_x.iter().take(total_degree - y + 1) {
+                modulus.clone_from(&minimal);
+                value.clear();
+                value.extend(parts.iter().map(|part| prime.dot(part, powers)));
+                let [numerator, denominator] = resultant(prime, &mut modulus, &mut value);
                 if prime.mul(&numerator, &below) != prime.mul(&prime.dot(&fibre, powers), &denominator) {
                     return Ok(false);
                 }
             }
         }
         Ok(true)
-    })?;
-    Ok(verdicts.into_iter().all(|agrees| agrees))
+    }
 }
 
 /// The resultant of a monic `f` and `g`, as a fraction, by Euclid's algorithm without division. It spoils both.
 fn resultant<'a>(prime: &Word, mut f: &'a mut Vec<u64>, mut g: &'a mut Vec<u64>) -> [u64; 2] {
     // Throughout, the answer is numerator/denominator times the product of g over the roots of f.
-    let (mut numerator, mut denominator) = (prime.one(), prime.one());
+    let mut numerator = prime.one();
+    let mut denominator = prime.one();
     dense::trim(g);
     while let Some(&lead) = g.last() {
-        let (m, n) = (f.len() - 1, g.len() - 1);
+        let m = f.len() - 1;
+        let n = g.len() - 1;
         numerator = prime.mul(&numerator, &prime.pow(&lead, m as u64));
         if n == 0 {
             return [numerator, denominator];
         }
         let mut scale = if m % 2 == 1 { prime.neg(&f[m]) } else { f[m] };
         while f.len() > n {
-            let (top, shift) = (prime.neg(&f.pop().unwrap_or(0)), f.len() - n);
+            let top = prime.neg(&f.pop().unwrap_or(0));
+            let shift = f.len() - n;
             f[..shift].iter_mut().for_each(|c| *c = prime.mul(c, &lead));
             f[shift..].iter_mut().zip(g.iter()).for_each(|(c, other)| *c = prime.dot(&[*c, *other], &[lead, top]));
             scale = prime.mul(&scale, &lead);
@@ -169,21 +157,19 @@ fn resultant<'a>(prime: &Word, mut f: &'a mut Vec<u64>, mut g: &'a mut Vec<u64>)
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::Reader;
+    use crate::field::tests::{field, read};
 
     #[test]
     fn both_checks_accept_the_norm_and_nothing_else() {
-        let read = |text: &str, names: &[&str]| {
-            Reader::new().variables(names.to_vec()).read(text).unwrap().product.expand().unwrap().numerator
-        };
-        let field = [-2, 0, 0, 1].map(IBig::from).to_vec();
-        let g = Conjugates { field, numerator: read("3*x + a*y + a^2*(y - 1)", &["x", "y", "a"]) };
-        let text = "27*x^3 + 2*y^3 + 4*(y - 1)^3 - 18*x*y*(y - 1)";
-        let (context, f) = (Context::default(), read(text, &["x", "y"]));
-        assert_eq!(norm(&g, &context).as_ref(), Ok(&f));
-        assert_eq!(is_monic_multiple(&g, &f, &context), Ok(true));
-        for change in ["1", "x*y", "y*(y - 1)*(y - 2)", "1152921504606846883*x"] {
-            assert_eq!(is_monic_multiple(&g, &read(&format!("{text} + {change}"), &["x", "y"]), &context), Ok(false));
+        let context = Context::default();
+        let field = field("a^3 - 2");
+        let g = read("3*x + a*y + a^2*(y - 1)", "x y a");
+        for change in ["0", "1", "x*y", "y*(y - 1)*(y - 2)", "1152921504606846883*x"] {
+            let f = read(&format!("27*x^3 + 2*y^3 + 4*(y - 1)^3 - 18*x*y*(y - 1) + {change}"), "x y");
+            let claim = Claim { field: &field, g: &g, f: &f, above: IBig::ONE, below: IBig::ONE };
+            assert_eq!(claim.holds_expanded(&context), Ok(change == "0"));
+            assert_eq!(claim.holds_on_a_grid(&context), Ok(change == "0"));
+            assert_eq!(is_monic_multiple(&field, &g, &f, &context), Ok(change == "0"));
         }
     }
 }

@@ -9,12 +9,13 @@ use dashu_int::IBig;
 
 use super::embedded::Embedded;
 use super::fibre::Embeddings;
+use super::generator;
 use super::smooth;
-use super::{denominator, generator};
 use crate::approx::{Arithmetic, Complex, Horner, Point};
 use crate::cast::{self, Narrow};
 use crate::context::{Context, Random};
 use crate::error::Result;
+use crate::field::{self, Ideal};
 use crate::integer;
 use crate::isolation::{Isolated, Solver};
 use crate::modular::{Ring, Word, dense, prime_power};
@@ -28,14 +29,14 @@ const POINTS: [i64; 5] = [0, 1, -1, 2, -3];
 const SPARE_BITS: usize = 8;
 
 /// A degree-one prime of the factor's field, with the factor's monic fibre at y = 1 modulo it.
-pub(super) struct Place {
+pub(super) struct Component {
     prime: Word,
     factor: Vec<u64>,
     /// The number of conjugates.
     pub count: usize,
 }
 
-impl Place {
+impl Component {
     /// A place of a factor of `image`, whose squarefree `fibre` at y = 1 is given.
     pub fn find(image: &Poly, fibre: &[IBig], attempt: usize, context: &Context) -> Result<Option<Self>> {
         let degree = fibre.len() - 1;
@@ -64,7 +65,7 @@ impl Place {
                 break;
             };
             let root = dense::evaluate(&ring, &factor, &ring.small(point));
-            let shortest = denominator::vanishing(&root, &ring.0, count + 1, context)?.swap_remove(0);
+            let shortest = field::vanishing(&vec![0.0; count + 1], &root, &ring.0, None, context)?.swap_remove(0);
             let polynomial = univariate::primitive(dense::trimmed(shortest));
             if polynomial.len() <= count
                 || !(lead % &polynomial[count]).is_zero()
@@ -74,9 +75,10 @@ impl Place {
             }
             let scale = lead / &polynomial[count];
             let denominator: Vec<IBig> = univariate::derivative(&polynomial).iter().map(|c| c * &scale).collect();
-            let slope = dense::evaluate(&ring, &dense::reduce(&ring, &denominator), &root);
-            let residues: Vec<IBig> = factor.iter().rev().skip(1).map(|c| ring.mul(c, &slope)).collect();
-            let Some(numerators) = denominator::round(&root, &residues, &ring.0, count, context)? else { break };
+            let multiplier = field::value_at(&ring, &denominator, &root);
+            let ideal = Ideal::new(&vec![0.0; count], root, ring.0.clone(), None, context)?;
+            let residues = factor.iter().rev().skip(1).map(|c| ring.mul(c, &multiplier));
+            let Some(numerators) = ideal.round_all(residues, context)? else { break };
             let roots = Roots::of(&polynomial, context)?;
             return Ok(Some(Lifted { fibres: [fibre], roots, numerators, denominator }));
         }

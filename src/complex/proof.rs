@@ -6,15 +6,36 @@
 use dashu_int::IBig;
 
 use super::faces::{self, Deflation};
-use super::tidy::{self, Conjugates};
-use super::{norm, smooth};
-use crate::cast::Narrow;
+use super::{norm, smooth, tidy};
 use crate::context::{Context, Random};
 use crate::error::{Error, Result};
+use crate::field::{self, Field};
+use crate::integer;
 use crate::interpolation::{Direction, Substitution};
 use crate::poly::Poly;
-use crate::polytope::{line_direction, vertex_gcd};
-use crate::structure::Balance;
+use crate::polytope::vertex_gcd;
+use crate::structure::{Balance, Change};
+
+/// A polynomial over a number field, standing for itself and its conjugates.
+pub(crate) struct Conjugates {
+    /// The minimal polynomial of the generator a.
+    pub field: Vec<IBig>,
+    /// In normal form, with a as its last variable.
+    pub numerator: Poly,
+}
+
+impl Conjugates {
+    /// If −a is a conjugate of a, picks the one of the two that makes the first odd power of a positive.
+    fn with_first_sign_positive(mut self) -> Self {
+        let is_odd = |exponents: &[u32]| exponents[exponents.len() - 1] % 2 == 1;
+        let is_symmetric = self.field.iter().skip(1).step_by(2).all(IBig::is_zero);
+        let first = self.numerator.terms().find(|(exponents, _)| is_odd(exponents));
+        if is_symmetric && first.is_some_and(|(_, c)| integer::is_negative(c)) {
+            self.numerator = self.numerator.map_coefficients(|exponents, c| if is_odd(exponents) { -c } else { c });
+        }
+        self
+    }
+}
 
 /// It holds nothing if the factor is the rational factor itself.
 pub(crate) struct AbsolutelyIrreducible(Option<Conjugates>);
@@ -25,21 +46,15 @@ impl AbsolutelyIrreducible {
         (f.len() == 1 || vertex_gcd(f) == 1).then_some(Self(None))
     }
 
-    /// For a polynomial u in one monomial X/Y with coprime exponents, the factors are the binomials X − θ·Y over its
-    /// roots θ.
-    pub fn along_a_line(f: &Poly, context: &Context) -> Result<Option<Self>> {
-        let Some((moving, step)) = line_direction(f) else { return Ok(None) };
-        let stride: u32 = step[moving].narrow();
-        let u = f.clone().map_exponents(1, |old, new| new[0] = old[moving] / stride).to_dense(0)?;
+    /// In one variable, the factor x − θ for a root θ.
+    pub fn by_root(f: &Poly, context: &Context) -> Result<Self> {
+        let u = f.to_dense(0)?;
         let root = tidy::tidy(&u, context)?;
-        let side = |sign: i64, power: u32| step.iter().map(move |e| (sign * e).max(0).narrow()).chain([power]);
-        let exponents = side(1, 0).chain(side(-1, 1)).chain(side(-1, 0)).collect();
-        let coefficients: Vec<IBig> = vec![root.denominator.clone(), -&root.scale, -&root.offset];
-        if !norm::is_root(&root, &u, context)? {
+        if !root.solves(&u, context)? {
             return Err(Error::Internal("a norm does not multiply back"));
         }
-        let numerator = Poly::from_terms(f.arity() + 1, exponents, coefficients).primitive();
-        Ok(Some(Self(Some(Conjugates { field: root.field, numerator }.with_first_sign_positive()))))
+        let numerator = field::from_dense(vec![vec![-root.offset, -root.scale], vec![root.denominator]]).primitive();
+        Ok(Self(Some(Conjugates { field: root.field, numerator }.with_first_sign_positive())))
     }
 
     /// The proofs that look only at the terms and at fibres, so that a sparse `f` is never laid out densely.
@@ -65,39 +80,49 @@ impl AbsolutelyIrreducible {
         Ok(Some(Self(None)))
     }
 
-    /// Accepts a candidate for a factor of `f`. With as many conjugates as the polytope allows, it cannot split again.
+    /// Accepts `g`, in normal form, as a factor of `f`. With as many conjugates as the polytope allows it cannot split
+    /// again, and otherwise its image under the `substitution` needs a smooth point.
     pub fn accept(
-        found: Conjugates,
+        field: &Field,
+        g: Poly,
         f: &Poly,
-        (direction, substitution): (&Direction, &Substitution),
+        direction: &Direction,
+        substitution: &Substitution,
         random: &mut Random,
         context: &Context,
     ) -> Result<Option<Self>> {
         context.progress("checking the norm", 0, 0)?;
-        let holds = norm::is_monic_multiple(&found, f, context)?
-            && (found.field.len() as u64 - 1 == vertex_gcd(f)
-                || smooth::holds_for_conjugates(&found, direction, substitution, random, context)?);
+        let holds = norm::is_monic_multiple(field, &g, f, context)?
+            && (field.degree() as u64 == vertex_gcd(f)
+                || smooth::holds_for_conjugates(field, &g, direction, substitution, random, context)?);
+        let found = Conjugates { field: field.polynomial.clone(), numerator: g };
         Ok(holds.then(|| Self(Some(found.with_first_sign_positive()))))
     }
 
-    /// The factor with its variables at these `places` among `arity`.
-    pub fn embedded(self, arity: usize, places: &[usize]) -> Self {
-        let places = [places, &[arity]].concat();
-        self.map(|numerator| numerator.embed(arity + 1, &places))
+    /// The factor of a polynomial, from that of its image under a `change`.
+    pub fn undone(self, change: &Change, context: &Context) -> Result<Self> {
+        let Some(Conjugates { field, numerator }) = self.0 else { return Ok(Self(None)) };
+        let mut numerator = change.undo(numerator, context)?.primitive();
+        // Another term may lead now. Only then is the field set up, which takes the square of its degree.
+        if field::leading(&numerator).len() > 1 {
+            numerator = Field::new(field.clone()).normal(numerator, context)?;
+        }
+        Ok(Self(Some(Conjugates { field, numerator }.with_first_sign_positive())))
     }
 
     /// The factor of `f`, from that of its balanced form.
     pub fn rescaled(self, balance: &Balance, f: &Poly, context: &Context) -> Result<Self> {
-        match self.map(|numerator| balance.restore(numerator)) {
-            Self(Some(found)) if !norm::is_monic_multiple(&found, f, context)? => {
-                Err(Error::Internal("a norm does not multiply back"))
-            }
-            rescaled => Ok(rescaled),
+        let rescaled = self.map(|numerator| balance.restore(numerator));
+        if let Some(found) = &rescaled.0
+            && !norm::is_monic_multiple(&Field::new(found.field.clone()), &found.numerator, f, context)?
+        {
+            return Err(Error::Internal("a norm does not multiply back"));
         }
+        Ok(rescaled)
     }
 
     /// The factor of a polynomial, from that of its deflated form.
-    pub fn inflated(self, deflation: &Deflation) -> Self {
+    pub(super) fn inflated(self, deflation: &Deflation) -> Self {
         self.map(|numerator| deflation.restore(numerator))
     }
 
@@ -108,5 +133,57 @@ impl AbsolutelyIrreducible {
     /// The factor, unless it is the rational factor itself.
     pub fn into_conjugates(self) -> Option<Conjugates> {
         self.0
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::field::tests::{field, read};
+
+    /// Whether `g` is accepted, over the field of `minimal`, as a factor of `f`.
+    fn accepts(minimal: &str, g: &str, f: &str) -> bool {
+        let context = Context::default();
+        let mut random = Random::new(0);
+        let f = read(f, "x y");
+        let direction = Direction::choose(&f, &mut random, &context).unwrap();
+        let substitution = Substitution::thorough(&f, &direction, 0, &mut random);
+        let g = read(g, "x y a");
+        let proof =
+            AbsolutelyIrreducible::accept(&field(minimal), g, &f, &direction, &substitution, &mut random, &context);
+        proof.unwrap().is_some()
+    }
+
+    #[test]
+    fn a_factor_with_another_norm_is_refused() {
+        assert!(accepts("a^2 - 2", "x + a*y + 1", "(x + 1)^2 - 2*y^2"));
+        assert!(!accepts("a^2 - 2", "x + a*y + 2", "(x + 1)^2 - 2*y^2"));
+        assert!(!accepts("a^2 - 3", "x + a*y + 1", "(x + 1)^2 - 2*y^2"));
+    }
+
+    #[test]
+    fn a_factor_that_splits_again_is_refused() {
+        assert!(accepts("a^4 - 2", "x + a*y + 1", "(x + 1)^4 - 2*y^4"));
+        assert!(!accepts("a^2 - 2", "(x + 1)^2 - a*y^2", "(x + 1)^4 - 2*y^4"));
+        // The polytope allows four conjugates here too, so this one needs a smooth point.
+        assert!(accepts("a^2 - 2", "x^2 + a*y^2 + 1", "(x^2 + 1)^2 - 2*y^4"));
+    }
+
+    #[test]
+    fn a_change_of_the_exponents_gives_back_a_planted_factor_in_normal_form() {
+        let context = Context::default();
+        for (minimal, g) in [
+            ("a^2 + 1", "x^500*y^500 + a*x + a"),
+            ("a^2 + 1", "x^131*y^130 + (2 + a)*x^130*y^131 + 3*a"),
+            ("a^3 - 2", "x^200*y^201 + a*x^199*y^200 + a^2*y + 1"),
+            ("a^3 - 2", "x^5*y^2 + a"),
+        ] {
+            let f = field(minimal).norm(&read(g, "x y a"), &context).unwrap().primitive();
+            let found = super::super::conjugates(&f, &context).unwrap().into_conjugates().unwrap();
+            let own = Field::new(found.field);
+            assert_eq!(own.degree(), field(minimal).degree());
+            assert_eq!(own.normal(found.numerator.clone(), &context).as_ref(), Ok(&found.numerator));
+            assert_eq!(own.norm(&found.numerator, &context).unwrap().primitive(), f);
+        }
     }
 }

@@ -4,14 +4,13 @@
 //! components would all pass through that point. The polynomial is monic in t up to a monomial and its image keeps
 //! its span in t, so any factors over ℂ would have had factors of the image as their images.
 
-use super::tidy::Conjugates;
 use crate::cast::Narrow;
 use crate::context::{Context, Random};
 use crate::error::Result;
+use crate::field::Field;
 use crate::interpolation::{Direction, Substitution};
 use crate::lifting::Expansion;
-use crate::modular::{self, Residues, Ring, Word, dense, primes};
-use crate::poly::extension;
+use crate::modular::{self, Ring, Word, dense, primes};
 use crate::poly::{Poly, bivariate};
 
 /// Primes below this are cheap to factor over, and leave the lifting enough points.
@@ -92,22 +91,18 @@ pub(super) fn holds_for_integers(image: &Poly, random: &mut Random, context: &Co
 
 /// Whether a polynomial over a number field is proved absolutely irreducible at a degree-one prime.
 pub(super) fn holds_for_conjugates(
-    g: &Conjugates,
+    field: &Field,
+    g: &Poly,
     direction: &Direction,
     substitution: &Substitution,
     random: &mut Random,
     context: &Context,
 ) -> Result<bool> {
-    for place in extension::places(&g.field, fields(random), context).take(PLACES) {
-        let (prime, a) = place?;
-        let (mut reduced, mut lost) = (Poly::zero(g.numerator.arity() - 1), false);
-        for (exponents, element) in extension::elements(&g.numerator) {
-            let value = dense::evaluate(&prime, &dense::reduce(&prime, &element), &a);
-            lost |= value == 0;
-            reduced.push(exponents, prime.lift(&value));
-        }
+    for prime in field.degree_one_primes(fields(random), context).take(PLACES) {
+        let prime = prime?;
+        let Some(reduced) = prime.image(g) else { continue };
         let Some((image, content)) = substitution.apply(&reduced, direction, context)? else { continue };
-        if !lost && prime.reduce(&content) != 0 && holds_modulo(&image, &prime, random, context)? {
+        if prime.residues.reduce(&content) != 0 && holds_modulo(&image, &prime.residues, random, context)? {
             return Ok(true);
         }
     }

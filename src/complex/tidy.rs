@@ -1,12 +1,10 @@
-//! Number fields ℚ(a), each given by the monic integer minimal polynomial of a, and polynomials over them.
+//! Makes the generator of a field small, by a shift and a scale.
 
 use dashu_int::IBig;
 
 use crate::context::Context;
 use crate::error::Result;
 use crate::integer;
-use crate::modular::dense;
-use crate::poly::extension::reduce;
 use crate::poly::{Poly, bivariate, univariate};
 use crate::structure::largest_scale;
 
@@ -15,35 +13,21 @@ const FILLED_PLACES: usize = 32;
 /// Nor is it above this degree, where the shift itself is dear.
 const SHIFTED_DEGREE: usize = 64;
 
-/// A polynomial over a number field, standing for itself and its conjugates.
-pub(crate) struct Conjugates {
-    pub field: Vec<IBig>,
-    /// Primitive, with a as its last variable. Its leading coefficient in the others is a positive integer.
-    pub numerator: Poly,
-}
-
-impl Conjugates {
-    /// If −a is a conjugate of a, picks the one of the two that makes the first odd power of a positive.
-    pub fn with_first_sign_positive(self) -> Self {
-        let is_odd = |exponents: &[u32]| exponents[exponents.len() - 1] % 2 == 1;
-        let symmetric = self.field.iter().skip(1).step_by(2).all(IBig::is_zero);
-        let first = self.numerator.terms().find(|(exponents, _)| is_odd(exponents));
-        if !symmetric || !first.is_some_and(|(_, c)| integer::is_negative(c)) {
-            return self;
-        }
-        Self {
-            numerator: self.numerator.map_coefficients(|exponents, c| if is_odd(exponents) { -c } else { c }),
-            ..self
-        }
-    }
-}
-
 /// The number (`scale`·a + `offset`) / `denominator` of a field.
 pub(super) struct Root {
     pub field: Vec<IBig>,
     pub scale: IBig,
     pub offset: IBig,
     pub denominator: IBig,
+}
+
+impl Root {
+    /// Whether the conjugates of this number are exactly the roots of `u`.
+    pub fn solves(&self, u: &[IBig], context: &Context) -> Result<bool> {
+        let mut composed = compose_linear(u, &self.offset, &self.denominator, context)?;
+        composed.iter_mut().zip(integer::powers(&self.scale)).for_each(|(c, power)| *c *= power);
+        Ok(univariate::primitive(composed) == self.field)
+    }
 }
 
 /// A root of an irreducible `u` with positive leading coefficient, over the smallest generator that a shift and a
@@ -82,7 +66,8 @@ fn divided(root: &Root, context: &Context) -> Result<Option<Root>> {
             *c /= power;
         }
         if exact && size(&field) < size(&root.field) {
-            let (scale, offset) = (&root.scale * prime, &root.offset + &root.scale * residue);
+            let scale = &root.scale * prime;
+            let offset = &root.offset + &root.scale * residue;
             return Ok(Some(Root { field, scale, offset, denominator: root.denominator.clone() }));
         }
     }
@@ -90,7 +75,7 @@ fn divided(root: &Root, context: &Context) -> Result<Option<Root>> {
 }
 
 /// The polynomial u((z + `offset`)/`denominator`) in z, times the power of the denominator that clears it.
-pub(super) fn compose_linear(u: &[IBig], offset: &IBig, denominator: &IBig, context: &Context) -> Result<Vec<IBig>> {
+fn compose_linear(u: &[IBig], offset: &IBig, denominator: &IBig, context: &Context) -> Result<Vec<IBig>> {
     let mut composed = u.to_vec();
     composed.iter_mut().rev().zip(integer::powers(denominator)).for_each(|(c, power)| *c *= power);
     bivariate::shift_dense(&mut composed, offset, context)?;
@@ -115,38 +100,6 @@ fn descaled(mut u: Vec<IBig>, offset: IBig, lead: IBig, context: &Context) -> Re
     let scale = largest_scale(&Poly::from_dense(1, 0, u.clone()), |e| degree - e[0] as usize, degree, context)?;
     u.iter_mut().rev().zip(integer::powers(&scale)).for_each(|(c, power)| *c /= power);
     Ok(Root { field: u, scale, offset, denominator: lead })
-}
-
-/// The products of `element` with each power of a below the degree of the field.
-pub(super) fn multiples(field: &[IBig], element: &[IBig]) -> Vec<Vec<IBig>> {
-    let times_a = |element: &Vec<IBig>| Some(reduce(field, [&[IBig::ZERO], &element[..]].concat()));
-    std::iter::successors(Some(reduce(field, element.to_vec())), times_a).take(field.len() - 1).collect()
-}
-
-pub(super) fn multiply(field: &[IBig], a: &[IBig], b: &[IBig], context: &Context) -> Result<Vec<IBig>> {
-    context.check()?;
-    Ok(reduce(field, univariate::multiply(&dense::trimmed(a.to_vec()), &dense::trimmed(b.to_vec()), context)?))
-}
-
-/// The integers z and d ≠ 0 with z·`rows` = (d, 0, …, 0), if the square matrix is regular, by Bareiss's elimination.
-pub(super) fn first_row_of_inverse(rows: &[Vec<IBig>], context: &Context) -> Result<Option<(Vec<IBig>, IBig)>> {
-    let size = rows.len();
-    let equation = |j: usize| rows.iter().map(|row| row[j].clone()).chain([IBig::from(u8::from(j == 0))]).collect();
-    let mut system: Vec<Vec<IBig>> = (0..size).map(equation).collect();
-    let mut previous = IBig::ONE;
-    for k in 0..size {
-        let Some(chosen) = (k..size).find(|&i| !system[i][k].is_zero()) else { return Ok(None) };
-        system.swap(k, chosen);
-        let pivot = system[k].clone();
-        for (_, row) in system.iter_mut().enumerate().filter(|(i, _)| *i != k) {
-            context.check()?;
-            for j in k + 1..=size {
-                row[j] = (&row[j] * &pivot[k] - &row[k] * &pivot[j]) / &previous;
-            }
-        }
-        previous = pivot[k].clone();
-    }
-    Ok(Some((system.into_iter().filter_map(|mut row| row.pop()).collect(), previous)))
 }
 
 #[cfg(test)]

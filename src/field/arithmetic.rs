@@ -4,111 +4,41 @@ use std::sync::Mutex;
 
 use dashu_int::IBig;
 
-use crate::cast;
+use super::{Element, Number, add_product};
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::lifting::logarithmic::{Side, size};
-use crate::modular::primes::{self, Remainders};
-use crate::modular::{dense, fractions};
-use crate::poly::{Poly, extension, multiplicities, univariate};
-use crate::{Rational, integer, limits, logarithm};
-
-/// A polynomial in θ over the integers, below the degree of the field, with no zero at the top.
-pub(crate) type Element = Vec<IBig>;
-
-/// An element over a positive integer, in lowest terms.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Number {
-    pub numerator: Element,
-    pub denominator: IBig,
-}
-
-impl Number {
-    pub fn new(numerator: Element, denominator: IBig) -> Self {
-        let mut all = dense::trimmed(numerator);
-        all.insert(0, denominator);
-        integer::remove_content(&mut all, 0);
-        Self { denominator: all.remove(0), numerator: all }
-    }
-
-    pub fn whole(numerator: Element) -> Self {
-        Self { numerator: dense::trimmed(numerator), denominator: IBig::ONE }
-    }
-
-    pub fn rational(value: &Rational) -> Self {
-        Self::new(vec![value.numerator().clone()], value.denominator().clone().into())
-    }
-
-    pub fn one() -> Self {
-        Self::whole(vec![IBig::ONE])
-    }
-
-    pub fn is_zero(&self) -> bool {
-        self.numerator.is_empty()
-    }
-
-    pub fn to_rational(&self) -> Option<Rational> {
-        let numerator = self.numerator.first().cloned().unwrap_or_default();
-        (self.numerator.len() < 2).then(|| Rational::from_parts_signed(numerator, self.denominator.clone()))
-    }
-
-    pub fn scaled(&self, by: &Rational) -> Self {
-        Self::new(self.numerator.iter().map(|c| c * by.numerator()).collect(), &self.denominator * by.denominator())
-    }
-
-    pub fn plus(&self, other: &Self) -> Self {
-        let mut sum: Element = self.numerator.iter().map(|c| c * &other.denominator).collect();
-        add_product(&mut sum, &other.numerator, std::slice::from_ref(&self.denominator));
-        Self::new(sum, &self.denominator * &other.denominator)
-    }
-
-    pub fn minus(&self, other: &Self) -> Self {
-        self.plus(&other.scaled(&Rational::NEG_ONE))
-    }
-}
-
-/// Adds the product of two polynomials in θ to `sum`, and reduces nothing.
-pub(crate) fn add_product(sum: &mut Vec<IBig>, a: &[IBig], b: &[IBig]) {
-    sum.resize(sum.len().max((a.len() + b.len()).saturating_sub(1)), IBig::ZERO);
-    for (i, a) in a.iter().enumerate().filter(|(_, a)| !a.is_zero()) {
-        sum[i..].iter_mut().zip(b).filter(|(_, b)| !b.is_zero()).for_each(|(sum, b)| *sum += a * b);
-    }
-}
+use crate::modular::fractions::{Reconstruction, Sought};
+use crate::modular::{Ring, dense, primes};
+use crate::poly::{multiplicities, univariate};
+use crate::{Rational, cast, integer, limits, logarithm};
 
 pub(crate) struct Field {
-    /// The minimal polynomial μ of θ, and μ′(θ), whose product with any integer of the field is an [`Element`].
+    /// The minimal polynomial μ of θ.
     pub polynomial: Vec<IBig>,
-    pub(crate) slope: Element,
+    /// μ′(θ), whose product with any integer of the field is an [`Element`].
+    pub derivative: Element,
+    /// If no conjugate of γ is above 1, these bound the logarithms of the coefficients of μ′(θ)·γ.
+    pub coefficient_bits: Vec<f64>,
     /// The traces of the powers of θ.
     traces: Vec<IBig>,
     /// The logarithm of a bound on the conjugates of θ.
     radius: f64,
-    /// If no conjugate of γ is above 1, these bound the logarithms of the coefficients of μ′(θ)·γ.
-    pub(crate) spread: Vec<f64>,
-    /// The last inverse found. The factors of one polynomial all need the same one.
-    inverse: Mutex<(Element, Number)>,
+    /// The last element that was inverted, and its inverse. The factors of one polynomial all need the same one.
+    last_inverse: Mutex<(Element, Number)>,
 }
 
 impl Field {
     /// From a monic irreducible polynomial.
     pub fn new(polynomial: Vec<IBig>) -> Self {
-        let degree = polynomial.len() - 1;
-        let mut traces = vec![IBig::from(degree)];
-        for k in 1..degree {
-            let sum: IBig = (1..k).map(|i| &polynomial[degree - i] * &traces[k - i]).sum();
-            traces.push(-(sum + &polynomial[degree - k] * k));
+        Self {
+            derivative: univariate::derivative(&polynomial),
+            coefficient_bits: lagrange_bounds(&polynomial),
+            traces: power_sums(&polynomial),
+            radius: fujiwara_bound(&polynomial),
+            last_inverse: Mutex::new((vec![IBig::ONE], Number::one())),
+            polynomial,
         }
-        // Fujiwara's bound.
-        let terms = polynomial.iter().rev().zip(0..).skip(1).filter(|(c, _)| !c.is_zero());
-        let radius = 1.001 + terms.map(|(c, k)| size(c) / f64::from(k)).fold(0.0, f64::max);
-        // By Lagrange's formula, μ′(θ)·γ is the sum of the conjugates of γ·μ(z)/(z − θ).
-        let [mut side, _] = Side::both(&polynomial);
-        let bound = |next| {
-            side.next = next;
-            if degree > 1 { side.bound() } else { 0.0 }
-        };
-        let (spread, slope) = ((0..degree).map(bound).collect(), univariate::derivative(&polynomial));
-        Self { polynomial, slope, traces, radius, spread, inverse: Mutex::new((vec![IBig::ONE], Number::one())) }
     }
 
     pub fn rationals() -> Self {
@@ -123,12 +53,16 @@ impl Field {
         Number::whole(self.reduce(vec![IBig::ZERO, IBig::ONE]))
     }
 
-    pub fn reduce(&self, element: Vec<IBig>) -> Element {
-        dense::trimmed(if element.len() > self.degree() {
-            extension::reduce(&self.polynomial, element)
-        } else {
-            element
-        })
+    /// The element that a polynomial in θ of any degree is.
+    pub fn reduce(&self, mut element: Vec<IBig>) -> Element {
+        while element.len() > self.degree()
+            && let Some(top) = element.pop()
+        {
+            let low = element.len() - self.degree();
+            let terms = element[low..].iter_mut().zip(&self.polynomial).filter(|(_, m)| !m.is_zero() && !top.is_zero());
+            terms.for_each(|(c, m)| *c -= &top * m);
+        }
+        dense::trimmed(element)
     }
 
     pub fn times(&self, a: &[IBig], b: &[IBig]) -> Element {
@@ -142,13 +76,13 @@ impl Field {
     }
 
     /// The logarithm of a bound on all the conjugates; minus infinity for zero.
-    pub(crate) fn size(&self, element: &[IBig]) -> f64 {
+    pub fn size(&self, element: &[IBig]) -> f64 {
         let terms =
             element.iter().zip(0..).filter(|(c, _)| !c.is_zero()).map(|(c, k)| size(c) + f64::from(k) * self.radius);
         terms.clone().fold(f64::NEG_INFINITY, f64::max) + logarithm::log2(terms.count().max(1) as f64) + 0.01
     }
 
-    /// The inverse of a nonzero number, from its residues, checked exactly.
+    /// The inverse of a nonzero number.
     pub fn invert(&self, number: &Number, context: &Context) -> Result<Number> {
         let mut element = number.numerator.clone();
         let content = integer::remove_content(&mut element, 0);
@@ -156,33 +90,39 @@ impl Field {
         if element.len() == 1 {
             return Ok(Number::rational(&scale));
         }
-        if let Some(last) = self.inverse.lock().ok().filter(|last| last.0 == element) {
+        if let Some(last) = self.last_inverse.lock().ok().filter(|last| last.0 == element) {
             return Ok(last.1.scaled(&scale));
         }
-        // The 1 at the end comes back as the denominator.
-        let mut remainders = Remainders::new(self.degree() + 1);
-        for (count, field) in (1usize..).zip(primes::fields()) {
-            context.check()?;
-            let [image, modulus] = [&element, &self.polynomial].map(|f| dense::reduce(&field, f));
-            let Some(mut inverse) = dense::invert_modulo(&field, &image, &modulus) else { continue };
-            inverse.resize(self.degree(), 0);
-            remainders.absorb(&field, inverse.into_iter().chain([field.encode(1)]));
-            if count.is_multiple_of(count.next_power_of_two().div_ceil(4))
-                && let Some(mut values) = fractions::integers(&remainders, IBig::ONE)
-                && let Some(denominator) = values.pop().filter(|d| self.times(&values, &element) == [d.clone()])
-            {
-                let inverse = Number::new(values, denominator);
-                self.inverse.lock().iter_mut().for_each(|last| **last = (element.clone(), inverse.clone()));
-                return Ok(inverse.scaled(&scale));
-            }
+        let inverse = self.invert_by_residues(&element, context)?;
+        let scaled = inverse.scaled(&scale);
+        if let Ok(mut last) = self.last_inverse.lock() {
+            *last = (element, inverse);
         }
-        Err(Error::Internal("the primes ran out"))
+        Ok(scaled)
+    }
+
+    /// The inverse of a nonzero element, by rational reconstruction from its images, checked exactly.
+    fn invert_by_residues(&self, element: &[IBig], context: &Context) -> Result<Number> {
+        let mut reconstruction = Reconstruction::new(Sought::Fractions { times: 2 });
+        primes::search(primes::fields(), context, |prime| {
+            let modulus = dense::reduce(&prime, &self.polynomial);
+            let Some(mut image) = dense::invert_modulo(&prime, &dense::reduce(&prime, element), &modulus) else {
+                return Ok(None);
+            };
+            image.resize(self.degree(), 0);
+            // This 1 comes back as the denominator.
+            image.push(prime.one());
+            let Some(mut numerator) = reconstruction.absorb(&prime, image) else { return Ok(None) };
+            let denominator = numerator.pop().filter(|last| self.times(&numerator, element) == [last.clone()]);
+            Ok(denominator.map(|denominator| Number::new(numerator, denominator)))
+        })
     }
 
     /// A power, unless it would pass the limit on a number. The base is not zero if the exponent is negative.
     pub fn power(&self, base: &Number, exponent: &IBig, context: &Context) -> Result<Number> {
         let base = if integer::is_negative(exponent) { self.invert(base, context)? } else { base.clone() };
-        let (words, mut power) = (integer::Words::of(exponent), Number::one());
+        let words = integer::Words::of(exponent);
+        let mut power = Number::one();
         for bit in (0..integer::bits(exponent)).rev() {
             context.check()?;
             let bits = integer::height(&power.numerator).max(integer::bits(&power.denominator));
@@ -201,8 +141,11 @@ impl Field {
     }
 
     pub fn trace(&self, number: &Number) -> Rational {
-        let sum = number.numerator.iter().zip(&self.traces).map(|(c, trace)| c * trace).sum();
-        Rational::from_parts_signed(sum, number.denominator.clone())
+        Rational::from_parts_signed(self.integer_trace(&number.numerator), number.denominator.clone())
+    }
+
+    pub(super) fn integer_trace(&self, element: &[IBig]) -> IBig {
+        element.iter().zip(&self.traces).map(|(c, trace)| c * trace).sum()
     }
 
     /// 1, the number, its square, and so on, `count` in all.
@@ -229,46 +172,40 @@ impl Field {
     pub fn with_traces(&self, traces: &[Rational], context: &Context) -> Result<Number> {
         let term = |(k, trace): (usize, &Rational)| Number::whole(self.polynomial[k + 1..].to_vec()).scaled(trace);
         let sum = traces.iter().enumerate().map(term).fold(Number::whole(Vec::new()), |sum, term| sum.plus(&term));
-        Ok(self.multiply(&sum, &self.invert(&Number::whole(self.slope.clone()), context)?))
-    }
-
-    /// The same polynomial with each coefficient reduced.
-    pub fn reduce_terms(&self, f: Poly, context: &Context) -> Result<Poly> {
-        if f.terms().all(|(exponents, _)| (exponents[f.arity() - 1] as usize) < self.degree()) {
-            return Ok(f);
-        }
-        let mut reduced = Poly::zero(f.arity());
-        for (exponents, element) in extension::elements(&f) {
-            context.check()?;
-            extension::push(&mut reduced, exponents, self.reduce(element));
-        }
-        Ok(reduced)
-    }
-
-    /// The product of powers of polynomials over the field.
-    pub fn product(&self, arity: usize, powers: &[(Poly, u64)], context: &Context) -> Result<Poly> {
-        let (plain, mut others): (Vec<_>, Vec<_>) = powers.iter().cloned().partition(|(f, _)| is_rational(f));
-        let times = |f: &Poly, g: &Poly| self.reduce_terms(f.multiply(g, context)?, context);
-        let mut product = Poly::constant(arity, IBig::ONE);
-        others.sort_by_key(|(f, _)| std::cmp::Reverse(f.len()));
-        for (f, exponent) in others {
-            // Squaring pays while the powers stay dense, and is the only way to a huge exponent.
-            let (mut base, mut left) = (f, exponent);
-            while left > 0 {
-                let is_squared = left > 8;
-                if !is_squared || left % 2 == 1 {
-                    product = times(&product, &base)?;
-                }
-                (base, left) = if is_squared { (times(&base, &base)?, left / 2) } else { (base, left - 1) };
-            }
-        }
-        product.multiply(&Poly::product_of_powers(arity, &plain, context)?, context)
+        Ok(self.multiply(&sum, &self.invert(&Number::whole(self.derivative.clone()), context)?))
     }
 }
 
-/// Whether the generator does not occur.
-pub(crate) fn is_rational(f: &Poly) -> bool {
-    f.terms().all(|(exponents, _)| exponents[f.arity() - 1] == 0)
+/// The logarithm of Fujiwara's bound on the roots of a monic polynomial.
+fn fujiwara_bound(polynomial: &[IBig]) -> f64 {
+    let terms = polynomial.iter().rev().zip(0..).skip(1).filter(|(c, _)| !c.is_zero());
+    1.001 + terms.map(|(c, k)| size(c) / f64::from(k)).fold(0.0, f64::max)
+}
+
+/// The logarithms of bounds on the coefficients of μ′(θ)·γ, if no conjugate of γ is above 1. By Lagrange's formula
+/// that is the sum of the conjugates of γ·μ(z)/(z − θ).
+fn lagrange_bounds(polynomial: &[IBig]) -> Vec<f64> {
+    let degree = polynomial.len() - 1;
+    if degree == 1 {
+        return vec![0.0];
+    }
+    let [mut side, _] = Side::both(polynomial);
+    let bound = |coefficient| {
+        side.next = coefficient;
+        side.bound()
+    };
+    (0..degree).map(bound).collect()
+}
+
+/// The power sums of the roots of a monic polynomial, below its degree, by Newton's identities.
+fn power_sums(polynomial: &[IBig]) -> Vec<IBig> {
+    let degree = polynomial.len() - 1;
+    let mut sums = vec![IBig::from(degree)];
+    for k in 1..degree {
+        let known: IBig = (1..k).map(|i| &polynomial[degree - i] * &sums[k - i]).sum();
+        sums.push(-(known + &polynomial[degree - k] * k));
+    }
+    sums
 }
 
 /// The monic polynomial whose roots, which are algebraic integers, have these power sums, by Newton's identities.

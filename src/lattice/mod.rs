@@ -4,6 +4,7 @@
 //! may fail, and exact integers, which cannot. Either way the basis changes only by exact unimodular steps.
 
 mod certificate;
+mod echelon;
 mod exact;
 mod floating;
 mod gradual;
@@ -16,6 +17,7 @@ use std::ops::Range;
 
 use dashu_int::IBig;
 
+pub(crate) use echelon::Echelon;
 pub(crate) use knapsack::Knapsack;
 
 use crate::context::Context;

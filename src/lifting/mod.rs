@@ -9,6 +9,7 @@ mod lifter;
 pub(crate) mod logarithmic;
 mod partition;
 mod points;
+pub(crate) mod recombination;
 mod series;
 #[cfg(test)]
 mod tests;

@@ -33,8 +33,8 @@ impl Factorizer for Rationals {
         by_shape(Cow::Owned(f), false, context)
     }
 
-    fn may_have_power_for_norm(&self, g: &Poly, exponent: usize) -> bool {
-        structure::has_power_for_norm(g, exponent)
+    fn may_have_power_for_norm(&self, g: &Poly, exponent: usize, _: &Context) -> Result<bool> {
+        Ok(structure::has_power_for_norm(g, exponent))
     }
 
     fn balance(&self, f: &Poly, context: &Context) -> Result<Option<(Poly, Balance)>> {

@@ -47,7 +47,6 @@ impl Change {
 
     /// A smaller image of a rational `f`, which has two variables or more, all of which occur and none of which divides
     /// it. There is none if its polytope shows it to be absolutely irreducible.
-    #[cfg_attr(not(test), expect(dead_code, reason = "it is the entry for a domain that is no `Factorizer`"))]
     pub fn shrinking(f: &Poly, context: &Context) -> Result<Changed> {
         Ok(match (Task { f, support: f, degrees: &f.degrees(), context }).shortcut(Effort::Most)? {
             Some(Shortcut::Change(image, change)) => Some((image, change)),

@@ -16,7 +16,7 @@ use std::borrow::Cow;
 use dashu_base::{BitTest, UnsignedAbs};
 use dashu_int::UBig;
 
-use super::{Factorizer, LONG_LINE, Task, WORTHWHILE_BOX, cells, support};
+use super::{Factorizer, Task, WORTHWHILE_BOX, cells, support};
 use crate::cast::Narrow;
 use crate::context::Context;
 use crate::error::{Error, Result};
@@ -86,7 +86,7 @@ fn inflate<D: Factorizer>(
     let rank = own.rank();
     let characteristic = domain.small_characteristic();
     let is_power = characteristic.is_some_and(|p| support.terms().all(|(e, _)| e.iter().all(|e| e % p == 0)));
-    if is_power || rank == 1 && multiple < LONG_LINE.into() {
+    if is_power || rank == 1 && multiple < D::DEFLATED_LINE.into() {
         return domain.factor(Cow::Owned(g), context);
     }
     // A sublattice only makes the volume smaller, so the coordinates at hand serve if the rank is the same.
@@ -97,7 +97,7 @@ fn inflate<D: Factorizer>(
     for prime in primes::divisors(multiple.narrow()) {
         if characteristic.is_some_and(|p| p as usize == prime)
             || UBig::from(prime).pow(rank - 1) > volume
-            || rank == 1 && !domain.may_have_power_for_norm(&g, prime)
+            || rank == 1 && !domain.may_have_power_for_norm(&g, prime, context)?
         {
             continue;
         }

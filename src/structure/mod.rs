@@ -52,6 +52,8 @@ const HIGH_DEGREES: [u32; 2] = [100, 400];
 pub(crate) trait Factorizer: Sized {
     /// Whether the last variable of each polynomial is the generator of a number field.
     const HAS_GENERATOR: bool = false;
+    /// From this degree on, a polynomial in one variable is deflated. Below it, that is left to the domain.
+    const DEFLATED_LINE: u32 = LONG_LINE;
 
     /// The factors of a nonzero polynomial, which need not be in normal form.
     fn factor(&self, f: Cow<Poly>, context: &Context) -> Result<Factors<Self>>;
@@ -72,8 +74,8 @@ pub(crate) trait Factorizer: Sized {
 
     /// False only if it is proved that the ratio of the first and last coefficients of `g` is no power with this prime
     /// exponent in the domain, and neither is its negative.
-    fn may_have_power_for_norm(&self, _g: &Poly, _exponent: usize) -> bool {
-        true
+    fn may_have_power_for_norm(&self, _g: &Poly, _exponent: usize, _: &Context) -> Result<bool> {
+        Ok(true)
     }
 
     /// A rescaled form of `f` with narrower coefficients, if the domain has such a thing.
@@ -107,7 +109,7 @@ fn cells(degrees: &[u32]) -> f64 {
 }
 
 /// A polynomial with the monomials of `f` in its true variables. Its coefficients mean nothing.
-fn support(f: &Poly, has_generator: bool) -> Cow<'_, Poly> {
+pub(crate) fn support(f: &Poly, has_generator: bool) -> Cow<'_, Poly> {
     if !has_generator {
         return Cow::Borrowed(f);
     }
@@ -167,7 +169,7 @@ pub(crate) fn factor<D: Factorizer>(
     let support = support(f, D::HAS_GENERATOR);
     let task = Task { f, support: &support, degrees, context };
     if let [degree] = *degrees {
-        return if degree < LONG_LINE { Ok(None) } else { deflation::factor(domain, &task) };
+        return if degree < D::DEFLATED_LINE { Ok(None) } else { deflation::factor(domain, &task) };
     }
     match task.shortcut(effort)? {
         Some(Shortcut::Irreducible(evidence)) => return Ok(Some(Irreducible::new(evidence).into())),

@@ -9,19 +9,19 @@ use dashu_base::BitTest;
 use dashu_int::IBig;
 
 use super::image::Image;
-use super::stage::Stage;
+use super::stage::{Candidate, Stage};
 use crate::cast;
 use crate::context::{Context, Random};
 use crate::error::Result;
-use crate::interpolation::Direction;
-use crate::interpolation::Sketch;
-use crate::interpolation::Substitution;
-use crate::interpolation::{Problem, Setting};
+use crate::interpolation::{Direction, Setting, Sketch, Substitution};
 use crate::modular::primes::{self, Remainders};
 use crate::modular::{Ring, Word, dense, power_sums};
 use crate::poly::{Poly, bivariate};
 use crate::proof::Pipeline;
+use crate::recover::{self, Recovery, Reduction};
 
+/// Only past this sum of the degrees can every image be a false one.
+const PINNED_DEGREES: usize = 1 << 20;
 /// When every image may be a false one, the orders lifted double only this often.
 const PINNED_PATIENCE: usize = 5;
 /// An order costs as much in the lifter as in the moments when the square of the width is this share of the terms.
@@ -39,13 +39,6 @@ pub(super) enum Outcome {
     Exhausted,
 }
 
-/// A sketch's place in the image, its multiplier, and its coefficients so far.
-struct Known {
-    index: usize,
-    multiplier: IBig,
-    remainders: Remainders,
-}
-
 /// Takes factors of the highest multiplicity.
 pub(super) fn extend(
     stage: &mut Stage,
@@ -54,67 +47,111 @@ pub(super) fn extend(
     pipeline: Pipeline,
     context: &Context,
 ) -> Result<Outcome> {
-    let (f, image) = (stage.rest(), stage.image());
+    let f = stage.rest();
+    let image = stage.image();
     let multiplicity = image.factors.iter().map(|factor| factor.1).max().unwrap_or(1);
-    let mut wanted: Vec<usize> = (0..image.factors.len()).filter(|&i| image.factors[i].1 == multiplicity).collect();
+    let wanted = (0..image.factors.len()).filter(|&i| image.factors[i].1 == multiplicity).collect();
     let setting = Setting { f, direction: &image.direction, point: &image.substitution.point, multiplicity };
-    // The attempts after a failure allow factors with wider coefficients, up to Gelfond's bound.
-    let degrees = f.degrees().iter().fold(0usize, |sum, &degree| sum.saturating_add(degree as usize));
-    let most_bits = 2 * (f.height() + Word::BITS as usize + degrees.min(60 << attempt.min(20)));
-    let heaviest = &f.coefficients()[image.direction.extent(f, context)?.heaviest];
-    let (mut sketches, mut known, mut candidates) = (Vec::<Sketch>::new(), Vec::new(), Vec::new());
-    let fields = primes::for_round(power_sums::BITS, attempt, context).filter(|field| field.reduce(heaviest) != 0);
-    for (count, field) in fields.enumerate() {
-        context.progress("restoring the variables", count, 0)?;
-        let Some(fibres) = monic_fibres(&field, image, &wanted, context)? else { break };
-        let Some(problem) = Problem::new(&field, setting, fibres, random, context)? else { break };
-        if count == 0 {
-            let (mut better, mut doubts) = (None, 0);
-            let mut doubt = || {
-                doubts += 1;
-                better = second_opinion(stage, attempt, doubts, random, pipeline, context)?;
-                Ok(better.is_some())
-            };
-            let is_pinned = degrees > 1 << 20 && Substitution::is_pinned(f);
-            sketches = problem.discover(if is_pinned { attempt.min(PINNED_PATIENCE) } else { attempt }, &mut doubt)?;
-            if let Some(image) = better {
-                return Ok(Outcome::Better(Box::new(image)));
-            }
-            known.extend(sketches.iter().map(|sketch| {
-                let (index, remainders) = (wanted[sketch.factor], Remainders::new(sketch.offsets.len()));
-                Known { index, multiplier: image.multiplier(index, heaviest), remainders }
-            }));
-        } else if !problem.revisit(&mut sketches)? {
-            break;
-        }
-        for (mut sketch, mut own) in std::mem::take(&mut sketches).into_iter().zip(std::mem::take(&mut known)) {
-            let scale = field.reduce(&own.multiplier);
-            own.remainders.absorb(&field, sketch.coefficients.iter().map(|c| field.mul(c, &scale)));
-            if let Some(exponents) = (own.remainders.margin() >= MARGIN_BITS).then(|| sketch.exponents()).flatten() {
-                let guess = Poly::from_terms(f.arity(), exponents, own.remainders.values.clone()).primitive();
-                if let Some(candidate) = stage.examine(guess, own.index, context)? {
-                    candidates.push(candidate);
-                    continue;
-                }
-            }
-            if own.remainders.modulus.bit_len() <= most_bits {
-                sketch.factor = sketches.len();
-                sketches.push(sketch);
-                known.push(own);
-            }
-        }
-        wanted = known.iter().map(|known| known.index).collect();
-        if wanted.is_empty() {
-            break;
-        }
+    let degree_sum = recover::degree_sum(f);
+    let is_pinned = degree_sum > PINNED_DEGREES && Substitution::is_pinned(f);
+    let patience = if is_pinned { attempt.min(PINNED_PATIENCE) } else { attempt };
+    let mut recovery = OverIntegers {
+        stage,
+        attempt,
+        pipeline,
+        context,
+        heaviest: &f.coefficients()[image.direction.extent(f, context)?.heaviest],
+        most_bits: 2 * (f.height() + Word::BITS as usize + recover::growth_bits(degree_sum, attempt)),
+        known: image.factors.iter().map(|_| None).collect(),
+        candidates: Vec::new(),
+        doubts: 0,
+        better: None,
+    };
+    let primes = primes::for_round(power_sums::BITS, attempt, context).map(Ok);
+    recover::interpolate(&mut recovery, primes, setting, wanted, patience, random, context)?;
+
+    let OverIntegers { candidates, better, .. } = recovery;
+    if let Some(image) = better {
+        return Ok(Outcome::Better(Box::new(image)));
     }
     context.progress("checking the product", 0, 0)?;
     Ok(if !candidates.is_empty() && stage.take(candidates, context)? { Outcome::Progress } else { Outcome::Exhausted })
 }
 
-fn monic_fibres(field: &Word, image: &Image, wanted: &[usize], context: &Context) -> Result<Option<Vec<Vec<u64>>>> {
-    let fibre = |&index: &usize| Ok(dense::monic_image(field, &bivariate::fibre(&image.factors[index].0, 1, context)?));
-    wanted.iter().map(fibre).collect()
+/// Recovers integer coefficients by the Chinese remainder theorem, for each factor as soon as they show.
+struct OverIntegers<'a> {
+    stage: &'a Stage<'a>,
+    attempt: usize,
+    pipeline: Pipeline,
+    context: &'a Context,
+    /// The coefficient of the polynomial's heaviest term.
+    heaviest: &'a IBig,
+    /// A factor that has not shown at a modulus of so many bits is given up.
+    most_bits: usize,
+    /// For each factor of the image, its coefficients so far.
+    known: Vec<Option<Known>>,
+    candidates: Vec<Candidate>,
+    /// How often the image has been doubted, and the better one that this has found.
+    doubts: usize,
+    better: Option<Image>,
+}
+
+/// The coefficients of a factor, scaled so that the heaviest is `multiplier` and all are integers.
+struct Known {
+    multiplier: IBig,
+    remainders: Remainders,
+}
+
+impl OverIntegers<'_> {
+    /// Takes in the coefficients of one factor, and says whether it needs more primes.
+    fn absorb_factor(&mut self, field: &Word, sketch: &Sketch) -> Result<bool> {
+        let Known { multiplier, remainders } = self.known[sketch.factor].get_or_insert_with(|| Known {
+            multiplier: self.stage.image().multiplier(sketch.factor, self.heaviest),
+            remainders: Remainders::new(sketch.offsets.len()),
+        });
+        let scale = field.reduce(multiplier);
+        remainders.absorb(field, sketch.coefficients.iter().map(|c| field.mul(c, &scale)));
+        if remainders.margin() >= MARGIN_BITS
+            && let Some(exponents) = sketch.exponents()
+        {
+            let guess = Poly::from_terms(self.stage.rest().arity(), exponents, remainders.values.clone()).primitive();
+            if let Some(candidate) = self.stage.examine(guess, sketch.factor, self.context)? {
+                self.candidates.push(candidate);
+                return Ok(false);
+            }
+        }
+        Ok(remainders.modulus.bit_len() <= self.most_bits)
+    }
+}
+
+impl Recovery for OverIntegers<'_> {
+    type Prime = Word;
+
+    fn reduce(&mut self, field: &Word, count: usize, wanted: &[usize]) -> Result<Option<Reduction>> {
+        if field.reduce(self.heaviest) == 0 {
+            return Ok(None);
+        }
+        self.context.progress("restoring the variables", count, 0)?;
+        let factors = &self.stage.image().factors;
+        let monic = |&i: &usize| Ok(dense::monic_image(field, &bivariate::fibre(&factors[i].0, 1, self.context)?));
+        let fibres = wanted.iter().map(monic).collect::<Result<Option<_>>>()?;
+        Ok(fibres.map(|fibres| Reduction { image: None, fibres }))
+    }
+
+    fn doubt(&mut self, random: &mut Random) -> Result<bool> {
+        self.doubts += 1;
+        self.better = second_opinion(self.stage, self.attempt, self.doubts, random, self.pipeline, self.context)?;
+        Ok(self.better.is_some())
+    }
+
+    fn absorb(&mut self, field: &Word, sketches: &mut Vec<Sketch>) -> Result<()> {
+        for sketch in std::mem::take(sketches) {
+            if self.absorb_factor(field, &sketch)? {
+                sketches.push(sketch);
+            }
+        }
+        Ok(())
+    }
 }
 
 /// A lifting has gone on for long. Either its image is special or its factors are long, and a fresh, wide image
@@ -127,7 +164,8 @@ fn second_opinion(
     pipeline: Pipeline,
     context: &Context,
 ) -> Result<Option<Image>> {
-    let (f, image) = (stage.rest(), stage.image());
+    let f = stage.rest();
+    let image = stage.image();
     let target = cast::count((BALANCED_SHARE * f.len() as f64).sqrt());
     if target >= WIDENING * image.width()
         && let Some(wide) = Direction::wide(f, target, random, context)?.filter(|wide| wide.width > image.width())

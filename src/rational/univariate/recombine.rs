@@ -12,14 +12,14 @@ use super::local::{self, Local};
 use super::{irreducibles, is_plainly_irreducible, positive, wide};
 use crate::cast;
 use crate::context::Context;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::integer::{bits, height};
-use crate::lattice::Knapsack;
 use crate::lifting::adic::{Adic, Lifting};
 use crate::lifting::logarithmic::Side;
+use crate::lifting::recombination::{Dual, Feed, Recombination, join};
 use crate::modular::Digits;
 
-/// After this many coefficients in a row that teach nothing, more digits are the better bet. It doubles with them.
+/// How many coefficients in a row may teach the knapsack nothing, before the factors are first lifted further.
 const PATIENCE: usize = 3;
 
 /// The irreducible factors of a primitive squarefree polynomial with a nonzero constant term.
@@ -46,7 +46,8 @@ pub(super) fn factors(mut f: Vec<IBig>, context: &Context) -> Result<Vec<Vec<IBi
         }
     };
     let adic = Adic { field, context };
-    let (mut pending, mut done) = (vec![(f, factors)], Vec::new());
+    let mut pending = vec![(f, factors)];
+    let mut done = Vec::new();
     while let Some((f, factors)) = pending.pop() {
         let is_piece = !pending.is_empty() || !done.is_empty();
         if factors.len() == 1
@@ -62,7 +63,9 @@ pub(super) fn factors(mut f: Vec<IBig>, context: &Context) -> Result<Vec<Vec<IBi
 /// Adds proper factors that multiply to `f`, with their modular factors, to `pieces`. False if `f` is irreducible.
 fn split(adic: &Adic, f: &[IBig], factors: Vec<Digits>, pieces: &mut Vec<(Vec<IBig>, Vec<Digits>)>) -> Result<bool> {
     let mut lifting = Lifting::new(factors);
-    let (mut lattice, mut guessed) = (None, 0);
+    let mut recombination = None;
+    // The digits with which the present factors have been searched.
+    let mut guessed = 0;
     while lifting.factors.len() > 1 {
         let mut search = Search::new(adic, f, &lifting.factors);
         let digits = lifting.precision().min(word_digits(adic.field.prime()));
@@ -81,90 +84,47 @@ fn split(adic: &Adic, f: &[IBig], factors: Vec<Digits>, pieces: &mut Vec<(Vec<IB
             pieces.push((rest, (0..used.len()).filter(|&member| !used[member]).map(take).collect()));
             return Ok(true);
         }
-        let lattice = lattice.get_or_insert_with(|| Lattice::new(f));
-        if let Some(classes) = lattice.narrow(adic, &lifting.factors)? {
-            if classes.len() == 1 {
-                return Ok(false);
+        let recombination = recombination.get_or_insert_with(|| Recombination::new(Side::both(f), PATIENCE));
+        match classes(recombination, adic, f, &lifting)? {
+            Some(classes) if classes.len() == 1 => return Ok(false),
+            Some(classes) => {
+                lifting = join(adic, &lifting, &classes)?;
+                guessed = 0;
             }
-            let merge = |class: &Vec<usize>| {
-                adic.product(
-                    &class.iter().map(|&member| &lifting.factors[member]).collect::<Vec<_>>(),
-                    lifting.precision(),
-                )
-            };
-            lifting = Lifting::new(classes.iter().map(merge).collect::<Result<_>>()?);
-            guessed = 0;
-        } else {
-            let precision = lattice.next_precision(adic, &lifting);
-            lifting.raise(adic, f, precision)?;
+            None => lifting.raise(adic, f, next_precision(recombination, adic, &lifting))?,
         }
     }
     Ok(false)
 }
 
-/// The knapsack for one polynomial, and the source of its values.
-struct Lattice<'a> {
-    f: &'a [IBig],
-    /// With this many bits, true factors can almost surely be read off, so a lack of progress is no reason to lift.
-    ample: f64,
-    sides: [Side; 2],
-    knapsack: Option<Knapsack>,
-    patience: usize,
+/// The bits by which the modulus must pass a bound for that coefficient to be worth a column, with `count` factors.
+///
+/// Many weak columns would make every row long, where one strong one removes rows and leaves the rest short.
+fn least_surplus(count: usize) -> f64 {
+    4.0 + count as f64 / 2.0 + (count as f64 / 10.0).powi(2)
 }
 
-impl<'a> Lattice<'a> {
-    fn new(f: &'a [IBig]) -> Self {
-        let ample = (height(f) + bits(&f[0])) as f64;
-        Self { ample, f, sides: Side::both(f), knapsack: None, patience: PATIENCE }
-    }
+/// Feeds the knapsack what the precision of the `lifting` shows, and gives any classes that it finds.
+fn classes(
+    recombination: &mut Recombination,
+    adic: &Adic,
+    f: &[IBig],
+    lifting: &Lifting,
+) -> Result<Option<Vec<Vec<usize>>>> {
+    let count = lifting.factors.len();
+    let surplus = least_surplus(count);
+    let room = lifting.precision() as f64 * (adic.field.prime() as f64).log2() - surplus;
+    // With ample room true factors can almost surely be read off, so a lack of progress is no reason to lift.
+    let is_ample = room >= (height(f) + bits(&f[0])) as f64;
+    let is_discouraging = &|rank| rank == count && !is_ample;
+    let duals = &[Dual { multiplier: None, bits: 0.0 }];
+    recombination.classes(adic, lifting, &Feed { f, duals, surplus, is_discouraging })
+}
 
-    /// The bits by which the modulus must pass a bound for that coefficient to be worth a column.
-    ///
-    /// Many weak columns would make every row long, where one strong one removes rows and leaves the rest short.
-    fn least_surplus(count: usize) -> f64 {
-        4.0 + count as f64 / 2.0 + (count as f64 / 10.0).powi(2)
-    }
-
-    /// Feeds the coefficients that the precision allows, smallest bound first, until the lattice is a partition.
-    fn narrow(&mut self, adic: &Adic, factors: &[Digits]) -> Result<Option<Vec<Vec<usize>>>> {
-        let base = adic.field.prime() as f64;
-        let room = factors[0].precision() as f64 * base.log2() - Self::least_surplus(factors.len());
-        let (mut idle, mut classes) = (0, None);
-        while classes.is_none() && self.sides[0].next + self.sides[1].next < self.f.len() - 1 && idle < self.patience {
-            let [low, high] = &mut self.sides;
-            let side = if low.bound() <= high.bound() { low } else { high };
-            let bound = side.bound();
-            if bound > room {
-                break;
-            }
-            let knapsack = match &mut self.knapsack {
-                Some(knapsack) => knapsack,
-                empty => empty.insert(Knapsack::new(factors.len())?),
-            };
-            if !knapsack.feed(side.take(adic, self.f, factors)?.planes(), base, bound, adic.context)? {
-                idle += usize::from(knapsack.rank() == factors.len() && room < self.ample);
-            } else if knapsack.rank() == 0 {
-                return Err(Error::Internal("the lattice lost the polynomial itself"));
-            } else {
-                idle = 0;
-                classes =
-                    Some(knapsack.classes()).filter(|all| all.len() <= knapsack.rank() && all.len() < factors.len());
-            }
-        }
-        self.sides.iter_mut().for_each(Side::rewind);
-        if classes.is_some() {
-            self.knapsack = None;
-        } else if idle == self.patience {
-            self.patience *= 2;
-        }
-        Ok(classes)
-    }
-
-    /// Two digits for the guesses, then enough for the best coefficient to be of use, then twice as many each time.
-    fn next_precision(&mut self, adic: &Adic, lifting: &Lifting) -> usize {
-        let (known, [low, high]) = (lifting.precision(), &mut self.sides);
-        let wanted = low.bound().min(high.bound()) + 1.5 * Self::least_surplus(lifting.factors.len());
-        let useful = cast::count((wanted / (adic.field.prime() as f64).log2()).ceil());
-        if known > 1 && useful > known { useful.max(known + known / 2) } else { 2 * known }
-    }
+/// Two digits for the guesses, then enough for the best coefficient to be of use, then twice as many each time.
+fn next_precision(recombination: &mut Recombination, adic: &Adic, lifting: &Lifting) -> usize {
+    let known = lifting.precision();
+    let wanted = recombination.least_bound() + 1.5 * least_surplus(lifting.factors.len());
+    let useful = cast::count((wanted / (adic.field.prime() as f64).log2()).ceil());
+    if known > 1 && useful > known { useful.max(known + known / 2) } else { 2 * known }
 }
