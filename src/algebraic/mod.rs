@@ -83,11 +83,13 @@ fn of_part(field: &Field, part: Irreducible, may_restructure: bool, context: &Co
     structure::in_used_variables(Cow::Owned(part), degrees, factor, context)
 }
 
-/// The factors of `f`, if its structure leads to them. Every variable occurs in it, and none divides it.
+/// The factors in normal form of `f`, if its structure leads to them. Every variable occurs, and none divides it.
 fn by_structure(field: &Field, f: &Poly, degrees: &[u32], context: &Context) -> Result<Option<Factors<Field>>> {
+    let Some(found) = structure::factor(field, f, degrees, Effort::Most, context)? else { return Ok(None) };
+    // A proof by the polytope gives `f` back as it is, which need not be in normal form.
+    let normal = found.transform(|g| field.normal(g, context))?;
     // They were multiplied back in other variables. Doing so in these guards the way back.
-    let check = |found: Factors<Field>| Factors::checked(field, f, found.into_powers(), context);
-    structure::factor(field, f, degrees, Effort::Most, context)?.map(check).transpose()
+    Factors::checked(field, f, normal.into_powers(), context).map(Some)
 }
 
 /// A divisor of the degree of each factor of `f`, which is in one variable and irreducible with θ as another.

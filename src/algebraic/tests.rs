@@ -57,6 +57,18 @@ fn factors_in_several_variables_are_found() {
 }
 
 #[test]
+fn an_irreducible_polynomial_comes_back_in_normal_form_from_every_proof() {
+    let context = Context::default();
+    let field = field("a^2 - 2");
+    let polygon = "x^11*y^2 + x^9*y^3 + a";
+    for monic in [polygon, "x^500*y + y^301*z + z^7*x + a", "x + a", "x^2 + a*x + 3", "x^2 + a*y^2 + 1", "x^1000 - a"] {
+        let multiple = field.reduce_terms(read(&format!("(1 + 2*a)*({monic}) + 1"), NAMES), &context).unwrap();
+        let found: Vec<_> = factors(&field, multiple.clone(), &context).unwrap().into_iter().collect();
+        assert_eq!(found, [(field.normal(multiple, &context).unwrap(), 1)], "{monic}");
+    }
+}
+
+#[test]
 fn a_number_of_the_field_has_no_factors() {
     assert_eq!(factors(&field("a^2 + 1"), read("3*a + 1", NAMES), &Context::default()).unwrap().count(), 0);
 }
