@@ -1,13 +1,13 @@
 //! The ways a call can fail.
 
+use std::fmt;
 use std::ops::Range;
 
 /// Why there is no answer.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Error {
     /// The input or an option is not valid.
-    #[error("{message}")]
     #[non_exhaustive]
     Input {
         /// What is wrong, and what to do about it.
@@ -16,18 +16,27 @@ pub enum Error {
         span: Option<Range<usize>>,
     },
     /// The work would pass one of the [`limits`](crate::limits); the text says which.
-    #[error("{0}")]
     Limit(String),
     /// The time-out was reached.
-    #[error("the time-out was reached")]
     Timeout,
     /// The [`Cancel`](crate::Cancel) handle was used.
-    #[error("cancelled")]
     Cancelled,
     /// The exact check refused what a method found. This is a bug: please report the input.
-    #[error("internal fault: {0}")]
     Internal(&'static str),
 }
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Input { message, .. } | Self::Limit(message) => f.write_str(message),
+            Self::Timeout => f.write_str("the time-out was reached"),
+            Self::Cancelled => f.write_str("cancelled"),
+            Self::Internal(fault) => write!(f, "internal fault: {fault}"),
+        }
+    }
+}
+
+impl std::error::Error for Error {}
 
 impl Error {
     pub(crate) fn input(message: impl Into<String>) -> Self {
