@@ -33,7 +33,7 @@ pub(crate) fn factors(field: &Field, f: Poly, context: &Context) -> Result<Facto
 
 impl Factorizer for Field {
     const HAS_GENERATOR: bool = true;
-    /// Below this a fibre costs less to factor than the tests of its inflation do.
+    /// Below this degree a polynomial is quick to factor as it is, so deflating has little to gain.
     const DEFLATED_LINE: u32 = 128;
 
     fn factor(&self, f: Cow<Poly>, context: &Context) -> Result<Factors<Self>> {

@@ -28,8 +28,10 @@ pub(super) enum Interpolant {
 
 /// Interpolates at least `degree` + 1 samples by a polynomial of that degree in y.
 pub(super) fn solve(samples: &[Sample], degree: usize, context: &Context) -> Result<Interpolant> {
-    let (further, width) = (samples.len() - 1, samples[0].fibre.len());
-    let (mut echelon, mut independent) = (Echelon::default(), Vec::new());
+    let further = samples.len() - 1;
+    let width = samples[0].fibre.len();
+    let mut echelon = IntegerEchelon::default();
+    let mut independent = Vec::new();
     for power in 0..width {
         if echelon.add(samples.iter().map(|sample| sample.fibre[power].clone()).collect(), context)? {
             independent.push(power);
@@ -47,7 +49,7 @@ pub(super) fn solve(samples: &[Sample], degree: usize, context: &Context) -> Res
 
     // The unknowns are λᵢ/Nᵢ(yᵢ), where Nᵢ is Lagrange's basis polynomial times an integer: so the system has integers.
     let basis = lagrange(samples, context)?;
-    let mut system = Echelon::default();
+    let mut system = IntegerEchelon::default();
     for (row, &power) in (degree + 1..=further).flat_map(|row| independent.iter().map(move |power| (row, power))) {
         // Once one solution is left, the degree of the interpolant tests the other equations.
         if system.rows.len() < further {
@@ -97,13 +99,13 @@ fn constants(samples: &[Sample], basis: &[Vec<IBig>], weights: &[IBig]) -> Vec<R
     (0..samples.len()).map(|i| at_node(i) / at_node(0)).collect()
 }
 
-/// Independent primitive rows, each with a pivot column at which all later rows are zero.
+/// Gaussian elimination without fractions: independent primitive rows, each with a pivot column at which all later rows are zero.
 #[derive(Default)]
-struct Echelon {
+struct IntegerEchelon {
     rows: Vec<(usize, Vec<IBig>)>,
 }
 
-impl Echelon {
+impl IntegerEchelon {
     /// Keeps `row` if it is independent of the others.
     fn add(&mut self, mut row: Vec<IBig>, context: &Context) -> Result<bool> {
         for (pivot, other) in &self.rows {
@@ -165,7 +167,7 @@ mod tests {
         let samples = samples(&hyperbola, &[(4, 1), (2, 1), (3, 1)]);
         assert_eq!(solve(&samples[..2], 1, &context), Ok(Interpolant::Needs(3)));
         assert_eq!(solve(&samples, 1, &context), Ok(Interpolant::Found(hyperbola)));
-        let (basis, mut system) = (lagrange(&samples, &context).unwrap(), Echelon::default());
+        let (basis, mut system) = (lagrange(&samples, &context).unwrap(), IntegerEchelon::default());
         for power in 0..2 {
             system.add(samples.iter().zip(&basis).map(|(s, n)| &n[2] * &s.fibre[power]).collect(), &context).unwrap();
         }
