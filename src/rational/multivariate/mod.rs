@@ -16,13 +16,13 @@ use std::borrow::Cow;
 pub(super) use self::image::Image;
 use self::restore::Outcome;
 use self::stage::Stage;
-use super::structure;
 use crate::Method;
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::interpolation::Direction;
 use crate::poly::{Chain, Poly};
 use crate::proof::{Factors, Pipeline};
+use crate::structure;
 
 /// A bivariate polynomial comes here if its box has this many cells for each term…
 const SPARSE_CELLS: f64 = 64.0;
