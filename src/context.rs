@@ -112,9 +112,9 @@ impl Context {
         if self.threads_for(nanoseconds) == 1 {
             return Ok((first()?, second()?));
         }
-        let job = |is_first: bool| Ok((is_first.then(&first).transpose()?, (!is_first).then(&second).transpose()?));
-        let (firsts, seconds): (Vec<_>, Vec<_>) = self.map([true, false], nanoseconds, job)?.into_iter().unzip();
-        firsts.into_iter().flatten().zip(seconds.into_iter().flatten()).next().ok_or(Error::Internal("a job was lost"))
+        let outcomes = (Slot::empty(), Slot::empty());
+        self.share(2, 2, &|index| if index == 0 { outcomes.0.fill(first()) } else { outcomes.1.fill(second()) });
+        Ok((outcomes.0.take()?, outcomes.1.take()?))
     }
 
     /// Cuts `0..count`, which must not be empty, in one range for each thread that the work deserves, and maps those.
@@ -137,21 +137,40 @@ impl Context {
         nanoseconds: f64,
         job: impl Fn(T) -> Result<R> + Sync,
     ) -> Result<Vec<R>> {
-        let threads = self.threads_for(nanoseconds);
-        if threads == 1 || cfg!(all(target_family = "wasm", not(target_feature = "atomics"))) {
-            return items.into_iter().map(job).collect();
-        }
-        let slots: Vec<_> = items.into_iter().map(|item| Mutex::new((Some(item), None))).collect();
-        self.share(slots.len(), threads, &|index| {
-            let (item, result) = &mut *slots[index].lock().unwrap_or_else(PoisonError::into_inner);
-            *result = item.take().map(&job);
-            matches!(result, Some(Ok(_)))
-        });
-        // Items are left undone only after one that failed.
-        slots.into_iter().filter_map(|slot| slot.into_inner().unwrap_or_else(PoisonError::into_inner).1).collect()
+        let mut items = items.into_iter();
+        self.map_erased(&mut || items.next(), nanoseconds, &job)
     }
 
-    /// Hands out `0..count` in order, until `job` fails. It is not generic, since [`Self::map`] has many instances.
+    /// The body of [`Self::map`], which has too many callers to be compiled for each.
+    fn map_erased<T: Send, R: Send>(
+        &self,
+        next_item: &mut dyn FnMut() -> Option<T>,
+        nanoseconds: f64,
+        job: &(dyn Fn(T) -> Result<R> + Sync),
+    ) -> Result<Vec<R>> {
+        let threads = self.threads_for(nanoseconds);
+        let mut results = Vec::new();
+        if threads == 1 {
+            while let Some(item) = next_item() {
+                results.push(job(item)?);
+            }
+            return Ok(results);
+        }
+        let mut items = Vec::new();
+        let mut outcomes = Vec::new();
+        while let Some(item) = next_item() {
+            items.push(Slot::holding(item));
+            outcomes.push(Slot::empty());
+        }
+        self.share(items.len(), threads, &|index| outcomes[index].fill(items[index].take().and_then(job)));
+        // Items are left undone only after one that failed.
+        for outcome in &outcomes {
+            results.push(outcome.take()?);
+        }
+        Ok(results)
+    }
+
+    /// Hands out `0..count` in order, until `job` fails.
     fn share(&self, count: usize, threads: usize, job: &(dyn Fn(usize) -> bool + Sync)) {
         let next = AtomicUsize::new(0);
         let work = || {
@@ -159,7 +178,7 @@ impl Context {
                 next.store(count, Relaxed);
             }
         };
-        if count < 2 {
+        if count < 2 || cfg!(all(target_family = "wasm", not(target_feature = "atomics"))) {
             return work();
         }
         self.spread.store(true, Relaxed);
@@ -173,6 +192,36 @@ impl Context {
             }
         });
         self.spread.store(false, Relaxed);
+    }
+}
+
+/// Carries one value, or a failure, from one thread to another.
+struct Slot<T>(Mutex<Result<T>>);
+
+impl<T> Slot<T> {
+    const LOST: Error = Error::Internal("a job was lost");
+
+    fn empty() -> Self {
+        Self(Mutex::new(Err(Self::LOST)))
+    }
+
+    fn holding(value: T) -> Self {
+        Self(Mutex::new(Ok(value)))
+    }
+
+    fn replace(&self, outcome: Result<T>) -> Result<T> {
+        std::mem::replace(&mut self.0.lock().unwrap_or_else(PoisonError::into_inner), outcome)
+    }
+
+    /// Says whether the outcome is a success.
+    fn fill(&self, outcome: Result<T>) -> bool {
+        let is_success = outcome.is_ok();
+        drop(self.replace(outcome));
+        is_success
+    }
+
+    fn take(&self) -> Result<T> {
+        self.replace(Err(Self::LOST))
     }
 }
 
@@ -216,6 +265,15 @@ mod tests {
         assert_eq!(squares, Ok((0..100).map(|n| n * n).collect()));
         let failed = context.map(0..100, 1e9, |n| if n == 40 { Err(Error::Timeout) } else { Ok(n) });
         assert_eq!(failed, Err(Error::Timeout));
+    }
+
+    #[test]
+    fn join_gives_both_results_or_the_first_failure() {
+        let context = Context::new(&Options::new().threads(2));
+        assert_eq!(context.join(1e9, || Ok(1), || Ok("two")), Ok((1, "two")));
+        assert_eq!(context.join(1e9, || Ok(1), || Err::<u8, _>(Error::Timeout)), Err(Error::Timeout));
+        let both = context.join(1e9, || Err::<u8, _>(Error::Cancelled), || Err::<u8, _>(Error::Timeout));
+        assert_eq!(both, Err(Error::Cancelled));
     }
 
     #[test]
