@@ -24,7 +24,7 @@ pub(super) fn decompose<R: Finite>(field: &R, f: &[R::Elem], context: &Context) 
     let mut inseparable = f.to_vec();
     for (part, times) in &parts {
         context.check()?;
-        inseparable = dense::quotient(field, &inseparable, &dense::power(field, part, *times), &field.one());
+        inseparable = dense::quotient(field, &inseparable, &dense::power(field, part, *times));
     }
     Ok((parts, inseparable))
 }

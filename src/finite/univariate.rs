@@ -91,7 +91,7 @@ fn linear_factors_and_rest<R: Finite>(field: &R, f: &[R::Elem], context: &Contex
         pieces.push(vec![field.neg(root), field.one()]);
     }
     if pieces.len() + 1 < f.len() {
-        pieces.push(dense::quotient(field, f, &product(field, &pieces, context)?, &field.one()));
+        pieces.push(dense::quotient(field, f, &product(field, &pieces, context)?));
     }
     Ok(pieces)
 }

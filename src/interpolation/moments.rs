@@ -164,10 +164,8 @@ impl<'a> Problem<'a> {
         let wanted = fibres.len();
         if fibres.iter().map(|fibre| fibre.len() - 1).sum::<usize>() + 1 < layers {
             let sum = |depth: usize| values[starts[depth]..starts[depth + 1]].iter().fold(0, |s, v| field.add(&s, v));
-            let whole = (0..layers).rev().map(|depth| field.mul(&sum(depth), &scales[depth])).collect();
-            fibres.push(
-                fibres.iter().fold(whole, |left: Vec<u64>, fibre| dense::quotient(field, &left, fibre, &field.one())),
-            );
+            let whole: Vec<u64> = (0..layers).rev().map(|depth| field.mul(&sum(depth), &scales[depth])).collect();
+            fibres.push(fibres.iter().fold(whole, |left, fibre| dense::quotient(field, &left, fibre)));
         }
         Ok(Some(Self {
             field,

@@ -10,7 +10,7 @@ use super::prony::{Recurrence, Weights};
 use super::sketch::Sketch;
 use crate::error::Result;
 use crate::modular::points::from_roots;
-use crate::modular::{self, Ring, dense, power_sums};
+use crate::modular::{self, dense, power_sums};
 
 /// Trying every monomial within the degrees beats root finding, up to so many for each term and in all.
 const MONOMIALS_PER_TERM: usize = 200;
@@ -85,7 +85,7 @@ impl Problem<'_> {
     fn add_other_nodes(&self, coefficient: &mut Coefficient, candidates: Option<&[u64]>) -> Result<()> {
         let Self { field, context, .. } = *self;
         let known = from_roots(field, &coefficient.nodes, context)?;
-        let others = dense::quotient(field, &coefficient.characteristic, &known, &field.one());
+        let others = dense::quotient(field, &coefficient.characteristic, &known);
         if let Some(candidates) = candidates {
             let values = power_sums::evaluate(field, &others, candidates, context)?;
             let roots = candidates.iter().zip(values).filter(|(_, value)| *value == 0);

@@ -94,7 +94,7 @@ impl<R: Ring> Points<R> {
         for ((factor, rows), reciprocals) in factors.iter().zip(starts.windows(2)).zip(reciprocals.chunks(degree)) {
             context.check()?;
             let remainder = |f: &[R::Elem]| dense::divide_with(ring, f, factor, &ring.one()).1;
-            let cofactor = dense::quotient(ring, &whole, factor, &ring.one());
+            let cofactor = dense::quotient(ring, &whole, factor);
             let Some(inverse) = dense::invert_modulo(ring, &cofactor, factor) else { return Ok(None) };
             // The correction for a point is weight·scaled/(x − point) modulo the factor: add the multiple of
             // the factor that makes the division exact, and divide synthetically.

@@ -105,8 +105,13 @@ pub(crate) fn invert_series<R: Ring>(ring: &R, f: &[R::Elem], length: usize) -> 
     inverse
 }
 
+/// The quotient of `f` by a monic `g`.
+pub(crate) fn quotient<R: Ring>(ring: &R, f: &[R::Elem], g: &[R::Elem]) -> Dense<R> {
+    quotient_with(ring, f, g, &ring.one())
+}
+
 /// The quotient of `f` by `g`, given the inverse of the leading coefficient of `g`.
-pub(crate) fn quotient<R: Ring>(ring: &R, f: &[R::Elem], g: &[R::Elem], inverse: &R::Elem) -> Dense<R> {
+fn quotient_with<R: Ring>(ring: &R, f: &[R::Elem], g: &[R::Elem], inverse: &R::Elem) -> Dense<R> {
     let degree = g.len() - 1;
     let mut quotient = vec![R::Elem::default(); f.len().saturating_sub(degree)];
     let tail: Dense<R> = g[..degree].iter().rev().take(quotient.len()).cloned().collect();
@@ -128,7 +133,7 @@ pub(crate) fn divide_with<R: Ring>(ring: &R, f: &[R::Elem], g: &[R::Elem], inver
     if f.len() <= degree {
         return (Vec::new(), f.to_vec());
     }
-    let quotient = quotient(ring, f, g, inverse);
+    let quotient = quotient_with(ring, f, g, inverse);
     let mut remainder = vec![R::Elem::default(); degree];
     ring.convolve(&quotient[..quotient.len().min(degree)], &g[..degree], 0, &mut remainder);
     for (r, c) in remainder.iter_mut().zip(f) {

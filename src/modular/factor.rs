@@ -83,11 +83,6 @@ fn variable<R: Ring>(ring: &R) -> Dense<R> {
     vec![R::Elem::default(), ring.one()]
 }
 
-/// The quotient by a monic divisor.
-fn cofactor<R: Ring>(ring: &R, f: &[R::Elem], divisor: &[R::Elem]) -> Dense<R> {
-    dense::quotient(ring, f, divisor, &ring.one())
-}
-
 /// Splits a monic squarefree polynomial by the degrees of its factors.
 pub(crate) fn distinct_degrees<R: Finite>(field: &R, f: &[R::Elem], context: &Context) -> Result<Degrees<R::Elem>> {
     let (mut parts, mut rest) = (Vec::new(), f.to_vec());
@@ -126,7 +121,7 @@ pub(crate) fn distinct_degrees<R: Finite>(field: &R, f: &[R::Elem], context: &Co
             }
             let found = dense::gcd(field, &rest, &product, context)?;
             if found.len() > 1 {
-                rest = cofactor(field, &rest, &found);
+                rest = dense::quotient(field, &rest, &found);
                 sort_interval(field, found, covered + 1, &differences, &mut parts, context)?;
             }
             covered += differences.len();
@@ -172,7 +167,7 @@ fn sort_interval<R: Ring>(
         }
         let product = dense::gcd(field, difference, &found, context)?;
         if product.len() > 1 {
-            found = cofactor(field, &found, &product);
+            found = dense::quotient(field, &found, &product);
             parts.push(Part { product, degree });
         }
     }
@@ -243,7 +238,7 @@ impl<'a, R: Finite> Splitter<'a, R> {
             };
             let part = dense::gcd(field, &f, &test, context)?;
             if 1 < part.len() && part.len() < f.len() {
-                self.split(cofactor(field, &f, &part), degree, &label, &frobenius)?;
+                self.split(dense::quotient(field, &f, &part), degree, &label, &frobenius)?;
                 return self.split(part, degree, &label, &frobenius);
             }
         }

@@ -19,7 +19,7 @@ pub(crate) fn lift(
     context: &Context,
 ) -> Result<Option<(Modulo, Vec<IBig>)>> {
     limits::check_memory(64.0 * f.len() as f64 * digits as f64, "lifting a modular factor")?;
-    let cofactor = dense::quotient(prime, &dense::reduce(prime, f), factor, &prime.one());
+    let cofactor = dense::quotient(prime, &dense::reduce(prime, f), factor);
     let Some(inverse) = dense::invert_modulo(prime, &cofactor, factor) else { return Ok(None) };
     let [mut factor, mut inverse] = [factor, &inverse].map(|f| f.iter().map(|c| prime.lift(c)).collect::<Vec<_>>());
     let mut ring = Modulo(prime.prime().into());

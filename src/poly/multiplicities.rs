@@ -122,10 +122,9 @@ pub(crate) fn yun<R: Finite>(field: &R, f: Dense<R>, context: &Context) -> Resul
     if common.len() == 1 {
         return Ok(None);
     }
-    let over = |f: &[R::Elem], monic: &[R::Elem]| dense::quotient(field, f, monic, &field.one());
     // Always weighted/rest = Σ (e − multiplicity)·g′/g over the parts g that are left, whose multiplicities are e.
-    let mut rest = over(&f, &common);
-    let mut weighted = over(&derivative, &common);
+    let mut rest = dense::quotient(field, &f, &common);
+    let mut weighted = dense::quotient(field, &derivative, &common);
     let mut parts = Vec::new();
     let mut multiplicity = 0;
     let mut degree = f.len() - 1;
@@ -142,7 +141,8 @@ pub(crate) fn yun<R: Finite>(field: &R, f: Dense<R>, context: &Context) -> Resul
         weighted = dense::subtract(field, &weighted, &derivative);
         let part = dense::gcd(field, &rest, &weighted, context)?;
         if part.len() > 1 {
-            (rest, weighted) = (over(&rest, &part), over(&weighted, &part));
+            rest = dense::quotient(field, &rest, &part);
+            weighted = dense::quotient(field, &weighted, &part);
             degree -= multiplicity * (part.len() - 1);
             parts.push((part, multiplicity as u64));
         } else if multiplicity % 64 == 0 {

@@ -77,7 +77,7 @@ pub(super) fn clear(
         return Ok(None);
     }
     let common = dense::gcd(field, &product, lead, context)?;
-    let lead = dense::quotient(field, lead, &common, &field.one());
+    let lead = dense::quotient(field, lead, &common);
     Ok(Some(Shape { lead, degree: product.len() - common.len() }))
 }
 
