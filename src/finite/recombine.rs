@@ -73,7 +73,7 @@ impl<R: Finite> Work<'_, R> {
         while classes.fibres.len() > 1 {
             let Some(series) = Series::new(&plane, &classes.fibres, &mut self.random)? else { return Ok(false) };
             match examine(series, classes.fibres.len(), &plan)? {
-                Finding::Joined(sets) => classes.fibres = products(self.field, &classes.fibres, &sets),
+                Finding::Joined(sets) => classes.fibres = self.products(&classes.fibres, &sets)?,
                 Finding::Ended(image) if axis == 0 => {
                     classes.image = image;
                     break;
@@ -84,17 +84,12 @@ impl<R: Finite> Work<'_, R> {
         }
         Ok(true)
     }
-}
 
-/// The product of each of the `sets` of the `factors`.
-fn products<R: Finite>(field: &R, factors: &[Dense<R>], sets: &[Vec<usize>]) -> Vec<Dense<R>> {
-    let mut products = vec![vec![field.one()]; sets.len()];
-    for (product, set) in products.iter_mut().zip(sets) {
-        for &index in set {
-            *product = dense::multiply(field, product, &factors[index]);
-        }
+    /// The product of each of the `sets` of the `factors`.
+    fn products(&self, factors: &[Dense<R>], sets: &[Vec<usize>]) -> Result<Vec<Dense<R>>> {
+        let members = |set: &[usize]| set.iter().map(|&index| factors[index].clone()).collect::<Vec<_>>();
+        sets.iter().map(|set| dense::product(self.field, &members(set), self.context)).collect()
     }
-    products
 }
 
 /// Lifts `count` factors further and further, until they end or the conditions join some.

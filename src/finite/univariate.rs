@@ -91,16 +91,7 @@ fn linear_factors_and_rest<R: Finite>(field: &R, f: &[R::Elem], context: &Contex
         pieces.push(vec![field.neg(root), field.one()]);
     }
     if pieces.len() + 1 < f.len() {
-        pieces.push(dense::quotient(field, f, &product(field, &pieces, context)?));
+        pieces.push(dense::quotient(field, f, &dense::product(field, &pieces, context)?));
     }
     Ok(pieces)
-}
-
-fn product<R: Finite>(field: &R, factors: &[Dense<R>], context: &Context) -> Result<Dense<R>> {
-    if factors.len() < 2 {
-        return Ok(factors.first().cloned().unwrap_or_else(|| vec![field.one()]));
-    }
-    context.check()?;
-    let (first, second) = factors.split_at(factors.len() / 2);
-    Ok(dense::multiply(field, &product(field, first, context)?, &product(field, second, context)?))
 }

@@ -89,7 +89,7 @@ impl<R: Ring> Points<R> {
         let Some(mut reciprocals) = invert_all(ring, &values) else { return Ok(None) };
         let weights = reciprocals.split_off(factors.len() * degree);
 
-        let whole = factors[1..].iter().fold(factors[0].clone(), |whole, factor| dense::multiply(ring, &whole, factor));
+        let whole = dense::product(ring, factors, context)?;
         let mut corrections = vec![Vec::new(); degree];
         for ((factor, rows), reciprocals) in factors.iter().zip(starts.windows(2)).zip(reciprocals.chunks(degree)) {
             context.check()?;

@@ -76,6 +76,20 @@ pub(crate) fn multiply<R: Ring>(ring: &R, f: &[R::Elem], g: &[R::Elem]) -> Dense
     trimmed(product)
 }
 
+/// The product of any number of polynomials, by halves.
+pub(crate) fn product<R: Ring>(ring: &R, factors: &[Dense<R>], context: &Context) -> Result<Dense<R>> {
+    Ok(match factors {
+        [] => vec![ring.one()],
+        [only] => only.clone(),
+        [first, second] => multiply(ring, first, second),
+        _ => {
+            context.check()?;
+            let (first, second) = factors.split_at(factors.len() / 2);
+            multiply(ring, &product(ring, first, context)?, &product(ring, second, context)?)
+        }
+    })
+}
+
 pub(crate) fn power<R: Ring>(ring: &R, f: &[R::Elem], exponent: u64) -> Dense<R> {
     (0..u64::BITS - exponent.leading_zeros()).rev().fold(vec![ring.one()], |power, bit| {
         let square = multiply(ring, &power, &power);
