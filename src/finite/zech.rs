@@ -11,7 +11,7 @@ use dashu_base::RemEuclid;
 use dashu_int::{IBig, UBig};
 
 use crate::context::Random;
-use crate::modular::{Finite, Ring, primes};
+use crate::modular::{Finite, Ring, by_squaring, primes};
 
 const KEPT_FIELDS: usize = 8;
 const KEPT_UNITS: u32 = 1 << 15;
@@ -55,10 +55,7 @@ fn primitive(prime: u32, degree: u32) -> Vec<u32> {
     loop {
         let tail: Vec<u32> = (0..degree).map(|_| random.below(prime.into()) as u32).collect();
         let is_one = |exponent: u32| {
-            let power = (0..=exponent.ilog2()).rev().fold(vec![1], |power, bit| {
-                let square = multiply(&power, &power, &tail, prime);
-                if exponent >> bit & 1 == 1 { multiply(&[0, 1], &square, &tail, prime) } else { square }
-            });
+            let power = by_squaring(vec![1], &vec![0, 1], &exponent, |f, g| multiply(f, g, &tail, prime));
             power[0] == 1 && power[1..].iter().all(|&c| c == 0)
         };
         if tail[0] != 0 && is_one(units) && divisors.iter().all(|&divisor| !is_one(units / divisor as u32)) {

@@ -2,7 +2,7 @@
 
 use dashu_int::IBig;
 
-use super::Ring;
+use super::{Ring, by_squaring};
 use crate::context::Context;
 use crate::error::{Error, Result};
 
@@ -91,10 +91,7 @@ pub(crate) fn product<R: Ring>(ring: &R, factors: &[Dense<R>], context: &Context
 }
 
 pub(crate) fn power<R: Ring>(ring: &R, f: &[R::Elem], exponent: u64) -> Dense<R> {
-    (0..u64::BITS - exponent.leading_zeros()).rev().fold(vec![ring.one()], |power, bit| {
-        let square = multiply(ring, &power, &power);
-        if exponent >> bit & 1 == 1 { multiply(ring, &square, f) } else { square }
-    })
+    by_squaring(vec![ring.one()], &f.to_vec(), &exponent, |a, b| multiply(ring, a, b))
 }
 
 /// The first `length` coefficients, zeros included, of `1/f`, for `f` with the constant term one.

@@ -1,9 +1,8 @@
 //! What factoring needs from a finite field, beyond its arithmetic.
 
-use dashu_base::BitTest;
 use dashu_int::{IBig, UBig};
 
-use super::{Residues, Ring};
+use super::{Residues, Ring, by_squaring};
 use crate::context::Random;
 use crate::integer;
 
@@ -25,10 +24,7 @@ pub(crate) trait Finite: Ring {
     }
 
     fn long_power(&self, base: &Self::Elem, exponent: &UBig) -> Self::Elem {
-        (0..exponent.bit_len()).rev().fold(self.one(), |power, bit| {
-            let square = self.mul(&power, &power);
-            if exponent.bit(bit) { self.mul(&square, base) } else { square }
-        })
+        by_squaring(self.one(), base, exponent, |a, b| self.mul(a, b))
     }
 }
 

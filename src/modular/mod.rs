@@ -24,6 +24,6 @@ mod word;
 pub(crate) use digits::Digits;
 pub(crate) use field::Finite;
 pub(crate) use long::Long;
-pub(crate) use ring::{Residues, Ring};
+pub(crate) use ring::{Residues, Ring, by_squaring};
 pub(crate) use small::Small;
 pub(crate) use word::Word;

@@ -2,6 +2,7 @@
 
 use std::fmt::Debug;
 
+use dashu_base::BitTest;
 use dashu_int::{IBig, UBig};
 use fearless_simd::Level;
 
@@ -36,10 +37,7 @@ pub(crate) trait Ring: Sync {
     }
 
     fn pow(&self, base: &Self::Elem, exponent: u64) -> Self::Elem {
-        (0..u64::BITS - exponent.leading_zeros()).rev().fold(self.one(), |power, bit| {
-            let square = self.mul(&power, &power);
-            if exponent >> bit & 1 == 1 { self.mul(&square, base) } else { square }
-        })
+        by_squaring(self.one(), base, &exponent, |a, b| self.mul(a, b))
     }
 
     /// `base⁰` to `base^(count − 1)`.
@@ -97,6 +95,15 @@ pub(crate) trait Ring: Sync {
     fn add_power_sums(&self, _: Level, values: &mut [Self::Elem], nodes: &[Self::Elem], sums: &mut [Self::Elem]) {
         add_power_sums(self, values, nodes, sums);
     }
+}
+
+/// A power under any product, whose unit is `one`.
+#[inline]
+pub(crate) fn by_squaring<T>(one: T, base: &T, exponent: &impl BitTest, times: impl Fn(&T, &T) -> T) -> T {
+    (0..exponent.bit_len()).rev().fold(one, |power, bit| {
+        let square = times(&power, &power);
+        if exponent.bit(bit) { times(&square, base) } else { square }
+    })
 }
 
 pub(super) fn add_power_sums<R: Ring + ?Sized>(
