@@ -206,12 +206,6 @@ impl Ring for Zech {
         self.sum_of_products(a.len().min(b.len()), pairs)
     }
 
-    fn add_multiple(&self, target: &mut [u32], scale: &u32, source: &[u32]) {
-        for (target, source) in target.iter_mut().zip(source).filter(|_| *scale != 0) {
-            *target = self.add(target, &self.mul(scale, source));
-        }
-    }
-
     fn add_rows(&self, target: &mut [u32], scales: &[u32], rows: &[u32], stride: usize) {
         for (i, target) in target.iter_mut().enumerate() {
             let pairs = |start, end| (start..end).map(|row: usize| (scales[row], rows[row * stride + i]));

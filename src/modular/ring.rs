@@ -48,12 +48,13 @@ pub(crate) trait Ring: Sync {
     }
 
     /// The sum of `a[i]·b[i]` over the shorter of the two.
-    fn dot(&self, a: &[Self::Elem], b: &[Self::Elem]) -> Self::Elem {
-        a.iter().zip(b).fold(Self::Elem::default(), |sum, (a, b)| self.add(&sum, &self.mul(a, b)))
-    }
+    fn dot(&self, a: &[Self::Elem], b: &[Self::Elem]) -> Self::Elem;
 
     /// Adds `scale·source[i]` to `target[i]` over the shorter of the two.
     fn add_multiple(&self, target: &mut [Self::Elem], scale: &Self::Elem, source: &[Self::Elem]) {
+        if self.is_zero(scale) {
+            return;
+        }
         for (target, source) in target.iter_mut().zip(source) {
             *target = self.add(target, &self.mul(scale, source));
         }
