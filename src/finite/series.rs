@@ -152,7 +152,7 @@ fn start_lifter<'a, R: Finite>(
     let likely_orders = plane.degree_in_y().min(plane.lead + 16);
     for _ in 0..TRIES {
         let points = field.powers(&field.draw_unit(random), plane.degree_in_t() + 1).split_off(1);
-        if let Some(lifter) = Lifter::at(field, points, factors, likely_orders, plane.context)? {
+        if let Some(lifter) = Lifter::new(field, &points, factors, likely_orders, plane.context)? {
             return Ok(Some(lifter));
         }
     }

@@ -9,7 +9,7 @@ use crate::context::{Context, Random};
 use crate::cost;
 use crate::error::Result;
 use crate::integer::{self, Words};
-use crate::lifting::Lifter;
+use crate::lifting::{Lifter, consecutive};
 use crate::modular::dense::{self, Dense};
 use crate::modular::monomials::Monomials;
 use crate::modular::{Ring, Word};
@@ -210,7 +210,8 @@ impl<'a> Problem<'a> {
     ) -> Result<Option<Moments<'r, R>>> {
         let embed_all = |values: &[u64]| values.iter().map(|&value| embed(value)).collect::<Dense<R>>();
         let fibres: Vec<_> = self.fibres.iter().map(|fibre| embed_all(fibre)).collect();
-        let Some(lifter) = Lifter::new(ring, self.field.prime(), &fibres, 16, self.context)? else { return Ok(None) };
+        let points = consecutive(ring, self.field.prime(), &fibres, self.context);
+        let Some(lifter) = Lifter::new(ring, &points, &fibres, 16, self.context)? else { return Ok(None) };
         let end = self.starts[self.scales.len()];
         Ok(Some(Moments {
             ring,

@@ -4,7 +4,7 @@
 //! coefficients of the gᵢ, and is solved from s values of x, where s is the sum of their degrees. So a multiplicity
 //! costs nothing, and no gcd is taken. Cost of order k with r factors: O(terms + s·m + r·s·k) at degree m in x.
 
-use super::points::{Points, tails};
+use super::points::{Points, consecutive, tails};
 use super::series::{CHECK_INTERVAL, widen};
 use crate::context::Context;
 use crate::error::Result;
@@ -96,7 +96,8 @@ impl<'a> Expansion<'a> {
     ) -> Result<Option<Self>> {
         let length = rows.iter().map(Vec::len).max().unwrap_or(1);
         limits::check_memory(16.0 * rows.len() as f64 * length as f64, "lifting to this order")?;
-        let Some(points) = Points::new(field, field.prime(), factors, rows.len(), context)? else { return Ok(None) };
+        let points = consecutive(field, field.prime(), factors, context);
+        let Some(points) = Points::new(field, &points, factors, rows.len(), context)? else { return Ok(None) };
         let shift = Shift::new(field, y, length);
         let fibre: Vec<u64> = rows.iter().map(|row| shift.apply(field, row)).collect();
         let values = points.powers.iter().map(|powers| field.dot(&fibre, powers)).chain(fibre.last().copied());

@@ -4,7 +4,7 @@
 //! product of series, and one m × m matrix, made once, turns the error at those values into the corrections.
 //! This is the cubic method of Monagan and Paluck. Cost of order k with r factors: O(m² + r·m·k).
 
-use super::points::{Points, starts, tails};
+use super::points::{Points, tails};
 use super::series::{CHECK_INTERVAL, widen};
 use crate::context::Context;
 use crate::error::Result;
@@ -24,38 +24,20 @@ pub(crate) struct Lifter<'a, R: Ring> {
 }
 
 impl<'a, R: Ring> Lifter<'a, R> {
-    /// Starts from monic factors, unless [`Points::new`] fails. `capacity` is a guess at the orders.
+    /// Starts from monic factors and m `points`, unless [`Points::new`] fails. `capacity` is a guess at the orders.
     pub fn new(
         ring: &'a R,
-        prime: u64,
+        points: &[R::Elem],
         factors: &[Dense<R>],
         capacity: usize,
         context: &Context,
     ) -> Result<Option<Self>> {
-        if factors.len() == 1 {
-            let points = Points::none(factors);
-            return Ok(Some(Self { ring, points, series: Vec::new(), capacity: 0, orders: vec![tails(factors)] }));
-        }
-        let points = Points::new(ring, prime, factors, starts(factors)[factors.len()] + 1, context)?;
-        points.map(|points| Self::start(ring, points, factors, capacity)).transpose()
-    }
-
-    /// The same for two factors or more, at m given points, where a small characteristic has too few consecutive ones.
-    pub fn at(
-        ring: &'a R,
-        points: Dense<R>,
-        factors: &[Dense<R>],
-        capacity: usize,
-        context: &Context,
-    ) -> Result<Option<Self>> {
-        let length = points.len() + 1;
-        let points = Points::at(ring, points, None, factors, length, context)?;
-        points.map(|points| Self::start(ring, points, factors, capacity)).transpose()
-    }
-
-    fn start(ring: &'a R, points: Points<R>, factors: &[Dense<R>], capacity: usize) -> Result<Self> {
         let orders = vec![tails(factors)];
-        let degree = orders[0].len();
+        if factors.len() == 1 {
+            return Ok(Some(Self { ring, points: Points::none(factors), series: Vec::new(), capacity: 0, orders }));
+        }
+        let degree = points.len();
+        let Some(points) = Points::new(ring, points, factors, degree + 1, context)? else { return Ok(None) };
         let capacity = capacity.max(2);
         let mut series = Vec::new();
         widen(&mut series, degree * (factors.len() - 1), capacity)?;
@@ -67,7 +49,7 @@ impl<'a, R: Ring> Lifter<'a, R> {
                 product = ring.mul(&link[0], &values[point]);
             }
         }
-        Ok(Self { ring, points, series, capacity, orders })
+        Ok(Some(Self { ring, points, series, capacity, orders }))
     }
 
     /// The number of orders known.

@@ -17,3 +17,4 @@ mod tests;
 pub(crate) use expansion::{Expansion, Shift};
 pub(crate) use lifter::Lifter;
 pub(crate) use partition::Conditions;
+pub(crate) use points::consecutive;

@@ -23,7 +23,7 @@ pub(super) struct Points<R: Ring> {
     corrections: Vec<Dense<R>>,
 }
 
-pub(super) fn starts<T>(factors: &[Vec<T>]) -> Vec<usize> {
+fn starts<T>(factors: &[Vec<T>]) -> Vec<usize> {
     let mut starts = vec![0];
     factors.iter().for_each(|factor| starts.push(starts[starts.len() - 1] + factor.len() - 1));
     starts
@@ -34,6 +34,15 @@ pub(super) fn tails<T: Clone>(factors: &[Vec<T>]) -> Vec<T> {
     factors.iter().flat_map(|factor| &factor[..factor.len() - 1]).cloned().collect()
 }
 
+/// Points for lifting these monic `factors`: m consecutive integers, which differ modulo a `prime` past m.
+///
+/// The first is random and depends on the prime, so that no integer root of a factor is always among them.
+pub(crate) fn consecutive<R: Ring>(ring: &R, prime: u64, factors: &[Dense<R>], context: &Context) -> Dense<R> {
+    let degree: usize = factors.iter().map(|factor| factor.len() - 1).sum();
+    let offset: i64 = (context.random(prime + degree as u64).word() >> 8).narrow();
+    (offset..).take(degree).map(|point| ring.small(point)).collect()
+}
+
 impl<R: Ring> Points<R> {
     /// For a lone factor, which needs no equation solved.
     pub fn none(factors: &[Dense<R>]) -> Self {
@@ -41,29 +50,12 @@ impl<R: Ring> Points<R> {
         Self { starts: starts(factors), powers, values, reciprocals, corrections }
     }
 
-    /// With `length` powers of each point, which is more than m. There are none unless the factors are coprime.
+    /// At m `points`, with `length` powers of each, which is more than m.
     ///
-    /// It also fails if a random point is a root. The points depend on the `prime`, so that no integer is one always.
-    pub fn new(ring: &R, prime: u64, factors: &[Dense<R>], length: usize, context: &Context) -> Result<Option<Self>> {
-        let degree = starts(factors)[factors.len()];
-        // Consecutive points make the Lagrange weights factorials. The offset keeps them off the factors' roots.
-        let offset: i64 = (context.random(prime + degree as u64).word() >> 8).narrow();
-        let points: Dense<R> = (offset..).take(degree).map(|point| ring.small(point)).collect();
-        let mut factorials = vec![ring.one()];
-        (1..degree).for_each(|k| factorials.push(ring.mul(&factorials[k - 1], &ring.small(k.narrow()))));
-        let derivative = |k: usize| {
-            let size = ring.mul(&factorials[k], &factorials[degree - 1 - k]);
-            if (degree - 1 - k) % 2 == 1 { ring.neg(&size) } else { size }
-        };
-        Self::at(ring, points, Some((0..degree).map(derivative).collect()), factors, length, context)
-    }
-
-    /// The same at m given points, unless two are equal. The polynomial with these roots has the
-    /// `derivatives` there, if those are known.
-    pub fn at(
+    /// There are none unless the factors are coprime, the points differ, and no point is a root.
+    pub fn new(
         ring: &R,
-        points: Dense<R>,
-        derivatives: Option<Dense<R>>,
+        points: &[R::Elem],
         factors: &[Dense<R>],
         length: usize,
         context: &Context,
@@ -79,13 +71,11 @@ impl<R: Ring> Points<R> {
                 rows.iter_mut().zip(points).for_each(|(row, point)| row[k] = ring.mul(&row[k - 1], point));
             }
         }
-        let nodal = from_roots(ring, &points, context)?;
+        let nodal = from_roots(ring, points, context)?;
         let mut values = Vec::with_capacity((factors.len() + 1) * degree);
-        factors.iter().for_each(|factor| values.extend(powers.iter().map(|powers| ring.dot(factor, powers))));
-        values.extend(derivatives.unwrap_or_else(|| {
-            let derivative = dense::derivative(ring, &nodal);
-            powers.iter().map(|powers| ring.dot(&derivative, powers)).collect()
-        }));
+        for f in factors.iter().chain([&dense::derivative(ring, &nodal)]) {
+            values.extend(powers.iter().map(|powers| ring.dot(f, powers)));
+        }
         let Some(mut reciprocals) = invert_all(ring, &values) else { return Ok(None) };
         let weights = reciprocals.split_off(factors.len() * degree);
 
@@ -106,7 +96,7 @@ impl<R: Ring> Points<R> {
             let mut row = multiples.clone();
             for j in (1..factor.len() - 1).rev() {
                 context.check()?;
-                let mut next: Dense<R> = row.iter().zip(&points).map(|(q, point)| ring.mul(q, point)).collect();
+                let mut next: Dense<R> = row.iter().zip(points).map(|(q, point)| ring.mul(q, point)).collect();
                 ring.add_multiple(&mut next, &scaled[j], &weights);
                 ring.add_multiple(&mut next, &factor[j], &multiples);
                 corrections[rows[0] + j] = std::mem::replace(&mut row, next);

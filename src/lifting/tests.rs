@@ -4,7 +4,7 @@ use dashu_int::IBig;
 
 use super::adic::{Adic, Lifting};
 use super::logarithmic::Side;
-use super::{Expansion, Lifter, Shift};
+use super::{Expansion, Lifter, Shift, consecutive};
 use crate::context::{Context, Random};
 use crate::modular::{Digits, Ring, Small, Word, dense};
 use crate::poly::univariate::derivative;
@@ -59,12 +59,8 @@ fn a_lifter_finds_planted_factors_within_and_past_its_capacity() {
         let factors: Vec<Rows> = degrees.iter().map(|&degree| monic(degree, 9, &mut random)).collect();
         let whole = factors.iter().fold(vec![vec![field.one()]], times);
         let fibres: Vec<_> = factors.iter().map(|factor| at_order(factor, 0)).collect();
-        let mut lifters = vec![Lifter::new(&field, field.prime(), &fibres, capacity, &context)];
-        if degrees.len() > 1 {
-            lifters.push(Lifter::at(&field, residues(whole.len() - 1, &mut random), &fibres, capacity, &context));
-        }
-        for lifter in lifters {
-            let mut lifter = lifter.unwrap().unwrap();
+        for points in [consecutive(&field, field.prime(), &fibres, &context), residues(whole.len() - 1, &mut random)] {
+            let mut lifter = Lifter::new(&field, &points, &fibres, capacity, &context).unwrap().unwrap();
             for order in 1..20 {
                 lifter.advance(&at_order(&whole, order), &context).unwrap();
                 for (index, factor) in factors.iter().enumerate() {
@@ -81,10 +77,10 @@ fn a_lifter_refuses_a_common_factor_and_a_bad_point() {
     let context = Context::default();
     let polynomial = |coefficients: &[i64]| coefficients.iter().map(|&c| field.small(c)).collect::<Vec<u64>>();
     let sharing = [polynomial(&[-1, 1]), polynomial(&[-1, 0, 1])];
-    assert!(Lifter::new(&field, field.prime(), &sharing, 4, &context).unwrap().is_none());
+    assert!(Lifter::new(&field, &polynomial(&[5, 6, 7]), &sharing, 4, &context).unwrap().is_none());
     let coprime = [polynomial(&[-1, 1]), polynomial(&[-2, 1])];
     for (points, is_good) in [([5, 6], true), ([5, 5], false), ([5, 2], false)] {
-        assert_eq!(Lifter::at(&field, polynomial(&points), &coprime, 4, &context).unwrap().is_some(), is_good);
+        assert_eq!(Lifter::new(&field, &polynomial(&points), &coprime, 4, &context).unwrap().is_some(), is_good);
     }
 }
 
