@@ -6,7 +6,7 @@
 use super::plane::{Image, Plane, TRIES};
 use crate::context::Random;
 use crate::error::Result;
-use crate::lifting::Lifter;
+use crate::lifting::{Lifter, Shift};
 use crate::modular::Finite;
 use crate::modular::dense::{self, Dense};
 use crate::{cast, limits};
@@ -124,19 +124,15 @@ impl<'a, R: Finite> Series<'a, R> {
 
     /// Turns polynomials in ε into polynomials in y, by Taylor's shift.
     fn shift_back(&self, image: &mut Image<R>) -> Result<()> {
-        let Plane { field, base, context, .. } = self.plane;
-        let step = field.neg(&base.value);
-        // The row holds the coefficients of y^l in ε^l, ε^(l + 1), and so on.
-        let mut row = field.powers(&step, self.ends.iter().max().map_or(0, |end| end + 1));
-        for l in 0..row.len() {
+        let Plane { field, context, .. } = *self.plane;
+        let length = self.ends.iter().max().map_or(0, |end| end + 1);
+        let mut shift = Shift::new(field, field.neg(&self.plane.base.value), length);
+        for order in 0..length {
             context.check()?;
-            for coefficient in image.iter_mut().flatten().filter(|coefficient| coefficient.len() > l) {
-                coefficient[l] = field.dot(&coefficient[l..], &row);
+            for coefficient in image.iter_mut().flatten().filter(|coefficient| coefficient.len() > order) {
+                coefficient[order] = shift.apply(field, coefficient);
             }
-            row.pop();
-            for k in 1..row.len() {
-                row[k] = field.add(&row[k], &field.mul(&row[k - 1], &step));
-            }
+            shift.advance(field);
         }
         Ok(())
     }

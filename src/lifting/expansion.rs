@@ -19,7 +19,7 @@ pub(crate) struct Expansion<'a> {
     pub field: &'a Word,
     /// The coefficient of each power of x in the polynomial, dense in y.
     rows: Vec<Vec<u64>>,
-    shift: Shift,
+    shift: Shift<Word>,
     /// For each order up to the degree in y, the coefficients of the powers of x.
     shifted: Vec<Vec<u64>>,
     points: Points<Word>,
@@ -39,24 +39,24 @@ pub(crate) struct Expansion<'a> {
 }
 
 /// The Taylor shift y ↦ y + c, an order at a time: a row of binomial coefficients times powers of c.
-pub(crate) struct Shift {
-    by: u64,
+pub(crate) struct Shift<R: Ring> {
+    by: R::Elem,
     order: usize,
-    row: Vec<u64>,
+    row: Vec<R::Elem>,
 }
 
-impl Shift {
+impl<R: Ring> Shift<R> {
     /// For polynomials of up to `length` coefficients.
-    pub fn new(field: &Word, by: u64, length: usize) -> Self {
-        Self { by, order: 0, row: field.powers(&by, if by == 0 { 1 } else { length }) }
+    pub fn new(field: &R, by: R::Elem, length: usize) -> Self {
+        Self { row: field.powers(&by, if field.is_zero(&by) { 1 } else { length }), by, order: 0 }
     }
 
     /// The coefficient of the present order in the shifted `f`.
-    pub fn apply(&self, field: &Word, f: &[u64]) -> u64 {
+    pub fn apply(&self, field: &R, f: &[R::Elem]) -> R::Elem {
         field.dot(f.get(self.order..).unwrap_or_default(), &self.row)
     }
 
-    pub fn advance(&mut self, field: &Word) {
+    pub fn advance(&mut self, field: &R) {
         self.order += 1;
         self.row.truncate(self.row.len().max(2) - 1);
         for j in 1..self.row.len() {
