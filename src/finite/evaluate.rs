@@ -76,14 +76,14 @@ impl<'a, R: Finite> Work<'a, R> {
     }
 
     /// The plane through a point along an axis.
-    pub fn plane_through(&self, point: &Point<R>, axis: usize) -> Plane<'a, R> {
+    pub fn plane_through(&self, point: &'a Point<R>, axis: usize) -> Plane<'a, R> {
         let mut terms = point.terms.clone();
         self.substitute(&mut terms, axis, &point.coordinates[axis].inverted());
         self.plane(&terms, axis, &point.coordinates[axis])
     }
 
     /// The plane along an axis, from the values of the `terms` on the others. Its factors are known at `base`.
-    pub fn plane(&self, terms: &[R::Elem], axis: usize, base: &Unit<R>) -> Plane<'a, R> {
+    pub fn plane(&self, terms: &[R::Elem], axis: usize, base: &'a Unit<R>) -> Plane<'a, R> {
         let Self { layout, field, context, .. } = *self;
         let mut columns = vec![Vec::new(); layout.degree + 1];
         for ((term, &height), exponent) in terms.iter().zip(&layout.heights).zip(layout.exponents_on(axis)) {
@@ -94,6 +94,6 @@ impl<'a, R: Finite> Work<'a, R> {
             column[exponent] = field.add(&column[exponent], term);
         }
         columns.iter_mut().for_each(dense::trim);
-        Plane { field, columns, lead: layout.axes[axis].lead as usize, base: base.clone(), context }
+        Plane { field, columns, lead: layout.axes[axis].lead as usize, base, context }
     }
 }

@@ -29,12 +29,6 @@ impl<R: Finite> Unit<R> {
     }
 }
 
-impl<R: Finite> Clone for Unit<R> {
-    fn clone(&self) -> Self {
-        Self { value: self.value.clone(), inverse: self.inverse.clone() }
-    }
-}
-
 /// How far the exponents of y go below zero, and how far above it.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Reach {
@@ -58,7 +52,7 @@ pub(super) struct Plane<'a, R: Finite> {
     pub columns: Vec<Dense<R>>,
     pub lead: usize,
     /// The value of y at which the factors are known.
-    pub base: Unit<R>,
+    pub base: &'a Unit<R>,
     pub context: &'a Context,
 }
 

@@ -94,7 +94,7 @@ impl Problem<'_> {
                     return Ok(false);
                 }
                 recurrence.push(self.field, moments.moment(*factor, power, order));
-                recurrence.guess(self.field, &self.nodes[self.layer(degree - power)], self.context)?;
+                recurrence.guess(self.field, &self.sorted.nodes[self.layer(degree - power)], self.context)?;
                 if (order + 1) % CHECK_INTERVAL == 0 {
                     self.context.check()?;
                 }

@@ -119,7 +119,7 @@ impl Problem<'_> {
                 field.mul(&derivative, &reciprocals[j])
             };
             let derived: Vec<u64> = (0..orders).map(derived_moment).collect();
-            let mut products = Weights::new();
+            let mut products = Weights::default();
             products.extend(field, terms.characteristic, terms.nodes, &derived, self.context)?;
             let Some(products) = products.finish(field) else { return Ok(false) };
             let Some(inverses) = invert_all(field, terms.weights) else { return Ok(false) };

@@ -20,12 +20,12 @@ const SIDE_BY_SIDE: usize = 64;
 /// The places that are left to one run in one layer: for the number of a term, its value and its node.
 type Slots<'a> = Zip<Zip<IterMut<'a, usize>, IterMut<'a, u64>>, IterMut<'a, u64>>;
 
-/// The terms by rising depth.
+/// The terms by rising depth: their numbers, their values at α, and their nodes less that of the heaviest.
 pub(super) struct Sorted {
     pub terms: Vec<usize>,
     pub values: Vec<u64>,
     pub nodes: Vec<u64>,
-    /// Where each layer starts.
+    /// Where each layer starts. The last holds the terms that are not lifted, if there are any.
     pub starts: Vec<usize>,
 }
 

@@ -42,12 +42,8 @@ pub(crate) struct Problem<'a> {
     pub(super) is_packed: bool,
     /// The value of Σ vᵢ·eᵢ at the heaviest term, from which the nodes are counted.
     origin: u64,
-    /// The terms by falling weight: their numbers, their values at α, and their nodes less that of the heaviest.
-    pub(super) terms: Vec<usize>,
-    values: Vec<u64>,
-    pub(super) nodes: Vec<u64>,
-    /// Where the terms of each depth below the heaviest start, and at last the end.
-    starts: Vec<usize>,
+    /// The terms by falling weight.
+    pub(super) sorted: Sorted,
     /// For each depth, what the derivatives in t multiply it by, with the heaviest term made 1.
     scales: Vec<u64>,
     /// The monic fibres of the wanted factors, and then what is left of the fibre, if anything.
@@ -154,7 +150,7 @@ impl<'a> Problem<'a> {
         context.map(runs.iter().zip(sorted.share_out(&runs)), work, |(run, slots)| {
             run.evaluate(f, field, &monomials, node, slots, context)
         })?;
-        let Sorted { terms, values, nodes, starts } = sorted;
+        let Sorted { values, starts, .. } = &sorted;
 
         let falling = |power: usize| {
             (0..derivatives).fold(field.one(), |product, k| field.mul(&product, &field.encode((power - k) as u64)))
@@ -177,10 +173,7 @@ impl<'a> Problem<'a> {
             rates,
             is_packed,
             origin,
-            terms,
-            values,
-            nodes,
-            starts,
+            sorted,
             scales,
             fibres,
         }))
@@ -191,9 +184,9 @@ impl<'a> Problem<'a> {
         self.scales.len() - 1
     }
 
-    /// The places in `terms` and `nodes` of the terms at one depth.
+    /// The places in `sorted` of the terms at one depth.
     pub(super) fn layer(&self, depth: usize) -> Range<usize> {
-        self.starts[depth]..self.starts[depth + 1]
+        self.sorted.starts[depth]..self.sorted.starts[depth + 1]
     }
 
     /// The node of a monomial within the polynomial's degrees.
@@ -212,13 +205,14 @@ impl<'a> Problem<'a> {
         let fibres: Vec<_> = self.fibres.iter().map(|fibre| embed_all(fibre)).collect();
         let points = consecutive(ring, self.field.prime(), &fibres, self.context);
         let Some(lifter) = Lifter::new(ring, &points, &fibres, 16, self.context)? else { return Ok(None) };
-        let end = self.starts[self.scales.len()];
+        let Sorted { terms, values, nodes, starts } = &self.sorted;
+        let end = starts[self.scales.len()];
         Ok(Some(Moments {
             ring,
             lifter,
-            values: embed_all(&self.values[..end]),
-            nodes: self.terms.iter().zip(&self.nodes[..end]).map(|(&term, &own)| node(term, own)).collect(),
-            starts: self.starts.clone(),
+            values: embed_all(&values[..end]),
+            nodes: terms.iter().zip(&nodes[..end]).map(|(&term, &own)| node(term, own)).collect(),
+            starts: starts.clone(),
             scales: embed_all(&self.scales),
             factorials: vec![ring.one()],
             ahead: Vec::new(),

@@ -93,16 +93,13 @@ fn combine(field: &Word, [a, b]: [u64; 2], target: &mut [u64], (source, shift): 
 }
 
 /// The weights of some nodes, as fractions, so that one inversion serves all of them.
+#[derive(Default)]
 pub(super) struct Weights {
     numerators: Vec<u64>,
     denominators: Vec<u64>,
 }
 
 impl Weights {
-    pub fn new() -> Self {
-        Self { numerators: Vec::new(), denominators: Vec::new() }
-    }
-
     /// Appends those of some simple roots of `characteristic`, from as many moments as its degree.
     pub fn extend(
         &mut self,

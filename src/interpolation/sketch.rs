@@ -36,7 +36,7 @@ impl Problem<'_> {
         let orders = sketches.iter().flat_map(|sketch| &sketch.counts).max().copied().unwrap_or(0);
         (1..orders).try_for_each(|order| moments.advance(orders - order, context))?;
         for sketch in sketches.iter_mut() {
-            let mut weights = Weights::new();
+            let mut weights = Weights::default();
             let all: Vec<u64> = sketch.offsets.iter().map(|term| self.node_of(term)).collect();
             let mut rest = &all[..];
             for (power, &count) in sketch.counts.iter().enumerate().filter(|(_, count)| **count > 0) {

@@ -49,7 +49,7 @@ impl Problem<'_> {
         let terms: usize = recurrences.iter().map(|recurrence| recurrence.characteristic.len()).sum();
         let monomials = OnceCell::new();
         let mut coefficients = Vec::with_capacity(degree);
-        let mut weights = Weights::new();
+        let mut weights = Weights::default();
         for (power, Recurrence { characteristic, moments, guessed, .. }) in recurrences.into_iter().enumerate() {
             let depth = degree - power;
             let mut coefficient = Coefficient { characteristic, ..Coefficient::default() };
@@ -73,10 +73,10 @@ impl Problem<'_> {
     fn add_own_nodes(&self, coefficient: &mut Coefficient, depth: usize, guessed: bool) -> Result<()> {
         let layer = self.layer(depth);
         let vanishing = if guessed { &[][..] } else { &coefficient.characteristic };
-        let values = power_sums::evaluate(self.field, vanishing, &self.nodes[layer.clone()], self.context)?;
+        let values = power_sums::evaluate(self.field, vanishing, &self.sorted.nodes[layer.clone()], self.context)?;
         for (place, _) in layer.zip(values).filter(|(_, value)| *value == 0) {
-            coefficient.nodes.push(self.nodes[place]);
-            coefficient.exponents.push(self.setting.f.exponents(self.terms[place]).to_vec());
+            coefficient.nodes.push(self.sorted.nodes[place]);
+            coefficient.exponents.push(self.setting.f.exponents(self.sorted.terms[place]).to_vec());
         }
         Ok(())
     }

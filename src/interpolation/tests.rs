@@ -55,7 +55,7 @@ fn prony_finds_the_nodes_and_weights_from_two_moments_for_each_and_two_more() {
         }
         assert_eq!(recurrence.moments.len(), 2 * count + 2);
         assert_eq!(dense::monic(&field, &recurrence.characteristic), from_roots(&field, &nodes, &context).ok());
-        let mut weights = Weights::new();
+        let mut weights = Weights::default();
         weights.extend(&field, &recurrence.characteristic, &nodes, &recurrence.moments, &context).unwrap();
         assert_eq!(weights.finish(&field), Some(planted));
     }
