@@ -27,6 +27,7 @@ pub(crate) struct Part<T> {
 
 /// A polynomial split by the degrees of its factors.
 pub(crate) struct Degrees<T> {
+    /// By rising degree.
     pub parts: Vec<Part<T>>,
     /// `x^p` modulo the polynomial.
     frobenius: Vec<T>,
@@ -183,7 +184,6 @@ pub(crate) fn separate<R: Finite>(field: &R, degrees: Degrees<R::Elem>, context:
     for Part { product, degree } in degrees.parts {
         splitter.split(product, degree, &variable(field)[..if degree == 1 { 2 } else { 0 }], &degrees.frobenius)?;
     }
-    splitter.factors.sort_by_key(Vec::len);
     Ok(splitter.factors)
 }
 
@@ -326,6 +326,7 @@ mod tests {
             }
             let f = planted.iter().fold(vec![field.one()], |product, g| dense::multiply(field, &product, g));
             let factors = factor(field, &f, &Context::default()).unwrap();
+            assert!(factors.is_sorted_by_key(Vec::len));
             assert!(factors.len() == planted.len() && planted.iter().all(|g| factors.contains(g)));
         }
         check(&Word::new(2521), 17);
