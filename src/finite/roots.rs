@@ -1,7 +1,7 @@
 //! Roots in the prime field.
 //!
 //! They are checked as factors are: their linear polynomials, with cofactors that are prime to x^p − x, must multiply
-//! back exactly. Modulo 2, the one nonzero root is divided out until a remainder is left.
+//! back exactly. Modulo 2, the multiplicity of the one nonzero root comes from exact divisions.
 
 use std::collections::BTreeMap;
 
@@ -64,7 +64,10 @@ fn accept(prime: &Prime, f: &Poly, pieces: &[(Poly, u64)], context: &Context) ->
     Ok(linear.map(|(g, power)| (prime.ring.neg(&g.coefficients()[1]), *power)).collect())
 }
 
-/// How often x + 1 divides `f` modulo 2. Its powers of two are binomials, so each division takes one pass.
+/// How often x + 1 divides `f` modulo 2. This is Games and Chan's method, which takes linear time.
+///
+/// For h a power of two, low + xʰ·high is (low + high) + (x + 1)ʰ·high. If `low` and `high` have degrees below h, either
+/// their sum is zero and `high` is the quotient by (x + 1)ʰ, or the sum has the same multiplicity as the whole.
 fn multiplicity_of_one(two: &Prime, f: Poly, context: &Context) -> Result<u64> {
     if f.len() % 2 == 1 {
         return Ok(0);
@@ -75,35 +78,19 @@ fn multiplicity_of_one(two: &Prime, f: Poly, context: &Context) -> Result<u64> {
     limits::check_memory(f.total_degree() as f64, "a dense polynomial")?;
     let mut coefficients = vec![false; f.exponents(0)[0] as usize + 1];
     f.terms().for_each(|(exponents, _)| coefficients[exponents[0] as usize] = true);
-    // The quotient so far starts at the multiplicity so far. The steps double while they succeed, and then halve.
     let mut multiplicity = 0;
-    let mut step = 1;
-    while divide_by_binomial(&mut coefficients[multiplicity..], step, context)? {
-        multiplicity += step;
-        step *= 2;
-    }
-    while step > 1 {
-        step /= 2;
-        if divide_by_binomial(&mut coefficients[multiplicity..], step, context)? {
-            multiplicity += step;
+    let mut rest = &mut coefficients[..];
+    while rest.len() > 1 {
+        let (low, high) = rest.split_at_mut(rest.len().next_power_of_two() / 2);
+        for (low, high) in low.chunks_mut(CHECK_INTERVAL).zip(high.chunks(CHECK_INTERVAL)) {
+            context.check()?;
+            low.iter_mut().zip(high).for_each(|(low, high)| *low ^= high);
         }
+        let is_exact = !low.contains(&true);
+        multiplicity += if is_exact { low.len() as u64 } else { 0 };
+        rest = if is_exact { high } else { low };
     }
-    Ok(multiplicity as u64)
-}
-
-/// If x^`degree` + 1 divides `f` modulo 2, leaves the quotient from that place on. Otherwise it leaves `f` as it was.
-fn divide_by_binomial(f: &mut [bool], degree: usize, context: &Context) -> Result<bool> {
-    let Some(steps) = f.len().checked_sub(degree) else { return Ok(false) };
-    let add_higher = |f: &mut [bool], i: usize| {
-        f[i] ^= f[i + degree];
-        if i.is_multiple_of(CHECK_INTERVAL) { context.check() } else { Ok(()) }
-    };
-    (0..steps).rev().try_for_each(|i| add_higher(f, i))?;
-    let is_exact = !f[..degree].contains(&true);
-    if !is_exact {
-        (0..steps).try_for_each(|i| add_higher(f, i))?;
-    }
-    Ok(is_exact)
+    Ok(multiplicity)
 }
 
 #[cfg(test)]
