@@ -4,22 +4,16 @@ use std::borrow::Cow;
 
 use dashu_int::IBig;
 
-use super::{Chain, Poly, univariate};
+use super::{Chain, Poly, extension, univariate};
 use crate::cast::Narrow;
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::modular::Ring;
 use crate::{Rational, integer, limits};
 
-/// The coefficient of x^`power`, dense in y.
-pub(crate) fn row(f: &Poly, power: u32) -> Vec<IBig> {
-    line(f, 0, power)
-}
-
 /// The coefficient of the highest power of x, dense in y.
 pub(crate) fn lead(f: &Poly) -> Vec<IBig> {
-    let top = f.exponents(0);
-    dense(f.terms().take_while(|(exponents, _)| exponents[0] == top[0]), 1)
+    extension::elements(f).next().map(|(_, row)| row).unwrap_or_default()
 }
 
 /// The value at `y` of the coefficient of the highest power of x.
@@ -29,17 +23,13 @@ pub(crate) fn lead_at(f: &Poly, y: i64) -> IBig {
 
 /// The coefficient of a power of variable `main`, dense in the other.
 fn line(f: &Poly, main: usize, power: u32) -> Vec<IBig> {
-    dense(f.terms().filter(|(exponents, _)| exponents[main] == power), 1 - main)
-}
-
-/// Terms in descending order of variable `index`, as a dense polynomial in it.
-fn dense<'a>(terms: impl Iterator<Item = (&'a [u32], &'a IBig)>, index: usize) -> Vec<IBig> {
+    let other = 1 - main;
     let mut dense = Vec::new();
-    for (exponents, coefficient) in terms {
+    for (exponents, coefficient) in f.terms().filter(|(exponents, _)| exponents[main] == power) {
         if dense.is_empty() {
-            dense.resize(exponents[index] as usize + 1, IBig::ZERO);
+            dense.resize(exponents[other] as usize + 1, IBig::ZERO);
         }
-        dense[exponents[index] as usize] = coefficient.clone();
+        dense[exponents[other] as usize] = coefficient.clone();
     }
     dense
 }
@@ -130,10 +120,12 @@ pub(crate) fn shift(f: &Poly, by: impl Into<IBig>, context: &Context) -> Result<
     let bits = f.height() as f64 + f64::from(degrees[1]) * (integer::log2(&by) + 1.0);
     let cells = (f64::from(degrees[0]) + 1.0) * (f64::from(degrees[1]) + 1.0);
     limits::check_memory(cells * (bits / 8.0 + 32.0), "a shifted polynomial")?;
-    let mut rows: Vec<Vec<IBig>> = (0..=degrees[0]).map(|power| row(f, power)).collect();
-    rows.iter_mut().try_for_each(|row| shift_dense(row, &by, context))?;
-    let degrees = [degrees[0] as usize, degrees[1] as usize];
-    Ok(from_fn(degrees, |i, j| rows[i].get_mut(j).map(std::mem::take).unwrap_or_default()))
+    let mut shifted = Poly::zero(2);
+    for (power, mut row) in extension::elements(f) {
+        shift_dense(&mut row, &by, context)?;
+        extension::push(&mut shifted, power, row);
+    }
+    Ok(shifted)
 }
 
 /// f(x, `by`·y), times an integer, for a nonzero `by`.

@@ -1,4 +1,6 @@
 //! Polynomials over ℤ[a], for a root a of a monic polynomial. The generator a is their last variable.
+//!
+//! Nothing here reduces the powers of a, so the same functions read and write the rows of a polynomial over ℤ[y].
 
 use dashu_int::IBig;
 

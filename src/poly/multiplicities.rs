@@ -23,10 +23,7 @@ type Power<T = IBig> = (Vec<T>, u64);
 
 /// Whether no polynomial of positive degree divides `f` twice.
 pub(crate) fn is_squarefree(f: &[IBig], context: &Context) -> Result<bool> {
-    let field = Small::new(TEST_PRIME, context.level);
-    let image = dense::reduce(&field, f);
-    Ok(image.len() == f.len() && dense::is_squarefree(&field, &image, context)?
-        || gcd(f, &derivative(f), context)?.len() == 1)
+    Ok(gcd(f, &derivative(f), context)?.len() == 1)
 }
 
 /// Coprime, primitive, squarefree polynomials of positive degree, by rising multiplicity, whose powers multiply to

@@ -34,9 +34,6 @@ pub(super) fn sparse(f: &[IBig]) -> Poly {
 }
 
 pub(crate) fn multiply(f: &[IBig], g: &[IBig], context: &Context) -> Result<Vec<IBig>> {
-    if f.is_empty() || g.is_empty() {
-        return Ok(Vec::new());
-    }
     sparse(f).multiply(&sparse(g), context)?.to_dense(0)
 }
 
