@@ -5,11 +5,12 @@
 
 use std::cmp::Reverse;
 
-use dashu_base::{BitTest, DivRem, RemEuclid, UnsignedAbs};
+use dashu_base::{BitTest, DivRem, UnsignedAbs};
 use dashu_int::{IBig, UBig};
 
-use super::Residues;
+use super::prime_power::Modulo;
 use super::primes::{Luckiest, Remainders};
+use super::{Residues, Ring};
 use crate::cast::Narrow;
 use crate::integer;
 
@@ -63,9 +64,10 @@ pub(crate) fn integers(remainders: &Remainders, mut scale: IBig) -> Option<Vec<I
     if scale.is_one() && length > 1 && remainders.margin() >= share {
         return Some(remainders.values.clone());
     }
+    let ring = Modulo(modulus.clone().into());
     let times = |value: &IBig, scale: &IBig| {
         let product = value * scale;
-        if integer::bits(&product) <= room { product } else { least(product, modulus) }
+        if integer::bits(&product) <= room { product } else { ring.lift(&ring.reduce(&product)) }
     };
     let given = integer::bits(&scale);
     for value in &remainders.values {
@@ -79,12 +81,6 @@ pub(crate) fn integers(remainders: &Remainders, mut scale: IBig) -> Option<Vec<I
     }
     let values: Vec<IBig> = remainders.values.iter().map(|value| times(value, &scale)).collect();
     (integer::height(&values) <= room).then_some(values)
-}
-
-/// The residue of least absolute value.
-fn least(n: IBig, modulus: &UBig) -> IBig {
-    let half = IBig::from(modulus >> 1);
-    (n + &half).rem_euclid(IBig::from(modulus.clone())) - half
 }
 
 /// The first denominator of a convergent of `value/modulus` that is far closer to it than chance allows.

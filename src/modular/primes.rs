@@ -127,7 +127,7 @@ impl<Rank: Ord, T> Luckiest<Rank, T> {
 pub(crate) struct Remainders {
     pub values: Vec<IBig>,
     pub modulus: UBig,
-    /// The number of primes in the modulus.
+    /// The number of primes that [`Remainders::absorb`] has taken in.
     primes: usize,
 }
 

@@ -5,16 +5,17 @@
 //! bound on the coefficients makes it an equality. Cost: an [interpolation](super::interpolation) of each operand for
 //! every 96 bits or so.
 
+use dashu_base::BitTest;
 use dashu_int::IBig;
 use fearless_simd::Simd;
 
 use super::interpolation::Points;
 use super::region::Region;
-use super::residues::{self, LANES, Lanes, Primes, Recovery, Residues};
+use super::residues::{self, Absorb, LANES, Lanes, Primes, Residues};
 use super::shape::{self, Quotient, Shape, check_size, product_bits};
 use crate::context::Context;
 use crate::error::{Error, Result};
-use crate::modular::primes;
+use crate::modular::primes::{self, Remainders};
 use crate::poly::Poly;
 use crate::simd::{Kernel, dispatch};
 use crate::{cast, cost, integer, limits};
@@ -119,13 +120,14 @@ impl<'a> Grid<'a> {
         Ok([std::mem::take(&mut values[0]), std::mem::take(&mut values[1])])
     }
 
-    fn absorb(&self, recovery: &mut Recovery, primes: Primes, residues: &[Residues]) -> Result<bool> {
-        let modulus = recovery.extend(primes);
-        let parts = recovery.values.chunks_mut(RECOVERED_CELLS).zip(residues.chunks(RECOVERED_CELLS));
+    fn absorb(&self, known: &mut Remainders, primes: Primes, residues: &[Residues]) -> Result<bool> {
+        let modulus = &known.modulus;
+        let parts = known.values.chunks_mut(RECOVERED_CELLS).zip(residues.chunks(RECOVERED_CELLS));
         self.context.map(parts, residues.len() as f64 * 3.0 * cost::grid::WORD, |(values, residues)| {
-            let absorbed = dispatch(self.context.level, Absorb { primes, modulus: &modulus, values, residues });
+            let absorbed = dispatch(self.context.level, Absorb { primes, modulus, values, residues });
             absorbed.ok_or(Error::Internal("a prime was used twice")).and_then(|()| self.context.check())
         })?;
+        known.modulus *= primes.product();
         Ok(true)
     }
 
@@ -170,14 +172,14 @@ fn exact<T>(outcome: Quotient<T>) -> Result<T> {
 /// The product, which has the degrees of `whole`.
 pub(super) fn multiply([f, g]: [&Poly; 2], [a, b]: [&Shape; 2], whole: &Shape, context: &Context) -> Result<Poly> {
     let (grid, mut sets) = Grid::new(whole, context)?;
-    let mut recovery = Recovery::new(grid.region.len);
+    let mut known = Remainders::new(grid.region.len);
     let job = |primes, points: Points| {
         let values = grid.values(primes, points, [&[(f, a)], &[(g, b)]])?;
         exact(grid.run(primes, points, Job::Multiply(values, whole))?)
     };
     let bits = product_bits([a.bits, b.bits], f.len().min(g.len())) + 1;
-    grid.rounds(&mut sets, bits, job, |primes, residues| grid.absorb(&mut recovery, primes, &residues))?;
-    grid.assemble(whole, recovery.values)
+    grid.rounds(&mut sets, bits, job, |primes, residues| grid.absorb(&mut known, primes, &residues))?;
+    grid.assemble(whole, known.values)
 }
 
 /// Whether the product is `expected`, which has the product's degrees and the shape `whole`.
@@ -207,11 +209,12 @@ pub(super) fn divide(
 ) -> Result<Quotient<Poly>> {
     let ((grid, mut sets), mut cells) = (Grid::new(whole, context)?, Vec::new());
     grid.monomials(room, |_, cell| cells.push(cell));
-    let (mut recovery, mut unlucky) = (Recovery::new(cells.len()), 0);
+    let (mut known, mut unlucky) = (Remainders::new(cells.len()), 0);
     let mut needed = product_bits([room.bits, own.bits], g.len().min(cells.len())).max(whole.bits) + 1;
     // A quotient with fractions would never settle.
     let most = 4 * needed + 256;
-    while recovery.bits() < needed {
+    // The modulus is odd, so it must have one bit more than is needed.
+    while known.modulus.bit_len() <= needed {
         if unlucky > UNLUCKY_SETS + needed / 256 || needed > most {
             return Ok(Quotient::Undecided);
         }
@@ -219,8 +222,9 @@ pub(super) fn divide(
             let values = grid.values(primes, points, [&[(f, whole)], &[(g, own)]])?;
             grid.run(primes, points, Job::Divide(values, room, &cells))
         };
-        let is_possible = grid.rounds(&mut sets, needed - recovery.bits(), job, |primes, outcome| match outcome {
-            Quotient::Exact(residues) => grid.absorb(&mut recovery, primes, &residues),
+        let missing = needed + 1 - known.modulus.bit_len();
+        let is_possible = grid.rounds(&mut sets, missing, job, |primes, outcome| match outcome {
+            Quotient::Exact(residues) => grid.absorb(&mut known, primes, &residues),
             Quotient::Inexact => Ok(false),
             Quotient::Undecided => {
                 unlucky += 1;
@@ -230,10 +234,9 @@ pub(super) fn divide(
         if !is_possible {
             return Ok(Quotient::Inexact);
         }
-        needed =
-            product_bits([integer::height(&recovery.values), own.bits], g.len().min(cells.len())).max(whole.bits) + 1;
+        needed = product_bits([integer::height(&known.values), own.bits], g.len().min(cells.len())).max(whole.bits) + 1;
     }
-    grid.assemble(room, recovery.values).map(Quotient::Exact)
+    grid.assemble(room, known.values).map(Quotient::Exact)
 }
 
 /// The work in lanes.
@@ -333,20 +336,4 @@ fn ratios<S: Simd>(lanes: Lanes<S>, f: &[Residues], g: &[Residues], cells: &[usi
         running = lanes.times(running, lanes.load(g[cell]));
     }
     Some(ratios)
-}
-
-struct Absorb<'a> {
-    primes: Primes,
-    modulus: &'a dashu_int::UBig,
-    values: &'a mut [IBig],
-    residues: &'a [Residues],
-}
-
-impl Kernel for Absorb<'_> {
-    type Output = Option<()>;
-
-    #[inline(always)]
-    fn run<S: Simd>(self, simd: S) -> Option<()> {
-        Recovery::absorb(self.primes.lanes(simd), self.modulus, self.values, self.residues)
-    }
 }

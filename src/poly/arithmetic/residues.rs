@@ -2,7 +2,7 @@
 //!
 //! The primes are so small that a sum of many products of residues is exact in a double.
 
-use dashu_base::{BitTest, Sign};
+use dashu_base::Sign;
 use dashu_int::{IBig, UBig};
 use fearless_simd::{Simd, f64x4, prelude::*};
 
@@ -10,6 +10,7 @@ use crate::cast::{self, Narrow};
 use crate::integer::Words;
 use crate::modular::lanes::ROUNDER;
 use crate::modular::{Ring, Word, primes};
+use crate::simd::Kernel;
 
 pub(super) const LANES: usize = 4;
 /// A word is reduced in three pieces of this many bits.
@@ -106,28 +107,25 @@ fn invert(primes: Primes, mut residues: Residues) -> Option<Residues> {
     Some(residues)
 }
 
-/// Integers known modulo a growing product of primes, each at its least absolute value.
-pub(super) struct Recovery {
-    pub values: Vec<IBig>,
-    modulus: UBig,
+/// Moves `values` by multiples of the modulus until they also have these residues, each at its least absolute value.
+/// The primes must be new.
+pub(super) struct Absorb<'a> {
+    pub primes: Primes,
+    pub modulus: &'a UBig,
+    pub values: &'a mut [IBig],
+    pub residues: &'a [Residues],
 }
 
-impl Recovery {
-    pub fn new(count: usize) -> Self {
-        Self { values: vec![IBig::ZERO; count], modulus: UBig::ONE }
-    }
+impl Kernel for Absorb<'_> {
+    type Output = Option<()>;
 
-    /// The modulus is odd and past 2 to this power, or it is 1.
-    pub fn bits(&self) -> usize {
-        self.modulus.bit_len() - 1
-    }
-
-    /// Moves `values` by multiples of the modulus until they also have these residues. The primes must be new.
     #[inline(always)]
-    pub fn absorb<S: Simd>(lanes: Lanes<S>, modulus: &UBig, values: &mut [IBig], residues: &[Residues]) -> Option<()> {
-        let (modulus, product): (IBig, i128) = (modulus.clone().into(), lanes.set.product().narrow());
-        let cofactors = lanes.set.0.map(|prime| product / i128::from(prime));
-        let own = lanes.load(std::array::from_fn(|lane| (cofactors[lane] % i128::from(lanes.set.0[lane])) as f64));
+    fn run<S: Simd>(self, simd: S) -> Option<()> {
+        let Self { primes, modulus, values, residues } = self;
+        let lanes = primes.lanes(simd);
+        let (modulus, product): (IBig, i128) = (modulus.clone().into(), primes.product().narrow());
+        let cofactors = primes.0.map(|prime| product / i128::from(prime));
+        let own = lanes.load(std::array::from_fn(|lane| (cofactors[lane] % i128::from(primes.0[lane])) as f64));
         let scale = lanes.invert(lanes.times(lanes.reduce(own), lanes.of(&modulus)))?;
         for (value, &residues) in values.iter_mut().zip(residues) {
             let parts: Residues = lanes.times(lanes.load(residues) - lanes.of(value), scale).into();
@@ -143,11 +141,5 @@ impl Recovery {
             if modulus.is_one() { *value = step.into() } else { *value += IBig::from(step) * &modulus }
         }
         Some(())
-    }
-
-    /// The modulus so far, which then takes in these primes.
-    pub fn extend(&mut self, primes: Primes) -> UBig {
-        let larger = &self.modulus * primes.product();
-        std::mem::replace(&mut self.modulus, larger)
     }
 }
