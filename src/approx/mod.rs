@@ -26,6 +26,8 @@ pub(crate) use disc::tests::enclose;
 pub(crate) use disc::{Disc, Newton, overlaps};
 pub(crate) use double::Double;
 pub(crate) use horner::Horner;
+#[cfg(feature = "inexact")]
+pub(crate) use number::Vector;
 pub(crate) use number::{Arithmetic, Real};
 pub(crate) use point::Point;
 pub(crate) use tracker::{Effort, Tracker};

@@ -163,7 +163,7 @@ impl Real for f64 {
 
 /// The doubles in one SIMD register.
 #[derive(Clone, Copy)]
-pub(crate) struct Vector<S: Simd>(pub(super) S::f64s);
+pub(crate) struct Vector<S: Simd>(pub S::f64s);
 
 impl<S: Simd> Arithmetic for Vector<S> {
     #[inline(always)]

@@ -13,12 +13,6 @@ const MOST_SWEEPS: usize = 40;
 /// A column whose square is less, beside the longest column's, counts as zero.
 const NEGLIGIBLE: f64 = 1e-140;
 
-/// A singular value and its right vector.
-pub(super) struct Singular {
-    pub value: f64,
-    pub vector: Vec<Complex>,
-}
-
 /// A combination of the columns of the matrix.
 struct Combination {
     weights: Vec<Complex>,
@@ -27,8 +21,8 @@ struct Combination {
     square: f64,
 }
 
-/// All the singular values of `a`, rising, with their right vectors. None if an entry is not finite.
-pub(super) fn singular_values(a: &Matrix, context: &Context) -> Result<Option<Vec<Singular>>> {
+/// The `count` least singular values of `a`, rising, and their right vectors. None if an entry is not finite.
+pub(super) fn least(a: &Matrix, count: usize, context: &Context) -> Result<Option<(Vec<f64>, Matrix)>> {
     let lengths: Vec<f64> = (0..a.columns).map(|k| norm(&a.column(k))).collect();
     if !lengths.iter().all(|length| length.is_finite()) {
         return Ok(None);
@@ -47,8 +41,9 @@ pub(super) fn singular_values(a: &Matrix, context: &Context) -> Result<Option<Ve
         }
     }
     // A sweep leaves the longest first.
-    let singular = |c: Combination| Singular { value: c.square.sqrt() * longest, vector: c.weights };
-    Ok(Some(combinations.into_iter().rev().map(singular).collect()))
+    combinations.reverse();
+    let values = combinations[..count].iter().map(|c| c.square.sqrt() * longest).collect();
+    Ok(Some((values, Matrix::from_fn(a.columns, count, &mut |row, column| combinations[column].weights[row]))))
 }
 
 /// Rotates every pair once, the longest column against the rest first. Says whether any pair needed it.

@@ -2,6 +2,7 @@
 
 use super::panel::{self, Row, Tile, WIDTH};
 use crate::context::Context;
+use crate::error::Result;
 use crate::inexact::numerics::{Complex, ONE, ZERO};
 
 /// Panels of columns. Each may lack the zero rows at its end, so that a triangle costs half a square.
@@ -58,9 +59,10 @@ impl Matrix {
     }
 
     /// `self`·`right`.
-    pub fn product(&self, right: &Self, context: &Context) -> Self {
+    pub fn product(&self, right: &Self, context: &Context) -> Result<Self> {
         let mut product = Self::zeros(self.rows, right.columns);
         for (target, right) in product.panels.iter_mut().zip(&right.panels) {
+            context.check()?;
             for (left, rows) in self.panels.iter().zip(right.chunks(WIDTH)) {
                 let mut negated = Tile::default();
                 negated.iter_mut().zip(rows).for_each(|(negated, row)| negated.subtract(row));
@@ -68,7 +70,7 @@ impl Matrix {
                 panel::subtract_product(context.level, target, left, &negated);
             }
         }
-        product
+        Ok(product)
     }
 }
 

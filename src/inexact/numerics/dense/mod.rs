@@ -101,11 +101,9 @@ impl Triangle {
             true => self.inverse_iteration(count + 1, context)?,
             false => Matrix::identity(size, size),
         };
-        let image = householder::triangular_factor(self.0.product(&basis, context), context)?;
-        let Some(singular) = jacobi::singular_values(&image, context)? else { return Ok(None) };
-        let values = singular[..count].iter().map(|singular| singular.value).collect();
-        let weights = Matrix::from_fn(basis.columns, count, &mut |row, column| singular[column].vector[row]);
-        Ok(Some((values, basis.product(&weights, context))))
+        let image = householder::triangular_factor(self.0.product(&basis, context)?, context)?;
+        let Some((values, weights)) = jacobi::least(&image, count, context)? else { return Ok(None) };
+        Ok(Some((values, basis.product(&weights, context)?)))
     }
 
     /// The least singular value, and its right vector.

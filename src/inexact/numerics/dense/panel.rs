@@ -5,7 +5,9 @@
 
 use fearless_simd::{Level, Simd, prelude::*};
 
+use crate::approx::{self, Arithmetic, Vector};
 use crate::inexact::numerics::{Complex, ZERO};
+use crate::modular::lanes;
 use crate::simd::{Kernel, dispatch};
 
 /// The columns in a panel: one register at the widest level.
@@ -42,61 +44,26 @@ impl Row {
     pub fn times(&self, vector: &[Complex; WIDTH]) -> Complex {
         (0..WIDTH).fold(ZERO, |sum, column| sum + self.get(column) * vector[column])
     }
+
+    #[inline(always)]
+    fn load<S: Simd>(&self, simd: S, part: usize) -> Part<S> {
+        let first = part * S::f64s::LEN;
+        Part { re: Vector(lanes::load(simd, &self.re, first)), im: Vector(lanes::load(simd, &self.im, first)) }
+    }
+
+    #[inline(always)]
+    fn store<S: Simd>(&mut self, part: usize, entries: Part<S>) {
+        lanes::store::<S>(entries.re.0, &mut self.re, part * S::f64s::LEN);
+        lanes::store::<S>(entries.im.0, &mut self.im, part * S::f64s::LEN);
+    }
 }
 
 /// As many entries of a row as one register holds.
-#[derive(Clone, Copy)]
-struct Lanes<S: Simd> {
-    re: S::f64s,
-    im: S::f64s,
-}
+type Part<S> = approx::Complex<Vector<S>>;
 
-impl<S: Simd> Lanes<S> {
-    const LEN: usize = S::f64s::LEN;
-
-    #[inline(always)]
-    fn splat(simd: S, value: Complex) -> Self {
-        Self { re: S::f64s::splat(simd, value.re), im: S::f64s::splat(simd, value.im) }
-    }
-
-    #[inline(always)]
-    fn load(simd: S, row: &Row, part: usize) -> Self {
-        let first = part * Self::LEN;
-        Self {
-            re: S::f64s::from_slice(simd, &row.re[first..][..Self::LEN]),
-            im: S::f64s::from_slice(simd, &row.im[first..][..Self::LEN]),
-        }
-    }
-
-    #[inline(always)]
-    fn store(self, row: &mut Row, part: usize) {
-        let first = part * Self::LEN;
-        self.re.store_slice(&mut row.re[first..][..Self::LEN]);
-        self.im.store_slice(&mut row.im[first..][..Self::LEN]);
-    }
-
-    #[inline(always)]
-    fn plus(self, other: Self) -> Self {
-        Self { re: self.re + other.re, im: self.im + other.im }
-    }
-
-    /// `self + conj(a)·b`.
-    #[inline(always)]
-    fn add_conjugate_product(self, a: Self, b: Self) -> Self {
-        Self {
-            re: a.im.mul_add(b.im, a.re.mul_add(b.re, self.re)),
-            im: a.im.mul_add(-b.re, a.re.mul_add(b.im, self.im)),
-        }
-    }
-
-    /// `self − a·b`.
-    #[inline(always)]
-    fn sub_product(self, a: Self, b: Self) -> Self {
-        Self {
-            re: a.im.mul_add(b.im, a.re.mul_add(-b.re, self.re)),
-            im: a.im.mul_add(-b.re, a.re.mul_add(-b.im, self.im)),
-        }
-    }
+#[inline(always)]
+fn splat<S: Simd>(simd: S, value: Complex) -> Part<S> {
+    Part { re: Vector(S::f64s::splat(simd, value.re)), im: Vector(S::f64s::splat(simd, value.im)) }
 }
 
 /// The tile `left`ᴴ·`right`, over the rows that both have.
@@ -117,17 +84,17 @@ impl Kernel for InnerProducts<'_> {
         // The sums for half a tile fit in the registers of every level.
         const HALF: usize = WIDTH / 2;
         let mut tile = Tile::default();
-        for part in 0..WIDTH / Lanes::<S>::LEN {
+        for part in 0..WIDTH / S::f64s::LEN {
             for first in [0, HALF] {
-                let mut sums = [Lanes::splat(simd, ZERO); HALF];
+                let mut sums = [splat(simd, ZERO); HALF];
                 for (left, right) in self.left.iter().zip(self.right) {
-                    let right = Lanes::load(simd, right, part);
+                    let right = right.load(simd, part);
                     for (k, sum) in sums.iter_mut().enumerate() {
-                        *sum = sum.add_conjugate_product(Lanes::splat(simd, left.get(first + k)), right);
+                        *sum = sum.add_product(&splat(simd, left.get(first + k)).conjugate(), &right);
                     }
                 }
                 for (k, sum) in sums.iter().enumerate() {
-                    sum.store(&mut tile[first + k], part);
+                    tile[first + k].store(part, *sum);
                 }
             }
         }
@@ -151,19 +118,19 @@ impl Kernel for SubtractProduct<'_> {
 
     #[inline(always)]
     fn run<S: Simd>(self, simd: S) {
-        let zero = Lanes::splat(simd, ZERO);
-        for part in 0..WIDTH / Lanes::<S>::LEN {
+        let zero = splat(simd, ZERO);
+        for part in 0..WIDTH / S::f64s::LEN {
             let mut right = [zero; WIDTH];
             for (lanes, row) in right.iter_mut().zip(self.right) {
-                *lanes = Lanes::load(simd, row, part);
+                *lanes = row.load(simd, part);
             }
             for (target, left) in self.target.iter_mut().zip(self.left) {
                 // Two sums halve the wait of each product for the one before.
-                let mut sums = [Lanes::load(simd, target, part), zero];
+                let mut sums = [target.load(simd, part), zero];
                 for k in 0..WIDTH {
-                    sums[k % 2] = sums[k % 2].sub_product(Lanes::splat(simd, left.get(k)), right[k]);
+                    sums[k % 2] = sums[k % 2].add_product(&splat(simd, left.get(k)).neg(), &right[k]);
                 }
-                sums[0].plus(sums[1]).store(target, part);
+                target.store(part, sums[0].add(&sums[1]));
             }
         }
     }
@@ -204,14 +171,13 @@ impl Kernel for Substitute<'_> {
                 Direction::Forward => self.triangle[pivot].get(row).conj(),
                 Direction::Backward => self.triangle[row].get(pivot),
             };
-            let negated_inverse = Lanes::splat(simd, -reciprocal(entry(pivot)));
-            for part in 0..WIDTH / Lanes::<S>::LEN {
-                let known = Lanes::load(simd, &self.rows[pivot], part);
-                let solved = Lanes::splat(simd, ZERO).sub_product(negated_inverse, known);
-                solved.store(&mut self.rows[pivot], part);
+            let inverse = splat(simd, reciprocal(entry(pivot)));
+            for part in 0..WIDTH / S::f64s::LEN {
+                let solved = splat(simd, ZERO).add_product(&inverse, &self.rows[pivot].load(simd, part));
+                self.rows[pivot].store(part, solved);
                 for row in later.clone() {
-                    let rest = Lanes::load(simd, &self.rows[row], part);
-                    rest.sub_product(Lanes::splat(simd, entry(row)), solved).store(&mut self.rows[row], part);
+                    let rest = self.rows[row].load(simd, part).add_product(&splat(simd, entry(row)).neg(), &solved);
+                    self.rows[row].store(part, rest);
                 }
             }
         }
@@ -242,14 +208,14 @@ impl Kernel for Combine<'_> {
     #[inline(always)]
     fn run<S: Simd>(self, simd: S) -> Row {
         let mut combination = Row::default();
-        for part in 0..WIDTH / Lanes::<S>::LEN {
+        for part in 0..WIDTH / S::f64s::LEN {
             // The rows go to two sums in turn, so that neither waits for its last product.
-            let mut sums = [Lanes::splat(simd, ZERO); 2];
+            let mut sums = [splat(simd, ZERO); 2];
             for (weight, row) in self.vector.iter().zip(self.panel) {
-                let next = sums[0].add_conjugate_product(Lanes::splat(simd, *weight), Lanes::load(simd, row, part));
+                let next = sums[0].add_product(&splat(simd, *weight).conjugate(), &row.load(simd, part));
                 sums = [sums[1], next];
             }
-            sums[0].plus(sums[1]).store(&mut combination, part);
+            combination.store(part, sums[0].add(&sums[1]));
         }
         combination
     }
@@ -271,10 +237,10 @@ impl Kernel for SubtractOuterProduct<'_> {
 
     #[inline(always)]
     fn run<S: Simd>(self, simd: S) {
-        for part in 0..WIDTH / Lanes::<S>::LEN {
-            let weights = Lanes::load(simd, self.weights, part);
+        for part in 0..WIDTH / S::f64s::LEN {
+            let weights = self.weights.load(simd, part);
             for (row, entry) in self.panel.iter_mut().zip(self.vector) {
-                Lanes::load(simd, row, part).sub_product(Lanes::splat(simd, *entry), weights).store(row, part);
+                row.store(part, row.load(simd, part).add_product(&splat(simd, *entry).neg(), &weights));
             }
         }
     }

@@ -55,7 +55,7 @@ fn both_triangles_have_the_gram_matrix_and_solve_with_it() {
         for triangle in both_triangles(&a, context) {
             assert_near(&naive_inner_products(&triangle.0, &triangle.0), &gram);
             assert_near(&column_matrix(&triangle.solve(&naive_product(&gram, &x).column(0), context)), &x);
-            assert_near(&triangle.0.product(&gram, context), &naive_product(&triangle.0, &gram));
+            assert_near(&triangle.0.product(&gram, context).unwrap(), &naive_product(&triangle.0, &gram));
         }
     }
 }
@@ -129,6 +129,7 @@ fn an_indefinite_matrix_an_entry_that_is_not_finite_and_a_cancelled_call_are_ref
     let cancelled = Context::new(&Options::new().cancel(cancel));
     assert_eq!(Triangle::of(Matrix::identity(2, 2), &cancelled).err(), Some(Error::Cancelled));
     assert_eq!(Triangle::of_gram(Matrix::identity(2, 2), &cancelled).err(), Some(Error::Cancelled));
+    assert_eq!(Matrix::identity(2, 2).product(&Matrix::identity(2, 2), &cancelled).err(), Some(Error::Cancelled));
 }
 
 /// The answers must be the same bytes on x86-64 and on ARM.
