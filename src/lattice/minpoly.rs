@@ -10,6 +10,7 @@ use crate::approx::{Arithmetic, Big, Complex, Real};
 use crate::cast::{self, Narrow};
 use crate::context::Context;
 use crate::error::Result;
+use crate::modular::dense;
 use crate::poly::univariate;
 use crate::{integer, limits};
 
@@ -74,8 +75,7 @@ pub(crate) fn relation(
     if outside {
         first.reverse();
     }
-    while first.pop_if(|c| c.is_zero()).is_some() {}
-    Ok((univariate::primitive(first), squared_length))
+    Ok((univariate::primitive(dense::trimmed(first)), squared_length))
 }
 
 #[cfg(test)]

@@ -10,6 +10,7 @@ use std::ops::Range;
 
 use dashu_int::IBig;
 
+use super::{Basis, sweep};
 use crate::cast::{Narrow, whole};
 use crate::context::Context;
 use crate::error::Result;
@@ -67,7 +68,8 @@ fn round(rows: &[Vec<IBig>], views: &[View], context: &Context) -> Result<Vec<Ve
         let scale = views[start].scale;
         let end = start + views[start..].iter().take_while(|view| view.scale <= scale + BLOCK_BITS).count();
         let mut block = Block::new(&triangle, views, start..end);
-        block.reduce(context)?;
+        // If doubles fall short, the next round goes on from what they have done.
+        sweep(&mut block, 0..end - start, context)?;
         for (mut place, change) in block.places.into_iter().zip(block.change) {
             context.check()?;
             let mut row = vec![IBig::ZERO; rows[0].len()];
@@ -133,41 +135,9 @@ impl Block {
         Self { start: rows.start, places: rows.clone().map(place).collect(), change: rows.clone().map(unit).collect() }
     }
 
-    /// Lenstra, Lenstra and Lovász's algorithm, at right angles to the shorter rows, for as long as doubles suffice.
-    fn reduce(&mut self, context: &Context) -> Result<()> {
-        let mut k = 1;
-        for step in 0usize.. {
-            if step % 256 == 0 {
-                context.check()?;
-            }
-            if k >= self.places.len() || !self.shorten(k, k - 1) {
-                break;
-            }
-            let axis = self.start + k - 1;
-            let (a, b) = (self.places[k][axis], self.places[k][axis + 1]);
-            if a * a + b * b < QUALITY * self.places[k - 1][axis].powi(2) {
-                self.places.swap(k - 1, k);
-                self.change.swap(k - 1, k);
-                let length = (a * a + b * b).sqrt();
-                let (cos, sin) = (a / length, b / length);
-                for place in &mut self.places[k - 1..] {
-                    let (x, y) = (place[axis], place[axis + 1]);
-                    (place[axis], place[axis + 1]) = (cos * x + sin * y, cos * y - sin * x);
-                }
-                self.places[k - 1][axis + 1] = 0.0;
-                k = (k - 1).max(1);
-            } else if (0..k - 1).rev().all(|j| self.shorten(k, j)) {
-                k += 1;
-            } else {
-                break;
-            }
-        }
-        Ok(())
-    }
-
     /// Subtracts from row `k` the nearest multiple of row `j`. False if the change of basis would lose a bit.
     #[inline]
-    fn shorten(&mut self, k: usize, j: usize) -> bool {
+    fn subtract_nearest(&mut self, k: usize, j: usize) -> bool {
         let axis = self.start + j;
         if self.places[k][axis].abs() <= SIZE_REDUCED * self.places[j][axis].abs() {
             return true;
@@ -180,6 +150,35 @@ impl Block {
             subtract(&mut targets[0][..=axis], times, &sources[j]);
         }
         fits
+    }
+}
+
+/// The rows are seen at right angles to the shorter ones.
+impl Basis for Block {
+    const UNCHECKED_STEPS: usize = 256;
+
+    #[inline]
+    fn shorten(&mut self, k: usize, others: Range<usize>) -> bool {
+        others.rev().all(|j| self.subtract_nearest(k, j))
+    }
+
+    fn is_inverted(&self, k: usize) -> bool {
+        let axis = self.start + k - 1;
+        self.places[k][axis].powi(2) + self.places[k][axis + 1].powi(2) < QUALITY * self.places[k - 1][axis].powi(2)
+    }
+
+    fn exchange(&mut self, k: usize) {
+        let axis = self.start + k - 1;
+        let (a, b) = (self.places[k][axis], self.places[k][axis + 1]);
+        self.places.swap(k - 1, k);
+        self.change.swap(k - 1, k);
+        let length = (a * a + b * b).sqrt();
+        let (cos, sin) = (a / length, b / length);
+        for place in &mut self.places[k - 1..] {
+            let (x, y) = (place[axis], place[axis + 1]);
+            (place[axis], place[axis + 1]) = (cos * x + sin * y, cos * y - sin * x);
+        }
+        self.places[k - 1][axis + 1] = 0.0;
     }
 }
 
