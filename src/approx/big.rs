@@ -22,6 +22,16 @@ pub(crate) struct Big {
     precision: usize,
 }
 
+/// `n·2^by`, rounded down.
+#[inline]
+pub(super) fn shifted(n: &IBig, by: i64) -> IBig {
+    match by {
+        _ if n.is_zero() => IBig::ZERO,
+        0.. => n << by.narrow::<usize>(),
+        _ => n >> usize::try_from(by.unsigned_abs()).unwrap_or(usize::MAX).min(integer::bits(n)),
+    }
+}
+
 impl Big {
     fn new(mut mantissa: IBig, exponent: i64, precision: usize) -> Self {
         let precision = precision.max(LEAST_PRECISION);
@@ -52,11 +62,7 @@ impl Big {
 
     /// `self / 2^exponent`, rounded down.
     pub fn floor_at(&self, exponent: i64) -> IBig {
-        match self.exponent - exponent {
-            _ if self.mantissa.is_zero() => IBig::ZERO,
-            shift @ 0.. => &self.mantissa << shift.narrow::<usize>(),
-            shift => &self.mantissa >> usize::try_from(-shift).unwrap_or(usize::MAX).min(integer::bits(&self.mantissa)),
-        }
+        shifted(&self.mantissa, self.exponent - exponent)
     }
 }
 

@@ -1,5 +1,6 @@
 //! Complex numbers over any [`Arithmetic`], in lanes or not.
 
+use dashu_int::IBig;
 use fearless_simd::Simd;
 
 use super::number::Lanes;
@@ -128,8 +129,9 @@ impl<T: Real> Complex<T> {
         }
     }
 
-    /// The value here of a polynomial with real coefficients, given from the constant up.
-    pub fn substitute(&self, coefficients: &[T]) -> Self {
-        coefficients.iter().rev().fold(Self::default(), |value, c| Self::real(c.clone()).add_product(&value, self))
+    /// The function that an integer polynomial is, by Horner's rule at this `precision`. Its constant comes first.
+    pub fn polynomial(f: &[IBig], precision: usize) -> impl Fn(&Self) -> Self + use<T> {
+        let f: Vec<T> = f.iter().map(|c| T::from_integer(c, 0, precision)).collect();
+        move |z| f.iter().rev().fold(Self::default(), |value, c| Self::real(c.clone()).add_product(&value, z))
     }
 }

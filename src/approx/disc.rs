@@ -8,7 +8,7 @@ use std::f64::consts::LOG10_2;
 use dashu_base::Abs;
 use dashu_int::IBig;
 
-use super::point::shifted;
+use super::big::shifted;
 use super::{Big, Complex, Horner, Point};
 use crate::cast::{Narrow, count, whole};
 use crate::context::Context;

@@ -2,6 +2,7 @@
 
 use dashu_int::IBig;
 
+use super::big::shifted;
 use super::number::scale;
 use super::{Big, Complex, Real};
 use crate::cast::{Narrow, whole};
@@ -16,16 +17,6 @@ pub(crate) struct Point {
     pub re: IBig,
     pub im: IBig,
     pub exponent: i64,
-}
-
-/// `n·2^by`, rounded down.
-pub(super) fn shifted(n: &IBig, by: i64) -> IBig {
-    let length = integer::bits(n);
-    match by {
-        _ if length == 0 => IBig::ZERO,
-        0.. => n << by.narrow::<usize>(),
-        _ => n >> usize::try_from(by.unsigned_abs()).unwrap_or(length).min(length),
-    }
 }
 
 impl Point {

@@ -141,8 +141,7 @@ impl Turn<'_> {
         }
         let Some(orbits) = orbits(&samples[0], &samples[nodes.len()], context)? else { return Ok(None) };
 
-        let lead: Vec<T> = bivariate::lead(f).iter().map(|c| T::from_integer(c, 0, precision)).collect();
-        let leads: Vec<_> = nodes.iter().map(|node| node.substitute(&lead)).collect();
+        let leads: Vec<_> = nodes.iter().map(Complex::polynomial(&bivariate::lead(f), precision)).collect();
         let mut conditions = Conditions { circle: &circle, precision, groups: &orbits, rows: Vec::new() };
         for orbit in orbits.iter().step_by(3).chain(&orbits[..1]) {
             // A point near an orbit sets it apart from the others.

@@ -75,9 +75,8 @@ fn minimal_polynomial(number: &Embedded, precision: usize, context: &Context) ->
     let nearer_the_circle = |&a: &&Complex<Big>, &b: &&Complex<Big>| b.log2().abs().total_cmp(&a.log2().abs());
     let chosen = number.iter().max_by(nearer_the_circle).unwrap_or(&number[0]);
     let (u, _) = lattice::minpoly::relation(chosen, degree, precision / 2, context)?;
-    let coefficients: Vec<Big> = u.iter().map(|c| Big::from_integer(c, 0, precision)).collect();
-    let vanishes =
-        |z: &Complex<Big>| z.substitute(&coefficients).log2() < degree as f64 * z.log2().max(0.0) - GUARD_BITS as f64;
+    let value = Complex::polynomial(&u, precision);
+    let vanishes = |z: &Complex<Big>| value(z).log2() < degree as f64 * z.log2().max(0.0) - GUARD_BITS as f64;
     let holds = u.len() == degree + 1 && number.iter().all(vanishes) && generator::is_irreducible(&u, context)?;
     Ok(holds.then_some(u))
 }

@@ -13,7 +13,7 @@ use dashu_base::AbsOrd;
 use dashu_int::{IBig, UBig};
 
 use self::number::Measurement;
-use crate::approx::{Big, Real};
+use crate::approx::{Complex, Real};
 use crate::cast::count;
 use crate::context::Context;
 use crate::error::{Error, Result};
@@ -170,10 +170,7 @@ fn digits_needed(degree: usize, log_length: f64) -> f64 {
 
 /// Whether Newton's step from the number to a root of `f` is within the error.
 fn fits(f: &[IBig], number: &Measurement, log_error: f64) -> bool {
-    let log_value = |f: &[IBig]| {
-        let f: Vec<Big> = f.iter().map(|c| Big::from_integer(c, 0, number.precision)).collect();
-        number.value.substitute(&f).log2()
-    };
+    let log_value = |f: &[IBig]| Complex::polynomial(f, number.precision)(&number.value).log2();
     // However small a number is written, it is not meant for zero.
     f[0].is_zero() == number.value.log2().is_infinite() && log_value(f) <= log_value(&derivative(f)) + log_error
 }

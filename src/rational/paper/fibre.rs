@@ -143,8 +143,8 @@ fn group(mut rest: Vec<IBig>, roots: &[Complex<Big>], bounds: &Bounds, context: 
                 return Err(Error::Internal("miniPoly found no irreducible factor"));
             };
             rest = quotient;
-            let values: Vec<Big> = polynomial.iter().map(|c| Big::from_integer(c, 0, bounds.accuracy_bits())).collect();
-            left.sort_by_cached_key(|&place| cast::whole(roots[place].substitute(&values).log2()));
+            let value = Complex::polynomial(&polynomial, bounds.accuracy_bits());
+            left.sort_by_cached_key(|&place| cast::whole(value(&roots[place]).log2()));
             let mut members: Vec<usize> = left.drain(..polynomial.len() - 1).collect();
             members.sort_unstable();
             groups.push(Group { polynomial, members });

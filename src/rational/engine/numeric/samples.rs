@@ -35,9 +35,9 @@ impl<T: Real> Samples<'_, T> {
 
     /// The values of a polynomial in y at the nodes.
     fn at_nodes(&self, f: &[IBig]) -> Vec<Complex<T>> {
-        let f: Vec<T> = f.iter().map(|c| T::from_integer(c, 0, self.precision)).collect();
+        let f = Complex::polynomial(f, self.precision);
         let centre = Complex::from_f64(self.centre as f64, 0.0, self.precision);
-        self.circle.nodes().iter().map(|node| node.add(&centre).substitute(&f)).collect()
+        self.circle.nodes().iter().map(|node| f(&node.add(&centre))).collect()
     }
 
     /// Sets of groups that seem to be the factors of `f`, the largest last, if the samples hold all its roots.
