@@ -112,6 +112,10 @@ impl<T: Real> Complex<T> {
         Self { re: T::from_big(&value.re, precision), im: T::from_big(&value.im, precision) }
     }
 
+    pub fn all_from_big(values: &[Complex<Big>], precision: usize) -> Vec<Self> {
+        values.iter().map(|value| Self::from_big(value, precision)).collect()
+    }
+
     pub fn to_big(&self) -> Complex<Big> {
         Complex { re: self.re.to_big(), im: self.im.to_big() }
     }

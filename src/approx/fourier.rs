@@ -5,6 +5,7 @@
 //! cubic like the tracking but far cheaper, and the same code at every precision and length.
 
 use std::f64::consts::TAU;
+use std::ops::Range;
 
 use fearless_simd::Simd;
 
@@ -63,25 +64,26 @@ impl<T: Real> Circle<T> {
         (0..self.modes() / 2).map(|k| self.turns[2 * k + 1].scale(&self.radius)).collect()
     }
 
-    /// For functions of y whose values are `sample(node, function)`, the Fourier coefficients `modes`, by
-    /// mode and then function. They are divided by ρ^mode if `as_coefficients`.
-    pub fn transform<'a>(
+    /// For functions of y with these `values`, by node and then function, the Fourier coefficients `modes`, by mode and
+    /// then function.
+    pub fn modes_of(&self, values: &[Vec<Complex<T>>], modes: Range<usize>, context: &Context) -> Result<Vec<Vec<T>>> {
+        let part = |row: usize, z: &Complex<T>| [&z.re, &z.im][row % 2].clone();
+        let samples = Matrix::from_fn(self.modes(), values[0].len(), |row, column| part(row, &values[row / 2][column]));
+        self.transform(&samples, modes, &T::from_f64(1.0, 0), context)
+    }
+
+    /// The same, each times `growth`^mode. The rows of `samples` are each node's real and then imaginary parts.
+    fn transform(
         &self,
-        functions: usize,
-        sample: impl Fn(usize, usize) -> [&'a T; 2],
-        modes: std::ops::Range<usize>,
-        as_coefficients: bool,
+        samples: &Matrix<T>,
+        modes: Range<usize>,
+        growth: &T,
         context: &Context,
-    ) -> Result<Vec<Vec<T>>>
-    where
-        T: 'a,
-    {
+    ) -> Result<Vec<Vec<T>>> {
         let count = self.modes();
-        let samples = Matrix::from_fn(count, functions, |row, column| sample(row / 2, column)[row % 2].clone());
         let first = T::from_f64(count as f64 / 2.0, self.precision).recip();
-        let growth = if as_coefficients { self.radius.recip() } else { T::from_f64(1.0, 0) };
-        let scales: Vec<T> = std::iter::successors(Some(first), |s| Some(s.mul(&growth))).take(modes.end + 3).collect();
-        let work = 4.0 * T::NANOSECONDS * cast::product([count, functions, modes.len()]);
+        let scales: Vec<T> = std::iter::successors(Some(first), |s| Some(s.mul(growth))).take(modes.end + 3).collect();
+        let work = 4.0 * T::NANOSECONDS * cast::product([count, samples.columns, modes.len()]);
         let blocks = context.map(modes.clone().step_by(4), work, |first| {
             context.check()?;
             let mut weights: Vec<[T; 4]> = vec![Default::default(); count];
@@ -135,8 +137,8 @@ impl<T: Real> Circle<T> {
             inverse.combine(context.level, &weights, self.precision, &mut out);
             Ok(out)
         })?;
-        let sample = |node: usize, i: usize| [0, 1].map(|part| &pairs[node / 2][2 * (node % 2) + part][i]);
-        self.transform(count, sample, 0..modes, true, context)
+        let samples = Matrix::from_fn(self.modes(), count, |row, column| pairs[row / 4][row % 4][column].clone());
+        self.transform(&samples, 0..modes, &self.radius.recip(), context)
     }
 }
 

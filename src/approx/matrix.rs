@@ -18,7 +18,7 @@ const PANEL: usize = LANES;
 /// Panels of columns, each without the zero rows at its end, so that a triangle costs half a square.
 pub(super) struct Matrix<T> {
     panels: Vec<Vec<T>>,
-    columns: usize,
+    pub columns: usize,
     /// For long numbers: each row of each panel, with the exponents above its entries.
     long: OnceLock<Vec<Vec<(Wide, Tops<PANEL>)>>>,
 }

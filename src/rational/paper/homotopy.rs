@@ -75,7 +75,7 @@ impl<'a> Homotopy<'a> {
         context: &Context,
     ) -> Result<Option<Vec<Complex<Big>>>> {
         let precision = precision(self.rung);
-        let roots: Vec<Complex<T>> = roots.iter().map(|root| Complex::from_big(root, precision)).collect();
+        let roots = Complex::all_from_big(roots, precision);
         let steps =
             roots.len().saturating_mul(STEPS + precision * if self.end == End::Generic { 1 } else { STEPS_PER_BIT });
         let effort = Effort { tolerance: 0.1 / (1 + self.rung) as f64, steps };

@@ -9,6 +9,8 @@ mod follow;
 mod samples;
 pub(crate) mod trace;
 
+use std::fmt;
+
 use self::samples::Samples;
 use super::split::{Multiplier, Split};
 use crate::approx::fourier::Circle;
@@ -105,14 +107,7 @@ impl<'a, 'b> Ladder<'a, 'b> {
         let groups = &left[..left.len() - usize::from(goal == Goal::Groups)];
         let mut parts: Vec<Vec<usize>> = groups.iter().map(|&group| vec![group]).collect();
         let mut multipliers = self.split.multipliers(&parts);
-        let (size, modes) = match goal {
-            Goal::Groups => {
-                let sizes = groups.iter().zip(&multipliers).map(|(&group, multiplier)| self.size(group, multiplier));
-                (sizes.fold(0.0, f64::max), multipliers.iter().map(|multiplier| multiplier.degrees[1] + 1).max())
-            }
-            Goal::Merge => (self.split.rest().height() as f64, Some(trace::modes(self.split.rest()))),
-        };
-        let modes = modes.unwrap_or(1);
+        let (size, modes) = self.demands(goal, groups, &multipliers);
         // Rounding errors average out over the nodes.
         let slack = (modes as f64).log2() - size - SAFETY_BITS;
         if precision as f64 + slack < LEAST_SPARE_BITS {
@@ -132,8 +127,7 @@ impl<'a, 'b> Ladder<'a, 'b> {
         let mut tracker = Tracker::new(&curve, Complex::from_f64(start, 0.0, precision), &roots, effort, context)?;
         let spare = (tracker.good_bits()? + slack).min(precision as f64 / 2.0);
         if spare < LEAST_SPARE_BITS {
-            context.explain(|| format!("the roots are too ill-conditioned for {precision} bits"));
-            self.hand_on(groups, &roots);
+            self.hand_on(groups, &roots, format_args!("the roots are too ill-conditioned for {precision} bits"));
             return Ok(Outcome::Imprecise);
         }
 
@@ -148,8 +142,7 @@ impl<'a, 'b> Ladder<'a, 'b> {
         });
         let work = 3.0 * curve.step_nanoseconds(roots.len());
         let Some(samples) = follow::round(&tracker, start, &circle.nodes(), work, &mut random, context)? else {
-            context.explain(|| "the roots were lost on the way".into());
-            self.hand_on(groups, &roots);
+            self.hand_on(groups, &roots, format_args!("the roots were lost on the way"));
             return Ok(Outcome::Imprecise);
         };
         let samples = Samples { circle, centre, precision, groups, degrees: self.split.degrees(), roots: samples };
@@ -176,9 +169,18 @@ impl<'a, 'b> Ladder<'a, 'b> {
         if taken == parts.len() {
             return Ok(Outcome::Settled);
         }
-        context.explain(|| "not every guess was a factor".into());
-        self.hand_on(groups, &roots);
+        self.hand_on(groups, &roots, format_args!("not every guess was a factor"));
         Ok(Outcome::Refused)
+    }
+
+    /// The bits in the largest value that is to be interpolated, and the Fourier modes that are needed.
+    fn demands(&self, goal: Goal, groups: &[usize], multipliers: &[Multiplier]) -> (f64, usize) {
+        if goal == Goal::Merge {
+            return (self.split.rest().height() as f64, trace::modes(self.split.rest()));
+        }
+        let sizes = groups.iter().zip(multipliers).map(|(&group, multiplier)| self.size(group, multiplier));
+        let degree = multipliers.iter().map(|multiplier| multiplier.degrees[1]).max().unwrap_or(0);
+        (sizes.fold(0.0, f64::max), degree + 1)
     }
 
     /// An estimate of the bits in the values that a group's factor, times its multiplier, takes on the unit torus.
@@ -199,13 +201,10 @@ impl<'a, 'b> Ladder<'a, 'b> {
         for &group in groups {
             let f = self.split.group(group);
             if T::IS_LONG {
-                all.extend(
-                    isolation::all_roots(f, precision, self.context)?.iter().map(|x| Complex::from_big(x, precision)),
-                );
+                all.extend(Complex::all_from_big(&isolation::all_roots(f, precision, self.context)?, precision));
                 continue;
             }
-            let mut roots: Vec<Complex<T>> =
-                self.guesses[group].iter().map(|x| Complex::from_big(x, precision)).collect();
+            let mut roots = Complex::all_from_big(&self.guesses[group], precision);
             if roots.is_empty() || !aberth::settle(f, &mut roots, precision, self.context)? {
                 roots = aberth::start(f, precision);
                 settled &= aberth::settle(f, &mut roots, precision, self.context)?;
@@ -213,14 +212,14 @@ impl<'a, 'b> Ladder<'a, 'b> {
             all.extend(roots);
         }
         if !settled {
-            self.context.explain(|| format!("{precision} bits do not separate the roots of the fibre"));
-            self.hand_on(groups, &all);
+            self.hand_on(groups, &all, format_args!("{precision} bits do not separate the roots of the fibre"));
         }
         Ok(settled.then_some(all))
     }
 
-    /// Keeps the roots for the next rung, unless some have overflowed.
-    fn hand_on<T: Real>(&mut self, groups: &[usize], mut roots: &[Complex<T>]) {
+    /// Says why this rung has failed, and keeps its roots for the next, unless some have overflowed.
+    fn hand_on<T: Real>(&mut self, groups: &[usize], mut roots: &[Complex<T>], reason: fmt::Arguments) {
+        self.context.explain(|| reason.to_string());
         for &group in groups {
             let own;
             (own, roots) = roots.split_at(self.split.group(group).len() - 1);

@@ -54,8 +54,7 @@ impl<T: Real> Conditions<'_, T> {
         let (count, modes) = (self.groups.len(), self.circle.modes());
         let size = traces.iter().flatten().map(Complex::log2).fold(f64::MIN, f64::max).clamp(-1e15, 1e15);
         let scale = T::from_integer(&1.into(), cast::whole(-size), self.precision);
-        let sample = |node: usize, group: usize| [&functions[node][group].re, &functions[node][group].im];
-        for row in self.circle.transform(count, sample, modes - TESTED_MODES..modes, false, context)? {
+        for row in self.circle.modes_of(functions, modes - TESTED_MODES..modes, context)? {
             self.rows.push(row[..count].iter().map(|entry| entry.mul(&scale)).collect());
         }
         Ok(())
