@@ -43,11 +43,7 @@ fn improved(input: &Input, start: &Start, tolerance: f64, is_real: bool, context
         return Ok(None);
     }
     let (f, roots) = (input.f.approximate().0.unit(), start.roots());
-    let mut search = Search::new(&f, start.model(), tolerance, is_real, context);
-    if let Some(roots) = &roots {
-        search.gather(roots)?;
-    }
-    for fit in search.run()?.iter().rev() {
+    for fit in Search::new(&f, start.model(), tolerance, is_real, context).run(&roots)?.iter().rev() {
         let (draft, residual) = polish(&input.f, fit, digits::floor(&input.tolerance), is_real, context)?;
         if residual.is_within(&input.tolerance) {
             let draft = draft.monic(&input.tolerance, context)?;

@@ -41,16 +41,14 @@ impl<'a> Search<'a> {
         &self.found[self.found.len() - 1]
     }
 
-    /// Looks for multiple roots among all the `roots` of a polynomial in one variable at once.
-    pub fn gather(&mut self, roots: &'a [Complex]) -> Result<()> {
+    /// What was found beyond the start, the best last. In one variable, it first looks for multiple roots among all the
+    /// `roots` at once; otherwise there are none.
+    pub fn run(mut self, roots: &'a [Complex]) -> Result<Vec<Fit>> {
         self.roots = roots;
-        let (f, context, rank) = (self.f, self.context, self.best().model.rank());
-        line::multiple(f, 0, roots, self.tolerance, &mut |model| self.offer(Vec::new(), model, rank), context)
-            .map(|_| ())
-    }
-
-    /// What was found beyond the start, the best last.
-    pub fn run(mut self) -> Result<Vec<Fit>> {
+        if !roots.is_empty() {
+            let (f, context, rank) = (self.f, self.context, self.best().model.rank());
+            line::multiple(f, 0, roots, self.tolerance, &mut |model| self.offer(Vec::new(), model, rank), context)?;
+        }
         // The factors that would not split are the first ones, and refinement keeps their order.
         let mut settled = 0;
         loop {

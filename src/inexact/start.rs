@@ -101,13 +101,13 @@ impl Start {
         Model::new(self.draft.arity, factors)
     }
 
-    /// In one variable, each root as often as it counts.
-    pub fn roots(&self) -> Option<Vec<Complex>> {
+    /// In one variable, each root as often as it counts; otherwise none.
+    pub fn roots(&self) -> Vec<Complex> {
         let each = |root: &Root| {
             let [re, im] = [&root.re, &root.im].map(|part| part.to_f64().clamp(-1e150, 1e150));
             std::iter::repeat_n(Complex::new(re, im), root.multiplicity.narrow())
         };
-        (!self.roots.is_empty()).then(|| self.roots.iter().flat_map(each).collect())
+        self.roots.iter().flat_map(each).collect()
     }
 
     /// The answer when nothing finer is found.

@@ -5,6 +5,7 @@
 use dashu_base::{BitTest, Gcd};
 use dashu_int::{IBig, UBig};
 
+use crate::approx::Real;
 use crate::cast::Narrow;
 use crate::context::Context;
 use crate::error::Result;
@@ -94,9 +95,7 @@ impl Exact {
         let (height, arity) = (self.numerator.height().narrow::<i64>(), self.numerator.arity() - 1);
         let mut sum = Sum::new(arity);
         for (exponents, c) in self.numerator.terms() {
-            let excess = integer::bits(c).saturating_sub(64);
-            let size = (c >> excess).to_f64().value() / 2f64.powi(64);
-            let size = size * ((excess.narrow::<i64>() + 64 - height) as f64).exp2();
+            let size = f64::from_integer(c, -height, 0);
             sum.add(&exponents[..arity], [ONE, Complex::I][exponents[arity] as usize] * size);
         }
         (sum.poly, power_of_two(height) / Rational::from(self.denominator.clone()))

@@ -4,8 +4,8 @@ use super::digits::Draft;
 use super::gaussian::{self, Exact, Number, Residual};
 use crate::context::Context;
 use crate::error::Result;
-use crate::inexact::numerics::model::Model;
 use crate::inexact::numerics::refine::Fit;
+use crate::inexact::numerics::sparse::Sparse;
 use crate::inexact::numerics::step::Solver;
 use crate::inexact::numerics::{Complex, ONE};
 use crate::{Rational, cast};
@@ -20,12 +20,11 @@ const GUARD_BITS: f64 = 20.0;
 
 /// The fit of `f` with exact coefficients, and its residual. `floor` is the logarithm of a distance that is as good as 0.
 pub(crate) fn polish(f: &Exact, fit: &Fit, floor: f64, is_real: bool, context: &Context) -> Result<(Draft, Residual)> {
-    let (model, (doubles, unit)): (&Model, _) = (&fit.model, f.approximate());
+    let model = &fit.model;
+    let (doubles, unit) = f.approximate();
     let scale = unit * Rational::try_from(doubles.norm()).unwrap_or(Rational::ONE);
     let exact = |c: Complex| gaussian::number(if is_real { c.re.into() } else { c });
-    let terms = |(g, power): &(_, u32)| {
-        (crate::inexact::numerics::sparse::Sparse::terms(g).map(|(e, c)| (e.to_vec(), exact(c))).collect(), *power)
-    };
+    let terms = |(g, power): &(Sparse, u32)| (g.terms().map(|(e, c)| (e.to_vec(), exact(c))).collect(), *power);
     let constant = exact(model.scale).map(|part| part * &scale);
     let mut draft = Draft { arity: model.arity, constant, factors: model.factors.iter().map(terms).collect() };
     let (mut residual, mut solver) = (draft.residual(f, context)?, Solver::default());

@@ -52,8 +52,8 @@ impl Fourier {
 
 /// Enough points for the polynomials within given degrees.
 pub(crate) struct Grid {
-    degrees: Vec<u32>,
-    fourier: Fourier,
+    pub degrees: Vec<u32>,
+    pub fourier: Fourier,
     pub length: usize,
 }
 
@@ -85,14 +85,10 @@ impl Grid {
         self.evaluate(&self.places(f), &f.values)
     }
 
-    pub fn coefficients(&self, values: Vec<Complex>) -> Vec<Complex> {
-        self.fourier.interpolate(values)
-    }
-
     /// The polynomial with these values, which is known to lie within these degrees.
     pub fn polynomial(&self, values: Vec<Complex>, degrees: &[u32], total: u32) -> Sparse {
         let mut f = Sparse::all_terms(degrees, total, self.length + 1).unwrap_or_else(|| Sparse::new(degrees.len()));
-        let coefficients = self.coefficients(values);
+        let coefficients = self.fourier.interpolate(values);
         f.values = self.places(&f).into_iter().map(|place| coefficients[place]).collect();
         f
     }

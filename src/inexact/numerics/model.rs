@@ -82,8 +82,7 @@ impl Model {
             context.check()?;
             values.iter_mut().zip(grid.values(g)).for_each(|(value, g)| *value *= g.powu(*power));
         }
-        let degrees: Vec<u32> = (0..self.arity).map(|variable| self.degree(Some(variable))).collect();
-        Ok(grid.polynomial(values, &degrees, self.degree(None)))
+        Ok(grid.polynomial(values, &grid.degrees, self.degree(None)))
     }
 
     /// The product with one power less of one factor, term by term.
@@ -110,7 +109,7 @@ impl Model {
             own.push(values);
         }
         let (mut after, mut cofactors) = (vec![ONE; grid.length], Vec::new());
-        let (degrees, total) = ((0..self.arity).map(|v| self.degree(Some(v))).collect::<Vec<_>>(), self.degree(None));
+        let total = self.degree(None);
         for (((g, power), own), mut values) in self.factors.iter().zip(own).zip(before).rev() {
             context.check()?;
             for ((value, after), own) in values.iter_mut().zip(&mut after).zip(own) {
@@ -118,7 +117,7 @@ impl Model {
                 *value *= *after;
                 *after *= own;
             }
-            let left: Vec<u32> = degrees.iter().zip(g.degrees()).map(|(all, own)| all - own).collect();
+            let left: Vec<u32> = grid.degrees.iter().zip(g.degrees()).map(|(all, own)| all - own).collect();
             cofactors.push(grid.polynomial(values, &left, total - g.degree(None)));
         }
         cofactors.reverse();

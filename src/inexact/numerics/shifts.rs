@@ -44,7 +44,7 @@ impl Shifts {
     }
 
     /// The matrix with `last` as one more column, if given, and below it `damping` times the identity.
-    pub fn dense(&self, last: Option<&Terms>, damping: f64, context: &Context) -> Result<Matrix> {
+    fn dense(&self, last: Option<&Terms>, damping: f64, context: &Context) -> Result<Matrix> {
         let (mut rows, count) = (FxHashMap::default(), self.columns.len());
         for column in &self.columns {
             context.check()?;
@@ -65,6 +65,11 @@ impl Shifts {
             rows.get(key).into_iter().for_each(|&row| a.set(row, count, *c));
         }
         Ok(a)
+    }
+
+    /// The combination of the columns that is nearest to `target`, by reflections.
+    pub fn least_squares(&self, target: &Terms, damping: f64, context: &Context) -> Result<Vec<Complex>> {
+        Ok(Triangle::of(self.dense(Some(target), damping, context)?, context)?.fit_last())
     }
 
     /// A times `x`.

@@ -93,8 +93,8 @@ impl Transformed {
             image.iter_mut().zip(cofactor).zip(values).for_each(|((sum, cofactor), value)| *sum += cofactor * value);
         }
         let back = |(_, cofactor): &(_, Vec<Complex>)| {
-            self.grid
-                .coefficients(cofactor.iter().zip(&image).map(|(cofactor, value)| cofactor.conj() * value).collect())
+            let values = cofactor.iter().zip(&image).map(|(cofactor, value)| cofactor.conj() * value);
+            self.grid.fourier.interpolate(values.collect())
         };
         let parts: Vec<Vec<Complex>> = self.blocks.iter().map(back).collect();
         unknowns.iter().map(|&(k, term, _)| parts[k][self.blocks[k].0[term]]).collect()
@@ -110,7 +110,7 @@ impl Solver {
             return Ok(None);
         }
         let x = if jacobian.matrix.is_small() {
-            Some(Triangle::of(jacobian.matrix.dense(Some(&residual.keyed()), damping, context)?, context)?.fit_last())
+            Some(jacobian.matrix.least_squares(&residual.keyed(), damping, context)?)
         } else if slope.len() <= MOST_FACTORED {
             jacobian.matrix.triangle(damping, NAME, context)?.map(|triangle| triangle.solve(&slope, context))
         } else {

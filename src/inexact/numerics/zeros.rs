@@ -5,7 +5,8 @@
 
 use fearless_simd::Simd;
 
-use super::{Complex, ZERO};
+use super::sparse::powers;
+use super::{Complex, ZERO, norm};
 use crate::approx::aberth;
 use crate::context::Context;
 use crate::error::Result;
@@ -24,6 +25,16 @@ pub(crate) struct Values {
     pub slope: Complex,
     /// The sum of the sizes of the terms.
     pub bulk: f64,
+}
+
+/// The point of the unit disc that stands for x, and whether it is 1/x.
+pub(crate) fn folded(x: Complex) -> (Complex, bool) {
+    if x.norm_sqr() > 1.0 { (x.finv(), true) } else { (x, false) }
+}
+
+/// The most that a change of norm 1 in a polynomial of this degree does to its [value](Values) at x.
+pub(crate) fn sensitivity(x: Complex, degree: u32) -> f64 {
+    norm(&powers(folded(x).0, degree))
 }
 
 struct Evaluation<'a>(&'a [Complex], &'a [Complex]);
@@ -130,9 +141,14 @@ pub(crate) fn settle(
     Ok(false)
 }
 
+/// The upper hull of the logarithms of the coefficients' sizes.
+pub(crate) fn hull(f: &[Complex]) -> Vec<(usize, f64)> {
+    aberth::hull(f.iter().map(|c| c.norm().log2()).enumerate())
+}
+
 /// As many points as the coefficients less one. The roots that zero leading coefficients lack are very far away.
 pub(crate) fn all(f: &[Complex], context: &Context) -> Result<Vec<Complex>> {
-    let hull = aberth::hull(f.iter().map(|c| c.norm().log2()).enumerate());
+    let hull = hull(f);
     let (Some(&(low, _)), Some(&(high, _))) = (hull.first(), hull.last()) else { return Ok(vec![ZERO; f.len() - 1]) };
     let start = aberth::circles::<f64>(&hull, 0).into_iter().skip(low);
     let mut roots: Vec<Complex> = start.map(|point| Complex::new(point.re, point.im)).collect();

@@ -147,6 +147,6 @@ fn quotient(f: &Sparse, divisor: &Sparse, variable: usize, degree: u32, context:
     let mut quotient = Sparse::from_dense(f.arity, variable, vec![ZERO; degree as usize + 1]);
     let columns = quotient.terms().map(|(e, _)| Column { monomial: key(e), parts: vec![(0, 1.0)] }).collect();
     let matrix = Shifts { bases: vec![divisor.clone().unit().keyed()], columns };
-    quotient.values = Triangle::of(matrix.dense(Some(&f.keyed()), f64::EPSILON, context)?, context)?.fit_last();
+    quotient.values = matrix.least_squares(&f.keyed(), f64::EPSILON, context)?;
     Ok(quotient)
 }

@@ -6,14 +6,14 @@
 //! Where most roots are simple, the others are read from their clusters instead.
 
 use super::Offer;
-use crate::approx::aberth;
+
 use crate::cast::Narrow;
 use crate::context::Context;
 use crate::error::Result;
 use crate::inexact::numerics::dense::{Matrix, Triangle};
 use crate::inexact::numerics::model::Model;
-use crate::inexact::numerics::sparse::{Sparse, powers};
-use crate::inexact::numerics::{Complex, ZERO, apportion, norm, zeros};
+use crate::inexact::numerics::sparse::Sparse;
+use crate::inexact::numerics::{Complex, ZERO, apportion, greatest, norm, zeros};
 
 /// The most distinct roots that are looked for, besides those that are plainly simple.
 const MOST_DISTINCT: usize = 64;
@@ -76,11 +76,6 @@ pub(crate) fn multiple(
     Ok(false)
 }
 
-/// The point of the unit disc that stands for x, and whether it is 1/x.
-fn folded(x: Complex) -> (Complex, bool) {
-    if x.norm_sqr() > 1.0 { (x.finv(), true) } else { (x, false) }
-}
-
 /// The mean of points that lie close together on the sphere.
 fn middle(points: &[Complex]) -> Complex {
     let mean = |chart: fn(&Complex) -> Complex| points.iter().map(chart).sum::<Complex>() / points.len() as f64;
@@ -90,12 +85,13 @@ fn middle(points: &[Complex]) -> Complex {
 /// The edges of a shortest tree on the roots, each with the change of `f` that makes the middle of the edge a root.
 fn links(f: &[Complex], roots: &[Complex], context: &Context) -> Result<Vec<(usize, usize, f64)>> {
     let on_sphere = |&x: &Complex| {
-        let (z, is_far) = folded(x);
+        let (z, is_far) = zeros::folded(x);
         let (z, height, size) = if is_far { (z.conj(), 0.5, z.norm_sqr()) } else { (z, -0.5, z.norm_sqr()) };
         (z / (1.0 + size), height * (1.0 - size) / (1.0 + size))
     };
     let points: Vec<(Complex, f64)> = roots.iter().map(on_sphere).collect();
     let (mut outside, mut edges) = ((1..roots.len()).map(|k| (k, 0, f64::INFINITY)).collect::<Vec<_>>(), Vec::new());
+    let degree = (f.len() - 1).narrow();
     let mut newest = 0;
     while !outside.is_empty() {
         context.check()?;
@@ -103,13 +99,10 @@ fn links(f: &[Complex], roots: &[Complex], context: &Context) -> Result<Vec<(usi
             let gap = (points[*k].0 - points[newest].0).norm_sqr() + (points[*k].1 - points[newest].1).powi(2);
             (*nearest, *least) = if gap < *least { (newest, gap) } else { (*nearest, *least) };
         }
-        let (k, nearest, _) =
-            outside.swap_remove(crate::inexact::numerics::greatest(outside.iter().map(|entry| -entry.2)));
+        let (k, nearest, _) = outside.swap_remove(greatest(outside.iter().map(|entry| -entry.2)));
         // The middle of a long edge may be another root, so two points off the middle stand for it.
         let at = [[k, k, nearest], [k, nearest, nearest]].map(|ends| middle(&ends.map(|end| roots[end])));
-        let change = |(x, values): (&Complex, zeros::Values)| {
-            values.value.norm() / norm(&powers(folded(*x).0, (f.len() - 1).narrow()))
-        };
+        let change = |(&x, values): (&Complex, zeros::Values)| values.value.norm() / zeros::sensitivity(x, degree);
         edges.push((k, nearest, at.iter().zip(zeros::evaluate(f, &at, context)).map(change).fold(0.0, f64::max)));
         newest = k;
     }
@@ -129,7 +122,7 @@ fn clusters(roots: &[Complex], links: &[(usize, usize, f64)], noise: f64) -> Vec
 
 /// The sizes of the coefficients, smoothed from above: what rounding each would leave as noise.
 fn envelope(f: &[Complex]) -> Vec<f64> {
-    let hull = aberth::hull(f.iter().map(|c| c.norm().log2()).enumerate());
+    let hull = zeros::hull(f);
     let size = |k: usize| match hull[hull.partition_point(|corner| corner.0 <= k).saturating_sub(1)..] {
         [(a, low), (b, high), ..] if a <= k => low + (high - low) * (k - a) as f64 / (b - a) as f64,
         [(_, end), ..] => end,

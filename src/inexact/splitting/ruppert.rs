@@ -10,7 +10,7 @@ use crate::error::Result;
 use crate::inexact::numerics::dense::{self, Matrix, Triangle};
 use crate::inexact::numerics::model::Model;
 use crate::inexact::numerics::shifts::{Column, Shifts, Terms};
-use crate::inexact::numerics::sparse::{Key, Sparse, key, powers};
+use crate::inexact::numerics::sparse::{Key, Sparse, key};
 use crate::inexact::numerics::{Complex, ONE, ZERO, apportion, norm, turn, zeros};
 
 const NAME: &str = "at this tolerance, Ruppert's matrix";
@@ -107,7 +107,7 @@ fn on_curve(
         let values = |pair: &[Sparse; 2]| [0, 1].map(|k| zeros::evaluate(&dense(&pair[k]), &roots, context));
         let (gradients, others) = (values(slopes), pairs.iter().map(values).collect::<Vec<_>>());
         for (k, root) in roots.iter().enumerate() {
-            let noise = norm(&powers(if root.norm_sqr() > 1.0 { root.finv() } else { *root }, degree));
+            let noise = zeros::sensitivity(*root, degree);
             let gradient = [gradients[0][k].value, gradients[1][k].value];
             let size = norm(&gradient);
             let along = |pair: &[Vec<zeros::Values>; 2]| {
