@@ -11,7 +11,6 @@ mod window;
 
 pub use window::Window;
 
-use self::factors::Curve;
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::poly::Poly;
@@ -28,13 +27,13 @@ pub(crate) fn draw(answer: &Answer, window: Option<Window>, context: &Context) -
         let count = answer.variables().len();
         return Err(Error::input(format!("a plot needs exactly two variables, and this polynomial has {count}")));
     };
-    let factors = &answer.iter().map(|factor| curve(factor, context)).collect::<Result<Vec<_>>>()?;
-    let equations: Vec<&Poly> = factors.iter().map(|factor| &factor.equation).collect();
+    let factors: Vec<&Power> = answer.iter().collect();
+    let equations = factors.iter().map(|factor| equation(factor, context)).collect::<Result<Vec<_>>>()?;
     let window = window.map_or_else(|| window::choose(&equations, context), Ok)?;
     let curves =
         equations.iter().map(|f| contour::trace(f, window, contour::FINE, context)).collect::<Result<Vec<_>>>()?;
     let paths = paths::follow(&equations, context)?;
-    Ok(factors::Picture { factors, names: [x, y], window, curves: &curves, paths: &paths }.draw())
+    Ok(factors::draw(&factors, [x, y], window, &curves, &paths))
 }
 
 pub(crate) fn draw_roots(roots: &[Root], context: &Context) -> Result<String> {
@@ -43,8 +42,9 @@ pub(crate) fn draw_roots(roots: &[Root], context: &Context) -> Result<String> {
     Ok(plane::draw(roots))
 }
 
-/// A third variable is the imaginary unit. A factor that holds it is drawn together with its conjugate.
-fn curve(factor: &Power, context: &Context) -> Result<Curve> {
+/// The polynomial whose zeros are drawn for a factor. A third variable is the imaginary unit, and a factor that holds
+/// it is drawn together with its conjugate.
+fn equation(factor: &Power, context: &Context) -> Result<Poly> {
     let mut equation = factor.polynomial.numerator.clone();
     if equation.terms().any(|(exponents, _)| exponents.get(2) == Some(&1)) {
         let squares = [0, 1].map(|power| {
@@ -53,6 +53,5 @@ fn curve(factor: &Power, context: &Context) -> Result<Curve> {
         });
         equation = Poly::sum(3, squares.into_iter().collect::<Result<Vec<_>>>()?);
     }
-    let equation = equation.map_exponents(2, |old, new| new.copy_from_slice(&old[..2]));
-    Ok(Curve { name: factor.polynomial.to_string(), multiplicity: factor.multiplicity, equation })
+    Ok(equation.map_exponents(2, |old, new| new.copy_from_slice(&old[..2])))
 }

@@ -28,7 +28,7 @@ pub(super) struct Paths {
     pub roots: Vec<Option<Vec<Vec<Point>>>>,
 }
 
-pub(super) fn follow(factors: &[&Poly], context: &Context) -> Result<Paths> {
+pub(super) fn follow(factors: &[Poly], context: &Context) -> Result<Paths> {
     let count: usize = factors.iter().map(|f| f.exponents(0)[0] as usize).sum();
     let stops = (POINTS / count.max(1)).clamp(STOPS[0], STOPS[1]);
     let mut paths = Paths { radius: 0.0, roots: Vec::new() };

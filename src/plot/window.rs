@@ -70,9 +70,9 @@ impl FromStr for Window {
 
 /// A square about the origin that holds most of each factor's crossings with the axes and the diagonal, real or
 /// complex. If the curves all close up inside it, it shrinks to fit them.
-pub(super) fn choose(factors: &[&Poly], context: &Context) -> Result<Window> {
+pub(super) fn choose(factors: &[Poly], context: &Context) -> Result<Window> {
     let mut reach = f64::NEG_INFINITY;
-    for &f in factors {
+    for f in factors {
         let diagonal = f.clone().map_exponents(2, |old, new| new[0] = old[0].saturating_add(old[1]));
         let mut sizes = Vec::new();
         for section in
