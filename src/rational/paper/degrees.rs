@@ -11,11 +11,11 @@ use super::homotopy::{End, Homotopy};
 use super::nodes::{self, Nodes};
 use super::show;
 use crate::approx::{self, Arithmetic, Big, Complex, Real};
-use crate::cast::Narrow;
+
+use crate::Rational;
 use crate::context::{Context, Random};
 use crate::error::Result;
 use crate::poly::{Poly, bivariate};
-use crate::{Rational, limits};
 
 /// The end of a path counts as a root if it is this many bits nearer to it than the root's size.
 const MATCH_BITS: f64 = 10.0;
@@ -70,21 +70,12 @@ pub(super) fn detect(
 
 /// G(w, s) = f(x₀ + w·s, y₀ + w·(s − 1)), times an integer: the points of the curve on the turning line.
 fn pencil(f: &Poly, [x, y]: [&Rational; 2], context: &Context) -> Result<Poly> {
-    limits::check_memory((f.total_degree() as f64 + 1.0).powi(2) * size_of::<IBig>() as f64, "a pencil of lines")?;
     let moved = bivariate::transpose(nodes::affine(f, y, &Rational::ONE, context)?);
     let moved = nodes::affine(&moved, x, &Rational::ONE, context)?;
-    let total = moved.total_degree().narrow::<usize>();
-    let mut rows: Vec<Vec<IBig>> = (0..=total).map(|degree| vec![IBig::ZERO; degree + 1]).collect();
-    for (exponents, c) in moved.terms() {
-        context.check()?;
-        let (up, across) = (exponents[0] as usize, exponents[1] as usize);
-        let mut term = c.clone();
-        for k in 0..=up {
-            rows[up + across][up + across - k] += &term;
-            term = -term * (up - k) / (k + 1);
-        }
-    }
-    Ok(bivariate::from_fn([total; 2], |i, j| rows[i].get_mut(j).map(std::mem::take).unwrap_or_default()))
+    // With r = 1/s, a term xᵃ·yᵇ of degree d = a + b becomes (w·s)ᵈ·(1 − r)ᵇ.
+    let by_degree = moved.map_exponents(2, |old, new| new.copy_from_slice(&[old[0] + old[1], old[0]]));
+    let in_reciprocal = nodes::affine(&by_degree, &Rational::ONE, &Rational::NEG_ONE, context)?;
+    Ok(in_reciprocal.map_exponents(2, |old, new| new.copy_from_slice(&[old[0], old[0] - old[1]])))
 }
 
 struct Pencil<'a> {
@@ -124,5 +115,18 @@ impl<'a> Pencil<'a> {
             }
         }
         Ok(None)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::rational::tests::poly;
+
+    #[test]
+    fn the_pencil_is_the_curve_on_a_line_through_the_pivot() {
+        let pivot = [2, -3].map(Rational::from);
+        let found = pencil(&poly("x^2*y^3 - 5*x*y + y^2 + 7"), pivot.each_ref(), &Context::default()).unwrap();
+        assert_eq!(found, poly("(2 + x*y)^2*(x*(y - 1) - 3)^3 - 5*(2 + x*y)*(x*(y - 1) - 3) + (x*(y - 1) - 3)^2 + 7"));
     }
 }
