@@ -13,11 +13,11 @@ const NAME_CHARACTERS: usize = 12;
 /// The `curves` and the `paths` have an entry for each factor.
 pub(super) fn draw(factors: &[&Power], names: [&str; 2], window: Window, curves: &[Contour], paths: &Paths) -> String {
     let [x, y] = names.map(|name| shorten(name, NAME_CHARACTERS));
-    let mut svg = svg::start(curves.len());
+
     let curve =
         |(index, curve): (usize, &Contour)| marks(curve.lines.iter().cloned(), curve.dots.iter().copied(), index, 2.0);
     let content: String = curves.iter().enumerate().map(curve).collect();
-    svg += &panel(PANELS[0], window, "The real curve", [&x, &y], &content);
+    let left = panel(PANELS[0], window, "The real curve", [&x, &y], &content);
 
     let window = complex_window(paths);
     let title = format!("The roots {x} as {y} goes round |{y}| = {}", paths.radius);
@@ -26,15 +26,11 @@ pub(super) fn draw(factors: &[&Power], names: [&str; 2], window: Window, curves:
         marks(lines, paths.iter().flatten().map(|path| window.locate(path[0])), index, 1.25)
     };
     let content: String = paths.roots.iter().enumerate().map(roots).collect();
-    svg += &panel(PANELS[1], window, &title, [&format!("Re {x}"), &format!("Im {x}")], &content);
+    let right = panel(PANELS[1], window, &title, [&format!("Re {x}"), &format!("Im {x}")], &content);
 
-    for (index, factor) in factors.iter().enumerate() {
-        svg += &svg::legend(index, &entry(factor, &curves[index], paths.roots[index].is_some()));
-    }
-    if curves.is_empty() {
-        svg += &svg::remark("A constant has no factors to draw.");
-    }
-    svg + "</svg>\n"
+    let legend: Vec<String> =
+        (0..factors.len()).map(|k| entry(factors[k], &curves[k], paths.roots[k].is_some())).collect();
+    svg::picture([left, right], &legend, "A constant has no factors to draw.")
 }
 
 fn entry(factor: &Power, Contour { lines, dots }: &Contour, is_followed: bool) -> String {

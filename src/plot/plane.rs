@@ -28,19 +28,15 @@ pub(super) fn draw(roots: &[Root]) -> String {
     };
     let hidden = points.iter().filter(|&&point| !is_shown(&plane.locate(point))).count();
     let title = if hidden == 0 { "The roots".into() } else { format!("The roots, with {hidden} too far to show") };
-    let mut picture = svg::start(count);
-    picture += &panel(PANELS[0], plane, &title, ["Re", "Im"], &dots(&points, plane));
+    let left = panel(PANELS[0], plane, &title, ["Re", "Im"], &dots(&points, plane));
     let labels = ["angle, in degrees", "log₁₀ of the size"];
-    picture += &panel(PANELS[1], by_size, "The nonzero roots by angle and size", labels, &dots(&polar, by_size));
-    for (index, multiplicity) in kinds.iter().take(count).enumerate() {
+    let right = panel(PANELS[1], by_size, "The nonzero roots by angle and size", labels, &dots(&polar, by_size));
+    let entry = |index: usize| {
         let more = if index == KINDS && kinds.len() > count { " or more" } else { "" };
         let number = roots.iter().filter(|root| kind(root) == index).count();
-        picture += &svg::legend(index, &format!("{number} of multiplicity {multiplicity}{more}"));
-    }
-    if roots.is_empty() {
-        picture += &svg::remark("There are no roots to draw.");
-    }
-    picture + "</svg>\n"
+        format!("{number} of multiplicity {}{more}", kinds[index])
+    };
+    svg::picture([left, right], &(0..count).map(entry).collect::<Vec<_>>(), "There are no roots to draw.")
 }
 
 /// In degrees and as a power of ten, which no root is too large or too small for.

@@ -109,25 +109,23 @@ pub(super) fn panel(left: f64, window: Window, title: &str, labels: [&str; 2], c
     panel + "</g>\n"
 }
 
-/// The start of a picture of two panels, with so many `lines` of legend below them.
-pub(super) fn start(lines: usize) -> String {
-    let (width, height) = (2.0 * (LEFT + SIDE + 20.0), LEGEND + LINE * lines.max(1) as f64);
-    format!(
+/// A picture of two panels, with the entries of a `legend` below them, or the `remark` if it has none.
+pub(super) fn picture(panels: [String; 2], legend: &[String], remark: &str) -> String {
+    let (width, height) = (2.0 * (LEFT + SIDE + 20.0), LEGEND + LINE * legend.len().max(1) as f64);
+    let mut svg = format!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" \
          font-family=\"sans-serif\" font-size=\"14\" fill=\"#222\">\n<rect width=\"100%\" height=\"100%\" fill=\"white\"/>\n"
-    )
-}
-
-/// A line of the legend, with a stroke of its colour.
-pub(super) fn legend(index: usize, entry: &str) -> String {
-    let line = LEGEND + LINE * index as f64;
-    let stroke = format!("<path stroke=\"{}\" stroke-width=\"3\" d=\"M{LEFT} {}h24\"/>\n", colour(index), line - 5.0);
-    stroke + &text([LEFT + 32.0, line], "", entry)
-}
-
-/// What stands in place of an empty legend.
-pub(super) fn remark(content: &str) -> String {
-    text([LEFT, LEGEND], "", content)
+    );
+    svg.extend(panels);
+    for (index, entry) in legend.iter().enumerate() {
+        let line = LEGEND + LINE * index as f64;
+        svg += &format!("<path stroke=\"{}\" stroke-width=\"3\" d=\"M{LEFT} {}h24\"/>\n", colour(index), line - 5.0);
+        svg += &text([LEFT + 32.0, line], "", entry);
+    }
+    if legend.is_empty() {
+        svg += &text([LEFT, LEGEND], "", remark);
+    }
+    svg + "</svg>\n"
 }
 
 #[cfg(test)]
