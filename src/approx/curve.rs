@@ -115,9 +115,9 @@ impl<T: Real> Fibre<T> {
         }
     }
 
-    /// Evaluates at `x`, reversed in the lanes `far`. The third value is ∂f/∂y if `SLOPE`.
+    /// Evaluates at `x`, reversed in the lanes `far`. The third value is ∂f/∂y if `IN_Y`.
     #[inline(always)]
-    pub fn evaluate<S: Simd, L: Lanes<S, T>, const SLOPE: bool>(
+    pub fn evaluate<S: Simd, L: Lanes<S, T>, const IN_Y: bool>(
         &self,
         simd: S,
         x: &Complex<L>,
@@ -126,7 +126,7 @@ impl<T: Real> Fibre<T> {
     ) -> Values<L> {
         if T::IS_LONG {
             let points: Vec<_> = (0..L::LEN).map(|lane| x.lane(simd, lane).to_big()).collect();
-            let kinds = [0, 1, if SLOPE { 3 } else { 2 }];
+            let kinds = [0, 1, if IN_Y { 3 } else { 2 }];
             let [value, derivative, third] = kinds.map(|kind| {
                 let values = self.in_wide_lanes(kind, &points, far, context);
                 Complex::gather(simd, |lane| &values[lane.min(values.len() - 1)])
@@ -134,15 +134,15 @@ impl<T: Real> Fibre<T> {
             return Values { value, derivative, third };
         }
         let (mask, degree) = (L::mask(simd, far), self.degree);
-        let [re, im, slope_re, slope_im] = &self.parts;
-        let (re, im, slope_re, slope_im) = (&re[..=degree], &im[..=degree], &slope_re[..=degree], &slope_im[..=degree]);
+        let [re, im, dy_re, dy_im] = &self.parts;
+        let (re, im, dy_re, dy_im) = (&re[..=degree], &im[..=degree], &dy_re[..=degree], &dy_im[..=degree]);
         let zero = Complex::<L>::splat(simd, &Complex::default());
         let (mut value, mut derivative, mut third) = (zero.clone(), zero.clone(), zero);
         for up in 0..degree + 1 {
             let down = degree - up;
-            if SLOPE {
-                let re = L::pick(mask, L::splat(simd, &slope_re[up]), L::splat(simd, &slope_re[down]));
-                let im = L::pick(mask, L::splat(simd, &slope_im[up]), L::splat(simd, &slope_im[down]));
+            if IN_Y {
+                let re = L::pick(mask, L::splat(simd, &dy_re[up]), L::splat(simd, &dy_re[down]));
+                let im = L::pick(mask, L::splat(simd, &dy_im[up]), L::splat(simd, &dy_im[down]));
                 third = Complex { re, im }.add_product(&third, x);
             } else {
                 third = derivative.add_product(&third, x);

@@ -24,7 +24,7 @@ pub(crate) struct Disc {
     /// The radius is 2 to this power.
     pub radius: i64,
     /// Roughly the logarithm of |f′| in it, which says how many bits the values need.
-    pub slope: i64,
+    pub derivative_bits: i64,
 }
 
 /// A polynomial and its derivative.
@@ -43,7 +43,7 @@ struct Approach {
     disc: Disc,
     goal: i64,
     steps: u32,
-    /// The bits by which the slope has fallen short of the first estimate.
+    /// The bits by which the derivative has fallen short of the first estimate.
     cancelled: i64,
 }
 
@@ -60,7 +60,7 @@ impl Newton {
         let radius = top - precision.narrow::<i64>();
         let centre = Point::near(z, precision);
         let centre = if centre.top() < radius { Point::default() } else { centre };
-        Disc { centre, radius, slope: whole(self.derivative.largest_term(top as f64)) }
+        Disc { centre, radius, derivative_bits: whole(self.derivative.largest_term(top as f64)) }
     }
 
     /// For each guess and goal, a disc of radius at most 2^goal round a root, if Newton's method converges from all.
@@ -81,46 +81,50 @@ impl Newton {
                 let digits = |radius: i64| count((self.top(&last.disc) - radius).max(0) as f64 * LOG10_2);
                 context.progress(stage, digits(last.disc.radius.max(last.goal)), digits(last.goal))?;
             }
-            // The unit of the next centre, and the error of the slope with which the step still reaches that.
+            // The unit of the next centre, and the error of the derivative with which the step still reaches that.
             let plan = |root: &Approach| {
-                let Disc { radius, slope, .. } = root.disc;
+                let Disc { radius, derivative_bits, .. } = root.disc;
                 let unit = (root.goal - degree_bits - 10).max((2 * radius - self.top(&root.disc)).min(radius - 32));
-                (unit, slope + (unit - radius).min(0) - 8)
+                (unit, derivative_bits + (unit - radius).min(0) - 8)
             };
             let plans: Vec<(i64, i64)> = open.iter().map(plan).collect();
             let evaluate = |f: &Horner, error: &dyn Fn(&Disc, (i64, i64)) -> i64| {
                 let points = open.iter().zip(&plans).map(|(root, &plan)| (&root.disc.centre, error(&root.disc, plan)));
                 f.values(&points.collect::<Vec<_>>(), context)
             };
-            let values = evaluate(&self.f, &|disc, (unit, _)| disc.slope + unit)?;
-            let slopes = evaluate(&self.derivative, &|_, (_, error)| error)?;
+            let values = evaluate(&self.f, &|disc, (unit, _)| disc.derivative_bits + unit)?;
+            let derivatives = evaluate(&self.derivative, &|_, (_, error)| error)?;
             let mut left = Vec::new();
-            for (((mut root, (unit, error)), value), slope) in open.into_iter().zip(plans).zip(values).zip(slopes) {
+            for (((mut root, (unit, error)), value), derivative) in
+                open.into_iter().zip(plans).zip(values).zip(derivatives)
+            {
                 context.check()?;
-                let expected = root.disc.slope;
-                if slope.top() < expected - 4 {
+                let expected = root.disc.derivative_bits;
+                if derivative.top() < expected - 4 {
                     // What is lost in the error is sought twice as deep. At a repeated root it would never be found.
-                    root.disc.slope = if slope.top() > error + 3 { slope.top() } else { error - root.cancelled };
-                    root.cancelled += expected - root.disc.slope;
+                    root.disc.derivative_bits =
+                        if derivative.top() > error + 3 { derivative.top() } else { error - root.cancelled };
+                    root.cancelled += expected - root.disc.derivative_bits;
                     let length = self.reach + root.disc.centre.bits().narrow::<i64>() + 64;
                     root.steps *= u32::from(root.cancelled / length <= 2 * self.f.degree().narrow::<i64>());
                     left.push(root);
                     continue;
                 }
-                // The slope is at least 2^(top − 1), and its error at most an eighth of that.
-                let step = value.top().max(expected + unit) + 2 - (slope.top() - 2);
+                // The derivative is at least 2^(top − 1), and its error at most an eighth of that.
+                let step = value.top().max(expected + unit) + 2 - (derivative.top() - 2);
                 if step + degree_bits <= root.goal {
-                    found[root.place] = Disc { radius: step + degree_bits, slope: slope.top(), ..root.disc };
+                    found[root.place] =
+                        Disc { radius: step + degree_bits, derivative_bits: derivative.top(), ..root.disc };
                     continue;
                 }
                 if step > self.reach + 8 {
                     return Ok(None);
                 }
                 let radius =
-                    (2 * step - self.top(&root.disc)).max(step + error - slope.top()).clamp(unit, step.max(unit));
-                let centre = root.disc.centre.at(unit).minus(&value.over(&slope, unit));
+                    (2 * step - self.top(&root.disc)).max(step + error - derivative.top()).clamp(unit, step.max(unit));
+                let centre = root.disc.centre.at(unit).minus(&value.over(&derivative, unit));
                 left.push(Approach {
-                    disc: Disc { centre, radius, slope: slope.top() },
+                    disc: Disc { centre, radius, derivative_bits: derivative.top() },
                     steps: root.steps - 1,
                     ..root
                 });

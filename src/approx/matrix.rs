@@ -1,6 +1,6 @@
 //! A real matrix laid out for one kernel: four linear combinations of its rows at once.
 //!
-//! A fibre and its slope are four such combinations, and a Fourier transform is many.
+//! A fibre and its derivative in y are four such combinations, and a Fourier transform is many.
 
 use std::sync::OnceLock;
 

@@ -20,7 +20,7 @@ use crate::simd::Kernel;
 const CHART_EDGE: f64 = 1.1;
 /// The estimate of the nearest other root can cancel, so it is never trusted beyond this over the degree.
 const WIDEST_GAP: f64 = 5.0;
-/// How far, as a multiple of the tolerance, the chord may miss the mean of the slopes at its ends.
+/// How far, as a multiple of the tolerance, the chord may miss the mean of the velocities at its ends.
 /// This test catches a hop onto a branch that crosses.
 const BEND: f64 = 4.0;
 /// How small, as a multiple of the tolerance, the second correction must be.
@@ -178,7 +178,7 @@ fn constant<S: Simd, T: Real>(simd: S, value: f64) -> T::Lanes<S> {
 struct Halley<L> {
     correction: Complex<L>,
     /// Half of f″/f′: the sum of the reciprocal distances to the other roots.
-    pull: Complex<L>,
+    aberth_sum: Complex<L>,
     /// One over the square of the estimated distance to the nearest other root.
     crowding: L,
     /// The square of Newton's correction over that distance.
@@ -189,11 +189,11 @@ struct Halley<L> {
 fn halley<S: Simd, T: Real>(simd: S, tracker: &Tracker<T>, x: &Complex<T::Lanes<S>>, far: u32) -> Halley<T::Lanes<S>> {
     let Values { value, derivative, third } = tracker.fibre.evaluate::<S, _, false>(simd, x, far, tracker.context);
     let inverse = derivative.recip();
-    let (newton, pull) = (value.mul(&inverse), third.mul(&inverse));
-    let crowding = pull.norm().add(&constant::<S, T>(simd, (tracker.curve.degree as f64 / WIDEST_GAP).powi(2)));
-    let product = newton.mul(&pull);
+    let (newton, aberth_sum) = (value.mul(&inverse), third.mul(&inverse));
+    let crowding = aberth_sum.norm().add(&constant::<S, T>(simd, (tracker.curve.degree as f64 / WIDEST_GAP).powi(2)));
+    let product = newton.mul(&aberth_sum);
     let damping = Complex { re: constant::<S, T>(simd, 1.0).sub(&product.re), im: product.im.neg() };
-    Halley { correction: newton.mul(&damping.recip()), error: newton.norm().mul(&crowding), pull, crowding }
+    Halley { correction: newton.mul(&damping.recip()), error: newton.norm().mul(&crowding), aberth_sum, crowding }
 }
 
 /// Steps the branches `pending[roots]` by `length`, and pushes those that fail onto `pending`.
@@ -219,28 +219,28 @@ impl<T: Real> Kernel for Step<'_, '_, T> {
             });
             let far = (0..lanes).fold(0, |far, lane| far | u32::from(chosen[lane].far) << lane);
             let old_x = Complex::<T::Lanes<S>>::gather(simd, |lane| &chosen[lane].series[0]);
-            let old_slope = Complex::gather(simd, |lane| &chosen[lane].series[1]);
+            let old_velocity = Complex::gather(simd, |lane| &chosen[lane].series[1]);
             let cubic = Complex::gather(simd, |lane| &chosen[lane].series[3]);
             let rise = Complex::gather(simd, |lane| &chosen[lane].series[2]).add_product(&cubic, &length);
-            let guess = old_x.add_product(&old_slope.add_product(&rise, &length), &length);
+            let guess = old_x.add_product(&old_velocity.add_product(&rise, &length), &length);
 
-            let Halley { correction, pull, crowding, error } = halley(simd, tracker, &guess, far);
+            let Halley { correction, aberth_sum, crowding, error } = halley(simd, tracker, &guess, far);
             let mut accepted = error.below(&constant::<S, T>(simd, tolerance.powi(2)));
             if accepted != 0 {
                 let x = guess.sub(&correction);
                 let Values { value, derivative, third } =
                     tracker.fibre.evaluate::<S, _, true>(simd, &x, far, tracker.context);
                 let inverse = derivative.recip();
-                let (newton, slope) = (value.mul(&inverse), third.mul(&inverse).neg());
-                let x = x.sub(&newton.add_product(&newton.mul(&newton), &pull));
+                let (newton, velocity) = (value.mul(&inverse), third.mul(&inverse).neg());
+                let x = x.sub(&newton.add_product(&newton.mul(&newton), &aberth_sum));
                 let chord = x.sub(&old_x).mul(&per_length);
-                let ahead = slope.sub(&chord);
-                let bend = ahead.add(&old_slope.sub(&chord));
+                let ahead = velocity.sub(&chord);
+                let bend = ahead.add(&old_velocity.sub(&chord));
                 let bend_limit = constant::<S, T>(simd, (BEND * tolerance).powi(2));
                 accepted &= bend.mul(&length).norm().mul(&crowding).below(&bend_limit);
                 accepted &=
                     newton.norm().mul(&crowding).below(&constant::<S, T>(simd, (CONTRACTION * tolerance).powi(2)));
-                let series = [x, slope, bend.add(&ahead).mul(&per_length), bend.mul(&per_length).mul(&per_length)];
+                let series = [x, velocity, bend.add(&ahead).mul(&per_length), bend.mul(&per_length).mul(&per_length)];
                 for lane in (0..count).filter(|lane| accepted >> lane & 1 == 1) {
                     let branch = &mut tracker.branches[tracker.pending[first + lane]];
                     for (kept, found) in branch.series.iter_mut().zip(&series) {
@@ -256,7 +256,7 @@ impl<T: Real> Kernel for Step<'_, '_, T> {
     }
 }
 
-/// Repeats Halley's method until it has converged or stalls. With `measure` it also renews the slopes, and
+/// Repeats Halley's method until it has converged or stalls. With `measure` it also renews the velocities, and
 /// gives the logarithm of the worst relative error that it met at first.
 struct Polish<'a, 'b, T> {
     tracker: &'a mut Tracker<'b, T>,
@@ -299,9 +299,9 @@ impl<T: Real> Kernel for Polish<'_, '_, T> {
             if self.measure {
                 let Values { derivative, third, .. } =
                     tracker.fibre.evaluate::<S, _, true>(simd, &x, far, tracker.context);
-                let slope = third.mul(&derivative.recip()).neg();
+                let velocity = third.mul(&derivative.recip()).neg();
                 for lane in 0..count {
-                    tracker.branches[first + lane].series[1] = slope.lane(simd, lane);
+                    tracker.branches[first + lane].series[1] = velocity.lane(simd, lane);
                 }
             }
             for lane in 0..count {

@@ -151,7 +151,7 @@ impl Node {
         if is_on_axis {
             centre.im = IBig::ZERO;
         }
-        Isolated { disc: Disc { centre, radius, slope: self.product.top() }, room: self.reach - 1 }
+        Isolated { disc: Disc { centre, radius, derivative_bits: self.product.top() }, room: self.reach - 1 }
     }
 }
 

@@ -105,16 +105,16 @@ impl Solver {
     /// None if the numbers have left the range of doubles.
     pub fn step(&mut self, model: &Model, residual: &Sparse, damping: f64, context: &Context) -> Result<Option<Step>> {
         let (jacobian, damping) = (Jacobian::new(model, context)?, damping.max(LEAST_DAMPING));
-        let slope = jacobian.matrix.adjoint(&residual.by_key(), context)?;
-        if !super::norm(&slope).is_finite() {
+        let gradient = jacobian.matrix.adjoint(&residual.by_key(), context)?;
+        if !super::norm(&gradient).is_finite() {
             return Ok(None);
         }
         let x = if jacobian.matrix.is_small() {
             Some(jacobian.matrix.least_squares(&residual.keyed(), damping, context)?)
-        } else if slope.len() <= MOST_FACTORED {
-            jacobian.matrix.triangle(damping, NAME, context)?.map(|triangle| triangle.solve(&slope, context))
+        } else if gradient.len() <= MOST_FACTORED {
+            jacobian.matrix.triangle(damping, NAME, context)?.map(|triangle| triangle.solve(&gradient, context))
         } else {
-            Some(self.iterate(model, &jacobian, &slope, damping, context)?)
+            Some(self.iterate(model, &jacobian, &gradient, damping, context)?)
         };
         let Some(x) = x.filter(|x| super::norm(x).is_finite()) else { return Ok(None) };
         let mut factors = jacobian.spread(model, x.iter().zip(&jacobian.unknowns).map(|(x, unknown)| x * unknown.2));
@@ -123,19 +123,19 @@ impl Solver {
         let growth = factors[0][first.largest()] / first.values[first.largest()];
         factors[0].iter_mut().zip(&first.values).for_each(|(change, c)| *change -= growth * c);
         factors[0][first.largest()] = ZERO;
-        Ok(Some(Step { scale: growth * f64::from(*power), factors, gain: inner(&x, &slope).re }))
+        Ok(Some(Step { scale: growth * f64::from(*power), factors, gain: inner(&x, &gradient).re }))
     }
 
-    /// Solves (JᴴJ + damping²)·x = `slope` by conjugate gradients.
+    /// Solves (JᴴJ + damping²)·x = `gradient` by conjugate gradients.
     fn iterate(
         &mut self,
         model: &Model,
         jacobian: &Jacobian,
-        slope: &[Complex],
+        gradient: &[Complex],
         damping: f64,
         context: &Context,
     ) -> Result<Vec<Complex>> {
-        let (size, matrix) = (slope.len(), &jacobian.matrix);
+        let (size, matrix) = (gradient.len(), &jacobian.matrix);
         let transformed = model.grid().map(|grid| Transformed::new(grid, model, jacobian));
         let round = match &transformed {
             Some(on) => 2.0 * on.blocks.len() as f64 * Grid::cost(on.grid.length),
@@ -143,9 +143,9 @@ impl Solver {
         };
         // As many rounds as factoring would cost, whose products are some eight times as quick.
         let budget = crate::cast::count((size as f64).powi(3) / 48.0 / round).clamp(4 * WINDOW, 4 * size);
-        let (mut x, mut left) = (vec![ZERO; size], slope.to_vec());
+        let (mut x, mut left) = (vec![ZERO; size], gradient.to_vec());
         loop {
-            let (mut direction, mut last, mut gains) = (vec![ZERO; size], f64::INFINITY, vec![inner(&x, slope).re]);
+            let (mut direction, mut last, mut gains) = (vec![ZERO; size], f64::INFINITY, vec![inner(&x, gradient).re]);
             for _ in 0..budget {
                 context.check()?;
                 let guess = self

@@ -22,7 +22,7 @@ const SWEEPS: usize = 200;
 #[derive(Clone, Copy)]
 pub(crate) struct Values {
     pub value: Complex,
-    pub slope: Complex,
+    pub derivative: Complex,
     /// The sum of the sizes of the terms.
     pub bulk: f64,
 }
@@ -53,13 +53,13 @@ impl Kernel for Evaluation<'_> {
                 let at = if is_far { point.inv() } else { *point };
                 (x[lane], y[lane], size[lane], far[lane]) = (at.re, at.im, at.norm_sqr().sqrt(), f64::from(is_far));
             }
-            let [mut re, mut im, mut slope_re, mut slope_im, mut bulk]: [Lanes; 5] = [zero; 5];
+            let [mut re, mut im, mut derivative_re, mut derivative_im, mut bulk]: [Lanes; 5] = [zero; 5];
             for (low, high) in f.iter().zip(f.iter().rev()) {
                 for k in 0..LANES {
                     let (a, b) = if far[k] > 0.0 { (low.re, low.im) } else { (high.re, high.im) };
-                    (slope_re[k], slope_im[k]) = (
-                        slope_re[k] * x[k] - slope_im[k] * y[k] + re[k],
-                        slope_re[k] * y[k] + slope_im[k] * x[k] + im[k],
+                    (derivative_re[k], derivative_im[k]) = (
+                        derivative_re[k] * x[k] - derivative_im[k] * y[k] + re[k],
+                        derivative_re[k] * y[k] + derivative_im[k] * x[k] + im[k],
                     );
                     (re[k], im[k]) = (re[k] * x[k] - im[k] * y[k] + a, re[k] * y[k] + im[k] * x[k] + b);
                     bulk[k] = bulk[k] * size[k] + (a.abs() + b.abs());
@@ -67,9 +67,10 @@ impl Kernel for Evaluation<'_> {
             }
             for k in 0..chunk.len() {
                 let (at, value) = (Complex::new(x[k], y[k]), Complex::new(re[k], im[k]));
-                let slope = Complex::new(slope_re[k], slope_im[k]);
-                let slope = if far[k] > 0.0 { at * (value * (f.len() - 1) as f64 - at * slope) } else { slope };
-                all.push(Values { value, slope, bulk: bulk[k] });
+                let derivative = Complex::new(derivative_re[k], derivative_im[k]);
+                let derivative =
+                    if far[k] > 0.0 { at * (value * (f.len() - 1) as f64 - at * derivative) } else { derivative };
+                all.push(Values { value, derivative, bulk: bulk[k] });
             }
         }
         all
@@ -82,9 +83,9 @@ pub(crate) fn evaluate(f: &[Complex], points: &[Complex], context: &Context) -> 
 }
 
 /// For each point x, the sums over the other points z of 1/(x − z) and of its squared size.
-struct Pulls<'a>(&'a [Complex]);
+struct AberthSums<'a>(&'a [Complex]);
 
-impl Kernel for Pulls<'_> {
+impl Kernel for AberthSums<'_> {
     type Output = Vec<(Complex, f64)>;
 
     #[inline(always)]
@@ -109,7 +110,7 @@ impl Kernel for Pulls<'_> {
 
 /// The sum for each point of its inverse squared distances to the others.
 pub(crate) fn crowding(points: &[Complex], context: &Context) -> impl Iterator<Item = f64> + use<> {
-    dispatch(context.level, Pulls(points)).into_iter().map(|(_, crowding)| crowding)
+    dispatch(context.level, AberthSums(points)).into_iter().map(|(_, crowding)| crowding)
 }
 
 /// Improves guesses of all the roots until each last moved by less than `share` of its distance to the others.
@@ -123,14 +124,17 @@ pub(crate) fn settle(
 ) -> Result<bool> {
     for _ in 0..sweeps {
         context.check()?;
-        let (values, pulls, mut is_settled) =
-            (evaluate(f, roots, context), dispatch(context.level, Pulls(roots)), true);
-        for ((root, Values { value, slope, bulk }), (pull, crowding)) in roots.iter_mut().zip(values).zip(pulls) {
-            let (value, slope) = (value / bulk, slope / bulk);
-            let correction = value / (slope - value * pull);
+        let values = evaluate(f, roots, context);
+        let sums = dispatch(context.level, AberthSums(roots));
+        let mut is_settled = true;
+        for ((root, Values { value, derivative, bulk }), (aberth_sum, crowding)) in
+            roots.iter_mut().zip(values).zip(sums)
+        {
+            let (value, derivative) = (value / bulk, derivative / bulk);
+            let correction = value / (derivative - value * aberth_sum);
             if correction.is_finite() && value.l1_norm() > f64::EPSILON {
                 *root -= correction;
-                let is_near = (value / slope).norm_sqr() * crowding < share * share;
+                let is_near = (value / derivative).norm_sqr() * crowding < share * share;
                 is_settled &= is_near || value.l1_norm() < 4.0 * f64::EPSILON * (f.len() as f64).sqrt();
             }
         }

@@ -169,7 +169,7 @@ fn sylvester(
     let v: Vec<Complex> = solution.iter().skip(1).step_by(2).copied().chain([ZERO]).collect();
     let roots = zeros::all(&u, context)?;
     let [u, v] = [u, v].map(|g| zeros::evaluate(&g, &roots, context));
-    let residues: Vec<f64> = v.iter().zip(u).map(|(v, u)| v.value.fdiv(u.slope).re).collect();
+    let residues: Vec<f64> = v.iter().zip(u).map(|(v, u)| v.value.fdiv(u.derivative).re).collect();
     context.explain(|| format!("{count} distinct roots would have the multiplicities {residues:.2?}"));
     let doubt: f64 = residues.iter().map(|residue| (residue - residue.round()).powi(2)).sum();
     let powers = apportion(&residues, degree.narrow()).filter(|_| doubt < MOST_DOUBT);

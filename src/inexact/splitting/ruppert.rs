@@ -51,11 +51,12 @@ pub(super) fn split(plane: &Section, axes: [usize; 2], offer: Offer, context: &C
     context.progress("Ruppert's matrix", 0, 0)?;
     let (f, total) = (&plane.f, plane.f.degree(None));
     let Some(all) = Sparse::all_terms(&f.degrees(), total, usize::MAX) else { return Ok(false) };
-    let slopes = axes.map(|axis| f.weighted(axis));
+    let derivatives = axes.map(|axis| f.weighted(axis));
     // The unknowns of G have x, and those of H have y. Each column is scaled to norm 1, which evens out its noise.
     let (mut halves, mut columns) = (axes.map(|axis| all.filter(|e, _| e[axis] > 0)), Vec::new());
     for (half, (other, sign)) in halves.iter_mut().zip([(1, 1.0), (0, -1.0)]) {
-        let size = |power: u32| f.clone().scaled(f64::from(power).into()).plus(-ONE, &slopes[other]).norm().max(1e-3);
+        let size =
+            |power: u32| f.clone().scaled(f64::from(power).into()).plus(-ONE, &derivatives[other]).norm().max(1e-3);
         let sizes: Vec<f64> = (0..=f.degree(Some(axes[other]))).map(size).collect();
         *half = half.clone().map(|e, _| {
             let (power, size) = (f64::from(e[axes[other]]), sizes[e[axes[other]] as usize]);
@@ -63,7 +64,7 @@ pub(super) fn split(plane: &Section, axes: [usize; 2], offer: Offer, context: &C
             size.recip().into()
         });
     }
-    let matrix = Shifts { bases: vec![f.keyed(), slopes[0].keyed(), slopes[1].keyed()], columns };
+    let matrix = Shifts { bases: vec![f.keyed(), derivatives[0].keyed(), derivatives[1].keyed()], columns };
     let Some(triangle) = matrix.triangle(0.0, NAME, context)? else { return Ok(false) };
     let Some((values, vectors)) = triangle.least(total as usize + 1, context)? else { return Ok(false) };
     context.explain(|| format!("Ruppert's matrix with {} columns: {:.1?}", vectors.rows, sizes(&values)));
@@ -75,7 +76,7 @@ pub(super) fn split(plane: &Section, axes: [usize; 2], offer: Offer, context: &C
     };
     let Some(&most) = counts.first() else { return Ok(false) };
     let pairs: Vec<[Sparse; 2]> = (0..most).map(pair).collect();
-    let points = on_curve(f, axes, &slopes, &pairs, context)?;
+    let points = on_curve(f, axes, &derivatives, &pairs, context)?;
     for count in counts {
         if let Some(model) = factors(f, axes, separate(&pairs[..count], &points, context)?, context)?
             && offer(model)?
@@ -90,7 +91,7 @@ pub(super) fn split(plane: &Section, axes: [usize; 2], offer: Offer, context: &C
 fn on_curve(
     f: &Sparse,
     axes: [usize; 2],
-    slopes: &[Sparse; 2],
+    derivatives: &[Sparse; 2],
     pairs: &[[Sparse; 2]],
     context: &Context,
 ) -> Result<Vec<(f64, Vec<Complex>)>> {
@@ -105,7 +106,7 @@ fn on_curve(
         };
         let roots = zeros::all(&dense(f), context)?;
         let values = |pair: &[Sparse; 2]| [0, 1].map(|k| zeros::evaluate(&dense(&pair[k]), &roots, context));
-        let (gradients, others) = (values(slopes), pairs.iter().map(values).collect::<Vec<_>>());
+        let (gradients, others) = (values(derivatives), pairs.iter().map(values).collect::<Vec<_>>());
         for (k, root) in roots.iter().enumerate() {
             let noise = zeros::sensitivity(*root, degree);
             let gradient = [gradients[0][k].value, gradients[1][k].value];

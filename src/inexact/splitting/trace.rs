@@ -119,13 +119,14 @@ impl Loop {
             let direction: Vec<Complex> = degrees.iter().map(|_| turn(random.unit())).collect();
             let values: Vec<Complex> = self.sections.iter().map(|f| f.value(&tables)).collect();
             let logarithmic = |g: &Sparse| {
-                let (mut value, mut slope) = (ZERO, ZERO);
+                let (mut value, mut derivative) = (ZERO, ZERO);
                 for (exponents, c) in g.terms() {
                     let term = exponents.iter().zip(&tables).fold(c, |term, (&e, table)| term * table[e as usize]);
                     value += term;
-                    slope += term * exponents.iter().zip(&direction).map(|(&e, d)| d * f64::from(e)).sum::<Complex>();
+                    derivative +=
+                        term * exponents.iter().zip(&direction).map(|(&e, d)| d * f64::from(e)).sum::<Complex>();
                 }
-                slope / value
+                derivative / value
             };
             for (tail, orbit) in tails.iter_mut().zip(orbits) {
                 context.check()?;

@@ -85,8 +85,8 @@ impl Curve<'_> {
         for (((root, own), change), crowding) in
             roots.iter().zip(own).zip(changes).zip(zeros::crowding(roots, self.context))
         {
-            let (velocity, inverse) = (-change.value / own.slope, root.inv());
-            is_sharp &= self.noise.powi(2) * crowding < BLURRED.powi(2) * own.slope.norm_sqr();
+            let (velocity, inverse) = (-change.value / own.derivative, root.inv());
+            is_sharp &= self.noise.powi(2) * crowding < BLURRED.powi(2) * own.derivative.norm_sqr();
             moving.push(Moving([(*root, velocity), (inverse, -velocity * inverse * inverse)]));
         }
         (moving, is_sharp)
