@@ -28,14 +28,14 @@ const LOW_BITS: u32 = 27;
 /// The products of halves have 52 bits, and each partial sum cancels enough to be exact. The halves are cut from the
 /// bits, since Veltkamp's multiplication would overflow for numbers past 2⁹⁹⁶.
 #[inline(always)]
-fn error_by_halves<V: Exact>(product: V, a: V, b: V) -> V {
+fn error_by_halves<V: ErrorFree>(product: V, a: V, b: V) -> V {
     let (a_high, b_high) = (a.high_half(), b.high_half());
     let (a_low, b_low) = (a.sub(&a_high), b.sub(&b_high));
     a_high.mul(&b_high).sub(&product).add(&a_high.mul(&b_low)).add(&a_low.mul(&b_high)).add(&a_low.mul(&b_low))
 }
 
 /// Doubles that can give the rounding error of a product.
-pub(crate) trait Exact: Arithmetic + Copy {
+pub(crate) trait ErrorFree: Arithmetic + Copy {
     /// `a·b − self`, where `self` is the rounded product, or 1 for a number and its rounded reciprocal.
     /// It is exact, short of underflow and overflow.
     fn error_of(self, a: Self, b: Self) -> Self;
@@ -46,7 +46,7 @@ pub(crate) trait Exact: Arithmetic + Copy {
     fn apart<R>(self, operation: impl FnOnce() -> R) -> R;
 }
 
-impl Exact for f64 {
+impl ErrorFree for f64 {
     #[inline(always)]
     fn error_of(self, a: Self, b: Self) -> Self {
         // Elsewhere `mul_add` may be a long routine on integers.
@@ -73,7 +73,7 @@ impl Exact for f64 {
     }
 }
 
-impl<S: Simd> Exact for Vector<S> {
+impl<S: Simd> ErrorFree for Vector<S> {
     #[inline(always)]
     fn error_of(self, a: Self, b: Self) -> Self {
         if const { is_fused::<S>() } { Self(a.0.mul_add_precise(b.0, -self.0)) } else { error_by_halves(self, a, b) }
@@ -95,7 +95,7 @@ impl<S: Simd> Exact for Vector<S> {
     }
 }
 
-impl<V: Exact> Double<V> {
+impl<V: ErrorFree> Double<V> {
     #[inline(always)]
     fn normalized(large: V, small: V) -> Self {
         let high = large.add(&small);
@@ -103,7 +103,7 @@ impl<V: Exact> Double<V> {
     }
 }
 
-impl<V: Exact> Arithmetic for Double<V> {
+impl<V: ErrorFree> Arithmetic for Double<V> {
     #[inline(always)]
     fn add(&self, other: &Self) -> Self {
         self.high.apart(

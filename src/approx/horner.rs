@@ -9,7 +9,7 @@ use std::sync::OnceLock;
 use dashu_int::IBig;
 use fearless_simd::Simd;
 
-use super::wide::{DIGIT_BITS, Digits, LANES, Wide};
+use super::wide::{DIGIT_BITS, LANES, Wide, WideDigits};
 use super::{Arithmetic, Big, Complex, Point, aberth};
 use crate::cast::{self, Narrow};
 use crate::context::Context;
@@ -24,7 +24,7 @@ pub(crate) struct Horner {
     terms: Vec<(usize, Point)>,
     /// The upper hull of the logarithms of their sizes.
     hull: Vec<(usize, f64)>,
-    digits: OnceLock<Vec<Digits>>,
+    digits: OnceLock<Vec<WideDigits>>,
 }
 
 /// A nonzero point, and what is wanted there.
@@ -180,12 +180,12 @@ impl Kernel for InLanes<'_> {
     #[inline(always)]
     fn run<S: Simd>(self, simd: S) -> Self::Output {
         let Self { f, group, context } = self;
-        let digits = f.digits.get_or_init(|| f.terms.iter().map(|(_, c)| Digits::of(c)).collect());
-        let z = Wide::gather(group.iter().map(|task| Digits::of(task.point)).collect::<Vec<_>>().iter());
+        let digits = f.digits.get_or_init(|| f.terms.iter().map(|(_, c)| WideDigits::of(c)).collect());
+        let z = Wide::gather(group.iter().map(|task| WideDigits::of(task.point)).collect::<Vec<_>>().iter());
         // Each step has an equal share of the error. One more bit covers the error of the logarithms.
         let share = f64::from((f.degree() + 1).ilog2() + 2);
         let allowed = |k: usize| group.iter().map(|task| task.error - k as f64 * task.size).fold(f64::MAX, f64::min);
-        let (mut sum, mut next, zero) = (Wide::default(), Wide::default(), Digits::default());
+        let (mut sum, mut next, zero) = (Wide::default(), Wide::default(), WideDigits::default());
         let (mut terms, mut unchecked) = (f.terms.iter().zip(digits).rev().peekable(), 0);
         for k in (0..=f.degree()).rev() {
             let addend = terms.next_if(|(term, _)| term.0 == k).map_or(&zero, |(_, digits)| digits);

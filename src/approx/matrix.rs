@@ -7,7 +7,7 @@ use std::sync::OnceLock;
 use fearless_simd::{Level, Simd};
 
 use super::number::Lanes;
-use super::wide::{Digits, LANES, Wide};
+use super::wide::{LANES, Wide, WideDigits};
 use super::{Arithmetic, Big, Complex, Point, Real};
 use crate::cast::Narrow;
 use crate::simd::{self, Kernel};
@@ -72,7 +72,7 @@ impl<T: Real> Matrix<T> {
     fn combine_long(&self, level: Level, weights: &[[T; 4]], precision: usize, out: &mut [Vec<T>; 4]) {
         let row = |entries: &[T]| {
             let entries: [Big; PANEL] = std::array::from_fn(|column| entries[column].to_big());
-            let digits = entries.each_ref().map(|n| Digits::of(&Point::near(&Complex::real(n.clone()), precision)));
+            let digits = entries.each_ref().map(|n| WideDigits::of(&Point::near(&Complex::real(n.clone()), precision)));
             (Wide::gather(digits.iter()), entries.each_ref().map(top))
         };
         let rows = |panel: &Vec<T>| panel.chunks_exact(PANEL).map(row).collect();
@@ -81,7 +81,7 @@ impl<T: Real> Matrix<T> {
         for (pair, out) in out.chunks_exact_mut(2).enumerate() {
             let weight = |four: &[T; 4]| {
                 let z = Complex { re: four[2 * pair].to_big(), im: four[2 * pair + 1].to_big() };
-                let digits = Digits::of(&Point::near(&z, 2 * precision));
+                let digits = WideDigits::of(&Point::near(&z, 2 * precision));
                 (Wide::gather(std::iter::repeat_n(&digits, LANES)), [&z.re, &z.im].map(top))
             };
             let weights: Vec<(Wide, Tops<2>)> = weights.iter().map(weight).collect();
@@ -96,7 +96,7 @@ impl<T: Real> Matrix<T> {
                 let products: Vec<_> = rows.iter().zip(&weights).map(|(row, weight)| (&row.0, &weight.0)).collect();
                 let error = (0..PANEL).filter_map(largest).min().unwrap_or(0) - bits;
                 let low = Wide::place(error as f64, rows.iter().map(|row| row.0.len()).sum());
-                let sum = simd::dispatch(level, Sum { products: &products, low });
+                let sum = simd::dispatch(level, SumOfProducts { products: &products, low });
                 for column in 0..PANEL.min(self.columns - first) {
                     let Complex { re, im } = Complex::from_big(&sum.lane(column).to_big(0), precision);
                     (out[0][first + column], out[1][first + column]) = (re, im);
@@ -106,18 +106,18 @@ impl<T: Real> Matrix<T> {
     }
 }
 
-struct Sum<'a> {
+struct SumOfProducts<'a> {
     products: &'a [(&'a Wide, &'a Wide)],
     low: i64,
 }
 
-impl Kernel for Sum<'_> {
+impl Kernel for SumOfProducts<'_> {
     type Output = Wide;
 
     #[inline(always)]
     fn run<S: Simd>(self, simd: S) -> Wide {
         let mut sum = Wide::default();
-        sum.set_sum(simd, self.low, &Digits::default(), self.products);
+        sum.set_sum(simd, self.low, &WideDigits::default(), self.products);
         sum
     }
 }

@@ -20,12 +20,12 @@ const ROOM: usize = 60;
 
 /// One complex number: the real and imaginary digits from the place `low` up, each at most 2²³ in size.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Digits {
+pub(super) struct WideDigits {
     low: i64,
     digits: Vec<[f64; 2]>,
 }
 
-impl Digits {
+impl WideDigits {
     pub fn of(z: &Point) -> Self {
         let zeros = [&z.re, &z.im].into_iter().filter_map(IBig::trailing_zeros).min();
         let Some(zeros) = zeros else { return Self::default() };
@@ -65,7 +65,7 @@ pub(super) struct Wide {
 
 impl Wide {
     /// Up to [`LANES`] numbers. The other lanes are zero.
-    pub fn gather<'a>(numbers: impl Iterator<Item = &'a Digits> + Clone) -> Self {
+    pub fn gather<'a>(numbers: impl Iterator<Item = &'a WideDigits> + Clone) -> Self {
         let nonzero = numbers.clone().filter(|number| !number.digits.is_empty());
         let low = nonzero.clone().map(|number| number.low).min().unwrap_or(0);
         let mut rows = vec![Row::default(); nonzero.map(|number| number.end() - low).max().unwrap_or(0).narrow()];
@@ -109,7 +109,7 @@ impl Wide {
 
     /// Becomes the `addend` plus the `products`, without the columns below the place `low`.
     #[inline(always)]
-    pub fn set_sum<S: Simd>(&mut self, simd: S, low: i64, addend: &Digits, products: &[(&Self, &Self)]) {
+    pub fn set_sum<S: Simd>(&mut self, simd: S, low: i64, addend: &WideDigits, products: &[(&Self, &Self)]) {
         let (mut first, mut end) =
             if addend.digits.is_empty() { (i64::MAX, i64::MIN) } else { (addend.low, addend.end()) };
         for (a, b) in products.iter().filter(|(a, b)| a.len() > 0 && b.len() > 0) {
@@ -208,7 +208,7 @@ mod tests {
         #[inline(always)]
         fn run<S: Simd>(self, simd: S) -> Wide {
             let mut square = Wide::default();
-            square.set_sum(simd, self.1, &Digits::default(), &[(self.0, self.0)]);
+            square.set_sum(simd, self.1, &WideDigits::default(), &[(self.0, self.0)]);
             square
         }
     }
@@ -223,7 +223,7 @@ mod tests {
             let parts = draw(&mut random, 2, bits);
             Point { re: parts[0].clone(), im: parts[1].clone(), exponent: random.nonzero(100) }
         }));
-        let digits: Vec<Digits> = points.iter().map(Digits::of).collect();
+        let digits: Vec<WideDigits> = points.iter().map(WideDigits::of).collect();
         let wide = Wide::gather(digits.iter());
         for level in simd::levels() {
             let cut = Wide::place(2000.0, wide.len());

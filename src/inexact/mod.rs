@@ -17,7 +17,7 @@ pub(crate) use input::Request;
 use self::finish::digits::{self, Rounded};
 use self::finish::polish::polish;
 use self::input::Input;
-use self::search::Search;
+use self::search::GreedySearch;
 use self::start::Start;
 use crate::context::Context;
 use crate::error::Result;
@@ -43,7 +43,7 @@ fn improved(input: &Input, start: &Start, tolerance: f64, is_real: bool, context
         return Ok(None);
     }
     let (f, roots) = (input.f.approximate().0.unit(), start.roots());
-    for fit in Search::new(&f, start.model(), tolerance, is_real, context).run(&roots)?.iter().rev() {
+    for fit in GreedySearch::new(&f, start.model(), tolerance, is_real, context).run(&roots)?.iter().rev() {
         let (draft, residual) = polish(&input.f, fit, digits::floor(&input.tolerance), is_real, context)?;
         if residual.is_within(&input.tolerance) {
             let draft = draft.monic(&input.tolerance, context)?;

@@ -19,7 +19,7 @@ const MOST_PAIRED: usize = 200;
 /// Joining two simple factors moves the product by about their squared angle. This much of it may be made up for.
 const PAIR_SLACK: f64 = 1e3;
 
-pub(super) struct Search<'a> {
+pub(super) struct GreedySearch<'a> {
     /// Of norm 1.
     f: &'a Sparse,
     tolerance: f64,
@@ -31,7 +31,7 @@ pub(super) struct Search<'a> {
     context: &'a Context,
 }
 
-impl<'a> Search<'a> {
+impl<'a> GreedySearch<'a> {
     /// From a factorization that `f` has exactly.
     pub fn new(f: &'a Sparse, start: Model, tolerance: f64, is_real: bool, context: &'a Context) -> Self {
         Self { f, tolerance, is_real, found: vec![Fit { model: start, distance: 0.0 }], roots: &[], context }

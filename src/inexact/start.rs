@@ -5,7 +5,7 @@ use std::f64::consts::{LOG2_10, LOG10_2};
 use dashu_base::Approximation;
 
 use super::finish::digits::{self, Draft, Rounded, Terms};
-use super::finish::gaussian::{self, Exact, Number};
+use super::finish::gaussian::{self, Exact, GaussianRational};
 use super::input::Input;
 use super::numerics::Complex;
 use super::numerics::model::Model;
@@ -27,7 +27,7 @@ pub(super) struct Start {
     digits: usize,
 }
 
-fn real(value: Rational) -> Number {
+fn real(value: Rational) -> GaussianRational {
     [value, Rational::ZERO]
 }
 

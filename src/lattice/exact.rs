@@ -11,7 +11,7 @@ use super::{Basis, sweep};
 use crate::context::Context;
 use crate::error::{Error, Result};
 
-struct Exact<'a> {
+struct ExactBasis<'a> {
     rows: &'a mut [Vec<IBig>],
     /// Entry `i` is the Gram determinant of the first `i` rows.
     volumes: Vec<IBig>,
@@ -34,19 +34,19 @@ pub(super) fn reduce(rows: &mut [Vec<IBig>], context: &Context) -> Result<Vec<IB
         scaled.push(own);
     }
     let count = rows.len();
-    let mut basis = Exact { rows, volumes, scaled };
+    let mut basis = ExactBasis { rows, volumes, scaled };
     sweep(&mut basis, 0..count, context)?;
     Ok(basis.volumes)
 }
 
-impl Exact<'_> {
+impl ExactBasis<'_> {
     /// The product of `volumes[k]` as it is and as it would be after an exchange at `k`.
     fn exchanged(&self, k: usize) -> IBig {
         &self.volumes[k - 1] * &self.volumes[k + 1] + &self.scaled[k][k - 1] * &self.scaled[k][k - 1]
     }
 }
 
-impl Basis for Exact<'_> {
+impl Basis for ExactBasis<'_> {
     const UNCHECKED_STEPS: usize = 1;
 
     fn shorten(&mut self, k: usize, others: Range<usize>) -> bool {

@@ -50,7 +50,7 @@ pub(crate) struct Knapsack {
 }
 
 /// A step in feeding a column: the sums over the whole digits so far are multiplied by `scale`, and gain `digits`.
-struct Stage {
+struct FeedStage {
     /// The next digit of each item, times `scale` over the base, rounded.
     digits: Vec<f64>,
     scale: f64,
@@ -112,7 +112,7 @@ impl Knapsack {
     }
 
     /// The steps worth taking, from the top. Rounding, and the digits left out, each add at most a half for an item.
-    fn stages(&self, digits: &[f64], base: f64, bound: f64) -> Vec<Stage> {
+    fn stages(&self, digits: &[f64], base: f64, bound: f64) -> Vec<FeedStage> {
         let (mut stages, items) = (Vec::new(), self.items as f64);
         let bits = STAGE_BITS.end().saturating_sub(self.rank() / 8).max(*STAGE_BITS.start());
         let count = (log2(base) / bits as f64).ceil();
@@ -132,7 +132,7 @@ impl Knapsack {
                         .cast_unsigned()
                         .next_power_of_two() as f64;
                 let digits = digits.iter().map(|digit| (digit * scale / base + ROUNDER) - ROUNDER).collect();
-                stages.push(Stage { digits, scale, allowance, weight });
+                stages.push(FeedStage { digits, scale, allowance, weight });
                 previous = scale;
             }
             if previous < base {
@@ -143,7 +143,7 @@ impl Knapsack {
     }
 
     /// Whether every row already has a small sum, at every stage.
-    fn is_known(&self, stages: &[Stage], top: &[f64], base: f64, context: &Context) -> Result<bool> {
+    fn is_known(&self, stages: &[FeedStage], top: &[f64], base: f64, context: &Context) -> Result<bool> {
         let sum = |i: usize| self.rows[i].iter().zip(top).map(|(taken, digit)| taken * digit).sum::<f64>();
         let mut held: Vec<f64> = (0..self.rank()).map(|i| -(sum(i) / base).round()).collect();
         for stage in stages {
@@ -167,7 +167,7 @@ impl Knapsack {
     }
 
     /// The sums of the rows after a stage.
-    fn extended(&self, mut sums: Vec<f64>, stage: &Stage, context: &Context) -> Result<Vec<f64>> {
+    fn extended(&self, mut sums: Vec<f64>, stage: &FeedStage, context: &Context) -> Result<Vec<f64>> {
         context.check()?;
         let kernel = Extend { rows: &self.rows, sums: &mut sums, digits: &stage.digits, base: stage.scale };
         if dispatch(context.level, kernel) { Ok(sums) } else { Err(too_large()) }

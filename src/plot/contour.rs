@@ -38,7 +38,7 @@ struct Value {
 }
 
 /// A polynomial at one y, as the coefficients of the powers of x that occur.
-struct Section<'a> {
+struct ScanLine<'a> {
     f: &'a Poly,
     y: f64,
     /// Each power, its coefficient and the sum of the sizes of that one's terms, all over 2^`scale`.
@@ -68,7 +68,7 @@ fn horner(terms: impl Iterator<Item = (u32, Big)>, at: f64, precision: usize) ->
     sum.map_or_else(Big::default, |(exponent, value)| raise(value, exponent))
 }
 
-impl<'a> Section<'a> {
+impl<'a> ScanLine<'a> {
     fn new(f: &'a Poly, y: f64) -> Self {
         let (degree, height, mut rough) = (f.degrees()[1], f.height(), Vec::<(u32, f64, f64)>::new());
         for (exponents, c) in f.terms() {
@@ -124,9 +124,9 @@ pub(super) fn trace(f: &Poly, window: Window, cells: usize, context: &Context) -
     };
     let grid = context.map(0..=cells, cost::pass::DRAWING * (cells * (f.len() + 4 * cells)) as f64, |j| {
         context.progress("drawing", j, cells)?;
-        let mut section = Section::new(f, window.point(place(0, j))[1]);
+        let mut line = ScanLine::new(f, window.point(place(0, j))[1]);
         (0..=cells)
-            .map(|i| context.check().map(|()| section.value(window.point(place(i, j))[0])))
+            .map(|i| context.check().map(|()| line.value(window.point(place(i, j))[0])))
             .collect::<Result<Vec<_>>>()
     })?;
 
@@ -194,9 +194,9 @@ fn search(
         let (centre, mut highest) = (place, best.size);
         for down in [-step, 0.0, step] {
             context.check()?;
-            let mut section = Section::new(f, window.point([0.0, centre[1] + down])[1]);
+            let mut line = ScanLine::new(f, window.point([0.0, centre[1] + down])[1]);
             for trial in [-step, 0.0, step].map(|across| [centre[0] + across, centre[1] + down]) {
-                let value = section.value(window.point(trial)[0]);
+                let value = line.value(window.point(trial)[0]);
                 if value.negative != best.negative || value.size < rim - FALL_BITS {
                     return Ok(Some(trial));
                 }

@@ -12,7 +12,7 @@ use std::fmt;
 use dashu_int::IBig;
 use rustc_hash::FxHashMap;
 
-use self::rounding::Known;
+use self::rounding::KnownRoot;
 use crate::approx::overlaps;
 use crate::context::Context;
 use crate::decimal::{Decimal, power_of_ten};
@@ -76,7 +76,7 @@ pub(crate) fn find(
     limits::check_memory(count as f64 * (4.0 * digits as f64 + 512.0), "the roots at this precision")?;
     let (mut known, mut solvers) = (Vec::new(), Vec::new());
     for (f, multiplicity) in &parts {
-        let root = |exact, found| Known { f, multiplicity: *multiplicity, digits, exact, found };
+        let root = |exact, found| KnownRoot { f, multiplicity: *multiplicity, digits, exact, found };
         if let ([constant, lead], true) = (&f.re[..], f.is_real()) {
             known.push(root(Some(Rational::from_parts_signed(-constant, lead.clone())), Isolated::default()));
             continue;

@@ -19,7 +19,7 @@ const GUARD_PLACES: i64 = 3;
 const GUARD_BITS: i64 = 12;
 
 /// One root; of a real polynomial, one on or above the real axis.
-pub(super) struct Known<'a> {
+pub(super) struct KnownRoot<'a> {
     pub f: &'a Gaussian,
     pub multiplicity: u64,
     pub digits: usize,
@@ -28,7 +28,7 @@ pub(super) struct Known<'a> {
     pub found: Isolated,
 }
 
-impl Known<'_> {
+impl KnownRoot<'_> {
     pub fn is_real(&self) -> bool {
         self.exact.is_some() || self.f.is_real() && self.found.disc.centre.im.is_zero()
     }

@@ -7,7 +7,7 @@ use std::f64::consts::LOG10_2;
 
 use dashu_int::IBig;
 
-use super::gaussian::{self, Exact, Number, Residual};
+use super::gaussian::{self, Exact, GaussianRational, Residual};
 use crate::context::Context;
 use crate::decimal::Decimal;
 use crate::error::Result;
@@ -22,13 +22,13 @@ const DISTANCE_DIGITS: i64 = 3;
 /// The rounding is given up when the reach has shrunk by so many bits.
 const MOST_BITS: f64 = 1000.0;
 
-pub(crate) type Terms = Vec<(Vec<u32>, Number)>;
+pub(crate) type Terms = Vec<(Vec<u32>, GaussianRational)>;
 
 /// A factorization with exact coefficients.
 #[derive(Clone)]
 pub(crate) struct Draft {
     pub arity: usize,
-    pub constant: Number,
+    pub constant: GaussianRational,
     pub factors: Vec<(Terms, u32)>,
 }
 
@@ -44,7 +44,7 @@ pub(crate) fn floor(tolerance: &Rational) -> f64 {
 }
 
 /// The logarithm of the larger part.
-fn size(number: &Number) -> f64 {
+fn size(number: &GaussianRational) -> f64 {
     gaussian::log2(&number[0]).max(gaussian::log2(&number[1]))
 }
 
@@ -94,7 +94,7 @@ impl Draft {
 
     /// Every number but a 1 moved by at most 2^`reach`, relative to the largest in its factor.
     fn shortened(&self, reach: f64, context: &Context) -> Result<Self> {
-        let round = |c: &Number, reach: f64| match c {
+        let round = |c: &GaussianRational, reach: f64| match c {
             [re, im] if re.is_one() && im.is_zero() => c.clone(),
             _ => [0, 1].map(|k| shortest(&c[k], reach)),
         };
@@ -105,7 +105,9 @@ impl Draft {
         let constant = round(&self.constant, reach + size(&self.constant));
         let mut factors: Vec<(Terms, u32)> = self.factors.iter().map(factor).collect::<Result<_>>()?;
         // A monic factor that has lost its variables is 1.
-        factors.retain(|(terms, _)| terms.iter().any(|(e, c)| e.iter().any(|&e| e > 0) && *c != Number::default()));
+        factors.retain(|(terms, _)| {
+            terms.iter().any(|(e, c)| e.iter().any(|&e| e > 0) && *c != GaussianRational::default())
+        });
         Ok(Self { arity: self.arity, constant, factors })
     }
 

@@ -15,17 +15,17 @@ use crate::poly::{Poly, extension};
 use crate::{Rational, integer};
 
 /// Its real and imaginary parts.
-pub(crate) type Number = [Rational; 2];
+pub(crate) type GaussianRational = [Rational; 2];
 
-pub(crate) fn number(c: Complex) -> Number {
+pub(crate) fn number(c: Complex) -> GaussianRational {
     [c.re, c.im].map(|part| Rational::try_from(part).unwrap_or_default())
 }
 
-pub(crate) fn times([a, b]: &Number, [c, d]: &Number) -> Number {
+pub(crate) fn times([a, b]: &GaussianRational, [c, d]: &GaussianRational) -> GaussianRational {
     [a * c - b * d, a * d + b * c]
 }
 
-pub(crate) fn inverse([a, b]: &Number) -> Number {
+pub(crate) fn inverse([a, b]: &GaussianRational) -> GaussianRational {
     let norm = a * a + b * b;
     [a / &norm, -b / &norm]
 }
@@ -64,7 +64,10 @@ impl Exact {
     }
 
     /// From exponents in so many variables, the unit aside.
-    pub fn from_terms<'a>(arity: usize, terms: impl Iterator<Item = (&'a [u32], &'a Number)> + Clone) -> Self {
+    pub fn from_terms<'a>(
+        arity: usize,
+        terms: impl Iterator<Item = (&'a [u32], &'a GaussianRational)> + Clone,
+    ) -> Self {
         let denominators = terms.clone().flat_map(|(_, number)| number).map(Rational::denominator);
         let common = denominators.fold(UBig::ONE, |common, own| &common / (&common).gcd(own) * own);
         let (mut exponents, mut coefficients) = (Vec::new(), Vec::new());
@@ -82,7 +85,7 @@ impl Exact {
     }
 
     /// The terms, the highest first.
-    pub fn terms(&self) -> Vec<(Vec<u32>, Number)> {
+    pub fn terms(&self) -> Vec<(Vec<u32>, GaussianRational)> {
         let number = |parts: Vec<IBig>| {
             let mut parts = parts.into_iter().map(|part| Rational::from_parts(part, self.denominator.clone()));
             std::array::from_fn(|_| parts.next().unwrap_or_default())

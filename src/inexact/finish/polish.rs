@@ -1,12 +1,12 @@
 //! Past the precision of doubles: Gauss–Newton on exact coefficients, with the residual exact and the step in doubles.
 
 use super::digits::Draft;
-use super::gaussian::{self, Exact, Number, Residual};
+use super::gaussian::{self, Exact, GaussianRational, Residual};
 use crate::context::Context;
 use crate::error::Result;
 use crate::inexact::numerics::refine::Fit;
 use crate::inexact::numerics::sparse::Sparse;
-use crate::inexact::numerics::step::Solver;
+use crate::inexact::numerics::step::GaussNewton;
 use crate::inexact::numerics::{Complex, ONE};
 use crate::{Rational, cast};
 
@@ -27,7 +27,7 @@ pub(crate) fn polish(f: &Exact, fit: &Fit, floor: f64, is_real: bool, context: &
     let terms = |(g, power): &(Sparse, u32)| (g.terms().map(|(e, c)| (e.to_vec(), exact(c))).collect(), *power);
     let constant = exact(model.scale).map(|part| part * &scale);
     let mut draft = Draft { arity: model.arity, constant, factors: model.factors.iter().map(terms).collect() };
-    let (mut residual, mut solver) = (draft.residual(f, context)?, Solver::default());
+    let (mut residual, mut solver) = (draft.residual(f, context)?, GaussNewton::default());
     for _ in 0..if fit.distance > COARSE * model.rounding() { 0 } else { MOST_ROUNDS } {
         if residual.log2() < floor - GUARD_BITS {
             break;
@@ -38,7 +38,7 @@ pub(crate) fn polish(f: &Exact, fit: &Fit, floor: f64, is_real: bool, context: &
         let left = left.scaled(ONE * (bits - bits.floor()).exp2());
         let Some(step) = solver.step(model, &left, 0.0, context)? else { break };
         let (shrink, mut next) = (gaussian::power_of_two(cast::whole(bits.floor())), draft.clone());
-        let add = |sum: &mut Number, change: Number| {
+        let add = |sum: &mut GaussianRational, change: GaussianRational| {
             sum.iter_mut().zip(change).for_each(|(sum, part)| *sum += part * &shrink)
         };
         add(&mut next.constant, gaussian::times(&draft.constant, &exact(step.scale)));

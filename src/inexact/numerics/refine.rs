@@ -3,7 +3,7 @@
 use super::ONE;
 use super::model::Model;
 use super::sparse::Sparse;
-use super::step::{Solver, Step};
+use super::step::{GaussNewton, Step};
 use crate::context::Context;
 use crate::error::Result;
 
@@ -58,7 +58,7 @@ pub(crate) fn refine(f: &Sparse, model: Model, goal: f64, is_real: bool, context
     }
     let floor = model.rounding();
     let (mut best, goal) = (Trial::new(f, Model { scale: ONE, ..model }, is_real, context)?, goal + floor);
-    let (mut solver, mut damping, mut setbacks) = (Solver::default(), 0.0, 0);
+    let (mut solver, mut damping, mut setbacks) = (GaussNewton::default(), 0.0, 0);
     for count in 0..MOST_STEPS {
         let distance = best.0.distance;
         if distance < floor / 4.0 || setbacks > MOST_SETBACKS {

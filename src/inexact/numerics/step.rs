@@ -32,7 +32,7 @@ pub(crate) struct Step {
 
 /// The steps of one model.
 #[derive(Default)]
-pub(crate) struct Solver {
+pub(crate) struct GaussNewton {
     preconditioner: Option<Triangle>,
 }
 
@@ -101,7 +101,7 @@ impl Transformed {
     }
 }
 
-impl Solver {
+impl GaussNewton {
     /// None if the numbers have left the range of doubles.
     pub fn step(&mut self, model: &Model, residual: &Sparse, damping: f64, context: &Context) -> Result<Option<Step>> {
         let (jacobian, damping) = (Jacobian::new(model, context)?, damping.max(LEAST_DAMPING));

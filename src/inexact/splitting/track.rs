@@ -52,7 +52,7 @@ impl Moving {
     }
 }
 
-struct Curve<'a> {
+struct PlaneSection<'a> {
     /// By the power of x, and then of y.
     rows: Vec<Vec<Complex>>,
     circle: Circle,
@@ -60,7 +60,7 @@ struct Curve<'a> {
     context: &'a Context,
 }
 
-impl Curve<'_> {
+impl PlaneSection<'_> {
     /// The polynomial in x at a place on the circle, and its rate of change for each node.
     fn line(&self, place: f64) -> (Vec<Complex>, Vec<Complex>) {
         let powers = powers(self.circle.point(place), self.circle.degree);
@@ -130,7 +130,7 @@ pub(super) fn roots(
         row.resize(row.len().max(power + 1), ZERO);
         row[power] = c;
     }
-    let curve = Curve { rows, circle, noise: noise + f64::EPSILON, context };
+    let curve = PlaneSection { rows, circle, noise: noise + f64::EPSILON, context };
     let (mut line, mut place, mut step, mut steps, mut doubts) = (curve.line(0.0), 0.0, 0.5f64, 0, 0);
     let (first, mut is_sharp) = curve.motion(&line, &zeros::all(&line.0, context)?);
     let (mut moving, mut sections, mut pieces) = (first.clone(), Vec::new(), Vec::new());

@@ -89,7 +89,7 @@ struct OverIntegers<'a> {
     /// A factor that has not shown at a modulus of so many bits is given up.
     most_bits: usize,
     /// For each factor of the image, its coefficients so far.
-    known: Vec<Option<Known>>,
+    known: Vec<Option<Coefficients>>,
     candidates: Vec<Candidate>,
     /// How often the image has been doubted, and the better one that this has found.
     doubts: usize,
@@ -97,7 +97,7 @@ struct OverIntegers<'a> {
 }
 
 /// The coefficients of a factor, scaled so that the heaviest is `multiplier` and all are integers.
-struct Known {
+struct Coefficients {
     multiplier: IBig,
     remainders: Remainders,
 }
@@ -105,7 +105,7 @@ struct Known {
 impl OverIntegers<'_> {
     /// Takes in the coefficients of one factor, and says whether it needs more primes.
     fn absorb_factor(&mut self, field: &Word, sketch: &Sketch) -> Result<bool> {
-        let Known { multiplier, remainders } = self.known[sketch.factor].get_or_insert_with(|| Known {
+        let Coefficients { multiplier, remainders } = self.known[sketch.factor].get_or_insert_with(|| Coefficients {
             multiplier: self.stage.image().multiplier(sketch.factor, self.heaviest),
             remainders: Remainders::new(sketch.offsets.len()),
         });

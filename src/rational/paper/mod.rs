@@ -60,7 +60,7 @@ pub(super) fn factor(f: &Poly, context: &Context) -> Result<Factors> {
         };
         // Later attempts start higher, in case it was a path that went astray.
         let rung = fibre.rung + attempt / 3;
-        let mut start = Start { f: &f, y, fibre: &fibre, nodes, attempt, rung, context };
+        let mut start = FirstFibre { f: &f, y, fibre: &fibre, nodes, attempt, rung, context };
         for (group, degree) in degrees.into_iter().enumerate() {
             if let Some((factor, quotient)) = start.extend(group, degree, &rest)? {
                 context.credit(Method::Paper);
@@ -74,7 +74,7 @@ pub(super) fn factor(f: &Poly, context: &Context) -> Result<Factors> {
 }
 
 /// The first fibre, from which the groups of roots are continued.
-struct Start<'a> {
+struct FirstFibre<'a> {
     f: &'a Poly,
     y: Rational,
     fibre: &'a Fibre,
@@ -85,7 +85,7 @@ struct Start<'a> {
     context: &'a Context,
 }
 
-impl Start<'_> {
+impl FirstFibre<'_> {
     /// Steps 4 to 6: the factor of `rest` that has this group as its fibre, and the quotient.
     ///
     /// The degree in y starts at the one detected and rises, since the fibre that gave it may have split too far.

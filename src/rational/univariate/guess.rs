@@ -20,7 +20,7 @@ const MOST_FACTORS: usize = 16;
 const FAILURES: usize = 6;
 
 /// The true factors found so far, each with the modular factors that make it up, and what is left.
-pub(super) struct Search<'a> {
+pub(super) struct Guesses<'a> {
     adic: &'a Adic<'a>,
     f: &'a [IBig],
     factors: &'a [Digits],
@@ -35,7 +35,7 @@ pub(super) fn word_digits(prime: u64) -> usize {
     (1u64 << Word::BITS).ilog(prime) as usize
 }
 
-impl<'a> Search<'a> {
+impl<'a> Guesses<'a> {
     pub fn new(adic: &'a Adic<'a>, f: &'a [IBig], factors: &'a [Digits]) -> Self {
         Self { adic, f, factors, rest: None, found: Vec::new(), used: vec![false; factors.len()] }
     }

@@ -7,7 +7,7 @@
 use dashu_base::AbsOrd;
 use dashu_int::IBig;
 
-use super::guess::{Search, word_digits};
+use super::guess::{Guesses, word_digits};
 use super::local::{self, Local};
 use super::{irreducibles, is_plainly_irreducible, positive, wide};
 use crate::cast;
@@ -67,16 +67,16 @@ fn split(adic: &Adic, f: &[IBig], factors: Vec<Digits>, pieces: &mut Vec<(Vec<IB
     // The digits with which the present factors have been searched.
     let mut guessed = 0;
     while lifting.factors.len() > 1 {
-        let mut search = Search::new(adic, f, &lifting.factors);
+        let mut guesses = Guesses::new(adic, f, &lifting.factors);
         let digits = lifting.precision().min(word_digits(adic.field.prime()));
-        if digits > guessed && search.in_words(digits)? {
+        if digits > guessed && guesses.in_words(digits)? {
             return Ok(false);
         }
         guessed = digits;
-        if search.rest.is_none() {
-            search.singles()?;
+        if guesses.rest.is_none() {
+            guesses.singles()?;
         }
-        if let Search { rest: Some(rest), found, used, .. } = search {
+        if let Guesses { rest: Some(rest), found, used, .. } = guesses {
             let mut take = |member: usize| std::mem::take(&mut lifting.factors[member]);
             pieces.extend(
                 found.into_iter().map(|(piece, members)| (piece, members.into_iter().map(&mut take).collect())),
