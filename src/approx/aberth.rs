@@ -105,7 +105,9 @@ impl<T: Real> Kernel for Sweep<'_, T> {
             let derivative =
                 pick::<S, T>(mask, value.scale(&degree).sub_product(&at, &derivative).mul(&at), derivative);
 
-            let (mut aberth_sum, mut crowding) = (Complex { re: zero.clone(), im: zero.clone() }, zero.clone());
+            // Aberth's sum of 1/(x − root) over the other roots, and the sum of the squares of their sizes.
+            let mut sum = Complex { re: zero.clone(), im: zero.clone() };
+            let mut crowding = zero.clone();
             let mut own = (0..T::Lanes::<S>::LEN).peekable();
             for (other, root) in self.roots.iter().enumerate() {
                 let mut itself = 0;
@@ -114,14 +116,11 @@ impl<T: Real> Kernel for Sweep<'_, T> {
                 }
                 let gap = x.sub(&Complex::splat(simd, root));
                 let weight = Lanes::pick(T::Lanes::<S>::mask(simd, itself), zero.clone(), gap.norm().recip());
-                aberth_sum = Complex {
-                    re: aberth_sum.re.add_product(&gap.re, &weight),
-                    im: aberth_sum.im.sub_product(&gap.im, &weight),
-                };
+                sum = Complex { re: sum.re.add_product(&gap.re, &weight), im: sum.im.sub_product(&gap.im, &weight) };
                 crowding = crowding.add(&weight);
             }
             let newton = value.mul(&derivative.recip());
-            let correction = value.mul(&derivative.sub_product(&value, &aberth_sum).recip());
+            let correction = value.mul(&derivative.sub_product(&value, &sum).recip());
             let settled = newton.norm().mul(&crowding).below(&limit);
             let x = x.sub(&correction);
             for (lane, &index) in chunk.iter().enumerate() {

@@ -100,31 +100,29 @@ impl Newton {
             {
                 context.check()?;
                 let expected = root.disc.derivative_bits;
-                if derivative.top() < expected - 4 {
+                let bits = derivative.top();
+                if bits < expected - 4 {
                     // What is lost in the error is sought twice as deep. At a repeated root it would never be found.
-                    root.disc.derivative_bits =
-                        if derivative.top() > error + 3 { derivative.top() } else { error - root.cancelled };
+                    root.disc.derivative_bits = if bits > error + 3 { bits } else { error - root.cancelled };
                     root.cancelled += expected - root.disc.derivative_bits;
                     let length = self.reach + root.disc.centre.bits().narrow::<i64>() + 64;
                     root.steps *= u32::from(root.cancelled / length <= 2 * self.f.degree().narrow::<i64>());
                     left.push(root);
                     continue;
                 }
-                // The derivative is at least 2^(top − 1), and its error at most an eighth of that.
-                let step = value.top().max(expected + unit) + 2 - (derivative.top() - 2);
+                // The derivative is at least 2^(bits − 1), and its error at most an eighth of that.
+                let step = value.top().max(expected + unit) + 2 - (bits - 2);
                 if step + degree_bits <= root.goal {
-                    found[root.place] =
-                        Disc { radius: step + degree_bits, derivative_bits: derivative.top(), ..root.disc };
+                    found[root.place] = Disc { radius: step + degree_bits, derivative_bits: bits, ..root.disc };
                     continue;
                 }
                 if step > self.reach + 8 {
                     return Ok(None);
                 }
-                let radius =
-                    (2 * step - self.top(&root.disc)).max(step + error - derivative.top()).clamp(unit, step.max(unit));
+                let radius = (2 * step - self.top(&root.disc)).max(step + error - bits).clamp(unit, step.max(unit));
                 let centre = root.disc.centre.at(unit).minus(&value.over(&derivative, unit));
                 left.push(Approach {
-                    disc: Disc { centre, radius, derivative_bits: derivative.top() },
+                    disc: Disc { centre, radius, derivative_bits: bits },
                     steps: root.steps - 1,
                     ..root
                 });

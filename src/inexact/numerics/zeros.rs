@@ -67,9 +67,8 @@ impl Kernel for Evaluation<'_> {
             }
             for k in 0..chunk.len() {
                 let (at, value) = (Complex::new(x[k], y[k]), Complex::new(re[k], im[k]));
-                let derivative = Complex::new(derivative_re[k], derivative_im[k]);
-                let derivative =
-                    if far[k] > 0.0 { at * (value * (f.len() - 1) as f64 - at * derivative) } else { derivative };
+                let near = Complex::new(derivative_re[k], derivative_im[k]);
+                let derivative = if far[k] > 0.0 { at * (value * (f.len() - 1) as f64 - at * near) } else { near };
                 all.push(Values { value, derivative, bulk: bulk[k] });
             }
         }
@@ -127,11 +126,9 @@ pub(crate) fn settle(
         let values = evaluate(f, roots, context);
         let sums = dispatch(context.level, AberthSums(roots));
         let mut is_settled = true;
-        for ((root, Values { value, derivative, bulk }), (aberth_sum, crowding)) in
-            roots.iter_mut().zip(values).zip(sums)
-        {
+        for ((root, Values { value, derivative, bulk }), (sum, crowding)) in roots.iter_mut().zip(values).zip(sums) {
             let (value, derivative) = (value / bulk, derivative / bulk);
-            let correction = value / (derivative - value * aberth_sum);
+            let correction = value / (derivative - value * sum);
             if correction.is_finite() && value.l1_norm() > f64::EPSILON {
                 *root -= correction;
                 let is_near = (value / derivative).norm_sqr() * crowding < share * share;
