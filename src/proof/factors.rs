@@ -13,6 +13,11 @@ use crate::poly::{Chain, Poly};
 #[derive(Debug)]
 pub(crate) struct Factors<D = Rationals>(Vec<(Irreducible<D>, u64)>);
 
+/// The top of the pipeline over ℚ: the factors, up to their signs, of a nonzero primitive polynomial.
+///
+/// A route is handed this for the smaller tasks that it makes, so that it need not import the pipeline.
+pub(crate) type Pipeline = fn(Cow<Poly>, &Context) -> Result<Factors>;
+
 impl<D: Coefficients> Factors<D> {
     /// Those of `f`, if the `powers` multiply to it but for a constant.
     pub fn if_product(

@@ -6,9 +6,7 @@
 mod coefficients;
 mod factors;
 mod irreducible;
-mod pipeline;
 
 pub(crate) use coefficients::{Coefficients, Rationals};
-pub(crate) use factors::Factors;
+pub(crate) use factors::{Factors, Pipeline};
 pub(crate) use irreducible::{Evidence, Irreducible};
-pub(crate) use pipeline::Pipeline;

@@ -14,10 +14,8 @@ use crate::Method;
 use crate::context::Context;
 use crate::error::Result;
 use crate::poly::Poly;
-use crate::proof::{Factors, Pipeline, Rationals};
+use crate::proof::{Factors, Rationals};
 use crate::structure::{self, Balance, Effort, Factorizer};
-
-const PIPELINE: Pipeline = Pipeline { factor: factors_of };
 
 /// The factors, up to their signs, of a nonzero primitive polynomial.
 pub(crate) fn factors_of(f: Cow<Poly>, context: &Context) -> Result<Factors> {
@@ -48,7 +46,7 @@ fn by_shape(f: Cow<Poly>, may_restructure: bool, context: &Context) -> Result<Fa
     let further =
         |rest: Cow<Poly>, degrees: Vec<u32>, image| by_lifting(rest, &degrees, image, may_restructure, context);
     if context.options.method != Method::Paper && shape::suits(&degrees) {
-        return shape::factor(f, degrees, further, PIPELINE, context);
+        return shape::factor(f, degrees, further, factors_of, context);
     }
     further(f, degrees, None)
 }
@@ -78,8 +76,8 @@ fn by_lifting(
     }
     match arity {
         1 => in_one_variable(&f, 0, context),
-        2 if !multivariate::suits(&f, context) => bivariate::factor(&f, PIPELINE, context),
-        _ => multivariate::factor(f, image, PIPELINE, context),
+        2 if !multivariate::suits(&f, context) => bivariate::factor(&f, factors_of, context),
+        _ => multivariate::factor(f, image, factors_of, context),
     }
 }
 

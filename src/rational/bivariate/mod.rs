@@ -31,7 +31,7 @@ fn in_round(f: &Poly, round: usize, pipeline: Pipeline, context: &Context) -> Re
         Contents::None(f) => f,
         Contents::Taken(chain) => {
             context.explain(|| format!("the contents come out, and leave degrees {:?}", chain.rest().degrees()));
-            return Factors::by_parts(chain, |part| (pipeline.factor)(Cow::Owned(part), context));
+            return Factors::by_parts(chain, |part| pipeline(Cow::Owned(part), context));
         }
     };
     if let Some(proved) = f.as_linear() {
@@ -99,5 +99,5 @@ fn by_multiplicity(f: &Poly, y: i64, round: usize, pipeline: Pipeline, context: 
     if powers.is_empty() || !chain.take(powers, context)? {
         return in_round(f, round + 1, pipeline, context);
     }
-    Factors::by_parts(chain, |part| (pipeline.factor)(Cow::Owned(part), context))
+    Factors::by_parts(chain, |part| pipeline(Cow::Owned(part), context))
 }

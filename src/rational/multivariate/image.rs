@@ -39,7 +39,7 @@ impl Image {
         let Some((image, content)) = substitution.apply_within(f, degrees, &direction, across, context)? else {
             return Ok(None);
         };
-        let factors = (pipeline.factor)(Cow::Owned(image), context)?.transform(|g| Ok(g.primitive()))?.into_powers();
+        let factors = pipeline(Cow::Owned(image), context)?.transform(|g| Ok(g.primitive()))?.into_powers();
         context.explain(|| {
             let degrees: Vec<_> = factors.iter().map(|(g, power)| (g.exponents(0)[0], *power)).collect();
             let (point, weights) = (&substitution.point, &direction.weights);

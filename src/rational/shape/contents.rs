@@ -134,7 +134,7 @@ impl<'a> Contents<'a> {
         if lines.are_coprime(&own, &spans, whole) {
             return Ok(Vec::new());
         }
-        let mut powers = (self.pipeline.factor)(Cow::Owned(coefficient.primitive()), context)?.into_powers();
+        let mut powers = (self.pipeline)(Cow::Owned(coefficient.primitive()), context)?.into_powers();
         for (factor, power) in &mut powers {
             *power = lines.multiplicity(factor, whole, *power, context)?;
         }
