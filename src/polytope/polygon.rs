@@ -1,6 +1,7 @@
 //! Newton polygons. That of a product is the Minkowski sum of those of its factors (Ostrowski's theorem),
 //! which bounds the factors' degrees and can prove that there are none.
 
+use super::offset;
 use crate::cast::Narrow;
 use crate::context::Random;
 use crate::integer;
@@ -170,7 +171,6 @@ impl Polygon {
 
 /// A multiple of every k for which the Newton polytope of `f` is k times another lattice polytope.
 pub(crate) fn vertex_gcd(f: &Poly) -> u64 {
-    let offsets = |term: usize| f.exponents(term).iter().zip(f.exponents(0)).map(|(a, b)| u64::from(a.abs_diff(*b)));
     let mut common = 0;
     for variable in 0..f.arity() {
         // Among the terms where one exponent is extreme, the first and the last in lexicographic order are vertices.
@@ -178,7 +178,8 @@ pub(crate) fn vertex_gcd(f: &Poly) -> u64 {
         let (forth, back) = (0..f.len(), (0..f.len()).rev());
         let ends =
             [forth.clone().max_by_key(key), forth.min_by_key(key), back.clone().max_by_key(key), back.min_by_key(key)];
-        common = ends.into_iter().flatten().flat_map(offsets).fold(common, integer::gcd);
+        common =
+            ends.into_iter().flatten().flat_map(|end| offset(f, end)).map(i64::unsigned_abs).fold(common, integer::gcd);
         if common == 1 {
             break;
         }
@@ -188,15 +189,13 @@ pub(crate) fn vertex_gcd(f: &Poly) -> u64 {
 
 /// If all the exponent vectors lie on one line: a variable that grows along it, and its shortest step.
 pub(crate) fn line_direction(f: &Poly) -> Option<(usize, Vec<i64>)> {
-    let offset =
-        |term: usize| f.exponents(term).iter().zip(f.exponents(0)).map(|(&e, &first)| i64::from(first) - i64::from(e));
-    let common: i64 = offset(1).fold(0, |common, e| integer::gcd(common, e.unsigned_abs())).narrow();
-    let step: Vec<i64> = offset(1).map(|e| e / common).collect();
+    let common: i64 = offset(f, 1).map(i64::unsigned_abs).fold(0, integer::gcd).narrow();
+    let step: Vec<i64> = offset(f, 1).map(|e| -e / common).collect();
     let moving = step.iter().position(|&e| e != 0)?;
     // Offsets are below 2³¹, so the products fit.
     let on_line = |term: usize| {
-        let along = offset(term).nth(moving).unwrap_or(0);
-        offset(term).zip(&step).all(|(e, &s)| e * step[moving] == along * s)
+        let along = offset(f, term).nth(moving).unwrap_or(0);
+        offset(f, term).zip(&step).all(|(e, &s)| e * step[moving] == along * s)
     };
     (2..f.len()).all(on_line).then_some((moving, step))
 }

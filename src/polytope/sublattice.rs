@@ -8,6 +8,7 @@ use std::fmt;
 use dashu_base::{Abs, DivEuclid};
 use dashu_int::IBig;
 
+use super::offset;
 use crate::context::Context;
 use crate::error::Result;
 use crate::poly::Poly;
@@ -30,11 +31,6 @@ fn subtract(target: &mut [IBig], times: &IBig, source: &[IBig]) {
     }
 }
 
-/// The exponents of a term, less those of the first.
-fn offset(f: &Poly, term: usize) -> Vector {
-    f.exponents(term).iter().zip(f.exponents(0)).map(|(&e, &first)| (i64::from(e) - i64::from(first)).into()).collect()
-}
-
 /// All the terms, in an order that meets every variable soon.
 fn in_mixed_order(terms: usize) -> impl Iterator<Item = usize> {
     let stride = terms.div_ceil(SAMPLED_TERMS);
@@ -47,7 +43,7 @@ impl Lattice {
     pub fn of(f: &Poly, enough: impl Fn(&Self) -> bool, context: &Context) -> Result<Option<Self>> {
         let mut lattice = Self::default();
         for (count, term) in in_mixed_order(f.len()).enumerate().skip(1) {
-            let has_grown = lattice.insert(offset(f, term));
+            let has_grown = lattice.insert(offset(f, term).map(IBig::from).collect());
             if has_grown && enough(&lattice) {
                 return Ok(None);
             }
@@ -152,10 +148,10 @@ pub(crate) struct Chart {
     basis: Vec<Vector>,
 }
 
-fn combination(times: &[IBig], vectors: &[Vector]) -> Vector {
-    let mut sum = vec![IBig::ZERO; vectors[0].len()];
-    times.iter().zip(vectors).for_each(|(times, vector)| subtract(&mut sum, &-times, vector));
-    sum
+/// Sets `sum` to the combination of the `vectors` with these multiples.
+fn combine(sum: &mut [IBig], multiples: impl Iterator<Item = IBig>, vectors: &[Vector]) {
+    sum.fill(IBig::ZERO);
+    multiples.zip(vectors).for_each(|(times, vector)| subtract(sum, &-times, vector));
 }
 
 impl Chart {
@@ -165,7 +161,8 @@ impl Chart {
         let plain = Self { lattice, change: None, basis };
         let (mut sample, mut span) = (Vec::<Vector>::new(), Lattice::default());
         for term in in_mixed_order(f.len()).skip(1) {
-            let (point, before) = (plain.lattice.solve(&mut offset(f, term)), span.rank());
+            let point = plain.lattice.solve(&mut offset(f, term).map(IBig::from).collect::<Vector>());
+            let before = span.rank();
             if before < rank {
                 span.insert(point.clone());
                 context.check()?;
@@ -210,12 +207,16 @@ impl Chart {
 
     /// `f`, whose exponents lie in the lattice, in the new variables.
     pub fn forth(&self, f: &Poly, context: &Context) -> Result<Poly> {
-        let coordinates = |mut vector: Vector| {
-            let plain = self.lattice.solve(&mut vector);
-            assert!(vector.iter().all(IBig::is_zero), "an exponent lies outside its lattice");
-            self.change.as_ref().map(|change| combination(&plain, change)).unwrap_or(plain)
+        let coordinates = |old: &[i64], new: &mut [IBig]| {
+            let mut rest: Vector = old.iter().map(|&e| e.into()).collect();
+            let plain = self.lattice.solve(&mut rest);
+            assert!(rest.iter().all(IBig::is_zero), "an exponent lies outside its lattice");
+            match &self.change {
+                Some(change) => combine(new, plain.into_iter(), change),
+                None => new.clone_from_slice(&plain),
+            }
         };
-        substitute(f, self.basis[0].len(), self.basis.len(), &coordinates, context)
+        substitute(f, self.basis[0].len(), self.basis.len(), coordinates, context)
     }
 
     pub fn back(&self, g: &Poly, context: &Context) -> Result<Poly> {
@@ -233,27 +234,35 @@ impl fmt::Display for Chart {
 
 /// `g` with the monomial of each vector of `basis` for its first variables, and free of monomials.
 pub(crate) fn inflate(g: &Poly, basis: &[Vector], context: &Context) -> Result<Poly> {
-    substitute(g, basis.len(), basis[0].len(), &|vector| combination(&vector, basis), context)
+    substitute(g, basis.len(), basis[0].len(), |old, new| combine(new, old.iter().map(|&e| e.into()), basis), context)
 }
 
 /// Maps the first `from` exponents of each term, taken relative to those of the first term, to `to` new ones, and
 /// carries any others along. Then it shifts them all to start at zero.
-fn substitute(f: &Poly, from: usize, to: usize, map: &dyn Fn(Vector) -> Vector, context: &Context) -> Result<Poly> {
+pub(crate) fn substitute(
+    f: &Poly,
+    from: usize,
+    to: usize,
+    map: impl Fn(&[i64], &mut [IBig]),
+    context: &Context,
+) -> Result<Poly> {
     let arity = to + f.arity() - from;
-    let mut new = Vec::with_capacity(arity * f.len());
+    let mut old = vec![0; from];
+    let mut new = vec![IBig::ZERO; to];
+    let mut all = Vec::with_capacity(arity * f.len());
     for term in 0..f.len() {
-        let mut old = offset(f, term);
-        old.truncate(from);
-        for entry in map(old) {
-            let size = limits::check_exponent((&entry).abs().try_into().unwrap_or(u64::MAX))?;
-            new.push(i64::from(size) * if integer::is_negative(&entry) { -1 } else { 1 });
+        old.iter_mut().zip(offset(f, term)).for_each(|(old, e)| *old = e);
+        map(&old, &mut new);
+        for exponent in new.iter().map(|e| i64::try_from(e).unwrap_or(i64::MAX)) {
+            limits::check_exponent(exponent.unsigned_abs())?;
+            all.push(exponent);
         }
-        new.extend(f.exponents(term)[from..].iter().map(|&e| i64::from(e)));
+        all.extend(f.exponents(term)[from..].iter().map(|&e| i64::from(e)));
         if term % CHECK_TERMS == 0 {
             context.check()?;
         }
     }
-    Poly::from_laurent(arity, &new, f.coefficients().to_vec())
+    Poly::from_laurent(arity, &all, f.coefficients().to_vec())
 }
 
 #[cfg(test)]

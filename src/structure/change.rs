@@ -4,13 +4,13 @@
 //! has every integer vector of its span. Such a basis is part of a basis of all the exponents, so the change is an
 //! automorphism of the Laurent polynomials over any field, and the image factors just as the polynomial does.
 
+use dashu_int::IBig;
+
 use super::{Effort, SMALL_BOX, Shortcut, Task, WORTHWHILE_BOX, cells};
-use crate::cast::Narrow;
 use crate::context::Context;
 use crate::error::{Error, Result};
-use crate::limits;
 use crate::poly::Poly;
-use crate::polytope::{Chart, Lattice, Polygon, line_direction};
+use crate::polytope::{Chart, Lattice, Polygon, inflate, line_direction, substitute};
 
 /// A box of degrees is sparse if it has this many cells for each term; then other coordinates may make it smaller.
 const SPARSE: f64 = 32.0;
@@ -20,16 +20,9 @@ pub(crate) struct Change(Inverse);
 
 enum Inverse {
     /// The places of the new variables among so many old ones.
-    Places {
-        places: Vec<usize>,
-        arity: usize,
-    },
-    /// For each new variable in turn, its exponents in so many old ones. They are below 2⁶⁴.
-    Monomials {
-        exponents: Vec<i128>,
-        arity: usize,
-    },
-    Chart(Chart),
+    Places { places: Vec<usize>, arity: usize },
+    /// For each new variable, its exponents in the old ones.
+    Monomials(Vec<Vec<IBig>>),
 }
 
 /// An image, and the way back from it.
@@ -54,8 +47,8 @@ impl Change {
         })
     }
 
-    fn by_monomials(exponents: Vec<i128>, arity: usize) -> Self {
-        Self(Inverse::Monomials { exponents, arity })
+    fn by_monomials(monomials: impl IntoIterator<Item = impl IntoIterator<Item = impl Into<IBig>>>) -> Self {
+        Self(Inverse::Monomials(monomials.into_iter().map(|own| own.into_iter().map(Into::into).collect()).collect()))
     }
 
     /// A factor of the image as one of the polynomial. If it has one more variable, a generator, that stays the last.
@@ -63,16 +56,7 @@ impl Change {
         match &self.0 {
             Inverse::Places { places, arity } if g.arity() == places.len() => Ok(g.embed(*arity, places)),
             Inverse::Places { places, arity } => Ok(g.embed(arity + 1, &[&places[..], &[*arity]].concat())),
-            Inverse::Monomials { exponents, arity } => {
-                let combine = |new: &[i128], old: &mut [i128]| {
-                    old.fill(0);
-                    for (times, monomial) in new.iter().zip(exponents.chunks_exact(*arity)) {
-                        old.iter_mut().zip(monomial).for_each(|(sum, e)| *sum += times * e);
-                    }
-                };
-                substitute(&g, exponents.len() / arity, *arity, combine)
-            }
-            Inverse::Chart(chart) => chart.back(&g, context),
+            Inverse::Monomials(monomials) => inflate(&g, monomials, context),
         }
     }
 }
@@ -82,9 +66,8 @@ impl Task<'_> {
     pub(super) fn with_one_variable(&self) -> Result<Changed> {
         let Some((moving, step)) = line_direction(self.support) else { return Ok(None) };
         self.context.explain(|| "the exponents lie on a line: one variable suffices".into());
-        let arity = step.len();
-        let image = substitute(self.f, arity, 1, |old, new| new[0] = old[moving] / i128::from(step[moving]))?;
-        Ok(Some((image, Change::by_monomials(step.into_iter().map(i128::from).collect(), arity))))
+        let count_steps = |old: &[i64], new: &mut [IBig]| new[0] = (old[moving] / step[moving]).into();
+        Ok(Some((substitute(self.f, step.len(), 1, count_steps, self.context)?, Change::by_monomials([step]))))
     }
 
     /// For a homogeneous polynomial in x, y and z, the new variables are x/z and y/z.
@@ -95,8 +78,7 @@ impl Task<'_> {
             return Ok(None);
         }
         self.context.explain(|| "homogeneous: one variable is set to 1".into());
-        let image = substitute(self.f, 3, 2, |old, new| new.copy_from_slice(&old[..2]))?;
-        Ok(Some((image, Change::by_monomials(vec![1, 0, -1, 0, 1, -1], 3))))
+        self.by_forms([[1, 0, 0], [0, 1, 0]], [[1, 0, -1], [0, 1, -1]])
     }
 
     /// For a thin Newton `polygon`, the new exponents are the two linear forms that vary least on it.
@@ -110,13 +92,20 @@ impl Task<'_> {
             return Ok(None);
         }
         self.context.explain(|| format!("the exponents are mapped by {a:?}, {b:?} to narrow the Newton polygon"));
-        let apply = |old: &[i128], new: &mut [i128]| {
-            new.copy_from_slice(&[a, b].map(|form| form[0] * old[0] + form[1] * old[1]));
-        };
         // The determinant is ±1, so the adjugate is the inverse up to that sign.
         let sign = a[0] * b[1] - a[1] * b[0];
-        let inverse = vec![sign * b[1], -sign * b[0], -sign * a[1], sign * a[0]];
-        Ok(Some((substitute(self.f, 2, 2, apply)?, Change::by_monomials(inverse, 2))))
+        self.by_forms([a, b], [[sign * b[1], -sign * b[0]], [-sign * a[1], sign * a[0]]])
+    }
+
+    /// Two new variables, whose exponents are these linear `forms` in the old ones, and which stand for these
+    /// `monomials`. The entries of a form are below 2⁶⁴, so its values fit.
+    fn by_forms<const N: usize>(&self, forms: [[i128; N]; 2], monomials: [[i128; N]; 2]) -> Result<Changed> {
+        let apply = |old: &[i64], new: &mut [IBig]| {
+            for (new, form) in new.iter_mut().zip(&forms) {
+                *new = form.iter().zip(old).map(|(times, &e)| times * i128::from(e)).sum::<i128>().into();
+            }
+        };
+        Ok(Some((substitute(self.f, N, 2, apply, self.context)?, Change::by_monomials(monomials))))
     }
 
     /// In three variables or more, a reduced basis of a saturated lattice, if it halves the box of the degrees.
@@ -138,27 +127,6 @@ impl Task<'_> {
             return Ok(None);
         }
         context.explain(|| format!("the exponents are smaller in the basis {chart}"));
-        Ok(Some((image, Change(Inverse::Chart(chart)))))
+        Ok(Some((image, Change::by_monomials(chart.basis().to_vec()))))
     }
-}
-
-/// Maps the first `from` exponents of each term, taken relative to those of the first term, to `to` new ones. Any
-/// others are carried along. The entries of the map are below 2⁶⁴, so nothing overflows.
-fn substitute(f: &Poly, from: usize, to: usize, map: impl Fn(&[i128], &mut [i128])) -> Result<Poly> {
-    let arity = to + f.arity() - from;
-    let mut old = vec![0; from];
-    let mut new = vec![0; to];
-    let mut all: Vec<i64> = Vec::with_capacity(arity * f.len());
-    for (exponents, _) in f.terms() {
-        for (old, (&e, &first)) in old.iter_mut().zip(exponents.iter().zip(f.exponents(0))) {
-            *old = i128::from(e) - i128::from(first);
-        }
-        map(&old, &mut new);
-        for &e in &new {
-            limits::check_exponent(e.unsigned_abs().try_into().unwrap_or(u64::MAX))?;
-            all.push(e.narrow());
-        }
-        all.extend(exponents[from..].iter().map(|&e| i64::from(e)));
-    }
-    Poly::from_laurent(arity, &all, f.coefficients().to_vec())
 }
