@@ -6,13 +6,14 @@
 
 use std::collections::BTreeMap;
 
+use super::smooth;
 use crate::cast::Narrow;
 use crate::context::{Context, Random};
 use crate::error::Result;
 use crate::integer;
 use crate::modular::{Ring, Word, dense, primes};
 use crate::poly::Poly;
-use crate::polytope::vertex_gcd;
+use crate::polytope::{Polygon, vertex_gcd};
 
 /// The highest degree of a gcd, which then takes about a tenth of a second.
 const GCD_DEGREE: u64 = 1 << 13;
@@ -46,24 +47,18 @@ impl Face {
         if self.terms.len() == 2 {
             return Ok(true);
         }
-        // Each variable that varies on the face, with the degree of the face in the highest possible power of it.
-        let deflated = |i: usize| {
-            let exponents = || self.terms.iter().map(|&term| u64::from(f.exponents(term)[i]));
-            let lowest = exponents().min()?;
-            let stride = exponents().fold(0, |stride, e| integer::gcd(stride, e - lowest));
-            Some(((exponents().max()? - lowest).checked_div(stride)?, i, lowest, stride))
-        };
-        let mut variables: Vec<_> = (0..f.arity()).filter_map(deflated).collect();
-        variables.sort_unstable();
+        let face = f.part(self.terms.iter().copied(), self.terms.len());
+        let degrees = face.degrees();
+        // Of the variables that vary on the face, those come first in which its deflated degree is lowest.
+        let mut variables: Vec<usize> = (0..f.arity()).filter(|&i| degrees[i] > 0).collect();
+        variables.sort_by_cached_key(|&i| degrees[i] / stride(&face, i));
         let mut random = Random::new(0);
-        for (&(_, variable, lowest, stride), prime) in variables.iter().take(VARIABLES).zip(primes::fields()) {
-            let mut point: Vec<u64> = (0..f.arity()).map(|_| super::smooth::unit(&prime, &mut random)).collect();
-            point[variable] = prime.one();
+        for (variable, prime) in variables.into_iter().take(VARIABLES).zip(primes::fields()) {
             let mut sums = BTreeMap::new();
-            for &term in &self.terms {
+            for (exponent, c) in smooth::terms_of_fibre(&prime, &face, variable, &mut random) {
                 context.check()?;
-                let sum = sums.entry((u64::from(f.exponents(term)[variable]) - lowest) / stride).or_insert(0);
-                *sum = prime.add(sum, &super::smooth::term_at(&prime, f, term, &point));
+                let sum = sums.entry(exponent.into()).or_insert(0);
+                *sum = prime.add(sum, &c);
             }
             if has_simple_root(&prime, sums.into_iter().filter(|&(_, c)| c != 0).collect(), context)? {
                 return Ok(true);
@@ -94,24 +89,9 @@ fn has_simple_root(prime: &Word, terms: Vec<(u64, u64)>, context: &Context) -> R
     Ok(dense::gcd(prime, &distinct, &repeated, context)?.len() < distinct.len())
 }
 
-/// The inner normals of the first edges of the polytope's shadow on two variables, by Jarvis's march.
-fn normals(f: &Poly, pair: [usize; 2]) -> Vec<Vec<(usize, i64)>> {
-    let points = || f.terms().map(|(exponents, _)| pair.map(|i| i128::from(exponents[i])));
-    let (first, mut normals) = (points().min().unwrap_or_default(), Vec::new());
-    let mut from = first;
-    while normals.len() < EDGES {
-        let steps = points().map(|[x, y]| [x - from[0], y - from[1]]);
-        let is_outer = |a: [i128; 2], b: [i128; 2]| {
-            (a[1] * b[0] - a[0] * b[1], b[0].abs() + b[1].abs()) > (0, a[0].abs() + a[1].abs())
-        };
-        let step = steps.fold([0, 0], |best, step| if is_outer(best, step) { step } else { best });
-        normals.push(vec![(pair[0], (-step[1]).narrow()), (pair[1], step[0].narrow())]);
-        from = [from[0] + step[0], from[1] + step[1]];
-        if from == first {
-            break;
-        }
-    }
-    normals
+/// The greatest common divisor of the exponents of one variable.
+fn stride(f: &Poly, variable: usize) -> u32 {
+    f.terms().fold(0, |common, (exponents, _)| integer::gcd(common, exponents[variable].into())).narrow()
 }
 
 /// The numbers of conjugates above one that `f` may have, in order. It is irreducible over ℚ and not on a line.
@@ -129,7 +109,10 @@ pub(super) fn possible_counts(f: &Poly, context: &Context) -> Result<Vec<u64>> {
     let singles = (0..f.arity()).flat_map(|i| [vec![(i, 1)], vec![(i, -1)]]);
     let top = (0..f.arity()).map(|i| (i, -1)).collect();
     let pairs = (0..f.arity().min(VARIABLES)).flat_map(|j| (0..j).map(move |i| [i, j]));
-    for weights in singles.chain([top]).chain(pairs.flat_map(|pair| normals(f, pair))) {
+    let edges = pairs.flat_map(|[i, j]| {
+        Polygon::normals_of_shadow(f, [i, j]).into_iter().take(EDGES).map(move |[a, b]| vec![(i, a), (j, b)])
+    });
+    for weights in singles.chain([top]).chain(edges) {
         context.check()?;
         let Some(&most) = counts.last() else { break };
         if let Some(face) = Face::of(f, &weights)
@@ -142,40 +125,25 @@ pub(super) fn possible_counts(f: &Poly, context: &Context) -> Result<Vec<u64>> {
     Ok(counts)
 }
 
-/// Powers of the variables that can stand for them with no change to the factors over ℂ.
+/// The exponents of powers of the variables that can stand for them with no change to the factors over ℂ, if any is
+/// above 1. The deflated form is irreducible over ℚ like `f`.
 ///
 /// Let f be a polynomial in xˢ with a simple point on the face where x is lowest or highest. The components above one
 /// factor of the deflated form are permuted transitively by the s-th roots of unity. Those fix the point, so all the
 /// components pass through it; and it is smooth, so there is only one.
-pub(in crate::complex) struct Deflation(Vec<u32>);
-
-impl Deflation {
-    /// The deflated form of `f`, if it has one. It is irreducible over ℚ like `f`.
-    pub fn of(f: &Poly, context: &Context) -> Result<Option<(Poly, Self)>> {
-        let mut strides = vec![1; f.arity()];
-        for (i, stride) in strides.iter_mut().enumerate() {
-            context.check()?;
-            let common = f.terms().fold(0, |common, (exponents, _)| integer::gcd(common, exponents[i].into()));
-            for face in [1, -1].into_iter().filter(|_| common > 1).filter_map(|sign| Face::of(f, &[(i, sign)])) {
-                if face.has_simple_point(f, context)? {
-                    *stride = common.narrow();
-                    break;
-                }
+pub(super) fn strides(f: &Poly, context: &Context) -> Result<Option<Vec<u32>>> {
+    let mut strides = vec![1; f.arity()];
+    for (i, own) in strides.iter_mut().enumerate() {
+        context.check()?;
+        let common = stride(f, i);
+        for face in [1, -1].into_iter().filter(|_| common > 1).filter_map(|sign| Face::of(f, &[(i, sign)])) {
+            if face.has_simple_point(f, context)? {
+                *own = common;
+                break;
             }
         }
-        if strides.iter().all(|&stride| stride == 1) {
-            return Ok(None);
-        }
-        context.explain(|| format!("simple points on the faces let the exponents be divided by {strides:?}"));
-        let divide = |old: &[u32], new: &mut [u32]| (0..old.len()).for_each(|i| new[i] = old[i] / strides[i]);
-        Ok(Some((f.clone().map_exponents(f.arity(), divide), Self(strides))))
     }
-
-    /// Inflates a factor, whose last variable is the generator. Its degrees stay below those of f.
-    pub(super) fn restore(&self, g: Poly) -> Poly {
-        let stride = |i: usize| self.0.get(i).copied().unwrap_or(1);
-        g.map_exponents(self.0.len() + 1, |old, new| (0..old.len()).for_each(|i| new[i] = old[i] * stride(i)))
-    }
+    Ok(strides.iter().any(|&stride| stride > 1).then_some(strides))
 }
 
 #[cfg(test)]
@@ -224,7 +192,7 @@ mod tests {
 
     #[test]
     fn only_a_variable_with_a_simple_face_is_deflated() {
-        let strides = |text: &str| Deflation::of(&read(text), &Context::default()).unwrap().map(|found| found.1.0);
+        let strides = |text: &str| strides(&read(text), &Context::default()).unwrap();
         assert_eq!(strides("x^600*y^600 + x^600 + y^600 + 2"), Some(vec![600, 600]));
         // Both are absolutely irreducible in x² and split in x.
         assert_eq!(strides("(y^2 + y + 1)^2 - 2*x^2"), None);

@@ -22,7 +22,6 @@ mod tidy;
 
 pub(crate) use self::proof::{AbsolutelyIrreducible, Conjugates};
 
-use self::faces::Deflation;
 use self::fibre::Fibre;
 use self::padic::{Component, Lifted};
 use self::smooth::LIFTING_DEGREE;
@@ -66,9 +65,10 @@ pub(crate) fn conjugates(f: &Poly, context: &Context) -> Result<AbsolutelyIrredu
     let is_on_a_line = line_direction(f).is_some();
     if !is_on_a_line
         && f.total_degree() >= DEFLATED_DEGREE
-        && let Some((deflated, deflation)) = Deflation::of(f, context)?
+        && let Some(strides) = faces::strides(f, context)?
     {
-        return Ok(conjugates(&deflated, context)?.inflated(&deflation));
+        context.explain(|| format!("simple points on the faces let the exponents be divided by {strides:?}"));
+        return through(Change::deflating(f, &strides));
     }
     // The faces come first, since other coordinates may hide the one that settles it.
     if (is_on_a_line || f.total_degree() >= CHANGED_DEGREE && !faces::possible_counts(f, context)?.is_empty())

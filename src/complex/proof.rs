@@ -5,8 +5,7 @@
 
 use dashu_int::IBig;
 
-use super::faces::{self, Deflation};
-use super::{norm, smooth, tidy};
+use super::{faces, norm, smooth, tidy};
 use crate::context::{Context, Random};
 use crate::error::{Error, Result};
 use crate::field::{self, Field};
@@ -24,23 +23,22 @@ pub(crate) struct Conjugates {
     pub numerator: Poly,
 }
 
-impl Conjugates {
-    /// If −a is a conjugate of a, picks the one of the two that makes the first odd power of a positive.
-    fn with_first_sign_positive(mut self) -> Self {
-        let is_odd = |exponents: &[u32]| exponents[exponents.len() - 1] % 2 == 1;
-        let is_symmetric = self.field.iter().skip(1).step_by(2).all(IBig::is_zero);
-        let first = self.numerator.terms().find(|(exponents, _)| is_odd(exponents));
-        if is_symmetric && first.is_some_and(|(_, c)| integer::is_negative(c)) {
-            self.numerator = self.numerator.map_coefficients(|exponents, c| if is_odd(exponents) { -c } else { c });
-        }
-        self
-    }
-}
-
 /// It holds nothing if the factor is the rational factor itself.
 pub(crate) struct AbsolutelyIrreducible(Option<Conjugates>);
 
 impl AbsolutelyIrreducible {
+    /// A proved factor with conjugates. If −a is a conjugate of a, this picks the one of the two that makes the first
+    /// odd power of a positive.
+    fn over(field: Vec<IBig>, mut numerator: Poly) -> Self {
+        let is_odd = |exponents: &[u32]| exponents[exponents.len() - 1] % 2 == 1;
+        let is_symmetric = field.iter().skip(1).step_by(2).all(IBig::is_zero);
+        let first = numerator.terms().find(|(exponents, _)| is_odd(exponents));
+        if is_symmetric && first.is_some_and(|(_, c)| integer::is_negative(c)) {
+            numerator = numerator.map_coefficients(|exponents, c| if is_odd(exponents) { -c } else { c });
+        }
+        Self(Some(Conjugates { field, numerator }))
+    }
+
     /// Conjugate factors have the same Newton polytope, so that of f is a multiple of it.
     pub fn by_polytope(f: &Poly) -> Option<Self> {
         (f.len() == 1 || vertex_gcd(f) == 1).then_some(Self(None))
@@ -54,7 +52,7 @@ impl AbsolutelyIrreducible {
             return Err(Error::Internal("a norm does not multiply back"));
         }
         let numerator = field::from_dense(vec![vec![-root.offset, -root.scale], vec![root.denominator]]).primitive();
-        Ok(Self(Some(Conjugates { field: root.field, numerator }.with_first_sign_positive())))
+        Ok(Self::over(root.field, numerator))
     }
 
     /// The proofs that look only at the terms and at fibres, so that a sparse `f` is never laid out densely.
@@ -95,11 +93,10 @@ impl AbsolutelyIrreducible {
         let holds = norm::is_monic_multiple(field, &g, f, context)?
             && (field.degree() as u64 == vertex_gcd(f)
                 || smooth::holds_for_conjugates(field, &g, direction, substitution, random, context)?);
-        let found = Conjugates { field: field.polynomial.clone(), numerator: g };
-        Ok(holds.then(|| Self(Some(found.with_first_sign_positive()))))
+        Ok(holds.then(|| Self::over(field.polynomial.clone(), g)))
     }
 
-    /// The factor of a polynomial, from that of its image under a `change`.
+    /// The factor of a polynomial, from that of its image under a `change`. A deflation must be by [`faces::strides`].
     pub fn undone(self, change: &Change, context: &Context) -> Result<Self> {
         let Some(Conjugates { field, numerator }) = self.0 else { return Ok(Self(None)) };
         let mut numerator = change.undo(numerator, context)?.primitive();
@@ -107,27 +104,17 @@ impl AbsolutelyIrreducible {
         if field::leading(&numerator).len() > 1 {
             numerator = Field::new(field.clone()).normal(numerator, context)?;
         }
-        Ok(Self(Some(Conjugates { field, numerator }.with_first_sign_positive())))
+        Ok(Self::over(field, numerator))
     }
 
     /// The factor of `f`, from that of its balanced form.
     pub fn rescaled(self, balance: &Balance, f: &Poly, context: &Context) -> Result<Self> {
-        let rescaled = self.map(|numerator| balance.restore(numerator));
-        if let Some(found) = &rescaled.0
-            && !norm::is_monic_multiple(&Field::new(found.field.clone()), &found.numerator, f, context)?
-        {
+        let Some(Conjugates { field, numerator }) = self.0 else { return Ok(Self(None)) };
+        let numerator = balance.restore(numerator);
+        if !norm::is_monic_multiple(&Field::new(field.clone()), &numerator, f, context)? {
             return Err(Error::Internal("a norm does not multiply back"));
         }
-        Ok(rescaled)
-    }
-
-    /// The factor of a polynomial, from that of its deflated form.
-    pub(super) fn inflated(self, deflation: &Deflation) -> Self {
-        self.map(|numerator| deflation.restore(numerator))
-    }
-
-    fn map(self, change: impl FnOnce(Poly) -> Poly) -> Self {
-        Self(self.0.map(|found| Conjugates { numerator: change(found.numerator), ..found }))
+        Ok(Self(Some(Conjugates { field, numerator })))
     }
 
     /// The factor, unless it is the rational factor itself.

@@ -27,18 +27,24 @@ const FIBRE_DEGREE: u32 = 1 << 14;
 /// Each fibre excludes a false count about every other time.
 const EXCLUDING_FIBRES: usize = 24;
 
-pub(in crate::complex) fn fields(random: &mut Random) -> impl Iterator<Item = Word> + use<> {
+pub(super) fn fields(random: &mut Random) -> impl Iterator<Item = Word> + use<> {
     primes::below(PRIME_BOUND - random.below(PRIME_BOUND / 2)).map(Word::new)
 }
 
-pub(super) fn unit(prime: &Word, random: &mut Random) -> u64 {
-    prime.encode(1 + random.below(prime.prime() - 1))
-}
-
-/// The value of one term of `f` at a point.
-pub(super) fn term_at(prime: &Word, f: &Poly, term: usize, point: &[u64]) -> u64 {
-    let powers = f.exponents(term).iter().zip(point).filter(|(e, _)| **e > 0).map(|(&e, a)| prime.pow(a, e.into()));
-    powers.fold(prime.reduce(&f.coefficients()[term]), |value, power| prime.mul(&value, &power))
+/// The terms of a fibre of `f`, where each variable but one is a random unit: the exponent of that one, and the
+/// coefficient. Those with equal exponents have yet to be added.
+pub(super) fn terms_of_fibre<'a>(
+    prime: &'a Word,
+    f: &'a Poly,
+    variable: usize,
+    random: &mut Random,
+) -> impl Iterator<Item = (u32, u64)> + use<'a> {
+    let mut point: Vec<u64> = (0..f.arity()).map(|_| prime.encode(1 + random.below(prime.prime() - 1))).collect();
+    point[variable] = prime.one();
+    f.terms().map(move |(exponents, c)| {
+        let powers = exponents.iter().zip(&point).filter(|(e, _)| **e > 0).map(|(&e, a)| prime.pow(a, e.into()));
+        (exponents[variable], powers.fold(prime.reduce(c), |value, power| prime.mul(&value, &power)))
+    })
 }
 
 /// Whether fibres modulo one prime rule out each of these `counts` of conjugates, for `f` irreducible over ℚ.
@@ -53,26 +59,18 @@ pub(super) fn fibres_exclude(f: &Poly, mut counts: Vec<u64>, context: &Context) 
     let (degree, mut has_point) = (degree as usize, false);
     for done in 0..EXCLUDING_FIBRES {
         context.progress("factoring fibres modulo a prime", done, EXCLUDING_FIBRES)?;
-        let mut point: Vec<u64> = degrees.iter().map(|_| unit(&prime, &mut random)).collect();
-        point[variable] = prime.one();
         let mut fibre = vec![0; degree + 1];
-        for term in 0..f.len() {
+        for (exponent, c) in terms_of_fibre(&prime, f, variable, &mut random) {
             context.check()?;
-            let sum = &mut fibre[f.exponents(term)[variable] as usize];
-            *sum = prime.add(sum, &term_at(&prime, f, term, &point));
+            fibre[exponent as usize] = prime.add(&fibre[exponent as usize], &c);
         }
         let Some(fibre) = dense::monic(&prime, &fibre) else { continue };
         if !dense::is_squarefree(&prime, &fibre, context)? {
             continue;
         }
         // Whether the fibre has a divisor of each degree.
-        let mut divides = vec![false; degree + 1];
-        divides[0] = true;
-        for part in modular::factor::distinct_degrees(&prime, &fibre, context)?.parts {
-            for _ in 0..(part.product.len() - 1) / part.degree {
-                (part.degree..=degree).rev().for_each(|sum| divides[sum] |= divides[sum - part.degree]);
-            }
-        }
+        let mut divides = vec![true; degree + 1];
+        modular::factor::distinct_degrees(&prime, &fibre, context)?.keep_sums(&mut divides);
         has_point |= divides[1];
         counts.retain(|&count| divides[degree / count.narrow::<usize>()]);
         if counts.is_empty() && has_point {
@@ -128,7 +126,7 @@ fn holds_modulo(image: &Poly, prime: &Word, random: &mut Random, context: &Conte
 
 /// A divisor of the monic `fibre` at `y` whose roots all lie on the factor over 𝔽ₚ that has a smooth point there, if
 /// one has. It is nearly always that factor's whole fibre; more `effort` makes this surer.
-pub(in crate::complex) fn component(
+pub(super) fn component(
     prime: &Word,
     image: &Poly,
     y: u64,

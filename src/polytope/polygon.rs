@@ -37,6 +37,14 @@ impl Polygon {
         Self::hull(&(0..f.len()).rev().filter(is_end).map(point).collect::<Vec<Point>>())
     }
 
+    /// The inner normals of the edges of the Newton polytope's shadow on a `pair` of variables, anticlockwise.
+    pub fn normals_of_shadow(f: &Poly, pair: [usize; 2]) -> Vec<[i64; 2]> {
+        let mut points: Vec<Point> = f.terms().map(|(exponents, _)| pair.map(|i| exponents[i].into())).collect();
+        points.sort_unstable();
+        points.dedup();
+        Self::hull(&points).edges().map(|(from, to)| [from[1] - to[1], to[0] - from[0]]).collect()
+    }
+
     /// Andrew's monotone chain, on points in ascending order.
     fn hull(points: &[Point]) -> Self {
         let chain = |points: &mut dyn Iterator<Item = &Point>| {

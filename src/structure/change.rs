@@ -47,6 +47,15 @@ impl Change {
         })
     }
 
+    /// The image of `f` in the powers of its variables with these `strides`, which divide its exponents. Unlike the other
+    /// changes this is no automorphism, so the caller must prove that the factors correspond.
+    pub fn deflating(f: &Poly, strides: &[u32]) -> (Poly, Self) {
+        let arity = f.arity();
+        let image = f.clone().map_exponents(arity, |old, new| (0..arity).for_each(|i| new[i] = old[i] / strides[i]));
+        let power = |i: usize| (0..arity).map(move |j| if i == j { strides[i] } else { 0 });
+        (image, Self::by_monomials((0..arity).map(power)))
+    }
+
     fn by_monomials(monomials: impl IntoIterator<Item = impl IntoIterator<Item = impl Into<IBig>>>) -> Self {
         Self(Inverse::Monomials(monomials.into_iter().map(|own| own.into_iter().map(Into::into).collect()).collect()))
     }
