@@ -5,8 +5,8 @@ use dashu_int::IBig;
 use crate::context::Context;
 use crate::error::Result;
 use crate::integer;
-use crate::poly::{Poly, bivariate, univariate};
-use crate::structure::largest_scale;
+use crate::poly::{bivariate, univariate};
+use crate::structure::integral_root;
 
 /// A generator is not shifted if that would fill more places than this in its polynomial with wide coefficients.
 const FILLED_PLACES: usize = 32;
@@ -22,6 +22,14 @@ pub(super) struct Root {
 }
 
 impl Root {
+    /// A root (z + `offset`)/`denominator` of `u`, over the least multiple of z that is sure to be an algebraic integer.
+    fn shifted(u: &[IBig], offset: IBig, denominator: IBig, context: &Context) -> Result<Self> {
+        let shifted = compose_linear(u, &offset, &denominator, context)?;
+        let lead = shifted[u.len() - 1].clone();
+        let (field, scale) = integral_root(shifted, context)?;
+        Ok(Self { field, scale, offset: offset * &lead, denominator: denominator * lead })
+    }
+
     /// Whether the conjugates of this number are exactly the roots of `u`.
     pub fn solves(&self, u: &[IBig], context: &Context) -> Result<bool> {
         let mut composed = compose_linear(u, &self.offset, &self.denominator, context)?;
@@ -34,16 +42,13 @@ impl Root {
 /// scale give.
 pub(super) fn tidy(u: &[IBig], context: &Context) -> Result<Root> {
     let degree = u.len() - 1;
-    let mut best = descaled(u.to_vec(), IBig::ZERO, u[degree].clone(), context)?;
+    let mut best = Root::shifted(u, IBig::ZERO, IBig::ONE, context)?;
     if degree <= SHIFTED_DEGREE && u.iter().filter(|c| c.is_zero()).count() < FILLED_PLACES {
         // θ + u[n−1]/(n·u[n]) has trace zero. The nearest shift by an integer may be smaller still.
         let centred = (&u[degree - 1], &u[degree] * degree);
         let nearest: IBig = (2 * centred.0 + &centred.1 * centred.0.signum()) / (2 * &centred.1);
         for (offset, denominator) in [(-nearest, IBig::ONE), (-centred.0, centred.1)] {
-            let shifted = compose_linear(u, &offset, &denominator, context)?;
-            let lead = shifted[degree].clone();
-            let mut root = descaled(shifted, &offset * &lead, lead, context)?;
-            root.denominator *= denominator;
+            let root = Root::shifted(u, offset, denominator, context)?;
             if size(&root.field) < size(&best.field) {
                 best = root;
             }
@@ -85,21 +90,6 @@ fn compose_linear(u: &[IBig], offset: &IBig, denominator: &IBig, context: &Conte
 /// How unwieldy a field's polynomial is.
 pub(super) fn size(field: &[IBig]) -> IBig {
     field.iter().map(|c| c * c).sum()
-}
-
-/// For a root z of `u`, whose leading coefficient is `lead`, the number z + `offset`/`lead`.
-fn descaled(mut u: Vec<IBig>, offset: IBig, lead: IBig, context: &Context) -> Result<Root> {
-    let degree = u.len() - 1;
-    crate::limits::check_memory(
-        degree as f64 * degree as f64 * (integer::bits(&lead) - 1) as f64 / 16.0,
-        "a field's polynomial",
-    )?;
-    // First to the algebraic integer lead·z, then down by the largest scale that keeps it one.
-    u[degree] = IBig::ONE;
-    u[..degree].iter_mut().rev().zip(integer::powers(&lead)).for_each(|(c, power)| *c *= power);
-    let scale = largest_scale(&Poly::from_dense(1, 0, u.clone()), |e| degree - e[0] as usize, degree, context)?;
-    u.iter_mut().rev().zip(integer::powers(&scale)).for_each(|(c, power)| *c /= power);
-    Ok(Root { field: u, scale, offset, denominator: lead })
 }
 
 #[cfg(test)]

@@ -7,12 +7,11 @@ use crate::algebraic::{Basis, Field, Number, Tower};
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::finite::Prime;
-use crate::poly::Poly;
 use crate::rational::univariate;
-use crate::structure::largest_scale;
+use crate::structure::integral_root;
 use crate::text::formula::{Formula, Monomial, Node};
 use crate::text::{Over, Problem};
-use crate::{Polynomial, Product, Rational, integer, limits};
+use crate::{Polynomial, Product, Rational, limits};
 
 pub(super) struct Coefficients {
     pub field: Field,
@@ -65,12 +64,7 @@ impl Coefficients {
         }
         // θ is the least multiple of the generator that is sure to be an algebraic integer.
         let (degree, lead) = (f.len() - 1, f[f.len() - 1].clone());
-        let mut monic = f.clone();
-        monic[degree] = IBig::ONE;
-        monic[..degree].iter_mut().rev().zip(integer::powers(&lead)).for_each(|(c, power)| *c *= power);
-        let order = |e: &[u32]| degree - e[0] as usize;
-        let common = largest_scale(&Poly::from_dense(1, 0, monic.clone()), order, degree, context)?;
-        monic.iter_mut().rev().zip(integer::powers(&common)).for_each(|(c, power)| *c /= power);
+        let (monic, common) = integral_root(f, context)?;
         let (field, scale) = (Field::new(monic), Rational::from_parts_signed(lead, common));
         let power = |k: usize| {
             Number::whole([vec![IBig::ZERO; k], vec![IBig::ONE]].concat()).scaled(&scale.pow(k.cast_signed()))

@@ -29,7 +29,7 @@ use dashu_int::IBig;
 pub(crate) use change::Change;
 pub(crate) use deflation::has_power_for_norm;
 pub(crate) use indecomposable::prove_by_polytope;
-pub(crate) use scaling::{Balance, largest_scale};
+pub(crate) use scaling::{Balance, integral_root};
 
 use crate::Method;
 use crate::context::Context;

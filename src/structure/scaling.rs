@@ -9,7 +9,7 @@ use dashu_int::IBig;
 use crate::context::Context;
 use crate::error::Result;
 use crate::poly::Poly;
-use crate::{integer, limits};
+use crate::{cast, integer, limits};
 
 /// Narrower coefficients than this suit every method as they are.
 const WIDE_BITS: usize = 32;
@@ -67,13 +67,20 @@ impl Balance {
     }
 }
 
+/// Makes a root z of `u` an algebraic integer: first up to lead·z, and then down by the largest scale that keeps it
+/// one. It gives the monic polynomial of lead·z/scale, and the scale.
+pub(crate) fn integral_root(mut u: Vec<IBig>, context: &Context) -> Result<(Vec<IBig>, IBig)> {
+    let degree = u.len() - 1;
+    let lead = std::mem::replace(&mut u[degree], IBig::ONE);
+    limits::check_memory(cast::product([degree, degree, integer::bits(&lead) - 1]) / 16.0, "a field's polynomial")?;
+    u[..degree].iter_mut().rev().zip(integer::powers(&lead)).for_each(|(c, power)| *c *= power);
+    let scale = largest_scale(&Poly::from_dense(1, 0, u.clone()), |e| degree - e[0] as usize, degree, context)?;
+    u.iter_mut().rev().zip(integer::powers(&scale)).for_each(|(c, power)| *c /= power);
+    Ok((u, scale))
+}
+
 /// A number whose power `order(term)` divides each coefficient; the largest, unless it has large repeated primes.
-pub(crate) fn largest_scale(
-    f: &Poly,
-    order: impl Fn(&[u32]) -> usize,
-    degree: usize,
-    context: &Context,
-) -> Result<IBig> {
+fn largest_scale(f: &Poly, order: impl Fn(&[u32]) -> usize, degree: usize, context: &Context) -> Result<IBig> {
     let mut common = integer::content(f.terms().filter(|(exponents, _)| order(exponents) > 0).map(|term| term.1));
     if common.is_one() {
         return Ok(common);
