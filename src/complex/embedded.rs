@@ -5,7 +5,7 @@
 use dashu_int::IBig;
 
 use crate::approx::{Arithmetic, Big, Complex, Real};
-use crate::cast::Narrow;
+use crate::cast::{Narrow, whole};
 use crate::context::Context;
 use crate::error::Result;
 use crate::lattice::span;
@@ -35,6 +35,22 @@ pub(super) fn product(a: &Embedded, b: &Embedded) -> Embedded {
 
 pub(super) fn inverse(number: &Embedded) -> Embedded {
     number.iter().map(Complex::recip).collect()
+}
+
+/// For each embedding, the bits of the largest of the `numbers` there. Dividing by a leading coefficient stretches each
+/// embedding by its own amount.
+pub(super) fn sizes(numbers: &[Embedded]) -> Vec<i64> {
+    let size = |j: usize| whole(numbers.iter().map(|number| number[j].log2()).fold(0.0, f64::max).round());
+    (0..numbers[0].len()).map(size).collect()
+}
+
+/// The number of least norm in a `basis`, and the ratios of the others to it.
+pub(super) fn ratios(mut basis: Vec<Embedded>) -> Option<(Embedded, Vec<Embedded>)> {
+    let log_norm = |i: &usize| whole(basis[*i].iter().map(Complex::log2).sum::<f64>().max(-1e15).round());
+    let least = (0..basis.len()).min_by_key(log_norm)?;
+    let divisor = basis.remove(least);
+    let inverse = inverse(&divisor);
+    Some((divisor, basis.iter().map(|number| product(number, &inverse)).collect()))
 }
 
 /// Whether the number differs in every embedding.

@@ -28,7 +28,8 @@ pub(super) fn choose(
     precision: usize,
     context: &Context,
 ) -> Result<Option<Known>> {
-    let (degree, space) = (coefficients[0].len(), Space::new(coefficients, precision, context)?);
+    let degree = coefficients[0].len();
+    let space = Space::new(coefficients, precision, context)?;
     let mut spanning = vec![embedded::one(degree, precision)];
     spanning.extend(coefficients.iter().take(degree + SPARE_COEFFICIENTS).cloned());
     // A lattice of low rank is no ideal, and a coefficient itself may then be smaller than any ratio.
@@ -62,20 +63,13 @@ pub(super) fn choose(
 /// Generators among the ratios of short vectors, in the lattice of these numbers, the first of which is 1.
 fn ratios(spanning: &[Embedded], lead: &IBig, space: &Space, context: &Context) -> Result<Option<Vec<Known>>> {
     let (degree, precision) = (space.degree(), space.precision);
-    // Dividing by the leading coefficient has stretched each embedding by its own amount.
-    let sizes: Vec<i64> = (0..degree)
-        .map(|j| whole(spanning.iter().map(|number| number[j].log2()).fold(0.0, f64::max).round()))
-        .collect();
+    let sizes = embedded::sizes(spanning);
     // A number that is smaller than this everywhere has a norm below 1/`lead`.
     let zeros = cast::count((integer::log2(lead) + sizes.iter().sum::<i64>() as f64) / degree as f64) + GUARD_BITS / 2;
-    let mut basis = space.reduce(spanning, &sizes, precision, zeros, context)?;
-    let log_norm = |i: &usize| whole(basis[*i].iter().map(Complex::log2).sum::<f64>().max(-1e15).round());
-    let Some(least) = (0..basis.len()).min_by_key(log_norm) else { return Ok(None) };
-    let divisor = basis.remove(least);
+    let basis = space.reduce(spanning, &sizes, precision, zeros, context)?;
+    let Some((divisor, ratios)) = embedded::ratios(basis) else { return Ok(None) };
     let norm = divisor.iter().fold(spanning[0][0].clone(), |norm, value| norm.mul(value));
     let Some(norm) = embedded::rounded(&[norm], lead, precision) else { return Ok(None) };
-    let inverse = embedded::inverse(&divisor);
-    let ratios: Vec<Embedded> = basis.iter().map(|number| embedded::product(number, &inverse)).collect();
     let known = varied(&ratios, precision, context)?.into_iter().map(|ratio| recognise(ratio, &norm[0], precision));
     Ok(known.collect::<Option<Vec<Known>>>().filter(|known| !known.is_empty()))
 }

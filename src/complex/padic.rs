@@ -15,7 +15,7 @@ use crate::approx::{Arithmetic, Complex, Horner, Point};
 use crate::cast::{self, Narrow};
 use crate::context::{Context, Random};
 use crate::error::Result;
-use crate::field::{self, Ideal};
+use crate::field::{self, Element, Ideal};
 use crate::integer;
 use crate::isolation::{Isolated, Solver};
 use crate::modular::{Ring, Word, dense, prime_power};
@@ -79,37 +79,39 @@ impl Component {
             let ideal = Ideal::new(&vec![0.0; count], root, ring.0.clone(), None, context)?;
             let residues = factor.iter().rev().skip(1).map(|c| ring.mul(c, &multiplier));
             let Some(numerators) = ideal.round_all(residues, context)? else { break };
-            let roots = Roots::of(&polynomial, context)?;
-            return Ok(Some(Lifted { fibres: [fibre], roots, numerators, denominator }));
+            return Lifted::new(&fibre, &polynomial, numerators, denominator, context).map(Some);
         }
         Ok(None)
-    }
-}
-
-/// The conjugates of θ on and above the real axis.
-struct Roots {
-    solver: Solver,
-    discs: Vec<Isolated>,
-    degree: usize,
-}
-
-impl Roots {
-    fn of(u: &[IBig], context: &Context) -> Result<Self> {
-        let solver = Solver::new(u, &[]);
-        Ok(Self { discs: solver.isolate(context)?, solver, degree: u.len() - 1 })
     }
 }
 
 /// A monic factor of a fibre over ℚ(θ).
 pub(super) struct Lifted {
     fibres: [Vec<IBig>; 1],
-    roots: Roots,
+    /// The degree of θ.
+    count: usize,
+    solver: Solver,
+    /// The conjugates of θ on and above the real axis.
+    discs: Vec<Isolated>,
     /// The coefficients, as fractions of polynomials in θ.
-    numerators: Vec<Vec<IBig>>,
-    denominator: Vec<IBig>,
+    numerators: Vec<Element>,
+    denominator: Element,
 }
 
 impl Lifted {
+    /// For a root θ of `u`.
+    fn new(
+        fibre: &[IBig],
+        u: &[IBig],
+        numerators: Vec<Element>,
+        denominator: Element,
+        context: &Context,
+    ) -> Result<Self> {
+        let solver = Solver::new(u, &[]);
+        let discs = solver.isolate(context)?;
+        Ok(Self { fibres: [fibre.to_vec()], count: u.len() - 1, solver, discs, numerators, denominator })
+    }
+
     /// The factor t − θ of the fibre of `image` at y = 1, with the slope of that branch.
     pub fn linear(image: &Poly, context: &Context) -> Result<Option<Self>> {
         let fibre = univariate::primitive(bivariate::fibre(image, 1, context)?);
@@ -123,17 +125,15 @@ impl Lifted {
             across[power.saturating_sub(1)] += c * power;
             shifted[power] -= c * power;
         }
-        let roots = Roots::of(&fibre, context)?;
-        let numerators = vec![shifted, along];
-        Ok(Some(Self { fibres: [fibre], roots, numerators, denominator: across }))
+        Self::new(&fibre, &fibre, vec![shifted, along], across, context).map(Some)
     }
 
     /// The roots, the denominator at each, and the bits that these are worked out to.
     fn roots_for(&self, precision: usize, context: &Context) -> Result<(Vec<Point>, Embedded, usize)> {
         let height = self.numerators.iter().chain([&self.denominator]).map(|f| integer::height(f)).max().unwrap_or(0);
-        let (mut discs, mut working) = (self.roots.discs.clone(), precision + height);
+        let (mut discs, mut working) = (self.discs.clone(), precision + height);
         loop {
-            self.roots.solver.refine(discs.iter_mut().map(|root| (-working.narrow::<i64>(), root)), context)?;
+            self.solver.refine(discs.iter_mut().map(|root| (-working.narrow::<i64>(), root)), context)?;
             let roots: Vec<Point> = discs.iter().map(|root| root.disc.centre.clone()).collect();
             let denominators = Horner::real(&self.denominator).rounded(&roots, working, context)?;
             // Large roots and close ones both cancel bits.
@@ -154,7 +154,7 @@ impl Embeddings for Lifted {
     }
 
     fn count(&self) -> usize {
-        self.roots.degree
+        self.count
     }
 
     fn coefficients(&self, precision: usize, context: &Context) -> Result<Option<Vec<Embedded>>> {

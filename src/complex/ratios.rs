@@ -8,7 +8,7 @@ use dashu_int::IBig;
 use super::embedded::{self, Embedded, GUARD_BITS, Known, generates};
 use super::generator::{self, SPARE_COEFFICIENTS};
 use crate::approx::{Arithmetic, Big, Complex, Real};
-use crate::cast::{Narrow, whole};
+use crate::cast::Narrow;
 use crate::context::Context;
 use crate::error::Result;
 use crate::{integer, lattice, limits};
@@ -16,13 +16,10 @@ use crate::{integer, lattice, limits};
 /// A small generator, from the `coefficients` of monic factors, if miniPoly can recognise one at this precision.
 pub(super) fn choose(coefficients: &[Embedded], precision: usize, context: &Context) -> Result<Option<Known>> {
     let degree = coefficients[0].len();
-    let mut basis = short_numbers(coefficients, precision, context)?;
+    let basis = short_numbers(coefficients, precision, context)?;
     // A lattice of low rank is no ideal, and the coefficients themselves may then be smaller than any ratio.
     let plain = coefficients.iter().filter(|_| basis.len() < degree).find(|number| generates(number, precision));
-    let log_norm = |i: &usize| whole(basis[*i].iter().map(Complex::log2).sum::<f64>().round());
-    let Some(least) = (0..basis.len()).min_by_key(log_norm) else { return Ok(None) };
-    let divisor = embedded::inverse(&basis.remove(least));
-    let ratios: Vec<Embedded> = basis.iter().map(|number| embedded::product(number, &divisor)).collect();
+    let Some((_, ratios)) = embedded::ratios(basis) else { return Ok(None) };
     let ranked = generator::ranked(&ratios, precision, context)?;
     let mut known = Vec::new();
     for (number, is_ratio) in plain.map(|plain| (plain, false)).into_iter().chain(ranked.iter().map(|n| (n, true))) {
@@ -39,17 +36,14 @@ pub(super) fn choose(coefficients: &[Embedded], precision: usize, context: &Cont
 /// A reduced basis of the lattice that 1 and the first coefficients span.
 fn short_numbers(coefficients: &[Embedded], precision: usize, context: &Context) -> Result<Vec<Embedded>> {
     let degree = coefficients[0].len();
-    let one = vec![Complex::from_f64(1.0, 0.0, precision); degree];
-    let spanning: Vec<&Embedded> = [&one].into_iter().chain(coefficients).take(degree + SPARE_COEFFICIENTS).collect();
-    // Dividing by the leading coefficient has stretched each embedding by its own amount.
-    let sizes: Vec<i64> = (0..degree)
-        .map(|j| whole(spanning.iter().map(|number| number[j].log2()).fold(0.0, f64::max).round()))
-        .collect();
+    let mut spanning = vec![embedded::one(degree, precision)];
+    spanning.extend(coefficients.iter().take(degree + SPARE_COEFFICIENTS - 1).cloned());
+    let sizes = embedded::sizes(&spanning);
     let bits: i64 = (precision - 2 * GUARD_BITS).narrow();
     limits::check_memory((spanning.len() * (spanning.len() + 2 * degree)) as f64 * bits as f64 / 4.0, "a lattice")?;
     // Unweighted, huge multiples of the relations would be spent on cancelling values by rounding errors.
     let weight = bits.narrow::<usize>() / 2;
-    let row = |(i, number): (usize, &&Embedded)| {
+    let row = |(i, number): (usize, &Embedded)| {
         let values =
             number.iter().zip(&sizes).flat_map(|(z, size)| [&z.re, &z.im].map(|part| part.floor_at(size - bits)));
         (0..spanning.len()).map(|k| IBig::from(u8::from(k == i)) << weight).chain(values).collect()
