@@ -75,15 +75,28 @@ impl Embedding {
     }
 }
 
-/// The root of this `order` whose argument is that of `z` over the order, by Newton's method, to so many `bits`.
-pub(super) fn principal(z: &Complex<Big>, argument: f64, order: usize, bits: usize) -> Complex<Big> {
-    let (size, precision) = (z.log2() / order as f64, bits + 16);
-    let scale = Big::from_integer(&IBig::ONE, whole(size.floor()), precision);
-    let mut root =
-        Complex::<Big>::polar((size - size.floor()).exp2(), argument / order as f64, precision).scale(&scale);
-    let share = Big::from_f64(order as f64, precision).recip();
-    for _ in 0..bits.ilog2() {
-        root = root.sub(&root.sub(&z.mul(&root.pow(order - 1).recip())).scale(&share));
+/// The principal root of a nonzero number: that whose argument is the radicand's over the order.
+pub(super) struct Principal<'a> {
+    pub radicand: &'a Number,
+    pub order: usize,
+    /// The argument of the radicand.
+    pub argument: f64,
+}
+
+impl Principal<'_> {
+    /// Its value to so many `bits`, by Newton's method.
+    pub fn value(&self, embedding: &mut Option<Embedding>, bits: usize, context: &Context) -> Result<Complex<Big>> {
+        let Self { radicand, order, argument } = *self;
+        let z = Embedding::rounded(embedding, radicand, bits + 8, context)?;
+        let size = z.log2() / order as f64;
+        let precision = bits + 16;
+        let scale = Big::from_integer(&IBig::ONE, whole(size.floor()), precision);
+        let mut root =
+            Complex::<Big>::polar((size - size.floor()).exp2(), argument / order as f64, precision).scale(&scale);
+        let share = Big::from_f64(order as f64, precision).recip();
+        for _ in 0..bits.ilog2() {
+            root = root.sub(&root.sub(&z.mul(&root.pow(order - 1).recip())).scale(&share));
+        }
+        Ok(root)
     }
-    root
 }

@@ -41,11 +41,6 @@ impl Coefficients for Field {
     }
 }
 
-/// Whether no variable but θ occurs in a nonzero `f`.
-fn is_unit(f: &Poly) -> bool {
-    f.exponents(0)[..f.arity() - 1].iter().all(|&exponent| exponent == 0)
-}
-
 /// A primitive `f` with the proof that it is irreducible over the field too, if it is rational and the field is ℚ or
 /// its polytope rules out conjugates. Otherwise `f` comes back.
 pub(super) fn by_polytope(field: &Field, f: Irreducible) -> std::result::Result<Irreducible<Field>, Irreducible> {
@@ -96,7 +91,7 @@ impl<'a> Bound<'a> {
         divisors: Vec<(Poly, u64)>,
         context: &Context,
     ) -> Result<Option<Factors<Field>>> {
-        if divisors.iter().any(|(g, _)| is_unit(g)) {
+        if divisors.iter().any(|(g, _)| field::is_number(g)) {
             return Ok(None);
         }
         let factors = Factors::by_division(field, self.f, divisors, &|g| proved(field, g, context), context)?;

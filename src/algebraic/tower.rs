@@ -6,14 +6,14 @@
 
 use dashu_int::IBig;
 
-use super::embedding::{self, Embedding};
-use crate::approx::{Arithmetic, Big, Complex, Point};
+use super::embedding::{Embedding, Principal};
+use crate::approx::{Arithmetic, Big, Complex, Point, Real};
 use crate::cast::{self, Narrow};
 use crate::context::{Context, Random};
 use crate::error::{Error, Result};
-use crate::field::{Field, Number, from_traces};
+use crate::field::{self, Field, Number, from_traces};
 use crate::poly::{Poly, extension, multiplicities};
-use crate::{Rational, limits};
+use crate::{Rational, integer, limits};
 
 /// The highest order of a radical. One of a higher order could hardly lie in a field within the limit.
 const HIGHEST_ORDER: usize = 8 * limits::FIELD_DEGREE;
@@ -40,12 +40,21 @@ impl Basis {
     pub fn coordinates(&self, number: &Number) -> Number {
         substitute(number, &self.powers)
     }
+
+    /// The coordinates of a polynomial in the next radical, in the basis that this radical will make.
+    fn longer_coordinates(&self, polynomial: &[Number]) -> Number {
+        let shifted = |(power, c): (usize, &Number)| {
+            let Number { numerator, denominator } = self.coordinates(c);
+            Number::new([vec![IBig::ZERO; power * self.powers.len()], numerator].concat(), denominator)
+        };
+        polynomial.iter().enumerate().map(shifted).sum()
+    }
 }
 
 /// The number with these `powers` in place of those of θ.
 fn substitute(number: &Number, powers: &[Number]) -> Number {
     let terms = number.numerator.iter().zip(powers).filter(|(c, _)| !c.is_zero());
-    let sum = terms.fold(Number::whole(Vec::new()), |sum, (c, power)| sum.plus(&power.scaled(&c.clone().into())));
+    let sum: Number = terms.map(|(c, power)| power.scaled(&c.clone().into())).sum();
     Number::new(sum.numerator, sum.denominator * &number.denominator)
 }
 
@@ -76,7 +85,8 @@ impl Tower {
         }
         context.progress("building the field", 0, 0)?;
         let argument = Embedding::argument(&mut self.embedding, &self.field, radicand, context)?;
-        let minimal = self.vanishing_factor(radicand, order, argument, context)?;
+        let principal = Principal { radicand, order, argument };
+        let minimal = self.vanishing_factor(&principal, context)?;
         if let [constant, _] = &minimal[..] {
             let root = constant.scaled(&Rational::NEG_ONE);
             self.known.push((radicand.clone(), order, root.clone()));
@@ -85,43 +95,20 @@ impl Tower {
         if self.field.degree() * (minimal.len() - 1) > limits::FIELD_DEGREE {
             return Err(Error::Limit(format!("the field would pass the degree limit of {}", limits::FIELD_DEGREE)));
         }
-        self.extend(radicand, order, argument, &minimal, context).map(|()| None)
-    }
-
-    fn principal(
-        &mut self,
-        radicand: &Number,
-        order: usize,
-        argument: f64,
-        bits: usize,
-        context: &Context,
-    ) -> Result<Complex<Big>> {
-        Ok(embedding::principal(
-            &Embedding::rounded(&mut self.embedding, radicand, bits + 8, context)?,
-            argument,
-            order,
-            bits,
-        ))
+        self.extend(&principal, &minimal, context).map(|()| None)
     }
 
     /// The monic factor of xⁿ − β at whose root ρ the others are at least (4·|ρ|/n)^degree in size.
-    fn vanishing_factor(
-        &mut self,
-        radicand: &Number,
-        order: usize,
-        argument: f64,
-        context: &Context,
-    ) -> Result<Vec<Number>> {
+    fn vanishing_factor(&mut self, principal: &Principal, context: &Context) -> Result<Vec<Number>> {
+        let Principal { radicand, order, .. } = *principal;
         let mut binomial = Poly::monomial(&[order.narrow(), 0], radicand.denominator.clone());
         extension::push(&mut binomial, &[0], radicand.numerator.iter().map(|c| -c).collect());
         let factors = super::factors(&self.field, binomial, context)?;
         let bits = order * (order.ilog2() as usize + 2) + 64;
-        let root = self.principal(radicand, order, argument, bits, context)?;
+        let root = principal.value(&mut self.embedding, bits, context)?;
         for (factor, _) in factors {
-            let mut monic = vec![Number::whole(Vec::new()); factor.exponents(0)[0] as usize + 1];
-            let lead = &factor.coefficients()[0];
-            extension::elements(&factor)
-                .for_each(|(k, element)| monic[k[0] as usize] = Number::new(element, lead.clone()));
+            let over_lead = |element| Number::new(element, factor.coefficients()[0].clone());
+            let monic: Vec<Number> = field::to_dense(&factor)?.into_iter().map(over_lead).collect();
             let mut value = Complex::<Big>::default();
             for c in monic.iter().rev() {
                 value = value.mul(&root);
@@ -136,80 +123,34 @@ impl Tower {
         Err(Error::Internal("no factor vanishes at a principal root"))
     }
 
-    /// Joins a root ρ of the `minimal` polynomial. The new generator is θ plus a multiple of ρ.
-    fn extend(
-        &mut self,
-        radicand: &Number,
-        order: usize,
-        argument: f64,
-        minimal: &[Number],
-        context: &Context,
-    ) -> Result<()> {
-        let (old, degree, zero) = (&self.field, minimal.len() - 1, Number::whole(Vec::new()));
-        let (theta, total) = (old.generator(), old.degree() * degree);
-        let dot = |a: &[Number], b: &[Number]| {
-            a.iter().zip(b).fold(zero.clone(), |sum, (a, b)| sum.plus(&old.multiply(a, b)))
-        };
-        // The traces of the powers of ρ, down to the old field.
-        let mut sums = vec![Number::whole(vec![degree.into()])];
-        for k in 1..degree {
-            let first = minimal[degree - k].scaled(&k.into());
-            sums.push(zero.minus(&first).minus(&dot(&minimal[degree - k + 1..degree], &sums[1..])));
-        }
-        for multiple in 1.. {
-            let step = Rational::from(&radicand.denominator * multiple);
-            // The powers of the new generator, as polynomials in ρ.
-            let mut powers = vec![(0..degree).map(|j| Number::whole(vec![(j == 0).into()])).collect::<Vec<_>>()];
-            for k in 0..total {
-                context.check()?;
-                let last = &powers[k];
-                let raised = |j: usize| {
-                    last.get(j.wrapping_sub(1)).unwrap_or(&zero).minus(&old.multiply(&last[degree - 1], &minimal[j]))
-                };
-                powers
-                    .push((0..degree).map(|j| old.multiply(&last[j], &theta).plus(&raised(j).scaled(&step))).collect());
-            }
-            let relative: Vec<Number> = powers.iter().map(|power| dot(power, &sums)).collect();
-            let polynomial = from_traces(&relative.iter().map(|n| old.trace(n)).collect::<Vec<_>>());
-            if !multiplicities::is_squarefree(&polynomial, context)? {
-                continue;
-            }
-            let field = Field::new(polynomial);
-            let traces: Vec<Rational> = relative[..total].iter().map(|n| old.trace(&old.multiply(n, &theta))).collect();
-            let old_theta = field.with_traces(&traces, context)?;
-            let (old_powers, width) = (field.powers(&old_theta, old.degree(), context)?, old.degree());
-            let flattened = |power: &Vec<Number>| {
-                power.iter().enumerate().fold(zero.clone(), |sum, (j, c)| {
-                    let Number { numerator, denominator } = self.basis.coordinates(c);
-                    sum.plus(&Number::new([vec![IBig::ZERO; j * width], numerator].concat(), denominator))
-                })
-            };
-            let coordinates = powers[..total].iter().map(|power| context.check().map(|()| flattened(power)));
-            let coordinates = coordinates.collect::<Result<_>>()?;
-            self.basis.radicals.push(Radical { radicand: self.basis.coordinates(radicand), order, degree });
-            self.basis.powers = coordinates;
+    /// Joins the `principal` root ρ, which has this `minimal` polynomial over the field so far.
+    fn extend(&mut self, principal: &Principal, minimal: &[Number], context: &Context) -> Result<()> {
+        let Principal { radicand, order, .. } = *principal;
+        let Extension { field, step, powers, old_generator } =
+            Extension::new(&self.field, minimal, &radicand.denominator, context)?;
+        let coordinates = powers.iter().map(|power| context.check().map(|()| self.basis.longer_coordinates(power)));
+        let coordinates = coordinates.collect::<Result<_>>()?;
+        let degree = minimal.len() - 1;
+        self.basis.radicals.push(Radical { radicand: self.basis.coordinates(radicand), order, degree });
+        self.basis.powers = coordinates;
 
-            let size =
-                self.principal(radicand, order, argument, 64, context)?.log2() + crate::integer::log2(step.numerator());
-            let value = |error: i64| {
-                let root = self.principal(radicand, order, argument, cast::count(size - error as f64) + 64, context)?;
-                let root = root.scale(&crate::approx::Real::from_integer(
-                    step.numerator(),
-                    0,
-                    cast::count(size - error as f64) + 64,
-                ));
-                Ok(Embedding::value(&mut self.embedding, &theta, error - 2, context)?
-                    .plus(&Point::floor(&root, error - 3)))
-            };
-            self.embedding = Some(Embedding::locate(&field.polynomial, value, context)?);
-            for (radicand, _, root) in &mut self.known {
-                (*radicand, *root) = (substitute(radicand, &old_powers), substitute(root, &old_powers));
-            }
-            let root = field.generator().minus(&old_theta).scaled(&(Rational::ONE / step));
-            self.known.push((substitute(radicand, &old_powers), order, root));
-            self.field = field;
-            break;
+        let size = principal.value(&mut self.embedding, 64, context)?.log2() + integer::log2(&step);
+        let new_generator = |error: i64| {
+            let bits = cast::count(size - error as f64) + 64;
+            let multiple =
+                principal.value(&mut self.embedding, bits, context)?.scale(&Big::from_integer(&step, 0, bits));
+            let theta = Embedding::value(&mut self.embedding, &self.field.generator(), error - 2, context)?;
+            Ok(theta.plus(&Point::floor(&multiple, error - 3)))
+        };
+        self.embedding = Some(Embedding::locate(&field.polynomial, new_generator, context)?);
+
+        let old_powers = field.powers(&old_generator, self.field.degree(), context)?;
+        for (radicand, _, root) in &mut self.known {
+            (*radicand, *root) = (substitute(radicand, &old_powers), substitute(root, &old_powers));
         }
+        let root = field.generator().minus(&old_generator).scaled(&(Rational::ONE / step));
+        self.known.push((substitute(radicand, &old_powers), order, root));
+        self.field = field;
         Ok(())
     }
 
@@ -222,7 +163,7 @@ impl Tower {
         }
         for range in 1.. {
             let multiple = |g: &Number| Number::whole(g.numerator.clone()).scaled(&(random.below(range) + 1).into());
-            let sum = generators.iter().map(multiple).fold(Number::whole(Vec::new()), |sum, term| sum.plus(&term));
+            let sum = generators.iter().map(multiple).sum();
             let minimal = whole.minimal_polynomial(&sum, context)?;
             if minimal.len() == whole.polynomial.len() {
                 break;
@@ -243,4 +184,62 @@ impl Tower {
         }
         Ok((self.field, self.basis))
     }
+}
+
+/// A field ℚ(θ) with a root ρ joined to it. Its generator is θ + `step`·ρ.
+struct Extension {
+    field: Field,
+    step: IBig,
+    /// The powers of the generator below the degree of the field, as polynomials in ρ over the old field.
+    powers: Vec<Vec<Number>>,
+    /// What θ is in the new field.
+    old_generator: Number,
+}
+
+impl Extension {
+    /// For a root of the monic `minimal` polynomial, whose product with `denominator` is an algebraic integer. The step
+    /// is the first multiple of that which gives a generator.
+    fn new(old: &Field, minimal: &[Number], denominator: &IBig, context: &Context) -> Result<Self> {
+        let theta = old.generator();
+        let dot = |a: &[Number], b: &[Number]| a.iter().zip(b).map(|(a, b)| old.multiply(a, b)).sum::<Number>();
+        // The traces of the powers of ρ, down to the old field, by Newton's identities.
+        let degree = minimal.len() - 1;
+        let mut sums = vec![Number::whole(vec![degree.into()])];
+        for k in 1..degree {
+            let known = dot(&minimal[degree - k + 1..degree], &sums[1..]).plus(&minimal[degree - k].scaled(&k.into()));
+            sums.push(Number::ZERO.minus(&known));
+        }
+        let mut step = IBig::ZERO;
+        loop {
+            step += denominator;
+            let mut powers = generator_powers(old, minimal, &step.clone().into(), context)?;
+            let relative: Vec<Number> = powers.iter().map(|power| dot(power, &sums)).collect();
+            let polynomial = from_traces(&relative.iter().map(|n| old.trace(n)).collect::<Vec<_>>());
+            if multiplicities::is_squarefree(&polynomial, context)? {
+                let field = Field::new(polynomial);
+                powers.truncate(field.degree());
+                let traces = relative[..field.degree()].iter().map(|n| old.trace(&old.multiply(n, &theta)));
+                let old_generator = field.with_traces(&traces.collect::<Vec<_>>(), context)?;
+                return Ok(Self { field, step, powers, old_generator });
+            }
+        }
+    }
+}
+
+/// The powers of θ + `step`·ρ up to the degree of their field over ℚ, as polynomials in a root ρ of `minimal`.
+fn generator_powers(old: &Field, minimal: &[Number], step: &Rational, context: &Context) -> Result<Vec<Vec<Number>>> {
+    let theta = old.generator();
+    let degree = minimal.len() - 1;
+    let mut powers: Vec<Vec<Number>> = vec![(0..degree).map(|j| Number::whole(vec![(j == 0).into()])).collect()];
+    for k in 0..old.degree() * degree {
+        context.check()?;
+        let last = &powers[k];
+        let coefficient = |j: usize| {
+            let below = if j == 0 { Number::ZERO } else { last[j - 1].clone() };
+            let times_root = below.minus(&old.multiply(&last[degree - 1], &minimal[j]));
+            old.multiply(&last[j], &theta).plus(&times_root.scaled(step))
+        };
+        powers.push((0..degree).map(coefficient).collect());
+    }
+    Ok(powers)
 }

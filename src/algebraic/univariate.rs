@@ -6,7 +6,8 @@ use crate::error::{Error, Result};
 use crate::field::{self, Collector, DegreeOnePrime, Dense, Element, Field, Ideal, add_product};
 use crate::modular::primes::{self, Luckiest};
 use crate::modular::{Ring, dense};
-use crate::poly::{Poly, multiplicities};
+use crate::poly::Poly;
+use crate::poly::multiplicities::{self, Pattern};
 use crate::proof::Factors;
 
 /// The first guess at the bits by which the coefficients of a squarefree part pass the leading one of the polynomial.
@@ -40,9 +41,7 @@ struct SquarefreeParts<'a> {
     field: &'a Field,
     /// The leading coefficient of the polynomial.
     lead: &'a Element,
-    /// Ranked by the number of distinct roots, which fall together at an unlucky prime, and then by the length and the
-    /// multiplicity of each part.
-    collectors: Luckiest<(usize, Vec<(usize, u64)>), Collector>,
+    collectors: Luckiest<Pattern, Collector>,
     ideal: Option<Ideal>,
     context: &'a Context,
 }
@@ -57,10 +56,8 @@ impl SquarefreeParts<'_> {
     fn absorb(&mut self, prime: &DegreeOnePrime, images: &[(Vec<u64>, u64)]) -> Result<Option<Vec<(Poly, u64)>>> {
         let Self { field, lead, context, .. } = *self;
         let scale = self.scale(prime);
-        let shape = images.iter().map(|(image, power)| (image.len(), *power)).collect();
-        let roots = images.iter().map(|(image, _)| image.len() - 1).sum();
         let fresh = || Collector::new(Ideal::bits_for(field, field.size(lead) + PART_BITS));
-        let Some(collector) = self.collectors.admit((roots, shape), fresh) else { return Ok(None) };
+        let Some(collector) = self.collectors.admit(Pattern::of(images), fresh) else { return Ok(None) };
         let residues = images.iter().flat_map(|(image, _)| image).map(|c| prime.residues.mul(c, &scale)).collect();
         let Some(mut elements) = collector.absorb(field, prime, residues, &mut self.ideal, context)? else {
             return Ok(None);

@@ -171,7 +171,7 @@ impl Field {
     /// The number g of this field whose products with the powers of θ have these `traces`.
     pub fn with_traces(&self, traces: &[Rational], context: &Context) -> Result<Number> {
         let term = |(k, trace): (usize, &Rational)| Number::whole(self.polynomial[k + 1..].to_vec()).scaled(trace);
-        let sum = traces.iter().enumerate().map(term).fold(Number::whole(Vec::new()), |sum, term| sum.plus(&term));
+        let sum = traces.iter().enumerate().map(term).sum();
         Ok(self.multiply(&sum, &self.invert(&Number::whole(self.derivative.clone()), context)?))
     }
 }

@@ -16,5 +16,5 @@ pub(crate) use arithmetic::{Field, from_traces};
 pub(crate) use ideal::{Collector, Ideal, vanishing};
 pub(crate) use lift::Lift;
 pub(crate) use number::{Element, Number, add_product, value_at};
-pub(crate) use polynomials::{Dense, from_dense, is_rational, leading, to_dense};
+pub(crate) use polynomials::{Dense, from_dense, is_number, is_rational, leading, to_dense};
 pub(crate) use prime::DegreeOnePrime;

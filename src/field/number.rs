@@ -1,5 +1,8 @@
 //! The numbers of a field ℚ(θ), and what can be done with them that needs no knowledge of θ.
 
+use std::iter::Sum;
+
+use dashu_base::Gcd;
 use dashu_int::IBig;
 
 use crate::modular::{Ring, dense};
@@ -31,8 +34,16 @@ impl Number {
         Self::new(vec![value.numerator().clone()], value.denominator().clone().into())
     }
 
+    pub const ZERO: Self = Self { numerator: Vec::new(), denominator: IBig::ONE };
+
     pub fn one() -> Self {
         Self::whole(vec![IBig::ONE])
+    }
+
+    /// The least common multiple of the denominators.
+    pub fn common_denominator<'a>(numbers: impl IntoIterator<Item = &'a Self>) -> IBig {
+        let denominators = numbers.into_iter().map(|number| &number.denominator).filter(|own| !own.is_one());
+        denominators.fold(IBig::ONE, |common, own| &common / (&common).gcd(own) * own)
     }
 
     pub fn is_zero(&self) -> bool {
@@ -56,6 +67,12 @@ impl Number {
 
     pub fn minus(&self, other: &Self) -> Self {
         self.plus(&other.scaled(&Rational::NEG_ONE))
+    }
+}
+
+impl Sum for Number {
+    fn sum<I: Iterator<Item = Self>>(terms: I) -> Self {
+        terms.reduce(|sum, term| sum.plus(&term)).unwrap_or(Self::ZERO)
     }
 }
 

@@ -10,7 +10,7 @@ use crate::cast::Narrow;
 use crate::context::Context;
 use crate::error::Result;
 use crate::limits;
-use crate::poly::{Poly, extension};
+use crate::poly::{Poly, extension, univariate};
 
 /// Above this exponent a power is taken by squaring.
 const SQUARED_EXPONENT: u64 = 8;
@@ -21,6 +21,11 @@ pub(crate) type Dense = Vec<Element>;
 /// Whether the generator does not occur.
 pub(crate) fn is_rational(f: &Poly) -> bool {
     f.terms().all(|(exponents, _)| exponents[f.arity() - 1] == 0)
+}
+
+/// Whether no variable but the generator occurs.
+pub(crate) fn is_number(f: &Poly) -> bool {
+    f.is_zero() || f.exponents(0)[..f.arity() - 1].iter().all(|&exponent| exponent == 0)
 }
 
 /// The leading coefficient; zero for zero.
@@ -45,38 +50,38 @@ pub(crate) fn from_dense(dense: Dense) -> Poly {
     f
 }
 
+/// The polynomial with each coefficient changed, perhaps to zero.
+fn map_elements(f: &Poly, change: impl Fn(Element) -> Element, context: &Context) -> Result<Poly> {
+    let mut changed = Poly::zero(f.arity());
+    for (exponents, element) in extension::elements(f) {
+        context.check()?;
+        extension::push(&mut changed, exponents, change(element));
+    }
+    Ok(changed)
+}
+
 impl Field {
     /// The same polynomial with each coefficient reduced.
     pub fn reduce_terms(&self, f: Poly, context: &Context) -> Result<Poly> {
         if f.terms().all(|(exponents, _)| (exponents[f.arity() - 1] as usize) < self.degree()) {
             return Ok(f);
         }
-        let mut reduced = Poly::zero(f.arity());
-        for (exponents, element) in extension::elements(&f) {
-            context.check()?;
-            extension::push(&mut reduced, exponents, self.reduce(element));
-        }
-        Ok(reduced)
+        map_elements(&f, |element| self.reduce(element), context)
     }
 
     /// The normal form of a nonzero polynomial.
     pub fn normal(&self, f: Poly, context: &Context) -> Result<Poly> {
-        let lead = leading(&f);
-        if lead.len() == 1 {
-            return Ok(f.primitive());
-        }
-        let inverse = self.invert(&Number::whole(lead), context)?.numerator;
-        Ok(self.scaled(&f, &inverse, context)?.primitive())
+        let inverse = self.invert(&Number::whole(leading(&f)), context)?;
+        self.primitive_multiple(f, inverse.numerator, context)
     }
 
-    /// The product of a polynomial and an element.
-    fn scaled(&self, f: &Poly, by: &[IBig], context: &Context) -> Result<Poly> {
-        let mut product = Poly::zero(f.arity());
-        for (exponents, element) in extension::elements(f) {
-            context.check()?;
-            extension::push(&mut product, exponents, self.times(&element, by));
+    /// The primitive part of the product of a polynomial and a nonzero element.
+    fn primitive_multiple(&self, f: Poly, by: Element, context: &Context) -> Result<Poly> {
+        if by.len() < 2 {
+            return Ok(f.primitive());
         }
-        Ok(product)
+        let by = univariate::primitive(by);
+        Ok(map_elements(&f, |element| self.times(&element, &by), context)?.primitive())
     }
 
     /// The product of powers of polynomials over the field.
@@ -103,15 +108,10 @@ impl Field {
 
     /// Whether `f` is a constant times the product of these `powers`.
     pub fn is_product(&self, f: &Poly, powers: &[(&Poly, u64)], context: &Context) -> Result<bool> {
-        let arity = f.arity();
         let powers: Vec<(Poly, u64)> = powers.iter().map(|&(g, power)| (g.clone(), power)).collect();
-        let product = self.product(arity, &powers, context)?.primitive();
-        let times_lead = |g: &Poly, other: &Poly| {
-            let lead = Poly::from_dense(arity, arity - 1, leading(other)).primitive();
-            let multiple = if lead.is_constant() { g.clone() } else { g.multiply(&lead, context)? };
-            self.reduce_terms(multiple, context).map(Poly::primitive)
-        };
-        Ok(times_lead(&product, f)? == times_lead(f, &product)?)
+        let product = self.product(f.arity(), &powers, context)?;
+        let left = self.primitive_multiple(f.clone(), leading(&product), context)?;
+        Ok(left == self.primitive_multiple(product, leading(f), context)?)
     }
 
     /// The product of the conjugates of `g`, in the variables other than θ.
@@ -121,17 +121,15 @@ impl Field {
     pub fn norm(&self, g: &Poly, context: &Context) -> Result<Poly> {
         let mut power = g.clone();
         for k in 1..self.degree() {
-            let mut difference = Poly::zero(g.arity());
-            for (exponents, element) in extension::elements(&power) {
-                context.check()?;
+            let from_symmetric = |element| {
                 let mut negated: Element = self.reduce(element).into_iter().map(|c| -c).collect();
                 let symmetric = -self.integer_trace(&negated) / k;
                 if let Some(constant) = negated.first_mut() {
                     *constant += symmetric;
                 }
-                extension::push(&mut difference, exponents, negated);
-            }
-            power = difference.multiply(g, context)?;
+                negated
+            };
+            power = map_elements(&power, from_symmetric, context)?.multiply(g, context)?;
         }
         let mut norm = Poly::zero(g.arity() - 1);
         for (exponents, element) in extension::elements(&power) {
