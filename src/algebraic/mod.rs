@@ -14,13 +14,12 @@ mod univariate;
 
 use std::borrow::Cow;
 
-pub(crate) use tower::{Basis, Tower};
-
-pub(crate) use crate::field::{Field, Number, is_rational};
+pub(crate) use tower::{Basis, Radical, Tower};
 
 use self::proof::Bound;
 use crate::context::Context;
 use crate::error::Result;
+use crate::field::{Field, is_rational};
 use crate::poly::Poly;
 use crate::proof::{Factors, Irreducible};
 use crate::structure::{self, Effort, Factorizer};

@@ -4,6 +4,7 @@ use dashu_int::IBig;
 
 use super::proof::ends_may_have_power_ratio;
 use super::*;
+use crate::field::Number;
 use crate::field::tests::{field, read};
 
 const NAMES: &str = "x y z a";

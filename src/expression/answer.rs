@@ -6,86 +6,65 @@
 
 use dashu_int::IBig;
 
+use super::coefficients::Coefficients;
 use super::fraction::{Evaluator, Fraction};
 use super::symbols::Symbols;
-use crate::algebraic::Number;
 use crate::answer::Value;
 use crate::context::Context;
 use crate::error::Result;
-use crate::finite::Prime;
-use crate::modular::Ring;
-use crate::poly::{Poly, extension};
-use crate::{Answer, Domain, Polynomial, Power, Rational};
+use crate::field::{self, Number};
+use crate::poly::Poly;
+use crate::{Answer, Domain, Power, Rational};
 
 /// The answer for a `value` whose polynomials are all irreducible.
 pub(super) fn of(value: Fraction, evaluator: &Evaluator, context: &Context) -> Result<Answer> {
+    let coefficients = evaluator.coefficients;
     let symbols = Symbols::new(evaluator, context)?;
-    let mut writer = Writer { symbols: &symbols, evaluator, constant: value.constant };
+    let mut constant = value.constant;
     let mut factors = Vec::new();
     for (f, multiplicity) in value.powers {
         context.check()?;
-        let polynomial = match &evaluator.coefficients.prime {
-            Some(prime) => writer.monic_modulo(&f, multiplicity, prime),
-            None => writer.normalized(f, multiplicity, context)?,
-        };
-        factors.push(Power::new(polynomial, multiplicity));
+        let Scaled { unit, numerator, denominator } = Scaled::of(symbols.listed(f), coefficients, context)?;
+        constant = coefficients.times_power(&constant, &unit, multiplicity, context)?;
+        factors.push(Power::new(symbols.write(&numerator, &denominator), multiplicity));
     }
-    let (numerator, denominator) = evaluator.expanded(&writer.constant, [].into_iter())?;
-    let field = evaluator.coefficients.polynomial.clone();
+    let variables = symbols.variables();
+    let value = Value::Factors { field: coefficients.polynomial.clone() };
     Ok(Answer {
-        constant: symbols.write(&numerator, &denominator),
-        factors: in_order(factors, symbols.variables().len()),
+        constant: symbols.write_number(constant),
+        factors: in_order(factors, variables.len()),
         methods: context.methods(),
-        ..Answer::new(domain(evaluator, &symbols), symbols.variables().into(), Rational::ONE, Value::Factors { field })
+        ..Answer::new(domain(coefficients, &symbols), variables.into(), Rational::ONE, value)
     })
 }
 
-/// Writes factors in the answer's symbols, and keeps the product of the constant and the factors unchanged.
-struct Writer<'a> {
-    symbols: &'a Symbols<'a>,
-    evaluator: &'a Evaluator<'a>,
-    constant: Number,
+/// A polynomial as a unit times the factor that an answer shows. That factor is primitive with a positive leading
+/// coefficient over the rationals, and monic in every other domain.
+struct Scaled {
+    unit: Number,
+    numerator: Poly,
+    denominator: IBig,
 }
 
-impl Writer<'_> {
-    fn monic_modulo(&mut self, f: &Poly, multiplicity: i128, prime: &Prime) -> Polynomial {
-        let written = self.symbols.write(f, &IBig::ONE);
-        let (lead, numerator) = prime.monic(&written.numerator);
-        let constant = prime.ring.mul(&self.constant.numerator[0], &prime.power(&lead, multiplicity));
-        self.constant = Number::whole(vec![constant]);
-        Polynomial { numerator, ..written }
-    }
-
-    /// Primitive with a positive leading coefficient over the rationals, and monic over a larger field.
-    fn normalized(&mut self, f: Poly, multiplicity: i128, context: &Context) -> Result<Polynomial> {
-        let field = &self.evaluator.coefficients.field;
-        let written = self.symbols.write(&f, &IBig::ONE);
-        let mut lead = self.leading_coefficient(&f, &written);
-        if field.degree() == 1 {
-            lead = Number::whole(lead.numerator.iter().map(IBig::signum).collect());
-        }
-        if lead == Number::one() {
-            return Ok(written);
-        }
-        self.constant = field.multiply(&self.constant, &field.power(&lead, &multiplicity.into(), context)?);
-        let (numerator, denominator) = self.evaluator.expanded(&field.invert(&lead, context)?, [(f, 1)].into_iter())?;
-        Ok(self.symbols.write(&numerator, &denominator))
-    }
-
-    /// The coefficient in `f` of the monomial that leads once `f` is `written`.
-    fn leading_coefficient(&self, f: &Poly, written: &Polynomial) -> Number {
-        let leading = &written.numerator.exponents(0)[..self.symbols.variables().len()];
-        let term = extension::elements(f).find(|(exponents, _)| self.symbols.listed(exponents) == leading);
-        Number::whole(term.map(|(_, coefficient)| coefficient).unwrap_or_default())
+impl Scaled {
+    fn of(f: Poly, coefficients: &Coefficients, context: &Context) -> Result<Self> {
+        let lead = field::leading(&f);
+        let numerator = match &coefficients.prime {
+            Some(prime) => prime.monic(&f).1,
+            None => coefficients.field.normal(f, context)?,
+        };
+        let new_lead = numerator.coefficients()[0].clone();
+        Ok(match coefficients.field.degree() {
+            1 => Self { unit: Number::new(lead, new_lead), numerator, denominator: IBig::ONE },
+            _ => Self { unit: Number::whole(lead), numerator, denominator: new_lead },
+        })
     }
 }
 
 /// The numerator's factors first, then by the degree in the first `unknowns` variables, and then by the terms.
 fn in_order(factors: Vec<Power>, unknowns: usize) -> Vec<Power> {
-    let degree = |f: &Poly| {
-        let degrees = f.terms().map(|(exponents, _)| exponents[..unknowns].iter().map(|&e| u64::from(e)).sum::<u64>());
-        degrees.max()
-    };
+    let term_degree = |exponents: &[u32]| exponents[..unknowns].iter().map(|&e| u64::from(e)).sum::<u64>();
+    let degree = |f: &Poly| f.terms().map(|(exponents, _)| term_degree(exponents)).max();
     let mut keyed = factors.into_iter().map(|factor| (factor.polynomial.numerator.clone(), factor)).collect();
     Poly::sort_canonically(&mut keyed);
     keyed.sort_by_cached_key(|(f, factor)| (factor.multiplicity < 0, degree(f)));
@@ -93,12 +72,11 @@ fn in_order(factors: Vec<Power>, unknowns: usize) -> Vec<Power> {
 }
 
 /// The field as a caller could give it again.
-fn domain(evaluator: &Evaluator, symbols: &Symbols) -> Domain {
-    let coefficients = evaluator.coefficients;
+fn domain(coefficients: &Coefficients, symbols: &Symbols) -> Domain {
     match (&coefficients.prime, &coefficients.polynomial) {
         (Some(prime), _) => Domain::PrimeField(prime.ring.0.clone()),
         (_, Some(polynomial)) => Domain::NumberField(polynomial.to_string()),
-        _ if symbols.radicals().is_empty() => Domain::Rationals,
-        _ => Domain::NumberField(symbols.radicals().join(", ")),
+        _ if symbols.radicals.is_empty() => Domain::Rationals,
+        _ => Domain::NumberField(symbols.radicals.join(", ")),
     }
 }

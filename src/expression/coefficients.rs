@@ -3,15 +3,17 @@
 use dashu_int::IBig;
 use rustc_hash::FxHashMap;
 
-use crate::algebraic::{Basis, Field, Number, Tower};
+use crate::algebraic::{Basis, Tower};
 use crate::context::Context;
 use crate::error::{Error, Result};
+use crate::field::{Field, Number};
 use crate::finite::Prime;
+use crate::modular::Ring;
 use crate::rational::univariate;
 use crate::structure::integral_root;
 use crate::text::formula::{Formula, Monomial, Node};
 use crate::text::{Over, Problem};
-use crate::{Polynomial, Product, Rational, limits};
+use crate::{Polynomial, Rational, limits};
 
 pub(super) struct Coefficients {
     pub field: Field,
@@ -19,12 +21,17 @@ pub(super) struct Coefficients {
     pub basis: Basis,
     /// The polynomial that gave the field, if one did. Its one variable is the generator.
     pub polynomial: Option<Polynomial>,
-    /// The variable of the text that stands for a number, and that number.
-    pub named: Option<(usize, Number)>,
+    pub named: Option<Named>,
     /// For each node that is a radical, the root of its base.
     pub roots: FxHashMap<usize, Number>,
     /// If there is one, the formula is brought to a fraction over the rationals, and that is reduced modulo it.
     pub prime: Option<Prime>,
+}
+
+/// A variable of the text that stands for a number: the field's generator, or `I`.
+pub(super) struct Named {
+    pub variable: usize,
+    pub number: Number,
 }
 
 pub(super) fn division_by_zero(span: std::ops::Range<usize>) -> Error {
@@ -34,7 +41,7 @@ pub(super) fn division_by_zero(span: std::ops::Range<usize>) -> Error {
 impl Coefficients {
     pub fn of(input: &Problem, context: &Context) -> Result<Self> {
         match &input.over {
-            Over::Root(polynomial) => Self::of_polynomial(polynomial, &input.formula, context),
+            Over::Root(polynomial) => Self::of_polynomial(polynomial.expand_within(context)?, &input.formula, context),
             Over::Numbers(numbers) => Self::of_radicals(numbers, input, context),
             Over::Prime(modulus) => {
                 let prime = Some(Prime::new(modulus)?);
@@ -43,71 +50,96 @@ impl Coefficients {
         }
     }
 
-    fn of_polynomial(given: &Product, formula: &Formula, context: &Context) -> Result<Self> {
-        let polynomial = given.expand_within(context)?;
-        if polynomial.degree() > limits::FIELD_DEGREE as u64 {
-            return Err(Error::Limit(format!("the field would pass the degree limit of {}", limits::FIELD_DEGREE)));
-        }
-        let f = polynomial.numerator.clone().primitive().to_dense(0)?;
-        if f.len() == 2 {
-            let name = &polynomial.variables()[0];
-            return Err(Error::input(format!(
-                "in the field: {name} is read as a name; write I, sqrt(2), or a polynomial of degree 2 or more"
-            )));
-        }
-        if f.len().saturating_sub(1).saturating_mul(polynomial.numerator.height()) > limits::FIELD_BITS {
-            let limit = limits::FIELD_BITS;
-            return Err(Error::Limit(format!("the field's polynomial would pass the size limit of {limit} bits")));
-        }
-        if f.len() < 2 || !matches!(univariate::factor(&f, context)?[..], [(_, 1)]) {
-            return Err(Error::input(format!("the field's polynomial must be irreducible, and {polynomial} is not")));
-        }
-        // θ is the least multiple of the generator that is sure to be an algebraic integer.
-        let (degree, lead) = (f.len() - 1, f[f.len() - 1].clone());
-        let (monic, common) = integral_root(f, context)?;
-        let (field, scale) = (Field::new(monic), Rational::from_parts_signed(lead, common));
+    /// The field of a root of `polynomial`. Its θ is the least multiple of that root that is sure to be an algebraic
+    /// integer.
+    fn of_polynomial(polynomial: Polynomial, formula: &Formula, context: &Context) -> Result<Self> {
+        let minimal = as_minimal_polynomial(&polynomial, context)?;
+        let lead = minimal[minimal.len() - 1].clone();
+        let (monic, divisor) = integral_root(minimal, context)?;
+        let field = Field::new(monic);
+        let multiple = Rational::from_parts_signed(lead, divisor);
         let power = |k: usize| {
-            Number::whole([vec![IBig::ZERO; k], vec![IBig::ONE]].concat()).scaled(&scale.pow(k.cast_signed()))
+            Number::whole([vec![IBig::ZERO; k], vec![IBig::ONE]].concat()).scaled(&multiple.pow(k.cast_signed()))
         };
-        let basis = Basis { radicals: Vec::new(), powers: (0..degree).map(power).collect() };
-        let place = formula.variables.iter().position(|name| *name == polynomial.variables()[0]);
-        let named = place.map(|place| (place, field.generator().scaled(&(Rational::ONE / &scale))));
+        let basis = Basis { radicals: Vec::new(), powers: (0..field.degree()).map(power).collect() };
+        let variable = formula.variables.iter().position(|name| *name == polynomial.variables()[0]);
+        let named =
+            variable.map(|variable| Named { variable, number: field.generator().scaled(&(Rational::ONE / multiple)) });
         Ok(Self { field, basis, polynomial: Some(polynomial), named, roots: FxHashMap::default(), prime: None })
     }
 
+    /// The field that these `numbers` and the radicals of the `input` generate.
     fn of_radicals(numbers: &[Formula], input: &Problem, context: &Context) -> Result<Self> {
+        let without_place = |error| match error {
+            Error::Input { message, .. } => Error::input(format!("in the field: {message}")),
+            other => other,
+        };
         let mut tower = Tower::new();
         // When the field grows its old numbers are void, and all are found again. That can happen only a few times.
         'anew: loop {
             let mut generators = Vec::new();
             for number in numbers {
-                let without_place = |error| match error {
-                    Error::Input { message, .. } => Error::input(format!("in the field: {message}")),
-                    other => other,
-                };
                 let Some(found) = Constants::of(number, true, &mut tower, context).map_err(without_place)? else {
                     continue 'anew;
                 };
                 generators.extend(found.value(&number.value, &tower.field, context)?);
             }
-            let Some(found) = Constants::of(&input.formula, input.has_unit, &mut tower, context)? else {
+            let Some(Constants { unit, roots, .. }) =
+                Constants::of(&input.formula, input.has_unit, &mut tower, context)?
+            else {
                 continue 'anew;
             };
-            let (places, roots): (Vec<usize>, Vec<Number>) = found.roots.into_iter().unzip();
+            // The roots and the unit follow the given numbers, and are read back once all are in the final field.
             let given = generators.len();
-            generators.extend(roots.into_iter().chain(found.unit.iter().map(|unit| unit.1.clone())));
+            let (nodes, roots): (Vec<usize>, Vec<Number>) = roots.into_iter().unzip();
+            generators.extend(roots.into_iter().chain(unit.iter().map(|unit| unit.number.clone())));
             let (field, basis) = tower.into_subfield(&mut generators, context)?;
-            let named = found.unit.map(|unit| unit.0).zip(generators.last().cloned());
-            let roots = places.into_iter().zip(generators.drain(given..)).collect();
+            let named = unit.and_then(|unit| Some(Named { number: generators.pop()?, ..unit }));
+            let roots = nodes.into_iter().zip(generators.drain(given..)).collect();
             return Ok(Self { field, basis, polynomial: None, named, roots, prime: None });
         }
     }
+
+    /// A nonzero `constant` times a power of a `unit`. If there is a prime, all three numbers are residues.
+    pub fn times_power(&self, constant: &Number, unit: &Number, exponent: i128, context: &Context) -> Result<Number> {
+        Ok(match &self.prime {
+            Some(prime) => {
+                Number::whole(vec![prime.ring.mul(&constant.numerator[0], &prime.power(&unit.numerator[0], exponent))])
+            }
+            None => self.field.multiply(constant, &self.field.power(unit, &exponent.into(), context)?),
+        })
+    }
 }
 
-/// The nodes of a formula that are numbers.
+/// The primitive coefficients of a `polynomial` in one variable, unless it gives no field within the limits.
+fn as_minimal_polynomial(polynomial: &Polynomial, context: &Context) -> Result<Vec<IBig>> {
+    if polynomial.degree() > limits::FIELD_DEGREE as u64 {
+        return Err(Error::Limit(format!("the field would pass the degree limit of {}", limits::FIELD_DEGREE)));
+    }
+    let f = polynomial.numerator.clone().primitive().to_dense(0)?;
+    if f.len() == 2 {
+        let name = &polynomial.variables()[0];
+        return Err(Error::input(format!(
+            "in the field: {name} is read as a name; write I, sqrt(2), or a polynomial of degree 2 or more"
+        )));
+    }
+    if f.len().saturating_sub(1).saturating_mul(polynomial.numerator.height()) > limits::FIELD_BITS {
+        let limit = limits::FIELD_BITS;
+        return Err(Error::Limit(format!("the field's polynomial would pass the size limit of {limit} bits")));
+    }
+    if f.len() < 2 || !matches!(univariate::factor(&f, context)?[..], [(_, 1)]) {
+        return Err(Error::input(format!("the field's polynomial must be irreducible, and {polynomial} is not")));
+    }
+    Ok(f)
+}
+
+/// The parts of a formula that are numbers, in the field of a tower.
 struct Constants {
-    unit: Option<(usize, Number)>,
+    /// The imaginary unit, if the formula has it.
+    unit: Option<Named>,
+    /// For each node so far, its value if no variable is in it.
     values: Vec<Option<Number>>,
+    /// Each node that is a radical, with the root of its base.
     roots: Vec<(usize, Number)>,
 }
 
@@ -115,28 +147,29 @@ impl Constants {
     /// None if the field has grown.
     fn of(formula: &Formula, has_unit: bool, tower: &mut Tower, context: &Context) -> Result<Option<Self>> {
         let mut found = Self { unit: None, values: Vec::new(), roots: Vec::new() };
-        if let Some(place) = formula.variables.iter().position(|name| has_unit && name == "I") {
-            let Some(unit) = tower.root(&Number::whole(vec![IBig::NEG_ONE]), &2.into(), context)? else {
+        if let Some(variable) = formula.variables.iter().position(|name| has_unit && name == "I") {
+            let Some(number) = tower.root(&Number::whole(vec![IBig::NEG_ONE]), &2.into(), context)? else {
                 return Ok(None);
             };
-            found.unit = Some((place, unit));
+            found.unit = Some(Named { variable, number });
         }
         for (place, (node, span)) in formula.nodes.iter().enumerate() {
             let parts = node.monomials().iter().map(|monomial| found.value(monomial, &tower.field, context));
             let value = match (node, parts.collect::<Result<Option<Vec<Number>>>>()?) {
-                (Node::Sum(_), Some(terms)) => terms.into_iter().reduce(|sum, term| sum.plus(&term)),
-                (Node::Power(_, exponent), Some(mut base)) => {
-                    if base[0].is_zero() && *exponent < Rational::ZERO {
+                (Node::Sum(_), Some(terms)) => Some(terms.into_iter().sum()),
+                (Node::Power(_, exponent), Some(mut parts)) => {
+                    let mut base = parts.remove(0);
+                    if base.is_zero() && *exponent < Rational::ZERO {
                         return Err(division_by_zero(span.clone()));
                     }
                     if node.is_radical() {
-                        let Some(root) = tower.root(&base[0], &exponent.denominator().clone().into(), context)? else {
+                        let Some(root) = tower.root(&base, exponent.denominator().as_ibig(), context)? else {
                             return Ok(None);
                         };
                         found.roots.push((place, root.clone()));
-                        base[0] = root;
+                        base = root;
                     }
-                    Some(tower.field.power(&base[0], exponent.numerator(), context)?)
+                    Some(tower.field.power(&base, exponent.numerator(), context)?)
                 }
                 _ if node.is_radical() => {
                     let message =
@@ -152,7 +185,7 @@ impl Constants {
 
     /// The value, if no variable is in it.
     fn value(&self, monomial: &Monomial, field: &Field, context: &Context) -> Result<Option<Number>> {
-        let unit = self.unit.as_ref().map(|unit| unit.0);
+        let unit = self.unit.as_ref().map(|unit| unit.variable);
         let is_number =
             |(exponents, _): (&[u32], _)| exponents.iter().enumerate().all(|(i, &e)| e == 0 || Some(i) == unit);
         if !monomial.pieces.iter().all(|(piece, _)| piece.terms().all(is_number)) {
@@ -163,11 +196,14 @@ impl Constants {
             let Some(value) = &self.values[node] else { return Ok(None) };
             product = field.multiply(&product, &field.power(value, &power.into(), context)?);
         }
-        for ((piece, power), (place, unit)) in monomial.pieces.iter().zip(self.unit.iter().cycle()) {
-            let mut sum = Number::whole(Vec::new());
-            for (exponents, c) in piece.terms() {
-                sum = sum.plus(&field.power(unit, &(exponents[*place] % 4).into(), context)?.scaled(&c.clone().into()));
-            }
+        let Some(unit) = &self.unit else { return Ok(Some(product)) };
+        for (piece, power) in &monomial.pieces {
+            let term = |(exponents, c): (&[u32], &IBig)| {
+                Ok(field
+                    .power(&unit.number, &(exponents[unit.variable] % 4).into(), context)?
+                    .scaled(&c.clone().into()))
+            };
+            let sum = piece.terms().map(term).sum::<Result<_>>()?;
             product = field.multiply(&product, &field.power(&sum, &(*power).into(), context)?);
         }
         Ok(Some(product))

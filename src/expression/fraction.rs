@@ -2,20 +2,20 @@
 //!
 //! The polynomials are in the variables of the text, then one variable for each call, and last the field's generator.
 
-use dashu_base::Gcd;
+use std::collections::BTreeSet;
+use std::collections::hash_map::Entry;
+
 use dashu_int::IBig;
 use rustc_hash::FxHashMap;
 
-use super::coefficients::{Coefficients, division_by_zero};
-use crate::algebraic::{self, Number, is_rational};
-use crate::cast;
+use super::coefficients::{Coefficients, Named, division_by_zero};
 use crate::context::Context;
 use crate::error::Result;
+use crate::field::{self, Number};
 use crate::finite::{self, Prime};
-use crate::modular::Ring;
-use crate::poly::{Poly, extension};
+use crate::poly::Poly;
 use crate::text::formula::{Formula, Monomial, Node};
-use crate::{Rational, integer, limits};
+use crate::{Rational, algebraic, cast, integer, limits};
 
 /// A constant times powers of polynomials that are no constants. One with a negative power is irreducible, and in
 /// normal form.
@@ -28,16 +28,20 @@ pub(super) struct Fraction {
 pub(super) struct Evaluator<'a> {
     pub formula: &'a Formula,
     pub coefficients: &'a Coefficients,
+    /// The number of variables of every polynomial.
     pub arity: usize,
     /// The distinct calls, each with its factored argument.
     pub calls: Vec<(&'static str, Fraction)>,
+    /// The value of each node so far.
     values: Vec<Fraction>,
     /// The powers so far of the number that a variable stands for.
     named_powers: FxHashMap<u32, Number>,
+    /// The factors of each polynomial that has been factored.
     known: FxHashMap<Poly, Vec<(Poly, u64)>>,
     context: &'a Context,
 }
 
+/// A multiplicity, unless it has overflowed or its size passes 64 bits.
 fn checked(power: Option<i128>) -> Result<i128> {
     power.filter(|power| u64::try_from(power.unsigned_abs()).is_ok()).ok_or_else(limits::too_often)
 }
@@ -47,47 +51,45 @@ impl Fraction {
         Self { constant, powers: Vec::new() }
     }
 
+    /// A polynomial over an integer.
+    fn over(mut f: Poly, denominator: IBig) -> Self {
+        if field::is_number(&f) {
+            return Self::of(Number::new(field::leading(&f), denominator));
+        }
+        Self { constant: Number::new(vec![f.remove_content()], denominator), powers: vec![(f, 1)] }
+    }
+
+    /// The factors of the denominator, with their negative powers.
+    fn poles(&self) -> impl Iterator<Item = &(Poly, i128)> {
+        self.powers.iter().filter(|(_, power)| *power < 0)
+    }
+
     /// Gathers equal polynomials, and puts them in the order of an answer.
     fn gathered(mut self) -> Result<Self> {
         Poly::sort_canonically(&mut self.powers);
         let mut powers: Vec<(Poly, i128)> = Vec::new();
         for (f, power) in self.powers.into_iter().filter(|_| !self.constant.is_zero()) {
-            match powers.last_mut().filter(|last| last.0 == f) {
-                Some(last) => last.1 = checked(last.1.checked_add(power))?,
+            match powers.last_mut().filter(|(last, _)| *last == f) {
+                Some((_, total)) => *total = checked(total.checked_add(power))?,
                 None => powers.push((f, power)),
             }
         }
-        powers.retain(|power| power.1 != 0);
+        powers.retain(|&(_, power)| power != 0);
         Ok(Self { constant: self.constant, powers })
-    }
-
-    /// The residue of a fraction over the rationals, in lowest terms, with every polynomial irreducible and monic.
-    pub fn factored_modulo(self, prime: &Prime, context: &Context) -> Result<Self> {
-        let (mut constant, mut powers) = (prime.residue(&self.constant.to_rational().unwrap_or_default())?, Vec::new());
-        // The polynomials are primitive, so none of them vanishes.
-        for (f, power) in if constant.is_zero() { Vec::new() } else { self.powers } {
-            let (lead, f) = prime.monic(&f);
-            constant = prime.ring.mul(&constant, &prime.power(&lead, power));
-            for (factor, times) in finite::factors(prime, f, context)? {
-                powers.push((factor, checked(power.checked_mul(times.into()))?));
-            }
-        }
-        Self { constant: Number::whole(vec![constant]), powers }.gathered()
     }
 }
 
 impl<'a> Evaluator<'a> {
     pub fn new(formula: &'a Formula, coefficients: &'a Coefficients, context: &'a Context) -> Self {
         let calls = formula.nodes.iter().filter(|(node, _)| matches!(node, Node::Call(..))).count();
-        let (values, named_powers, known) = Default::default();
         Self {
             formula,
             coefficients,
             arity: formula.variables.len() + calls + 1,
             calls: Vec::new(),
-            values,
-            named_powers,
-            known,
+            values: Vec::new(),
+            named_powers: FxHashMap::default(),
+            known: FxHashMap::default(),
             context,
         }
     }
@@ -112,20 +114,23 @@ impl<'a> Evaluator<'a> {
                     let base = self.factored(base)?;
                     self.power(&base, exponent.numerator())?
                 }
-                Node::Call(name, argument) => {
-                    let argument = self.monomial(argument)?;
-                    let call = (*name, self.factored(argument)?);
-                    let index = self.calls.iter().position(|known| *known == call).unwrap_or(self.calls.len());
-                    self.calls.extend((index == self.calls.len()).then_some(call));
-                    let variable = Poly::variable(self.arity, self.formula.variables.len() + index);
-                    Fraction { constant: Number::one(), powers: vec![(variable, 1)] }
-                }
+                Node::Call(name, argument) => self.call(name, argument)?,
             };
             bytes += value.powers.iter().map(|(f, _)| f.bytes()).sum::<f64>();
             limits::check_memory(bytes, "the expression")?;
             self.values.push(value);
         }
         self.monomial(&self.formula.value)
+    }
+
+    /// The variable of a call. It is that of an earlier call if their functions and arguments are equal.
+    fn call(&mut self, function: &'static str, argument: &Monomial) -> Result<Fraction> {
+        let argument = self.monomial(argument)?;
+        let call = (function, self.factored(argument)?);
+        let index = self.calls.iter().position(|known| *known == call).unwrap_or(self.calls.len());
+        self.calls.extend((index == self.calls.len()).then_some(call));
+        let variable = Poly::variable(self.arity, self.formula.variables.len() + index);
+        Ok(Fraction { constant: Number::one(), powers: vec![(variable, 1)] })
     }
 
     fn monomial(&mut self, monomial: &Monomial) -> Result<Fraction> {
@@ -141,46 +146,39 @@ impl<'a> Evaluator<'a> {
         product.gathered()
     }
 
-    /// A polynomial of the text, with the number in place of the name that stands for it.
+    /// A polynomial of the text.
     fn piece(&mut self, piece: &Poly) -> Result<Fraction> {
-        let (arity, own) = (self.arity, piece.arity());
-        limits::check_memory(piece.len() as f64 * (4 * arity + 24) as f64, "the expression")?;
-        let Some((place, number)) = &self.coefficients.named else {
-            return Ok(self.polynomial(piece.clone().embed(arity, &(0..own).collect::<Vec<_>>()), IBig::ONE));
-        };
-        let mut denominator = IBig::ONE;
-        let mut used: Vec<u32> = piece.terms().map(|(exponents, _)| exponents[*place]).collect();
-        used.sort_unstable();
-        used.dedup();
-        for exponent in used {
-            if !self.named_powers.contains_key(&exponent) {
-                self.named_powers
-                    .insert(exponent, self.coefficients.field.power(number, &exponent.into(), self.context)?);
-            }
-            denominator = lcm(&denominator, &self.named_powers[&exponent].denominator);
+        limits::check_memory(piece.len() as f64 * (4 * self.arity + 24) as f64, "the expression")?;
+        match &self.coefficients.named {
+            Some(named) => self.substituted(piece, named),
+            None => Ok(Fraction::over(piece.clone().embed(self.arity, &Vec::from_iter(0..piece.arity())), IBig::ONE)),
         }
-        let (mut all, mut coefficients) = (Vec::new(), Vec::new());
-        for (exponents, c) in piece.terms() {
-            self.context.check()?;
-            let power = &self.named_powers[&exponents[*place]];
-            let c = c * (&denominator / &power.denominator);
-            for (part, k) in power.numerator.iter().zip(0..).filter(|(part, _)| !part.is_zero()) {
-                let others = exponents.iter().enumerate().map(|(i, &e)| if i == *place { 0 } else { e });
-                all.extend(others.chain((own + 1..arity).map(|_| 0)).chain([k]));
-                coefficients.push(&c * part);
-            }
-            limits::check_memory((4 * all.len() + 32 * coefficients.len()) as f64, "the expression")?;
-        }
-        Ok(self.polynomial(Poly::from_terms(arity, all, coefficients), denominator))
     }
 
-    /// `f` over an integer.
-    fn polynomial(&self, mut f: Poly, denominator: IBig) -> Fraction {
-        if f.terms().next().is_none_or(|(exponents, _)| exponents[..self.arity - 1].iter().all(|&e| e == 0)) {
-            let element = extension::elements(&f).next().map(|(_, element)| element);
-            return Fraction::of(Number::new(element.unwrap_or_default(), denominator));
+    /// The same, with a number in place of the variable that stands for it.
+    fn substituted(&mut self, piece: &Poly, Named { variable, number }: &Named) -> Result<Fraction> {
+        let used: BTreeSet<u32> = piece.terms().map(|(exponents, _)| exponents[*variable]).collect();
+        for &exponent in &used {
+            if let Entry::Vacant(entry) = self.named_powers.entry(exponent) {
+                entry.insert(self.coefficients.field.power(number, &exponent.into(), self.context)?);
+            }
         }
-        Fraction { constant: Number::new(vec![f.remove_content()], denominator), powers: vec![(f, 1)] }
+        let denominator = Number::common_denominator(used.iter().map(|exponent| &self.named_powers[exponent]));
+        let mut all_exponents = Vec::new();
+        let mut coefficients = Vec::new();
+        for (exponents, c) in piece.terms() {
+            self.context.check()?;
+            let power = &self.named_powers[&exponents[*variable]];
+            let c = c * (&denominator / &power.denominator);
+            for (part, of_generator) in power.numerator.iter().zip(0..).filter(|(part, _)| !part.is_zero()) {
+                let of_text = exponents.iter().enumerate().map(|(i, &e)| if i == *variable { 0 } else { e });
+                let of_calls = (piece.arity()..self.arity - 1).map(|_| 0);
+                all_exponents.extend(of_text.chain(of_calls).chain([of_generator]));
+                coefficients.push(&c * part);
+            }
+            limits::check_memory((4 * all_exponents.len() + 32 * coefficients.len()) as f64, "the expression")?;
+        }
+        Ok(Fraction::over(Poly::from_terms(self.arity, all_exponents, coefficients), denominator))
     }
 
     /// For a negative exponent the base must be [factored](Self::factored).
@@ -194,7 +192,8 @@ impl<'a> Evaluator<'a> {
 
     /// The same value in lowest terms, with every polynomial irreducible and in normal form.
     pub fn factored(&mut self, value: Fraction) -> Result<Fraction> {
-        let (field, mut product) = (&self.coefficients.field, Fraction::of(value.constant));
+        let field = &self.coefficients.field;
+        let mut product = Fraction::of(value.constant);
         for (f, power) in value.powers {
             if power < 0 {
                 product.powers.push((f, power));
@@ -203,35 +202,53 @@ impl<'a> Evaluator<'a> {
             if !self.known.contains_key(&f) {
                 self.known.insert(f.clone(), algebraic::factors(field, f.clone(), self.context)?.into_iter().collect());
             }
-            let lead = extension::elements(&f).next().map(|(_, element)| element).unwrap_or_default();
             let mut leads = IBig::ONE;
             for (factor, times) in &self.known[&f] {
                 leads *= integer::power(&factor.coefficients()[0], *times, self.context)?;
                 product.powers.push((factor.clone(), checked(power.checked_mul((*times).into()))?));
             }
-            let constant = field.power(&Number::new(lead, leads), &power.into(), self.context)?;
+            let constant = field.power(&Number::new(field::leading(&f), leads), &power.into(), self.context)?;
             product.constant = field.multiply(&product.constant, &constant);
         }
         product.gathered()
     }
 
-    /// The product of a constant and of powers that are all positive, as a polynomial over an integer.
-    pub fn expanded(&self, constant: &Number, powers: impl Iterator<Item = (Poly, i128)>) -> Result<(Poly, IBig)> {
+    /// The residue of a fraction over the rationals, in lowest terms, with every polynomial irreducible and monic.
+    pub fn factored_modulo(&self, value: Fraction, prime: &Prime) -> Result<Fraction> {
+        let residue = prime.residue(&value.constant.to_rational().unwrap_or_default())?;
+        let mut product = Fraction::of(Number::whole(vec![residue]));
+        if product.constant.is_zero() {
+            return Ok(product);
+        }
+        for (f, power) in value.powers {
+            // The polynomial is primitive, so it does not vanish.
+            let (lead, f) = prime.monic(&f);
+            product.constant =
+                self.coefficients.times_power(&product.constant, &Number::whole(vec![lead]), power, self.context)?;
+            for (factor, times) in finite::factors(prime, f, self.context)? {
+                product.powers.push((factor, checked(power.checked_mul(times.into()))?));
+            }
+        }
+        product.gathered()
+    }
+
+    /// The numerator of a constant times those of the `powers` that are positive.
+    pub fn expanded(&self, constant: &Number, powers: impl Iterator<Item = (Poly, i128)>) -> Result<Poly> {
+        if constant.is_zero() {
+            return Ok(Poly::zero(self.arity));
+        }
         let mut powers: Vec<(Poly, u64)> = powers.filter_map(|(f, power)| Some((f, power.try_into().ok()?))).collect();
-        powers.retain(|power| power.1 > 0);
+        powers.retain(|&(_, power)| power > 0);
         powers.push((Poly::from_dense(self.arity, self.arity - 1, constant.numerator.clone()), 1));
-        let product = match constant.is_zero() {
-            true => Poly::zero(self.arity),
-            false => self.coefficients.field.product(self.arity, &powers, self.context)?,
-        };
-        Ok((product, constant.denominator.clone()))
+        self.coefficients.field.product(self.arity, &powers, self.context)
     }
 
     /// The terms with one denominator are added at once, and those sums in pairs, so that their sizes stay even.
     fn sum(&self, terms: Vec<Fraction>) -> Result<Fraction> {
-        let (mut places, mut groups) = (FxHashMap::default(), Vec::<Vec<Fraction>>::new());
+        let mut places = FxHashMap::default();
+        let mut groups: Vec<Vec<Fraction>> = Vec::new();
         for term in terms.into_iter().filter(|term| !term.constant.is_zero()) {
-            let denominator: Vec<_> = term.powers.iter().filter(|power| power.1 < 0).cloned().collect();
+            let denominator: Vec<_> = term.poles().cloned().collect();
             let place = *places.entry(denominator).or_insert(groups.len());
             groups.resize(groups.len().max(place + 1), Vec::new());
             groups[place].push(term);
@@ -249,18 +266,19 @@ impl<'a> Evaluator<'a> {
             return Ok(terms.remove(0));
         }
         let mut lowest: FxHashMap<&Poly, i128> = FxHashMap::default();
-        for (f, power) in terms.iter().flat_map(|term| &term.powers).filter(|power| power.1 < 0) {
+        for (f, power) in terms.iter().flat_map(Fraction::poles) {
             let known = lowest.entry(f).or_insert(0);
             *known = (*power).min(*known);
         }
-        let common = terms.iter().fold(IBig::ONE, |common, term| lcm(&common, &term.constant.denominator));
-        let (mut parts, mut bytes) = (Vec::new(), 0.0);
+        let common = Number::common_denominator(terms.iter().map(|term| &term.constant));
+        let mut parts = Vec::new();
+        let mut bytes = 0.0;
         for term in &terms {
             self.context.check()?;
             let mut missing = lowest.clone();
-            term.powers.iter().filter(|own| own.1 < 0).for_each(|(f, power)| *missing.entry(f).or_default() -= power);
+            term.poles().for_each(|(f, power)| *missing.entry(f).or_default() -= power);
             let powers = missing.into_iter().map(|(f, power)| (f.clone(), -power)).chain(term.powers.iter().cloned());
-            parts.push(self.expanded(&term.constant.scaled(&common.clone().into()), powers)?.0);
+            parts.push(self.expanded(&term.constant.scaled(&common.clone().into()), powers)?);
             bytes += parts.last().map_or(0.0, Poly::bytes);
             limits::check_memory(2.0 * bytes, "a sum of fractions")?;
         }
@@ -269,19 +287,15 @@ impl<'a> Evaluator<'a> {
         for (f, mut power) in lowest {
             while power < 0
                 && !numerator.is_zero()
-                && is_rational(f)
+                && field::is_rational(f)
                 && let Some(quotient) = numerator.divide(f, self.context)?
             {
                 (numerator, power) = (quotient, power + 1);
             }
             powers.push((f.clone(), power));
         }
-        let mut sum = self.polynomial(numerator, common);
+        let mut sum = Fraction::over(numerator, common);
         sum.powers.append(&mut powers);
         sum.gathered()
     }
-}
-
-pub(super) fn lcm(a: &IBig, b: &IBig) -> IBig {
-    if b.is_one() { a.clone() } else { a / a.gcd(b) * b }
 }

@@ -21,7 +21,7 @@ pub(crate) fn factor(input: &Problem, context: &Context) -> Result<Answer> {
     let mut evaluator = Evaluator::new(&input.formula, &coefficients, context);
     let value = evaluator.run().map_err(|error| input.locate(error))?;
     let value = match &coefficients.prime {
-        Some(prime) => value.factored_modulo(prime, context)?,
+        Some(prime) => evaluator.factored_modulo(value, prime)?,
         None => evaluator.factored(value)?,
     };
     answer::of(value, &evaluator, context)
