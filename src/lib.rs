@@ -57,6 +57,7 @@ mod rational;
 mod recover;
 mod roots;
 mod simd;
+mod sort;
 mod structure;
 mod text;
 

@@ -17,6 +17,7 @@ use crate::modular::prime_power::Modulo;
 use crate::modular::{Digits, Residues, Ring, Small, dense, primes};
 use crate::poly::Poly;
 use crate::proof::Factors;
+use crate::sort::Arrange;
 use crate::{cast, limits};
 
 /// The primes start below 2 to this power, where a product of digits is one transform.
@@ -205,7 +206,7 @@ impl<'a> Search<'a> {
     fn join(&mut self, Precision { ideal, image }: &Precision) -> Result<bool> {
         let dual = |multiplier| Dual { multiplier: Some(multiplier), bits: ideal.reach(multiplier, self.field) };
         let mut duals: Vec<Dual> = ideal.duals.iter().map(dual).collect();
-        duals.sort_by(|a, b| a.bits.total_cmp(&b.bits));
+        duals.arrange_by(|a, b| a.bits.total_cmp(&b.bits));
         let surplus = 4.0 + self.lifting.factors.len() as f64 / 4.0;
         let feed = Feed { f: image, duals: &duals, surplus, is_discouraging: &|_| true };
         let Some(classes) = self.recombination.classes(&self.adic, &self.lifting, &feed)? else { return Ok(false) };

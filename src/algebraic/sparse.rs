@@ -13,6 +13,7 @@ use crate::interpolation::{Direction, Setting, Substitution};
 use crate::modular::{dense, power_sums, primes};
 use crate::poly::{Poly, extension};
 use crate::proof::Factors;
+use crate::sort::Arrange;
 use crate::{recover, structure};
 
 /// Each attempt fails with a falling probability, so only input with no usable fibre meets this.
@@ -130,7 +131,7 @@ impl Task<'_> {
             if found.is_empty() {
                 return Ok(None);
             }
-            found.sort_unstable_by_key(|(index, _)| *index);
+            found.arrange_by_key(|(index, _)| *index);
             for (index, g) in found.into_iter().rev() {
                 guesses.push((g, open.remove(index).1));
             }

@@ -15,6 +15,7 @@ use crate::cast::{self, Narrow};
 use crate::context::Context;
 use crate::error::Result;
 use crate::simd::{self, Kernel};
+use crate::sort::Arrange;
 use crate::{cost, limits};
 
 /// A polynomial in one variable, ready to be evaluated.
@@ -100,7 +101,7 @@ impl Horner {
             tasks.push(Task { place, point, size, error, bits: (self.largest_term(size) - error).max(0.0) });
         }
         limits::check_memory(tasks.iter().map(|task| task.bits).sum(), "the values at this precision")?;
-        tasks.sort_by(|a, b| a.size.total_cmp(&b.size));
+        tasks.arrange_by(|a, b| a.size.total_cmp(&b.size));
         let mut groups = Vec::new();
         let mut rest = &tasks[..];
         while let Some(first) = rest.first() {

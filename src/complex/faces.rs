@@ -14,6 +14,7 @@ use crate::integer;
 use crate::modular::{Ring, Word, dense, primes};
 use crate::poly::Poly;
 use crate::polytope::{Polygon, vertex_gcd};
+use crate::sort::Arrange;
 
 /// The highest degree of a gcd, which then takes about a tenth of a second.
 const GCD_DEGREE: u64 = 1 << 13;
@@ -51,7 +52,7 @@ impl Face {
         let degrees = face.degrees();
         // Of the variables that vary on the face, those come first in which its deflated degree is lowest.
         let mut variables: Vec<usize> = (0..f.arity()).filter(|&i| degrees[i] > 0).collect();
-        variables.sort_by_cached_key(|&i| degrees[i] / stride(&face, i));
+        variables.arrange_by_cached_key(|&i| degrees[i] / stride(&face, i));
         let mut random = Random::new(0);
         for (variable, prime) in variables.into_iter().take(VARIABLES).zip(primes::fields()) {
             let mut sums = BTreeMap::new();

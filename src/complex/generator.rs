@@ -14,6 +14,7 @@ use crate::context::{Context, Random};
 use crate::error::Result;
 use crate::integer;
 use crate::rational::univariate;
+use crate::sort::Arrange;
 
 /// How many numbers of a lattice are recognised.
 const CANDIDATES: usize = 4;
@@ -48,7 +49,7 @@ pub(super) fn choose(
     // In a high degree another generator makes the coefficients long, so it has to be much smaller to be worth it.
     let (is_high, height) = (degree >= MANY_CONJUGATES, best.as_ref().map_or(0, |best| integer::height(&best.0)));
     if !is_high || 2 * height > degree {
-        ratios.sort_by_key(|(u, _)| integer::height(u));
+        ratios.arrange_by_key(|(u, _)| integer::height(u));
         ratios.truncate(2);
         let Some(basis) = order::integers(&ratios, &space, context)? else { return Ok(None) };
         let known = varied(&basis, precision, context)?.into_iter().map(|n| recognise(n, &IBig::ONE, precision));
@@ -108,7 +109,7 @@ pub(super) fn ranked(numbers: &[Embedded], precision: usize, context: &Context) 
         Ok((whole((size.log2() * 64.0).round()), number))
     };
     let mut measured: Vec<(i64, Embedded)> = candidates.into_iter().map(measure).collect::<Result<_>>()?;
-    measured.sort_by_key(|candidate| candidate.0);
+    measured.arrange_by_key(|candidate| candidate.0);
     Ok(measured.into_iter().take(CANDIDATES).map(|candidate| candidate.1).collect())
 }
 

@@ -18,6 +18,7 @@ use crate::integer;
 use crate::poly::{Poly, bivariate, univariate};
 use crate::rational::engine::numeric::TOLERANCE;
 use crate::rational::engine::numeric::trace::{self, Conditions};
+use crate::sort::Arrange;
 
 /// The good bits that the trace test gets at first.
 const TRACE_BITS: f64 = 26.0;
@@ -160,7 +161,7 @@ impl Turn<'_> {
         let Some(parts) = conditions.solve(context)? else { return Ok(None) };
         let mut parts: Vec<Vec<usize>> =
             parts.iter().map(|part| part.iter().flat_map(|&i| orbits[i].clone()).collect()).collect();
-        parts.sort_by_key(|part| part.iter().min().copied());
+        parts.arrange_by_key(|part| part.iter().min().copied());
         if parts.len() != self.count || parts.iter().any(|part| part.len() != parts[0].len()) {
             return Ok(None);
         }

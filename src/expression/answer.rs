@@ -14,6 +14,7 @@ use crate::context::Context;
 use crate::error::Result;
 use crate::field::{self, Number};
 use crate::poly::Poly;
+use crate::sort::Arrange;
 use crate::{Answer, Domain, Power, Rational};
 
 /// The answer for a `value` whose polynomials are all irreducible.
@@ -67,7 +68,7 @@ fn in_order(factors: Vec<Power>, unknowns: usize) -> Vec<Power> {
     let degree = |f: &Poly| f.terms().map(|(exponents, _)| term_degree(exponents)).max();
     let mut keyed = factors.into_iter().map(|factor| (factor.polynomial.numerator.clone(), factor)).collect();
     Poly::sort_canonically(&mut keyed);
-    keyed.sort_by_cached_key(|(f, factor)| (factor.multiplicity < 0, degree(f)));
+    keyed.arrange_by_cached_key(|(f, factor)| (factor.multiplicity < 0, degree(f)));
     keyed.into_iter().map(|(_, factor)| factor).collect()
 }
 

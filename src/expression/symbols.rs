@@ -13,6 +13,7 @@ use crate::context::Context;
 use crate::error::Result;
 use crate::field::{Number, add_product};
 use crate::poly::{Poly, Spelling, extension};
+use crate::sort::Arrange;
 use crate::text::formula::Node;
 use crate::text::functions::{called_in_python, spell_call};
 use crate::text::print::Printer;
@@ -98,7 +99,7 @@ impl<'a> Symbols<'a> {
     /// Lists the calls by their spelling, so that the answer does not depend on which comes first in the text.
     fn sort_calls(&mut self) {
         let mut order: Vec<usize> = (0..self.names[0].len()).collect();
-        order[self.first_call()..self.kept.len()].sort_by_key(|&i| &self.names[0][i]);
+        order[self.first_call()..self.kept.len()].arrange_by_key(|&i| &self.names[0][i]);
         self.names = self.names.each_ref().map(|names| order.iter().map(|&i| names[i].clone()).collect());
         self.kept = order[..self.kept.len()].iter().map(|&i| self.kept[i]).collect();
     }

@@ -7,6 +7,7 @@ use crate::interpolation::Sketch;
 use crate::modular::{Ring, Word, dense};
 use crate::poly::{Poly, extension};
 use crate::recover::{Recovery, Reduction};
+use crate::sort::Arrange;
 
 /// The recovery of factors over a field from their fibres. All of them are rounded at once.
 pub(crate) struct Lift<'a> {
@@ -68,7 +69,7 @@ fn assemble(sketch: &Sketch, elements: Vec<Element>) -> Option<Poly> {
     let exponents = sketch.exponents()?;
     let arity = exponents.len() / elements.len();
     let mut terms: Vec<(&[u32], Element)> = exponents.chunks(arity).zip(elements).collect();
-    terms.sort_unstable_by(|a, b| b.0.cmp(a.0));
+    terms.arrange_by(|a, b| b.0.cmp(a.0));
     if terms.iter().any(|(_, element)| element.is_empty()) || terms.windows(2).any(|pair| pair[0].0 == pair[1].0) {
         return None;
     }

@@ -11,6 +11,7 @@ use crate::context::Context;
 use crate::error::Result;
 use crate::limits;
 use crate::poly::{Poly, extension, univariate};
+use crate::sort::Arrange;
 
 /// Above this exponent a power is taken by squaring.
 const SQUARED_EXPONENT: u64 = 8;
@@ -89,7 +90,7 @@ impl Field {
         let (rational, mut others): (Vec<_>, Vec<_>) = powers.iter().cloned().partition(|(f, _)| is_rational(f));
         let times = |f: &Poly, g: &Poly| self.reduce_terms(f.multiply(g, context)?, context);
         let mut product = Poly::constant(arity, IBig::ONE);
-        others.sort_by_key(|(f, _)| std::cmp::Reverse(f.len()));
+        others.arrange_by_key(|(f, _)| std::cmp::Reverse(f.len()));
         for (mut base, mut exponent) in others {
             // Squaring pays while the powers stay dense, and is the only way to a huge exponent.
             while exponent > SQUARED_EXPONENT {

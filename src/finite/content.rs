@@ -13,6 +13,7 @@ use crate::limits;
 use crate::modular::{Finite, dense};
 use crate::poly::Poly;
 use crate::proof::Evidence;
+use crate::sort::Arrange;
 
 /// What the contents say about a polynomial.
 pub(super) enum Finding {
@@ -55,7 +56,7 @@ fn rows(f: &Poly, variable: usize) -> Vec<Row<'_>> {
         rows.entry(exponents[1 - variable]).or_default().push((exponents[variable] as usize, coefficient));
     }
     let mut rows: Vec<Row> = rows.into_values().collect();
-    rows.sort_by_key(|row| row[0].0 - row[row.len() - 1].0);
+    rows.arrange_by_key(|row| row[0].0 - row[row.len() - 1].0);
     rows
 }
 

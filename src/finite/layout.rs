@@ -12,6 +12,7 @@ use crate::context::Context;
 use crate::error::Result;
 use crate::interpolation::Direction;
 use crate::poly::Poly;
+use crate::sort::Arrange;
 use crate::{cast, limits};
 
 /// No smaller working field is asked for.
@@ -55,7 +56,7 @@ impl<'a> Layout<'a> {
         let degrees = f.degrees();
         let replaced = (0..f.arity()).filter(|&i| weights[i].abs() == 1).max_by_key(|&i| degrees[i]);
         let mut variables: Vec<usize> = (0..f.arity()).filter(|&i| Some(i) != replaced).collect();
-        variables.sort_by_key(|&i| Reverse(degrees[i]));
+        variables.arrange_by_key(|&i| Reverse(degrees[i]));
         let axis = |i: usize| Axis { variable: i, degree: degrees[i], lead: f.exponents(extent.heaviest)[i] };
         let axes = variables.into_iter().map(axis).collect();
         context.explain(|| format!("the weights {weights:?} make it monic of degree {}", extent.width()));

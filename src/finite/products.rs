@@ -11,6 +11,7 @@ use crate::error::Result;
 use crate::modular::Ring;
 use crate::poly::Poly;
 use crate::proof::Coefficients;
+use crate::sort::Arrange;
 use crate::{cast, limits};
 
 /// All the polynomials must be monic.
@@ -39,7 +40,7 @@ impl Prime {
             self.push_power(&mut parts, g, power, context)?;
         }
         // The two shortest are multiplied first.
-        parts.sort_by_key(Poly::len);
+        parts.arrange_by_key(Poly::len);
         let mut parts = VecDeque::from(parts);
         while let Some(first) = parts.pop_front() {
             let Some(second) = parts.pop_front() else { return Ok(Some(first)) };

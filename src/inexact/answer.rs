@@ -11,6 +11,7 @@ use super::finish::gaussian::Exact;
 use super::input::{Input, Request};
 use crate::answer::Value;
 use crate::poly::Spelling;
+use crate::sort::Arrange;
 use crate::text::UNIT;
 use crate::{Answer, Domain, Method, Polynomial, Power, Rational};
 
@@ -43,7 +44,7 @@ fn tidy(factors: &mut Vec<(Terms, u32)>) {
         terms.retain(|(_, coefficient)| coefficient.iter().any(|part| !part.is_zero()));
     }
     let degree = |terms: &Terms| terms.iter().map(|(exponents, _)| exponents.iter().sum::<u32>()).max();
-    factors.sort_by(|(g, _), (h, _)| {
+    factors.arrange_by(|(g, _), (h, _)| {
         let mut orders = g.iter().zip(h).map(|((d, a), (e, b))| e.cmp(d).then_with(|| a.cmp(b)));
         let by_terms = || orders.find(|order| order.is_ne()).unwrap_or(Ordering::Equal);
         (degree(g), g.len()).cmp(&(degree(h), h.len())).then_with(by_terms)

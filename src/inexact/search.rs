@@ -10,6 +10,7 @@ use super::numerics::{Complex, ONE};
 use super::splitting::{self, Noise, line};
 use crate::context::Context;
 use crate::error::Result;
+use crate::sort::Arrange;
 
 /// The noise in a factor is taken to be at most the tolerance to this power.
 const MAGNIFIED: f64 = 0.75;
@@ -92,7 +93,7 @@ impl<'a> GreedySearch<'a> {
                 pairs.extend(is_near.then_some((angle, i, j)));
             }
         }
-        pairs.sort_by(|a, b| a.0.total_cmp(&b.0));
+        pairs.arrange_by(|a, b| a.0.total_cmp(&b.0));
         for &(_, i, j) in pairs.iter().take(MOST_PAIRS) {
             let mut others = factors.clone();
             let ((h, times), (g, power)) = (others.remove(j), others.remove(i));

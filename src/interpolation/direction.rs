@@ -9,6 +9,7 @@ use crate::context::{Context, Random};
 use crate::cost;
 use crate::error::{Error, Result};
 use crate::poly::Poly;
+use crate::sort::Arrange;
 
 /// The highest degree of a fibre that the lifting tables have room for.
 const WIDEST: i64 = 1 << 22;
@@ -232,7 +233,7 @@ impl Direction {
             let face: Vec<usize> = (0..f.len()).filter(|&term| totals[term] == top).collect();
             let varies = |&i: &usize| face.iter().any(|&term| f.exponents(term)[i] != f.exponents(face[0])[i]);
             let mut variables: Vec<usize> = (0..f.arity()).filter(varies).collect();
-            variables.sort_by_cached_key(|&i| (degrees[i], random.word()));
+            variables.arrange_by_cached_key(|&i| (degrees[i], random.word()));
             // Doubling the weights first keeps the old order among the terms more and more, so some step succeeds.
             let stretch = 1 << (reach / period);
             let totals_now = &totals;

@@ -10,6 +10,7 @@ use super::sketch::Sketch;
 use crate::cost;
 use crate::error::Result;
 use crate::modular::Word;
+use crate::sort::Arrange;
 
 /// A lifting that has cost as much as a fresh image is doubted, and again each time that it has grown by this factor.
 const PATIENCE: f64 = 16.0;
@@ -46,7 +47,7 @@ impl Problem<'_> {
         let needed = self.wanted - usize::from(self.setting.multiplicity == 1 && self.wanted == self.fibres.len());
         let mut open: Vec<Lifted> = (0..self.wanted).map(|factor| Lifted { factor, recurrences: Vec::new() }).collect();
         // The factors of low degree go first, so that the one left to division is most often the largest.
-        open.sort_by_key(|lifted| self.fibres[lifted.factor].len());
+        open.arrange_by_key(|lifted| self.fibres[lifted.factor].len());
         let mut stable = Vec::new();
 
         let terms = self.setting.f.len() as f64;

@@ -8,6 +8,7 @@ use crate::context::{Context, Random};
 use crate::error::Result;
 use crate::limits;
 use crate::poly::Poly;
+use crate::sort::Arrange;
 
 /// A generic point takes its coordinates from the primes below this, so that no product of them is a power…
 const PRIME_RANGE: usize = 1 << 12;
@@ -114,7 +115,7 @@ impl Substitution {
         // The first image keeps one more variable; later ones move more of them with y.
         let pivot = (0..f.arity()).filter(|&i| direction.weights[i] != 0).max_by_key(|&i| degrees[i]);
         let mut others: Vec<usize> = (0..f.arity()).filter(|&i| Some(i) != pivot && degrees[i] > 0).collect();
-        others.sort_by_cached_key(|&i| if attempt == 0 { u64::from(degrees[i]) } else { random.word() });
+        others.arrange_by_cached_key(|&i| if attempt == 0 { u64::from(degrees[i]) } else { random.word() });
         let mut y_powers = vec![0; f.arity()];
         let mut height = 1.0;
         for &i in others.iter().take(1 + attempt) {

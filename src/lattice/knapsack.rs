@@ -18,6 +18,7 @@ use crate::limits;
 use crate::logarithm::{exp2, log2};
 use crate::modular::lanes::{EXACT, ROUNDER, dot};
 use crate::simd::{Kernel, dispatch};
+use crate::sort::Arrange;
 
 /// Lovász's parameter. From a high rank on, only a thorough reduction keeps the basis within the range of doubles.
 const QUICK: f64 = 0.75;
@@ -75,7 +76,7 @@ impl Knapsack {
         let column = |item: usize| (0..self.rank()).map(move |row| self.rows[row][item]);
         let compare = |a: &usize, b: &usize| column(*a).partial_cmp(column(*b)).unwrap_or(Ordering::Equal);
         let mut items: Vec<usize> = (0..self.items).collect();
-        items.sort_by(compare);
+        items.arrange_by(compare);
         items.chunk_by(|a, b| compare(a, b).is_eq()).map(<[usize]>::to_vec).collect()
     }
 

@@ -15,6 +15,7 @@ use crate::cast::{Narrow, whole};
 use crate::context::Context;
 use crate::error::Result;
 use crate::integer;
+use crate::sort::Arrange;
 
 /// The bits of a row that one round can cancel.
 const VIEW_BITS: i64 = 36;
@@ -35,7 +36,7 @@ pub(crate) fn reduce(rows: &mut Vec<Vec<IBig>>, noise: usize, context: &Context)
     loop {
         rows.retain(|row| integer::height(row) > noise);
         let mut seen: Vec<_> = rows.drain(..).map(|row| (View::of(&row), row)).collect();
-        seen.sort_by(|a, b| a.0.log_length.total_cmp(&b.0.log_length));
+        seen.arrange_by(|a, b| a.0.log_length.total_cmp(&b.0.log_length));
         let views: Vec<View>;
         (views, *rows) = seen.into_iter().unzip();
         let total: f64 = views.iter().map(|view| view.log_length).sum();

@@ -10,6 +10,7 @@ use dashu_int::IBig;
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::modular::{Digits, Ring, Small, dense};
+use crate::sort::Arrange;
 use crate::{cost, limits};
 
 /// Products of digit planes, with a look at the clock before the long ones.
@@ -84,7 +85,7 @@ struct Inverses {
 impl Lifting {
     /// The factors must be coprime modulo the prime, and have the same number of digits.
     pub fn new(mut factors: Vec<Digits>) -> Self {
-        factors.sort_by_key(Digits::width);
+        factors.arrange_by_key(Digits::width);
         Self { factors, reciprocal: None, inverses: Vec::new() }
     }
 

@@ -9,6 +9,7 @@ use crate::cast::{self, Narrow};
 use crate::decimal::power_of_ten;
 use crate::error::{Error, Result};
 use crate::limits;
+use crate::sort::Arrange;
 
 /// A number with so many digits may be a double in print, and so many of its bits may be good.
 const DOUBLE_DIGITS: [usize; 2] = [15, 32];
@@ -71,7 +72,7 @@ impl Measurement {
             DOUBLE_BITS.iter().filter(|_| is_double).map(|bits| self.value.log2() - bits).collect();
         errors.extend((self.significant > 18).then_some(self.log_error + 2.0 * LOG2_10));
         errors.retain(|&error| self.significant >= DOUBLE_DIGITS[0] && error > self.log_error);
-        errors.sort_by(f64::total_cmp);
+        errors.arrange_by(f64::total_cmp);
         errors
     }
 }

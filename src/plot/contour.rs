@@ -12,6 +12,7 @@ use crate::context::Context;
 use crate::cost;
 use crate::error::Result;
 use crate::poly::Poly;
+use crate::sort::Arrange;
 
 /// Cells along a side, for choosing a window and for the picture.
 pub(super) const COARSE: usize = 96;
@@ -154,7 +155,7 @@ pub(super) fn trace(f: &Poly, window: Window, cells: usize, context: &Context) -
             order.extend_from_slice(pair);
         }
     }
-    order.sort_by_key(|edge| links[edge].len());
+    order.arrange_by_key(|edge| links[edge].len());
     let mut contour = Contour::default();
     for start in order {
         let (mut edge, mut line) = (start, vec![crossing(start)]);

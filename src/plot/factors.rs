@@ -5,6 +5,7 @@ use super::paths::Paths;
 use super::svg::{self, PANELS, marks, panel, shorten};
 use super::{Point, Window};
 use crate::Power;
+use crate::sort::Arrange;
 
 /// The most characters of a factor in the legend, and of a variable's name in a title.
 const LEGEND_CHARACTERS: usize = 64;
@@ -47,7 +48,7 @@ fn complex_window(paths: &Paths) -> Window {
     let points = paths.roots.iter().flatten().flatten().flatten();
     let mut sizes: Vec<f64> =
         points.map(|point| point[0].abs().max(point[1].abs())).filter(|size| size.is_normal()).collect();
-    sizes.sort_by(f64::total_cmp);
+    sizes.arrange_by(f64::total_cmp);
     let reach = sizes.last().map_or(1.0, |&largest| largest.min(3.0 * sizes[sizes.len() * 4 / 5]));
     Window::square([0.0; 2], 1.15 * reach)
 }

@@ -4,6 +4,7 @@ use std::f64::consts::LOG10_2;
 
 use super::svg::{self, PANELS, marks, panel};
 use super::{Point, Window};
+use crate::sort::Arrange;
 use crate::{Root, integer};
 
 /// Higher multiplicities share a colour.
@@ -59,7 +60,7 @@ fn range(values: impl Iterator<Item = f64>) -> [f64; 2] {
 fn fit(points: &[Point]) -> Window {
     let size = |point: &Point| point[0].abs().max(point[1].abs());
     let mut sizes: Vec<f64> = points.iter().map(size).filter(|size| (1e-90..1e90).contains(size)).collect();
-    sizes.sort_by(f64::total_cmp);
+    sizes.arrange_by(f64::total_cmp);
     let reach = sizes.get(sizes.len() * 4 / 5).map_or(1.0, |size| 10.0 * size);
     let [x, y] = [0, 1].map(|k| range(points.iter().filter(|point| size(point) <= reach).map(|point| point[k])));
     let half = 0.58 * (x[1] - x[0]).max(y[1] - y[0]);

@@ -10,6 +10,7 @@ use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::modular::dense;
 use crate::poly::{Poly, bivariate};
+use crate::sort::Arrange;
 
 /// The widest and narrowest windows, which keep all the drawing's arithmetic in range.
 const LARGEST: f64 = 1e100;
@@ -81,7 +82,7 @@ pub(super) fn choose(factors: &[Poly], context: &Context) -> Result<Window> {
             crate::limits::check_memory(f64::from(section.exponents(0)[0]) * 1024.0, "a plot of this degree")?;
             sizes.extend(root_sizes(&dense::trimmed(bivariate::fibre(section, 0, context)?), context)?);
         }
-        sizes.sort_by(f64::total_cmp);
+        sizes.arrange_by(f64::total_cmp);
         reach = sizes.get(sizes.len() * 4 / 5).map_or(reach, |&size| reach.max(size));
     }
     let wide = Window::square([0.0; 2], SURROUNDINGS * if reach.is_finite() { reach.exp2() } else { 1.0 });

@@ -9,6 +9,7 @@ use crate::cast::Narrow;
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::modular::Ring;
+use crate::sort::Arrange;
 use crate::{Rational, integer, limits};
 
 /// The coefficient of the highest power of x, dense in y.
@@ -166,7 +167,7 @@ pub(crate) fn take_content(chain: &mut Chain, main: usize, context: &Context) ->
     content[lowest] = IBig::ONE;
     if lines.iter().all(|&(terms, _)| terms != 1) {
         let mut powers: Vec<usize> = (0..lines.len()).filter(|&power| lines[power].0 > 0).collect();
-        powers.sort_by_key(|&power| lines[power].1);
+        powers.arrange_by_key(|&power| lines[power].1);
         content = univariate::primitive(line(f, main, powers[0].narrow()));
         for (tried, &power) in powers.iter().enumerate().skip(1) {
             let before = content.len();

@@ -7,6 +7,7 @@ use dashu_int::IBig;
 
 use crate::cast::{self, Narrow};
 use crate::error::Result;
+use crate::sort::Arrange;
 use crate::{integer, limits};
 
 /// Nonzero terms in descending lexicographic order.
@@ -285,7 +286,7 @@ impl Poly {
         }
         let mut keyed: Vec<_> =
             factors.drain(..).map(|factor| ((factor.0.total_degree(), factor.0.len()), factor)).collect();
-        keyed.sort_by(|(own, (f, _)), (other, (g, _))| {
+        keyed.arrange_by(|(own, (f, _)), (other, (g, _))| {
             let mut orders = f.terms().zip(g.terms()).map(|((d, a), (e, b))| e.cmp(d).then_with(|| a.cmp(b)));
             own.cmp(other).then_with(|| orders.find(|order| order.is_ne()).unwrap_or(Ordering::Equal))
         });

@@ -18,6 +18,7 @@ use crate::context::Context;
 use crate::decimal::{Decimal, power_of_ten};
 use crate::error::{Error, Result};
 use crate::isolation::{Isolated, Solver};
+use crate::sort::Arrange;
 use crate::{Product, Rational, cast, cost, integer, limits};
 
 /// The digits of a root that is not listed. It is rounded only to show that it is in no other's disc.
@@ -118,7 +119,7 @@ pub(crate) fn find(
         if crowded.is_empty() {
             let mut all: Vec<_> = discs.into_iter().zip(all).collect();
             all.retain(|(_, (_, index))| !only_real || known[*index].is_real());
-            all.sort_by(|a, b| a.0.cmp(&b.0));
+            all.arrange_by(|a, b| a.0.cmp(&b.0));
             return Ok(all.into_iter().map(|(_, (root, _))| root).collect());
         }
         crowded.dedup();

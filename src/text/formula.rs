@@ -9,6 +9,7 @@ use rustc_hash::FxHashMap;
 use super::notes::Span;
 use crate::error::Result;
 use crate::poly::Poly;
+use crate::sort::Arrange;
 use crate::{Product, Rational, limits};
 
 /// The bytes that a node takes, besides its polynomials.
@@ -104,7 +105,7 @@ impl Nodes {
 
     pub fn into_list(self) -> Vec<(Node, Span)> {
         let mut all: Vec<_> = self.0.into_inner().0.into_iter().collect();
-        all.sort_unstable_by_key(|(_, (place, _))| *place);
+        all.arrange_by_key(|(_, (place, _))| *place);
         all.into_iter().map(|(node, (_, span))| (node, span)).collect()
     }
 }

@@ -14,6 +14,7 @@ use super::survey::{Survey, Usage};
 use super::{characters, words};
 use crate::context::Context;
 use crate::error::Result;
+use crate::sort::Arrange;
 use crate::{Note, NoteKind, Wording, poly};
 
 /// Longer runs are never split, which keeps the search for a split cheap.
@@ -67,7 +68,7 @@ pub(super) fn resolve(
         doubt(&survey.usages[place], survey, text, &alone, list, notes)?;
     }
     note_lost_powers(survey, list, notes);
-    whole.sort_by(|&a, &b| natural_order(&survey.usages[a].name, &survey.usages[b].name));
+    whole.arrange_by(|&a, &b| natural_order(&survey.usages[a].name, &survey.usages[b].name));
     let mut ranks = vec![0; meanings.len()];
     whole.iter().enumerate().for_each(|(rank, &place)| ranks[place] = rank);
     meanings.iter_mut().flatten().for_each(|(variable, _)| *variable = ranks[*variable]);

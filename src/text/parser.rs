@@ -334,7 +334,7 @@ impl<'a> Parser<'a> {
                 if self.token.kind == Kind::Equals {
                     if self.equals.is_some() || !self.outer.is_empty() {
                         let advice = self.advice_on_lines("; for several, use ", "");
-                        return Err(self.here(&format!("an equation has one `=`, outside all brackets{advice}")));
+                        return Err(self.here(format!("an equation has one `=`, outside all brackets{advice}")));
                     }
                     self.equals = Some(self.token.span.clone());
                 }
@@ -372,7 +372,7 @@ impl<'a> Parser<'a> {
         let Token { kind, gap, after, ref span } = self.token;
         if gap == Gap::Line {
             let advice = self.advice_on_lines("", " for one polynomial a line, ");
-            return Err(self.here(&format!(
+            return Err(self.here(format!(
                 "a line break is never a multiplication: use {advice}# for a comment, and ^ for an exponent"
             )));
         }

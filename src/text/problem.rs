@@ -7,6 +7,7 @@ use super::notes::{Span, is_about_capital_i, locate};
 use super::survey::BLOCK_ROOM;
 use crate::error::{Error, Result};
 use crate::poly::Poly;
+use crate::sort::Arrange;
 use crate::{Integer, Note, NoteKind, Product};
 
 /// The name that may stand for √−1.
@@ -171,7 +172,7 @@ impl Interpreter<'_> {
             let message = "each call of a function is read as one more variable, and no identity is used";
             notes.push(Note::new(NoteKind::Function, None, message));
         }
-        notes.sort_by_key(|note| note.is_hint);
+        notes.arrange_by_key(|note| note.is_hint);
         notes
     }
 

@@ -11,6 +11,7 @@ use super::gaussian::{self, Exact, GaussianRational, Residual};
 use crate::context::Context;
 use crate::decimal::Decimal;
 use crate::error::Result;
+use crate::sort::Arrange;
 use crate::{Rational, cast};
 
 /// Rounding may lengthen the distance by this share.
@@ -75,7 +76,7 @@ impl Draft {
         for (terms, power) in &mut self.factors {
             context.check()?;
             terms.retain(|(_, c)| c.iter().any(|part| !part.is_zero()));
-            terms.sort_by(|a, b| b.0.cmp(&a.0));
+            terms.arrange_by(|a, b| b.0.cmp(&a.0));
             let largest = terms.iter().map(|(_, c)| size(c)).fold(f64::MIN, f64::max);
             let least = if self.arity == 1 { f64::MIN } else { largest + gaussian::log2(tolerance).max(-53.0) / 2.0 };
             let Some((_, lead)) = terms.iter().find(|(_, c)| size(c) >= least).cloned() else { continue };

@@ -2,6 +2,7 @@
 
 use crate::inexact::numerics::dense::Matrix;
 use crate::inexact::numerics::{Complex, greatest, inner, norm};
+use crate::sort::Arrange;
 
 /// Rounds in which the directions move to the middles of their rows.
 const ROUNDS: usize = 4;
@@ -13,9 +14,9 @@ pub(super) fn dimensions(values: &[f64], is_complete: bool, bound: f64, most: us
     let gap = |count: usize| values.get(count).unwrap_or(&1.0).max(floor) / values[count - 1].max(floor);
     let mut counts: Vec<usize> =
         (2..values.len() + usize::from(is_complete)).filter(|&n| values[n - 1] <= bound).collect();
-    counts.sort_by(|&a, &b| gap(b).total_cmp(&gap(a)));
+    counts.arrange_by(|&a, &b| gap(b).total_cmp(&gap(a)));
     counts.truncate(most);
-    counts.sort_by(|a, b| b.cmp(a));
+    counts.arrange_by(|a, b| b.cmp(a));
     counts
 }
 

@@ -22,6 +22,7 @@ use super::numerics::sparse::Sparse;
 use super::numerics::{Complex, turn, zeros};
 use crate::context::Context;
 use crate::error::Result;
+use crate::sort::Arrange;
 
 /// Takes a guess, and says whether it was good, so that no more are needed.
 pub(super) type Offer<'a> = &'a mut dyn FnMut(Model) -> Result<bool>;
@@ -96,7 +97,7 @@ impl Section {
 impl<'a> Sections<'a> {
     fn new(f: &'a Sparse, noise: Noise, context: &'a Context) -> Self {
         let mut order = f.variables();
-        order.sort_by_key(|&variable| std::cmp::Reverse(f.degree(Some(variable))));
+        order.arrange_by_key(|&variable| std::cmp::Reverse(f.degree(Some(variable))));
         order.swap(0, 1);
         let mut random = context.random(1);
         let mut draw =

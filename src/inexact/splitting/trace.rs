@@ -12,6 +12,7 @@ use crate::inexact::numerics::dense::{Matrix, Triangle};
 use crate::inexact::numerics::grid::Fourier;
 use crate::inexact::numerics::sparse::{Sparse, powers};
 use crate::inexact::numerics::{Complex, ZERO, norm, turn};
+use crate::sort::Arrange;
 
 /// The points at which each test is made.
 const PROBES: usize = 4;
@@ -86,7 +87,7 @@ impl Loop {
         let gather = |labels: &[usize]| {
             let mut keyed: Vec<_> =
                 orbits.iter().zip(labels).map(|(o, &label)| ((label, self.powers[o[0]]), o)).collect();
-            keyed.sort_by_key(|entry| entry.0);
+            keyed.arrange_by_key(|entry| entry.0);
             let runs = keyed.chunk_by(|a, b| a.0 == b.0);
             runs.map(|run| run.iter().flat_map(|entry| entry.1).copied().collect()).collect::<Groups>()
         };

@@ -5,6 +5,7 @@ use super::{digits, grid, kronecker, sums};
 use crate::cost;
 use crate::error::Result;
 use crate::poly::Poly;
+use crate::sort::Arrange;
 
 /// A dividend with fewer terms cannot swell enough to repay a look at the variables.
 const ORDERED_TERMS: usize = 64;
@@ -49,7 +50,7 @@ pub(super) fn choose(task: Task, [first, second]: [&Shape; 2], whole: &Shape) ->
 /// The variable whose holders have the fewest terms leaves first, since the rest loses a dimension with it. Among its
 /// holders the short ones go first, while the rest is still long.
 pub(super) fn order(divisors: &mut [(&Poly, u64)], terms: usize) {
-    divisors.sort_by_key(|(divisor, _)| divisor.len());
+    divisors.arrange_by_key(|(divisor, _)| divisor.len());
     if divisors.len() < 3 || terms < ORDERED_TERMS || divisors[0].0.arity() < 3 {
         return;
     }
@@ -70,7 +71,7 @@ pub(super) fn order(divisors: &mut [(&Poly, u64)], terms: usize) {
             break;
         };
         done += holders(next).count();
-        rest.sort_by_key(|(set, _)| set >> next & 1 == 0);
+        rest.arrange_by_key(|(set, _)| set >> next & 1 == 0);
     }
     divisors.iter_mut().zip(sets).for_each(|(divisor, (_, sorted))| *divisor = sorted);
 }

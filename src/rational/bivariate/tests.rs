@@ -37,7 +37,7 @@ fn assert_finds(planted: &[(Poly, u64)], method: Method, seed: u64) {
     let each = planted.iter().flat_map(|(g, power)| (0..*power).map(move |_| g));
     let f = each.fold(poly("1"), |f, g| f.multiply(g, &context).unwrap()).primitive();
     assert_eq!(
-        listed(factor(&f, crate::rational::PIPELINE, &context).unwrap()),
+        listed(factor(&f, crate::rational::factors_of, &context).unwrap()),
         sorted(planted.to_vec()),
         "{method:?}, seed {seed}"
     );

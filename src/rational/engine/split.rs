@@ -20,6 +20,7 @@ use crate::modular::{Ring, Word, dense, primes};
 use crate::poly::{Chain, Poly, bivariate, univariate};
 use crate::polytope::Polygon;
 use crate::proof::{Evidence, Factors, Irreducible};
+use crate::sort::Arrange;
 
 /// A polynomial for which one of the three proofs has been made.
 struct Proved(Poly);
@@ -100,7 +101,7 @@ impl<'a> Split<'a> {
     pub fn new(f: Contentless<'a>, y: i64, context: &Context) -> Result<Self> {
         let fibre = bivariate::full_fibre(&f.0, y, context)?.ok_or(Error::Internal("a fibre has lost its degree"))?;
         let mut groups = crate::rational::univariate::factor(&fibre, context)?;
-        groups.sort_by_key(|(group, _)| group.len());
+        groups.arrange_by_key(|(group, _)| group.len());
         let left = (0..groups.len()).collect();
         Ok(Self { chain: Chain::new(f.0), y, groups, left, taken: Vec::new(), count: None })
     }

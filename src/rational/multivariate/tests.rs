@@ -18,7 +18,7 @@ fn image(f: &Poly, point: [i64; 3]) -> Option<Image> {
     let direction = Direction::along(&degrees, 0, 1);
     let mut substitution = Substitution::generic(f, &degrees, &direction, 0, &mut random).unwrap();
     substitution.point = point.to_vec();
-    Image::new(f, &degrees, direction, substitution, crate::rational::PIPELINE, &Context::default()).unwrap()
+    Image::new(f, &degrees, direction, substitution, crate::rational::factors_of, &Context::default()).unwrap()
 }
 
 #[test]

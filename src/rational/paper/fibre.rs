@@ -14,6 +14,7 @@ use crate::context::{Context, Random};
 use crate::error::{Error, Result};
 use crate::lattice::minpoly::Bounds;
 use crate::poly::{Poly, univariate};
+use crate::sort::Arrange;
 use crate::{Rational, integer, limits};
 
 /// Bits beyond Proposition 1, which holds only to first order and leaves out the product's own rounding.
@@ -117,7 +118,7 @@ pub(super) fn solve(
             && Disc::are_apart(&discs, context)?
         {
             let mut roots: Vec<_> = discs.iter().map(|disc| disc.centre.to_big(bits + 64)).collect();
-            roots.sort_by_cached_key(|root| [root.re.floor_at(-40), root.im.floor_at(-40)]);
+            roots.arrange_by_cached_key(|root| [root.re.floor_at(-40), root.im.floor_at(-40)]);
             return Ok((roots, rung));
         }
         rung += 1;
@@ -144,14 +145,14 @@ fn group(mut rest: Vec<IBig>, roots: &[Complex<Big>], bounds: &Bounds, context: 
             };
             rest = quotient;
             let value = Complex::polynomial(&polynomial, bounds.accuracy_bits());
-            left.sort_by_cached_key(|&place| cast::whole(value(&roots[place]).log2()));
+            left.arrange_by_cached_key(|&place| cast::whole(value(&roots[place]).log2()));
             let mut members: Vec<usize> = left.drain(..polynomial.len() - 1).collect();
             members.sort_unstable();
             groups.push(Group { polynomial, members });
         }
         left.sort_unstable();
     }
-    groups.sort_by_key(|group| group.members[0]);
+    groups.arrange_by_key(|group| group.members[0]);
     Ok(groups)
 }
 

@@ -24,6 +24,7 @@ use crate::poly::Poly;
 use crate::poly::multiplicities::squarefree;
 use crate::poly::univariate::{gcd_and_cofactors, primitive};
 use crate::proof::{Evidence, Factors};
+use crate::sort::Arrange;
 
 /// Eisenstein's criterion is tried at the primes whose product fits in a word.
 const EISENSTEIN_PRIMES: [u64; 15] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47];
@@ -82,7 +83,7 @@ fn factor_with(
             }
         }
     }
-    factors.sort_by(|(f, _), (g, _)| f.len().cmp(&g.len()).then_with(|| f.iter().rev().cmp(g.iter().rev())));
+    factors.arrange_by(|(f, _), (g, _)| f.len().cmp(&g.len()).then_with(|| f.iter().rev().cmp(g.iter().rev())));
     Ok(factors)
 }
 

@@ -7,6 +7,7 @@ use crate::approx::{Arithmetic, Complex, Real, Tracker};
 use crate::cast;
 use crate::context::{Context, Random};
 use crate::error::Result;
+use crate::sort::Arrange;
 
 /// A tracker with fewer nodes than this would spend most of its time on the walk to its start.
 const LEAST_ARC: usize = 12;
@@ -51,7 +52,7 @@ pub(super) fn round<T: Real>(
     })?;
     let Some(found) = found.into_iter().collect::<Option<Vec<_>>>() else { return Ok(None) };
     let mut found: Vec<_> = found.into_iter().flatten().collect();
-    found.sort_unstable_by_key(|(place, _)| *place);
+    found.arrange_by_key(|(place, _)| *place);
     Ok(Some(found.into_iter().map(|(_, roots)| roots).collect()))
 }
 

@@ -9,6 +9,7 @@ use crate::context::{Context, Random};
 use crate::error::Result;
 use crate::poly::{Poly, bivariate};
 use crate::rational::engine::split::Multiplier;
+use crate::sort::Arrange;
 
 /// A coefficient further than this from an integer shows that the guess is wrong.
 const ROUNDING: f64 = 0.3;
@@ -55,7 +56,7 @@ impl<T: Real> Samples<'_, T> {
         let Some(mut parts) = conditions.solve(context)?.filter(|parts| parts.len() < groups.len()) else {
             return Ok(None);
         };
-        parts.sort_by_key(|part| part.iter().map(|&column| self.degrees[column]).sum::<usize>());
+        parts.arrange_by_key(|part| part.iter().map(|&column| self.degrees[column]).sum::<usize>());
         Ok(Some(parts.iter().map(|part| part.iter().map(|&column| self.groups[column]).collect()).collect()))
     }
 
@@ -64,7 +65,7 @@ impl<T: Real> Samples<'_, T> {
         let mut places: Vec<usize> =
             self.ranges().filter(|(group, _)| part.contains(group)).flat_map(|(_, range)| range).collect();
         // Neighbours in the list tend to be neighbours in the plane. Scattering them keeps partial products in range.
-        places.sort_unstable_by_key(|place| place.reverse_bits());
+        places.arrange_by_key(|place| place.reverse_bits());
         let roots: Vec<Vec<_>> =
             self.roots.iter().map(|all| places.iter().map(|&i| all[i].clone()).collect()).collect();
         let rows =
