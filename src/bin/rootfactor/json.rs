@@ -1,7 +1,6 @@
 //! `--json`: an answer as one line, with its fields in a fixed order.
 
 use rootfactor::{Answer, Domain, Format, Integer, Method, Polynomial, Power, Root};
-use serde_json::Value;
 
 /// A key and its value, which is JSON already.
 type Field = (&'static str, String);
@@ -24,7 +23,7 @@ pub fn answer(answer: &Answer, format: Format, stats: Option<Stats>) -> String {
     };
     if let Some(Stats { seconds, methods }) = stats {
         let methods = array(methods.iter().map(|method| string(method.to_string())));
-        fields.push(("stats", object(&[("seconds", Value::from(seconds).to_string()), ("methods", methods)])));
+        fields.push(("stats", object(&[("seconds", format!("{seconds:?}")), ("methods", methods)])));
     }
     object(&fields)
 }
@@ -95,7 +94,20 @@ pub fn string(text: impl AsRef<str>) -> String {
     if !text.bytes().fold(false, |escaped, byte| escaped | (byte < b' ') | (byte == b'"') | (byte == b'\\')) {
         return ["\"", text, "\""].concat();
     }
-    let mut json = serde_json::to_string(text).unwrap_or_default();
+    let mut json = String::from('"');
+    for c in text.chars() {
+        match c {
+            '"' | '\\' => json.extend(['\\', c]),
+            '\u{8}' => json.push_str("\\b"),
+            '\u{c}' => json.push_str("\\f"),
+            '\n' => json.push_str("\\n"),
+            '\r' => json.push_str("\\r"),
+            '\t' => json.push_str("\\t"),
+            ..' ' => json += &format!("\\u{:04x}", u32::from(c)),
+            _ => json.push(c),
+        }
+    }
+    json.push('"');
     // An answer may take hundreds of megabytes, so slack matters.
     json.shrink_to_fit();
     json
@@ -108,4 +120,15 @@ pub fn object(fields: &[(&str, String)]) -> String {
     let mut json = String::with_capacity(parts.clone().map(str::len).sum());
     json.extend(parts);
     json
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_string_is_written_as_serde_json_writes_it() {
+        let characters = ('\0'..='\u{100}').chain(['\u{2028}', '𝔽']);
+        for text in characters.clone().map(String::from).chain([String::new(), characters.collect()]) {
+            assert_eq!(super::string(&text), serde_json::to_string(&text).unwrap());
+        }
+    }
 }
