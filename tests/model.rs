@@ -132,6 +132,7 @@ fn notes_have_a_kind_and_a_place() {
     assert_eq!(kinds(Job::factor("xy + sin(t)")), [(NoteKind::Name, false), (NoteKind::Function, false)]);
     assert_eq!(kinds(Job::factor("x^2 - 0.3333333")), [(NoteKind::Rounded, true)]);
     assert_eq!(kinds(Job::factor("a + 1").over(field("a^2 - 2"))), [(NoteKind::Generator, true)]);
+    assert_eq!(kinds(Job::factor("x + i").over(Domain::ComplexWithin(1e-6))), [(NoteKind::ImaginaryUnit, true)]);
     assert_eq!(kinds(Job::roots("[1 -3 -4]", 3)), [(NoteKind::List, false)]);
     assert_eq!(kinds(Job::minpoly("1.4142135623730958", None, None)), [(NoteKind::Noise, false)]);
     assert_eq!(run(Job::factor("t + xy")).notes()[0].span, Some(4..6));

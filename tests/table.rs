@@ -73,3 +73,11 @@ fn the_advice_about_the_imaginary_unit_can_be_followed() {
     }
     assert!(run(&["roots", "I^2 - 4"]).contains("--vars") && run(&["roots", "I^2 - 4", "--vars", "I"]).is_empty());
 }
+
+#[test]
+fn a_time_out_loses_no_line_of_a_batch_with_variables() {
+    let flags = ["--lines", "--vars", "x", "--timeout", "0", "x^2 - 1\nx"];
+    let output = Command::new(env!("CARGO_BIN_EXE_rootfactor")).args(flags).output().unwrap();
+    assert_eq!(output.status.code(), Some(3));
+    assert_eq!(String::from_utf8(output.stdout).unwrap().matches("error: ").count(), 2);
+}

@@ -30,6 +30,7 @@ pub(crate) enum Value {
     Factors {
         field: Option<Polynomial>,
     },
+    #[cfg_attr(not(feature = "inexact"), expect(dead_code))]
     NearbyFactors {
         distance: Decimal,
     },

@@ -21,9 +21,9 @@ impl Job<'_> {
     /// Does the first half of [`run`](Self::run), so that the notes can be shown or refused before the work begins.
     pub fn read(self, options: &Options) -> Result<Task> {
         let context = Context::new(options);
-        context.check()?;
         let mut domains = self.domains.into_iter();
         let domain = domains.next().map(|first| domains.try_fold(first, Domain::combine)).transpose()?;
+        context.check()?;
         let looks_rounded = matches!(&self.input, Input::Text(text) if has_long_decimal(text));
         let interpreter = Interpreter { variables: &self.variables, context: &context };
         let mut router = Router { interpreter, is_drawn: self.picture.is_some(), notes: Vec::new() };
@@ -126,10 +126,6 @@ impl<'a> Router<'a> {
     fn complex_inexact(&mut self, input: Input, tolerance: f64) -> Result<Work> {
         let field = self.options().imaginary_unit.is_none().then_some(UNIT);
         let problem = self.problem(input, field, None)?;
-        // Among complex decimals, a small i is so likely to be the unit that the hint about it becomes a note.
-        for note in self.notes.iter_mut().filter(|note| note.kind == NoteKind::ImaginaryUnit) {
-            note.is_hint = is_about_capital_i(note);
-        }
         Work::inexact(problem, tolerance, false, self.options())
     }
 

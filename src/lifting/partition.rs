@@ -2,7 +2,7 @@
 //!
 //! The answer is exact, so it also bounds the number of true factors. Cost: O(r·n²) for each random x.
 
-use super::Expansion;
+use super::expansion::Expansion;
 use crate::context::Context;
 use crate::error::Result;
 use crate::lattice::Echelon;

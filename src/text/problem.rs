@@ -240,6 +240,7 @@ impl Problem {
     }
 
     /// Whether it is written as a polynomial, and its field adds no number but `I`.
+    #[cfg(feature = "inexact")]
     pub fn is_gaussian_polynomial(&self) -> bool {
         let Over::Numbers(numbers) = &self.over else { return false };
         numbers.iter().chain([&self.formula]).all(|formula| formula.nodes.is_empty())

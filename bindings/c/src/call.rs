@@ -2,9 +2,9 @@
 
 use std::ffi::c_char;
 
-use rootfactor::{Input, Job, NoteKind, Task};
+use rootfactor::{Input, Job, Note, NoteKind, Task};
 
-use crate::boundary::{self, Result, invalid, required};
+use crate::boundary::{self, Failure, Result, invalid, required};
 use crate::options::Options;
 use crate::terms::Terms;
 
@@ -24,11 +24,16 @@ pub fn read<'a>(input: Input<'a>, job: impl FnOnce(Input<'a>) -> Job<'a>, option
     let variables = if matches!(input, Input::Text(_)) { &options.variables[..] } else { &[] };
     let task = job(input).variables(variables).read(&options.for_library())?;
     match task.notes().iter().find(|note| !note.is_hint) {
-        // Some programs put the highest coefficient first, and others the lowest.
-        Some(note) if note.kind == NoteKind::List => {
-            Err(invalid("the text is ambiguous: for a list of coefficients, give terms or write the powers"))
-        }
-        Some(note) => Err(invalid(format!("the text is ambiguous: {note}"))),
+        Some(note) => Err(ambiguous(note)),
         None => Ok(task),
     }
+}
+
+pub fn ambiguous(note: &Note) -> Failure {
+    let reason = match note.kind {
+        // Some programs put the highest coefficient first, and others the lowest.
+        NoteKind::List => "for a list of coefficients, give terms or write the powers",
+        _ => &note.message,
+    };
+    invalid(format!("the text is ambiguous: {reason}"))
 }

@@ -3,7 +3,7 @@
 use std::ffi::c_char;
 
 use rootfactor::Domain::{ComplexNumbers, ComplexWithin, NumberField, PrimeField, RealsWithin};
-use rootfactor::{Input, Job};
+use rootfactor::{Input, Job, NoteKind};
 
 use crate::boundary::{Result, Status, create_boxed, free, required, text};
 use crate::call;
@@ -16,7 +16,14 @@ pub struct Domain(rootfactor::Domain);
 
 fn factor(input: Input, domain: Option<&Domain>, options: Option<&Options>) -> Result<Product> {
     let job = |input| domain.map(|domain| domain.0.clone()).into_iter().fold(Job::factor(input), Job::over);
-    Product::new(call::read(input, job, options)?.run()?)
+    let task = call::read(input, job, options)?;
+    // Among complex decimals a small i is so likely to be meant as the unit that even the hint about it refuses.
+    if let Some(Domain(ComplexWithin(_))) = domain
+        && let Some(hint) = task.notes().iter().find(|note| note.kind == NoteKind::ImaginaryUnit)
+    {
+        return Err(call::ambiguous(hint));
+    }
+    Product::new(task.run()?)
 }
 
 /// Makes the domain of the complex numbers, for polynomials with rational coefficients. Each factor then stands for

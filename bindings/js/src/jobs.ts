@@ -39,8 +39,8 @@ function call<J extends Job>(job: J, input: unknown, options: Options, given: ob
   const goal = GOALS[job];
   const inexact = job === "inexact" || job === "roots";
   const source = goal === "roots" && isCoefficients(input) ? fromCoefficients(input, inexact) : fromInput(input, inexact);
-  // In the terms of a search for roots, I may be the imaginary unit, and to list it would rule that out.
-  const variables = source.variables?.filter((name) => goal !== "roots" || name !== "I") ?? [];
+  // In the terms of a search for roots, the names that occur decide whether I is the imaginary unit.
+  const variables = goal === "roots" && source.variables?.includes("I") ? [] : (source.variables ?? []);
   const request = { variables, ...checked(job, options), ...given, job, goal };
   const reply = run(source.text, request, options, typeof input === "string");
   // Only text that the caller wrote can be in doubt.

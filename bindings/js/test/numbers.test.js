@@ -34,6 +34,15 @@ test("I is the imaginary unit only beside another name", () => {
   assert.equal(String(roots("I - 2")), "2");
 });
 
+test("in terms, I is a variable unless another name occurs", () => {
+  const term = (numerator, ...exponents) => ({ numerator, exponents });
+  const alone = { variables: ["I", "x"], terms: [term(1, 2, 0), term(-4, 0, 0)] };
+  assert.equal(String(roots(alone)), String(roots("x^2 - 4")));
+  assert.equal(String(rootsModulo(alone, 7)), String(rootsModulo("x^2 - 4", 7)));
+  const beside = { variables: ["I", "x"], terms: [term(1, 0, 1), term(-1, 1, 0)] };
+  assert.equal(String(roots(beside)), String(roots("x - I")));
+});
+
 test("a picture of roots", () => {
   assert.match(roots("x^5 - x - 1", { plot: true }).svg ?? "", /5 of multiplicity 1/);
 });

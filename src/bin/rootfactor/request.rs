@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
+use rootfactor::Domain::{NumberField, PrimeField};
 use rootfactor::{Answer, Domain, Format, Job, Method, Note, Options, Window, Wording};
 
 use crate::arguments::{Factoring, Minpoly, Roots};
@@ -57,8 +58,8 @@ impl Request {
             options = options.explain(move |line| watch.say(line));
         }
         let domains = [
-            arguments.over.clone().map(Domain::NumberField),
-            arguments.modulus.clone().map(Domain::PrimeField),
+            arguments.over.clone().map(NumberField),
+            arguments.modulus.clone().map(PrimeField),
             arguments.absolute.then_some(Domain::ComplexNumbers),
             arguments.tolerance.map(Domain::RealsWithin),
         ];
@@ -70,7 +71,7 @@ impl Request {
 
     pub fn roots(arguments: &Roots, watch: &Watch) -> Result<Self, Failure> {
         let Roots { digits, json, timeout, .. } = *arguments;
-        let domains = [arguments.real.then_some(Domain::Reals), arguments.modulus.clone().map(Domain::PrimeField)];
+        let domains = [arguments.real.then_some(Domain::Reals), arguments.modulus.clone().map(PrimeField)];
         let request = Self {
             domains: domains.into_iter().flatten().collect(),
             variables: arguments.vars.concat(),
@@ -89,7 +90,9 @@ impl Request {
     /// A fault in the domain or in the variables is the command line's. It is reported once, before any input is read.
     fn checked(self) -> Result<Self, Failure> {
         if !self.domains.is_empty() || !self.variables.is_empty() {
-            let quiet = self.timeout.into_iter().fold(Options::new(), Options::timeout);
+            // Only the test of a field can take long. A time-out without one is left for each text to report.
+            let has_field = self.domains.iter().any(|domain| matches!(domain, NumberField(_) | PrimeField(_)));
+            let quiet = self.timeout.filter(|_| has_field).into_iter().fold(Options::new(), Options::timeout);
             let task = self.job("0").read(&quiet)?;
             // The test of a prime or of a field's polynomial is part of the work, which one text should not pay twice.
             if self.lines {

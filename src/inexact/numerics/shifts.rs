@@ -52,7 +52,7 @@ impl Shifts {
                 let next = rows.len();
                 rows.entry(key).or_insert(next);
             }
-            dense::check(rows.len() + count, count + 1, "the matrix that refines the factors")?;
+            dense::check(rows.len() + count, Matrix::stored_columns(count + 1), "the matrix that refines the factors")?;
         }
         let mut a = Matrix::zeros(rows.len() + count, count + usize::from(last.is_some()));
         for (j, column) in self.columns.iter().enumerate() {

@@ -19,6 +19,11 @@ impl Matrix {
         Self { rows, columns, panels }
     }
 
+    /// The columns that take memory: the last panel is padded.
+    pub fn stored_columns(columns: usize) -> usize {
+        columns.next_multiple_of(WIDTH)
+    }
+
     pub fn from_fn(rows: usize, columns: usize, entry: &mut dyn FnMut(usize, usize) -> Complex) -> Self {
         let mut matrix = Self::zeros(rows, columns);
         for column in 0..columns {
