@@ -17,6 +17,7 @@ use std::borrow::Cow;
 pub(crate) use tower::{Basis, Radical, Tower};
 
 use self::proof::Bound;
+use crate::complex::AbsolutelyIrreducible;
 use crate::context::Context;
 use crate::error::Result;
 use crate::field::{Field, is_rational};
@@ -66,12 +67,18 @@ fn of_part(field: &Field, part: Irreducible, may_restructure: bool, context: &Co
     };
     let degrees = &part.degrees()[..part.arity() - 1];
     let factor = |f: Cow<Poly>, degrees: &[u32]| {
+        let whole_by = |proof| match Bound::over_complex_numbers(&f, proof, context)? {
+            Some(bound) => bound.whole(field, context),
+            None => Ok(None),
+        };
+        // The faces come first, since other coordinates may hide the one that settles it.
+        if let Some(whole) = whole_by(AbsolutelyIrreducible::by_faces)? {
+            return Ok(whole);
+        }
         if may_restructure && let Some(factors) = by_structure(field, &f, degrees, context)? {
             return Ok(factors);
         }
-        if let Some(bound) = Bound::by_faces_and_fibres(&f, context)?
-            && let Some(whole) = bound.whole(field, context)?
-        {
+        if let Some(whole) = whole_by(AbsolutelyIrreducible::by_faces_and_fibres)? {
             return Ok(whole);
         }
         match *degrees {

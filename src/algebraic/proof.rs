@@ -55,12 +55,17 @@ pub(super) struct Bound<'a> {
 }
 
 impl<'a> Bound<'a> {
-    /// Faces and fibres: `f`, which is irreducible with θ as a variable, is rational and stays irreducible over ℂ.
-    pub fn by_faces_and_fibres(f: &'a Poly, context: &Context) -> Result<Option<Self>> {
+    /// Faces and fibres: `f`, which is irreducible with θ as a variable, is rational and stays irreducible over ℂ by
+    /// this `proof`.
+    pub fn over_complex_numbers(
+        f: &'a Poly,
+        proof: fn(&Poly, &Context) -> Result<Option<AbsolutelyIrreducible>>,
+        context: &Context,
+    ) -> Result<Option<Self>> {
         if !field::is_rational(f) || line_direction(f).is_some() {
             return Ok(None);
         }
-        Ok(AbsolutelyIrreducible::by_faces_and_fibres(f, context)?.map(|_| Self { f, most: 1 }))
+        Ok(proof(f, context)?.map(|_| Self { f, most: 1 }))
     }
 
     /// Degrees: `possible` says of each degree up to half that of `f` whether a factor may have it.

@@ -32,7 +32,7 @@ use crate::interpolation::{Direction, Setting, Substitution};
 use crate::modular::primes;
 use crate::poly::multiplicities;
 use crate::poly::{Poly, bivariate, univariate};
-use crate::polytope::{line_direction, vertex_gcd};
+use crate::polytope::{HUGE_DEGREE, line_direction, vertex_gcd};
 use crate::structure::{Balance, Change};
 
 /// Each attempt has another image and more precision, so only input beyond the limits meets this.
@@ -45,9 +45,8 @@ const MANY_CONJUGATES: usize = 8;
 const FEW_LINES: usize = 24;
 /// Below this total degree the general route takes a fraction of a second, and deflating has nothing to gain.
 const DEFLATED_DEGREE: u64 = 64;
-/// Below this total degree it takes seconds at most. Other variables may lead to another generator, and people store
-/// answers, so the exponents are changed only from here on.
-const CHANGED_DEGREE: u64 = 512;
+/// Below this degree of a fibre it takes seconds at most, unless the total degree is huge.
+const CHANGED_WIDTH: usize = 256;
 
 /// A factor over ℂ of `f`, which is irreducible over ℚ.
 pub(crate) fn conjugates(f: &Poly, context: &Context) -> Result<AbsolutelyIrreducible> {
@@ -71,7 +70,7 @@ pub(crate) fn conjugates(f: &Poly, context: &Context) -> Result<AbsolutelyIrredu
         return through(Change::deflating(f, &strides));
     }
     // The faces come first, since other coordinates may hide the one that settles it.
-    if (is_on_a_line || f.total_degree() >= CHANGED_DEGREE && !faces::possible_counts(f, context)?.is_empty())
+    if (is_on_a_line || is_worth_changing(f, context)? && !faces::possible_counts(f, context)?.is_empty())
         && let Some(smaller) = Change::shrinking(f, context)?
     {
         return through(smaller);
@@ -86,7 +85,15 @@ pub(crate) fn conjugates(f: &Poly, context: &Context) -> Result<AbsolutelyIrredu
     }
 }
 
-/// The same, when every variable occurs in `f`.
+/// Other variables may lead to another generator, and people store answers. So the exponents are changed only where
+/// the general route would be slow.
+fn is_worth_changing(f: &Poly, context: &Context) -> Result<bool> {
+    let degree = f.total_degree();
+    Ok(degree >= HUGE_DEGREE.into()
+        || degree >= CHANGED_WIDTH as u64 && Direction::width_of(f, context)? >= CHANGED_WIDTH)
+}
+
+/// A factor over ℂ of `f`, in which every variable occurs, from an image in two variables.
 fn by_images(f: &Poly, context: &Context) -> Result<AbsolutelyIrreducible> {
     let mut random = Random::new(0);
     for attempt in 0..ATTEMPTS {

@@ -26,7 +26,15 @@ pub(crate) struct Conjugates {
 /// It holds nothing if the factor is the rational factor itself.
 pub(crate) struct AbsolutelyIrreducible(Option<Conjugates>);
 
+const BY_FACES: &str = "a simple point of a face leaves no room for conjugates";
+
 impl AbsolutelyIrreducible {
+    /// The rational factor itself, which the caller has proved for this `reason`.
+    fn whole(reason: &str, context: &Context) -> Self {
+        context.explain(|| format!("{reason}: absolutely irreducible"));
+        Self(None)
+    }
+
     /// A proved factor with conjugates. If −a is a conjugate of a, this picks the one of the two that makes the first
     /// odd power of a positive.
     fn over(field: Vec<IBig>, mut numerator: Poly) -> Self {
@@ -55,27 +63,29 @@ impl AbsolutelyIrreducible {
         Ok(Self::over(root.field, numerator))
     }
 
-    /// The proofs that look only at the terms and at fibres, so that a sparse `f` is never laid out densely.
+    /// The proof that looks only at the terms. Its cost does not grow with the degree.
+    pub fn by_faces(f: &Poly, context: &Context) -> Result<Option<Self>> {
+        let holds = faces::possible_counts(f, context)?.is_empty();
+        Ok(holds.then(|| Self::whole(BY_FACES, context)))
+    }
+
+    /// That proof, and the one by fibres, so that a sparse `f` is never laid out densely.
     pub fn by_faces_and_fibres(f: &Poly, context: &Context) -> Result<Option<Self>> {
         let counts = faces::possible_counts(f, context)?;
         let reason = if counts.is_empty() {
-            "a simple point of a face leaves no room for conjugates"
+            BY_FACES
         } else if smooth::fibres_exclude(f, counts, context)? {
             "the degrees of the fibres' factors modulo a prime leave no room for conjugates"
         } else {
             return Ok(None);
         };
-        context.explain(|| format!("{reason}: absolutely irreducible"));
-        Ok(Some(Self(None)))
+        Ok(Some(Self::whole(reason, context)))
     }
 
     /// For the polynomial that has this `image` under a [`Substitution`].
     pub fn by_image(image: &Poly, random: &mut Random, context: &Context) -> Result<Option<Self>> {
-        if !smooth::holds_for_integers(image, random, context)? {
-            return Ok(None);
-        }
-        context.explain(|| "irreducible modulo a prime, with a smooth point: absolutely irreducible".into());
-        Ok(Some(Self(None)))
+        let holds = smooth::holds_for_integers(image, random, context)?;
+        Ok(holds.then(|| Self::whole("irreducible modulo a prime, with a smooth point", context)))
     }
 
     /// Accepts `g`, in normal form, as a factor of `f`. With as many conjugates as the polytope allows it cannot split

@@ -217,6 +217,14 @@ impl Direction {
         Err(Error::Limit(format!("a fibre would pass the degree limit of {WIDEST}")))
     }
 
+    /// The width of a direction that [`Self::choose`] finds for `f`, or the largest number if it finds none.
+    pub fn width_of(f: &Poly, context: &Context) -> Result<usize> {
+        match Self::choose(f, &mut Random::new(0), context) {
+            Err(Error::Limit(_)) => Ok(usize::MAX),
+            direction => Ok(direction?.width),
+        }
+    }
+
     /// Narrow weights under which one term of `f` outweighs all the others.
     pub fn choose(f: &Poly, random: &mut Random, context: &Context) -> Result<Self> {
         let degrees = f.degrees();

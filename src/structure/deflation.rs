@@ -16,11 +16,12 @@ use std::borrow::Cow;
 use dashu_base::{BitTest, UnsignedAbs};
 use dashu_int::UBig;
 
-use super::{Factorizer, Task, WORTHWHILE_BOX, cells, support};
+use super::{Factorizer, LONG_LINE, Task, WORTHWHILE_BOX, cells, in_used_variables, support};
 use crate::cast::Narrow;
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::integer;
+use crate::interpolation::Direction;
 use crate::modular::primes;
 use crate::poly::Poly;
 use crate::polytope::{Chart, Lattice, vertex_gcd};
@@ -28,6 +29,9 @@ use crate::proof::{Evidence, Factors, Irreducible};
 
 /// The work on a basis grows faster than the cube of the number of variables.
 const MOST_VARIABLES: usize = 64;
+/// A chart may lengthen a fibre to the first of these degrees, or by the second as a factor.
+const SHORT_FIBRE: usize = 64;
+const WIDENING: usize = 4;
 
 /// A polynomial that is irreducible in its own lattice, and has passed every test above.
 struct Proved(Poly);
@@ -66,8 +70,22 @@ fn deflate(task: &Task) -> Result<Option<(Poly, Chart)>> {
     if used > 2 && rank == used && cells(&deflated.degrees()[..rank]) > WORTHWHILE_BOX * cells(degrees) {
         return Ok(None);
     }
+    if rank > 2 && loses_narrow_direction(support, &self::support(&deflated, deflated.arity() > rank), context)? {
+        return Ok(None);
+    }
     context.explain(|| format!("the exponents lie in the lattice of {chart}: they are deflated"));
     Ok(Some((deflated, chart)))
+}
+
+/// Whether the sparse lifting would need a much longer fibre for the support in `new` coordinates than in the `old`.
+/// A chart makes the box of the degrees small, and may mix a variable of low degree into the others to do so.
+fn loses_narrow_direction(old: &Poly, new: &Poly, context: &Context) -> Result<bool> {
+    let width = |support| Direction::width_of(support, context);
+    if old.degrees().iter().any(|&degree| degree >= LONG_LINE) {
+        return Ok(false);
+    }
+    let new_width = width(new)?;
+    Ok(new_width > SHORT_FIBRE && new_width / WIDENING > width(old)?)
 }
 
 /// The factors in the old variables of a polynomial that is irreducible in those of `chart`.
@@ -86,6 +104,8 @@ fn inflate<D: Factorizer>(
     let rank = own.rank();
     let characteristic = domain.small_characteristic();
     let is_power = characteristic.is_some_and(|p| support.terms().all(|(e, _)| e.iter().all(|e| e % p == 0)));
+    // Neither of these comes back here: the domain takes the root of a power, and does not deflate a short line, whose
+    // degree is `multiple`.
     if is_power || rank == 1 && multiple < D::DEFLATED_LINE.into() {
         return domain.factor(Cow::Owned(g), context);
     }
@@ -106,7 +126,12 @@ fn inflate<D: Factorizer>(
             continue;
         }
         let chart = Chart::new(finer, &support, context)?;
-        let parts = domain.factor_unstructured(chart.forth(&g, context)?, context)?;
+        let image = chart.forth(&g, context)?;
+        if rank > 2 && loses_narrow_direction(&support, &self::support(&image, D::HAS_GENERATOR), context)? {
+            let whole = |g: Cow<Poly>, _: &[u32]| domain.factor_unstructured(g.into_owned(), context);
+            return in_used_variables(Cow::Borrowed(&g), &support.degrees(), whole, context);
+        }
+        let parts = domain.factor_unstructured(image, context)?;
         if parts.count() > 1 {
             return parts.refine(|part| inflate(domain, part, &chart, context));
         }
