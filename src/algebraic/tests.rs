@@ -6,6 +6,7 @@ use super::proof::ends_may_have_power_ratio;
 use super::*;
 use crate::field::Number;
 use crate::field::tests::{field, read};
+use crate::structure::tests::finds;
 
 const NAMES: &str = "x y z a";
 
@@ -96,6 +97,13 @@ fn thin_and_inflated_polytopes_are_reduced() {
     assert_found("a^2 - 2", &[("y^100 + 1 + a*x^50", 1), ("y^100 + 1 - a*x^50", 1)]);
     // A change of variables puts another term first, whose coefficient is no integer.
     assert_found("a^2 + 1", &[("(2 + a)*x^40*y^41 + 3*x^41*y^40 + a", 1), ("x^30*y^30 + (1 + a)*y + a", 1)]);
+}
+
+#[test]
+fn a_face_is_looked_at_before_the_exponents_are_changed() {
+    let f = "x^4*y^12*z^42200 + z^33452 + y^4*z^29828 + x^4*y^12*z^6504 + z^41224 + x^4*y^12";
+    let steps = finds(&field("a^2 + 1"), "xyza", &[f]);
+    assert!(steps.contains("a simple point of a face"), "{steps}");
 }
 
 #[test]

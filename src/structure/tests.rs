@@ -146,3 +146,12 @@ fn a_factor_of_a_rational_image_comes_back_with_its_generator() {
     assert_eq!(image, read("xy", "x^2*y^2 - 2*(x + y)^2"));
     assert_eq!(change.undo(read("xya", "x*y - a*(x + y)"), &context), Ok(read("xyza", "x*y - a*z*(x + y)")));
 }
+
+#[test]
+fn no_chart_is_used_that_lengthens_the_fibres_by_much() {
+    // In their own lattices these have smaller boxes, but no variable of low degree.
+    let whole = "y^4*z^5760 + x^8*y^8 + x^4*y^12*z^1772 + y^4*z^7680 + x^4*z^5820 + x^8*y^8*z^7180";
+    assert!(!finds(&prime(3), "xyz", &[whole]).contains("deflated"));
+    let inflated = "x^4*y^12*z^42200 + z^33452 + y^4*z^29828 + x^4*y^12*z^6504 + z^41224 + x^4*y^12";
+    finds(&prime(3), "xyz", &[inflated]);
+}
