@@ -80,10 +80,14 @@ def absolute(polynomial: Any, variables: Variables, settings: _native.Settings) 
         for (f, power), field in zip(answer.factors(), answer.fields(), strict=True)
     )
     constant = answer.constant()
-    return AbsoluteFactorization(tuple(answer.variables()), value_of(constant), factors, answer, constant.variables()[-1])
+    return AbsoluteFactorization(
+        tuple(answer.variables()), value_of(constant), factors, answer, constant.variables()[-1]
+    )
 
 
-def inexact(request: Request, polynomial: Any, variables: Variables, settings: _native.Settings) -> InexactFactorization:
+def inexact(
+    request: Request, polynomial: Any, variables: Variables, settings: _native.Settings
+) -> InexactFactorization:
     source = _inexact.prepare(polynomial, variables)
     answer = read(request, source, settings).run(settings)
     constant, factors = with_numbers(answer, source.symbols)
