@@ -35,6 +35,7 @@ test("I is the imaginary unit only beside another name", () => {
 });
 
 test("in terms, I is a variable unless another name occurs", () => {
+  /** @type {(numerator: number, ...exponents: number[]) => { numerator: number, exponents: number[] }} */
   const term = (numerator, ...exponents) => ({ numerator, exponents });
   const alone = { variables: ["I", "x"], terms: [term(1, 2, 0), term(-4, 0, 0)] };
   assert.equal(String(roots(alone)), String(roots("x^2 - 4")));
