@@ -38,7 +38,8 @@ const GOALS = {
 function call<J extends Job>(job: J, input: unknown, options: Options, given: object = {}): Reply<Answers[J]> {
   const goal = GOALS[job];
   const inexact = job === "inexact" || job === "roots";
-  const source = goal === "roots" && isCoefficients(input) ? fromCoefficients(input, inexact) : fromInput(input, inexact);
+  const source =
+    goal === "roots" && isCoefficients(input) ? fromCoefficients(input, inexact) : fromInput(input, inexact);
   // In the terms of a search for roots, the names that occur decide whether I is the imaginary unit.
   const variables = goal === "roots" && source.variables?.includes("I") ? [] : (source.variables ?? []);
   const request = { variables, ...checked(job, options), ...given, job, goal };

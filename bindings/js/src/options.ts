@@ -164,7 +164,13 @@ const nodes = field((value, name) =>
   isArray(value) ? Array.from(value, (node) => numeral(node, "a node")) : wrongType(name, "an array"),
 );
 
-const COMMON = { timeout: field(size), seed: field(seed), progress: callback, explain: callback, wording: field(wording) };
+const COMMON = {
+  timeout: field(size),
+  seed: field(seed),
+  progress: callback,
+  explain: callback,
+  wording: field(wording),
+};
 const READING = { ...COMMON, variables: field(names) };
 const FACTORING = { ...READING, plot };
 const ABSOLUTE = { ...FACTORING, method: text, nodes };
