@@ -25,7 +25,9 @@ function texts(answer: Pick<library.Polynomial, "text">): Record<string, string>
 }
 
 function remarks(answer: Pick<Factors, "remarks">): string[] {
-  return answer.remarks.map(({ isHint, message }) => `${isHint ? "Hint" : "Note"}: ${clipped(message, LONGEST_MESSAGE)}`);
+  return answer.remarks.map(
+    ({ isHint, message }) => `${isHint ? "Hint" : "Note"}: ${clipped(message, LONGEST_MESSAGE)}`,
+  );
 }
 
 function formula(f: library.Polynomial, most = LONGEST_CELL): Formula {
