@@ -243,3 +243,9 @@ fn a_field_whose_short_numbers_lie_in_subfields_is_found() {
         - 5596840*a^2 + 46225";
     assert_small_field("x + a*y + 1", field);
 }
+
+#[test]
+fn high_exponents_beside_a_short_fibre_keep_the_generator_that_the_input_shows() {
+    assert_eq!(absolute("(x^300*y^300 + x)^3 - 4"), "prod(x^300*y^300 + x - a, a^3 - 4 = 0)");
+    assert_eq!(absolute("x^1016*y^64 - 2*(x^224*y^16 + 1)^4"), "prod(x^254*y^16 + a*x^224*y^16 + a, a^4 - 2 = 0)");
+}
