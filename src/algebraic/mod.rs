@@ -17,11 +17,12 @@ use std::borrow::Cow;
 pub(crate) use tower::{Basis, Radical, Tower};
 
 use self::proof::Bound;
-use crate::complex::AbsolutelyIrreducible;
+use crate::complex::PossibleCounts;
 use crate::context::Context;
 use crate::error::Result;
 use crate::field::{Field, is_rational};
 use crate::poly::Poly;
+use crate::polytope::line_direction;
 use crate::proof::{Factors, Irreducible};
 use crate::structure::{self, Effort, Factorizer};
 use crate::{integer, rational};
@@ -67,18 +68,19 @@ fn of_part(field: &Field, part: Irreducible, may_restructure: bool, context: &Co
     };
     let degrees = &part.degrees()[..part.arity() - 1];
     let factor = |f: Cow<Poly>, degrees: &[u32]| {
-        let whole_by = |proof| match Bound::over_complex_numbers(&f, proof, context)? {
-            Some(bound) => bound.whole(field, context),
-            None => Ok(None),
-        };
+        let faces_apply = is_rational(&f) && line_direction(&f).is_none();
+        let possible = faces_apply.then(|| PossibleCounts::of(&f, context)).transpose()?;
         // The faces come first, since other coordinates may hide the one that settles it.
-        if let Some(whole) = whole_by(AbsolutelyIrreducible::by_faces)? {
-            return Ok(whole);
-        }
-        if may_restructure && let Some(factors) = by_structure(field, &f, degrees, context)? {
+        if may_restructure
+            && !possible.as_ref().is_some_and(PossibleCounts::is_empty)
+            && let Some(factors) = by_structure(field, &f, degrees, context)?
+        {
             return Ok(factors);
         }
-        if let Some(whole) = whole_by(AbsolutelyIrreducible::by_faces_and_fibres)? {
+        if let Some(possible) = possible
+            && let Some(bound) = Bound::by_faces_and_fibres(possible, context)?
+            && let Some(whole) = bound.whole(field, context)?
+        {
             return Ok(whole);
         }
         match *degrees {

@@ -4,14 +4,13 @@
 //! irreducible.
 
 use super::univariate;
-use crate::complex::AbsolutelyIrreducible;
+use crate::complex::{AbsolutelyIrreducible, PossibleCounts};
 use crate::context::Context;
 use crate::error::Result;
 use crate::field::{self, Field};
 use crate::lifting::adic::Lifting;
 use crate::modular::{Ring, Word, primes};
 use crate::poly::{Poly, extension};
-use crate::polytope::line_direction;
 use crate::proof::{Coefficients, Evidence, Factors, Irreducible};
 
 /// So many primes may show that a number is no power. Each does so at least every other time, as a rule.
@@ -55,17 +54,10 @@ pub(super) struct Bound<'a> {
 }
 
 impl<'a> Bound<'a> {
-    /// Faces and fibres: `f`, which is irreducible with θ as a variable, is rational and stays irreducible over ℂ by
-    /// this `proof`.
-    pub fn over_complex_numbers(
-        f: &'a Poly,
-        proof: fn(&Poly, &Context) -> Result<Option<AbsolutelyIrreducible>>,
-        context: &Context,
-    ) -> Result<Option<Self>> {
-        if !field::is_rational(f) || line_direction(f).is_some() {
-            return Ok(None);
-        }
-        Ok(proof(f, context)?.map(|_| Self { f, most: 1 }))
+    /// Faces and fibres: the polynomial, which is rational, stays irreducible over ℂ.
+    pub fn by_faces_and_fibres(possible: PossibleCounts<'a>, context: &Context) -> Result<Option<Self>> {
+        let f = possible.polynomial();
+        Ok(AbsolutelyIrreducible::by_faces_and_fibres(possible, context)?.map(|_| Self { f, most: 1 }))
     }
 
     /// Degrees: `possible` says of each degree up to half that of `f` whether a factor may have it.

@@ -20,7 +20,7 @@ mod recover;
 mod smooth;
 mod tidy;
 
-pub(crate) use self::proof::{AbsolutelyIrreducible, Conjugates};
+pub(crate) use self::proof::{AbsolutelyIrreducible, Conjugates, PossibleCounts};
 
 use self::fibre::Fibre;
 use self::padic::{Component, Lifted};
@@ -62,6 +62,9 @@ pub(crate) fn conjugates(f: &Poly, context: &Context) -> Result<AbsolutelyIrredu
         return AbsolutelyIrreducible::by_root(f, context);
     }
     let is_on_a_line = line_direction(f).is_some();
+    if is_on_a_line && let Some(smaller) = Change::shrinking(f, context)? {
+        return through(smaller);
+    }
     if !is_on_a_line
         && f.total_degree() >= DEFLATED_DEGREE
         && let Some(strides) = faces::strides(f, context)?
@@ -70,12 +73,14 @@ pub(crate) fn conjugates(f: &Poly, context: &Context) -> Result<AbsolutelyIrredu
         return through(Change::deflating(f, &strides));
     }
     // The faces come first, since other coordinates may hide the one that settles it.
-    if (is_on_a_line || is_worth_changing(f, context)? && !faces::possible_counts(f, context)?.is_empty())
+    let possible = PossibleCounts::of(f, context)?;
+    if !possible.is_empty()
+        && is_worth_changing(f, context)?
         && let Some(smaller) = Change::shrinking(f, context)?
     {
         return through(smaller);
     }
-    if let Some(whole) = AbsolutelyIrreducible::by_faces_and_fibres(f, context)? {
+    if let Some(whole) = AbsolutelyIrreducible::by_faces_and_fibres(possible, context)? {
         return Ok(whole);
     }
     // Badly scaled roots would need far more precision.

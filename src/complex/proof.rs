@@ -26,7 +26,27 @@ pub(crate) struct Conjugates {
 /// It holds nothing if the factor is the rational factor itself.
 pub(crate) struct AbsolutelyIrreducible(Option<Conjugates>);
 
-const BY_FACES: &str = "a simple point of a face leaves no room for conjugates";
+/// The numbers of conjugates above one that the faces of its polytope leave possible for `f`.
+pub(crate) struct PossibleCounts<'a> {
+    f: &'a Poly,
+    counts: Vec<u64>,
+}
+
+impl<'a> PossibleCounts<'a> {
+    /// `f` is irreducible over ℚ and not on a line. The cost does not grow with its degree.
+    pub fn of(f: &'a Poly, context: &Context) -> Result<Self> {
+        Ok(Self { f, counts: faces::possible_counts(f, context)? })
+    }
+
+    pub fn polynomial(&self) -> &'a Poly {
+        self.f
+    }
+
+    /// Whether the faces alone show that the polynomial stays whole.
+    pub fn is_empty(&self) -> bool {
+        self.counts.is_empty()
+    }
+}
 
 impl AbsolutelyIrreducible {
     /// The rational factor itself, which the caller has proved for this `reason`.
@@ -63,18 +83,11 @@ impl AbsolutelyIrreducible {
         Ok(Self::over(root.field, numerator))
     }
 
-    /// The proof that looks only at the terms. Its cost does not grow with the degree.
-    pub fn by_faces(f: &Poly, context: &Context) -> Result<Option<Self>> {
-        let holds = faces::possible_counts(f, context)?.is_empty();
-        Ok(holds.then(|| Self::whole(BY_FACES, context)))
-    }
-
-    /// That proof, and the one by fibres, so that a sparse `f` is never laid out densely.
-    pub fn by_faces_and_fibres(f: &Poly, context: &Context) -> Result<Option<Self>> {
-        let counts = faces::possible_counts(f, context)?;
-        let reason = if counts.is_empty() {
-            BY_FACES
-        } else if smooth::fibres_exclude(f, counts, context)? {
+    /// The proofs that look only at the terms and at fibres, so that a sparse polynomial is never laid out densely.
+    pub fn by_faces_and_fibres(possible: PossibleCounts, context: &Context) -> Result<Option<Self>> {
+        let reason = if possible.is_empty() {
+            "a simple point of a face leaves no room for conjugates"
+        } else if smooth::fibres_exclude(possible.f, possible.counts, context)? {
             "the degrees of the fibres' factors modulo a prime leave no room for conjugates"
         } else {
             return Ok(None);
