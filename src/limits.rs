@@ -52,6 +52,11 @@ pub(crate) fn check_exponent(exponent: u64) -> Result<u32> {
     Err(Error::Limit(format!("an exponent would pass the limit of {EXPONENT}")))
 }
 
+/// Refuses an exponent that has overflowed 64 bits.
+pub(crate) fn check_wide_exponent(exponent: Option<u64>) -> Result<u64> {
+    exponent.ok_or_else(|| Error::Limit(format!("an exponent would pass the limit of {}", u64::MAX)))
+}
+
 /// The refusal of a multiplicity that does not fit in 64 bits.
 pub(crate) fn too_often() -> Error {
     Error::Limit(format!("a multiplicity would pass the limit of {}", u64::MAX))

@@ -60,9 +60,10 @@ impl<'a> Router<'a> {
             (Goal::Factor, Some(Reals)) => Err(Error::input(
                 "exact factors are found over the complex numbers, and real ones within a tolerance: choose one",
             )),
+            (Goal::Roots { .. }, None) if self.names_modulus(&input) => self.residues(input, None),
             (Goal::Roots { digits }, None | Some(ComplexNumbers)) => self.roots(input, digits, false),
             (Goal::Roots { digits }, Some(Reals)) => self.roots(input, digits, true),
-            (Goal::Roots { .. }, Some(PrimeField(modulus))) => self.residues(input, modulus),
+            (Goal::Roots { .. }, Some(PrimeField(modulus))) => self.residues(input, Some(&modulus)),
             (Goal::Roots { .. }, Some(other)) => {
                 Err(Error::input(format!("for the roots over {other}, factor there: they are the linear factors")))
             }
@@ -140,12 +141,22 @@ impl<'a> Router<'a> {
         Ok(Work::Roots { product, digits, only_real, unit })
     }
 
-    fn residues(&mut self, input: Input, modulus: Integer) -> Result<Work> {
-        let (product, has_unit) = self.in_one_variable(input, false)?;
-        if has_unit && product.used_variables().any(|name| name == UNIT) {
-            return Err(Error::input("complex coefficients have no residues modulo a prime"));
+    fn names_modulus(&self, input: &Input) -> bool {
+        matches!(input, Input::Text(text) if self.interpreter.names_modulus(text))
+    }
+
+    /// With no `modulus`, the text names one.
+    fn residues(&mut self, input: Input, modulus: Option<&Integer>) -> Result<Work> {
+        if let (Input::Text(text), Some(modulus)) = (&input, modulus)
+            && let Some((product, notes)) = self.interpreter.list(text)?
+        {
+            if product.used_variables().any(|name| name == UNIT) {
+                return Err(Error::input("complex coefficients have no residues modulo a prime"));
+            }
+            self.notes = notes;
+            return Ok(Work::Residues(Problem::modulo(product, modulus.clone())));
         }
-        Ok(Work::Residues { product, modulus })
+        Ok(Work::Residues(self.problem(input, None, modulus)?))
     }
 
     /// Reads the input of a search for roots, and tells whether `I` is the imaginary unit in it. In a list of

@@ -9,8 +9,8 @@ use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::finite::{self, Prime};
 use crate::minpoly::{self, Bounds, Subject};
-use crate::text::Problem;
-use crate::{Answer, Domain, Integer, Options, Product, Rational, expression, plot, roots};
+use crate::text::{Over, Problem};
+use crate::{Answer, Domain, Options, Product, Rational, expression, plot, roots};
 
 pub(super) enum Work {
     Rational(Product),
@@ -26,10 +26,8 @@ pub(super) enum Work {
         only_real: bool,
         unit: Option<String>,
     },
-    Residues {
-        product: Product,
-        modulus: Integer,
-    },
+    /// The roots of a problem over a prime field.
+    Residues(Problem),
     Minpoly(Subject, Bounds),
 }
 
@@ -48,8 +46,10 @@ impl Work {
     pub fn names(&self) -> &[String] {
         match self {
             Self::Rational(product) | Self::Absolute(product) => product.variables(),
-            Self::Roots { product, .. } | Self::Residues { product, .. } => product.variables(),
-            Self::Expression(problem) | Self::Minpoly(Subject::Exact(problem), _) => &problem.formula.variables,
+            Self::Roots { product, .. } => product.variables(),
+            Self::Expression(problem) | Self::Residues(problem) | Self::Minpoly(Subject::Exact(problem), _) => {
+                &problem.formula.variables
+            }
             #[cfg(feature = "inexact")]
             Self::Inexact(request) => request.product.variables(),
             Self::Minpoly(Subject::Decimal(_), _) => &[],
@@ -59,7 +59,7 @@ impl Work {
     pub fn check_drawable(&self) -> Result<()> {
         match self {
             Self::Expression(_) => Err(Error::input("a plot takes a polynomial with rational coefficients")),
-            Self::Residues { .. } | Self::Minpoly(..) => {
+            Self::Residues(_) | Self::Minpoly(..) => {
                 Err(Error::input("a plot shows factors, or roots in the complex plane"))
             }
             _ => Ok(()),
@@ -78,15 +78,7 @@ impl Work {
                 let domain = if only_real { Domain::Reals } else { Domain::ComplexNumbers };
                 Answer::new(domain, unknowns(&product, unit.as_deref()), Rational::ONE, Value::Roots(found))
             }
-            Self::Residues { product, modulus } => {
-                let found = finite::roots(&Prime::new(&modulus)?, &product, context)?;
-                Answer::new(
-                    Domain::PrimeField(modulus),
-                    unknowns(&product, None),
-                    Rational::ONE,
-                    Value::Residues(found),
-                )
-            }
+            Self::Residues(problem) => residues(problem, context)?,
             Self::Minpoly(subject, bounds) => {
                 let found = minpoly::find(&subject, &bounds, context)?;
                 let variables = found.polynomial.variables.clone();
@@ -103,6 +95,14 @@ impl Work {
     }
 }
 
+fn residues(problem: Problem, context: &Context) -> Result<Answer> {
+    let Over::Prime(modulus) = &problem.over else { return Err(Error::Internal("a problem has no modulus")) };
+    let prime = Prime::new(modulus)?;
+    let (product, weights) = expression::congruent_product(problem, &prime, context)?;
+    let found = Value::Residues(finite::roots(&prime, &product, &weights, context)?);
+    Ok(Answer::new(Domain::PrimeField(prime.ring.0), unknowns(&product, None), Rational::ONE, found))
+}
+
 /// Prepares a step whose outcome depends on its random choices, such as which of a field's generators it finds. An
 /// answer must not depend on the seed, nor on the luck of earlier steps.
 pub(super) fn with_fixed_seed(context: &mut Context) -> &mut Context {
@@ -113,5 +113,7 @@ pub(super) fn with_fixed_seed(context: &mut Context) -> &mut Context {
 
 /// The variable that occurs in the input of a search for roots, if one does.
 fn unknowns(product: &Product, unit: Option<&str>) -> Arc<[String]> {
-    product.used_variables().filter(|&name| Some(name) != unit).map(str::to_owned).collect()
+    let mut names: Vec<&str> = product.used_variables().filter(|&name| Some(name) != unit).collect();
+    names.dedup();
+    names.into_iter().map(str::to_owned).collect()
 }

@@ -2,6 +2,7 @@
 //!
 //! The polynomials are in the variables of the text, then one variable for each call, and last the field's generator.
 
+use std::cell::RefCell;
 use std::collections::BTreeSet;
 use std::collections::hash_map::Entry;
 
@@ -9,6 +10,7 @@ use dashu_int::IBig;
 use rustc_hash::FxHashMap;
 
 use super::coefficients::{Coefficients, Named, division_by_zero};
+use super::sum::{Numerators, add_in_pairs};
 use crate::context::Context;
 use crate::error::Result;
 use crate::field::{self, Number};
@@ -17,8 +19,8 @@ use crate::poly::Poly;
 use crate::text::formula::{Formula, Monomial, Node};
 use crate::{Rational, algebraic, cast, integer, limits};
 
-/// A constant times powers of polynomials that are no constants. One with a negative power is irreducible, and in
-/// normal form.
+/// A constant times powers of primitive polynomials that are no constants. In the values of an [`Evaluator`], one with a
+/// negative power is irreducible, and in normal form.
 #[derive(Clone, PartialEq)]
 pub(super) struct Fraction {
     pub constant: Number,
@@ -35,7 +37,7 @@ pub(super) struct Evaluator<'a> {
     /// The value of each node so far.
     values: Vec<Fraction>,
     /// The powers so far of the number that a variable stands for.
-    named_powers: FxHashMap<u32, Number>,
+    named_powers: RefCell<FxHashMap<u32, Number>>,
     /// The factors of each polynomial that has been factored.
     known: FxHashMap<Poly, Vec<(Poly, u64)>>,
     context: &'a Context,
@@ -46,13 +48,19 @@ fn checked(power: Option<i128>) -> Result<i128> {
     power.filter(|power| u64::try_from(power.unsigned_abs()).is_ok()).ok_or_else(limits::too_often)
 }
 
+impl AsRef<Self> for Fraction {
+    fn as_ref(&self) -> &Self {
+        self
+    }
+}
+
 impl Fraction {
-    fn of(constant: Number) -> Self {
+    pub fn of(constant: Number) -> Self {
         Self { constant, powers: Vec::new() }
     }
 
     /// A polynomial over an integer.
-    fn over(mut f: Poly, denominator: IBig) -> Self {
+    pub fn over(mut f: Poly, denominator: IBig) -> Self {
         if field::is_number(&f) {
             return Self::of(Number::new(field::leading(&f), denominator));
         }
@@ -60,12 +68,23 @@ impl Fraction {
     }
 
     /// The factors of the denominator, with their negative powers.
-    fn poles(&self) -> impl Iterator<Item = &(Poly, i128)> {
+    pub fn poles(&self) -> impl Iterator<Item = &(Poly, i128)> {
         self.powers.iter().filter(|(_, power)| *power < 0)
     }
 
+    pub fn bytes(&self) -> f64 {
+        self.powers.iter().map(|(f, _)| f.bytes()).sum()
+    }
+
+    /// The polynomials of its power.
+    pub fn raised_powers(self, exponent: &IBig) -> Result<Vec<(Poly, i128)>> {
+        let exponent = i128::try_from(exponent).ok();
+        let raised = |(f, power): (Poly, i128)| Ok((f, checked(exponent.and_then(|by| by.checked_mul(power)))?));
+        self.powers.into_iter().map(raised).collect()
+    }
+
     /// Gathers equal polynomials, and puts them in the order of an answer.
-    fn gathered(mut self) -> Result<Self> {
+    pub fn gathered(mut self) -> Result<Self> {
         Poly::sort_canonically(&mut self.powers);
         let mut powers: Vec<(Poly, i128)> = Vec::new();
         for (f, power) in self.powers.into_iter().filter(|_| !self.constant.is_zero()) {
@@ -88,7 +107,7 @@ impl<'a> Evaluator<'a> {
             arity: formula.variables.len() + calls + 1,
             calls: Vec::new(),
             values: Vec::new(),
-            named_powers: FxHashMap::default(),
+            named_powers: RefCell::default(),
             known: FxHashMap::default(),
             context,
         }
@@ -96,15 +115,20 @@ impl<'a> Evaluator<'a> {
 
     /// The value of the formula.
     pub fn run(&mut self) -> Result<Fraction> {
+        self.evaluate(&|_| true)?;
+        self.monomial(&self.formula.value)
+    }
+
+    /// Finds the [`value`](Self::value) of each node that `is_wanted`. So must be all that it refers to.
+    pub fn evaluate(&mut self, is_wanted: &dyn Fn(usize) -> bool) -> Result<()> {
+        self.values.clear();
         // A call and its argument are kept several times over, each with an exponent for every variable.
         let mut bytes = cast::product([48, self.arity - self.formula.variables.len(), self.arity]);
         for (place, (node, span)) in self.formula.nodes.iter().enumerate() {
             self.context.progress("adding fractions", place, self.formula.nodes.len())?;
             let value = match node {
-                Node::Sum(terms) => {
-                    let terms = terms.iter().map(|term| self.monomial(term)).collect::<Result<_>>()?;
-                    self.sum(terms)?
-                }
+                _ if !is_wanted(place) => Fraction::of(Number::ZERO),
+                Node::Sum(terms) => self.sum(terms)?,
                 Node::Power(base, exponent) => {
                     let root = self.coefficients.roots.get(&place).cloned().map(Fraction::of);
                     let base = root.map_or_else(|| self.monomial(base), Ok)?;
@@ -112,15 +136,19 @@ impl<'a> Evaluator<'a> {
                         return Err(division_by_zero(span.clone()));
                     }
                     let base = self.factored(base)?;
-                    self.power(&base, exponent.numerator())?
+                    self.power(base, exponent.numerator())?
                 }
                 Node::Call(name, argument) => self.call(name, argument)?,
             };
-            bytes += value.powers.iter().map(|(f, _)| f.bytes()).sum::<f64>();
+            bytes += value.bytes();
             limits::check_memory(bytes, "the expression")?;
             self.values.push(value);
         }
-        self.monomial(&self.formula.value)
+        Ok(())
+    }
+
+    pub fn value(&self, node: usize) -> &Fraction {
+        &self.values[node]
     }
 
     /// The variable of a call. It is that of an earlier call if their functions and arguments are equal.
@@ -133,13 +161,15 @@ impl<'a> Evaluator<'a> {
         Ok(Fraction { constant: Number::one(), powers: vec![(variable, 1)] })
     }
 
-    fn monomial(&mut self, monomial: &Monomial) -> Result<Fraction> {
+    fn monomial(&self, monomial: &Monomial) -> Result<Fraction> {
         let mut product = Fraction::of(Number::rational(&monomial.constant));
-        let pieces = monomial.pieces.iter().map(|(piece, power)| Ok((self.piece(piece)?, *power)));
-        let pieces = pieces.collect::<Result<Vec<_>>>()?;
-        let nodes = monomial.nodes.iter().map(|&(node, power)| (&self.values[node], power));
-        for (base, power) in pieces.iter().map(|(piece, power)| (piece, *power)).chain(nodes) {
-            let mut factor = self.power(base, &power.into())?;
+        let pieces = monomial.pieces.iter().map(|(piece, power)| (self.piece(piece), *power));
+        let nodes = monomial.nodes.iter().map(|&(node, power)| (Ok(self.values[node].clone()), power));
+        let mut bytes = 0.0;
+        for (base, power) in pieces.chain(nodes) {
+            let mut factor = self.power(base?, &power.into())?;
+            bytes += factor.bytes();
+            limits::check_memory(bytes, "the expression")?;
             product.constant = self.coefficients.field.multiply(&product.constant, &factor.constant);
             product.powers.append(&mut factor.powers);
         }
@@ -147,7 +177,7 @@ impl<'a> Evaluator<'a> {
     }
 
     /// A polynomial of the text.
-    fn piece(&mut self, piece: &Poly) -> Result<Fraction> {
+    pub fn piece(&self, piece: &Poly) -> Result<Fraction> {
         limits::check_memory(piece.len() as f64 * (4 * self.arity + 24) as f64, "the expression")?;
         match &self.coefficients.named {
             Some(named) => self.substituted(piece, named),
@@ -156,19 +186,20 @@ impl<'a> Evaluator<'a> {
     }
 
     /// The same, with a number in place of the variable that stands for it.
-    fn substituted(&mut self, piece: &Poly, Named { variable, number }: &Named) -> Result<Fraction> {
+    fn substituted(&self, piece: &Poly, Named { variable, number }: &Named) -> Result<Fraction> {
         let used: BTreeSet<u32> = piece.terms().map(|(exponents, _)| exponents[*variable]).collect();
+        let named_powers = &mut *self.named_powers.borrow_mut();
         for &exponent in &used {
-            if let Entry::Vacant(entry) = self.named_powers.entry(exponent) {
+            if let Entry::Vacant(entry) = named_powers.entry(exponent) {
                 entry.insert(self.coefficients.field.power(number, &exponent.into(), self.context)?);
             }
         }
-        let denominator = Number::common_denominator(used.iter().map(|exponent| &self.named_powers[exponent]));
+        let denominator = Number::common_denominator(used.iter().map(|exponent| &named_powers[exponent]));
         let mut all_exponents = Vec::new();
         let mut coefficients = Vec::new();
         for (exponents, c) in piece.terms() {
             self.context.check()?;
-            let power = &self.named_powers[&exponents[*variable]];
+            let power = &named_powers[&exponents[*variable]];
             let c = c * (&denominator / &power.denominator);
             for (part, of_generator) in power.numerator.iter().zip(0..).filter(|(part, _)| !part.is_zero()) {
                 let of_text = exponents.iter().enumerate().map(|(i, &e)| if i == *variable { 0 } else { e });
@@ -182,12 +213,9 @@ impl<'a> Evaluator<'a> {
     }
 
     /// For a negative exponent the base must be [factored](Self::factored).
-    fn power(&self, base: &Fraction, exponent: &IBig) -> Result<Fraction> {
-        let raised = |(f, power): &(Poly, i128)| {
-            Ok((f.clone(), checked(i128::try_from(exponent).ok().and_then(|exponent| exponent.checked_mul(*power)))?))
-        };
-        let powers = base.powers.iter().map(raised).collect::<Result<_>>()?;
-        Ok(Fraction { constant: self.coefficients.field.power(&base.constant, exponent, self.context)?, powers })
+    fn power(&self, base: Fraction, exponent: &IBig) -> Result<Fraction> {
+        let constant = self.coefficients.field.power(&base.constant, exponent, self.context)?;
+        Ok(Fraction { constant, powers: base.raised_powers(exponent)? })
     }
 
     /// The same value in lowest terms, with every polynomial irreducible and in normal form.
@@ -243,21 +271,16 @@ impl<'a> Evaluator<'a> {
         self.coefficients.field.product(self.arity, &powers, self.context)
     }
 
-    /// The terms with one denominator are added at once, and those sums in pairs, so that their sizes stay even.
-    fn sum(&self, terms: Vec<Fraction>) -> Result<Fraction> {
-        let mut places = FxHashMap::default();
-        let mut groups: Vec<Vec<Fraction>> = Vec::new();
-        for term in terms.into_iter().filter(|term| !term.constant.is_zero()) {
-            let denominator: Vec<_> = term.poles().cloned().collect();
-            let place = *places.entry(denominator).or_insert(groups.len());
-            groups.resize(groups.len().max(place + 1), Vec::new());
-            groups[place].push(term);
+    fn sum(&self, terms: &[Monomial]) -> Result<Fraction> {
+        let mut values = Vec::new();
+        let mut bytes = 0.0;
+        for term in terms {
+            let value = self.monomial(term)?;
+            bytes += value.bytes();
+            limits::check_memory(bytes, "the expression")?;
+            values.extend((!value.constant.is_zero()).then_some(value));
         }
-        while groups.len() > 1 {
-            let sums = groups.into_iter().map(|group| self.add(group)).collect::<Result<Vec<_>>>()?;
-            groups = sums.chunks(2).map(<[Fraction]>::to_vec).collect();
-        }
-        self.add(groups.pop().unwrap_or_default())
+        add_in_pairs(values, &|terms| self.add(terms))
     }
 
     /// The sum over the least common denominator, less each rational factor of that which divides it.
@@ -265,37 +288,24 @@ impl<'a> Evaluator<'a> {
         if terms.len() == 1 {
             return Ok(terms.remove(0));
         }
-        let mut lowest: FxHashMap<&Poly, i128> = FxHashMap::default();
-        for (f, power) in terms.iter().flat_map(Fraction::poles) {
-            let known = lowest.entry(f).or_insert(0);
-            *known = (*power).min(*known);
-        }
         let common = Number::common_denominator(terms.iter().map(|term| &term.constant));
-        let mut parts = Vec::new();
-        let mut bytes = 0.0;
-        for term in &terms {
-            self.context.check()?;
-            let mut missing = lowest.clone();
-            term.poles().for_each(|(f, power)| *missing.entry(f).or_default() -= power);
-            let powers = missing.into_iter().map(|(f, power)| (f.clone(), -power)).chain(term.powers.iter().cloned());
-            parts.push(self.expanded(&term.constant.scaled(&common.clone().into()), powers)?);
-            bytes += parts.last().map_or(0.0, Poly::bytes);
-            limits::check_memory(2.0 * bytes, "a sum of fractions")?;
-        }
-        let mut numerator = Poly::sum(self.arity, parts);
-        let mut powers = Vec::new();
-        for (f, mut power) in lowest {
-            while power < 0
+        let expand = |term: &Fraction, powers: &[(&Poly, u64)]| {
+            let powers = powers.iter().map(|&(f, power)| (f.clone(), power.into()));
+            self.expanded(&term.constant.scaled(&common.clone().into()), powers)
+        };
+        let Numerators { sum: mut numerator, mut poles } = Numerators::of(&terms, self.arity, &expand, self.context)?;
+        for (f, power) in &mut poles {
+            while *power < 0
                 && !numerator.is_zero()
                 && field::is_rational(f)
                 && let Some(quotient) = numerator.divide(f, self.context)?
             {
-                (numerator, power) = (quotient, power + 1);
+                numerator = quotient;
+                *power += 1;
             }
-            powers.push((f.clone(), power));
         }
         let mut sum = Fraction::over(numerator, common);
-        sum.powers.append(&mut powers);
+        sum.powers.append(&mut poles);
         sum.gathered()
     }
 }

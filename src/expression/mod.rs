@@ -4,27 +4,44 @@
 mod answer;
 mod coefficients;
 mod fraction;
+mod residue;
+mod sum;
 mod symbols;
+mod unknown;
 
 use dashu_int::IBig;
 
+pub(crate) use unknown::congruent_product;
+
 use self::coefficients::Coefficients;
 use self::fraction::Evaluator;
-use crate::Answer;
 use crate::context::Context;
 use crate::error::{Error, Result};
-use crate::text::Problem;
+use crate::text::{Over, Problem};
+use crate::{Answer, Polynomial, Rational};
 
 /// The factors over the input's field. Those of a denominator have negative multiplicities.
 pub(crate) fn factor(input: &Problem, context: &Context) -> Result<Answer> {
-    let coefficients = Coefficients::of(input, context).map_err(|error| input.locate(error))?;
+    let locate = |error| input.locate(error);
+    let coefficients = coefficients(input, context).map_err(locate)?;
     let mut evaluator = Evaluator::new(&input.formula, &coefficients, context);
-    let value = evaluator.run().map_err(|error| input.locate(error))?;
     let value = match &coefficients.prime {
-        Some(prime) => evaluator.factored_modulo(value, prime)?,
-        None => evaluator.factored(value)?,
+        Some(prime) => {
+            let value = residue::congruent_fraction(&mut evaluator, prime, context).map_err(locate)?;
+            evaluator.factored_modulo(value, prime)?
+        }
+        None => {
+            let value = evaluator.run().map_err(locate)?;
+            evaluator.factored(value)?
+        }
     };
     answer::of(value, &evaluator, context)
+}
+
+/// A prime field is the same for every formula, whose numbers may be too long to work out.
+fn coefficients(input: &Problem, context: &Context) -> Result<Coefficients> {
+    let Over::Prime(modulus) = &input.over else { return Coefficients::of(input, context) };
+    Coefficients::of(&Problem::modulo(Polynomial::constant(Rational::ONE).into(), modulus.clone()), context)
 }
 
 /// The minimal polynomial of an exact number in radicals and `I`.

@@ -7,24 +7,26 @@ mod conjugates;
 mod content;
 mod cubic;
 mod evaluate;
+mod expansion;
 mod layout;
 mod multivariate;
 mod plane;
 mod prime;
 mod products;
 mod recombine;
-mod roots;
 mod series;
 mod squarefree;
 mod univariate;
 mod working;
 mod zech;
+mod zeros;
 mod zippel;
 
 use std::borrow::Cow;
 
+pub(crate) use expansion::PrimePower;
 pub(crate) use prime::Prime;
-pub(crate) use roots::roots;
+pub(crate) use zeros::roots;
 
 use self::content::Finding;
 use crate::context::Context;

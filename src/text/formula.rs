@@ -2,7 +2,7 @@
 //!
 //! Each node refers only to earlier ones, so they are evaluated in order, with no recursion.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 
 use rustc_hash::FxHashMap;
 
@@ -26,7 +26,7 @@ pub(crate) struct Monomial {
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Node {
     Sum(Vec<Monomial>),
-    /// The exponent is negative, or no integer.
+    /// The exponent is negative, or no integer, or else the base is a number whose power is [put off](Nodes::puts_off).
     Power(Monomial, Rational),
     /// A function, by its plain name.
     Call(&'static str, Monomial),
@@ -48,6 +48,18 @@ impl Node {
         }
     }
 
+    pub fn monomials_mut(&mut self) -> &mut [Monomial] {
+        match self {
+            Self::Sum(terms) => terms,
+            Self::Power(base, _) | Self::Call(_, base) => std::slice::from_mut(base),
+        }
+    }
+
+    /// The nodes that it refers to.
+    pub fn parts(&self) -> impl Iterator<Item = usize> {
+        self.monomials().iter().flat_map(|monomial| &monomial.nodes).map(|&(node, _)| node)
+    }
+
     pub fn is_radical(&self) -> bool {
         matches!(self, Self::Power(_, exponent) if !exponent.denominator().is_one())
     }
@@ -66,6 +78,16 @@ impl Formula {
         self.variables.iter().any(|variable| variable == name)
     }
 
+    /// For each node, the last that refers to it. The formula's value counts as one more node.
+    pub fn last_uses(&self) -> Vec<usize> {
+        let mut last = vec![0; self.nodes.len()];
+        for (place, (node, _)) in self.nodes.iter().enumerate() {
+            node.parts().for_each(|part| last[part] = place);
+        }
+        self.value.nodes.iter().for_each(|&(node, _)| last[node] = self.nodes.len());
+        last
+    }
+
     /// For one without nodes.
     pub fn into_product(self) -> Product {
         Product { variables: self.variables.into(), constant: self.value.constant, pieces: self.value.pieces }
@@ -79,32 +101,50 @@ impl From<Product> for Formula {
     }
 }
 
-type Places = FxHashMap<Node, (usize, Span)>;
-
-/// The nodes so far, each once, and the bytes that they take.
+/// The nodes so far, each once.
 #[derive(Default)]
-pub(super) struct Nodes(RefCell<(Places, f64)>);
+pub(super) struct Nodes {
+    places: RefCell<FxHashMap<Node, (usize, Span)>>,
+    bytes: Cell<f64>,
+    /// Whether products that [swell](super::growth) become nodes, to be expanded modulo a prime.
+    pub puts_off: bool,
+    /// Whether a node stands in an exponent, where one that was put off may yet be a number.
+    pub is_in_exponent: Cell<bool>,
+}
 
 impl Nodes {
+    /// The nodes that `parse` adds, and its value. The text `is_modular` if it will be reduced modulo a prime.
+    pub fn gather(
+        is_modular: bool,
+        parse: &mut dyn FnMut(&Self) -> Result<Monomial>,
+    ) -> Result<(Vec<(Node, Span)>, Monomial)> {
+        let nodes = Self { puts_off: is_modular, ..Self::default() };
+        match parse(&nodes) {
+            Err(_) if is_modular && nodes.is_in_exponent.get() => Self::gather(false, parse),
+            value => Ok((nodes.into_list(), value?)),
+        }
+    }
+
     pub fn add(&self, node: Node, span: Span) -> Result<usize> {
-        let (all, bytes) = &mut *self.0.borrow_mut();
+        let all = &mut *self.places.borrow_mut();
         if let Some((known, _)) = all.get(&node) {
             return Ok(*known);
         }
         let size = |(piece, _): &(Poly, u64)| piece.bytes();
-        *bytes += node
+        let bytes = node
             .monomials()
             .iter()
             .map(|own| NODE_BYTES as f64 + own.pieces.iter().map(size).sum::<f64>())
             .sum::<f64>();
-        limits::check_memory(*bytes, "the expression")?;
+        self.bytes.set(self.bytes.get() + bytes);
+        limits::check_memory(self.bytes.get(), "the expression")?;
         let place = all.len();
         all.insert(node, (place, span));
         Ok(place)
     }
 
-    pub fn into_list(self) -> Vec<(Node, Span)> {
-        let mut all: Vec<_> = self.0.into_inner().0.into_iter().collect();
+    fn into_list(self) -> Vec<(Node, Span)> {
+        let mut all: Vec<_> = self.places.into_inner().into_iter().collect();
         all.arrange_by_key(|(_, (place, _))| *place);
         all.into_iter().map(|(node, (_, span))| (node, span)).collect()
     }

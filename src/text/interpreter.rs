@@ -33,6 +33,8 @@ pub(super) enum Grammar {
     Polynomial,
     /// Also quotients, radicals, calls, and options that ask for a field.
     Expression,
+    /// An expression that will be reduced modulo a prime, as is any that names a modulus itself.
+    Modular,
 }
 
 impl Interpreter<'_> {
@@ -56,13 +58,22 @@ impl Interpreter<'_> {
         Ok(Some((product, vec![Note::new(NoteKind::List, None, message)])))
     }
 
+    /// Whether the text, read as an expression, names a modulus. Its faults are left to the reading itself.
+    pub fn names_modulus(self, text: &str) -> bool {
+        let mut lexer = Lexer::new(text, self.variables);
+        check_length(text).is_ok()
+            && heading::skip(&mut lexer).is_ok()
+            && Survey::new(Lexer { is_extended: true, ..lexer }, BLOCK_ROOM, self.context)
+                .is_ok_and(|it| has_modulus(&it))
+    }
+
     /// With no `room` for blocks, every token goes through the parser.
     pub(super) fn parse(self, text: &str, grammar: Grammar, room: usize) -> Result<Parsed> {
         let Self { variables, context } = self;
         check_length(text)?;
         poly::check_names(variables)?;
         context.check()?;
-        let is_extended = grammar == Grammar::Expression;
+        let is_extended = grammar != Grammar::Polynomial;
         let mut lexer = Lexer::new(text, variables);
         let label = heading::skip(&mut lexer)?;
         lexer.is_extended = is_extended;
@@ -77,11 +88,17 @@ impl Interpreter<'_> {
         if variables.is_empty() {
             notes.hints = names::hints(&survey, text, context.options.words());
         }
-        let nodes = Nodes::default();
-        let value = Parser::run(lexer, &mut survey, &names, &mut notes, is_extended.then_some(&nodes), context)?;
-        let formula = Formula { variables: names.variables, nodes: nodes.into_list(), value };
+        let is_modular = grammar == Grammar::Modular || has_modulus(&survey);
+        let (nodes, value) = Nodes::gather(is_modular, &mut |nodes| {
+            Parser::run(lexer.clone(), &mut survey, &names, &mut notes, is_extended.then_some(nodes), context)
+        })?;
+        let formula = Formula { variables: names.variables, nodes, value };
         Ok(Parsed { formula, notes, requests: survey.requests })
     }
+}
+
+fn has_modulus(survey: &Survey) -> bool {
+    survey.requests.iter().any(|request| matches!(request, Request::Modulus(_)))
 }
 
 fn check_length(text: &str) -> Result<()> {

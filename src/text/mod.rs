@@ -12,6 +12,7 @@ mod format;
 pub(crate) mod formula;
 mod fraction;
 pub(crate) mod functions;
+mod growth;
 mod heading;
 mod inexact;
 mod interpreter;

@@ -1,12 +1,15 @@
 //! The factors of a term, and their powers, roots and inverses.
 
+use dashu_int::IBig;
+
 use super::formula::Node;
 use super::fraction::Fraction;
+use super::growth;
 use super::notes::{Span, fault};
-use super::value::{Room, Term, multiplicity};
+use super::value::{Room, Term};
 
 use crate::error::Result;
-use crate::{Rational, integer};
+use crate::{Rational, integer, limits};
 
 /// A factor of a term. The first two kinds need no allocation.
 pub(super) enum Operand {
@@ -75,6 +78,7 @@ impl Operand {
     pub fn raise(self, exponent: Self, negative: bool, span: Span, room: Room) -> Result<Self> {
         let refuse = |message: &str| fault(span.clone(), message);
         let Self::Number(exponent) = exponent.settled(room)? else {
+            room.nodes.inspect(|nodes| nodes.is_in_exponent.set(true));
             return Err(refuse("an exponent must be a number, with no variable in it"));
         };
         let fraction = (!exponent.denominator.is_one()).then(|| exponent.clone());
@@ -88,19 +92,35 @@ impl Operand {
             );
         };
         let exponent = if negative { -exponent } else { exponent };
-        let size = || multiplicity(u64::try_from(&exponent).ok());
+        let size = || limits::check_wide_exponent(u64::try_from(&exponent).ok());
         match self.settled(room)? {
             Self::Number(base) if base.numerator.is_zero() && integer::is_negative(&exponent) => {
                 Err(refuse("a negative exponent on zero is a division by zero"))
             }
-            Self::Number(base) => base.power(&exponent, room.context).map(Self::Number),
+            Self::Number(base) => Self::number_power(base, &exponent, span, room),
             base if integer::is_negative(&exponent) => {
                 let refusal = "a polynomial has no negative exponent on a variable: multiply through to clear it";
                 base.beyond(exponent.into(), span, refusal, room)
             }
             _ if exponent.is_zero() => Ok(Self::Number(Fraction::ONE)),
-            Self::Power(variable, old) => Ok(Self::Power(variable, multiplicity(old.checked_mul(size()?))?)),
-            Self::Product(term) => Ok(term.power(size()?, room.context)?.into()),
+            Self::Power(variable, old) => {
+                Ok(Self::Power(variable, limits::check_wide_exponent(old.checked_mul(size()?))?))
+            }
+            Self::Product(mut term) => {
+                let coefficient = std::mem::replace(&mut term.coefficient, Fraction::ONE);
+                let mut power = term.power(size()?, room.context)?;
+                power.multiply(Self::number_power(coefficient, &exponent, span, room)?.into_term(), room)?;
+                Ok(power.into())
+            }
         }
+    }
+
+    /// The power of a number, or a node for it if it is better taken modulo a prime.
+    fn number_power(base: Fraction, exponent: &IBig, span: Span, room: Room) -> Result<Self> {
+        let bits = || integer::bits(&base.numerator).max(integer::bits(&base.denominator));
+        if room.puts_off() && !base.numerator.is_zero() && growth::number_swells(bits(), growth::magnitude(exponent)) {
+            return Self::Number(base).beyond(exponent.clone().into(), span, "this power is too large", room);
+        }
+        base.power(exponent, room.context).map(Self::Number)
     }
 }

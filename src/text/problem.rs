@@ -116,8 +116,9 @@ impl Interpreter<'_> {
 
     /// A list of variables need not have the names of numbers: the generator and `I`.
     fn parse_beside_numbers(self, text: &str, extension: &Extension) -> Result<Parsed> {
+        let grammar = if extension.moduli.is_empty() { Grammar::Expression } else { Grammar::Modular };
         let parse = |variables: &[String]| {
-            let parsed = Interpreter { variables, ..self }.parse(text, Grammar::Expression, BLOCK_ROOM);
+            let parsed = Interpreter { variables, ..self }.parse(text, grammar, BLOCK_ROOM);
             parsed.map_err(|error| locate(error, text))
         };
         if self.variables.is_empty() {
@@ -233,6 +234,10 @@ fn number_field(mut entries: Vec<Formula>, formula: &Formula) -> Result<Over> {
 }
 
 impl Problem {
+    pub fn modulo(product: Product, modulus: Integer) -> Self {
+        Self { over: Over::Prime(modulus), ..product.into() }
+    }
+
     /// Whether it is written as a polynomial, and is over the rationals.
     pub fn is_rational_polynomial(&self) -> bool {
         let has_unit = self.has_unit && self.formula.mentions(UNIT);

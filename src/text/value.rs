@@ -11,7 +11,7 @@ use dashu_int::{IBig, UBig};
 use super::formula::{Monomial, NODE_BYTES, Node, Nodes};
 use super::fraction::{Fraction, check_reducible, multiply};
 use super::notes::Span;
-use super::order;
+use super::{growth, order};
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::poly::Poly;
@@ -21,10 +21,6 @@ use crate::{integer, limits};
 const LONG_SUM: usize = 32;
 /// The bytes that the allocator takes for a small polynomial, beyond its terms.
 const PIECE_OVERHEAD: usize = 192;
-
-pub(super) fn multiplicity(exponent: Option<u64>) -> Result<u64> {
-    exponent.ok_or_else(|| Error::Limit(format!("an exponent would pass the limit of {}", u64::MAX)))
-}
 
 #[inline]
 fn term_bytes(arity: usize, coefficient: &IBig) -> usize {
@@ -81,6 +77,12 @@ impl Term {
             + size_of_val(&self.nodes[..])
     }
 
+    /// Whether it is better expanded modulo a prime, or has an exponent that only a search for roots can use.
+    fn swells(&self) -> bool {
+        self.powers.iter().any(|&(_, exponent)| exponent > limits::EXPONENT.into())
+            || !self.pieces.is_empty() && growth::pieces_swell(&self.pieces)
+    }
+
     pub fn negate(&mut self) {
         self.coefficient.numerator = -std::mem::take(&mut self.coefficient.numerator);
     }
@@ -129,7 +131,7 @@ impl Term {
             .map(|power| &mut power.1)
             .chain(self.pieces.iter_mut().map(|p| &mut p.1))
         {
-            *old = multiplicity(old.checked_mul(exponent))?;
+            *old = limits::check_wide_exponent(old.checked_mul(exponent))?;
         }
         Ok(Self { coefficient: self.coefficient.power(&exponent.into(), context)?, ..self })
     }
@@ -142,7 +144,7 @@ impl Term {
         }
         let mut exponents = vec![0u64; arity];
         for (variable, exponent) in self.powers {
-            exponents[variable] = multiplicity(exponents[variable].checked_add(exponent))?;
+            exponents[variable] = limits::check_wide_exponent(exponents[variable].checked_add(exponent))?;
         }
         // The variables share one piece, but for those whose exponents only a multiplicity can hold.
         let mut monomial = vec![0; arity];
@@ -187,6 +189,11 @@ pub(super) struct Room<'a> {
 }
 
 impl Room<'_> {
+    /// Whether what swells is left for an expansion modulo a prime.
+    pub fn puts_off(self) -> bool {
+        self.nodes.is_some_and(|nodes| nodes.puts_off)
+    }
+
     /// Sorting a sum copies it, so each byte counts twice.
     #[inline]
     pub fn check(self, bytes: f64) -> Result<()> {
@@ -220,7 +227,7 @@ impl Sum {
     }
 
     fn expand(&mut self, term: &mut Term, room: Room) -> Result<()> {
-        if !term.nodes.is_empty() {
+        if !term.nodes.is_empty() || room.puts_off() && term.swells() {
             self.expanded_bytes += NODE_BYTES + term.bytes() + 4 * room.arity;
             self.others.push(std::mem::take(term).into_monomial(room)?);
             return room.check(self.expanded_bytes as f64);

@@ -9,6 +9,7 @@ use crate::api::job::Job;
 use crate::api::work::{Work, with_fixed_seed};
 use crate::context::Context;
 use crate::error::{Error, Result};
+use crate::text::Problem;
 use crate::{Answer, Integer, MinimalPolynomial, Options, Product, Root, Window, plot};
 
 /// Factors over the rationals with the default [`Options`].
@@ -75,7 +76,7 @@ impl Options {
 
     /// The roots from 0 to `modulus` − 1 of a polynomial in one variable, in order, each with its multiplicity.
     pub fn roots_modulo(&self, input: impl Into<Product>, modulus: impl Into<Integer>) -> Result<Vec<(Integer, u64)>> {
-        let answer = self.perform(Work::Residues { product: input.into(), modulus: modulus.into() })?;
+        let answer = self.perform(Work::Residues(Problem::modulo(input.into(), modulus.into())))?;
         Ok(answer.residues().unwrap_or_default().to_vec())
     }
 

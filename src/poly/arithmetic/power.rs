@@ -53,6 +53,12 @@ impl Poly {
         Ok(power)
     }
 
+    /// Refuses the power `to`, with coefficients of so many `bits`, if the `known` power `from` shows it to be too large.
+    pub fn check_growth(&self, known: &Self, from: u64, to: u64, bits: f64) -> Result<()> {
+        let terms = grown(known.len(), self.dimension(), from, to);
+        limits::check_memory(terms * term_bytes(self.arity(), bits), "the expanded power")
+    }
+
     /// The product of powers of nonzero polynomials.
     pub fn product_of_powers(arity: usize, pieces: &[(Self, u64)], context: &Context) -> Result<Self> {
         if let [(only, exponent)] = pieces {

@@ -1,61 +1,31 @@
-//! Roots in the prime field.
+//! The roots of a polynomial that is written out densely.
 //!
 //! They are checked as factors are: their linear polynomials, with cofactors that are prime to x^p − x, must multiply
 //! back exactly. Modulo 2, the multiplicity of the one nonzero root comes from exact divisions.
 
-use std::collections::BTreeMap;
-
 use dashu_int::IBig;
 
-use super::{Powers, Prime, univariate};
+use super::Roots;
 use crate::context::Context;
 use crate::error::{Error, Result};
+use crate::finite::{Prime, univariate};
+use crate::limits;
 use crate::modular::Ring;
 use crate::poly::Poly;
-use crate::{Product, limits};
 
 /// The coefficients between two checks of the deadline.
 const CHECK_INTERVAL: usize = 1 << 20;
 
-/// The roots from 0 to p − 1 of a polynomial in one variable, in order, each with its multiplicity.
-pub(crate) fn roots(prime: &Prime, input: &Product, context: &Context) -> Result<Vec<(IBig, u64)>> {
-    let pieces: Powers = input.pieces.iter().map(|(f, power)| (prime.monic(f).1, *power)).collect();
-    if prime.residue(&input.constant)?.is_zero() || pieces.iter().any(|(f, _)| f.is_zero()) {
-        return Err(Error::input("the polynomial is zero modulo the prime, so every number is a root"));
+/// The roots of a monic `f` of positive degree, of which 0 is no root. One may be there more than once.
+pub(super) fn roots(prime: &Prime, f: Poly, context: &Context) -> Result<Roots> {
+    if prime.small == Some(2) {
+        return Ok(vec![(IBig::ONE, multiplicity_of_one(&f, context)?)]);
     }
-    let degrees: Vec<Vec<u32>> = pieces.iter().map(|(f, _)| f.degrees()).collect();
-    let used: Vec<usize> = (0..input.variables.len()).filter(|&i| degrees.iter().any(|own| own[i] > 0)).collect();
-    if used.len() > 1 {
-        return Err(Error::input("roots are found for a polynomial in one variable"));
-    }
-    let mut roots = BTreeMap::<IBig, u64>::new();
-    for (f, power) in pieces.into_iter().filter(|(f, _)| !f.is_constant()) {
-        for (root, times) in of_piece(prime, f.select(&used), context)? {
-            let sum = roots.entry(root).or_default();
-            *sum = times.checked_mul(power).and_then(|times| sum.checked_add(times)).ok_or_else(limits::too_often)?;
-        }
-    }
-    Ok(roots.into_iter().collect())
-}
-
-/// The roots of a monic polynomial with their multiplicities. One may be there more than once.
-fn of_piece(prime: &Prime, mut f: Poly, context: &Context) -> Result<Vec<(IBig, u64)>> {
-    let lowest = f.valuations();
-    f.lower(&lowest);
-    let mut roots = if f.is_constant() {
-        Vec::new()
-    } else if prime.small == Some(2) {
-        vec![(IBig::ONE, multiplicity_of_one(prime, f, context)?)]
-    } else {
-        accept(prime, &f, &univariate::separate_roots(prime, &f, context)?, context)?
-    };
-    roots.push((IBig::ZERO, lowest[0].into()));
-    roots.retain(|(_, multiplicity)| *multiplicity > 0);
-    Ok(roots)
+    accept(prime, &f, &univariate::separate_roots(prime, &f, context)?, context)
 }
 
 /// The roots of the linear `pieces`. All the pieces must multiply to `f`, of which 0 is no root.
-fn accept(prime: &Prime, f: &Poly, pieces: &[(Poly, u64)], context: &Context) -> Result<Vec<(IBig, u64)>> {
+fn accept(prime: &Prime, f: &Poly, pieces: &[(Poly, u64)], context: &Context) -> Result<Roots> {
     let powers: Vec<(&Poly, u64)> = pieces.iter().map(|(g, power)| (g, *power)).collect();
     if prime.product_within(f, &powers, context)?.as_ref() != Some(f) {
         return Err(Error::Internal("the roots do not multiply back"));
@@ -68,12 +38,9 @@ fn accept(prime: &Prime, f: &Poly, pieces: &[(Poly, u64)], context: &Context) ->
 ///
 /// For h a power of two, low + xʰ·high is (low + high) + (x + 1)ʰ·high. If `low` and `high` have degrees below h, either
 /// their sum is zero and `high` is the quotient by (x + 1)ʰ, or the sum has the same multiplicity as the whole.
-fn multiplicity_of_one(two: &Prime, f: Poly, context: &Context) -> Result<u64> {
+fn multiplicity_of_one(f: &Poly, context: &Context) -> Result<u64> {
     if f.len() % 2 == 1 {
         return Ok(0);
-    }
-    if let Some((root, power)) = two.root_of_power(&f) {
-        return Ok(power * multiplicity_of_one(two, root, context)?);
     }
     limits::check_memory(f.total_degree() as f64, "a dense polynomial")?;
     let mut coefficients = vec![false; f.exponents(0)[0] as usize + 1];
@@ -103,7 +70,7 @@ mod tests {
         let prime = prime(7);
         let monic = |text: &str| prime.monic(&read("x", text)).1;
         let accepted = |pieces: &[(&str, u64)]| {
-            let pieces: Powers = pieces.iter().map(|&(text, power)| (monic(text), power)).collect();
+            let pieces: Vec<_> = pieces.iter().map(|&(text, power)| (monic(text), power)).collect();
             accept(&prime, &monic("(x - 2)^8*(x^2 + 1)"), &pieces, &Context::default())
         };
         assert_eq!(accepted(&[("x - 2", 8), ("x^2 + 1", 1)]), Ok(vec![(2.into(), 8)]));
@@ -118,7 +85,7 @@ mod tests {
         for multiplicity in 0..40 {
             for cofactor in ["1", "(x^2 + x + 1)", "(x^70 + x^2 + 1)"] {
                 let f = two.monic(&read("x", &format!("(x + 1)^{multiplicity}*{cofactor}"))).1;
-                assert_eq!(multiplicity_of_one(&two, f, &Context::default()), Ok(multiplicity));
+                assert_eq!(multiplicity_of_one(&f, &Context::default()), Ok(multiplicity));
             }
         }
     }
