@@ -3,6 +3,7 @@
 //! A polynomial over the field is one over the integers whose last variable is θ. It is split over ℚ, reduced by its
 //! structure, and then factored in [one variable](univariate) or in [several](sparse).
 
+mod cyclotomic;
 mod embedding;
 mod proof;
 mod recombine;
@@ -46,7 +47,7 @@ impl Factorizer for Field {
     }
 
     fn normalize(&self, f: Poly, context: &Context) -> Result<Poly> {
-        self.normal(f, context)
+        self.normal(self.reduce_terms(f, context)?, context)
     }
 
     fn may_have_power_for_norm(&self, g: &Poly, exponent: usize, context: &Context) -> Result<bool> {
@@ -84,7 +85,10 @@ fn of_part(field: &Field, part: Irreducible, may_restructure: bool, context: &Co
             return Ok(whole);
         }
         match *degrees {
-            [degree] => univariate::factors(field, &f, degree_step(field, &f, degree), context),
+            [degree] => match cyclotomic::prove(field, &f, context)? {
+                Some(whole) => Ok(whole.into()),
+                None => univariate::factors(field, &f, degree_step(field, &f, degree), context),
+            },
             _ => sparse::factors(field, &f, context),
         }
     };

@@ -13,7 +13,7 @@ use crate::error::Result;
 use crate::integer;
 use crate::modular::{Ring, Word, dense, primes};
 use crate::poly::Poly;
-use crate::polytope::{Polygon, vertex_gcd};
+use crate::polytope::{Polygon, stride, vertex_gcd};
 use crate::sort::Arrange;
 
 /// The highest degree of a gcd, which then takes about a tenth of a second.
@@ -88,11 +88,6 @@ fn has_simple_root(prime: &Word, terms: Vec<(u64, u64)>, context: &Context) -> R
     let repeated = dense::gcd(prime, &u, &dense::derivative(prime, &u), context)?;
     let distinct = dense::divide(prime, &u, &repeated).unwrap_or_default().0;
     Ok(dense::gcd(prime, &distinct, &repeated, context)?.len() < distinct.len())
-}
-
-/// The greatest common divisor of the exponents of one variable.
-fn stride(f: &Poly, variable: usize) -> u32 {
-    f.terms().fold(0, |common, (exponents, _)| integer::gcd(common, exponents[variable].into())).narrow()
 }
 
 /// The numbers of conjugates above one that `f` may have, in order. It is irreducible over ℚ and not on a line.

@@ -32,7 +32,7 @@ use crate::interpolation::{Direction, Setting, Substitution};
 use crate::modular::primes;
 use crate::poly::multiplicities;
 use crate::poly::{Poly, bivariate, univariate};
-use crate::polytope::{HUGE_DEGREE, line_direction, vertex_gcd};
+use crate::polytope::{line_direction, vertex_gcd};
 use crate::structure::{Balance, Change};
 
 /// Each attempt has another image and more precision, so only input beyond the limits meets this.
@@ -45,8 +45,11 @@ const MANY_CONJUGATES: usize = 8;
 const FEW_LINES: usize = 24;
 /// Below this total degree the general route takes a fraction of a second, and deflating has nothing to gain.
 const DEFLATED_DEGREE: u64 = 64;
-/// Below this degree of a fibre it takes seconds at most, unless the total degree is huge.
+/// Below this degree of a fibre and this total degree, it takes seconds at most.
 const CHANGED_WIDTH: usize = 256;
+const HUGE_DEGREE: u64 = 2000;
+/// The work on an image grows as the square of its degree times that of its fibre. From here on it takes seconds.
+const DEAR_IMAGE: f64 = 6e6;
 
 /// A factor over ℂ of `f`, which is irreducible over ℚ.
 pub(crate) fn conjugates(f: &Poly, context: &Context) -> Result<AbsolutelyIrreducible> {
@@ -80,6 +83,14 @@ pub(crate) fn conjugates(f: &Poly, context: &Context) -> Result<AbsolutelyIrredu
     {
         return through(smaller);
     }
+    if !possible.is_empty() && has_dear_image(f, context)? {
+        if let Some(found) = by_unfolding(&possible, context)? {
+            return Ok(found);
+        }
+        if let Some(smaller) = possible.deflated(context)? {
+            return through(smaller);
+        }
+    }
     if let Some(whole) = AbsolutelyIrreducible::by_faces_and_fibres(possible, context)? {
         return Ok(whole);
     }
@@ -94,8 +105,30 @@ pub(crate) fn conjugates(f: &Poly, context: &Context) -> Result<AbsolutelyIrredu
 /// the general route would be slow.
 fn is_worth_changing(f: &Poly, context: &Context) -> Result<bool> {
     let degree = f.total_degree();
-    Ok(degree >= HUGE_DEGREE.into()
-        || degree >= CHANGED_WIDTH as u64 && Direction::width_of(f, context)? >= CHANGED_WIDTH)
+    Ok(degree >= HUGE_DEGREE || degree >= CHANGED_WIDTH as u64 && Direction::width_of(f, context)? >= CHANGED_WIDTH)
+}
+
+/// Whether the general route would be slow enough to risk another generator by unfolding or deflating.
+fn has_dear_image(f: &Poly, context: &Context) -> Result<bool> {
+    let degree = f.total_degree();
+    if degree < DEFLATED_DEGREE {
+        return Ok(false);
+    }
+    let width = Direction::width_of(f, context)?;
+    Ok((degree as f64).powi(2) * width as f64 >= DEAR_IMAGE && !expects_linear_factors(f, width))
+}
+
+/// A factor from one of the unfolded polynomial, if that splits and the factor is proved to stay whole when it is folded.
+///
+/// The unfolded polynomial is irreducible over ℚ too. No two of its terms fold to one monomial, so a factor of it would
+/// keep its highest and its lowest term.
+fn by_unfolding(possible: &PossibleCounts, context: &Context) -> Result<Option<AbsolutelyIrreducible>> {
+    let Some((unfolded, change)) = Change::unfolding(possible.polynomial(), context)? else { return Ok(None) };
+    context.explain(|| format!("the exponents unfold into {} variables", unfolded.arity()));
+    match conjugates(&unfolded.primitive(), context).and_then(|found| found.folded(&change, possible, context)) {
+        Err(Error::Limit(_)) => Ok(None),
+        found => found,
+    }
 }
 
 /// A factor over ℂ of `f`, in which every variable occurs, from an image in two variables.
@@ -104,7 +137,7 @@ fn by_images(f: &Poly, context: &Context) -> Result<AbsolutelyIrreducible> {
     for attempt in 0..ATTEMPTS {
         context.progress("factoring over the complex numbers", attempt, 0)?;
         let direction = Direction::choose(f, &mut random, context)?;
-        let is_linear = attempt < LINEAR_ATTEMPTS && expects_linear_factors(f, &direction);
+        let is_linear = attempt < LINEAR_ATTEMPTS && expects_linear_factors(f, direction.width);
         let substitution = match is_linear {
             true => Substitution::choose(f, &direction, attempt, &mut random),
             false => Substitution::thorough(f, &direction, attempt, &mut random),
@@ -130,10 +163,10 @@ fn by_images(f: &Poly, context: &Context) -> Result<AbsolutelyIrreducible> {
     Err(Error::Limit(format!("the factors over the complex numbers were not resolved in {ATTEMPTS} attempts")))
 }
 
-/// Whether `f`, which its fibres did not prove whole, can split only into factors that are linear in the direction.
-/// One fibre then gives the field, and an image of high degree need not be laid out.
-fn expects_linear_factors(f: &Poly, direction: &Direction) -> bool {
-    let width = direction.width as u64;
+/// Whether `f`, which its fibres did not prove whole, can split only into factors that are linear in a direction of
+/// this `width`. One fibre then gives the field, and an image of high degree need not be laid out.
+fn expects_linear_factors(f: &Poly, width: usize) -> bool {
+    let width = width as u64;
     f.total_degree() >= LIFTING_DEGREE && width < LIFTING_DEGREE && width == vertex_gcd(f) && primes::is_prime(width)
 }
 

@@ -6,6 +6,7 @@
 use dashu_int::IBig;
 
 use super::{faces, norm, smooth, tidy};
+use crate::cast::Narrow;
 use crate::context::{Context, Random};
 use crate::error::{Error, Result};
 use crate::field::{self, Field};
@@ -13,7 +14,7 @@ use crate::integer;
 use crate::interpolation::{Direction, Substitution};
 use crate::poly::Poly;
 use crate::polytope::vertex_gcd;
-use crate::structure::{Balance, Change};
+use crate::structure::{self, Balance, Change};
 
 /// A polynomial over a number field, standing for itself and its conjugates.
 pub(crate) struct Conjugates {
@@ -45,6 +46,22 @@ impl<'a> PossibleCounts<'a> {
     /// Whether the faces alone show that the polynomial stays whole.
     pub fn is_empty(&self) -> bool {
         self.counts.is_empty()
+    }
+
+    /// A smaller polynomial that has the same factors over ℂ, in a coarser lattice of exponents.
+    ///
+    /// The scalings of the variables that keep `f` permute its k conjugates, in orbits of one size. So their k-th powers
+    /// keep each conjugate, and k times a difference of its exponents lies in the lattice of those of `f`.
+    pub fn deflated(&self, context: &Context) -> Result<Option<(Poly, Change)>> {
+        let shadows = structure::shadows_with_gaps(self.f, None);
+        let has_room = |count: &&u64| shadows.iter().all(|shadow| shadow.allows_equal_factors((**count).narrow()));
+        // Every count divides the differences of the vertices, and so does this.
+        let multiple = self.counts.iter().filter(has_room).fold(1, |lcm, &k| lcm / integer::gcd(lcm, k) * k);
+        let smaller = Change::deflating_but_for(self.f, multiple, context)?;
+        if smaller.is_some() {
+            context.explain(|| format!("the number of conjugates divides {multiple}, so the exponents are deflated"));
+        }
+        Ok(smaller)
     }
 }
 
@@ -119,7 +136,8 @@ impl AbsolutelyIrreducible {
         Ok(holds.then(|| Self::over(field.polynomial.clone(), g)))
     }
 
-    /// The factor of a polynomial, from that of its image under a `change`. A deflation must be by [`faces::strides`].
+    /// The factor of a polynomial, from that of its image under a `change`. A deflation must be by [`faces::strides`]
+    /// or [`PossibleCounts::deflated`].
     pub fn undone(self, change: &Change, context: &Context) -> Result<Self> {
         let Some(Conjugates { field, numerator }) = self.0 else { return Ok(Self(None)) };
         let mut numerator = change.undo(numerator, context)?.primitive();
@@ -128,6 +146,18 @@ impl AbsolutelyIrreducible {
             numerator = Field::new(field.clone()).normal(numerator, context)?;
         }
         Ok(Self::over(field, numerator))
+    }
+
+    /// The factor of a polynomial, from one with conjugates of its unfolded form, which the `change` folds. There is
+    /// none unless its monomials, or the `possible` counts, show that it cannot split again.
+    pub fn folded(self, change: &Change, possible: &PossibleCounts, context: &Context) -> Result<Option<Self>> {
+        let Some(found) = self.undone(change, context)?.0 else { return Ok(None) };
+        let field = Field::new(found.field.clone());
+        let count = field.degree() as u64;
+        let may_split_again = possible.counts.iter().any(|&k| k > count && k.is_multiple_of(count))
+            && !structure::has_indecomposable_support(&structure::support(&found.numerator, true), None, context)?;
+        let holds = !may_split_again && norm::is_monic_multiple(&field, &found.numerator, possible.f, context)?;
+        Ok(holds.then_some(Self(Some(found))))
     }
 
     /// The factor of `f`, from that of its balanced form.

@@ -17,6 +17,8 @@ use crate::{cast, limits};
 
 /// No smaller working field is asked for.
 const FEWEST_ELEMENTS: u64 = 256;
+/// The share of the cost of a lifting that may go to fibres in the hope of avoiding it.
+const FIBRE_SHARE: f64 = 1.0 / 16.0;
 
 /// The exponent of t in a term of a factor, and then those on the first axes, each raised by the axis's `lead`.
 pub(super) type Monomial = Vec<u32>;
@@ -68,6 +70,16 @@ impl<'a> Layout<'a> {
         let span = self.degree as u64 + u64::from(self.axes[0].degree) / 4;
         let for_monomials = if self.axes.len() > 1 { 2 * self.f.len() as u64 } else { 0 };
         FEWEST_ELEMENTS.max(16 * span * self.axes.len() as u64 + for_monomials)
+    }
+
+    /// How many fibres over a field of so many `bits` cost only a small share of a lifting along the shortest axis.
+    /// Both are counted in products of two elements.
+    pub fn cheap_fibres(&self, bits: usize) -> usize {
+        let width = self.degree as f64;
+        let orders = f64::from(self.axes[self.axes.len() - 1].degree);
+        let values: f64 = self.axes.iter().map(|axis| f64::from(axis.degree) + self.f.len() as f64).sum();
+        let fibre = values + width * width * (width + 4.0 * bits as f64);
+        cast::count(FIBRE_SHARE * width * orders * (width + orders) / fibre)
     }
 
     /// Fails unless the largest plane and the powers on each axis fit, with elements of so many `bytes`.

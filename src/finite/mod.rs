@@ -3,11 +3,13 @@
 //! A polynomial is one over the integers, with coefficients from 0 to p − 1.
 
 mod binary;
+mod binomial;
 mod conjugates;
 mod content;
 mod cubic;
 mod evaluate;
 mod expansion;
+mod inflation;
 mod layout;
 mod multivariate;
 mod plane;
@@ -35,6 +37,9 @@ use crate::poly::Poly;
 use crate::proof::{Factors, Irreducible};
 use crate::structure::{self, Effort, Factorizer};
 
+/// No more factors are multiplied back a second time. Products of some of the many that a binomial has are dense.
+const GUARDED_FACTORS: usize = 16;
+
 /// Polynomials with their multiplicities.
 type Powers = Vec<(Poly, u64)>;
 
@@ -48,6 +53,9 @@ pub(crate) fn factors(prime: &Prime, f: Poly, context: &Context) -> Result<Facto
 }
 
 impl Factorizer for Prime {
+    /// The route for one variable deflates at every degree, by the theory of finite fields.
+    const DEFLATED_LINE: u32 = u32::MAX;
+
     fn factor(&self, f: Cow<Poly>, context: &Context) -> Result<Factors<Self>> {
         factors(self, self.monic(&f).1, context)
     }
@@ -70,9 +78,10 @@ fn by_structure(prime: &Prime, f: &Poly, degrees: &[u32], context: &Context) -> 
     if let Some(root) = prime.root_of_power(f) {
         return by_divisor(prime, f, root, context);
     }
-    if f.arity() > 1
-        && let Some(found) = structure::factor(prime, f, degrees, Effort::Most, context)?
-    {
+    if let Some(found) = structure::factor(prime, f, degrees, Effort::Most, context)? {
+        if found.iter().count() > GUARDED_FACTORS {
+            return Ok(found);
+        }
         // They were multiplied back in other variables. Doing so in these guards the way back.
         return Factors::checked(prime, f, found.into_powers(), context);
     }

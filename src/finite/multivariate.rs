@@ -4,6 +4,8 @@
 //! An attempt is compiled once for each working field, and only guesses and counts. What it gives is judged here, over
 //! the prime field, by code that is compiled once.
 
+use dashu_base::BitTest;
+
 use super::conjugates::Norm;
 use super::evaluate::{Point, Work};
 use super::layout::Layout;
@@ -23,6 +25,8 @@ use crate::proof::{Evidence, Factors, Irreducible};
 const ROUNDS: usize = 48;
 /// In two variables, so many points of the prime field are tried before one of an extension.
 const PRIME_FIELD_POINTS: u32 = 4;
+/// The most fibres whose degrees are compared. Each rules out a false degree about every other time.
+const SIEVING_FIBRES: usize = 24;
 
 /// The factors of a monic `f` that no variable divides, in which all occur, and that is no p-th power.
 pub(super) fn factors(prime: &Prime, f: &Poly, context: &Context) -> Result<Factors<Prime>> {
@@ -90,6 +94,9 @@ impl Job for Attempt<'_> {
         let Self { layout, round, context } = self;
         layout.check_memory(size_of::<R::Elem>())?;
         let mut work = Work { layout, field, round, random: context.random(round as u64 + 1), context };
+        if round == 0 && work.has_no_room_for_a_factor()? {
+            return Ok(Some(work.whole()));
+        }
         if let Some((point, factors)) = work.split_a_fibre_over_the_prime_field()? {
             return work.count_and_interpolate(point, factors);
         }
@@ -111,6 +118,29 @@ impl Job for Attempt<'_> {
 type SplitFibre<R> = (Point<R>, Vec<Dense<R>>);
 
 impl<R: Finite> Work<'_, R> {
+    /// The outcome once the polynomial is proved irreducible over the working field.
+    fn whole(&self) -> Outcome {
+        Outcome::Counted { bound: 1, norms: vec![Norm { poly: self.layout.f.clone(), conjugates: 1 }] }
+    }
+
+    /// Whether fibres alone prove the polynomial irreducible. The degree in t of a factor is a sum of degrees of the
+    /// factors of each squarefree fibre. As many are tried as cost little next to the shortest lifting.
+    fn has_no_room_for_a_factor(&mut self) -> Result<bool> {
+        let Self { layout, field, context, .. } = *self;
+        let mut possible = vec![true; layout.degree / 2 + 1];
+        for _ in 0..layout.cheap_fibres(field.order().bit_len()).min(SIEVING_FIBRES) {
+            let coordinates = self.draw(layout.axes.len());
+            let fibre = self.fibre(&self.point(coordinates)?);
+            if dense::is_squarefree(field, &fibre, context)?
+                && !factor::distinct_degrees(field, &fibre, context)?.keep_sums(&mut possible)
+            {
+                context.explain(|| "the degrees of the fibres' factors leave no room for a factor: irreducible".into());
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
     /// On one axis any squarefree fibre will do, and one over the prime field is quicker to split than one over an
     /// extension. The count is then that of the factors over the prime field.
     fn split_a_fibre_over_the_prime_field(&mut self) -> Result<Option<SplitFibre<R>>> {
@@ -156,8 +186,7 @@ impl<R: Finite> Work<'_, R> {
         let bound = classes.fibres.len();
         self.context.explain(|| format!("over {} elements there are at most {bound} factors", self.field.order()));
         if bound == 1 {
-            let whole = Norm { poly: self.layout.f.clone(), conjugates: 1 };
-            return Ok(Some(Outcome::Counted { bound, norms: vec![whole] }));
+            return Ok(Some(self.whole()));
         }
         let Some(found) = self.interpolate(point, classes.image, &series::lift)? else { return Ok(None) };
         Ok(self.norms(found)?.map(|norms| Outcome::Counted { bound, norms }))

@@ -1,17 +1,19 @@
 //! Factors in one variable, in the prime field itself.
 
 use super::working::{Job, in_prime_field, integers};
-use super::{Powers, Prime, binary, squarefree};
+use super::{Powers, Prime, binary, inflation, squarefree};
 use crate::context::Context;
 use crate::error::{Error, Result};
-use crate::limits;
 use crate::modular::dense::{self, Dense};
 use crate::modular::{Finite, factor};
 use crate::poly::Poly;
 use crate::proof::{Evidence, Factors, Irreducible};
+use crate::{limits, polytope};
 
 /// A product of dense polynomials takes up to this many times their room.
 const ROOM: f64 = 128.0;
+/// Below this degree the steps of a deflation cost more than they save.
+const DEFLATED_DEGREE: u32 = 64;
 
 /// A polynomial whose factors all have its own degree, as the gcds with x^(p^d) − x have shown.
 struct OfOneDegree(Poly);
@@ -24,6 +26,29 @@ impl Evidence<Prime> for OfOneDegree {
 
 /// The factors of a monic `f` of positive degree.
 pub(super) fn factors(prime: &Prime, f: &Poly, context: &Context) -> Result<Factors<Prime>> {
+    let stride = if f.exponents(0)[0] < DEFLATED_DEGREE { 1 } else { separable_stride(prime, f) };
+    if stride == 1 {
+        return dense_factors(prime, f, context);
+    }
+    context.explain(|| format!("the exponents are multiples of {stride}: they are deflated"));
+    let deflated = f.clone().map_exponents(1, |old, new| new[0] = old[0] / stride);
+    inflation::factors(prime, dense_factors(prime, &deflated, context)?, stride, context)
+}
+
+/// The greatest divisor of all the exponents that the prime does not divide; but 1 if x divides `f`, as it may a fibre.
+fn separable_stride(prime: &Prime, f: &Poly) -> u32 {
+    if f.exponents(f.len() - 1)[0] > 0 {
+        return 1;
+    }
+    let mut stride = polytope::stride(f, 0);
+    while let Some(p) = prime.small.filter(|&p| stride.is_multiple_of(p)) {
+        stride /= p;
+    }
+    stride
+}
+
+/// The same as [`factors`], with no look at the exponents.
+pub(super) fn dense_factors(prime: &Prime, f: &Poly, context: &Context) -> Result<Factors<Prime>> {
     let found = match prime.small {
         Some(2) => binary::factors(f, context)?,
         _ => in_prime_field(prime, Separation { f, goal: Goal::Factors, context }, context)?,

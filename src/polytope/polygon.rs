@@ -2,18 +2,16 @@
 //! which bounds the factors' degrees and can prove that there are none.
 
 use super::offset;
+use super::summands::{Edge, has_no_summand};
 use crate::cast::Narrow;
 use crate::context::Random;
 use crate::integer;
 use crate::poly::Poly;
 
 /// Its coordinates are exponents, or those of a shadow, which are below 2⁵⁹.
-type Point = [i64; 2];
+pub(super) type Point = [i64; 2];
 /// A linear form on the exponents of two variables. Those tried have entries below 2⁶⁴.
 type Form = [i128; 2];
-
-/// The most ways of dividing the edges that one test tries.
-const MOST_DIVISIONS: usize = 1 << 16;
 
 /// The convex hull of lattice points.
 pub(crate) struct Polygon {
@@ -21,11 +19,11 @@ pub(crate) struct Polygon {
     vertices: Vec<Point>,
 }
 
-fn cross(a: Point, b: Point) -> i128 {
+pub(super) fn cross(a: Point, b: Point) -> i128 {
     i128::from(a[0]) * i128::from(b[1]) - i128::from(a[1]) * i128::from(b[0])
 }
 
-fn difference(a: Point, b: Point) -> Point {
+pub(super) fn difference(a: Point, b: Point) -> Point {
     [a[0] - b[0], a[1] - b[1]]
 }
 
@@ -46,7 +44,7 @@ impl Polygon {
     }
 
     /// Andrew's monotone chain, on points in ascending order.
-    fn hull(points: &[Point]) -> Self {
+    pub(super) fn hull(points: &[Point]) -> Self {
         let chain = |points: &mut dyn Iterator<Item = &Point>| {
             let mut chain: Vec<Point> = Vec::new();
             for &point in points {
@@ -63,7 +61,7 @@ impl Polygon {
         Self { vertices: [chain(&mut points.iter()), chain(&mut points.iter().rev())].concat() }
     }
 
-    fn edges(&self) -> impl Iterator<Item = (Point, Point)> {
+    pub(super) fn edges(&self) -> impl Iterator<Item = (Point, Point)> {
         self.vertices.iter().copied().zip(self.vertices.iter().copied().cycle().skip(1))
     }
 
@@ -85,51 +83,8 @@ impl Polygon {
     }
 
     /// Whether the polygon is proved to be no sum of two others, within about `budget` operations.
-    ///
-    /// A summand takes a whole number of the primitive steps of each edge, and they must close up. The two
-    /// longest edges that are not parallel are solved for, and the others are enumerated.
     pub fn is_indecomposable(&self, budget: usize) -> bool {
-        let steps = |(from, to)| {
-            let edge = difference(to, from);
-            let length: i64 = integer::gcd(edge[0].unsigned_abs(), edge[1].unsigned_abs()).narrow();
-            (length, [edge[0] / length, edge[1] / length])
-        };
-        let mut edges: Vec<(i64, Point)> = self.edges().map(steps).collect();
-        let common = edges.iter().fold(0, |common, edge| integer::gcd(common, edge.0.unsigned_abs()));
-        if common != 1 || edges.len() <= 3 {
-            return common == 1;
-        }
-        edges.sort_unstable();
-        let (a_length, a) = edges.remove(edges.len() - 1);
-        let Some(second) = edges.iter().rposition(|edge| cross(a, edge.1) != 0) else { return false };
-        let (b_length, b) = edges.remove(second);
-        let divisions = edges
-            .iter()
-            .fold(1usize, |count, edge| count.saturating_mul((edge.0 + 1).try_into().unwrap_or(usize::MAX)));
-        if divisions > budget.min(MOST_DIVISIONS) {
-            return false;
-        }
-        // With the area cleared, `sum` holds how many steps of `a` and of `b` close up the steps taken.
-        let (area, sign) = (cross(a, b).abs(), cross(a, b).signum());
-        let shares: Vec<[i128; 2]> = edges.iter().map(|&(_, e)| [sign * cross(b, e), sign * cross(e, a)]).collect();
-        let (mut taken, mut sum) = (vec![0; edges.len()], [0i128; 2]);
-        // The first and last divisions close up only as the point and the whole polygon.
-        for _ in 2..divisions {
-            for ((taken, share), edge) in taken.iter_mut().zip(&shares).zip(&edges) {
-                let change = if *taken == edge.0 { -edge.0 } else { 1 };
-                *taken += change;
-                sum = [sum[0] + i128::from(change) * share[0], sum[1] + i128::from(change) * share[1]];
-                if change == 1 {
-                    break;
-                }
-            }
-            // An edge is its length times its step, so this product is a cross product of coordinates.
-            let fits = |sum: i128, length: i64| (0..=area * i128::from(length)).contains(&sum);
-            if fits(sum[0], a_length) && fits(sum[1], b_length) && sum[0] % area == 0 && sum[1] % area == 0 {
-                return false;
-            }
-        }
-        true
+        has_no_summand(self.edges().map(|(from, to)| Edge::between(from, to)).collect(), budget)
     }
 
     /// The range of a linear form over the polygon.

@@ -1,4 +1,4 @@
-//! Unfolds a polynomial of few terms and huge degrees by the sums that its exponents have in common.
+//! Unfolds a polynomial of few terms and high degrees by the sums that its exponents have in common.
 //!
 //! In a product, the exponents satisfy relations such as (a + c) + (b + d) = (a + d) + (b + c). Exponents that satisfy
 //! those and no others are small, in more variables, and the polynomial is the image of that one under a substitution
@@ -12,45 +12,51 @@ use crate::context::Context;
 use crate::error::Result;
 use crate::poly::Poly;
 
-/// The work grows as the fourth power of the terms.
-const MOST_TERMS: usize = 160;
-/// Unfolding is tried from this degree on, and is of use only if it leaves lower ones.
-pub(crate) const HUGE_DEGREE: u32 = 2000;
+/// A polynomial that the `basis` [inflates](super::inflate) to a given one, with its exponents times the `scale`.
+pub(crate) struct Unfolding {
+    pub poly: Poly,
+    pub basis: Vec<Vec<IBig>>,
+    pub scale: u32,
+}
 
-/// The unfolded form of `f`, and the basis that [inflates](super::inflate) it again.
+/// The unfolded form of `f`, unless an exponent passes `most`. The work grows as the fourth power of the terms.
 ///
 /// The `support` has the monomials of `f` in its first variables. Any others are carried along.
-pub(crate) fn unfold(f: &Poly, support: &Poly, context: &Context) -> Result<Option<(Poly, Vec<Vec<IBig>>)>> {
-    if support.len() > MOST_TERMS {
-        return Ok(None);
-    }
+pub(crate) fn unfold(f: &Poly, support: &Poly, most: u32, context: &Context) -> Result<Option<Unfolding>> {
     let relations = relations(support, context)?;
-    if !relations.is_unit() || relations.rank() == 0 {
+    let index: IBig = relations.rows().iter().map(|(pivot, row)| &row[*pivot]).product();
+    let Some(scale) = u32::try_from(index).ok().filter(|&scale| scale <= most && relations.rank() > 0) else {
         return Ok(None);
-    }
+    };
     // Each monomial that starts no relation gets a variable, and the relations give the others.
-    let row_of = |monomial: usize| relations.rows().iter().find(|(pivot, _)| *pivot == monomial).map(|(_, row)| row);
-    let free: Vec<usize> = (0..support.len()).filter(|&monomial| row_of(monomial).is_none()).collect();
+    let is_free = |&monomial: &usize| relations.rows().iter().all(|(pivot, _)| *pivot != monomial);
+    let free: Vec<usize> = (0..support.len()).filter(is_free).collect();
+    let columns = free.iter().map(|&variable| solve(&relations, variable, scale, most));
+    let Some(columns) = columns.collect::<Option<Vec<Vec<i64>>>>() else { return Ok(None) };
     let mut exponents = Vec::new();
     let mut monomial = 0;
     for (old, _) in f.terms() {
         let (own, carried) = old.split_at(support.arity());
         monomial += usize::from(own != support.exponents(monomial));
-        for &variable in &free {
-            let exponent = match row_of(monomial) {
-                Some(row) => i64::try_from(-&row[variable]).unwrap_or(i64::MAX),
-                None => i64::from(monomial == variable),
-            };
-            if exponent.unsigned_abs() >= (HUGE_DEGREE / 2).into() {
-                return Ok(None);
-            }
-            exponents.push(exponent);
-        }
+        exponents.extend(columns.iter().map(|column| column[monomial]));
         exponents.extend(carried.iter().map(|&e| i64::from(e)));
     }
-    let unfolded = Poly::from_laurent(exponents.len() / f.len(), &exponents, f.coefficients().to_vec())?;
+    let poly = Poly::from_laurent(exponents.len() / f.len(), &exponents, f.coefficients().to_vec())?;
     let basis = free.iter().map(|&monomial| support.exponents(monomial).iter().map(|&e| e.into()).collect()).collect();
-    Ok(Some((unfolded, basis)))
+    Ok(Some(Unfolding { poly, basis, scale }))
+}
+
+/// The exponent in each monomial of the variable of a `free` one, unless one passes `most`. In that monomial itself it
+/// is the `scale`, which is the product of the first entries of the `relations` and so makes every division exact.
+fn solve(relations: &Lattice, free: usize, scale: u32, most: u32) -> Option<Vec<i64>> {
+    let mut exponents = vec![0; relations.rows()[0].1.len()];
+    exponents[free] = scale.into();
+    for (pivot, row) in relations.rows().iter().rev() {
+        let known = row.iter().zip(&exponents).filter(|(times, _)| !times.is_zero());
+        let sum: IBig = known.map(|(times, &e)| times * e).sum();
+        exponents[*pivot] = i64::try_from(-sum / &row[*pivot]).ok().filter(|e| e.unsigned_abs() <= most.into())?;
+    }
+    Some(exponents)
 }
 
 /// The lattice of the relations e + f = g + h among the exponents, with a column for each term.

@@ -6,6 +6,8 @@
 
 use dashu_int::IBig;
 
+use super::deflation::MOST_VARIABLES;
+use super::unfolding::Unfolded;
 use super::{Effort, SMALL_BOX, Shortcut, Task, WORTHWHILE_BOX, cells};
 use crate::context::Context;
 use crate::error::{Error, Result};
@@ -54,6 +56,29 @@ impl Change {
         let image = f.clone().map_exponents(arity, |old, new| (0..arity).for_each(|i| new[i] = old[i] / strides[i]));
         let power = |i: usize| (0..arity).map(move |j| if i == j { strides[i] } else { 0 });
         (image, Self::by_monomials((0..arity).map(power)))
+    }
+
+    /// The image of `f` among the integer vectors whose multiples by `divisor` lie in its own lattice, if it is smaller
+    /// there. This is no automorphism either.
+    pub fn deflating_but_for(f: &Poly, divisor: u64, context: &Context) -> Result<Changed> {
+        let is_useless = |own: &Lattice| own.rank() > MOST_VARIABLES || own.rank() == f.arity() && own.is_unit();
+        let Some(own) = Lattice::of(f, is_useless, context)? else { return Ok(None) };
+        let chart = Chart::new(own.divided(divisor, context)?, f, context)?;
+        let image = match chart.forth(f, context) {
+            Err(Error::Limit(_)) => return Ok(None),
+            image => image?,
+        };
+        let is_smaller = 2.0 * cells(&image.degrees()) <= cells(&f.degrees());
+        Ok(is_smaller.then(|| (image, Self::by_monomials(chart.basis().to_vec()))))
+    }
+
+    /// The unfolded form of a rational `f`, with any roots of its variables that may split it. The way back keeps
+    /// products, but proves no factor irreducible.
+    pub fn unfolding(f: &Poly, context: &Context) -> Result<Changed> {
+        let degree = f.degrees().into_iter().max().unwrap_or(0);
+        let Some(plain) = Unfolded::of(f, f, degree, context)? else { return Ok(None) };
+        let Unfolded { poly, basis, .. } = plain.with_roots(plain.root_order(f), context)?.unwrap_or(plain);
+        Ok(Some((poly, Self::by_monomials(basis))))
     }
 
     fn by_monomials(monomials: impl IntoIterator<Item = impl IntoIterator<Item = impl Into<IBig>>>) -> Self {

@@ -5,7 +5,7 @@
 //! q = 4. If it splits there, q divides the number N of its factors over the algebraic closure. Those differ only by
 //! conjugation and by roots of unity on the variables. So they share one polytope, N times which is that of g, and one
 //! lattice, in which L has an index that divides N. Comparing volumes gives N^(r − 1) ≤ r!·vol(g), measured in L.
-//! Only a prime that may divide N needs the test.
+//! The gaps behind the edges bound N too. Only a prime that may divide N needs the test.
 //!
 //! That holds over any field for each q but its characteristic p, for which both the theorem and the bound fail:
 //! xᵖ + yᵖ + 1 is a p-th power. But taking p-th roots of monomials is purely inseparable, so it can only turn g into a
@@ -16,6 +16,7 @@ use std::borrow::Cow;
 use dashu_base::{BitTest, UnsignedAbs};
 use dashu_int::UBig;
 
+use super::indecomposable::{prove_by_gaps, shadows_with_gaps};
 use super::{Factorizer, LONG_LINE, Task, WORTHWHILE_BOX, cells, in_used_variables, support};
 use crate::cast::Narrow;
 use crate::context::Context;
@@ -28,7 +29,7 @@ use crate::polytope::{Chart, Lattice, vertex_gcd};
 use crate::proof::{Evidence, Factors, Irreducible};
 
 /// The work on a basis grows faster than the cube of the number of variables.
-const MOST_VARIABLES: usize = 64;
+pub(super) const MOST_VARIABLES: usize = 64;
 /// A chart may lengthen a fibre to the first of these degrees, or by the second as a factor.
 const SHORT_FIBRE: usize = 64;
 const WIDENING: usize = 4;
@@ -42,39 +43,50 @@ impl<D> Evidence<D> for Proved {
     }
 }
 
-/// The factors of the polynomial, if it is smaller in its own lattice.
-pub(super) fn factor<D: Factorizer>(domain: &D, task: &Task) -> Result<Option<Factors<D>>> {
-    let context = task.context;
-    let Some((deflated, chart)) = deflate(task)? else { return Ok(None) };
-    domain.factor(Cow::Owned(deflated), context)?.refine(|g| inflate(domain, g, &chart, context)).map(Some)
+/// A polynomial in the coordinates of its own lattice.
+pub(super) struct Deflated {
+    poly: Poly,
+    chart: Chart,
 }
 
-/// The polynomial in its own lattice, if it is smaller there. Unless its degrees are high, only a rank of at most two
-/// is looked for, where the dense engines serve.
-fn deflate(task: &Task) -> Result<Option<(Poly, Chart)>> {
-    let Task { f, support, degrees, context } = *task;
-    let used = degrees.iter().filter(|&&degree| degree > 0).count();
-    let highest_rank = if task.has_high_degrees() { MOST_VARIABLES } else { 2 };
-    // In one or two variables the polygon has been narrowed already.
-    let is_useless = |lattice: &Lattice| match used {
-        ..=2 => lattice.rank() == used && lattice.is_unit(),
-        _ => lattice.rank() > highest_rank,
-    };
-    let Some(lattice) = Lattice::of(support, is_useless, context)? else { return Ok(None) };
-    let rank = lattice.rank();
-    let chart = Chart::new(lattice, support, context)?;
-    let deflated = match chart.forth(f, context) {
-        Err(Error::Limit(_)) => return Ok(None),
-        deflated => deflated?,
-    };
-    if used > 2 && rank == used && cells(&deflated.degrees()[..rank]) > WORTHWHILE_BOX * cells(degrees) {
-        return Ok(None);
+impl Deflated {
+    /// The polynomial in its own lattice, if it is smaller there. Unless its degrees are high, only a rank of at most
+    /// two is looked for, where the dense engines serve.
+    pub fn of(task: &Task) -> Result<Option<Self>> {
+        let Task { f, support, degrees, context } = *task;
+        let used = degrees.iter().filter(|&&degree| degree > 0).count();
+        let highest_rank = if task.has_high_degrees() { MOST_VARIABLES } else { 2 };
+        // In one or two variables the polygon has been narrowed already.
+        let is_useless = |lattice: &Lattice| match used {
+            ..=2 => lattice.rank() == used && lattice.is_unit(),
+            _ => lattice.rank() > highest_rank,
+        };
+        let Some(lattice) = Lattice::of(support, is_useless, context)? else { return Ok(None) };
+        let rank = lattice.rank();
+        let chart = Chart::new(lattice, support, context)?;
+        let deflated = match chart.forth(f, context) {
+            Err(Error::Limit(_)) => return Ok(None),
+            deflated => deflated?,
+        };
+        if used > 2 && rank == used && cells(&deflated.degrees()[..rank]) > WORTHWHILE_BOX * cells(degrees) {
+            return Ok(None);
+        }
+        if rank > 2 && loses_narrow_direction(support, &self::support(&deflated, deflated.arity() > rank), context)? {
+            return Ok(None);
+        }
+        Ok(Some(Self { poly: deflated, chart }))
     }
-    if rank > 2 && loses_narrow_direction(support, &self::support(&deflated, deflated.arity() > rank), context)? {
-        return Ok(None);
+
+    pub fn highest_degree(&self) -> u32 {
+        self.poly.degrees().into_iter().take(self.chart.basis().len()).max().unwrap_or(0)
     }
-    context.explain(|| format!("the exponents lie in the lattice of {chart}: they are deflated"));
-    Ok(Some((deflated, chart)))
+
+    /// The factors in the old variables.
+    pub fn factor<D: Factorizer>(self, domain: &D, context: &Context) -> Result<Factors<D>> {
+        let Self { poly, chart } = self;
+        context.explain(|| format!("the exponents lie in the lattice of {chart}: they are deflated"));
+        domain.factor(Cow::Owned(poly), context)?.refine(|g| inflate(domain, g, &chart, context))
+    }
 }
 
 /// Whether the sparse lifting would need a much longer fibre for the support in `new` coordinates than in the `old`.
@@ -109,6 +121,10 @@ fn inflate<D: Factorizer>(
     if is_power || rank == 1 && multiple < D::DEFLATED_LINE.into() {
         return domain.factor(Cow::Owned(g), context);
     }
+    let shadows = shadows_with_gaps(&support, characteristic);
+    if let Some(evidence) = prove_by_gaps(&g, &shadows, context) {
+        return Ok(Irreducible::new(evidence).into());
+    }
     // A sublattice only makes the volume smaller, so the coordinates at hand serve if the rank is the same.
     let volume = match rank == chart.basis().len() {
         true => volume_bound(&deflated.degrees()[..rank]),
@@ -117,6 +133,7 @@ fn inflate<D: Factorizer>(
     for prime in primes::divisors(multiple.narrow()) {
         if characteristic.is_some_and(|p| p as usize == prime)
             || UBig::from(prime).pow(rank - 1) > volume
+            || !shadows.iter().all(|shadow| shadow.allows_equal_factors(prime.narrow()))
             || rank == 1 && !domain.may_have_power_for_norm(&g, prime, context)?
         {
             continue;

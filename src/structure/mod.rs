@@ -4,9 +4,10 @@
 //! |---|---|
 //! | a monomial factor | every field |
 //! | an invertible [`Change`] of the exponents | every field: it maps irreducible factors to irreducible factors |
-//! | an [indecomposable] Newton polytope | every field, by Ostrowski's theorem |
+//! | an [indecomposable] Newton polytope | every field, by Ostrowski's theorem; the gaps behind its edges read the characteristic |
 //! | [`deflation`] | every field, by Kneser's theorem, with a step of its own for the characteristic |
 //! | [`unfolding`] | every field, since it only splits, and each part is factored again |
+//! | quadratic [`norms`] | every field whose characteristic is not 2 |
 //! | [`scaling`] | ℚ, whose integers it reads, and so also a rational polynomial on its way to ℂ |
 //!
 //! A domain that lists all the factors is a [`Factorizer`], and calls [`without_monomial`], [`in_used_variables`] and
@@ -19,6 +20,7 @@
 mod change;
 mod deflation;
 mod indecomposable;
+mod norms;
 mod scaling;
 mod unfolding;
 
@@ -28,14 +30,15 @@ use dashu_int::IBig;
 
 pub(crate) use change::Change;
 pub(crate) use deflation::has_power_for_norm;
-pub(crate) use indecomposable::prove_by_polytope;
+pub(crate) use indecomposable::{has_indecomposable_support, prove_by_polytope, shadows_with_gaps};
 pub(crate) use scaling::{Balance, integral_root};
 
+use self::deflation::Deflated;
 use crate::Method;
 use crate::context::Context;
 use crate::error::Result;
 use crate::poly::Poly;
-use crate::polytope::{HUGE_DEGREE, Polygon};
+use crate::polytope::{Polygon, stride};
 use crate::proof::{Factors, Irreducible};
 
 /// A change of variables must shrink the box of the degrees to this part, or it does not repay the sorting.
@@ -61,8 +64,7 @@ pub(crate) trait Factorizer: Sized {
     /// The same without a call of [`factor`] on `f` itself. Every variable occurs in it, and none divides it.
     fn factor_unstructured(&self, f: Poly, context: &Context) -> Result<Factors<Self>>;
 
-    /// The normal form of a polynomial whose terms a map of exponents has reordered, or added together.
-    /// Each of its coefficients must be nonzero in the domain.
+    /// The normal form of a polynomial that a map of exponents or a product has given. It is not zero in the domain.
     fn normalize(&self, f: Poly, _: &Context) -> Result<Poly> {
         Ok(f)
     }
@@ -169,9 +171,19 @@ pub(crate) fn factor<D: Factorizer>(
     let support = support(f, D::HAS_GENERATOR);
     let task = Task { f, support: &support, degrees, context };
     if let [degree] = *degrees {
-        return if degree < D::DEFLATED_LINE { Ok(None) } else { deflation::factor(domain, &task) };
+        if degree >= D::DEFLATED_LINE
+            && let Some(deflated) = Deflated::of(&task)?
+        {
+            return deflated.factor(domain, context).map(Some);
+        }
+        return unfold_line(domain, f, 0, context);
     }
-    match task.shortcut(effort)? {
+    let shortcut = match task.shortcut(effort)? {
+        proved @ Some(Shortcut::Irreducible(_)) => proved,
+        // Other coordinates may hide the shadow that has the gaps.
+        other => task.prove_by_gaps(domain.small_characteristic()).map(Shortcut::Irreducible).or(other),
+    };
+    match shortcut {
         Some(Shortcut::Irreducible(evidence)) => return Ok(Some(Irreducible::new(evidence).into())),
         Some(Shortcut::Change(image, change)) => {
             let factors = domain.factor(Cow::Owned(image), context)?;
@@ -180,21 +192,36 @@ pub(crate) fn factor<D: Factorizer>(
         None if effort == Effort::Least && !task.has_high_degrees() => return Ok(None),
         None => {}
     }
-    if task.highest_degree() > LOW_DEGREE
-        && let Some(factors) = deflation::factor(domain, &task)?
+    let deflated = if task.highest_degree() > LOW_DEGREE { Deflated::of(&task)? } else { None };
+    // Unfolding comes first, since the roots of monomials that it may need are lost in the polynomial's own lattice.
+    let degree = deflated.as_ref().map_or(task.highest_degree(), Deflated::highest_degree);
+    if task.has_high_degrees()
+        && let Some(factors) = unfolding::factor(domain, f, degree, context)?
     {
         return Ok(Some(factors));
     }
-    if task.highest_degree() >= HUGE_DEGREE
-        && let Some(factors) = unfolding::factor(domain, &task)?
-    {
-        return Ok(Some(factors));
+    if let Some(deflated) = deflated {
+        return deflated.factor(domain, context).map(Some);
     }
     if cells(degrees) <= SMALL_BOX && context.options.method == Method::Auto {
         return Ok(None);
     }
     let Some((balanced, balance)) = domain.balance(f, context)? else { return Ok(None) };
     domain.factor(Cow::Owned(balanced), context)?.transform(|g| Ok(balance.restore(g))).map(Some)
+}
+
+/// The factors of `f`, in which only this `variable` occurs and which it does not divide, if unfolding leads to them.
+pub(crate) fn unfold_line<D: Factorizer>(
+    domain: &D,
+    f: &Poly,
+    variable: usize,
+    context: &Context,
+) -> Result<Option<Factors<D>>> {
+    let degree = f.exponents(0)[variable];
+    if degree <= HIGH_DEGREES[1] {
+        return Ok(None);
+    }
+    unfolding::factor(domain, f, degree / stride(f, variable), context)
 }
 
 /// What the exponents alone say, in every field.

@@ -16,8 +16,15 @@ use crate::integer::log2;
 use crate::limits;
 use crate::modular::primes;
 
-/// The factors of a primitive `f` with a nonzero constant term, if it is such a product.
-pub(super) fn factors(f: &[IBig], context: &Context) -> Result<Option<Vec<Vec<IBig>>>> {
+/// The product of the cyclotomic polynomials of these distinct `orders`, in a multiple of x by `high`/`low` up to sign.
+pub(crate) struct Cyclotomic {
+    pub orders: Vec<usize>,
+    low: IBig,
+    high: IBig,
+}
+
+/// Such a product, if the primitive `f` with a nonzero constant term is one.
+pub(crate) fn recognise(f: &[IBig], context: &Context) -> Result<Option<Cyclotomic>> {
     let degree = f.len() - 1;
     let Some(low) = exact_root(&f[0], degree, context)? else { return Ok(None) };
     let Some(high) = exact_root(&f[degree], degree, context)? else { return Ok(None) };
@@ -33,7 +40,13 @@ pub(super) fn factors(f: &[IBig], context: &Context) -> Result<Option<Vec<Vec<IB
             scale = if series.len() < f.len() { scale / &low * &high } else { scale };
         }
     }
-    let Some(orders) = orders(series, context)? else { return Ok(None) };
+    Ok(orders(series, context)?.map(|orders| Cyclotomic { orders, low, high }))
+}
+
+/// The factors of a primitive `f` with a nonzero constant term, if it is such a product.
+pub(super) fn factors(f: &[IBig], context: &Context) -> Result<Option<Vec<Vec<IBig>>>> {
+    let Some(Cyclotomic { orders, low, high }) = recognise(f, context)? else { return Ok(None) };
+    let scaled = !low.is_one() || !high.is_one();
     let mut factors = Vec::new();
     for order in orders {
         let Some(plain) = polynomial(order, context)? else { return Ok(None) };
@@ -123,7 +136,7 @@ fn apply_binomial(series: &mut [i64], step: usize, multiply: bool) -> Option<()>
 }
 
 /// The cyclotomic polynomial of this order, up to sign, unless a coefficient overflows on the way.
-fn polynomial(order: usize, context: &Context) -> Result<Option<Vec<i64>>> {
+pub(crate) fn polynomial(order: usize, context: &Context) -> Result<Option<Vec<i64>>> {
     let mut binomials = vec![(order, true)];
     for prime in primes::divisors(order) {
         binomials.extend(binomials.clone().into_iter().map(|(step, multiply)| (step / prime, !multiply)));

@@ -1,10 +1,10 @@
 //! Complete factorization in one variable over the integers.
 //!
-//! Structure is used first: powers of x, polynomials in `x^k`, low degree, cyclotomic products and Eisenstein's
-//! criterion. The rest is factored modulo a prime, lifted and recombined. Every factor divides the input exactly
-//! and is proved irreducible; `docs/univariate.md` gives the arguments.
+//! Structure is used first: powers of x, polynomials in `x^k`, low degree, cyclotomic products, trinomials and
+//! Eisenstein's criterion. The rest is factored modulo a prime, lifted and recombined. Every factor divides the
+//! input exactly and is proved irreducible; `docs/univariate.md` gives the arguments.
 
-mod cyclotomic;
+pub(crate) mod cyclotomic;
 mod guess;
 mod inflate;
 mod local;
@@ -12,6 +12,7 @@ mod recombine;
 mod root;
 #[cfg(test)]
 mod tests;
+mod trinomial;
 mod wide;
 
 use dashu_base::{SquareRootRem, UnsignedAbs};
@@ -23,8 +24,9 @@ use crate::integer;
 use crate::poly::Poly;
 use crate::poly::multiplicities::squarefree;
 use crate::poly::univariate::{gcd_and_cofactors, primitive};
-use crate::proof::{Evidence, Factors};
+use crate::proof::{Evidence, Factors, Rationals};
 use crate::sort::Arrange;
+use crate::structure;
 
 /// Eisenstein's criterion is tried at the primes whose product fits in a word.
 const EISENSTEIN_PRIMES: [u64; 15] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47];
@@ -41,8 +43,11 @@ impl Evidence for Proved {
     }
 }
 
-/// The factors of a polynomial in which only the variable `index` occurs.
+/// The factors of a polynomial in which only the variable `index` occurs, and which it does not divide.
 pub(super) fn factor_poly(f: &Poly, index: usize, context: &Context) -> Result<Factors> {
+    if let Some(factors) = structure::unfold_line(&Rationals, f, index, context)? {
+        return Ok(factors);
+    }
     let factors = factor(&f.to_dense(index)?, context)?;
     context.explain(|| {
         let degrees: Vec<usize> = factors.iter().map(|(g, _)| g.len() - 1).collect();
@@ -97,6 +102,9 @@ fn irreducibles(f: Vec<IBig>, context: &Context) -> Result<Vec<Vec<IBig>>> {
         return Ok(vec![f]);
     }
     if let Some(factors) = cyclotomic::factors(&f, context)? {
+        return Ok(factors);
+    }
+    if let Some(factors) = trinomial::factors(&f, context)? {
         return Ok(factors);
     }
     if let Some([symmetric, rest]) = symmetric_part(&f, context)? {
