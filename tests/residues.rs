@@ -117,6 +117,13 @@ fn a_binomial_has_all_its_roots_or_none() {
 }
 
 #[test]
+fn a_long_dense_polynomial_has_its_planted_roots() {
+    // Since 2000 and p - 1 have the gcd 2, the sum vanishes only where x + 1 is 1 or -1.
+    let prime = 1_000_000_007;
+    assert_eq!(roots("((x + 1)^2000 - 1)*(x - 5)^2 + 1 - 1", prime), listed(&[(0, 1), (5, 2), (prime - 2, 1)]));
+}
+
+#[test]
 fn roots_take_the_modulus_of_the_text_and_refuse_what_is_no_polynomial() {
     for text in ["Poly(x**3 - x, x, modulus=5)", "Factor[x^3 - x, Modulus -> 5]"] {
         let answer = Job::roots(text, 10).run(&Options::new()).unwrap();

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use dashu_base::UnsignedAbs;
 use dashu_int::UBig;
+use rustc_hash::FxHashSet;
 
 use super::model::{Answer, Power, Value};
 use crate::cast::Narrow;
@@ -20,11 +21,15 @@ pub(crate) fn split(rational: &Answer, context: &Context) -> Result<Answer> {
     let unknowns: Vec<usize> = (0..rational.variables.len()).collect();
     let mut constant = rational.constant.constant_term();
     let mut factors = Vec::new();
+    let mut rows = 0;
     for factor in rational {
         let f = &factor.polynomial.numerator;
         let itself =
             || Conjugates { field: vec![0.into(), 1.into()], numerator: f.clone().embed(names.len(), &unknowns) };
-        let Conjugates { field, numerator } = complex::conjugates(f, context)?.into_conjugates().unwrap_or_else(itself);
+        let split = if f.shared_variable().is_some() { None } else { conjugates(f, names.len(), context)? };
+        let Conjugates { field, numerator } = split.unwrap_or_else(itself);
+        rows += numerator.rows();
+        Poly::check_rows(rows, names.len(), 1, "the factors")?;
         // Every factor is made monic, and the constant takes up the leading coefficients.
         constant *= Rational::from(integer::power(&f.coefficients()[0], factor.multiplicity.narrow(), context)?);
         let lead = (&numerator.coefficients()[0]).unsigned_abs();
@@ -44,9 +49,24 @@ pub(crate) fn split(rational: &Answer, context: &Context) -> Result<Answer> {
     })
 }
 
+/// One of the factors of `f`, unless that is `f` itself. It is found in the variables that occur, and then given all `arity`.
+fn conjugates(f: &Poly, arity: usize, context: &Context) -> Result<Option<Conjugates>> {
+    let degrees = f.degrees();
+    let mut places: Vec<usize> = (0..f.arity()).filter(|&i| degrees[i] > 0).collect();
+    if places.len() == f.arity() {
+        return Ok(complex::conjugates(f, context)?.into_conjugates());
+    }
+    let found = complex::conjugates(&f.clone().select(&places), context)?.into_conjugates();
+    let Some(Conjugates { field, numerator }) = found else { return Ok(None) };
+    places.push(arity - 1);
+    Poly::check_rows(numerator.len(), arity, 1, "the factors")?;
+    Ok(Some(Conjugates { field, numerator: numerator.embed(arity, &places) }))
+}
+
 /// A name for the generator. The letters e and i are left out, since they would read as constants.
 fn unused_name(variables: &[String]) -> String {
     let letters = "abcdfghjkmnpqrstuvw".chars().map(String::from);
     let mut names = letters.chain((1..).map(|index| format!("a{index}")));
-    names.find(|name| !variables.contains(name)).unwrap_or_default()
+    let taken: FxHashSet<&String> = variables.iter().collect();
+    names.find(|name| !taken.contains(name)).unwrap_or_default()
 }

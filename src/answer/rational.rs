@@ -56,13 +56,14 @@ fn accept(input: Product, find: &dyn Fn(Poly) -> Result<Factors>, context: &Cont
         pieces.clear();
     }
     let mut found = Vec::new();
+    let mut rows = 0;
     for (mut piece, power) in pieces {
         constant *= Rational::from(integer::power(&piece.remove_content(), power, context)?);
-        let first = found.len();
-        push_checked(piece, find, &mut found, context)?;
-        for (_, multiplicity) in &mut found[first..] {
-            *multiplicity = multiplicity.checked_mul(power).ok_or_else(limits::too_often)?;
+        for (factor, multiplicity) in piece.factor_narrowly(0, &|narrow| checked_factors(narrow, find, context))? {
+            rows += factor.rows();
+            found.push((factor, multiplicity.checked_mul(power).ok_or_else(limits::too_often)?));
         }
+        Poly::check_rows(rows, variables.len(), 1, "the factors")?;
     }
     Poly::sort_canonically(&mut found);
     let mut factors: Vec<Power> = Vec::with_capacity(found.len());
@@ -79,25 +80,19 @@ fn accept(input: Product, find: &dyn Fn(Poly) -> Result<Factors>, context: &Cont
     Ok(Answer { factors, methods: context.methods(), ..answer })
 }
 
-/// Appends the factors of a primitive piece to `found`, each primitive too, and compares their [`Ends`] with its own.
-fn push_checked(
-    piece: Poly,
-    find: &dyn Fn(Poly) -> Result<Factors>,
-    found: &mut Vec<(Poly, u64)>,
-    context: &Context,
-) -> Result<()> {
+/// The factors of a primitive piece, each primitive too, once their [`Ends`] are compared with its own.
+fn checked_factors(piece: Poly, find: &dyn Fn(Poly) -> Result<Factors>, context: &Context) -> Result<Vec<(Poly, u64)>> {
     let expected = Ends::of(&piece);
     let copy = cfg!(debug_assertions).then(|| piece.clone());
     let factors = find(piece)?.into_powers();
     context.progress("checking the product", 0, 0)?;
-    let first = found.len();
-    found.extend(factors.into_iter().map(|(factor, multiplicity)| (factor.into_poly().primitive(), multiplicity)));
-    let powers = || found[first..].iter().map(|(factor, multiplicity)| (factor, *multiplicity));
+    let found: Vec<_> = factors.into_iter().map(|(factor, power)| (factor.into_poly().primitive(), power)).collect();
+    let powers = || found.iter().map(|(factor, multiplicity)| (factor, *multiplicity));
     let is_product = |copy: Poly| copy.is_product_of(&powers().collect::<Vec<_>>(), context);
     if Ends::of_product(powers()) != expected || !copy.map_or(Ok(true), is_product)? {
         return Err(Error::Internal("the factors do not multiply back"));
     }
-    Ok(())
+    Ok(found)
 }
 
 #[cfg(test)]

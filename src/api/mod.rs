@@ -6,6 +6,8 @@ mod router;
 mod task;
 #[cfg(test)]
 mod tests;
+#[cfg(feature = "inexact")]
+mod wide;
 mod work;
 
 pub use job::{Input, Job};

@@ -72,7 +72,7 @@ impl Work {
             Self::Rational(product) | Self::Absolute(product) => rational::factor(product, context)?,
             Self::Expression(problem) => expression::factor(&problem, context)?,
             #[cfg(feature = "inexact")]
-            Self::Inexact(request) => crate::inexact::factor(request, with_fixed_seed(context))?,
+            Self::Inexact(request) => super::wide::factor_inexact(request, with_fixed_seed(context))?,
             Self::Roots { product, digits, only_real, unit } => {
                 let found = roots::find(&product, digits, only_real, unit.as_deref(), context)?;
                 let domain = if only_real { Domain::Reals } else { Domain::ComplexNumbers };

@@ -4,18 +4,21 @@
 //! answer lists the calls by their spelling, which can give a factor another leading term. So each factor is scaled
 //! again, and the constant takes up the difference.
 
+use std::cell::LazyCell;
+
 use dashu_int::IBig;
 
 use super::coefficients::Coefficients;
 use super::fraction::{Evaluator, Fraction};
 use super::symbols::Symbols;
 use crate::answer::Value;
+use crate::cast::Narrow;
 use crate::context::Context;
 use crate::error::Result;
 use crate::field::{self, Number};
 use crate::poly::Poly;
 use crate::sort::Arrange;
-use crate::{Answer, Domain, Power, Rational};
+use crate::{Answer, Domain, Polynomial, Power, Rational};
 
 /// The answer for a `value` whose polynomials are all irreducible.
 pub(super) fn of(value: Fraction, evaluator: &Evaluator, context: &Context) -> Result<Answer> {
@@ -23,8 +26,15 @@ pub(super) fn of(value: Fraction, evaluator: &Evaluator, context: &Context) -> R
     let symbols = Symbols::new(evaluator, context)?;
     let mut constant = value.constant;
     let mut factors = Vec::new();
+    let listing = LazyCell::new(|| (symbols.write_number(Number::one()), places_in_answer(evaluator, &symbols)));
     for (f, multiplicity) in value.powers {
         context.check()?;
+        if let Some(index) = f.shared_variable() {
+            let (one, places) = &*listing;
+            let variable = one.with_numerator(Poly::variable(one.variables.len(), places[index]));
+            factors.push(Power::new(variable, multiplicity));
+            continue;
+        }
         let Scaled { unit, numerator, denominator } = Scaled::of(symbols.listed(f), coefficients, context)?;
         constant = coefficients.times_power(&constant, &unit, multiplicity, context)?;
         factors.push(Power::new(symbols.write(&numerator, &denominator), multiplicity));
@@ -37,6 +47,15 @@ pub(super) fn of(value: Fraction, evaluator: &Evaluator, context: &Context) -> R
         methods: context.methods(),
         ..Answer::new(domain(coefficients, &symbols), variables.into(), Rational::ONE, value)
     })
+}
+
+/// For each variable of the evaluator that the answer lists, its place there.
+fn places_in_answer(evaluator: &Evaluator, symbols: &Symbols) -> Vec<usize> {
+    let indices: Vec<u32> = (0..evaluator.arity.narrow()).collect();
+    let listed = symbols.listed(Poly::monomial(&indices, IBig::ONE));
+    let mut places = vec![0; evaluator.arity];
+    listed.exponents(0).iter().enumerate().for_each(|(place, &index)| places[index as usize] = place);
+    places
 }
 
 /// A polynomial as a unit times the factor that an answer shows. That factor is primitive with a positive leading
@@ -65,11 +84,19 @@ impl Scaled {
 /// The numerator's factors first, then by the degree in the first `unknowns` variables, and then by the terms.
 fn in_order(factors: Vec<Power>, unknowns: usize) -> Vec<Power> {
     let term_degree = |exponents: &[u32]| exponents[..unknowns].iter().map(|&e| u64::from(e)).sum::<u64>();
-    let degree = |f: &Poly| f.terms().map(|(exponents, _)| term_degree(exponents)).max();
-    let mut keyed = factors.into_iter().map(|factor| (factor.polynomial.numerator.clone(), factor)).collect();
+    let degree = |f: &Poly| match f.shared_variable() {
+        Some(_) => Some(1),
+        None => f.terms().map(|(exponents, _)| term_degree(exponents)).max(),
+    };
+    let apart = |mut factor: Power| (std::mem::replace(&mut factor.polynomial.numerator, Poly::zero(0)), factor);
+    let mut keyed = factors.into_iter().map(apart).collect();
     Poly::sort_canonically(&mut keyed);
     keyed.arrange_by_cached_key(|(f, factor)| (factor.multiplicity < 0, degree(f)));
-    keyed.into_iter().map(|(_, factor)| factor).collect()
+    let together = |(numerator, factor): (Poly, Power)| Power {
+        polynomial: Polynomial { numerator, ..factor.polynomial },
+        ..factor
+    };
+    keyed.into_iter().map(together).collect()
 }
 
 /// The field as a caller could give it again.

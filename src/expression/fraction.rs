@@ -11,6 +11,7 @@ use rustc_hash::FxHashMap;
 
 use super::coefficients::{Coefficients, Named, division_by_zero};
 use super::sum::{Numerators, add_in_pairs};
+use crate::cast::Narrow;
 use crate::context::Context;
 use crate::error::Result;
 use crate::field::{self, Number};
@@ -40,6 +41,8 @@ pub(super) struct Evaluator<'a> {
     named_powers: RefCell<FxHashMap<u32, Number>>,
     /// The factors of each polynomial that has been factored.
     known: FxHashMap<Poly, Vec<(Poly, u64)>>,
+    /// The rows of exponents in those polynomials and their factors.
+    known_rows: usize,
     context: &'a Context,
 }
 
@@ -98,6 +101,20 @@ impl Fraction {
     }
 }
 
+/// Cancels those `poles` that are [shared variables](Poly::shared_variable), in one pass however many they are.
+fn cancel_variables(numerator: &mut Poly, poles: &mut [(Poly, i128)]) {
+    if numerator.is_zero() || poles.iter().all(|(f, _)| f.shared_variable().is_none()) {
+        return;
+    }
+    let lowest = numerator.valuations();
+    let mut cancelled = vec![0; lowest.len()];
+    for (index, power) in poles.iter_mut().filter_map(|(f, power)| Some((f.shared_variable()?, power))) {
+        cancelled[index] = i128::from(lowest[index]).min(-*power).narrow();
+        *power += i128::from(cancelled[index]);
+    }
+    numerator.lower(&cancelled);
+}
+
 impl<'a> Evaluator<'a> {
     pub fn new(formula: &'a Formula, coefficients: &'a Coefficients, context: &'a Context) -> Self {
         let calls = formula.nodes.iter().filter(|(node, _)| matches!(node, Node::Call(..))).count();
@@ -109,6 +126,7 @@ impl<'a> Evaluator<'a> {
             values: Vec::new(),
             named_powers: RefCell::default(),
             known: FxHashMap::default(),
+            known_rows: 0,
             context,
         }
     }
@@ -223,12 +241,16 @@ impl<'a> Evaluator<'a> {
         let field = &self.coefficients.field;
         let mut product = Fraction::of(value.constant);
         for (f, power) in value.powers {
-            if power < 0 {
+            if power < 0 || f.shared_variable().is_some() {
                 product.powers.push((f, power));
                 continue;
             }
             if !self.known.contains_key(&f) {
-                self.known.insert(f.clone(), algebraic::factors(field, f.clone(), self.context)?.into_iter().collect());
+                let factor = |narrow| Ok(algebraic::factors(field, narrow, self.context)?.into_iter().collect());
+                let factors = f.clone().factor_narrowly(1, &factor)?;
+                self.known_rows += f.rows() + factors.iter().map(|(g, _)| g.rows()).sum::<usize>();
+                Poly::check_rows(self.known_rows, self.arity, 1, "the factors")?;
+                self.known.insert(f.clone(), factors);
             }
             let mut leads = IBig::ONE;
             for (factor, times) in &self.known[&f] {
@@ -248,14 +270,19 @@ impl<'a> Evaluator<'a> {
         if product.constant.is_zero() {
             return Ok(product);
         }
+        let factor = |narrow| Ok(finite::factors_unless_linear(prime, narrow, self.context)?.into_iter().collect());
+        let mut rows = 0;
         for (f, power) in value.powers {
             // The polynomial is primitive, so it does not vanish.
-            let (lead, f) = prime.monic(&f);
+            let (lead, monic) = prime.monic(&f);
+            drop(f);
             product.constant =
                 self.coefficients.times_power(&product.constant, &Number::whole(vec![lead]), power, self.context)?;
-            for (factor, times) in finite::factors(prime, f, self.context)? {
+            for (factor, times) in monic.factor_narrowly(0, &factor)? {
+                rows += factor.rows();
                 product.powers.push((factor, checked(power.checked_mul(times.into()))?));
             }
+            Poly::check_rows(rows, self.arity, 1, "the factors")?;
         }
         product.gathered()
     }
@@ -294,7 +321,8 @@ impl<'a> Evaluator<'a> {
             self.expanded(&term.constant.scaled(&common.clone().into()), powers)
         };
         let Numerators { sum: mut numerator, mut poles } = Numerators::of(&terms, self.arity, &expand, self.context)?;
-        for (f, power) in &mut poles {
+        cancel_variables(&mut numerator, &mut poles);
+        for (f, power) in poles.iter_mut().filter(|(f, _)| f.shared_variable().is_none()) {
             while *power < 0
                 && !numerator.is_zero()
                 && field::is_rational(f)

@@ -50,7 +50,8 @@ impl<'a> PrimePower<'a> {
     pub fn product(&self, arity: usize, powers: &[(&Poly, u64)], context: &Context) -> Result<Poly> {
         let mut parts = Vec::new();
         let mut bytes = 0.0;
-        for &(g, power) in powers {
+        parts.extend(Poly::product_of_variables(powers.iter().copied())?);
+        for &(g, power) in powers.iter().filter(|(g, _)| g.shared_variable().is_none()) {
             let own = self.parts_of_power(self.reduce(g), power, context)?;
             bytes += own.iter().map(Poly::bytes).sum::<f64>();
             limits::check_memory(bytes, "the expanded product")?;

@@ -11,6 +11,7 @@ mod evaluate;
 mod expansion;
 mod inflation;
 mod layout;
+mod linear;
 mod multivariate;
 mod plane;
 mod prime;
@@ -27,6 +28,7 @@ mod zippel;
 use std::borrow::Cow;
 
 pub(crate) use expansion::PrimePower;
+pub(crate) use linear::factors_unless_linear;
 pub(crate) use prime::Prime;
 pub(crate) use zeros::roots;
 

@@ -48,6 +48,9 @@ impl Prime {
     }
 
     pub(super) fn reduce(&self, f: &Poly) -> Poly {
+        if f.shared_variable().is_some() {
+            return f.clone();
+        }
         let mut reduced = Poly::with_capacity(f.arity(), f.len());
         f.terms().for_each(|(exponents, c)| reduced.push(exponents, self.ring.reduce(c)));
         reduced

@@ -2,7 +2,7 @@
 
 use dashu_int::IBig;
 
-use super::{Ring, by_squaring};
+use super::{Ring, by_squaring, half_gcd};
 use crate::context::Context;
 use crate::error::{Error, Result};
 
@@ -158,7 +158,7 @@ pub(crate) fn divide<R: Ring>(ring: &R, f: &[R::Elem], g: &[R::Elem]) -> Option<
     Some(divide_with(ring, f, g, &ring.invert(g.last()?)?))
 }
 
-/// The monic greatest common divisor over a field, by Euclid's algorithm. Cost: O(n²).
+/// The monic greatest common divisor over a field, by Euclid's algorithm. Cost: O(n²), or less by [`half_gcd`].
 pub(crate) fn gcd<R: Ring>(field: &R, f: &[R::Elem], g: &[R::Elem], context: &Context) -> Result<Dense<R>> {
     let (mut f, mut g) = (f.to_vec(), g.to_vec());
     while g.len() > 1 {
@@ -177,6 +177,9 @@ pub(crate) fn gcd<R: Ring>(field: &R, f: &[R::Elem], g: &[R::Elem], context: &Co
             f = divide(field, &f, &g).ok_or(Error::Internal("a modulus is not prime"))?.1;
         }
         std::mem::swap(&mut f, &mut g);
+        if g.len() < f.len() && half_gcd::pays(field, g.len()) {
+            [f, g] = half_gcd::halved(field, [f, g], context)?;
+        }
     }
     if !g.is_empty() {
         return Ok(vec![field.one()]);

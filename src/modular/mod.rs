@@ -5,6 +5,7 @@ mod digits;
 pub(crate) mod factor;
 mod field;
 pub(crate) mod fractions;
+mod half_gcd;
 pub(crate) mod lanes;
 mod long;
 pub(crate) mod monomials;

@@ -3,6 +3,7 @@
 mod arithmetic;
 pub(crate) mod bivariate;
 mod chain;
+mod exponents;
 pub(crate) mod extension;
 pub(crate) mod gaussian;
 pub(crate) mod multiplicities;
@@ -12,8 +13,10 @@ mod product;
 mod specialize;
 mod terms;
 pub(crate) mod univariate;
+mod wide;
 
 pub(crate) use chain::Chain;
+pub(crate) use exponents::MANY_VARIABLES;
 pub(crate) use names::{INDEX_OPERATORS, check_names, is_index_letter, is_name, split_index};
 pub use polynomial::Polynomial;
 pub(crate) use polynomial::Spelling;

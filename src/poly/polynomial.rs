@@ -6,6 +6,7 @@ use std::sync::Arc;
 
 use dashu_base::{Gcd, UnsignedAbs};
 use dashu_int::{IBig, UBig};
+use rustc_hash::FxHashMap;
 
 use super::names::check_names;
 use super::terms::Poly;
@@ -52,6 +53,11 @@ impl Polynomial {
 
     pub(crate) fn spelled(self, spelling: Spelling) -> Self {
         Self { spelling, ..self }
+    }
+
+    /// A polynomial with whole coefficients, in the variables and the spelling of this one.
+    pub(crate) fn with_numerator(&self, numerator: Poly) -> Self {
+        Self::new(self.variables.clone(), numerator, UBig::ONE).spelled(self.spelling.clone())
     }
 
     /// The sum of `terms`, each a coefficient and one exponent for each of `variables`.
@@ -211,8 +217,9 @@ impl Polynomial {
             return (self.variables.clone(), self.numerator.clone(), other.numerator.clone());
         }
         let mut variables = self.variables.to_vec();
+        let places: FxHashMap<&String, usize> = self.variables.iter().zip(0..).collect();
         let mut place = |name: &String| {
-            variables.iter().position(|known| known == name).unwrap_or_else(|| {
+            places.get(name).copied().unwrap_or_else(|| {
                 variables.push(name.clone());
                 variables.len() - 1
             })

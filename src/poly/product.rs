@@ -10,7 +10,7 @@ use super::polynomial::Polynomial;
 use super::terms::Poly;
 use crate::context::Context;
 use crate::error::{Error, Result};
-use crate::{Rational, cast, integer, limits};
+use crate::{Rational, integer};
 
 /// A constant times powers of polynomials, not multiplied out. It is factored piece by piece.
 #[derive(Clone, Debug)]
@@ -71,7 +71,10 @@ impl Product {
     pub(crate) fn occurrences(&self) -> Vec<bool> {
         let mut occurs = vec![false; self.variables.len()];
         for (piece, _) in self.pieces.iter().filter(|(_, power)| *power > 0) {
-            occurs.iter_mut().zip(piece.degrees()).for_each(|(occurs, degree)| *occurs |= degree > 0);
+            match piece.shared_variable() {
+                Some(index) => occurs[index] = true,
+                None => occurs.iter_mut().zip(piece.degrees()).for_each(|(occurs, degree)| *occurs |= degree > 0),
+            }
         }
         occurs
     }
@@ -108,7 +111,7 @@ impl Product {
 
 /// Refuses pieces whose exponents would not fit in memory once each term has `arity` of them.
 fn check_exponent_table<'a>(pieces: impl Iterator<Item = &'a Poly>, arity: usize) -> Result<()> {
-    limits::check_memory(cast::product([pieces.map(Poly::len).sum(), arity, size_of::<u32>()]), "the product")
+    Poly::check_rows(pieces.map(Poly::len).sum(), arity, 1, "the product")
 }
 
 impl From<Polynomial> for Product {

@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use dashu_int::IBig;
 
+use super::exponents::{Exponents, MANY_VARIABLES};
 use crate::cast::{self, Narrow};
 use crate::error::Result;
 use crate::sort::Arrange;
@@ -15,18 +16,18 @@ use crate::{integer, limits};
 pub(crate) struct Poly {
     arity: usize,
     /// `arity` exponents for each term.
-    exponents: Vec<u32>,
+    exponents: Exponents,
     coefficients: Vec<IBig>,
 }
 
 impl Poly {
     pub fn zero(arity: usize) -> Self {
-        Self { arity, exponents: Vec::new(), coefficients: Vec::new() }
+        Self { arity, exponents: Vec::new().into(), coefficients: Vec::new() }
     }
 
     /// Zero, with space for this many terms.
     pub fn with_capacity(arity: usize, terms: usize) -> Self {
-        Self { arity, exponents: Vec::with_capacity(arity * terms), coefficients: Vec::with_capacity(terms) }
+        Self { arity, exponents: Vec::with_capacity(arity * terms).into(), coefficients: Vec::with_capacity(terms) }
     }
 
     pub fn monomial(exponents: &[u32], coefficient: IBig) -> Self {
@@ -40,19 +41,25 @@ impl Poly {
     }
 
     pub fn variable(arity: usize, index: usize) -> Self {
-        let exponents: Vec<u32> = (0..arity).map(|i| u32::from(i == index)).collect();
-        Self::monomial(&exponents, IBig::ONE)
+        Self { arity, exponents: Exponents::variable(arity, index), coefficients: vec![IBig::ONE] }
+    }
+
+    /// The index of a [`variable`](Self::variable) among so many that it has no row of its own. This takes no time.
+    #[inline]
+    pub fn shared_variable(&self) -> Option<usize> {
+        self.exponents.shared_variable().filter(|_| self.coefficients[0].is_one())
     }
 
     /// The sum of terms in any order, with `arity` exponents for each coefficient.
     pub fn from_terms(arity: usize, exponents: Vec<u32>, coefficients: Vec<IBig>) -> Self {
-        let mut terms = Self { arity, exponents, coefficients };
+        let mut terms = Self { arity, exponents: exponents.into(), coefficients };
         if (1..terms.len()).all(|i| terms.exponents(i - 1) > terms.exponents(i))
             && !terms.coefficients.iter().any(IBig::is_zero)
         {
             return terms;
         }
-        let mut sum = Self::zero(arity);
+        // A table that grew by doubling could take twice the room that the memory limit has counted.
+        let mut sum = Self::with_capacity(arity, if arity < MANY_VARIABLES { 0 } else { terms.len() });
         let mut pending = IBig::ZERO;
         let mut order = terms.descending_order().into_iter().peekable();
         while let Some(i) = order.next() {
@@ -84,7 +91,7 @@ impl Poly {
 
     /// Divides by the monomial with these `exponents`, which must divide every term.
     pub fn lower(&mut self, exponents: &[u32]) {
-        for term in self.exponents.chunks_exact_mut(self.arity.max(1)) {
+        for term in self.exponents.to_mut().chunks_exact_mut(self.arity.max(1)) {
             term.iter_mut().zip(exponents).for_each(|(e, low)| *e -= low);
         }
     }
@@ -113,7 +120,8 @@ impl Poly {
 
     /// The memory that it would take if every coefficient were as wide as the widest.
     pub fn bytes(&self) -> f64 {
-        cast::product([self.len(), 4 * self.arity + 24 + self.height() / 8])
+        let row = if self.shared_variable().is_some() { 0 } else { 4 * self.arity };
+        cast::product([self.len(), row + 24 + self.height() / 8])
     }
 
     /// The coefficients, from the constant up, of a polynomial in variable `index` alone.
@@ -137,7 +145,7 @@ impl Poly {
     #[inline]
     pub fn push_with(&mut self, exponents: impl Iterator<Item = u32>, coefficient: IBig) {
         if !coefficient.is_zero() {
-            self.exponents.extend(exponents);
+            self.exponents.to_mut().extend(exponents);
             self.coefficients.push(coefficient);
             debug_assert!(self.exponents.len() == self.len() * self.arity);
             debug_assert!(self.len() == 1 || self.exponents(self.len() - 2) > self.exponents(self.len() - 1));
@@ -147,7 +155,7 @@ impl Poly {
     /// The sum with terms that are all lower than these.
     pub fn followed_by(mut self, lower: Self) -> Self {
         debug_assert!(self.is_zero() || lower.is_zero() || self.exponents(self.len() - 1) > lower.exponents(0));
-        self.exponents.extend(lower.exponents);
+        self.exponents.to_mut().extend_from_slice(&lower.exponents);
         self.coefficients.extend(lower.coefficients);
         self
     }
@@ -167,7 +175,7 @@ impl Poly {
     }
 
     pub fn is_constant(&self) -> bool {
-        self.len() <= 1 && self.exponents.iter().all(|&e| e == 0)
+        self.len() <= 1 && self.shared_variable().is_none() && self.exponents.iter().all(|&e| e == 0)
     }
 
     #[inline]
@@ -217,6 +225,9 @@ impl Poly {
     }
 
     pub fn total_degree(&self) -> u64 {
+        if self.shared_variable().is_some() {
+            return 1;
+        }
         self.terms().map(|(exponents, _)| exponents.iter().map(|&e| u64::from(e)).sum()).max().unwrap_or(0)
     }
 
@@ -254,11 +265,15 @@ impl Poly {
         for i in 0..self.len() {
             change(self.exponents(i), &mut exponents[i * arity..][..arity]);
         }
+        drop(self.exponents);
         Self::from_terms(arity, exponents, self.coefficients)
     }
 
     /// The polynomial in `arity` variables, of which `places[i]` is the old variable `i`.
     pub fn embed(self, arity: usize, places: &[usize]) -> Self {
+        if let Some(&place) = self.shared_variable().and_then(|index| places.get(index)) {
+            return Self::variable(arity, place);
+        }
         self.map_exponents(arity, |old, new| places.iter().zip(old).for_each(|(&place, &e)| new[place] = e))
     }
 
@@ -273,7 +288,7 @@ impl Poly {
         let terms = parts.iter().map(Self::len).sum();
         let (mut exponents, mut coefficients) = (Vec::with_capacity(terms * arity), Vec::with_capacity(terms));
         for part in parts {
-            exponents.extend(part.exponents);
+            exponents.extend_from_slice(&part.exponents);
             coefficients.extend(part.coefficients);
         }
         Self::from_terms(arity, exponents, coefficients)
@@ -286,11 +301,17 @@ impl Poly {
         }
         let mut keyed: Vec<_> =
             factors.drain(..).map(|factor| ((factor.0.total_degree(), factor.0.len()), factor)).collect();
-        keyed.arrange_by(|(own, (f, _)), (other, (g, _))| {
-            let mut orders = f.terms().zip(g.terms()).map(|((d, a), (e, b))| e.cmp(d).then_with(|| a.cmp(b)));
-            own.cmp(other).then_with(|| orders.find(|order| order.is_ne()).unwrap_or(Ordering::Equal))
-        });
+        keyed.arrange_by(|(own, (f, _)), (other, (g, _))| own.cmp(other).then_with(|| f.compare_terms(g)));
         factors.extend(keyed.into_iter().map(|(_, factor)| factor));
+    }
+
+    /// By the first term that differs, the higher monomial first.
+    fn compare_terms(&self, other: &Self) -> Ordering {
+        if let Some((own, others)) = self.shared_variable().zip(other.shared_variable()) {
+            return own.cmp(&others);
+        }
+        let mut orders = self.terms().zip(other.terms()).map(|((d, a), (e, b))| e.cmp(d).then_with(|| a.cmp(b)));
+        orders.find(|order| order.is_ne()).unwrap_or(Ordering::Equal)
     }
 }
 

@@ -114,6 +114,7 @@ impl Term {
         self.pieces.append(&mut other.pieces);
         self.nodes.append(&mut other.nodes);
         self.piece_bytes += other.piece_bytes;
+        room.check(self.piece_bytes as f64)?;
         self.unsorted = self.unsorted.take().or(other.unsorted);
         self.coefficient.multiply(other.coefficient, room.context)
     }
@@ -152,7 +153,6 @@ impl Term {
             if let Ok(narrow) = limits::check_exponent(exponent) {
                 monomial[variable] = narrow;
             } else {
-                limits::check_memory(self.pieces.len() as f64 * term_bytes(arity, &IBig::ONE) as f64, "the product")?;
                 self.pieces.push((Poly::variable(arity, variable), exponent));
             }
         }

@@ -64,9 +64,12 @@ impl Poly {
         if let [(only, exponent)] = pieces {
             return only.power(*exponent, context);
         }
+        let variables = Self::product_of_variables(pieces.iter().map(|(piece, exponent)| (piece, *exponent)))?;
+        let variables = variables.map(|monomial| (monomial, 1));
+        let mut pieces = pieces.iter().filter(|(piece, _)| piece.shared_variable().is_none()).chain(&variables);
         // The numbers of terms multiply for pieces with no variable in common, and otherwise at least add.
         let (mut used, mut apart, mut together, mut bits) = (vec![false; arity], 1.0, 1.0, 0.0);
-        for (piece, exponent) in pieces {
+        for (piece, exponent) in pieces.clone() {
             context.check()?;
             let (degrees, terms) = (piece.degrees(), grown(piece.len(), piece.dimension(), 1, *exponent));
             if degrees.iter().zip(&used).all(|(&degree, &used)| degree == 0 || !used) {
@@ -77,7 +80,7 @@ impl Poly {
             bits += piece.bits_of_power(*exponent);
         }
         limits::check_memory(f64::max(apart, together) * term_bytes(arity, bits), "the expanded product")?;
-        pieces.iter().try_fold(Self::constant(arity, IBig::ONE), |product, (piece, exponent)| {
+        pieces.try_fold(Self::constant(arity, IBig::ONE), |product, (piece, exponent)| {
             context.check()?;
             product.multiply(&piece.power(*exponent, context)?, context)
         })
