@@ -1,79 +1,20 @@
-//! Which complex number the generator of a field is, and so which root is the principal one.
+//! Which complex number each radical is, and so which root is the principal one.
 
 use std::f64::consts::PI;
 
 use dashu_int::IBig;
 
-use crate::approx::{Arithmetic, Big, Complex, Horner, Point, Real};
-use crate::cast::{Narrow, whole};
+use super::radicals::Radicals;
+use crate::approx::{Arithmetic, Big, Complex, Point, Real};
+use crate::cast::{self, Narrow, whole};
 use crate::context::Context;
 use crate::error::{Error, Result};
-use crate::field::{Field, Number};
+use crate::field::Number;
 use crate::integer;
-use crate::isolation::{Isolated, Solver};
+use crate::isolation::Solver;
 
-/// One root of an irreducible polynomial of degree 2 or more: that in the disc, or its mirror image.
-pub(super) struct Embedding {
-    solver: Solver,
-    root: Isolated,
-    is_mirrored: bool,
-}
-
-impl Embedding {
-    /// The root of `f` that `value` gives, to within 2 to any power.
-    pub fn locate(f: &[IBig], mut value: impl FnMut(i64) -> Result<Point>, context: &Context) -> Result<Self> {
-        let solver = Solver::new(f, &[]);
-        let roots = solver.isolate(context)?;
-        let mut z = value(roots.iter().map(|root| root.room).min().unwrap_or(0) - 4)?;
-        let is_mirrored = integer::is_negative(&z.im);
-        z.im = if is_mirrored { -z.im } else { z.im };
-        // The root meant is this near to its own centre, and no root is so near to another's.
-        let root = roots.into_iter().find(|root| root.disc.centre.offset_from(&z).top() < root.room);
-        Ok(Self { solver, root: root.ok_or(Error::Internal("a number is no root of its polynomial"))?, is_mirrored })
-    }
-
-    /// The value of a number, to within 2^`error`.
-    pub fn value(own: &mut Option<Self>, number: &Number, error: i64, context: &Context) -> Result<Point> {
-        let unit = error + integer::bits(&number.denominator).narrow::<i64>() - 4;
-        let mut numerator = Point::integer(number.numerator.first().cloned().unwrap_or_default(), IBig::ZERO);
-        if let Some(Self { solver, root, is_mirrored }) = own {
-            let (length, size) = (number.numerator.len().narrow::<i64>(), root.disc.centre.top().max(0) + 1);
-            let slope = integer::height(&number.numerator).narrow::<i64>() + length * (size + 2);
-            solver.refine([(unit - slope, &mut *root)].into_iter(), context)?;
-            numerator = Horner::real(&number.numerator).values(&[(&root.disc.centre, unit)], context)?.remove(0);
-            numerator.im = if *is_mirrored { -numerator.im } else { numerator.im };
-        }
-        Ok(numerator.over(&Point::integer(number.denominator.clone(), IBig::ZERO), error - 4))
-    }
-
-    /// The value of a nonzero number, to so many `bits` of its size.
-    pub fn rounded(own: &mut Option<Self>, number: &Number, bits: usize, context: &Context) -> Result<Complex<Big>> {
-        let mut error = -2 * bits.narrow::<i64>();
-        loop {
-            let z = Self::value(own, number, error, context)?;
-            if z.top() > error + bits.narrow::<i64>() + 2 {
-                return Ok(Complex::from_big(&z.to_big(0), bits + 8));
-            }
-            error *= 2;
-        }
-    }
-
-    /// The argument of a nonzero number, in (−π, π]. Its side of the negative axis is decided exactly.
-    pub fn argument(own: &mut Option<Self>, field: &Field, number: &Number, context: &Context) -> Result<f64> {
-        let z = Point::near(&Self::rounded(own, number, 64, context)?, 64);
-        let [re, im] = z.to_f64(-z.top());
-        if re > 0.0 || im.abs() > 1e-9 {
-            return Ok(im.atan2(re));
-        }
-        if number.to_rational().is_some() {
-            return Ok(PI);
-        }
-        let minimal = field.minimal_polynomial(number, context)?;
-        let found = Self::locate(&minimal, |error| Self::value(own, number, error, context), context)?;
-        let is_below = found.is_mirrored && !found.root.disc.centre.im.is_zero();
-        Ok(im.abs().atan2(re) * if is_below { -1.0 } else { 1.0 })
-    }
-}
+/// The bits that cover the rounding errors of a sum of products of radicals, of which there are a few hundred.
+const GUARD_BITS: usize = 24;
 
 /// The principal root of a nonzero number: that whose argument is the radicand's over the order.
 pub(super) struct Principal<'a> {
@@ -83,11 +24,117 @@ pub(super) struct Principal<'a> {
     pub argument: f64,
 }
 
-impl Principal<'_> {
-    /// Its value to so many `bits`, by Newton's method.
-    pub fn value(&self, embedding: &mut Option<Embedding>, bits: usize, context: &Context) -> Result<Complex<Big>> {
-        let Self { radicand, order, argument } = *self;
-        let z = Embedding::rounded(embedding, radicand, bits + 8, context)?;
+/// What is known of the value of each radical of a tower.
+#[derive(Default)]
+pub(super) struct Embedding(Vec<Approximation>);
+
+struct Approximation {
+    /// That of the radicand.
+    argument: f64,
+    /// The most precise value so far, and how many of its bits are right.
+    value: Complex<Big>,
+    bits: usize,
+}
+
+impl Embedding {
+    /// Takes in the next radical, whose radicand has this `argument`.
+    pub fn push(&mut self, argument: f64) {
+        self.0.push(Approximation { argument, value: Complex::default(), bits: 0 });
+    }
+
+    /// The values of the first `count` products of the basis, from radicals that are right to so many `bits`.
+    pub fn products(
+        &mut self,
+        radicals: &Radicals,
+        count: usize,
+        bits: usize,
+        context: &Context,
+    ) -> Result<Vec<Complex<Big>>> {
+        let mut products = vec![Complex::from_f64(1.0, 0.0, bits + 8)];
+        for (index, storey) in radicals.storeys.iter().enumerate().take_while(|(_, storey)| storey.below < count) {
+            let radical = &storey.radical;
+            if self.0[index].bits < bits {
+                let argument = self.0[index].argument;
+                let principal = Principal { radicand: &radical.radicand, order: radical.order, argument };
+                self.0[index] =
+                    Approximation { argument, value: self.root(radicals, &principal, bits, context)?, bits };
+            }
+            let root = Complex::<Big>::from_big(&self.0[index].value, bits + 8);
+            for place in storey.below..count.min(storey.below * radical.degree) {
+                context.check()?;
+                products.push(products[place - storey.below].mul(&root));
+            }
+        }
+        Ok(products)
+    }
+
+    /// The value of a nonzero number, to within 2^`error`.
+    fn value(&mut self, radicals: &Radicals, number: &Number, error: i64, context: &Context) -> Result<Point> {
+        let bits = cast::count(radicals.size(number) - error as f64).max(64) + GUARD_BITS;
+        let products = self.products(radicals, number.numerator.len(), bits, context)?;
+        let terms = products.iter().zip(&number.numerator).map(|(z, c)| z.scale(&Big::from_integer(c, 0, bits)));
+        let sum = terms.fold(Complex::default(), |sum, term| sum.add(&term));
+        Ok(Point::floor(&sum.scale(&Big::from_integer(&number.denominator, 0, bits).recip()), error - 4))
+    }
+
+    /// The value of a nonzero number, to so many `bits` of its size.
+    pub fn rounded(
+        &mut self,
+        radicals: &Radicals,
+        number: &Number,
+        bits: usize,
+        context: &Context,
+    ) -> Result<Complex<Big>> {
+        // The bits that may be lost when the terms cancel.
+        let mut lost = 32;
+        loop {
+            let error = whole(radicals.size(number).floor()) - bits.narrow::<i64>() - lost;
+            let z = self.value(radicals, number, error, context)?;
+            if z.top() > error + bits.narrow::<i64>() + 2 {
+                return Ok(Complex::from_big(&z.to_big(0), bits + 8));
+            }
+            lost *= 2;
+        }
+    }
+
+    /// The argument of a nonzero number, in (−π, π]. Its side of the negative axis is decided exactly.
+    pub fn argument(&mut self, radicals: &Radicals, number: &Number, context: &Context) -> Result<f64> {
+        let z = Point::near(&self.rounded(radicals, number, 64, context)?, 64);
+        let [re, im] = z.to_f64(-z.top());
+        if re > 0.0 || im.abs() > 1e-9 {
+            return Ok(im.atan2(re));
+        }
+        if number.to_rational().is_some() {
+            return Ok(PI);
+        }
+        let integer = number.scaled(&radicals.multiplier(number).into());
+        Ok(im.abs().atan2(re) * if self.is_below_axis(radicals, &integer, context)? { -1.0 } else { 1.0 })
+    }
+
+    /// Whether an irrational algebraic integer has a negative imaginary part, by proved discs round its conjugates.
+    fn is_below_axis(&mut self, radicals: &Radicals, number: &Number, context: &Context) -> Result<bool> {
+        let (minimal, _) = radicals.minimal_polynomial(number, context)?;
+        let roots = Solver::new(&minimal, &[]).isolate(context)?;
+        let mut z = self.value(radicals, number, roots.iter().map(|root| root.room).min().unwrap_or(0) - 4, context)?;
+        // The discs are those on and above the axis.
+        let is_mirrored = integer::is_negative(&z.im);
+        z.im = if is_mirrored { -z.im } else { z.im };
+        // The root meant is this near to its own centre, and no root is so near to another's.
+        let root = roots.into_iter().find(|root| root.disc.centre.offset_from(&z).top() < root.room);
+        let root = root.ok_or(Error::Internal("a number is no root of its polynomial"))?;
+        Ok(is_mirrored && !root.disc.centre.im.is_zero())
+    }
+
+    /// The value of a `principal` root to so many `bits`, by Newton's method.
+    pub fn root(
+        &mut self,
+        radicals: &Radicals,
+        principal: &Principal,
+        bits: usize,
+        context: &Context,
+    ) -> Result<Complex<Big>> {
+        let Principal { radicand, order, argument } = *principal;
+        let z = self.rounded(radicals, radicand, bits + 8, context)?;
         let size = z.log2() / order as f64;
         let precision = bits + 16;
         let scale = Big::from_integer(&IBig::ONE, whole(size.floor()), precision);
@@ -95,6 +142,7 @@ impl Principal<'_> {
             Complex::<Big>::polar((size - size.floor()).exp2(), argument / order as f64, precision).scale(&scale);
         let share = Big::from_f64(order as f64, precision).recip();
         for _ in 0..bits.ilog2() {
+            context.check()?;
             root = root.sub(&root.sub(&z.mul(&root.pow(order - 1).recip())).scale(&share));
         }
         Ok(root)

@@ -5,9 +5,13 @@
 
 mod cyclotomic;
 mod embedding;
+mod hensel;
+mod norm;
 mod proof;
+mod radicals;
 mod recombine;
 mod sparse;
+mod subfield;
 #[cfg(test)]
 mod tests;
 mod tower;

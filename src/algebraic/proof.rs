@@ -3,6 +3,8 @@
 //! Nearly all are a [`Bound`] on the number of irreducible factors. Once as many factors multiply back, each is
 //! irreducible.
 
+use dashu_int::IBig;
+
 use super::univariate;
 use crate::complex::{AbsolutelyIrreducible, PossibleCounts};
 use crate::context::Context;
@@ -68,6 +70,11 @@ impl<'a> Bound<'a> {
     /// The knapsack: every true factor of `f` is a product of factors of the `lifting`.
     pub fn by_lifting(f: &'a Poly, lifting: &Lifting) -> Self {
         Self { f, most: lifting.factors.len() as u64 }
+    }
+
+    /// The norm: these are the irreducible `factors` over ℚ of the norm of a shift of `f`, with their multiplicities.
+    pub fn by_norm(f: &'a Poly, factors: &[(Vec<IBig>, u64)]) -> Self {
+        Self { f, most: factors.iter().map(|(_, multiplicity)| multiplicity).sum() }
     }
 
     /// A count: one term of `f` outweighs the others and its fibre keeps both its ends, so that each factor of `f` has

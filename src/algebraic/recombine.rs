@@ -37,9 +37,10 @@ struct Local {
 /// The irreducible factors of a squarefree `f` with a nonzero constant term. Their degrees are multiples of `step`.
 pub(super) fn factors(field: &Field, f: &Poly, step: u64, context: &Context) -> Result<Factors<Field>> {
     let coefficients = field::to_dense(f)?;
-    let degrees = 0..coefficients.len().div_ceil(2) as u64;
-    let mut possible: Vec<bool> = degrees.map(|degree| degree.is_multiple_of(step)).collect();
-    let best = choose(field, &coefficients, &mut possible, context)?;
+    // A prime costs the square of the degree of f, and what it may save the fourth power of that of the field.
+    let most = (4 + (field.degree().pow(3) * 16 / coefficients.len().saturating_pow(2)).isqrt()).min(24);
+    let mut possible = possible_degrees(&coefficients, step);
+    let best = choose(field, &coefficients, most, &mut possible, context)?;
     if let Some(bound) = Bound::by_degrees(f, &possible)
         && let Some(whole) = bound.whole(field, context)?
     {
@@ -49,14 +50,31 @@ pub(super) fn factors(field: &Field, f: &Poly, step: u64, context: &Context) -> 
     Search::new(field, f, coefficients, best.ok_or_else(unsuitable)?, context)?.run()
 }
 
-/// The prime with the fewest factors among several. It strikes the degrees that they rule out from the `possible` ones
-/// of a factor, and stops once none is left.
-fn choose(field: &Field, f: &Dense, possible: &mut [bool], context: &Context) -> Result<Option<Local>> {
+/// The same polynomial as its only factor, if the degrees at so many `primes` prove that.
+pub(super) fn by_degrees(
+    field: &Field,
+    f: &Poly,
+    step: u64,
+    primes: usize,
+    context: &Context,
+) -> Result<Option<Factors<Field>>> {
+    let coefficients = field::to_dense(f)?;
+    let mut possible = possible_degrees(&coefficients, step);
+    choose(field, &coefficients, primes, &mut possible, context)?;
+    Bound::by_degrees(f, &possible).map_or(Ok(None), |bound| bound.whole(field, context))
+}
+
+/// For each degree up to half that of `f`, whether it is a multiple of `step`.
+fn possible_degrees(f: &Dense, step: u64) -> Vec<bool> {
+    (0..f.len().div_ceil(2) as u64).map(|degree| degree.is_multiple_of(step)).collect()
+}
+
+/// The prime with the fewest factors among at `most` so many. It strikes the degrees that they rule out from the
+/// `possible` ones of a factor, and stops once none is left.
+fn choose(field: &Field, f: &Dense, most: usize, possible: &mut [bool], context: &Context) -> Result<Option<Local>> {
     if !possible[1..].contains(&true) {
         return Ok(None);
     }
-    // A prime costs the square of the degree of f, and what it may save the fourth power of that of the field.
-    let most = (4 + (field.degree().pow(3) * 16 / f.len().saturating_pow(2)).isqrt()).min(24);
     let mut best: Option<Local> = None;
     let mut tried = 0;
     let mut failures = 0;

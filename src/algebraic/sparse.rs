@@ -4,6 +4,7 @@
 //! Then f has no more irreducible factors than its fibre. If as many are found, and they multiply back, each is
 //! irreducible.
 
+use super::hensel::Hensel;
 use super::proof::Bound;
 use super::univariate;
 use crate::context::{Context, Random};
@@ -74,7 +75,11 @@ impl Task<'_> {
         }
         let open = gathered(fibre)?;
         let setting = Setting { f: support, direction: &direction, point: &point, multiplicity: 1 };
-        let Some(guesses) = self.lift_all(setting, open, attempt, random)? else { return Ok(None) };
+        let guesses = match Hensel::if_cheaper(field, setting) {
+            Some(hensel) => hensel.lift(f, &open, attempt, context)?,
+            None => self.lift_all(setting, open, attempt, random)?,
+        };
+        let Some(guesses) = guesses else { return Ok(None) };
         context.progress("checking the product", 0, 0)?;
         bound.accept(field, guesses, context)
     }

@@ -150,8 +150,7 @@ fn a_tower_grows_only_for_a_new_radical_and_takes_the_principal_root() {
     let mut tower = Tower::new();
     let integer = |n: i64| Number::whole(vec![n.into()]);
     let mut root = |n: i64| tower.root(&integer(n), &IBig::from(2), &context).unwrap();
-    assert_eq!([root(9), root(2), root(3)], [Some(integer(3)), None, None]);
-    let [two, three, six] = [2, 3, 6].map(|n| root(n).unwrap());
-    assert_eq!(tower.field.degree(), 4);
-    assert_eq!(tower.field.multiply(&two, &three), six);
+    let [nine, two, three, six] = [9, 2, 3, 6].map(&mut root);
+    assert_eq!((nine, tower.radicals.degree()), (integer(3), 4));
+    assert_eq!(tower.radicals.multiply(&two, &three, &context), Ok(six));
 }

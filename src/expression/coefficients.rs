@@ -75,29 +75,17 @@ impl Coefficients {
             other => other,
         };
         let mut tower = Tower::new();
-        // When the field grows its old numbers are void, and all are found again. That can happen only a few times.
-        'anew: loop {
-            let mut generators = Vec::new();
-            for number in numbers {
-                let Some(found) = Constants::of(number, true, &mut tower, context).map_err(without_place)? else {
-                    continue 'anew;
-                };
-                generators.extend(found.value(&number.value, &tower.field, context)?);
-            }
-            let Some(Constants { unit, roots, .. }) =
-                Constants::of(&input.formula, input.has_unit, &mut tower, context)?
-            else {
-                continue 'anew;
-            };
-            // The roots and the unit follow the given numbers, and are read back once all are in the final field.
-            let given = generators.len();
-            let (nodes, roots): (Vec<usize>, Vec<Number>) = roots.into_iter().unzip();
-            generators.extend(roots.into_iter().chain(unit.iter().map(|unit| unit.number.clone())));
-            let (field, basis) = tower.into_subfield(&mut generators, context)?;
-            let named = unit.and_then(|unit| Some(Named { number: generators.pop()?, ..unit }));
-            let roots = nodes.into_iter().zip(generators.drain(given..)).collect();
-            return Ok(Self { field, basis, polynomial: None, named, roots, prime: None });
+        let mut given = Vec::new();
+        for number in numbers {
+            let found = Constants::of(number, true, &mut tower, context).map_err(without_place)?;
+            given.extend(found.value(&number.value, &tower, context)?);
         }
+        let Constants { unit, roots, .. } = Constants::of(&input.formula, input.has_unit, &mut tower, context)?;
+        let (nodes, mut used): (Vec<usize>, Vec<Number>) = roots.into_iter().unzip();
+        used.extend(unit.iter().map(|unit| unit.number.clone()));
+        let (field, basis) = tower.into_field(&given, &mut used, context)?;
+        let named = unit.and_then(|unit| Some(Named { number: used.pop()?, ..unit }));
+        Ok(Self { field, basis, polynomial: None, named, roots: nodes.into_iter().zip(used).collect(), prime: None })
     }
 
     /// A nonzero `constant` times a power of a `unit`. If there is a prime, all three numbers are residues.
@@ -133,7 +121,7 @@ fn as_minimal_polynomial(polynomial: &Polynomial, context: &Context) -> Result<V
     Ok(f)
 }
 
-/// The parts of a formula that are numbers, in the field of a tower.
+/// The parts of a formula that are numbers, in the radicals of a tower.
 struct Constants {
     /// The imaginary unit, if the formula has it.
     unit: Option<Named>,
@@ -144,17 +132,14 @@ struct Constants {
 }
 
 impl Constants {
-    /// None if the field has grown.
-    fn of(formula: &Formula, has_unit: bool, tower: &mut Tower, context: &Context) -> Result<Option<Self>> {
+    fn of(formula: &Formula, has_unit: bool, tower: &mut Tower, context: &Context) -> Result<Self> {
         let mut found = Self { unit: None, values: Vec::new(), roots: Vec::new() };
         if let Some(variable) = formula.variables.iter().position(|name| has_unit && name == "I") {
-            let Some(number) = tower.root(&Number::whole(vec![IBig::NEG_ONE]), &2.into(), context)? else {
-                return Ok(None);
-            };
+            let number = tower.root(&Number::whole(vec![IBig::NEG_ONE]), &2.into(), context)?;
             found.unit = Some(Named { variable, number });
         }
         for (place, (node, span)) in formula.nodes.iter().enumerate() {
-            let parts = node.monomials().iter().map(|monomial| found.value(monomial, &tower.field, context));
+            let parts = node.monomials().iter().map(|monomial| found.value(monomial, tower, context));
             let value = match (node, parts.collect::<Result<Option<Vec<Number>>>>()?) {
                 (Node::Sum(_), Some(terms)) => Some(terms.into_iter().sum()),
                 (Node::Power(_, exponent), Some(mut parts)) => {
@@ -163,13 +148,10 @@ impl Constants {
                         return Err(division_by_zero(span.clone()));
                     }
                     if node.is_radical() {
-                        let Some(root) = tower.root(&base, exponent.denominator().as_ibig(), context)? else {
-                            return Ok(None);
-                        };
-                        found.roots.push((place, root.clone()));
-                        base = root;
+                        base = tower.root(&base, exponent.denominator().as_ibig(), context)?;
+                        found.roots.push((place, base.clone()));
                     }
-                    Some(tower.field.power(&base, exponent.numerator(), context)?)
+                    Some(tower.radicals.power(&base, exponent.numerator(), context)?)
                 }
                 _ if node.is_radical() => {
                     let message =
@@ -180,11 +162,12 @@ impl Constants {
             };
             found.values.push(value);
         }
-        Ok(Some(found))
+        Ok(found)
     }
 
     /// The value, if no variable is in it.
-    fn value(&self, monomial: &Monomial, field: &Field, context: &Context) -> Result<Option<Number>> {
+    fn value(&self, monomial: &Monomial, tower: &Tower, context: &Context) -> Result<Option<Number>> {
+        let radicals = &tower.radicals;
         let unit = self.unit.as_ref().map(|unit| unit.variable);
         let is_number =
             |(exponents, _): (&[u32], _)| exponents.iter().enumerate().all(|(i, &e)| e == 0 || Some(i) == unit);
@@ -194,17 +177,16 @@ impl Constants {
         let mut product = Number::rational(&monomial.constant);
         for &(node, power) in &monomial.nodes {
             let Some(value) = &self.values[node] else { return Ok(None) };
-            product = field.multiply(&product, &field.power(value, &power.into(), context)?);
+            product = radicals.multiply(&product, &radicals.power(value, &power.into(), context)?, context)?;
         }
         let Some(unit) = &self.unit else { return Ok(Some(product)) };
         for (piece, power) in &monomial.pieces {
             let term = |(exponents, c): (&[u32], &IBig)| {
-                Ok(field
-                    .power(&unit.number, &(exponents[unit.variable] % 4).into(), context)?
-                    .scaled(&c.clone().into()))
+                let power = radicals.power(&unit.number, &(exponents[unit.variable] % 4).into(), context)?;
+                Ok(power.scaled(&c.clone().into()))
             };
             let sum = piece.terms().map(term).sum::<Result<_>>()?;
-            product = field.multiply(&product, &field.power(&sum, &(*power).into(), context)?);
+            product = radicals.multiply(&product, &radicals.power(&sum, &(*power).into(), context)?, context)?;
         }
         Ok(Some(product))
     }

@@ -4,14 +4,18 @@ use std::sync::Mutex;
 
 use dashu_int::IBig;
 
-use super::{Element, Number, add_product};
+use super::frame::size_of_sum;
+use super::{Element, Frame, Integral, Number, add_product};
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::lifting::logarithmic::{Side, size};
 use crate::modular::fractions::{Reconstruction, Sought};
 use crate::modular::{Ring, dense, primes};
 use crate::poly::{multiplicities, univariate};
-use crate::{Rational, cast, integer, limits, logarithm};
+use crate::{Rational, integer};
+
+/// From this degree on, the lattice of an ideal costs more than all the rest of a small task.
+const LARGE_DEGREE: usize = 17;
 
 pub(crate) struct Field {
     /// The minimal polynomial μ of θ.
@@ -20,10 +24,12 @@ pub(crate) struct Field {
     pub derivative: Element,
     /// If no conjugate of γ is above 1, these bound the logarithms of the coefficients of μ′(θ)·γ.
     pub coefficient_bits: Vec<f64>,
+    /// None if there are no better integers to measure in than the powers of θ.
+    pub(super) frame: Option<Frame>,
     /// The traces of the powers of θ.
     traces: Vec<IBig>,
     /// The logarithm of a bound on the conjugates of θ.
-    radius: f64,
+    pub(super) radius: f64,
     /// The last element that was inverted, and its inverse. The factors of one polynomial all need the same one.
     last_inverse: Mutex<(Element, Number)>,
 }
@@ -34,11 +40,21 @@ impl Field {
         Self {
             derivative: univariate::derivative(&polynomial),
             coefficient_bits: lagrange_bounds(&polynomial),
+            frame: None,
             traces: power_sums(&polynomial),
             radius: fujiwara_bound(&polynomial),
             last_inverse: Mutex::new((vec![IBig::ONE], Number::one())),
             polynomial,
         }
+    }
+
+    pub fn with_frame(self, frame: Frame) -> Self {
+        Self { frame: Some(frame), ..self }
+    }
+
+    /// The coordinates of a number in the frame, or else in the powers of θ.
+    pub fn in_frame(&self, number: &Number) -> Number {
+        self.frame.as_ref().map_or_else(|| number.clone(), |frame| frame.coordinates(number))
     }
 
     pub fn rationals() -> Self {
@@ -47,6 +63,11 @@ impl Field {
 
     pub fn degree(&self) -> usize {
         self.polynomial.len() - 1
+    }
+
+    /// Whether a field of this `degree` is large.
+    pub fn is_large(degree: usize) -> bool {
+        degree >= LARGE_DEGREE
     }
 
     pub fn generator(&self) -> Number {
@@ -77,9 +98,8 @@ impl Field {
 
     /// The logarithm of a bound on all the conjugates; minus infinity for zero.
     pub fn size(&self, element: &[IBig]) -> f64 {
-        let terms =
-            element.iter().zip(0..).filter(|(c, _)| !c.is_zero()).map(|(c, k)| size(c) + f64::from(k) * self.radius);
-        terms.clone().fold(f64::NEG_INFINITY, f64::max) + logarithm::log2(terms.count().max(1) as f64) + 0.01
+        let terms = element.iter().zip(0..).filter(|(c, _)| !c.is_zero());
+        size_of_sum(terms.map(|(c, k)| size(c) + f64::from(k) * self.radius))
     }
 
     /// The inverse of a nonzero number.
@@ -121,51 +141,32 @@ impl Field {
     /// A power, unless it would pass the limit on a number. The base is not zero if the exponent is negative.
     pub fn power(&self, base: &Number, exponent: &IBig, context: &Context) -> Result<Number> {
         let base = if integer::is_negative(exponent) { self.invert(base, context)? } else { base.clone() };
-        let words = integer::Words::of(exponent);
-        let mut power = Number::one();
-        for bit in (0..integer::bits(exponent)).rev() {
-            context.check()?;
-            let bits = integer::height(&power.numerator).max(integer::bits(&power.denominator));
-            if cast::product([2, bits, power.numerator.len()]) > limits::INTEGER_BITS as f64 {
-                return Err(Error::Limit(format!(
-                    "a number would pass the size limit of {} bits",
-                    limits::INTEGER_BITS
-                )));
-            }
-            power = self.multiply(&power, &power);
-            if words.get(bit / 64) >> (bit % 64) & 1 == 1 {
-                power = self.multiply(&power, &base);
-            }
-        }
-        Ok(power)
-    }
-
-    pub fn trace(&self, number: &Number) -> Rational {
-        Rational::from_parts_signed(self.integer_trace(&number.numerator), number.denominator.clone())
+        base.power(exponent, &|a, b| Ok(self.multiply(a, b)), context)
     }
 
     pub(super) fn integer_trace(&self, element: &[IBig]) -> IBig {
         element.iter().zip(&self.traces).map(|(c, trace)| c * trace).sum()
     }
 
-    /// 1, the number, its square, and so on, `count` in all.
-    pub fn powers(&self, number: &Number, count: usize, context: &Context) -> Result<Vec<Number>> {
-        let mut powers = vec![Number::one()];
-        while powers.len() < count {
-            context.check()?;
-            powers.push(self.multiply(&powers[powers.len() - 1], number));
-        }
-        Ok(powers)
-    }
-
-    /// The primitive minimal polynomial. The characteristic polynomial is a power of it.
+    /// The primitive minimal polynomial.
     pub fn minimal_polynomial(&self, number: &Number, context: &Context) -> Result<Vec<IBig>> {
-        let whole = Number::whole(number.numerator.clone());
-        let traces: Vec<_> = self.powers(&whole, self.degree() + 1, context)?.iter().map(|n| self.trace(n)).collect();
-        let parts = multiplicities::squarefree(from_traces(&traces), context)?;
-        let [(minimal, _)] = &parts[..] else { return Err(Error::Internal("a characteristic polynomial is no power")) };
-        let scaled = minimal.iter().zip(integer::powers(&number.denominator)).map(|(c, power)| c * power);
-        Ok(univariate::primitive(scaled.collect()))
+        let linear = [number.numerator.iter().map(|c| -c).collect(), vec![number.denominator.clone()]];
+        if Self::is_large(self.degree())
+            && let Some(norm) = Integral::of_dense(self, &linear, context)?.norm(0, context)?
+        {
+            return base_of_power(norm, context);
+        }
+        let mut power = vec![IBig::ONE];
+        let mut traces = Vec::new();
+        for _ in 0..self.degree() {
+            context.check()?;
+            power = self.times(&power, &number.numerator);
+            traces.push(self.integer_trace(&power));
+        }
+        let minimal = minimal_from_traces(&traces, context)?;
+        Ok(univariate::primitive(
+            minimal.iter().zip(integer::powers(&number.denominator)).map(|(c, d)| c * d).collect(),
+        ))
     }
 
     /// The number g of this field whose products with the powers of θ have these `traces`.
@@ -208,13 +209,23 @@ fn power_sums(polynomial: &[IBig]) -> Vec<IBig> {
     sums
 }
 
-/// The monic polynomial whose roots, which are algebraic integers, have these power sums, by Newton's identities.
-pub(crate) fn from_traces(traces: &[Rational]) -> Vec<IBig> {
+/// The minimal polynomial of an algebraic integer, by Newton's identities. The `traces` are those of its powers from
+/// the first on, in a field whose degree is their number.
+pub(crate) fn minimal_from_traces(traces: &[IBig], context: &Context) -> Result<Vec<IBig>> {
     let mut falling = vec![IBig::ONE];
-    for k in 1..traces.len() {
-        let sum: IBig = (1..=k).map(|i| &falling[k - i] * traces[i].numerator()).sum();
+    for k in 1..=traces.len() {
+        context.check()?;
+        let sum: IBig = falling.iter().rev().zip(traces).map(|(c, trace)| c * trace).sum();
         falling.push(-sum / k);
     }
     falling.reverse();
-    falling
+    base_of_power(falling, context)
+}
+
+/// The primitive minimal polynomial, of which a `characteristic` polynomial is a power.
+fn base_of_power(characteristic: Vec<IBig>, context: &Context) -> Result<Vec<IBig>> {
+    match <[_; 1]>::try_from(multiplicities::squarefree(characteristic, context)?) {
+        Ok([(minimal, _)]) => Ok(minimal),
+        Err(_) => Err(Error::Internal("a characteristic polynomial is no power")),
+    }
 }

@@ -5,8 +5,10 @@ use std::iter::Sum;
 use dashu_base::Gcd;
 use dashu_int::IBig;
 
+use crate::context::Context;
+use crate::error::{Error, Result};
 use crate::modular::{Ring, dense};
-use crate::{Rational, integer};
+use crate::{Rational, cast, integer, limits};
 
 /// A polynomial in θ over the integers, below the degree of the field, with no zero at the top.
 pub(crate) type Element = Vec<IBig>;
@@ -67,6 +69,32 @@ impl Number {
 
     pub fn minus(&self, other: &Self) -> Self {
         self.plus(&other.scaled(&Rational::NEG_ONE))
+    }
+
+    /// The power to the absolute value of the `exponent`, unless it would pass the limit on a number.
+    pub fn power(
+        &self,
+        exponent: &IBig,
+        multiply: &dyn Fn(&Self, &Self) -> Result<Self>,
+        context: &Context,
+    ) -> Result<Self> {
+        let words = integer::Words::of(exponent);
+        let mut power = Self::one();
+        for bit in (0..integer::bits(exponent)).rev() {
+            context.check()?;
+            let bits = integer::height(&power.numerator).max(integer::bits(&power.denominator));
+            if cast::product([2, bits, power.numerator.len()]) > limits::INTEGER_BITS as f64 {
+                return Err(Error::Limit(format!(
+                    "a number would pass the size limit of {} bits",
+                    limits::INTEGER_BITS
+                )));
+            }
+            power = multiply(&power, &power)?;
+            if words.get(bit / 64) >> (bit % 64) & 1 == 1 {
+                power = multiply(&power, self)?;
+            }
+        }
+        Ok(power)
     }
 }
 

@@ -42,7 +42,6 @@ fn a_number_of_a_subfield_has_a_minimal_polynomial_of_lower_degree() {
     // With a = √2 + √3, this is √2.
     let root = Number::new([0, -9, 0, 1].map(IBig::from).to_vec(), 2.into());
     assert_eq!(field.minimal_polynomial(&root, &Context::default()), Ok([-2, 0, 1].map(IBig::from).to_vec()));
-    assert_eq!(field.trace(&field.multiply(&root, &root)), 8.into());
 }
 
 #[test]

@@ -1,0 +1,225 @@
+//! Exact arithmetic in the products of the powers of some radicals.
+//!
+//! A [`Number`] here has one coordinate for each product, with the first radical's exponent changing fastest. So it is
+//! a polynomial in the last radical over the field before it, and it stays the same number when more are joined.
+//! These coordinates are short and mostly zero, where those in the powers of one generator are long.
+
+use dashu_int::IBig;
+
+use crate::context::Context;
+use crate::error::Result;
+use crate::field::{Frame, Number, minimal_from_traces, size_of_combination};
+use crate::lifting::logarithmic::size;
+use crate::{Rational, integer};
+
+/// A radical that has made the field grow.
+#[derive(Clone)]
+pub(crate) struct Radical {
+    /// In the basis of the radicals before it.
+    pub radicand: Number,
+    pub order: usize,
+    /// Its degree over the field before it.
+    pub degree: usize,
+}
+
+/// A radical with its place in the tower.
+pub(crate) struct Storey {
+    pub radical: Radical,
+    /// The degree of the field before it.
+    pub below: usize,
+    /// Its monic minimal polynomial over that field, and the traces of its powers down to it.
+    minimal: Vec<Number>,
+    traces: Vec<Number>,
+}
+
+pub(crate) struct Radicals {
+    pub(super) storeys: Vec<Storey>,
+    /// For each product, a positive integer by which it becomes an algebraic integer.
+    scales: Vec<IBig>,
+    /// For each product, the logarithm of a bound on its conjugates.
+    sizes: Vec<f64>,
+}
+
+impl Storey {
+    /// The radical itself.
+    pub fn root(&self) -> Number {
+        product(self.below)
+    }
+
+    /// The coefficients of a number as a polynomial in this radical.
+    fn split(&self, number: &Number) -> Vec<Number> {
+        number.numerator.chunks(self.below).map(|part| Number::new(part.to_vec(), number.denominator.clone())).collect()
+    }
+
+    fn join(&self, coefficients: Vec<Number>) -> Number {
+        let denominator = Number::common_denominator(&coefficients);
+        let mut numerator = Vec::new();
+        for (power, c) in coefficients.into_iter().enumerate().filter(|(_, c)| !c.is_zero()) {
+            let scale = &denominator / c.denominator;
+            numerator.resize(power * self.below, IBig::ZERO);
+            numerator.extend(c.numerator.into_iter().map(|c| if scale.is_one() { c } else { c * &scale }));
+        }
+        Number { numerator, denominator }
+    }
+}
+
+/// The product of powers that has this `place` in the basis.
+pub(super) fn product(place: usize) -> Number {
+    Number::whole([vec![IBig::ZERO; place], vec![IBig::ONE]].concat())
+}
+
+impl Radicals {
+    pub(super) fn none() -> Self {
+        Self { storeys: Vec::new(), scales: vec![IBig::ONE], sizes: vec![0.0] }
+    }
+
+    /// That of their field.
+    pub(super) fn degree(&self) -> usize {
+        self.sizes.len()
+    }
+
+    /// Joins the root of this `order` that has the monic `minimal` polynomial, and returns it.
+    pub(super) fn push(
+        &mut self,
+        radicand: Number,
+        order: usize,
+        minimal: Vec<Number>,
+        context: &Context,
+    ) -> Result<Number> {
+        let degree = minimal.len() - 1;
+        // By Newton's identities.
+        let mut traces = vec![Number::whole(vec![degree.into()])];
+        for k in 1..degree {
+            let known = self.dot(&minimal[degree - k + 1..degree], &traces[1..], context)?;
+            traces.push(Number::ZERO.minus(&known.plus(&minimal[degree - k].scaled(&k.into()))));
+        }
+        let below = self.degree();
+        let scale = self.multiplier(&radicand);
+        let size = self.size(&radicand) / order as f64;
+        for place in 0..below * (degree - 1) {
+            self.scales.push(&self.scales[place] * &scale);
+            self.sizes.push(self.sizes[place] + size);
+        }
+        self.storeys.push(Storey { radical: Radical { radicand, order, degree }, below, minimal, traces });
+        Ok(product(below))
+    }
+
+    /// The storey of the last radical that occurs among so many coordinates.
+    fn top(&self, length: usize) -> Option<&Storey> {
+        self.storeys.iter().rfind(|storey| storey.below < length)
+    }
+
+    pub fn multiply(&self, a: &Number, b: &Number, context: &Context) -> Result<Number> {
+        let (short, long) = if a.numerator.len() <= b.numerator.len() { (a, b) } else { (b, a) };
+        let Some(storey) = self.top(long.numerator.len()).filter(|_| short.numerator.len() > 1) else {
+            let scaled = short.numerator.iter().flat_map(|scale| long.numerator.iter().map(move |c| c * scale));
+            return Ok(Number::new(scaled.collect(), &short.denominator * &long.denominator));
+        };
+        let [first, second] = [short, long].map(|number| storey.split(&Number::whole(number.numerator.clone())));
+        let mut sums = vec![Number::ZERO; first.len() + second.len() - 1];
+        for (power, c) in first.iter().enumerate() {
+            self.add_multiple(&mut sums[power..], c, &second, context)?;
+        }
+        let degree = storey.radical.degree;
+        while sums.len() > degree
+            && let Some(top) = sums.pop()
+        {
+            let low = sums.len() - degree;
+            self.add_multiple(&mut sums[low..], &top.scaled(&Rational::NEG_ONE), &storey.minimal, context)?;
+        }
+        let Number { numerator, denominator } = storey.join(sums);
+        Ok(Number::new(numerator, denominator * &short.denominator * &long.denominator))
+    }
+
+    /// Adds `scale` times each of the `terms` to its own one of the `sums`, as far as both go.
+    fn add_multiple(&self, sums: &mut [Number], scale: &Number, terms: &[Number], context: &Context) -> Result<()> {
+        if scale.is_zero() {
+            return Ok(());
+        }
+        context.check()?;
+        for (sum, term) in sums.iter_mut().zip(terms).filter(|(_, term)| !term.is_zero()) {
+            let product = self.multiply(scale, term, context)?;
+            *sum = if sum.is_zero() { product } else { sum.plus(&product) };
+        }
+        Ok(())
+    }
+
+    fn dot(&self, a: &[Number], b: &[Number], context: &Context) -> Result<Number> {
+        a.iter().zip(b).map(|(a, b)| self.multiply(a, b, context)).sum()
+    }
+
+    /// A power, unless it would pass the limit on a number. The base is not zero if the exponent is negative.
+    pub fn power(&self, base: &Number, exponent: &IBig, context: &Context) -> Result<Number> {
+        let base = if integer::is_negative(exponent) { self.invert(base, context)? } else { base.clone() };
+        base.power(exponent, &|a, b| self.multiply(a, b, context), context)
+    }
+
+    /// The inverse of a nonzero number. Faddeev and Le Verrier's method gives a cofactor that takes it one storey down.
+    fn invert(&self, number: &Number, context: &Context) -> Result<Number> {
+        let Some(storey) = self.top(number.numerator.len()) else {
+            return Ok(Number::new(vec![number.denominator.clone()], number.numerator[0].clone()));
+        };
+        let mut cofactor = Number::one();
+        let mut multiple = number.clone();
+        let mut step = 1;
+        while multiple.numerator.len() > storey.below {
+            let trace = self.dot(&storey.split(&multiple), &storey.traces, context)?;
+            cofactor = multiple.minus(&trace.scaled(&(Rational::ONE / Rational::from(step))));
+            multiple = self.multiply(number, &cofactor, context)?;
+            step += 1;
+        }
+        self.multiply(&cofactor, &self.invert(&multiple, context)?, context)
+    }
+
+    /// The trace of a number in any field of this `degree` that holds it.
+    pub(super) fn trace(&self, number: &Number, degree: usize, context: &Context) -> Result<Rational> {
+        let Some(storey) = self.top(number.numerator.len()) else {
+            return Ok(number.to_rational().unwrap_or_default() * Rational::from(degree));
+        };
+        let lower = self.dot(&storey.split(number), &storey.traces, context)?;
+        Ok(self.trace(&lower, degree, context)? / Rational::from(storey.radical.degree))
+    }
+
+    /// The minimal polynomial of an algebraic `integer`, and its powers below that degree.
+    pub(super) fn minimal_polynomial(&self, integer: &Number, context: &Context) -> Result<(Vec<IBig>, Vec<Number>)> {
+        let degree = self.top(integer.numerator.len()).map_or(1, |storey| storey.below * storey.radical.degree);
+        let mut powers = vec![Number::one()];
+        let mut traces = Vec::new();
+        for k in 1..=degree {
+            powers.push(self.multiply(&powers[k - 1], integer, context)?);
+            traces.push(self.trace(&powers[k], degree, context)?.into_parts().0);
+        }
+        let minimal = minimal_from_traces(&traces, context)?;
+        powers.truncate(minimal.len() - 1);
+        Ok((minimal, powers))
+    }
+
+    /// The logarithm of a bound on the sum of the terms' absolute values, in every conjugate.
+    pub(super) fn size(&self, number: &Number) -> f64 {
+        size_of_combination(number, self.sizes.iter().copied())
+    }
+
+    /// The coordinates in the products times their scales, which are algebraic integers.
+    fn in_integers(&self, number: &Number) -> Number {
+        let common = &self.scales[self.scales.len() - 1];
+        let numerator = number.numerator.iter().zip(&self.scales).map(|(c, scale)| c * (common / scale)).collect();
+        Number::new(numerator, &number.denominator * common)
+    }
+
+    /// A positive integer by which a number becomes an algebraic integer.
+    pub(super) fn multiplier(&self, number: &Number) -> IBig {
+        self.in_integers(number).denominator
+    }
+
+    /// The frame of the field whose generator has these `powers`.
+    pub(super) fn frame(&self, powers: &[Number]) -> Frame {
+        let sizes = self.sizes.iter().zip(&self.scales).map(|(own, scale)| own + size(scale)).collect();
+        Frame::new(&powers.iter().map(|power| self.in_integers(power)).collect::<Vec<_>>(), sizes)
+    }
+
+    /// The number with these `coordinates` in such a frame.
+    pub(super) fn out_of_frame(&self, coordinates: Number) -> Number {
+        let numerator = coordinates.numerator.into_iter().zip(&self.scales).map(|(c, scale)| c * scale).collect();
+        Number::new(numerator, coordinates.denominator)
+    }
+}

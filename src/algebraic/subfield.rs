@@ -1,0 +1,111 @@
+//! A field of radicals as ℚ(θ): the choice of one generator θ, and the way between its powers and the radicals.
+//!
+//! The coefficients in the powers of θ grow with the square of the degree times the bits of θ. So θ is a sum of as few
+//! radicals as the order of the tower allows, each with a small multiplier.
+
+use dashu_int::IBig;
+
+use super::radicals::{Radicals, Storey};
+use crate::context::{Context, Random};
+use crate::error::Result;
+use crate::field::{Field, Number};
+
+pub(super) struct Subfield {
+    pub field: Field,
+    /// θ and its powers below the degree, in the radicals.
+    generator: Number,
+    pub powers: Vec<Number>,
+}
+
+impl Subfield {
+    /// The field of an algebraic integer.
+    fn new(radicals: &Radicals, generator: Number, context: &Context) -> Result<Self> {
+        let (minimal, powers) = radicals.minimal_polynomial(&generator, context)?;
+        let field = if minimal.len() == 2 { Field::rationals() } else { Field::new(minimal) };
+        Ok(Self { field: field.with_frame(radicals.frame(&powers)), generator, powers })
+    }
+
+    /// The field of all the radicals.
+    pub fn whole(radicals: &Radicals, context: &Context) -> Result<Self> {
+        let rationals = Self::new(radicals, Number::ZERO, context);
+        radicals.storeys.iter().try_fold(rationals?, |lower, storey| lower.joined(radicals, storey, context))
+    }
+
+    /// The field of the next `storey`. Its generator is the first one among θ + ρ, θ + 2ρ and so on, for an integral
+    /// multiple ρ of the radical. In a large tower ρ alone is tried first, unless it cannot have the degree.
+    fn joined(&self, radicals: &Radicals, storey: &Storey, context: &Context) -> Result<Self> {
+        let radical = &storey.radical;
+        let degree = storey.below * radical.degree;
+        let step = storey.root().scaled(&self.multiplier(radicals, &radical.radicand, context)?.into());
+        let may_suffice = radical.radicand.numerator.len() > 1 || radical.order >= degree;
+        if Field::is_large(radicals.degree()) && may_suffice {
+            let alone = Self::new(radicals, step.clone(), context)?;
+            if alone.field.degree() == degree {
+                return Ok(alone);
+            }
+        }
+        let mut generator = self.generator.clone();
+        loop {
+            generator = generator.plus(&step);
+            let joined = Self::new(radicals, generator.clone(), context)?;
+            if joined.field.degree() == degree {
+                return Ok(joined);
+            }
+        }
+    }
+
+    /// A positive integer by which a `number` of this field becomes an algebraic integer.
+    ///
+    /// In a small tower it is the denominator in the powers of θ. That must stay so, since θ decides how a quotient in
+    /// the argument of a call is scaled when it is printed. In a large one that denominator is far too wide.
+    fn multiplier(&self, radicals: &Radicals, number: &Number, context: &Context) -> Result<IBig> {
+        if Field::is_large(radicals.degree()) {
+            return Ok(radicals.multiplier(number));
+        }
+        Ok(self.in_powers(radicals, number, context)?.denominator)
+    }
+
+    /// The field that some `numbers` of this one generate.
+    pub fn narrowed(self, radicals: &Radicals, numbers: &[&Number], context: &Context) -> Result<Self> {
+        if radicals.storeys.iter().all(|storey| numbers.contains(&&storey.root())) {
+            return Ok(self);
+        }
+        let integer = |number: &&Number| Ok(number.scaled(&self.multiplier(radicals, number, context)?.into()));
+        let integers = numbers.iter().map(integer).collect::<Result<Vec<Number>>>()?;
+        let mut random = Random::new(0);
+        'sums: for range in 1.. {
+            let sum = integers.iter().map(|integer| integer.scaled(&(random.below(range) + 1).into())).sum();
+            let candidate = Self::new(radicals, sum, context)?;
+            if candidate.field.degree() == self.field.degree() {
+                break;
+            }
+            for &number in numbers {
+                if candidate.in_radicals(radicals, &candidate.in_powers(radicals, number, context)?) != *number {
+                    continue 'sums;
+                }
+            }
+            return Ok(candidate);
+        }
+        Ok(self)
+    }
+
+    /// A number in the radicals, written in the powers of θ. That is another number unless it lies in this field.
+    pub fn in_powers(&self, radicals: &Radicals, number: &Number, context: &Context) -> Result<Number> {
+        if number.numerator.len() < 2 {
+            return Ok(number.clone());
+        }
+        let degree = self.field.degree();
+        let mut multiple = number.clone();
+        let mut traces = vec![radicals.trace(&multiple, degree, context)?];
+        while traces.len() < degree {
+            multiple = radicals.multiply(&multiple, &self.generator, context)?;
+            traces.push(radicals.trace(&multiple, degree, context)?);
+        }
+        self.field.with_traces(&traces, context)
+    }
+
+    /// A number in the powers of θ, written in the radicals.
+    pub fn in_radicals(&self, radicals: &Radicals, number: &Number) -> Number {
+        radicals.out_of_frame(self.field.in_frame(number))
+    }
+}
