@@ -10,7 +10,7 @@ use dashu_int::IBig;
 use crate::cast::{self, Narrow};
 use crate::context::Context;
 use crate::error::Result;
-use crate::field::{Dense, Element, Field, Image, Integral, Residue, ResidueRing};
+use crate::field::{Dense, Element, Field, Image, Integral, Residue, ResidueRing, translate};
 use crate::interpolation::Setting;
 use crate::lifting::{Lifter, consecutive};
 use crate::modular::{Ring, dense};
@@ -206,11 +206,7 @@ impl<'a> Hensel<'a> {
             if row.pop().is_some_and(|beyond| !beyond.is_empty()) {
                 return Ok(None);
             }
-            // Taylor's shift takes it from ε back to y.
-            for start in 0..self.span {
-                context.check()?;
-                (start + 1..self.span).rev().for_each(|k| row[k - 1] = ring.sub(&row[k - 1], &row[k]));
-            }
+            translate(ring, &mut row, &ring.small(-1), context)?;
             terms.extend(row.into_iter().rev());
         }
         Ok(Some(terms))

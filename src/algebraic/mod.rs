@@ -5,8 +5,9 @@
 
 mod cyclotomic;
 mod embedding;
+mod exchange;
 mod hensel;
-mod norm;
+mod large;
 mod proof;
 mod radicals;
 mod recombine;

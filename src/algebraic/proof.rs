@@ -77,6 +77,12 @@ impl<'a> Bound<'a> {
         Self { f, most: factors.iter().map(|(_, multiplicity)| multiplicity).sum() }
     }
 
+    /// The exchange: `f` is squarefree, and shares a factor with at most these `suspects` among the irreducible factors
+    /// of a multiple.
+    pub fn by_exchange<T>(f: &'a Poly, suspects: &[T]) -> Self {
+        Self { f, most: suspects.len() as u64 }
+    }
+
     /// A count: one term of `f` outweighs the others and its fibre keeps both its ends, so that each factor of `f` has
     /// a fibre of positive degree.
     pub fn by_fibre(f: &'a Poly, fibre: &Factors<Field>) -> Self {

@@ -196,7 +196,7 @@ impl Radicals {
 
     /// The logarithm of a bound on the sum of the terms' absolute values, in every conjugate.
     pub(super) fn size(&self, number: &Number) -> f64 {
-        size_of_combination(number, self.sizes.iter().copied())
+        size_of_combination(number, &self.sizes)
     }
 
     /// The coordinates in the products times their scales, which are algebraic integers.

@@ -22,6 +22,8 @@ use crate::{cast, limits};
 
 /// The primes start below 2 to this power, where a product of digits is one transform.
 const PRIME_BITS: u32 = 19;
+/// The degrees are looked at for no more primes of degree one.
+const MOST_PRIMES: usize = 24;
 /// After so many unsuitable degree-one primes the larger ones are tried, and after so many of those the search ends.
 const FAILURES: usize = 256;
 /// How many coefficients in a row may teach the knapsack nothing, before the factors are first lifted further.
@@ -37,10 +39,8 @@ struct Local {
 /// The irreducible factors of a squarefree `f` with a nonzero constant term. Their degrees are multiples of `step`.
 pub(super) fn factors(field: &Field, f: &Poly, step: u64, context: &Context) -> Result<Factors<Field>> {
     let coefficients = field::to_dense(f)?;
-    // A prime costs the square of the degree of f, and what it may save the fourth power of that of the field.
-    let most = (4 + (field.degree().pow(3) * 16 / coefficients.len().saturating_pow(2)).isqrt()).min(24);
     let mut possible = possible_degrees(&coefficients, step);
-    let best = choose(field, &coefficients, most, &mut possible, context)?;
+    let best = choose(field, &coefficients, &mut possible, context)?;
     if let Some(bound) = Bound::by_degrees(f, &possible)
         && let Some(whole) = bound.whole(field, context)?
     {
@@ -50,7 +50,8 @@ pub(super) fn factors(field: &Field, f: &Poly, step: u64, context: &Context) -> 
     Search::new(field, f, coefficients, best.ok_or_else(unsuitable)?, context)?.run()
 }
 
-/// The same polynomial as its only factor, if the degrees at so many `primes` prove that.
+/// The polynomial as its only factor, if the degrees above so many rational `primes` prove that. Its factors have
+/// degrees that are multiples of `step`.
 pub(super) fn by_degrees(
     field: &Field,
     f: &Poly,
@@ -60,7 +61,22 @@ pub(super) fn by_degrees(
 ) -> Result<Option<Factors<Field>>> {
     let coefficients = field::to_dense(f)?;
     let mut possible = possible_degrees(&coefficients, step);
-    choose(field, &coefficients, primes, &mut possible, context)?;
+    let mut tried = 0;
+    for prime in primes::below(1 << PRIME_BITS).take(primes) {
+        if !possible[1..].contains(&true) || tried >= MOST_PRIMES {
+            break;
+        }
+        context.check()?;
+        let residues = Small::new(prime, context.level);
+        let mut roots = factor::roots(&residues, &dense::reduce(&residues, &field.polynomial), context)?;
+        roots.arrange_by(f64::total_cmp);
+        for root in roots.into_iter().take(MOST_PRIMES / 4) {
+            if let Some(local) = Local::at(residues, root, field, &coefficients, context)? {
+                local.degrees.keep_sums(&mut possible);
+            }
+            tried += 1;
+        }
+    }
     Bound::by_degrees(f, &possible).map_or(Ok(None), |bound| bound.whole(field, context))
 }
 
@@ -69,12 +85,14 @@ fn possible_degrees(f: &Dense, step: u64) -> Vec<bool> {
     (0..f.len().div_ceil(2) as u64).map(|degree| degree.is_multiple_of(step)).collect()
 }
 
-/// The prime with the fewest factors among at `most` so many. It strikes the degrees that they rule out from the
-/// `possible` ones of a factor, and stops once none is left.
-fn choose(field: &Field, f: &Dense, most: usize, possible: &mut [bool], context: &Context) -> Result<Option<Local>> {
+/// The prime with the fewest factors among several. It strikes the degrees that they rule out from the `possible` ones
+/// of a factor, and stops once none is left.
+fn choose(field: &Field, f: &Dense, possible: &mut [bool], context: &Context) -> Result<Option<Local>> {
     if !possible[1..].contains(&true) {
         return Ok(None);
     }
+    // A prime costs the square of the degree of f, and what it may save the fourth power of that of the field.
+    let most = (4 + (field.degree().pow(3) * 16 / f.len().saturating_pow(2)).isqrt()).min(MOST_PRIMES);
     let mut best: Option<Local> = None;
     let mut tried = 0;
     let mut failures = 0;

@@ -62,8 +62,12 @@ impl Task<'_> {
     fn by_fresh_fibre(&self, attempt: usize, random: &mut Random) -> Result<Option<Factors<Field>>> {
         let Self { field, f, support, context } = *self;
         let direction = Direction::choose(support, random, context)?;
-        let generic = Substitution::generic(support, &support.degrees(), &direction, attempt, random);
-        let point = generic.unwrap_or_else(|| Substitution::choose(support, &direction, attempt + 1, random)).point;
+        // In a large field each bit of the point costs as many as the field's degree, so a small one is tried first.
+        let is_generic = attempt > 0 || !Field::is_large(field.degree());
+        let generic =
+            is_generic.then(|| Substitution::generic(support, &support.degrees(), &direction, attempt, random));
+        let point =
+            generic.flatten().unwrap_or_else(|| Substitution::choose(support, &direction, attempt + 1, random)).point;
         let Some(fibre) = self.factor_fibre(&direction, &point)? else { return Ok(None) };
         context.explain(|| {
             let shape: Vec<_> = fibre.iter().map(|(g, power)| (g.exponents(0)[0], *power)).collect();

@@ -95,10 +95,14 @@ impl Subfield {
             return Ok(number.clone());
         }
         let degree = self.field.degree();
+        // Each product is taken with whichever has fewer terms, the number or θ.
+        let terms = |number: &Number| number.numerator.iter().filter(|c| !c.is_zero()).count();
+        let is_short = terms(number) <= terms(&self.generator);
         let mut multiple = number.clone();
         let mut traces = vec![radicals.trace(&multiple, degree, context)?];
-        while traces.len() < degree {
-            multiple = radicals.multiply(&multiple, &self.generator, context)?;
+        for power in &self.powers[1..] {
+            let [short, long] = if is_short { [number, power] } else { [&self.generator, &multiple] };
+            multiple = radicals.multiply(short, long, context)?;
             traces.push(radicals.trace(&multiple, degree, context)?);
         }
         self.field.with_traces(&traces, context)

@@ -1,6 +1,6 @@
 //! One variable over a number field: exact division, and the split by multiplicities that precedes the recombination.
 
-use super::{norm, recombine};
+use super::{large, recombine};
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::field::{self, Collector, DegreeOnePrime, Dense, Element, Field, Ideal, add_product};
@@ -15,10 +15,10 @@ const PART_BITS: f64 = 8.0;
 
 /// The factors of `f`, which has a nonzero constant term. Their degrees are known to be multiples of `step`.
 ///
-/// Unless the [norm] gives them, Yun's method splits the images at primes of degree one. One exact product checks the parts, which are then
+/// Unless the field is [large], Yun's method splits the images at primes of degree one. One exact product checks the parts, which are then
 /// squarefree and coprime because they have the degrees of their images.
 pub(super) fn factors(field: &Field, f: &Poly, step: u64, context: &Context) -> Result<Factors<Field>> {
-    if let Some(factors) = norm::factors(field, f, step, context)? {
+    if let Some(factors) = large::factors(field, f, step, context)? {
         return Ok(factors);
     }
     let factor_squarefree = |part: &Poly| recombine::factors(field, part, step, context);

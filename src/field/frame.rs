@@ -38,14 +38,15 @@ impl Frame {
 }
 
 /// The logarithm of a bound on the conjugates of a combination of numbers whose own have at most these `sizes`.
-pub(crate) fn size_of_combination(combination: &Number, sizes: impl Iterator<Item = f64>) -> f64 {
+pub(crate) fn size_of_combination(combination: &Number, sizes: &[f64]) -> f64 {
     let terms = combination.numerator.iter().zip(sizes).filter(|(c, _)| !c.is_zero());
     size_of_sum(terms.map(|(c, own)| size(c) + own)) - size(&combination.denominator)
 }
 
 /// The logarithm of a bound on a sum whose terms have these `sizes`; minus infinity for none. It allows far more than
 /// their rounding errors.
-pub(super) fn size_of_sum(sizes: impl Iterator<Item = f64>) -> f64 {
-    let (largest, count) = sizes.fold((f64::NEG_INFINITY, 0), |(largest, count), own| (own.max(largest), count + 1));
-    largest + logarithm::log2(f64::from(count).max(1.0)) + 0.01
+pub(super) fn size_of_sum(sizes: impl Iterator<Item = f64> + Clone) -> f64 {
+    let largest = sizes.clone().fold(f64::NEG_INFINITY, f64::max);
+    let shares = sizes.filter(|own| own.is_finite()).map(|own| logarithm::exp2(own - largest));
+    largest + logarithm::log2(shares.sum::<f64>().max(1.0)) + 0.01
 }

@@ -4,11 +4,12 @@ use dashu_base::BitTest;
 use dashu_int::IBig;
 
 use super::frame::{size_of_combination, size_of_sum};
-use super::residues::{Residue, ResidueRing, Shifted};
-use super::{Element, Field, Frame, Number};
+use super::{Element, Field, Number, Residue, ResidueRing, Shifted};
+use crate::approx::{Horner, Point};
+use crate::cast::Narrow;
 use crate::context::Context;
 use crate::error::{Error, Result};
-use crate::lifting::logarithmic::size;
+use crate::isolation::Solver;
 use crate::modular::primes::{self, Remainders};
 use crate::modular::{Ring, Small, dense};
 use crate::{Rational, cast, integer, limits, logarithm};
@@ -17,6 +18,8 @@ use crate::{Rational, cast, integer, limits, logarithm};
 const MARGIN_BITS: usize = 16;
 /// A recovery is given up when the primes that failed pass the others by so many.
 const SETBACKS: i64 = 3;
+/// The logarithm of the error to which a conjugate is found.
+const CONJUGATE_ERROR: i64 = -4;
 /// The most bits in a norm. The primes in the upper half of the range of [`Small`] have more between them.
 const NORM_BITS: f64 = 4e6;
 
@@ -51,7 +54,7 @@ impl<'a> Integral<'a> {
         let numbers = coefficients.iter().map(coordinates).collect::<Result<Vec<Number>>>()?;
         let content = integer::content(numbers.iter().flat_map(|number| &number.numerator));
         let scale = Rational::from_parts_signed(Number::common_denominator(&numbers), content);
-        let size = |number: &Number| size_of_combination(&number.scaled(&scale), frame.sizes.iter().copied());
+        let size = |number: &Number| size_of_combination(&number.scaled(&scale), &frame.sizes);
         Ok(Self { field, coefficients, lead, sizes: numbers.iter().map(size).collect(), scale })
     }
 
@@ -121,7 +124,7 @@ impl<'a> Integral<'a> {
     /// There is none if it would be too wide. The field must have degree 2 or more.
     pub fn norm(&self, shift: u32, context: &Context) -> Result<Option<Vec<IBig>>> {
         let length = self.field.degree() * self.lead + 1;
-        let bound = self.bound_by_conjugates(shift).min(self.bound_by_measure(shift));
+        let bound = self.norm_bound(shift, context)?;
         if bound > NORM_BITS {
             return Ok(None);
         }
@@ -139,26 +142,35 @@ impl<'a> Integral<'a> {
         Ok(Some(remainders.values))
     }
 
-    /// The logarithm of a bound on the norm where |x| = 1, and so on its coefficients, from one on each conjugate.
-    fn bound_by_conjugates(&self, shift: u32) -> f64 {
+    /// The logarithm of a bound on the norm where |x| = 1, and so on its coefficients.
+    fn norm_bound(&self, shift: u32, context: &Context) -> Result<f64> {
         let field = self.field;
-        let of_frame =
-            |frame: &Frame| size_of_combination(&frame.coordinates(&field.generator()), frame.sizes.iter().copied());
-        let radius = field.frame.as_ref().map_or(field.radius, of_frame).max(0.0);
-        let argument = if shift == 0 { 0.0 } else { radius + logarithm::log2(f64::from(shift) + 1.0) };
-        field.degree() as f64 * size_of_sum(self.sizes.iter().zip(0..).map(|(own, k)| own + f64::from(k) * argument))
-    }
-
-    /// The same from the Mahler measure of μ, which is at most its Euclidean length. A polynomial F in θ has a norm of
-    /// at most ‖F‖₁ⁿ times that measure to the degree of F.
-    fn bound_by_measure(&self, shift: u32) -> f64 {
-        let argument = logarithm::log2(f64::from(shift) + 1.0);
-        let sum = |element: &Element| size_of_sum(element.iter().filter(|c| !c.is_zero()).map(size));
-        let length = size_of_sum(self.coefficients.iter().zip(0..).map(|(c, k)| sum(c) + f64::from(k) * argument));
-        let scale = size(self.scale.numerator()) - size(self.scale.denominator().as_ibig());
-        let degree = self.coefficients.iter().enumerate().map(|(k, c)| (c.len() + k).saturating_sub(1)).max();
-        let measure = size(&self.field.polynomial.iter().map(|c| c * c).sum()) / 2.0 + 0.01;
-        self.field.degree() as f64 * (length + scale) + degree.unwrap_or(0) as f64 * measure
+        let of_conjugate = |radius: f64, sizes: &[f64]| {
+            let offset = (shift > 0).then(|| radius + logarithm::log2(shift.into()));
+            let argument = size_of_sum(offset.into_iter().chain([0.0]));
+            size_of_sum(sizes.iter().zip(0..).map(|(own, k)| own + f64::from(k) * argument))
+        };
+        if let Some(frame) = &field.frame {
+            let radius = size_of_combination(&frame.coordinates(&field.generator()), &frame.sizes);
+            return Ok(field.degree() as f64 * of_conjugate(radius, &self.sizes));
+        }
+        // One bound for all the conjugates of a high power of θ would be far above most of them.
+        let solver = Solver::new(&field.polynomial, &[]);
+        let mut roots = solver.isolate(context)?;
+        // Within a disc of radius 1 or less, no coefficient has a derivative past 2 to this power.
+        let widest = self.coefficients.iter().map(|c| integer::height(c)).max().unwrap_or(0);
+        let slope =
+            |centre: &Point| (widest + field.degree() * (centre.top().max(0) + 3).narrow::<usize>()).narrow::<i64>();
+        solver.refine(roots.iter_mut().map(|root| (CONJUGATE_ERROR - 1 - slope(&root.disc.centre), root)), context)?;
+        let points: Vec<(&Point, i64)> = roots.iter().map(|root| (&root.disc.centre, CONJUGATE_ERROR - 1)).collect();
+        let values = self.coefficients.iter().map(|c| Horner::real(c).values(&points, context));
+        let values = values.collect::<Result<Vec<_>>>()?;
+        let size = |z: &Point| size_of_sum([z.log2(), CONJUGATE_ERROR as f64].into_iter());
+        let of_root = |(place, (centre, _)): (usize, &(&Point, i64))| {
+            let with_mirror_image = if centre.im.is_zero() { 1.0 } else { 2.0 };
+            with_mirror_image * of_conjugate(size(centre), &values.iter().map(|c| size(&c[place])).collect::<Vec<_>>())
+        };
+        Ok(points.iter().enumerate().map(of_root).sum())
     }
 }
 
@@ -168,8 +180,14 @@ impl Image {
         let Self { ring, monic, lead } = self;
         let of_lead = match lead[..] {
             [rational] => ring.prime.pow(&rational, ring.degree() as u64),
-            _ => Shifted::new(ring, &[lead.clone(), ring.one()], 0).characteristic(context)?[0],
+            _ => Shifted::new(ring, &[lead.clone(), ring.one()], 0, context)?.norm(context)?[0],
         };
-        Ok(dense::scale(&ring.prime, &Shifted::new(ring, monic, shift).characteristic(context)?, &of_lead))
+        Ok(dense::scale(&ring.prime, &Shifted::new(ring, monic, shift, context)?.norm(context)?, &of_lead))
+    }
+
+    /// How many distinct roots the polynomial in one variable has here, if that shows.
+    pub fn distinct_roots(&self) -> Option<usize> {
+        let Self { ring, monic, .. } = self;
+        Some(monic.len() - ring.gcd(monic.clone(), dense::derivative(ring, monic))?.len())
     }
 }

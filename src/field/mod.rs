@@ -13,6 +13,7 @@ mod number;
 mod polynomials;
 mod prime;
 mod residues;
+mod shifted;
 #[cfg(test)]
 pub(crate) mod tests;
 
@@ -24,4 +25,5 @@ pub(crate) use lift::Lift;
 pub(crate) use number::{Element, Number, add_product, value_at};
 pub(crate) use polynomials::{Dense, from_dense, is_number, is_rational, leading, to_dense};
 pub(crate) use prime::DegreeOnePrime;
-pub(crate) use residues::{Residue, ResidueRing, Shifted};
+pub(crate) use residues::{Residue, ResidueRing};
+pub(crate) use shifted::{Shifted, translate};
