@@ -22,11 +22,13 @@ use crate::proof::Factors;
 use crate::rational;
 
 /// A rational polynomial counts as small if the degree of the field is at least so many times its own.
-pub(super) const EXCHANGE_RATIO: usize = 2;
+const EXCHANGE_RATIO: usize = 2;
 /// The same for another, whose norm has the product of the two degrees.
-pub(super) const NORM_RATIO: usize = 4;
+const NORM_RATIO: usize = 4;
+/// Up to this degree the exchange costs less than a search for primes of degree one.
+const PROMPT_EXCHANGE: u32 = 4;
 /// If all the conjugates of a polynomial have at most so many roots between them, the exchange is quicker than a shift.
-pub(super) const FEW_ROOTS: usize = 16;
+const FEW_ROOTS: usize = 16;
 
 /// The factors of `f`, whose degrees are multiples of `step`, unless it is too long or the field too small.
 pub(super) fn factors(field: &Field, f: &Poly, step: u64, context: &Context) -> Result<Option<Factors<Field>>> {
@@ -44,8 +46,7 @@ pub(super) fn factors(field: &Field, f: &Poly, step: u64, context: &Context) -> 
     let integral = Integral::of_dense(field, &coefficients, context)?;
     let mut task = Task { field, f, integral: &integral, images: &mut integral.images(context), context };
     if task.image()?.distinct_roots() == Some(degree) {
-        // At worst one prime in n has degree one, and the norm costs about as much as n of them for each degree.
-        if let Some(whole) = recombine::by_degrees(field, f, step, degree * field.degree(), context)? {
+        if let Some(whole) = recombine::by_degrees(field, f, step, context)? {
             return Ok(Some(whole));
         }
         if let Some(factors) = task.by_rational_multiple()? {
@@ -57,6 +58,12 @@ pub(super) fn factors(field: &Field, f: &Poly, step: u64, context: &Context) -> 
 
 /// The factors of a polynomial that is irreducible over ℚ.
 fn of_rational(field: &Field, f: &Poly, context: &Context) -> Result<Factors<Field>> {
+    let degree = f.exponents(0)[0];
+    if degree > PROMPT_EXCHANGE
+        && let Some(whole) = recombine::by_degrees(field, f, super::degree_step(field, f, degree), context)?
+    {
+        return Ok(whole);
+    }
     let coefficients = field::to_dense(f)?;
     let integral = Integral::of_dense(field, &coefficients, context)?;
     let mut task = Task { field, f, integral: &integral, images: &mut integral.images(context), context };

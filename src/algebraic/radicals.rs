@@ -46,6 +46,12 @@ impl Storey {
         product(self.below)
     }
 
+    /// Whether the radical is a part of some term of a `number`.
+    fn occurs_in(&self, number: &Number) -> bool {
+        let mut blocks = number.numerator.chunks(self.below).enumerate();
+        blocks.any(|(block, part)| block % self.radical.degree != 0 && part.iter().any(|c| !c.is_zero()))
+    }
+
     /// The coefficients of a number as a polynomial in this radical.
     fn split(&self, number: &Number) -> Vec<Number> {
         number.numerator.chunks(self.below).map(|part| Number::new(part.to_vec(), number.denominator.clone())).collect()
@@ -102,6 +108,12 @@ impl Radicals {
         }
         self.storeys.push(Storey { radical: Radical { radicand, order, degree }, below, minimal, traces });
         Ok(product(below))
+    }
+
+    /// The radicals that occur in the minimal polynomial of no other.
+    pub(super) fn outermost(&self) -> impl Iterator<Item = Number> {
+        let coefficients = || self.storeys.iter().flat_map(|storey| &storey.minimal);
+        self.storeys.iter().filter(move |storey| !coefficients().any(|c| storey.occurs_in(c))).map(Storey::root)
     }
 
     /// The storey of the last radical that occurs among so many coordinates.

@@ -22,8 +22,10 @@ use crate::{cast, limits};
 
 /// The primes start below 2 to this power, where a product of digits is one transform.
 const PRIME_BITS: u32 = 19;
-/// The degrees are looked at for no more primes of degree one.
+/// The degrees are looked at above no more rational primes.
 const MOST_PRIMES: usize = 24;
+/// In a large field, where primes of degree one can be rare, so many above one rational prime are looked at.
+const CONJUGATE_PRIMES: usize = 4;
 /// After so many unsuitable degree-one primes the larger ones are tried, and after so many of those the search ends.
 const FAILURES: usize = 256;
 /// How many coefficients in a row may teach the knapsack nothing, before the factors are first lifted further.
@@ -50,19 +52,15 @@ pub(super) fn factors(field: &Field, f: &Poly, step: u64, context: &Context) -> 
     Search::new(field, f, coefficients, best.ok_or_else(unsuitable)?, context)?.run()
 }
 
-/// The polynomial as its only factor, if the degrees above so many rational `primes` prove that. Its factors have
-/// degrees that are multiples of `step`.
-pub(super) fn by_degrees(
-    field: &Field,
-    f: &Poly,
-    step: u64,
-    primes: usize,
-    context: &Context,
-) -> Result<Option<Factors<Field>>> {
+/// A squarefree `f` as its only factor, if a short look at the degrees proves that. Those of its factors are multiples
+/// of `step`.
+///
+/// At worst one prime in n has degree one, for a field of degree n. So there are n tries for each degree of `f`.
+pub(super) fn by_degrees(field: &Field, f: &Poly, step: u64, context: &Context) -> Result<Option<Factors<Field>>> {
     let coefficients = field::to_dense(f)?;
     let mut possible = possible_degrees(&coefficients, step);
     let mut tried = 0;
-    for prime in primes::below(1 << PRIME_BITS).take(primes) {
+    for prime in primes::below(1 << PRIME_BITS).take(field.degree() * (coefficients.len() - 1)) {
         if !possible[1..].contains(&true) || tried >= MOST_PRIMES {
             break;
         }
@@ -70,11 +68,11 @@ pub(super) fn by_degrees(
         let residues = Small::new(prime, context.level);
         let mut roots = factor::roots(&residues, &dense::reduce(&residues, &field.polynomial), context)?;
         roots.arrange_by(f64::total_cmp);
-        for root in roots.into_iter().take(MOST_PRIMES / 4) {
+        tried += usize::from(!roots.is_empty());
+        for root in roots.into_iter().take(CONJUGATE_PRIMES) {
             if let Some(local) = Local::at(residues, root, field, &coefficients, context)? {
                 local.degrees.keep_sums(&mut possible);
             }
-            tried += 1;
         }
     }
     Bound::by_degrees(f, &possible).map_or(Ok(None), |bound| bound.whole(field, context))

@@ -1,7 +1,7 @@
 //! A field of radicals as ℚ(θ): the choice of one generator θ, and the way between its powers and the radicals.
 //!
-//! The coefficients in the powers of θ grow with the square of the degree times the bits of θ. So θ is a sum of as few
-//! radicals as the order of the tower allows, each with a small multiplier.
+//! The coefficients in the powers of θ grow with the square of the degree times the bits of θ. So in a large field θ
+//! is a sum of few radicals, each with a small multiplier.
 
 use dashu_int::IBig;
 
@@ -25,25 +25,24 @@ impl Subfield {
         Ok(Self { field: field.with_frame(radicals.frame(&powers)), generator, powers })
     }
 
-    /// The field of all the radicals.
+    /// The field of all the radicals. The outermost ones, added up, generate it as a rule.
     pub fn whole(radicals: &Radicals, context: &Context) -> Result<Self> {
-        let rationals = Self::new(radicals, Number::ZERO, context);
-        radicals.storeys.iter().try_fold(rationals?, |lower, storey| lower.joined(radicals, storey, context))
+        if Field::is_large(radicals.degree()) {
+            let sum = radicals.outermost().map(|root| root.scaled(&radicals.multiplier(&root).into())).sum();
+            let whole = Self::new(radicals, sum, context)?;
+            if whole.field.degree() == radicals.degree() {
+                return Ok(whole);
+            }
+        }
+        let rationals = Self::new(radicals, Number::ZERO, context)?;
+        radicals.storeys.iter().try_fold(rationals, |lower, storey| lower.joined(radicals, storey, context))
     }
 
     /// The field of the next `storey`. Its generator is the first one among θ + ρ, θ + 2ρ and so on, for an integral
-    /// multiple ρ of the radical. In a large tower ρ alone is tried first, unless it cannot have the degree.
+    /// multiple ρ of the radical.
     fn joined(&self, radicals: &Radicals, storey: &Storey, context: &Context) -> Result<Self> {
-        let radical = &storey.radical;
-        let degree = storey.below * radical.degree;
-        let step = storey.root().scaled(&self.multiplier(radicals, &radical.radicand, context)?.into());
-        let may_suffice = radical.radicand.numerator.len() > 1 || radical.order >= degree;
-        if Field::is_large(radicals.degree()) && may_suffice {
-            let alone = Self::new(radicals, step.clone(), context)?;
-            if alone.field.degree() == degree {
-                return Ok(alone);
-            }
-        }
+        let degree = storey.below * storey.radical.degree;
+        let step = storey.root().scaled(&self.multiplier(radicals, &storey.radical.radicand, context)?.into());
         let mut generator = self.generator.clone();
         loop {
             generator = generator.plus(&step);

@@ -5,7 +5,7 @@ use dashu_int::IBig;
 use super::*;
 use crate::Reader;
 use crate::context::{Context, Random};
-use crate::modular::primes;
+use crate::modular::{Ring, dense, primes};
 use crate::poly::Poly;
 use crate::poly::univariate::tests::draw;
 
@@ -134,6 +134,43 @@ fn the_promised_modulus_is_enough_and_bounds_every_dual() {
             let rest = dual * &residue % &modulus;
             let least = [&rest - &modulus, &rest + &modulus, rest].map(|n| crate::integer::log2(&n));
             assert!(least.iter().any(|&bits| bits <= ideal.reach(dual, &field) + field.size(&integer)));
+        }
+    }
+}
+
+#[test]
+fn a_norm_from_residues_is_the_exact_one_at_every_shift() {
+    let context = Context::default();
+    let polynomials = ["x + a", "(2 - a)*x^2 + 10^30*a^2", "7*x^3 + a*x", "x^9 + (a^2 + 1)*x^8 - 5*a"];
+    for (minimal, text) in FIELDS[1..].iter().flat_map(|minimal| polynomials.map(|text| (minimal, text))) {
+        let field = field(minimal);
+        let f = to_dense(&read(text, "x a")).unwrap();
+        let integral = Integral::of_dense(&field, &f, &context).unwrap();
+        for shift in [0, 1, 5] {
+            let shifted = read(&text.replace('x', &format!("(x - {shift}*a)")), "x a");
+            let exact = field.norm(&field.reduce_terms(shifted, &context).unwrap(), &context).unwrap();
+            assert_eq!(integral.norm(shift, &context), Ok(exact.to_dense(0).ok()), "{text} over {minimal}");
+        }
+    }
+}
+
+#[test]
+fn a_remainder_by_giant_steps_is_that_of_horners_rule() {
+    let (context, mut random) = (Context::default(), Random::new(4));
+    let field = field("a^5 + 1000003*a^4 - 7");
+    for degree in 1..5 {
+        let f: Dense = (0..=degree).map(|_| draw(&mut random, 5, 40)).collect();
+        let integral = Integral::of_dense(&field, &f, &context).unwrap();
+        let Image { ring, monic, .. } = integral.images(&context).next().unwrap();
+        let argument = [ring.residue(&[0.into(), 3.into()]), ring.one()];
+        let reduced = |g: &[Residue]| dense::divide(&ring, g, &monic).unwrap().1;
+        for length in 1..30 {
+            let g = draw(&mut random, length, 70);
+            let step = |value: Vec<Residue>, c: &IBig| {
+                reduced(&dense::add(&ring, &dense::multiply(&ring, &value, &argument), &[ring.reduce(c)]))
+            };
+            let remainder = Shifted::new(&ring, &monic, 3, &context).unwrap().remainder(&g, &context);
+            assert_eq!(remainder, Ok(g.iter().rev().fold(Vec::new(), step)));
         }
     }
 }
