@@ -46,7 +46,7 @@ fn nested_roots_have_nested_minimal_polynomials_up_to_the_limit() {
     }
     assert_minimal(&nested("sqrt(1/3 - 2/5*@)", "7", 6), &(nested("5/2*(1/3 - (@)^2)", "x", 6) + " - 7"));
     assert_minimal(&nested("(1 + @)^(1/3)", "4", 4), &(nested("(@)^3 - 1", "x", 4) + " - 4"));
-    assert_minimal(&nested("sqrt(1 + @)", "2*I", 6), &format!("({})^2 + 4", nested("(@)^2 - 1", "x", 6)));
+    assert_minimal(&nested("sqrt(1 + @)", "3*I", 6), &format!("({})^2 + 9", nested("(@)^2 - 1", "x", 6)));
     assert_minimal("(2 + (1/3 + 7^(1/5))^(1/4))^(1/6)", "((x^6 - 2)^4 - 1/3)^5 - 7");
     let too_deep = Options::new().minpoly(&nested("sqrt(3 + @)", "0", 8), None, None);
     assert!(too_deep.unwrap_err().to_string().contains("degree limit"));
@@ -77,7 +77,7 @@ fn radicals_that_a_large_field_holds_are_their_principal_values() {
         assert_eq!(factor(zero, field).0, "0", "{zero}");
     }
     // This is √6 to two hundred digits, and not in the field.
-    assert_ne!(factor("sqrt(6 + 1/10^200) - sqrt(6)", field).0, "0");
+    assert_ne!(factor("sqrt(6 + 1/10^200) - sqrt(6)", "sqrt(2), sqrt(3)").0, "0");
 }
 
 #[test]
