@@ -171,3 +171,8 @@ fn planted_factors_in_several_variables_come_back_over_large_fields() {
         assert_eq!(count(&format!("x^2 + 3*({sum})^2"), "a^18 + a^9 + 1"), 2);
     }
 }
+
+#[test]
+fn a_quotient_in_a_call_keeps_its_scale() {
+    assert_eq!(factor("sin(1/(x + sqrt(1 + sqrt(2))))", "").0, "sin(5/(5*x + 5*sqrt(sqrt(2) + 1)))");
+}

@@ -20,7 +20,7 @@ mod univariate;
 
 use std::borrow::Cow;
 
-pub(crate) use tower::{Basis, Radical, Tower};
+pub(crate) use tower::{Basis, Generator, Radical, Tower};
 
 use self::proof::Bound;
 use crate::complex::PossibleCounts;

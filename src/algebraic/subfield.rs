@@ -1,7 +1,7 @@
 //! A field of radicals as ℚ(θ): the choice of one generator θ, and the way between its powers and the radicals.
 //!
-//! The coefficients in the powers of θ grow with the square of the degree times the bits of θ. So in a large field θ
-//! is a sum of few radicals, each with a small multiplier.
+//! The coefficients in the powers of θ grow with the square of the degree times the bits of θ. So θ is a sum of few
+//! radicals, each with a small multiplier.
 
 use dashu_int::IBig;
 
@@ -9,6 +9,20 @@ use super::radicals::{Radicals, Storey};
 use crate::context::{Context, Random};
 use crate::error::Result;
 use crate::field::{Field, Number};
+use crate::integer;
+
+/// With a multiplier of more bits, no field could be built on top in useful time.
+const WIDEST_MULTIPLIER: usize = 512;
+
+/// How θ is chosen.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Generator {
+    /// As narrow as can be had cheaply.
+    Narrow,
+    /// Every radical in turn is added, times its radicand's denominator in the powers of the generator so far. This is
+    /// slow, but an answer that shows θ must keep it.
+    Stepwise,
+}
 
 pub(super) struct Subfield {
     pub field: Field,
@@ -26,8 +40,8 @@ impl Subfield {
     }
 
     /// The field of all the radicals. The outermost ones, added up, generate it as a rule.
-    pub fn whole(radicals: &Radicals, context: &Context) -> Result<Self> {
-        if Field::is_large(radicals.degree()) {
+    pub fn whole(radicals: &Radicals, choice: Generator, context: &Context) -> Result<Self> {
+        if choice == Generator::Narrow {
             let sum = radicals.outermost().map(|root| root.scaled(&radicals.multiplier(&root).into())).sum();
             let whole = Self::new(radicals, sum, context)?;
             if whole.field.degree() == radicals.degree() {
@@ -35,14 +49,14 @@ impl Subfield {
             }
         }
         let rationals = Self::new(radicals, Number::ZERO, context)?;
-        radicals.storeys.iter().try_fold(rationals, |lower, storey| lower.joined(radicals, storey, context))
+        radicals.storeys.iter().try_fold(rationals, |lower, storey| lower.joined(radicals, storey, choice, context))
     }
 
     /// The field of the next `storey`. Its generator is the first one among θ + ρ, θ + 2ρ and so on, for an integral
     /// multiple ρ of the radical.
-    fn joined(&self, radicals: &Radicals, storey: &Storey, context: &Context) -> Result<Self> {
+    fn joined(&self, radicals: &Radicals, storey: &Storey, choice: Generator, context: &Context) -> Result<Self> {
         let degree = storey.below * storey.radical.degree;
-        let step = storey.root().scaled(&self.multiplier(radicals, &storey.radical.radicand, context)?.into());
+        let step = storey.root().scaled(&self.multiplier(radicals, &storey.radical.radicand, choice, context)?.into());
         let mut generator = self.generator.clone();
         loop {
             generator = generator.plus(&step);
@@ -54,22 +68,25 @@ impl Subfield {
     }
 
     /// A positive integer by which a `number` of this field becomes an algebraic integer.
-    ///
-    /// In a small tower it is the denominator in the powers of θ. That must stay so, since θ decides how a quotient in
-    /// the argument of a call is scaled when it is printed. In a large one that denominator is far too wide.
-    fn multiplier(&self, radicals: &Radicals, number: &Number, context: &Context) -> Result<IBig> {
-        if Field::is_large(radicals.degree()) {
-            return Ok(radicals.multiplier(number));
-        }
-        Ok(self.in_powers(radicals, number, context)?.denominator)
+    fn multiplier(&self, radicals: &Radicals, number: &Number, choice: Generator, context: &Context) -> Result<IBig> {
+        let in_powers =
+            (choice == Generator::Stepwise).then(|| self.in_powers(radicals, number, context)).transpose()?;
+        let stepwise = in_powers.map(|own| own.denominator).filter(|own| integer::bits(own) <= WIDEST_MULTIPLIER);
+        Ok(stepwise.unwrap_or_else(|| radicals.multiplier(number)))
     }
 
     /// The field that some `numbers` of this one generate.
-    pub fn narrowed(self, radicals: &Radicals, numbers: &[&Number], context: &Context) -> Result<Self> {
+    pub fn narrowed(
+        self,
+        radicals: &Radicals,
+        numbers: &[&Number],
+        choice: Generator,
+        context: &Context,
+    ) -> Result<Self> {
         if radicals.storeys.iter().all(|storey| numbers.contains(&&storey.root())) {
             return Ok(self);
         }
-        let integer = |number: &&Number| Ok(number.scaled(&self.multiplier(radicals, number, context)?.into()));
+        let integer = |number: &&Number| Ok(number.scaled(&self.multiplier(radicals, number, choice, context)?.into()));
         let integers = numbers.iter().map(integer).collect::<Result<Vec<Number>>>()?;
         let mut random = Random::new(0);
         'sums: for range in 1.. {

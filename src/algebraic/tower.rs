@@ -12,6 +12,7 @@ use rustc_hash::FxHashMap;
 use super::embedding::{Embedding, Principal};
 pub(crate) use super::radicals::Radical;
 use super::radicals::{self, Radicals};
+pub(crate) use super::subfield::Generator;
 use super::subfield::Subfield;
 use crate::approx::{Arithmetic, Big, Complex, Real};
 use crate::cast::Narrow;
@@ -144,7 +145,7 @@ impl Tower {
         if order == 1 {
             return Ok(vec![vec![radicand.scaled(&Rational::NEG_ONE), Number::one()]]);
         }
-        let whole = self.take_whole(context)?;
+        let whole = self.take_whole(Generator::Narrow, context)?;
         let whole = self.whole.insert(whole);
         let Number { numerator, denominator } = whole.in_powers(&self.radicals, &radicand, context)?;
         let mut binomial = Poly::monomial(&[order.narrow(), 0], denominator);
@@ -159,15 +160,22 @@ impl Tower {
         super::factors(&whole.field, binomial, context)?.into_iter().map(monic).collect()
     }
 
-    fn take_whole(&mut self, context: &Context) -> Result<Subfield> {
-        self.whole.take().map_or_else(|| Subfield::whole(&self.radicals, context), Ok)
+    fn take_whole(&mut self, choice: Generator, context: &Context) -> Result<Subfield> {
+        let kept = self.whole.take().filter(|_| choice == Generator::Narrow);
+        kept.map_or_else(|| Subfield::whole(&self.radicals, choice, context), Ok)
     }
 
     /// The field that the `given` and the `used` numbers generate, with the basis in which to write it. The used ones
     /// are rewritten in that field.
-    pub fn into_field(mut self, given: &[Number], used: &mut [Number], context: &Context) -> Result<(Field, Basis)> {
+    pub fn into_field(
+        mut self,
+        given: &[Number],
+        used: &mut [Number],
+        choice: Generator,
+        context: &Context,
+    ) -> Result<(Field, Basis)> {
         let generators: Vec<&Number> = given.iter().chain(&*used).collect();
-        let subfield = self.take_whole(context)?.narrowed(&self.radicals, &generators, context)?;
+        let subfield = self.take_whole(choice, context)?.narrowed(&self.radicals, &generators, choice, context)?;
         // A long text has the same radical many times.
         let mut rewritten = FxHashMap::<Number, Number>::default();
         for number in used {

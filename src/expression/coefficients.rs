@@ -3,7 +3,7 @@
 use dashu_int::IBig;
 use rustc_hash::FxHashMap;
 
-use crate::algebraic::{Basis, Tower};
+use crate::algebraic::{Basis, Generator, Tower};
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::field::{Field, Number};
@@ -80,10 +80,14 @@ impl Coefficients {
             let found = Constants::of(number, true, &mut tower, context).map_err(without_place)?;
             given.extend(found.value(&number.value, &tower, context)?);
         }
-        let Constants { unit, roots, .. } = Constants::of(&input.formula, input.has_unit, &mut tower, context)?;
+        let constants = Constants::of(&input.formula, input.has_unit, &mut tower, context)?;
+        // A quotient in a call is printed with both its sides primitive in the powers of θ.
+        let choice =
+            if constants.has_quotient_in_call(&input.formula) { Generator::Stepwise } else { Generator::Narrow };
+        let Constants { unit, roots, .. } = constants;
         let (nodes, mut used): (Vec<usize>, Vec<Number>) = roots.into_iter().unzip();
         used.extend(unit.iter().map(|unit| unit.number.clone()));
-        let (field, basis) = tower.into_field(&given, &mut used, context)?;
+        let (field, basis) = tower.into_field(&given, &mut used, choice, context)?;
         let named = unit.and_then(|unit| Some(Named { number: used.pop()?, ..unit }));
         Ok(Self { field, basis, polynomial: None, named, roots: nodes.into_iter().zip(used).collect(), prime: None })
     }
@@ -163,6 +167,20 @@ impl Constants {
             found.values.push(value);
         }
         Ok(found)
+    }
+
+    /// Whether the argument of some call divides by more than a number.
+    fn has_quotient_in_call(&self, formula: &Formula) -> bool {
+        let mut divides: Vec<bool> = Vec::new();
+        for ((node, _), value) in formula.nodes.iter().zip(&self.values) {
+            let in_parts = node.parts().any(|part| divides[part]);
+            match node {
+                Node::Call(..) if in_parts => return true,
+                Node::Power(_, exponent) if value.is_none() && *exponent < Rational::ZERO => divides.push(true),
+                _ => divides.push(in_parts),
+            }
+        }
+        false
     }
 
     /// The value, if no variable is in it.
