@@ -38,6 +38,8 @@ pub enum NoteKind {
     Rounded,
     /// The last digits of a number are taken for noise.
     Noise,
+    /// Factors within a tolerance move a coefficient by much of its own size. A relative tolerance would not.
+    SmallCoefficient,
 }
 
 impl Note {
@@ -73,6 +75,7 @@ impl fmt::Display for NoteKind {
             Self::Generator => "generator",
             Self::Rounded => "rounded",
             Self::Noise => "noise",
+            Self::SmallCoefficient => "small-coefficient",
         })
     }
 }
@@ -89,6 +92,8 @@ pub struct Wording {
     pub complex_numbers: Cow<'static, str>,
     /// A tolerance, with an example: `--tolerance, as in --tolerance 1e-6`.
     pub tolerance: Cow<'static, str>,
+    /// A tolerance for each coefficient: `--relative`.
+    pub relative: Cow<'static, str>,
     /// The way to give one polynomial a line, if there is one: `--lines`.
     pub lines: Option<Cow<'static, str>>,
 }
@@ -98,6 +103,7 @@ pub(crate) static FLAGS: Wording = Wording {
     gaussian_field: Cow::Borrowed("--over I"),
     complex_numbers: Cow::Borrowed("--absolute"),
     tolerance: Cow::Borrowed("--tolerance, as in --tolerance 1e-6"),
+    relative: Cow::Borrowed("--relative"),
     lines: Some(Cow::Borrowed("--lines")),
 };
 

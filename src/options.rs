@@ -86,7 +86,8 @@ pub struct Progress {
 type ProgressReport = Arc<dyn Fn(Progress) + Send + Sync>;
 type Explanation = Arc<dyn Fn(&str) + Send + Sync>;
 
-/// The settings of a call. None of them changes the answer, but for [`imaginary_unit`](Self::imaginary_unit).
+/// The settings of a call. None of them changes the answer, but for [`imaginary_unit`](Self::imaginary_unit) and
+/// [`relative`](Self::relative).
 #[derive(Clone, Default)]
 #[must_use]
 pub struct Options {
@@ -97,6 +98,7 @@ pub struct Options {
     pub(crate) cancel: Option<Cancel>,
     pub(crate) nodes: Vec<Rational>,
     pub(crate) imaginary_unit: Option<String>,
+    pub(crate) is_relative: bool,
     pub(crate) progress: Option<ProgressReport>,
     pub(crate) explain: Option<Explanation>,
     wording: Option<Arc<Wording>>,
@@ -144,6 +146,12 @@ impl Options {
         Self { imaginary_unit: Some(name.into()), ..self }
     }
 
+    /// Makes a tolerance hold for each coefficient, relative to its own size, so that the units of the variables play no
+    /// part. A zero coefficient has the size that its neighbours suggest. A job with no tolerance ignores this setting.
+    pub fn relative(self, is_relative: bool) -> Self {
+        Self { is_relative, ..self }
+    }
+
     /// Calls `report` as the work advances, from any of the call's threads.
     pub fn progress(self, report: impl Fn(Progress) + Send + Sync + 'static) -> Self {
         Self { progress: Some(Arc::new(report)), ..self }
@@ -173,6 +181,7 @@ impl fmt::Debug for Options {
             .field("timeout", &self.timeout)
             .field("nodes", &self.nodes)
             .field("imaginary_unit", &self.imaginary_unit)
+            .field("relative", &self.is_relative)
             .finish_non_exhaustive()
     }
 }

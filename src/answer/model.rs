@@ -33,6 +33,7 @@ pub(crate) enum Value {
     #[cfg_attr(not(feature = "inexact"), expect(dead_code))]
     NearbyFactors {
         distance: Decimal,
+        relative_distance: Option<Decimal>,
     },
     Roots(Vec<Root>),
     Residues(Vec<(Integer, u64)>),
@@ -134,7 +135,16 @@ impl Answer {
     /// With a tolerance: ‖input − product‖₂ / ‖input‖₂ over the coefficients, computed exactly and rounded up.
     pub fn distance(&self) -> Option<&Decimal> {
         match &self.value {
-            Value::NearbyFactors { distance } => Some(distance),
+            Value::NearbyFactors { distance, .. } => Some(distance),
+            _ => None,
+        }
+    }
+
+    /// With a [relative](crate::Options::relative) tolerance: the most that a coefficient has moved, as a share of its
+    /// own size, computed exactly and rounded up.
+    pub fn relative_distance(&self) -> Option<&Decimal> {
+        match &self.value {
+            Value::NearbyFactors { relative_distance, .. } => relative_distance.as_ref(),
             _ => None,
         }
     }

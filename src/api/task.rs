@@ -52,7 +52,7 @@ impl Task {
             let message = format!("up to {} of the last digits are taken for noise", found.noise);
             self.notes.push(Note::new(NoteKind::Noise, None, message));
         }
-        answer.notes = self.notes;
+        answer.notes.splice(..0, self.notes);
         Ok(answer)
     }
 }

@@ -20,6 +20,8 @@ pub(crate) struct Request {
     pub(super) tolerance: f64,
     /// Whether the factors must be real.
     pub(super) is_real: bool,
+    /// Whether the tolerance is for each coefficient, relative to its own size.
+    pub(super) is_relative: bool,
 }
 
 impl Request {
@@ -39,7 +41,7 @@ impl Request {
         if let Some(name) = product.variables.iter().find(|name| NOT_FINITE.contains(&&*name.to_lowercase())) {
             return Err(Error::input(format!("the coefficients must be finite, and {name} is not")));
         }
-        Ok(Self { product, unit, tolerance, is_real })
+        Ok(Self { product, unit, tolerance, is_real, is_relative: options.is_relative })
     }
 }
 

@@ -14,9 +14,11 @@ mod start;
 
 pub(crate) use input::Request;
 
-use self::finish::digits::{self, Rounded};
+use self::finish::digits::Rounded;
+use self::finish::measure::{Measure, Target};
 use self::finish::polish::polish;
 use self::input::Input;
+use self::numerics::model::Rank;
 use self::search::GreedySearch;
 use self::start::Start;
 use crate::context::Context;
@@ -27,30 +29,58 @@ use crate::{Answer, Method};
 pub(crate) fn factor(request: Request, context: &mut Context) -> Result<Answer> {
     context.options.method = Method::Auto;
     context.options.nodes.clear();
-    let Request { tolerance, is_real, .. } = request;
     let input = Input::new(&request, context)?;
-    let start = Start::of(&input, is_real, context)?;
-    let rounded = match improved(&input, &start, tolerance, is_real, context)? {
-        Some(rounded) => rounded,
-        None => start.round(&input, is_real, context)?,
-    };
-    Ok(answer::of(&request, &input, rounded))
+    let start = Start::of(&input, request.is_real, context)?;
+    let finder = Finder { request: &request, input: &input, start: &start, context };
+    let measure = if request.is_relative { Measure::relative } else { Measure::plain }(&input.f, &input.tolerance);
+    let mut rounded = finder.best(&measure)?;
+    if !request.is_relative
+        && let Some(balanced) = measure.balanced(context)?
+    {
+        context.explain(|| "the leading coefficients are small: searching again in larger units".to_owned());
+        rounded = match rounded.within(&balanced, context)? {
+            Some(rounded) => finder.improved(&balanced, Some(rounded.rank()))?.unwrap_or(rounded),
+            None => finder.best(&balanced)?,
+        };
+    }
+    answer::of(&request, &input, &measure, rounded, context)
 }
 
-/// The best of the search's finds that passes the exact check.
-fn improved(input: &Input, start: &Start, tolerance: f64, is_real: bool, context: &Context) -> Result<Option<Rounded>> {
-    if start.is_finest() {
-        return Ok(None);
-    }
-    let (f, roots) = (input.f.approximate().0.unit(), start.roots());
-    for fit in GreedySearch::new(&f, start.model(), tolerance, is_real, context).run(&roots)?.iter().rev() {
-        let (draft, residual) = polish(&input.f, fit, digits::floor(&input.tolerance), is_real, context)?;
-        if residual.is_within(&input.tolerance) {
-            let draft = draft.monic(&input.tolerance, context)?;
-            if let Some(rounded) = draft.round(&input.f, residual.log2(), f64::MIN, &input.tolerance, context)? {
-                return Ok(Some(rounded));
-            }
+/// Finds factorizations of one input, by any measure.
+struct Finder<'a> {
+    request: &'a Request,
+    input: &'a Input,
+    start: &'a Start,
+    context: &'a Context,
+}
+
+impl Finder<'_> {
+    fn best(&self, measure: &Measure) -> Result<Rounded> {
+        match self.improved(measure, None)? {
+            Some(rounded) => Ok(rounded),
+            None => self.start.clone().round(self.input, measure, self.request.is_real, self.context),
         }
     }
-    Ok(None)
+
+    /// The best of the search's finds that passes the exact check, among those above the `known` rank.
+    fn improved(&self, measure: &Measure, known: Option<Rank>) -> Result<Option<Rounded>> {
+        let Self { start, context, .. } = *self;
+        let Request { tolerance, is_real, .. } = *self.request;
+        if start.is_finest() {
+            return Ok(None);
+        }
+        let target = Target::new(measure, context)?;
+        let roots = start.roots(&target.units);
+        let finds = GreedySearch::new(&target, start.model(&target.units), tolerance, is_real, context).run(&roots)?;
+        for fit in finds.iter().rev().filter(|fit| Some(fit.model.rank()) > known) {
+            let (draft, residual) = polish(&target, fit, is_real, context)?;
+            if residual.worst.is_within(measure.tolerance) {
+                let draft = draft.monic(measure.tolerance, measure, context)?;
+                if let Some(rounded) = draft.round(measure, residual.worst.log2(), f64::MIN, context)? {
+                    return Ok(Some(rounded));
+                }
+            }
+        }
+        Ok(None)
+    }
 }

@@ -3,9 +3,11 @@
 //! It is greedy. A factor is split, or two that nearly agree are joined; all are then refined together against the
 //! input, and the change is kept if the product is within the tolerance. Every change raises the model's rank.
 
+use super::finish::measure::Target;
 use super::numerics::model::{Model, Rank};
-use super::numerics::refine::{Fit, refine};
+use super::numerics::refine::Fit;
 use super::numerics::sparse::Sparse;
+use super::numerics::weights::Weights;
 use super::numerics::{Complex, ONE};
 use super::splitting::{self, Noise, line};
 use crate::context::Context;
@@ -21,21 +23,21 @@ const MOST_PAIRED: usize = 200;
 const PAIR_SLACK: f64 = 1e3;
 
 pub(super) struct GreedySearch<'a> {
-    /// Of norm 1.
-    f: &'a Sparse,
+    target: &'a Target<'a>,
     tolerance: f64,
     is_real: bool,
     /// Each is more special than the one before, or as special and nearer. The first was given.
     found: Vec<Fit>,
-    /// Those of `f`, if it has one variable.
+    /// Those of the target, if it has one variable.
     roots: &'a [Complex],
     context: &'a Context,
 }
 
 impl<'a> GreedySearch<'a> {
-    /// From a factorization that `f` has exactly.
-    pub fn new(f: &'a Sparse, start: Model, tolerance: f64, is_real: bool, context: &'a Context) -> Self {
-        Self { f, tolerance, is_real, found: vec![Fit { model: start, distance: 0.0 }], roots: &[], context }
+    /// From a factorization that the target has exactly.
+    pub fn new(target: &'a Target<'a>, start: Model, tolerance: f64, is_real: bool, context: &'a Context) -> Self {
+        let start = Fit { distance: 0.0, rounding: start.rounding(), model: start, weights: Weights::default() };
+        Self { target, tolerance, is_real, found: vec![start], roots: &[], context }
     }
 
     fn best(&self) -> &Fit {
@@ -47,8 +49,10 @@ impl<'a> GreedySearch<'a> {
     pub fn run(mut self, roots: &'a [Complex]) -> Result<Vec<Fit>> {
         self.roots = roots;
         if !roots.is_empty() {
-            let (f, context, rank) = (self.f, self.context, self.best().model.rank());
-            line::multiple(f, 0, roots, self.tolerance, &mut |model| self.offer(Vec::new(), model, rank), context)?;
+            let (f, context, rank) = (&self.target.f, self.context, self.best().model.rank());
+            let (noise, leeway) = (self.tolerance, self.target.leeway(context)?);
+            let offer = &mut |model| self.offer(Vec::new(), model, rank);
+            line::multiple(f, 0, roots, noise, leeway.as_deref(), offer, context)?;
         }
         // The factors that would not split are the first ones, and refinement keeps their order.
         let mut settled = 0;
@@ -88,7 +92,7 @@ impl<'a> GreedySearch<'a> {
             for (i, (g, power)) in
                 factors[..j].iter().enumerate().filter(|(_, (g, _))| g.degree(None) == h.degree(None))
             {
-                let angle = g.angle(h);
+                let angle = self.angle(g, h);
                 let is_near = angle * angle < PAIR_SLACK * self.tolerance || power * times > 1 && angle < 0.3;
                 pairs.extend(is_near.then_some((angle, i, j)));
             }
@@ -105,12 +109,27 @@ impl<'a> GreedySearch<'a> {
         Ok(false)
     }
 
-    /// Whether the tolerance can tell `g` from a constant.
-    fn is_felt(&self, g: &Sparse) -> bool {
-        g.filter(|e, _| e.iter().any(|&e| e > 0)).norm() > self.tolerance * g.norm()
+    /// The angle between two factors of one degree. If small terms are felt in one variable, it is taken in the unit
+    /// in which their roots have the size 1.
+    fn angle(&self, g: &Sparse, h: &Sparse) -> f64 {
+        if self.roots.is_empty() || !self.target.measure.feels_small_terms() {
+            return g.angle(h);
+        }
+        let dense = g.to_dense(0);
+        let degree = dense.len() - 1;
+        let size = (dense[0].norm() / dense[degree].norm()).powf((degree as f64).recip());
+        let size = if size.is_normal() { size } else { 1.0 };
+        let [g, h] = [g, h].map(|factor| factor.clone().map(|e, c| c * size.powf(e[0].into())).unit());
+        g.angle(&h)
     }
 
-    /// Whether `g` is as good as a constant, and vanishes near no root of `f`. Any roots that are far enough away are
+    /// Whether the tolerance can tell `g` from a constant.
+    fn is_felt(&self, g: &Sparse) -> bool {
+        self.target.measure.feels_small_terms()
+            || g.filter(|e, _| e.iter().any(|&e| e > 0)).norm() > self.tolerance * g.norm()
+    }
+
+    /// Whether `g` is as good as a constant, and vanishes near no root of the target. Any roots that are far enough away are
     /// within the tolerance of a multiple one at infinity, which is of no use.
     fn is_invented(&self, g: &Sparse) -> bool {
         let is_near = |&root: &Complex| g.with(0, root).norm() < g.norm() / 2.0;
@@ -124,7 +143,8 @@ impl<'a> GreedySearch<'a> {
             parts.factors.retain(|(g, _)| self.is_felt(g));
         }
         others.extend(if self.is_real { parts.real(self.context)? } else { parts }.factors);
-        let model = Model::new(self.f.arity, others).matching(self.f);
+        let f = &self.target.f;
+        let model = self.target.confine(Model::new(f.arity, others).matching(f), self.context)?;
         let (rank, best) = (model.rank(), self.best());
         let goal = match rank.cmp(&best.model.rank()) {
             std::cmp::Ordering::Greater => self.tolerance,
@@ -132,14 +152,14 @@ impl<'a> GreedySearch<'a> {
             std::cmp::Ordering::Equal if rank > least && model.degree(None) <= best.model.degree(None) => best.distance,
             _ => return Ok(false),
         };
-        let fit = refine(self.f, model.clone(), goal, self.is_real, self.context)?;
+        let fit = self.target.fit(model.clone(), goal, self.is_real, self.context)?;
         let fit = fit.filter(|fit| !fit.model.factors.iter().any(|(g, power)| *power > 1 && self.is_invented(g)));
         self.context.explain(|| match &fit {
             Some(fit) => format!("factors of degrees {}: distance {:.2e}", model.shape(), fit.distance),
             None => format!("factors of degrees {}: too far", model.shape()),
         });
         let (is_finer, is_good) = (rank > best.model.rank(), fit.is_some());
-        let is_nearer = |fit: &Fit| fit.distance < 0.999 * goal - model.rounding();
+        let is_nearer = |fit: &Fit| fit.distance < 0.999 * goal - fit.rounding;
         self.found.extend(fit.filter(|fit| is_finer || is_nearer(fit)));
         Ok(is_good)
     }

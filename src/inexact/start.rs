@@ -6,6 +6,7 @@ use dashu_base::Approximation;
 
 use super::finish::digits::{self, Draft, Rounded, Terms};
 use super::finish::gaussian::{self, Exact, GaussianRational};
+use super::finish::measure::{Measure, Units};
 use super::input::Input;
 use super::numerics::Complex;
 use super::numerics::model::Model;
@@ -20,6 +21,7 @@ use crate::{Rational, Root, limits};
 /// The digits of the roots beyond those that the distance shows, for what their product magnifies.
 const GUARD_DIGITS: f64 = 10.0;
 
+#[derive(Clone)]
 pub(super) struct Start {
     /// In one variable its coefficients are those of the roots, which are rounded.
     draft: Draft,
@@ -95,24 +97,26 @@ impl Start {
         self.draft.factors.is_empty() || self.roots.len() == 1
     }
 
-    pub fn model(&self) -> Model {
-        let factor = |(terms, power): &(Terms, u32)| (self.draft.exact(terms).approximate().0, *power);
+    pub fn model(&self, units: &Units) -> Model {
+        let factor = |(terms, power): &(Terms, u32)| (units.approximate(&self.draft.exact(terms)).0, *power);
         let factors: Vec<(Sparse, u32)> = self.draft.factors.iter().map(factor).collect();
         Model::new(self.draft.arity, factors)
     }
 
     /// In one variable, each root as often as it counts; otherwise none.
-    pub fn roots(&self) -> Vec<Complex> {
+    pub fn roots(&self, units: &Units) -> Vec<Complex> {
+        let [shrink, _] = gaussian::shifted(Complex::ONE, -units.gain(&[1]));
         let each = |root: &Root| {
-            let [re, im] = [&root.re, &root.im].map(|part| part.to_f64().clamp(-1e150, 1e150));
+            let [re, im] = [&root.re, &root.im].map(|part| (part.to_rational() * &shrink).to_f64().value());
+            let [re, im] = [re, im].map(|part| part.clamp(-1e150, 1e150));
             std::iter::repeat_n(Complex::new(re, im), root.multiplicity.narrow())
         };
         self.roots.iter().flat_map(each).collect()
     }
 
     /// The answer when nothing finer is found.
-    pub fn round(mut self, input: &Input, is_real: bool, context: &Context) -> Result<Rounded> {
-        let (f, tolerance) = (&input.f, &input.tolerance);
+    pub fn round(mut self, input: &Input, measure: &Measure, is_real: bool, context: &Context) -> Result<Rounded> {
+        let f = &input.f;
         let is_whole = matches!(self.draft.factors[..], [(_, 1)]);
         let whole = |terms| Draft { arity: input.used.len(), constant: real(Rational::ONE), factors: vec![(terms, 1)] };
         if is_whole && !self.roots.is_empty() {
@@ -120,20 +124,20 @@ impl Start {
         }
         while !self.roots.is_empty() {
             let precision = 4.0 - self.digits as f64 * LOG2_10;
-            match self.draft.round(f, f64::NEG_INFINITY, precision, tolerance, context)? {
+            match self.draft.round(measure, f64::NEG_INFINITY, precision, context)? {
                 Some(rounded) => return Ok(rounded),
                 None => self = Self::of_roots(input, 2 * self.digits, is_real, context)?,
             }
         }
         // Of the ways to write the same product, the first that is in decimals.
         let as_given = is_whole.then(|| whole(as_written(f)));
-        let monic = self.draft.clone().monic(&gaussian::power_of_two(-1000), context)?;
+        let monic = self.draft.clone().monic(&gaussian::power_of_two(-1000), measure, context)?;
         for draft in as_given.into_iter().chain([monic.clone(), self.draft]).filter(Draft::is_decimal) {
-            if let Some(rounded) = draft.keep(f, tolerance, context)? {
+            if let Some(rounded) = draft.keep(measure, context)? {
                 return Ok(rounded);
             }
         }
-        let rounded = monic.round(f, f64::NEG_INFINITY, f64::MIN, tolerance, context)?;
+        let rounded = monic.round(measure, f64::NEG_INFINITY, f64::MIN, context)?;
         rounded.ok_or(Error::Internal("the exact factors are not within the tolerance"))
     }
 }

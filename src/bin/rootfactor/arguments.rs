@@ -21,6 +21,7 @@ Examples:
   rootfactor --modulus 5 'x^2 + y^2'
   rootfactor --absolute 'x^2 + y^2'
   rootfactor --tolerance 1e-6 'x^2 - 0.6666667*x*y + 0.1111111*y^2'
+  rootfactor --tolerance 1e-6 --relative 's^3 + 0.00201*s^2 + 1.02e-6*s + 1e-11'
   rootfactor --plot curve.svg --window -3,3,-2,2 'y^3 - x^2*y^2 + x^2*y - x^4'
   rootfactor roots 'x^5 - x - 1' --digits 30
   rootfactor roots --real '[1, 0, -3, 1]'
@@ -86,6 +87,9 @@ pub struct Factoring {
     #[arg(long, value_name = "T", allow_hyphen_values = true, value_parser = tolerance)]
     #[arg(conflicts_with_all = ["nodes", "method"])]
     pub tolerance: Option<f64>,
+    /// With --tolerance: each coefficient is right to T of its own size, whatever the units of the variables
+    #[arg(long)]
+    pub relative: bool,
     /// Draw the factors of a polynomial in two variables
     #[arg(long, value_name = "FILE.svg", value_hint = ValueHint::FilePath, conflicts_with = "lines")]
     #[arg(value_parser = PathBufValueParser::new().try_map(svg_file))]

@@ -43,6 +43,7 @@ fn factorization(answer: &Answer, format: Format) -> Vec<Field> {
         Some(("constant", constant)),
         Some(("factors", array(answer.iter().map(|factor| power(factor, format))))),
         answer.distance().map(|distance| ("distance", string(distance.to_string()))),
+        answer.relative_distance().map(|distance| ("relative_distance", string(distance.to_string()))),
     ];
     fields.into_iter().flatten().collect()
 }

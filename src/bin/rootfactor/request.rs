@@ -49,10 +49,14 @@ impl Request {
         if !arguments.nodes.is_empty() && method != Method::Paper {
             return Err(Failure::usage("--nodes needs --method paper"));
         }
+        if arguments.relative && arguments.tolerance.is_none() {
+            return Err(Failure::usage("--relative needs --tolerance, as in --tolerance 1e-6 --relative"));
+        }
         let common = Self::new(Box::new(|text| Job::factor(text)), json, timeout, watch);
         // A batch shows its own progress.
         let options = if lines { timeout.into_iter().fold(Options::new(), Options::timeout) } else { common.options };
-        let mut options = options.wording(Wording::default()).method(method).seed(seed).nodes(arguments.nodes.clone());
+        let options = options.wording(Wording::default()).method(method).seed(seed).nodes(arguments.nodes.clone());
+        let mut options = options.relative(arguments.relative);
         if arguments.explain {
             let watch = watch.clone();
             options = options.explain(move |line| watch.say(line));
@@ -128,7 +132,8 @@ impl Request {
             return Ok(json::answer(&answer, self.format, stats));
         }
         let distance = answer.distance().map(|distance| format!("distance: {distance}"));
-        stats.map(spoken).into_iter().chain(distance).for_each(remark);
+        let relative = answer.relative_distance().map(|distance| format!("relative distance: {distance}"));
+        stats.map(spoken).into_iter().chain(distance).chain(relative).for_each(remark);
         let mut output = answer.to_text(self.format);
         if self.format == Format::Plain {
             let options = || {

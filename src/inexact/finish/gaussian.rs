@@ -1,24 +1,22 @@
-//! Exact polynomials with complex rational coefficients, and the distance of a product from one of them.
-//!
-//! This is the proof: [`Residual`] uses integers alone.
+//! Exact polynomials with complex rational coefficients.
 
 use dashu_base::{BitTest, Gcd};
 use dashu_int::{IBig, UBig};
 
-use crate::approx::Real;
-use crate::cast::Narrow;
+use crate::cast::{self, Narrow};
 use crate::context::Context;
 use crate::error::Result;
-use crate::inexact::numerics::sparse::{Sparse, Sum};
-use crate::inexact::numerics::{Complex, ONE};
+use crate::inexact::numerics::Complex;
 use crate::poly::{Poly, extension};
 use crate::{Rational, integer};
 
 /// Its real and imaginary parts.
 pub(crate) type GaussianRational = [Rational; 2];
 
-pub(crate) fn number(c: Complex) -> GaussianRational {
-    [c.re, c.im].map(|part| Rational::try_from(part).unwrap_or_default())
+/// The number times 2^`bits`, where a power that is not whole is rounded to a double.
+pub(crate) fn shifted(c: Complex, bits: f64) -> GaussianRational {
+    let power = power_of_two(cast::whole(bits.floor()));
+    [c.re, c.im].map(|part| Rational::try_from(part * (bits - bits.floor()).exp2()).unwrap_or_default() * &power)
 }
 
 pub(crate) fn times([a, b]: &GaussianRational, [c, d]: &GaussianRational) -> GaussianRational {
@@ -80,6 +78,11 @@ impl Exact {
         Self { numerator: Poly::from_terms(arity + 1, exponents, coefficients), denominator: common }
     }
 
+    /// The number of variables, the unit aside.
+    pub fn arity(&self) -> usize {
+        self.numerator.arity() - 1
+    }
+
     pub fn is_real(&self) -> bool {
         self.numerator.terms().all(|(e, _)| e[e.len() - 1] == 0)
     }
@@ -93,15 +96,14 @@ impl Exact {
         extension::elements(&self.numerator).map(|(exponents, parts)| (exponents.to_vec(), number(parts))).collect()
     }
 
-    /// Doubles, the largest near 1, and the exact number that they are to be multiplied by.
-    pub fn approximate(&self) -> (Sparse, Rational) {
-        let (height, arity) = (self.numerator.height().narrow::<i64>(), self.numerator.arity() - 1);
-        let mut sum = Sum::new(arity);
-        for (exponents, c) in self.numerator.terms() {
-            let size = f64::from_integer(c, -height, 0);
-            sum.add(&exponents[..arity], [ONE, Complex::I][exponents[arity] as usize] * size);
-        }
-        (sum.poly, power_of_two(height) / Rational::from(self.denominator.clone()))
+    /// The difference, over the product of the denominators.
+    pub fn minus(&self, other: Self) -> Self {
+        let denominator = &self.denominator * &other.denominator;
+        let parts = [
+            self.numerator.clone().scaled(&other.denominator.into()),
+            other.numerator.scaled(&-IBig::from(self.denominator.clone())),
+        ];
+        Self { numerator: Poly::sum(self.numerator.arity(), parts), denominator }
     }
 
     fn multiply(&self, other: &Self, context: &Context) -> Result<Self> {
@@ -120,7 +122,7 @@ impl Exact {
     }
 
     /// The product of one or more factors, each to a positive power.
-    fn product(factors: &[(Self, u32)], context: &Context) -> Result<Self> {
+    pub fn product(factors: &[(Self, u32)], context: &Context) -> Result<Self> {
         match factors {
             [(only, power)] => only.power(*power, context),
             _ => {
@@ -130,41 +132,20 @@ impl Exact {
         }
     }
 
-    /// The sum of the squares of the numerator's coefficients.
-    fn squares(&self) -> UBig {
-        self.numerator.coefficients().iter().fold(UBig::ZERO, |sum, c| sum + c.sqr())
-    }
-}
-
-/// A nonzero polynomial less a product.
-pub(crate) struct Residual {
-    pub difference: Exact,
-    /// The square of the distance is `above` over `below`.
-    above: UBig,
-    below: UBig,
-}
-
-impl Residual {
-    pub fn of(f: &Exact, factors: &[(Exact, u32)], context: &Context) -> Result<Self> {
-        let product = Exact::product(factors, context)?;
-        let denominator = &f.denominator * &product.denominator;
-        let below = f.squares() * product.denominator.sqr();
-        let parts = [
-            f.numerator.clone().scaled(&product.denominator.into()),
-            product.numerator.scaled(&-IBig::from(f.denominator.clone())),
-        ];
-        let difference = Exact { numerator: Poly::sum(f.numerator.arity(), parts), denominator };
-        context.check()?;
-        Ok(Self { above: difference.squares(), below, difference })
+    /// The squared size of each coefficient of the numerator, the highest term first.
+    pub fn squares(&self) -> Vec<(&[u32], UBig)> {
+        let square = |parts: Vec<IBig>| parts.iter().map(IBig::sqr).sum();
+        extension::elements(&self.numerator).map(|(exponents, parts)| (exponents, square(parts))).collect()
     }
 
-    pub fn is_within(&self, distance: &Rational) -> bool {
-        &self.above * distance.denominator().sqr() <= &self.below * distance.numerator().sqr()
-    }
-
-    /// The base-two logarithm of the distance, roughly.
-    pub fn log2(&self) -> f64 {
-        let [above, below] = [&self.above, &self.below].map(|part| integer::log2(&part.clone().into()));
-        (above - below) / 2.0
+    /// The base-two logarithm of the size of each coefficient, the highest term first.
+    pub fn heights(&self) -> Vec<(Vec<u32>, f64)> {
+        let below = integer::log2(&self.denominator.clone().into());
+        let height = |parts: Vec<IBig>| {
+            let larger = parts.iter().map(integer::log2).fold(f64::MIN, f64::max);
+            let squares: f64 = parts.iter().map(|part| (2.0 * (integer::log2(part) - larger)).exp2()).sum();
+            larger + squares.log2() / 2.0 - below
+        };
+        extension::elements(&self.numerator).map(|(exponents, parts)| (exponents.to_vec(), height(parts))).collect()
     }
 }

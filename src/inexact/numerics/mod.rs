@@ -2,11 +2,14 @@
 
 pub(super) mod dense;
 pub(super) mod grid;
+pub(super) mod minimax;
 pub(super) mod model;
 pub(super) mod refine;
 pub(super) mod shifts;
 pub(super) mod sparse;
 pub(super) mod step;
+pub(super) mod termwise;
+pub(super) mod weights;
 pub(super) mod zeros;
 
 use std::f64::consts::TAU;

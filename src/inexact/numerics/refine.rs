@@ -4,6 +4,7 @@ use super::ONE;
 use super::model::Model;
 use super::sparse::Sparse;
 use super::step::{GaussNewton, Step};
+use super::weights::Weights;
 use crate::context::Context;
 use crate::error::Result;
 
@@ -20,64 +21,93 @@ const HOPELESS: f64 = 0.01;
 pub(crate) struct Fit {
     pub model: Model,
     pub distance: f64,
+    /// The distance that rounding alone can give.
+    pub rounding: f64,
+    /// Those of the least squares that gave it.
+    pub weights: Weights,
 }
 
-/// A fit with its residual.
-struct Trial(Fit, Sparse);
+/// The polynomial that is fitted, with the weights applied to it.
+struct Fitting<'a> {
+    f: Sparse,
+    weights: &'a Weights,
+    is_real: bool,
+    context: &'a Context,
+}
 
-impl Trial {
+struct Trial {
+    model: Model,
+    /// With the weights applied to it.
+    residual: Sparse,
+    distance: f64,
+}
+
+impl Fitting<'_> {
     /// Takes the best scale for the factors.
-    fn new(f: &Sparse, mut model: Model, is_real: bool, context: &Context) -> Result<Self> {
-        let product = model.expand(context)?;
+    fn trial(&self, mut model: Model) -> Result<Trial> {
+        let product = self.weights.product(&model, self.context)?;
         let size = product.norm();
         let product = product.unit();
-        let best = product.inner(f);
-        let best = if is_real { best.re.into() } else { best };
+        let best = product.inner(&self.f);
+        let best = if self.is_real { best.re.into() } else { best };
         model.scale *= best / size;
-        let residual = f.plus(-best, &product);
+        let residual = self.f.plus(-best, &product);
         let distance = Some(residual.norm()).filter(|distance| distance.is_finite()).unwrap_or(f64::INFINITY);
-        Ok(Self(Fit { model, distance }, residual))
+        Ok(Trial { model, residual, distance })
     }
 
-    fn after(&self, step: Step, f: &Sparse, is_real: bool, context: &Context) -> Result<Self> {
-        let mut model = self.0.model.clone();
+    fn after(&self, trial: &Trial, step: Step) -> Result<Trial> {
+        let mut model = trial.model.clone();
         for ((g, _), changes) in model.factors.iter_mut().zip(step.factors) {
             g.values
                 .iter_mut()
                 .zip(changes)
-                .for_each(|(c, change)| *c += if is_real { change.re.into() } else { change });
+                .for_each(|(c, change)| *c += if self.is_real { change.re.into() } else { change });
         }
-        Self::new(f, model, is_real, context)
+        self.trial(model)
     }
 }
 
 /// A nearest model of this kind to `f`, whose norm is 1, if one is found within `goal` and what rounding adds.
 pub(crate) fn refine(f: &Sparse, model: Model, goal: f64, is_real: bool, context: &Context) -> Result<Option<Fit>> {
+    refine_weighted(f, model, Weights::default(), goal, is_real, context)
+}
+
+/// The same in a weighted norm, in which that of `f` is about 1.
+pub(crate) fn refine_weighted(
+    f: &Sparse,
+    model: Model,
+    weights: Weights,
+    goal: f64,
+    is_real: bool,
+    context: &Context,
+) -> Result<Option<Fit>> {
     if model.factors.is_empty() {
         return Ok(None);
     }
-    let floor = model.rounding();
-    let (mut best, goal) = (Trial::new(f, Model { scale: ONE, ..model }, is_real, context)?, goal + floor);
-    let (mut solver, mut damping, mut setbacks) = (GaussNewton::default(), 0.0, 0);
+    let fitting = Fitting { f: weights.apply(f.clone()), weights: &weights, is_real, context };
+    let floor = weights.rounding(&model, context)?;
+    let (mut best, goal) = (fitting.trial(Model { scale: ONE, ..model })?, goal + floor);
+    let (mut solver, mut damping, mut setbacks) = (GaussNewton::new(weights.clone()), 0.0, 0);
     for count in 0..MOST_STEPS {
-        let distance = best.0.distance;
+        let distance = best.distance;
         if distance < floor / 4.0 || setbacks > MOST_SETBACKS {
             break;
         }
-        let Some(step) = solver.step(&best.0.model, &best.1, damping, context)? else { break };
+        let Some(step) = solver.step(&best.model, &best.residual, damping, context)? else { break };
         let (gain, squared) = (step.gain, distance * distance);
         let is_settled = gain < SETTLED * squared || distance < goal && gain < floor * floor;
         let is_last = is_settled || count > 3 && damping == 0.0 && gain < HOPELESS * (squared - goal * goal);
-        let mut next = best.after(step, f, is_real, context)?;
+        let mut next = fitting.after(&best, step)?;
         // In a narrow, curved valley a good step climbs the side, and the next comes down far ahead.
         for _ in 0..if is_last || damping > 0.0 { 0 } else { 2 } {
-            if next.0.distance >= distance
-                && let Some(step) = solver.step(&next.0.model, &next.1, damping, context)?
+            if next.distance >= distance
+                && let Some(step) = solver.step(&next.model, &next.residual, damping, context)?
             {
-                next = next.after(step, f, is_real, context)?;
+                next = fitting.after(&next, step)?;
             }
         }
-        if next.0.distance < distance {
+        if next.distance < distance {
             (best, setbacks) = (next, 0);
             damping = if damping > distance / 30.0 { damping / 5.0 } else { 0.0 };
         } else {
@@ -88,5 +118,6 @@ pub(crate) fn refine(f: &Sparse, model: Model, goal: f64, is_real: bool, context
             break;
         }
     }
-    Ok(Some(best.0).filter(|fit| fit.distance <= goal))
+    let Trial { model, distance, .. } = best;
+    Ok((distance <= goal).then_some(Fit { model, distance, rounding: floor, weights }))
 }

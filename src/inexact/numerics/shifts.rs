@@ -7,7 +7,8 @@ use rustc_hash::FxHashMap;
 
 use super::dense::{self, Matrix, Triangle};
 use super::sparse::Key;
-use super::{Complex, ZERO};
+use super::weights::Weights;
+use super::{Complex, ZERO, norm};
 use crate::context::Context;
 use crate::error::Result;
 
@@ -27,17 +28,40 @@ pub(crate) struct Column {
 pub(crate) struct Shifts {
     pub bases: Vec<Terms>,
     pub columns: Vec<Column>,
+    /// Those of the rows. Unless they are uniform, the correlations do not give AᴴA.
+    weights: Weights,
 }
 
 impl Shifts {
+    pub fn new(bases: Vec<Terms>, columns: Vec<Column>) -> Self {
+        Self { bases, columns, weights: Weights::default() }
+    }
+
+    /// Weighs the rows, and then brings each column to the norm 1. Gives the norms that they had.
+    pub fn weigh(&mut self, weights: &Weights, context: &Context) -> Result<Vec<f64>> {
+        self.weights = weights.clone();
+        let own = |column| context.check().map(|()| norm(&self.entries(column).map(|(_, c)| c).collect::<Vec<_>>()));
+        let norms: Vec<f64> = self.columns.iter().map(own).collect::<Result<_>>()?;
+        for (column, norm) in self.columns.iter_mut().zip(&norms) {
+            column.parts.iter_mut().for_each(|(_, weight)| *weight /= norm);
+        }
+        Ok(norms)
+    }
+
     fn entries<'a>(&'a self, column: &'a Column) -> impl Iterator<Item = (Key, Complex)> + 'a {
         column.parts.iter().flat_map(move |&(base, weight)| {
-            self.bases[base].iter().map(move |(key, c)| (key.wrapping_add(column.monomial), c * weight))
+            self.bases[base].iter().map(move |(key, c)| {
+                let row = key.wrapping_add(column.monomial);
+                (row, c * self.weights.of(row) * weight)
+            })
         })
     }
 
-    /// Whether [`dense`](Self::dense) and reflections are the better way to a triangle.
-    pub fn is_small(&self) -> bool {
+    /// Whether [`dense`](Self::dense) and reflections are the better way to a triangle, or the only one.
+    pub fn suits_reflections(&self) -> bool {
+        if !self.weights.are_uniform() {
+            return true;
+        }
         let (columns, length) = (self.columns.len() as f64, self.bases.iter().map(Vec::len).max().unwrap_or(0) as f64);
         let correlations = (self.bases.len() as f64 * length).powi(2).min(columns * columns * length);
         (2.0 * length + columns) * columns * columns < CHEAP.max(4.0 * correlations * f64::from(self.bases.len() > 8))
@@ -131,7 +155,7 @@ impl Shifts {
 
     /// The triangle of the matrix with `damping` times the identity below it. `what` names it in a refusal.
     pub fn triangle(&self, damping: f64, what: &str, context: &Context) -> Result<Option<Triangle>> {
-        if self.is_small() {
+        if self.suits_reflections() {
             return Triangle::of(self.dense(None, damping, context)?, context).map(Some);
         }
         for shift in [SHIFT, 1e4 * SHIFT] {

@@ -3,13 +3,15 @@
 //! The Jacobian multiplies each factor's change by its cofactor. A small one is factored. A large one is only applied,
 //! by Fourier transforms, in conjugate gradients: about the cube of the degree in two variables, not the sixth power.
 //! If those stall, it is factored once, and that serves as the preconditioner of the later steps.
+//! Weights on the coefficients spoil the transforms, so a weighted Jacobian is always factored.
 
 use super::dense::{self, Triangle};
 use super::grid::Grid;
 use super::model::Model;
 use super::shifts::{Column, Shifts};
 use super::sparse::{Sparse, key};
-use super::{Complex, ZERO, inner};
+use super::weights::Weights;
+use super::{Complex, ZERO, inner, termwise};
 use crate::context::Context;
 use crate::error::Result;
 
@@ -31,8 +33,8 @@ pub(crate) struct Step {
 }
 
 /// The steps of one model.
-#[derive(Default)]
 pub(crate) struct GaussNewton {
+    weights: Weights,
     preconditioner: Option<Triangle>,
 }
 
@@ -46,8 +48,9 @@ struct Jacobian {
 }
 
 impl Jacobian {
-    fn new(model: &Model, context: &Context) -> Result<Self> {
-        let cofactors = model.cofactors(context)?;
+    fn new(model: &Model, weights: &Weights, context: &Context) -> Result<Self> {
+        let cofactors =
+            if weights.are_uniform() { model.cofactors(context) } else { termwise::cofactors(model, context) }?;
         let sizes: Vec<f64> = cofactors.iter().map(Sparse::norm).collect();
         let cofactors: Vec<Sparse> = cofactors.into_iter().map(Sparse::unit).collect();
         let (mut columns, mut unknowns) = (Vec::new(), Vec::new());
@@ -58,11 +61,11 @@ impl Jacobian {
                 unknowns.push((k, term, (sizes[k] * f64::from(*power)).recip()));
             }
         }
-        Ok(Self {
-            matrix: Shifts { bases: cofactors.iter().map(Sparse::keyed).collect(), columns },
-            unknowns,
-            cofactors,
-        })
+        let mut matrix = Shifts::new(cofactors.iter().map(Sparse::keyed).collect(), columns);
+        if !weights.are_uniform() {
+            unknowns.iter_mut().zip(matrix.weigh(weights, context)?).for_each(|(unknown, norm)| unknown.2 /= norm);
+        }
+        Ok(Self { matrix, unknowns, cofactors })
     }
 
     /// Each factor's share of the unknowns, by term.
@@ -102,14 +105,18 @@ impl Transformed {
 }
 
 impl GaussNewton {
-    /// None if the numbers have left the range of doubles.
+    pub fn new(weights: Weights) -> Self {
+        Self { weights, preconditioner: None }
+    }
+
+    /// The weights have been applied to the `residual`. None if the numbers have left the range of doubles.
     pub fn step(&mut self, model: &Model, residual: &Sparse, damping: f64, context: &Context) -> Result<Option<Step>> {
-        let (jacobian, damping) = (Jacobian::new(model, context)?, damping.max(LEAST_DAMPING));
+        let (jacobian, damping) = (Jacobian::new(model, &self.weights, context)?, damping.max(LEAST_DAMPING));
         let gradient = jacobian.matrix.adjoint(&residual.by_key(), context)?;
         if !super::norm(&gradient).is_finite() {
             return Ok(None);
         }
-        let x = if jacobian.matrix.is_small() {
+        let x = if jacobian.matrix.suits_reflections() {
             Some(jacobian.matrix.least_squares(&residual.keyed(), damping, context)?)
         } else if gradient.len() <= MOST_FACTORED {
             jacobian.matrix.triangle(damping, NAME, context)?.map(|triangle| triangle.solve(&gradient, context))

@@ -146,7 +146,7 @@ pub(super) fn lift(section: &Section, pieces: &Loop, groups: &Groups, context: &
 fn quotient(f: &Sparse, divisor: &Sparse, variable: usize, degree: u32, context: &Context) -> Result<Sparse> {
     let mut quotient = Sparse::from_dense(f.arity, variable, vec![ZERO; degree as usize + 1]);
     let columns = quotient.terms().map(|(e, _)| Column { monomial: key(e), parts: vec![(0, 1.0)] }).collect();
-    let matrix = Shifts { bases: vec![divisor.clone().unit().keyed()], columns };
+    let matrix = Shifts::new(vec![divisor.clone().unit().keyed()], columns);
     quotient.values = matrix.least_squares(&f.keyed(), f64::EPSILON, context)?;
     Ok(quotient)
 }

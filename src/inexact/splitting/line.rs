@@ -30,7 +30,7 @@ const LEVELS: [f64; 4] = [1.0, 1e-2, 1e-4, 1e-7];
 pub(super) fn split(f: &Sparse, variable: usize, noise: f64, offer: Offer, context: &Context) -> Result<bool> {
     let roots = zeros::all(&f.to_dense(variable), context)?;
     let simple = roots.iter().map(|&root| (root, 1));
-    Ok(multiple(f, variable, &roots, noise, offer, context)? || offer(model(f, variable, simple))?)
+    Ok(multiple(f, variable, &roots, noise, None, offer, context)? || offer(model(f, variable, simple))?)
 }
 
 fn model(f: &Sparse, variable: usize, roots: impl Iterator<Item = (Complex, u32)>) -> Model {
@@ -38,17 +38,19 @@ fn model(f: &Sparse, variable: usize, roots: impl Iterator<Item = (Complex, u32)
 }
 
 /// The same, for those alone that have a multiple root. The `roots` are all those of `f` as it is.
+/// The noise is in the norm, or else that many times the `leeway` of each coefficient.
 pub(crate) fn multiple(
     f: &Sparse,
     variable: usize,
     roots: &[Complex],
     noise: f64,
+    leeway: Option<&[f64]>,
     offer: Offer,
     context: &Context,
 ) -> Result<bool> {
     let dense = f.to_dense(variable);
     let (degree, noise) = (dense.len() - 1, noise + f64::EPSILON * (dense.len() as f64).sqrt());
-    let links = links(&dense, roots, context)?;
+    let links = links(&dense, leeway, roots, context)?;
     let simple = clusters(roots, &links, noise).iter().filter(|cluster| cluster.1 == 1).count();
     if simple == roots.len() {
         return Ok(false);
@@ -83,7 +85,12 @@ fn middle(points: &[Complex]) -> Complex {
 }
 
 /// The edges of a shortest tree on the roots, each with the change of `f` that makes the middle of the edge a root.
-fn links(f: &[Complex], roots: &[Complex], context: &Context) -> Result<Vec<(usize, usize, f64)>> {
+fn links(
+    f: &[Complex],
+    leeway: Option<&[f64]>,
+    roots: &[Complex],
+    context: &Context,
+) -> Result<Vec<(usize, usize, f64)>> {
     let on_sphere = |&x: &Complex| {
         let (z, is_far) = zeros::folded(x);
         let (z, height, size) = if is_far { (z.conj(), 0.5, z.norm_sqr()) } else { (z, -0.5, z.norm_sqr()) };
@@ -92,6 +99,11 @@ fn links(f: &[Complex], roots: &[Complex], context: &Context) -> Result<Vec<(usi
     let points: Vec<(Complex, f64)> = roots.iter().map(on_sphere).collect();
     let (mut outside, mut edges) = ((1..roots.len()).map(|k| (k, 0, f64::INFINITY)).collect::<Vec<_>>(), Vec::new());
     let degree = (f.len() - 1).narrow();
+    let leeway: Option<Vec<Complex>> = leeway.map(|leeway| leeway.iter().map(Complex::from).collect());
+    let sensitivity = |x: Complex| match &leeway {
+        Some(leeway) => zeros::evaluate(leeway, &[x], context)[0].bulk,
+        None => zeros::sensitivity(x, degree),
+    };
     let mut newest = 0;
     while !outside.is_empty() {
         context.check()?;
@@ -102,7 +114,7 @@ fn links(f: &[Complex], roots: &[Complex], context: &Context) -> Result<Vec<(usi
         let (k, nearest, _) = outside.swap_remove(greatest(outside.iter().map(|entry| -entry.2)));
         // The middle of a long edge may be another root, so two points off the middle stand for it.
         let at = [[k, k, nearest], [k, nearest, nearest]].map(|ends| middle(&ends.map(|end| roots[end])));
-        let change = |(&x, values): (&Complex, zeros::Values)| values.value.norm() / zeros::sensitivity(x, degree);
+        let change = |(&x, values): (&Complex, zeros::Values)| values.value.norm() / sensitivity(x);
         edges.push((k, nearest, at.iter().zip(zeros::evaluate(f, &at, context)).map(change).fold(0.0, f64::max)));
         newest = k;
     }

@@ -192,7 +192,7 @@ impl<'a> Sections<'a> {
             Ok(is_taken || tried.len() == MOST_REPEATED)
         };
         let roots = zeros::all(&line.f.to_dense(x), context)?;
-        line::multiple(&line.f, x, &roots, line.goal, &mut lift, context)?;
+        line::multiple(&line.f, x, &roots, line.goal, None, &mut lift, context)?;
         Ok(is_taken)
     }
 

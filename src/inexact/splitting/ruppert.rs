@@ -64,11 +64,11 @@ pub(super) fn split(plane: &Section, axes: [usize; 2], offer: Offer, context: &C
             size.recip().into()
         });
     }
-    let matrix = Shifts { bases: vec![f.keyed(), derivatives[0].keyed(), derivatives[1].keyed()], columns };
+    let matrix = Shifts::new(vec![f.keyed(), derivatives[0].keyed(), derivatives[1].keyed()], columns);
     let Some(triangle) = matrix.triangle(0.0, NAME, context)? else { return Ok(false) };
     let Some((values, vectors)) = triangle.least(total as usize + 1, context)? else { return Ok(false) };
     context.explain(|| format!("Ruppert's matrix with {} columns: {:.1?}", vectors.rows, sizes(&values)));
-    let bound = if matrix.is_small() { plane.goal + 1e-14 } else { plane.goal + FLOOR };
+    let bound = if matrix.suits_reflections() { plane.goal + 1e-14 } else { plane.goal + FLOOR };
     let counts = cluster::dimensions(&values, values.len() == vectors.rows, bound, MOST_DIMENSIONS);
     let pair = |column: usize| {
         let mut entries = vectors.column(column).into_iter();
@@ -158,7 +158,7 @@ fn factors(f: &Sparse, axes: [usize; 2], pairs: Vec<[Sparse; 2]>, context: &Cont
             parts: vec![(0, e[axes[0]].into()), (1, e[axes[1]].into()), (2, -1.0)],
         };
         let bases = vec![f.keyed(), second(f), [pair[0].keyed(), second(&pair[1])].concat()];
-        let triangle = Shifts { bases, columns: p.terms().map(column).collect() }.triangle(0.0, NAME, context)?;
+        let triangle = Shifts::new(bases, p.terms().map(column).collect()).triangle(0.0, NAME, context)?;
         let Some((_, vector)) = triangle.map(|triangle| triangle.null(context)).transpose()?.flatten() else {
             return Ok(None);
         };
