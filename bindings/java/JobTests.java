@@ -61,6 +61,9 @@ public class JobTests extends Tests {
         equal(List.of(power.multiplicity(), power.polynomial().terms().get(1).decimal()), List.of(2L, new BigDecimal("-0.1")));
         equal(List.of(near.distance().signum(), near.distance().compareTo(new BigDecimal("1e-16"))), List.of(1, -1));
         equal(DEFAULT.factorOver(Domain.rationals(), "0.1*x").distance(), BigDecimal.ZERO);
+        equal(DEFAULT.factorOver(Domain.realsWithin(1e-9), "s^2 - 1e-14").text(), "s^2");
+        equal(DEFAULT.factorOver(Domain.realsWithin(1e-9).relative(), "s^2 - 1e-14").text(), "(s - 1e-7)*(s + 1e-7)");
+        fails(IllegalArgumentException.class, () -> DEFAULT.factorOver(Domain.rationals().relative(), "s"));
         fails(ArithmeticException.class, () -> new Term(ONE, PRIME, List.of()).decimal());
     }
 

@@ -60,7 +60,11 @@ function summary(answer: Factors, task: Task): string {
   const count = answer.factors.reduce((sum, factor) => sum + conjugates(factor), 0);
   if ("distance" in answer) {
     const domain = task.domain === "inexact" ? "the reals" : "the complex numbers";
-    return `${counted(count, "factor")} over ${domain}, at a relative distance of at most ${answer.distance}`;
+    const nearness =
+      answer.relativeDistance === undefined
+        ? `at a relative distance of at most ${answer.distance}`
+        : `with each coefficient within ${answer.relativeDistance} of its own size`;
+    return `${counted(count, "factor")} over ${domain}, ${nearness}`;
   }
   if (count === 0) return "A constant, with no factors";
   const isIrreducible = count === 1 && answer.factors[0]?.multiplicity === 1;

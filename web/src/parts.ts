@@ -47,7 +47,8 @@ function factors(task: Task, given: Options & Pick<FactorOptions, "plot">): Fact
   const options = { ...given, variables: names(task.variables) };
   if (domain === "inexact" || domain === "inexact-complex") {
     const tolerance = required(number(task.tolerance, "the tolerance"), "a tolerance, such as 1e-6");
-    return library.factorInexact(input, tolerance, { ...options, absolute: domain === "inexact-complex" });
+    const kind = { absolute: domain === "inexact-complex", relative: task.relative === "each" };
+    return library.factorInexact(input, tolerance, { ...options, ...kind });
   }
   const exact = { ...options, method: task.method as FactorOptions["method"] };
   if (domain === "complex") return library.factorAbsolute(input, exact);

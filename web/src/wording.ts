@@ -8,6 +8,7 @@ export const WORDING: Wording = {
   gaussianField: "the number field I",
   complexNumbers: "the complex numbers",
   tolerance: "inexact coefficients, with a tolerance such as 1e-6",
+  relative: "a tolerance relative to each coefficient",
 };
 
 /** The most characters of a message. */

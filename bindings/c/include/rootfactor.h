@@ -185,6 +185,11 @@ enum rootfactor_status rootfactor_domain_reals_within(double tolerance, struct r
 // The same for the complex numbers. It names `I` as the imaginary unit.
 enum rootfactor_status rootfactor_domain_complex_numbers_within(double tolerance, struct rootfactor_domain **domain);
 
+// Makes a new domain from one with a tolerance, in which the tolerance holds for each coefficient, relative to its own
+// size. The factors then do not depend on the units of the variables. Either domain may be freed first.
+enum rootfactor_status rootfactor_domain_relative(const struct rootfactor_domain *within,
+                                                  struct rootfactor_domain **domain);
+
 // Frees a domain. Null is ignored.
 void rootfactor_domain_free(struct rootfactor_domain *domain);
 

@@ -5,20 +5,32 @@ use std::ffi::c_char;
 use rootfactor::Domain::{ComplexNumbers, ComplexWithin, NumberField, PrimeField, RealsWithin};
 use rootfactor::{Input, Job, NoteKind};
 
-use crate::boundary::{Result, Status, create_boxed, free, required, text};
+use crate::boundary::{Result, Status, create_boxed, free, invalid, required, text};
 use crate::call;
 use crate::options::Options;
 use crate::product::Product;
 use crate::terms::{Integer, Terms};
 
 /// What to factor over. Null stands for the rationals, with any radicals that the text holds.
-pub struct Domain(rootfactor::Domain);
+pub struct Domain {
+    numbers: rootfactor::Domain,
+    is_relative: bool,
+}
+
+impl Domain {
+    fn new(numbers: rootfactor::Domain) -> Self {
+        Self { numbers, is_relative: false }
+    }
+}
 
 fn factor(input: Input, domain: Option<&Domain>, options: Option<&Options>) -> Result<Product> {
-    let job = |input| domain.map(|domain| domain.0.clone()).into_iter().fold(Job::factor(input), Job::over);
-    let task = call::read(input, job, options)?;
+    let numbers = domain.map(|domain| &domain.numbers);
+    let job = |input| numbers.cloned().into_iter().fold(Job::factor(input), Job::over);
+    let mut options = options.cloned().unwrap_or_default();
+    options.is_relative = domain.is_some_and(|domain| domain.is_relative);
+    let task = call::read(input, job, Some(&options))?;
     // Among complex decimals a small i is so likely to be meant as the unit that even the hint about it refuses.
-    if let Some(Domain(ComplexWithin(_))) = domain
+    if let Some(ComplexWithin(_)) = numbers
         && let Some(hint) = task.notes().iter().find(|note| note.kind == NoteKind::ImaginaryUnit)
     {
         return Err(call::ambiguous(hint));
@@ -30,33 +42,46 @@ fn factor(input: Input, domain: Option<&Domain>, options: Option<&Options>) -> R
 /// all its conjugates: see `rootfactor_product_field`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn rootfactor_domain_complex_numbers(domain: *mut *mut Domain) -> Status {
-    unsafe { create_boxed(domain, "domain", || Ok(Domain(ComplexNumbers))) }
+    unsafe { create_boxed(domain, "domain", || Ok(Domain::new(ComplexNumbers))) }
 }
 
 /// Makes a number field from generators such as `I` or `sqrt(2), 2^(1/3)`, or from a minimal polynomial such as
 /// `a^3 - a - 1`, whose name then stands for its root. The call that uses it reads and checks the text.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn rootfactor_domain_number_field(field: *const c_char, domain: *mut *mut Domain) -> Status {
-    unsafe { create_boxed(domain, "domain", || Ok(Domain(NumberField(text(field, "field")?.to_owned())))) }
+    unsafe { create_boxed(domain, "domain", || Ok(Domain::new(NumberField(text(field, "field")?.to_owned())))) }
 }
 
 /// Makes the field of the integers modulo a prime. The call that uses it tests the prime.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn rootfactor_domain_prime_field(prime: Option<&Integer>, domain: *mut *mut Domain) -> Status {
-    unsafe { create_boxed(domain, "domain", || Ok(Domain(PrimeField(required(prime, "prime")?.read()?)))) }
+    unsafe { create_boxed(domain, "domain", || Ok(Domain::new(PrimeField(required(prime, "prime")?.read()?)))) }
 }
 
 /// Makes the domain of the real numbers, for polynomials with inexact coefficients. The factors have decimal
 /// coefficients, and `rootfactor_product_distance` is at most `tolerance`, which the call that uses it checks.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn rootfactor_domain_reals_within(tolerance: f64, domain: *mut *mut Domain) -> Status {
-    unsafe { create_boxed(domain, "domain", || Ok(Domain(RealsWithin(tolerance)))) }
+    unsafe { create_boxed(domain, "domain", || Ok(Domain::new(RealsWithin(tolerance)))) }
 }
 
 /// The same for the complex numbers. It names `I` as the imaginary unit.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn rootfactor_domain_complex_numbers_within(tolerance: f64, domain: *mut *mut Domain) -> Status {
-    unsafe { create_boxed(domain, "domain", || Ok(Domain(ComplexWithin(tolerance)))) }
+    unsafe { create_boxed(domain, "domain", || Ok(Domain::new(ComplexWithin(tolerance)))) }
+}
+
+/// Makes a new domain from one with a tolerance, in which the tolerance holds for each coefficient, relative to its own
+/// size. The factors then do not depend on the units of the variables. Either domain may be freed first.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn rootfactor_domain_relative(within: Option<&Domain>, domain: *mut *mut Domain) -> Status {
+    let relative = || match within.map(|within| &within.numbers) {
+        Some(numbers @ (RealsWithin(_) | ComplexWithin(_))) => {
+            Ok(Domain { numbers: numbers.clone(), is_relative: true })
+        }
+        _ => Err(invalid("only a domain with a tolerance can be made relative")),
+    };
+    unsafe { create_boxed(domain, "domain", relative) }
 }
 
 /// Frees a domain. Null is ignored.

@@ -29,6 +29,8 @@ pub struct Options {
     timeout: Option<Duration>,
     cancel: rootfactor::Cancel,
     pub(crate) variables: Vec<String>,
+    /// Taken from the domain of a call.
+    pub(crate) is_relative: bool,
 }
 
 impl Options {
@@ -38,6 +40,7 @@ impl Options {
         wording.variables = "the list of variables".into();
         wording.lines = None;
         let options = rootfactor::Options::new().method(self.method).threads(self.threads).seed(self.seed);
+        let options = options.relative(self.is_relative);
         self.timeout
             .into_iter()
             .fold(options.cancel(self.cancel.clone()).wording(wording), rootfactor::Options::timeout)

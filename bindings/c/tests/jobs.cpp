@@ -57,6 +57,9 @@ static void rounded_doubles_factor_within_a_tolerance() {
     assert((near[0].polynomial.doubles() == std::vector<double>{1, -0.1}));
     assert(near.distance().value > 0 && near.distance().value < 1e-16);
     throws(ROOTFACTOR_STATUS_INVALID, "tolerance", [] { factor_over(Domain::reals_within(0), "x"); });
+
+    assert(factor_over(Domain::reals_within(1e-9).relative(), "s^2 - 1e-14").text() == "(s - 1e-7)*(s + 1e-7)");
+    throws(ROOTFACTOR_STATUS_INVALID, "tolerance", [] { Domain::complex_numbers().relative(); });
 }
 
 static void roots_are_values() {

@@ -61,6 +61,25 @@ static void i_is_the_unit_only_over_the_complex_numbers(void) {
     rootfactor_options_free(listed);
 }
 
+static void a_relative_tolerance_keeps_small_roots_apart(void) {
+    const char *slow = "(s + 1e-7)*(s + 2e-7)";
+    rootfactor_domain *relative;
+    rootfactor_product *product;
+    size_t count;
+    OK(rootfactor_factor_over_text(slow, reals, NULL, &product));
+    OK(rootfactor_product_count(product, &count));
+    assert(count == 1);
+    rootfactor_product_free(product);
+
+    OK(rootfactor_domain_relative(reals, &relative));
+    OK(rootfactor_factor_over_text(slow, relative, NULL, &product));
+    OK(rootfactor_product_count(product, &count));
+    assert(count == 2);
+    rootfactor_product_free(product);
+    rootfactor_domain_free(relative);
+    FAILS(rootfactor_domain_relative(NULL, &relative), INVALID, "tolerance");
+}
+
 static void both_domains_stop(const rootfactor_options *options, rootfactor_status status) {
     rootfactor_product *product;
     assert(rootfactor_factor_over_text("x^2 - 2", reals, options, &product) == status && !product);
@@ -90,6 +109,7 @@ int main(void) {
     OK(rootfactor_domain_complex_numbers_within(1e-12, &complex_numbers));
     a_nearby_product_comes_with_its_distance();
     i_is_the_unit_only_over_the_complex_numbers();
+    a_relative_tolerance_keeps_small_roots_apart();
     with_stopped_options(both_domains_stop);
     bad_input_is_refused();
     rootfactor_domain_free(reals);

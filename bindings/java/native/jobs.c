@@ -62,13 +62,18 @@ static rootfactor_status new_domain(jint kind, const char *field, const rootfact
     }
 }
 
-NATIVE(jlong, factorOver, jint kind, jbyteArray field, jobject prime, jdouble tolerance, jbyteArray text, jobject terms,
-       jlong options) {
+NATIVE(jlong, factorOver, jint kind, jbyteArray field, jobject prime, jdouble tolerance, jboolean is_relative,
+       jbyteArray text, jobject terms, jlong options) {
     arguments call = {env, NULL};
     const char *c_field = text_from(&call, field);
     const rootfactor_integer *c_prime = integer_from(&call, prime);
     rootfactor_domain *domain = NULL;
     if (complete(&call)) succeeded(env, new_domain(kind, c_field, c_prime, tolerance, &domain));
+    if (is_relative && complete(&call)) {
+        rootfactor_domain *within = domain;
+        succeeded(env, rootfactor_domain_relative(within, &domain));
+        rootfactor_domain_free(within);
+    }
     rootfactor_product *product = NULL;
     SOLVE(rootfactor_factor_over, domain, POINTER(options), &product);
     rootfactor_domain_free(domain);

@@ -9,12 +9,18 @@ public final class Domain {
     private final byte[] field;
     private final Packed prime;
     private final double tolerance;
+    private final boolean isRelative;
 
     private Domain(int kind, byte[] field, Packed prime, double tolerance) {
+        this(kind, field, prime, tolerance, false);
+    }
+
+    private Domain(int kind, byte[] field, Packed prime, double tolerance, boolean isRelative) {
         this.kind = kind;
         this.field = field;
         this.prime = prime;
         this.tolerance = tolerance;
+        this.isRelative = isRelative;
     }
 
     /** The rationals, with any radicals that the text holds. */
@@ -50,8 +56,16 @@ public final class Domain {
         return new Domain(Native.COMPLEX_NUMBERS_WITHIN, null, null, tolerance);
     }
 
+    /**
+     * The same domain, whose tolerance holds for each coefficient, relative to its own size. The factors then do not
+     * depend on the units of the variables. The call that uses it refuses a domain with no tolerance.
+     */
+    public Domain relative() {
+        return new Domain(kind, field, prime, tolerance, true);
+    }
+
     /** Returns the handle of a product. */
     long factor(Input input, long options) {
-        return Native.factorOver(kind, field, prime, tolerance, input.text(), input.terms(), options);
+        return Native.factorOver(kind, field, prime, tolerance, isRelative, input.text(), input.terms(), options);
     }
 }

@@ -37,8 +37,8 @@ final class Native {
 
     // The jobs. Of the text and the terms, one is null.
     static native long factor(byte[] text, Flat terms, long options);
-    static native long factorOver(int kind, byte[] field, Packed prime, double tolerance, byte[] text, Flat terms,
-            long options);
+    static native long factorOver(int kind, byte[] field, Packed prime, double tolerance, boolean isRelative,
+            byte[] text, Flat terms, long options);
     static native long roots(byte[] text, Flat terms, int digits, boolean onlyReal, long options);
     static native long rootsModulo(byte[] text, Flat terms, Packed prime, long options);
     /** Leaves the margin and the noise in {@code evidence}. */

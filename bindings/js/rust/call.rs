@@ -28,6 +28,7 @@ struct Wording {
     gaussian_field: String,
     complex_numbers: String,
     tolerance: String,
+    relative: String,
     lines: Option<String>,
 }
 
@@ -39,6 +40,7 @@ pub struct Request {
     over: Option<String>,
     modulus: Option<String>,
     tolerance: Option<f64>,
+    relative: bool,
     absolute: bool,
     real: bool,
     digits: Option<usize>,
@@ -73,6 +75,7 @@ impl Call {
             .into_iter()
             .fold(Options::new(), Options::timeout)
             .wording(request.wording.for_library())
+            .relative(request.relative)
             .threads(1)
             .seed(request.seed)
             .method(request.method.as_deref().unwrap_or("auto").parse()?)
@@ -128,6 +131,7 @@ impl Wording {
         wording.gaussian_field = self.gaussian_field.clone().into();
         wording.complex_numbers = self.complex_numbers.clone().into();
         wording.tolerance = self.tolerance.clone().into();
+        wording.relative = self.relative.clone().into();
         wording.lines = self.lines.clone().map(Into::into);
         wording
     }

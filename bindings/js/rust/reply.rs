@@ -79,6 +79,8 @@ struct Factors {
     field: Option<Polynomial>,
     modulus: Option<String>,
     distance: Option<String>,
+    #[serde(rename = "relativeDistance")]
+    relative_distance: Option<String>,
     stats: Stats,
 }
 
@@ -148,6 +150,7 @@ impl Factors {
             field: optional(found.field())?,
             modulus: modulus(found),
             distance: found.distance().map(ToString::to_string),
+            relative_distance: found.relative_distance().map(ToString::to_string),
             stats: Stats { seconds, methods: found.methods().iter().map(Method::to_string).collect() },
         })
     }

@@ -133,16 +133,19 @@ export class AbsoluteFactorization extends Product {
 export class InexactFactorization extends Product {
   /** A decimal that is proved to bound the relative distance from the input to the product. */
   readonly distance: string;
+  /** With the option `relative`: a proved bound on the share of its own size by which any coefficient has moved. */
+  readonly relativeDistance: string | undefined;
 
   /** @internal */
   constructor(reply: native.Reply<native.Answers["inexact"]>) {
     super(reply);
     this.distance = reply.answer.distance;
+    this.relativeDistance = reply.answer.relativeDistance;
   }
 
   toJSON(): object {
-    const { variables, constant, factors, distance } = this;
-    return { variables, constant, factors, distance };
+    const { variables, constant, factors, distance, relativeDistance } = this;
+    return { variables, constant, factors, distance, ...(relativeDistance && { relative_distance: relativeDistance }) };
   }
 }
 

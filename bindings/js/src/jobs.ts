@@ -44,8 +44,9 @@ function call<J extends Job>(job: J, input: unknown, options: Options, given: ob
   const variables = goal === "roots" && source.variables?.includes("I") ? [] : (source.variables ?? []);
   const request = { variables, ...checked(job, options), ...given, job, goal };
   const reply = run(source.text, request, options, typeof input === "string");
-  // Only text that the caller wrote can be in doubt.
-  return typeof input === "string" ? reply : { ...reply, remarks: [] };
+  // Only text that the caller wrote can be in doubt, but any input can have a small coefficient.
+  const remarks = reply.remarks.filter(({ kind }) => typeof input === "string" || kind === "small-coefficient");
+  return { ...reply, remarks };
 }
 
 /** Factors a polynomial or a rational function: over the rationals, or as `over` or `modulus` says. */

@@ -42,7 +42,7 @@ export interface Factors<Factor = object> {
 export interface Answers {
   factor: Factors;
   absolute: Factors<{ field: Polynomial }> & { generator: string };
-  inexact: Factors & { distance: string };
+  inexact: Factors & { distance: string; relativeDistance?: string };
   roots: { text: string; re: string; im: string; radius: string; multiplicity: number }[];
   residues: { modulus: string; roots: [string, number][] };
   minpoly: { polynomial: Polynomial; margin: number };

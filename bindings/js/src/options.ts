@@ -23,6 +23,8 @@ export interface Wording {
   /** Complex factors within a tolerance. */
   readonly complexNumbers: string;
   readonly tolerance: string;
+  /** A tolerance for each coefficient. */
+  readonly relative?: string | undefined;
   /** The way to give one polynomial a line, if there is one. */
   readonly lines?: string | undefined;
 }
@@ -32,6 +34,7 @@ const WORDING: Wording = {
   gaussianField: 'the option over: "I"',
   complexNumbers: "the option absolute: true",
   tolerance: "factorInexact with a tolerance such as 1e-6",
+  relative: "the option relative: true",
 };
 
 /** What every job takes. A callback stops the call by throwing. */
@@ -72,6 +75,8 @@ export interface FactorOptions extends AbsoluteOptions {
 export interface InexactOptions extends FactoringOptions {
   /** Factor over the complex numbers, with `I` for the imaginary unit, and not over the reals. */
   absolute?: boolean | undefined;
+  /** Each coefficient is right to the tolerance of its own size, whatever the units of the variables. */
+  relative?: boolean | undefined;
 }
 
 export interface ModularRootsOptions extends Options {
@@ -178,7 +183,7 @@ const ABSOLUTE = { ...FACTORING, method: text, nodes };
 const CHECKS: Record<Job, Record<string, Check>> = {
   factor: { ...ABSOLUTE, over: text, modulus: field(numeral) } satisfies Record<keyof FactorOptions, Check>,
   absolute: ABSOLUTE satisfies Record<keyof AbsoluteOptions, Check>,
-  inexact: { ...FACTORING, absolute: flag } satisfies Record<keyof InexactOptions, Check>,
+  inexact: { ...FACTORING, absolute: flag, relative: flag } satisfies Record<keyof InexactOptions, Check>,
   roots: { ...READING, digits: field(count), real: flag, plot: flag } satisfies Record<keyof RootsOptions, Check>,
   residues: READING satisfies Record<keyof ModularRootsOptions, Check>,
   minpoly: { ...COMMON, degree: field(count), height: field(numeral) } satisfies Record<keyof MinpolyOptions, Check>,

@@ -115,6 +115,15 @@ test("inexact coefficients, over the reals and over the complex numbers", () => 
   assert.throws(() => factorInexact(text, -1), InputError);
 });
 
+test("a relative tolerance keeps small roots apart, and a hint names it", () => {
+  const terms = [1, 0, -1e-14].map((numerator, k) => ({ numerator, exponents: [2 - k] }));
+  const merged = factorInexact({ variables: ["s"], terms }, 1e-9);
+  assert.deepEqual([String(merged), merged.relativeDistance], ["s^2", undefined]);
+  assert.match(merged.hints.join(), /relative: true/);
+  const apart = factorInexact("s^2 - 1e-14", 1e-9, { relative: true });
+  assert.deepEqual([String(apart), apart.relativeDistance, apart.hints], ["(s - 1e-7)*(s + 1e-7)", "0", []]);
+});
+
 test("notes and hints", () => {
   assert.match(factor("1/2x - 1").notes.join(), /column/);
   assert.match(factor("x + I").hints.join(), /imaginary unit/);

@@ -38,6 +38,10 @@ public:
         return make(rootfactor_domain_complex_numbers_within, tolerance);
     }
 
+    /// The same domain, whose tolerance holds for each coefficient, relative to its own size. The factors then do not
+    /// depend on the units of the variables. It throws if there is no tolerance.
+    Domain relative() const { return make(rootfactor_domain_relative, handle_.get()); }
+
 private:
     friend struct detail::Over;
 
