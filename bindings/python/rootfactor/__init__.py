@@ -16,7 +16,7 @@ from typing import Any, Literal, TypeAlias, overload
 
 from . import _factor, _native, _roots
 from ._inexact import InexactFactorization
-from ._input import ReadingHint, ReadingWarning, Variables, read
+from ._input import ReadingHint, ReadingWarning, Variables, leading, read, text_of
 from ._native import LimitError
 from ._results import (
     AbsoluteFactor,
@@ -51,10 +51,16 @@ __all__ = [
     "factor_list",
     "minpoly",
     "roots",
+    "roots_array",
 ]
 __version__ = _native.VERSION
 
 Method: TypeAlias = Literal["auto", "paper", "numeric", "modular"]
+
+
+def _check_relative(relative: bool, tolerance: float | None) -> None:
+    if relative and tolerance is None:
+        raise ValueError("relative=True needs a tolerance, as in tolerance=1e-6")
 
 
 @overload
@@ -76,6 +82,7 @@ def factor(
     variables: Variables = ...,
     *,
     tolerance: float,
+    relative: bool = ...,
     threads: int | None = ...,
     timeout: float | None = ...,
 ) -> InexactFactorization: ...
@@ -86,6 +93,7 @@ def factor(
     over: Any = None,
     modulus: int | None = None,
     tolerance: float | None = None,
+    relative: bool = False,
     method: Method = "auto",
     threads: int | None = None,
     seed: int = 0,
@@ -98,17 +106,22 @@ def factor(
     the answer is an `ExpressionFactorization`.
 
     `polynomial` is text, a dict from tuples of exponents to integers or fractions, or a SymPy expression or `Poly`.
-    `variables` gives the variables and their order, as in "x, y". `threads` is all cores by default, and `timeout`
-    is in seconds. The answer is the same for every method, seed and number of threads.
+    `variables` gives the variables and their order, as in "x, y"; a lone SymPy symbol is the first of an expression's.
+    `threads` is all cores by default, and `timeout` is in seconds. The answer is the same for every method, seed and
+    number of threads.
 
     With a `tolerance`, the answer is an `InexactFactorization` over the reals of a polynomial within that relative
     distance. The coefficients may then be floats, and come as a list or an array: with one axis the highest first, as
     for `numpy.roots`, and with more indexed by the exponents, as for `numpy.polynomial.polynomial.polyval2d`.
+    With `relative`, each coefficient is right to the tolerance of its own size, whatever the units of the variables.
     """
+    _check_relative(relative, tolerance)
     settings = configure(method, threads, seed, timeout)
+    variables = leading(polynomial, variables)
     if tolerance is None:
         return _factor.exact(polynomial, variables, over, modulus, settings)
-    request = Request("factor", _factor.field_of(_factor.numbers_of(over)), modulus, tolerance=float(tolerance))
+    field = _factor.field_of(_factor.numbers_of(over))
+    request = Request("factor", field, modulus, tolerance=float(tolerance), relative=bool(relative))
     return _factor.inexact(request, polynomial, variables, settings)
 
 
@@ -150,6 +163,7 @@ def factor_absolute(
     variables: Variables = ...,
     *,
     tolerance: float,
+    relative: bool = ...,
     threads: int | None = ...,
     timeout: float | None = ...,
 ) -> InexactFactorization: ...
@@ -158,6 +172,7 @@ def factor_absolute(
     variables: Variables = None,
     *,
     tolerance: float | None = None,
+    relative: bool = False,
     method: Method = "auto",
     threads: int | None = None,
     seed: int = 0,
@@ -167,10 +182,12 @@ def factor_absolute(
 
     With a `tolerance`, the coefficients may be complex, and the answer lists every factor.
     """
+    _check_relative(relative, tolerance)
     settings = configure(method, threads, seed, timeout)
+    variables = leading(polynomial, variables)
     if tolerance is None:
         return _factor.absolute(polynomial, variables, settings)
-    request = Request("factor", absolute=True, tolerance=float(tolerance))
+    request = Request("factor", absolute=True, tolerance=float(tolerance), relative=bool(relative))
     return _factor.inexact(request, polynomial, variables, settings)
 
 
@@ -208,6 +225,7 @@ def roots(
 
     A list or an array holds the coefficients, the highest first, as for `numpy.roots`. They may be complex, and floats
     are read exactly. With `real`, only the real roots are listed, and with a `modulus` those modulo that prime.
+    Each `Root` is a tuple of its fields: for the roots as an array of numbers, use `roots_array`.
     """
     if digits < 1:
         raise ValueError("digits must be at least 1")
@@ -219,6 +237,20 @@ def roots(
     if answer.modulus() is not None:
         return [Residue(*residue) for residue in answer.residues()]
     return [Root(Decimal(re), Decimal(im), Decimal(radius), power) for (re, im, radius), power in answer.roots()]
+
+
+def roots_array(found: Iterable[Root]) -> Any:
+    """The result of `roots` as a NumPy array, as `numpy.roots` gives it.
+
+    Each root comes as often as its multiplicity says. The array is of floats if all are real, and else complex.
+    """
+    import numpy
+
+    discs = list(found)
+    if not all(isinstance(root, Root) for root in discs):
+        raise TypeError("expected the result of roots with no modulus, as in roots_array(roots(f))")
+    values = numpy.array([complex(root) for root in discs for _ in range(root.multiplicity)], complex)
+    return values if values.imag.any() else values.real.copy()
 
 
 def minpoly(
@@ -237,7 +269,7 @@ def minpoly(
     elif isinstance(number, float):
         text = f"{number:#.15g}"
     else:
-        text = str(number)
+        text = text_of(number)
     settings = configure(timeout=timeout)
     answer = read(Request("minpoly", degree=degree, height=height), Source(text, [], {}), settings).run(settings)
     polynomial, margin = answer.minimal_polynomial()

@@ -9,9 +9,9 @@ from typing import Any
 
 from . import _inexact, _native
 from ._inexact import InexactFactorization
-from ._input import Variables, convert, is_sympy, listed, read
+from ._input import Variables, convert, listed, read, text_of, warn
 from ._results import AbsoluteFactor, AbsoluteFactorization, ExpressionFactorization, Factor, Factorization, Polynomial
-from ._values import Request, Source, Symbols, value_of
+from ._values import Request, Source, Symbols, is_sympy, value_of
 
 
 def with_numbers(answer: _native.Answer, symbols: Symbols) -> tuple[Polynomial, tuple[Factor, ...]]:
@@ -30,7 +30,7 @@ def numbers_of(over: Any) -> list[Any]:
 
 
 def field_of(numbers: list[Any]) -> str | None:
-    return ",".join(map(str, numbers)) or None
+    return ",".join(map(text_of, numbers)) or None
 
 
 def prepare(source: Any, given: list[Any], numbers: list[Any], modulus: int | None) -> tuple[Request, Source]:
@@ -89,6 +89,11 @@ def inexact(
     request: Request, polynomial: Any, variables: Variables, settings: _native.Settings
 ) -> InexactFactorization:
     source = _inexact.prepare(polynomial, variables)
-    answer = read(request, source, settings).run(settings)
+    task = read(request, source, settings)
+    answer = task.run(settings)
+    warn(answer.notes()[len(task.notes) :])
     constant, factors = with_numbers(answer, source.symbols)
-    return InexactFactorization(tuple(answer.variables()), constant, factors, answer, Decimal(answer.distance()))
+    distance, relative = Decimal(answer.distance()), answer.relative_distance()
+    return InexactFactorization(
+        tuple(answer.variables()), constant, factors, answer, distance, None if relative is None else Decimal(relative)
+    )

@@ -1,5 +1,6 @@
 """`sympy.factor_list`: the same signs, types and order, from rootfactor's factors."""
 
+import re
 from collections import Counter
 from collections.abc import Sequence
 from typing import Any, NamedTuple
@@ -9,9 +10,21 @@ from sympy import Expr, Poly
 
 from . import _factor, _native
 from ._input import read
-from ._results import Polynomial
-from ._sympy import NotPolynomialError, Sum, name_all, occurring, to_expression, to_native, to_number, to_sums, to_text
-from ._values import Request, Source, terms_of, value_of
+from ._results import ExpressionFactorization, Factorization, Polynomial
+from ._sympy import (
+    NotPolynomialError,
+    Sum,
+    is_unspellable,
+    name_all,
+    occurring,
+    spelled,
+    to_expression,
+    to_native,
+    to_number,
+    to_sums,
+    to_text,
+)
+from ._values import Request, Source, integer_of, terms_of, value_of
 
 
 class Field(NamedTuple):
@@ -25,23 +38,33 @@ class Field(NamedTuple):
     def numbers(self) -> list[Any]:
         given = [] if isinstance(self.extension, bool) else _factor.numbers_of(self.extension)
         given += getattr(self.domain, "orig_ext", [])
-        is_gaussian = self.gaussian or str(self.domain) in ("ZZ_I", "QQ_I")
+        is_gaussian = self.gaussian or name_of(self.domain) in ("ZZ_I", "QQ_I")
         return [each.as_expr() if is_algebraic(each) else each for each in given] + [sympy.I] * is_gaussian
+
+
+def name_of(domain: Any) -> str | None:
+    """None for a prime field or a number field, whose name may hold an integer too long for `str`."""
+    return None if hasattr(domain, "orig_ext") or getattr(domain, "is_FiniteField", False) else str(domain)
 
 
 def is_algebraic(number: Any) -> bool:
     return isinstance(number, sympy.AlgebraicNumber)
 
 
+def generators_of(f: Expr, gens: Sequence[Expr]) -> list[Expr]:
+    """Those that are given, and then the others in SymPy's order."""
+    found: dict[Expr, str] = {}
+    to_text(f, found)
+    return [*gens, *sympy_order(set(found) - set(gens))]
+
+
 def over_field(
     f: Any, gens: Sequence[Expr], numbers: list[Any], polys: bool | None, settings: _native.Settings
 ) -> list[Any]:
     """The coefficient, and the monic factors of the numerator and of the denominator."""
-    found: dict[Expr, str] = {}
-    to_text(f.as_expr() if isinstance(f, Poly) and not f.domain.is_FiniteField else f, found)
-    order = [*gens, *sympy_order(set(found) - set(gens))]
+    order = generators_of(f.as_expr(), gens)
     answer = _factor.exact(f, order, numbers, None, settings)
-    coefficient = answer.constant.to_sympy() if isinstance(answer.constant, Polynomial) else to_number(answer.constant)
+    coefficient = constant_of(answer)
     lists: list[list[Any]] = [[], []]
     for factor, multiplicity in answer:
         g = factor.to_sympy()
@@ -53,11 +76,43 @@ def over_field(
     return [coefficient, *([(g, power) for _, power, g in sorted(each, key=lambda e: e[:2])] for each in lists)]
 
 
+def constant_of(answer: Factorization | ExpressionFactorization) -> Expr:
+    return answer.constant.to_sympy() if isinstance(answer.constant, Polynomial) else to_number(answer.constant)
+
+
+def over_gaussian_integers(
+    f: Expr, gens: Sequence[Expr], is_named: bool, polys: bool | None, settings: _native.Settings
+) -> list[Any]:
+    """The same over ZZ_I, where SymPy clears each monic factor's denominators and takes out its content.
+
+    Unless the caller has named that domain, a variable that is a factor is over ZZ.
+    """
+    order = generators_of(f, gens)
+    answer = _factor.exact(f, order, [sympy.I], None, settings)
+    coefficient = constant_of(answer)
+    monic = [(factor.to_sympy(), multiplicity) for factor, multiplicity in answer]
+    # Without given generators SymPy takes monomials out first, and then looks at what is left.
+    left = [base for base in order if any(g.is_Add and g.has(base) for g, _ in monic)]
+    lists: list[list[tuple[Poly, int]]] = [[], []]
+    for g, multiplicity in monic:
+        own = order if gens else left if g.is_Add else [g]
+        _, poly = Poly(g, *own, domain=sympy.QQ_I).clear_denoms(convert=True)[1].primitive()
+        coefficient /= poly.LC() ** multiplicity
+        if gens and not g.has(*gens):
+            coefficient *= poly.as_expr() ** multiplicity
+        else:
+            lists[multiplicity < 0].append((poly if is_named or g.is_Add else Poly(g, *own), abs(multiplicity)))
+
+    def finish(poly: Poly) -> Any:
+        return poly.as_expr() if not polys else poly.eject(*order[len(gens) :]) if 0 < len(gens) < len(order) else poly
+
+    entries = ([(finish(poly), power) for poly, power in sorted(each, key=sympy_key)] for each in lists)
+    return [sympy.expand(coefficient), *entries]
+
+
 def modulo(f: Any, gens: Sequence[Expr], modulus: int, polys: bool | None, settings: _native.Settings) -> list[Any]:
     """The same modulo a prime, where SymPy writes each residue by its least absolute value."""
-    found: dict[Expr, str] = {}
-    to_text(f, found)
-    order = [*gens, *sympy_order(set(found) - set(gens))]
+    order = generators_of(f, gens)
     answer = _factor.exact(f, order, None, modulus, settings)
     domain = sympy.GF(modulus)
     coefficient = domain.to_sympy(domain(answer.constant))
@@ -79,12 +134,22 @@ def modulo(f: Any, gens: Sequence[Expr], modulus: int, polys: bool | None, setti
 
 
 def has_radical(f: Any) -> bool:
-    return bool(f.has(sympy.I)) or any(p.base.is_number and not p.exp.is_Integer for p in f.atoms(sympy.Pow))
+    return any(p.base.is_number and not p.exp.is_Integer for p in f.atoms(sympy.Pow))
 
 
 def sympy_order(bases: set[Expr]) -> list[Expr]:
     """SymPy's order decides which term leads, and so each factor's sign."""
-    return list(Poly(sympy.Mul(*bases), expand=False).gens) if len(bases) > 1 else list(bases)
+    last = sorted(filter(is_unspellable, bases), key=spelled)
+    first = bases.difference(last)
+    return [*(Poly(sympy.Mul(*first), expand=False).gens if len(first) > 1 else first), *last]
+
+
+def sympy_key(entry: tuple[Poly, int]) -> tuple[Any, ...]:
+    """The order of SymPy's factors."""
+    poly, multiplicity = entry
+    ring = poly.domain
+    name = f"{ring.domain}[{','.join(map(spelled, ring.symbols))}]" if ring.is_PolynomialRing else str(ring)
+    return poly.degree(), len(poly.gens), multiplicity, name, poly.rep.to_list(), spelled(poly.gens)
 
 
 def split(terms: Sum, given: Sequence[Expr], settings: _native.Settings) -> tuple[Expr, list[tuple[Poly, int]]]:
@@ -116,22 +181,16 @@ def factor_all(
         coefficient *= constant**power
         for poly, multiplicity in polys:
             multiplicities[poly] += multiplicity * power
-
-    def key(entry: tuple[Poly, int]) -> tuple[Any, ...]:
-        poly, multiplicity = entry
-        return poly.degree(), len(poly.gens), multiplicity, str(poly.domain), poly.rep.to_list(), str(poly.gens)
-
-    return coefficient, sorted(multiplicities.items(), key=key)
+    return coefficient, sorted(multiplicities.items(), key=sympy_key)
 
 
 def factor_list(
     f: Any, gens: Sequence[Any], polys: bool | None, frac: bool, field: Field, settings: _native.Settings
 ) -> tuple[Any, ...]:
     domain, numbers = field.domain, field.numbers()
-    if isinstance(domain, str) and domain.startswith(("GF(", "FF(")):
-        domain = sympy.GF(int(domain[3:].removesuffix(")")))
-    is_known = hasattr(domain, "orig_ext") or getattr(domain, "is_FiniteField", False)
-    if str(domain) not in ("None", "ZZ", "QQ", "ZZ_I", "QQ_I") and not is_known:
+    if isinstance(domain, str) and (prime := re.fullmatch(r"[GF]F\(\s*([0-9]+)\s*\)?", domain)):
+        domain = sympy.GF(integer_of(prime[1]))
+    if name_of(domain) not in (None, "None", "ZZ", "QQ", "ZZ_I", "QQ_I"):
         raise ValueError(f"the domain must be ZZ, QQ, a number field or a prime field, not {domain}")
     f = Polynomial(f).to_sympy() if isinstance(f, str) else sympy.sympify(f, strict=True)
     if len(gens) == 1 and isinstance(gens[0], list | tuple):
@@ -146,13 +205,16 @@ def factor_list(
     moduli = {field.modulus, *(int(each.characteristic()) for each in fields)} - {None}
     if len(moduli) + bool(numbers) > 1:
         raise ValueError("a modulus does not go with another, or with a number field")
-    if isinstance(f, Expr | Poly) and (moduli or numbers or has_radical(f.as_expr())):
+    if isinstance(f, Expr | Poly) and (moduli or numbers or f.as_expr().has(sympy.I) or has_radical(f.as_expr())):
+        is_ring = (name_of(domain) or "").startswith("ZZ_I") or (domain is None and not numbers)
         if (modulus := next(iter(moduli), None)) is not None:
             coefficient, *lists = modulo(f.as_expr(), gens, modulus, polys, settings)
+        elif is_ring and set(numbers) <= {sympy.I} and not has_radical(f.as_expr()):
+            coefficient, *lists = over_gaussian_integers(f.as_expr(), gens, domain is not None, polys, settings)
         else:
             coefficient, *lists = over_field(f, gens, numbers, polys, settings)
         if lists[1] and not frac:
-            raise NotPolynomialError(f"a polynomial expected, got {f}")
+            raise NotPolynomialError(f"a polynomial expected, got {spelled(f.as_expr())}")
         return coefficient, *lists[: 1 + frac]
     try:
         parts = [to_sums(f), []]
@@ -162,7 +224,7 @@ def factor_list(
         parts = [to_sums(part) for part in sympy.together(f).as_numer_denom()]
     (above, factors), (below, poles) = (factor_all(part, gens, settings) for part in parts)
     if poles and not frac:
-        raise NotPolynomialError(f"a polynomial expected, got {f}")
+        raise NotPolynomialError(f"a polynomial expected, got {spelled(f.as_expr())}")
 
     def finish(poly: Poly) -> Any:
         return poly.as_expr() if not polys else poly.set_domain(domain) if domain else poly

@@ -8,8 +8,8 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import Any
 
-from ._input import convert, is_sympy
-from ._values import Source
+from ._input import convert
+from ._values import Source, is_sympy
 
 
 def exact(number: Any) -> Fraction:

@@ -10,9 +10,9 @@ from typing import TYPE_CHECKING, Any
 
 from . import _native
 from ._floats import by_power, from_sympy, parts
-from ._input import Variables, convert, is_sympy, listed, named, symbols_among
+from ._input import Variables, convert, listed, named, symbols_among
 from ._results import Answer, Factor, Polynomial
-from ._values import Source, Wrapped, native_polynomial
+from ._values import Source, Wrapped, is_sympy, native_polynomial
 
 if TYPE_CHECKING:
     import sympy
@@ -28,6 +28,8 @@ class InexactFactorization(Answer[Factor]):
     constant: Polynomial  # type: ignore[assignment]
     distance: Decimal
     """‖input − product‖ / ‖input‖ over the coefficients, computed exactly and rounded up."""
+    relative_distance: Decimal | None = None
+    """With `relative=True`: the most that a coefficient has moved, as a share of its own size, likewise."""
 
     def to_numpy(self) -> tuple[float | complex, list[tuple[Any, int]]]:
         """The constant, and each factor's array of coefficients with its multiplicity, laid out as an input is."""

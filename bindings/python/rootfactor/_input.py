@@ -10,12 +10,12 @@ from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from . import _native
-from ._values import Request, Source, Symbols, Wrapped, native_polynomial
+from ._values import Request, Source, Symbols, Wrapped, digits_of, is_sympy, native_polynomial
 
 if TYPE_CHECKING:
     import sympy
 
-Variables: TypeAlias = "str | Iterable[str | sympy.Expr] | None"
+Variables: TypeAlias = "str | sympy.Expr | Iterable[str | sympy.Expr] | None"
 
 
 class ReadingWarning(UserWarning):
@@ -26,7 +26,7 @@ class ReadingWarning(UserWarning):
 
 
 class ReadingHint(UserWarning):
-    """The text has one reading, which may still surprise: `I` is a variable, for example."""
+    """The input has one reading, which may still surprise: `I` is a variable, or a small coefficient counts as noise."""
 
     kind: str = ""
     """What it is about, such as "imaginary-unit"."""
@@ -35,13 +35,27 @@ class ReadingHint(UserWarning):
 def listed(variables: Variables) -> list[Any]:
     if isinstance(variables, str):
         return re.findall(r"(?:\{[^{}]*\}|[^,\s])+", variables)
+    if is_lone(variables):
+        return [variables]
     return [] if variables is None else list(variables)
 
 
-def is_sympy(value: object) -> bool:
-    """SymPy is never imported on a caller's behalf unless the caller has met it."""
-    sympy = sys.modules.get("sympy")
-    return sympy is not None and isinstance(value, sympy.Basic)
+def text_of(value: object) -> str:
+    """As `str`, with integers of any length."""
+    if is_sympy(value):
+        from ._sympy import spelled
+
+        return spelled(value)
+    return digits_of(value) if isinstance(value, numbers.Rational) and not isinstance(value, bool) else str(value)
+
+
+def leading(source: object, variables: Variables) -> Any:
+    """As in SymPy, a lone symbol beside an expression is its first variable. An ellipsis stands for the others."""
+    return [variables, ...] if is_sympy(source) and is_lone(variables) else variables
+
+
+def is_lone(variables: Variables) -> bool:
+    return is_sympy(variables) and not isinstance(variables, Iterable)
 
 
 def named(terms: Mapping[Any, Any], names: list[str]) -> tuple[list[str], dict[Any, Any]]:
@@ -69,11 +83,15 @@ def depth_of_caller() -> int:
 
 def read(request: Request, source: Source, settings: _native.Settings) -> _native.Task:
     task = _native.read(request, source.value, source.variables, source.unit, settings)
-    for kind, is_hint, message in task.notes:
+    warn(task.notes)
+    return task
+
+
+def warn(notes: list[tuple[str, bool, str]]) -> None:
+    for kind, is_hint, message in notes:
         warning = ReadingHint(message) if is_hint else ReadingWarning(message)
         warning.kind = kind
         warnings.warn(warning, stacklevel=depth_of_caller())
-    return task
 
 
 def convert(source: object, variables: Variables) -> Source:

@@ -6,8 +6,8 @@ from typing import Any
 
 from . import _native
 from ._floats import by_power, from_sympy, parts
-from ._input import Variables, convert, is_sympy, listed
-from ._values import Source, native_polynomial
+from ._input import Variables, convert, listed
+from ._values import Source, is_sympy, native_polynomial
 
 
 def prepare(source: Any, variables: Variables) -> Source:

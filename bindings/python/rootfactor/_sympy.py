@@ -9,9 +9,10 @@ from typing import Any, TypeAlias
 import sympy
 from sympy import Add, Expr, Mul, Poly, Rational
 from sympy.polys.polyutils import dict_from_expr
+from sympy.printing.str import StrPrinter
 
 from . import _native
-from ._values import Number, Symbols, Terms, Wrapped, native_polynomial, terms_of
+from ._values import Number, Symbols, Terms, Wrapped, digits_of, integer_of, native_polynomial, terms_of
 
 # Each term as its powers, (generator, exponent), and its coefficient.
 Sum: TypeAlias = list[tuple[list[tuple[Expr, int]], Any]]
@@ -28,6 +29,40 @@ FUNCTIONS = {
 
 class NotPolynomialError(ValueError, sympy.PolynomialError):  # type: ignore[misc]
     """Callers of SymPy's own functions expect the second base class."""
+
+
+class Speller(StrPrinter):  # type: ignore[misc]
+    """SymPy's own printer, but for integers, of which `str` takes only a few thousand digits."""
+
+    def _print_Rational(self, number: Any) -> str:
+        return digits_of(number)
+
+    _print_Integer = _print_int = _print_Rational
+
+
+def spelled(value: Any) -> str:
+    return str(Speller().doprint(value))
+
+
+def is_unspellable(expression: Expr) -> bool:
+    """Whether `str` may refuse it: no limit that Python allows is below 640 digits."""
+    return any(max(abs(each.p), each.q).bit_length() > 2000 for each in expression.atoms(Rational))
+
+
+def terms_and_generators(expression: Expr) -> tuple[dict[tuple[int, ...], Expr], list[Expr]]:
+    """SymPy sorts the generators by their `str`, so a symbol stands in for each that has none."""
+    candidates = (each for each in expression.atoms(sympy.Function, sympy.Pow) if whole_power(each)[1] == 1)
+    masks = {each: sympy.Dummy() for each in candidates if is_unspellable(each)}
+    coefficients, bases = dict_from_expr(expression.xreplace(masks))
+    masked = {mask: each for each, mask in masks.items()}
+    return coefficients, [masked.get(base, base) for base in bases]
+
+
+def float_refusal(number: Expr) -> NotPolynomialError:
+    return NotPolynomialError(
+        f"the coefficient {number} is a float, and not rational: if it is inexact, use factor(f, tolerance=1e-12), "
+        "and otherwise make it exact first, with sympy.nsimplify(f, rational=True)"
+    )
 
 
 def whole_power(expression: Expr) -> tuple[Expr, int]:
@@ -54,21 +89,25 @@ def to_sum(expression: Expr | Poly) -> Sum:
     if isinstance(expression, Poly):
         if expression.domain.is_PolynomialRing:
             expression = expression.inject()
+        if expression.domain.is_RealField:
+            raise float_refusal(expression.LC())
         if not (expression.domain.is_ZZ or expression.domain.is_QQ):
-            raise NotPolynomialError(f"the coefficients are in {expression.domain}, not in the rationals")
+            raise NotPolynomialError(f"the coefficients of {spelled(expression.as_expr())} are not in the rationals")
         coefficients, bases = expression.as_dict(native=True), expression.gens
     elif not isinstance(expression, Expr) or not expression.is_commutative:
-        raise NotPolynomialError(f"{expression} is not a polynomial")
+        raise NotPolynomialError(f"{spelled(expression)} is not a polynomial")
     elif (terms := expanded_sum(expression)) is not None:
         return terms
     else:
-        coefficients, bases = dict_from_expr(expression)
+        coefficients, bases = terms_and_generators(expression)
         for base in bases:
             if base.is_Pow or (base.is_number and not base.is_transcendental):
-                raise NotPolynomialError(f"{base} has no place in a polynomial over the rationals")
+                raise NotPolynomialError(f"{spelled(base)} has no place in a polynomial over the rationals")
         for value in coefficients.values():
+            if value.is_Float:
+                raise float_refusal(value)
             if not value.is_Rational:
-                raise NotPolynomialError(f"the coefficient {value} is not rational: use tolerance=, or sympy.nsimplify")
+                raise NotPolynomialError(f"the coefficient {spelled(value)} is not rational")
     return [([(base, k) for base, k in zip(bases, key, strict=True) if k], c) for key, c in coefficients.items()]
 
 
@@ -99,15 +138,15 @@ def to_native(terms: Sum, order: Sequence[Expr], names: Sequence[str]) -> _nativ
 
 
 def natural_key(base: Expr) -> tuple[Any, ...]:
-    parts = re.split(r"([0-9]+)", str(base))
-    return [int(part) if index % 2 else part for index, part in enumerate(parts)], base.sort_key()
+    parts = re.split(r"([0-9]+)", spelled(base))
+    return [integer_of(part) if index % 2 else part for index, part in enumerate(parts)], base.sort_key()
 
 
 def name_all(order: Sequence[Expr]) -> list[str]:
     """A distinct valid name for each generator: its own where it can be."""
     names: list[str] = []
     for base in order:
-        name = "".join(c if c.isalpha() or c in "0123456789_" else " " for c in str(base))
+        name = "".join(c if c.isalpha() or c in "0123456789_" else " " for c in spelled(base))
         name = "_".join(name.split())
         if not name or name[0].isdigit():
             name = f"v{name}"
@@ -117,18 +156,28 @@ def name_all(order: Sequence[Expr]) -> list[str]:
     return names
 
 
+def arranged(given: list[Any], own: list[Expr], found: Iterable[Expr]) -> list[Expr]:
+    """The variables in order: those `given`, or else a `Poly`'s `own`, and then the others that were `found`.
+
+    If any are given, they must be all, unless an ellipsis is among them.
+    """
+    bases = [*own, *sorted(found, key=natural_key)]
+    by_name = {spelled(base): base for base in bases}
+    listed = [each for each in given if each is not ...]
+    order = [by_name.get(each, sympy.Symbol(each)) if isinstance(each, str) else each for each in listed] or own
+    known = set(order)
+    missing = [base for base in dict.fromkeys(bases[len(own) :]) if base not in known]
+    if given and missing and ... not in given:
+        raise ValueError(f"{spelled(missing[0])} is not among the variables: list all of them, or none")
+    return order + missing
+
+
 def to_product(source: Any, given: list[Any]) -> tuple[_native.Product, Symbols]:
     sums = to_sums(source)
-    found = sorted({base for terms, _ in sums for base in occurring(terms)}, key=natural_key)
     own = list(source.gens) if isinstance(source, Poly) else []
-    by_name = {str(base): base for base in [*own, *found]}
-    order = [by_name.get(each, sympy.Symbol(each)) if isinstance(each, str) else each for each in given]
-    missing = [base for base in found if base not in (order or own)]
-    if given and missing:
-        raise ValueError(f"{missing[0]} is not among the variables")
+    order = arranged(given, own, {base for terms, _ in sums for base in occurring(terms)})
     if len(set(order)) < len(order):
         raise ValueError("a variable is listed twice")
-    order = order or own + missing
     names = name_all(order)
     if any(power >= 2**64 for _, power in sums):
         raise _native.LimitError("a multiplicity would pass the limit of 64 bits")
@@ -138,7 +187,7 @@ def to_product(source: Any, given: list[Any]) -> tuple[_native.Product, Symbols]
 
 def to_fraction(number: Expr) -> Fraction:
     if not (number.is_Rational or number.is_Float):
-        raise NotPolynomialError(f"the coefficient {number} is neither rational nor a float")
+        raise NotPolynomialError(f"the coefficient {spelled(number)} is neither rational nor a float")
     exact = Rational(number)
     return Fraction(int(exact.p), int(exact.q))
 
@@ -157,7 +206,7 @@ def with_floats(expression: Expr) -> Expr:
     """The same with each decimal fraction as a float that holds all of its digits."""
 
     def to_float(number: Rational) -> Expr:
-        digits = str(abs(number.p) * 10 ** number.q.bit_length() // number.q).rstrip("0")
+        digits = digits_of(abs(number.p) * 10 ** number.q.bit_length() // number.q).rstrip("0")
         return sympy.Float(number, max(15, len(digits)))
 
     return expression.xreplace({each: to_float(each) for each in expression.atoms(Rational) if not each.is_Integer})
@@ -171,33 +220,41 @@ def generators(names: Iterable[str], symbols: Symbols) -> list[Expr]:
             return sympy.I if symbols[name] is None else symbols[name]
         if "(" not in name:
             return sympy.Symbol(name)
-        # Only the library's own spelling is evaluated: each name in it is looked up here.
+        # Only the library's own spelling is evaluated: each name and integer in it is looked up here.
         found: dict[str, Any] = {}
 
         def look_up(word: re.Match[str]) -> str:
             key = f"v{len(found)}"
+            if word[3]:
+                found[key] = sympy.Integer(integer_of(word[3]))
+                return key
             found[key] = (FUNCTIONS.get(word[1]) or getattr(sympy, word[1])) if word[2] else value(word[1])
             return key + word[2]
 
-        return sympy.parse_expr(re.sub(r"([^\W\d]\w*(?:\{[^}]*\})?)(\(?)", look_up, name).replace("^", "**"), found)
+        words = r"([^\W\d]\w*(?:\{[^}]*\})?)(\(?)|(?<![\d.])([0-9]+)(?![\d.e])"
+        return sympy.parse_expr(re.sub(words, look_up, name).replace("^", "**"), found)
 
     return [value(name) for name in names]
 
 
 def to_text(expression: Expr, names: dict[Expr, str]) -> str:
     """What the reader takes, with a name for each symbol and call. New ones are added to `names`."""
-    if expression.is_Rational or expression is sympy.I:
-        return f"({expression})"
+    if expression.is_Rational:
+        return f"({digits_of(expression)})"
+    if expression is sympy.I:
+        return "(I)"
+    if expression.is_Float:
+        raise float_refusal(expression)
     if expression.is_Add or (expression.is_Mul and expression.is_commutative):
         return "(" + "+*"[expression.is_Mul].join(to_text(part, names) for part in expression.args) + ")"
     if expression.is_Pow and expression.exp.is_Rational:
-        return f"({to_text(expression.base, names)}^({expression.exp}))"
+        return f"({to_text(expression.base, names)}^({digits_of(expression.exp)}))"
     if (
         expression.is_Pow
         or not expression.is_commutative
         or (expression.is_number and not expression.is_transcendental)
     ):
-        raise NotPolynomialError(f"{expression} has no place in a rational function over a number field")
+        raise NotPolynomialError(f"{spelled(expression)} has no place in a rational function over a number field")
     return names.setdefault(expression, f"v_{len(names)}")
 
 
@@ -208,16 +265,12 @@ def to_source(source: Any, given: list[Any], over: list[Any]) -> tuple[str, list
         source = source.as_expr()
     source = source.lhs - source.rhs if isinstance(source, sympy.Equality) else source
     if not isinstance(source, Expr) or isinstance(source, Poly):
-        raise NotPolynomialError(f"{source} is not a rational function over a number field")
+        raise NotPolynomialError(f"{spelled(source)} is not a rational function over a number field")
     found: dict[Expr, str] = {}
     to_text(source, found)
-    by_name = {str(base): base for base in [*own, *found]}
-    order = [by_name.get(each, sympy.Symbol(each)) if isinstance(each, str) else each for each in given] or own
-    order += sorted((base for base in found if base not in order), key=natural_key)
-    if given and len(order) > len(given):
-        raise ValueError(f"{order[len(given)]} is not among the variables")
+    order = arranged(given, own, found)
     unit, *names = name_all([sympy.I, *order])
-    numbers = [str(each) for each in over] + [unit] * source.has(sympy.I)
+    numbers = [each if isinstance(each, str) else spelled(each) for each in over] + [unit] * source.has(sympy.I)
     text = to_text(source, dict(zip(order, names, strict=True)))
     return text, names, numbers, dict(zip(names, order, strict=True))
 

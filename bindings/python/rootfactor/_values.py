@@ -1,8 +1,10 @@
 """Settings, numbers and polynomials as they cross to the native module and back."""
 
 import operator
+import sys
 import threading
 from collections.abc import Mapping, Sequence
+from decimal import Decimal
 from fractions import Fraction
 from typing import Any, Literal, NamedTuple, TypeAlias
 
@@ -29,6 +31,7 @@ class Request(NamedTuple):
     absolute: bool = False
     real: bool = False
     tolerance: float | None = None
+    relative: bool = False
     digits: int = 0
     degree: int | None = None
     height: int | None = None
@@ -54,6 +57,25 @@ def configure(
 ) -> _native.Settings:
     """The settings of a call on this thread. Only the main thread looks for signals."""
     return _native.Settings(method, threads, seed, timeout, threading.get_ident() == threading.main_thread().ident)
+
+
+def is_sympy(value: object) -> bool:
+    """SymPy is never imported on a caller's behalf unless the caller has met it."""
+    sympy = sys.modules.get("sympy")
+    return sympy is not None and isinstance(value, sympy.Basic)
+
+
+def digits_of(number: Any) -> str:
+    """The text of an integer or a fraction of any length, where `str` refuses more than a few thousand digits."""
+    above, below = to_pair(number)
+    if below != 1:
+        return f"{digits_of(above)}/{digits_of(below)}"
+    return str(above) if above.bit_length() < 64 else _native.Polynomial([], {(): above}).text("plain")
+
+
+def integer_of(digits: str) -> int:
+    """The way back, which `int` refuses likewise."""
+    return int(Decimal(digits))
 
 
 def to_pair(value: Any) -> tuple[int, int]:

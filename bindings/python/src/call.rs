@@ -76,6 +76,7 @@ impl Settings {
         wording.gaussian_field = r#"over="I""#.into();
         wording.complex_numbers = "factor_absolute".into();
         wording.tolerance = "a tolerance, as in tolerance=1e-6".into();
+        wording.relative = "relative=True".into();
         wording.lines = None;
         let options = Options::new().method(self.method).threads(self.threads).seed(self.seed).wording(wording);
         let left = self.deadline.map(|deadline| deadline.saturating_duration_since(Instant::now()));

@@ -4,7 +4,7 @@ use std::sync::{Mutex, PoisonError};
 
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
-use rootfactor::{Domain, Input, Job, Options};
+use rootfactor::{Domain, Input, Job, Note, Options};
 
 use crate::call::{Settings, exception};
 use crate::numbers::{integer_from, integer_into};
@@ -19,6 +19,7 @@ pub struct Request<'py> {
     absolute: bool,
     real: bool,
     tolerance: Option<f64>,
+    relative: bool,
     digits: usize,
     degree: Option<usize>,
     height: Option<Bound<'py, PyAny>>,
@@ -57,20 +58,25 @@ pub fn read(
         Err(_) => Input::from(source.extract::<&str>()?),
     };
     let has_text = matches!(input, Input::Text(_)) || request.over.is_some();
+    let options = settings.options().relative(request.relative);
     let job = request.into_job(input)?.variables(variables);
-    let read = || job.read(&unit.into_iter().fold(settings.options(), Options::imaginary_unit));
+    let read = || job.read(&unit.into_iter().fold(options, Options::imaginary_unit));
     // Only a text can take long enough to need a thread and a watch for signals.
     let task = if has_text { settings.run(source.py(), read)? } else { read().map_err(exception)? };
     Ok(Task {
-        notes: task.notes().iter().map(|note| (note.kind.to_string(), note.is_hint, note.to_string())).collect(),
+        notes: described(task.notes()),
         is_polynomial: task.polynomial().is_some(),
         unused: Mutex::new(Some(task)),
     })
 }
 
+/// The kind of each note, whether it is a hint, and its message.
+fn described(notes: &[Note]) -> Vec<(String, bool, String)> {
+    notes.iter().map(|note| (note.kind.to_string(), note.is_hint, note.to_string())).collect()
+}
+
 #[pyclass(frozen, module = "rootfactor._native")]
 pub struct Task {
-    /// The kind of each, whether it is a hint, and its message.
     #[pyo3(get)]
     notes: Vec<(String, bool, String)>,
     #[pyo3(get)]
@@ -137,6 +143,15 @@ impl Answer {
 
     fn distance(&self) -> String {
         self.0.distance().map_or("0".to_owned(), ToString::to_string)
+    }
+
+    fn relative_distance(&self) -> Option<String> {
+        self.0.relative_distance().map(ToString::to_string)
+    }
+
+    /// Those of the reading, and then those of the work.
+    fn notes(&self) -> Vec<(String, bool, String)> {
+        described(self.0.notes())
     }
 
     /// The real part, the imaginary part and the radius of each root as decimals, and its multiplicity.

@@ -70,3 +70,19 @@ def test_factor_list_agrees_with_sympy(options, number):
         g, h = (sum(draw.randint(1, 3) * m for m in monomials) + number * draw.choice(monomials[:2]) for _ in "gh")
         f = sympy.expand(g * g.subs(number, -number) * (h if number.is_Pow or number is I else x) ** draw.randint(0, 2))
         assert counted(rootfactor.factor_list(f, **options)) == counted(sympy.factor_list(f, **options)), f
+
+
+def test_factor_list_over_the_gaussian_integers_is_sympys() -> None:
+    draw = random.Random(4)
+
+    def number() -> sympy.Expr:
+        return draw.randint(1, 4) * draw.choice((1, -1)) + draw.randint(-3, 3) * I
+
+    for _ in range(10):
+        monomials = draw.choice(([1, x], [1, x, y]))
+        g, h = (sum(number() * m for m in monomials) for _ in "gh")
+        f = sympy.expand(number() * g * h ** draw.randint(1, 2) * x ** draw.randint(0, 1))
+        for arguments, options in [((f,), {"domain": "ZZ_I"}), ((f, x, y), {}), ((sympy.Poly(f, domain="ZZ_I"),), {})]:
+            coefficient, factors = sympy.factor_list(*arguments, **options)
+            assert rootfactor.factor_list(*arguments, **options) == (sympy.expand(coefficient), factors), f
+    assert rootfactor.factor_list(8 * x**2 + 2, domain=sympy.ZZ_I) == (2, [(2 * x - I, 1), (2 * x + I, 1)])

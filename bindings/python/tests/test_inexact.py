@@ -86,3 +86,16 @@ def test_bad_input_is_refused(source, options, message):
 def test_the_time_out_is_obeyed():
     with pytest.raises(TimeoutError):
         rootfactor.factor(numpy.random.default_rng(0).normal(size=(45, 45)), tolerance=1e-2, timeout=0.05)
+
+
+def test_a_relative_tolerance_keeps_small_roots_apart_and_a_hint_names_it() -> None:
+    slow = numpy.poly([-1e-5, -3e-5])
+    with pytest.warns(rootfactor.ReadingHint, match="relative=True") as caught:
+        merged = rootfactor.factor(slow, tolerance=1e-6)
+    assert (len(merged), merged.relative_distance, caught[0].filename) == (1, None, __file__)
+    for job in (rootfactor.factor, rootfactor.factor_absolute):
+        apart = job(slow, tolerance=1e-6, relative=True)
+        assert str(apart) == "(x + 1e-5)*(x + 3e-5)" and apart.relative_distance < 1e-15
+        assert pickle.loads(pickle.dumps(apart)) == apart
+        with pytest.raises(ValueError, match="needs a tolerance"):
+            job("x", relative=True)

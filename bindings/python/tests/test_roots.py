@@ -76,3 +76,12 @@ def test_the_name_i_alone_is_a_variable():
 def test_bad_lists_are_refused(source, message):
     with pytest.raises((ValueError, TypeError), match=message):
         rootfactor.roots(source)
+
+
+def test_roots_become_an_array_as_numpy_gives_them() -> None:
+    real = rootfactor.roots_array(rootfactor.roots("(x - 2)^2*(x + 1)"))
+    assert real.dtype == float and real.tolist() == [-1, 2, 2]
+    assert rootfactor.roots_array(rootfactor.roots([1, 0, 4])).tolist() == [-2j, 2j]
+    assert rootfactor.roots_array([]).shape == (0,)
+    with pytest.raises(TypeError, match="the result of roots"):
+        rootfactor.roots_array([1, 0, 4])

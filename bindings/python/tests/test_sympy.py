@@ -107,3 +107,17 @@ def test_factor_list_takes_a_fraction_only_on_request():
 def test_an_unlisted_variable_is_refused():
     with pytest.raises(ValueError, match="y is not among"):
         factor(x + y, [x])
+
+
+def test_a_lone_symbol_is_the_first_variable() -> None:
+    assert factor(x**2 - y**2, x).to_sympy() == (x - y) * (x + y)
+    assert factor(x**2 - y**2, y).variables == factor(1 / (x - y), y).variables == ("y", "x")
+    assert factor(x**2 - 0.25 * y**2, y, tolerance=1e-9).variables == ("y", "x")
+    assert factor("x^2 - 1", x).to_sympy() == (x - 1) * (x + 1)
+
+
+@pytest.mark.parametrize("f", [x**2 - 1.0, Poly(x**2 - 1.0), 0.5 / x + 1, sympy.I * x + 0.5], ids=str)
+def test_the_refusal_of_a_float_names_both_remedies(f: sympy.Basic) -> None:
+    for job in (factor, factor_list):
+        with pytest.raises(ValueError, match="float.*tolerance=.*nsimplify"):
+            job(f)
