@@ -313,3 +313,11 @@ fn a_tolerance_splits_rounded_coefficients_and_a_hint_names_it() {
         assert_eq!(run(&[&["x", "--tolerance"], flags].concat(), "").0, 2, "{flags:?}");
     }
 }
+
+#[test]
+fn an_argument_that_kept_its_quotes_gets_a_warning() {
+    for arguments in [&["'x3 - 1'"][..], &["'x3", "-", "1'"], &["--over='a2+1'", "x"], &["roots", "'x2'"]] {
+        assert!(run(arguments, "").2.contains("cmd.exe"), "{arguments:?}");
+    }
+    assert!(!run(&[], "'x^3 - 1'").2.contains("cmd.exe") && !run(&["Symbol('x')"], "").2.contains("cmd.exe"));
+}

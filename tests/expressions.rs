@@ -140,7 +140,6 @@ fn what_has_no_answer_gets_an_error_that_names_it() {
         ("\\sin\\omega t", "", "brackets"),
         ("x^2 + 1", "i", "write I"),
         ("x^2 - 2", "sqrt2", "write I, sqrt(2)"),
-        ("factor(x^2 + 1, GF(5))", "", "is read as a name"),
         ("x", "10^3000*a^128 - a - 1", "size limit"),
         (&(0..20).fold("x".to_owned(), |inner, _| format!("sin(({inner} + 1)^3)")), "", "memory"),
         (&(1..6000).map(|k| format!("sin({k}*x)")).collect::<Vec<_>>().join(" + "), "", "memory"),

@@ -230,7 +230,7 @@ fn an_error_names_its_cause() {
     assert_refused("mixed number", &[r"2\frac{1}{2}"]);
     assert_refused("comment", &["x // 2", "x (* y", "x -- y"]);
     assert_refused("unexpected", &["x > 1", "5!", "|x|", "x'", "x % 2", "%pi*x", "1 + x + ...", "x.y", "2*\"x + 1\""]);
-    assert_refused("hexadecimal", &["0x1f"]);
+    assert_reads("31", &["0x1f"]);
     assert_refused("to divide", &["x : 2"]);
 }
 

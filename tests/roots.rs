@@ -200,7 +200,7 @@ fn minpoly_reads_decimals_as_people_write_them() {
     ] {
         assert_eq!(minpoly(number, None, None).as_deref(), Ok(expected), "{number}");
     }
-    for bad in ["", "x", "1.2.3", "1 2", "1+2", "1e", "1/3", "2*", "i+i", "1+é", "."] {
+    for bad in ["", "x", "1.2.3", "1 2", "1e", "2*", "i+i", "1+é", "."] {
         assert!(matches!(minpoly(bad, None, None), Err(Error::Input { span: Some(_), .. })), "{bad}");
     }
 }

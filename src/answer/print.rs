@@ -4,6 +4,7 @@ use std::fmt;
 
 use super::model::{Answer, Power, Value};
 use crate::cast::Narrow;
+use crate::poly::Typed;
 use crate::text::print::{Piece, Printer};
 use crate::{Format, Integer, Polynomial, Rational};
 
@@ -23,6 +24,12 @@ impl Answer {
             Value::Residues(residues) => residues.iter().map(residue).collect::<Vec<_>>().join("\n"),
             Value::MinimalPolynomial(found) => found.polynomial.to_text(format),
         }
+    }
+
+    /// Makes every polynomial print its names as they were `typed`.
+    pub(crate) fn remember(&mut self, typed: &Typed) {
+        let polynomials = self.factors.iter_mut().map(|factor| &mut factor.polynomial);
+        polynomials.chain([&mut self.constant]).for_each(|f| f.typed = typed.clone());
     }
 
     fn fraction(&self, printer: &Printer, format: Format) -> String {
@@ -99,6 +106,8 @@ fn piece(factor: &Power, printer: &Printer, format: Format) -> Piece {
     let text = match format {
         Format::Plain => format!("prod({conjugate}, {field} = 0)"),
         Format::Python => format!("prod({conjugate} for {root} in Poly({field}).all_roots())"),
+        // `sympify` reads no comprehension.
+        Format::Sympy => format!("prod(Matrix(Poly({field}).all_roots()).applyfunc(Lambda({root}, {conjugate})))"),
         Format::Mathematica => format!("Product[{conjugate}, {{{root}, SolveValues[{field} == 0, {root}]}}]"),
         Format::Latex => format!("\\prod_{{{field} = 0}} \\left({conjugate}\\right)"),
     };

@@ -1,13 +1,19 @@
 //! The router: the one place that knows what each job means over each domain, and how its input is read there.
 
+use std::fmt;
+
 use super::job::{Goal, Input, Job};
 use super::task::Task;
 use super::work::Work;
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::minpoly::{Bounds, Subject};
-use crate::text::{Interpreter, Over, Problem, UNIT, advise_gaussian_field, advise_on_unit, is_about_capital_i};
-use crate::{Answer, Domain, Integer, Note, NoteKind, Options, Product, poly};
+use crate::poly::Typed;
+use crate::text::{
+    self, Extension, Interpreter, Over, Problem, Purpose, UNIT, advise_gaussian_field, advise_on_unit,
+    is_about_capital_i, opaque,
+};
+use crate::{Answer, Domain, Integer, Note, NoteKind, Options, poly};
 
 /// The digits after the point, leading zeros aside, from which a decimal looks rounded.
 const LONG_DECIMAL: usize = 4;
@@ -26,12 +32,13 @@ impl Job<'_> {
         context.check()?;
         let looks_rounded = matches!(&self.input, Input::Text(text) if has_long_decimal(text));
         let interpreter = Interpreter { variables: &self.variables, context: &context };
-        let mut router = Router { interpreter, is_drawn: self.picture.is_some(), notes: Vec::new() };
+        let mut router =
+            Router { interpreter, is_drawn: self.picture.is_some(), notes: Vec::new(), typed: Typed::default() };
         let work = router.route(self.goal, checked(self.input)?, domain)?;
         if router.is_drawn {
             work.check_drawable()?;
         }
-        Ok(Task { work, notes: router.notes, picture: self.picture, looks_rounded, context })
+        Ok(Task { work, notes: router.notes, typed: router.typed, picture: self.picture, looks_rounded, context })
     }
 }
 
@@ -40,6 +47,7 @@ struct Router<'a> {
     interpreter: Interpreter<'a>,
     is_drawn: bool,
     notes: Vec<Note>,
+    typed: Typed,
 }
 
 impl<'a> Router<'a> {
@@ -60,13 +68,10 @@ impl<'a> Router<'a> {
             (Goal::Factor, Some(Reals)) => Err(Error::input(
                 "exact factors are found over the complex numbers, and real ones within a tolerance: choose one",
             )),
-            (Goal::Roots { .. }, None) if self.names_modulus(&input) => self.residues(input, None),
-            (Goal::Roots { digits }, None | Some(ComplexNumbers)) => self.roots(input, digits, false),
-            (Goal::Roots { digits }, Some(Reals)) => self.roots(input, digits, true),
-            (Goal::Roots { .. }, Some(PrimeField(modulus))) => self.residues(input, Some(&modulus)),
-            (Goal::Roots { .. }, Some(other)) => {
-                Err(Error::input(format!("for the roots over {other}, factor there: they are the linear factors")))
+            (Goal::Roots { digits }, domain @ (None | Some(ComplexNumbers | Reals | PrimeField(_)))) => {
+                self.roots(input, digits, domain)
             }
+            (Goal::Roots { .. }, Some(other)) => Err(no_roots_over(other)),
             (Goal::Minpoly { degree, height }, None | Some(Rationals)) => {
                 self.minpoly(input, Bounds::new(degree, height)?)
             }
@@ -80,12 +85,15 @@ impl<'a> Router<'a> {
         let extension = self.interpreter.extension(field, modulus)?;
         match input {
             Input::Product(product) => self.interpreter.product(product, extension),
-            Input::Text(text) => {
-                let (problem, notes) = self.interpreter.expression(&text, extension)?;
-                self.notes = notes;
-                Ok(problem)
-            }
+            Input::Text(text) => self.read(&text, extension, Purpose::Factors),
         }
+    }
+
+    fn read(&mut self, text: &str, extension: Extension, purpose: Purpose) -> Result<Problem> {
+        let (problem, notes) = self.interpreter.read(text, extension, purpose)?;
+        self.notes = notes;
+        self.typed = problem.formula.typed.clone();
+        Ok(problem)
     }
 
     fn exact(&mut self, input: Input, field: Option<&str>, modulus: Option<&Integer>) -> Result<Work> {
@@ -130,85 +138,94 @@ impl<'a> Router<'a> {
         Work::inexact(problem, tolerance, false, self.options())
     }
 
-    fn roots(&mut self, input: Input, digits: usize, only_real: bool) -> Result<Work> {
+    fn roots(&mut self, input: Input, digits: usize, domain: Option<Domain>) -> Result<Work> {
+        let modulus = if let Some(Domain::PrimeField(modulus)) = &domain { Some(modulus) } else { None };
         let named = self.options().imaginary_unit.clone();
-        let (product, has_unit) = self.in_one_variable(input, named.is_none() && !self.interpreter.lists(UNIT))?;
-        let unit = if has_unit { Some(UNIT.to_owned()) } else { named };
+        let may_be_unit = named.is_none() && !self.interpreter.lists(UNIT);
+        let (problem, lists_other_name) = match input {
+            Input::Product(_) if modulus.is_some() => return self.problem(input, None, modulus).map(Work::Residues),
+            Input::Product(product) => {
+                let product = self.interpreter.arranged(product, may_be_unit.then_some(UNIT).into_iter())?;
+                let lists_other_name = product.variables.len() > 1;
+                (product.into(), lists_other_name)
+            }
+            Input::Text(text) => {
+                let problem = self.read(&text, self.interpreter.extension(None, modulus)?, Purpose::Roots)?;
+                (problem, !self.interpreter.variables.is_empty())
+            }
+        };
+        match &problem.over {
+            Over::Prime(modulus) => {
+                domain.into_iter().try_fold(Domain::PrimeField(modulus.clone()), Domain::combine)?;
+                return Ok(Work::Residues(problem));
+            }
+            Over::Numbers(numbers) if numbers.is_empty() => problem.check_polynomial()?,
+            _ => return Err(no_roots_over("a number field")),
+        }
+        let is_named_unit = problem.has_unit;
+        let product = problem.formula.into_product();
+        let has_other_name = lists_other_name || product.used_variables().any(|name| name != UNIT);
+        let unit = if is_named_unit || may_be_unit && has_other_name { Some(UNIT.to_owned()) } else { named };
         if unit.as_deref() == Some(UNIT) {
             self.notes.retain(|note| !is_about_capital_i(note));
         }
         advise_on_unit(&mut self.notes, format_args!("beside another name it is the imaginary unit"));
+        let only_real = domain == Some(Domain::Reals);
         Ok(Work::Roots { product, digits, only_real, unit })
-    }
-
-    fn names_modulus(&self, input: &Input) -> bool {
-        matches!(input, Input::Text(text) if self.interpreter.names_modulus(text))
-    }
-
-    /// With no `modulus`, the text names one.
-    fn residues(&mut self, input: Input, modulus: Option<&Integer>) -> Result<Work> {
-        if let (Input::Text(text), Some(modulus)) = (&input, modulus)
-            && let Some((product, notes)) = self.interpreter.list(text)?
-        {
-            if product.used_variables().any(|name| name == UNIT) {
-                return Err(Error::input("complex coefficients have no residues modulo a prime"));
-            }
-            self.notes = notes;
-            return Ok(Work::Residues(Problem::modulo(product, modulus.clone())));
-        }
-        Ok(Work::Residues(self.problem(input, None, modulus)?))
-    }
-
-    /// Reads the input of a search for roots, and tells whether `I` is the imaginary unit in it. In a list of
-    /// coefficients it always is. Elsewhere it is if it `may_be` and there is another variable.
-    fn in_one_variable(&mut self, input: Input, may_be: bool) -> Result<(Product, bool)> {
-        let text = match input {
-            Input::Text(text) => text,
-            Input::Product(product) => {
-                let product = self.interpreter.arranged(product, may_be.then_some(UNIT).into_iter())?;
-                let has_unit = may_be && product.variables.len() > 1;
-                return Ok((product, has_unit));
-            }
-        };
-        if let Some((product, notes)) = self.interpreter.list(&text)? {
-            self.notes = notes;
-            return Ok((product, true));
-        }
-        let is_listed = !self.interpreter.variables.is_empty();
-        let mut names = self.interpreter.variables.to_vec();
-        names.extend((may_be && is_listed).then(|| UNIT.to_owned()));
-        let (product, notes) = Interpreter { variables: &names, ..self.interpreter }.polynomial(&text)?;
-        self.notes = notes;
-        let has_unit = may_be && (is_listed || product.used_variables().any(|name| name != UNIT));
-        Ok((product, has_unit))
     }
 
     fn minpoly(&mut self, input: Input, bounds: Bounds) -> Result<Work> {
         if !self.interpreter.variables.is_empty() {
             return Err(Error::input("a number has no variables, but some are listed"));
         }
-        let fault = match &input {
-            Input::Product(_) => {
-                return Ok(Work::Minpoly(Subject::Exact(self.problem(input, Some(UNIT), None)?), bounds));
-            }
-            Input::Text(text) => match Subject::decimal(text) {
-                Err(fault @ Error::Input { .. }) => fault,
-                decimal => return Ok(Work::Minpoly(decimal?, bounds)),
-            },
+        let subject = match input {
+            Input::Product(_) => Subject::Exact(self.problem(input, Some(UNIT), None)?),
+            Input::Text(text) => self.number(&text)?,
         };
-        // What is neither a decimal nor has a radical was most likely meant as a decimal.
-        match self.problem(input, None, None) {
-            Ok(exact) if exact.formula.has_radical() => Ok(Work::Minpoly(Subject::Exact(exact), bounds)),
-            Ok(_) | Err(Error::Input { .. }) => Err(fault),
-            Err(stop) => Err(stop),
-        }
+        Ok(Work::Minpoly(subject, bounds))
     }
+
+    /// Reads a decimal, or else an exact number.
+    fn number(&mut self, text: &str) -> Result<Subject> {
+        let as_decimal = match Subject::decimal(text) {
+            Err(fault @ Error::Input { .. }) => fault,
+            decimal => return decimal,
+        };
+        match text::decimal_in(text).map(Subject::decimal) {
+            None | Some(Err(Error::Input { .. })) => {}
+            Some(decimal) => return decimal,
+        }
+        let is_formula = text.contains(['(', '[', '{', '^', '/', '√', '\\']);
+        let exact = match self.read(text, Extension::default(), Purpose::Number) {
+            Err(Error::Input { .. }) if !is_formula => return Err(as_decimal),
+            exact => exact?,
+        };
+        let message = match exact.formula.variables.iter().find(|name| *name != UNIT) {
+            _ if self.notes.iter().any(|note| note.kind == NoteKind::List && !note.is_hint) => {
+                "a list is no number".to_owned()
+            }
+            Some(name) => format!("{name} is a variable: give a decimal number, or an exact one in radicals and I"),
+            None if !matches!(exact.over, Over::Numbers(_)) => {
+                "a minimal polynomial is found over the rationals".to_owned()
+            }
+            // To take rounded digits for an exact fraction would give a polynomial of degree one.
+            None if text.contains('.') && !exact.formula.has_radical() => {
+                "a decimal number must stand alone, so that its digits show its error: give the result".to_owned()
+            }
+            None => return Ok(Subject::Exact(exact)),
+        };
+        Err(Error::Input { message, span: Some(0..text.len()) })
+    }
+}
+
+fn no_roots_over(field: impl fmt::Display) -> Error {
+    Error::input(format!("for the roots over {field}, factor there: they are the linear factors"))
 }
 
 /// A factor of an earlier answer may have a radical or a call among its variables, which only the reader understands.
 fn checked(input: Input) -> Result<Input> {
     if let Input::Product(product) = &input
-        && let Some(name) = product.variables.iter().find(|name| !poly::is_name(name))
+        && let Some(name) = product.variables.iter().find(|name| !poly::is_name(name) && !opaque::is_call(name))
     {
         return Err(Error::input(format!("{name} is no variable: give this polynomial as text")));
     }

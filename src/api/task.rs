@@ -6,6 +6,7 @@ use super::job::Picture;
 use super::work::Work;
 use crate::context::Context;
 use crate::error::Result;
+use crate::poly::Typed;
 use crate::{Answer, Note, NoteKind, Product};
 
 /// A [`Job`](crate::Job) whose input has been read. Its time-out is running.
@@ -13,6 +14,7 @@ use crate::{Answer, Note, NoteKind, Product};
 pub struct Task {
     pub(super) work: Work,
     pub(super) notes: Vec<Note>,
+    pub(super) typed: Typed,
     pub(super) picture: Option<Picture>,
     /// Whether the text has a decimal that was probably rounded.
     pub(super) looks_rounded: bool,
@@ -53,6 +55,7 @@ impl Task {
             self.notes.push(Note::new(NoteKind::Noise, None, message));
         }
         answer.notes.splice(..0, self.notes);
+        answer.remember(&self.typed);
         Ok(answer)
     }
 }

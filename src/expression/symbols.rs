@@ -18,6 +18,7 @@ use crate::text::formula::Node;
 use crate::text::functions::{called_in_python, spell_call};
 use crate::text::print::Printer;
 use crate::text::spelling::spell_all;
+use crate::text::typed;
 use crate::{Format, Polynomial, Rational, limits};
 
 pub(super) struct Symbols<'a> {
@@ -25,7 +26,7 @@ pub(super) struct Symbols<'a> {
     /// The evaluator's variables that remain, in the order in which they are listed: those of the text, then the calls.
     kept: Vec<usize>,
     /// In each format, the names of those variables and then of numbers. Each power of a radical has a name of its own.
-    names: [Vec<String>; 4],
+    names: [Vec<String>; Format::ALL.len()],
     /// For each number of the basis, its exponents in the names of numbers.
     monomials: Vec<Vec<u32>>,
     /// The coordinates in the basis of each power of θ, times the `denominator`.
@@ -71,6 +72,7 @@ impl<'a> Symbols<'a> {
         let functions = python_functions(evaluator);
         let names = Format::ALL.map(|format| {
             let mut names = spell_all(&listed, format, &functions);
+            typed::restore(&formula.typed, format, &listed, &mut names);
             names.splice(kept.len()..kept.len(), vec![String::new(); calls.len()]);
             names
         });
@@ -155,7 +157,7 @@ impl<'a> Symbols<'a> {
     }
 
     /// The argument of a call, multiplied out, in each format.
-    fn argument(&self, Fraction { constant, powers }: &Fraction) -> Result<[String; 4]> {
+    fn argument(&self, Fraction { constant, powers }: &Fraction) -> Result<[String; Format::ALL.len()]> {
         let poles = powers.iter().map(|(f, power)| (f.clone(), -power));
         let above = self.listed(self.evaluator.expanded(constant, powers.iter().cloned())?);
         let below = self.listed(self.evaluator.expanded(&Number::whole(vec![constant.denominator.clone()]), poles)?);
@@ -163,7 +165,11 @@ impl<'a> Symbols<'a> {
         let text = |f: &Polynomial, format| Printer::of(f, format).sum(&f.numerator, &f.denominator);
         if below.is_constant() {
             let whole = self.write(&above, &constant.denominator);
-            return Ok(Format::ALL.map(|format| text(&whole, format)));
+            // Python would divide two integers to a float.
+            let exact = |format: Format| {
+                if format.is_python() && whole.numerator.is_constant() { Format::Sympy } else { format }
+            };
+            return Ok(Format::ALL.map(|format| text(&whole, exact(format))));
         }
         let [above, below] = [above, below].map(|f| self.write(&f, &IBig::ONE));
         Ok(Format::ALL.map(|format| {
@@ -187,8 +193,9 @@ impl<'a> Symbols<'a> {
 fn python_functions(Evaluator { formula, coefficients, .. }: &Evaluator) -> Vec<&'static str> {
     let called =
         |(node, _): &(Node, _)| if let Node::Call(name, _) = node { Some(called_in_python(name)) } else { None };
-    let for_radicals = ["sqrt", "Rational"].into_iter().filter(|_| !coefficients.basis.radicals.is_empty());
-    formula.nodes.iter().filter_map(called).chain(for_radicals).collect()
+    let has_radicals = !coefficients.basis.radicals.is_empty();
+    let for_numbers = [has_radicals.then_some("sqrt"), (has_radicals || formula.has_call()).then_some("Rational")];
+    formula.nodes.iter().filter_map(called).chain(for_numbers.into_iter().flatten()).collect()
 }
 
 /// The `power` of the root of this `order`. The root of −1 is spelled `I` unless a variable is.
@@ -203,12 +210,12 @@ fn spell_radical(radicand: &Polynomial, power: usize, order: usize, is_i_free: b
     let base = if text.bytes().all(|byte| byte.is_ascii_digit()) { text.clone() } else { format!("({text})") };
     match (format, 2 * power == order) {
         (_, true) if text == "-1" && is_i_free => "I".to_owned(),
-        (Format::Plain | Format::Python, true) => format!("sqrt({text})"),
+        (Format::Plain | Format::Python | Format::Sympy, true) => format!("sqrt({text})"),
         (Format::Mathematica, true) => format!("Sqrt[{text}]"),
         (Format::Latex, true) => format!("\\sqrt{{{text}}}"),
         (Format::Latex, _) if above.is_one() => format!("\\sqrt[{below}]{{{text}}}"),
         (Format::Latex, _) => format!("\\sqrt[{below}]{{{text}}}^{{{above}}}"),
-        (Format::Python, _) => format!("{base}**Rational({above}, {below})"),
+        (Format::Python | Format::Sympy, _) => format!("{base}**Rational({above}, {below})"),
         _ => format!("{base}^({exponent})"),
     }
 }

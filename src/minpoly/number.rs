@@ -122,8 +122,12 @@ impl<'a> Cursor<'a> {
         let whole = self.take_while(|c| c.is_ascii_digit());
         let fraction = if self.take(&["."]) { self.take_while(|c| c.is_ascii_digit()) } else { "" };
         self.take(&["...", "…"]);
+        // Mathematica's mark of precision.
+        if self.take(&["`"]) {
+            self.take_while(|c| c.is_ascii_digit() || c == '.');
+        }
         let mut exponent = 0.0;
-        if self.take(&["e", "E", "*^"]) {
+        if self.take(&["e", "E", " E", "*^"]) {
             let sign = self.sign().unwrap_or(1) as f64;
             exponent =
                 sign * self.take_while(|c| c.is_ascii_digit()).parse::<f64>().map_err(|_| self.fault(self.at))?;

@@ -1,9 +1,29 @@
 //! What may name a variable.
 
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
 use crate::error::{Error, Result};
 
 /// A subscript keeps its braces in a name if and only if it has one of these.
 pub(crate) const INDEX_OPERATORS: [char; 3] = ['+', '-', '/'];
+
+/// The spellings of the names that were typed in Mathematica's notation: `x[1]` for `x_1`, and `\[Alpha]` for `alpha`.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Typed(Option<Arc<FxHashMap<String, String>>>);
+
+impl Typed {
+    pub fn get(&self, name: &str) -> Option<&String> {
+        self.0.as_ref()?.get(name)
+    }
+}
+
+impl FromIterator<(String, String)> for Typed {
+    fn from_iter<T: IntoIterator<Item = (String, String)>>(spellings: T) -> Self {
+        Self(Some(FxHashMap::from_iter(spellings)).filter(|all| !all.is_empty()).map(Arc::new))
+    }
+}
 
 pub(crate) fn is_index_letter(c: char) -> bool {
     c.is_ascii_alphanumeric() || matches!(c, 'Α'..='Ω' | 'α'..='ω')

@@ -8,7 +8,7 @@ use dashu_base::{Gcd, UnsignedAbs};
 use dashu_int::{IBig, UBig};
 use rustc_hash::FxHashMap;
 
-use super::names::check_names;
+use super::names::{Typed, check_names};
 use super::terms::Poly;
 use crate::context::Context;
 use crate::error::{Error, Result};
@@ -24,6 +24,7 @@ pub struct Polynomial {
     /// Positive, and coprime to the numerator's content.
     pub(crate) denominator: UBig,
     pub(crate) spelling: Spelling,
+    pub(crate) typed: Typed,
 }
 
 /// How it prints. Nothing else depends on it.
@@ -33,7 +34,7 @@ pub(crate) enum Spelling {
     /// The last variable generates a number field.
     WithGenerator,
     /// The names in each format, and how many of the last stand for numbers.
-    Given(Arc<[Vec<String>; 4]>, usize),
+    Given(Arc<[Vec<String>]>, usize),
     /// The coefficients print as decimals, and the last variable may be the imaginary unit.
     #[cfg_attr(not(feature = "inexact"), expect(dead_code))]
     Decimal {
@@ -48,7 +49,7 @@ impl Polynomial {
             numerator = numerator.map_coefficients(|_, coefficient| coefficient / &common);
             denominator /= common.into_parts().1;
         }
-        Self { variables, numerator, denominator, spelling: Spelling::Plain }
+        Self { variables, numerator, denominator, spelling: Spelling::Plain, typed: Typed::default() }
     }
 
     pub(crate) fn spelled(self, spelling: Spelling) -> Self {
@@ -107,6 +108,7 @@ impl Polynomial {
             numerator: Poly::constant(0, numerator),
             denominator,
             spelling: Spelling::Plain,
+            typed: Typed::default(),
         }
     }
 
@@ -208,6 +210,7 @@ impl Polynomial {
             numerator: self.numerator.power(exponent, &context)?,
             denominator,
             spelling: self.spelling.clone(),
+            typed: self.typed.clone(),
         })
     }
 

@@ -169,7 +169,8 @@ impl<'a> Scanner<'a> {
                     self.block.has_star = true;
                     position = self.power(self.after_spaces(position.wrapping_add(1)))?;
                 }
-                b'+' | b'-' => break,
+                // Two hyphens may start a fraction bar.
+                b'+' | b'-' if self.byte(position.wrapping_add(1)) != b'-' => break,
                 b'/' if denominator.is_none() => {
                     let (number, end) = decimal::positive(bytes, self.after_spaces(position + 1), MOST_DIGITS)?;
                     (denominator, position) = (Some(number), end);

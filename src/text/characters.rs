@@ -28,14 +28,14 @@ pub(super) fn fold(c: char) -> char {
     }
 }
 
-/// Whether a folded character can start a name. Raised and lowered letters cannot: `xⁿ` is no variable.
+/// Whether a folded character can start a name. Raised and lowered letters cannot, nor can the imaginary unit `ⅈ`.
 #[inline]
 pub(super) fn is_letter(c: char) -> bool {
     if c.is_ascii() {
         return c.is_ascii_alphabetic() || c == '_';
     }
     let modifier = matches!(c, 'ª' | 'º' | 'ʰ'..='\u{36f}' | 'ᴬ'..='ᶿ' | '⁰'..='ₜ');
-    c.is_alphabetic() && !modifier
+    c.is_alphabetic() && !modifier && !matches!(c, 'ⅈ' | 'ⅉ')
 }
 
 /// Whether a name, written as it is, would be lexed as something else.
@@ -84,6 +84,7 @@ pub(super) fn complaint(c: char) -> String {
         '!' => "factorials are not read; write the number out",
         '|' => "an absolute value is not a polynomial",
         '√' | '∛' => "roots are not read, since the coefficients must be rational",
+        '─' | '━' => "a fraction bar has three strokes or more, and a line of its own",
         '±' | '∓' => "choose one sign",
         '%' => "percentages, remainders and constants such as %pi are not read",
         '.' | '…' | '⋯' => "write every term and digit out, and use * to multiply",

@@ -14,14 +14,21 @@ pub enum Format {
     Plain,
     /// `3*x**2*y/2`, for SymPy: a division comes last, so that it stays exact.
     Python,
-    /// As `Plain`, but with `Subscript[x, 1]` for `x_1`, which would be a pattern.
+    /// As `Plain`, but with `Subscript[x, 1]` for `x_1`, which would be a pattern. In an answer, a name that was
+    /// typed as `x[1]` or `\[Alpha]` comes back so.
     Mathematica,
     /// `\frac{3}{2} x^{2} y`.
     Latex,
+    /// `Rational(3, 2)*x**2*Symbol('gamma')`, which SymPy's `sympify` reads with no names defined.
+    Sympy,
 }
 
 impl Format {
-    pub(crate) const ALL: [Self; 4] = [Self::Plain, Self::Python, Self::Mathematica, Self::Latex];
+    pub(crate) const ALL: [Self; 5] = [Self::Plain, Self::Python, Self::Mathematica, Self::Latex, Self::Sympy];
+
+    pub(crate) fn is_python(self) -> bool {
+        matches!(self, Self::Python | Self::Sympy)
+    }
 }
 
 impl fmt::Display for Format {
@@ -31,6 +38,7 @@ impl fmt::Display for Format {
             Self::Python => "python",
             Self::Mathematica => "mathematica",
             Self::Latex => "latex",
+            Self::Sympy => "sympy",
         })
     }
 }
@@ -39,7 +47,8 @@ impl FromStr for Format {
     type Err = Error;
 
     fn from_str(name: &str) -> Result<Self, Error> {
-        let unknown = || Error::input(format!("unknown format {name:?}: use plain, python, mathematica or latex"));
+        let unknown =
+            || Error::input(format!("unknown format {name:?}: use plain, python, sympy, mathematica or latex"));
         Self::ALL.into_iter().find(|format| format.to_string() == name).ok_or_else(unknown)
     }
 }

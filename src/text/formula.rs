@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 
 use super::notes::Span;
 use crate::error::Result;
-use crate::poly::Poly;
+use crate::poly::{Poly, Typed};
 use crate::sort::Arrange;
 use crate::{Product, Rational, limits};
 
@@ -38,6 +38,7 @@ pub(crate) struct Formula {
     /// Each with the place where it first stands.
     pub nodes: Vec<(Node, Span)>,
     pub value: Monomial,
+    pub typed: Typed,
 }
 
 impl Node {
@@ -97,7 +98,7 @@ impl Formula {
 impl From<Product> for Formula {
     fn from(Product { variables, constant, pieces }: Product) -> Self {
         let value = Monomial { constant, pieces, nodes: Vec::new() };
-        Self { variables: variables.to_vec(), nodes: Vec::new(), value }
+        Self { variables: variables.to_vec(), nodes: Vec::new(), value, typed: Typed::default() }
     }
 }
 

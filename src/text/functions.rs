@@ -24,8 +24,8 @@ const FUNCTIONS: [[&str; 4]; 28] = [
     ["exp", "Exp", "exp", ""],
     ["log", "Log", "log", ""],
     ["ln", "Log", "ln", ""],
-    ["log2", "Log2", "", ""],
-    ["log10", "Log10", "", ""],
+    ["log2", "Log2", "", "log"],
+    ["log10", "Log10", "", "log"],
     ["abs", "Abs", "", "Abs"],
     ["sgn", "Sign", "", "sign"],
     ["floor", "Floor", "", ""],
@@ -48,6 +48,14 @@ impl Function {
         FUNCTIONS[usize::from(place)][0]
     }
 
+    /// The logarithm to this base, if this is `log` and the table has that one.
+    pub fn with_base(self, base: &str) -> Option<Self> {
+        let Self::Known(place, power) = self else { return None };
+        let name = format!("log{base}");
+        let (_, based) = FUNCTIONS.iter().zip(0..).find(|(names, _)| names[0] == name)?;
+        (Self::name(place) == "log" && !base.is_empty()).then_some(Self::Known(based, power))
+    }
+
     pub fn named(word: &str) -> Option<Self> {
         let root = ["sqrt", "cbrt"].iter().zip(2..).find(|(name, _)| name.eq_ignore_ascii_case(word));
         let known =
@@ -68,7 +76,10 @@ pub(crate) fn spell_call(name: &str, argument: &str, format: Format) -> String {
     let names = FUNCTIONS.iter().find(|names| names[0] == name).copied().unwrap_or([name; 4]);
     match format {
         Format::Plain => format!("{name}({argument})"),
-        Format::Python => format!("{}({argument})", called_in_python(name)),
+        Format::Python | Format::Sympy => match name.strip_prefix("log").filter(|base| !base.is_empty()) {
+            Some(base) => format!("log({argument}, {base})"),
+            None => format!("{}({argument})", called_in_python(name)),
+        },
         Format::Mathematica => format!("{}[{argument}]", names[1]),
         Format::Latex if names[2].is_empty() => format!("\\operatorname{{{name}}}\\left({argument}\\right)"),
         Format::Latex => format!("\\{}\\left({argument}\\right)", names[2]),

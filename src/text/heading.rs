@@ -1,8 +1,7 @@
 //! What comes before the polynomial: a prompt, and the name that it is assigned to.
 
-use super::lexer::{Gap, Kind, Lexer};
-use super::notes::fault;
-use super::words;
+use super::lexer::{Gap, Kind, Lexer, Part, refuse_raised_line};
+use super::{nesting, words};
 use crate::error::Result;
 
 /// Enough for a prompt, a label and an assignment together.
@@ -17,13 +16,15 @@ pub(super) struct Label<'a> {
 
 /// Moves the lexer past the heading.
 pub(super) fn skip<'a>(lexer: &mut Lexer<'a>) -> Result<Option<Label<'a>>> {
-    refuse_raised_line(lexer.text)?;
+    refuse_raised_line(lexer.text, 0)?;
+    lexer.skip_caption();
     lexer.skip_gap()?;
+    skip_display_braces(lexer);
     skip_prompt(lexer);
     for _ in 0..MOST_LABELS {
-        let mut ahead = lexer.clone();
-        let Some((name, certain)) = label(&mut ahead) else { break };
-        let equation = std::mem::replace(lexer, ahead);
+        let mut ahead = Lexer { part: Part::Label, ..lexer.clone() };
+        let Some((name, certain)) = label(&mut ahead, lexer.part != Part::Polynomial) else { break };
+        let equation = std::mem::replace(lexer, Lexer { part: lexer.part, ..ahead });
         if !certain {
             return Ok(Some(Label { name, equation }));
         }
@@ -31,21 +32,15 @@ pub(super) fn skip<'a>(lexer: &mut Lexer<'a>) -> Result<Option<Label<'a>>> {
     Ok(None)
 }
 
-/// Refuses exponents printed on a line of their own, which would join a second line that starts with a sign.
-fn refuse_raised_line(text: &str) -> Result<()> {
-    if !text.trim_start().starts_with(|c: char| c.is_ascii_digit()) || !text.starts_with(char::is_whitespace) {
-        return Ok(());
+/// Drops the braces of Wikipedia's `{\displaystyle …}`, since a label or an equation may stand in them.
+fn skip_display_braces(lexer: &mut Lexer) {
+    let rest = lexer.rest().trim_end();
+    if ["{\\displaystyle", "{\\textstyle"].iter().any(|opening| rest.starts_with(opening))
+        && nesting::inside(rest).is_some_and(|inside| inside.len() + 2 == rest.len() && rest.ends_with('}'))
+    {
+        lexer.text = &lexer.text[..lexer.position + rest.len() - 1];
+        lexer.bump();
     }
-    let mut lines = text.lines().skip_while(|line| line.trim().is_empty());
-    let (Some(above), Some(below)) = (lines.next(), lines.next()) else { return Ok(()) };
-    let only_digits = above.starts_with(' ') && above.bytes().all(|byte| byte == b' ' || byte.is_ascii_digit());
-    let Some(column) = above.find(|c| c != ' ').filter(|_| only_digits) else { return Ok(()) };
-    let mut under = below.chars().skip(column - 1);
-    if under.next().is_some_and(|c| c.is_alphanumeric() || c == ')') && under.next().is_none_or(|c| c == ' ') {
-        let start = text.len() - text.trim_start().len();
-        return Err(fault(start..start + 1, "two-dimensional output is not read: print it with ^ for each exponent"));
-    }
-    Ok(())
 }
 
 fn skip_prompt(lexer: &mut Lexer) {
@@ -73,13 +68,14 @@ fn skip_prompt(lexer: &mut Lexer) {
     lexer.attempt(|it| {
         it.eat_spaces();
         let word = it.eat_while(char::is_alphabetic);
-        let request = word != "poly" && words::is_wrapper(word) && !it.is_listed(word) && it.eat(" ");
+        let request = (words::is_request(word) || word == "solve") && !it.is_listed(word) && it.eat(" ");
         request && it.peek().is_some_and(char::is_alphanumeric)
     });
 }
 
-/// Reads `f =`, `poly f =`, `f(x, y) :=` or the like: the name, and whether it can only be a label.
-fn label(lexer: &mut Lexer) -> Option<(String, bool)> {
+/// Reads `f =`, `poly f =`, `f(x, y) :=` or the like: the name, and whether it can only be a label. Before a text that
+/// `has_only_numbers`, every name is one.
+fn label(lexer: &mut Lexer, has_only_numbers: bool) -> Option<(String, bool)> {
     let mut token = lexer.next().ok().filter(|token| matches!(token.kind, Kind::Name(_)))?;
     let mut name = lexer.spelling.clone();
     let is_variable = |lexer: &Lexer, name: &str| matches!(name, "x" | "y" | "z") || lexer.is_listed(name);
@@ -113,6 +109,7 @@ fn label(lexer: &mut Lexer) -> Option<(String, bool)> {
         // `x : 2` is how some countries write a division.
         Kind::Assign if token.span.len() == 1 && !certain && is_variable(lexer, &name) => None,
         Kind::Assign => Some((name, true)),
+        Kind::Equals if has_only_numbers => Some((name, true)),
         Kind::Equals if certain || !is_variable(lexer, &name) => Some((name, certain)),
         _ => None,
     }

@@ -1,62 +1,136 @@
-//! Lists of coefficients, the highest first, as NumPy, MATLAB, Julia and Mathematica write them.
+//! Lists of coefficients, as NumPy, MATLAB, Julia and Mathematica write them.
 
-use std::sync::Arc;
+use std::fmt::Write;
 
-use dashu_base::Gcd;
-use dashu_int::{IBig, UBig};
-
+use super::frame::Frame;
+use super::lexer::Part;
+use super::nesting;
 use super::notes::{Span, fault};
-use crate::error::{Error, Result};
-use crate::poly::Poly;
-use crate::{Polynomial, limits};
+use super::words::{self, Role};
+use crate::error::Result;
 
-/// The calls that may stand round a list.
-const CALLS: [&str; 6] = ["np.roots(", "numpy.roots(", "roots(", "np.array(", "numpy.array(", "array("];
-/// The spellings of √−1.
-pub(super) const UNITS: [&str; 4] = ["im", "I", "i", "j"];
+/// How plainly a text must be a list to be read as one.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Marks {
+    /// It has square brackets, braces or a call, or MATLAB's wide gaps. So `0,5` and `10 -3` are none.
+    Needed,
+    /// Commas or spaces will do, since the job has no use for a single number.
+    Optional,
+}
 
-/// The places of the entries, if the text has the form of a list of at least two numbers.
-pub(super) fn entries(text: &str) -> Option<Vec<Span>> {
-    let is_blank = |c: char| c.is_whitespace() || c == '\u{feff}';
-    let mut inner = text.trim_matches(is_blank).trim_end_matches(';');
-    while let Some(rest) = CALLS.iter().find_map(|call| inner.strip_prefix(call)?.strip_suffix(')')) {
-        let typed = rest.rsplit_once(',').filter(|(_, last)| last.trim_start().starts_with("dtype"));
-        inner = typed.map_or(rest, |(list, _)| list).trim_matches(is_blank);
+/// A list of at least two numbers.
+pub(super) struct List {
+    pub frame: Frame,
+    /// The places of the entries, that of the highest power first.
+    pub entries: Vec<Span>,
+    pub is_ascending: bool,
+    /// The common factor that MATLAB prints on a line above the entries.
+    scale: Option<Span>,
+}
+
+impl List {
+    pub fn of(text: &str, marks: Marks) -> Result<Option<Self>> {
+        /// In a longer text, to look for a frame costs nothing beside the reading.
+        const SHORT_TEXT: usize = 1 << 10;
+        let is_unmarked =
+            || !text.bytes().any(|byte| matches!(byte, b'[' | b'{' | b',' | b'\t')) && !text.contains("  ");
+        if marks == Marks::Needed && text.len() < SHORT_TEXT && is_unmarked() {
+            return Ok(None);
+        }
+        let Some(frame) = Frame::of(text, Part::List) else { return Ok(None) };
+        let role = frame.call.as_ref().map(|&(_, role)| role);
+        let is_marked = marks == Marks::Optional || matches!(role, Some(Role::Descending | Role::Ascending));
+        let (scale, body) = split_scale(&text[frame.body.clone()]);
+        let mut entries = entries(text, body, is_marked);
+        if entries.len() < 2 {
+            return Ok(None);
+        }
+        if frame.call.as_ref().is_some_and(|(word, _)| word == "poly") {
+            return Err(fault(
+                frame.body,
+                "MATLAB's poly takes roots, not coefficients: write the product of their factors",
+            ));
+        }
+        if let Some(entry) = entries.iter().find(|&entry| is_doubtful(&text[entry.clone()])) {
+            return Err(fault(entry.clone(), "this imaginary number needs brackets"));
+        }
+        let is_ascending = role == Some(Role::Ascending);
+        if is_ascending {
+            entries.reverse();
+        }
+        Ok(Some(Self { frame, entries, is_ascending, scale: scale.map(|scale| nesting::span_of(scale, text)) }))
     }
-    let is_square = inner.starts_with('[');
-    let pairs = [['[', ']'], ['{', '}'], ['(', ')']];
-    let enclosed = pairs.iter().find_map(|&[open, close]| inner.strip_prefix(open)?.strip_suffix(close));
-    let enclosed = enclosed.filter(|inner| outside_brackets(inner).is_some());
-    let inner = enclosed.unwrap_or(inner).trim_end().trim_end_matches([',', ';']);
-    let is_exponent = |word: &str, before: &str| {
-        word.eq_ignore_ascii_case("e") && before.ends_with(|c: char| c.is_ascii_digit() || c == '.')
-    };
-    let offset = |part: &str| part.as_ptr().addr() - text.as_ptr().addr();
-    let mut words = inner.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty());
-    if !words.all(|word| UNITS.contains(&word) || is_exponent(word, &text[..offset(word)])) {
-        return None;
+
+    /// The text of the polynomial in `x` and the imaginary unit `I`.
+    pub fn polynomial(&self, text: &str) -> String {
+        let mut sum = format!("{}*(0", self.scale.clone().map_or("1", |scale| &text[scale]));
+        for (power, entry) in self.entries.iter().rev().enumerate() {
+            // Writing to a string cannot fail.
+            let _ = write!(sum, " + ({})*x^{power}", with_capital_unit(&text[entry.clone()]));
+        }
+        sum + ")"
     }
-    let outside = outside_brackets(inner)?;
-    let between = |cuts: &mut dyn Iterator<Item = &(usize, char)>| {
-        let mut from = offset(inner);
-        let ends = cuts.map(|&(at, c)| (offset(inner) + at, c.len_utf8())).chain([(offset(inner) + inner.len(), 0)]);
-        ends.map(|(end, length)| std::mem::replace(&mut from, end + length)..end).collect::<Vec<Span>>()
-    };
-    let mut entries = between(&mut outside.iter().filter(|(_, c)| !c.is_whitespace()));
+}
+
+/// Parts `1.0e+03 *`, on a line of its own, from what follows.
+fn split_scale(body: &str) -> (Option<&str>, &str) {
+    let line = body.split_once('\n').and_then(|(first, rest)| Some((first.trim_end().strip_suffix('*')?.trim(), rest)));
+    match line.filter(|(scale, _)| scale.parse::<f64>().is_ok()) {
+        Some((scale, rest)) => (Some(scale), rest.trim()),
+        None => (None, body),
+    }
+}
+
+/// The entry with `I` for each spelling of the imaginary unit. No other word in it has their letters.
+pub(super) fn with_capital_unit(entry: &str) -> String {
+    words::UNITS.iter().fold(entry.to_owned(), |entry, unit| entry.replace(unit, &format!("{:1$}", "I", unit.len())))
+}
+
+/// Whether a short text that is read as arithmetic looks like a list, or like several: `[1 a b]`, `[1 -2]*[1 -3]`.
+pub(super) fn resembles(text: &str, has_names: bool) -> bool {
+    if !has_names {
+        let is_sign = |(place, _): (usize, &str)| {
+            let before = text[..place].trim_end();
+            before.len() < place && is_boundary(before, &text[place..])
+        };
+        return text.match_indices('-').any(is_sign);
+    }
+    let is_whole =
+        |&(place, _): &(usize, &str)| text[..place].trim_end().chars().next_back().is_none_or(|c| "=(".contains(c));
+    let list = text.match_indices('[').find(is_whole).and_then(|(place, _)| nesting::inside(&text[place..]));
+    list.is_some_and(|list| split_as_by_matlab(text, list).len() > 2 && !list.contains(" + ") && !list.contains(" - "))
+}
+
+/// The places in `text` of the entries of its `body`. With fewer than two it is no list.
+fn entries(text: &str, body: &str, is_marked: bool) -> Vec<Span> {
+    let enclosed = nesting::inside(body).filter(|inside| inside.len() + 2 == body.len());
+    let inner = enclosed.unwrap_or(body).trim().trim_end_matches([',', ';']);
+    let is_square = enclosed.is_some() && body.starts_with('[');
     // A raised letter is a variable.
-    let has_variable = UNITS.iter().any(|unit| ["^", "**"].iter().any(|sign| inner.contains(&format!("{unit}{sign}"))));
-    if entries.len() == 1 && is_square && enclosed.is_some() && !has_variable {
-        // As in MATLAB, 1 -3 is two entries and 1 - 3 is one.
-        entries = between(&mut outside.iter().filter(|&&(at, _)| is_boundary(&inner[..at], &inner[at..])));
-        entries = joined_as_by_numpy(text, &entries).unwrap_or(entries);
+    let is_raised = |unit: &&str| ["^", "**"].iter().any(|sign| inner.contains(&format!("{unit}{sign}")));
+    let separated = nesting::split(text, inner, |_, c| c == ',' || c == ';');
+    if separated.len() > 1 {
+        let is_braced = enclosed.is_some() && body.starts_with('{');
+        return if is_marked || is_square || is_braced { separated } else { Vec::new() };
     }
-    (entries.len() > 1).then_some(entries)
+    if enclosed.is_some() && !is_square || words::UNITS.iter().any(is_raised) {
+        return Vec::new();
+    }
+    let spaced = split_as_by_matlab(text, inner);
+    let has_wide_gap = |pair: &[Span]| matches!(text.as_bytes()[pair[0].end..], [b' ', b' ', ..] | [b'\t', ..]);
+    let is_row = spaced.len() > 2 && (is_marked || spaced.windows(2).all(has_wide_gap));
+    if is_square || is_row { joined_as_by_numpy(text, &spaced).unwrap_or(spaced) } else { Vec::new() }
+}
+
+/// As in MATLAB, 1 -3 is two entries and 1 - 3 is one.
+fn split_as_by_matlab(text: &str, part: &str) -> Vec<Span> {
+    nesting::split(text, part, |place, c| c.is_whitespace() && is_boundary(&part[..place], &part[place..]))
 }
 
 /// NumPy writes both parts of every entry of a complex array, and may pad the first, as in [1. +2.j 0.5+1.j].
 fn joined_as_by_numpy(text: &str, entries: &[Span]) -> Option<Vec<Span>> {
     let (mut joined, mut rest) = (Vec::new(), entries.iter());
-    let entry = |span: &Span| text[span.clone()].trim();
+    let entry = |span: &Span| &text[span.clone()];
     while let Some(first) = rest.next() {
         let last = if entry(first).ends_with('j') { first } else { rest.next()? };
         let is_imaginary = entry(last).ends_with('j') && (last == first || entry(last).starts_with(['+', '-']));
@@ -65,20 +139,7 @@ fn joined_as_by_numpy(text: &str, entries: &[Span]) -> Option<Vec<Span>> {
     Some(joined)
 }
 
-/// The characters that are in no bracket, unless the brackets do not match.
-fn outside_brackets(text: &str) -> Option<Vec<(usize, char)>> {
-    let (mut depth, mut outside) = (0usize, Vec::new());
-    for (at, c) in text.char_indices() {
-        match c {
-            '(' | '[' | '{' => depth += 1,
-            ')' | ']' | '}' => depth = depth.checked_sub(1)?,
-            _ => outside.extend((depth == 0 && (c.is_whitespace() || c == ',' || c == ';')).then_some((at, c))),
-        }
-    }
-    (depth == 0).then_some(outside)
-}
-
-/// Whether the blank with which `after` starts ends an entry.
+/// Whether the blanks between these texts end an entry.
 fn is_boundary(before: &str, after: &str) -> bool {
     let unsigned = || after.trim_start().trim_start_matches(['+', '-', '−']);
     before.ends_with(|c: char| c.is_alphanumeric() || ".)".contains(c))
@@ -92,39 +153,4 @@ fn is_doubtful(entry: &str) -> bool {
         let after = entry[at + 1..].trim_start_matches('m').trim_start();
         before.len() < at && (before.trim_end().ends_with('/') || after.starts_with('^') || after.starts_with("**"))
     })
-}
-
-/// The polynomial in x and I whose coefficients `read` makes of the `entries`.
-pub(super) fn polynomial(
-    text: &str,
-    entries: &[Span],
-    read: impl Fn(&str) -> Result<Polynomial>,
-) -> Result<Polynomial> {
-    let mut numbers = Vec::new();
-    for entry in entries {
-        if is_doubtful(&text[entry.clone()]) {
-            return Err(fault(entry.clone(), "this imaginary number needs brackets"));
-        }
-        numbers.push(read(&text[entry.clone()]).map_err(|error| match error {
-            Error::Input { message, span } => {
-                fault(span.map_or(entry.clone(), |span| entry.start + span.start..entry.start + span.end), message)
-            }
-            other => other,
-        })?);
-    }
-    let mut denominator = UBig::ONE;
-    for number in &numbers {
-        denominator *= &number.denominator / (&denominator).gcd(&number.denominator);
-        limits::check_memory(size_of_val(denominator.as_words()) as f64 * numbers.len() as f64, "the coefficients")?;
-    }
-    let (mut exponents, mut coefficients) = (Vec::new(), Vec::new());
-    for (number, power) in numbers.iter().rev().zip(0..) {
-        let scale = IBig::from(&denominator / &number.denominator);
-        for (turns, c) in number.numerator.terms() {
-            exponents.extend([power, turns.iter().map(|turns| turns % 4).sum()]);
-            coefficients.push(c * &scale);
-        }
-    }
-    let variables = Arc::from(["x", "I"].map(String::from));
-    Ok(Polynomial::new(variables, Poly::from_terms(2, exponents, coefficients), denominator))
 }

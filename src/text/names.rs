@@ -11,16 +11,16 @@ use super::characters::is_simple;
 use super::lexer::Marking;
 use super::notes::{Doubt, Notes, excerpt, fault};
 use super::survey::{Survey, Usage};
-use super::{characters, words};
+use super::{characters, greek, words};
 use crate::context::Context;
 use crate::error::Result;
+use crate::poly;
 use crate::sort::Arrange;
-use crate::{Note, NoteKind, Wording, poly};
 
 /// Longer runs are never split, which keeps the search for a split cheap.
 const LONGEST_RUN: usize = 128;
 /// Words up to this length are as likely to be products as names.
-const SHORT_WORD: usize = 3;
+pub(super) const SHORT_WORD: usize = 3;
 
 /// Variables, by index, with their exponents.
 pub(super) type Monomial = Vec<(usize, u64)>;
@@ -40,14 +40,23 @@ pub(super) fn resolve(
     context: &Context,
 ) -> Result<Names> {
     let list = &context.options.words().variables;
-    if !listed.is_empty() {
-        let known = dictionary(listed);
-        let meanings =
-            survey.usages.iter().map(|usage| context.check().and_then(|()| among_listed(usage, &known, survey, list)));
-        return Ok(Names { variables: listed.to_vec(), meanings: meanings.collect::<Result<_>>()? });
+    let calls = survey.usages.iter().filter(|usage| usage.marking == Marking::Opaque);
+    if let Some(call) = calls.clone().next() {
+        notes.add(Doubt::Opaque, call.first.clone(), || {
+            let name = excerpt(&call.name);
+            format!("`{name}` is read as one more variable, as is each call of an unknown function that is written otherwise")
+        });
     }
-    let simple = survey.usages.iter().enumerate().filter(|(_, usage)| is_simple(&usage.name));
-    let alone: Dictionary = simple.map(|(place, usage)| (usage.name.as_str(), place)).collect();
+    if !listed.is_empty() {
+        let mut variables: Vec<String> = calls.map(|call| call.name.clone()).collect();
+        variables.arrange_by(|a, b| natural_order(a, b));
+        variables.splice(..0, listed.iter().cloned());
+        let known = dictionary(&variables);
+        let meaning = |usage| context.check().and_then(|()| among_listed(usage, &known, survey, list));
+        let meanings = survey.usages.iter().map(meaning).collect::<Result<_>>()?;
+        return Ok(Names { variables, meanings });
+    }
+    let alone = standing_alone(survey);
     let mut meanings = Vec::new();
     let mut whole = Vec::new();
     for (place, usage) in survey.usages.iter().enumerate() {
@@ -84,6 +93,29 @@ pub(super) fn is_operand(name: &str, right: &Survey, listed: &[String]) -> bool 
     }
     let is_product = !right.is_program_output() && !matches!(split(name, &known, !listed.is_empty()), Split::None);
     right.places.get(name).is_some() || is_product
+}
+
+/// Tells whether a run of letters will be read as a product.
+pub(super) struct Products<'a> {
+    known: Dictionary<'a>,
+    are_listed: bool,
+}
+
+impl<'a> Products<'a> {
+    pub fn new(survey: &'a Survey, listed: &'a [String]) -> Self {
+        let known = if listed.is_empty() { standing_alone(survey) } else { dictionary(listed) };
+        Self { known, are_listed: !listed.is_empty() }
+    }
+
+    pub fn is_product(&self, run: &str) -> bool {
+        (self.are_listed || !is_simple(run)) && matches!(split(run, &self.known, self.are_listed), Split::One(_))
+    }
+}
+
+/// The names of one letter, with or without an index, by their places in the survey.
+fn standing_alone(survey: &Survey) -> Dictionary<'_> {
+    let simple = survey.usages.iter().enumerate().filter(|(_, usage)| is_simple(&usage.name));
+    simple.map(|(place, usage)| (usage.name.as_str(), place)).collect()
 }
 
 fn dictionary(names: &[String]) -> Dictionary<'_> {
@@ -169,14 +201,14 @@ fn doubt(usage: &Usage, survey: &Survey, text: &str, alone: &Dictionary, list: &
     }
 
     if usage.calls == usage.occurrences {
-        if name.chars().count() >= SHORT_WORD && !is_simple(name) && !words::is_greek(name) {
+        if name.chars().count() >= SHORT_WORD && !is_simple(name) && !greek::is_name(name) {
             return Err(not_a_variable(
                 usage,
                 &format!("looks like a function: if it is a variable, write * or use {list}"),
             ));
         }
         let lone_argument = matches!(text[span.end..].chars().nth(2), Some(')' | ']'));
-        if lone_argument || matches!(name, "f" | "g" | "h" | "O" | "Gamma" | "gamma" | "zeta") {
+        if lone_argument || matches!(name, "f" | "g" | "h" | "O") || words::is_greek_function(name) {
             note(Doubt::Call, "is read as a variable that multiplies the bracket, not as a function");
         }
     }
@@ -193,7 +225,7 @@ fn doubt(usage: &Usage, survey: &Survey, text: &str, alone: &Dictionary, list: &
 fn could_be_product(usage: &Usage, alone: &Dictionary) -> bool {
     let name = poly::split_index(&usage.name).0;
     let stem = name.trim_end_matches(|c: char| c.is_ascii_digit() || c == '_');
-    if is_simple(name) || words::is_greek(stem) || name.len() > LONGEST_RUN {
+    if is_simple(name) || greek::is_name(stem) || name.len() > LONGEST_RUN {
         return false;
     }
     let inner_index = stem.contains(|c: char| c.is_ascii_digit());
@@ -217,35 +249,17 @@ fn note_lost_powers(survey: &Survey, list: &str, notes: &mut Notes) {
     if survey.is_program_output() || survey.has_power {
         return;
     }
-    let indexed = survey.usages.iter().filter(|usage| usage.marking == Marking::Bare).filter_map(|usage| {
-        let (letter, index) = usage.name.split_at(usage.name.chars().next()?.len_utf8());
-        Some((usage, letter, index.parse::<u32>().ok()?))
-    });
+    let indexed =
+        survey.usages.iter().filter_map(|usage| usage.numbered().map(|(letter, index)| (usage, letter, index)));
     let Some((usage, letter, index)) = indexed.clone().next() else { return };
     let counted = indexed.clone().any(|(_, _, index)| index < 2);
     let family = indexed.clone().filter(|other| other.1 == letter).count() > 1;
     let also_alone = indexed.clone().any(|(_, letter, _)| survey.places.get(letter).is_some());
-    if !counted && (also_alone || !family || survey.has_implicit_product) {
+    if !counted && (also_alone || !family || survey.implicit_products > 0) {
         notes.add(Doubt::LostPower, usage.first.clone(), || {
             format!("`{letter}{index}` is read as one variable, not as {letter}^{index}; {list} settles it")
         });
     }
-}
-
-/// Where a text with no list of variables uses a name that its writer may have meant otherwise, and what to say.
-/// Unlike a note, a hint is about text with only one reading.
-pub(super) fn hints(survey: &Survey, text: &str, words: &Wording) -> Vec<Note> {
-    let imaginary = survey.places.get("I").map(|place| {
-        let message = format!("I is read as a variable, and {} confirms that", words.variables);
-        Note::hint(NoteKind::ImaginaryUnit, Some(survey.usages[place].first.clone()), message)
-    });
-    let is_cut = |usage: &&Usage| usage.name.ends_with('_') && text[usage.first.end..].starts_with(['(', '\\']);
-    let cut = survey.usages.iter().find(is_cut).map(|usage| {
-        let name = excerpt(&usage.name);
-        let message = format!("{name} is read as a variable times what follows; for a subscript, write {name}{{…}}");
-        Note::hint(NoteKind::Name, Some(usage.first.clone()), message)
-    });
-    imaginary.into_iter().chain(cut).collect()
 }
 
 /// Alphabetical order, with runs of digits compared as numbers: x2 comes before x10.

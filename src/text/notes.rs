@@ -27,6 +27,8 @@ pub(super) enum Doubt {
     Index,
     Item,
     OddRoot,
+    Opaque,
+    List,
     LookAlike,
     LostPower,
     LongName,
@@ -41,6 +43,8 @@ impl Doubt {
             Self::Call | Self::Index | Self::LookAlike | Self::LostPower | Self::LongName | Self::Scientific => {
                 NoteKind::Name
             }
+            Self::List => NoteKind::List,
+            Self::Opaque => NoteKind::Function,
             Self::Chain | Self::Item | Self::OddRoot | Self::NumberAfter | Self::Quotient => NoteKind::Notation,
         }
     }

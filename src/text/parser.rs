@@ -4,6 +4,7 @@
 
 mod brackets;
 mod calls;
+mod powers;
 
 use super::block::Block;
 use super::formula::{Monomial, Nodes};
@@ -32,12 +33,18 @@ struct Base {
     operand: Operand,
     start: usize,
     negative_exponent: bool,
+    /// Whether its sign is MATLAB's `.^`.
+    is_dotted: bool,
 }
 
 #[derive(Default)]
 enum Role {
     #[default]
     Group,
+    /// The bracket of a pasted call, which may hold an equation. One that `must_end` the text is no factor or term.
+    Call {
+        must_end: bool,
+    },
     Numerator,
     Denominator(Term),
 }
@@ -53,6 +60,7 @@ struct Level {
     bases: Vec<Base>,
     functions: Vec<Waiting>,
     dividing: bool,
+    equals: Option<Span>,
     /// The bytes that the outer levels and the bases take.
     held: usize,
 }
@@ -69,7 +77,8 @@ pub(super) struct Parser<'a> {
     outer: Vec<Level>,
     /// The open brackets and the waiting bases.
     depth: usize,
-    equals: Option<Span>,
+    /// What stands above a fraction bar, and the place of that bar.
+    numerator: Option<(Term, Span)>,
     /// Whether a label and `=` came before.
     labelled: bool,
     /// Where the token before this one ends.
@@ -100,7 +109,6 @@ impl<'a> Parser<'a> {
                 notes.add(Doubt::Item, token.span.clone(), message);
             }
         }
-        let (level, outer, depth, equals, due) = (Level::default(), Vec::new(), 0, None, 0);
         let stretches = survey.stretches.drain(..).rev().collect();
         Self {
             lexer,
@@ -110,13 +118,13 @@ impl<'a> Parser<'a> {
             notes,
             context,
             nodes,
-            level,
-            outer,
-            depth,
-            equals,
+            level: Level::default(),
+            outer: Vec::new(),
+            depth: 0,
+            numerator: None,
             labelled,
             previous_end,
-            due,
+            due: 0,
             stretches,
         }
         .expression()
@@ -134,12 +142,7 @@ impl<'a> Parser<'a> {
                     operand = self.superscript(operand)?;
                 }
                 if self.token.kind == Kind::Caret {
-                    self.deepen()?;
-                    self.level.held += operand.bytes();
-                    self.room().check(0.0)?;
-                    self.level.bases.push(Base { operand, start, negative_exponent: false });
-                    self.advance()?;
-                    break;
+                    break self.await_exponent(operand, start)?;
                 }
                 let divided = self.absorb(operand, start)?;
                 self.skip_stops()?;
@@ -204,7 +207,8 @@ impl<'a> Parser<'a> {
                 self.level.functions.push(Waiting { function, start, is_negated: false });
                 None
             }
-            Kind::Open(_) => return self.open(Role::Group).map(|()| None),
+            Kind::Open(_) => return self.open(self.bracket_role()).map(|()| None),
+            Kind::Bar => return Err(self.here("a fraction bar needs a whole numerator above it")),
             Kind::Fraction => {
                 let after_number = self.token.after == Kind::Number && self.level.term.is_constant();
                 self.advance()?;
@@ -254,24 +258,10 @@ impl<'a> Parser<'a> {
         Ok(Operand::Power(variable, exponent))
     }
 
-    fn superscript(&mut self, base: Operand) -> Result<Operand> {
-        let (exponent, start) = (self.number()?, self.token.span.start);
-        self.advance()?;
-        if matches!(self.token.kind, Kind::Caret | Kind::Superscript) {
-            return Err(self.here("a second exponent needs brackets"));
-        }
-        base.raise(Operand::Number(exponent), false, start..self.previous_end, self.room())
-    }
-
     /// Raises the waiting bases to `operand` and puts the result in the term. Says whether it was a divisor.
     #[inline]
-    fn absorb(&mut self, mut operand: Operand, mut start: usize) -> Result<bool> {
-        while let Some(base) = self.level.bases.pop() {
-            self.depth -= 1;
-            self.level.held -= base.operand.bytes();
-            operand = base.operand.raise(operand, base.negative_exponent, start..self.previous_end, self.room())?;
-            start = base.start;
-        }
+    fn absorb(&mut self, operand: Operand, start: usize) -> Result<bool> {
+        let (mut operand, start) = self.raise_bases(operand, start)?;
         let dividing = std::mem::take(&mut self.level.dividing);
         if dividing {
             operand = operand.inverse(start..self.previous_end, self.room())?;
@@ -328,17 +318,19 @@ impl<'a> Parser<'a> {
         match self.token.kind {
             Kind::Star | Kind::Times => {}
             Kind::Divide => self.level.dividing = true,
+            Kind::Bar => self.bar()?,
             Kind::Plus | Kind::Minus | Kind::Equals => {
                 let room = self.room();
                 self.level.sum.add(&mut self.level.term, room)?;
                 if self.token.kind == Kind::Equals {
-                    if self.equals.is_some() || !self.outer.is_empty() {
+                    let is_enclosed = !self.outer.is_empty() && !matches!(self.level.role, Role::Call { .. });
+                    if self.level.equals.is_some() || is_enclosed || self.numerator.is_some() {
                         let advice = self.advice_on_lines("; for several, use ", "");
                         return Err(self.here(format!("an equation has one `=`, outside all brackets{advice}")));
                     }
-                    self.equals = Some(self.token.span.clone());
+                    self.level.equals = Some(self.token.span.clone());
                 }
-                let on_the_right = self.equals.is_some() && self.outer.is_empty();
+                let on_the_right = self.level.equals.is_some();
                 if let Some(blocks) = self.stretches.pop_if(|blocks| blocks[0].span.start <= self.token.span.start) {
                     self.take_stretch(blocks, on_the_right)?;
                 }
@@ -400,14 +392,17 @@ impl<'a> Parser<'a> {
             return Err(fault(self.level.opening, format!("this bracket is never closed: add `{close}`")));
         }
         let room = self.room();
-        if let Some(equals) = self
-            .equals
+        if let Some(equals) = (self.level.equals.take())
             .filter(|sign| self.labelled && sign.len() == 1 && !self.level.term.coefficient.numerator.is_zero())
         {
             let message = || "this is read as an equation, left minus right; label an equation with :=".to_owned();
             self.notes.add(Doubt::Chain, equals, message);
         }
         self.level.sum.add(&mut self.level.term, room)?;
-        self.level.sum.finish(room)?.into_monomial(room)
+        let mut value = std::mem::take(&mut self.level.sum).finish(room)?;
+        if let Some((numerator, bar)) = self.numerator.take() {
+            value = self.quotient(numerator, value, bar)?;
+        }
+        value.into_monomial(room)
     }
 }

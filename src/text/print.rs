@@ -1,4 +1,4 @@
-//! Printing. Every format reads back as the same polynomial, with no list of variables and no note.
+//! Printing. Every format reads back as the same polynomial, with no list of variables, and with no note but on calls.
 
 use std::fmt::Write;
 
@@ -6,7 +6,7 @@ use dashu_base::UnsignedAbs;
 use dashu_int::UBig;
 
 use super::format::Format;
-use super::{interpreter, spelling};
+use super::{interpreter, spelling, typed};
 use crate::poly::{Poly, Spelling};
 use crate::{Polynomial, Rational, integer};
 
@@ -36,7 +36,7 @@ impl Printer {
 
     /// For polynomials with the variables and the spelling of `f`.
     pub fn of(f: &Polynomial, format: Format) -> Self {
-        match &f.spelling {
+        let mut printer = match &f.spelling {
             Spelling::Plain => Self::new(format, &f.variables),
             Spelling::WithGenerator => {
                 Self::spelled(format, spelling::spell_all(&f.variables, format, &["prod", "Poly"]), 1)
@@ -47,12 +47,15 @@ impl Printer {
                 let mut names = spelling::spell_all(variables, format, &[]);
                 names.extend(unit.iter().map(|name| match format {
                     Format::Mathematica if name != "I" => "Sqrt[-1]".to_owned(),
+                    Format::Sympy => "I".to_owned(),
                     Format::Latex if name != "I" => "\\sqrt{-1}".to_owned(),
                     _ => name.clone(),
                 }));
                 Self::spelled(format, names, unit.len())
             }
-        }
+        };
+        typed::restore(&f.typed, format, &f.variables, &mut printer.names);
+        printer
     }
 
     /// For names that are spelled already. So many of the last are `numbers`.
@@ -150,7 +153,7 @@ impl Printer {
         base.into_iter().for_each(|part| push_short(product, part));
         match self.format {
             _ if exponent == 1 => return,
-            Format::Python => product.push_str("**"),
+            Format::Python | Format::Sympy => product.push_str("**"),
             Format::Latex => product.push_str("^{"),
             _ => product.push('^'),
         }
@@ -170,6 +173,7 @@ impl Printer {
                 Ok(small) if whole => text.write_str(itoa::Buffer::new().format(small)),
                 _ if whole => write!(text, "{above}"),
                 _ if self.format == Format::Latex => write!(text, "\\frac{{{above}}}{{{below}}}"),
+                _ if self.format == Format::Sympy => write!(text, "Rational({above}, {below})"),
                 _ => write!(text, "{above}/{below}"),
             };
             text.extend((!powers.is_empty()).then(|| self.times()));

@@ -1,66 +1,86 @@
 //! A name in each format. Different names are spelled differently, and each reads back as itself.
 
 use super::format::Format;
-use super::{characters, words};
+use super::{characters, escapes, greek, opaque, words};
 use crate::poly::{INDEX_OPERATORS, split_index};
 
 /// The names in `format`. `called` are the functions that a Python text will use, which no variable may hide.
 pub(crate) fn spell_all(names: &[impl AsRef<str>], format: Format, called: &[&str]) -> Vec<String> {
     let names = names.iter().map(AsRef::as_ref);
-    if format != Format::Python {
-        return names.map(|name| spell(name, format)).collect();
-    }
-    let is_unusable = |name: &str| {
-        words::is_python_keyword(name) || called.contains(&name) || characters::is_exotic(name) || name.ends_with('}')
-    };
-    let has_symbols = names.clone().any(is_unusable);
     // A name holds no quotation mark and no backslash, so it cannot leave the string.
-    let spell = |name: &str| match is_unusable(name) || has_symbols && name == "Symbol" {
-        true => format!("Symbol('{name}')"),
-        false => name.to_owned(),
-    };
-    names.map(spell).collect()
+    let symbol = |name: &str, is_needed: bool| if is_needed { format!("Symbol('{name}')") } else { name.to_owned() };
+    match format {
+        Format::Plain => names.map(plain).collect(),
+        Format::Mathematica => names.map(mathematica).collect(),
+        Format::Latex => names.map(latex).collect(),
+        Format::Sympy => names.map(|name| symbol(name, !words::is_free_in_sympy(name))).collect(),
+        Format::Python => {
+            let is_unusable =
+                |name: &str| words::is_python_keyword(name) || called.contains(&name) || characters::is_exotic(name);
+            let has_symbols = names.clone().any(is_unusable);
+            names.map(|name| symbol(name, is_unusable(name) || has_symbols && name == "Symbol")).collect()
+        }
+    }
 }
 
-fn spell(name: &str, format: Format) -> String {
-    if format == Format::Plain && name.is_ascii() {
-        return name.to_owned();
-    }
+fn plain(name: &str) -> String {
+    let is_bare = name.is_ascii() || opaque::is_call(name) || !characters::is_exotic(split_index(name).0);
+    if is_bare { name.to_owned() } else { format!("\"{name}\"") }
+}
+
+/// The parts of a `stem` between its underscores, unless one is empty or would be lexed as something else.
+fn regular_parts(stem: &str) -> Option<Vec<&str>> {
+    Some(Vec::from_iter(stem.split('_'))).filter(|parts| !characters::is_exotic(stem) && !parts.contains(&""))
+}
+
+fn mathematica(name: &str) -> String {
     let (stem, index) = split_index(name);
-    let exotic = characters::is_exotic(stem);
-    let parts: Vec<&str> = stem.split('_').collect();
-    let regular = !exotic && !parts.contains(&"");
-    match (format, index) {
-        (Format::Latex, None) => latex(stem, &parts, regular),
-        (Format::Latex, Some(index)) => {
-            let greek = |word: &str| if words::is_greek(word) { format!("\\{word}") } else { word.to_owned() };
-            let mut rest = index;
-            let pieces = std::iter::from_fn(|| {
-                let length = rest.find(is_separator).map_or(rest.len(), |end| end.max(1));
-                let piece;
-                (piece, rest) = rest.split_at(length);
-                (length > 0).then(|| greek(piece))
-            });
-            format!("{}_{{{}}}", latex(stem, &parts, regular && parts.len() == 1), pieces.collect::<String>())
-        }
-        (Format::Mathematica, None) if parts.len() > 1 && regular && parts[1..].iter().all(|part| is_symbol(part)) => {
+    match (regular_parts(stem).as_deref(), index) {
+        (Some([_]), None) => name.to_owned(),
+        (Some(parts), None) if parts[1..].iter().all(|part| is_symbol(part)) => {
             format!("Subscript[{}]", parts.join(", "))
         }
-        (Format::Mathematica, Some(index)) if parts.len() == 1 && regular && index.split(',').all(is_expression) => {
+        (Some([_]), Some(index)) if index.split(',').all(is_expression) => {
             format!("Subscript[{stem}, {}]", index.replace(',', ", "))
         }
-        _ if exotic || format == Format::Mathematica && name.contains('_') => format!("\"{name}\""),
-        _ => name.to_owned(),
+        _ if opaque::is_call(name) && name.ends_with(']') => name.to_owned(),
+        _ => format!("\"{name}\""),
     }
 }
 
-fn latex(name: &str, parts: &[&str], regular: bool) -> String {
-    let stem = match parts[0] {
-        stem if regular && words::is_greek(stem) => format!("\\{stem}"),
-        stem if regular && stem.len() == 1 && parts[1..].iter().all(|part| is_number(part)) => stem.to_owned(),
-        _ => return format!("\\mathit{{{}}}", name.replace('_', "\\_")),
+fn latex(name: &str) -> String {
+    let (stem, index) = split_index(name);
+    let parts = regular_parts(stem).filter(|parts| index.is_none() || parts.len() == 1).unwrap_or_default();
+    let are_numbered = || parts[1..].iter().all(|part| is_number(part));
+    let (head, subscripts) = match parts[..] {
+        [word, ref rest @ ..] if greek::is_name(word) && stem.is_ascii() => (format!("\\{word}"), rest),
+        [letter, ref rest @ ..] if letter.len() == 1 && are_numbered() => (letter.to_owned(), rest),
+        [letter, ref rest @ ..] if letter.chars().count() == 1 && are_numbered() => (in_italics(letter), rest),
+        _ => (in_italics(stem), &[][..]),
     };
-    if parts.len() == 1 { stem } else { format!("{stem}_{{{}}}", parts[1..].join(",")) }
+    match index {
+        Some(index) => format!("{head}_{{{}}}", latex_index(index)),
+        None if subscripts.is_empty() => head,
+        None => format!("{head}_{{{}}}", subscripts.join(",")),
+    }
+}
+
+fn in_italics(name: &str) -> String {
+    format!("\\mathit{{{}}}", escapes::to_latex(name))
+}
+
+/// A subscript with operators, such as `mu+1,j`.
+fn latex_index(index: &str) -> String {
+    let spell = |piece: &str| {
+        let word = piece.trim_end_matches(is_separator);
+        let separator = &piece[word.len()..];
+        match word {
+            _ if greek::is_name(word) => format!("\\{piece}"),
+            _ if word.is_ascii() => piece.to_owned(),
+            _ => in_italics(word) + separator,
+        }
+    };
+    index.split_inclusive(is_separator).map(spell).collect()
 }
 
 fn is_separator(c: char) -> bool {

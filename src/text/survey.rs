@@ -3,10 +3,9 @@
 use rustc_hash::FxHashMap;
 
 use super::block::{self, Block};
-use super::characters;
-use super::lexer::Request;
-use super::lexer::{Gap, Kind, Lexer, Marking};
+use super::lexer::{Gap, Kind, Lexer, Marking, Request, Suffix, Token, radix};
 use super::notes::{Span, fault};
+use super::{characters, opaque};
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::limits;
@@ -28,8 +27,59 @@ pub(super) struct Usage {
     pub occurrences: usize,
     /// The occurrences that an opening bracket touches.
     pub calls: usize,
+    pub round: Calls,
+    pub square: Calls,
     /// Whether only a space parts it from another name, as in a sentence.
     pub in_phrase: bool,
+    /// The occurrences that follow a number, as in `2j`.
+    pub after_numbers: usize,
+    /// Those of them that may start the number's exponent, and the most telling of these.
+    pub as_exponents: usize,
+    pub suffix: Option<Suffix>,
+}
+
+/// The occurrences of a name that one kind of bracket touches, so that they may be calls.
+#[derive(Default)]
+pub(super) struct Calls {
+    pub count: usize,
+    pub has_comma: bool,
+    /// Whether one such bracket holds only a name or an integer.
+    pub has_bare_argument: bool,
+}
+
+impl Usage {
+    /// The letter and the number of a name such as `x12`.
+    pub fn numbered(&self) -> Option<(&str, u32)> {
+        let (letter, index) = self.name.split_at(self.name.chars().next()?.len_utf8());
+        Some((letter, index.parse().ok()?)).filter(|_| self.marking == Marking::Bare)
+    }
+
+    /// Records the bracket with which `rest` starts, which touches the name that is `written` so.
+    fn record_bracket(&mut self, written: &str, marking: Marking, rest: &str) {
+        self.calls += usize::from(marking == Marking::Bare);
+        // Besides plain names, `\[Phi][x]`, `log[2](x)` and `\zeta(3)` may be calls.
+        let is_callable = marking == Marking::Whole && (written.ends_with(']') || written.starts_with('\\'));
+        let calls = match rest.as_bytes()[0] {
+            _ if marking != Marking::Bare && !is_callable => return,
+            b'(' => &mut self.round,
+            b'[' => &mut self.square,
+            _ => return,
+        };
+        calls.count += 1;
+        if let Some(arguments) = opaque::arguments(rest) {
+            calls.has_comma |= opaque::after_first(arguments).is_some();
+            calls.has_bare_argument |= opaque::is_bare(arguments);
+        }
+    }
+
+    /// Records that the name follows the `number`, after which the text is `rest`.
+    fn record_number(&mut self, number: &str, rest: &str) {
+        self.after_numbers += 1;
+        if let Some(suffix) = Suffix::at(rest, number.contains('.')).filter(|_| !number.contains(['e', 'E'])) {
+            self.as_exponents += 1;
+            self.suffix = self.suffix.filter(|known| known.is_telling).or(Some(suffix));
+        }
+    }
 }
 
 #[derive(Default)]
@@ -39,7 +89,11 @@ pub(super) struct Survey {
     pub places: Places,
     pub has_star: bool,
     pub has_power: bool,
-    pub has_implicit_product: bool,
+    pub implicit_products: usize,
+    /// How many numbers there are outside the blocks.
+    numbers: usize,
+    /// The first integer such as `0x1F`.
+    pub radix_integer: Option<Span>,
     /// The first number such as `2e-1`, which would be a sum if e were a variable.
     pub scientific: Option<Span>,
     /// Each stretch of plain terms, in the order of the text.
@@ -77,11 +131,15 @@ impl Survey {
     /// Keeps plain terms in blocks, until those take about `room` bytes.
     pub fn new(mut lexer: Lexer, mut room: usize, context: &Context) -> Result<Self> {
         let (mut survey, mut last_name, mut due, mut retry) = (Self::default(), 0, CHECK_INTERVAL, 0);
+        let mut previous = 0..0;
         loop {
             let token = lexer.next()?;
-            survey.has_implicit_product |= token.after.ends_operand() && token.kind.starts_operand();
+            survey.implicit_products += usize::from(token.after.ends_operand() && token.kind.starts_operand());
+            let before = std::mem::replace(&mut previous, token.span.clone());
             match token.kind {
                 Kind::End => return Ok(Self { requests: lexer.requests, ..survey }),
+                // A block would not end a subscript where LaTeX does.
+                Kind::Plus | Kind::Minus if lexer.is_latex => {}
                 Kind::Plus | Kind::Minus if token.after.ends_operand() && token.span.start >= retry && room > 0 => {
                     let blocks = block::scan(lexer.text, token.span.start, room, context)?;
                     retry = token.span.start + RETRY;
@@ -99,20 +157,25 @@ impl Survey {
                 Kind::Caret | Kind::Superscript => survey.has_power = true,
                 Kind::Name(marking) => {
                     let place = survey.record(&lexer.spelling, marking, token.span)?;
+                    if marking == Marking::Opaque && survey.usages[place].occurrences == 1 {
+                        survey.usages[place].name.clone_from(&lexer.written);
+                    }
+                    if token.after == Kind::Number {
+                        survey.usages[place].record_number(&lexer.text[before.clone()], &lexer.text[before.end..]);
+                    }
                     if matches!(token.after, Kind::Name(_)) {
                         survey.usages[last_name].in_phrase = true;
                         survey.usages[place].in_phrase = true;
                     }
                     last_name = place;
                 }
-                Kind::Open(_) if token.gap == Gap::None && token.after == Kind::Name(Marking::Bare) => {
-                    survey.usages[last_name].calls += 1;
+                Kind::Open(_) if token.gap == Gap::None && lexer.spelling.is_empty() => {
+                    if let Kind::Name(marking) = token.after {
+                        let rest = &lexer.text[token.span.start..];
+                        survey.usages[last_name].record_bracket(&lexer.text[before], marking, rest);
+                    }
                 }
-                Kind::Number if survey.scientific.is_none() && lexer.spelling.bytes().any(|byte| byte == b'e') => {
-                    let signed =
-                        lexer.text[token.span.clone()].chars().any(|c| matches!(characters::fold(c), '+' | '-'));
-                    survey.scientific = signed.then_some(token.span);
-                }
+                Kind::Number => survey.record_number(&lexer, token),
                 _ => {}
             }
             if lexer.position >= due {
@@ -122,9 +185,21 @@ impl Survey {
         }
     }
 
+    /// Surveys the text anew. The old blocks go first, so that their memory is not needed twice.
+    pub fn repeat(&mut self, lexer: Lexer, room: usize, context: &Context) -> Result<()> {
+        self.stretches.clear();
+        *self = Self::new(lexer, room, context)?;
+        Ok(())
+    }
+
     /// Whether the text writes some `*` and leaves out none.
     pub fn is_program_output(&self) -> bool {
-        self.has_star && !self.has_implicit_product
+        self.has_star && self.implicit_products == 0
+    }
+
+    /// How many numbers there are at least, if the text has no name and has an integer such as `0x1F`.
+    pub fn bit_strings(&self) -> usize {
+        if self.radix_integer.is_some() && self.usages.is_empty() { self.numbers + self.stretches.len() } else { 0 }
     }
 
     /// Refuses a call that ends in names which need not be variables: Maple's `factor(f, I)` asks for another field.
@@ -132,11 +207,23 @@ impl Survey {
         let is_used = |name: &str| self.places.get(name).is_some() || lexer.is_listed(name);
         let mut names = lexer.spelling.split(' ');
         let is_letter = |name: &str| name != "I" && characters::is_simple(name);
-        let anchored = self.usages.is_empty() || names.clone().any(|name| name != "I" && is_used(name));
+        let anchored = self.usages.iter().all(|usage| usage.name == "I") && names.clone().all(|name| name != "I")
+            || names.clone().any(|name| name != "I" && is_used(name));
         if anchored && names.all(|name| is_used(name) || is_letter(name)) {
             return Ok(());
         }
         Err(fault(span, "only the polynomial's variables are read after the comma"))
+    }
+
+    #[inline]
+    fn record_number(&mut self, lexer: &Lexer, token: Token) {
+        self.numbers += 1;
+        let written = &lexer.text[token.span.clone()];
+        if self.radix_integer.is_none() && radix(written).is_some() {
+            self.radix_integer = Some(token.span);
+        } else if self.scientific.is_none() && lexer.spelling.bytes().any(|byte| byte == b'e') {
+            self.scientific = written.chars().any(|c| matches!(characters::fold(c), '+' | '-')).then_some(token.span);
+        }
     }
 
     fn record_block(&mut self, block: &Block, text: &str) -> Result<()> {
@@ -159,7 +246,12 @@ impl Survey {
                 marking,
                 occurrences: 0,
                 calls: 0,
+                round: Calls::default(),
+                square: Calls::default(),
                 in_phrase: false,
+                after_numbers: 0,
+                as_exponents: 0,
+                suffix: None,
             });
         }
         let usage = &mut self.usages[place];

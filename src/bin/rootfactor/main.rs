@@ -23,6 +23,7 @@ use request::Request;
 use watch::Watch;
 
 fn main() -> ExitCode {
+    warn_of_quotes();
     let arguments = Arguments::from_command_line();
     let outcome = match arguments.command {
         None if arguments.factoring.lines => lines::run(&arguments.factoring),
@@ -41,6 +42,18 @@ fn main() -> ExitCode {
         }
     };
     outcome.map_or_else(|failure| failure.report().into(), |()| ExitCode::SUCCESS)
+}
+
+/// Windows' cmd.exe hands single quotes on, and takes `^` for its own escape. What is left may still be a polynomial.
+fn warn_of_quotes() {
+    let is_quoted =
+        |word: &[u8]| word.starts_with(b"'") || word.starts_with(b"--") && word.windows(2).any(|pair| pair == b"='");
+    if std::env::args_os().skip(1).any(|word| is_quoted(word.as_encoded_bytes())) {
+        let warning = "warning: an argument still has its single quotes. Windows' cmd.exe keeps those, and drops each ^ \
+                       between them, so that x^3 becomes x3: use double quotes there";
+        // A closed standard error must not stop the answer.
+        let _ = writeln!(io::stderr(), "{warning}");
+    }
 }
 
 /// Reads the whole source, and prints the answer to the request.

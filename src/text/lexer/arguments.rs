@@ -3,83 +3,104 @@
 //! Variables change nothing, and are dropped. In an expression, options may ask for another field. Any other
 //! argument is refused.
 
-use super::brackets::{Brackets, Request};
+use super::brackets::{Brackets, Owner, Request};
 use super::cursor::Lexer;
+use super::modulus::prime_field;
 use super::token::Kind;
-use crate::text::notes::Span;
+use crate::error::Result;
+use crate::text::characters::is_simple;
+use crate::text::nesting;
+use crate::text::notes::{Span, excerpt, fault};
+use crate::text::words::{self, Role, Setting};
 
 impl Lexer<'_> {
-    /// What a comma is: the end of a call if only variables follow, which are then spelled with spaces between.
-    pub fn comma(&mut self) -> Kind {
+    /// What a comma is: the end of a call if only variables and options follow. Variables are then spelled with spaces
+    /// between.
+    pub fn comma(&mut self) -> Result<Kind> {
         if self.attempt(Self::skip_domain) {
-            return Kind::Close(')');
+            return Ok(Kind::Close(')'));
         }
-        if !self.brackets.take_call() {
-            return Kind::Comma;
-        }
-        let mut ahead = Self { brackets: Brackets::default(), previous: Kind::Comma, ..self.clone() };
-        let takes_field = self.is_extended && self.brackets.factorings.unbounded_shr(self.brackets.depth - 1) & 1 == 1;
-        let variables = ahead.variables().filter(|(names, _)| !takes_field || names != "I");
-        let Some((names, close)) = variables else { return self.options(takes_field).map_or(Kind::Comma, Kind::Close) };
-        (self.spelling, self.position) = (names, ahead.position);
-        Kind::Close(close)
-    }
-
-    /// Reads the options of SymPy, Mathematica and Maple that name a field, up to the bracket that ends the call.
-    fn options(&mut self, takes_field: bool) -> Option<char> {
-        let mut depth = 0usize;
-        let is_end = |c: char| {
-            let was_outside = depth == 0;
-            depth = (depth + usize::from("([{".contains(c))).saturating_sub(usize::from(")]}".contains(c)));
-            was_outside && ")]".contains(c)
+        let role = match self.brackets.take_innermost() {
+            Owner::Nothing => return Ok(Kind::Comma),
+            Owner::Logarithm => return Ok(self.finish_call(|_, _| Ok(true))?.unwrap_or(Kind::Comma)),
+            Owner::Call(Role::Equation) => return Ok(Kind::Equals),
+            Owner::Call(Role::Modular) => return Ok(self.finish_call(Self::second_as_modulus)?.unwrap_or(Kind::Comma)),
+            Owner::Call(role) => role,
         };
-        let end = self.position + self.rest().find(is_end).filter(|_| self.is_extended)?;
-        let mut requests = Vec::new();
-        for span in items(self.text, self.position..end) {
-            let item = &self.text[span.clone()];
-            let assigned = ["->", "→", "="].iter().find_map(|sign| item.split_once(sign));
-            let (key, value) = assigned.map_or(("", item), |(key, value)| (key.trim(), value.trim_start()));
-            let numbers = Request::Numbers(span.end - value.len()..span.end);
-            let domain = value.trim_matches(['\'', '"']);
-            match (key, value) {
-                ("gaussian" | "GaussianIntegers", "True") => requests.push(Request::Gaussian),
-                ("domain", _) if ["ZZ_I", "QQ_I"].contains(&domain) => requests.push(Request::Gaussian),
-                ("domain", _) if ["ZZ", "QQ"].contains(&domain) => {}
-                ("domain", _) if domain.starts_with("QQ<") && domain.ends_with('>') => {
-                    requests.push(Request::Numbers(span.start + item.find('<')? + 1..span.start + item.rfind('>')?));
-                }
-                ("domain", _) if (domain.starts_with("GF(") || domain.starts_with("FF(")) && domain.ends_with(')') => {
-                    requests.push(Request::Modulus(span.start + item.find('(')?..span.start + item.rfind(')')? + 1));
-                }
-                ("Modulus", "0") | ("modulus", "None") | ("symmetric", "True" | "False") => {}
-                ("modulus" | "Modulus", _) => requests.push(Request::Modulus(span.end - value.len()..span.end)),
-                ("gaussian" | "GaussianIntegers", "False") | ("extension" | "Extension", "None" | "False") => {}
-                // These ask for the field of the coefficients, so that I is a number if it occurs.
-                ("extension", "True") | ("Extension", "Automatic") => requests.push(Request::Numbers(end..end)),
-                ("extension" | "Extension", _) => requests.push(numbers),
-                ("", _) if takes_field && (value == "I" || value.contains(['(', '{', '^'])) => requests.push(numbers),
-                ("", _) if crate::text::characters::is_simple(value) && value.starts_with(char::is_alphabetic) => {}
-                _ => return None,
-            }
+        let takes_field = self.is_extended && role == Role::Factor;
+        let mut ahead =
+            Self { brackets: Brackets::default(), previous: Kind::Comma, is_extended: false, ..self.clone() };
+        if let Some((names, close)) =
+            ahead.variables().filter(|(names, _)| !takes_field || names != "I" && !names.contains('('))
+        {
+            (self.spelling, self.position) = (names, ahead.position);
+            return Ok(Kind::Close(close));
         }
-        self.requests.extend(requests);
-        self.position = end + 1;
-        self.text[end..].chars().next()
+        Ok(self.finish_call(|lexer, items| lexer.options(items, takes_field))?.unwrap_or(Kind::Comma))
     }
 
-    /// Skips the end of Maple's `Factor(f) mod 7`, and says whether it was there.
-    pub fn modulus(&mut self) -> bool {
-        let follows_call =
-            matches!(self.previous, Kind::Close(_)) && self.brackets.depth == 0 && self.brackets.factorings & 1 == 1;
-        let is_there = self.is_extended
-            && follows_call
-            && self.attempt(|it| it.eat("mod") && it.peek().is_some_and(|c| c.is_whitespace() || c == '('));
-        if is_there {
-            let start = self.position;
-            self.eat_while(|c| !";:".contains(c));
-            self.requests.push(Request::Modulus(start..self.position));
+    /// Moves past the bracket that ends the call, if `read` accepts the arguments before it.
+    fn finish_call(&mut self, read: impl FnOnce(&mut Self, &[Span]) -> Result<bool>) -> Result<Option<Kind>> {
+        let Some(end) = nesting::closing(self.rest()).filter(|_| self.is_extended) else { return Ok(None) };
+        let end = self.position + end;
+        if !read(self, &nesting::items(self.text, self.position..end))? {
+            return Ok(None);
         }
-        is_there
+        self.position = end + 1;
+        Ok(self.text[end..].chars().next().map(Kind::Close))
+    }
+
+    fn second_as_modulus(&mut self, items: &[Span]) -> Result<bool> {
+        let [modulus] = items else { return Ok(false) };
+        self.request(Request::Modulus(modulus.clone())).map(|()| true)
+    }
+
+    /// Reads the options of SymPy, Mathematica and Maple that name a field, and says whether all are known.
+    fn options(&mut self, items: &[Span], takes_field: bool) -> Result<bool> {
+        let requests: Option<Vec<_>> = items.iter().map(|item| option(self.text, item.clone(), takes_field)).collect();
+        let are_known = requests.is_some();
+        requests.into_iter().flatten().flatten().try_for_each(|request| self.request(request))?;
+        Ok(are_known)
+    }
+
+    /// Reads what follows Mathematica's `//` if it is a call, as in `// Factor[#, Modulus -> 7] &`, and says whether
+    /// it was one. Any other text there is a comment.
+    pub fn skip_postfix(&mut self) -> Result<bool> {
+        let start = self.position;
+        let mut ahead = self.clone();
+        ahead.eat("//");
+        ahead.eat_spaces();
+        let word = ahead.eat_while(|c| c.is_ascii_alphanumeric());
+        let arguments = nesting::inside(nesting::prefix(ahead.rest(), crate::limits::NAME));
+        let inside = arguments.map(|inside| ahead.position + 1..ahead.position + 1 + inside.len());
+        ahead.position = inside.as_ref().map_or(ahead.position, |inside| inside.end + 1);
+        ahead.eat_spaces();
+        let is_function = inside.is_some() && ahead.eat("&");
+        ahead.eat_spaces();
+        let is_chained = ahead.rest().starts_with("//");
+        let is_last = ahead.peek().is_none_or(|c| matches!(c, ';' | '\n' | '\r'));
+        let role = words::role(word, '[').filter(|_| word.starts_with(char::is_uppercase));
+        if !is_function && (inside.is_some() || role.is_none() || !is_chained && !is_last) {
+            return Ok(false);
+        }
+        let items = inside.map(|inside| nesting::items(self.text, inside)).unwrap_or_default();
+        let (slot, others) =
+            items.split_first().map_or(("#", &[][..]), |(first, rest)| (&self.text[first.clone()], rest));
+        let is_read = match role {
+            _ if !matches!(slot, "#" | "#1") => false,
+            Some(Role::Modular) => self.is_extended && self.second_as_modulus(others)?,
+            Some(Role::Same | Role::Factor | Role::Solve) => {
+                let asked = self.requests.len();
+                self.options(others, false)? && (self.is_extended || self.requests.len() == asked)
+            }
+            _ => false,
+        };
+        if !is_read {
+            let message = format!("`// {}` is not applied: give its result, or write # for a comment", excerpt(word));
+            return Err(fault(start..ahead.position, message));
+        }
+        self.position = ahead.position;
+        Ok(true)
     }
 
     /// Reads `x, y)`, `[x y])` or the like.
@@ -113,17 +134,39 @@ impl Lexer<'_> {
     }
 }
 
-/// The places of the items, without their blanks, between the commas that are in no bracket.
-pub(in crate::text) fn items(text: &str, within: Span) -> Vec<Span> {
-    let (mut depth, mut start) = (0usize, within.start);
-    let is_comma = |c: char| {
-        depth = (depth + usize::from("([{".contains(c))).saturating_sub(usize::from(")]}".contains(c)));
-        c == ',' && depth == 0
+/// What the argument at `item` asks for, if it is known. With `takes_field`, a bare number is an extension, as in Maple.
+fn option(text: &str, item: Span, takes_field: bool) -> Option<Option<Request>> {
+    let written = &text[item.clone()];
+    let is_assignment = |&(place, c): &(usize, char)| matches!(c, '=' | '→') || written[place..].starts_with("->");
+    let Some((place, sign)) = nesting::outside(written).find(is_assignment) else {
+        let is_variable = is_simple(written) && written.starts_with(char::is_alphabetic);
+        if takes_field && written == "I" {
+            return Some(Some(Request::Numbers(item)));
+        }
+        if is_variable {
+            return Some(None);
+        }
+        let is_number = takes_field && written.contains(['(', '{', '^']);
+        return ring(text, item.clone()).or(is_number.then_some(Request::Numbers(item))).map(Some);
     };
-    let place = |item: &str| {
-        let first = start + item.len() - item.trim_start().len();
-        start += item.len() + 1;
-        first..first + item.trim().len()
-    };
-    text[within].split(is_comma).map(place).collect()
+    let value = nesting::trimmed(text, item.start + place + if sign == '-' { 2 } else { sign.len_utf8() }..item.end);
+    let unquoted = text[value.clone()].trim_matches(['\'', '"']);
+    let quotes = text[value.clone()].len() - text[value.clone()].trim_start_matches(['\'', '"']).len();
+    Some(match words::setting(written[..place].trim(), unquoted)? {
+        Setting::Nothing => None,
+        Setting::Gaussian => Some(Request::Gaussian),
+        Setting::OwnField => Some(Request::OwnField),
+        Setting::Numbers => Some(Request::Numbers(value)),
+        Setting::Modulus => Some(Request::Modulus(value)),
+        Setting::Ring => Some(ring(text, value.start + quotes..value.start + quotes + unquoted.len())?),
+    })
+}
+
+/// The request for a prime field such as `GF(7)`, or for SymPy's `QQ<sqrt(2)>`.
+fn ring(text: &str, span: Span) -> Option<Request> {
+    if let Some(numbers) = text[span.clone()].strip_prefix("QQ<").and_then(|rest| rest.strip_suffix('>')) {
+        return Some(Request::Numbers(span.end - 1 - numbers.len()..span.end - 1));
+    }
+    let (modulus, end) = prime_field(&text[..span.end], span.start)?;
+    (end == span.end).then_some(Request::Modulus(modulus))
 }

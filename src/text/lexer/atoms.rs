@@ -1,86 +1,25 @@
-//! The spellings of numbers and of names.
+//! The spellings of names, and the calls that only spell a bracket, a number or a name.
 
-use super::cursor::{Lexer, leading_name};
+use super::brackets::Owner;
+use super::cursor::{Lexer, Part};
 use super::token::{Kind, Marking};
 use crate::error::Result;
-use crate::poly;
 use crate::text::characters::is_letter;
 use crate::text::notes::fault;
-use crate::text::words;
+use crate::text::words::{self, Role};
+use crate::text::{greek, nesting, opaque};
+use crate::{limits, poly};
 
 impl Lexer<'_> {
-    /// Spells a run of digits, which may be grouped by `_` or continued after a backslash on the next line.
-    pub fn digits(&mut self) -> bool {
-        let spelled = self.spelling.len();
-        let at_digit = |lexer: &Self| matches!(lexer.peek(), Some('0'..='9'));
-        loop {
-            match self.peek() {
-                Some(digit @ '0'..='9') => {
-                    self.spelling.push(digit);
-                    self.bump();
-                }
-                Some('_') if self.spelling.len() > spelled && self.at_digit_group() => self.bump(),
-                Some('\\') if self.attempt(|it| it.eat_continuation() && (it.eat_spaces(), at_digit(it)).1) => {}
-                _ => return self.spelling.len() > spelled,
-            }
-        }
-    }
-
-    /// Whether `_` starts a group of three digits, as in `1_000`. In LaTeX's `x^2_1` it starts a subscript.
-    fn at_digit_group(&self) -> bool {
-        self.previous != Kind::Caret && self.rest().bytes().skip(1).take_while(u8::is_ascii_digit).count() == 3
-    }
-
-    pub(in crate::text) fn number(&mut self) -> Result<Kind> {
-        let start = self.position;
-        self.digits();
-        if self.peek() == Some('.') && !self.rest().starts_with("..") {
-            self.bump();
-            self.spelling.push('.');
-            self.digits();
-        }
-        let marker = match self.peek() {
-            Some('e') if !self.is_listed("e") => "e",
-            Some('E') if !self.is_listed("E") => "E",
-            Some('*') if self.rest().starts_with("*^") => "*^",
-            Some('x') if self.spelling == "0" && self.listed.is_empty() => {
-                if self.rest().chars().nth(1).is_some_and(|c| c.is_ascii_hexdigit()) {
-                    return Err(fault(start..self.position, "hexadecimal numbers are not read: write it in decimal"));
-                }
-                return Ok(Kind::Number);
-            }
-            _ => return Ok(Kind::Number),
-        };
-        self.attempt(|lexer| {
-            let marked = lexer.eat(marker);
-            lexer.spelling.push('e');
-            if let Some(sign @ ('+' | '-')) = lexer.peek() {
-                lexer.spelling.push(sign);
-                lexer.bump();
-            }
-            marked && lexer.digits()
-        });
-        Ok(Kind::Number)
-    }
-
     pub(in crate::text) fn name(&mut self) -> Result<Kind> {
+        let start = self.position;
         if self.previous.ends_operand() && self.peek() == Some('_') {
             let message = "a subscript must touch its name, and come before the exponent: write x_1^2";
-            return Err(fault(
-                self.position..self.position + self.rest().chars().next().map_or(0, char::len_utf8),
-                message,
-            ));
+            return Err(fault(start..start + self.rest().chars().next().map_or(0, char::len_utf8), message));
         }
-        loop {
-            match self.peek() {
-                Some('_') if !self.spelling.is_empty() && self.rest().starts_with("_{") => break,
-                Some(c) if is_letter(c) || c.is_ascii_digit() => {
-                    self.spelling.push(c);
-                    self.bump();
-                }
-                Some('\\') if self.eat_continuation() => {}
-                _ => break,
-            }
+        let mut marking = self.word();
+        if self.previous == Kind::Number && self.conventions.unit == Some(self.spelling.as_str()) {
+            return self.unit(start);
         }
         if self.spelling.len() > 1
             && self.is_extended
@@ -90,15 +29,20 @@ impl Lexer<'_> {
             return Ok(function);
         }
         if matches!(self.peek(), Some('+' | '-' | '*' | '^' | ')') | None) {
-            return Ok(Kind::Name(Marking::Bare));
+            return Ok(Kind::Name(marking));
         }
         if let Some(kind) = self.call()? {
             return Ok(kind);
         }
+        if self.is_called() {
+            return self.opaque_call(start);
+        }
         self.subscripts()?;
-        let mut marking = Marking::Bare;
         while !self.has_braces() && self.attempt(|lexer| lexer.eat("[") && lexer.indices("]", false)) {
             marking = Marking::Whole;
+        }
+        if self.is_called() {
+            return self.opaque_call(start);
         }
         let indexable = |lexer: &Self| lexer.spelling.chars().count() == 1 && !lexer.is_listed(&lexer.spelling);
         if self.peek() == Some('(') && indexable(self) {
@@ -109,27 +53,59 @@ impl Lexer<'_> {
         Ok(Kind::Name(marking))
     }
 
+    /// Spells a run of letters and digits. One with a letter in Mathematica's spelling is one name, as it is there.
+    fn word(&mut self) -> Marking {
+        let mut marking = Marking::Bare;
+        loop {
+            match self.peek() {
+                Some('_') if !self.spelling.is_empty() && self.rest().starts_with("_{") => break,
+                Some('a'..='z')
+                    if self.is_latex && matches!(self.spelling.len(), 3 | 4) && self.ends_latex_subscript() =>
+                {
+                    break;
+                }
+                Some(c) if is_letter(c) || c.is_ascii_digit() => {
+                    self.spelling.push(c);
+                    self.bump();
+                }
+                Some('\\') if self.eat_continuation() => {}
+                Some('\\') => {
+                    let Some((name, length)) = greek::named_character(self.rest()) else { break };
+                    self.spelling.push_str(&name);
+                    self.position += length;
+                    marking = Marking::Whole;
+                }
+                _ => break,
+            }
+        }
+        marking
+    }
+
+    /// Whether the letter that comes next is a factor after a subscript, as in `a_1b` and `a_nx^2`. LaTeX reads every
+    /// letter so, but the writers of `v_max` and `u_xx` did not mean that.
+    fn ends_latex_subscript(&self) -> bool {
+        let rest = nesting::prefix(self.rest(), limits::NAME);
+        let name_length = rest.find(|c: char| !c.is_ascii_alphanumeric() && c != '_').unwrap_or(rest.len());
+        let tail = &rest[..name_length];
+        let is_factor = match self.spelling.as_bytes() {
+            [_, b'_', b'a'..=b'w'] => matches!(tail, "x" | "y" | "z"),
+            [_, b'_', b'0'..=b'9'] | [_, b'_', b'0'..=b'9', b'0'..=b'9'] => true,
+            _ => false,
+        };
+        is_factor && !self.is_listed(&[&self.spelling, tail].concat())
+    }
+
     /// Reads on if the name just spelled is a function that only spells a bracket, a number or a name.
     fn call(&mut self) -> Result<Option<Kind>> {
         let word = self.spelling.as_str();
         let opened = self.rest().starts_with(['(', '[', '.']) || self.rest().starts_with(" (");
-        if !opened || !words::is_spelling(word) || self.is_listed(word) {
+        if !opened || word.len() == 1 && word != "S" || self.is_listed(word) {
             return Ok(None);
         }
         let word_is_symbol = word == "Symbol";
         let qualified = |lexer: &mut Self| lexer.eat(".") && lexer.peek().is_some_and(is_letter);
         let (kind, scan): (Kind, fn(&mut Self) -> bool) = match word {
-            "sympy" | "sp" if self.clone().attempt(qualified) => {
-                self.bump();
-                let start = self.position;
-                self.spelling = self.eat_while(is_letter).to_owned();
-                let unknown = fault(start..self.position, "this function is not read: give the polynomial alone");
-                // Only one prefix is allowed, so this recurses once.
-                let call = if self.peek() == Some('(') { self.call()? } else { None };
-                let call = call.or_else(|| self.function(&self.spelling.clone(), false));
-                let call = call.or((self.is_extended && self.spelling == "I").then_some(Kind::Name(Marking::Whole)));
-                return call.ok_or(unknown).map(Some);
-            }
+            _ if words::is_module(word) && self.clone().attempt(qualified) => return self.member().map(Some),
             // SymPy's `S(1)/2`.
             "S" => (Kind::Number, |lexer| {
                 lexer.spelling.push('_');
@@ -146,9 +122,9 @@ impl Lexer<'_> {
                 else {
                     return false;
                 };
-                let name = leading_name(lexer.rest());
+                let name = nesting::prefix(lexer.rest(), limits::NAME + 1).split(quote).next().unwrap_or("");
                 lexer.spelling.extend(["_", name]);
-                poly::is_name(name) && lexer.eat(name) && lexer.eat(quote) && lexer.eat(")")
+                (poly::is_name(name) || opaque::is_call(name)) && lexer.eat(name) && lexer.eat(quote) && lexer.eat(")")
             }),
             "Rational" | "Fraction" => (Kind::Number, |lexer| {
                 let opened = lexer.eat("(") || lexer.eat("[");
@@ -160,11 +136,7 @@ impl Lexer<'_> {
                 lexer.spelling.push('/');
                 numerator && lexer.digits() && (lexer.eat(")") || lexer.eat("]"))
             }),
-            _ if !words::is_wrapper(word) => return Ok(None),
-            _ => {
-                let close = [("(", ')'), ("[", ']'), (" (", ')')].into_iter().find(|(open, _)| self.eat(open));
-                return Ok(close.map(|(_, close)| Kind::Open(close)));
-            }
+            _ => return Ok(self.wrapper()),
         };
         let head = self.spelling.len() + 1;
         let found = self.attempt(scan);
@@ -175,6 +147,41 @@ impl Lexer<'_> {
         if found && !valid {
             return Err(fault(self.position - 1..self.position, "a subscript must be on a name"));
         }
-        Ok(found.then_some(kind))
+        Ok(found.then(|| if word_is_symbol { self.quoted() } else { kind }))
+    }
+
+    /// Reads what follows a module's name, as in `sympy.factor(`.
+    fn member(&mut self) -> Result<Kind> {
+        self.bump();
+        let start = self.position;
+        self.spelling = self.eat_while(|c| is_letter(c) || c.is_ascii_digit()).to_owned();
+        let unknown = fault(start..self.position, "this function is not read: give the polynomial alone");
+        // Only one prefix is allowed, so this recurses once.
+        let call = if self.peek() == Some('(') { self.call()? } else { None };
+        let call = call.or_else(|| self.function(&self.spelling.clone(), false));
+        call.or((self.is_extended && self.spelling == "I").then_some(Kind::Name(Marking::Whole))).ok_or(unknown)
+    }
+
+    /// Reads the bracket after the name just spelled, if that is a wrapper in this part of the text.
+    fn wrapper(&mut self) -> Option<Kind> {
+        let word = self.spelling.as_str();
+        let brackets = [("(", '(', ')'), ("[", '[', ']'), (" (", '(', ')')];
+        let (written, open, close) = brackets.into_iter().find(|entry| self.rest().starts_with(entry.0))?;
+        let role = words::role(word, open)?;
+        let is_outermost = matches!(self.previous, Kind::Start | Kind::Equals | Kind::Assign | Kind::Open(_))
+            && self.brackets.are_calls();
+        let is_wrapper = match (role, self.part) {
+            (_, Part::Label) => words::is_request(word) || word.eq_ignore_ascii_case("poly"),
+            (Role::Same | Role::Factor, _) => true,
+            (Role::Modular, _) => self.is_extended,
+            (Role::Solve | Role::Equation, _) => is_outermost,
+            (Role::Minimal, Part::Number) | (Role::Descending | Role::Ascending, Part::List) => is_outermost,
+            _ => false,
+        };
+        if is_wrapper {
+            self.position += written.len();
+            self.brackets.next = Owner::Call(role);
+        }
+        is_wrapper.then_some(Kind::Open(close))
     }
 }

@@ -1,46 +1,74 @@
 //! What the lexer remembers of a pasted call: its brackets, and what its options ask for.
 
 use crate::text::notes::Span;
+use crate::text::words::Role;
 
-/// What an option of a call asks for.
+/// The depth to which calls are told from other brackets.
+const DEEPEST_CALL: usize = 64;
+
+/// What a text asks for besides its polynomial.
 #[derive(Clone)]
 pub(in crate::text) enum Request {
-    /// The numbers at this place in the text.
+    /// The field of the numbers at this place in the text.
     Numbers(Span),
+    /// The field of the text's own numbers, `I` among them.
+    OwnField,
     Gaussian,
+    /// The same as `OwnField`, since the imaginary unit is written out at this place.
+    Unit(Span),
     /// The modulus at this place.
     Modulus(Span),
 }
 
-/// The brackets that are open, and which of the outermost 64 belong to a call.
-#[derive(Clone, Copy, Default)]
+/// What an open bracket belongs to.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(in crate::text) enum Owner {
+    #[default]
+    Nothing,
+    Call(Role),
+    /// A logarithm whose second argument, its base, has been read ahead.
+    Logarithm,
+}
+
+/// The brackets that are open.
+#[derive(Clone, Copy)]
 pub(in crate::text) struct Brackets {
-    pub depth: u32,
-    calls: u64,
-    /// Those of `factor`, where a bare `I` names a field and not a variable.
-    pub factorings: u64,
+    pub depth: usize,
+    owners: [Owner; DEEPEST_CALL],
+    /// The owner of the next bracket to open.
+    pub next: Owner,
+}
+
+impl Default for Brackets {
+    fn default() -> Self {
+        Self { depth: 0, owners: [Owner::Nothing; DEEPEST_CALL], next: Owner::Nothing }
+    }
 }
 
 impl Brackets {
-    /// `call` is the name before the bracket, if any. A text is too short to open 2³² brackets.
-    pub fn open(&mut self, call: &str) {
-        let bit = 1u64.unbounded_shl(self.depth);
-        self.calls |= if call.is_empty() { 0 } else { bit };
-        self.factorings =
-            self.factorings & !bit | if call.starts_with("factor") || call.starts_with("Factor") { bit } else { 0 };
+    pub fn open(&mut self) {
+        let owner = std::mem::take(&mut self.next);
+        if let Some(place) = self.owners.get_mut(self.depth) {
+            *place = owner;
+        }
         self.depth += 1;
     }
 
     pub fn close(&mut self) {
-        self.take_call();
         self.depth = self.depth.saturating_sub(1);
     }
 
-    /// Whether the innermost bracket is a call's. It says so once, so that no list is scanned twice.
-    pub fn take_call(&mut self) -> bool {
-        let bit = 1u64.unbounded_shl(self.depth.wrapping_sub(1));
-        let is_call = self.calls & bit != 0;
-        self.calls &= !bit;
-        is_call
+    pub fn innermost(&self) -> Owner {
+        self.owners.get(self.depth.wrapping_sub(1)).copied().unwrap_or_default()
+    }
+
+    /// Gives the owner of the innermost bracket only once, so that no list of arguments is scanned twice.
+    pub fn take_innermost(&mut self) -> Owner {
+        self.owners.get_mut(self.depth.wrapping_sub(1)).map(std::mem::take).unwrap_or_default()
+    }
+
+    /// Whether every open bracket is a call's, so that what stands here is about the whole polynomial.
+    pub fn are_calls(&self) -> bool {
+        self.owners.get(..self.depth).is_some_and(|open| open.iter().all(|owner| matches!(owner, Owner::Call(_))))
     }
 }

@@ -1,9 +1,21 @@
 //! The lexer's place in the text, and the small steps that move it.
 
 use super::brackets::{Brackets, Request};
+use super::dialect::{Conventions, USUAL};
 use super::token::Kind;
-use crate::poly;
-use crate::text::characters::{self, fold};
+use crate::text::characters::fold;
+
+/// What is being read, which decides the calls that count as wrappers.
+#[derive(Clone, Copy, PartialEq)]
+pub(in crate::text) enum Part {
+    /// What may be a label, such as `normal(x) =`.
+    Label,
+    Polynomial,
+    /// A number whose minimal polynomial is sought.
+    Number,
+    /// What stands round a list of coefficients.
+    List,
+}
 
 #[derive(Clone)]
 pub(in crate::text) struct Lexer<'a> {
@@ -11,7 +23,11 @@ pub(in crate::text) struct Lexer<'a> {
     pub position: usize,
     /// The plain form of the last number or name; the function that a bracket opens; the variables that end a call.
     pub spelling: String,
+    /// The name of the last unknown call. Its spelling lacks the spaces.
+    pub written: String,
     pub listed: &'a [String],
+    pub conventions: &'a Conventions,
+    pub part: Part,
     pub previous: Kind,
     /// The quotation mark that is open.
     pub quote: Option<char>,
@@ -20,15 +36,33 @@ pub(in crate::text) struct Lexer<'a> {
     pub brackets: Brackets,
     /// Whether functions, roots and the options of a call are read.
     pub is_extended: bool,
-    /// The numbers with which the options so far extend the field.
+    /// Whether a mark of LaTeX has opened the formula.
+    pub is_latex: bool,
+    /// Whether a fraction bar has been read.
+    pub has_bar: bool,
+    /// What the text so far asks for besides its polynomial.
     pub requests: Vec<Request>,
 }
 
 impl<'a> Lexer<'a> {
     pub fn new(text: &'a str, listed: &'a [String]) -> Self {
-        let (spelling, brackets) = (String::new(), Brackets::default());
-        let (previous, quote, continuation, is_extended, requests) = (Kind::Start, None, None, false, Vec::new());
-        Self { text, position: 0, spelling, listed, previous, quote, continuation, brackets, is_extended, requests }
+        Self {
+            text,
+            position: 0,
+            spelling: String::new(),
+            written: String::new(),
+            listed,
+            conventions: &USUAL,
+            part: Part::Polynomial,
+            previous: Kind::Start,
+            quote: None,
+            continuation: None,
+            brackets: Brackets::default(),
+            is_extended: false,
+            is_latex: false,
+            has_bar: false,
+            requests: Vec::new(),
+        }
     }
 
     #[inline]
@@ -78,22 +112,4 @@ impl<'a> Lexer<'a> {
     pub fn is_listed(&self, name: &str) -> bool {
         self.listed.iter().any(|listed| listed == name)
     }
-
-    /// The name in `"name"`, if it is one that the printer would have quoted.
-    #[inline]
-    pub fn quoted_name(&self) -> Option<&'a str> {
-        let rest = self.rest().strip_prefix('"')?;
-        let name = leading_name(rest);
-        let closed = rest[name.len()..].starts_with('"') && poly::is_name(name);
-        (closed && (name.contains('_') || characters::is_exotic(name))).then_some(name)
-    }
-}
-
-/// The start of `text` that may be a name as the library spells it, with no character folded.
-pub(in crate::text) fn leading_name(text: &str) -> &str {
-    let length = |text: &str, wanted: fn(char) -> bool| text.find(|c| !wanted(c)).unwrap_or(text.len());
-    let stem = length(text, |c| c.is_alphabetic() || c.is_ascii_digit() || c == '_');
-    let Some(rest) = text[stem..].strip_prefix('{') else { return &text[..stem] };
-    let index = length(rest, |c| poly::is_index_letter(c) || c == ',' || poly::INDEX_OPERATORS.contains(&c));
-    &text[..if rest[index..].starts_with('}') { stem + index + 2 } else { stem }]
 }

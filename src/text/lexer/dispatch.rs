@@ -1,12 +1,14 @@
 //! From the first character of a token to the code that reads it. Signs are read here.
 
+use super::bar::is_stroke;
 use super::cursor::Lexer;
-use super::token::{Kind, Marking, Token};
+use super::token::{Gap, Kind, Token};
 use crate::error::{Error, Result};
 use crate::limits;
 use crate::text::characters::{self, is_letter};
 use crate::text::functions::Function;
 use crate::text::notes::fault;
+use crate::text::{greek, words};
 
 impl Lexer<'_> {
     #[inline]
@@ -14,10 +16,12 @@ impl Lexer<'_> {
         let gap = self.skip_gap()?;
         let start = self.position;
         self.spelling.clear();
+        let is_line_start = gap == Gap::Line || self.previous == Kind::Start;
+        let is_bar = is_line_start && self.bar()?;
         let kind = match self.peek() {
+            _ if is_bar => Kind::Bar,
             None => Kind::End,
             Some('0'..='9') => self.number()?,
-            Some('m') if self.modulus() => return self.next(),
             Some(c) if is_letter(c) => self.name()?,
             Some(c) => self.symbol(c)?,
         };
@@ -25,7 +29,7 @@ impl Lexer<'_> {
             Kind::Name(_) if self.spelling.len() > limits::NAME => {
                 return Err(Error::Limit(format!("a name passes the length limit of {} bytes", limits::NAME)));
             }
-            Kind::Open(_) => self.brackets.open(&self.spelling),
+            Kind::Open(_) => self.brackets.open(),
             Kind::Close(_) => self.brackets.close(),
             _ => {}
         }
@@ -40,7 +44,18 @@ impl Lexer<'_> {
         if let Some(name) = self.quoted_name() {
             self.spelling.push_str(name);
             self.position += name.len() + 2;
-            return Ok(Kind::Name(Marking::Whole));
+            return Ok(self.quoted());
+        }
+        if matches!(c, 'ⅈ' | 'ⅉ' | '%' | '\\')
+            && let Some(unit) = self.certain_unit()?
+        {
+            return Ok(unit);
+        }
+        if c == '\\' && greek::named_character(self.rest()).is_some() {
+            return self.name();
+        }
+        if is_stroke(c) {
+            self.refuse_bar(start)?;
         }
         self.bump();
         Ok(match c {
@@ -71,18 +86,19 @@ impl Lexer<'_> {
                 self.eat("=");
                 Kind::Equals
             }
+            '≡' => Kind::Equals,
             ':' => {
                 self.eat("=");
                 Kind::Assign
             }
             '≔' => Kind::Assign,
             '<' if self.eat("- ") => Kind::Assign,
-            ',' => self.comma(),
+            ',' => self.comma()?,
             ';' | '$' => Kind::Stop,
             '.' if self.eat("^") => Kind::Caret,
             '.' if self.eat("*") => Kind::Star,
             '.' if self.eat("/") => Kind::Divide,
-            '.' if self.eat("factor()") || self.eat("expand()") => Kind::Stop,
+            '.' if words::METHODS.iter().any(|method| self.eat(method)) => Kind::Stop,
             '.' if self.peek().is_none_or(|c| c.is_whitespace() || matches!(c, '$' | '\\')) => Kind::Stop,
             '\\' => self.command(start)?,
             _ if self.quote == Some(c) => {

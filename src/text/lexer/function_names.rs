@@ -1,9 +1,11 @@
 //! Whether a word is a function with its argument, or a variable.
 
+use super::brackets::Owner;
 use super::cursor::Lexer;
 use super::token::Kind;
 use crate::text::characters::{self, is_letter};
 use crate::text::functions::Function;
+use crate::text::opaque;
 
 impl Lexer<'_> {
     /// The token for `word`, which has just been read, if it is a function and its argument follows.
@@ -35,9 +37,13 @@ impl Lexer<'_> {
             '\\' => is_command || ahead.rest().starts_with("\\left"),
             c => (is_command || ahead.position > before) && (is_letter(c) || c.is_ascii_digit()),
         };
-        has_argument.then(|| {
-            self.position = before;
-            Kind::Function(function)
-        })
+        has_argument.then_some(())?;
+        if let Some(second) = opaque::arguments(ahead.rest()).and_then(opaque::after_first) {
+            // SymPy's log(x, 2) is the one call with two arguments that is known.
+            function = function.with_base(second.trim()).filter(|_| ahead.peek() == Some('('))?;
+            self.brackets.next = Owner::Logarithm;
+        }
+        self.position = before;
+        Some(Kind::Function(function))
     }
 }

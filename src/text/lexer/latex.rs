@@ -1,11 +1,11 @@
-//! The commands of LaTeX, and Mathematica's `\[Alpha]`.
+//! The commands of LaTeX.
 
 use super::cursor::Lexer;
 use super::token::{Gap, Kind, Marking};
 use crate::error::Result;
 use crate::text::characters::is_letter;
 use crate::text::notes::{excerpt, fault};
-use crate::text::words;
+use crate::text::{escapes, greek, nesting, opaque, words};
 
 impl<'a> Lexer<'a> {
     fn command_word(&mut self) -> &'a str {
@@ -14,6 +14,9 @@ impl<'a> Lexer<'a> {
 
     /// Skips a command that only lays the formula out.
     pub(in crate::text) fn skip_layout(&mut self, opening: bool) -> Option<Gap> {
+        if greek::named_character(self.rest()).is_some() || self.rest().starts_with("\\[Imaginary") {
+            return None;
+        }
         let mut gap = Gap::Space;
         let found = self.attempt(|lexer| {
             lexer.bump();
@@ -22,7 +25,6 @@ impl<'a> Lexer<'a> {
                     gap = Gap::Line;
                     true
                 }
-                "" if lexer.named_character().is_some() => false,
                 "" => {
                     [",", ";", ":", "!", " "].iter().any(|c| lexer.eat(c))
                         || opening && (lexer.eat("[") || lexer.eat("("))
@@ -43,6 +45,7 @@ impl<'a> Lexer<'a> {
                 _ => false,
             }
         });
+        self.is_latex |= found && opening;
         found.then_some(gap)
     }
 
@@ -51,21 +54,15 @@ impl<'a> Lexer<'a> {
         self.eat("}").then_some(inside)
     }
 
-    /// The name that `[Alpha]` spells after a backslash, and the length of that spelling.
-    fn named_character(&self) -> Option<(String, usize)> {
-        let rest = self.rest().strip_prefix('[')?;
-        let word = &rest[..rest.find(|c: char| !c.is_ascii_alphabetic())?];
-        let name = word.strip_prefix("Capital").map_or_else(|| word.to_ascii_lowercase(), str::to_owned);
-        (rest[word.len()..].starts_with(']') && words::is_greek(&name)).then_some((name, word.len() + 2))
+    /// The name in the braces that follow a command for a type, such as `\mathit`.
+    pub(in crate::text) fn escaped_name(&mut self) -> Option<String> {
+        let inside = nesting::inside(self.rest()).filter(|_| self.rest().starts_with('{'))?;
+        self.position += inside.len() + 2;
+        escapes::from_latex(inside)
     }
 
     /// The token that starts with the backslash at `start`, which has been consumed.
     pub(in crate::text) fn command(&mut self, start: usize) -> Result<Kind> {
-        if let Some((name, length)) = self.named_character() {
-            self.spelling = name;
-            self.position += length;
-            return Ok(Kind::Name(Marking::Whole));
-        }
         let word = self.command_word();
         if let Some(function) = self.function(word, true) {
             return Ok(function);
@@ -76,6 +73,7 @@ impl<'a> Lexer<'a> {
             "" if self.eat("]") || self.eat(")") => return Ok(Kind::Stop),
             "cdot" | "times" | "ast" => return Ok(Kind::Times),
             "div" => return Ok(Kind::Divide),
+            "equiv" => return Ok(Kind::Equals),
             "coloneqq" => return Ok(Kind::Assign),
             "frac" | "dfrac" | "tfrac" | "cfrac" => {
                 self.eat_spaces();
@@ -87,7 +85,10 @@ impl<'a> Lexer<'a> {
                 return Ok(Kind::Number);
             }
             _ if words::is_font(word) => {
-                self.spelling = self.braced().unwrap_or_default().replace("\\_", "_");
+                self.spelling = self.escaped_name().unwrap_or_default();
+                if word == "mathit" && opaque::is_call(&self.spelling) {
+                    return Ok(self.quoted());
+                }
                 if word != "mathit"
                     && let Some(function) = self.function(&self.spelling.clone(), word == "operatorname")
                 {
@@ -98,7 +99,7 @@ impl<'a> Lexer<'a> {
                     return Err(fault(start..self.position, format!("\\{word} must hold the name of a variable")));
                 }
             }
-            _ if words::is_greek(word) || word == "ell" => self.spelling.push_str(word),
+            _ if greek::is_name(word) || word == "ell" => self.spelling.push_str(word),
             _ => {
                 let cause = match word {
                     _ if words::is_function(word) => "is a function, which a polynomial cannot hold",

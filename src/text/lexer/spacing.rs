@@ -16,6 +16,9 @@ impl Lexer<'_> {
                     self.bump();
                     Gap::Space
                 }
+                Some('m' | 'o' | 'i' | '(' | '\\' | '∈') if self.may_take_modulus(gap) && self.skip_modulus()? => {
+                    Gap::Line
+                }
                 Some('0'..='9' | 'a'..='z' | '+' | '-' | '*' | '^' | ')') | None => return Ok(gap),
                 Some(c) => match self.skip_one(c, gap)? {
                     Some(skipped) => skipped,
@@ -26,6 +29,14 @@ impl Lexer<'_> {
         }
     }
 
+    /// Whether a polynomial may have ended here. In `2mod`, the word is a factor.
+    #[inline]
+    fn may_take_modulus(&self, gap: Gap) -> bool {
+        let is_apart =
+            gap != Gap::None || matches!(self.previous, Kind::Close(_)) || self.rest().starts_with(['(', '\\']);
+        self.is_extended && is_apart && (self.previous.ends_operand() || self.previous == Kind::Comma)
+    }
+
     fn skip_one(&mut self, c: char, gap: Gap) -> Result<Option<Gap>> {
         let start = self.position;
         let fresh_line = gap == Gap::Line || matches!(self.previous, Kind::Start | Kind::Stop);
@@ -34,6 +45,7 @@ impl Lexer<'_> {
             _ if is_line_break(c) => {
                 self.bump();
                 self.continuation.map(|prompt| self.eat(prompt));
+                self.skip_caption();
                 return Ok(Some(Gap::Line));
             }
             _ if is_blank(c) => self.bump(),
@@ -49,12 +61,18 @@ impl Lexer<'_> {
                 if tight && !fresh_line {
                     return Ok(None);
                 }
+                if self.previous.ends_operand() && self.skip_postfix()? {
+                    return Ok(Some(Gap::Line));
+                }
                 if !self.is_comment(2, Gap::Space, fresh_line) {
                     return Err(fault(start..start + 2, "`//` may be a division or a comment: write / or #"));
                 }
                 self.skip_line();
             }
-            '$' if opening => self.bump(),
+            '$' if opening => {
+                self.is_latex = true;
+                self.bump();
+            }
             '"' | '\'' | '`' if self.quote.is_none() && self.quoted_name().is_none() => {
                 if !opening && !matches!(self.previous, Kind::Open(_)) {
                     return Ok(None);

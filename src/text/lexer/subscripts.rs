@@ -8,7 +8,7 @@ use crate::error::Result;
 use crate::poly::{INDEX_OPERATORS, is_index_letter};
 use crate::text::characters::{self, fold, is_letter};
 use crate::text::notes::fault;
-use crate::text::words;
+use crate::text::{greek, words};
 
 impl Lexer<'_> {
     /// Spells `1, 2` as `_1_2`, up to `close`. Only with `letters` may an index be a word.
@@ -57,7 +57,7 @@ impl Lexer<'_> {
             in_command = c == '\\';
             if in_command {
                 let Some(word) = self.letters_of_command() else { return false };
-                index.push_str(word);
+                index.push_str(&word);
             } else {
                 index.push(c);
             }
@@ -68,10 +68,10 @@ impl Lexer<'_> {
     }
 
     /// The word that `\pi` or `\text{max}` stands for, after the backslash.
-    fn letters_of_command(&mut self) -> Option<&str> {
+    fn letters_of_command(&mut self) -> Option<String> {
         match self.eat_while(|c| c.is_ascii_alphabetic()) {
-            word if words::is_font(word) => self.braced().filter(|word| word.chars().all(is_index_letter)),
-            word => (words::is_greek(word) || matches!(word, "ell" | "max" | "min")).then_some(word),
+            word if words::is_font(word) => self.escaped_name().filter(|word| word.chars().all(is_index_letter)),
+            word => (greek::is_name(word) || matches!(word, "ell" | "max" | "min")).then(|| word.to_owned()),
         }
     }
 

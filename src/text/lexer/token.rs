@@ -18,6 +18,8 @@ pub(in crate::text) enum Kind {
     Times,
     Divide,
     Caret,
+    /// A line of hyphens between a numerator and a denominator.
+    Bar,
     /// LaTeX's `\frac`.
     Fraction,
     /// A function, or the sign of a root.
@@ -43,6 +45,8 @@ pub(in crate::text) enum Marking {
     Whole,
     /// Singular's `x(1)`, which others would mean as a product.
     Indexed,
+    /// The call of an unknown function, with its arguments.
+    Opaque,
 }
 
 impl Kind {

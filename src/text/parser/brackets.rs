@@ -1,14 +1,29 @@
-//! Opening and closing brackets, among them the two halves of LaTeX's `\frac`.
+//! Opening and closing brackets, among them the two halves of LaTeX's `\frac`, and fraction bars.
 
 use super::{Level, Parser, Role};
 use crate::error::Result;
-use crate::text::lexer::Kind;
+use crate::text::lexer::{Kind, Owner};
+use crate::text::notes::Span;
 use crate::text::operand::Operand;
+use crate::text::value::Term;
+use crate::text::words;
 
 impl Parser<'_> {
+    /// The role of the opening bracket that is the token.
+    pub(super) fn bracket_role(&self) -> Role {
+        match self.lexer.brackets.innermost() {
+            Owner::Call(role) => Role::Call { must_end: role == words::Role::Solve },
+            // The set of one equation in `solve({f = 0}, x)`.
+            _ if matches!((&self.level.role, self.token.after), (Role::Call { .. }, Kind::Open(_))) => {
+                Role::Call { must_end: false }
+            }
+            _ => Role::Group,
+        }
+    }
+
     pub(super) fn open(&mut self, role: Role) -> Result<()> {
         let close = match self.token.kind {
-            Kind::Open(close) if close == '}' || matches!(role, Role::Group) => Some(close),
+            Kind::Open(close) if close == '}' || matches!(role, Role::Group | Role::Call { .. }) => Some(close),
             _ => return Err(self.here("a brace is expected here: write \\frac{a}{b}")),
         };
         self.deepen()?;
@@ -27,19 +42,41 @@ impl Parser<'_> {
             return Err(self.here(format!("the open bracket needs `{expected}`, not `{close}`")));
         }
         let room = self.room();
-        let Level { role, opening, mut sum, mut term, .. } = std::mem::replace(&mut self.level, outer);
+        let Level { role, opening, mut sum, mut term, equals, .. } = std::mem::replace(&mut self.level, outer);
         self.depth -= 1;
         sum.add(&mut term, room)?;
         let value = sum.finish(room)?;
         self.advance()?;
+        let is_last = matches!(self.token.kind, Kind::End | Kind::Stop | Kind::Close(_) | Kind::Assign | Kind::Comma);
         Ok(Some(match role {
-            Role::Group => (value.into(), opening.start),
+            Role::Call { must_end } if (must_end || equals.is_some()) && !is_last => {
+                return Err(self.here("a call that solves, or that holds an equation, must end the text"));
+            }
+            Role::Group | Role::Call { .. } => (value.into(), opening.start),
             Role::Numerator => return self.open(Role::Denominator(value)).map(|()| None),
-            Role::Denominator(mut numerator) => {
-                let inverse = Operand::from(value).inverse(opening.start..self.previous_end, room)?;
-                numerator.multiply(inverse.into_term(), room)?;
-                (numerator.into(), opening.start)
+            Role::Denominator(numerator) => {
+                (self.quotient(numerator, value, opening.start..self.previous_end)?.into(), opening.start)
             }
         }))
+    }
+
+    /// Sets all that has been read aside, as the numerator of a fraction whose bar is here.
+    pub(super) fn bar(&mut self) -> Result<()> {
+        if !self.outer.is_empty() || self.level.equals.is_some() || self.numerator.is_some() {
+            return Err(self.here("one fraction bar is read, outside all brackets and equations: write / for others"));
+        }
+        let room = self.room();
+        self.level.sum.add(&mut self.level.term, room)?;
+        let numerator = std::mem::take(&mut self.level.sum).finish(room)?;
+        self.level.held += numerator.bytes();
+        self.numerator = Some((numerator, self.token.span.clone()));
+        Ok(())
+    }
+
+    /// A fault in the `denominator` is reported at `span`.
+    pub(super) fn quotient(&self, mut numerator: Term, denominator: Term, span: Span) -> Result<Term> {
+        let inverse = Operand::from(denominator).inverse(span, self.room())?;
+        numerator.multiply(inverse.into_term(), self.room())?;
+        Ok(numerator)
     }
 }

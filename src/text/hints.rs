@@ -1,0 +1,170 @@
+//! Hints: advice on text that keeps its usual reading, although its writer may have meant something else.
+
+use super::characters::is_simple;
+use super::lexer::{Conventions, Marking, Request, STROKES, is_stroke};
+use super::notes::{Doubt, Notes, Span, excerpt};
+use super::survey::{Survey, Usage};
+use super::{greek, list, nesting};
+use crate::{Note, NoteKind};
+
+/// A longer text is no list that lacks its brackets, and no fraction with a short bar.
+const SHORT_TEXT: usize = 4096;
+
+/// A text after its survey.
+pub(super) struct Hints<'a> {
+    pub survey: &'a Survey,
+    pub conventions: &'a Conventions,
+    pub text: &'a str,
+    /// The variables that were found, in which runs of letters are split.
+    pub variables: &'a [String],
+    /// What the caller calls the list of variables.
+    pub list: &'a str,
+}
+
+/// What a rule has to say about a name, after that name.
+type Rule<'a> = fn(&Hints<'a>, &Usage) -> Option<String>;
+
+impl<'a> Hints<'a> {
+    /// The hints on names, at most one of each kind. A list of the variables would silence them.
+    pub fn on_names(&self, notes: &mut Notes) {
+        if let Some(usage) = self.usage("I").filter(|usage| &self.text[usage.first.clone()] == "I" || !self.has_unit())
+        {
+            let message = format!("I is read as a variable, and {} confirms that", self.list);
+            notes.hints.push(Note::hint(NoteKind::ImaginaryUnit, Some(usage.first.clone()), message));
+        }
+        let rules: [(Rule<'a>, Option<Doubt>); 8] = [
+            (Self::cut_subscript, None),
+            (Self::long_subscript, Some(Doubt::LongName)),
+            (Self::square_product, Some(Doubt::Call)),
+            (Self::round_product, Some(Doubt::Call)),
+            (Self::indexed_word, None),
+            (Self::lost_power, Some(Doubt::LostPower)),
+            (Self::exponent, Some(Doubt::Scientific)),
+            (Self::imaginary, None),
+        ];
+        // Nothing is said twice.
+        let is_new = |doubt: &Option<Doubt>| notes.doubts.iter().all(|(known, _)| Some(*known) != *doubt);
+        let hints = rules.iter().filter(|(_, doubt)| is_new(doubt)).filter_map(|(rule, _)| {
+            let (usage, advice) = self.survey.usages.iter().find_map(|usage| Some((usage, rule(self, usage)?)))?;
+            let name = excerpt(&self.text[usage.first.clone()]);
+            Some(Note::hint(NoteKind::Name, Some(usage.first.clone()), format!("{name} {advice}")))
+        });
+        notes.hints.extend(hints.collect::<Vec<_>>());
+    }
+
+    /// The hints on the text as a whole.
+    pub fn on_layout(&self, notes: &mut Notes) {
+        if self.text.len() > SHORT_TEXT {
+            return;
+        }
+        if let Some(span) = self.short_bar() {
+            let message = format!("this is read as a sign; a fraction bar has {STROKES} hyphens or more");
+            notes.hints.push(Note::hint(NoteKind::Notation, Some(span), message));
+        }
+        if let Some(span) = self.survey.radix_integer.clone().filter(|span| self.may_be_zero_term(span)) {
+            let message =
+                format!("{} is read as an integer, not as 0 times a power or a name", &self.text[span.clone()]);
+            notes.hints.push(Note::hint(NoteKind::Notation, Some(span), message));
+        }
+        if list::resembles(self.text, !self.survey.usages.is_empty()) {
+            let message =
+                "this is read as arithmetic; a list of coefficients stands alone, and holds only numbers: [1 -3 -4]";
+            notes.hints.push(Note::hint(NoteKind::List, None, message));
+        }
+    }
+
+    fn usage(&self, name: &str) -> Option<&'a Usage> {
+        self.survey.places.get(name).map(|place| &self.survey.usages[place])
+    }
+
+    fn has_unit(&self) -> bool {
+        self.survey.requests.iter().any(|request| matches!(request, Request::Unit(_)))
+    }
+
+    /// `x^3 + 0x2 + x`
+    fn may_be_zero_term(&self, integer: &Span) -> bool {
+        let written = &self.text[integer.clone()];
+        written.len() == 3 && written.ends_with(|c: char| c.is_ascii_digit()) && self.usage(&written[1..2]).is_some()
+    }
+
+    /// `t_(k - 1)`
+    fn cut_subscript(&self, usage: &Usage) -> Option<String> {
+        let is_cut = usage.name.ends_with('_') && self.text[usage.first.end..].starts_with(['(', '\\']);
+        is_cut.then(|| {
+            format!("is read as a variable times what follows; for a subscript, write {}{{…}}", excerpt(&usage.name))
+        })
+    }
+
+    /// `a_nx^2`, where LaTeX takes one character for the subscript.
+    fn long_subscript(&self, usage: &Usage) -> Option<String> {
+        let [_, b'_', index, rest @ ..] = usage.name.as_bytes() else { return None };
+        if rest.is_empty() || !rest.iter().all(u8::is_ascii_alphabetic) || !index.is_ascii_alphanumeric() {
+            return None;
+        }
+        let (short, tail) = usage.name.split_at(3);
+        let is_likely = matches!(rest, [b'x'..=b'z']) || self.usage(short).is_some();
+        let is_braced = self.text[usage.first.clone()] != usage.name;
+        (is_likely && !is_braced && !self.survey.is_program_output() && self.variables.contains(&usage.name))
+            .then(|| format!("is read as one variable with a long subscript; for a product, write {short}*{tail}"))
+    }
+
+    /// `a[x + 1]`
+    fn square_product(&self, usage: &Usage) -> Option<String> {
+        (usage.square.count > 0)
+            .then(|| "multiplies the bracket, and is not read as a function; write * to confirm that".into())
+    }
+
+    /// `V(x + h) - V(x)`
+    fn round_product(&self, usage: &Usage) -> Option<String> {
+        let is_small_letter =
+            usage.name.starts_with(char::is_lowercase) && (is_simple(&usage.name) || greek::is_name(&usage.name));
+        let is_likely = usage.round.has_bare_argument || !is_small_letter;
+        (usage.round.count == usage.occurrences
+            && is_likely
+            && !usage.name.ends_with('_')
+            && self.variables.contains(&usage.name))
+        .then(|| "multiplies the bracket; write * to confirm that, or a capital and [ ] for an unknown function".into())
+    }
+
+    /// `Zeta[3]`
+    fn indexed_word(&self, usage: &Usage) -> Option<String> {
+        let (stem, _) = self.text[usage.first.clone()].split_once('[')?;
+        let is_word = stem.starts_with(char::is_uppercase) && !is_simple(stem) && stem != "Subscript";
+        (is_word && usage.marking == Marking::Whole)
+            .then(|| format!("is read as the variable {}, and is not evaluated", excerpt(&usage.name)))
+    }
+
+    /// `x16 + x15 + 1`: numbered names whose numbers fall as exponents do, or that stand beside their bare letter.
+    fn lost_power(&self, usage: &Usage) -> Option<String> {
+        let (letter, index) = usage.numbered().filter(|&(_, index)| index > 1 && !self.survey.is_program_output())?;
+        let mut family = self.survey.usages.iter().filter_map(Usage::numbered).filter(|other| other.0 == letter);
+        // Only the first of a family is examined, so that the cost stays linear for each letter.
+        family.next().filter(|first| first.1 == index)?;
+        let indices: Vec<u32> = [index].into_iter().chain(family.map(|(_, index)| index)).collect();
+        let falls = indices.len() > 1 && indices.is_sorted_by(|a, b| a > b) && !self.survey.has_power;
+        (falls || self.usage(letter).is_some())
+            .then(|| format!("is read as one variable, not as {letter}^{index}; {} confirms that", self.list))
+    }
+
+    /// `2 E-5`, `0.5d0`
+    fn exponent(&self, usage: &Usage) -> Option<String> {
+        let suffix = usage.suffix.filter(|suffix| suffix.is_spaced || usage.as_exponents == usage.occurrences)?;
+        let letter = suffix.letter;
+        Some(format!("is read as a variable, not as the exponent of the number; write 2.5e-5 or 2.5*{letter}"))
+    }
+
+    /// `x^2 + 2j`
+    fn imaginary(&self, usage: &Usage) -> Option<String> {
+        let is_likely = ["i", "j", "im"].contains(&usage.name.as_str()) && usage.after_numbers == usage.occurrences;
+        (is_likely && self.conventions.unit.is_none())
+            .then(|| "is read as a variable; write ⅈ or %i for the imaginary unit".into())
+    }
+
+    /// A line of one or two hyphens between two others, which is how toolboxes print 1/s.
+    fn short_bar(&self) -> Option<Span> {
+        let mut lines = self.text.lines().map(str::trim).filter(|line| !line.is_empty());
+        lines.next()?;
+        let bar = lines.find(|line| line.chars().count() < STROKES && line.chars().all(is_stroke))?;
+        Some(nesting::span_of(bar, self.text))
+    }
+}

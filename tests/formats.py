@@ -1,0 +1,91 @@
+"""Gives each format's answers to the system that it is for: SymPy, PARI/GP and pdfLaTeX.
+
+    python tests/formats.py target/release/rootfactor
+
+Mathematica cannot be installed freely, so its format is only read back, by tests/formats.rs.
+"""
+
+import subprocess
+import sys
+import tempfile
+import unittest
+from pathlib import Path
+
+import sympy
+from sympy import I, Rational, Symbol, cbrt, exp, log, sin, sqrt
+
+BINARY = sys.argv.pop(1)
+x, y = sympy.symbols("x y")
+
+# Each is the flags, a text, and its value.
+CASES = [
+    ([], "x^2/4 - y^2/9", x**2 / 4 - y**2 / 9),
+    ([], "(x^2 - 1/4)/(3*y^2)", (x**2 - Rational(1, 4)) / (3 * y**2)),
+    ([], "log2(x)^2 - log10(y/3)^2", log(x, 2) ** 2 - log(y / 3, 10) ** 2),
+    ([], "exp(1/2)*x^2 - exp(1/2)*sin(-2/3)^2", exp(Rational(1, 2)) * (x**2 - sin(Rational(2, 3)) ** 2)),
+    ([], "abs(x)*sgn(y) + ceil(x/2)*ln(y)", abs(x) * sympy.sign(y) + sympy.ceiling(x / 2) * log(y)),
+    ([], "x^2 - sqrt(2/3)*x + 5^(1/3)", x**2 - sqrt(Rational(2, 3)) * x + cbrt(5)),
+    (["--over", "I"], "x^2 + y^2/4", (x + I * y / 2) * (x - I * y / 2)),
+    (["--absolute"], "(x^2 - 2*y^2)^2*(x + 1)/3", (x**2 - 2 * y**2) ** 2 * (x + 1) / 3),
+    ([], "lambda^2 - F[a+b]^2*t_{k-1}^2", Symbol("lambda") ** 2 - Symbol("F[a+b]") ** 2 * Symbol("t_{k-1}") ** 2),
+]
+ODD_NAMES = (
+    r"α β_1 Γ Δt ϕ ο Α é ß þ ж 变量 x_1_2 _a a_ alpha_β t_{μ+1,j} 𝑥 A0[m^2] G[1,0,-1] H[{1,2},x^(-1)^2] K[\[Mu],γ] "
+    r"besselj(0,x_1) log[2](x)"
+)
+
+
+def answers(texts, form, flags=()):
+    done = subprocess.run(
+        [BINARY, "--lines", "--format", form, *flags], input="\n".join(texts), capture_output=True, encoding="utf-8"
+    )
+    assert done.returncode == 0, done.stdout + done.stderr
+    return done.stdout.splitlines()
+
+
+class Formats(unittest.TestCase):
+    def assert_exactly(self, found, expected):
+        self.assertFalse(found.has(sympy.Float), found)
+        self.assertEqual(sympy.simplify(sympy.expand(found - expected)), 0, found)
+
+    def test_python_runs_beside_sympy(self):
+        names = vars(sympy) | {"x": x, "y": y, "a": Symbol("a")}
+        for flags, text, value in CASES:
+            self.assert_exactly(eval(answers([text], "python", flags)[0], names), value)
+
+    def test_sympify_needs_no_names(self):
+        for flags, text, value in CASES:
+            self.assert_exactly(sympy.sympify(answers([text], "sympy", flags)[0]), value)
+
+    def test_no_name_of_sympy_hides_a_variable(self):
+        names = [name for name in [*dir(sympy), *dir(__builtins__), *"abcdefghijklmnopqrstuvwxyz"] if name.isascii()]
+        names += [letter + index for letter in "ABCDEFGHIJKLMNOPQRSTUVWXYZ" for index in ("", "0", "1", "2", "_1")]
+        for name, answer in zip(names, answers([f"2*Symbol('{name}')" for name in names], "sympy"), strict=True):
+            self.assertEqual(sympy.sympify(answer), 2 * Symbol(name))
+
+    def test_pari_reads_plain_answers(self):
+        texts = ["x^2/4 - y^2/9", "(x^2 - 1/4)/(3*y^2)", "-x1^3*v_2/7 + x1*v_2^3/7", "-1/(2*x^2 + 4*x + 2)"]
+        script = "".join(f"print({text} == {answer})\n" for text, answer in zip(texts, answers(texts, "plain"), strict=True))
+        done = subprocess.run(["gp", "-q", "-f"], input=script, capture_output=True, text=True)
+        self.assertEqual(done.stdout.split(), ["1"] * len(texts), done.stderr)
+
+    def test_pdflatex_needs_only_amsmath(self):
+        lines = [answers([text], "latex", flags)[0] for flags, text, _ in CASES]
+        lines += answers([f"1*{name}^3 + x*{name}^2" for name in ODD_NAMES.split()], "latex")
+        letters = [chr(code) for code in [*range(0xC0, 0x180), *range(0x391, 0x3F6)] if chr(code).isalpha()]
+        lines += answers([f"2*Symbol('{letter}')^2" for letter in letters], "latex")
+        lines += answers(["x^2 - 2.0000001e-9*x + 1e-18"], "latex", ["--tolerance", "1e-3"])
+        body = "".join(f"\\[ {line} \\]\n" for line in lines)
+        with tempfile.TemporaryDirectory() as folder:
+            page = Path(folder, "page.tex")
+            page.write_text(f"\\documentclass{{article}}\\usepackage{{amsmath}}\\begin{{document}}\n{body}\\end{{document}}\n", "utf-8")
+            command = ["pdflatex", "-halt-on-error", "-no-shell-escape", page.name]
+            done = subprocess.run(command, cwd=folder, stdin=subprocess.DEVNULL, capture_output=True)
+            log_text = page.with_suffix(".log").read_text(errors="replace")
+        self.assertEqual(done.returncode, 0, log_text[-1500:])
+        self.assertNotIn("Missing character", log_text)
+        self.assertNotIn("invalid in math mode", log_text)
+
+
+if __name__ == "__main__":
+    unittest.main()
