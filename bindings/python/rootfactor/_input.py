@@ -10,7 +10,7 @@ from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from . import _native
-from ._values import Request, Source, Symbols, Wrapped, digits_of, is_sympy, native_polynomial
+from ._values import Request, Source, Symbols, Wrapped, digits_of, is_call, is_sympy, native_polynomial
 
 if TYPE_CHECKING:
     import sympy
@@ -108,6 +108,8 @@ def convert(source: object, variables: Variables) -> Source:
     if isinstance(source, Wrapped):
         if given:
             raise ValueError("a Polynomial already has its variables")
+        if any(map(is_call, source._names)):
+            return Source(str(source), [], source._symbols)
         polynomial, symbols = source._native, source._symbols
     elif isinstance(source, Mapping):
         polynomial = native_polynomial(*named(source, names))

@@ -10,15 +10,23 @@ from typing import TYPE_CHECKING, Any, Generic, Literal, NamedTuple, TypeAlias, 
 
 from . import _native
 from ._input import Variables, convert, read
-from ._values import Number, Request, Symbols, Terms, Wrapped, configure, native_polynomial, terms_of
+from ._values import Number, Request, Symbols, Terms, Wrapped, configure, is_call, native_polynomial, terms_of
 
 if TYPE_CHECKING:
     import sympy
 
 Input: TypeAlias = "str | Terms | Mapping[int, Number] | Number | Polynomial | sympy.Expr | sympy.Poly"
-Format: TypeAlias = Literal["plain", "python", "mathematica", "latex"]
+Format: TypeAlias = Literal["plain", "python", "mathematica", "latex", "sympy"]
 FORMATS: tuple[Format, ...] = get_args(Format)
 Entry = TypeVar("Entry")
+
+
+def stored_text(texts: _native.Answer | Mapping[str, str], format: Format) -> str:
+    if format not in FORMATS:
+        raise ValueError(f"unknown format {format!r}: use {', '.join(FORMATS)}")
+    if isinstance(texts, Mapping) and format not in texts:
+        raise ValueError(f"this answer was pickled without the format {format!r}: use to_sympy(), or factor again")
+    return texts[format]
 
 
 class Printable(ABC):
@@ -39,8 +47,6 @@ class Polynomial(Wrapped, Printable):
     # The native module puts a generator first only in a factor that it has found, so a pickle carries the texts.
     _has_generator = False
     _texts: Mapping[str, str] | None = None
-    # Calls and radicals are no names that the native module takes, so there it has others.
-    _names: tuple[str, ...] | None = None
 
     def __init__(self, source: Input, variables: Variables = None) -> None:
         converted = convert(source, variables)
@@ -76,11 +82,12 @@ class Polynomial(Wrapped, Printable):
         return terms_of(self._native)
 
     def text(self, format: Format = "plain") -> str:
-        return self._texts[format] if self._texts and format in FORMATS else self._native.text(format)
+        return stored_text(self._texts, format) if self._texts else self._native.text(format)
 
     def to_sympy(self) -> sympy.Expr:
         """An expression in the input's own symbols, if it had any."""
-        from ._sympy import generators, to_expression
+        from ._generators import generators
+        from ._sympy import to_expression
 
         return to_expression(self.terms(), generators(self.variables, self._symbols))
 
@@ -88,22 +95,31 @@ class Polynomial(Wrapped, Printable):
         return self.to_sympy()
 
     def __eq__(self, other: object) -> bool:
-        return self._native == other._native if isinstance(other, Polynomial) else NotImplemented
+        return self._named_terms() == other._named_terms() if isinstance(other, Polynomial) else NotImplemented
+
+    def _named_terms(self) -> dict[frozenset[tuple[str, int]], Number]:
+        """The terms in a form that does not depend on how the variables are listed."""
+        names = self.variables
+        return {
+            frozenset(power for power in zip(names, exponents, strict=True) if power[1]): value
+            for exponents, value in self.terms().items()
+        }
 
     def __hash__(self) -> int:
-        # Equal polynomials may list their variables differently.
-        return hash(frozenset((sum(exponents), value) for exponents, value in self.terms().items()))
+        return hash(frozenset(self._named_terms().items()))
 
     def __getstate__(self) -> tuple[Any, ...]:
-        texts = [{format: self.text(format) for format in FORMATS}] if self._has_generator or self._texts else []
-        return self.variables, self.terms(), self._symbols, *texts
+        texts = self._texts
+        if not texts and (self._has_generator or any(map(is_call, self.variables))):
+            texts = {format: self.text(format) for format in FORMATS}
+        return self.variables, self.terms(), self._symbols, *([texts] if texts else [])
 
     def __setstate__(self, state: tuple[Any, ...]) -> None:
         variables, terms, self._symbols, *texts = state
         self._texts = texts[0] if texts else None
         self._names = tuple(variables)
         self._native = native_polynomial(
-            [f"_{name.encode().hex()}" if "(" in name else name for name in variables], terms
+            [f"_{name.encode().hex()}" if is_call(name) else name for name in variables], terms
         )
 
 
@@ -124,13 +140,13 @@ class Answer(Printable, Generic[Entry]):
         return self.factors[index]
 
     def text(self, format: Format = "plain") -> str:
-        if format not in FORMATS:
-            raise ValueError(f"unknown format {format!r}: use {', '.join(FORMATS)}")
-        return self._texts[format]
+        return stored_text(self._texts, format)
 
     def __getstate__(self) -> dict[str, Any]:
         # The native answer can come only from factoring, so a pickle carries its texts.
         state = {part.name: getattr(self, part.name) for part in fields(self)}
+        if isinstance(self._texts, Mapping):
+            return state
         return state | {"_texts": {format: self._texts[format] for format in FORMATS}}
 
 

@@ -1,4 +1,4 @@
-"""Conversions to and from SymPy. This is the only module that imports it."""
+"""Conversions to and from SymPy. Only this module and `_generators` import it."""
 
 import re
 from collections import defaultdict
@@ -12,19 +12,11 @@ from sympy.polys.polyutils import dict_from_expr
 from sympy.printing.str import StrPrinter
 
 from . import _native
+from ._generators import generators
 from ._values import Number, Symbols, Terms, Wrapped, digits_of, integer_of, native_polynomial, terms_of
 
 # Each term as its powers, (generator, exponent), and its coefficient.
 Sum: TypeAlias = list[tuple[list[tuple[Expr, int]], Any]]
-
-
-FUNCTIONS = {
-    "abs": sympy.Abs,
-    "sgn": sympy.sign,
-    "ceil": sympy.ceiling,
-    "log2": lambda argument: sympy.log(argument, 2),
-    "log10": lambda argument: sympy.log(argument, 10),
-}
 
 
 class NotPolynomialError(ValueError, sympy.PolynomialError):  # type: ignore[misc]
@@ -210,31 +202,6 @@ def with_floats(expression: Expr) -> Expr:
         return sympy.Float(number, max(15, len(digits)))
 
     return expression.xreplace({each: to_float(each) for each in expression.atoms(Rational) if not each.is_Integer})
-
-
-def generators(names: Iterable[str], symbols: Symbols) -> list[Expr]:
-    """The SymPy value of each name, call or radical of an answer. A symbol of None stands for the imaginary unit."""
-
-    def value(name: str) -> Expr:
-        if name in symbols:
-            return sympy.I if symbols[name] is None else symbols[name]
-        if "(" not in name:
-            return sympy.Symbol(name)
-        # Only the library's own spelling is evaluated: each name and integer in it is looked up here.
-        found: dict[str, Any] = {}
-
-        def look_up(word: re.Match[str]) -> str:
-            key = f"v{len(found)}"
-            if word[3]:
-                found[key] = sympy.Integer(integer_of(word[3]))
-                return key
-            found[key] = (FUNCTIONS.get(word[1]) or getattr(sympy, word[1])) if word[2] else value(word[1])
-            return key + word[2]
-
-        words = r"([^\W\d]\w*(?:\{[^}]*\})?)(\(?)|(?<![\d.])([0-9]+)(?![\d.e])"
-        return sympy.parse_expr(re.sub(words, look_up, name).replace("^", "**"), found)
-
-    return [value(name) for name in names]
 
 
 def to_text(expression: Expr, names: dict[Expr, str]) -> str:

@@ -15,11 +15,18 @@ Terms: TypeAlias = Mapping[tuple[int, ...], Number]
 Symbols: TypeAlias = dict[str, Any]  # The SymPy object that each name stands for, if the input had any.
 
 
+def is_call(name: str) -> bool:
+    """Whether the name is the text of a call or of a radical."""
+    return "(" in name or "[" in name
+
+
 class Wrapped:
     """A native polynomial, with the symbols of the input that it came from."""
 
     _native: _native.Polynomial
     _symbols: Symbols
+    # Calls and radicals are no names that the native module takes, so there it may have others in place of these.
+    _names: tuple[str, ...] = ()
 
 
 class Request(NamedTuple):

@@ -6,7 +6,7 @@ from pathlib import Path
 import rootfactor
 
 LAYERS = [
-    *["_native", "_values", "_sympy", "_input", "_floats", "_roots"],
+    *["_native", "_values", "_generators", "_sympy", "_input", "_floats", "_roots"],
     *["_results", "_inexact", "_factor", "_factor_list", "__init__"],
 ]
 
