@@ -94,6 +94,7 @@ public class JobTests extends Tests {
     static void aMinimalPolynomialComesWithItsEvidence() {
         var found = DEFAULT.withFormat(Format.LATEX).minpoly("1.4142135623730958", 2, TWO);
         equal(List.of(found.polynomial().text(), (int) found.margin(), found.noise()), List.of("x^{2} - 2", 11, 3));
+        equal(DEFAULT.withFormat(Format.SYMPY).factor("gamma/2").text(), "Rational(1, 2)*Symbol('gamma')");
         equal(DEFAULT.minpoly("sqrt(3)").margin(), Double.POSITIVE_INFINITY);
         equal(DEFAULT.minpoly(new BigDecimal("2.500000000000000000000000e-7").toString()).polynomial().text(), "4000000*x - 1");
         fails(LimitException.class, () -> DEFAULT.minpoly("sqrt(3)", 1));

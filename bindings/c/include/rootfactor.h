@@ -51,6 +51,8 @@ typedef enum rootfactor_format {
   ROOTFACTOR_FORMAT_MATHEMATICA = 2,
   // For LaTeX.
   ROOTFACTOR_FORMAT_LATEX = 3,
+  // For SymPy's `sympify`, with no names defined.
+  ROOTFACTOR_FORMAT_SYMPY = 4,
 } rootfactor_format;
 
 // A rational constant times powers of distinct irreducible polynomials with integer coefficients.

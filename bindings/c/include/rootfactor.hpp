@@ -30,6 +30,7 @@ enum class Format {
     Python = ROOTFACTOR_FORMAT_PYTHON,
     Mathematica = ROOTFACTOR_FORMAT_MATHEMATICA,
     Latex = ROOTFACTOR_FORMAT_LATEX,
+    Sympy = ROOTFACTOR_FORMAT_SYMPY,
 };
 
 /// Why there is no answer.

@@ -15,6 +15,8 @@ pub enum Format {
     Mathematica = 2,
     /// For LaTeX.
     Latex = 3,
+    /// For SymPy's `sympify`, with no names defined.
+    Sympy = 4,
 }
 
 /// An exact decimal number.
@@ -55,6 +57,7 @@ fn spelling(format: c_int) -> Result<rootfactor::Format> {
         (Format::Python as c_int, rootfactor::Format::Python),
         (Format::Mathematica as c_int, rootfactor::Format::Mathematica),
         (Format::Latex as c_int, rootfactor::Format::Latex),
+        (Format::Sympy as c_int, rootfactor::Format::Sympy),
     ];
     let found = known.into_iter().find(|&(code, _)| code == format);
     found.map(|(_, format)| format).ok_or_else(|| invalid(format!("{format} is not a format")))

@@ -22,6 +22,7 @@ static void a_product_has_every_part() {
     assert(fraction.size() == 3 && fraction[2].multiplicity == -3 && !fraction[2].field && !fraction.modulus());
     assert((fraction.variables() == Names{"x", "y"} && fraction.constant().variables() == Names{"x", "y", "sqrt(2)"}));
     assert(fraction.constant().text(Format::Latex) == "\\sqrt{2}");
+    assert(rootfactor::factor("gamma/2").text(Format::Sympy) == "Rational(1, 2)*Symbol('gamma')");
 
     const auto residues = factor_over(Domain::prime_field(5), {"x"}, {{1, {1}}, {1, {0}, 2}});
     assert(residues.text() == "x + 3" && residues.modulus() == Integer(5));

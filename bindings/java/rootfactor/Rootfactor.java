@@ -21,7 +21,7 @@ public final class Rootfactor {
     public enum Method { AUTO, PAPER, NUMERIC, MODULAR }
 
     /** How the text of an answer is spelled. */
-    public enum Format { PLAIN, PYTHON, MATHEMATICA, LATEX }
+    public enum Format { PLAIN, PYTHON, MATHEMATICA, LATEX, SYMPY }
 
     /** A coefficient over a denominator, times a power of each variable. */
     public record Term(BigInteger coefficient, BigInteger denominator, List<Integer> exponents) {

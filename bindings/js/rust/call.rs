@@ -102,10 +102,12 @@ impl Call {
             }
         };
         let modulus = integer(request.modulus.as_deref(), "the modulus must be a prime, such as 7 or 2^61 - 1")?;
+        // `roots` returns discs, so a modulus in its text is an error.
+        let wants_discs = matches!(request.goal, Goal::Roots) && !request.real && modulus.is_none();
         let domains = [
             request.over.clone().map(Domain::NumberField),
             modulus.map(Domain::PrimeField),
-            request.absolute.then_some(Domain::ComplexNumbers),
+            (request.absolute || wants_discs).then_some(Domain::ComplexNumbers),
             request.real.then_some(Domain::Reals),
             request.tolerance.map(Domain::RealsWithin),
         ];

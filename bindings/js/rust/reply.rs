@@ -174,6 +174,7 @@ struct Texts {
     python: String,
     mathematica: String,
     latex: String,
+    sympy: String,
 }
 
 impl Texts {
@@ -184,6 +185,7 @@ impl Texts {
             python: text(Format::Python)?,
             mathematica: text(Format::Mathematica)?,
             latex: text(Format::Latex)?,
+            sympy: text(Format::Sympy)?,
         })
     }
 }

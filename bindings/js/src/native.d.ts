@@ -20,7 +20,7 @@ export interface Reply<Answer> {
   svg?: string;
 }
 
-export type Texts = Record<"plain" | "python" | "mathematica" | "latex", string>;
+export type Texts = Record<"plain" | "python" | "mathematica" | "latex" | "sympy", string>;
 
 export interface Polynomial {
   texts: Texts;

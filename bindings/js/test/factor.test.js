@@ -15,6 +15,7 @@ test("an answer has its constant, its factors and every format", () => {
   assert.deepEqual([answer.variables, String(answer.constant), listed(answer)], [["x_1"], "3/2", [["x_1 + 1", 2]]]);
   assert.equal(answer.text("python"), "3*(x_1 + 1)**2/2");
   assert.equal(answer.text("mathematica"), "3/2*(Subscript[x, 1] + 1)^2");
+  assert.equal(answer.text("sympy"), "Rational(3, 2)*(x_1 + 1)**2");
   assert.equal(answer.text("latex"), String.raw`\frac{3}{2} \left(x_{1} + 1\right)^{2}`);
   assert.equal(answer.factors[0]?.polynomial.text("latex"), "x_{1} + 1");
   assert.throws(() => answer.text(/** @type {"plain"} */ ("toString")), InputError);

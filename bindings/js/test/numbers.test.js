@@ -56,6 +56,11 @@ test("roots modulo a prime", () => {
   assert.equal(JSON.stringify(rootsModulo("x + 1", 7)), '{"modulus":"7","roots":[{"root":"6","multiplicity":1}]}');
 });
 
+test("a modulus in the text is for rootsModulo", () => {
+  assert.throws(() => roots("x^2 + 1 mod 5"), InputError);
+  assert.equal(String(rootsModulo("x^2 + 1 mod 5", 5)), "2\n3");
+});
+
 test("minimal polynomials of decimals, doubles and radicals", () => {
   const found = minpoly("1.41421356237");
   assert.deepEqual([String(found), found.margin.toFixed(1)], ["x^2 - 2", "9.1"]);
