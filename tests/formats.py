@@ -65,7 +65,9 @@ class Formats(unittest.TestCase):
 
     def test_pari_reads_plain_answers(self):
         texts = ["x^2/4 - y^2/9", "(x^2 - 1/4)/(3*y^2)", "-x1^3*v_2/7 + x1*v_2^3/7", "-1/(2*x^2 + 4*x + 2)"]
-        script = "".join(f"print({text} == {answer})\n" for text, answer in zip(texts, answers(texts, "plain"), strict=True))
+        script = "".join(
+            f"print({text} == {answer})\n" for text, answer in zip(texts, answers(texts, "plain"), strict=True)
+        )
         done = subprocess.run(["gp", "-q", "-f"], input=script, capture_output=True, text=True)
         self.assertEqual(done.stdout.split(), ["1"] * len(texts), done.stderr)
 
@@ -78,7 +80,10 @@ class Formats(unittest.TestCase):
         body = "".join(f"\\[ {line} \\]\n" for line in lines)
         with tempfile.TemporaryDirectory() as folder:
             page = Path(folder, "page.tex")
-            page.write_text(f"\\documentclass{{article}}\\usepackage{{amsmath}}\\begin{{document}}\n{body}\\end{{document}}\n", "utf-8")
+            page.write_text(
+                f"\\documentclass{{article}}\\usepackage{{amsmath}}\\begin{{document}}\n{body}\\end{{document}}\n",
+                "utf-8",
+            )
             command = ["pdflatex", "-halt-on-error", "-no-shell-escape", page.name]
             done = subprocess.run(command, cwd=folder, stdin=subprocess.DEVNULL, capture_output=True)
             log_text = page.with_suffix(".log").read_text(errors="replace")

@@ -39,7 +39,8 @@ use crate::poly::Poly;
 use crate::proof::{Factors, Irreducible};
 use crate::structure::{self, Effort, Factorizer};
 
-/// No more factors are multiplied back a second time. Products of some of the many that a binomial has are dense.
+/// The factors that structure gives have passed the exact check. Up to this many are multiplied back once more;
+/// with the thousands that a binomial can have, the partial products would be dense.
 const GUARDED_FACTORS: usize = 16;
 
 /// Polynomials with their multiplicities.
