@@ -37,7 +37,11 @@ ODD_NAMES = (
 
 def answers(texts, form, flags=()):
     done = subprocess.run(
-        [BINARY, "--lines", "--format", form, *flags], input="\n".join(texts), capture_output=True, encoding="utf-8"
+        [BINARY, "--lines", "--format", form, *flags],
+        input="\n".join(texts),
+        capture_output=True,
+        check=False,
+        encoding="utf-8",
     )
     assert done.returncode == 0, done.stdout + done.stderr
     return done.stdout.splitlines()
@@ -68,7 +72,7 @@ class Formats(unittest.TestCase):
         script = "".join(
             f"print({text} == {answer})\n" for text, answer in zip(texts, answers(texts, "plain"), strict=True)
         )
-        done = subprocess.run(["gp", "-q", "-f"], input=script, capture_output=True, text=True)
+        done = subprocess.run(["gp", "-q", "-f"], input=script, capture_output=True, check=False, text=True)
         self.assertEqual(done.stdout.split(), ["1"] * len(texts), done.stderr)
 
     def test_pdflatex_needs_only_amsmath(self):
@@ -85,7 +89,7 @@ class Formats(unittest.TestCase):
                 "utf-8",
             )
             command = ["pdflatex", "-halt-on-error", "-no-shell-escape", page.name]
-            done = subprocess.run(command, cwd=folder, stdin=subprocess.DEVNULL, capture_output=True)
+            done = subprocess.run(command, cwd=folder, stdin=subprocess.DEVNULL, capture_output=True, check=False)
             log_text = page.with_suffix(".log").read_text(errors="replace")
         self.assertEqual(done.returncode, 0, log_text[-1500:])
         self.assertNotIn("Missing character", log_text)

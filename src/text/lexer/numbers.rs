@@ -35,7 +35,7 @@ impl Suffix {
         let digits = &unsigned[..unsigned.len() - after.len()];
         if digits.is_empty()
             || after.starts_with(|c| is_letter(c) || c == '.')
-            || !has_point && !(is_spaced && is_signed)
+            || !(has_point || is_spaced && is_signed)
         {
             return None;
         }
