@@ -9,7 +9,13 @@ import { clipped, counted, LONGEST_MESSAGE } from "./wording.js";
 
 export type Factors = library.Factorization | library.AbsoluteFactorization | library.InexactFactorization;
 
-const FORMATS = { Text: "plain", LaTeX: "latex", Python: "python", SymPy: "sympy", Mathematica: "mathematica" } as const;
+const FORMATS = {
+  Text: "plain",
+  LaTeX: "latex",
+  Python: "python",
+  SymPy: "sympy",
+  Mathematica: "mathematica",
+} as const;
 /** The most characters of LaTeX in a whole answer, and in one row. */
 const LONGEST_FORMULA = 1500;
 const LONGEST_CELL = 240;
