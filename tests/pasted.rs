@@ -81,6 +81,8 @@ fn a_line_of_hyphens_is_a_fraction_bar() {
     assert_refused(factor, "two-dimensional", &["   1\n--------\n   2\n- s  + 1"]);
     assert_refused(factor, "zero", &["x\n---\ny - y"]);
     assert_refused(roots, "divided only", &["1\n---\nx"]);
+    assert_factors("10/s", &[], &["G =\n \n  10\n  --\n  s\n \nContinuous-time transfer function."]);
+    assert_factors("(s + 1)*(s + 2)", &[], &["Transfer function: s^2 + 3 s\n + 2"]);
     assert_hint("  1\n  -\n  s", "-(s - 1)", "fraction bar");
 }
 
@@ -99,6 +101,7 @@ fn an_unknown_call_is_one_variable_and_comes_back_as_written() {
         ("zeta(5)^2 - 25", "(zeta(5) - 5)*(zeta(5) + 5)"),
         ("Derivative[1][f][t] - 1", "Derivative[1][f][t] - 1"),
         ("sp[p+q] - 1", "sp[p+q] - 1"),
+        ("c[[1]] - c[[2]]", "c[[1]] - c[[2]]"),
     ] {
         let answer = run(Job::factor(text));
         assert_eq!(answer.to_string(), expected, "{text}");
@@ -125,6 +128,10 @@ fn a_bracket_that_multiplies_gets_a_hint_if_it_could_be_a_call() {
     assert_hint("xy[x + y]", "x*y*(x + y)", "multiplies");
     assert_hint("V(t + u) - V(t)", "V*u", "multiplies");
     assert_hint(r"\zeta(3) - \zeta(2)", "zeta", "multiplies");
+    assert_hint("u(t + h) - u(t - h)", "2*h*u", "multiplies");
+    assert_hint(r"\Gamma\left(t+1\right) - \Gamma\left(t\right)", "Gamma", "multiplies");
+    assert_hint(r"u^{2}{\left(t \right)}", "t*u^2", "multiplies");
+    assert_factors("t*(t + 1)", &[], &[r"t\left(t + 1\right)"]);
     assert_hint("Zeta[5] - 1", "Zeta_5 - 1", "not evaluated");
     assert_factors("a*(b + c)", &[], &["a(b + c)", "a [b + c]"]);
     assert_factors("mass*(t + 2)", &[], &["mass(t + 1) + mass"]);
@@ -152,6 +159,9 @@ fn every_job_reads_a_list_of_coefficients() {
         "np.poly1d([ 1., -2., -8.])",
         "Poly([1, -2, -8], x)",
         "Polynomial([-8, -2, 1])",
+        "np.polynomial.Polynomial(np.array([-8, -2, 1]))",
+        "Polynomial([-8., -2.,  1.], domain=[-1.,  1.], window=[-1.,  1.], symbol='x')",
+        "poly1d([1, -2, -8], False)",
         "{1, -2, -8}",
         "p =\n\n   1.0e+03 *\n\n    0.0010   -0.0020   -0.0080\n",
         "[1.0D+00 -2.0D+00 -8.0D+00]",
@@ -171,7 +181,12 @@ fn every_job_reads_a_list_of_coefficients() {
     assert_hint("[1 -2]*[1 -3]", "2", "list");
     assert_hint("[1 b c]", "b*c", "list");
     assert_refused(factor, "comma", &["1,000", "(0,5)"]);
-    assert_refused(factor, "takes roots", &["poly([1 -2 -3])"]);
+    assert_hint("[1 -b]", "-(b - 1)", "list");
+    assert_factors("(x - 10)^3", &[NoteKind::List], &["p =\n\n     1   -30   300 -1000"]);
+    assert_refused(factor, "takes roots", &["poly([1 -2 -3])", "np.poly(np.array([1, 2]))", "poly1d([1, 2], True)"]);
+    assert_refused(factor, "matrix", &["[1, 2; 3, 4]"]);
+    assert_refused(factor, "holds only numbers", &["[1 2*zeta*w w^2]"]);
+    assert_refused(factor, "one list of numbers", &["Polynomial([1., 2.], domain=[0., 1.], window=[-1., 1.])"]);
     assert_refused(factor, "column 7: division by zero", &["[1, 2/0, 3]"]);
     assert_refused(minpoly, "list", &["[1 0 -2]"]);
 }
@@ -212,6 +227,7 @@ fn every_job_reads_a_modulus_as_each_system_writes_it() {
         "x² ≡ 2 modulo 2^3 - 1",
         r"\[ x^2 \equiv 2 \pmod{7} \]",
         r"$x^2 - 2 \bmod 7$",
+        r"{\displaystyle x^{2}\equiv 2{\pmod {7}}}",
         r"x^2 - 2 \quad (\text{mod } 7)",
         r"x^2 - 2 \left(\operatorname{mod} 7\right)",
         "modp(Factor(x^2 - 2), 7)",
@@ -236,7 +252,13 @@ fn every_job_reads_a_modulus_as_each_system_writes_it() {
     assert_eq!(run(factor(&long.join(" + "))).to_string(), "0");
     assert_refused(factor, "different moduli", &["Mod(1, 5)*x + Mod(1, 7)", "factormod(x, 5) mod 7"]);
     assert_refused(factor, "prime", &["x mod p", "Mod(x, x^2 + 1)", "x over GF(6)"]);
-    assert_refused(factor, "comma", &["factormod(x, 5, 1)"]);
+    assert_refused(factor, "no number after the comma", &["factormod(x, 5, 1)", "factor(x^2 - 2, 7)"]);
+    assert_refused(factor, "ring", &["x^2 + 1 in Z[x]"]);
+    assert_refused(
+        factor,
+        "not applied",
+        &["x // Sqrt", "x // Minus", "x // Numerator (* top *)", "Factor[x, Trig->True]"],
+    );
     assert_refused(factor, "function", &["x + (10 mod 7)", "factor(x^2 + 1, x, mod 5)"]);
     assert_refused(factor, "not applied", &["x^2 // Numerator", "x // f[#] &", "x // Factor[#, Trig -> True] &"]);
     assert_refused(|text| roots(text).over(Domain::Reals), "does not go with", &["x^2 - 2 mod 7"]);
@@ -256,6 +278,12 @@ fn calls_that_solve_or_rewrite_are_wrappers() {
         "solve x^2 = 9",
         "Together[Collect[x^2 - 9, x]]",
         "normal(x) = x^2 - 9",
+        "f := x -> x^2 - 9;",
+        "f = @(x) x.^2 ...\n - 9",
+        "f = lambda x: x**2 - 9",
+        "(x, y) -> x^2 - ...\n 9",
+        r"x^2 - 9 \\ a parabola",
+        "Poly(x**2 - 9, x, domain='ZZ[y,z]')",
         r"{\displaystyle p(x)=x^{2}-9.}",
     ];
     assert_factors("(x - 3)*(x + 3)", &[], &texts);
@@ -301,7 +329,11 @@ fn powers_and_subscripts_follow_their_system() {
     assert_factors("x^6", &[], &["x.^2.^3", "x^2.^3", "x .^ 2 .^ 3", "x.^-2.^-3", "x**6**1"]);
     assert_hint("x^2^3", "x^8", "MATLAB");
     assert_factors("x*(c_1 + c_m*x)", &[], &["$c_mx^2 + c_1x$", r"\[c_mx^2 + c_1x\]"]);
-    assert_factors("v_max - 1", &[], &["$v_max - 1$"]);
+    assert_factors("c_i*(t_i + t_j)", &[], &["$c_it_i + c_it_j$"]);
+    assert_factors("omega_0 - 1", &[], &[r"{\displaystyle \omega _{0}-1}", r"Subscript[\[Omega], 0] - 1"]);
+    for name in ["$v_max$", "K_ps", "c_it_i"] {
+        assert_hint(name, name.trim_matches('$'), "subscript");
+    }
     assert_hint("c_mx^2 + 1", "c_mx^2 + 1", "subscript");
     assert_hint("t9+t4+t2+1", "t2 + t4 + t9 + 1", "t^9");
     assert_factors("t1 + t2 + t3", &[], &["t1 + t2 + t3"]);
@@ -315,6 +347,9 @@ fn minpoly_reads_labels_calls_and_fractions_and_names_a_fault() {
         "Out[4]= 1.732050807568877`",
         "np.float64(1.7320508075688772)",
         "173.205080757 E-2",
+        "1.73205080757D+00",
+        "1.73205080757b0",
+        "1.73205\\\n080757",
     ];
     for text in
         texts.into_iter().chain(["minpoly(sqrt(3), x)", "RootApproximant[1.73205080757]", "x = 3^(1/2) # a root"])
@@ -325,7 +360,25 @@ fn minpoly_reads_labels_calls_and_fractions_and_names_a_fault() {
         [run(minpoly("-5/9")), run(minpoly("(1 + I)/2"))].map(|answer| answer.to_string()),
         ["9*x + 5", "2*x^2 - 2*x + 1"]
     );
+    assert_eq!(run(minpoly("0.5 + 0.8660254037844386*%i")).to_string(), "x^2 - x + 1");
+    assert_eq!(kinds(&run(minpoly("0.8660254037844386*sqrt(-1)")), true), [NoteKind::Rounded]);
+    assert_refused(minpoly, "equation", &["sqrt(3) = 1.73205080757"]);
     assert_refused(minpoly, "never closed", &["sqrt(3"]);
     assert_refused(minpoly, "pi is a variable", &["pi/2"]);
     assert_refused(minpoly, "stand alone", &["1.73205080757/2"]);
+}
+
+#[test]
+fn nothing_that_stands_beside_the_polynomial_is_dropped_or_multiplied_in_silence() {
+    assert_refused(factor, "two-dimensional", &["Out[1]=\n      2\n-1 + x", "p :=\n    2\n - x  + 1"]);
+    assert_refused(factor, "write a name", &["1 - 3 #1 + #1^3", "1 + 2 #^2", "$.1^2 - 1"]);
+    assert_refused(factor, "%pi", &["%phi*x^2\n+ x^2 - 1"]);
+    assert_refused(factor, "every term", &["1 + x + ...\n + x^9"]);
+    assert_factors("x - 1", &[], &["x - 1 #1", "x - 1 #1 - the first", "$.5*(2x - 2)$"]);
+    assert_hint("         10\n-1 + x", "x + 9", "exponents");
+    assert_hint(r"x = 4 \quad (3)", "x - 12", "equation");
+    assert_hint("x - 1   (2)", "x - 2", "equation");
+    assert_hint("factor x^2 - 1 completely", "-(completely - x^2)", "alone");
+    assert_hint("s - 2x10^3", "s - 2*x10^3", "power of ten");
+    assert_hint("normal(x + 1) + normal", "normal + x + 1", "call");
 }

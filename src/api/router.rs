@@ -191,7 +191,7 @@ impl<'a> Router<'a> {
             Err(fault @ Error::Input { .. }) => fault,
             decimal => return decimal,
         };
-        match text::decimal_in(text).map(Subject::decimal) {
+        match text::decimal_in(text).as_deref().map(Subject::decimal) {
             None | Some(Err(Error::Input { .. })) => {}
             Some(decimal) => return decimal,
         }
@@ -212,7 +212,14 @@ impl<'a> Router<'a> {
             None if text.contains('.') && !exact.formula.has_radical() => {
                 "a decimal number must stand alone, so that its digits show its error: give the result".to_owned()
             }
-            None => return Ok(Subject::Exact(exact)),
+            None => {
+                if has_long_decimal(text) {
+                    let message =
+                        "beside a radical a decimal is read as exact; if it is rounded, give the number as one decimal";
+                    self.notes.push(Note::hint(NoteKind::Rounded, None, message));
+                }
+                return Ok(Subject::Exact(exact));
+            }
         };
         Err(Error::Input { message, span: Some(0..text.len()) })
     }

@@ -93,7 +93,7 @@ impl Evidence<'_> {
     }
 
     /// Whether the text writes every product with `*`, as programs do, but for names that may belong to numbers.
-    fn is_program(&self) -> bool {
+    fn is_program_but_for_numbers(&self) -> bool {
         let in_number = |usage: &Usage| match usage.name.as_str() {
             "j" | "im" => usage.after_numbers,
             _ => usage.as_exponents,
@@ -112,7 +112,7 @@ impl Evidence<'_> {
         if usages.iter().any(|usage| usage.suffix.is_some_and(|suffix| suffix.is_telling)) {
             return true;
         }
-        let is_program = self.is_program();
+        let is_program = self.is_program_but_for_numbers();
         if is_program || first.suffix.is_some_and(|suffix| suffix.is_signed && !suffix.is_spaced) {
             let readings = ["the exponent of the number", "a variable"];
             let [taken, other] = if is_program { readings } else { [readings[1], readings[0]] };
@@ -127,7 +127,7 @@ impl Evidence<'_> {
         let usage = self.survey.places.get(name).map(|place| &self.survey.usages[place]);
         usage.is_some_and(|usage| usage.after_numbers == usage.occurrences)
             && !self.is_listed(name)
-            && self.is_program()
+            && self.is_program_but_for_numbers()
     }
 
     /// Whether a number such as `0b1` stands among names such as `b2`.

@@ -85,6 +85,9 @@ impl Interpreter<'_> {
     }
 
     fn modulus(self, text: &str) -> Result<Integer> {
+        if text.starts_with('[') && text.contains(char::is_alphabetic) {
+            return Err(Error::input("a ring is read only if it names a prime: for the rationals, leave it out"));
+        }
         let digits: String = text.chars().map(|c| characters::subscript(c).unwrap_or(c)).collect();
         match (Interpreter { variables: &[], ..self }).polynomial(&digits) {
             Ok((number, _)) if number.variables.is_empty() && number.constant.denominator().is_one() => {

@@ -1,7 +1,7 @@
 //! What stands round a list or a decimal, which are not read by the parser: a prompt, a label, calls, a modulus, an
 //! ending and comments.
 
-use super::lexer::{Kind, Lexer, Owner, Part, Request};
+use super::lexer::{Kind, Lexer, Owner, Part, Request, Suffix};
 use super::notes::Span;
 use super::words::{self, Role};
 use super::{heading, nesting};
@@ -11,7 +11,7 @@ use crate::poly;
 pub(super) struct Frame {
     /// The place of the numbers.
     pub body: Span,
-    /// The word and the role of the innermost call.
+    /// The word and the role of the call that says what the numbers mean.
     pub call: Option<(String, Role)>,
     pub requests: Vec<Request>,
 }
@@ -27,7 +27,9 @@ impl Frame {
             let mut ahead = lexer.clone();
             let is_open = matches!(ahead.next().ok()?.kind, Kind::Open(_));
             let (true, Owner::Call(role)) = (is_open, ahead.brackets.innermost()) else { break };
-            call = Some((ahead.spelling.clone(), role));
+            // In `Polynomial(array([…]))` the outer call says what the list means.
+            let is_decided = |(word, role): &(String, Role)| *role == Role::Ascending || word == "poly";
+            call = call.filter(is_decided).or(Some((ahead.spelling.clone(), role)));
             lexer = ahead;
         }
         lexer.skip_gap().ok()?;
@@ -50,7 +52,7 @@ impl Frame {
     /// The name that a call has for its second argument, as in `Poly([1, 0, 1], t)`.
     pub fn variable<'a>(&self, text: &'a str) -> Option<&'a str> {
         let argument = text[self.body.end..].trim_start().strip_prefix(',')?.split([',', ')', ']']).next()?.trim();
-        Some(argument).filter(|name| self.call.is_some() && poly::is_name(name))
+        Some(argument).filter(|name| self.call.is_some() && poly::is_name(name) && *name != "False")
     }
 }
 
@@ -83,6 +85,18 @@ fn body_length(text: &str, is_in_call: bool, quote: Option<char>) -> usize {
 }
 
 /// The part of `text` that may be a decimal, if something stands round that and asks for no field.
-pub(crate) fn decimal_in(text: &str) -> Option<&str> {
-    Frame::of(text, Part::Number).filter(|frame| frame.requests.is_empty()).map(|frame| &text[frame.body])
+pub(crate) fn decimal_in(text: &str) -> Option<String> {
+    let text = plainly_spelled(text);
+    Frame::of(&text, Part::Number).filter(|frame| frame.requests.is_empty()).map(|frame| text[frame.body].to_owned())
+}
+
+/// The text with its continued lines joined, `I` for the imaginary unit, and `e` for Fortran's and Maxima's exponents.
+fn plainly_spelled(text: &str) -> String {
+    let joined = text.replace("\\\r\n", "").replace("\\\n", "");
+    let text = words::CERTAIN_UNITS.iter().fold(joined, |text, unit| text.replace(unit, "I"));
+    let is_exponent = |place: usize| {
+        let has_point = text[..place].trim_end_matches(|c: char| c.is_ascii_digit()).ends_with('.');
+        has_point && Suffix::at(&text[place..], has_point).is_some()
+    };
+    text.char_indices().map(|(place, c)| if "dDb".contains(c) && is_exponent(place) { 'e' } else { c }).collect()
 }

@@ -1,8 +1,10 @@
 //! What comes before the polynomial: a prompt, and the name that it is assigned to.
 
+use super::characters::is_letter;
 use super::lexer::{Gap, Kind, Lexer, Part, refuse_raised_line};
 use super::{nesting, words};
 use crate::error::Result;
+use crate::poly::is_name;
 
 /// Enough for a prompt, a label and an assignment together.
 const MOST_LABELS: usize = 3;
@@ -21,15 +23,37 @@ pub(super) fn skip<'a>(lexer: &mut Lexer<'a>) -> Result<Option<Label<'a>>> {
     lexer.skip_gap()?;
     skip_display_braces(lexer);
     skip_prompt(lexer);
+    let mut doubtful = None;
     for _ in 0..MOST_LABELS {
         let mut ahead = Lexer { part: Part::Label, ..lexer.clone() };
         let Some((name, certain)) = label(&mut ahead, lexer.part != Part::Polynomial) else { break };
         let equation = std::mem::replace(lexer, Lexer { part: lexer.part, ..ahead });
         if !certain {
-            return Ok(Some(Label { name, equation }));
+            doubtful = Some(Label { name, equation });
+            break;
         }
     }
-    Ok(None)
+    skip_parameters(lexer);
+    refuse_raised_line(lexer.text, lexer.position)?;
+    Ok(doubtful)
+}
+
+/// Skips the parameters of a function with no name: `x ->` and `(x, y) ->`, MATLAB's `@(x)` and Python's `lambda x:`.
+fn skip_parameters(lexer: &mut Lexer) {
+    let forms = [("@(", ")"), ("lambda ", ":"), ("(", ") ->"), ("(", ")->"), ("", "->")];
+    let mut ahead = lexer.clone();
+    ahead.eat_spaces();
+    let is_found = forms.into_iter().any(|(before, after)| {
+        let has_names = |it: &mut Lexer| {
+            it.eat_while(|c| is_letter(c) || c.is_ascii_digit() || ", ".contains(c))
+                .split(',')
+                .all(|name| is_name(name.trim()))
+        };
+        ahead.attempt(|it| it.eat(before) && has_names(it) && it.eat(after))
+    });
+    if is_found {
+        lexer.position = ahead.position;
+    }
 }
 
 /// Drops the braces of Wikipedia's `{\displaystyle …}`, since a label or an equation may stand in them.

@@ -1,14 +1,20 @@
 //! Hints: advice on text that keeps its usual reading, although its writer may have meant something else.
 
+mod layout;
+
 use super::characters::is_simple;
-use super::lexer::{Conventions, Marking, Request, STROKES, is_stroke};
-use super::notes::{Doubt, Notes, Span, excerpt};
+use super::lexer::{Conventions, Marking, Request};
+use super::notes::{Doubt, Notes, excerpt};
 use super::survey::{Survey, Usage};
-use super::{greek, list, nesting};
+use super::words::{self, Role};
+use super::{greek, nesting, opaque};
 use crate::{Note, NoteKind};
 
-/// A longer text is no list that lacks its brackets, and no fraction with a short bar.
+/// No more bytes are searched for one hint. A longer text was printed by a program, and has no doubtful layout.
 const SHORT_TEXT: usize = 4096;
+
+const MULTIPLIES: &str =
+    "multiplies the bracket; write * to confirm that, or a capital and [ ] for an unknown function";
 
 /// A text after its survey.
 pub(super) struct Hints<'a> {
@@ -32,12 +38,16 @@ impl<'a> Hints<'a> {
             let message = format!("I is read as a variable, and {} confirms that", self.list);
             notes.hints.push(Note::hint(NoteKind::ImaginaryUnit, Some(usage.first.clone()), message));
         }
-        let rules: [(Rule<'a>, Option<Doubt>); 8] = [
+        let rules: [(Rule<'a>, Option<Doubt>); 12] = [
             (Self::cut_subscript, None),
             (Self::long_subscript, Some(Doubt::LongName)),
             (Self::square_product, Some(Doubt::Call)),
             (Self::round_product, Some(Doubt::Call)),
+            (Self::sized_product, Some(Doubt::Call)),
             (Self::indexed_word, None),
+            (Self::wrapper_word, None),
+            (Self::prose, Some(Doubt::LongName)),
+            (Self::power_of_ten, None),
             (Self::lost_power, Some(Doubt::LostPower)),
             (Self::exponent, Some(Doubt::Scientific)),
             (Self::imaginary, None),
@@ -52,39 +62,12 @@ impl<'a> Hints<'a> {
         notes.hints.extend(hints.collect::<Vec<_>>());
     }
 
-    /// The hints on the text as a whole.
-    pub fn on_layout(&self, notes: &mut Notes) {
-        if self.text.len() > SHORT_TEXT {
-            return;
-        }
-        if let Some(span) = self.short_bar() {
-            let message = format!("this is read as a sign; a fraction bar has {STROKES} hyphens or more");
-            notes.hints.push(Note::hint(NoteKind::Notation, Some(span), message));
-        }
-        if let Some(span) = self.survey.radix_integer.clone().filter(|span| self.may_be_zero_term(span)) {
-            let message =
-                format!("{} is read as an integer, not as 0 times a power or a name", &self.text[span.clone()]);
-            notes.hints.push(Note::hint(NoteKind::Notation, Some(span), message));
-        }
-        if list::resembles(self.text, !self.survey.usages.is_empty()) {
-            let message =
-                "this is read as arithmetic; a list of coefficients stands alone, and holds only numbers: [1 -3 -4]";
-            notes.hints.push(Note::hint(NoteKind::List, None, message));
-        }
-    }
-
     fn usage(&self, name: &str) -> Option<&'a Usage> {
         self.survey.places.get(name).map(|place| &self.survey.usages[place])
     }
 
     fn has_unit(&self) -> bool {
         self.survey.requests.iter().any(|request| matches!(request, Request::Unit(_)))
-    }
-
-    /// `x^3 + 0x2 + x`
-    fn may_be_zero_term(&self, integer: &Span) -> bool {
-        let written = &self.text[integer.clone()];
-        written.len() == 3 && written.ends_with(|c: char| c.is_ascii_digit()) && self.usage(&written[1..2]).is_some()
     }
 
     /// `t_(k - 1)`
@@ -98,11 +81,16 @@ impl<'a> Hints<'a> {
     /// `a_nx^2`, where LaTeX takes one character for the subscript.
     fn long_subscript(&self, usage: &Usage) -> Option<String> {
         let [_, b'_', index, rest @ ..] = usage.name.as_bytes() else { return None };
-        if rest.is_empty() || !rest.iter().all(u8::is_ascii_alphabetic) || !index.is_ascii_alphanumeric() {
+        let is_subscripted = matches!(rest, [b'a'..=b'z', b'_', _]);
+        let is_word = !rest.is_empty() && rest.iter().all(u8::is_ascii_alphabetic);
+        if !(is_word || is_subscripted) || !index.is_ascii_alphanumeric() {
             return None;
         }
         let (short, tail) = usage.name.split_at(3);
-        let is_likely = matches!(rest, [b'x'..=b'z']) || self.usage(short).is_some();
+        let is_likely = self.survey.is_latex
+            || is_subscripted
+            || matches!(rest, [b's' | b'x'..=b'z'])
+            || self.usage(short).is_some();
         let is_braced = self.text[usage.first.clone()] != usage.name;
         (is_likely && !is_braced && !self.survey.is_program_output() && self.variables.contains(&usage.name))
             .then(|| format!("is read as one variable with a long subscript; for a product, write {short}*{tail}"))
@@ -116,14 +104,51 @@ impl<'a> Hints<'a> {
 
     /// `V(x + h) - V(x)`
     fn round_product(&self, usage: &Usage) -> Option<String> {
-        let is_small_letter =
-            usage.name.starts_with(char::is_lowercase) && (is_simple(&usage.name) || greek::is_name(&usage.name));
-        let is_likely = usage.round.has_bare_argument || !is_small_letter;
+        let is_repeated = usage.round.count > 1 && !matches!(usage.name.as_str(), "x" | "y" | "z");
+        let is_likely = usage.round.has_bare_argument || is_repeated || !is_small_letter(&usage.name);
         (usage.round.count == usage.occurrences
             && is_likely
             && !usage.name.ends_with('_')
             && self.variables.contains(&usage.name))
-        .then(|| "multiplies the bracket; write * to confirm that, or a capital and [ ] for an unknown function".into())
+        .then(|| MULTIPLIES.into())
+    }
+
+    /// LaTeX's `f\left(x\right)`, and SymPy's `f^{2}{\left(x \right)}`.
+    fn sized_product(&self, usage: &Usage) -> Option<String> {
+        let rest = nesting::prefix(&self.text[usage.first.end..], SHORT_TEXT);
+        let is_likely = match rest.strip_prefix("\\left(") {
+            Some(inside) => {
+                let is_function = matches!(usage.name.as_str(), "f" | "g" | "h") || !is_small_letter(&usage.name);
+                is_function || inside.split_once("\\right)").is_some_and(|(argument, _)| opaque::is_bare(argument))
+            }
+            None => {
+                let exponent = rest.strip_prefix('^').and_then(nesting::inside).map_or(0, |inside| inside.len() + 3);
+                rest[exponent..].starts_with("{\\left(")
+            }
+        };
+        is_likely.then(|| MULTIPLIES.into())
+    }
+
+    /// `normal(x + 1) + normal`
+    fn wrapper_word(&self, usage: &Usage) -> Option<String> {
+        let is_wrapper = matches!(words::role(&usage.name, '('), Some(Role::Same | Role::Factor));
+        (is_wrapper && usage.calls == 0 && self.text.contains(&format!("{}(", usage.name))).then(|| {
+            "is a variable here, but before a bracket it is a call that changes nothing; write * for a product".into()
+        })
+    }
+
+    /// `factor x^2 - 1 completely`
+    fn prose(&self, usage: &Usage) -> Option<String> {
+        (words::is_prose(&usage.name) && !self.survey.is_program_output())
+            .then(|| "is read as a variable: give the polynomial alone".into())
+    }
+
+    /// `2.5x10^3`
+    fn power_of_ten(&self, usage: &Usage) -> Option<String> {
+        (matches!(usage.name.as_str(), "x10" | "X10")
+            && usage.after_numbers == usage.occurrences
+            && self.survey.has_power)
+            .then(|| "is read as a variable; for a power of ten, write 2.5*10^3 or 2.5e3".into())
     }
 
     /// `Zeta[3]`
@@ -159,12 +184,9 @@ impl<'a> Hints<'a> {
         (is_likely && self.conventions.unit.is_none())
             .then(|| "is read as a variable; write ⅈ or %i for the imaginary unit".into())
     }
+}
 
-    /// A line of one or two hyphens between two others, which is how toolboxes print 1/s.
-    fn short_bar(&self) -> Option<Span> {
-        let mut lines = self.text.lines().map(str::trim).filter(|line| !line.is_empty());
-        lines.next()?;
-        let bar = lines.find(|line| line.chars().count() < STROKES && line.chars().all(is_stroke))?;
-        Some(nesting::span_of(bar, self.text))
-    }
+/// Whether the name is one lower-case letter, Latin or Greek, perhaps with a subscript.
+fn is_small_letter(name: &str) -> bool {
+    name.starts_with(char::is_lowercase) && (is_simple(name) || greek::is_name(name))
 }

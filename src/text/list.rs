@@ -51,6 +51,13 @@ impl List {
                 "MATLAB's poly takes roots, not coefficients: write the product of their factors",
             ));
         }
+        if frame.variable(text) == Some("True") {
+            return Err(fault(frame.body, "with True, poly1d takes roots: write the product of their factors"));
+        }
+        let is_parted_by = |sign| entries.windows(2).any(|pair| text[pair[0].end..pair[1].start].contains(sign));
+        if is_parted_by(',') && is_parted_by(';') {
+            return Err(fault(frame.body, "a matrix is no list of coefficients: give one row"));
+        }
         if let Some(entry) = entries.iter().find(|&entry| is_doubtful(&text[entry.clone()])) {
             return Err(fault(entry.clone(), "this imaginary number needs brackets"));
         }
@@ -98,7 +105,11 @@ pub(super) fn resembles(text: &str, has_names: bool) -> bool {
     let is_whole =
         |&(place, _): &(usize, &str)| text[..place].trim_end().chars().next_back().is_none_or(|c| "=(".contains(c));
     let list = text.match_indices('[').find(is_whole).and_then(|(place, _)| nesting::inside(&text[place..]));
-    list.is_some_and(|list| split_as_by_matlab(text, list).len() > 2 && !list.contains(" + ") && !list.contains(" - "))
+    // Of two entries, the first must be a number: `[x -3]` is a bracket.
+    let fewest = |list: &str| if list.trim_start().starts_with(|c: char| c.is_ascii_digit()) { 2 } else { 3 };
+    list.is_some_and(|list| {
+        split_as_by_matlab(text, list).len() >= fewest(list) && !list.contains(" + ") && !list.contains(" - ")
+    })
 }
 
 /// The places in `text` of the entries of its `body`. With fewer than two it is no list.
@@ -117,8 +128,9 @@ fn entries(text: &str, body: &str, is_marked: bool) -> Vec<Span> {
         return Vec::new();
     }
     let spaced = split_as_by_matlab(text, inner);
-    let has_wide_gap = |pair: &[Span]| matches!(text.as_bytes()[pair[0].end..], [b' ', b' ', ..] | [b'\t', ..]);
-    let is_row = spaced.len() > 2 && (is_marked || spaced.windows(2).all(has_wide_gap));
+    let has_wide_gap = |pair: &&[Span]| matches!(text.as_bytes()[pair[0].end..], [b' ', b' ', ..] | [b'\t', ..]);
+    // A wide entry narrows the gap before it, so most gaps will do.
+    let is_row = spaced.len() > 2 && (is_marked || 2 * spaced.windows(2).filter(has_wide_gap).count() >= spaced.len());
     if is_square || is_row { joined_as_by_numpy(text, &spaced).unwrap_or(spaced) } else { Vec::new() }
 }
 

@@ -24,6 +24,8 @@ pub(super) fn after_first(arguments: &str) -> Option<&str> {
 /// Whether the argument is one name or one integer, which nobody would put in brackets to multiply by it.
 pub(super) fn is_bare(argument: &str) -> bool {
     let word = argument.trim();
+    // Mathematica's `a[[1]]`.
+    let word = word.strip_prefix('[').and_then(|part| part.strip_suffix(']')).unwrap_or(word);
     let is_integer = word.strip_prefix('-').unwrap_or(word).bytes().all(|byte| byte.is_ascii_digit());
     let is_name = word.starts_with(is_letter) && word.chars().all(|c| is_letter(c) || c.is_ascii_digit());
     is_integer || is_name || greek::named_character(word).is_some_and(|(_, length)| length == word.len())

@@ -10,7 +10,7 @@ use super::block::Block;
 use super::formula::{Monomial, Nodes};
 use super::fraction::Fraction;
 use super::functions::Function;
-use super::lexer::{Gap, Kind, Lexer, Token};
+use super::lexer::{Gap, Kind, Lexer, Part, Token};
 use super::names::Names;
 use super::notes::{Doubt, Notes, Span, excerpt, fault};
 use super::operand::Operand;
@@ -292,6 +292,9 @@ impl<'a> Parser<'a> {
             return Ok(());
         }
         Err(match stop.kind {
+            Kind::Comma if matches!(self.level.role, Role::Call { .. }) && self.token.kind == Kind::Number => {
+                fault(stop.span, "this call takes no number after the comma: leave it out, or write a decimal point")
+            }
             Kind::Comma if stop.after == Kind::Number && self.token.kind == Kind::Number => {
                 fault(stop.span, "a comma is not read in a number: write a decimal point, and no thousands separator")
             }
@@ -323,6 +326,9 @@ impl<'a> Parser<'a> {
                 let room = self.room();
                 self.level.sum.add(&mut self.level.term, room)?;
                 if self.token.kind == Kind::Equals {
+                    if self.lexer.part == Part::Number {
+                        return Err(self.here("an equation is no number: give one side of it"));
+                    }
                     let is_enclosed = !self.outer.is_empty() && !matches!(self.level.role, Role::Call { .. });
                     if self.level.equals.is_some() || is_enclosed || self.numerator.is_some() {
                         let advice = self.advice_on_lines("; for several, use ", "");
@@ -371,9 +377,13 @@ impl<'a> Parser<'a> {
         let shown = || excerpt(&self.lexer.text[span.clone()]);
         if kind == Kind::Number {
             if matches!(after, Kind::Number | Kind::Superscript) || self.lexer.spelling.starts_with('.') {
-                return Err(self.here(
-                    "an operator is missing before this number: write one, or join the digits; an exponent needs ^",
-                ));
+                let advice = match self.level.close {
+                    Some(']') => "a list of coefficients stands alone, and holds only numbers",
+                    _ => "an exponent needs ^",
+                };
+                return Err(self.here(format!(
+                    "an operator is missing before this number: write one, or join the digits; {advice}"
+                )));
             }
             if gap == Gap::None || matches!(after, Kind::Name(_)) {
                 let message = || format!("`{}` is read as a factor, not as an exponent; write * or ^", shown());

@@ -87,6 +87,9 @@ pub(super) struct Survey {
     /// In order of first occurrence.
     pub usages: Vec<Usage>,
     pub places: Places,
+    /// Whether a mark of LaTeX opens the text.
+    pub is_latex: bool,
+    pub has_bar: bool,
     pub has_star: bool,
     pub has_power: bool,
     pub implicit_products: usize,
@@ -137,7 +140,7 @@ impl Survey {
             survey.implicit_products += usize::from(token.after.ends_operand() && token.kind.starts_operand());
             let before = std::mem::replace(&mut previous, token.span.clone());
             match token.kind {
-                Kind::End => return Ok(Self { requests: lexer.requests, ..survey }),
+                Kind::End => return Ok(Self { requests: lexer.requests, is_latex: lexer.is_latex, ..survey }),
                 // A block would not end a subscript where LaTeX does.
                 Kind::Plus | Kind::Minus if lexer.is_latex => {}
                 Kind::Plus | Kind::Minus if token.after.ends_operand() && token.span.start >= retry && room > 0 => {
@@ -153,6 +156,7 @@ impl Survey {
                     }
                 }
                 Kind::Close(_) if !lexer.spelling.is_empty() => survey.check_arguments(&lexer, token.span)?,
+                Kind::Bar => survey.has_bar = true,
                 Kind::Star => survey.has_star = true,
                 Kind::Caret | Kind::Superscript => survey.has_power = true,
                 Kind::Name(marking) => {

@@ -52,7 +52,8 @@ const CALLS: [(Role, &str); 12] = [
         Role::Valued,
         "Gamma[ Beta[ Binomial[ Multinomial[ Pochhammer[ Factorial2[ Fibonacci[ LucasL[ Prime[ PrimePi[ EulerPhi[ \
          BernoulliB[ EulerE[ HarmonicNumber[ CatalanNumber[ BellB[ StirlingS1[ StirlingS2[ PartitionsP[ PolyGamma[ \
-         PolyLog[ KroneckerDelta[ UnitStep[ Max[ Min[ Plus[ Times[ Power[ Divide[ Quotient[ Complex[ Surd[ CubeRoot[",
+         PolyLog[ KroneckerDelta[ UnitStep[ Max[ Min[ Plus[ Times[ Power[ Divide[ Quotient[ Complex[ Surd[ CubeRoot[ \
+         Minus[",
     ),
 ];
 
@@ -81,7 +82,7 @@ pub(super) enum Setting {
 }
 
 /// The keys, the values or nothing for any value, and the meaning. The first entry that fits counts.
-const OPTIONS: [(&str, &str, Setting); 13] = [
+const OPTIONS: [(&str, &str, Setting); 15] = [
     ("gaussian GaussianIntegers", "True", Setting::Gaussian),
     ("gaussian GaussianIntegers", "False", Setting::Nothing),
     ("extension Extension", "None False", Setting::Nothing),
@@ -92,14 +93,18 @@ const OPTIONS: [(&str, &str, Setting); 13] = [
     ("modulus Modulus", "", Setting::Modulus),
     ("domain", "ZZ_I QQ_I", Setting::Gaussian),
     ("domain", "ZZ QQ", Setting::Nothing),
+    // NumPy prints these for a `Polynomial`. With other intervals, its coefficients are those of another variable.
+    ("domain window", "[-1,1] [-1.,1.]", Setting::Nothing),
+    ("symbol", "x", Setting::Nothing),
     ("domain", "", Setting::Ring),
     ("symmetric", "True False", Setting::Nothing),
     ("dtype", "", Setting::Nothing),
 ];
 
 pub(super) fn setting(key: &str, value: &str) -> Option<Setting> {
+    let value = value.replace(' ', "");
     let fits =
-        |(keys, values, _): &&(&str, &str, Setting)| lists(keys, key) && (values.is_empty() || lists(values, value));
+        |(keys, values, _): &&(&str, &str, Setting)| lists(keys, key) && (values.is_empty() || lists(values, &value));
     OPTIONS.iter().find(fits).map(|&(_, _, setting)| setting)
 }
 
@@ -153,20 +158,20 @@ pub(super) const CERTAIN_UNITS: [&str; 5] = ["ⅈ", "ⅉ", "%i", "\\[ImaginaryI]
 pub(super) const METHODS: [&str; 4] = ["factor()", "expand()", "roots()", "factor_list()"];
 
 /// How the lines start that control toolboxes print round a transfer function.
-pub(super) const CAPTIONS: [&str; 12] = [
+pub(super) const CAPTIONS: [&str; 10] = [
     "Continuous-time ",
     "Discrete-time ",
     "Sample time:",
     "Sample Time:",
     "Sampling time:",
-    "Transfer function",
     "TransferFunction{",
     "<TransferFunction>",
     "Inputs (",
     "Outputs (",
     "Model Properties",
-    "Zero/pole/gain:",
 ];
+/// The captions that end at a colon if they have one, after which the function itself may come.
+pub(super) const TITLES: [&str; 2] = ["Transfer function", "Zero/pole/gain:"];
 
 fn among(list: &str, word: &str) -> bool {
     list.split_ascii_whitespace().any(|known| known.eq_ignore_ascii_case(word))
@@ -191,6 +196,16 @@ pub(super) fn is_greek_function(word: &str) -> bool {
 /// A wrapper that may stand before the polynomial as a plain word, and that is never a label.
 pub(super) fn is_request(word: &str) -> bool {
     among(FACTOR, word) || among(REWRITE, word)
+}
+
+/// A word of an exercise, which is hardly ever a variable.
+pub(super) fn is_prose(word: &str) -> bool {
+    lists("completely fully please where with over into using", word)
+}
+
+/// A constant that Maxima writes with `%` before it.
+pub(super) fn is_maxima_constant(word: &str) -> bool {
+    lists("pi i e phi gamma catalan", word)
 }
 
 /// A module whose functions are read as if they had no prefix.

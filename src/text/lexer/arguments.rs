@@ -8,7 +8,9 @@ use super::cursor::Lexer;
 use super::modulus::prime_field;
 use super::token::Kind;
 use crate::error::Result;
+use crate::poly;
 use crate::text::characters::is_simple;
+use crate::text::functions::Function;
 use crate::text::nesting;
 use crate::text::notes::{Span, excerpt, fault};
 use crate::text::words::{self, Role, Setting};
@@ -78,8 +80,9 @@ impl Lexer<'_> {
         let is_function = inside.is_some() && ahead.eat("&");
         ahead.eat_spaces();
         let is_chained = ahead.rest().starts_with("//");
-        let is_last = ahead.peek().is_none_or(|c| matches!(c, ';' | '\n' | '\r'));
-        let role = words::role(word, '[').filter(|_| word.starts_with(char::is_uppercase));
+        let is_last = ahead.peek().is_none_or(|c| matches!(c, ';' | '\n' | '\r')) || ahead.rest().starts_with("(*");
+        let role = words::role(word, '[').or(Function::named(word).map(|_| Role::Command));
+        let role = role.filter(|_| word.starts_with(char::is_uppercase));
         if !is_function && (inside.is_some() || role.is_none() || !is_chained && !is_last) {
             return Ok(false);
         }
@@ -158,8 +161,20 @@ fn option(text: &str, item: Span, takes_field: bool) -> Option<Option<Request>> 
         Setting::OwnField => Some(Request::OwnField),
         Setting::Numbers => Some(Request::Numbers(value)),
         Setting::Modulus => Some(Request::Modulus(value)),
+        // SymPy puts the symbols that are no generators in the domain.
+        Setting::Ring
+            if ["ZZ[", "QQ["].iter().any(|ring| unquoted.starts_with(ring)) && is_of_names(&unquoted[2..]) =>
+        {
+            None
+        }
         Setting::Ring => Some(ring(text, value.start + quotes..value.start + quotes + unquoted.len())?),
     })
+}
+
+/// Whether this is a list such as `[y,z]`, whose entries cannot be numbers.
+fn is_of_names(list: &str) -> bool {
+    let is_variable = |name: &str| poly::is_name(name.trim()) && name.trim() != "I";
+    nesting::inside(list).is_some_and(|names| names.len() + 2 == list.len() && names.split(',').all(is_variable))
 }
 
 /// The request for a prime field such as `GF(7)`, or for SymPy's `QQ<sqrt(2)>`.

@@ -88,6 +88,8 @@ impl Lexer<'_> {
         let name_length = rest.find(|c: char| !c.is_ascii_alphanumeric() && c != '_').unwrap_or(rest.len());
         let tail = &rest[..name_length];
         let is_factor = match self.spelling.as_bytes() {
+            // LaTeX allows no second subscript on one letter, as in `a_ix_i`.
+            [_, b'_', b'a'..=b'z'] if tail.as_bytes().get(1) == Some(&b'_') => true,
             [_, b'_', b'a'..=b'w'] => matches!(tail, "x" | "y" | "z"),
             [_, b'_', b'0'..=b'9'] | [_, b'_', b'0'..=b'9', b'0'..=b'9'] => true,
             _ => false,
@@ -153,6 +155,7 @@ impl Lexer<'_> {
     /// Reads what follows a module's name, as in `sympy.factor(`.
     fn member(&mut self) -> Result<Kind> {
         self.bump();
+        self.eat("polynomial.");
         let start = self.position;
         self.spelling = self.eat_while(|c| is_letter(c) || c.is_ascii_digit()).to_owned();
         let unknown = fault(start..self.position, "this function is not read: give the polynomial alone");

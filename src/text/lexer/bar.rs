@@ -10,6 +10,8 @@ use crate::text::{nesting, words};
 pub(in crate::text) const STROKES: usize = 3;
 /// The most bytes in a label on the line of a bar, such as Octave's `y1:`.
 const LONGEST_LABEL: usize = 24;
+/// The most bytes that a toolbox prints for a fraction as short as 1/s.
+const SHORT_FRACTION: usize = 512;
 
 pub(in crate::text) fn is_stroke(c: char) -> bool {
     fold(c) == '-' || matches!(c, '─' | '━')
@@ -21,6 +23,16 @@ fn after_bar(text: &str) -> Option<&str> {
     is_long.then(|| text.trim_start_matches(is_stroke))
 }
 
+/// The length of the caption with which `line` starts, if it has one.
+fn caption(line: &str) -> Option<usize> {
+    let words = line.trim_start_matches([' ', '\t']);
+    words.starts_with(|c: char| c.is_ascii_uppercase() || c == '<').then_some(())?;
+    let is_title = words::TITLES.iter().any(|title| words.starts_with(title));
+    (is_title || words::CAPTIONS.iter().any(|caption| words.starts_with(caption))).then_some(())?;
+    let end = line.find(is_line_break).unwrap_or(line.len());
+    Some(line[..end].find(':').filter(|_| is_title).map_or(end, |colon| colon + 1))
+}
+
 impl Lexer<'_> {
     /// At the start of a line: reads it if it is a bar, perhaps with a label.
     pub fn bar(&mut self) -> Result<bool> {
@@ -28,10 +40,11 @@ impl Lexer<'_> {
         let in_label = |c: char| c.is_ascii_alphanumeric() || "_() ".contains(c);
         let label = nesting::prefix(rest, LONGEST_LABEL).find(|c| !in_label(c)).unwrap_or(0);
         let unlabelled = rest[label..].strip_prefix([':', '=']).map_or(rest, |rest| rest.trim_start_matches(' '));
-        let Some(after) = after_bar(unlabelled).map(|after| after.trim_start_matches([' ', '\t'])) else {
-            return Ok(false);
-        };
-        if !after.is_empty() && !after.starts_with(is_line_break) {
+        let after = unlabelled.trim_start_matches(is_stroke).trim_start_matches([' ', '\t']);
+        let is_alone = unlabelled.starts_with(is_stroke) && (after.is_empty() || after.starts_with(is_line_break));
+        // A bar is as long as the longer side, so under a caption one stroke will do.
+        let has_caption = || self.text.len() <= SHORT_FRACTION && self.text.lines().any(|line| caption(line).is_some());
+        if !is_alone || after_bar(unlabelled).is_none() && !has_caption() {
             return Ok(false);
         }
         self.position = self.text.len() - after.len();
@@ -54,10 +67,9 @@ impl Lexer<'_> {
 
     /// At the start of a line: skips it if it is a caption.
     pub fn skip_caption(&mut self) {
-        let line = self.rest().trim_start_matches([' ', '\t']);
-        let is_caption = line.starts_with(|c: char| c.is_ascii_uppercase() || c == '<')
-            && words::CAPTIONS.iter().any(|caption| line.starts_with(caption));
-        if is_caption || self.has_bar && line.starts_with("dt = ") {
+        if let Some(length) = caption(self.rest()) {
+            self.position += length;
+        } else if self.has_bar && self.rest().trim_start_matches([' ', '\t']).starts_with("dt = ") {
             self.eat_while(|c| !is_line_break(c));
         }
     }

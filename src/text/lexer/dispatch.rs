@@ -66,6 +66,12 @@ impl Lexer<'_> {
                     "`--` may be a dash or a comment: write one sign, or # for a comment",
                 ));
             }
+            '-' if self.eat(">") => {
+                return Err(fault(
+                    start..self.position,
+                    "this rule or option is not applied: give the polynomial alone",
+                ));
+            }
             '-' => Kind::Minus,
             '*' if self.eat("*") => Kind::Caret,
             '*' => Kind::Star,

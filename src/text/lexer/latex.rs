@@ -109,6 +109,8 @@ impl<'a> Lexer<'a> {
                 return Err(fault(start..self.position, format!("`\\{}` {cause}", excerpt(word))));
             }
         }
+        // A space only ends the command, as in Wikipedia's `\omega _{0}`.
+        self.position += usize::from(self.rest().starts_with(" _"));
         self.attempt(|lexer| {
             let (lowered, index) = (lexer.eat("_"), lexer.peek());
             let Some(index) = index.filter(|&c| lowered && (c.is_ascii_digit() || is_letter(c))) else { return false };

@@ -53,7 +53,7 @@ impl Lexer<'_> {
     }
 
     fn after_modulo(&mut self) -> Option<Span> {
-        let is_enclosed = self.eat("(");
+        let closing = [("(", ")"), ("{", "}")].into_iter().find(|pair| self.eat(pair.0)).map(|pair| pair.1);
         self.skip_spacing();
         if !self.eat_word(&words::MODULO) || !self.peek().is_some_and(|c| c.is_alphanumeric() || "({".contains(c)) {
             return None;
@@ -66,7 +66,7 @@ impl Lexer<'_> {
         let length = nesting::outside(rest).find(ends).map_or(rest.len(), |(place, _)| place);
         let modulus = self.position..self.position + length;
         self.position += length;
-        (!is_enclosed || self.eat(")") || self.eat("\\right)")).then_some(modulus)
+        closing.is_none_or(|closing| self.eat(closing) || self.eat("\\right)")).then_some(modulus)
     }
 
     fn after_over(&mut self, start: usize) -> Option<Span> {

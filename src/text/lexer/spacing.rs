@@ -5,6 +5,7 @@ use super::token::{Gap, Kind};
 use crate::error::Result;
 use crate::text::characters::{is_blank, is_line_break};
 use crate::text::notes::fault;
+use crate::text::words;
 
 impl Lexer<'_> {
     #[inline]
@@ -16,7 +17,9 @@ impl Lexer<'_> {
                     self.bump();
                     Gap::Space
                 }
-                Some('m' | 'o' | 'i' | '(' | '\\' | '∈') if self.may_take_modulus(gap) && self.skip_modulus()? => {
+                Some('m' | 'o' | 'i' | '(' | '{' | '\\' | '∈')
+                    if self.may_take_modulus(gap) && self.skip_modulus()? =>
+                {
                     Gap::Line
                 }
                 Some('0'..='9' | 'a'..='z' | '+' | '-' | '*' | '^' | ')') | None => return Ok(gap),
@@ -33,7 +36,7 @@ impl Lexer<'_> {
     #[inline]
     fn may_take_modulus(&self, gap: Gap) -> bool {
         let is_apart =
-            gap != Gap::None || matches!(self.previous, Kind::Close(_)) || self.rest().starts_with(['(', '\\']);
+            gap != Gap::None || matches!(self.previous, Kind::Close(_)) || self.rest().starts_with(['(', '{', '\\']);
         self.is_extended && is_apart && (self.previous.ends_operand() || self.previous == Kind::Comma)
     }
 
@@ -51,7 +54,11 @@ impl Lexer<'_> {
             _ if is_blank(c) => self.bump(),
             '&' if self.rest().starts_with('&') && self.at_alignment() => self.bump(),
             '\u{1b}' => return Ok(self.eat_colour().then_some(Gap::None)),
+            '#' if !fresh_line && self.at_slot() => {
+                return Err(fault(start..start + 1, "Mathematica's # is not read: write a name in its place"));
+            }
             '#' => self.skip_line(),
+            '.' if self.eat_matlab_continuation() => {}
             '%' if self.rest().starts_with('%') && self.is_comment(1, gap, fresh_line) => self.skip_line(),
             '`' if fresh_line && self.eat("```") => self.skip_fence_language(),
             '(' if self.eat("(*") => self.skip_comment(start, "*)")?,
@@ -69,6 +76,9 @@ impl Lexer<'_> {
                 }
                 self.skip_line();
             }
+            '$' if opening && self.rest().starts_with("$.") && !self.rest().trim_end().ends_with('$') => {
+                return Err(fault(start..start + 2, "Magma's $.1 is not read: write a name in its place"));
+            }
             '$' if opening => {
                 self.is_latex = true;
                 self.bump();
@@ -81,9 +91,7 @@ impl Lexer<'_> {
                 self.bump();
             }
             '\\' if self.eat_continuation() => {}
-            '\\' if fresh_line && self.rest().starts_with("\\\\ ") && self.is_comment(2, Gap::Space, false) => {
-                self.skip_line()
-            }
+            '\\' if self.at_pari_comment(fresh_line) => self.skip_line(),
             '\\' => return Ok(self.skip_layout(opening)),
             _ => return Ok(None),
         }
@@ -95,13 +103,40 @@ impl Lexer<'_> {
         !self.previous.ends_operand() || self.rest()[1..].trim_start().starts_with(['=', '+', '-', '\\'])
     }
 
+    /// Whether this `#` is the argument of a pure function, as in `1 - 3 #1 + #1^3`: more arithmetic follows, and no word.
+    fn at_slot(&self) -> bool {
+        let line = self.rest().strip_prefix('#').and_then(|rest| rest.split(is_line_break).next()).unwrap_or("");
+        let after = line.trim_start_matches(|c: char| c.is_ascii_digit());
+        let is_numbered = after.len() < line.len();
+        let continues = after.starts_with('^') || is_numbered && after.trim_start().starts_with(['+', '-', '*']);
+        continues && !line.contains(char::is_alphabetic)
+    }
+
+    /// Whether this is PARI's `\\` before some words, and not LaTeX's line break.
+    fn at_pari_comment(&self, fresh_line: bool) -> bool {
+        let Some(after) = self.rest().strip_prefix("\\\\ ") else { return false };
+        let ends_line = || !self.is_latex && self.previous.ends_operand() && after.starts_with(char::is_alphabetic);
+        (fresh_line || ends_line()) && self.is_comment(2, Gap::Space, false)
+    }
+
+    /// Skips `...` at the end of a line. Between two signs it leaves terms out, and so stays.
+    fn eat_matlab_continuation(&mut self) -> bool {
+        self.attempt(|lexer| {
+            let is_marked = lexer.eat("...");
+            lexer.eat_spaces();
+            let is_at_end = is_marked && lexer.peek().is_some_and(is_line_break);
+            lexer.eat_while(char::is_whitespace);
+            is_at_end && lexer.peek().is_some_and(|next| lexer.previous.ends_operand() == "+-*/".contains(next))
+        })
+    }
+
     /// Whether a mark that is also an operator starts a comment: it starts the line, or a word follows it.
     fn is_comment(&self, mark: usize, gap: Gap, fresh_line: bool) -> bool {
         const WORD: usize = 3;
         let after = &self.rest()[mark..];
         // Maxima's `%pi` and PARI's `%1`.
         let word = after.split(|c: char| !c.is_alphabetic()).next().unwrap_or("");
-        if mark == 1 && (matches!(word, "pi" | "i" | "e") || after.starts_with(|c: char| c.is_ascii_digit())) {
+        if mark == 1 && (words::is_maxima_constant(word) || after.starts_with(|c: char| c.is_ascii_digit())) {
             return false;
         }
         let line = after.split(is_line_break).next().unwrap_or("");

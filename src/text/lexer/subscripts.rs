@@ -28,10 +28,12 @@ impl Lexer<'_> {
     /// Spells the name that is the first argument of Mathematica's `Subscript`, after `_`.
     pub fn stem(&mut self) -> bool {
         self.eat_spaces();
+        let (letter, length) = greek::named_character(self.rest()).unwrap_or_default();
+        self.position += length;
         let stem = self.eat_while(|c| c.is_ascii_digit() || is_letter(c) && fold(c) == c);
-        self.spelling.extend(["_", stem]);
+        self.spelling.extend(["_", &letter, stem]);
         self.eat_spaces();
-        !stem.is_empty() && self.eat(",")
+        length + stem.len() > 0 && self.eat(",")
     }
 
     /// Spells a subscript that may hold operators and LaTeX's letters, up to `close`.
