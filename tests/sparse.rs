@@ -224,3 +224,11 @@ fn squares_that_share_a_monomial_unfold_with_fractional_exponents() {
     splits(&modulo(13), text, &[9001; 2], "unfold");
     splits(&modulo(7), text, &[18002], "two such conjugates");
 }
+
+#[test]
+fn a_chance_relation_among_the_exponents_does_not_hide_a_difference_of_squares() {
+    let [a, b] = ["(1 + x*y^1000 + x^1000*y)", "(2*x^1001*y^1000 - x*y^1001)"];
+    splits(&modulo(7), &format!("{a}^2 - {b}^2"), &[2001, 2001], "unfold");
+    splits(&modulo(MERSENNE), &format!("{a}^2 - 2*{b}^2"), &[2001, 2001], "unfold");
+    splits(&over("a^2 - 2"), &format!("a*{a}^2 - 2*a*{b}^2"), &[2001, 2001], "unfold");
+}

@@ -39,9 +39,10 @@ use crate::poly::Poly;
 use crate::proof::{Factors, Irreducible};
 use crate::structure::{self, Effort, Factorizer};
 
-/// The factors that structure gives have passed the exact check. Up to this many are multiplied back once more;
-/// with the thousands that a binomial can have, the partial products would be dense.
+/// The factors that structure gives have been multiplied back in other variables. They are multiplied back once more,
+/// unless both their number and the degree pass these: the partial products of a long binomial's factors are dense.
 const GUARDED_FACTORS: usize = 16;
+const GUARDED_DEGREE: u32 = 1024;
 
 /// Polynomials with their multiplicities.
 type Powers = Vec<(Poly, u64)>;
@@ -82,10 +83,10 @@ fn by_structure(prime: &Prime, f: &Poly, degrees: &[u32], context: &Context) -> 
         return by_divisor(prime, f, root, context);
     }
     if let Some(found) = structure::factor(prime, f, degrees, Effort::Most, context)? {
-        if found.iter().count() > GUARDED_FACTORS {
+        if found.iter().count() > GUARDED_FACTORS && degrees.iter().any(|&degree| degree > GUARDED_DEGREE) {
             return Ok(found);
         }
-        // They were multiplied back in other variables. Doing so in these guards the way back.
+        // This guards the way back from the other variables.
         return Factors::checked(prime, f, found.into_powers(), context);
     }
     by_lifting(prime, f, context)

@@ -54,14 +54,14 @@ pub(super) fn factor<D: Factorizer>(
         return Ok(None);
     }
     let Some(plain) = Unfolded::of(f, &support, degree, context)? else { return Ok(None) };
-    match plain.split(domain, context)? {
+    match plain.split(domain, f, context)? {
         Finding::Split(factors) => return Ok(Some(factors)),
         Finding::Nothing => return Ok(None),
         Finding::Whole => {}
     }
     let order = plain.root_order(&support);
     let Some(rooted) = plain.with_roots(order, context)? else { return Ok(None) };
-    Ok(match rooted.split(domain, context)? {
+    Ok(match rooted.split(domain, f, context)? {
         Finding::Split(factors) => Some(factors),
         Finding::Whole if order.is_multiple_of(2) => {
             norms::prove(domain, f, &plain, context)?.map(|evidence| Irreducible::new(evidence).into())
@@ -91,9 +91,11 @@ impl Unfolded {
     }
 
     /// A guess at the order of the roots that could split it. Factors that differ by roots of unity have one polytope,
-    /// so their number divides the edges of the `support` that was unfolded, and the powers that show here.
+    /// so their number divides the edges of the `support` that was unfolded, and as a rule the powers that show here.
+    /// A chance relation among the exponents can hide those powers, so square roots are tried wherever they could help.
     pub fn root_order(&self, support: &Poly) -> u64 {
-        integer::gcd(vertex_gcd(support), self.highest_degree().into())
+        let degree = u64::from(self.highest_degree());
+        integer::gcd(vertex_gcd(support), if degree.is_multiple_of(2) { degree } else { 2 * degree })
     }
 
     /// The same with those roots of this `order` of its monomials that fold to monomials, unless it is 1 or they are dear.
@@ -125,13 +127,22 @@ impl Unfolded {
         Ok((reduced.highest_degree() <= self.most).then_some(reduced))
     }
 
-    /// Factors the unfolded form. If it splits, each part is folded and factored in turn.
-    fn split<D: Factorizer>(&self, domain: &D, context: &Context) -> Result<Finding<D>> {
+    /// Factors this unfolded form of `f`. If it splits, each part is folded and factored in turn.
+    fn split<D: Factorizer>(&self, domain: &D, f: &Poly, context: &Context) -> Result<Finding<D>> {
+        // The parts are multiplied back only in the unfolded variables. This carries that identity over to `f`, but
+        // for a power of a field's generator, which is a unit.
+        let mut whole = f.clone();
+        whole.lower(&f.valuations());
+        if inflate(&self.poly, &self.basis, context)? != whole {
+            return Err(Error::Internal("an unfolded polynomial does not fold back"));
+        }
         let parts = match domain.factor(Cow::Borrowed(&self.poly), context) {
             Err(Error::Limit(_)) => return Ok(Finding::Nothing),
             parts => parts?,
         };
         if parts.count() == 1 {
+            context
+                .explain(|| format!("that was an unfolded form in {} variables, which stays whole", self.basis.len()));
             return Ok(Finding::Whole);
         }
         let fold = |part: &Poly| domain.normalize(inflate(part, &self.basis, context)?, context);
