@@ -28,6 +28,12 @@ fn check_error(error: Error, text: &str) {
     }
 }
 
+/// Printing has no deadline, and a number of a million digits takes seconds.
+fn is_small(f: &Polynomial) -> bool {
+    f.terms().len() <= SMALL
+        && f.terms().all(|(c, _)| c.numerator().as_sign_words().1.len() + c.denominator().as_words().len() <= SMALL)
+}
+
 fn check_jobs(text: &str) {
     let options = Options::new().threads(1).timeout(PATIENCE);
     let factor = Job::factor(text);
@@ -47,7 +53,10 @@ fn check_jobs(text: &str) {
         }
     }
     match factor.run(&options) {
-        Ok(answer) => FORMATS.into_iter().for_each(|format| drop(answer.to_text(format))),
+        Ok(answer) if is_small(answer.constant()) && answer.iter().all(|factor| is_small(&factor.polynomial)) => {
+            FORMATS.into_iter().for_each(|format| drop(answer.to_text(format)))
+        }
+        Ok(_) => {}
         Err(error) => check_error(error, text),
     }
 }
@@ -61,8 +70,7 @@ fn check_polynomial(text: &str) {
     if let Ok(reading) = reader.read(&format!("{text}\n+1"))
         && let Ok(f) = reading.product.expand()
         && f.variables().iter().all(|name| Polynomial::variable(name).is_ok())
-        && f.terms().len() <= SMALL
-        && f.terms().all(|(c, _)| c.numerator().as_sign_words().1.len() + c.denominator().as_words().len() <= SMALL)
+        && is_small(&f)
     {
         for printed in FORMATS.map(|format| f.to_text(format)) {
             assert_eq!(printed.parse::<Polynomial>().as_ref(), Ok(&f), "{printed}");

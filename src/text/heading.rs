@@ -8,6 +8,8 @@ use crate::poly::is_name;
 
 /// Enough for a prompt, a label and an assignment together.
 const MOST_LABELS: usize = 3;
+/// The most bytes before the arrow of a function with no name.
+const LONGEST_PARAMETERS: usize = 128;
 
 /// A lone name before `=`. It is a label unless the right side turns out to use it.
 pub(super) struct Label<'a> {
@@ -41,6 +43,10 @@ pub(super) fn skip<'a>(lexer: &mut Lexer<'a>) -> Result<Option<Label<'a>>> {
 /// Skips the parameters of a function with no name: `x ->` and `(x, y) ->`, MATLAB's `@(x)` and Python's `lambda x:`.
 fn skip_parameters(lexer: &mut Lexer) {
     let forms = [("@(", ")"), ("lambda ", ":"), ("(", ") ->"), ("(", ")->"), ("", "->")];
+    let start = nesting::prefix(lexer.rest(), LONGEST_PARAMETERS).trim_start();
+    if !start.starts_with(['@', 'l']) && !start.contains('>') {
+        return;
+    }
     let mut ahead = lexer.clone();
     ahead.eat_spaces();
     let is_found = forms.into_iter().any(|(before, after)| {

@@ -104,18 +104,16 @@ impl<'a> Hints<'a> {
 
     /// `V(x + h) - V(x)`
     fn round_product(&self, usage: &Usage) -> Option<String> {
+        (usage.round.count == usage.occurrences).then_some(())?;
         let is_repeated = usage.round.count > 1 && !matches!(usage.name.as_str(), "x" | "y" | "z");
         let is_likely = usage.round.has_bare_argument || is_repeated || !is_small_letter(&usage.name);
-        (usage.round.count == usage.occurrences
-            && is_likely
-            && !usage.name.ends_with('_')
-            && self.variables.contains(&usage.name))
-        .then(|| MULTIPLIES.into())
+        (is_likely && !usage.name.ends_with('_') && self.variables.contains(&usage.name)).then(|| MULTIPLIES.into())
     }
 
     /// LaTeX's `f\left(x\right)`, and SymPy's `f^{2}{\left(x \right)}`.
     fn sized_product(&self, usage: &Usage) -> Option<String> {
         let rest = nesting::prefix(&self.text[usage.first.end..], SHORT_TEXT);
+        (!self.survey.is_program_output()).then_some(())?;
         let is_likely = match rest.strip_prefix("\\left(") {
             Some(inside) => {
                 let is_function = matches!(usage.name.as_str(), "f" | "g" | "h") || !is_small_letter(&usage.name);
@@ -131,7 +129,8 @@ impl<'a> Hints<'a> {
 
     /// `normal(x + 1) + normal`
     fn wrapper_word(&self, usage: &Usage) -> Option<String> {
-        let is_wrapper = matches!(words::role(&usage.name, '('), Some(Role::Same | Role::Factor));
+        let is_wrapper =
+            self.survey.has_wrapper && matches!(words::role(&usage.name, '('), Some(Role::Same | Role::Factor));
         (is_wrapper && usage.calls == 0 && self.text.contains(&format!("{}(", usage.name))).then(|| {
             "is a variable here, but before a bracket it is a call that changes nothing; write * for a product".into()
         })
@@ -139,7 +138,7 @@ impl<'a> Hints<'a> {
 
     /// `factor x^2 - 1 completely`
     fn prose(&self, usage: &Usage) -> Option<String> {
-        (words::is_prose(&usage.name) && !self.survey.is_program_output())
+        (!self.survey.is_program_output() && words::is_prose(&usage.name))
             .then(|| "is read as a variable: give the polynomial alone".into())
     }
 

@@ -90,6 +90,8 @@ pub(super) struct Survey {
     /// Whether a mark of LaTeX opens the text.
     pub is_latex: bool,
     pub has_bar: bool,
+    /// Whether a call such as `expand(…)` is read as a plain bracket.
+    pub has_wrapper: bool,
     pub has_star: bool,
     pub has_power: bool,
     pub implicit_products: usize,
@@ -173,7 +175,8 @@ impl Survey {
                     }
                     last_name = place;
                 }
-                Kind::Open(_) if token.gap == Gap::None && lexer.spelling.is_empty() => {
+                Kind::Open(_) if !lexer.spelling.is_empty() => survey.has_wrapper = true,
+                Kind::Open(_) if token.gap == Gap::None => {
                     if let Kind::Name(marking) = token.after {
                         let rest = &lexer.text[token.span.start..];
                         survey.usages[last_name].record_bracket(&lexer.text[before], marking, rest);
