@@ -7,6 +7,7 @@ use dashu_base::BitTest;
 use dashu_int::{IBig, UBig};
 
 use super::{Residues, Ring, Word};
+use crate::cast::Narrow;
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::integer::height;
@@ -50,9 +51,15 @@ pub(crate) fn is_prime(n: u64) -> bool {
 }
 
 /// The primes that divide a small positive number, in order.
-pub(crate) fn divisors(mut n: usize) -> Vec<usize> {
-    let (mut primes, mut divisor) = (Vec::new(), 2);
-    while divisor * divisor <= n {
+pub(crate) fn divisors(n: usize) -> Vec<usize> {
+    word_divisors(n as u64).into_iter().map(Narrow::narrow).collect()
+}
+
+/// The same for a number that may pass 32 bits. Trial division takes time as its square root.
+pub(crate) fn word_divisors(mut n: u64) -> Vec<u64> {
+    let mut primes = Vec::new();
+    let mut divisor = 2;
+    while divisor <= n / divisor {
         primes.extend(n.is_multiple_of(divisor).then_some(divisor));
         while n.is_multiple_of(divisor) {
             n /= divisor;

@@ -8,26 +8,11 @@ use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::limits;
 use crate::modular::prime_power::Modulo;
-use crate::modular::{Finite, Ring};
+use crate::modular::{Finite, Ring, primes};
 
 /// A search takes at most this many points at once, and fewer if the table of their powers would leave the cache.
 const BLOCK: usize = 512;
 const CACHED_ENTRIES: usize = 1 << 15;
-
-/// The distinct prime factors, by trial division.
-fn prime_factors(mut number: u64) -> Vec<u64> {
-    let mut primes = Vec::new();
-    let mut divisor = 2;
-    while divisor <= number / divisor {
-        primes.extend(number.is_multiple_of(divisor).then_some(divisor));
-        while number.is_multiple_of(divisor) {
-            number /= divisor;
-        }
-        divisor += 1;
-    }
-    primes.extend((number > 1).then_some(number));
-    primes
-}
 
 /// An element whose order is exactly `order`, a divisor of p − 1 with these prime factors.
 fn generator<R: Finite>(field: &R, order: &UBig, primes: &[u64], context: &Context) -> Result<R::Elem> {
@@ -46,7 +31,7 @@ fn generator<R: Finite>(field: &R, order: &UBig, primes: &[u64], context: &Conte
 
 /// The roots of `g` in the subgroup of this `order`, from its value at every element. Cost: that times the terms.
 pub(super) fn search<R: Finite>(field: &R, g: &Sparse, order: u64, context: &Context) -> Result<Vec<R::Elem>> {
-    let generator = generator(field, &order.into(), &prime_factors(order), context)?;
+    let generator = generator(field, &order.into(), &primes::word_divisors(order), context)?;
     let block = (CACHED_ENTRIES / g.0.len()).clamp(1, order.min(BLOCK as u64).narrow()).next_multiple_of(8);
     limits::check_memory(cast::product([g.0.len(), block + 2, size_of::<R::Elem>()]), "the search for roots")?;
     let ratios: Vec<R::Elem> = g.exponents().map(|exponent| field.pow(&generator, exponent)).collect();
@@ -89,7 +74,7 @@ impl<'a, R: Finite> Binomial<'a, R> {
     /// `count` is gcd(`step`, p − 1). The cost of each solution grows with it.
     pub fn new(field: &'a R, step: u64, count: u64, context: &Context) -> Result<Self> {
         let units = field.order() - 1u8;
-        let primes = prime_factors(count);
+        let primes = primes::word_divisors(count);
         let mut rough_part = units.clone();
         primes.iter().for_each(|&prime| _ = rough_part.remove(&prime.into()));
         let smooth_part = &units / &rough_part;
