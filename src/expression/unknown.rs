@@ -38,7 +38,7 @@ pub(crate) fn congruent_product(mut input: Problem, prime: &Prime, context: &Con
     let unknowns: Vec<usize> = (0..weights.len()).collect();
     let mut pieces = Vec::new();
     for (f, power) in value.powers {
-        let refusal = "roots modulo a prime are found for a polynomial: factor a fraction instead";
+        let refusal = "a polynomial can be divided only by a number: factor a fraction instead";
         pieces.push((f.select(&unknowns), u64::try_from(power).map_err(|_| Error::input(refusal))?));
     }
     let constant = value.constant.to_rational().unwrap_or_default();
