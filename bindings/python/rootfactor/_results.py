@@ -95,10 +95,14 @@ class Polynomial(Wrapped, Printable):
         return self.to_sympy()
 
     def __eq__(self, other: object) -> bool:
-        return self._named_terms() == other._named_terms() if isinstance(other, Polynomial) else NotImplemented
+        if not isinstance(other, Polynomial):
+            return NotImplemented
+        if any(map(is_call, self._names + other._names)):
+            return self._named_terms() == other._named_terms()
+        return self._native == other._native
 
     def _named_terms(self) -> dict[frozenset[tuple[str, int]], Number]:
-        """The terms in a form that does not depend on how the variables are listed."""
+        """The terms by their true names, which the native polynomial lacks where others stand in for calls."""
         names = self.variables
         return {
             frozenset(power for power in zip(names, exponents, strict=True) if power[1]): value
@@ -106,7 +110,8 @@ class Polynomial(Wrapped, Printable):
         }
 
     def __hash__(self) -> int:
-        return hash(frozenset(self._named_terms().items()))
+        # Equal polynomials may list their variables differently.
+        return hash(frozenset((sum(exponents), value) for exponents, value in self.terms().items()))
 
     def __getstate__(self) -> tuple[Any, ...]:
         texts = self._texts
