@@ -64,7 +64,7 @@ mod text;
 pub use dashu_int::IBig as Integer;
 pub use dashu_ratio::RBig as Rational;
 
-pub use answer::{Answer, MinimalPolynomial, Power};
+pub use answer::{Answer, Definition, MinimalPolynomial, Power};
 pub use api::*;
 pub use decimal::Decimal;
 pub use domain::Domain;

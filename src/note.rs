@@ -40,6 +40,8 @@ pub enum NoteKind {
     Noise,
     /// Factors within a tolerance move a coefficient by much of its own size. A relative tolerance would not.
     SmallCoefficient,
+    /// A zero and a pole of a fraction agree within the tolerance, and are cancelled.
+    Cancelled,
 }
 
 impl Note {
@@ -76,6 +78,7 @@ impl fmt::Display for NoteKind {
             Self::Rounded => "rounded",
             Self::Noise => "noise",
             Self::SmallCoefficient => "small-coefficient",
+            Self::Cancelled => "cancelled",
         })
     }
 }
@@ -90,6 +93,8 @@ pub struct Wording {
     pub gaussian_field: Cow<'static, str>,
     /// Factors over the complex numbers: `--absolute`.
     pub complex_numbers: Cow<'static, str>,
+    /// The same with every factor listed: `--over C`.
+    pub complex_listed: Cow<'static, str>,
     /// A tolerance, with an example: `--tolerance, as in --tolerance 1e-6`.
     pub tolerance: Cow<'static, str>,
     /// A tolerance for each coefficient: `--relative`.
@@ -102,6 +107,7 @@ pub(crate) static FLAGS: Wording = Wording {
     variables: Cow::Borrowed("--vars"),
     gaussian_field: Cow::Borrowed("--over I"),
     complex_numbers: Cow::Borrowed("--absolute"),
+    complex_listed: Cow::Borrowed("--over C"),
     tolerance: Cow::Borrowed("--tolerance, as in --tolerance 1e-6"),
     relative: Cow::Borrowed("--relative"),
     lines: Some(Cow::Borrowed("--lines")),

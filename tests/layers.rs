@@ -21,7 +21,7 @@ const HOMES: [(&str, &str); 11] = [
     ("poly", "Polynomial Product"),
     ("text", "Format Reader Reading"),
     ("roots", "Root"),
-    ("answer", "Answer MinimalPolynomial Power"),
+    ("answer", "Answer Definition MinimalPolynomial Power"),
     ("plot", "Window"),
     (
         "api",

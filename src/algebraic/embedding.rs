@@ -69,7 +69,7 @@ impl Embedding {
     }
 
     /// The value of a nonzero number, to within 2^`error`.
-    fn value(&mut self, radicals: &Radicals, number: &Number, error: i64, context: &Context) -> Result<Point> {
+    pub fn value(&mut self, radicals: &Radicals, number: &Number, error: i64, context: &Context) -> Result<Point> {
         let bits = cast::count(radicals.size(number) - error as f64).max(64) + GUARD_BITS;
         let products = self.products(radicals, number.numerator.len(), bits, context)?;
         let terms = products.iter().zip(&number.numerator).map(|(z, c)| z.scale(&Big::from_integer(c, 0, bits)));

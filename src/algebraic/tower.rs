@@ -4,6 +4,7 @@
 //! the field grows. The products of the radicals' powers stay a basis, in which the tower computes and answers are
 //! written. Factoring needs [one generator](Subfield), which is found when it is asked for.
 
+use std::cell::RefCell;
 use std::collections::hash_map::Entry;
 
 use dashu_int::IBig;
@@ -14,7 +15,7 @@ pub(crate) use super::radicals::Radical;
 use super::radicals::{self, Radicals};
 pub(crate) use super::subfield::Generator;
 use super::subfield::Subfield;
-use crate::approx::{Arithmetic, Big, Complex, Real};
+use crate::approx::{Arithmetic, Big, Complex, Point, Real};
 use crate::cast::Narrow;
 use crate::context::Context;
 use crate::error::{Error, Result};
@@ -28,11 +29,27 @@ const HIGHEST_ORDER: usize = 8 * limits::FIELD_DEGREE;
 const GUESSED_BITS: usize = 64;
 
 /// The products of powers of radicals, numbered with the first radical's exponent changing fastest.
-#[derive(Clone, Default)]
 pub(crate) struct Basis {
     pub radicals: Vec<Radical>,
     /// The coordinates of each power of the field's generator, as the coefficients of a number.
     pub powers: Vec<Number>,
+    /// The radicals with their values, unless the field was given by polynomials.
+    tower: Option<(Radicals, RefCell<Embedding>)>,
+}
+
+impl Basis {
+    /// The basis of a field that was given by polynomials, and so is no particular set of complex numbers.
+    pub fn without_radicals(powers: Vec<Number>) -> Self {
+        Self { radicals: Vec::new(), powers, tower: None }
+    }
+
+    /// The complex value of the generator of a field of radicals, to within 2^`error`.
+    pub fn generator_value(&self, error: i64, context: &Context) -> Result<Point> {
+        let (Some((radicals, embedding)), Some(generator)) = (&self.tower, self.powers.get(1)) else {
+            return Ok(Point::default());
+        };
+        embedding.borrow_mut().value(radicals, generator, error, context)
+    }
 }
 
 pub(crate) struct Tower {
@@ -184,8 +201,9 @@ impl Tower {
                 Entry::Vacant(entry) => entry.insert(subfield.in_powers(&self.radicals, number, context)?).clone(),
             };
         }
-        let radicals = self.radicals.storeys.into_iter().map(|storey| storey.radical).collect();
-        Ok((subfield.field, Basis { radicals, powers: subfield.powers }))
+        let radicals = self.radicals.storeys.iter().map(|storey| storey.radical.clone()).collect();
+        let tower = Some((self.radicals, RefCell::new(self.embedding)));
+        Ok((subfield.field, Basis { radicals, powers: subfield.powers, tower }))
     }
 }
 

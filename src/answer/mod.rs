@@ -6,5 +6,4 @@ mod print;
 pub(crate) mod rational;
 
 pub(crate) use model::Value;
-pub use model::{Answer, MinimalPolynomial, Power};
-pub(crate) use print::quotient;
+pub use model::{Answer, Definition, MinimalPolynomial, Power};

@@ -9,8 +9,8 @@ use crate::{Decimal, Domain, Integer, Method, Note, Polynomial, Rational, Root};
 /// What a [`Job`](crate::Job) has found: the same for every method, seed and thread count.
 ///
 /// A factorization is its [`constant`](Self::constant) times its [`factors`](Self::factors), over which it iterates.
-/// The other jobs have no factors, and fill [`roots`](Self::roots), [`residues`](Self::residues) or
-/// [`minimal_polynomial`](Self::minimal_polynomial) instead.
+/// The other jobs have no factors, and fill [`roots`](Self::roots), [`residues`](Self::residues),
+/// [`elements`](Self::elements) or [`minimal_polynomial`](Self::minimal_polynomial) instead.
 #[derive(Clone, Debug)]
 pub struct Answer {
     pub(crate) domain: Domain,
@@ -18,6 +18,8 @@ pub struct Answer {
     pub(crate) constant: Polynomial,
     pub(crate) factors: Vec<Power>,
     pub(crate) value: Value,
+    pub(crate) poles: Option<Box<Answer>>,
+    pub(crate) definitions: Vec<Definition>,
     pub(crate) methods: Vec<Method>,
     pub(crate) notes: Vec<Note>,
     pub(crate) picture: Option<String>,
@@ -33,10 +35,12 @@ pub(crate) enum Value {
     #[cfg_attr(not(feature = "inexact"), expect(dead_code))]
     NearbyFactors {
         distance: Decimal,
+        denominator_distance: Option<Decimal>,
         relative_distance: Option<Decimal>,
     },
     Roots(Vec<Root>),
     Residues(Vec<(Integer, u64)>),
+    Elements(Vec<(Polynomial, u64)>),
     MinimalPolynomial(MinimalPolynomial),
 }
 
@@ -46,7 +50,7 @@ pub(crate) enum Value {
 pub struct Power {
     /// Irreducible, unless there is a tolerance. It is primitive over the rationals, and monic over any other exact
     /// domain. Its variables are those of the answer, and then the numbers that extend the rationals: the generator,
-    /// each power of a radical, or the imaginary unit.
+    /// each power of a radical, the imaginary unit, or a [named number](Definition).
     pub polynomial: Polynomial,
     /// Negative in a denominator.
     pub multiplicity: i128,
@@ -55,12 +59,25 @@ pub struct Power {
     pub field: Option<Polynomial>,
 }
 
+/// Numbers of an answer that are not written in radicals, and so have names: some roots of one polynomial.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Definition {
+    /// In one variable, primitive and irreducible over the rationals.
+    pub polynomial: Polynomial,
+    /// Each has its [`name`](Root::name), and a disc that holds no other root of the polynomial.
+    pub roots: Vec<Root>,
+}
+
 /// An irreducible polynomial with a root that agrees with a number.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct MinimalPolynomial {
-    /// In x, primitive over the integers, with a positive leading coefficient.
+    /// In x. Over the rationals it is primitive, with a positive leading coefficient. Over another domain it is monic,
+    /// and its further variables are numbers, as in a [factor](Power::polynomial).
     pub polynomial: Polynomial,
+    /// Its degree in x.
+    pub degree: usize,
     /// The digits given less those that the coefficients need. Chance gives so good a fit about once in 10^`margin`.
     /// It is infinite for an exact number, whose polynomial is proved.
     pub margin: f64,
@@ -84,8 +101,8 @@ impl Answer {
     pub(crate) fn new(domain: Domain, variables: Arc<[String]>, constant: Rational, value: Value) -> Self {
         let (numerator, denominator) = constant.into_parts();
         let constant = Polynomial::new(variables.clone(), Poly::constant(variables.len(), numerator), denominator);
-        let (factors, methods, notes) = Default::default();
-        Self { domain, variables, constant, factors, value, methods, notes, picture: None }
+        let (factors, definitions, methods, notes) = Default::default();
+        Self { domain, variables, constant, factors, value, poles: None, definitions, methods, notes, picture: None }
     }
 
     /// The domain that it holds over. That is the job's, unless the text has radicals or a pasted call names a field.
@@ -133,9 +150,18 @@ impl Answer {
     }
 
     /// With a tolerance: ‖input − product‖₂ / ‖input‖₂ over the coefficients, computed exactly and rounded up.
+    /// For a fraction it is that of the numerator.
     pub fn distance(&self) -> Option<&Decimal> {
         match &self.value {
             Value::NearbyFactors { distance, .. } => Some(distance),
+            _ => None,
+        }
+    }
+
+    /// The same for the denominator of a fraction. On each side, the factors that were cancelled count in the product.
+    pub fn denominator_distance(&self) -> Option<&Decimal> {
+        match &self.value {
+            Value::NearbyFactors { denominator_distance, .. } => denominator_distance.as_ref(),
             _ => None,
         }
     }
@@ -163,6 +189,26 @@ impl Answer {
             Value::Residues(residues) => Some(residues),
             _ => None,
         }
+    }
+
+    /// The distinct roots in the rationals or in a number field, each with its multiplicity. They are written as a
+    /// [`constant`](Self::constant) is.
+    pub fn elements(&self) -> Option<&[(Polynomial, u64)]> {
+        match &self.value {
+            Value::Elements(elements) => Some(elements),
+            _ => None,
+        }
+    }
+
+    /// For the roots of a fraction that keeps a denominator in lowest terms: the same answer for that denominator.
+    pub fn poles(&self) -> Option<&Self> {
+        self.poles.as_deref()
+    }
+
+    /// What the names of numbers stand for, such as `r1`, in exact factors and roots over the real or complex numbers.
+    /// A real factor may also hold `re(r1)` and `abs(r1)`.
+    pub fn definitions(&self) -> &[Definition] {
+        &self.definitions
     }
 
     /// What [`Job::minpoly`](crate::Job::minpoly) has found.
@@ -196,6 +242,8 @@ impl PartialEq for Answer {
             && self.constant == other.constant
             && self.factors == other.factors
             && self.value == other.value
+            && self.poles == other.poles
+            && self.definitions == other.definitions
     }
 }
 

@@ -5,7 +5,7 @@ use std::fmt;
 use super::model::{Answer, Power, Value};
 use crate::cast::Narrow;
 use crate::poly::Typed;
-use crate::text::print::{Piece, Printer};
+use crate::text::print::{Piece, Printer, quotient};
 use crate::{Format, Integer, Polynomial, Rational};
 
 impl Answer {
@@ -16,12 +16,12 @@ impl Answer {
         let printer = Printer::of(&self.constant, format);
         match &self.value {
             Value::Factors { .. } => printer.protect(self.fraction(&printer, format)),
-            Value::NearbyFactors { .. } => {
-                let powers = self.factors.iter().map(|factor| (&factor.polynomial, factor.multiplicity.narrow()));
-                printer.protect(printer.decimal_product(&self.constant, powers))
-            }
+            Value::NearbyFactors { .. } => printer.protect(printer.decimal_fraction(&self.constant, &self.powers())),
             Value::Roots(roots) => roots.iter().map(ToString::to_string).collect::<Vec<_>>().join("\n"),
             Value::Residues(residues) => residues.iter().map(residue).collect::<Vec<_>>().join("\n"),
+            Value::Elements(elements) => {
+                elements.iter().map(|(root, _)| root.to_text(format)).collect::<Vec<_>>().join("\n")
+            }
             Value::MinimalPolynomial(found) => found.polynomial.to_text(format),
         }
     }
@@ -30,6 +30,10 @@ impl Answer {
     pub(crate) fn remember(&mut self, typed: &Typed) {
         let polynomials = self.factors.iter_mut().map(|factor| &mut factor.polynomial);
         polynomials.chain([&mut self.constant]).for_each(|f| f.typed = typed.clone());
+    }
+
+    fn powers(&self) -> Vec<(&Polynomial, i128)> {
+        self.factors.iter().map(|factor| (&factor.polynomial, factor.multiplicity)).collect()
     }
 
     fn fraction(&self, printer: &Printer, format: Format) -> String {
@@ -74,16 +78,6 @@ impl Side {
         let is_one_piece = constant.is_one() && pieces.len() == 1;
         let is_bare_sum = is_one_piece && !pieces[0].is_variable && pieces[0].multiplicity == 1;
         Self { text: printer.product(&constant, pieces.into_iter()), is_one_piece, is_bare_sum }
-    }
-}
-
-/// The quotient of two texts, each of which gets brackets unless it `is_tight` enough.
-pub(crate) fn quotient([above, below]: [String; 2], is_tight: [bool; 2], format: Format) -> String {
-    let bracketed = |text: String, is_tight| if is_tight { text } else { format!("({text})") };
-    match (format, above.strip_prefix('-').filter(|_| is_tight[0])) {
-        (Format::Latex, Some(size)) => format!("-\\frac{{{size}}}{{{below}}}"),
-        (Format::Latex, None) => format!("\\frac{{{above}}}{{{below}}}"),
-        _ => format!("{}/{}", bracketed(above, is_tight[0]), bracketed(below, is_tight[1])),
     }
 }
 

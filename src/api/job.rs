@@ -31,6 +31,7 @@ pub struct Job<'a> {
     pub(super) domains: Vec<Domain>,
     pub(super) variables: Vec<String>,
     pub(super) picture: Option<Picture>,
+    pub(super) is_exact: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -48,7 +49,7 @@ pub(super) struct Picture {
 
 impl<'a> Job<'a> {
     fn new(goal: Goal, input: Input<'a>) -> Self {
-        Self { goal, input, domains: Vec::new(), variables: Vec::new(), picture: None }
+        Self { goal, input, domains: Vec::new(), variables: Vec::new(), picture: None, is_exact: false }
     }
 
     /// The irreducible factors of a polynomial or a fraction; by default over the rationals.
@@ -56,7 +57,8 @@ impl<'a> Job<'a> {
         Self::new(Goal::Factor, input.into())
     }
 
-    /// The distinct roots of a polynomial in one variable; by default the complex ones.
+    /// The distinct roots of a polynomial in one variable, or the zeros and the [poles](crate::Answer::poles) of a
+    /// fraction; by default the complex ones.
     ///
     /// The larger part of a real or complex root has `digits` significant digits, and the other part ends at the same
     /// place. Roots that so few digits would not tell apart get more; residues are exact, whatever `digits` is.
@@ -87,8 +89,13 @@ impl<'a> Job<'a> {
         Self { variables: names.into_iter().map(Into::into).collect(), ..self }
     }
 
-    /// Also asks for a [picture](crate::Answer::picture): of roots, or of the factors of a polynomial in two variables.
-    /// For those, the `window` is by default one that shows where the curves cross the axes.
+    /// Also asks for each real or complex root as an [exact number](crate::Root::exact). The other jobs ignore this.
+    pub fn exact(self) -> Self {
+        Self { is_exact: true, ..self }
+    }
+
+    /// Also asks for a [picture](crate::Answer::picture): of the roots and poles of an input in one variable, or of the
+    /// factors of a polynomial in two. For those, the `window` is by default one that shows where the curves cross the axes.
     pub fn plot(self, window: Option<Window>) -> Self {
         Self { picture: Some(Picture { window }), ..self }
     }

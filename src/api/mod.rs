@@ -1,6 +1,7 @@
 //! The one way in. A [`Job`] says what is wanted, the router reads it into a [`Task`], and that gives the answer.
 
 mod job;
+mod number;
 mod released;
 mod router;
 mod task;

@@ -10,8 +10,8 @@ use crate::error::{Error, Result};
 use crate::minpoly::{Bounds, Subject};
 use crate::poly::Typed;
 use crate::text::{
-    self, Extension, Interpreter, Over, Problem, Purpose, UNIT, advise_gaussian_field, advise_on_unit,
-    is_about_capital_i, opaque,
+    Extension, Interpreter, Over, Problem, Purpose, UNIT, advise_gaussian_field, advise_on_unit, is_about_capital_i,
+    opaque,
 };
 use crate::{Answer, Domain, Integer, Note, NoteKind, Options, poly};
 
@@ -27,7 +27,7 @@ impl Job<'_> {
     /// Does the first half of [`run`](Self::run), so that the notes can be shown or refused before the work begins.
     pub fn read(self, options: &Options) -> Result<Task> {
         let context = Context::new(options);
-        let mut domains = self.domains.into_iter();
+        let mut domains = self.domains.into_iter().map(Domain::resolved);
         let domain = domains.next().map(|first| domains.try_fold(first, Domain::combine)).transpose()?;
         context.check()?;
         let looks_rounded = matches!(&self.input, Input::Text(text) if has_long_decimal(text));
@@ -43,10 +43,10 @@ impl Job<'_> {
 }
 
 /// Reads one input, and gathers the notes on it.
-struct Router<'a> {
-    interpreter: Interpreter<'a>,
+pub(super) struct Router<'a> {
+    pub interpreter: Interpreter<'a>,
     is_drawn: bool,
-    notes: Vec<Note>,
+    pub notes: Vec<Note>,
     typed: Typed,
 }
 
@@ -65,7 +65,7 @@ impl<'a> Router<'a> {
             (Goal::Factor, Some(ComplexNumbers)) => self.absolute(input),
             (Goal::Factor, Some(RealsWithin(tolerance))) => self.real_inexact(input, tolerance),
             (Goal::Factor, Some(ComplexWithin(tolerance))) => self.complex_inexact(input, tolerance),
-            (Goal::Factor, Some(Reals)) => Err(Error::input(
+            (Goal::Factor, Some(Reals | Domain::ComplexListed)) => Err(Error::input(
                 "exact factors are found over the complex numbers, and real ones within a tolerance: choose one",
             )),
             (Goal::Roots { digits }, domain @ (None | Some(ComplexNumbers | Reals | PrimeField(_)))) => {
@@ -89,7 +89,7 @@ impl<'a> Router<'a> {
         }
     }
 
-    fn read(&mut self, text: &str, extension: Extension, purpose: Purpose) -> Result<Problem> {
+    pub fn read(&mut self, text: &str, extension: Extension, purpose: Purpose) -> Result<Problem> {
         let (problem, notes) = self.interpreter.read(text, extension, purpose)?;
         self.notes = notes;
         self.typed = problem.formula.typed.clone();
@@ -184,45 +184,6 @@ impl<'a> Router<'a> {
         };
         Ok(Work::Minpoly(subject, bounds))
     }
-
-    /// Reads a decimal, or else an exact number.
-    fn number(&mut self, text: &str) -> Result<Subject> {
-        let as_decimal = match Subject::decimal(text) {
-            Err(fault @ Error::Input { .. }) => fault,
-            decimal => return decimal,
-        };
-        match text::decimal_in(text).as_deref().map(Subject::decimal) {
-            None | Some(Err(Error::Input { .. })) => {}
-            Some(decimal) => return decimal,
-        }
-        let is_formula = text.contains(['(', '[', '{', '^', '/', '√', '\\']);
-        let exact = match self.read(text, Extension::default(), Purpose::Number) {
-            Err(Error::Input { .. }) if !is_formula => return Err(as_decimal),
-            exact => exact?,
-        };
-        let message = match exact.formula.variables.iter().find(|name| *name != UNIT) {
-            _ if self.notes.iter().any(|note| note.kind == NoteKind::List && !note.is_hint) => {
-                "a list is no number".to_owned()
-            }
-            Some(name) => format!("{name} is a variable: give a decimal number, or an exact one in radicals and I"),
-            None if !matches!(exact.over, Over::Numbers(_)) => {
-                "a minimal polynomial is found over the rationals".to_owned()
-            }
-            // To take rounded digits for an exact fraction would give a polynomial of degree one.
-            None if text.contains('.') && !exact.formula.has_radical() => {
-                "a decimal number must stand alone, so that its digits show its error: give the result".to_owned()
-            }
-            None => {
-                if has_long_decimal(text) {
-                    let message =
-                        "beside a radical a decimal is read as exact; if it is rounded, give the number as one decimal";
-                    self.notes.push(Note::hint(NoteKind::Rounded, None, message));
-                }
-                return Ok(Subject::Exact(exact));
-            }
-        };
-        Err(Error::Input { message, span: Some(0..text.len()) })
-    }
 }
 
 fn no_roots_over(field: impl fmt::Display) -> Error {
@@ -240,7 +201,7 @@ fn checked(input: Input) -> Result<Input> {
 }
 
 /// Whether a number in the text has so many digits after its point that it was probably rounded.
-fn has_long_decimal(text: &str) -> bool {
+pub(super) fn has_long_decimal(text: &str) -> bool {
     let digits = |after: &str| after.bytes().take_while(u8::is_ascii_digit).skip_while(|&digit| digit == b'0').count();
     text.split('.').skip(1).any(|after| digits(after) >= LONG_DECIMAL)
 }

@@ -30,7 +30,8 @@ fn domains(setting: &str) -> Vec<(&'static str, Domain)> {
         domains.push(match domains[domains.len() - 1].1 {
             Domain::Rationals => ("reals", Domain::Reals),
             Domain::Reals => ("complex", Domain::ComplexNumbers),
-            Domain::ComplexNumbers => ("number-field", Domain::NumberField(setting.to_owned())),
+            Domain::ComplexNumbers => ("complex-listed", Domain::ComplexListed),
+            Domain::ComplexListed => ("number-field", Domain::NumberField(setting.to_owned())),
             Domain::NumberField(_) => ("prime-field", Domain::PrimeField(setting.parse().unwrap_or_default())),
             Domain::PrimeField(_) => ("reals-within", Domain::RealsWithin(tolerance)),
             Domain::RealsWithin(_) => ("complex-within", Domain::ComplexWithin(tolerance)),

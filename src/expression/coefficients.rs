@@ -61,7 +61,7 @@ impl Coefficients {
         let power = |k: usize| {
             Number::whole([vec![IBig::ZERO; k], vec![IBig::ONE]].concat()).scaled(&multiple.pow(k.cast_signed()))
         };
-        let basis = Basis { radicals: Vec::new(), powers: (0..field.degree()).map(power).collect() };
+        let basis = Basis::without_radicals((0..field.degree()).map(power).collect());
         let variable = formula.variables.iter().position(|name| *name == polynomial.variables()[0]);
         let named =
             variable.map(|variable| Named { variable, number: field.generator().scaled(&(Rational::ONE / multiple)) });

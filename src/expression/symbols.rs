@@ -7,7 +7,6 @@ use dashu_int::IBig;
 
 use super::fraction::{Evaluator, Fraction};
 use crate::algebraic::Radical;
-use crate::answer::quotient;
 use crate::cast::Narrow;
 use crate::context::Context;
 use crate::error::Result;
@@ -16,7 +15,7 @@ use crate::poly::{Poly, Spelling, extension};
 use crate::sort::Arrange;
 use crate::text::formula::Node;
 use crate::text::functions::{called_in_python, spell_call};
-use crate::text::print::Printer;
+use crate::text::print::{Printer, quotient};
 use crate::text::spelling::spell_all;
 use crate::text::typed;
 use crate::{Format, Polynomial, Rational, limits};

@@ -33,7 +33,11 @@ pub(super) fn of(
     let (mut draft, residual) = rounded.into_parts();
     let [distance, worst] = [&residual.as_given, &residual.worst]
         .map(|distance| distance.rounded_up(&input.tolerance).ok_or(Error::Internal("a distance is not a decimal")));
-    let value = Value::NearbyFactors { distance: distance?, relative_distance: request.is_relative.then_some(worst?) };
+    let value = Value::NearbyFactors {
+        distance: distance?,
+        denominator_distance: None,
+        relative_distance: request.is_relative.then_some(worst?),
+    };
     tidy(&mut draft.factors);
     let constant = draft.exact_constant();
     let factors: Vec<(Exact, u32)> = draft.factors.iter().map(|(terms, power)| (draft.exact(terms), *power)).collect();

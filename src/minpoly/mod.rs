@@ -94,7 +94,7 @@ fn of_exact(number: &Problem, bounds: &Bounds, context: &Context) -> Result<Mini
     if bounds.degree.is_some_and(|highest| highest < degree) || !is_within(&f, bounds.height.as_ref()) {
         return Err(Error::Limit(format!("the minimal polynomial, of degree {degree}, is past the bounds")));
     }
-    Ok(MinimalPolynomial { polynomial: in_x(f), margin: f64::INFINITY, noise: 0 })
+    Ok(MinimalPolynomial { polynomial: in_x(f), degree, margin: f64::INFINITY, noise: 0 })
 }
 
 fn in_x(f: Vec<IBig>) -> Polynomial {
@@ -152,7 +152,12 @@ fn search(
             let length = integer::log2(&f.iter().map(|c| c * c).sum()) / 2.0;
             let needed = trust.share(f.len() - 1) * digits_needed(f.len() - 1, length);
             if needed <= most_needed && is_within(&f, height) && fits(&f, number, trust.log_error) {
-                return Ok(Ok(MinimalPolynomial { polynomial: in_x(f), margin: given - needed, noise }));
+                return Ok(Ok(MinimalPolynomial {
+                    degree: f.len() - 1,
+                    polynomial: in_x(f),
+                    margin: given - needed,
+                    noise,
+                }));
             }
         }
     }

@@ -19,7 +19,7 @@ use crate::decimal::{Decimal, power_of_ten};
 use crate::error::{Error, Result};
 use crate::isolation::{Isolated, Solver};
 use crate::sort::Arrange;
-use crate::{Product, Rational, cast, cost, integer, limits};
+use crate::{Polynomial, Product, Rational, cast, cost, integer, limits};
 
 /// The digits of a root that is not listed. It is rounded only to show that it is in no other's disc.
 const UNLISTED_DIGITS: usize = 15;
@@ -36,6 +36,10 @@ pub struct Root {
     pub radius: Decimal,
     /// At least 1.
     pub multiplicity: u64,
+    /// If it was [asked for](crate::Job::exact), the root in radicals: a polynomial in numbers such as `sqrt(5)` and `I`.
+    pub exact: Option<Polynomial>,
+    /// For a root that has no such form, its name in a [`Definition`](crate::Definition).
+    pub name: Option<String>,
 }
 
 /// As `-0.500 + 0.866i +/- 3e-5`, followed by the multiplicity if that is not 1.

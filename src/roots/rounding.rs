@@ -72,8 +72,8 @@ impl KnownRoot<'_> {
         }
         let (root, too_long) = (self.rounded(place), IBig::from(power_of_ten(self.digits.narrow::<i64>())));
         let fits = [&root.re, &root.im].iter().all(|part| (&part.digits).abs() < too_long);
-        let Root { re, im, radius, multiplicity } = if fits { root } else { self.rounded(place + 1) };
-        Root { re: if radius.digits.is_zero() { re.trimmed() } else { re }, im, radius, multiplicity }
+        let root = if fits { root } else { self.rounded(place + 1) };
+        Root { re: if root.radius.digits.is_zero() { root.re.trimmed() } else { root.re }, ..root }
     }
 
     /// The root, if it is the integer over `scale` that is nearest to the centre.
@@ -113,7 +113,7 @@ impl KnownRoot<'_> {
         while radius > IBig::from(9) {
             (radius, place) = ((radius + 9) / 10, place + 1);
         }
-        Root { re, im, radius: Decimal::new(radius, place), multiplicity: self.multiplicity }
+        Root { re, im, radius: Decimal::new(radius, place), multiplicity: self.multiplicity, exact: None, name: None }
     }
 }
 

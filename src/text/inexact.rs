@@ -4,6 +4,7 @@ use std::cmp::Ordering;
 
 use super::format::Format;
 use super::print::Printer;
+use crate::cast::Narrow;
 use crate::decimal::Decimal;
 use crate::{Polynomial, Rational};
 
@@ -69,11 +70,8 @@ impl Printer {
     }
 
     /// A constant times powers.
-    pub fn decimal_product<'a>(
-        &self,
-        constant: &Polynomial,
-        factors: impl ExactSizeIterator<Item = (&'a Polynomial, u64)>,
-    ) -> String {
+    pub fn decimal_fraction(&self, constant: &Polynomial, factors: &[(&Polynomial, i128)]) -> String {
+        let factors = factors.iter().map(|&(f, multiplicity)| (f, multiplicity.narrow()));
         let constant = self.complex_terms(constant).pop().map(|term| term.1).unwrap_or_default();
         let is_alone = factors.len() == 1 && constant[0].is_one() && constant[1].is_zero();
         let pieces = factors.map(|(f, multiplicity)| {

@@ -186,6 +186,16 @@ impl Printer {
     }
 }
 
+/// The quotient of two texts, each of which gets brackets unless it `is_tight` enough.
+pub(crate) fn quotient([above, below]: [String; 2], is_tight: [bool; 2], format: Format) -> String {
+    let bracketed = |text: String, is_tight| if is_tight { text } else { format!("({text})") };
+    match (format, above.strip_prefix('-').filter(|_| is_tight[0])) {
+        (Format::Latex, Some(size)) => format!("-\\frac{{{size}}}{{{below}}}"),
+        (Format::Latex, None) => format!("\\frac{{{above}}}{{{below}}}"),
+        _ => format!("{}/{}", bracketed(above, is_tight[0]), bracketed(below, is_tight[1])),
+    }
+}
+
 /// Appends a text that is mostly too short to pay for a call to copy it.
 #[inline]
 fn push_short(text: &mut String, part: &str) {
