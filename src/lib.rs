@@ -27,6 +27,7 @@ mod approx;
 #[cfg(test)]
 mod calibration;
 mod cast;
+mod closed;
 mod complex;
 mod context;
 mod cost;
@@ -44,6 +45,7 @@ mod isolation;
 mod lattice;
 mod lifting;
 pub mod limits;
+mod listed;
 mod logarithm;
 mod minpoly;
 mod modular;

@@ -8,28 +8,39 @@ use serde_json::Value;
 
 /// The flags for a job over a domain, unless the command has none that ask for it.
 fn flags<'a>(job: &str, domain: &str, setting: &'a str) -> Option<Vec<&'a str>> {
-    Some(match (job, domain) {
-        ("factor", "rationals") => vec![],
+    let of_job = match job {
+        "factor" => vec![],
+        "minpoly" => vec!["minpoly"],
+        _ if domain == "prime-field" => vec!["roots", "--json"],
+        _ => vec!["roots", "--json", "--digits", "4"],
+    };
+    let of_domain = match (job, domain) {
+        ("factor" | "minpoly", "rationals") | ("roots" | "exact-roots", "complex") => vec![],
         ("factor", "complex") => vec!["--absolute"],
-        ("factor", "number-field") => vec!["--over", setting],
-        ("factor", "prime-field") => vec!["--modulus", setting],
         ("factor", "reals-within") => vec!["--tolerance", setting],
         ("factor", "complex-within") => vec!["--absolute", "--tolerance", setting],
-        ("roots", "reals") => vec!["roots", "--json", "--digits", "4", "--real"],
-        ("roots", "complex") => vec!["roots", "--json", "--digits", "4"],
-        ("roots", "prime-field") => vec!["roots", "--json", "--modulus", setting],
-        ("minpoly", "rationals") => vec!["minpoly"],
+        ("roots", "reals") => vec!["--real"],
+        (_, "rationals") => vec!["--over", "Q"],
+        (_, "reals") => vec!["--over", "R"],
+        (_, "complex" | "complex-listed") => vec!["--over", "C"],
+        (_, "number-field") => vec!["--over", setting],
+        (_, "prime-field") => vec!["--modulus", setting],
         _ => return None,
-    })
+    };
+    Some([of_job, of_domain, Vec::from_iter((job == "exact-roots").then_some("--exact"))].concat())
 }
 
 fn spelled_roots(json: &str) -> String {
-    let spelled = |root: &Value| {
-        let parts = ["root", "re", "im"].into_iter().filter_map(|key| root[key].as_str());
-        format!("{} {}", parts.collect::<Vec<_>>().join(" "), root["multiplicity"])
-    };
     let answer: Value = serde_json::from_str(json).unwrap();
-    answer["roots"].as_array().unwrap().iter().map(spelled).collect::<Vec<_>>().join("; ")
+    let mut items = Vec::new();
+    for (key, sign) in [("roots", ""), ("poles", "-")] {
+        for root in answer[key].as_array().into_iter().flatten() {
+            let exact = ["root", "exact", "name"].into_iter().find_map(|key| root[key].as_str());
+            let centre = || ["re", "im"].map(|key| root[key].as_str().unwrap()).join(" ");
+            items.push(format!("{} {sign}{}", exact.map_or_else(centre, str::to_owned), root["multiplicity"]));
+        }
+    }
+    items.join("; ")
 }
 
 fn outcome(job: &str, domain: &str, setting: &str, input: &str) -> String {
@@ -38,7 +49,7 @@ fn outcome(job: &str, domain: &str, setting: &str, input: &str) -> String {
     // Later lines give the values of a generator.
     let first = String::from_utf8(output.stdout).unwrap().lines().next().unwrap_or_default().to_owned();
     match output.status.code() {
-        Some(0) if job == "roots" => spelled_roots(&first),
+        Some(0) if job.ends_with("roots") => spelled_roots(&first),
         Some(0) => first,
         Some(2) => "refused".to_owned(),
         status => panic!("{input}: status {status:?}"),
@@ -62,7 +73,7 @@ fn the_advice_about_the_imaginary_unit_can_be_followed() {
     };
     let cases: [(&[&str], &[&str]); 4] = [
         (&["x^2 + I*y"], &["--over", "I"]),
-        (&["--absolute", "x^2 + I*y"], &["--tolerance", "1e-6"]),
+        (&["--absolute", "x^2 + I*y"], &["--over", "C"]),
         (&["--tolerance", "1e-6", "x^2 + I*y"], &["--absolute"]),
         (&["--modulus", "7", "x^2 + I*y"], &["--vars", "x,y,I"]),
     ];

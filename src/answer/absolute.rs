@@ -11,13 +11,20 @@ use crate::cast::Narrow;
 use crate::complex::{self, Conjugates};
 use crate::context::Context;
 use crate::error::Result;
-use crate::poly::{Poly, Spelling};
+use crate::poly::{self, Poly, Spelling};
 use crate::{Domain, Polynomial, Rational, integer};
 
 /// Splits each factor of an answer over the rationals. The choice of each field's generator follows the seed.
 pub(crate) fn split(rational: &Answer, context: &Context) -> Result<Answer> {
     let generator = unused_name(&rational.variables);
     let names: Arc<[String]> = rational.variables.iter().cloned().chain([generator.clone()]).collect();
+    let spelling = match &rational.constant.spelling {
+        // Each format has its own way to write a call.
+        Spelling::Given(names, _) if rational.variables.iter().any(|name| !poly::is_name(name)) => {
+            Spelling::Given(names.iter().map(|own| [&own[..], std::slice::from_ref(&generator)].concat()).collect(), 1)
+        }
+        _ => Spelling::WithGenerator,
+    };
     let unknowns: Vec<usize> = (0..rational.variables.len()).collect();
     let mut constant = rational.constant.constant_term();
     let mut factors = Vec::new();
@@ -31,10 +38,12 @@ pub(crate) fn split(rational: &Answer, context: &Context) -> Result<Answer> {
         rows += numerator.rows();
         Poly::check_rows(rows, names.len(), 1, "the factors")?;
         // Every factor is made monic, and the constant takes up the leading coefficients.
-        constant *= Rational::from(integer::power(&f.coefficients()[0], factor.multiplicity.narrow(), context)?);
+        let scale =
+            Rational::from(integer::power(&f.coefficients()[0], factor.multiplicity.unsigned_abs().narrow(), context)?);
+        constant = if factor.multiplicity > 0 { constant * scale } else { constant / scale };
         let lead = (&numerator.coefficients()[0]).unsigned_abs();
         factors.push(Power {
-            polynomial: Polynomial::new(names.clone(), numerator, lead).spelled(Spelling::WithGenerator),
+            polynomial: Polynomial::new(names.clone(), numerator, lead).spelled(spelling.clone()),
             multiplicity: factor.multiplicity,
             field: Some(Polynomial::new([generator.clone()].into(), Poly::from_dense(1, 0, field), UBig::ONE)),
         });
@@ -42,7 +51,7 @@ pub(crate) fn split(rational: &Answer, context: &Context) -> Result<Answer> {
     let answer = Answer::new(Domain::ComplexNumbers, names, constant, Value::Factors { field: None });
     Ok(Answer {
         variables: rational.variables.clone(),
-        constant: answer.constant.spelled(Spelling::WithGenerator),
+        constant: answer.constant.spelled(spelling),
         factors,
         methods: rational.methods.clone(),
         ..answer
@@ -50,7 +59,7 @@ pub(crate) fn split(rational: &Answer, context: &Context) -> Result<Answer> {
 }
 
 /// One of the factors of `f`, unless that is `f` itself. It is found in the variables that occur, and then given all `arity`.
-fn conjugates(f: &Poly, arity: usize, context: &Context) -> Result<Option<Conjugates>> {
+pub(crate) fn conjugates(f: &Poly, arity: usize, context: &Context) -> Result<Option<Conjugates>> {
     let degrees = f.degrees();
     let mut places: Vec<usize> = (0..f.arity()).filter(|&i| degrees[i] > 0).collect();
     if places.len() == f.arity() {

@@ -40,7 +40,11 @@ pub(crate) enum Value {
     },
     Roots(Vec<Root>),
     Residues(Vec<(Integer, u64)>),
-    Elements(Vec<(Polynomial, u64)>),
+    /// The roots in a field, and the polynomial that gave it if one did.
+    Elements {
+        elements: Vec<(Polynomial, u64)>,
+        field: Option<Polynomial>,
+    },
     MinimalPolynomial(MinimalPolynomial),
 }
 
@@ -135,7 +139,7 @@ impl Answer {
     /// The polynomial that gave the number field, if one did.
     pub fn field(&self) -> Option<&Polynomial> {
         match &self.value {
-            Value::Factors { field } => field.as_ref(),
+            Value::Factors { field } | Value::Elements { field, .. } => field.as_ref(),
             _ => None,
         }
     }
@@ -144,7 +148,7 @@ impl Answer {
     pub fn generator(&self) -> Option<&str> {
         let has_one = match &self.value {
             Value::Factors { field } => field.is_some() || self.domain == Domain::ComplexNumbers,
-            _ => false,
+            _ => self.field().is_some(),
         };
         self.constant.variables.last().filter(|_| has_one).map(String::as_str)
     }
@@ -195,7 +199,7 @@ impl Answer {
     /// [`constant`](Self::constant) is.
     pub fn elements(&self) -> Option<&[(Polynomial, u64)]> {
         match &self.value {
-            Value::Elements(elements) => Some(elements),
+            Value::Elements { elements, .. } => Some(elements),
             _ => None,
         }
     }

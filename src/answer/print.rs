@@ -2,27 +2,28 @@
 
 use std::fmt;
 
-use super::model::{Answer, Power, Value};
+use super::model::{Answer, Definition, Power, Value};
 use crate::cast::Narrow;
 use crate::poly::Typed;
 use crate::text::print::{Piece, Printer, quotient};
-use crate::{Format, Integer, Polynomial, Rational};
+use crate::{Format, Polynomial, Rational};
 
 impl Answer {
     /// A factorization as one product or fraction, spelled so that it reads back; roots one to a line.
+    /// [Named numbers](Self::definitions) follow on `where` lines, or in a format for programs are spelled out.
     ///
     /// Over the complex numbers, `prod(x + a*y, a^2 + 1 = 0)` is the product of `x + a*y` over the roots a of `a^2 + 1`.
     pub fn to_text(&self, format: Format) -> String {
         let printer = Printer::of(&self.constant, format);
         match &self.value {
-            Value::Factors { .. } => printer.protect(self.fraction(&printer, format)),
+            Value::Factors { .. } => printer.protect(self.fraction(&printer, format)) + &self.where_clauses(format),
             Value::NearbyFactors { .. } => printer.protect(printer.decimal_fraction(&self.constant, &self.powers())),
-            Value::Roots(roots) => roots.iter().map(ToString::to_string).collect::<Vec<_>>().join("\n"),
-            Value::Residues(residues) => residues.iter().map(residue).collect::<Vec<_>>().join("\n"),
-            Value::Elements(elements) => {
-                elements.iter().map(|(root, _)| root.to_text(format)).collect::<Vec<_>>().join("\n")
+            Value::Roots(_) | Value::Residues(_) | Value::Elements { .. } => {
+                let mut lines = self.root_lines(format);
+                lines.extend(self.definitions.iter().map(Definition::below_roots));
+                lines.join("\n")
             }
-            Value::MinimalPolynomial(found) => found.polynomial.to_text(format),
+            Value::MinimalPolynomial(found) => found.polynomial.to_text(format) + &self.where_clauses(format),
         }
     }
 
@@ -106,11 +107,4 @@ fn piece(factor: &Power, printer: &Printer, format: Format) -> Piece {
         Format::Latex => format!("\\prod_{{{field} = 0}} \\left({conjugate}\\right)"),
     };
     Piece { text, is_variable: format != Format::Latex, ..piece }
-}
-
-fn residue((root, multiplicity): &(Integer, u64)) -> String {
-    match multiplicity {
-        1 => root.to_string(),
-        _ => format!("{root} (multiplicity {multiplicity})"),
-    }
 }

@@ -1,12 +1,11 @@
 //! The router: the one place that knows what each job means over each domain, and how its input is read there.
 
-use std::fmt;
-
 use super::job::{Goal, Input, Job};
 use super::task::Task;
 use super::work::Work;
 use crate::context::Context;
 use crate::error::{Error, Result};
+use crate::listed::{Closure, Wish};
 use crate::minpoly::{Bounds, Subject};
 use crate::poly::Typed;
 use crate::text::{
@@ -32,8 +31,13 @@ impl Job<'_> {
         context.check()?;
         let looks_rounded = matches!(&self.input, Input::Text(text) if has_long_decimal(text));
         let interpreter = Interpreter { variables: &self.variables, context: &context };
-        let mut router =
-            Router { interpreter, is_drawn: self.picture.is_some(), notes: Vec::new(), typed: Typed::default() };
+        let mut router = Router {
+            interpreter,
+            is_drawn: self.picture.is_some(),
+            is_exact: self.is_exact,
+            notes: Vec::new(),
+            typed: Typed::default(),
+        };
         let work = router.route(self.goal, checked(self.input)?, domain)?;
         if router.is_drawn {
             work.check_drawable()?;
@@ -46,6 +50,8 @@ impl Job<'_> {
 pub(super) struct Router<'a> {
     pub interpreter: Interpreter<'a>,
     is_drawn: bool,
+    /// Whether roots are wanted in closed form.
+    is_exact: bool,
     pub notes: Vec<Note>,
     typed: Typed,
 }
@@ -57,21 +63,22 @@ impl<'a> Router<'a> {
 
     /// The table of jobs and domains. With no domain, a job has its own default.
     fn route(&mut self, goal: Goal, input: Input, domain: Option<Domain>) -> Result<Work> {
-        use Domain::{ComplexNumbers, ComplexWithin, NumberField, PrimeField, Rationals, Reals, RealsWithin};
+        use Domain::{
+            ComplexListed, ComplexNumbers, ComplexWithin, NumberField, PrimeField, Rationals, Reals, RealsWithin,
+        };
         match (goal, domain) {
             (Goal::Factor, None | Some(Rationals)) => self.exact(input, None, None),
             (Goal::Factor, Some(NumberField(field))) => self.exact(input, Some(&field), None),
             (Goal::Factor, Some(PrimeField(prime))) => self.exact(input, None, Some(&prime)),
+            (Goal::Factor, Some(Reals)) => self.listed(input, Closure::Real),
+            (Goal::Factor, Some(ComplexListed)) => self.listed(input, Closure::Complex),
             (Goal::Factor, Some(ComplexNumbers)) => self.absolute(input),
             (Goal::Factor, Some(RealsWithin(tolerance))) => self.real_inexact(input, tolerance),
             (Goal::Factor, Some(ComplexWithin(tolerance))) => self.complex_inexact(input, tolerance),
-            (Goal::Factor, Some(Reals | Domain::ComplexListed)) => Err(Error::input(
-                "exact factors are found over the complex numbers, and real ones within a tolerance: choose one",
-            )),
-            (Goal::Roots { digits }, domain @ (None | Some(ComplexNumbers | Reals | PrimeField(_)))) => {
-                self.roots(input, digits, domain)
+            (Goal::Roots { .. }, Some(RealsWithin(_) | ComplexWithin(_))) => {
+                Err(Error::input("for the roots within a tolerance, factor within it: they are the linear factors"))
             }
-            (Goal::Roots { .. }, Some(other)) => Err(no_roots_over(other)),
+            (Goal::Roots { digits }, domain) => self.roots(input, digits, domain),
             (Goal::Minpoly { degree, height }, None | Some(Rationals)) => {
                 self.minpoly(input, Bounds::new(degree, height)?)
             }
@@ -102,27 +109,46 @@ impl<'a> Router<'a> {
             let words = self.options().words();
             advise_gaussian_field(&mut self.notes, words);
         }
-        Ok(match problem.is_rational_polynomial() {
-            true => Work::Rational(problem.formula.into_product()),
-            false => Work::Expression(problem),
-        })
+        Ok(Work::exact(problem))
+    }
+
+    fn listed(&mut self, input: Input, closure: Closure) -> Result<Work> {
+        let named = self.options().imaginary_unit.clone().filter(|_| closure == Closure::Complex);
+        let field = (closure == Closure::Complex && named.is_none()).then_some(UNIT);
+        let mut problem = self.problem(input, field, None)?;
+        let Over::Numbers(numbers) = &mut problem.over else {
+            return Err(Error::input(
+                "the text names a modulus or a field, which does not go with the real or complex numbers",
+            ));
+        };
+        // Every number is there already, so only those of the text count.
+        numbers.clear();
+        if let Some(unit) = named {
+            take_as_unit(&mut problem, &unit)?;
+        }
+        let setting = &self.options().words().complex_listed;
+        advise_on_unit(&mut self.notes, format_args!("for the imaginary unit, use {setting}"));
+        Ok(Work::Listed(problem, closure))
     }
 
     fn absolute(&mut self, input: Input) -> Result<Work> {
         let is_text = matches!(input, Input::Text(_));
         let problem = self.problem(input, None, None)?;
-        if !problem.is_rational_polynomial() {
-            let refusal = "factors over the complex numbers are found for a polynomial with rational coefficients";
-            return Err(Error::input(refusal));
+        let has_numbers = problem.formula.has_radical() || problem.has_unit && problem.formula.mentions(UNIT);
+        if has_numbers || !matches!(&problem.over, Over::Numbers(numbers) if numbers.is_empty()) {
+            return Err(Error::input(format!(
+                "one factor for each set of conjugates is found for rational coefficients: with radicals, use {}",
+                self.options().words().complex_listed
+            )));
         }
         let words = self.options().words();
-        advise_on_unit(&mut self.notes, format_args!("for complex coefficients, use {}", words.tolerance));
+        advise_on_unit(&mut self.notes, format_args!("for complex coefficients, use {}", words.complex_listed));
         if is_text && self.interpreter.variables.is_empty() && problem.formula.mentions("i") {
             let list = &words.variables;
             let message = format!("i is read as a variable, since coefficients are rational; {list} confirms it");
             self.notes.push(Note::new(NoteKind::ImaginaryUnit, None, message));
         }
-        Ok(Work::Absolute(problem.formula.into_product()))
+        Ok(Work::Absolute(Work::exact(problem).into()))
     }
 
     fn real_inexact(&mut self, input: Input, tolerance: f64) -> Result<Work> {
@@ -140,38 +166,53 @@ impl<'a> Router<'a> {
 
     fn roots(&mut self, input: Input, digits: usize, domain: Option<Domain>) -> Result<Work> {
         let modulus = if let Some(Domain::PrimeField(modulus)) = &domain { Some(modulus) } else { None };
+        let field = if let Some(Domain::NumberField(field)) = &domain { Some(field.as_str()) } else { None };
         let named = self.options().imaginary_unit.clone();
         let may_be_unit = named.is_none() && !self.interpreter.lists(UNIT);
-        let (problem, lists_other_name) = match input {
-            Input::Product(_) if modulus.is_some() => return self.problem(input, None, modulus).map(Work::Residues),
+        let (mut problem, lists_other_name) = match input {
+            Input::Product(_) if modulus.is_some() || field.is_some() => (self.problem(input, field, modulus)?, false),
             Input::Product(product) => {
                 let product = self.interpreter.arranged(product, may_be_unit.then_some(UNIT).into_iter())?;
                 let lists_other_name = product.variables.len() > 1;
                 (product.into(), lists_other_name)
             }
             Input::Text(text) => {
-                let problem = self.read(&text, self.interpreter.extension(None, modulus)?, Purpose::Roots)?;
+                let problem = self.read(&text, self.interpreter.extension(field, modulus)?, Purpose::Roots)?;
                 (problem, !self.interpreter.variables.is_empty())
             }
         };
-        match &problem.over {
+        let has_field = match &problem.over {
             Over::Prime(modulus) => {
                 domain.into_iter().try_fold(Domain::PrimeField(modulus.clone()), Domain::combine)?;
                 return Ok(Work::Residues(problem));
             }
-            Over::Numbers(numbers) if numbers.is_empty() => problem.check_polynomial()?,
-            _ => return Err(no_roots_over("a number field")),
+            Over::Numbers(numbers) => !numbers.is_empty(),
+            _ => true,
+        };
+        if has_field && field.is_none() {
+            domain.clone().into_iter().try_fold(Domain::NumberField(String::new()), Domain::combine)?;
         }
-        let is_named_unit = problem.has_unit;
-        let product = problem.formula.into_product();
-        let has_other_name = lists_other_name || product.used_variables().any(|name| name != UNIT);
-        let unit = if is_named_unit || may_be_unit && has_other_name { Some(UNIT.to_owned()) } else { named };
+        problem.check_no_call()?;
+        let has_other_name = lists_other_name || problem.formula.used_variables().any(|name| name != UNIT);
+        let is_unit = problem.has_unit || may_be_unit && has_other_name && matches!(problem.over, Over::Numbers(_));
+        let unit = if is_unit { Some(UNIT.to_owned()) } else { named };
         if unit.as_deref() == Some(UNIT) {
             self.notes.retain(|note| !is_about_capital_i(note));
         }
         advise_on_unit(&mut self.notes, format_args!("beside another name it is the imaginary unit"));
         let only_real = domain == Some(Domain::Reals);
-        Ok(Work::Roots { product, digits, only_real, unit })
+        let is_in_field = has_field || domain == Some(Domain::Rationals);
+        if problem.formula.nodes.is_empty() && !is_in_field && !self.is_exact {
+            return Ok(Work::Roots { product: problem.formula.into_product(), digits, only_real, unit });
+        }
+        if let Some(unit) = unit {
+            take_as_unit(&mut problem, &unit)?;
+        }
+        let is_fraction = problem.formula.has_quotient(problem.has_unit.then_some(UNIT));
+        Ok(match is_in_field {
+            true => Work::Elements { problem, is_fraction },
+            false => Work::Zeros(problem, Wish { digits, only_real, is_exact: self.is_exact, is_fraction }),
+        })
     }
 
     fn minpoly(&mut self, input: Input, bounds: Bounds) -> Result<Work> {
@@ -186,8 +227,17 @@ impl<'a> Router<'a> {
     }
 }
 
-fn no_roots_over(field: impl fmt::Display) -> Error {
-    Error::input(format!("for the roots over {field}, factor there: they are the linear factors"))
+/// Makes the variable of this `name` the imaginary unit, which exact numbers know only as `I`.
+fn take_as_unit(problem: &mut Problem, name: &str) -> Result<()> {
+    if name != UNIT && problem.formula.mentions(UNIT) {
+        if problem.formula.mentions(name) {
+            return Err(Error::input("the imaginary unit is spelled I in an exact answer: rename the variable I"));
+        }
+        return Ok(());
+    }
+    problem.formula.variables.iter_mut().filter(|own| *own == name).for_each(|own| UNIT.clone_into(own));
+    problem.has_unit = true;
+    Ok(())
 }
 
 /// A factor of an earlier answer may have a radical or a call among its variables, which only the reader understands.

@@ -32,13 +32,10 @@ impl Task {
         self.work.names()
     }
 
-    /// The input, if the job is to factor it exactly and it is a polynomial with rational coefficients: one with no
+    /// The input, if the job is to factor it over the rationals or into conjugates, and it is a polynomial with rational coefficients: one with no
     /// denominator, radical or call, and in no number field or prime field.
     pub fn polynomial(&self) -> Option<&Product> {
-        match &self.work {
-            Work::Rational(product) | Work::Absolute(product) => Some(product),
-            _ => None,
-        }
+        self.work.polynomial()
     }
 
     /// Does the work.

@@ -1,7 +1,7 @@
 //! The table of jobs and domains has no hole, and the router answers it.
 
 use super::job::Goal;
-use crate::{Answer, Domain, Error, Input, Job, Options, Polynomial};
+use crate::{Answer, Domain, Error, Input, Job, Options, Polynomial, Root};
 
 const TABLE: &str = include_str!("../../tests/table.tsv");
 
@@ -14,8 +14,10 @@ fn rows() -> impl Iterator<Item = [&'static str; 5]> {
 fn jobs(input: &Input<'static>) -> Vec<(&'static str, Job<'static>)> {
     let mut jobs = vec![("factor", Job::factor(input.clone()))];
     loop {
-        jobs.push(match jobs[jobs.len() - 1].1.goal {
+        let last = &jobs[jobs.len() - 1].1;
+        jobs.push(match last.goal {
             Goal::Factor => ("roots", Job::roots(input.clone(), 4)),
+            Goal::Roots { .. } if !last.is_exact => ("exact-roots", Job::roots(input.clone(), 4).exact()),
             Goal::Roots { .. } => ("minpoly", Job::minpoly(input.clone(), None, None)),
             Goal::Minpoly { .. } => return jobs,
         });
@@ -40,13 +42,22 @@ fn domains(setting: &str) -> Vec<(&'static str, Domain)> {
     }
 }
 
-fn spelled(answer: &Answer) -> String {
-    let items: Vec<String> = match (answer.roots(), answer.residues()) {
-        (Some(roots), _) => roots.iter().map(|root| format!("{} {} {}", root.re, root.im, root.multiplicity)).collect(),
-        (_, Some(residues)) => residues.iter().map(|(value, multiplicity)| format!("{value} {multiplicity}")).collect(),
-        _ => vec![answer.to_string()],
+/// Each root with its multiplicity times a `sign`, if roots are what the answer holds.
+fn roots(answer: &Answer, sign: &str) -> Option<Vec<String>> {
+    let value = |root: &Root| {
+        let exact = root.exact.as_ref().map(Polynomial::to_string).or(root.name.clone());
+        exact.unwrap_or_else(|| format!("{} {}", root.re, root.im))
     };
-    items.join("; ")
+    let discs = answer.roots().map(|all| all.iter().map(|root| (value(root), root.multiplicity)).collect());
+    let residues = answer.residues().map(|all| all.iter().map(|(root, times)| (root.to_string(), *times)).collect());
+    let elements = answer.elements().map(|all| all.iter().map(|(root, times)| (root.to_string(), *times)).collect());
+    let all: Vec<(String, u64)> = discs.or(residues).or(elements)?;
+    Some(all.into_iter().map(|(value, times)| format!("{value} {sign}{times}")).collect())
+}
+
+fn spelled(answer: &Answer) -> String {
+    let Some(zeros) = roots(answer, "") else { return answer.to_string().lines().next().unwrap().to_owned() };
+    [zeros, answer.poles().and_then(|poles| roots(poles, "-")).unwrap_or_default()].concat().join("; ")
 }
 
 fn outcome(job: &str, domain: &str, setting: &str, input: &Input<'static>) -> String {

@@ -7,24 +7,36 @@ use super::job::Picture;
 use crate::answer::{Value, absolute, rational};
 use crate::context::Context;
 use crate::error::{Error, Result};
+use crate::expression::Factored;
 use crate::finite::{self, Prime};
+use crate::listed::{self, Closure, Wish};
 use crate::minpoly::{self, Bounds, Subject};
 use crate::text::{Over, Problem};
-use crate::{Answer, Domain, Options, Product, Rational, expression, plot, roots};
+use crate::{Answer, Domain, Integer, Options, Product, Rational, expression, plot, roots};
 
 pub(super) enum Work {
     Rational(Product),
-    Absolute(Product),
     /// A fraction, or anything over a number field or a prime field.
     Expression(Problem),
+    /// One of those two over the rationals, whose factors are then split into conjugates.
+    Absolute(Box<Work>),
+    /// Every factor over the real or the complex numbers.
+    Listed(Problem, Closure),
     #[cfg(feature = "inexact")]
     Inexact(crate::inexact::Request),
-    /// The variable named `unit` stands for √−1.
+    /// The discs of a polynomial, which need no factors. The variable named `unit` stands for √−1.
     Roots {
         product: Product,
         digits: usize,
         only_real: bool,
         unit: Option<String>,
+    },
+    /// The real or complex roots of a fraction or of a text with radicals, or roots in closed form.
+    Zeros(Problem, Wish),
+    /// The roots in the rationals or in a number field.
+    Elements {
+        problem: Problem,
+        is_fraction: bool,
     },
     /// The roots of a problem over a prime field.
     Residues(Problem),
@@ -32,6 +44,14 @@ pub(super) enum Work {
 }
 
 impl Work {
+    /// The factors over the problem's own field.
+    pub fn exact(problem: Problem) -> Self {
+        match problem.is_rational_polynomial() {
+            true => Self::Rational(problem.formula.into_product()),
+            false => Self::Expression(problem),
+        }
+    }
+
     #[cfg(feature = "inexact")]
     pub fn inexact(problem: Problem, tolerance: f64, is_real: bool, options: &Options) -> Result<Self> {
         crate::inexact::Request::new(problem, tolerance, is_real, options).map(Self::Inexact)
@@ -45,21 +65,35 @@ impl Work {
     /// The names that were read, those of numbers among them.
     pub fn names(&self) -> &[String] {
         match self {
-            Self::Rational(product) | Self::Absolute(product) => product.variables(),
-            Self::Roots { product, .. } => product.variables(),
-            Self::Expression(problem) | Self::Residues(problem) | Self::Minpoly(Subject::Exact(problem), _) => {
-                &problem.formula.variables
-            }
+            Self::Rational(product) | Self::Roots { product, .. } => product.variables(),
+            Self::Absolute(work) => work.names(),
+            Self::Expression(problem)
+            | Self::Listed(problem, _)
+            | Self::Zeros(problem, _)
+            | Self::Elements { problem, .. }
+            | Self::Residues(problem)
+            | Self::Minpoly(Subject::Exact(problem), _) => &problem.formula.variables,
             #[cfg(feature = "inexact")]
             Self::Inexact(request) => request.product.variables(),
             Self::Minpoly(Subject::Decimal(_), _) => &[],
         }
     }
 
+    /// The input, if it is to be factored over the rationals first and is a polynomial there.
+    pub fn polynomial(&self) -> Option<&Product> {
+        match self {
+            Self::Rational(product) => Some(product),
+            Self::Absolute(work) => work.polynomial(),
+            _ => None,
+        }
+    }
+
     pub fn check_drawable(&self) -> Result<()> {
         match self {
-            Self::Expression(_) => Err(Error::input("a plot takes a polynomial with rational coefficients")),
-            Self::Residues(_) | Self::Minpoly(..) => {
+            Self::Expression(problem) if !matches!(problem.over, Over::Numbers(_)) => Err(Error::input(
+                "a plot takes a polynomial with rational coefficients, or in one variable radicals too",
+            )),
+            Self::Residues(_) | Self::Elements { .. } | Self::Minpoly(..) => {
                 Err(Error::input("a plot shows factors, or roots in the complex plane"))
             }
             _ => Ok(()),
@@ -67,16 +101,36 @@ impl Work {
     }
 
     pub fn run(self, picture: Option<Picture>, context: &mut Context) -> Result<Answer> {
-        let is_absolute = matches!(self, Self::Absolute(_));
         let mut answer = match self {
-            Self::Rational(product) | Self::Absolute(product) => rational::factor(product, context)?,
-            Self::Expression(problem) => expression::factor(&problem, context)?,
+            Self::Rational(product) => rational::factor(product, context)?,
+            // The picture is that of the factors over the rationals.
+            Self::Absolute(work) => {
+                let rational = work.run(picture, context)?;
+                return Ok(Answer {
+                    picture: rational.picture.clone(),
+                    ..absolute::split(&rational, with_fixed_seed(context))?
+                });
+            }
+            Self::Expression(problem) => {
+                let answer = expression::factor(&problem, context)?;
+                return Ok(Answer { picture: draw_exact(&problem, picture, context)?, ..answer });
+            }
+            Self::Listed(problem, closure) => {
+                let answer = listed::factor(&factored(&problem, context)?, closure, with_fixed_seed(context))?;
+                return Ok(Answer { picture: draw_exact(&problem, picture, context)?, ..answer });
+            }
             #[cfg(feature = "inexact")]
             Self::Inexact(request) => super::wide::factor_inexact(request, with_fixed_seed(context))?,
             Self::Roots { product, digits, only_real, unit } => {
                 let found = roots::find(&product, digits, only_real, unit.as_deref(), context)?;
                 let domain = if only_real { Domain::Reals } else { Domain::ComplexNumbers };
                 Answer::new(domain, unknowns(&product, unit.as_deref()), Rational::ONE, Value::Roots(found))
+            }
+            Self::Zeros(problem, wish) => {
+                listed::zeros_and_poles(&factored(&problem, context)?, wish, with_fixed_seed(context))?
+            }
+            Self::Elements { problem, is_fraction } => {
+                listed::in_field(Self::exact(problem).run(None, context)?, is_fraction)?
             }
             Self::Residues(problem) => residues(problem, context)?,
             Self::Minpoly(subject, bounds) => {
@@ -85,22 +139,69 @@ impl Work {
                 Answer::new(Domain::Rationals, variables, Rational::ONE, Value::MinimalPolynomial(found))
             }
         };
-        // Over the complex numbers, too, the picture is that of the factors over the rationals.
-        let picture = picture.map(|wish| plot::draw(&answer, wish.window, with_fixed_seed(context))).transpose()?;
-        if is_absolute {
-            answer = absolute::split(&answer, with_fixed_seed(context))?;
-        }
-        answer.picture = picture;
+        answer.picture = picture.map(|wish| plot::draw(&answer, wish.window, with_fixed_seed(context))).transpose()?;
         Ok(answer)
     }
+}
+
+/// The factors over the field of the problem's own radicals.
+fn factored(problem: &Problem, context: &Context) -> Result<Factored> {
+    match problem.is_rational_polynomial() {
+        true => Factored::of_rational(&rational::factor(problem.formula.clone().into_product(), context)?, context),
+        false => Factored::of(problem, context),
+    }
+}
+
+/// The picture of a problem in radicals: its zeros and poles, or its curves over the rationals.
+fn draw_exact(problem: &Problem, picture: Option<Picture>, context: &mut Context) -> Result<Option<String>> {
+    let Some(Picture { window }) = picture else { return Ok(None) };
+    // A field that is only asked for does not change the picture.
+    let mut problem = problem.clone();
+    problem.over = Over::Numbers(Vec::new());
+    let input = factored(&problem, with_fixed_seed(context))?;
+    let shown = if input.unknowns == 1 && !input.constant.is_zero() {
+        let wish = Wish { digits: plot::DIGITS, only_real: false, is_exact: false, is_fraction: true };
+        listed::zeros_and_poles(&input, wish, context)?
+    } else if input.field.degree() == 1 {
+        Work::exact(problem).run(None, context)?
+    } else {
+        return Err(Error::input(
+            "a plot takes a polynomial with rational coefficients, or in one variable radicals too",
+        ));
+    };
+    plot::draw(&shown, window, with_fixed_seed(context)).map(Some)
 }
 
 fn residues(problem: Problem, context: &Context) -> Result<Answer> {
     let Over::Prime(modulus) = &problem.over else { return Err(Error::Internal("a problem has no modulus")) };
     let prime = Prime::new(modulus)?;
-    let (product, weights) = expression::congruent_product(problem, &prime, context)?;
-    let found = Value::Residues(finite::roots(&prime, &product, &weights, context)?);
-    Ok(Answer::new(Domain::PrimeField(prime.ring.0), unknowns(&product, None), Rational::ONE, found))
+    let ([above, below], weights) = expression::congruent_products(problem, &prime, context)?;
+    let mut variables = [unknowns(&above, None), unknowns(&below, None)].concat();
+    variables.dedup();
+    let answer = |residues| {
+        Answer::new(
+            Domain::PrimeField(prime.ring.0.clone()),
+            variables[..].into(),
+            Rational::ONE,
+            Value::Residues(residues),
+        )
+    };
+    let zeros = finite::roots(&prime, &above, &weights, context)?;
+    if below.pieces.is_empty() {
+        return Ok(answer(zeros));
+    }
+    roots::in_one_variable(&variables, 0..variables.len())?;
+    let poles = finite::roots(&prime, &below, &weights, context)?;
+    Ok(Answer { poles: Some(answer(uncancelled(&poles, &zeros)).into()), ..answer(uncancelled(&zeros, &poles)) })
+}
+
+/// What is left of the roots of one side of a fraction, beside those of the `other`. Both lists are in order.
+fn uncancelled(own: &[(Integer, u64)], other: &[(Integer, u64)]) -> Vec<(Integer, u64)> {
+    let left = |(root, multiplicity): &(Integer, u64)| {
+        let cancelled = other.binary_search_by(|(its, _)| its.cmp(root)).map_or(0, |place| other[place].1);
+        (*multiplicity > cancelled).then(|| (root.clone(), multiplicity - cancelled))
+    };
+    own.iter().filter_map(left).collect()
 }
 
 /// Prepares a step whose outcome depends on its random choices, such as which of a field's generators it finds. An

@@ -8,8 +8,10 @@ use fearless_simd::{Fallback, Level, Simd};
 
 use super::batch::Batch;
 use super::number::scale;
-use super::{Arithmetic, Real};
+use super::{Arithmetic, Complex, Real};
 use crate::cast::{Narrow, whole};
+use crate::context::Context;
+use crate::error::Result;
 use crate::simd::Kernel;
 use crate::{cost, integer};
 
@@ -63,6 +65,26 @@ impl Big {
     /// `self / 2^exponent`, rounded down.
     pub fn floor_at(&self, exponent: i64) -> IBig {
         shifted(&self.mantissa, self.exponent - exponent)
+    }
+}
+
+impl Complex<Big> {
+    /// The root of a nonzero number whose argument is about `argument`/`order`, to so many `bits`, by Newton's method.
+    pub fn root(&self, order: usize, argument: f64, bits: usize, context: &Context) -> Result<Self> {
+        if order == 1 {
+            return Ok(self.clone());
+        }
+        let size = self.log2() / order as f64;
+        let precision = bits + 16;
+        let scale = Big::from_integer(&IBig::ONE, whole(size.floor()), precision);
+        let mut root = Self::polar((size - size.floor()).exp2(), argument / order as f64, precision).scale(&scale);
+        let share = Big::from_f64(order as f64, precision).recip();
+        // The start has 16 good bits or more, and each step doubles them.
+        for _ in 3..bits.ilog2() {
+            context.check()?;
+            root = root.sub(&root.sub(&self.mul(&root.pow(order - 1).recip())).scale(&share));
+        }
+        Ok(root)
     }
 }
 

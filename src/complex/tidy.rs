@@ -5,7 +5,7 @@ use dashu_int::IBig;
 use crate::context::Context;
 use crate::error::Result;
 use crate::integer;
-use crate::poly::{bivariate, univariate};
+use crate::poly::univariate::{self, compose_linear};
 use crate::structure::integral_root;
 
 /// A generator is not shifted if that would fill more places than this in its polynomial with wide coefficients.
@@ -77,14 +77,6 @@ fn divided(root: &Root, context: &Context) -> Result<Option<Root>> {
         }
     }
     Ok(None)
-}
-
-/// The polynomial u((z + `offset`)/`denominator`) in z, times the power of the denominator that clears it.
-fn compose_linear(u: &[IBig], offset: &IBig, denominator: &IBig, context: &Context) -> Result<Vec<IBig>> {
-    let mut composed = u.to_vec();
-    composed.iter_mut().rev().zip(integer::powers(denominator)).for_each(|(c, power)| *c *= power);
-    bivariate::shift_dense(&mut composed, offset, context)?;
-    Ok(composed)
 }
 
 /// How unwieldy a field's polynomial is.

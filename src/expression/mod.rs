@@ -3,6 +3,7 @@
 
 mod answer;
 mod coefficients;
+mod factored;
 mod fraction;
 mod residue;
 mod sum;
@@ -11,7 +12,8 @@ mod unknown;
 
 use dashu_int::IBig;
 
-pub(crate) use unknown::congruent_product;
+pub(crate) use factored::Factored;
+pub(crate) use unknown::congruent_products;
 
 use self::coefficients::Coefficients;
 use self::fraction::Evaluator;

@@ -1,7 +1,9 @@
-//! A formula as the polynomial whose roots are sought modulo a prime.
+//! A formula as the fraction whose roots are sought modulo a prime.
 //!
 //! Its exponents may take 64 bits, which no [`Poly`] holds. So a high power of the unknown x is written as a product of
 //! low powers of x and of two more variables, which stand for x^(2²²) and x^(2⁴⁴).
+
+use std::sync::Arc;
 
 use dashu_int::IBig;
 
@@ -14,16 +16,21 @@ use crate::finite::Prime;
 use crate::poly::Poly;
 use crate::text::Problem;
 use crate::text::formula::{Formula, Monomial, Node};
-use crate::{Product, limits};
+use crate::{Polynomial, Product, Rational, limits};
 
 /// The bits of an exponent that each of the three variables takes.
 const DIGIT_BITS: u32 = 22;
 
-/// A product with the same residue as the `input`, and for each of its variables the power of its name that it stands for.
-pub(crate) fn congruent_product(mut input: Problem, prime: &Prime, context: &Context) -> Result<(Product, Vec<u64>)> {
+/// The numerator and the denominator of a fraction with the same residue as the `input`, and for each of their variables
+/// the power of its name that it stands for.
+pub(crate) fn congruent_products(
+    mut input: Problem,
+    prime: &Prime,
+    context: &Context,
+) -> Result<([Product; 2], Vec<u64>)> {
     let mut weights = vec![1; input.formula.variables.len()];
     if input.formula.nodes.is_empty() {
-        return Ok((input.formula.into_product(), weights));
+        return Ok(([input.formula.into_product(), Polynomial::constant(1).into()], weights));
     }
     if let Some((_, span)) = input.formula.nodes.iter().find(|(node, _)| matches!(node, Node::Call(..))) {
         let message = "roots are found for a polynomial, which has no function".into();
@@ -36,13 +43,13 @@ pub(crate) fn congruent_product(mut input: Problem, prime: &Prime, context: &Con
     let mut evaluator = Evaluator::new(&input.formula, &coefficients, context);
     let value = congruent_fraction(&mut evaluator, prime, context).map_err(|error| input.locate(error))?;
     let unknowns: Vec<usize> = (0..weights.len()).collect();
-    let mut pieces = Vec::new();
+    let variables: Arc<[String]> = input.formula.variables.clone().into();
+    let side = |constant: Rational| Product { variables: variables.clone(), constant, pieces: Vec::new() };
+    let mut sides = [side(value.constant.to_rational().unwrap_or_default()), side(Rational::ONE)];
     for (f, power) in value.powers {
-        let refusal = "a polynomial can be divided only by a number: factor a fraction instead";
-        pieces.push((f.select(&unknowns), u64::try_from(power).map_err(|_| Error::input(refusal))?));
+        sides[usize::from(power < 0)].pieces.push((f.select(&unknowns), power.unsigned_abs().narrow()));
     }
-    let constant = value.constant.to_rational().unwrap_or_default();
-    Ok((Product { variables: input.formula.variables.clone().into(), constant, pieces }, weights))
+    Ok((sides, weights))
 }
 
 /// The variable of which the reader has kept a power apart, since the exponent passes the limit.

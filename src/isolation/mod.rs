@@ -8,6 +8,7 @@
 //! each holds one root. Cost of a round: O(n²) operations in doubles, and a value of f for each node that has moved.
 
 mod cluster;
+mod embeddings;
 mod frame;
 mod node;
 mod products;
@@ -15,6 +16,7 @@ mod secular;
 
 use dashu_int::IBig;
 
+pub(crate) use self::embeddings::{Approximation, Embeddings, Side, nonzero_value};
 use self::node::{Node, SHORT_BITS};
 use crate::approx::{Big, Complex, Disc, Horner, Newton, Point, aberth};
 use crate::cast::Narrow;

@@ -36,7 +36,9 @@ pub(super) fn draw(factors: &[&Power], names: [&str; 2], window: Window, curves:
 
 fn entry(factor: &Power, Contour { lines, dots }: &Contour, is_followed: bool) -> String {
     let mut remarks = Vec::new();
-    remarks.extend((factor.multiplicity > 1).then(|| format!("multiplicity {}", factor.multiplicity)));
+    let multiplicity = factor.multiplicity.unsigned_abs();
+    remarks.extend((factor.multiplicity < 0).then(|| "in the denominator".to_owned()));
+    remarks.extend((multiplicity > 1).then(|| format!("multiplicity {multiplicity}")));
     remarks.extend((lines.is_empty() && dots.is_empty()).then(|| "no real points in this window".to_owned()));
     remarks.extend((!is_followed).then(|| "roots not followed".to_owned()));
     let entry = shorten(&factor.polynomial.to_string(), LEGEND_CHARACTERS);

@@ -1,4 +1,4 @@
-//! Pictures: of a list of roots, and of the factors of a bivariate polynomial as a curve and as the paths of its roots.
+//! Pictures: of roots and poles, and of the factors of a bivariate polynomial as a curve and as the paths of its roots.
 //!
 //! The second is a sketch from samples, and nothing in it is proved.
 
@@ -11,21 +11,30 @@ mod window;
 
 pub use window::Window;
 
+use crate::cast::Narrow;
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::poly::Poly;
-use crate::{Answer, Power, Root, limits};
+use crate::{Answer, Power, Product, Rational, Root, limits, roots};
 
 type Point = [f64; 2];
 
-/// The text of an SVG file that shows roots, or the factors over the rationals or within a tolerance.
+/// The digits to which a root is found for a picture.
+pub(crate) const DIGITS: usize = 8;
+
+/// The text of an SVG file that shows roots and poles, or the factors over the rationals or within a tolerance.
 pub(crate) fn draw(answer: &Answer, window: Option<Window>, context: &Context) -> Result<String> {
     if let Some(roots) = answer.roots() {
-        return draw_roots(roots, context);
+        let poles = answer.poles().and_then(Answer::roots).unwrap_or_default();
+        return draw_roots(roots, poles, window, context);
     }
-    let [x, y] = answer.variables() else {
-        let count = answer.variables().len();
-        return Err(Error::input(format!("a plot needs exactly two variables, and this polynomial has {count}")));
+    let [x, y] = match answer.variables() {
+        [_] => return draw_roots(&side(answer, 1, context)?, &side(answer, -1, context)?, window, context),
+        [x, y] => [x, y],
+        other => {
+            let count = other.len();
+            return Err(Error::input(format!("a plot needs one or two variables, and this polynomial has {count}")));
+        }
     };
     let factors: Vec<&Power> = answer.iter().collect();
     let equations = factors.iter().map(|factor| equation(factor, context)).collect::<Result<Vec<_>>>()?;
@@ -36,10 +45,19 @@ pub(crate) fn draw(answer: &Answer, window: Option<Window>, context: &Context) -
     Ok(factors::draw(&factors, [x, y], window, &curves, &paths))
 }
 
-pub(crate) fn draw_roots(roots: &[Root], context: &Context) -> Result<String> {
+pub(crate) fn draw_roots(roots: &[Root], poles: &[Root], window: Option<Window>, context: &Context) -> Result<String> {
     context.check()?;
-    limits::check_memory(200.0 * roots.len() as f64, "the picture")?;
-    Ok(plane::draw(roots))
+    limits::check_memory(200.0 * (roots.len() + poles.len()) as f64, "the picture")?;
+    Ok(plane::draw(roots, poles, window))
+}
+
+/// The roots of the factors in one variable whose multiplicities have this `sign`. A second variable is the imaginary unit.
+fn side(answer: &Answer, sign: i128, context: &Context) -> Result<Vec<Root>> {
+    let own = answer.iter().filter(|factor| factor.multiplicity.signum() == sign);
+    let pieces = own.map(|factor| (factor.polynomial.numerator.clone(), factor.multiplicity.unsigned_abs().narrow()));
+    let variables = answer.constant.variables.clone();
+    let product = Product { variables: variables.clone(), constant: Rational::ONE, pieces: pieces.collect() };
+    roots::find(&product, DIGITS, false, variables.get(1).map(String::as_str), context)
 }
 
 /// The polynomial whose zeros are drawn for a factor. A third variable is the imaginary unit, and a factor that holds

@@ -1,4 +1,4 @@
-//! The picture of a list of roots: in the plane, and by angle and size, where roots of any size show.
+//! The picture of roots and poles: in the plane, and by angle and size, where roots of any size show.
 
 use std::f64::consts::LOG10_2;
 
@@ -9,35 +9,81 @@ use crate::{Root, integer};
 
 /// Higher multiplicities share a colour.
 const KINDS: usize = 6;
+/// Half the width of the cross for a pole, as a share of a panel.
+const CROSS: f64 = 0.013;
 
-pub(super) fn draw(roots: &[Root]) -> String {
-    let points: Vec<Point> = roots.iter().map(|root| [root.re.to_f64(), root.im.to_f64()]).collect();
-    let polar: Vec<Point> = roots.iter().map(angle_and_size).collect();
-    let (plane, sizes) = (fit(&points), range(polar.iter().map(|point| point[1])));
+/// The zeros or the poles of one multiplicity, which have one colour and one line of the legend.
+struct Kind {
+    is_pole: bool,
+    multiplicity: u64,
+    /// Whether those of higher multiplicities are among them.
+    has_higher: bool,
+    /// Their places in the list of all the zeros and then the poles.
+    places: Vec<usize>,
+}
+
+/// A zero is a dot, and a pole a cross. Without a `window`, one is chosen for the plane.
+pub(super) fn draw(zeros: &[Root], poles: &[Root], window: Option<Window>) -> String {
+    let all = || zeros.iter().chain(poles);
+    let points: Vec<Point> = all().map(|root| [root.re.to_f64(), root.im.to_f64()]).collect();
+    let polar: Vec<Point> = all().map(angle_and_size).collect();
+    let plane = window.unwrap_or_else(|| fit(&points));
+    let sizes = range(polar.iter().map(|point| point[1]));
     let pad = (0.08 * (sizes[1] - sizes[0])).max(0.05);
     let by_size = Window { ranges: [[-195.0, 195.0], [sizes[0] - pad, sizes[1] + pad]] };
-    let mut kinds: Vec<u64> = roots.iter().map(|root| root.multiplicity).collect();
-    kinds.sort_unstable();
-    kinds.dedup();
-    let kind = |root: &Root| kinds.partition_point(|&kind| kind < root.multiplicity).min(KINDS);
-    let (count, width) = (kinds.len().min(KINDS + 1), (40.0 / (roots.len() as f64).sqrt()).clamp(1.0, 3.5) - 1.5);
+    let kinds: Vec<Kind> = kinds(zeros, false, 0).into_iter().chain(kinds(poles, true, zeros.len())).collect();
+    let width = ((40.0 / (points.len() as f64).sqrt()).clamp(1.0, 3.5) - 1.5).max(0.0);
     let is_shown = |place: &Point| place.iter().all(|c| (0.0..=1.0).contains(c));
-    let dots = |points: &[Point], window: Window| {
-        let own = |index| roots.iter().zip(points).filter(move |(root, _)| kind(root) == index);
-        let places = |index| own(index).map(|(_, &point)| window.locate(point)).filter(is_shown);
-        (0..count).map(|index| marks([].into_iter(), places(index), index, width.max(0.0))).collect::<String>()
+    let content = |points: &[Point], window: Window| {
+        let of_kind = |(colour, kind): (usize, &Kind)| {
+            let places = kind.places.iter().map(|&place| window.locate(points[place])).filter(is_shown);
+            match kind.is_pole {
+                true => marks(places.flat_map(cross), [].into_iter(), colour, 2.0),
+                false => marks([].into_iter(), places, colour, width),
+            }
+        };
+        kinds.iter().enumerate().map(of_kind).collect::<String>()
     };
-    let hidden = points.iter().filter(|&&point| !is_shown(&plane.locate(point))).count();
-    let title = if hidden == 0 { "The roots".into() } else { format!("The roots, with {hidden} too far to show") };
-    let left = panel(PANELS[0], plane, &title, ["Re", "Im"], &dots(&points, plane));
+    let what = if poles.is_empty() { "roots" } else { "zeros and poles" };
+    let title = match points.iter().filter(|&&point| !is_shown(&plane.locate(point))).count() {
+        0 => format!("The {what}"),
+        hidden => format!("The {what}, with {hidden} too far to show"),
+    };
+    let left = panel(PANELS[0], plane, &title, ["Re", "Im"], &content(&points, plane));
     let labels = ["angle, in degrees", "log₁₀ of the size"];
-    let right = panel(PANELS[1], by_size, "The nonzero roots by angle and size", labels, &dots(&polar, by_size));
-    let entry = |index: usize| {
-        let more = if index == KINDS && kinds.len() > count { " or more" } else { "" };
-        let number = roots.iter().filter(|root| kind(root) == index).count();
-        format!("{number} of multiplicity {}{more}", kinds[index])
+    let title =
+        if poles.is_empty() { "The nonzero roots by angle and size" } else { "Those away from 0, by angle and size" };
+    let right = panel(PANELS[1], by_size, title, labels, &content(&polar, by_size));
+    let entry = |kind: &Kind| {
+        let count = kind.places.len();
+        let plural = if count == 1 { "" } else { "s" };
+        let noun = match kind.is_pole {
+            _ if poles.is_empty() => String::new(),
+            true => format!(" pole{plural} (×)"),
+            false => format!(" zero{plural} (•)"),
+        };
+        format!("{count}{noun} of multiplicity {}{}", kind.multiplicity, if kind.has_higher { " or more" } else { "" })
     };
-    svg::picture([left, right], &(0..count).map(entry).collect::<Vec<_>>(), "There are no roots to draw.")
+    svg::picture([left, right], &kinds.iter().map(entry).collect::<Vec<_>>(), "There are no roots to draw.")
+}
+
+/// By rising multiplicity. The first of the `roots` has the place `start`.
+fn kinds(roots: &[Root], is_pole: bool, start: usize) -> Vec<Kind> {
+    let mut multiplicities: Vec<u64> = roots.iter().map(|root| root.multiplicity).collect();
+    multiplicities.sort_unstable();
+    multiplicities.dedup();
+    let kind_of = |root: &Root| multiplicities.partition_point(|&own| own < root.multiplicity).min(KINDS);
+    let kind = |(index, &multiplicity): (usize, &u64)| Kind {
+        is_pole,
+        multiplicity,
+        has_higher: index == KINDS && multiplicities.len() > KINDS + 1,
+        places: (start..).zip(roots).filter(|(_, root)| kind_of(root) == index).map(|(place, _)| place).collect(),
+    };
+    multiplicities.iter().enumerate().take(KINDS + 1).map(kind).collect()
+}
+
+fn cross([x, y]: Point) -> [Vec<Point>; 2] {
+    [CROSS, -CROSS].map(|rise| vec![[x - CROSS, y - rise], [x + CROSS, y + rise]])
 }
 
 /// In degrees and as a power of ten, which no root is too large or too small for.

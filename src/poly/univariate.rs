@@ -4,7 +4,7 @@
 
 use dashu_int::IBig;
 
-use super::Poly;
+use super::{Poly, bivariate};
 use crate::cast::Narrow;
 use crate::context::Context;
 use crate::error::Result;
@@ -27,6 +27,14 @@ pub(crate) fn primitive(mut f: Vec<IBig>) -> Vec<IBig> {
 
 pub(crate) fn derivative(f: &[IBig]) -> Vec<IBig> {
     f.iter().enumerate().skip(1).map(|(exponent, c)| c * exponent).collect()
+}
+
+/// The polynomial u((z + `offset`)/`denominator`) in z, times the power of the denominator that clears it.
+pub(crate) fn compose_linear(u: &[IBig], offset: &IBig, denominator: &IBig, context: &Context) -> Result<Vec<IBig>> {
+    let mut composed = u.to_vec();
+    composed.iter_mut().rev().zip(integer::powers(denominator)).for_each(|(c, power)| *c *= power);
+    bivariate::shift_dense(&mut composed, offset, context)?;
+    Ok(composed)
 }
 
 pub(super) fn sparse(f: &[IBig]) -> Poly {

@@ -16,7 +16,6 @@ pub(super) type Part = (Gaussian, u64);
 pub(super) fn of(input: &Product, unit: Option<&str>, context: &Context) -> Result<Vec<Part>> {
     let unit = unit.and_then(|name| input.variables.iter().position(|variable| variable == name));
     let variable = only_variable(input, unit)?;
-    let everywhere = || Error::input("every number is a root of the zero polynomial");
     if input.constant.is_zero() {
         return Err(everywhere());
     }
@@ -71,10 +70,18 @@ fn dense(piece: &Poly, variable: Option<usize>, unit: Option<usize>) -> Result<O
 /// The index of the variable that occurs besides the imaginary `unit`, if at most one does.
 fn only_variable(input: &Product, unit: Option<usize>) -> Result<Option<usize>> {
     let occurs = input.occurrences();
-    let mut used = (0..occurs.len()).filter(|&index| occurs[index] && Some(index) != unit);
+    in_one_variable(&input.variables, (0..occurs.len()).filter(|&index| occurs[index] && Some(index) != unit))
+}
+
+pub(crate) fn everywhere() -> Error {
+    Error::input("every number is a root of the zero polynomial")
+}
+
+/// The index of the only one of the `variables` that is `used`, if at most one is.
+pub(crate) fn in_one_variable(variables: &[String], mut used: impl Iterator<Item = usize>) -> Result<Option<usize>> {
     match (used.next(), used.next()) {
         (Some(first), Some(second)) => {
-            let [first, second] = [first, second].map(|index| input.variables[index].as_str());
+            let [first, second] = [first, second].map(|index| variables[index].as_str());
             let advice = if ["i", "j"].iter().any(|name| [first, second].contains(name)) {
                 "; the imaginary unit is written I"
             } else {

@@ -10,7 +10,6 @@ use crate::approx::Point;
 use crate::cast::{Narrow, whole};
 use crate::decimal::{Decimal, power_of_ten};
 use crate::isolation::Isolated;
-use crate::poly::gaussian::Gaussian;
 use crate::{Rational, integer};
 
 /// A root is known to this many places beyond those printed, so that its radius is nearly all rounding.
@@ -18,9 +17,19 @@ const GUARD_PLACES: i64 = 3;
 /// It is known to this many bits more, so that what is printed hardly ever depends on how it was found.
 const GUARD_BITS: i64 = 12;
 
+/// Which of a disc and its mirror image in the real axis are listed, if those are two.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Sides {
+    Own,
+    Mirrored,
+    Both,
+}
+
 /// One root; of a real polynomial, one on or above the real axis.
 pub(super) struct KnownRoot<'a> {
-    pub f: &'a Gaussian,
+    /// Its polynomial, if that is real.
+    pub real: Option<&'a [IBig]>,
+    pub sides: Sides,
     pub multiplicity: u64,
     pub digits: usize,
     pub exact: Option<Rational>,
@@ -30,7 +39,7 @@ pub(super) struct KnownRoot<'a> {
 
 impl KnownRoot<'_> {
     pub fn is_real(&self) -> bool {
-        self.exact.is_some() || self.f.is_real() && self.found.disc.centre.im.is_zero()
+        self.exact.is_some() || self.real.is_some() && self.found.disc.centre.im.is_zero()
     }
 
     pub fn add_digits(&mut self) {
@@ -64,11 +73,11 @@ impl KnownRoot<'_> {
     /// The root as it prints, once its disc has met the [goal](Self::goal).
     pub fn round(&mut self) -> Root {
         let place = self.place();
-        if self.exact.is_none() && self.is_real() {
+        if let Some(f) = self.real.filter(|_| self.exact.is_none() && self.is_real()) {
             let by_decimals =
                 Rational::from_parts(power_of_ten(GUARD_PLACES - place).into(), power_of_ten(place - GUARD_PLACES));
-            let by_lead = Rational::from(self.f.re[self.f.degree()].clone());
-            self.exact = [by_decimals, by_lead].iter().find_map(|scale| self.rational_root(scale));
+            let by_lead = Rational::from(f[f.len() - 1].clone());
+            self.exact = [by_decimals, by_lead].iter().find_map(|scale| self.rational_root(f, scale));
         }
         let (root, too_long) = (self.rounded(place), IBig::from(power_of_ten(self.digits.narrow::<i64>())));
         let fits = [&root.re, &root.im].iter().all(|part| (&part.digits).abs() < too_long);
@@ -77,12 +86,12 @@ impl KnownRoot<'_> {
     }
 
     /// The root, if it is the integer over `scale` that is nearest to the centre.
-    fn rational_root(&self, scale: &Rational) -> Option<Rational> {
+    fn rational_root(&self, f: &[IBig], scale: &Rational) -> Option<Rational> {
         let ([re, _, radius], denominator) = self.fractions();
         let ([re, radius], unit) = ([re, radius].map(|n| n * scale.numerator()), denominator * scale.denominator());
         let integer = nearest(&re, &unit);
         let is_alone_inside = (&radius << 4) < unit && (re - &integer * &unit).abs() <= radius;
-        is_alone_inside.then(|| Rational::from(integer) / scale).filter(|root| is_root(&self.f.re, root))
+        is_alone_inside.then(|| Rational::from(integer) / scale).filter(|root| is_root(f, root))
     }
 
     /// The parts of the centre and the radius, over a positive denominator.

@@ -79,6 +79,35 @@ impl Formula {
         self.variables.iter().any(|variable| variable == name)
     }
 
+    /// The variables that some term has.
+    pub fn used_variables(&self) -> impl Iterator<Item = &str> {
+        let mut is_used = vec![false; self.variables.len()];
+        let monomials = self.nodes.iter().flat_map(|(node, _)| node.monomials()).chain([&self.value]);
+        for (piece, _) in monomials.flat_map(|monomial| &monomial.pieces).filter(|(_, power)| *power > 0) {
+            match piece.shared_variable() {
+                Some(index) => is_used[index] = true,
+                None => is_used.iter_mut().zip(piece.degrees()).for_each(|(is_used, degree)| *is_used |= degree > 0),
+            }
+        }
+        self.variables.iter().zip(is_used).filter(|(_, is_used)| *is_used).map(|(name, _)| name.as_str())
+    }
+
+    /// Whether it divides by something with a variable in it, other than the name of a `number`.
+    pub fn has_quotient(&self, number: Option<&str>) -> bool {
+        let is_variable = |(name, degree): (&String, u32)| degree > 0 && Some(name.as_str()) != number;
+        let has_variable = |(piece, _): &(Poly, u64)| self.variables.iter().zip(piece.degrees()).any(is_variable);
+        let mut varies: Vec<bool> = Vec::new();
+        for (node, _) in &self.nodes {
+            let mut pieces = node.monomials().iter().flat_map(|monomial| &monomial.pieces);
+            let own = node.parts().any(|part| varies[part]) || pieces.any(has_variable);
+            if own && matches!(node, Node::Power(_, exponent) if *exponent < Rational::ZERO) {
+                return true;
+            }
+            varies.push(own);
+        }
+        false
+    }
+
     /// For each node, the last that refers to it. The formula's value counts as one more node.
     pub fn last_uses(&self) -> Vec<usize> {
         let mut last = vec![0; self.nodes.len()];

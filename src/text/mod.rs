@@ -7,6 +7,7 @@
 
 mod block;
 mod characters;
+mod closed;
 mod coefficients;
 mod conventions;
 mod decimal;

@@ -19,6 +19,8 @@ pub(crate) struct Printer {
     pub(super) names: Vec<String>,
     /// How many of the last names stand for numbers, and so come first in a term.
     pub(super) numbers: usize,
+    /// Whether the coefficients are [closed forms](super::closed).
+    is_closed: bool,
 }
 
 /// A factor that has been spelled.
@@ -31,7 +33,7 @@ pub(crate) struct Piece {
 
 impl Printer {
     pub fn new(format: Format, names: &[impl AsRef<str>]) -> Self {
-        Self { format, names: spelling::spell_all(names, format, &[]), numbers: 0 }
+        Self::spelled(format, spelling::spell_all(names, format, &[]), 0)
     }
 
     /// For polynomials with the variables and the spelling of `f`.
@@ -42,6 +44,9 @@ impl Printer {
                 Self::spelled(format, spelling::spell_all(&f.variables, format, &["prod", "Poly"]), 1)
             }
             Spelling::Given(names, numbers) => Self::spelled(format, names[format as usize].clone(), *numbers),
+            Spelling::Closed(names, numbers) => {
+                Self { is_closed: true, ..Self::spelled(format, names[format as usize].clone(), *numbers) }
+            }
             Spelling::Decimal { has_unit } => {
                 let (variables, unit) = f.variables.split_at(f.variables.len() - usize::from(*has_unit));
                 let mut names = spelling::spell_all(variables, format, &[]);
@@ -60,11 +65,20 @@ impl Printer {
 
     /// For names that are spelled already. So many of the last are `numbers`.
     pub fn spelled(format: Format, names: Vec<String>, numbers: usize) -> Self {
-        Self { format, names, numbers }
+        Self { format, names, numbers, is_closed: false }
+    }
+
+    /// How it spells so many of its first variables.
+    pub fn names_of_first(mut self, count: usize) -> Vec<String> {
+        self.names.truncate(count);
+        self.names
     }
 
     /// The terms of `numerator/denominator`.
     pub fn sum(&self, numerator: &Poly, denominator: &UBig) -> String {
+        if self.is_closed {
+            return self.closed_sum(numerator, denominator);
+        }
         if self.format == Format::Python && !denominator.is_one() && numerator.len() > 1 {
             return format!("({})/{denominator}", self.sum(numerator, &UBig::ONE));
         }

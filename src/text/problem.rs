@@ -5,7 +5,7 @@ use super::formula::{Formula, Node};
 use super::interpreter::{Grammar, Interpreter, Parsed};
 use super::lexer::Request;
 use super::list::Marks;
-use super::notes::{Span, excerpt, fault, is_about_capital_i, locate};
+use super::notes::{excerpt, fault, is_about_capital_i, locate};
 use super::opaque;
 use super::survey::BLOCK_ROOM;
 use crate::error::{Error, Result};
@@ -174,28 +174,17 @@ impl Problem {
         numbers.iter().chain([&self.formula]).all(|formula| formula.nodes.is_empty())
     }
 
-    /// Refuses a quotient, a radical or a function, for a job that takes none.
-    pub fn check_polynomial(&self) -> Result<()> {
-        let refusal = |span: &Span, message: &str| Err(self.locate(fault(span.clone(), message)));
-        match self.formula.nodes.first() {
-            Some((Node::Call(name, _), span)) => {
-                refusal(span, &format!("`{name}` is a function, which a polynomial cannot hold"))
+    /// Refuses a function, for a job that takes none. The `RootOf` of a field is a number.
+    pub fn check_no_call(&self) -> Result<()> {
+        let refusal = |name: &str| format!("`{}` is a function, which a polynomial cannot hold", excerpt(name));
+        let generator = if let Over::Root(polynomial) = &self.over { polynomial.variables.first() } else { None };
+        for (node, span) in &self.formula.nodes {
+            if let Node::Call(name, _) = node {
+                return Err(self.locate(fault(span.clone(), refusal(name))));
             }
-            Some((node, span)) if node.is_radical() => refusal(
-                span,
-                "an exponent must be a whole number, and a root is not read: the coefficients must be rational",
-            ),
-            Some((_, span)) => refusal(
-                span,
-                "a polynomial can be divided only by a number: give the numerator and the denominator apart",
-            ),
-            None => match self.formula.variables.iter().find(|name| name.ends_with(')')) {
-                Some(call) => {
-                    Err(Error::input(format!("`{}` is a function, which a polynomial cannot hold", excerpt(call))))
-                }
-                None => Ok(()),
-            },
         }
+        let call = self.formula.variables.iter().find(|name| name.ends_with(')') && Some(*name) != generator);
+        call.map_or(Ok(()), |call| Err(Error::input(refusal(call))))
     }
 
     /// Puts the line and the column before the message of a fault in the text.

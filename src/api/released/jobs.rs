@@ -29,7 +29,7 @@ impl Options {
 
     /// Factors over the complex numbers, giving one factor for each set of conjugates.
     pub fn factor_absolute(&self, input: impl Into<Product>) -> Result<AbsoluteFactorization> {
-        self.perform(Work::Absolute(input.into())).map(AbsoluteFactorization::new)
+        self.perform(Work::Absolute(Work::Rational(input.into()).into())).map(AbsoluteFactorization::new)
     }
 
     /// The same as [`factor_absolute`](Self::factor_absolute), from factors over the rationals that are already known.
@@ -101,6 +101,6 @@ impl Options {
 
     /// Draws roots in the complex plane, as the text of an SVG file.
     pub fn plot_roots(&self, roots: &[Root]) -> Result<String> {
-        plot::draw_roots(roots, &Context::new(self))
+        plot::draw_roots(roots, &[], None, &Context::new(self))
     }
 }

@@ -17,6 +17,8 @@ Examples:
   rootfactor --lines --json --timeout 10 < batch.txt
   rootfactor --method paper --explain 'x^4 - y^4 + x^2 - y^2'
   rootfactor '1/x + 1/y - 4/(x + y)'
+  rootfactor --over R 'x^4 + 1'
+  rootfactor --over C 'x^2 + 2x + 5'
   rootfactor --over 'sqrt(2)' 'x^4 + 1'
   rootfactor --modulus 5 'x^2 + y^2'
   rootfactor --absolute 'x^2 + y^2'
@@ -25,7 +27,9 @@ Examples:
   rootfactor --plot curve.svg --window -3,3,-2,2 'y^3 - x^2*y^2 + x^2*y - x^4'
   rootfactor roots 'x^5 - x - 1' --digits 30
   rootfactor roots --real '[1, 0, -3, 1]'
+  rootfactor roots --exact '(s^2 - s - 1)/(s^2 + 2s + 5)'
   rootfactor minpoly 1.41421356237
+  rootfactor minpoly 'cos(2*pi/7)'
 
 Exit status: 0 done; 1 an internal or output fault; 2 bad input or usage; 3 a limit or the time-out; 130 interrupted.";
 
@@ -42,7 +46,7 @@ pub struct Arguments {
 
 #[derive(Subcommand)]
 pub enum Command {
-    /// Find all complex roots of a polynomial in one variable, with proved error bounds
+    /// Find all complex roots in one variable, and the poles of a fraction, with proved error bounds
     Roots(Roots),
     /// Find the minimal polynomial of a decimal number, or of an exact one in radicals
     Minpoly(Minpoly),
@@ -64,6 +68,32 @@ pub struct Source {
     pub file: Option<PathBuf>,
 }
 
+/// The flags that every job takes.
+#[derive(Args)]
+pub struct Common {
+    /// Read one input a line, and print one answer a line
+    #[arg(long)]
+    pub lines: bool,
+    /// Print the answer as one line of JSON
+    #[arg(long)]
+    pub json: bool,
+    /// How the answer is spelled
+    #[arg(long, default_value = "plain", value_parser = choice::<Format>(&["plain", "python", "sympy", "mathematica", "latex"]))]
+    pub format: Format,
+    /// Report the time and the methods: in the JSON, or else on standard error
+    #[arg(long)]
+    pub stats: bool,
+    /// The most threads to use; 0 means one for each core
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    pub threads: usize,
+    /// The seed of every random choice
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    pub seed: u64,
+    /// Stop with status 3 after this long; with --lines, for each line
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    pub timeout: Option<Duration>,
+}
+
 #[derive(Args)]
 pub struct Factoring {
     #[command(flatten)]
@@ -71,13 +101,11 @@ pub struct Factoring {
     /// The variables and their order [default: those of the text, in natural order]
     #[arg(long, value_name = "X,Y", value_parser = names)]
     pub vars: Vec<Names>,
-    /// Read one polynomial a line, and print one answer a line
-    #[arg(long)]
-    pub lines: bool,
     /// Factor over the complex numbers, giving one factor for each set of conjugates
     #[arg(long)]
     pub absolute: bool,
-    /// Factor over a number field: I, radicals such as 'sqrt(2),2^(1/3)', or a minimal polynomial such as 'a^3 - a - 1'
+    /// Factor exactly over R or C, or over a number field: I, radicals such as 'sqrt(2),2^(1/3)', or minimal
+    /// polynomials such as 'a^3 - a - 1' or 'a^2 - 2, b^2 - 3'
     #[arg(long, value_name = "FIELD", allow_hyphen_values = true)]
     pub over: Option<String>,
     /// Factor modulo a prime, such as 7 or 2^255-19
@@ -90,22 +118,13 @@ pub struct Factoring {
     /// With --tolerance: each coefficient is right to T of its own size, whatever the units of the variables
     #[arg(long)]
     pub relative: bool,
-    /// Draw the factors of a polynomial in two variables
+    /// Draw the curves of the factors in two variables, or the zeros and poles in one
     #[arg(long, value_name = "FILE.svg", value_hint = ValueHint::FilePath, conflicts_with = "lines")]
     #[arg(value_parser = PathBufValueParser::new().try_map(svg_file))]
     pub plot: Option<PathBuf>,
     /// With --plot: the part of the plane to show [default: chosen to fit the curves]
     #[arg(long, value_name = "X0,X1,Y0,Y1", allow_hyphen_values = true, requires = "plot")]
     pub window: Option<Window>,
-    /// Print the answer as one line of JSON
-    #[arg(long)]
-    pub json: bool,
-    /// How the answer is spelled
-    #[arg(long, default_value = "plain", value_parser = choice::<Format>(&["plain", "python", "sympy", "mathematica", "latex"]))]
-    pub format: Format,
-    /// Report the time and the methods: in the JSON, or else on standard error
-    #[arg(long)]
-    pub stats: bool,
     /// Show the steps taken, with their values, on standard error
     #[arg(long)]
     pub explain: bool,
@@ -115,15 +134,8 @@ pub struct Factoring {
     /// With --method paper: the values of y to use first, such as 97/101,1
     #[arg(long, value_name = "Y0,Y1", value_delimiter = ',', allow_hyphen_values = true, value_parser = rational)]
     pub nodes: Vec<Rational>,
-    /// The most threads to use; 0 means one for each core
-    #[arg(long, value_name = "N", default_value_t = 0)]
-    pub threads: usize,
-    /// The seed of every random choice
-    #[arg(long, value_name = "N", default_value_t = 0)]
-    pub seed: u64,
-    /// Stop with status 3 after this long; with --lines, for each line
-    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
-    pub timeout: Option<Duration>,
+    #[command(flatten)]
+    pub common: Common,
 }
 
 #[derive(Args)]
@@ -137,26 +149,28 @@ pub struct Roots {
     /// Significant digits; roots that lie closer together get more
     #[arg(long, value_name = "N", default_value_t = 15)]
     pub digits: usize,
+    /// Also give each root in radicals, or else a name and its polynomial
+    #[arg(long)]
+    pub exact: bool,
     /// List only the real roots
     #[arg(long)]
     pub real: bool,
+    /// List only the roots in Q, R, or a number field such as 'sqrt(2)' [default: C]
+    #[arg(long, value_name = "FIELD", allow_hyphen_values = true)]
+    pub over: Option<String>,
     /// List the roots modulo a prime instead
     #[arg(long, value_name = "P", allow_hyphen_values = true, value_parser = integer)]
     #[arg(conflicts_with = "digits")]
     pub modulus: Option<Integer>,
-    /// Draw the roots in the complex plane
-    #[arg(long, value_name = "FILE.svg", value_hint = ValueHint::FilePath)]
+    /// Draw the roots and poles in the complex plane
+    #[arg(long, value_name = "FILE.svg", value_hint = ValueHint::FilePath, conflicts_with = "lines")]
     #[arg(value_parser = PathBufValueParser::new().try_map(svg_file))]
     pub plot: Option<PathBuf>,
-    /// Print the answer as one line of JSON
-    #[arg(long)]
-    pub json: bool,
-    /// The most threads to use; 0 means one for each core
-    #[arg(long, value_name = "N", default_value_t = 0)]
-    pub threads: usize,
-    /// Stop with status 3 after this long
-    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
-    pub timeout: Option<Duration>,
+    /// With --plot: the part of the plane to show [default: chosen to fit the roots]
+    #[arg(long, value_name = "X0,X1,Y0,Y1", allow_hyphen_values = true, requires = "plot")]
+    pub window: Option<Window>,
+    #[command(flatten)]
+    pub common: Common,
 }
 
 #[derive(Args)]
@@ -170,12 +184,11 @@ pub struct Minpoly {
     /// The largest coefficient to accept
     #[arg(long, value_name = "H")]
     pub height: Option<Integer>,
-    /// Print the answer as one line of JSON
-    #[arg(long)]
-    pub json: bool,
-    /// Stop with status 3 after this long
-    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
-    pub timeout: Option<Duration>,
+    /// Over R, C, or a number field such as 'sqrt(2)' [default: the rationals]
+    #[arg(long, value_name = "FIELD", allow_hyphen_values = true)]
+    pub over: Option<String>,
+    #[command(flatten)]
+    pub common: Common,
 }
 
 const ROOTS_HELP: &str = "The polynomial, in which I is the imaginary unit, or its coefficients from the highest, as \

@@ -1,6 +1,6 @@
 //! `--json`: an answer as one line, with its fields in a fixed order.
 
-use rootfactor::{Answer, Domain, Format, Integer, Method, Polynomial, Power, Root};
+use rootfactor::{Answer, Definition, Domain, Format, Method, Polynomial, Power, Root};
 
 /// A key and its value, which is JSON already.
 type Field = (&'static str, String);
@@ -12,15 +12,17 @@ pub struct Stats<'a> {
 }
 
 pub fn answer(answer: &Answer, format: Format, stats: Option<Stats>) -> String {
-    let mut fields = if let Some(roots) = answer.roots() {
-        vec![("roots", array(roots.iter().map(root)))]
-    } else if let Some(residues) = answer.residues() {
-        modulus(answer).into_iter().chain([("roots", array(residues.iter().map(residue)))]).collect()
+    let mut fields = if let Some(zeros) = roots(answer, format) {
+        let poles = answer.poles().and_then(|poles| roots(poles, format)).map(|poles| ("poles", poles));
+        field(answer, format).chain([("roots", zeros)]).chain(poles).collect()
     } else if let Some(found) = answer.minimal_polynomial() {
-        vec![("polynomial", spelled(&found.polynomial, format)), ("degree", found.polynomial.degree().to_string())]
+        vec![("polynomial", spelled(&found.polynomial, format)), ("degree", found.degree.to_string())]
     } else {
         factorization(answer, format)
     };
+    if !answer.definitions().is_empty() {
+        fields.push(("where", array(answer.definitions().iter().map(|own| definition(own, format)))));
+    }
     if let Some(Stats { seconds, methods }) = stats {
         let methods = array(methods.iter().map(|method| string(method.to_string())));
         fields.push(("stats", object(&[("seconds", format!("{seconds:?}")), ("methods", methods)])));
@@ -36,21 +38,22 @@ fn factorization(answer: &Answer, format: Format) -> Vec<Field> {
         algebraic => string(algebraic.to_text(format)),
     };
     let fields = [
-        Some(("variables", array(answer.variables().iter().map(string)))),
-        answer.generator().map(|name| ("generator", string(name))),
-        answer.field().map(|field| ("field", spelled(field, format))),
-        modulus(answer),
         Some(("constant", constant)),
         Some(("factors", array(answer.iter().map(|factor| power(factor, format))))),
         answer.distance().map(|distance| ("distance", string(distance.to_string()))),
+        answer.denominator_distance().map(|distance| ("denominator_distance", string(distance.to_string()))),
         answer.relative_distance().map(|distance| ("relative_distance", string(distance.to_string()))),
     ];
-    fields.into_iter().flatten().collect()
+    let variables = ("variables", array(answer.variables().iter().map(string)));
+    [variables].into_iter().chain(field(answer, format)).chain(fields.into_iter().flatten()).collect()
 }
 
-fn modulus(answer: &Answer) -> Option<Field> {
-    let Domain::PrimeField(prime) = answer.domain() else { return None };
-    Some(("modulus", string(prime.to_string())))
+/// What names the field of the numbers, if the text of the answer does not.
+fn field(answer: &Answer, format: Format) -> impl Iterator<Item = Field> {
+    let generator = answer.generator().map(|name| ("generator", string(name)));
+    let polynomial = answer.field().map(|field| ("field", spelled(field, format)));
+    let modulus = if let Domain::PrimeField(prime) = answer.domain() { Some(prime) } else { None };
+    generator.into_iter().chain(polynomial).chain(modulus.map(|prime| ("modulus", string(prime.to_string()))))
 }
 
 fn power(factor: &Power, format: Format) -> String {
@@ -65,13 +68,29 @@ fn power(factor: &Power, format: Format) -> String {
     ])
 }
 
-fn root(root: &Root) -> String {
-    let [re, im, radius] = [&root.re, &root.im, &root.radius].map(|part| string(part.to_string()));
-    object(&[("re", re), ("im", im), ("radius", radius), ("multiplicity", root.multiplicity.to_string())])
+/// The roots as an array, if they are what the answer holds.
+fn roots(answer: &Answer, format: Format) -> Option<String> {
+    let exact = |root: String, multiplicity: u64| object(&[("root", root), ("multiplicity", multiplicity.to_string())]);
+    if let Some(residues) = answer.residues() {
+        return Some(array(residues.iter().map(|(root, times)| exact(string(root.to_string()), *times))));
+    }
+    if let Some(elements) = answer.elements() {
+        return Some(array(elements.iter().map(|(root, times)| exact(spelled(root, format), *times))));
+    }
+    answer.roots().map(|roots| array(roots.iter().map(|root| disc(root, format))))
 }
 
-fn residue((root, multiplicity): &(Integer, u64)) -> String {
-    object(&[("root", string(root.to_string())), ("multiplicity", multiplicity.to_string())])
+fn disc(root: &Root, format: Format) -> String {
+    let [re, im, radius] = [&root.re, &root.im, &root.radius].map(|part| string(part.to_string()));
+    let mut fields = vec![("re", re), ("im", im), ("radius", radius), ("multiplicity", root.multiplicity.to_string())];
+    fields.extend(root.exact.as_ref().map(|exact| ("exact", spelled(exact, format))));
+    fields.extend(root.name.as_ref().map(|name| ("name", string(name))));
+    object(&fields)
+}
+
+fn definition(definition: &Definition, format: Format) -> String {
+    let roots = array(definition.roots.iter().map(|root| disc(root, format)));
+    object(&[("polynomial", spelled(&definition.polynomial, format)), ("roots", roots)])
 }
 
 /// A polynomial as a JSON string. A lone name needs no `1*` to keep it whole, since it cannot be split.

@@ -12,7 +12,7 @@ use std::time::{Duration, Instant};
 
 use rootfactor::Error;
 
-use crate::arguments::Factoring;
+use crate::arguments::{Common, Source};
 use crate::failure::{FAULT, Failure};
 use crate::input::{self, Lines, Text};
 use crate::json::{object, string};
@@ -88,17 +88,22 @@ fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-pub fn run(arguments: &Factoring) -> Result<(), Failure> {
+pub fn run(
+    source: &Source,
+    arguments: &Common,
+    shows_steps: bool,
+    request: &dyn Fn(&Watch) -> Result<Request, Failure>,
+) -> Result<(), Failure> {
     let watch = Watch::start(None);
     let cores = thread::available_parallelism().map_or(1, usize::from);
     let threads = if arguments.threads == 0 { cores } else { arguments.threads.min(WORKERS_PER_CORE * cores) };
     let batch = Arc::new(Batch {
-        request: Request::factor(arguments, &watch)?,
+        request: request(&watch)?,
         watch,
         json: arguments.json,
         threads,
         on_terminal: io::stdout().is_terminal(),
-        input: Mutex::new(Lines::new(input::open(&arguments.source)?)),
+        input: Mutex::new(Lines::new(input::open(source)?)),
         window: Mutex::new(Window {
             slots: VecDeque::new(),
             waiting_bytes: 0,
@@ -113,7 +118,7 @@ pub fn run(arguments: &Factoring) -> Result<(), Failure> {
         changed: Condvar::new(),
     });
     // Explanations of several lines at once could not be told apart.
-    let workers = if arguments.explain { 1 } else { threads };
+    let workers = if shows_steps { 1 } else { threads };
     if (0..workers).filter(|_| batch.hire()).count() == 0 {
         return Err(Failure::new(FAULT, "the system refuses to start a thread"));
     }

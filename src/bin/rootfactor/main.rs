@@ -13,11 +13,10 @@ mod watch;
 
 use std::io::{self, Write};
 use std::process::ExitCode;
-use std::time::Duration;
 
 use clap::CommandFactory;
 
-use arguments::{Arguments, Command, Source};
+use arguments::{Arguments, Command, Common, Source};
 use failure::Failure;
 use request::Request;
 use watch::Watch;
@@ -26,15 +25,12 @@ fn main() -> ExitCode {
     warn_of_quotes();
     let arguments = Arguments::from_command_line();
     let outcome = match arguments.command {
-        None if arguments.factoring.lines => lines::run(&arguments.factoring),
         None => {
             let job = &arguments.factoring;
-            answer(&job.source, job.timeout, job.threads, &|watch| Request::factor(job, watch))
+            answer(&job.source, &job.common, job.explain, &|watch| Request::factor(job, watch))
         }
-        Some(Command::Roots(job)) => {
-            answer(&job.source, job.timeout, job.threads, &|watch| Request::roots(&job, watch))
-        }
-        Some(Command::Minpoly(job)) => answer(&job.source, job.timeout, 0, &|watch| Ok(Request::minpoly(&job, watch))),
+        Some(Command::Roots(job)) => answer(&job.source, &job.common, false, &|watch| Request::roots(&job, watch)),
+        Some(Command::Minpoly(job)) => answer(&job.source, &job.common, false, &|watch| Request::minpoly(&job, watch)),
         Some(Command::Completions { shell }) => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Arguments::command(), "rootfactor", &mut script);
@@ -56,18 +52,24 @@ fn warn_of_quotes() {
     }
 }
 
-/// Reads the whole source, and prints the answer to the request.
+/// Prints the answer to the request for the whole source, or for each of its lines. Lines whose steps are shown are
+/// taken one at a time.
 fn answer(
     source: &Source,
-    timeout: Option<Duration>,
-    threads: usize,
+    common: &Common,
+    shows_steps: bool,
     request: &dyn Fn(&Watch) -> Result<Request, Failure>,
 ) -> Result<(), Failure> {
-    let watch = Watch::start(timeout);
+    if common.lines {
+        return lines::run(source, common, shows_steps, request);
+    }
+    let watch = Watch::start(common.timeout);
     let outcome = request(&watch).and_then(|request| {
         let text = input::read_all(input::open(source)?)?;
         watch.begin_work();
-        request.answer(&text, threads, &mut |remark| watch.say(&remark)).map_err(|failure| failure.showing(&text.text))
+        request
+            .answer(&text, common.threads, &mut |remark| watch.say(&remark))
+            .map_err(|failure| failure.showing(&text.text))
     });
     watch.finish();
     let lines = outcome?;

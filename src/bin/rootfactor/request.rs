@@ -4,9 +4,9 @@ use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
 use rootfactor::Domain::{NumberField, PrimeField};
-use rootfactor::{Answer, Domain, Format, Job, Method, Note, Options, Window, Wording};
+use rootfactor::{Answer, Domain, Format, Job, Method, Note, Options, Window};
 
-use crate::arguments::{Factoring, Minpoly, Roots};
+use crate::arguments::{Common, Factoring, Minpoly, Roots};
 use crate::failure::{FAULT, Failure};
 use crate::input::Text;
 use crate::watch::Watch;
@@ -32,31 +32,28 @@ pub struct Request {
 }
 
 impl Request {
-    fn new(goal: Goal, json: bool, timeout: Option<Duration>, watch: &Watch) -> Self {
-        let mut wording = Wording::default();
-        wording.lines = None;
-        let mut options = timeout.into_iter().fold(Options::new().wording(wording), Options::timeout);
-        if watch.is_shown() {
+    fn new(goal: Goal, common: &Common, watch: &Watch) -> Self {
+        let Common { lines, json, format, stats, seed, timeout, .. } = *common;
+        let mut options = timeout.into_iter().fold(Options::new().seed(seed), Options::timeout);
+        // A batch shows its own progress.
+        if watch.is_shown() && !lines {
             let watch = watch.clone();
             options = options.progress(move |progress| watch.show(progress.stage, progress.done, progress.total));
         }
-        let (domains, variables, plot, window, format) = Default::default();
-        Self { goal, domains, variables, options, timeout, plot, window, format, json, stats: false, lines: false }
+        let (domains, variables, plot, window) = Default::default();
+        Self { goal, domains, variables, options, timeout, plot, window, format, json, stats, lines }
     }
 
     pub fn factor(arguments: &Factoring, watch: &Watch) -> Result<Self, Failure> {
-        let Factoring { method, seed, timeout, window, lines, format, json, stats, .. } = *arguments;
+        let Factoring { method, window, .. } = *arguments;
         if !arguments.nodes.is_empty() && method != Method::Paper {
             return Err(Failure::usage("--nodes needs --method paper"));
         }
         if arguments.relative && arguments.tolerance.is_none() {
             return Err(Failure::usage("--relative needs --tolerance, as in --tolerance 1e-6 --relative"));
         }
-        let common = Self::new(Box::new(|text| Job::factor(text)), json, timeout, watch);
-        // A batch shows its own progress.
-        let options = if lines { timeout.into_iter().fold(Options::new(), Options::timeout) } else { common.options };
-        let options = options.wording(Wording::default()).method(method).seed(seed).nodes(arguments.nodes.clone());
-        let mut options = options.relative(arguments.relative);
+        let common = Self::new(Box::new(|text| Job::factor(text)), &arguments.common, watch);
+        let mut options = common.options.method(method).nodes(arguments.nodes.clone()).relative(arguments.relative);
         if arguments.explain {
             let watch = watch.clone();
             options = options.explain(move |line| watch.say(line));
@@ -70,34 +67,44 @@ impl Request {
         let domains = domains.into_iter().flatten().collect();
         let variables = arguments.vars.concat();
         let plot = arguments.plot.clone();
-        Self { domains, variables, options, plot, window, format, stats, lines, ..common }.checked()
+        Self { domains, variables, options, plot, window, ..common }.checked("0")
     }
 
     pub fn roots(arguments: &Roots, watch: &Watch) -> Result<Self, Failure> {
-        let Roots { digits, json, timeout, .. } = *arguments;
-        let domains = [arguments.real.then_some(Domain::Reals), arguments.modulus.clone().map(PrimeField)];
+        let Roots { digits, exact, window, .. } = *arguments;
+        let domains = [
+            arguments.real.then_some(Domain::Reals),
+            arguments.over.clone().map(NumberField),
+            arguments.modulus.clone().map(PrimeField),
+        ];
+        let goal: Goal =
+            Box::new(move |text| if exact { Job::roots(text, digits).exact() } else { Job::roots(text, digits) });
         let request = Self {
             domains: domains.into_iter().flatten().collect(),
             variables: arguments.vars.concat(),
             plot: arguments.plot.clone(),
-            ..Self::new(Box::new(move |text| Job::roots(text, digits)), json, timeout, watch)
+            window,
+            ..Self::new(goal, &arguments.common, watch)
         };
-        request.checked()
+        request.checked("1")
     }
 
-    pub fn minpoly(arguments: &Minpoly, watch: &Watch) -> Self {
-        let Minpoly { degree, json, timeout, .. } = *arguments;
+    pub fn minpoly(arguments: &Minpoly, watch: &Watch) -> Result<Self, Failure> {
+        let degree = arguments.degree;
         let height = arguments.height.clone();
-        Self::new(Box::new(move |text| Job::minpoly(text, degree, height.clone())), json, timeout, watch)
+        let common =
+            Self::new(Box::new(move |text| Job::minpoly(text, degree, height.clone())), &arguments.common, watch);
+        Self { domains: arguments.over.clone().map(NumberField).into_iter().collect(), ..common }.checked("1/1")
     }
 
-    /// A fault in the domain or in the variables is the command line's. It is reported once, before any input is read.
-    fn checked(self) -> Result<Self, Failure> {
+    /// A fault in the domain or in the variables is the command line's. It is reported once, before any input is read,
+    /// by trying the job on a `trivial` text.
+    fn checked(self, trivial: &str) -> Result<Self, Failure> {
         if !self.domains.is_empty() || !self.variables.is_empty() {
             // Only the test of a field can take long. A time-out without one is left for each text to report.
             let has_field = self.domains.iter().any(|domain| matches!(domain, NumberField(_) | PrimeField(_)));
             let quiet = self.timeout.filter(|_| has_field).into_iter().fold(Options::new(), Options::timeout);
-            let task = self.job("0").read(&quiet)?;
+            let task = self.job(trivial).read(&quiet)?;
             // The test of a prime or of a field's polynomial is part of the work, which one text should not pay twice.
             if self.lines {
                 task.run()?;
@@ -133,7 +140,8 @@ impl Request {
         }
         let distance = answer.distance().map(|distance| format!("distance: {distance}"));
         let relative = answer.relative_distance().map(|distance| format!("relative distance: {distance}"));
-        stats.map(spoken).into_iter().chain(distance).chain(relative).for_each(remark);
+        let below = answer.denominator_distance().map(|distance| format!("distance of the denominator: {distance}"));
+        stats.map(spoken).into_iter().chain(distance).chain(below).chain(relative).for_each(remark);
         let mut output = answer.to_text(self.format);
         if self.format == Format::Plain {
             let options = || {
@@ -143,10 +151,10 @@ impl Request {
                     .fold(options.clone(), Options::timeout)
             };
             for line in conjugates::values(&answer, &options)? {
-                output.extend([if self.lines { "; " } else { "\n" }, &line]);
+                output.extend(["\n", &line]);
             }
         }
-        Ok(output)
+        Ok(if self.lines && output.contains('\n') { output.replace('\n', "; ") } else { output })
     }
 }
 
@@ -160,6 +168,8 @@ fn evidence(answer: &Answer) -> Option<String> {
         return Some(format!("margin: {:.1} digits more than the coefficients need", found.margin));
     }
     let absence = match (answer.roots(), answer.residues()) {
+        _ if answer.poles().is_some_and(|poles| !poles.to_string().is_empty()) => return None,
+        _ if answer.elements().is_some_and(<[_]>::is_empty) => "there are no roots in this field",
         (Some([]), _) if *answer.domain() == Domain::Reals => "there are no real roots",
         (Some([]), _) => "a constant has no roots",
         (_, Some([])) => "there are no roots modulo this prime",

@@ -1,0 +1,112 @@
+//! The field of the input's radicals, as the set of complex numbers that their principal values generate.
+
+use std::cell::OnceCell;
+
+use dashu_int::IBig;
+
+use crate::Rational;
+use crate::approx::Point;
+use crate::closed::{Algebraic, Catalogue, Form, Given};
+use crate::context::Context;
+use crate::error::Result;
+use crate::expression::Factored;
+use crate::field::{self, Number};
+use crate::isolation::Side;
+use crate::poly::Poly;
+
+pub(super) struct GivenField<'a> {
+    pub input: &'a Factored,
+    pub catalogue: Catalogue<'a>,
+    /// The value of θ, unless the field is the rationals.
+    generator: Option<Algebraic>,
+    /// The powers of θ, written in the input's radicals.
+    powers: OnceCell<Vec<Form>>,
+}
+
+impl<'a> GivenField<'a> {
+    pub fn new(input: &'a Factored, context: &'a Context) -> Result<Self> {
+        let catalogue = Catalogue::new(context);
+        let mut generator = None;
+        if input.field.degree() > 1 {
+            let roots = catalogue.roots(&input.field.polynomial)?;
+            let index = roots.locate(&|error| input.basis.generator_value(error, context))?;
+            generator = Some(Algebraic { roots, index });
+        }
+        Ok(Self { input, catalogue, generator, powers: OnceCell::new() })
+    }
+
+    pub fn context(&self) -> &'a Context {
+        self.catalogue.context
+    }
+
+    pub fn is_real(&self) -> bool {
+        self.generator.as_ref().is_none_or(|generator| generator.side().is_real())
+    }
+
+    /// The value of a number to within 2^`error`.
+    pub fn value(&self, number: &Number, error: i64) -> Result<Point> {
+        match &self.generator {
+            Some(generator) => generator.value_of(number, error, self.context()),
+            None => {
+                let whole = |n: &IBig| Point::integer(n.clone(), IBig::ZERO);
+                Ok(number
+                    .numerator
+                    .first()
+                    .map_or_else(Point::default, |n| whole(n).over(&whole(&number.denominator), error - 4)))
+            }
+        }
+    }
+
+    /// A number as a root of its own polynomial, unless it is rational.
+    pub fn identify(&self, number: &Number) -> Result<Option<Algebraic>> {
+        let Some(generator) = self.generator.as_ref().filter(|_| number.to_rational().is_none()) else {
+            return Ok(None);
+        };
+        Ok(self.catalogue.identify(&self.input.field, number, std::slice::from_ref(generator))?.pop())
+    }
+
+    /// A number, written in the input's radicals.
+    pub fn form(&self, number: &Number) -> Form {
+        match number.to_rational() {
+            Some(rational) => Form::rational(rational),
+            None => Form::combination(self.powers.get_or_init(|| self.powers_in_radicals()), number),
+        }
+    }
+
+    fn powers_in_radicals(&self) -> Vec<Form> {
+        // Every radical lies in the field, and a principal root is real only if its radicand is positive.
+        let side = self.is_real().then_some(Side::Positive);
+        let mut products = vec![Form::rational(Rational::ONE)];
+        for radical in &self.input.basis.radicals {
+            let root = Form::combination(&products, &radical.radicand).root(radical.order, side);
+            for place in 0..products.len() * (radical.degree - 1) {
+                products.push(products[place].times(&root));
+            }
+        }
+        self.input.basis.powers.iter().map(|power| Form::combination(&products, power)).collect()
+    }
+
+    /// The closed form of a `root` of a `factor` in one variable. If the number has none of its own, a quadratic or a
+    /// binomial still gives one, with the input's radicals under a root sign.
+    pub fn form_of_root(&self, root: &Algebraic, factor: &Poly) -> Result<Option<Form>> {
+        if let Some(form) = self.catalogue.form(root)? {
+            return Ok(Some(form));
+        }
+        let dense = field::to_dense(factor)?;
+        let order = dense.len() - 1;
+        let monic = |k: usize| Number::new(dense[k].clone(), dense[order][0].clone());
+        if self.generator.is_none() || order > 2 && dense[1..order].iter().any(|c| !c.is_empty()) {
+            return Ok(None);
+        }
+        let centre = monic(order - 1).scaled(&Rational::from_parts((-1).into(), order.into()));
+        let radicand = self.input.field.multiply(&centre, &centre).minus(&monic(0));
+        let side = match self.identify(&radicand)? {
+            Some(irrational) => irrational.side(),
+            None => Side::of_rational(&radicand.to_rational().unwrap_or_default()),
+        };
+        let values = [&centre, &radicand].map(|number| move |error| self.value(number, error));
+        let centre = Given { form: self.form(&centre), value: &values[0] };
+        let radicand = Given { form: self.form(&radicand), value: &values[1] };
+        self.catalogue.root_of_binomial(root, &centre, order, &radicand, side).map(Some)
+    }
+}

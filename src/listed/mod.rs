@@ -1,0 +1,17 @@
+//! Answers that list exact numbers: every factor over ℝ or ℂ, and the zeros and poles of any input in one variable.
+//! `docs/exact.md` has the methods and their proofs.
+//!
+//! The input is factored over the [field of its own radicals](given). The factors over ℂ of each factor there are some
+//! of the [conjugates](family) that divide its norm. Their coefficients get closed forms, or else [names].
+
+mod coefficients;
+mod elements;
+mod factors;
+mod family;
+mod given;
+mod names;
+mod zeros;
+
+pub(crate) use elements::in_field;
+pub(crate) use factors::{Closure, factor};
+pub(crate) use zeros::{Wish, zeros_and_poles};
