@@ -14,6 +14,7 @@ from typing import TypeAlias
 
 import flint
 
+import closures
 import planted
 import residues
 from algebra import Answer, Poly, coefficient, named, ring
@@ -163,7 +164,13 @@ def primes(random: Random) -> Batch:
     return ["--modulus", str(prime)], make
 
 
+def real_or_complex(random: Random) -> Batch:
+    field = random.choice("RC")
+    return ["--over", field], lambda random: Case(*closures.case(random, field == "R"))
+
+
 DOMAINS: dict[str, Callable[[Random], Batch]] = {
+    "exact": real_or_complex,
     "fields": fields,
     "fractions": lambda _: ([], fraction),
     "primes": primes,

@@ -217,6 +217,23 @@ class Benchmark:
             raise Failure(f"{planted} factors planted, {counts} found, {peer and peer.answer} by Singular")
         return ours, Series([peer]) if peer else None
 
+    def listed(self, chosen: list[Family]) -> None:
+        """What it costs to list every factor, beside one for each set of conjugates."""
+
+        def measure(family: Family) -> tuple[Series, Series]:
+            text, seeds = str(family.input(0)), range(self.options.seeds)
+            pairs = [(self.ours(text, seed, "--absolute"), self.ours(text, seed, "--over", "C")) for seed in seeds]
+            for one, every in pairs:
+                counted = one.answer and sum(factor["conjugates"] for factor in one.answer["factors"])
+                if one.answer and every.answer and counted != len(every.answer["factors"]):
+                    raise Failure(f"{counted} conjugates, and {len(every.answer['factors'])} listed")
+            return Series([one for one, _ in pairs]), Series([every for _, every in pairs])
+
+        table = self.table("absolute listed", "Every factor over the complex numbers", "", self.options.seeds)
+        table.head("family", "`--absolute`, ms", "`--over C`, ms", "ratio")
+        for family, (one, every) in self.each(table, chosen, measure):
+            table.row(family.name, one, every, figure(every.seconds / one.seconds))
+
     def against_sympy(self, family: Family) -> tuple[Series, Series]:
         # SymPy would otherwise borrow FLINT from this environment, which a plain install of it does not have.
         os.environ["SYMPY_GROUND_TYPES"] = "python"
@@ -258,6 +275,7 @@ class Benchmark:
             self.grow(suite, chosen)
         elif suite == "absolute":
             self.duel("Absolute", "Singular", chosen, self.against_singular)
+            self.listed(chosen)
             if not shutil.which("Singular"):
                 print("\nSingular was not found. On Debian: `apt install singular-ui singular-modules singular-data`.")
         elif suite in JOBS:

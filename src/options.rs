@@ -140,7 +140,7 @@ impl Options {
         Self { nodes: nodes.into_iter().collect(), ..self }
     }
 
-    /// Makes the variable of this name stand for √−1 in roots and in inexact factors, which gives complex coefficients.
+    /// Makes the variable of this name stand for √−1 in roots, and in inexact or listed complex factors, which gives complex coefficients.
     /// A [`Job`](crate::Job) then takes `I` for a variable like any other.
     pub fn imaginary_unit(self, name: impl Into<String>) -> Self {
         Self { imaginary_unit: Some(name.into()), ..self }

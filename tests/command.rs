@@ -246,6 +246,27 @@ fn roots_take_lists_and_complex_coefficients_and_draw_themselves() {
 }
 
 #[test]
+fn exact_roots_and_poles_come_in_json_and_in_batches() {
+    let disc = |re: &str, radius: &str| format!(r#""re":"{re}","im":"0","radius":"{radius}","multiplicity":1"#);
+    let zero = disc("0.3333", "4e-5");
+    let pole = disc("1.167", "4e-4");
+    let named = disc("1.167303978", "3e-10");
+    let json = format!(
+        r#"{{"roots":[{{{zero},"exact":"1/3"}}],"poles":[{{{pole},"name":"r1"}}],"where":[{{"polynomial":"r^5 - r - 1","roots":[{{{named},"name":"r1"}}]}}]}}"#
+    );
+    assert_eq!(
+        run(&["roots", "--exact", "--real", "--digits", "4", "--json"], "(3x - 1)/(x^5 - x - 1)"),
+        success(&json)
+    );
+
+    let (status, output, _) =
+        run(&["roots", "--lines", "--exact", "--format", "latex", "--digits", "2"], "x^2 - 2\nx*y\n1/x\n");
+    let lines: Vec<&str> = output.lines().collect();
+    assert_eq!((status, lines[0], lines[2]), (2, r"-\sqrt{2} = -1.4 +/- 2e-2; \sqrt{2} = 1.4 +/- 2e-2", "pole: 0"));
+    assert_eq!(run(&["minpoly", "--lines", "--over", "sqrt(2)"], "2^(1/4)\nI\n"), success("x^2 - sqrt(2)\nx^2 + 1"));
+}
+
+#[test]
 fn absolute_factors_name_their_field_and_its_values() {
     let text = "prod(x + a*y, a^2 + 1 = 0)\nwhere a^2 + 1 = 0: a = -1.000000000i, 1.000000000i";
     assert_eq!(run(&["--absolute", "x^2 + y^2"], ""), success(text));
@@ -261,7 +282,8 @@ fn a_plot_is_written_for_two_variables_and_a_valid_window() {
     let file = path.to_str().unwrap();
     assert_eq!(run(&["--plot", file, "--window", "-3,3,-2,2", "-y^2 + x^2"], ""), success("(x - y)*(x + y)"));
     assert!(std::fs::read_to_string(&path).unwrap().contains(">x - y</text>"));
-    assert_eq!(run(&["--plot", file, "x^2 - 1"], "").0, 2);
+    assert_eq!(run(&["--plot", file, "x^2 - 1"], ""), success("(x - 1)*(x + 1)"));
+    assert_eq!(run(&["--plot", file, "x + y + z"], "").0, 2);
     assert_eq!(run(&["--plot", file, "--window", "3,1,0,1", "x - y"], "").0, 2);
     assert_eq!(run(&["--plot", env!("CARGO_TARGET_TMPDIR"), "x - y"], "").0, 1);
 }

@@ -27,6 +27,8 @@ CASES = [
     ([], "x^2 - sqrt(2/3)*x + 5^(1/3)", x**2 - sqrt(Rational(2, 3)) * x + cbrt(5)),
     (["--over", "I"], "x^2 + y^2/4", (x + I * y / 2) * (x - I * y / 2)),
     (["--absolute"], "(x^2 - 2*y^2)^2*(x + 1)/3", (x**2 - 2 * y**2) ** 2 * (x + 1) / 3),
+    (["--over", "R"], "(x^3 - 2)*(2*x^2 - 2*x - 1)/(3*x - 1)", (x**3 - 2) * (2 * x**2 - 2 * x - 1) / (3 * x - 1)),
+    (["--over", "C"], "x^3 + y^3/8", x**3 + y**3 / 8),
     ([], "lambda^2 - F[a+b]^2*t_{k-1}^2", Symbol("lambda") ** 2 - Symbol("F[a+b]") ** 2 * Symbol("t_{k-1}") ** 2),
 ]
 ODD_NAMES = (
@@ -61,6 +63,15 @@ class Formats(unittest.TestCase):
         for flags, text, value in CASES:
             self.assert_exactly(sympy.sympify(answers([text], "sympy", flags)[0]), value)
 
+    def test_sympy_finds_each_named_number_and_each_principal_radical(self):
+        names = vars(sympy) | {"x": x}
+        for form, field in [("sympy", "R"), ("python", "C")]:
+            for text in ["x^4 + x - 1", "x^3 - 4*x + 1", "x^7 - 3"]:
+                (answer,) = answers([text], form, ["--over", field])
+                product = sympy.sympify(answer) if form == "sympy" else eval(answer, names)
+                value = product.xreplace({root: root.eval_approx(20) for root in product.atoms(sympy.CRootOf)})
+                self.assertLess(abs((value - sympy.sympify(text)).subs(x, 2).evalf(20)), 1e-12, answer)
+
     def test_no_name_of_sympy_hides_a_variable(self):
         names = [name for name in [*dir(sympy), *dir(__builtins__), *"abcdefghijklmnopqrstuvwxyz"] if name.isascii()]
         names += [letter + index for letter in "ABCDEFGHIJKLMNOPQRSTUVWXYZ" for index in ("", "0", "1", "2", "_1")]
@@ -81,6 +92,7 @@ class Formats(unittest.TestCase):
         letters = [chr(code) for code in [*range(0xC0, 0x180), *range(0x391, 0x3F6)] if chr(code).isalpha()]
         lines += answers([f"2*Symbol('{letter}')^2" for letter in letters], "latex")
         lines += answers(["x^2 - 2.0000001e-9*x + 1e-18"], "latex", ["--tolerance", "1e-3"])
+        lines += answers(["(10^30*x^5 - x - 1)*(x^7 - 2)*(x^3 - 4*x + 1)"], "latex", ["--over", "R"])
         body = "".join(f"\\[ {line} \\]\n" for line in lines)
         with tempfile.TemporaryDirectory() as folder:
             page = Path(folder, "page.tex")

@@ -1,6 +1,6 @@
 //! The picture of the factors.
 
-use rootfactor::{Error, Options, Product, Window};
+use rootfactor::{Domain, Error, Job, Options, Product, Window};
 
 fn plot(text: &str, window: Option<&str>) -> Result<String, Error> {
     let answer = rootfactor::factor(text.parse::<Product>()?)?;
@@ -38,6 +38,25 @@ fn the_legend_says_when_a_factor_has_no_real_points() {
     assert!(says_none("x^2 + y^2 - 1", Some("5,6,5,6")));
     assert!(!says_none("x^2 + y^2", None));
     assert!(!says_none("10^12*((x - 1/3)^2 + y^2) - 1", Some("-5,5,-5,5")));
+}
+
+#[test]
+fn one_variable_gives_a_dot_for_each_zero_and_a_cross_for_each_pole() {
+    let window = Some("-2,2,-2,2".parse().unwrap());
+    let mut domains = vec![Domain::Rationals, Domain::Reals, Domain::ComplexNumbers, Domain::NumberField("I".into())];
+    domains.extend(cfg!(feature = "inexact").then_some(Domain::RealsWithin(1e-9)));
+    let text = "(x^2 + 1)/(x - 1)^2";
+    for job in domains.into_iter().map(|domain| Job::factor(text).over(domain)).chain([Job::roots(text, 5)]) {
+        let answer = job.plot(window).run(&Options::new()).unwrap();
+        let svg = answer.picture().unwrap();
+        for mark in [r#"cx="200.0" cy="100.0""#, r#"cx="200.0" cy="300.0""#, "M294.8 205.2 305.2 194.8"] {
+            assert!(svg.contains(mark), "{answer}: {mark}");
+        }
+        assert!(svg.contains("2 zeros (•) of multiplicity 1") && svg.contains("1 pole (×) of multiplicity 2"));
+    }
+    let radical = Job::factor("x - sqrt(-1)").plot(window).run(&Options::new()).unwrap();
+    assert!(radical.picture().unwrap().contains(r#"cx="200.0" cy="100.0""#));
+    assert!(matches!(Job::factor("x - sqrt(2)*y").plot(None).run(&Options::new()), Err(Error::Input { .. })));
 }
 
 #[test]

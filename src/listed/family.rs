@@ -17,7 +17,7 @@ use crate::closed::Algebraic;
 use crate::complex::Conjugates;
 use crate::context::{Context, Random};
 use crate::error::{Error, Result};
-use crate::field::{self, Dense, Integral, Number};
+use crate::field::{self, Dense, Field, Integral, Number};
 use crate::isolation::Embeddings;
 use crate::poly::{Poly, multiplicities};
 use crate::{cast, limits, rational};
@@ -47,11 +47,13 @@ pub(super) fn dense_norm(h: &Poly, given: &GivenField) -> Result<Vec<IBig>> {
         return h.to_dense(0);
     }
     let context = given.context();
-    let norm = Integral::of_dense(&given.input.field, &field::to_dense(h)?, context)?.norm(0, context)?;
-    let too_wide =
-        || Error::Limit("the conjugates of these coefficients are too many and too long: give decimals".into());
-    let parts = multiplicities::squarefree(norm.ok_or_else(too_wide)?, context)?;
-    only_base(parts)
+    let field = &given.input.field;
+    // Modulo primes the cost is the cube of the norm's degree, but the long numbers of a large field play no part.
+    let is_short = Field::is_large(field.degree()) && h.exponents(0)[0] as usize <= field.degree();
+    let modular =
+        if is_short { Integral::of_dense(field, &field::to_dense(h)?, context)?.norm(0, context)? } else { None };
+    let norm = modular.map_or_else(|| field.norm(h, context)?.to_dense(0), Ok)?;
+    only_base(multiplicities::squarefree(norm, context)?)
 }
 
 /// The same in any number of variables. It has no θ.
