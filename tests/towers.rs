@@ -1,6 +1,6 @@
-//! Deep towers of radicals, and short polynomials over fields of high degree.
+//! Deep towers of radicals, fields of several generators, and short polynomials over fields of high degree.
 
-use rootfactor::{Options, Reader};
+use rootfactor::{Domain, Format, Input, Job, Options, Product, Reader};
 
 const SEVEN_ROOTS: &str = "sqrt(3), sqrt(5), sqrt(7), sqrt(11), sqrt(13), sqrt(19), sqrt(-2)";
 
@@ -175,4 +175,79 @@ fn planted_factors_in_several_variables_come_back_over_large_fields() {
 #[test]
 fn a_quotient_in_a_call_keeps_its_scale() {
     assert_eq!(factor("sin(1/(x + sqrt(1 + sqrt(2))))", "").0, "sin(5/(5*x + 5*sqrt(sqrt(2) + 1)))");
+}
+
+fn over<'a>(input: impl Into<Input<'a>>, field: &str) -> Job<'a> {
+    Job::factor(input).over(Domain::NumberField(field.to_owned()))
+}
+
+#[test]
+fn several_generators_give_a_field_to_write_in() {
+    for (text, field, expected) in [
+        ("x^2 - 6", "a^2 - 2, b^2 - 3", "(x - a*b)*(x + a*b)"),
+        ("x^4 - 2", "a^2 - 2, b^2 - a", "(x - b)*(x + b)*(x^2 + a)"),
+        ("x^2 - 6", "[2*a^2 - 1, 3*b^2 - 1]", "(x - 6*a*b)*(x + 6*a*b)"),
+        ("x^4 - 1/2", "a^2 - 2, a*b^2 - 1", "(x - b)*(x + b)*(x^2 + 1/2*a)"),
+        ("x^3 - 2", "a^3 - 2, b^2 + a*b + a^2", "(x - a)*(x - b)*(x + a + b)"),
+        ("x^2 + 2", "I^2 + 1, a^2 - 2", "(x - I*a)*(x + I*a)"),
+        ("(x^2 - 3)/(a*x - a*b)", "a^2 - 2, b^2 - 3", "1/2*a*(x + b)"),
+        ("1/(a + b)", "a^2 - 2, b^2 - 3", "-a + b"),
+        ("x - b^5", "a^2 - 2, (a^2 - 2)*b^3 + b^2 - a", "x - 2*b"),
+        ("factor(x^2 - 6, extension=[a^2 - 2, b^2 - 3])", "", "(x - a*b)*(x + a*b)"),
+    ] {
+        assert_eq!(factor(text, field).0, expected, "{text} over {field}");
+    }
+    assert_eq!(count("factor(x^4 - 2, {RootOf(_Z^2 - 2), RootOf(_Z^2 - RootOf(_Z^2-2))})", ""), 3);
+}
+
+#[test]
+fn several_generators_are_numbers_in_every_kind_of_input() {
+    let field = "t^2 - 2, b^2 - t";
+    let run = |job: Job| job.run(&Options::new()).unwrap();
+    let answer = run(over("x^2 - t*y^2", field).variables(["y", "x"]));
+    assert_eq!(answer.to_string(), "-t*(y - 1/2*t*b*x)*(y + 1/2*t*b*x)");
+    assert_eq!(answer.variables(), ["y", "x"]);
+    assert_eq!(answer.constant().variables(), ["y", "x", "t", "b"]);
+    assert_eq!((answer.field(), answer.generator()), (None, None));
+    assert_eq!(*answer.domain(), Domain::NumberField(field.to_owned()));
+    let product: Product = "x^2 - t*y^2".parse().unwrap();
+    assert_eq!(run(over(product, field).variables(["y", "x"])), answer);
+    for format in [Format::Plain, Format::Python, Format::Mathematica, Format::Latex, Format::Sympy] {
+        assert_eq!(run(over(answer.to_text(format), field).variables(["y", "x"])), answer, "{format:?}");
+    }
+}
+
+#[test]
+fn planted_factors_come_back_over_several_generators_up_to_the_limit() {
+    for field in
+        ["a^2 - 2, b^3 - a - 1", "3*a^3 - a - 1, (a + 2)*b^2 - b + 5*a", "a^4 + 1, b^8 - 3*a", "a^64 + 1, b^2 - 3"]
+    {
+        assert_found(field, &["(x - a*b + 3)", "(x + b - a^3/2)"]);
+        assert_found(field, &["(x + a*y + b)^2", "(x*y - b*a + 1)"]);
+    }
+    let seven = "a^2 - 2, b^2 - 3, c^2 - 5, d^2 - 7, f^2 - 11, g^2 - 13, h^2 + 1";
+    assert_eq!(factor("x^2 + 2*5*13", seven).0, "(x - a*c*g*h)*(x + a*c*g*h)");
+    assert_eq!(count("x^2 - 17", seven), 1);
+}
+
+#[test]
+fn polynomials_that_give_no_field_are_refused() {
+    for (field, reason) in [
+        ("a^2 - 2, b^2 - 8", "over the field of a^2 - 2, b^2 - 8 splits into (b + 2*a)*(b - 2*a)"),
+        ("a^2 - 4, b^2 - 3", "over the rationals, a^2 - 4 splits"),
+        ("a^2 - 2, (b - a)^2", "splits into (b - a)*(b - a)"),
+        ("a^2 - 2, b^2 - 3, c^2 - 6", "c^2 - 6 splits"),
+        ("b^2 - a, a^2 - 2", "polynomial 1 has both a and b"),
+        ("a^2 - 2, a^2 - 3", "polynomial 2 has no new name"),
+        ("a^2 - 2, b - a", "degree 2 or more"),
+        ("a^2 - 2, (a^2 - 2)*b^2", "degree 2 or more"),
+        ("a^2 - 2, sqrt(3)", "by radicals and I"),
+        ("a^3 - 2, b^43 - 3", "degree limit"),
+        ("a^2 - 2, b^2000000000 - 3", "degree limit"),
+        ("a^2 - 2, b^2 - 3, c^2 - 5, d^2 - 7, f^2 - 11, g^2 - 13, h^2 + 1, k^2 - 17", "degree limit"),
+        ("a^64 - 2, b^2 - 10^100 - 1", "size limit"),
+    ] {
+        let message = over("x", field).run(&Options::new()).unwrap_err().to_string();
+        assert!(message.contains(reason), "{field}: {message}");
+    }
 }

@@ -52,7 +52,7 @@ impl Embedding {
     ) -> Result<Vec<Complex<Big>>> {
         let mut products = vec![Complex::from_f64(1.0, 0.0, bits + 8)];
         for (index, storey) in radicals.storeys.iter().enumerate().take_while(|(_, storey)| storey.below < count) {
-            let radical = &storey.radical;
+            let radical = storey.radical().ok_or(Error::Internal("a root of a polynomial has no value"))?;
             if self.0[index].bits < bits {
                 let argument = self.0[index].argument;
                 let principal = Principal { radicand: &radical.radicand, order: radical.order, argument };
@@ -60,7 +60,7 @@ impl Embedding {
                     Approximation { argument, value: self.root(radicals, &principal, bits, context)?, bits };
             }
             let root = Complex::<Big>::from_big(&self.0[index].value, bits + 8);
-            for place in storey.below..count.min(storey.below * radical.degree) {
+            for place in storey.below..count.min(storey.below * storey.degree) {
                 context.check()?;
                 products.push(products[place - storey.below].mul(&root));
             }

@@ -8,6 +8,7 @@ mod embedding;
 mod exchange;
 mod hensel;
 mod large;
+mod presentation;
 mod proof;
 mod radicals;
 mod recombine;
@@ -20,7 +21,9 @@ mod univariate;
 
 use std::borrow::Cow;
 
-pub(crate) use tower::{Basis, Generator, Radical, Tower};
+pub(crate) use presentation::Presentation;
+pub(crate) use radicals::Named;
+pub(crate) use tower::{Basis, Generator, Radical, Tower, degree_limit};
 
 use self::proof::Bound;
 use crate::complex::PossibleCounts;

@@ -3,6 +3,7 @@
 //! A [`Number`] here has one coordinate for each product, with the first radical's exponent changing fastest. So it is
 //! a polynomial in the last radical over the field before it, and it stays the same number when more are joined.
 //! These coordinates are short and mostly zero, where those in the powers of one generator are long.
+//! A root of any other [origin](Origin) is treated as a radical is.
 
 use dashu_int::IBig;
 
@@ -22,9 +23,24 @@ pub(crate) struct Radical {
     pub degree: usize,
 }
 
-/// A radical with its place in the tower.
+/// How a root that has made the field grow was given.
+pub(super) enum Origin {
+    Radical(Radical),
+    /// By its minimal polynomial alone, so that it has no particular complex value.
+    Polynomial,
+}
+
+/// A variable that stands for a number.
+pub(crate) struct Named {
+    pub variable: usize,
+    pub number: Number,
+}
+
+/// A root with its place in the tower.
 pub(crate) struct Storey {
-    pub radical: Radical,
+    pub(super) origin: Origin,
+    /// Its degree over the field before it.
+    pub degree: usize,
     /// The degree of the field before it.
     pub below: usize,
     /// Its monic minimal polynomial over that field, and the traces of its powers down to it.
@@ -41,6 +57,10 @@ pub(crate) struct Radicals {
 }
 
 impl Storey {
+    pub fn radical(&self) -> Option<&Radical> {
+        if let Origin::Radical(radical) = &self.origin { Some(radical) } else { None }
+    }
+
     /// The radical itself.
     pub fn root(&self) -> Number {
         product(self.below)
@@ -49,7 +69,7 @@ impl Storey {
     /// Whether the radical is a part of some term of a `number`.
     fn occurs_in(&self, number: &Number) -> bool {
         let mut blocks = number.numerator.chunks(self.below).enumerate();
-        blocks.any(|(block, part)| block % self.radical.degree != 0 && part.iter().any(|c| !c.is_zero()))
+        blocks.any(|(block, part)| block % self.degree != 0 && part.iter().any(|c| !c.is_zero()))
     }
 
     /// The coefficients of a number as a polynomial in this radical.
@@ -84,14 +104,8 @@ impl Radicals {
         self.sizes.len()
     }
 
-    /// Joins the root of this `order` that has the monic `minimal` polynomial, and returns it.
-    pub(super) fn push(
-        &mut self,
-        radicand: Number,
-        order: usize,
-        minimal: Vec<Number>,
-        context: &Context,
-    ) -> Result<Number> {
+    /// Joins the root that has the monic `minimal` polynomial, and returns it.
+    pub(super) fn push(&mut self, origin: Origin, minimal: Vec<Number>, context: &Context) -> Result<Number> {
         let degree = minimal.len() - 1;
         // By Newton's identities.
         let mut traces = vec![Number::whole(vec![degree.into()])];
@@ -100,14 +114,31 @@ impl Radicals {
             traces.push(Number::ZERO.minus(&known.plus(&minimal[degree - k].scaled(&k.into()))));
         }
         let below = self.degree();
-        let scale = self.multiplier(&radicand);
-        let size = self.size(&radicand) / order as f64;
+        let (scale, size) = match &origin {
+            Origin::Radical(Radical { radicand, order, .. }) => {
+                (self.multiplier(radicand), self.size(radicand) / *order as f64)
+            }
+            Origin::Polynomial => (self.common_multiplier(&minimal), self.size_of_roots(&minimal)),
+        };
         for place in 0..below * (degree - 1) {
             self.scales.push(&self.scales[place] * &scale);
             self.sizes.push(self.sizes[place] + size);
         }
-        self.storeys.push(Storey { radical: Radical { radicand, order, degree }, below, minimal, traces });
+        self.storeys.push(Storey { origin, degree, below, minimal, traces });
         Ok(product(below))
+    }
+
+    /// A positive integer by which all these numbers become algebraic integers.
+    fn common_multiplier(&self, numbers: &[Number]) -> IBig {
+        Number::common_denominator(&numbers.iter().map(|number| self.in_integers(number)).collect::<Vec<_>>())
+    }
+
+    /// The logarithm of Cauchy's bound on the roots of all the conjugates of a `monic` polynomial. Beyond it, each of
+    /// the m lower terms is less than the m-th part of the leading one.
+    fn size_of_roots(&self, monic: &[Number]) -> f64 {
+        let lower = monic.iter().rev().zip(0..).skip(1).filter(|(c, _)| !c.is_zero());
+        let count = size(&lower.clone().count().into());
+        lower.map(|(c, gap)| (self.size(c) + count) / f64::from(gap)).fold(0.0, f64::max)
     }
 
     /// The radicals that occur in the minimal polynomial of no other.
@@ -132,7 +163,7 @@ impl Radicals {
         for (power, c) in first.iter().enumerate() {
             self.add_multiple(&mut sums[power..], c, &second, context)?;
         }
-        let degree = storey.radical.degree;
+        let degree = storey.degree;
         while sums.len() > degree
             && let Some(top) = sums.pop()
         {
@@ -166,6 +197,15 @@ impl Radicals {
         base.power(exponent, &|a, b| self.multiply(a, b, context), context)
     }
 
+    /// The value of a term at a `point`. The variables that this leaves out count as 1.
+    pub fn term_at(&self, exponents: &[u32], c: &IBig, point: &[Named], context: &Context) -> Result<Number> {
+        let mut product = Number::whole(vec![c.clone()]);
+        for Named { variable, number } in point.iter().filter(|named| exponents[named.variable] > 0) {
+            product = self.multiply(&product, &self.power(number, &exponents[*variable].into(), context)?, context)?;
+        }
+        Ok(product)
+    }
+
     /// The inverse of a nonzero number. Faddeev and Le Verrier's method gives a cofactor that takes it one storey down.
     fn invert(&self, number: &Number, context: &Context) -> Result<Number> {
         let Some(storey) = self.top(number.numerator.len()) else {
@@ -189,12 +229,12 @@ impl Radicals {
             return Ok(number.to_rational().unwrap_or_default() * Rational::from(degree));
         };
         let lower = self.dot(&storey.split(number), &storey.traces, context)?;
-        Ok(self.trace(&lower, degree, context)? / Rational::from(storey.radical.degree))
+        Ok(self.trace(&lower, degree, context)? / Rational::from(storey.degree))
     }
 
     /// The minimal polynomial of an algebraic `integer`, and its powers below that degree.
     pub(super) fn minimal_polynomial(&self, integer: &Number, context: &Context) -> Result<(Vec<IBig>, Vec<Number>)> {
-        let degree = self.top(integer.numerator.len()).map_or(1, |storey| storey.below * storey.radical.degree);
+        let degree = self.top(integer.numerator.len()).map_or(1, |storey| storey.below * storey.degree);
         let mut powers = vec![Number::one()];
         let mut traces = Vec::new();
         for k in 1..=degree {

@@ -6,9 +6,10 @@
 use dashu_int::IBig;
 
 use super::radicals::{Radicals, Storey};
+use crate::cast::Narrow;
 use crate::context::{Context, Random};
 use crate::error::Result;
-use crate::field::{Field, Number};
+use crate::field::{self, Field, Number};
 use crate::integer;
 
 /// With a multiplier of more bits, no field could be built on top in useful time.
@@ -55,8 +56,12 @@ impl Subfield {
     /// The field of the next `storey`. Its generator is the first one among θ + ρ, θ + 2ρ and so on, for an integral
     /// multiple ρ of the radical.
     fn joined(&self, radicals: &Radicals, storey: &Storey, choice: Generator, context: &Context) -> Result<Self> {
-        let degree = storey.below * storey.radical.degree;
-        let step = storey.root().scaled(&self.multiplier(radicals, &storey.radical.radicand, choice, context)?.into());
+        let degree = storey.below * storey.degree;
+        let multiplier = match storey.radical() {
+            Some(radical) => self.multiplier(radicals, &radical.radicand, choice, context)?,
+            None => radicals.multiplier(&storey.root()),
+        };
+        let step = storey.root().scaled(&multiplier.into());
         let mut generator = self.generator.clone();
         loop {
             generator = generator.plus(&step);
@@ -122,6 +127,22 @@ impl Subfield {
             traces.push(radicals.trace(&multiple, degree, context)?);
         }
         self.field.with_traces(&traces, context)
+    }
+
+    /// The monic irreducible factors of a polynomial over this field, each as often as it divides. All have their
+    /// coefficients in the radicals, from the constant up.
+    pub fn monic_factors(&self, radicals: &Radicals, f: &[Number], context: &Context) -> Result<Vec<Vec<Number>>> {
+        let coefficients: Vec<Number> =
+            f.iter().map(|c| self.in_powers(radicals, c, context)).collect::<Result<_>>()?;
+        let denominator = Number::common_denominator(&coefficients).into();
+        let whole = field::from_dense(coefficients.iter().map(|c| c.scaled(&denominator).numerator).collect());
+        let mut factors = Vec::new();
+        for (factor, times) in super::factors(&self.field, whole, context)? {
+            let over_lead = |element| Number::new(element, factor.coefficients()[0].clone());
+            let monic = field::to_dense(&factor)?.into_iter().map(|c| self.in_radicals(radicals, &over_lead(c)));
+            factors.extend(std::iter::repeat_n(monic.collect(), times.narrow()));
+        }
+        Ok(factors)
     }
 
     /// A number in the powers of θ, written in the radicals.

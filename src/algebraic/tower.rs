@@ -12,15 +12,14 @@ use rustc_hash::FxHashMap;
 
 use super::embedding::{Embedding, Principal};
 pub(crate) use super::radicals::Radical;
-use super::radicals::{self, Radicals};
+use super::radicals::{self, Origin, Radicals};
 pub(crate) use super::subfield::Generator;
 use super::subfield::Subfield;
 use crate::approx::{Arithmetic, Big, Complex, Point, Real};
 use crate::cast::Narrow;
 use crate::context::Context;
 use crate::error::{Error, Result};
-use crate::field::{self, Field, Number};
-use crate::poly::{Poly, extension};
+use crate::field::{Field, Number};
 use crate::{Rational, integer, limits};
 
 /// The highest order of a radical. One of a higher order could hardly lie in a field within the limit.
@@ -91,11 +90,12 @@ impl Tower {
         let root = if let [constant, _] = &minimal[..] {
             constant.scaled(&Rational::NEG_ONE)
         } else if self.radicals.degree() * (minimal.len() - 1) > limits::FIELD_DEGREE {
-            return Err(Error::Limit(format!("the field would pass the degree limit of {}", limits::FIELD_DEGREE)));
+            return Err(degree_limit());
         } else {
             self.whole = None;
             self.embedding.push(argument);
-            self.radicals.push(radicand.clone(), order, minimal, context)?
+            let radical = Radical { radicand: radicand.clone(), order, degree: minimal.len() - 1 };
+            self.radicals.push(Origin::Radical(radical), minimal, context)?
         };
         self.known.push((radicand.clone(), order, root.clone()));
         Ok(root)
@@ -159,22 +159,14 @@ impl Tower {
 
     /// The coefficients of the irreducible factors of a binomial over the field so far.
     fn monic_factors(&mut self, Binomial { radicand, order }: Binomial, context: &Context) -> Result<Vec<Vec<Number>>> {
+        let mut binomial = vec![Number::ZERO; order + 1];
+        binomial[0] = radicand.scaled(&Rational::NEG_ONE);
+        binomial[order] = Number::one();
         if order == 1 {
-            return Ok(vec![vec![radicand.scaled(&Rational::NEG_ONE), Number::one()]]);
+            return Ok(vec![binomial]);
         }
         let whole = self.take_whole(Generator::Narrow, context)?;
-        let whole = self.whole.insert(whole);
-        let Number { numerator, denominator } = whole.in_powers(&self.radicals, &radicand, context)?;
-        let mut binomial = Poly::monomial(&[order.narrow(), 0], denominator);
-        extension::push(&mut binomial, &[0], numerator.into_iter().map(|c| -c).collect());
-        let monic = |(factor, _): (Poly, u64)| {
-            let over_lead = |element| Number::new(element, factor.coefficients()[0].clone());
-            Ok(field::to_dense(&factor)?
-                .into_iter()
-                .map(|c| whole.in_radicals(&self.radicals, &over_lead(c)))
-                .collect())
-        };
-        super::factors(&whole.field, binomial, context)?.into_iter().map(monic).collect()
+        self.whole.insert(whole).monic_factors(&self.radicals, &binomial, context)
     }
 
     fn take_whole(&mut self, choice: Generator, context: &Context) -> Result<Subfield> {
@@ -201,10 +193,15 @@ impl Tower {
                 Entry::Vacant(entry) => entry.insert(subfield.in_powers(&self.radicals, number, context)?).clone(),
             };
         }
-        let radicals = self.radicals.storeys.iter().map(|storey| storey.radical.clone()).collect();
+        let radicals = self.radicals.storeys.iter().filter_map(|storey| storey.radical().cloned()).collect();
         let tower = Some((self.radicals, RefCell::new(self.embedding)));
         Ok((subfield.field, Basis { radicals, powers: subfield.powers, tower }))
     }
+}
+
+/// The refusal of a field of too high a degree.
+pub(crate) fn degree_limit() -> Error {
+    Error::Limit(format!("the field would pass the degree limit of {}", limits::FIELD_DEGREE))
 }
 
 /// The nonzero rational number with parts of at most [`GUESSED_BITS`] that `z` is, to three times as many bits after

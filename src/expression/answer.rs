@@ -10,6 +10,7 @@ use dashu_int::IBig;
 
 use super::coefficients::Coefficients;
 use super::fraction::{Evaluator, Fraction};
+use super::generators;
 use super::symbols::Symbols;
 use crate::answer::Value;
 use crate::cast::Narrow;
@@ -101,9 +102,9 @@ fn in_order(factors: Vec<Power>, unknowns: usize) -> Vec<Power> {
 
 /// The field as a caller could give it again.
 fn domain(coefficients: &Coefficients, symbols: &Symbols) -> Domain {
-    match (&coefficients.prime, &coefficients.polynomial) {
+    match (&coefficients.prime, &coefficients.presentation[..]) {
         (Some(prime), _) => Domain::PrimeField(prime.ring.0.clone()),
-        (_, Some(polynomial)) => Domain::NumberField(polynomial.to_string()),
+        (_, polynomials @ [_, ..]) => Domain::NumberField(generators::list(polynomials)),
         _ if symbols.radicals.is_empty() => Domain::Rationals,
         _ => Domain::NumberField(symbols.radicals.join(", ")),
     }

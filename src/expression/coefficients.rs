@@ -3,7 +3,8 @@
 use dashu_int::IBig;
 use rustc_hash::FxHashMap;
 
-use crate::algebraic::{Basis, Generator, Tower};
+use super::generators;
+use crate::algebraic::{self, Basis, Generator, Named, Tower};
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::field::{Field, Number};
@@ -17,21 +18,20 @@ use crate::{Polynomial, Rational, limits};
 
 pub(super) struct Coefficients {
     pub field: Field,
-    /// The basis in which numbers are written: of radicals, or else the powers of the generator.
+    /// The basis in which numbers are written: of radicals, or else the products of the generators' powers.
     pub basis: Basis,
     /// The polynomial that gave the field, if one did. Its one variable is the generator.
     pub polynomial: Option<Polynomial>,
-    pub named: Option<Named>,
+    /// The polynomials that gave the field, however many. The first variable of each is its generator.
+    pub presentation: Vec<Polynomial>,
+    /// The degree of each of those generators over the field before it.
+    pub degrees: Vec<usize>,
+    /// The variables of the text that stand for numbers: the generators, or `I`.
+    pub named: Vec<Named>,
     /// For each node that is a radical, the root of its base.
     pub roots: FxHashMap<usize, Number>,
     /// If there is one, the formula is brought to a fraction over the rationals, and that is reduced modulo it.
     pub prime: Option<Prime>,
-}
-
-/// A variable of the text that stands for a number: the field's generator, or `I`.
-pub(super) struct Named {
-    pub variable: usize,
-    pub number: Number,
 }
 
 pub(super) fn division_by_zero(span: std::ops::Range<usize>) -> Error {
@@ -39,9 +39,26 @@ pub(super) fn division_by_zero(span: std::ops::Range<usize>) -> Error {
 }
 
 impl Coefficients {
+    fn new(field: Field, basis: Basis) -> Self {
+        Self {
+            field,
+            basis,
+            polynomial: None,
+            presentation: Vec::new(),
+            degrees: Vec::new(),
+            named: Vec::new(),
+            roots: FxHashMap::default(),
+            prime: None,
+        }
+    }
+
     pub fn of(input: &Problem, context: &Context) -> Result<Self> {
         match &input.over {
             Over::Root(polynomial) => Self::of_polynomial(polynomial.expand_within(context)?, &input.formula, context),
+            Over::Roots(polynomials) => {
+                let polynomials = polynomials.iter().map(|f| f.expand_within(context)).collect::<Result<_>>()?;
+                Self::of_polynomials(polynomials, &input.formula, context)
+            }
             Over::Numbers(numbers) => Self::of_radicals(numbers, input, context),
             Over::Prime(modulus) => {
                 let prime = Some(Prime::new(modulus)?);
@@ -62,10 +79,29 @@ impl Coefficients {
             Number::whole([vec![IBig::ZERO; k], vec![IBig::ONE]].concat()).scaled(&multiple.pow(k.cast_signed()))
         };
         let basis = Basis::without_radicals((0..field.degree()).map(power).collect());
-        let variable = formula.variables.iter().position(|name| *name == polynomial.variables()[0]);
-        let named =
-            variable.map(|variable| Named { variable, number: field.generator().scaled(&(Rational::ONE / multiple)) });
-        Ok(Self { field, basis, polynomial: Some(polynomial), named, roots: FxHashMap::default(), prime: None })
+        let root = field.generator().scaled(&(Rational::ONE / multiple));
+        let degrees = vec![field.degree()];
+        let coefficients = Self { polynomial: Some(polynomial.clone()), degrees, ..Self::new(field, basis) };
+        Ok(coefficients.with_generators(vec![polynomial], vec![root], formula))
+    }
+
+    /// The field of a root of each of several `polynomials`.
+    fn of_polynomials(polynomials: Vec<Polynomial>, formula: &Formula, context: &Context) -> Result<Self> {
+        let presentation = generators::present(&polynomials, context)?;
+        let roots = presentation.generators(context)?;
+        let degrees = presentation.degrees();
+        let (field, basis) = presentation.into_field();
+        Ok(Self { degrees, ..Self::new(field, basis) }.with_generators(polynomials, roots, formula))
+    }
+
+    /// Makes the generator of each polynomial of the `presentation` stand for its own one of the `roots`.
+    fn with_generators(self, presentation: Vec<Polynomial>, roots: Vec<Number>, formula: &Formula) -> Self {
+        let in_text = |(polynomial, number): (&Polynomial, Number)| {
+            let variable = formula.variables.iter().position(|name| *name == polynomial.variables()[0])?;
+            Some(Named { variable, number })
+        };
+        let named = presentation.iter().zip(roots).filter_map(in_text).collect();
+        Self { presentation, named, ..self }
     }
 
     /// The field that these `numbers` and the radicals of the `input` generate.
@@ -88,8 +124,8 @@ impl Coefficients {
         let (nodes, mut used): (Vec<usize>, Vec<Number>) = roots.into_iter().unzip();
         used.extend(unit.iter().map(|unit| unit.number.clone()));
         let (field, basis) = tower.into_field(&given, &mut used, choice, context)?;
-        let named = unit.and_then(|unit| Some(Named { number: used.pop()?, ..unit }));
-        Ok(Self { field, basis, polynomial: None, named, roots: nodes.into_iter().zip(used).collect(), prime: None })
+        let named = Vec::from_iter(unit.and_then(|unit| Some(Named { number: used.pop()?, ..unit })));
+        Ok(Self { named, roots: nodes.into_iter().zip(used).collect(), ..Self::new(field, basis) })
     }
 
     /// A nonzero `constant` times a power of a `unit`. If there is a prime, all three numbers are residues.
@@ -106,7 +142,7 @@ impl Coefficients {
 /// The primitive coefficients of a `polynomial` in one variable, unless it gives no field within the limits.
 fn as_minimal_polynomial(polynomial: &Polynomial, context: &Context) -> Result<Vec<IBig>> {
     if polynomial.degree() > limits::FIELD_DEGREE as u64 {
-        return Err(Error::Limit(format!("the field would pass the degree limit of {}", limits::FIELD_DEGREE)));
+        return Err(algebraic::degree_limit());
     }
     let f = polynomial.numerator.clone().primitive().to_dense(0)?;
     if f.len() == 2 {
@@ -115,14 +151,20 @@ fn as_minimal_polynomial(polynomial: &Polynomial, context: &Context) -> Result<V
             "in the field: {name} is read as a name; write I, sqrt(2), or a polynomial of degree 2 or more"
         )));
     }
-    if f.len().saturating_sub(1).saturating_mul(polynomial.numerator.height()) > limits::FIELD_BITS {
-        let limit = limits::FIELD_BITS;
-        return Err(Error::Limit(format!("the field's polynomial would pass the size limit of {limit} bits")));
-    }
+    check_field_size(f.len().saturating_sub(1), polynomial.numerator.height())?;
     if f.len() < 2 || !matches!(univariate::factor(&f, context)?[..], [(_, 1)]) {
         return Err(Error::input(format!("the field's polynomial must be irreducible, and {polynomial} is not")));
     }
     Ok(f)
+}
+
+/// Refuses a field of this `degree` whose polynomial has coefficients of so many `bits`, if those are too many.
+pub(super) fn check_field_size(degree: usize, bits: usize) -> Result<()> {
+    let limit = limits::FIELD_BITS;
+    if degree.saturating_mul(bits) > limit {
+        return Err(Error::Limit(format!("the field's polynomial would pass the size limit of {limit} bits")));
+    }
+    Ok(())
 }
 
 /// The parts of a formula that are numbers, in the radicals of a tower.

@@ -4,13 +4,13 @@
 
 use std::cell::RefCell;
 use std::collections::BTreeSet;
-use std::collections::hash_map::Entry;
 
 use dashu_int::IBig;
 use rustc_hash::FxHashMap;
 
-use super::coefficients::{Coefficients, Named, division_by_zero};
+use super::coefficients::{Coefficients, division_by_zero};
 use super::sum::{Numerators, add_in_pairs};
+use crate::algebraic::Named;
 use crate::cast::Narrow;
 use crate::context::Context;
 use crate::error::Result;
@@ -37,8 +37,8 @@ pub(super) struct Evaluator<'a> {
     pub calls: Vec<(&'static str, Fraction)>,
     /// The value of each node so far.
     values: Vec<Fraction>,
-    /// The powers so far of the number that a variable stands for.
-    named_powers: RefCell<FxHashMap<u32, Number>>,
+    /// The products so far of the powers of the numbers that variables stand for, by their exponents.
+    named_powers: RefCell<FxHashMap<Vec<u32>, Number>>,
     /// The factors of each polynomial that has been factored.
     known: FxHashMap<Poly, Vec<(Poly, u64)>>,
     /// The rows of exponents in those polynomials and their factors.
@@ -197,30 +197,46 @@ impl<'a> Evaluator<'a> {
     /// A polynomial of the text.
     pub fn piece(&self, piece: &Poly) -> Result<Fraction> {
         limits::check_memory(piece.len() as f64 * (4 * self.arity + 24) as f64, "the expression")?;
-        match &self.coefficients.named {
-            Some(named) => self.substituted(piece, named),
-            None => Ok(Fraction::over(piece.clone().embed(self.arity, &Vec::from_iter(0..piece.arity())), IBig::ONE)),
+        match &self.coefficients.named[..] {
+            [] => Ok(Fraction::over(piece.clone().embed(self.arity, &Vec::from_iter(0..piece.arity())), IBig::ONE)),
+            named => self.substituted(piece, named),
         }
     }
 
-    /// The same, with a number in place of the variable that stands for it.
-    fn substituted(&self, piece: &Poly, Named { variable, number }: &Named) -> Result<Fraction> {
-        let used: BTreeSet<u32> = piece.terms().map(|(exponents, _)| exponents[*variable]).collect();
-        let named_powers = &mut *self.named_powers.borrow_mut();
-        for &exponent in &used {
-            if let Entry::Vacant(entry) = named_powers.entry(exponent) {
-                entry.insert(self.coefficients.field.power(number, &exponent.into(), self.context)?);
-            }
+    /// The product of the `named` numbers to these `exponents`. Each product on the way is kept too.
+    fn named_power(&self, named: &[Named], exponents: &[u32]) -> Result<Number> {
+        let Some((&exponent, earlier)) = exponents.split_last() else { return Ok(Number::one()) };
+        if let Some(known) = self.named_powers.borrow().get(exponents) {
+            return Ok(known.clone());
         }
-        let denominator = Number::common_denominator(used.iter().map(|exponent| &named_powers[exponent]));
+        let field = &self.coefficients.field;
+        let power = field.power(&named[earlier.len()].number, &exponent.into(), self.context)?;
+        let product = field.multiply(&self.named_power(named, earlier)?, &power);
+        self.named_powers.borrow_mut().insert(exponents.to_vec(), product.clone());
+        Ok(product)
+    }
+
+    /// The same as [`piece`](Self::piece), with numbers in place of the variables that stand for them.
+    fn substituted(&self, piece: &Poly, named: &[Named]) -> Result<Fraction> {
+        let is_named = |variable: usize| named.iter().any(|own| own.variable == variable);
+        let of_named = |exponents: &[u32]| named.iter().map(|own| exponents[own.variable]).collect::<Vec<u32>>();
+        let used: BTreeSet<Vec<u32>> = piece.terms().map(|(exponents, _)| of_named(exponents)).collect();
+        let mut bytes = 0;
+        for exponents in &used {
+            self.context.check()?;
+            bytes += self.named_power(named, exponents)?.numerator.iter().map(|c| integer::bits(c) / 8).sum::<usize>();
+            limits::check_memory(bytes as f64, "the expression")?;
+        }
+        let named_powers = self.named_powers.borrow();
+        let denominator = Number::common_denominator(used.iter().map(|exponents| &named_powers[exponents]));
         let mut all_exponents = Vec::new();
         let mut coefficients = Vec::new();
         for (exponents, c) in piece.terms() {
             self.context.check()?;
-            let power = &named_powers[&exponents[*variable]];
+            let power = &named_powers[&of_named(exponents)];
             let c = c * (&denominator / &power.denominator);
             for (part, of_generator) in power.numerator.iter().zip(0..).filter(|(part, _)| !part.is_zero()) {
-                let of_text = exponents.iter().enumerate().map(|(i, &e)| if i == *variable { 0 } else { e });
+                let of_text = exponents.iter().enumerate().map(|(i, &e)| if is_named(i) { 0 } else { e });
                 let of_calls = (piece.arity()..self.arity - 1).map(|_| 0);
                 all_exponents.extend(of_text.chain(of_calls).chain([of_generator]));
                 coefficients.push(&c * part);

@@ -4,6 +4,7 @@
 mod answer;
 mod coefficients;
 mod fraction;
+mod generators;
 mod residue;
 mod sum;
 mod symbols;

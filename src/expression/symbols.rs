@@ -1,4 +1,4 @@
-//! The variables of an answer, in every format: the names of the text, the calls, and the radicals or the generator.
+//! The variables of an answer, in every format: the names of the text, the calls, and the radicals or the generators.
 
 use std::sync::Arc;
 
@@ -6,8 +6,8 @@ use dashu_base::UnsignedAbs;
 use dashu_int::IBig;
 
 use super::fraction::{Evaluator, Fraction};
+use super::generators;
 use crate::algebraic::Radical;
-use crate::cast::Narrow;
 use crate::context::Context;
 use crate::error::Result;
 use crate::field::{Number, add_product};
@@ -57,17 +57,14 @@ impl<'a> Symbols<'a> {
         Ok(symbols)
     }
 
-    /// The variables of the text, a blank for each call, and the generator if the field has a polynomial.
+    /// The variables of the text, a blank for each call, and the generators if polynomials gave the field.
     fn of_text(evaluator: &'a Evaluator<'a>) -> Self {
         let Evaluator { formula, coefficients, calls, .. } = evaluator;
-        let named = coefficients.named.as_ref().map(|named| named.variable);
-        let mut kept: Vec<usize> = (0..formula.variables.len()).filter(|&i| Some(i) != named).collect();
+        let is_named = |variable: usize| coefficients.named.iter().any(|named| named.variable == variable);
+        let mut kept: Vec<usize> = (0..formula.variables.len()).filter(|&i| !is_named(i)).collect();
         let mut listed: Vec<&str> = kept.iter().map(|&i| formula.variables[i].as_str()).collect();
-        let mut monomials = vec![Vec::new()];
-        if let Some(polynomial) = &coefficients.polynomial {
-            listed.push(&polynomial.variables()[0]);
-            monomials = (0..polynomial.degree()).map(|power| vec![power.narrow()]).collect();
-        }
+        listed.extend(coefficients.presentation.iter().map(|polynomial| polynomial.variables()[0].as_str()));
+        let monomials = generators::monomials(&coefficients.degrees);
         let functions = python_functions(evaluator);
         let names = Format::ALL.map(|format| {
             let mut names = spell_all(&listed, format, &functions);

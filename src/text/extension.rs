@@ -3,15 +3,22 @@
 use super::formula::Formula;
 use super::interpreter::{Grammar, Interpreter};
 use super::lexer::Request;
-use super::notes::{Span, fault, locate};
+use super::notes::{Span, excerpt, fault, locate};
 use super::survey::BLOCK_ROOM;
 use super::{characters, nesting, opaque, words};
 use crate::error::{Error, Result};
 use crate::poly::Poly;
-use crate::{Integer, Product};
+use crate::{Integer, Product, limits};
 
 /// The name that may stand for √−1.
 pub(crate) const UNIT: &str = "I";
+
+/// Each generator at least doubles the degree of the field.
+const MOST_GENERATORS: usize = limits::FIELD_DEGREE.ilog2() as usize;
+
+/// The ways to give a number field.
+const FORMS: &str = "a field is given by radicals and I, by one polynomial in one name, or by several polynomials that \
+                     each add one name";
 
 /// What extends the rationals, besides the radicals of the text.
 #[derive(Clone, Debug)]
@@ -20,14 +27,28 @@ pub(crate) enum Over {
     Numbers(Vec<Formula>),
     /// A root of a polynomial in one variable.
     Root(Product),
+    /// A root of each of several polynomials. The variables of each are its own root, and then all the earlier ones.
+    Roots(Vec<Product>),
     /// Nothing: they are reduced modulo this number, which has yet to be tested.
     Prime(Integer),
+}
+
+impl Over {
+    /// The names of the roots, if the field is given by polynomials.
+    pub fn generators(&self) -> Vec<&str> {
+        let polynomials = match self {
+            Self::Root(polynomial) => std::slice::from_ref(polynomial),
+            Self::Roots(polynomials) => polynomials,
+            Self::Numbers(_) | Self::Prime(_) => &[],
+        };
+        polynomials.iter().map(|polynomial| polynomial.variables[0].as_str()).collect()
+    }
 }
 
 /// What a caller and a pasted call have said about the field.
 #[derive(Default)]
 pub(crate) struct Extension {
-    /// Numbers, or one minimal polynomial.
+    /// Numbers, or minimal polynomials.
     pub(super) entries: Vec<Formula>,
     pub(super) moduli: Vec<Integer>,
     /// Whether a pasted call asks for the field of the text's own numbers, `I` among them.
@@ -37,9 +58,15 @@ pub(crate) struct Extension {
 }
 
 impl Extension {
-    /// The name of the root, if the field is given by a polynomial.
-    pub(super) fn generator(&self) -> Option<&str> {
-        self.entries.iter().flat_map(|entry| &entry.variables).map(String::as_str).find(|name| *name != UNIT)
+    /// The names of the roots but `I`, if the field is given by polynomials.
+    pub(super) fn generators(&self) -> Vec<&str> {
+        let mut names = Vec::new();
+        for name in self.entries.iter().flat_map(|entry| &entry.variables).map(String::as_str) {
+            if name != UNIT && names.len() <= MOST_GENERATORS && !names.contains(&name) {
+                names.push(name);
+            }
+        }
+        names
     }
 
     pub(super) fn names_unit(&self) -> bool {
@@ -130,18 +157,24 @@ impl Interpreter<'_> {
         };
         // The other arguments choose a root, and the factors are the same for each.
         let first = nesting::items(arguments, 0..arguments.len() - 1).swap_remove(0);
-        let formula = parse(&arguments[first.clone()])?.formula;
+        let mut formula = parse(&arguments[first.clone()])?.formula;
         let shortened = format!("{}{})", &text[..text.len() - arguments.len()], &arguments[first]);
         let name = opaque::name(text).or_else(|_| opaque::name(&shortened)).ok().filter(|name| opaque::is_call(name));
-        match (name, formula.variables.len()) {
-            (Some(name), 1) => Ok(Formula { variables: vec![name], ..formula }),
+        // The coefficients may hold the roots of earlier entries.
+        let is_alone = formula.variables.len() == 1;
+        let mut unknowns = formula.variables.iter_mut().filter(|own| is_alone || !opaque::is_call(own));
+        match (name, unknowns.next(), unknowns.next()) {
+            (Some(name), Some(unknown), None) => {
+                *unknown = name;
+                Ok(formula)
+            }
             _ => Err(Error::input("RootOf takes a short polynomial in one name")),
         }
     }
 }
 
 /// The field that the `entries` give, for this `formula`.
-fn number_field(mut entries: Vec<Formula>, formula: &Formula, has_unit: bool) -> Result<Over> {
+fn number_field(entries: Vec<Formula>, formula: &Formula, has_unit: bool) -> Result<Over> {
     let is_number = |entry: &Formula| entry.variables.iter().all(|name| name == UNIT) && !entry.has_call();
     // Nobody writes a number as I^2 + 1, so that is a polynomial too.
     let is_curved = |(piece, _): &(Poly, u64)| piece.len() > 1 && piece.terms().any(|(e, _)| e.iter().any(|&e| e > 1));
@@ -150,20 +183,49 @@ fn number_field(mut entries: Vec<Formula>, formula: &Formula, has_unit: bool) ->
     if !is_polynomial && entries.iter().all(is_number) {
         return Ok(Over::Numbers(entries));
     }
-    let Some(mut polynomial) =
-        entries.pop().filter(|only| entries.is_empty() && only.variables.len() == 1 && only.nodes.is_empty())
-    else {
-        return Err(Error::input("a field is given by radicals and I, or by one polynomial in one name"));
-    };
-    // The text may have the same `RootOf`, with other spaces.
-    let generator = opaque::key(&polynomial.variables[0]);
-    if let Some(name) = formula.variables.iter().find(|name| opaque::key(name) == generator) {
-        polynomial.variables[0].clone_from(name);
+    if entries.iter().any(|entry| entry.variables.is_empty() || !entry.nodes.is_empty()) {
+        return Err(Error::input(FORMS));
+    }
+    if entries.len() > MOST_GENERATORS {
+        let limit = limits::FIELD_DEGREE;
+        return Err(Error::Limit(format!("so many generators would pass the field's degree limit of {limit}")));
+    }
+    let mut generators = Vec::new();
+    let mut polynomials = Vec::new();
+    for entry in entries {
+        let polynomial = in_generators(entry, &generators, formula)?;
+        generators.push(polynomial.variables[0].clone());
+        polynomials.push(polynomial);
     }
     if formula.has_radical() || has_unit {
         return Err(Error::input(
             "the text has a radical or the imaginary unit, so give the field by radicals too, not by a polynomial",
         ));
     }
-    Ok(Over::Root(polynomial.into_product()))
+    Ok(if polynomials.len() == 1 { Over::Root(polynomials.remove(0)) } else { Over::Roots(polynomials) })
+}
+
+/// The polynomial of an `entry` in its one new name, and then in the `earlier` generators.
+fn in_generators(mut entry: Formula, earlier: &[String], formula: &Formula) -> Result<Product> {
+    // An earlier entry or the text may have the same `RootOf`, with other spaces.
+    for name in &mut entry.variables {
+        let key = opaque::key(name);
+        if let Some(known) = earlier.iter().chain(&formula.variables).find(|known| opaque::key(known) == key) {
+            name.clone_from(known);
+        }
+    }
+    let mut new = entry.variables.iter().filter(|name| !earlier.contains(name));
+    let fault = match (new.next(), new.next()) {
+        (Some(own), None) => {
+            let names = [std::slice::from_ref(own), earlier].concat();
+            let place = |name| names.iter().position(|known| known == name);
+            let places: Vec<usize> = entry.variables.iter().filter_map(place).collect();
+            let embed = |(piece, power): (Poly, u64)| (piece.embed(names.len(), &places), power);
+            let pieces = entry.value.pieces.into_iter().map(embed).collect();
+            return Ok(Product { variables: names.into(), constant: entry.value.constant, pieces });
+        }
+        (Some(first), Some(second)) => format!("has both {} and {} as new names", excerpt(first), excerpt(second)),
+        (None, _) => "has no new name".to_owned(),
+    };
+    Err(Error::input(format!("{FORMS}; polynomial {} {fault}", earlier.len() + 1)))
 }

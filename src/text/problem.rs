@@ -66,8 +66,8 @@ impl Interpreter<'_> {
 
     /// Puts a polynomial that needs no reading over a field.
     pub fn product(self, product: Product, extension: Extension) -> Result<Problem> {
-        let numbers = [extension.generator(), extension.names_unit().then_some(UNIT)];
-        let product = self.arranged(product, numbers.into_iter().flatten())?;
+        let numbers = extension.generators().into_iter().chain(extension.names_unit().then_some(UNIT));
+        let product = self.arranged(product, numbers)?;
         self.pose(product.into(), extension)
     }
 
@@ -85,7 +85,7 @@ impl Interpreter<'_> {
         self.variables.iter().any(|listed| listed == name)
     }
 
-    /// A list of variables need not have the names of numbers: the generator and `I`.
+    /// A list of variables need not have the names of numbers: the generators and `I`.
     fn parse_beside_numbers(self, text: &str, extension: &Extension, purpose: Purpose) -> Result<Parsed> {
         let grammar = match purpose {
             Purpose::Number => Grammar::Number,
@@ -97,7 +97,8 @@ impl Interpreter<'_> {
             return parse(&[]);
         }
         let mut names = self.variables.to_vec();
-        names.extend(extension.generator().filter(|name| poly::is_name(name) && !self.lists(name)).map(str::to_owned));
+        let generators = extension.generators().into_iter();
+        names.extend(generators.filter(|name| poly::is_name(name) && !self.lists(name)).map(str::to_owned));
         let error = match parse(&names) {
             Err(error @ Error::Input { .. }) if !self.lists(UNIT) => error,
             outcome => return outcome,
@@ -127,19 +128,23 @@ impl Interpreter<'_> {
 
     /// Brings the notes on the text in line with its field.
     fn notes_on(self, problem: &Problem, mut notes: Vec<Note>) -> Vec<Note> {
-        let generator = match &problem.over {
-            Over::Root(polynomial) => polynomial.variables.first().map(String::as_str),
-            _ => None,
-        };
-        if problem.has_unit || generator == Some(UNIT) {
+        let generators = problem.over.generators();
+        let is_generator = |name: &String| generators.contains(&name.as_str());
+        if problem.has_unit || generators.contains(&UNIT) {
             notes.retain(|note| !is_about_capital_i(note));
         }
         let mut calls = problem.formula.variables.iter().filter(|name| opaque::is_call(name));
-        if calls.all(|name| Some(name.as_str()) == generator) {
+        if calls.all(is_generator) {
             notes.retain(|note| note.kind != NoteKind::Function);
         }
-        if let Some(name) = generator.filter(|&name| problem.formula.variables == [name]) {
-            let message = format!("{name} stands for a root of the field's polynomial, so the text is a number");
+        let names = &problem.formula.variables;
+        if !names.is_empty() && names.iter().all(is_generator) {
+            let message = match &names[..] {
+                [name] => format!("{name} stands for a root of the field's polynomial, so the text is a number"),
+                _ => {
+                    format!("{} stand for roots of the field's polynomials, so the text is a number", names.join(", "))
+                }
+            };
             notes.push(Note::hint(NoteKind::Generator, None, message));
         }
         if problem.has_unit && self.variables.is_empty() && problem.formula.mentions("i") {
