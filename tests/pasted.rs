@@ -364,7 +364,7 @@ fn minpoly_reads_labels_calls_and_fractions_and_names_a_fault() {
     assert_eq!(kinds(&run(minpoly("0.8660254037844386*sqrt(-1)")), true), [NoteKind::Rounded]);
     assert_refused(minpoly, "equation", &["sqrt(3) = 1.73205080757"]);
     assert_refused(minpoly, "never closed", &["sqrt(3"]);
-    assert_refused(minpoly, "pi is a variable", &["pi/2"]);
+    assert_refused(minpoly, "pi is transcendental", &["pi/2"]);
     assert_refused(minpoly, "stand alone", &["1.73205080757/2"]);
 }
 

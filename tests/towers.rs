@@ -1,6 +1,6 @@
-//! Deep towers of radicals, fields of several generators, and short polynomials over fields of high degree.
+//! Deep towers of radicals, angles, fields of several generators, and short polynomials over fields of high degree.
 
-use rootfactor::{Domain, Format, Input, Job, Options, Product, Reader};
+use rootfactor::{Domain, Error, Format, Input, Job, Options, Product, Reader};
 
 const SEVEN_ROOTS: &str = "sqrt(3), sqrt(5), sqrt(7), sqrt(11), sqrt(13), sqrt(19), sqrt(-2)";
 
@@ -249,5 +249,94 @@ fn polynomials_that_give_no_field_are_refused() {
     ] {
         let message = over("x", field).run(&Options::new()).unwrap_err().to_string();
         assert!(message.contains(reason), "{field}: {message}");
+    }
+}
+
+#[test]
+fn angles_are_read_in_every_notation() {
+    let cosines = r"cos(2*pi/7); Cos[2 Pi/7]; \cos\frac{2\pi}{7}; cos(2π/7); sin(3pi/14); cos(2*%pi/7); cos((360/7)°);
+                    cosh(2πi/7); (e^(2*pi*I/7) + E^-(2 I Pi/7))/2; 1/sec(pi/7 + pi/7); cos(sqrt(4)*pi/7); cos(-100*pi/7)";
+    let degrees = r"cos(20°); cos 20°; \cos 20^\circ; \cos(20^{\circ}); Cos[20 Degree]; sin(70°); cos(pi/6 - 10°)";
+    let roots = r"exp(I*pi/6); e^{i\pi/6}; E^(I Pi/6); exp(pi*sqrt(-1)/6); exp(-pi/(6*I)); e^(iπ/6); %e^(%i*%pi/6)";
+    for (texts, expected) in
+        [(cosines, "8*x^3 + 4*x^2 - 4*x - 1"), (degrees, "8*x^3 - 6*x - 1"), (roots, "x^4 - x^2 + 1")]
+    {
+        for text in texts.split(';') {
+            assert_eq!(minpoly(text), expected, "{text}");
+            assert_eq!(Job::minpoly(text, None, None).run(&Options::new()).unwrap().notes(), [], "{text}");
+        }
+    }
+    assert_eq!(factor("cos(2*pi/7)^2 - 1", "").1, [1, 1]);
+}
+
+#[test]
+fn each_function_has_its_own_value_and_not_a_conjugate() {
+    for zero in [
+        "cos(pi/5) - (1 + sqrt(5))/4",
+        "sin(-pi/12) + (sqrt(6) - sqrt(2))/4",
+        "tan(3*pi/8) - 1 - sqrt(2)",
+        "cot(pi/12) - 2 - sqrt(3)",
+        "sec(4*pi/5) - 1 + sqrt(5)",
+        "csc(pi/10) - 1 - sqrt(5)",
+        "exp(I*pi/3) - (1 + sqrt(-3))/2",
+        "exp(I*pi) + cos(0)",
+        "sinh(I*pi/6) - I/2",
+        "tanh(I*pi/3) - sqrt(-3)",
+        "coth(I*pi/6) + sqrt(-3)",
+        "exp(9*I*pi/7) - (-1)^(9/7)",
+        "sqrt(2 + 2*cos(pi/5)) - 2*cos(pi/10)",
+        "sqrt(cos(4*pi/5) - 1) - I*sqrt(2)*sin(2*pi/5)",
+        "exp(6*I*pi/5)^(1/2) + exp(3*I*pi/5)",
+        "cos(pi/7)*cos(2*pi/7)*cos(3*pi/7) - 1/8",
+        "tan(3*pi/11) + 4*sin(2*pi/11) - sqrt(11)",
+        "cos(pi/5 + pi/7) - cos(pi/5)*cos(pi/7) + sin(pi/5)*sin(pi/7)",
+        "exp(2*I*pi/9) - cos(40°) - I*sin(40°)",
+    ] {
+        assert_eq!(minpoly(zero), "x", "{zero}");
+    }
+    assert_minimal("tan(pi/5) + 1", "(x - 1)^4 - 10*(x - 1)^2 + 5");
+    assert_minimal("sqrt(2 + cos(pi/5))", "4*(x^2 - 2)^2 - 2*(x^2 - 2) - 1");
+}
+
+#[test]
+fn angles_need_no_field_beyond_their_own_up_to_the_limit() {
+    for (text, degree) in [
+        ("cos(2*pi/257)", 128),
+        ("sec(2*pi/257)", 128),
+        ("sin(pi/180)", 48),
+        ("exp(2*pi*I/255)", 128),
+        ("tan(pi/127)", 126),
+        ("tan(pi/512)", 128),
+        ("cos(2*pi/1020)", 128),
+        ("cos(pi/7) + cos(pi/11) + cos(pi/13)", 90),
+        ("cos(pi/7)*cos(2*pi/7) + sqrt(2)", 6),
+    ] {
+        assert_eq!(Options::new().minpoly(text, None, None).unwrap().degree, degree, "{text}");
+    }
+    assert_minimal("2*cos(pi/256)", &nested("(@)^2 - 2", "x", 7));
+    for text in
+        ["cos(2*pi/263)", "exp(2*pi*I/257)", "sin(pi/10^30)", "cos(2*pi/257) + sqrt(2)", "cos(pi/31) + cos(pi/29)"]
+    {
+        let error = Options::new().minpoly(text, None, None).unwrap_err();
+        assert!(matches!(&error, Error::Limit(message) if message.contains("smaller denominators")), "{text}: {error}");
+    }
+}
+
+#[test]
+fn what_is_no_algebraic_number_is_refused() {
+    for (texts, reason) in [
+        ("tan(pi/2); cot(0); sec(3*pi/2); csc(180°); 0*tan(pi/2); coth(I*pi)", "pole"),
+        ("pi; e; e^2; sqrt(pi); pi*cos(pi/3); 20°", "transcendental"),
+        ("cos(1); cos(180); sin(pi^2); cos(pi + 1); cos(I*pi); cos(sqrt(2)*pi); cos(e*pi)", "rational multiple of pi"),
+        ("exp(pi); exp(I); e^pi; exp(1 + I*pi); exp(pi + I*pi)", "rational multiple of I*pi"),
+        ("cos(pi*cos(pi/3))", "another call"),
+        ("log(2); acos(1/2)", "not evaluated"),
+        ("1/sin(pi); 1/(2*cos(pi/3) - 1)", "division by zero"),
+        ("cos(x*pi)", "x is a variable"),
+    ] {
+        for text in texts.split(';') {
+            let error = Options::new().minpoly(text, None, None).unwrap_err();
+            assert!(matches!(&error, Error::Input { message, .. } if message.contains(reason)), "{text}: {error}");
+        }
     }
 }

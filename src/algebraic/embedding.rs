@@ -4,7 +4,7 @@ use std::f64::consts::PI;
 
 use dashu_int::IBig;
 
-use super::radicals::Radicals;
+use super::radicals::{Origin, Radical, Radicals};
 use crate::approx::{Arithmetic, Big, Complex, Point, Real};
 use crate::cast::{self, Narrow, whole};
 use crate::context::Context;
@@ -52,12 +52,10 @@ impl Embedding {
     ) -> Result<Vec<Complex<Big>>> {
         let mut products = vec![Complex::from_f64(1.0, 0.0, bits + 8)];
         for (index, storey) in radicals.storeys.iter().enumerate().take_while(|(_, storey)| storey.below < count) {
-            let radical = storey.radical().ok_or(Error::Internal("a root of a polynomial has no value"))?;
             if self.0[index].bits < bits {
                 let argument = self.0[index].argument;
-                let principal = Principal { radicand: &radical.radicand, order: radical.order, argument };
-                self.0[index] =
-                    Approximation { argument, value: self.root(radicals, &principal, bits, context)?, bits };
+                let value = self.of_origin(radicals, &storey.origin, argument, bits, context)?;
+                self.0[index] = Approximation { argument, value, bits };
             }
             let root = Complex::<Big>::from_big(&self.0[index].value, bits + 8);
             for place in storey.below..count.min(storey.below * storey.degree) {
@@ -66,6 +64,28 @@ impl Embedding {
             }
         }
         Ok(products)
+    }
+
+    /// The value of a storey's root to so many `bits`. A root of unity is a root of 1, whose `argument` is a whole turn.
+    fn of_origin(
+        &mut self,
+        radicals: &Radicals,
+        origin: &Origin,
+        argument: f64,
+        bits: usize,
+        context: &Context,
+    ) -> Result<Complex<Big>> {
+        match origin {
+            Origin::Radical(Radical { radicand, order, .. }) => {
+                self.root(radicals, &Principal { radicand, order: *order, argument }, bits, context)
+            }
+            Origin::Unity(field) => {
+                let principal = Principal { radicand: &Number::one(), order: field.order, argument };
+                let root = self.root(radicals, &principal, bits + 8, context)?;
+                Ok(if field.is_real { Complex::real(root.re.add(&root.re)) } else { root })
+            }
+            Origin::Polynomial => Err(Error::Internal("a root of a polynomial has no value")),
+        }
     }
 
     /// The value of a nonzero number, to within 2^`error`.

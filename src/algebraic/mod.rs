@@ -17,6 +17,7 @@ mod subfield;
 #[cfg(test)]
 mod tests;
 mod tower;
+mod unity;
 mod univariate;
 
 use std::borrow::Cow;
@@ -24,6 +25,7 @@ use std::borrow::Cow;
 pub(crate) use presentation::Presentation;
 pub(crate) use radicals::Named;
 pub(crate) use tower::{Basis, Generator, Radical, Tower, degree_limit};
+pub(crate) use unity::Turn;
 
 use self::proof::Bound;
 use crate::complex::PossibleCounts;

@@ -7,9 +7,10 @@
 
 use dashu_int::IBig;
 
+use super::unity::CyclotomicField;
 use crate::context::Context;
 use crate::error::Result;
-use crate::field::{Frame, Number, minimal_from_traces, size_of_combination};
+use crate::field::{Field, Frame, Number, minimal_from_traces, size_of_combination};
 use crate::lifting::logarithmic::size;
 use crate::{Rational, integer};
 
@@ -28,6 +29,8 @@ pub(super) enum Origin {
     Radical(Radical),
     /// By its minimal polynomial alone, so that it has no particular complex value.
     Polynomial,
+    /// As the generator of this field.
+    Unity(CyclotomicField),
 }
 
 /// A variable that stands for a number.
@@ -54,6 +57,9 @@ pub(crate) struct Radicals {
     scales: Vec<IBig>,
     /// For each product, the logarithm of a bound on its conjugates.
     sizes: Vec<f64>,
+    /// The field of the first storey, if that is cyclotomic. Its numbers have few zero coordinates, and its own
+    /// arithmetic is far quicker for those.
+    dense_ground: Option<Field>,
 }
 
 impl Storey {
@@ -96,7 +102,7 @@ pub(super) fn product(place: usize) -> Number {
 
 impl Radicals {
     pub(super) fn none() -> Self {
-        Self { storeys: Vec::new(), scales: vec![IBig::ONE], sizes: vec![0.0] }
+        Self { storeys: Vec::new(), scales: vec![IBig::ONE], sizes: vec![0.0], dense_ground: None }
     }
 
     /// That of their field.
@@ -119,7 +125,12 @@ impl Radicals {
                 (self.multiplier(radicand), self.size(radicand) / *order as f64)
             }
             Origin::Polynomial => (self.common_multiplier(&minimal), self.size_of_roots(&minimal)),
+            Origin::Unity(field) => (IBig::ONE, if field.is_real { 1.0 } else { 0.0 }),
         };
+        if below == 1 && matches!(origin, Origin::Unity(_)) {
+            let whole = minimal.iter().map(|c| c.numerator.first().cloned().unwrap_or_default());
+            self.dense_ground = Some(Field::new(whole.collect()));
+        }
         for place in 0..below * (degree - 1) {
             self.scales.push(&self.scales[place] * &scale);
             self.sizes.push(self.sizes[place] + size);
@@ -158,6 +169,10 @@ impl Radicals {
             let scaled = short.numerator.iter().flat_map(|scale| long.numerator.iter().map(move |c| c * scale));
             return Ok(Number::new(scaled.collect(), &short.denominator * &long.denominator));
         };
+        if let Some(ground) = self.dense_ground.as_ref().filter(|_| storey.below == 1) {
+            context.check()?;
+            return Ok(ground.multiply(short, long));
+        }
         let [first, second] = [short, long].map(|number| storey.split(&Number::whole(number.numerator.clone())));
         let mut sums = vec![Number::ZERO; first.len() + second.len() - 1];
         for (power, c) in first.iter().enumerate() {
@@ -211,6 +226,9 @@ impl Radicals {
         let Some(storey) = self.top(number.numerator.len()) else {
             return Ok(Number::new(vec![number.denominator.clone()], number.numerator[0].clone()));
         };
+        if let Some(ground) = self.dense_ground.as_ref().filter(|_| storey.below == 1) {
+            return ground.invert(number, context);
+        }
         let mut cofactor = Number::one();
         let mut multiple = number.clone();
         let mut step = 1;

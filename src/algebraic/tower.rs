@@ -6,6 +6,7 @@
 
 use std::cell::RefCell;
 use std::collections::hash_map::Entry;
+use std::f64::consts::TAU;
 
 use dashu_int::IBig;
 use rustc_hash::FxHashMap;
@@ -15,8 +16,9 @@ pub(crate) use super::radicals::Radical;
 use super::radicals::{self, Origin, Radicals};
 pub(crate) use super::subfield::Generator;
 use super::subfield::Subfield;
+use super::unity::{CyclotomicField, Power, Turn};
 use crate::approx::{Arithmetic, Big, Complex, Point, Real};
-use crate::cast::Narrow;
+use crate::cast::{self, Narrow};
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::field::{Field, Number};
@@ -70,6 +72,49 @@ struct Binomial {
 impl Tower {
     pub fn new() -> Self {
         Self { radicals: Radicals::none(), embedding: Embedding::default(), whole: None, known: Vec::new() }
+    }
+
+    /// The tower of the field that some `turns` generate, and their values in it.
+    pub fn of_turns(turns: &[Turn], context: &Context) -> Result<(Self, Vec<Number>)> {
+        let powers: Vec<Power> = turns.iter().map(Power::of).collect::<Result<_>>()?;
+        let mut tower = Self::new();
+        let mut tables = Vec::new();
+        for field in CyclotomicField::disjoint(&powers, context)? {
+            let minimal = field.minimal_polynomial(context)?;
+            let generator = if let [constant, _] = &minimal[..] {
+                Number::whole(vec![-constant])
+            } else {
+                tower.embedding.push(TAU);
+                let minimal = minimal.into_iter().map(|c| Number::whole(vec![c])).collect();
+                tower.radicals.push(Origin::Unity(field), minimal, context)?
+            };
+            tables.push(field.table(&generator, &tower.radicals, context)?);
+        }
+        let bytes = 32 * tower.radicals.degree();
+        limits::check_memory(cast::product([powers.len(), bytes]), "the values of the angles")?;
+        let values = powers.iter().map(|power| context.check().map(|()| power.value(&tables)));
+        Ok((tower, values.collect::<Result<_>>()?))
+    }
+
+    pub fn imaginary_unit(&mut self, context: &Context) -> Result<Number> {
+        self.root(&Number::whole(vec![IBig::NEG_ONE]), &2.into(), context)
+    }
+
+    /// The complex value of one of its numbers, to within 2^`error`.
+    pub fn value(&mut self, number: &Number, error: i64, context: &Context) -> Result<Point> {
+        if number.is_zero() {
+            return Ok(Point::default());
+        }
+        self.embedding.value(&self.radicals, number, error, context)
+    }
+
+    /// The primitive minimal polynomial of one of its numbers.
+    pub fn minimal_polynomial(&mut self, number: &Number, context: &Context) -> Result<Vec<IBig>> {
+        if number.to_rational().is_some() {
+            return Field::rationals().minimal_polynomial(number, context);
+        }
+        let whole = self.take_whole(Generator::Narrow, context)?;
+        whole.field.minimal_polynomial(&whole.in_powers(&self.radicals, number, context)?, context)
     }
 
     /// The principal root. The field grows if it lacks that.

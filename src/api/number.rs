@@ -1,9 +1,9 @@
-//! Router the number whose minimal polynomial is sought.
+//! Reading the number whose minimal polynomial is sought.
 
 use super::router::{Router, has_long_decimal};
 use crate::error::{Error, Result};
 use crate::minpoly::Subject;
-use crate::text::{self, Extension, Over, Purpose, UNIT};
+use crate::text::{self, Constant, Extension, Over, Purpose};
 use crate::{Note, NoteKind};
 
 impl Router<'_> {
@@ -22,22 +22,28 @@ impl Router<'_> {
             Err(Error::Input { .. }) if !is_formula => return Err(as_decimal),
             exact => exact?,
         };
-        let message = match exact.formula.variables.iter().find(|name| *name != UNIT) {
+        // In a number the calls are evaluated, and `i` is no variable.
+        self.notes.retain(|note| !matches!(note.kind, NoteKind::Function | NoteKind::ImaginaryUnit));
+        let message = match exact.formula.variables.iter().find(|name| Constant::named(name).is_none()) {
             _ if self.notes.iter().any(|note| note.kind == NoteKind::List && !note.is_hint) => {
                 "a list is no number".to_owned()
             }
-            Some(name) => format!("{name} is a variable: give a decimal number, or an exact one in radicals and I"),
+            Some(name) => {
+                format!("{name} is a variable: give a decimal number, or an exact one such as sqrt(2) + I or cos(pi/7)")
+            }
             None if !matches!(exact.over, Over::Numbers(_)) => {
                 "a minimal polynomial is found over the rationals".to_owned()
             }
             // To take rounded digits for an exact fraction would give a polynomial of degree one.
-            None if text.contains('.') && !exact.formula.has_radical() => {
+            None if text.contains('.') && !exact.formula.has_radical() && !exact.formula.has_call() => {
                 "a decimal number must stand alone, so that its digits show its error: give the result".to_owned()
             }
             None => {
                 if has_long_decimal(text) {
-                    let message =
-                        "beside a radical a decimal is read as exact; if it is rounded, give the number as one decimal";
+                    let part = if exact.formula.has_radical() { "a radical" } else { "a call" };
+                    let message = format!(
+                        "beside {part} a decimal is read as exact; if it is rounded, give the number as one decimal"
+                    );
                     self.notes.push(Note::hint(NoteKind::Rounded, None, message));
                 }
                 return Ok(Subject::Exact(exact));

@@ -3,6 +3,7 @@
 use dashu_int::IBig;
 use rustc_hash::FxHashMap;
 
+use super::constants::Constants;
 use super::generators;
 use crate::algebraic::{self, Basis, Generator, Named, Tower};
 use crate::context::Context;
@@ -12,7 +13,7 @@ use crate::finite::Prime;
 use crate::modular::Ring;
 use crate::rational::univariate;
 use crate::structure::integral_root;
-use crate::text::formula::{Formula, Monomial, Node};
+use crate::text::formula::Formula;
 use crate::text::{Over, Problem};
 use crate::{Polynomial, Rational, limits};
 
@@ -120,11 +121,11 @@ impl Coefficients {
         // A quotient in a call is printed with both its sides primitive in the powers of θ.
         let choice =
             if constants.has_quotient_in_call(&input.formula) { Generator::Stepwise } else { Generator::Narrow };
-        let Constants { unit, roots, .. } = constants;
+        let Constants { mut named, roots, .. } = constants;
         let (nodes, mut used): (Vec<usize>, Vec<Number>) = roots.into_iter().unzip();
-        used.extend(unit.iter().map(|unit| unit.number.clone()));
+        used.extend(named.iter().map(|unit| unit.number.clone()));
         let (field, basis) = tower.into_field(&given, &mut used, choice, context)?;
-        let named = Vec::from_iter(unit.and_then(|unit| Some(Named { number: used.pop()?, ..unit })));
+        named.iter_mut().zip(used.split_off(nodes.len())).for_each(|(unit, number)| unit.number = number);
         Ok(Self { named, roots: nodes.into_iter().zip(used).collect(), ..Self::new(field, basis) })
     }
 
@@ -165,89 +166,4 @@ pub(super) fn check_field_size(degree: usize, bits: usize) -> Result<()> {
         return Err(Error::Limit(format!("the field's polynomial would pass the size limit of {limit} bits")));
     }
     Ok(())
-}
-
-/// The parts of a formula that are numbers, in the radicals of a tower.
-struct Constants {
-    /// The imaginary unit, if the formula has it.
-    unit: Option<Named>,
-    /// For each node so far, its value if no variable is in it.
-    values: Vec<Option<Number>>,
-    /// Each node that is a radical, with the root of its base.
-    roots: Vec<(usize, Number)>,
-}
-
-impl Constants {
-    fn of(formula: &Formula, has_unit: bool, tower: &mut Tower, context: &Context) -> Result<Self> {
-        let mut found = Self { unit: None, values: Vec::new(), roots: Vec::new() };
-        if let Some(variable) = formula.variables.iter().position(|name| has_unit && name == "I") {
-            let number = tower.root(&Number::whole(vec![IBig::NEG_ONE]), &2.into(), context)?;
-            found.unit = Some(Named { variable, number });
-        }
-        for (place, (node, span)) in formula.nodes.iter().enumerate() {
-            let parts = node.monomials().iter().map(|monomial| found.value(monomial, tower, context));
-            let value = match (node, parts.collect::<Result<Option<Vec<Number>>>>()?) {
-                (Node::Sum(_), Some(terms)) => Some(terms.into_iter().sum()),
-                (Node::Power(_, exponent), Some(mut parts)) => {
-                    let mut base = parts.remove(0);
-                    if base.is_zero() && *exponent < Rational::ZERO {
-                        return Err(division_by_zero(span.clone()));
-                    }
-                    if node.is_radical() {
-                        base = tower.root(&base, exponent.denominator().as_ibig(), context)?;
-                        found.roots.push((place, base.clone()));
-                    }
-                    Some(tower.radicals.power(&base, exponent.numerator(), context)?)
-                }
-                _ if node.is_radical() => {
-                    let message =
-                        "a variable has no root or fractional exponent: give the root a name of its own".into();
-                    return Err(Error::Input { message, span: Some(span.clone()) });
-                }
-                _ => None,
-            };
-            found.values.push(value);
-        }
-        Ok(found)
-    }
-
-    /// Whether the argument of some call divides by more than a number.
-    fn has_quotient_in_call(&self, formula: &Formula) -> bool {
-        let mut divides: Vec<bool> = Vec::new();
-        for ((node, _), value) in formula.nodes.iter().zip(&self.values) {
-            let in_parts = node.parts().any(|part| divides[part]);
-            match node {
-                Node::Call(..) if in_parts => return true,
-                Node::Power(_, exponent) if value.is_none() && *exponent < Rational::ZERO => divides.push(true),
-                _ => divides.push(in_parts),
-            }
-        }
-        false
-    }
-
-    /// The value, if no variable is in it.
-    fn value(&self, monomial: &Monomial, tower: &Tower, context: &Context) -> Result<Option<Number>> {
-        let radicals = &tower.radicals;
-        let unit = self.unit.as_ref().map(|unit| unit.variable);
-        let is_number =
-            |(exponents, _): (&[u32], _)| exponents.iter().enumerate().all(|(i, &e)| e == 0 || Some(i) == unit);
-        if !monomial.pieces.iter().all(|(piece, _)| piece.terms().all(is_number)) {
-            return Ok(None);
-        }
-        let mut product = Number::rational(&monomial.constant);
-        for &(node, power) in &monomial.nodes {
-            let Some(value) = &self.values[node] else { return Ok(None) };
-            product = radicals.multiply(&product, &radicals.power(value, &power.into(), context)?, context)?;
-        }
-        let Some(unit) = &self.unit else { return Ok(Some(product)) };
-        for (piece, power) in &monomial.pieces {
-            let term = |(exponents, c): (&[u32], &IBig)| {
-                let power = radicals.power(&unit.number, &(exponents[unit.variable] % 4).into(), context)?;
-                Ok(power.scaled(&c.clone().into()))
-            };
-            let sum = piece.terms().map(term).sum::<Result<_>>()?;
-            product = radicals.multiply(&product, &radicals.power(&sum, &(*power).into(), context)?, context)?;
-        }
-        Ok(Some(product))
-    }
 }

@@ -1,23 +1,25 @@
 //! Rational functions, radicals and calls: the field is found, the formula is brought to one fraction, and its
 //! numerator and denominator are factored over that field.
 
+mod angles;
 mod answer;
 mod coefficients;
+mod constants;
 mod fraction;
 mod generators;
+mod number;
 mod residue;
 mod sum;
 mod symbols;
 mod unknown;
 
-use dashu_int::IBig;
-
+pub(crate) use number::ExactNumber;
 pub(crate) use unknown::congruent_product;
 
 use self::coefficients::Coefficients;
 use self::fraction::Evaluator;
 use crate::context::Context;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::text::{Over, Problem};
 use crate::{Answer, Polynomial, Rational};
 
@@ -43,15 +45,4 @@ pub(crate) fn factor(input: &Problem, context: &Context) -> Result<Answer> {
 fn coefficients(input: &Problem, context: &Context) -> Result<Coefficients> {
     let Over::Prime(modulus) = &input.over else { return Coefficients::of(input, context) };
     Coefficients::of(&Problem::modulo(Polynomial::constant(Rational::ONE).into(), modulus.clone()), context)
-}
-
-/// The minimal polynomial of an exact number in radicals and `I`.
-pub(crate) fn minimal_polynomial(input: &Problem, context: &Context) -> Result<Vec<IBig>> {
-    let coefficients = Coefficients::of(input, context).map_err(|error| input.locate(error))?;
-    let mut evaluator = Evaluator::new(&input.formula, &coefficients, context);
-    let value = evaluator.run().map_err(|error| input.locate(error))?;
-    if !value.powers.is_empty() || !evaluator.calls.is_empty() {
-        return Err(Error::input("an exact number is made of radicals and I, with no variable and no function"));
-    }
-    coefficients.field.minimal_polynomial(&value.constant, context)
 }

@@ -13,16 +13,17 @@ use dashu_base::AbsOrd;
 use dashu_int::{IBig, UBig};
 
 use self::number::Measurement;
-use crate::approx::{Complex, Real};
+use crate::approx::{Complex, Point, Real};
 use crate::cast::count;
 use crate::context::Context;
 use crate::error::{Error, Result};
+use crate::expression::ExactNumber;
 use crate::lattice::minpoly::relation;
 use crate::poly::Poly;
 use crate::poly::univariate::derivative;
 use crate::rational::univariate;
 use crate::text::Problem;
-use crate::{MinimalPolynomial, Polynomial, expression, integer};
+use crate::{MinimalPolynomial, Polynomial, integer};
 
 /// The highest degree tried unless the caller says; a search that fails costs about its fourth power.
 const DEFAULT_DEGREE: usize = 48;
@@ -37,13 +38,21 @@ const NOISY_MARGIN: f64 = 1.0;
 /// The number whose minimal polynomial is sought.
 pub(crate) enum Subject {
     Decimal(Measurement),
-    /// In radicals and `I`.
+    /// In radicals, `I`, and functions of rational multiples of π.
     Exact(Problem),
 }
 
 impl Subject {
     pub fn decimal(text: &str) -> Result<Self> {
         Measurement::read(text).map(Self::Decimal)
+    }
+
+    /// The complex value of an exact number to within 2^`error`, or that of a decimal's digits as they stand.
+    pub fn approximation(&self, error: i64, context: &Context) -> Result<Point> {
+        match self {
+            Self::Decimal(number) => Ok(Point::near(&number.value, number.precision)),
+            Self::Exact(number) => ExactNumber::of(number, context)?.approximation(error, context),
+        }
     }
 }
 
@@ -89,7 +98,7 @@ fn of_decimal(number: &Measurement, bounds: &Bounds, context: &Context) -> Resul
 }
 
 fn of_exact(number: &Problem, bounds: &Bounds, context: &Context) -> Result<MinimalPolynomial> {
-    let f = expression::minimal_polynomial(number, context)?;
+    let f = ExactNumber::of(number, context)?.minimal_polynomial(context)?;
     let degree = f.len() - 1;
     if bounds.degree.is_some_and(|highest| highest < degree) || !is_within(&f, bounds.height.as_ref()) {
         return Err(Error::Limit(format!("the minimal polynomial, of degree {degree}, is past the bounds")));
@@ -178,4 +187,30 @@ fn fits(f: &[IBig], number: &Measurement, log_error: f64) -> bool {
     let log_value = |f: &[IBig]| Complex::polynomial(f, number.precision)(&number.value).log2();
     // However small a number is written, it is not meant for zero.
     f[0].is_zero() == number.value.log2().is_infinite() && log_value(f) <= log_value(&derivative(f)) + log_error
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::text::{Extension, Interpreter, Purpose};
+
+    #[test]
+    fn an_approximation_is_within_its_error() {
+        let context = &Context::default();
+        let value = |text: &str| {
+            let reading = Interpreter { variables: &[], context }.read(text, Extension::default(), Purpose::Number);
+            Subject::Exact(reading.unwrap().0).approximation(-1000, context).unwrap()
+        };
+        for (text, in_radicals) in [
+            ("cos(2*pi/5)", "(sqrt(5) - 1)/4"),
+            ("exp(-I*pi/6)", "(sqrt(3) - I)/2"),
+            ("10^50*tan(7*pi/8)", "10^50*(1 - sqrt(2))"),
+            ("sin(pi/51)", "((-1)^(49/102) + (-1)^(-49/102))/2"),
+            ("sin(pi)", "0"),
+        ] {
+            assert!(value(text).minus(&value(in_radicals)).top() <= -999, "{text}");
+        }
+        let decimal = Subject::decimal("-0.5+2.25i").unwrap().approximation(-10, context).unwrap();
+        assert!(decimal.minus(&value("-1/2 + 9*I/4")).top() < -100);
+    }
 }

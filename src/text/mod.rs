@@ -8,6 +8,7 @@
 mod block;
 mod characters;
 mod coefficients;
+mod constants;
 mod conventions;
 mod decimal;
 mod display;
@@ -44,6 +45,7 @@ pub(crate) mod typed;
 mod value;
 mod words;
 
+pub(crate) use constants::Constant;
 pub(crate) use extension::{Extension, Over, UNIT};
 pub use format::Format;
 pub(crate) use frame::decimal_in;

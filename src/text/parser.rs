@@ -225,7 +225,10 @@ impl<'a> Parser<'a> {
             _ => return Err(self.here("a number, a name or an opening bracket is expected here")),
         };
         self.advance()?;
-        Ok(operand.map(|operand| (operand, start)))
+        match operand {
+            Some(number) if !self.level.functions.is_empty() => Ok(Some((self.with_degree_sign(number)?, start))),
+            _ => Ok(operand.map(|operand| (operand, start))),
+        }
     }
 
     #[inline]

@@ -117,7 +117,7 @@ fn largest_order(degree: usize) -> usize {
     (degree * product / reduced).narrow()
 }
 
-fn totient(n: usize) -> usize {
+pub(crate) fn totient(n: usize) -> usize {
     primes::divisors(n).into_iter().fold(n, |count, prime| count / prime * (prime - 1))
 }
 

@@ -59,6 +59,7 @@ impl Lexer<'_> {
         loop {
             match self.peek() {
                 Some('_') if !self.spelling.is_empty() && self.rest().starts_with("_{") => break,
+                Some('π') if self.part == Part::Number && !self.spelling.is_empty() => break,
                 Some('a'..='z')
                     if self.is_latex && matches!(self.spelling.len(), 3 | 4) && self.ends_latex_subscript() =>
                 {

@@ -18,12 +18,13 @@ impl Lexer<'_> {
         self.spelling.clear();
         let is_line_start = gap == Gap::Line || self.previous == Kind::Start;
         let is_bar = is_line_start && self.bar()?;
-        let kind = match self.peek() {
-            _ if is_bar => Kind::Bar,
-            None => Kind::End,
-            Some('0'..='9') => self.number()?,
-            Some(c) if is_letter(c) => self.name()?,
-            Some(c) => self.symbol(c)?,
+        let known = if is_bar { Some(Kind::Bar) } else { self.angle_constant() };
+        let kind = match (known, self.peek()) {
+            (Some(kind), _) => kind,
+            (_, None) => Kind::End,
+            (_, Some('0'..='9')) => self.number()?,
+            (_, Some(c)) if is_letter(c) => self.name()?,
+            (_, Some(c)) => self.symbol(c)?,
         };
         match kind {
             Kind::Name(_) if self.spelling.len() > limits::NAME => {

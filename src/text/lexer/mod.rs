@@ -2,6 +2,7 @@
 //!
 //! `cursor` has the lexer's state, `dispatch` its one entry, and each other file the methods for one kind of token.
 
+mod angles;
 mod arguments;
 mod atoms;
 mod bar;

@@ -3,10 +3,11 @@
 use super::Parser;
 use crate::Rational;
 use crate::error::{Error, Result};
+use crate::text::constants::{Constant, DEGREE};
 use crate::text::formula::Node;
 use crate::text::functions::Function;
-use crate::text::lexer::Kind;
-use crate::text::notes::Doubt;
+use crate::text::lexer::{Kind, Part};
+use crate::text::notes::{Doubt, Span};
 use crate::text::operand::Operand;
 use crate::text::value::Term;
 
@@ -41,12 +42,33 @@ impl Parser<'_> {
                         let message = || "sin a/b is read as sin(a)/b, not as sin(a/b); write brackets".to_owned();
                         self.notes.add(Doubt::Quotient, span.clone(), message);
                     }
-                    let node = || Ok(Node::Call(Function::name(place), argument.into_monomial(room)?));
-                    let call = Term::of_node(room, span, node).ok_or(Error::Internal("a node has no home"))??;
-                    call.power(power.into(), self.context)?.into()
+                    self.call(Function::name(place), argument, span)?.power(power.into(), self.context)?.into()
                 }
             };
         }
         Ok((operand, start))
+    }
+
+    pub(super) fn call(&self, function: &'static str, argument: Term, span: Span) -> Result<Term> {
+        let room = self.room();
+        let node = || Ok(Node::Call(function, argument.into_monomial(room)?));
+        Term::of_node(room, span, node).ok_or(Error::Internal("a node has no home"))?
+    }
+
+    /// Whether a power of this `base` is a call of `exp`, as it is only in a number.
+    #[inline]
+    pub(super) fn is_exponential(&self, base: &Operand) -> bool {
+        let is_euler = |variable: usize| Constant::named(&self.names.variables[variable]) == Some(Constant::Euler);
+        self.lexer.part == Part::Number && matches!(*base, Operand::Power(variable, 1) if is_euler(variable))
+    }
+
+    /// The `number` with the sign of a degree, if that comes next. So cos 20° needs no brackets.
+    pub(super) fn with_degree_sign(&mut self, number: Operand) -> Result<Operand> {
+        if !matches!(self.token.kind, Kind::Name(_)) || self.lexer.spelling != DEGREE {
+            return Ok(number);
+        }
+        let mut angle = number.into_term();
+        angle.multiply(self.name()?.into_term(), self.room())?;
+        Ok(angle.into())
     }
 }

@@ -48,7 +48,15 @@ impl Parser<'_> {
         while let Some(base) = self.level.bases.pop() {
             self.depth -= 1;
             self.level.held -= base.operand.bytes();
-            operand = base.operand.raise(operand, base.negative_exponent, start..self.previous_end, self.room())?;
+            operand = if self.is_exponential(&base.operand) && !matches!(operand, Operand::Number(_)) {
+                let mut exponent = operand.into_term();
+                if base.negative_exponent {
+                    exponent.negate();
+                }
+                self.call("exp", exponent, base.start..self.previous_end)?.into()
+            } else {
+                base.operand.raise(operand, base.negative_exponent, start..self.previous_end, self.room())?
+            };
             start = base.start;
         }
         Ok((operand, start))
