@@ -7,7 +7,9 @@ use std::time::Duration;
 
 use proptest::prelude::RngExt;
 use proptest::test_runner::{RngAlgorithm, TestRng};
-use rootfactor::{Cancel, Error, Format, InexactFactorization, Options, Polynomial, Rational, Reader};
+use rootfactor::{
+    Answer, Cancel, Domain, Error, Format, InexactFactorization, Job, NoteKind, Options, Polynomial, Rational, Reader,
+};
 
 type Shape = Vec<(u32, i128)>;
 
@@ -208,5 +210,156 @@ fn the_picture_names_each_factor() {
     for (text, name) in [("(x^2 + y^2 - 1.5)*(x - y)", "x^2 + y^2 - 1.5"), ("x^2 + 4*y^2", "x - 2*I*y")] {
         let svg = Options::new().plot_inexact(&factor(&read(text), 1e-9, true), None).unwrap();
         assert!(svg.contains(name), "{svg}");
+    }
+}
+
+fn within(text: &str, tolerance: f64, is_complex: bool, is_relative: bool) -> Result<Answer, Error> {
+    let domain = if is_complex { Domain::ComplexWithin } else { Domain::RealsWithin }(tolerance);
+    Job::factor(text).over(domain).run(&Options::new().relative(is_relative))
+}
+
+/// What the note or the hint on a cancellation says, between these words; 1 if there is none.
+fn cancelled(answer: &Answer, is_hint: bool, [before, after]: [&str; 2]) -> Polynomial {
+    let note = answer.notes().iter().find(|note| note.kind == NoteKind::Cancelled && note.is_hint == is_hint);
+    let message = note.map(|note| note.message.strip_prefix(before).unwrap().split(after).next().unwrap());
+    read(message.unwrap_or("1"))
+}
+
+/// Factors a fraction, checks both distances against the printed digits, and gives the multiplicities.
+fn cancels(above: &str, below: &str, tolerance: f64, is_complex: bool, is_relative: bool) -> Vec<i128> {
+    let text = format!("({above})/({below})");
+    let answer = within(&text, tolerance, is_complex, is_relative).unwrap_or_else(|error| panic!("{text}: {error}"));
+    let side = |sign: i128| {
+        let own = answer.iter().filter(|factor| factor.multiplicity.signum() == sign);
+        let powers = own.map(|factor| format!("*({})^{}", factor.polynomial, factor.multiplicity.abs()));
+        read(&format!("({}){}", cancelled(&answer, false, ["", " is cancelled"]), powers.collect::<String>()))
+    };
+    // In these tests it is real, and `I` is the first of the variables if it is among them.
+    let first = |f: &Polynomial| f.terms().find(|(_, e)| f.variables()[0] != "I" || e[0] == 0).unwrap().0;
+    let fitted = cancelled(&answer, true, ["for the distances, the products of both sides are multiplied by ", ";"]);
+    let given = Polynomial::constant(first(&read(below)) / first(&side(-1)));
+    let scale = if fitted.to_string() == "1" { given } else { fitted };
+    let products = [side(1).try_mul(&read(&answer.constant().to_string())).unwrap(), side(-1)];
+    let distances = [answer.distance(), answer.denominator_distance()].map(Option::unwrap);
+    for ((f, product), distance) in [above, below].map(read).iter().zip(products).zip(distances) {
+        let squared = squared_norm(&(f - &product.try_mul(&scale).unwrap()));
+        let claimed = distance.to_rational().pow(2) * squared_norm(f);
+        assert!(
+            squared <= claimed && claimed * Rational::from(100) <= squared * Rational::from(103),
+            "{text}: {answer}"
+        );
+        assert!(answer.relative_distance().unwrap_or(distance).to_f64() <= tolerance, "{text}: {answer}");
+    }
+    assert_eq!(answer.relative_distance().is_some(), is_relative);
+    let mut powers: Vec<i128> = answer.iter().map(|factor| factor.multiplicity).collect();
+    powers.sort_unstable();
+    powers
+}
+
+#[test]
+fn zeros_and_poles_that_agree_are_cancelled() {
+    for (above, below, expected) in [
+        ("s^2 + 3.0000001*s + 2", "s^3 + 7*s^2 + 15*s + 8.9999999", &[-2, 1][..]),
+        ("s + 1.0000001", "(s + 1)^3", &[-2]),
+        ("s + 1.001", "(s + 1)^3", &[-3, 1]),
+        ("(s + 1)^3 + 1e-7", "2*s + 2", &[2]),
+        ("3*s + 3.0000001", "7*s + 7", &[]),
+        ("s^2 + s + 1.0000001", "(s^2 + s + 1)^2*(s + 5)", &[-1, -1]),
+        ("s^2 + 4", "(s^2 + 4)*(s + 2) + 1e-7*s", &[-1]),
+        ("s*(s + 1)", "s^2*(s + 2)", &[-1, -1, 1]),
+        ("s + 1", "(s + 1)*(s + 1.001)", &[-1]),
+        ("s + 1e7", "s + 2e7", &[-1, 1]),
+        ("(s + 500)*(s + 20000.001)", "(s + 20000)*(s + 3e5)*(s + 0.01)", &[-1, -1, 1]),
+        ("5", "3*s + 1", &[-1]),
+        ("5", "3*s^2 + 6*s + 3.0000001", &[-2]),
+        ("(x + y + 1)*(x - 2*y + 3) + 1e-7*x", "(x + y + 1)^2*(x*y + 2) - 1e-7", &[-1, -1, 1]),
+        ("x^2 + 3*x + 2.0000001", "(x + 1)*(y + 3) + 1e-7", &[-1, 1]),
+        ("x + 1", "y + 1", &[-1, 1]),
+    ] {
+        for is_relative in [false, true] {
+            assert_eq!(
+                cancels(above, below, 1e-6, false, is_relative),
+                expected,
+                "{above} over {below}, {is_relative}"
+            );
+        }
+    }
+    assert_eq!(cancels("s + 1.0000001*I", "s^2 + 1", 1e-6, true, false), [-1]);
+    assert_eq!(cancels("(2 - I)*(x + I*y + 1)*(x - 3) + 1e-8", "(x + I*y + 1)*(x + y)", 1e-6, true, true), [-1, 1]);
+}
+
+#[test]
+fn the_data_decide_what_agrees() {
+    // This noise moves the pole at −6 by 5·10⁻⁵.
+    let below = "(s + 1)*(s + 2)*(s + 3)*(s + 4)*(s + 5)*(s + 6)*(s + 7)*(s + 8) + 0.012";
+    assert_eq!(cancels("s + 6", below, 1e-7, false, true), [-1; 7]);
+    assert_eq!(cancels("s + 6.3", below, 1e-7, false, true).len(), 9);
+    // Each side can go half of the way, if its scale moves too: that is a distance of 2.5·10⁻⁶.
+    assert_eq!(cancels("s + 1", "s + 1.00001", 2.51e-6, false, false), []);
+    assert_eq!(cancels("s + 1", "s + 1.00001", 2.49e-6, false, false), [-1, 1]);
+    assert_eq!(cancels("s^2 - 2 + 1e-41", "(s^2 - 2)*(s + 3)^2 + 1e-41*s", 1e-40, false, false), [-2]);
+    assert_eq!(cancels("s^2 - 2 + 1e-38", "(s^2 - 2)*(s + 3)^2", 1e-40, false, false), [-2, -1, -1, 1, 1]);
+}
+
+#[test]
+fn planted_common_factors_are_cancelled() {
+    let random = &mut TestRng::deterministic_rng(RngAlgorithm::ChaCha);
+    for (names, degree, is_complex) in [(&["s"][..], 12, true), (&["x", "y"], 4, false), (&["x", "y", "z"], 2, true)] {
+        let [common, above, below] = [(); 3].map(|()| dense(random, names, degree, is_complex));
+        let mut noisy =
+            |rest| format!("({common})*({rest}) + 1e-10*({})", dense(random, names, 2 * degree, is_complex));
+        let text = format!("({})/({})", noisy(above), noisy(below));
+        let answer = within(&text, 1e-9, is_complex, false).unwrap();
+        assert_eq!(answer.factors().len(), if names.len() == 1 { 24 } else { 2 }, "{answer}");
+    }
+}
+
+#[test]
+fn fractions_are_read_and_printed_in_every_form() {
+    for (text, expected, is_noted) in [
+        ("1 - 0.8z^-1", "(z - 0.8)/z", false),
+        ("(1 - 0.5z^-1)/(1 - 0.8z^-1 + 0.15z^-2)", "z/(z - 0.3)", true),
+        ("z^-1/(1 - 0.5z^-1)", "1/(z - 0.5)", false),
+        ("   2 s + 4\n-------------\ns^2 + 3 s + 2", "2/(s + 1)", true),
+        ("1/(s + 1) + 1/(s + 2)", "2*(s + 1.5)/((s + 1)*(s + 2))", false),
+        ("-2e-9*x/(y^2*(x + 1))", "-2e-9*x/(y^2*(x + 1))", false),
+        ("1/(3*s + 1)", "1/(3*s + 1)", false),
+        ("0/(s + 1)", "0", false),
+    ] {
+        let answer = within(text, 1e-9, false, false).unwrap();
+        assert_eq!(answer.to_string(), expected);
+        assert_eq!(answer.notes().iter().any(|note| note.kind == NoteKind::Cancelled), is_noted, "{text}");
+    }
+    let answer = within("(-2e-9 - 3e-9*I)*(x_1 + 0.5*I)/(x_1*y - 20*I)^2", 1e-20, true, false).unwrap();
+    for format in [Format::Plain, Format::Python, Format::Mathematica, Format::Latex, Format::Sympy] {
+        assert_eq!(within(&answer.to_text(format), 1e-20, true, false).unwrap(), answer, "{format:?}");
+    }
+    assert_eq!(
+        within("-(s + 2)/(s + 1)", 1e-9, false, false).unwrap().to_text(Format::Latex),
+        r"-\frac{\left(s + 2\right)}{s + 1}"
+    );
+    for (text, reason) in [("1/(1/s - 1/s)", "division by zero"), ("1/sin(s)", "no call"), ("sqrt(-2)/s", "complex")] {
+        assert!(within(text, 1e-9, false, false).unwrap_err().to_string().contains(reason), "{text}");
+    }
+    assert!(matches!(within("1/(s^2000000000 - 1.5)", 1e-9, false, false), Err(Error::Limit(_))));
+}
+
+#[test]
+fn radicals_keep_the_distance_proved() {
+    let answer = within("s - sqrt(2)", 1e-6, false, false).unwrap();
+    let root = -answer.factors()[0].polynomial.constant_term();
+    // The norm of the input is √3, and |root² − 2| is 2√2 times the error.
+    let error = (&root * &root - Rational::from(2)).to_f64().value().abs() / 24f64.sqrt();
+    assert!((error..1.02 * error).contains(&answer.distance().unwrap().to_f64()), "{answer}");
+    for (text, is_complex, expected) in [
+        ("x^2 + 2*sqrt(2)*x*y + 2.0000001*y^2", false, &[2][..]),
+        ("(s + 1.4142136)/(s^2 + (1 + sqrt(2))*s + sqrt(2))", false, &[-1]),
+        ("(s + sqrt(-2)*sqrt(-3))/(s^2 - 6)/sqrt(5)", false, &[-1]),
+        ("(s + sqrt(-2))/(s^2 + 2.0000001)", true, &[-1]),
+    ] {
+        for is_relative in [false, true] {
+            let answer = within(text, 1e-6, is_complex, is_relative).unwrap();
+            assert_eq!(answer.iter().map(|factor| factor.multiplicity).collect::<Vec<_>>(), expected, "{answer}");
+        }
     }
 }

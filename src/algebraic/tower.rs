@@ -53,6 +53,33 @@ impl Basis {
     }
 }
 
+#[cfg(feature = "inexact")]
+impl Basis {
+    /// Whether it has no radical but the imaginary unit.
+    pub fn is_gaussian(&self) -> bool {
+        self.radicals
+            .iter()
+            .all(|radical| radical.order == 2 && radical.radicand.to_rational() == Some(Rational::NEG_ONE))
+    }
+
+    /// The real and imaginary parts of a `number` in the powers of θ. They are exact if it is rational or the basis
+    /// [is Gaussian](Self::is_gaussian), and otherwise right to so many `bits` of its size.
+    pub fn parts(&self, number: &Number, bits: usize, context: &Context) -> Result<[Rational; 2]> {
+        let share = |c: &IBig, whole: &Number| Rational::from_parts_signed(c.clone(), whole.denominator.clone());
+        let terms = number.numerator.iter().zip(&self.powers).map(|(c, power)| power.scaled(&share(c, number)));
+        let number: Number = terms.sum();
+        let is_exact = number.numerator.len() < 2 || self.is_gaussian();
+        let Some((radicals, embedding)) = self.tower.as_ref().filter(|_| !is_exact) else {
+            return Ok([0, 1].map(|k| number.numerator.get(k).map_or(Rational::ZERO, |c| share(c, &number))));
+        };
+        let z = Point::near(&embedding.borrow_mut().rounded(radicals, &number, bits + 8, context)?, bits + 8);
+        let unit = Rational::from(2).pow(z.exponent.narrow());
+        // A part that is no more than the error is dropped, so that a real number comes out real.
+        Ok([z.re, z.im]
+            .map(|part| if integer::bits(&part) <= 4 { Rational::ZERO } else { &unit * Rational::from(part) }))
+    }
+}
+
 pub(crate) struct Tower {
     /// The arithmetic of its numbers.
     pub radicals: Radicals,

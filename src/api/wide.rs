@@ -4,7 +4,7 @@
 
 use crate::context::Context;
 use crate::error::Result;
-use crate::inexact::{self, Request};
+use crate::inexact::{self, Request, Source};
 use crate::poly::{MANY_VARIABLES, Poly};
 use crate::text::UNIT;
 use crate::{Answer, Power, Product, cast, limits};
@@ -12,16 +12,12 @@ use crate::{Answer, Power, Product, cast, limits};
 /// The most exponents that the search is left to hold for factors that are variables.
 const MOST_EXPONENTS: f64 = (1 << 23) as f64;
 
-/// The search holds about ten copies of its input's exponents. Counting this many keeps those well below 2 GiB.
-const COUNTED_COPIES: usize = 4;
-
 pub(super) fn factor_inexact(mut request: Request, context: &mut Context) -> Result<Answer> {
     let unit = context.options.imaginary_unit.as_deref();
-    let taken = take_variables(&mut request.product, &|name| name == UNIT || Some(name) == unit)?;
-    if request.product.variables.len() >= MANY_VARIABLES {
-        let f = request.product.expand_within(context)?.numerator;
-        let used = f.degrees().into_iter().filter(|&degree| degree > 0).count();
-        Poly::check_rows(f.len(), used, COUNTED_COPIES, "inexact factors in so many variables")?;
+    let Source::Product(product) = &mut request.source else { return inexact::factor(request, context) };
+    let taken = take_variables(product, &|name| name == UNIT || Some(name) == unit)?;
+    if product.variables.len() >= MANY_VARIABLES {
+        inexact::check_width(&product.expand_within(context)?.numerator)?;
     }
     let mut answer = inexact::factor(request, context)?;
     let constant = &answer.constant;

@@ -51,7 +51,7 @@ impl Work {
                 &problem.formula.variables
             }
             #[cfg(feature = "inexact")]
-            Self::Inexact(request) => request.product.variables(),
+            Self::Inexact(request) => request.names(),
             Self::Minpoly(Subject::Decimal(_), _) => &[],
         }
     }

@@ -179,7 +179,8 @@ impl<'a> Evaluator<'a> {
         Ok(Fraction { constant: Number::one(), powers: vec![(variable, 1)] })
     }
 
-    fn monomial(&self, monomial: &Monomial) -> Result<Fraction> {
+    /// The value of a monomial in the nodes that have been evaluated.
+    pub fn monomial(&self, monomial: &Monomial) -> Result<Fraction> {
         let mut product = Fraction::of(Number::rational(&monomial.constant));
         let pieces = monomial.pieces.iter().map(|(piece, power)| (self.piece(piece), *power));
         let nodes = monomial.nodes.iter().map(|&(node, power)| (Ok(self.values[node].clone()), power));
@@ -247,7 +248,7 @@ impl<'a> Evaluator<'a> {
     }
 
     /// For a negative exponent the base must be [factored](Self::factored).
-    fn power(&self, base: Fraction, exponent: &IBig) -> Result<Fraction> {
+    pub fn power(&self, base: Fraction, exponent: &IBig) -> Result<Fraction> {
         let constant = self.coefficients.field.power(&base.constant, exponent, self.context)?;
         Ok(Fraction { constant, powers: base.raised_powers(exponent)? })
     }

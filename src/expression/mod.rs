@@ -9,11 +9,15 @@ mod fraction;
 mod generators;
 mod number;
 mod residue;
+#[cfg(feature = "inexact")]
+mod sides;
 mod sum;
 mod symbols;
 mod unknown;
 
 pub(crate) use number::ExactNumber;
+#[cfg(feature = "inexact")]
+pub(crate) use sides::{ComplexTerms, Sides};
 pub(crate) use unknown::congruent_product;
 
 use self::coefficients::Coefficients;

@@ -3,8 +3,10 @@
 //! The exact factors, or in one variable the proved roots, are the start. A search in doubles makes them more special
 //! for as long as the product stays within the tolerance. The result is rounded to decimals, and its distance is
 //! computed from those exactly. That distance is proved; that nothing finer lies within the tolerance is not.
+//! The two sides of a fraction are factored so, and then fitted together to [cancel] what they share.
 
 mod answer;
+mod cancel;
 mod finish;
 mod input;
 mod numerics;
@@ -12,12 +14,12 @@ mod search;
 mod splitting;
 mod start;
 
-pub(crate) use input::Request;
+pub(crate) use input::{Request, Source, check_width};
 
 use self::finish::digits::Rounded;
 use self::finish::measure::{Measure, Target};
 use self::finish::polish::polish;
-use self::input::Input;
+use self::input::{Expanded, Input};
 use self::numerics::model::Rank;
 use self::search::GreedySearch;
 use self::start::Start;
@@ -29,10 +31,17 @@ use crate::{Answer, Method};
 pub(crate) fn factor(request: Request, context: &mut Context) -> Result<Answer> {
     context.options.method = Method::Auto;
     context.options.nodes.clear();
-    let input = Input::new(&request, context)?;
-    let start = Start::of(&input, request.is_real, context)?;
-    let finder = Finder { request: &request, input: &input, start: &start, context };
-    let measure = if request.is_relative { Measure::relative } else { Measure::plain }(&input.f, &input.tolerance);
+    match request.expand(context)? {
+        Expanded::Polynomial(input) => answer::of(&request, &input, search(&request, &input, context)?, context),
+        Expanded::Fraction(input) => cancel::factor(&request, &input, context),
+    }
+}
+
+/// The same for one polynomial.
+fn search(request: &Request, input: &Input, context: &Context) -> Result<Rounded> {
+    let start = Start::of(input, request.is_real, context)?;
+    let finder = Finder { request, input, start: &start, context };
+    let measure = input.measure(request.is_relative);
     let mut rounded = finder.best(&measure)?;
     if !request.is_relative
         && let Some(balanced) = measure.balanced(context)?
@@ -43,7 +52,7 @@ pub(crate) fn factor(request: Request, context: &mut Context) -> Result<Answer> 
             None => finder.best(&balanced)?,
         };
     }
-    answer::of(&request, &input, &measure, rounded, context)
+    Ok(rounded)
 }
 
 /// Finds factorizations of one input, by any measure.

@@ -132,7 +132,9 @@ impl Start {
         // Of the ways to write the same product, the first that is in decimals.
         let as_given = is_whole.then(|| whole(as_written(f)));
         let monic = self.draft.clone().monic(&gaussian::power_of_two(-1000), measure, context)?;
-        for draft in as_given.into_iter().chain([monic.clone(), self.draft]).filter(Draft::is_decimal) {
+        // The digits of a rounded radical are not worth keeping.
+        let is_kept = |draft: &Draft| input.guard_bits.is_none() && draft.is_decimal();
+        for draft in as_given.into_iter().chain([monic.clone(), self.draft]).filter(is_kept) {
             if let Some(rounded) = draft.keep(measure, context)? {
                 return Ok(rounded);
             }

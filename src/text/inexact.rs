@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use super::format::Format;
-use super::print::Printer;
+use super::print::{Piece, Printer, quotient};
 use crate::cast::Narrow;
 use crate::decimal::Decimal;
 use crate::{Polynomial, Rational};
@@ -69,16 +69,40 @@ impl Printer {
         if text.is_empty() { "0".to_owned() } else { text }
     }
 
-    /// A constant times powers.
-    pub fn decimal_fraction(&self, constant: &Polynomial, factors: &[(&Polynomial, i128)]) -> String {
-        let factors = factors.iter().map(|&(f, multiplicity)| (f, multiplicity.narrow()));
-        let constant = self.complex_terms(constant).pop().map(|term| term.1).unwrap_or_default();
-        let is_alone = factors.len() == 1 && constant[0].is_one() && constant[1].is_zero();
-        let pieces = factors.map(|(f, multiplicity)| {
-            let is_variable = f.denominator.is_one() && f.degree() == 1 && f.numerator.coefficients() == [1.into()];
-            super::print::Piece { text: self.decimal_sum(f), is_variable, multiplicity }
-        });
-        let (is_negative, text) = self.term(&constant, &self.powers(pieces, is_alone));
-        [Self::sign(true, is_negative), &text].concat()
+    /// The product of some powers, whatever the signs of their exponents. One that `is_alone` needs no brackets.
+    fn decimal_product(&self, factors: &[(&Polynomial, i128)], is_alone: bool) -> String {
+        let piece = |&(f, multiplicity): &(&Polynomial, i128)| Piece {
+            text: self.decimal_sum(f),
+            is_variable: is_variable(f),
+            multiplicity: multiplicity.unsigned_abs().narrow(),
+        };
+        self.powers(factors.iter().map(piece), is_alone && factors.len() == 1)
     }
+
+    /// Powers with no constant.
+    #[cfg(feature = "inexact")]
+    pub fn decimal_powers(&self, factors: &[(&Polynomial, i128)]) -> String {
+        self.decimal_product(factors, true)
+    }
+
+    /// A constant times powers. Those with negative exponents make a denominator.
+    pub fn decimal_fraction(&self, constant: &Polynomial, factors: &[(&Polynomial, i128)]) -> String {
+        let (above, below): (Vec<_>, Vec<_>) = factors.iter().partition(|(_, multiplicity)| *multiplicity > 0);
+        let constant = self.complex_terms(constant).pop().map(|term| term.1).unwrap_or_default();
+        // LaTeX's bar holds each side together.
+        let has_bar = self.format == Format::Latex;
+        let is_alone = constant[0].is_one() && constant[1].is_zero() && (below.is_empty() || has_bar);
+        let (is_negative, text) = self.term(&constant, &self.decimal_product(&above, is_alone));
+        let numerator = [Self::sign(true, is_negative), &text].concat();
+        if below.is_empty() {
+            return numerator;
+        }
+        // A sum that starts with a minus cannot pass that sign to the whole fraction.
+        let is_tight = is_negative || !numerator.starts_with('-');
+        quotient([numerator, self.decimal_product(&below, has_bar)], [is_tight, below.len() == 1], self.format)
+    }
+}
+
+fn is_variable(f: &Polynomial) -> bool {
+    f.denominator.is_one() && f.degree() == 1 && f.numerator.coefficients() == [1.into()]
 }

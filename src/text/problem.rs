@@ -172,11 +172,10 @@ impl Problem {
         self.formula.nodes.is_empty() && !has_unit && matches!(&self.over, Over::Numbers(numbers) if numbers.is_empty())
     }
 
-    /// Whether it is written as a polynomial, and its field adds no number but `I`.
+    /// Whether the field that was asked for adds no number but `I`.
     #[cfg(feature = "inexact")]
-    pub fn is_gaussian_polynomial(&self) -> bool {
-        let Over::Numbers(numbers) = &self.over else { return false };
-        numbers.iter().chain([&self.formula]).all(|formula| formula.nodes.is_empty())
+    pub fn has_gaussian_field(&self) -> bool {
+        matches!(&self.over, Over::Numbers(numbers) if numbers.iter().all(|number| number.nodes.is_empty()))
     }
 
     /// Refuses a quotient, a radical or a function, for a job that takes none.

@@ -45,7 +45,7 @@ impl Options {
     /// The most special factorization over the reals that is found within a relative distance of `tolerance`.
     #[cfg(feature = "inexact")]
     pub fn factor_inexact(&self, input: impl Into<Expression>, tolerance: f64) -> Result<InexactFactorization> {
-        self.perform(Work::inexact(input.into().problem, tolerance, true, self)?).map(InexactFactorization::new)
+        self.nearby_factors(input.into().problem, tolerance, true)
     }
 
     /// The same over the complex numbers. For complex coefficients, read the input [over](crate::Reader::over) `I`, or
@@ -56,7 +56,18 @@ impl Options {
         input: impl Into<Expression>,
         tolerance: f64,
     ) -> Result<InexactFactorization> {
-        self.perform(Work::inexact(input.into().problem, tolerance, false, self)?).map(InexactFactorization::new)
+        self.nearby_factors(input.into().problem, tolerance, false)
+    }
+
+    /// Only a polynomial is taken, since the multiplicities of an [`InexactFactorization`] have no sign.
+    #[cfg(feature = "inexact")]
+    fn nearby_factors(&self, problem: Problem, tolerance: f64, is_real: bool) -> Result<InexactFactorization> {
+        if !problem.has_gaussian_field() || !problem.formula.nodes.is_empty() {
+            return Err(Error::input(
+                "a tolerance takes a polynomial, with no radical, call, denominator, number field or modulus",
+            ));
+        }
+        self.perform(Work::inexact(problem, tolerance, is_real, self)?).map(InexactFactorization::new)
     }
 
     /// The distinct complex roots, as [`Job::roots`] finds them. Only the [named](Self::imaginary_unit) variable is √−1.

@@ -38,18 +38,34 @@ pub(crate) struct Rounded {
     residual: Residual,
 }
 
+/// What decides how far the numbers of a draft may be rounded.
+pub(crate) struct Rounding<'a> {
+    pub tolerance: &'a Rational,
+    /// The bits between the input's largest coefficient and its smallest.
+    pub span: f64,
+    /// For each factor, the [`yardsticks`] of its terms.
+    pub yardsticks: Vec<Vec<f64>>,
+    /// The logarithm of the distance before rounding.
+    pub least: f64,
+    /// The logarithm of the least reach that is tried.
+    pub precision: f64,
+}
+
+/// Gives the logarithm of the distance of a rounded draft, and a result if that is within the tolerance.
+type Judge<'a, T> = dyn Fn(Draft) -> Result<(f64, Option<T>)> + 'a;
+
 /// The logarithm of a distance that is as good as 0 at this tolerance.
 pub(crate) fn floor(tolerance: &Rational) -> f64 {
     FLOOR.log2().min(gaussian::log2(tolerance) - 1.0)
 }
 
 /// The logarithm of the larger part.
-fn size(number: &GaussianRational) -> f64 {
+pub(crate) fn size(number: &GaussianRational) -> f64 {
     gaussian::log2(&number[0]).max(gaussian::log2(&number[1]))
 }
 
 /// For each term, the logarithm of the size beside which the `measure` feels a change of its coefficient.
-fn yardsticks(terms: &Terms, measure: &Measure, context: &Context) -> Result<Vec<f64>> {
+pub(crate) fn yardsticks(terms: &Terms, measure: &Measure, context: &Context) -> Result<Vec<f64>> {
     let nonzero = terms.iter().filter(|(_, c)| size(c).is_finite());
     let heights: Vec<(Vec<u32>, f64)> = nonzero.map(|(exponents, c)| (exponents.clone(), size(c))).collect();
     let mut found = measure.yardsticks(&heights, context)?.into_iter();
@@ -58,7 +74,7 @@ fn yardsticks(terms: &Terms, measure: &Measure, context: &Context) -> Result<Vec
 }
 
 /// The decimal with the fewest digits within 2^`reach` of `value`.
-fn shortest(value: &Rational, reach: f64) -> Rational {
+pub(crate) fn shortest(value: &Rational, reach: f64) -> Rational {
     let place = cast::whole(((reach + 1.0) * LOG10_2).floor());
     let coarse = Decimal::nearest(value, place + 1).to_rational();
     if gaussian::log2(&(value - &coarse)) <= reach { coarse } else { Decimal::nearest(value, place).to_rational() }
@@ -96,6 +112,15 @@ impl Draft {
         Ok(self)
     }
 
+    /// The same in `arity` variables, of which `places[i]` is the old variable `i`.
+    pub fn embedded(mut self, arity: usize, places: &[usize]) -> Self {
+        for (exponents, _) in self.factors.iter_mut().flat_map(|(terms, _)| terms) {
+            let old = std::mem::replace(exponents, vec![0; arity]);
+            places.iter().zip(old).for_each(|(&place, exponent)| exponents[place] = exponent);
+        }
+        Self { arity, ..self }
+    }
+
     /// Whether every factor's coefficients are decimals.
     pub fn is_decimal(&self) -> bool {
         let mut parts = self.factors.iter().flat_map(|(terms, _)| terms).flat_map(|(_, c)| c);
@@ -124,23 +149,29 @@ impl Draft {
 
     /// Rounds the factors, whose product the `measure` puts at 2^`least`, but to no less a reach than 2^`precision`.
     pub fn round(&self, measure: &Measure, least: f64, precision: f64, context: &Context) -> Result<Option<Rounded>> {
-        let tolerance = measure.tolerance;
+        let own = |(terms, _): &(Terms, u32)| yardsticks(terms, measure, context);
+        let yardsticks = self.factors.iter().map(own).collect::<Result<_>>()?;
+        let rounding = Rounding { tolerance: measure.tolerance, span: measure.span(), yardsticks, least, precision };
+        let judge = |draft: Self| {
+            let residual = draft.residual(measure, context)?;
+            Ok((residual.worst.log2(), Rounded::check(draft, residual, measure.tolerance)))
+        };
+        self.round_until(&rounding, &judge, context)
+    }
+
+    /// Rounds to more and more digits, until the `judge` finds that the distance has hardly grown.
+    pub fn round_until<T>(&self, rounding: &Rounding, judge: &Judge<T>, context: &Context) -> Result<Option<T>> {
+        let Rounding { tolerance, span, least, precision, .. } = *rounding;
         let goal =
             (least + ALLOWANCE.ln_1p() / std::f64::consts::LN_2).max(floor(tolerance)).min(gaussian::log2(tolerance));
         // Rounding errors are at right angles to the least residual, so their squares add.
         let excess = |distance: f64| distance + (1.0 - (2.0 * (least - distance)).exp2()).log2() / 2.0;
         let (allowed, mut reach) = (excess(goal), excess(goal));
-        let own = |(terms, _): &(Terms, u32)| yardsticks(terms, measure, context);
-        let yardsticks: Vec<Vec<f64>> = self.factors.iter().map(own).collect::<Result<_>>()?;
-        while reach > precision.max(allowed - MOST_BITS - measure.span()) {
+        while reach > precision.max(allowed - MOST_BITS - span) {
             context.progress("rounding", 0, 0)?;
-            let draft = self.shortened(reach, &yardsticks, context)?;
-            let residual = draft.residual(measure, context)?;
-            let distance = residual.worst.log2();
-            if distance <= goal
-                && let Some(rounded) = Rounded::check(draft, residual, tolerance)
-            {
-                return Ok(Some(rounded));
+            let (distance, found) = judge(self.shortened(reach, &rounding.yardsticks, context)?)?;
+            if distance <= goal && found.is_some() {
+                return Ok(found);
             }
             reach -= (excess(distance) - allowed + 0.5).max(1.0);
         }

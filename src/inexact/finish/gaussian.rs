@@ -13,6 +13,9 @@ use crate::{Rational, integer};
 /// Its real and imaginary parts.
 pub(crate) type GaussianRational = [Rational; 2];
 
+pub(crate) const ZERO: GaussianRational = [Rational::ZERO, Rational::ZERO];
+pub(crate) const ONE: GaussianRational = [Rational::ONE, Rational::ZERO];
+
 /// The number times 2^`bits`, where a power that is not whole is rounded to a double.
 pub(crate) fn shifted(c: Complex, bits: f64) -> GaussianRational {
     let power = power_of_two(cast::whole(bits.floor()));

@@ -40,8 +40,7 @@ pub(crate) fn fit(
     let mut doubtful: Option<Fit> = None;
     for _ in 0..MOST_ROUNDS {
         let Some(fit) = refine_weighted(f, model, mean(bounds, &shares), goal, is_real, context)? else { break };
-        let residual = f.plus(-ONE, &termwise::product(&fit.model, context)?).by_key();
-        let distances: Vec<f64> = bounds.iter().map(|bound| weighted_norm(&residual, bound)).collect();
+        let distances = distances(&f.plus(-ONE, &termwise::product(&fit.model, context)?), bounds);
         let worst = distances.iter().copied().fold(0.0, f64::max);
         model = fit.model.clone();
         if worst <= goal * (1.0 - MARGIN) || goal < BLIND * fit.rounding {
@@ -50,15 +49,28 @@ pub(crate) fn fit(
         if worst < doubtful.as_ref().map_or(goal + fit.rounding, |best| best.distance) {
             doubtful = Some(Fit { distance: worst, ..fit });
         }
-        shares.iter_mut().zip(distances).for_each(|(share, own)| *share *= own / worst);
-        let total: f64 = shares.iter().sum();
-        shares.iter_mut().for_each(|share| *share = (*share / total).max(LEAST_SHARE * equal));
+        shift_shares(&mut shares, &distances);
     }
     Ok(doubtful)
 }
 
+/// Moves the `shares` towards the bounds whose `distances` are largest.
+pub(crate) fn shift_shares(shares: &mut [f64], distances: &[f64]) {
+    let equal = (shares.len() as f64).recip();
+    let worst = distances.iter().copied().fold(0.0, f64::max);
+    shares.iter_mut().zip(distances).for_each(|(share, own)| *share *= own / worst);
+    let total: f64 = shares.iter().sum();
+    shares.iter_mut().for_each(|share| *share = (*share / total).max(LEAST_SHARE * equal));
+}
+
+/// The norm of a `residual` in each of the `bounds`.
+pub(crate) fn distances(residual: &Sparse, bounds: &[Bound]) -> Vec<f64> {
+    let residual = residual.by_key();
+    bounds.iter().map(|bound| weighted_norm(&residual, bound)).collect()
+}
+
 /// The norm whose square is the mean of those of the `bounds`, in these shares.
-fn mean(bounds: &[Bound], shares: &[f64]) -> Weights {
+pub(crate) fn mean(bounds: &[Bound], shares: &[f64]) -> Weights {
     let mut weights = FxHashMap::<Key, f64>::default();
     for (bound, share) in bounds.iter().zip(shares) {
         for (key, weight) in bound {

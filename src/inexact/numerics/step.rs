@@ -21,7 +21,7 @@ const MOST_FACTORED: usize = 900;
 const SETTLED: f64 = 1e-5;
 const WINDOW: usize = 10;
 /// The least damping. It holds still what the doubles of the product do not determine.
-const LEAST_DAMPING: f64 = 2e-15;
+pub(crate) const LEAST_DAMPING: f64 = 2e-15;
 const NAME: &str = "the matrix that refines the factors";
 
 pub(crate) struct Step {

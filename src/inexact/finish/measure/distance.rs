@@ -21,8 +21,15 @@ impl Distance {
     pub(super) const ZERO: Self = Self { above: UBig::ZERO, below: UBig::ONE };
     pub(super) const INFINITE: Self = Self { above: UBig::ONE, below: UBig::ZERO };
 
-    pub(super) fn max(self, other: Self) -> Self {
+    pub fn max(self, other: Self) -> Self {
         if &other.above * &self.below > &self.above * &other.below { other } else { self }
+    }
+
+    /// A bound on the distance from a polynomial, when this is that from a copy whose coefficients are each right to
+    /// δ² of their size, for δ = 2^−`bits`. It is at most (1 + δ²)·d + δ², whose square is below (1 + 2δ)·d² + 2δ³.
+    pub(super) fn widened(self, bits: usize) -> Self {
+        let scaled = (&self.above << (3 * bits)) + (&self.above << (2 * bits + 1));
+        Self { above: scaled + (&self.below << 1), below: self.below << (3 * bits) }
     }
 
     pub fn is_within(&self, bound: &Rational) -> bool {

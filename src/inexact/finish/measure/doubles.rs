@@ -66,7 +66,7 @@ impl<'a> Target<'a> {
     }
 
     /// The weighted norms, over these monomials, that must each be within the tolerance.
-    fn bounds(&self, monomials: &Sparse, context: &Context) -> Result<Vec<Bound>> {
+    pub fn bounds(&self, monomials: &Sparse, context: &Context) -> Result<Vec<Bound>> {
         let heights = &self.measure.heights;
         let size = gaussian::log2(&self.size);
         // The weight of a term whose change, as given, is held against 2^`height`.

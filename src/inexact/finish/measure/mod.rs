@@ -44,6 +44,8 @@ pub(crate) struct Measure<'a> {
     pub f: &'a Exact,
     pub tolerance: &'a Rational,
     rule: Rule,
+    /// If `f` is only a rounded copy of the input: half of the bits to which each coefficient is right.
+    guard_bits: Option<usize>,
     /// Those of `f`, the highest term first.
     heights: Vec<(Vec<u32>, f64)>,
     /// The monomials that have been located in the Newton polytope of `f`.
@@ -61,7 +63,7 @@ pub(crate) struct Residual {
 
 impl<'a> Measure<'a> {
     fn new(f: &'a Exact, tolerance: &'a Rational, rule: Rule) -> Self {
-        Self { f, tolerance, rule, heights: f.heights(), places: RefCell::default() }
+        Self { f, tolerance, rule, guard_bits: None, heights: f.heights(), places: RefCell::default() }
     }
 
     /// By the distance as given alone.
@@ -73,10 +75,16 @@ impl<'a> Measure<'a> {
         Self::new(f, tolerance, Rule::Relative)
     }
 
+    /// The same, where each coefficient of `f` is only right to twice so many bits, if any are given.
+    pub fn with_guard_bits(self, guard_bits: Option<usize>) -> Self {
+        Self { guard_bits, ..self }
+    }
+
     /// The same in larger units too, if the input calls for any.
     pub fn balanced(&self, context: &Context) -> Result<Option<Self>> {
         let units = balance::larger_units(&self.heights, self.f.arity(), context)?;
-        Ok((!units.is_empty()).then(|| Self::new(self.f, self.tolerance, Rule::Norms(units))))
+        let balanced = (!units.is_empty()).then(|| Self::new(self.f, self.tolerance, Rule::Norms(units)));
+        Ok(balanced.map(|balanced| balanced.with_guard_bits(self.guard_bits)))
     }
 
     pub fn is_plain(&self) -> bool {
@@ -126,6 +134,7 @@ impl<'a> Measure<'a> {
                 Distance { above, below: below * &widening }
             }
         };
+        let [as_given, worst] = [as_given, worst].map(|own| self.guard_bits.into_iter().fold(own, Distance::widened));
         Ok(Residual { difference, as_given, worst })
     }
 
