@@ -236,6 +236,31 @@ fn a_fraction_has_zeros_and_poles_in_lowest_terms() {
 }
 
 #[test]
+fn a_minimal_polynomial_over_another_domain_is_the_factor_with_that_root() {
+    let over = |number: &str, field: &str| {
+        Job::minpoly(number, None, None).over(NumberField(field.into())).run(&Options::new())
+    };
+    let cases = [
+        ("sqrt(2) + sqrt(3)", "sqrt(2)", "x^2 - 2*sqrt(2)*x - 1"),
+        ("sqrt(3) - sqrt(2)", "sqrt(2)", "x^2 + 2*sqrt(2)*x - 1"),
+        ("-1.18920711500272", "sqrt(2)", "x^2 - sqrt(2)"),
+        ("2^(1/4)*I", "sqrt(8)", "x^2 + sqrt(2)"),
+        ("1 + sqrt(2)/10^40", "sqrt(2)", "x - 1 - sqrt(2)/10000000000000000000000000000000000000000"),
+        ("sqrt(3)", "a^3 - a - 1", "x^2 - 3"),
+        ("exp(-3*I*pi/4)", "R", "x^2 + sqrt(2)*x + 1"),
+        ("-0.5-0.86602540378i", "C", "x + (1 + sqrt(3)*I)/2"),
+        ("2/3", "R", "x - 2/3"),
+    ];
+    for (number, field, expected) in cases {
+        let answer = over(number, field).unwrap();
+        assert_eq!(answer.to_string(), expected);
+        assert_eq!(answer.minimal_polynomial().unwrap().degree, if expected.starts_with("x^2") { 2 } else { 1 });
+    }
+    // Nothing says whether a is √2 or −√2.
+    assert!(matches!(over("sqrt(2)", "a^2 - 2"), Err(Error::Input { .. })));
+}
+
+#[test]
 fn an_answer_is_the_same_for_every_seed_and_obeys_the_time_out() {
     let text = "(x^4 + 3*x*y + 1)^2 - (1 + sqrt(5))*(y^3 + x)^2";
     let with = |options: Options| Job::factor(text).over(Reals).run(&options);

@@ -3,12 +3,14 @@
 //! A [`Number`] here has one coordinate for each product, with the first radical's exponent changing fastest. So it is
 //! a polynomial in the last radical over the field before it, and it stays the same number when more are joined.
 //! These coordinates are short and mostly zero, where those in the powers of one generator are long.
+//! A root of any other [origin](Origin) is treated as a radical is.
 
 use dashu_int::IBig;
 
+use super::unity::CyclotomicField;
 use crate::context::Context;
 use crate::error::Result;
-use crate::field::{Frame, Number, minimal_from_traces, size_of_combination};
+use crate::field::{Field, Frame, Number, minimal_from_traces, size_of_combination};
 use crate::lifting::logarithmic::size;
 use crate::{Rational, integer};
 
@@ -22,9 +24,26 @@ pub(crate) struct Radical {
     pub degree: usize,
 }
 
-/// A radical with its place in the tower.
+/// How a root that has made the field grow was given.
+pub(super) enum Origin {
+    Radical(Radical),
+    /// By its minimal polynomial alone, so that it has no particular complex value.
+    Polynomial,
+    /// As the generator of this field.
+    Unity(CyclotomicField),
+}
+
+/// A variable that stands for a number.
+pub(crate) struct Named {
+    pub variable: usize,
+    pub number: Number,
+}
+
+/// A root with its place in the tower.
 pub(crate) struct Storey {
-    pub radical: Radical,
+    pub(super) origin: Origin,
+    /// Its degree over the field before it.
+    pub degree: usize,
     /// The degree of the field before it.
     pub below: usize,
     /// Its monic minimal polynomial over that field, and the traces of its powers down to it.
@@ -38,9 +57,16 @@ pub(crate) struct Radicals {
     scales: Vec<IBig>,
     /// For each product, the logarithm of a bound on its conjugates.
     sizes: Vec<f64>,
+    /// The field of the first storey, if that is cyclotomic. Its numbers have few zero coordinates, and its own
+    /// arithmetic is far quicker for those.
+    dense_ground: Option<Field>,
 }
 
 impl Storey {
+    pub fn radical(&self) -> Option<&Radical> {
+        if let Origin::Radical(radical) = &self.origin { Some(radical) } else { None }
+    }
+
     /// The radical itself.
     pub fn root(&self) -> Number {
         product(self.below)
@@ -49,7 +75,7 @@ impl Storey {
     /// Whether the radical is a part of some term of a `number`.
     fn occurs_in(&self, number: &Number) -> bool {
         let mut blocks = number.numerator.chunks(self.below).enumerate();
-        blocks.any(|(block, part)| block % self.radical.degree != 0 && part.iter().any(|c| !c.is_zero()))
+        blocks.any(|(block, part)| block % self.degree != 0 && part.iter().any(|c| !c.is_zero()))
     }
 
     /// The coefficients of a number as a polynomial in this radical.
@@ -76,7 +102,7 @@ pub(super) fn product(place: usize) -> Number {
 
 impl Radicals {
     pub(super) fn none() -> Self {
-        Self { storeys: Vec::new(), scales: vec![IBig::ONE], sizes: vec![0.0] }
+        Self { storeys: Vec::new(), scales: vec![IBig::ONE], sizes: vec![0.0], dense_ground: None }
     }
 
     /// That of their field.
@@ -84,14 +110,8 @@ impl Radicals {
         self.sizes.len()
     }
 
-    /// Joins the root of this `order` that has the monic `minimal` polynomial, and returns it.
-    pub(super) fn push(
-        &mut self,
-        radicand: Number,
-        order: usize,
-        minimal: Vec<Number>,
-        context: &Context,
-    ) -> Result<Number> {
+    /// Joins the root that has the monic `minimal` polynomial, and returns it.
+    pub(super) fn push(&mut self, origin: Origin, minimal: Vec<Number>, context: &Context) -> Result<Number> {
         let degree = minimal.len() - 1;
         // By Newton's identities.
         let mut traces = vec![Number::whole(vec![degree.into()])];
@@ -100,14 +120,36 @@ impl Radicals {
             traces.push(Number::ZERO.minus(&known.plus(&minimal[degree - k].scaled(&k.into()))));
         }
         let below = self.degree();
-        let scale = self.multiplier(&radicand);
-        let size = self.size(&radicand) / order as f64;
+        let (scale, size) = match &origin {
+            Origin::Radical(Radical { radicand, order, .. }) => {
+                (self.multiplier(radicand), self.size(radicand) / *order as f64)
+            }
+            Origin::Polynomial => (self.common_multiplier(&minimal), self.size_of_roots(&minimal)),
+            Origin::Unity(field) => (IBig::ONE, if field.is_real { 1.0 } else { 0.0 }),
+        };
+        if below == 1 && matches!(origin, Origin::Unity(_)) {
+            let whole = minimal.iter().map(|c| c.numerator.first().cloned().unwrap_or_default());
+            self.dense_ground = Some(Field::new(whole.collect()));
+        }
         for place in 0..below * (degree - 1) {
             self.scales.push(&self.scales[place] * &scale);
             self.sizes.push(self.sizes[place] + size);
         }
-        self.storeys.push(Storey { radical: Radical { radicand, order, degree }, below, minimal, traces });
+        self.storeys.push(Storey { origin, degree, below, minimal, traces });
         Ok(product(below))
+    }
+
+    /// A positive integer by which all these numbers become algebraic integers.
+    fn common_multiplier(&self, numbers: &[Number]) -> IBig {
+        Number::common_denominator(&numbers.iter().map(|number| self.in_integers(number)).collect::<Vec<_>>())
+    }
+
+    /// The logarithm of Cauchy's bound on the roots of all the conjugates of a `monic` polynomial. Beyond it, each of
+    /// the m lower terms is less than the m-th part of the leading one.
+    fn size_of_roots(&self, monic: &[Number]) -> f64 {
+        let lower = monic.iter().rev().zip(0..).skip(1).filter(|(c, _)| !c.is_zero());
+        let count = size(&lower.clone().count().into());
+        lower.map(|(c, gap)| (self.size(c) + count) / f64::from(gap)).fold(0.0, f64::max)
     }
 
     /// The radicals that occur in the minimal polynomial of no other.
@@ -127,12 +169,16 @@ impl Radicals {
             let scaled = short.numerator.iter().flat_map(|scale| long.numerator.iter().map(move |c| c * scale));
             return Ok(Number::new(scaled.collect(), &short.denominator * &long.denominator));
         };
+        if let Some(ground) = self.dense_ground.as_ref().filter(|_| storey.below == 1) {
+            context.check()?;
+            return Ok(ground.multiply(short, long));
+        }
         let [first, second] = [short, long].map(|number| storey.split(&Number::whole(number.numerator.clone())));
         let mut sums = vec![Number::ZERO; first.len() + second.len() - 1];
         for (power, c) in first.iter().enumerate() {
             self.add_multiple(&mut sums[power..], c, &second, context)?;
         }
-        let degree = storey.radical.degree;
+        let degree = storey.degree;
         while sums.len() > degree
             && let Some(top) = sums.pop()
         {
@@ -166,11 +212,23 @@ impl Radicals {
         base.power(exponent, &|a, b| self.multiply(a, b, context), context)
     }
 
+    /// The value of a term at a `point`. The variables that this leaves out count as 1.
+    pub fn term_at(&self, exponents: &[u32], c: &IBig, point: &[Named], context: &Context) -> Result<Number> {
+        let mut product = Number::whole(vec![c.clone()]);
+        for Named { variable, number } in point.iter().filter(|named| exponents[named.variable] > 0) {
+            product = self.multiply(&product, &self.power(number, &exponents[*variable].into(), context)?, context)?;
+        }
+        Ok(product)
+    }
+
     /// The inverse of a nonzero number. Faddeev and Le Verrier's method gives a cofactor that takes it one storey down.
     fn invert(&self, number: &Number, context: &Context) -> Result<Number> {
         let Some(storey) = self.top(number.numerator.len()) else {
             return Ok(Number::new(vec![number.denominator.clone()], number.numerator[0].clone()));
         };
+        if let Some(ground) = self.dense_ground.as_ref().filter(|_| storey.below == 1) {
+            return ground.invert(number, context);
+        }
         let mut cofactor = Number::one();
         let mut multiple = number.clone();
         let mut step = 1;
@@ -189,12 +247,12 @@ impl Radicals {
             return Ok(number.to_rational().unwrap_or_default() * Rational::from(degree));
         };
         let lower = self.dot(&storey.split(number), &storey.traces, context)?;
-        Ok(self.trace(&lower, degree, context)? / Rational::from(storey.radical.degree))
+        Ok(self.trace(&lower, degree, context)? / Rational::from(storey.degree))
     }
 
     /// The minimal polynomial of an algebraic `integer`, and its powers below that degree.
     pub(super) fn minimal_polynomial(&self, integer: &Number, context: &Context) -> Result<(Vec<IBig>, Vec<Number>)> {
-        let degree = self.top(integer.numerator.len()).map_or(1, |storey| storey.below * storey.radical.degree);
+        let degree = self.top(integer.numerator.len()).map_or(1, |storey| storey.below * storey.degree);
         let mut powers = vec![Number::one()];
         let mut traces = Vec::new();
         for k in 1..=degree {

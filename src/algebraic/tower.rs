@@ -6,21 +6,22 @@
 
 use std::cell::RefCell;
 use std::collections::hash_map::Entry;
+use std::f64::consts::TAU;
 
 use dashu_int::IBig;
 use rustc_hash::FxHashMap;
 
 use super::embedding::{Embedding, Principal};
 pub(crate) use super::radicals::Radical;
-use super::radicals::{self, Radicals};
+use super::radicals::{self, Origin, Radicals};
 pub(crate) use super::subfield::Generator;
 use super::subfield::Subfield;
+use super::unity::{CyclotomicField, Power, Turn};
 use crate::approx::{Arithmetic, Big, Complex, Point, Real};
-use crate::cast::Narrow;
+use crate::cast::{self, Narrow};
 use crate::context::Context;
 use crate::error::{Error, Result};
-use crate::field::{self, Field, Number};
-use crate::poly::{Poly, extension};
+use crate::field::{Field, Number};
 use crate::{Rational, integer, limits};
 
 /// The highest order of a radical. One of a higher order could hardly lie in a field within the limit.
@@ -52,6 +53,33 @@ impl Basis {
     }
 }
 
+#[cfg(feature = "inexact")]
+impl Basis {
+    /// Whether it has no radical but the imaginary unit.
+    pub fn is_gaussian(&self) -> bool {
+        self.radicals
+            .iter()
+            .all(|radical| radical.order == 2 && radical.radicand.to_rational() == Some(Rational::NEG_ONE))
+    }
+
+    /// The real and imaginary parts of a `number` in the powers of θ. They are exact if it is rational or the basis
+    /// [is Gaussian](Self::is_gaussian), and otherwise right to so many `bits` of its size.
+    pub fn parts(&self, number: &Number, bits: usize, context: &Context) -> Result<[Rational; 2]> {
+        let share = |c: &IBig, whole: &Number| Rational::from_parts_signed(c.clone(), whole.denominator.clone());
+        let terms = number.numerator.iter().zip(&self.powers).map(|(c, power)| power.scaled(&share(c, number)));
+        let number: Number = terms.sum();
+        let is_exact = number.numerator.len() < 2 || self.is_gaussian();
+        let Some((radicals, embedding)) = self.tower.as_ref().filter(|_| !is_exact) else {
+            return Ok([0, 1].map(|k| number.numerator.get(k).map_or(Rational::ZERO, |c| share(c, &number))));
+        };
+        let z = Point::near(&embedding.borrow_mut().rounded(radicals, &number, bits + 8, context)?, bits + 8);
+        let unit = Rational::from(2).pow(z.exponent.narrow());
+        // A part that is no more than the error is dropped, so that a real number comes out real.
+        Ok([z.re, z.im]
+            .map(|part| if integer::bits(&part) <= 4 { Rational::ZERO } else { &unit * Rational::from(part) }))
+    }
+}
+
 pub(crate) struct Tower {
     /// The arithmetic of its numbers.
     pub radicals: Radicals,
@@ -73,6 +101,49 @@ impl Tower {
         Self { radicals: Radicals::none(), embedding: Embedding::default(), whole: None, known: Vec::new() }
     }
 
+    /// The tower of the field that some `turns` generate, and their values in it.
+    pub fn of_turns(turns: &[Turn], context: &Context) -> Result<(Self, Vec<Number>)> {
+        let powers: Vec<Power> = turns.iter().map(Power::of).collect::<Result<_>>()?;
+        let mut tower = Self::new();
+        let mut tables = Vec::new();
+        for field in CyclotomicField::disjoint(&powers, context)? {
+            let minimal = field.minimal_polynomial(context)?;
+            let generator = if let [constant, _] = &minimal[..] {
+                Number::whole(vec![-constant])
+            } else {
+                tower.embedding.push(TAU);
+                let minimal = minimal.into_iter().map(|c| Number::whole(vec![c])).collect();
+                tower.radicals.push(Origin::Unity(field), minimal, context)?
+            };
+            tables.push(field.table(&generator, &tower.radicals, context)?);
+        }
+        let bytes = 32 * tower.radicals.degree();
+        limits::check_memory(cast::product([powers.len(), bytes]), "the values of the angles")?;
+        let values = powers.iter().map(|power| context.check().map(|()| power.value(&tables)));
+        Ok((tower, values.collect::<Result<_>>()?))
+    }
+
+    pub fn imaginary_unit(&mut self, context: &Context) -> Result<Number> {
+        self.root(&Number::whole(vec![IBig::NEG_ONE]), &2.into(), context)
+    }
+
+    /// The complex value of one of its numbers, to within 2^`error`.
+    pub fn value(&mut self, number: &Number, error: i64, context: &Context) -> Result<Point> {
+        if number.is_zero() {
+            return Ok(Point::default());
+        }
+        self.embedding.value(&self.radicals, number, error, context)
+    }
+
+    /// The primitive minimal polynomial of one of its numbers.
+    pub fn minimal_polynomial(&mut self, number: &Number, context: &Context) -> Result<Vec<IBig>> {
+        if number.to_rational().is_some() {
+            return Field::rationals().minimal_polynomial(number, context);
+        }
+        let whole = self.take_whole(Generator::Narrow, context)?;
+        whole.field.minimal_polynomial(&whole.in_powers(&self.radicals, number, context)?, context)
+    }
+
     /// The principal root. The field grows if it lacks that.
     pub fn root(&mut self, radicand: &Number, order: &IBig, context: &Context) -> Result<Number> {
         if radicand.is_zero() || *radicand == Number::one() {
@@ -91,11 +162,12 @@ impl Tower {
         let root = if let [constant, _] = &minimal[..] {
             constant.scaled(&Rational::NEG_ONE)
         } else if self.radicals.degree() * (minimal.len() - 1) > limits::FIELD_DEGREE {
-            return Err(Error::Limit(format!("the field would pass the degree limit of {}", limits::FIELD_DEGREE)));
+            return Err(degree_limit());
         } else {
             self.whole = None;
             self.embedding.push(argument);
-            self.radicals.push(radicand.clone(), order, minimal, context)?
+            let radical = Radical { radicand: radicand.clone(), order, degree: minimal.len() - 1 };
+            self.radicals.push(Origin::Radical(radical), minimal, context)?
         };
         self.known.push((radicand.clone(), order, root.clone()));
         Ok(root)
@@ -159,22 +231,14 @@ impl Tower {
 
     /// The coefficients of the irreducible factors of a binomial over the field so far.
     fn monic_factors(&mut self, Binomial { radicand, order }: Binomial, context: &Context) -> Result<Vec<Vec<Number>>> {
+        let mut binomial = vec![Number::ZERO; order + 1];
+        binomial[0] = radicand.scaled(&Rational::NEG_ONE);
+        binomial[order] = Number::one();
         if order == 1 {
-            return Ok(vec![vec![radicand.scaled(&Rational::NEG_ONE), Number::one()]]);
+            return Ok(vec![binomial]);
         }
         let whole = self.take_whole(Generator::Narrow, context)?;
-        let whole = self.whole.insert(whole);
-        let Number { numerator, denominator } = whole.in_powers(&self.radicals, &radicand, context)?;
-        let mut binomial = Poly::monomial(&[order.narrow(), 0], denominator);
-        extension::push(&mut binomial, &[0], numerator.into_iter().map(|c| -c).collect());
-        let monic = |(factor, _): (Poly, u64)| {
-            let over_lead = |element| Number::new(element, factor.coefficients()[0].clone());
-            Ok(field::to_dense(&factor)?
-                .into_iter()
-                .map(|c| whole.in_radicals(&self.radicals, &over_lead(c)))
-                .collect())
-        };
-        super::factors(&whole.field, binomial, context)?.into_iter().map(monic).collect()
+        self.whole.insert(whole).monic_factors(&self.radicals, &binomial, context)
     }
 
     fn take_whole(&mut self, choice: Generator, context: &Context) -> Result<Subfield> {
@@ -201,10 +265,15 @@ impl Tower {
                 Entry::Vacant(entry) => entry.insert(subfield.in_powers(&self.radicals, number, context)?).clone(),
             };
         }
-        let radicals = self.radicals.storeys.iter().map(|storey| storey.radical.clone()).collect();
+        let radicals = self.radicals.storeys.iter().filter_map(|storey| storey.radical().cloned()).collect();
         let tower = Some((self.radicals, RefCell::new(self.embedding)));
         Ok((subfield.field, Basis { radicals, powers: subfield.powers, tower }))
     }
+}
+
+/// The refusal of a field of too high a degree.
+pub(crate) fn degree_limit() -> Error {
+    Error::Limit(format!("the field would pass the degree limit of {}", limits::FIELD_DEGREE))
 }
 
 /// The nonzero rational number with parts of at most [`GUESSED_BITS`] that `z` is, to three times as many bits after

@@ -40,7 +40,15 @@ pub(super) enum Work {
     },
     /// The roots of a problem over a prime field.
     Residues(Problem),
-    Minpoly(Subject, Bounds),
+    Minpoly(Subject, Bounds, Base),
+}
+
+/// The numbers that the coefficients of a minimal polynomial may be.
+pub(super) enum Base {
+    Rationals,
+    Closure(Closure),
+    /// A number field, as a problem whose formula is x, and as the caller gave it.
+    Field(Box<Problem>, Domain),
 }
 
 impl Work {
@@ -72,10 +80,10 @@ impl Work {
             | Self::Zeros(problem, _)
             | Self::Elements { problem, .. }
             | Self::Residues(problem)
-            | Self::Minpoly(Subject::Exact(problem), _) => &problem.formula.variables,
+            | Self::Minpoly(Subject::Exact(problem), ..) => &problem.formula.variables,
             #[cfg(feature = "inexact")]
-            Self::Inexact(request) => request.product.variables(),
-            Self::Minpoly(Subject::Decimal(_), _) => &[],
+            Self::Inexact(request) => request.names(),
+            Self::Minpoly(Subject::Decimal(_), ..) => &[],
         }
     }
 
@@ -133,11 +141,7 @@ impl Work {
                 listed::in_field(Self::exact(problem).run(None, context)?, is_fraction)?
             }
             Self::Residues(problem) => residues(problem, context)?,
-            Self::Minpoly(subject, bounds) => {
-                let found = minpoly::find(&subject, &bounds, context)?;
-                let variables = found.polynomial.variables.clone();
-                Answer::new(Domain::Rationals, variables, Rational::ONE, Value::MinimalPolynomial(found))
-            }
+            Self::Minpoly(subject, bounds, base) => minimal_polynomial(&subject, &bounds, base, context)?,
         };
         answer.picture = picture.map(|wish| plot::draw(&answer, wish.window, with_fixed_seed(context))).transpose()?;
         Ok(answer)
@@ -170,6 +174,37 @@ fn draw_exact(problem: &Problem, picture: Option<Picture>, context: &mut Context
         ));
     };
     plot::draw(&shown, window, with_fixed_seed(context)).map(Some)
+}
+
+/// The one over the rationals, and then its factor over the `base` that has the number for a root.
+fn minimal_polynomial(subject: &Subject, bounds: &Bounds, base: Base, context: &Context) -> Result<Answer> {
+    let rational = minpoly::find(subject, bounds, context)?;
+    let product = Product::from(&rational.polynomial);
+    let value = |error| subject.approximation(error, context);
+    match base {
+        Base::Rationals => {
+            Ok(Answer::new(Domain::Rationals, product.variables, Rational::ONE, Value::MinimalPolynomial(rational)))
+        }
+        Base::Closure(closure) => {
+            listed::minimal_polynomial(rational, &factored(&product.into(), context)?, Some(closure), &value, context)
+        }
+        Base::Field(mut problem, domain) => {
+            problem.formula = product.into();
+            if problem.over.generators().is_empty() {
+                let answer =
+                    listed::minimal_polynomial(rational, &factored(&problem, context)?, None, &value, context)?;
+                return Ok(Answer { domain, ..answer });
+            }
+            let answer = expression::factor(&problem, context)?;
+            if answer.factors.len() > 1 {
+                return Err(Error::input(format!(
+                    "over this field the number's polynomial is {answer}, and which factor has the number depends on \
+                     which roots the field's names stand for: give the field by radicals"
+                )));
+            }
+            Ok(listed::from_only_factor(answer, rational))
+        }
+    }
 }
 
 fn residues(problem: Problem, context: &Context) -> Result<Answer> {

@@ -9,19 +9,16 @@ use crate::closed::Algebraic;
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::expression::Factored;
-use crate::isolation::Embeddings;
+use crate::isolation::Approximation;
 use crate::{Answer, MinimalPolynomial};
 
-/// Picks the number among the roots of its rational polynomial.
-pub(crate) type Choice<'a> = &'a dyn Fn(&Embeddings) -> Result<usize>;
-
 /// The answer that holds one factor of the `input`, which is the `rational` polynomial factored over a field of radicals.
-/// With a `closure`, that field is the rationals, and the factor is one over ℝ or ℂ.
+/// With a `closure`, that field is the rationals, and the factor is one over ℝ or ℂ. The number is the root nearest to its `value`.
 pub(crate) fn minimal_polynomial(
     rational: MinimalPolynomial,
     input: &Factored,
     closure: Option<Closure>,
-    choice: Choice,
+    value: Approximation,
     context: &Context,
 ) -> Result<Answer> {
     let mut listing = match closure {
@@ -30,7 +27,7 @@ pub(crate) fn minimal_polynomial(
     };
     if listing.found.len() > 1 {
         let roots = listing.given.catalogue.roots(&rational.polynomial.numerator.to_dense(0)?)?;
-        let number = Algebraic { index: choice(&roots)?, roots };
+        let number = Algebraic { index: roots.nearest(value)?, roots };
         let mut chosen = None;
         for found in std::mem::take(&mut listing.found) {
             if has_root(&found, &number, &listing)? {
@@ -46,7 +43,9 @@ pub(crate) fn minimal_polynomial(
 /// In one variable the generator of a family is the root itself, and over ℝ a member stands for its conjugate too.
 fn has_root(found: &Found, number: &Algebraic, listing: &Listing) -> Result<bool> {
     Ok(match found.member {
-        Some((_, member)) => member == number.index || listing.is_pair(found) && member == number.roots.conjugate(number.index),
+        Some((_, member)) => {
+            member == number.index || listing.is_pair(found) && member == number.roots.conjugate(number.index)
+        }
         None => family::own_roots(found.source, &number.roots, &listing.given)?.contains(&number.index),
     })
 }
@@ -55,6 +54,11 @@ fn has_root(found: &Found, number: &Algebraic, listing: &Listing) -> Result<bool
 pub(crate) fn from_only_factor(mut answer: Answer, rational: MinimalPolynomial) -> Answer {
     let polynomial = answer.factors.remove(0).polynomial;
     let degree = polynomial.numerator.exponents(0)[0].narrow();
-    let one = Answer::new(answer.domain, answer.variables, 1.into(), Value::MinimalPolynomial(MinimalPolynomial { polynomial, degree, ..rational }));
+    let one = Answer::new(
+        answer.domain,
+        answer.variables,
+        1.into(),
+        Value::MinimalPolynomial(MinimalPolynomial { polynomial, degree, ..rational }),
+    );
     Answer { definitions: answer.definitions, ..one }
 }

@@ -9,9 +9,11 @@ mod elements;
 mod factors;
 mod family;
 mod given;
+mod minimal;
 mod names;
 mod zeros;
 
 pub(crate) use elements::in_field;
 pub(crate) use factors::{Closure, factor};
+pub(crate) use minimal::{from_only_factor, minimal_polynomial};
 pub(crate) use zeros::{Wish, zeros_and_poles};
