@@ -22,6 +22,11 @@ impl Router<'_> {
             Err(Error::Input { .. }) if !is_formula => return Err(as_decimal),
             exact => exact?,
         };
+        // A text such as `1e` or `2i + 3i` is more likely a mistyped decimal than an exact number.
+        let has_decimal_letter = ["e", "E", "i", "j"].iter().any(|letter| exact.formula.mentions(letter));
+        if has_decimal_letter && !is_formula && exact.formula.nodes.is_empty() && text.trim().len() > 1 {
+            return Err(as_decimal);
+        }
         // In a number the calls are evaluated, and `i` is no variable.
         self.notes.retain(|note| !matches!(note.kind, NoteKind::Function | NoteKind::ImaginaryUnit));
         let message = match exact.formula.variables.iter().find(|name| Constant::named(name).is_none()) {
