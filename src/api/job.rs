@@ -68,12 +68,13 @@ impl<'a> Job<'a> {
     }
 
     /// The minimal polynomial of a decimal such as `1.41421356237` or `-0.5+0.86602540378i`, or of an exact number: a
-    /// text with radicals such as `1/(2^(1/3) + sqrt(2))`, or a polynomial in `I` alone.
+    /// text such as `1/(2^(1/3) + sqrt(2))` or `cos(2*pi/7)`, or a polynomial in `I` alone.
     ///
     /// Over any domain but the rationals, it is the factor there of the rational one that has the number for a root.
     ///
-    /// `degree` bounds the degree over the rationals, which for a decimal is otherwise at most 48, and `height` its coefficients. The job
-    /// fails with [`Error::Limit`](crate::Error::Limit) if the digits support no such polynomial.
+    /// `degree` bounds the degree over the rationals, which for a decimal is otherwise at most 48, and `height` its
+    /// coefficients. The job fails with [`Error::Limit`](crate::Error::Limit) if the digits support no such
+    /// polynomial.
     pub fn minpoly(number: impl Into<Input<'a>>, degree: Option<usize>, height: Option<Integer>) -> Self {
         Self::new(Goal::Minpoly { degree, height }, number.into())
     }
