@@ -47,6 +47,12 @@ fn numbers_are_written_as_a_person_would() {
         assert_eq!(forms(text), expected, "{text}");
     }
     assert_eq!(forms("x^3 + 3x - 2")[2], "(1 + sqrt(2))^(1/3) - (-1 + sqrt(2))^(1/3)");
+    assert_eq!(forms("x^8 - 7/3")[7], "(7/3)^(1/8)");
+    assert_eq!(forms("x^6 - 2x^3 - 1")[5], "(1 + sqrt(2))^(1/3)");
+    assert_eq!(forms("x^2 + sqrt(2) + sqrt(3)")[1], "sqrt(sqrt(2) + sqrt(3))*I");
+    // In doubles the sign of a zero would choose the branch of a negative radicand.
+    assert_eq!(forms("x - sqrt(1 - sqrt(3))"), ["sqrt(-1 + sqrt(3))*I"]);
+    assert!(exact_roots("x^128 + x^64 + 2").definitions().is_empty());
     assert_eq!(forms("(x - 1)^7 - 12")[6], "1 + 12^(1/7)");
 }
 
@@ -92,6 +98,8 @@ fn an_answer_in_radicals_reads_back_as_its_input() {
         "(x^2 + y)^4 - (1 + sqrt(3))*(x*y + 1)^4",
         "sqrt(2)*x^4 + y^4",
         "x^2 + x + 2^(1/3)",
+        "x^3 - 32",
+        "x^9 - 5/3",
     ];
     for (text, domain) in texts.iter().flat_map(|text| [(text, Reals), (text, ComplexListed)]) {
         let answer = factor(text, domain).unwrap();
@@ -117,6 +125,7 @@ fn real_factors_have_no_imaginary_unit_where_real_radicals_exist() {
         ("x^4 - 4y^4", "(x - sqrt(2)*y)*(x + sqrt(2)*y)*(x^2 + 2*y^2)"),
         ("(x - I)*(x + I)*(x - (-1)^(1/3))*(x + (-1)^(2/3))", "(x^2 + 1)*(x^2 - x + 1)"),
         ("x^2 + y^2 + 1", "x^2 + y^2 + 1"),
+        ("x^2 + 2^(1/3)*x*y + y^2", "x^2 + 2^(1/3)*x*y + y^2"),
     ];
     for (text, expected) in cases {
         assert_eq!(factor(text, Reals).unwrap().to_string(), expected);
@@ -184,6 +193,16 @@ fn coefficients_in_radicals_stay_so_in_a_field_whose_generator_has_none() {
 }
 
 #[test]
+fn no_coefficient_is_a_zero_in_disguise() {
+    // In one real factor the coefficient of x is zero, although as a polynomial in re(r) and abs(r) it is not.
+    let norm = "x^6 - 4*x^3*y^3 + 18*x^2*y^4 + 36*x^2*y^3 + 18*x^2*y^2 - 12*x*y^5 - 48*x*y^4 - 72*x*y^3 - 48*x*y^2 \
+                - 12*x*y + 6*y^6 + 12*y^5 + 30*y^4 + 40*y^3 + 30*y^2 + 12*y + 2";
+    let has_x_alone =
+        |factor: &rootfactor::Power| factor.polynomial.terms().any(|(_, exponents)| exponents[..2] == [1, 0]);
+    assert_eq!(factor(norm, Reals).unwrap().iter().filter(|own| !has_x_alone(own)).count(), 1);
+}
+
+#[test]
 fn the_limit_of_a_field_is_met_at_once_with_advice() {
     assert_eq!(factor("x^128 - x - 1", ComplexListed).unwrap().factors().len(), 128);
     assert_eq!(factor("x^64 - sqrt(2)", Reals).unwrap().factors().len(), 33);
@@ -221,6 +240,7 @@ fn a_fraction_has_zeros_and_poles_in_lowest_terms() {
         ("1 - 0.8z^-1", Reals, "zero: 0.8\npole: 0"),
         ("(x^2 - 2)/(x - sqrt(2))", Reals, "-1.414 +/- 3e-4"),
         ("(2x - 1)*(x^2 - 2)/(3x + 1)", Rationals, "zero: 1/2\npole: -1/3"),
+        ("(x - sqrt(2))*(x^2 - 2)*(x - 1)/(x - I)", Rationals, "1"),
         ("(x^2 - 2)/(x^2 + 1)", NumberField("sqrt(2)".into()), "sqrt(2)\n-sqrt(2)"),
         ("(x - 1)*(x - 2)/(x - 8)^3", Domain::PrimeField(7.into()), "zero: 2\npole: 1 (multiplicity 2)"),
     ];

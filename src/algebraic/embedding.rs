@@ -1,7 +1,6 @@
 //! Which complex number each radical is, and so which root is the principal one.
 
 use std::cell::RefCell;
-use std::f64::consts::PI;
 
 use super::radicals::{Origin, Radical, Radicals};
 use crate::approx::{Arithmetic, Big, Complex, Point, Real};
@@ -13,6 +12,8 @@ use crate::isolation::{Embeddings, Side};
 
 /// The bits that cover the rounding errors of a sum of products of radicals, of which there are a few hundred.
 const GUARD_BITS: usize = 24;
+/// An imaginary part below this share of a number may be nothing but rounding.
+const NEAR_AXIS: f64 = 1e-9;
 
 /// The principal root of a nonzero number: that whose argument is the radicand's over the order.
 pub(super) struct Principal<'a> {
@@ -119,23 +120,26 @@ impl Embedding {
     pub fn argument(&mut self, radicals: &Radicals, number: &Number, context: &Context) -> Result<f64> {
         let z = Point::near(&self.rounded(radicals, number, 64, context)?, 64);
         let [re, im] = z.to_f64(-z.top());
-        if re > 0.0 || im.abs() > 1e-9 {
+        if re > 0.0 || im.abs() > NEAR_AXIS {
             return Ok(im.atan2(re));
         }
-        if number.to_rational().is_some() {
-            return Ok(PI);
-        }
-        let integer = number.scaled(&radicals.multiplier(number).into());
-        Ok(im.abs().atan2(re) * if self.is_below_axis(radicals, &integer, context)? { -1.0 } else { 1.0 })
+        Ok(im.abs().atan2(re) * if self.side(radicals, number, context)? == Side::Below { -1.0 } else { 1.0 })
     }
 
-    /// Whether an irrational algebraic integer has a negative imaginary part, by proved discs round its conjugates.
-    fn is_below_axis(&mut self, radicals: &Radicals, number: &Number, context: &Context) -> Result<bool> {
-        let (minimal, _) = radicals.minimal_polynomial(number, context)?;
-        let roots = Embeddings::new(minimal, context)?;
+    /// Where a nonzero number lies. Near the real axis that is decided by proved discs round its conjugates.
+    pub fn side(&mut self, radicals: &Radicals, number: &Number, context: &Context) -> Result<Side> {
+        if let Some(rational) = number.to_rational() {
+            return Ok(Side::of_rational(&rational));
+        }
+        let z = Point::near(&self.rounded(radicals, number, 64, context)?, 64);
+        let [_, im] = z.to_f64(-z.top());
+        if im.abs() > NEAR_AXIS {
+            return Ok(if im > 0.0 { Side::Above } else { Side::Below });
+        }
+        let integer = number.scaled(&radicals.multiplier(number).into());
+        let roots = Embeddings::new(radicals.minimal_polynomial(&integer, context)?.0, context)?;
         let embedding = RefCell::new(self);
-        let index = roots.locate(&|error| embedding.borrow_mut().value(radicals, number, error, context))?;
-        Ok(roots.side(index) == Side::Below)
+        Ok(roots.side(roots.locate(&|error| embedding.borrow_mut().value(radicals, &integer, error, context))?))
     }
 
     /// The value of a `principal` root to so many `bits`.

@@ -22,6 +22,7 @@ use crate::cast::{self, Narrow};
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::field::{Field, Number};
+use crate::isolation::Side;
 use crate::{Rational, integer, limits};
 
 /// The highest order of a radical. One of a higher order could hardly lie in a field within the limit.
@@ -50,6 +51,12 @@ impl Basis {
             return Ok(Point::default());
         };
         embedding.borrow_mut().value(radicals, generator, error, context)
+    }
+
+    /// Where the radicand of one of its radicals lies.
+    pub fn side(&self, radical: &Radical, context: &Context) -> Result<Side> {
+        let (radicals, embedding) = self.tower.as_ref().ok_or(Error::Internal("a radical has no value"))?;
+        embedding.borrow_mut().side(radicals, &radical.radicand, context)
     }
 }
 

@@ -69,7 +69,7 @@ impl Definition {
             let name = latex_name(root.name.as_deref().unwrap_or_default());
             let minus = if integer::is_negative(&root.re.digits) { "-" } else { "" };
             let sign = if integer::is_negative(&root.im.digits) { '-' } else { '+' };
-            let im = if root.im.digits.is_zero() { String::new() } else { format!(" {sign} {} i", size(&root.im)) };
+            let im = if root.im.digits.is_zero() { String::new() } else { format!(" {sign} {} I", size(&root.im)) };
             format!("{name} \\approx {minus}{}{im}", size(&root.re))
         };
         let values: Vec<String> = self.roots.iter().map(value).collect();

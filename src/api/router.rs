@@ -219,7 +219,7 @@ impl<'a> Router<'a> {
         }
         let is_fraction = problem.formula.has_quotient(problem.has_unit.then_some(UNIT));
         Ok(match is_in_field {
-            true => Work::Elements { problem, is_fraction },
+            true => Work::Elements { problem, only_rational: !has_field, is_fraction },
             false => Work::Zeros(problem, Wish { digits, only_real, is_exact: self.is_exact, is_fraction }),
         })
     }

@@ -36,6 +36,7 @@ pub(super) enum Work {
     /// The roots in the rationals or in a number field.
     Elements {
         problem: Problem,
+        only_rational: bool,
         is_fraction: bool,
     },
     /// The roots of a problem over a prime field.
@@ -137,8 +138,8 @@ impl Work {
             Self::Zeros(problem, wish) => {
                 listed::zeros_and_poles(&factored(&problem, context)?, wish, with_fixed_seed(context))?
             }
-            Self::Elements { problem, is_fraction } => {
-                listed::in_field(Self::exact(problem).run(None, context)?, is_fraction)?
+            Self::Elements { problem, only_rational, is_fraction } => {
+                listed::in_field(Self::exact(problem).run(None, context)?, only_rational, is_fraction)?
             }
             Self::Residues(problem) => residues(problem, context)?,
             Self::Minpoly(subject, bounds, base) => minimal_polynomial(&subject, &bounds, base, context)?,

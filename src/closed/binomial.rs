@@ -110,7 +110,7 @@ impl Catalogue<'_> {
         let offset = root.roots.centre(root.index).minus(&(centre.value)(error)?);
         let principal = side.argument(&nonzero_value(radicand.value, OFFSET_BITS)?);
         let turns = whole(((argument(&offset) * order as f64 - principal) / TAU).round());
-        let principal_root = self.as_radicand(&radicand.form)?.root(order, Some(side));
+        let principal_root = self.as_radicand(&radicand.form)?.root(order, side);
         let form = principal_root.times(&Form::turn(fraction(2 * turns, order))).plus(&centre.form);
         self.confirm(&form, root).map(|()| form)
     }

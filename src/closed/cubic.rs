@@ -20,8 +20,8 @@ pub(super) fn forms(roots: &Embeddings, catalogue: &Catalogue) -> Result<Vec<For
     let q = monic(0) + &mean * monic(1) - Rational::from(2) * mean.cubic();
     let product = -p / Rational::from(3);
     let [v, u] = cubes(&q, &product.cubic(), catalogue)?.map(|(cube, side)| match side {
-        Side::Negative => cube.scaled(&Rational::NEG_ONE).root(3, Some(Side::Positive)).scaled(&Rational::NEG_ONE),
-        _ => cube.root(3, Some(side)),
+        Side::Negative => cube.scaled(&Rational::NEG_ONE).root(3, Side::Positive).scaled(&Rational::NEG_ONE),
+        _ => cube.root(3, side),
     });
     let cube = |form: &Form| form.times(form).times(form);
     let mut sum_of_cubes = cube(&u).plus(&cube(&v));
@@ -48,7 +48,7 @@ pub(super) fn forms(roots: &Embeddings, catalogue: &Catalogue) -> Result<Vec<For
 /// The roots of z² + `q`z + `product`: first the lesser one, or the one below the axis.
 fn cubes(q: &Rational, product: &Rational, catalogue: &Catalogue) -> Result<[(Form, Side); 2]> {
     let half = q / Rational::from(2);
-    if let Some(offset) = Form::rational(half.sqr() - product).root(2, None).to_rational() {
+    if let Some(offset) = Form::square_root(half.sqr() - product).to_rational() {
         let cubes = [-&half - &offset, offset - &half];
         return Ok(cubes.map(|cube| (Form::rational(cube.clone()), Side::of_rational(&cube))));
     }

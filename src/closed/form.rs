@@ -40,8 +40,8 @@ pub(super) enum Atom {
 #[derive(Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct Radicand {
     pub form: Form,
-    /// It is never negative. For a radical of the input it may be unknown.
-    pub side: Option<Side>,
+    /// It is never negative.
+    pub side: Side,
 }
 
 pub(super) fn fraction(above: i64, below: usize) -> Rational {
@@ -101,7 +101,7 @@ impl Form {
             |number: &Rational| (integer::bits(number.numerator()) + integer::bits(number.denominator().as_ibig())) / 3;
         let of_atom = |atom: &Atom| if let Atom::Radicand(radicand) = atom { 8 + radicand.form.length() } else { 4 };
         let of_term = |(term, coefficient): (&Rc<Term>, &Rational)| {
-            let radicals = term.surd.radicals().len() + usize::from(!term.turn.is_zero());
+            let radicals = term.surd.written().radicals.len() + usize::from(!term.turn.is_zero());
             3 + digits(coefficient) + 8 * radicals + term.atoms.keys().map(of_atom).sum::<usize>()
         };
         self.0.iter().map(of_term).sum()
@@ -161,14 +161,20 @@ impl Form {
         Ok(sum)
     }
 
-    /// The principal root of a nonzero number that lies on this `side`, if that is known.
-    pub fn root(&self, order: usize, side: Option<Side>) -> Self {
+    /// The principal square root of a nonzero rational number.
+    pub(super) fn square_root(radicand: Rational) -> Self {
+        let side = Side::of_rational(&radicand);
+        Self::rational(radicand).root(2, side)
+    }
+
+    /// The principal root of a nonzero number that lies on this `side`.
+    pub fn root(&self, order: usize, side: Side) -> Self {
         let exponent = fraction(1, order);
         if let Some(root) = self.root_of_one_term(&exponent) {
             return root;
         }
-        if side == Some(Side::Negative) {
-            return self.scaled(&Rational::NEG_ONE).root(order, Some(Side::Positive)).times(&Self::turn(exponent));
+        if side == Side::Negative {
+            return self.scaled(&Rational::NEG_ONE).root(order, Side::Positive).times(&Self::turn(exponent));
         }
         // Under a square root people clear the denominator, and under any other they leave it.
         let outside = match order {
@@ -207,14 +213,14 @@ impl Form {
 impl Atom {
     /// For a radicand, where it lies.
     pub fn side(&self) -> Option<Side> {
-        if let Self::Radicand(radicand) = self { radicand.side } else { None }
+        if let Self::Radicand(radicand) = self { Some(radicand.side) } else { None }
     }
 
     /// The product of two radicands that differ in the signs of their terms alone, if it is a positive rational number.
     /// Their arguments are then opposite, so equal powers of them multiply to that power of it.
     fn rational_product(&self, other: &Self) -> Option<Rational> {
         let (Self::Radicand(first), Self::Radicand(second)) = (self, other) else { return None };
-        let is_alike = first.side.is_some() && second.side.is_some() && first.form.0.keys().eq(second.form.0.keys());
+        let is_alike = first.form.0.keys().eq(second.form.0.keys());
         is_alike.then(|| first.form.times(&second.form).to_rational())?.filter(|product| *product > Rational::ZERO)
     }
 }

@@ -1,13 +1,15 @@
 //! Closed forms: algebraic numbers in radicals, as a person would write them. `docs/exact.md` has the methods.
 //!
 //! A number has one if it is a root of a [binomial], if its degree is at most [three](cubic), or if it comes by
-//! [square roots](squares) alone. Each method rests on an identity that it checks exactly, and picks its branches by
+//! [square roots](squares) alone; and some more are [roots of such numbers](powers). Each method rests on an identity that it checks exactly, and picks its branches by
 //! proved discs. The finished form is then evaluated afresh, and must agree with the disc of its root.
 
 mod binomial;
 mod cubic;
 mod form;
+mod pair;
 mod parts;
+mod powers;
 mod spell;
 mod squares;
 mod surd;
@@ -23,7 +25,8 @@ use rustc_hash::FxHashMap;
 
 pub(crate) use self::binomial::Given;
 pub(crate) use self::form::Form;
-pub(crate) use self::parts::{NamedPair, Sum};
+pub(crate) use self::pair::NamedPair;
+pub(crate) use self::parts::Sum;
 pub(crate) use self::spell::{NamedNumber, Speller, latex_name};
 use crate::Rational;
 use crate::approx::Point;
@@ -105,7 +108,9 @@ impl<'a> Catalogue<'a> {
             (Some(forms), _) => forms,
             (None, [c, b, a]) => quadratic_formula(a, b, c),
             (None, [_, _, _, _]) => cubic::forms(roots, self)?,
-            _ => match squares::forms(roots, self)? {
+            _ => match powers::forms(roots, self)?
+                .map_or_else(|| squares::forms(roots, self), |found| Ok(Some(found)))?
+            {
                 Some(forms) => forms,
                 None => return Ok(None),
             },
@@ -128,7 +133,7 @@ impl<'a> Catalogue<'a> {
 /// The roots of an irreducible ax² + bx + c with positive a: first the lesser one, or the one below the axis.
 fn quadratic_formula(a: &IBig, b: &IBig, c: &IBig) -> Vec<Form> {
     let over_twice_a = |n: IBig| Rational::from_parts_signed(n, 2 * a);
-    let root = Form::rational((b * b - IBig::from(4) * a * c).into()).root(2, None);
+    let root = Form::square_root((b * b - IBig::from(4) * a * c).into());
     [-1, 1].map(|sign| root.scaled(&over_twice_a(sign.into())).plus(&Form::rational(over_twice_a(-b)))).into()
 }
 

@@ -7,19 +7,22 @@ use std::rc::Rc;
 use dashu_int::IBig;
 
 use super::form::{Atom, Form, Radicand, Term, fraction};
-use super::{Algebraic, Catalogue, mean_of_roots};
+use super::pair::NamedPair;
+use super::{Algebraic, Catalogue};
 use crate::approx::Point;
-use crate::cast::{self, Narrow};
+use crate::cast;
 use crate::error::{Error, Result};
 use crate::field::{Field, Number};
 use crate::isolation::Side;
-use crate::poly::{Poly, univariate};
+use crate::poly::Poly;
 use crate::rational::univariate::cyclotomic;
 use crate::{Rational, limits};
 
 /// (−1)^(k/n) is written by its real and imaginary parts for these n. For the second kind those are long, so it is
 /// written so only if no other radical stands beside it.
 const FAMILIAR_TURNS: [&[usize]; 2] = [&[3, 4, 6], &[5, 8, 10, 12]];
+/// Beside a radical of a higher order than this, they all stay as they are, like the other roots of its binomial.
+const FAMILIAR_ORDER: u8 = 6;
 /// A cosine up to this degree is written as simply as its square roots allow, and a higher one by half angles.
 const SIMPLEST_COSINE: usize = 8;
 /// The bytes that a term of a form takes, roughly.
@@ -27,37 +30,6 @@ const TERM_BYTES: usize = 160;
 
 /// A polynomial whose coefficients are forms, by the exponents of its terms.
 pub(crate) type Sum = BTreeMap<Vec<u32>, Form>;
-
-/// A named number that is not real, by the two real numbers that its polynomial over the reals has.
-pub(crate) struct NamedPair {
-    /// Its product with its conjugate.
-    product: Form,
-    /// The sums of the k-th powers of the two, from k = 0 on.
-    power_sums: Vec<Form>,
-}
-
-impl NamedPair {
-    /// For the `number` with this index among the named ones.
-    pub fn new(name: usize, number: &Algebraic, catalogue: &Catalogue) -> Result<Self> {
-        let real_part = catalogue.rational_real_part(number)?.map(Form::rational);
-        let sum = real_part.unwrap_or_else(|| Form::atom(Atom::RealPart(name), Rational::ONE)).scaled(&2.into());
-        let product = catalogue.rational_norm(number)?.map(Form::rational);
-        let product = product.unwrap_or_else(|| Form::atom(Atom::Modulus(name), 2.into()));
-        Ok(Self { product, power_sums: vec![Form::rational(2.into()), sum] })
-    }
-
-    /// The real part of the number to one power times its conjugate to another.
-    fn real_part(&mut self, [own, conjugate]: [usize; 2]) -> Form {
-        while let [.., before, last] = &self.power_sums[..]
-            && self.power_sums.len() <= own.abs_diff(conjugate)
-        {
-            let lower = self.product.times(before).scaled(&Rational::NEG_ONE);
-            self.power_sums.push(self.power_sums[1].times(last).plus(&lower));
-        }
-        let half = self.power_sums[own.abs_diff(conjugate)].scaled(&fraction(1, 2));
-        (0..own.min(conjugate)).fold(half, |product, _| product.times(&self.product))
-    }
-}
 
 impl Term {
     fn has_complex_radicand(&self) -> bool {
@@ -71,9 +43,9 @@ impl Term {
     /// No radicand is negative, so the conjugate of a principal root is the principal root of the conjugate.
     fn conjugate(&self) -> Form {
         let mirrored = |atom: &Atom| match atom {
-            Atom::Radicand(own) if own.side != Some(Side::Positive) => {
+            Atom::Radicand(own) if own.side != Side::Positive => {
                 let Ok(form) = own.form.map::<Infallible>(&mut |term| Ok(term.conjugate()));
-                Atom::Radicand(Rc::new(Radicand { form, side: own.side.map(Side::mirrored) }))
+                Atom::Radicand(Rc::new(Radicand { form, side: own.side.mirrored() }))
             }
             Atom::Named(index) => Atom::Conjugate(*index),
             Atom::Conjugate(index) => Atom::Named(*index),
@@ -95,7 +67,7 @@ impl Catalogue<'_> {
             let rest = term.without_turn();
             let kinds = &FAMILIAR_TURNS[..if rest.to_rational().is_some() { 2 } else { 1 }];
             let is_familiar = kinds.iter().copied().flatten().any(|&n| *term.turn.denominator() == n.into());
-            if !is_familiar || term.has_complex_radicand() {
+            if !is_familiar || term.has_complex_radicand() || term.surd.order() > FAMILIAR_ORDER.into() {
                 return Ok(Form::of(term.clone(), Rational::ONE));
             }
             let sine = self.cosine(&(&term.turn - fraction(1, 2)))?;
@@ -128,7 +100,7 @@ impl Catalogue<'_> {
             self.twice_cosine(order, 2.0 * approximate)?
         } else if degree.is_power_of_two() && order.is_multiple_of(4) {
             let square = self.cosine(&(angle / &half))?.plus(&Form::rational(Rational::ONE)).scaled(&2.into());
-            square.root(2, Some(Side::Positive)).scaled(&cast::whole(approximate.signum()).into())
+            square.root(2, Side::Positive).scaled(&cast::whole(approximate.signum()).into())
         } else {
             Form::turn(angle.clone()).plus(&Form::turn(-angle))
         };
@@ -184,9 +156,8 @@ impl Catalogue<'_> {
                 let z = self.rectangular(&radicand.form)?;
                 let re = self.real_part(&z, &mut None)?;
                 let im = self.real_part(&z.times(&Form::turn(-&half)), &mut None)?;
-                let modulus = re.times(&re).plus(&im.times(&im)).root(2, Some(Side::Positive));
-                let part =
-                    |sign: i8| re.scaled(&sign.into()).plus(&modulus).scaled(&half).root(2, Some(Side::Positive));
+                let modulus = re.times(&re).plus(&im.times(&im)).root(2, Side::Positive);
+                let part = |sign: i8| re.scaled(&sign.into()).plus(&modulus).scaled(&half).root(2, Side::Positive);
                 let unit = Form::turn(if side == Side::Above { half.clone() } else { -&half });
                 product = product.times(&part(-1).times(&unit).plus(&part(1)));
                 kept.atoms.remove(atom);
@@ -229,39 +200,13 @@ impl Catalogue<'_> {
             let terms: usize = product.values().map(|form| form.0.len()).sum();
             limits::check_memory(cast::product([terms, TERM_BYTES]), "a real factor")?;
         }
+        for form in product.values_mut() {
+            if let Some(value) =
+                pair.as_ref().map(|pair| pair.rational_value(form, self.context)).transpose()?.flatten()
+            {
+                *form = Form::rational(value);
+            }
+        }
         Ok(product)
-    }
-
-    /// The real part if it is rational. It is then the mean m of the roots, and 2m less the number is its conjugate.
-    fn rational_real_part(&self, number: &Algebraic) -> Result<Option<Rational>> {
-        let f = &number.roots.polynomial;
-        let mean = mean_of_roots(f);
-        let centred = univariate::compose_linear(f, mean.numerator(), mean.denominator().as_ibig(), self.context)?;
-        if !centred.iter().skip(1).step_by(2).all(IBig::is_zero) {
-            return Ok(None);
-        }
-        let reflection = Number::rational(&(&mean + &mean)).minus(&Number::whole(vec![IBig::ZERO, IBig::ONE]));
-        Ok(self.is_conjugate(&reflection, number)?.then_some(mean))
-    }
-
-    /// The square c of the modulus if it is rational. Then c over each root is a root, and that of the number is its conjugate.
-    fn rational_norm(&self, number: &Algebraic) -> Result<Option<Rational>> {
-        let f = &number.roots.polynomial;
-        let degree = f.len() - 1;
-        let product = Rational::from_parts_signed(f[0].clone(), f[degree].clone());
-        let Some(norm) = Form::rational(product.sqr()).root(degree, None).to_rational() else { return Ok(None) };
-        let is_symmetric = |k: usize| norm.pow(k.narrow()) * &f[k] == &product * &f[degree - k];
-        if !(0..=degree).all(is_symmetric) {
-            return Ok(None);
-        }
-        // At a root, 1/x is the rest of the polynomial over x, divided by minus its constant term.
-        let inversion = Number::new(f[1..].to_vec(), -&f[0]).scaled(&norm);
-        Ok(self.is_conjugate(&inversion, number)?.then_some(norm))
-    }
-
-    /// Whether an `image` of the number, which is known to be a root of the same polynomial, is its complex conjugate.
-    fn is_conjugate(&self, image: &Number, number: &Algebraic) -> Result<bool> {
-        let index = number.roots.locate(&|error| number.value_of(image, error, self.context))?;
-        Ok(index == number.roots.conjugate(number.index))
     }
 }

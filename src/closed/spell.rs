@@ -6,11 +6,12 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use dashu_base::UnsignedAbs;
-use dashu_int::{IBig, UBig};
+use dashu_int::UBig;
 use rustc_hash::FxHashMap;
 
 use super::form::{Atom, Form, Radicand, Term};
 use super::parts::Sum;
+use super::surd::Written;
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::field::Number;
@@ -22,7 +23,7 @@ use crate::text::spelling::spell_all;
 use crate::{Decimal, Format, Polynomial, Rational};
 
 /// What the Python text of a form may call, so that no variable can have such a name there.
-const CALLED: [&str; 9] = ["sqrt", "Rational", "re", "Abs", "CRootOf", "Poly", "Lambda", "sorted", "Symbol"];
+const CALLED: [&str; 10] = ["sqrt", "Rational", "re", "im", "Abs", "CRootOf", "Poly", "Lambda", "sorted", "Symbol"];
 
 type InEachFormat<T> = [T; Format::ALL.len()];
 
@@ -41,7 +42,7 @@ pub(crate) struct NamedNumber {
 /// A factor of a term that is printed as one piece. Simpler ones come first, in a term and in a sum.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
 enum Symbol {
-    Surd { order: UBig, radicand: UBig, exponent: Rational },
+    Surd { order: UBig, radicand: Rational, exponent: Rational },
     Nested(Reverse<Rc<Radicand>>, Rational),
     Named(Atom),
     Turn(Rational),
@@ -72,12 +73,13 @@ impl<'a> Speller<'a> {
     /// Polynomials that share one list of variables: the first few of a `model`, which are the `unknowns`, and then
     /// the symbols of their coefficients.
     pub fn polynomials(&mut self, model: &Polynomial, unknowns: usize, sums: &[Sum]) -> Result<Vec<Polynomial>> {
-        let mut powers = FxHashMap::<&Term, Vec<(Symbol, u32)>>::default();
+        let mut powers = FxHashMap::<&Term, Spelled>::default();
         for term in sums.iter().flat_map(Sum::values).flat_map(|form| form.0.keys()) {
             powers.entry(term).or_insert_with(|| symbols_of(term));
         }
         // The simplest symbol comes last, so the terms of a coefficient are in the reverse of their printed order.
-        let mut places: BTreeMap<&Symbol, usize> = powers.values().flatten().map(|(symbol, _)| (symbol, 0)).collect();
+        let mut places: BTreeMap<&Symbol, usize> =
+            powers.values().flat_map(|own| &own.powers).map(|(symbol, _)| (symbol, 0)).collect();
         places.values_mut().rev().zip(unknowns..).for_each(|(place, index)| *place = index);
         let arity = unknowns + places.len();
         let rows = sums.iter().flat_map(Sum::values).map(|form| form.0.len()).sum();
@@ -90,20 +92,20 @@ impl<'a> Speller<'a> {
         let variables: Arc<[String]> =
             model.variables[..unknowns].iter().chain(&names[0][unknowns..]).cloned().collect();
         let spelling = Spelling::Closed(Arc::new(names), places.len());
-        let columns = |own: &Vec<(Symbol, u32)>| own.iter().map(|(symbol, power)| (places[symbol], *power)).collect();
-        let columns: FxHashMap<&Term, Vec<(usize, u32)>> =
-            powers.iter().map(|(&term, own)| (term, columns(own))).collect();
+        let row = |own: &Spelled| Vec::from_iter(own.powers.iter().map(|(symbol, power)| (places[symbol], *power)));
+        let rows: FxHashMap<&Term, _> = powers.iter().map(|(&term, own)| (term, (row(own), &own.multiplier))).collect();
         let polynomial = |sum: &Sum| {
             let mut all_exponents = Vec::new();
             let mut coefficients = Vec::new();
             for (exponents, form) in sum {
                 self.context.check()?;
                 for (term, coefficient) in &form.0 {
-                    let row = all_exponents.len();
+                    let (row, multiplier) = &rows[&**term];
+                    let start = all_exponents.len();
                     all_exponents.extend(exponents);
-                    all_exponents.resize(row + arity, 0);
-                    columns[&**term].iter().for_each(|&(place, power)| all_exponents[row + place] = power);
-                    coefficients.push(Number::rational(coefficient));
+                    all_exponents.resize(start + arity, 0);
+                    row.iter().for_each(|&(place, power)| all_exponents[start + place] = power);
+                    coefficients.push(Number::rational(&(coefficient * *multiplier)));
                 }
             }
             let common = Number::common_denominator(&coefficients);
@@ -124,42 +126,62 @@ impl<'a> Speller<'a> {
                 if is_plain { UNIT.to_owned() } else { radical("-1", false, angle, format) }
             }),
             Symbol::Turn(angle) => Format::ALL.map(|format| radical("-1", false, angle, format)),
-            Symbol::Surd { radicand, exponent, .. } => {
+            Symbol::Surd { radicand, exponent, .. } if radicand.is_int() => {
                 let base = radicand.to_string();
                 Format::ALL.map(|format| radical(&base, true, exponent, format))
             }
+            Symbol::Surd { radicand, exponent, .. } => {
+                self.radicals(&Form::rational(radicand.clone()), true, exponent)?
+            }
             Symbol::Nested(Reverse(radicand), exponent) => {
-                let base = self.number(&radicand.form)?;
-                let is_positive = radicand.side.is_some_and(|side| side.is_real());
-                let text = |format| Printer::of(&base, format).sum(&base.numerator, &base.denominator);
-                Format::ALL.map(|format| radical(&text(format), is_positive, exponent, format))
+                self.radicals(&radicand.form, radicand.side.is_real(), exponent)?
             }
             Symbol::Named(Atom::Named(index)) => Format::ALL.map(|format| self.named[*index].text(format)),
-            Symbol::Named(Atom::RealPart(index)) => self.calls(["re", "re", "Re", "\\operatorname{Re}"], *index),
-            Symbol::Named(Atom::Modulus(index)) => self.calls(["abs", "Abs", "Abs", "\\operatorname{abs}"], *index),
+            Symbol::Named(Atom::RealPart(index)) => {
+                self.calls(["re", "re", "Re"], ["\\operatorname{Re}\\left(", "\\right)"], *index)
+            }
+            Symbol::Named(Atom::Modulus(index)) => self.calls(["abs", "Abs", "Abs"], ["\\left|", "\\right|"], *index),
             Symbol::Named(_) => return Err(Error::Internal("a conjugate is left in a real factor")),
         };
         self.texts.insert(symbol.clone(), texts.clone());
         Ok(texts)
     }
 
-    /// A function of a named number, by what each notation calls it.
-    fn calls(&self, [plain, python, mathematica, latex]: [&str; 4], index: usize) -> InEachFormat<String> {
+    /// The principal power of a `radicand` that is no integer.
+    fn radicals(&mut self, radicand: &Form, is_positive: bool, exponent: &Rational) -> Result<InEachFormat<String>> {
+        let base = self.number(radicand)?;
+        let text = |format| Printer::of(&base, format).sum(&base.numerator, &base.denominator);
+        Ok(Format::ALL.map(|format| radical(&text(format), is_positive, exponent, format)))
+    }
+
+    /// A function of a named number, by what three notations call it, and by what LaTeX puts round the number.
+    fn calls(
+        &self,
+        [plain, python, mathematica]: [&str; 3],
+        [open, close]: [&str; 2],
+        index: usize,
+    ) -> InEachFormat<String> {
         Format::ALL.map(|format| {
             let number = self.named[index].text(format);
             match format {
                 Format::Plain => format!("{plain}({number})"),
                 Format::Python | Format::Sympy => format!("{python}({number})"),
                 Format::Mathematica => format!("{mathematica}[{number}]"),
-                Format::Latex => format!("{latex}\\left({number}\\right)"),
+                Format::Latex => format!("{open}{number}{close}"),
             }
         })
     }
 }
 
-/// The symbols of a term, each with its power.
-fn symbols_of(term: &Term) -> Vec<(Symbol, u32)> {
-    let of_surd = |(radicand, exponent): (UBig, Rational)| {
+/// A term as a whole number times powers of symbols.
+struct Spelled {
+    multiplier: UBig,
+    powers: Vec<(Symbol, u32)>,
+}
+
+fn symbols_of(term: &Term) -> Spelled {
+    let Written { multiplier, radicals } = term.surd.written();
+    let of_surd = |(radicand, exponent): (Rational, Rational)| {
         (Symbol::Surd { order: exponent.denominator().clone(), radicand, exponent }, 1)
     };
     let of_atom = |(atom, exponent): (&Atom, &Rational)| match atom {
@@ -168,7 +190,8 @@ fn symbols_of(term: &Term) -> Vec<(Symbol, u32)> {
         named => (Symbol::Named(named.clone()), u32::try_from(exponent.numerator()).unwrap_or(u32::MAX)),
     };
     let turn = (!term.turn.is_zero()).then(|| (Symbol::Turn(term.turn.clone()), 1));
-    term.surd.radicals().into_iter().map(of_surd).chain(term.atoms.iter().map(of_atom)).chain(turn).collect()
+    let powers = radicals.into_iter().map(of_surd).chain(term.atoms.iter().map(of_atom)).chain(turn).collect();
+    Spelled { multiplier, powers }
 }
 
 /// The first few variables of a `model` in one format.
@@ -194,6 +217,8 @@ fn radical(base: &str, is_positive: bool, exponent: &Rational, format: Format) -
         (Format::Mathematica, true) => format!("Sqrt[{base}]"),
         (Format::Latex, true) => format!("\\sqrt{{{base}}}"),
         (Format::Latex, _) if is_positive && above.is_one() => format!("\\sqrt[{below}]{{{base}}}"),
+        // A text that began with a digit would run into the number before it.
+        (Format::Latex, _) if is_bare => format!("\\sqrt[{below}]{{{base}^{{{above}}}}}"),
         (Format::Latex, _) => format!("{open}{base}{close}^{{{exponent}}}"),
         (Format::Python | Format::Sympy, _) => format!("{open}{base}{close}**Rational({above}, {below})"),
         _ => format!("{open}{base}{close}^({exponent})"),
@@ -204,33 +229,29 @@ impl NamedNumber {
     /// Its name for people, and for a program an expression that gives it. Those programs number complex roots by
     /// rules that they do not promise, so such a root is asked for as the nearest to a point.
     fn text(&self, format: Format) -> String {
+        match format {
+            Format::Plain => return self.name.clone(),
+            Format::Latex => return latex_name(&self.name),
+            _ => {}
+        }
         let spelling = if format.is_python() { Format::Sympy } else { format };
         let variable = &spell_all(&[&self.variable], format, &[&self.variable])[0];
-        let text = |name: &str, f: Vec<IBig>, denominator: IBig| {
-            Printer::spelled(spelling, vec![name.to_owned()], 0)
-                .sum(&Poly::from_dense(1, 0, f), &denominator.unsigned_abs())
-        };
-        let f = || text(variable, self.roots.polynomial.clone(), IBig::ONE);
-        let centre = || {
-            let [re, im] = self.centre.each_ref().map(Decimal::to_rational);
-            let point = Number::whole(vec![IBig::ZERO, IBig::ONE]).scaled(&im).plus(&Number::rational(&re));
-            text(if format == Format::Python { "sqrt(-1)" } else { UNIT }, point.numerator, point.denominator)
-        };
+        let printer = Printer::spelled(spelling, vec![variable.clone()], 0);
+        let f = printer.sum(&Poly::from_dense(1, 0, self.roots.polynomial.clone()), &UBig::ONE);
+        let [re, im] = self.centre.each_ref().map(|part| {
+            let (above, below) = part.to_rational().into_parts();
+            printer.sum(&Poly::constant(1, above), &below)
+        });
         match (format, self.rank) {
-            (Format::Plain, _) => self.name.clone(),
-            (Format::Latex, _) => latex_name(&self.name),
-            (Format::Mathematica, Some(rank)) => format!("Root[Function[{variable}, {}], {}]", f(), rank + 1),
+            (Format::Mathematica, Some(rank)) => format!("Root[Function[{variable}, {f}], {}]", rank + 1),
             (Format::Mathematica, None) => {
-                format!("First[Nearest[SolveValues[{} == 0, {variable}], {}]]", f(), centre())
+                format!("First[Nearest[SolveValues[{f} == 0, {variable}], {re} + ({im})*I]]")
             }
-            (_, Some(rank)) => format!("CRootOf({}, {rank})", f()),
-            (_, None) => {
-                format!(
-                    "sorted(Poly({}).all_roots(), key=Lambda({variable}, Abs({variable} - ({}))))[0]",
-                    f(),
-                    centre()
-                )
-            }
+            (_, Some(rank)) => format!("CRootOf({f}, {rank})"),
+            // SymPy cannot compare the square roots that `Abs` would give.
+            (_, None) => format!(
+                "sorted(Poly({f}).all_roots(), key=Lambda({variable}, (re({variable}) - ({re}))**2 + (im({variable}) - ({im}))**2))[0]"
+            ),
         }
     }
 }

@@ -202,7 +202,7 @@ impl Home<'_> {
                 Ok(Point { re, im: IBig::ZERO, exponent: z.exponent })
             };
             let sign = nonzero_value(&deciding_part, 1)?.re.signum();
-            forms.push(square.root(2, Some(side)).scaled(&sign.into()));
+            forms.push(square.root(2, side).scaled(&sign.into()));
         }
         Ok(Some(forms))
     }

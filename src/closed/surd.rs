@@ -14,7 +14,7 @@ const TRIAL_LIMITS: [usize; 2] = [1 << 10, 1 << 16];
 /// The trial divisions of one number take about so many operations on bits.
 const TRIAL_WORK: usize = 1 << 28;
 /// Powers with different exponents share one root sign if that lengthens their numbers by at most so many bits.
-const MERGED_BITS: f64 = 6.0;
+const MERGED_BITS: f64 = 4.0;
 
 /// Coprime bases above 1 in rising order, each with an exponent strictly between 0 and 1. No such product is rational.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -69,27 +69,48 @@ impl Surd {
         (rational, Self(left))
     }
 
-    /// The radicals as a person writes them: √6 and not √2·√3, and 12^(1/5) and not 2^(2/5)·3^(1/5).
-    pub fn radicals(&self) -> Vec<(UBig, Rational)> {
+    /// As a person writes it: √6 and not √2·√3, 12^(1/5) and not 2^(2/5)·3^(1/5), 3·(7/3)^(1/8) and not 3^(7/8)·7^(1/8).
+    pub fn written(&self) -> Written {
         let mut powers = self.0.clone();
         powers.arrange_by(|(_, a), (_, b)| (a.denominator(), a.numerator()).cmp(&(b.denominator(), b.numerator())));
-        let mut radicals = Vec::new();
+        let mut written = Written { multiplier: UBig::ONE, radicals: Vec::new() };
         for family in powers.chunk_by(|(_, a), (_, b)| a.denominator() == b.denominator()) {
-            let common = integer::content(family.iter().map(|(_, exponent)| exponent.numerator()));
-            let times = |exponent: &Rational| usize::try_from(exponent.numerator() / &common).unwrap_or(usize::MAX);
-            let added =
-                |(base, exponent): &(UBig, Rational)| integer::log2(base.as_ibig()) * (times(exponent) - 1) as f64;
-            if family.iter().map(added).sum::<f64>() <= MERGED_BITS {
-                let radicand = family.iter().map(|(base, exponent)| base.pow(times(exponent))).product();
-                radicals.push((radicand, Rational::from_parts(common.clone(), family[0].1.denominator().clone())));
-                continue;
-            }
-            for equals in family.chunk_by(|(_, a), (_, b)| a == b) {
-                radicals.push((equals.iter().map(|(base, _)| base).product(), equals[0].1.clone()));
+            let goes_below = |exponent: &Rational| exponent + exponent > Rational::ONE;
+            let lowered =
+                |(base, own): &(UBig, Rational)| (base.clone(), own - Rational::from(u8::from(goes_below(own))));
+            if let Some(radical) = under_one_sign(family) {
+                written.radicals.push(radical);
+            } else if let Some(radical) = under_one_sign(&Vec::from_iter(family.iter().map(lowered))) {
+                written.radicals.push(radical);
+                written.multiplier *=
+                    family.iter().filter(|(_, own)| goes_below(own)).map(|(base, _)| base).product::<UBig>();
+            } else {
+                written.radicals.extend(family.chunk_by(|(_, a), (_, b)| a == b).filter_map(under_one_sign));
             }
         }
-        radicals
+        written
     }
+}
+
+/// A surd as a whole number times radicals.
+pub(super) struct Written {
+    pub multiplier: UBig,
+    /// Each radicand with its exponent.
+    pub radicals: Vec<(Rational, Rational)>,
+}
+
+/// Powers whose exponents have one denominator as a single radical, unless its radicand would be long.
+fn under_one_sign(powers: &[(UBig, Rational)]) -> Option<(Rational, Rational)> {
+    let common = integer::content(powers.iter().map(|(_, exponent)| exponent.numerator()));
+    let times = |exponent: &Rational| exponent.numerator() / &common;
+    let added = |(base, exponent): &(UBig, Rational)| {
+        integer::log2(base.as_ibig()) * (integer::split(&times(exponent)).0.abs() - 1.0)
+    };
+    (powers.iter().map(added).sum::<f64>() <= MERGED_BITS).then(|| {
+        let radicand =
+            powers.iter().fold(Rational::ONE, |product, (base, exponent)| product * raised(base, &times(exponent)));
+        (radicand, Rational::from_parts(common.clone(), powers[0].1.denominator().clone()))
+    })
 }
 
 fn raised(base: &UBig, exponent: &IBig) -> Rational {

@@ -36,12 +36,12 @@ fn a_root_to_its_order_is_its_radicand() {
     let unit = Form::turn(fraction(1, 2));
     let cases = [
         (number(-72), Side::Negative),
-        (number(18).root(2, None).scaled(&fraction(-5, 4)).times(&unit), Side::Below),
-        (number(8).root(2, None).plus(&number(-6)).scaled(&fraction(1, 27)), Side::Negative),
+        (number(18).root(2, Side::Positive).scaled(&fraction(-5, 4)).times(&unit), Side::Below),
+        (number(8).root(2, Side::Positive).plus(&number(-6)).scaled(&fraction(1, 27)), Side::Negative),
         (unit.plus(&number(-3)).scaled(&fraction(50, 3)), Side::Above),
     ];
     for ((radicand, side), order) in cases.iter().flat_map(|case| (2..7).map(move |order| (case, order))) {
-        let root = radicand.root(order, Some(*side));
+        let root = radicand.root(order, *side);
         assert_eq!((0..order).fold(number(1), |power, _| power.times(&root)), *radicand);
     }
 }

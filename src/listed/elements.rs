@@ -8,16 +8,20 @@ use crate::cast::Narrow;
 use crate::error::Result;
 use crate::poly::Poly;
 use crate::sort::Arrange;
-use crate::{Answer, Polynomial, Power, Rational, roots};
+use crate::{Answer, Domain, Polynomial, Power, Rational, roots};
 
 /// The zeros and the poles, from the factors over the field. Rational ones come first, in rising order.
-pub(crate) fn in_field(factored: Answer, is_fraction: bool) -> Result<Answer> {
+/// The radicals of the input extend any field but the rationals, for which `only_rational` is set.
+pub(crate) fn in_field(mut factored: Answer, only_rational: bool, is_fraction: bool) -> Result<Answer> {
     if factored.constant.is_zero() {
         return Err(roots::everywhere());
     }
     let degrees: Vec<Vec<u32>> = factored.iter().map(|factor| factor.polynomial.numerator.degrees()).collect();
     let used = (0..factored.variables.len()).filter(|&variable| degrees.iter().any(|own| own[variable] > 0));
     let variable = roots::in_one_variable(&factored.variables, used)?;
+    if only_rational {
+        factored.domain = Domain::Rationals;
+    }
     let mut sides = [Vec::new(), Vec::new()];
     for (Power { polynomial, multiplicity, .. }, degrees) in factored.iter().zip(&degrees) {
         if variable.is_some_and(|variable| degrees[variable] == 1) {
@@ -25,6 +29,7 @@ pub(crate) fn in_field(factored: Answer, is_fraction: bool) -> Result<Answer> {
         }
     }
     let [zeros, poles] = sides.map(|mut elements: Vec<(Polynomial, u64)>| {
+        elements.retain(|(root, _)| !only_rational || root.degree() == 0);
         elements.arrange_by_cached_key(|(root, _)| if root.degree() == 0 { Ok(root.constant_term()) } else { Err(()) });
         let value = Value::Elements { elements, field: factored.field().cloned() };
         let variables = variable.map(|variable| factored.variables[variable].clone()).into_iter().collect();

@@ -114,6 +114,12 @@ impl<'a> Listing<'a> {
         };
         let family = &self.families[place];
         let mut members = family.dividing(source, &norm, &self.given)?;
+        if self.closure == Closure::Real
+            && may_stay
+            && matches!(members[..], [one, other] if family.roots.conjugate(one) == other)
+        {
+            return Ok(vec![None]);
+        }
         // The coefficients rise, as in (x − √2)(x + √2).
         let irrational = extension::elements(&family.factor).find_map(|(_, mut c)| c.pop().filter(|_| !c.is_empty()));
         if irrational.is_some_and(|top| integer::is_negative(&top)) {
@@ -182,7 +188,7 @@ impl<'a> Listing<'a> {
         {
             return Ok(form);
         }
-        Ok(self.given.form(constant))
+        self.given.form(constant)
     }
 
     /// The monic factor with forms for its coefficients. It names its generator if it must.
@@ -190,8 +196,9 @@ impl<'a> Listing<'a> {
         let Self { given, .. } = self;
         let Some((place, member)) = found.member else {
             let lead = &found.source.coefficients()[0];
-            let term = |(exponents, c): (&[u32], _)| (exponents.to_vec(), given.form(&Number::new(c, lead.clone())));
-            return Ok(extension::elements(found.source).map(term).collect());
+            let term =
+                |(exponents, c): (&[u32], _)| Ok((exponents.to_vec(), given.form(&Number::new(c, lead.clone()))?));
+            return extension::elements(found.source).map(term).collect();
         };
         let family = &self.families[place];
         let generator = family.generator(member);

@@ -14,13 +14,16 @@ use crate::field::{self, Number};
 use crate::isolation::Side;
 use crate::poly::Poly;
 
+/// Up to this degree a number's own closed form is sought even if the input's radicals give one, as it may be shorter.
+const COMPARED_DEGREE: usize = 16;
+
 pub(super) struct GivenField<'a> {
     pub input: &'a Factored,
     pub catalogue: Catalogue<'a>,
     /// The value of θ, unless the field is the rationals.
     generator: Option<Algebraic>,
     /// The powers of θ, written in the input's radicals.
-    powers: OnceCell<Vec<Form>>,
+    powers: OnceCell<Result<Vec<Form>>>,
 }
 
 impl<'a> GivenField<'a> {
@@ -66,36 +69,44 @@ impl<'a> GivenField<'a> {
     }
 
     /// A number, written in the input's radicals.
-    pub fn form(&self, number: &Number) -> Form {
-        match number.to_rational() {
-            Some(rational) => Form::rational(rational),
-            None => Form::combination(self.powers.get_or_init(|| self.powers_in_radicals()), number),
+    pub fn form(&self, number: &Number) -> Result<Form> {
+        if let Some(rational) = number.to_rational() {
+            return Ok(Form::rational(rational));
         }
+        let powers = self.powers.get_or_init(|| self.powers_in_radicals()).as_ref().map_err(Clone::clone)?;
+        Ok(Form::combination(powers, number))
     }
 
-    fn powers_in_radicals(&self) -> Vec<Form> {
-        // Every radical lies in the field, and a principal root is real only if its radicand is positive.
-        let side = self.is_real().then_some(Side::Positive);
+    fn powers_in_radicals(&self) -> Result<Vec<Form>> {
+        let basis = &self.input.basis;
         let mut products = vec![Form::rational(Rational::ONE)];
-        for radical in &self.input.basis.radicals {
+        for radical in &basis.radicals {
+            // Every radical lies in the field, and a principal root is real only if its radicand is positive.
+            let side = if self.is_real() { Side::Positive } else { basis.side(radical, self.context())? };
             let root = Form::combination(&products, &radical.radicand).root(radical.order, side);
             for place in 0..products.len() * (radical.degree - 1) {
+                self.context().check()?;
                 products.push(products[place].times(&root));
             }
         }
-        self.input.basis.powers.iter().map(|power| Form::combination(&products, power)).collect()
+        Ok(basis.powers.iter().map(|power| Form::combination(&products, power)).collect())
     }
 
-    /// The closed form of a `root` of a `factor` in one variable. If the number has none of its own, a quadratic or a
-    /// binomial still gives one, with the input's radicals under a root sign.
+    /// The closed form of a `root` of a `factor` in one variable: its own, or one in the input's radicals.
     pub fn form_of_root(&self, root: &Algebraic, factor: &Poly) -> Result<Option<Form>> {
-        if let Some(form) = self.catalogue.form(root)? {
-            return Ok(Some(form));
+        let relative = self.relative_form(root, factor)?;
+        if relative.is_some() && root.roots.count() > COMPARED_DEGREE {
+            return Ok(relative);
         }
+        Ok(self.catalogue.form(root)?.into_iter().chain(relative).min_by_key(Form::length))
+    }
+
+    /// The form with the input's radicals under a root sign, if the factor is a quadratic or a binomial that has any.
+    fn relative_form(&self, root: &Algebraic, factor: &Poly) -> Result<Option<Form>> {
         let dense = field::to_dense(factor)?;
         let order = dense.len() - 1;
         let monic = |k: usize| Number::new(dense[k].clone(), dense[order][0].clone());
-        if self.generator.is_none() || order > 2 && dense[1..order].iter().any(|c| !c.is_empty()) {
+        if field::is_rational(factor) || order > 2 && dense[1..order].iter().any(|c| !c.is_empty()) {
             return Ok(None);
         }
         let centre = monic(order - 1).scaled(&Rational::from_parts((-1).into(), order.into()));
@@ -105,8 +116,8 @@ impl<'a> GivenField<'a> {
             None => Side::of_rational(&radicand.to_rational().unwrap_or_default()),
         };
         let values = [&centre, &radicand].map(|number| move |error| self.value(number, error));
-        let centre = Given { form: self.form(&centre), value: &values[0] };
-        let radicand = Given { form: self.form(&radicand), value: &values[1] };
+        let centre = Given { form: self.form(&centre)?, value: &values[0] };
+        let radicand = Given { form: self.form(&radicand)?, value: &values[1] };
         self.catalogue.root_of_binomial(root, &centre, order, &radicand, side).map(Some)
     }
 }

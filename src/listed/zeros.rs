@@ -110,7 +110,7 @@ impl Zero<'_> {
             }
             Location::Irrational(number) => {
                 let dense = field::to_dense(self.factor)?;
-                let form = given.form(&Number::new(dense[0].clone(), -&dense[1][0]));
+                let form = given.form(&Number::new(dense[0].clone(), -&dense[1][0]))?;
                 given.catalogue.confirm(&form, number)?;
                 Some(form)
             }
