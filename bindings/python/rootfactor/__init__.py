@@ -11,16 +11,27 @@ from __future__ import annotations
 
 import operator
 from collections.abc import Iterable
-from decimal import Decimal
 from typing import Any, Literal, TypeAlias, overload
 
 from . import _factor, _native, _roots
 from ._inexact import InexactFactorization
-from ._input import ReadingHint, ReadingWarning, Variables, leading, read, text_of
+from ._input import (
+    ReadingHint,
+    ReadingWarning,
+    Variables,
+    field_of,
+    generators_among,
+    leading,
+    numbers_of,
+    read,
+    text_of,
+)
 from ._native import LimitError
 from ._results import (
+    FORMATS,
     AbsoluteFactor,
     AbsoluteFactorization,
+    Definition,
     ExpressionFactorization,
     Factor,
     Factorization,
@@ -29,12 +40,18 @@ from ._results import (
     Polynomial,
     Residue,
     Root,
+    definitions_of,
+    with_own_numbers,
 )
+from ._roots import Element, ExactRoot, Roots
 from ._values import Request, Source, configure
 
 __all__ = [
     "AbsoluteFactor",
     "AbsoluteFactorization",
+    "Definition",
+    "Element",
+    "ExactRoot",
     "ExpressionFactorization",
     "Factor",
     "Factorization",
@@ -46,6 +63,7 @@ __all__ = [
     "ReadingWarning",
     "Residue",
     "Root",
+    "Roots",
     "factor",
     "factor_absolute",
     "factor_list",
@@ -101,9 +119,9 @@ def factor(
 ) -> Factorization | ExpressionFactorization | InexactFactorization:
     """Factors over the rationals, or over the number field that `over` and the radicals of the input generate.
 
-    `over` is one or more numbers such as "I" or "sqrt(2)", or a minimal polynomial such as "a^3 - a - 1". Over such a
-    field, modulo the prime `modulus`, and for a rational function,
-    the answer is an `ExpressionFactorization`.
+    `over` is one or more numbers such as "I" or "sqrt(2)", or minimal polynomials such as "a^3 - a - 1". It may also be
+    "R" or "C", for every real or complex factor with exact coefficients. Over such a field, modulo the prime
+    `modulus`, and for a rational function, the answer is an `ExpressionFactorization`.
 
     `polynomial` is text, a dict from tuples of exponents to integers or fractions, or a SymPy expression or `Poly`.
     `variables` gives the variables and their order, as in "x, y"; a lone SymPy symbol is the first of an expression's.
@@ -120,7 +138,7 @@ def factor(
     variables = leading(polynomial, variables)
     if tolerance is None:
         return _factor.exact(polynomial, variables, over, modulus, settings)
-    field = _factor.field_of(_factor.numbers_of(over))
+    field = field_of(numbers_of(over))
     request = Request("factor", field, modulus, tolerance=float(tolerance), relative=bool(relative))
     return _factor.inexact(request, polynomial, variables, settings)
 
@@ -180,7 +198,8 @@ def factor_absolute(
 ) -> AbsoluteFactorization | InexactFactorization:
     """Factors over the complex numbers, giving one factor for each set of conjugates. The arguments are `factor`'s.
 
-    With a `tolerance`, the coefficients may be complex, and the answer lists every factor.
+    With a `tolerance`, the coefficients may be complex, and the answer lists every factor. For every factor with exact
+    coefficients, use `factor` with over="C".
     """
     _check_relative(relative, tolerance)
     settings = configure(method, threads, seed, timeout)
@@ -197,46 +216,74 @@ def roots(
     digits: int = ...,
     *,
     real: bool = ...,
+    exact: Literal[True],
+    variables: Variables = ...,
+    threads: int | None = ...,
+    timeout: float | None = ...,
+) -> Roots[ExactRoot]: ...
+@overload
+def roots(
+    polynomial: Input | Iterable[Any],
+    digits: int = ...,
+    *,
+    real: bool = ...,
+    exact: bool = ...,
+    over: None = ...,
     modulus: None = ...,
     variables: Variables = ...,
     threads: int | None = ...,
     timeout: float | None = ...,
-) -> list[Root]: ...
+) -> Roots[Root]: ...
 @overload
 def roots(
     polynomial: Input | Iterable[Any],
     *,
+    exact: bool = ...,
     modulus: int,
     variables: Variables = ...,
     threads: int | None = ...,
     timeout: float | None = ...,
-) -> list[Residue]: ...
+) -> Roots[Residue]: ...
+@overload
+def roots(
+    polynomial: Input | Iterable[Any],
+    digits: int = ...,
+    *,
+    exact: bool = ...,
+    over: Any,
+    variables: Variables = ...,
+    threads: int | None = ...,
+    timeout: float | None = ...,
+) -> Roots[Any]: ...
 def roots(
     polynomial: Input | Iterable[Any],
     digits: int = 15,
     *,
     real: bool = False,
+    exact: bool = False,
+    over: Any = None,
     modulus: int | None = None,
     variables: Variables = None,
     threads: int | None = None,
     timeout: float | None = None,
-) -> list[Root] | list[Residue]:
+) -> Roots[Any]:
     """All complex roots of a polynomial in one variable, to `digits` digits, each with a proved error bound.
 
     A list or an array holds the coefficients, the highest first, as for `numpy.roots`. They may be complex, and floats
-    are read exactly. With `real`, only the real roots are listed, and with a `modulus` those modulo that prime.
+    are read exactly. For a fraction the list has the zeros, and its attribute `poles` the poles.
     Each `Root` is a tuple of its fields: for the roots as an array of numbers, use `roots_array`.
+
+    With `real`, only the real roots are listed. With `exact`, each is an `ExactRoot`, which has a closed form or a name.
+    With `over`, which is "Q" or a number field as for `factor`, the roots in that field are listed, each as an
+    `Element`; "R" and "C" give the real or complex roots. With a `modulus`, each is a `Residue` modulo that prime.
     """
     if digits < 1:
         raise ValueError("digits must be at least 1")
     settings = configure(threads=threads, timeout=timeout)
     modulus = None if modulus is None else operator.index(modulus)
-    request = Request("roots", modulus=modulus, real=real, digits=digits)
-    prepare = _roots.prepare if modulus is None else _roots.prepare_exact
-    answer = read(request, prepare(polynomial, variables), settings).run(settings)
-    if answer.modulus() is not None:
-        return [Residue(*residue) for residue in answer.residues()]
-    return [Root(Decimal(re), Decimal(im), Decimal(radius), power) for (re, im, radius), power in answer.roots()]
+    numbers = numbers_of(over)
+    request = Request("roots", field_of(numbers), modulus, real=real, digits=digits, exact=bool(exact))
+    return _roots.find(request, polynomial, variables, generators_among(numbers), settings)
 
 
 def roots_array(found: Iterable[Root]) -> Any:
@@ -254,12 +301,18 @@ def roots_array(found: Iterable[Root]) -> Any:
 
 
 def minpoly(
-    number: object, degree: int | None = None, height: int | None = None, *, timeout: float | None = None
+    number: object,
+    degree: int | None = None,
+    height: int | None = None,
+    *,
+    over: Any = None,
+    timeout: float | None = None,
 ) -> MinimalPolynomial:
     """The minimal polynomial of a decimal such as "1.41421356237" or "-0.5+0.86602540378i".
 
     A `float` or `complex` counts for 15 digits; `Decimal`, mpmath and SymPy numbers for all that they print.
-    The polynomial of an exact number in radicals, such as "sqrt(2) + 2^(1/3)", is proved.
+    The polynomial of an exact number in radicals, such as "sqrt(2) + 2^(1/3)" or "cos(2*pi/7)", is proved.
+    It is over the rationals, unless `over` gives a field as it does for `factor`.
     `degree` and `height` bound the degree and the coefficients. Raises `LimitError` if the digits support no answer.
     """
     if degree is not None and degree < 1:
@@ -271,6 +324,11 @@ def minpoly(
     else:
         text = text_of(number)
     settings = configure(timeout=timeout)
-    answer = read(Request("minpoly", degree=degree, height=height), Source(text, [], {}), settings).run(settings)
-    polynomial, margin = answer.minimal_polynomial()
-    return MinimalPolynomial(Polynomial._wrap(polynomial, {}), margin)
+    numbers = numbers_of(over)
+    request = Request("minpoly", field_of(numbers), degree=degree, height=height)
+    answer = read(request, Source(text, [], {}), settings).run(settings)
+    native, margin = answer.minimal_polynomial()
+    if len(native.variables()) == 1:
+        return MinimalPolynomial(Polynomial._wrap(native, {}), margin)
+    polynomial = Polynomial._with_symbols(native, with_own_numbers(answer, generators_among(numbers)))
+    return MinimalPolynomial(polynomial, margin, definitions_of(answer), {format: answer[format] for format in FORMATS})

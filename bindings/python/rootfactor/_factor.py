@@ -3,41 +3,46 @@
 from __future__ import annotations
 
 import operator
-from collections.abc import Iterable
+import re
 from decimal import Decimal
 from typing import Any
 
 from . import _inexact, _native
 from ._inexact import InexactFactorization
-from ._input import Variables, convert, listed, read, text_of, warn
-from ._results import AbsoluteFactor, AbsoluteFactorization, ExpressionFactorization, Factor, Factorization, Polynomial
+from ._input import Variables, convert, convert_fraction, field_of, generators_among, listed, numbers_of, read, warn
+from ._results import (
+    AbsoluteFactor,
+    AbsoluteFactorization,
+    ExpressionFactorization,
+    Factor,
+    Factorization,
+    Polynomial,
+    definitions_of,
+    with_own_numbers,
+)
 from ._values import Request, Source, Symbols, is_sympy, value_of
 
 
 def with_numbers(answer: _native.Answer, symbols: Symbols) -> tuple[Polynomial, tuple[Factor, ...]]:
-    """The constant and the factors, whose last variables may be numbers. A symbol of None marks the imaginary unit."""
-    field = answer.field()
-    if "I" not in answer.variables() and not (field and "I" in field.variables()):
-        symbols = {**symbols, "I": None}
+    """The constant and the factors, whose last variables may be numbers."""
+    symbols = with_own_numbers(answer, symbols)
     factors = tuple(Factor(Polynomial._with_symbols(f, symbols), power) for f, power in answer.factors())
     return Polynomial._with_symbols(answer.constant(), symbols), factors
 
 
-def numbers_of(over: Any) -> list[Any]:
-    if over is None:
-        return []
-    return list(over) if isinstance(over, Iterable) and not isinstance(over, str) else [over]
-
-
-def field_of(numbers: list[Any]) -> str | None:
-    return ",".join(map(text_of, numbers)) or None
+def with_unit(field: str | None) -> str:
+    """The field's text with I listed, so that I comes before the input's radicals. A word such as R is no list."""
+    if field is None:
+        return "I"
+    return field if re.fullmatch(r"\s*[\w\\{}]+\s*", field) else f"{field},I"
 
 
 def prepare(source: Any, given: list[Any], numbers: list[Any], modulus: int | None) -> tuple[Request, Source]:
     """SymPy's objects can bring a field of their own: radicals, `I` or a modulus."""
+    field = field_of(numbers)
     if not is_sympy(source):
-        return Request("factor", field_of(numbers), modulus), convert(source, given)
-    from ._sympy import NotPolynomialError, to_source
+        return Request("factor", field, modulus), convert(source, given)
+    from ._sympy import NotPolynomialError, has_unit, to_source
 
     if getattr(getattr(source, "domain", None), "is_FiniteField", False):
         if modulus not in (None, own := int(source.domain.characteristic())):
@@ -48,30 +53,32 @@ def prepare(source: Any, given: list[Any], numbers: list[Any], modulus: int | No
             return Request("factor"), convert(source, given)
         except NotPolynomialError:
             pass
-    text, names, numbers, symbols = to_source(source, given, numbers)
-    return Request("factor", field_of(numbers), modulus), Source(text, names, symbols)
+    converted = to_source(source, given)
+    return Request("factor", with_unit(field) if has_unit(source) else field, modulus), converted
 
 
 def exact(
     polynomial: Any, variables: Variables, over: Any, modulus: int | None, settings: _native.Settings
 ) -> Factorization | ExpressionFactorization:
     modulus = None if modulus is None else operator.index(modulus)
-    request, source = prepare(polynomial, listed(variables), numbers_of(over), modulus)
+    numbers = numbers_of(over)
+    request, source = prepare(polynomial, listed(variables), numbers, modulus)
     task = read(request, source, settings)
     answer = task.run(settings)
     names = tuple(answer.variables())
     if task.is_polynomial:
         factors = tuple(Factor(Polynomial._wrap(f, source.symbols), power) for f, power in answer.factors())
         return Factorization(names, value_of(answer.constant()), factors, answer)
-    constant, factors = with_numbers(answer, source.symbols)
+    symbols = generators_among(numbers) | source.symbols
+    constant, factors = with_numbers(answer, symbols)
     number = constant if constant.degree else value_of(answer.constant())
     field = answer.field()
-    polynomial = field and Polynomial._wrap(field, source.symbols)
-    return ExpressionFactorization(names, number, factors, answer, polynomial, answer.modulus())
+    polynomial = field and Polynomial._wrap(field, symbols)
+    return ExpressionFactorization(names, number, factors, answer, polynomial, answer.modulus(), definitions_of(answer))
 
 
 def absolute(polynomial: Any, variables: Variables, settings: _native.Settings) -> AbsoluteFactorization:
-    source = convert(polynomial, variables)
+    source = convert_fraction(polynomial, variables)
     answer = read(Request("factor", absolute=True), source, settings).run(settings)
     factors = tuple(
         AbsoluteFactor(
@@ -93,7 +100,7 @@ def inexact(
     answer = task.run(settings)
     warn(answer.notes()[len(task.notes) :])
     constant, factors = with_numbers(answer, source.symbols)
-    distance, relative = Decimal(answer.distance()), answer.relative_distance()
-    return InexactFactorization(
-        tuple(answer.variables()), constant, factors, answer, distance, None if relative is None else Decimal(relative)
-    )
+    others = (answer.relative_distance(), answer.denominator_distance())
+    relative, below = (None if each is None else Decimal(each) for each in others)
+    distance = Decimal(answer.distance())
+    return InexactFactorization(tuple(answer.variables()), constant, factors, answer, distance, relative, below)

@@ -9,7 +9,7 @@ import sympy
 from sympy import Expr, Poly
 
 from . import _factor, _native
-from ._input import read
+from ._input import numbers_of, read
 from ._results import ExpressionFactorization, Factorization, Polynomial
 from ._sympy import (
     NotPolynomialError,
@@ -36,7 +36,7 @@ class Field(NamedTuple):
     modulus: int | None = None
 
     def numbers(self) -> list[Any]:
-        given = [] if isinstance(self.extension, bool) else _factor.numbers_of(self.extension)
+        given = [] if isinstance(self.extension, bool) else numbers_of(self.extension)
         given += getattr(self.domain, "orig_ext", [])
         is_gaussian = self.gaussian or name_of(self.domain) in ("ZZ_I", "QQ_I")
         return [each.as_expr() if is_algebraic(each) else each for each in given] + [sympy.I] * is_gaussian

@@ -8,7 +8,7 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import Any
 
-from ._input import convert
+from ._input import convert, convert_fraction
 from ._values import Source, is_sympy
 
 
@@ -58,10 +58,10 @@ def by_power(source: Any) -> Iterable[tuple[int, Any]] | None:
     return None
 
 
-def from_sympy(expression: Any, given: list[Any]) -> Source:
-    """A polynomial that may have floats and `sympy.I` in its coefficients."""
+def from_sympy(expression: Any, given: list[Any], may_divide: bool = False) -> Source:
+    """A polynomial or a fraction that may have floats and `sympy.I` in its coefficients."""
     from ._sympy import with_exact_numbers
 
     expression, unit = with_exact_numbers(expression)
-    source = convert(expression, given and [*given, unit])
+    source = (convert_fraction if may_divide else convert)(expression, given and [*given, unit])
     return source._replace(unit=next((name for name, symbol in source.symbols.items() if symbol == unit), None))

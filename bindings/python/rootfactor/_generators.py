@@ -1,4 +1,4 @@
-"""The SymPy value of each variable of an answer, which may be a name, a call or a radical.
+"""The SymPy value of each variable of an answer, which may be a name, a call, a radical or a named number.
 
 Only the functions below are ever called. Every other word, and every call of another function, becomes a symbol.
 """
@@ -10,7 +10,8 @@ from typing import Any
 import sympy
 from sympy import Expr
 
-from ._values import Symbols, integer_of
+from ._root_of import root_of
+from ._values import IsolatedRoot, Symbols, integer_of
 
 NAMED_ALIKE = """
     sin cos tan cot sec csc sinh cosh tanh coth asin acos atan acot asinh acosh atanh
@@ -25,6 +26,9 @@ FUNCTIONS: dict[str, Callable[[Expr], Expr]] = {
     "log2": lambda argument: sympy.log(argument, 2),
     "log10": lambda argument: sympy.log(argument, 10),
 }
+
+# What a real quadratic factor takes of a named number.
+PARTS = {"re": sympy.re, "abs": sympy.Abs}
 
 TOKEN = re.compile(r'"(?P<quoted>[^"]*)"|(?P<word>[^\W\d]\w*(?:\{[^}]*\})?)|(?P<integer>[0-9]+)')
 
@@ -43,6 +47,8 @@ def symbol(name: str, symbols: Symbols) -> Expr:
     """A symbol of None stands for the imaginary unit."""
     if name not in symbols:
         return sympy.Symbol(name)
+    if isinstance(symbols[name], IsolatedRoot):
+        return root_of(symbols[name])
     return sympy.I if symbols[name] is None else symbols[name]
 
 
@@ -62,6 +68,9 @@ def meaning(token: re.Match[str], symbols: Symbols) -> tuple[Any, int]:
 def value(name: str, symbols: Symbols) -> Expr:
     if name in symbols or "(" not in name:
         return symbol(name, symbols)
+    function, _, argument = name.removesuffix(")").partition("(")
+    if function in PARTS and isinstance(symbols.get(argument), IsolatedRoot):
+        return PARTS[function](symbol(argument, symbols), evaluate=False)
     # SymPy parses only the operators and the brackets, with a key in the place of each token.
     meanings: dict[str, Any] = {}
     skeleton, position = "", 0

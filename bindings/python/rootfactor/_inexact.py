@@ -30,6 +30,8 @@ class InexactFactorization(Answer[Factor]):
     """‖input − product‖ / ‖input‖ over the coefficients, computed exactly and rounded up."""
     relative_distance: Decimal | None = None
     """With `relative=True`: the most that a coefficient has moved, as a share of its own size, likewise."""
+    denominator_distance: Decimal | None = None
+    """For a fraction, `distance` is that of the numerator and this that of the denominator, cancelled factors included."""
 
     def to_numpy(self) -> tuple[float | complex, list[tuple[Any, int]]]:
         """The constant, and each factor's array of coefficients with its multiplicity, laid out as an input is."""
@@ -75,7 +77,7 @@ def terms_in(source: Any, count: int) -> Mapping[Any, Any] | None:
 def prepare(source: Any, variables: Variables) -> Source:
     given = listed(variables)
     if is_sympy(source):
-        return from_sympy(source, given or list(getattr(source, "gens", ())))
+        return from_sympy(source, given or list(getattr(source, "gens", ())), may_divide=True)
     if isinstance(source, str | Wrapped) or (terms := terms_in(source, len(given))) is None:
         converted = convert(source, given)
         # In a factor of an earlier answer, a symbol of None marks the imaginary unit.

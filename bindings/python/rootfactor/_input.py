@@ -10,7 +10,7 @@ from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from . import _native
-from ._values import Request, Source, Symbols, Wrapped, digits_of, is_call, is_sympy, native_polynomial
+from ._values import IsolatedRoot, Request, Source, Symbols, Wrapped, digits_of, is_call, is_sympy, native_polynomial
 
 if TYPE_CHECKING:
     import sympy
@@ -47,6 +47,23 @@ def text_of(value: object) -> str:
 
         return spelled(value)
     return digits_of(value) if isinstance(value, numbers.Rational) and not isinstance(value, bool) else str(value)
+
+
+def numbers_of(over: Any) -> list[Any]:
+    if over is None:
+        return []
+    # SymPy's set of the rationals can be iterated, without end.
+    is_name = isinstance(over, str) or getattr(over, "is_finite_set", None) is False
+    return list(over) if isinstance(over, Iterable) and not is_name else [over]
+
+
+def field_of(numbers: list[Any]) -> str | None:
+    return ",".join(map(text_of, numbers)) or None
+
+
+def generators_among(numbers: list[Any]) -> Symbols:
+    """The symbols of the polynomials that give a field."""
+    return symbols_among([symbol for each in numbers if is_sympy(each) for symbol in each.free_symbols])
 
 
 def leading(source: object, variables: Variables) -> Any:
@@ -94,6 +111,25 @@ def warn(notes: list[tuple[str, bool, str]]) -> None:
         warnings.warn(warning, stacklevel=depth_of_caller())
 
 
+def check_no_named_number(f: Wrapped) -> None:
+    """The library would take the name for a variable."""
+    named = {name for name, value in f._symbols.items() if isinstance(value, IsolatedRoot)}
+    if named and (used := named.intersection(re.findall(r"\w+", str(f)))):
+        raise ValueError(f"{min(used)} is a named number, which no input can hold: give its definition as over=")
+
+
+def convert_fraction(source: object, variables: Variables) -> Source:
+    """As `convert`, but SymPy's expressions may have quotients and radicals, as text may."""
+    if not is_sympy(source):
+        return convert(source, variables)
+    from ._sympy import NotPolynomialError, to_source
+
+    try:
+        return convert(source, variables)
+    except NotPolynomialError:
+        return to_source(source, listed(variables))
+
+
 def convert(source: object, variables: Variables) -> Source:
     """Takes text, or a polynomial with rational coefficients."""
     given = listed(variables)
@@ -108,6 +144,7 @@ def convert(source: object, variables: Variables) -> Source:
     if isinstance(source, Wrapped):
         if given:
             raise ValueError("a Polynomial already has its variables")
+        check_no_named_number(source)
         if any(map(is_call, source._names)):
             return Source(str(source), [], source._symbols)
         polynomial, symbols = source._native, source._symbols

@@ -10,7 +10,18 @@ from typing import TYPE_CHECKING, Any, Generic, Literal, NamedTuple, TypeAlias, 
 
 from . import _native
 from ._input import Variables, convert, read
-from ._values import Number, Request, Symbols, Terms, Wrapped, configure, is_call, native_polynomial, terms_of
+from ._values import (
+    IsolatedRoot,
+    Number,
+    Request,
+    Symbols,
+    Terms,
+    Wrapped,
+    configure,
+    is_call,
+    native_polynomial,
+    terms_of,
+)
 
 if TYPE_CHECKING:
     import sympy
@@ -128,6 +139,56 @@ class Polynomial(Wrapped, Printable):
         )
 
 
+class Root(NamedTuple):
+    """A root lies within `radius` of `real` + `imag`·i."""
+
+    real: Decimal
+    imag: Decimal
+    radius: Decimal
+    multiplicity: int
+
+    def __complex__(self) -> complex:
+        return complex(float(self.real), float(self.imag))
+
+
+class Definition(NamedTuple):
+    """What a `name` such as r1 stands for: the only root of the irreducible `polynomial` in the disc `root`."""
+
+    name: str
+    polynomial: Polynomial
+    root: Root
+
+    def _isolated(self) -> IsolatedRoot:
+        return IsolatedRoot(self.polynomial.variables[0], tuple(self.polynomial.terms().items()), *self.root[:3])
+
+    def to_sympy(self) -> sympy.Expr:
+        """The number as a `CRootOf`."""
+        from ._root_of import root_of
+
+        return root_of(self._isolated())
+
+
+def to_root(parts: list[str], multiplicity: int) -> Root:
+    real, imag, radius = map(Decimal, parts)
+    return Root(real, imag, radius, multiplicity)
+
+
+def definitions_of(answer: _native.Answer) -> tuple[Definition, ...]:
+    return tuple(
+        Definition(str(name), Polynomial._wrap(f, {}), to_root(parts, multiplicity))
+        for f, discs in answer.definitions()
+        for parts, multiplicity, _, name in discs
+    )
+
+
+def with_own_numbers(answer: _native.Answer, symbols: Symbols) -> Symbols:
+    """The input's symbols, and the numbers that the answer names. A symbol of None marks the imaginary unit."""
+    field = answer.field()
+    if "I" not in answer.variables() and not (field and "I" in field.variables()):
+        symbols = {**symbols, "I": None}
+    return symbols | {definition.name: definition._isolated() for definition in definitions_of(answer)}
+
+
 @dataclass(frozen=True, repr=False)
 class Answer(Printable, Generic[Entry]):
     variables: tuple[str, ...] = field(compare=False)
@@ -180,13 +241,15 @@ class ExpressionFactorization(Answer[Factor]):
     """`constant` times the powers in `factors`, which are negative in a denominator.
 
     Over a number field the factors are monic, and a constant that is not rational is a `Polynomial`. After `variables`,
-    each has the powers of the radicals as further ones, or the generator, which is a root of `field`.
+    each has the powers of the radicals as further ones, or the generator, which is a root of `field`. Over the reals and
+    the complex numbers, a number with no form in radicals has a name, which is among the `definitions`.
     """
 
     constant: Number | Polynomial  # type: ignore[assignment]
     field: Polynomial | None
     modulus: int | None
     """If there is one, the factors are monic, with coefficients from 0 up."""
+    definitions: tuple[Definition, ...] = ()
 
     def to_sympy(self) -> sympy.Expr:
         """The product, in the input's own symbols if it had any."""
@@ -212,7 +275,7 @@ class AbsoluteFactor(NamedTuple):
 
 @dataclass(frozen=True, repr=False)
 class AbsoluteFactorization(Answer[AbsoluteFactor]):
-    """`constant` times the powers of `factors` and of all their conjugates."""
+    """`constant` times the powers of `factors` and of all their conjugates, which are negative in a denominator."""
 
     generator: str
 
@@ -224,16 +287,29 @@ class AbsoluteFactorization(Answer[AbsoluteFactor]):
         return to_unexpanded(self.constant, powers)
 
 
-class Root(NamedTuple):
-    """A root lies within `radius` of `real` + `imag`·i."""
+@dataclass(frozen=True, repr=False)
+class MinimalPolynomial(Printable):
+    """An irreducible `polynomial` in x that a number satisfies, with `margin` digits to spare.
 
-    real: Decimal
-    imag: Decimal
-    radius: Decimal
-    multiplicity: int
+    Over a larger field than the rationals it is monic, and its further variables are numbers, as in a factor.
+    """
 
-    def __complex__(self) -> complex:
-        return complex(float(self.real), float(self.imag))
+    polynomial: Polynomial
+    margin: float
+    definitions: tuple[Definition, ...] = ()
+    # The texts that say what the names stand for, if there are any.
+    _texts: Mapping[str, str] | None = field(default=None, compare=False)
+
+    @property
+    def degree(self) -> int:
+        """The degree in x."""
+        return max(exponents[0] for exponents in self.polynomial.terms())
+
+    def text(self, format: Format = "plain") -> str:
+        return stored_text(self._texts, format) if self._texts else self.polynomial.text(format)
+
+    def to_sympy(self) -> sympy.Expr:
+        return self.polynomial.to_sympy()
 
 
 class Residue(NamedTuple):
@@ -241,17 +317,3 @@ class Residue(NamedTuple):
 
     root: int
     multiplicity: int
-
-
-@dataclass(frozen=True, repr=False)
-class MinimalPolynomial(Printable):
-    """An irreducible `polynomial` in x that a number satisfies, with `margin` digits to spare."""
-
-    polynomial: Polynomial
-    margin: float
-
-    def text(self, format: Format = "plain") -> str:
-        return self.polynomial.text(format)
-
-    def to_sympy(self) -> sympy.Expr:
-        return self.polynomial.to_sympy()

@@ -1,4 +1,4 @@
-"""Conversions to and from SymPy. Only this module and `_generators` import it."""
+"""Conversions to and from SymPy. Only this module, `_generators` and `_root_of` import it."""
 
 import re
 from collections import defaultdict
@@ -13,7 +13,7 @@ from sympy.printing.str import StrPrinter
 
 from . import _native
 from ._generators import generators
-from ._values import Number, Symbols, Terms, Wrapped, digits_of, integer_of, native_polynomial, terms_of
+from ._values import Number, Source, Symbols, Terms, Wrapped, digits_of, integer_of, native_polynomial, terms_of
 
 # Each term as its powers, (generator, exponent), and its coefficient.
 Sum: TypeAlias = list[tuple[list[tuple[Expr, int]], Any]]
@@ -191,7 +191,23 @@ def with_exact_numbers(source: Any) -> tuple[Any, Expr]:
         source = source.as_expr()
     if isinstance(source, Poly):
         return source, unit
-    return source.xreplace({sympy.I: unit, **{each: Rational(each) for each in source.atoms(sympy.Float)}}), unit
+    return source.xreplace({sympy.I: unit, **exact_floats(source)}), unit
+
+
+def exact_floats(source: Any) -> dict[Expr, Rational]:
+    return {each: Rational(each) for each in source.atoms(sympy.Float)}
+
+
+def with_radicals(source: Any, given: list[Any]) -> Source:
+    """As `to_source`, with each float as the fraction that it holds."""
+    if isinstance(source, Poly):
+        source, given = source.as_expr(), given or list(source.gens)
+    return to_source(source.xreplace(exact_floats(source)), given)
+
+
+def from_powers(coefficients: Iterable[tuple[int, Any]]) -> Expr:
+    """The polynomial in x with these powers and coefficients."""
+    return Add(*(sympy.sympify(c, strict=True) * sympy.Symbol("x") ** power for power, c in coefficients))
 
 
 def with_floats(expression: Expr) -> Expr:
@@ -209,7 +225,7 @@ def to_text(expression: Expr, names: dict[Expr, str]) -> str:
     if expression.is_Rational:
         return f"({digits_of(expression)})"
     if expression is sympy.I:
-        return "(I)"
+        return "((-1)^(1/2))"
     if expression.is_Float:
         raise float_refusal(expression)
     if expression.is_Add or (expression.is_Mul and expression.is_commutative):
@@ -225,10 +241,10 @@ def to_text(expression: Expr, names: dict[Expr, str]) -> str:
     return names.setdefault(expression, f"v_{len(names)}")
 
 
-def to_source(source: Any, given: list[Any], over: list[Any]) -> tuple[str, list[str], list[str], Symbols]:
-    """The text of an expression, its variables, the texts of the numbers `over`, and what each name stands for."""
+def to_source(source: Any, given: list[Any]) -> Source:
+    """An expression as text, which may have quotients and radicals."""
     own = list(source.gens) if isinstance(source, Poly) else []
-    if isinstance(source, Poly) and not (source.domain.is_FiniteField or source.domain.is_EX):
+    if isinstance(source, Poly) and not source.domain.is_FiniteField:
         source = source.as_expr()
     source = source.lhs - source.rhs if isinstance(source, sympy.Equality) else source
     if not isinstance(source, Expr) or isinstance(source, Poly):
@@ -236,10 +252,14 @@ def to_source(source: Any, given: list[Any], over: list[Any]) -> tuple[str, list
     found: dict[Expr, str] = {}
     to_text(source, found)
     order = arranged(given, own, found)
-    unit, *names = name_all([sympy.I, *order])
-    numbers = [each if isinstance(each, str) else spelled(each) for each in over] + [unit] * source.has(sympy.I)
+    # The name I is kept for the imaginary unit.
+    names = name_all([sympy.I, *order])[1:]
     text = to_text(source, dict(zip(order, names, strict=True)))
-    return text, names, numbers, dict(zip(names, order, strict=True))
+    return Source(text, names, dict(zip(names, order, strict=True)))
+
+
+def has_unit(source: Any) -> bool:
+    return bool((source.as_expr() if isinstance(source, Poly) else source).has(sympy.I))
 
 
 def to_number(value: Number) -> Rational:

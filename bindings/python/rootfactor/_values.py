@@ -29,6 +29,19 @@ class Wrapped:
     _names: tuple[str, ...] = ()
 
 
+class IsolatedRoot(NamedTuple):
+    """The only root of an irreducible polynomial within `radius` of a point.
+
+    Among `Symbols` it stands for a named number, so that SymPy is not needed until it is asked for.
+    """
+
+    variable: str
+    terms: tuple[tuple[tuple[int, ...], Number], ...]
+    real: Decimal
+    imag: Decimal
+    radius: Decimal
+
+
 class Request(NamedTuple):
     """A job and the caller's arguments for it. The library decides what they mean together."""
 
@@ -40,6 +53,7 @@ class Request(NamedTuple):
     tolerance: float | None = None
     relative: bool = False
     digits: int = 0
+    exact: bool = False
     degree: int | None = None
     height: int | None = None
 

@@ -75,6 +75,7 @@ impl Settings {
         wording.variables = "variables=".into();
         wording.gaussian_field = r#"over="I""#.into();
         wording.complex_numbers = "factor_absolute".into();
+        wording.complex_listed = r#"factor with over="C""#.into();
         wording.tolerance = "a tolerance, as in tolerance=1e-6".into();
         wording.relative = "relative=True".into();
         wording.lines = None;

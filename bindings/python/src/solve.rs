@@ -4,7 +4,7 @@ use std::sync::{Mutex, PoisonError};
 
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
-use rootfactor::{Domain, Input, Job, Note, Options};
+use rootfactor::{Domain, Input, Job, Note, Options, Root};
 
 use crate::call::{Settings, exception};
 use crate::numbers::{integer_from, integer_into};
@@ -21,6 +21,7 @@ pub struct Request<'py> {
     tolerance: Option<f64>,
     relative: bool,
     digits: usize,
+    exact: bool,
     degree: Option<usize>,
     height: Option<Bound<'py, PyAny>>,
 }
@@ -29,6 +30,7 @@ impl Request<'_> {
     fn into_job(self, input: Input<'_>) -> PyResult<Job<'_>> {
         let job = match self.job.as_str() {
             "factor" => Job::factor(input),
+            "roots" if self.exact => Job::roots(input, self.digits).exact(),
             "roots" => Job::roots(input, self.digits),
             "minpoly" => Job::minpoly(input, self.degree, self.height.as_ref().map(integer_from).transpose()?),
             other => return Err(PyValueError::new_err(format!("{other:?} is not a job"))),
@@ -104,6 +106,17 @@ impl Task {
     }
 }
 
+/// The real part, the imaginary part and the radius as decimals; the multiplicity; the closed form; and the name.
+type Disc = ([String; 3], u64, Option<Polynomial>, Option<String>);
+
+fn discs(roots: &[Root]) -> Vec<Disc> {
+    let disc = |root: &Root| {
+        let parts = [&root.re, &root.im, &root.radius].map(ToString::to_string);
+        (parts, root.multiplicity, root.exact.clone().map(Polynomial), root.name.clone())
+    };
+    roots.iter().map(disc).collect()
+}
+
 /// Indexed by the name of a format, it gives its text.
 #[pyclass(frozen, mapping, module = "rootfactor._native")]
 pub struct Answer(rootfactor::Answer);
@@ -145,6 +158,10 @@ impl Answer {
         self.0.distance().map_or("0".to_owned(), ToString::to_string)
     }
 
+    fn denominator_distance(&self) -> Option<String> {
+        self.0.denominator_distance().map(ToString::to_string)
+    }
+
     fn relative_distance(&self) -> Option<String> {
         self.0.relative_distance().map(ToString::to_string)
     }
@@ -154,16 +171,27 @@ impl Answer {
         described(self.0.notes())
     }
 
-    /// The real part, the imaginary part and the radius of each root as decimals, and its multiplicity.
-    fn roots(&self, py: Python<'_>) -> Vec<([String; 3], u64)> {
-        let parts =
-            |root: &rootfactor::Root| ([&root.re, &root.im, &root.radius].map(ToString::to_string), root.multiplicity);
-        py.detach(|| self.0.roots().unwrap_or_default().iter().map(parts).collect())
+    fn roots(&self, py: Python<'_>) -> Vec<Disc> {
+        py.detach(|| discs(self.0.roots().unwrap_or_default()))
     }
 
     fn residues<'py>(&self, py: Python<'py>) -> PyResult<Vec<(Bound<'py, PyAny>, u64)>> {
         let residues = self.0.residues().unwrap_or_default().iter();
         residues.map(|(root, multiplicity)| Ok((integer_into(py, root)?, *multiplicity))).collect()
+    }
+
+    fn elements(&self) -> Vec<(Polynomial, u64)> {
+        let elements = self.0.elements().unwrap_or_default().iter();
+        elements.map(|(root, multiplicity)| (Polynomial(root.clone()), *multiplicity)).collect()
+    }
+
+    fn poles(&self) -> Option<Self> {
+        self.0.poles().cloned().map(Self)
+    }
+
+    /// Each polynomial, with those of its roots that have names.
+    fn definitions(&self) -> Vec<(Polynomial, Vec<Disc>)> {
+        self.0.definitions().iter().map(|own| (Polynomial(own.polynomial.clone()), discs(&own.roots))).collect()
     }
 
     /// The polynomial and the margin.

@@ -70,7 +70,6 @@ def test_a_variable_named_i_stays_apart_from_the_unit():
         (numpy.array([[1, numpy.inf]]), {}, "not finite"),
         (s + sympy.oo, {}, "oo"),
         ([1, 2j], {}, "absolute"),
-        ("1/x + 0.5", {}, "takes a polynomial"),
         ("x", {"tolerance": 1}, "between 0 and 1"),
         ("x", {"tolerance": float("nan")}, "between 0 and 1"),
         ("x", {"modulus": 7}, "does not go with"),

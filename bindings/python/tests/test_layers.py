@@ -6,8 +6,8 @@ from pathlib import Path
 import rootfactor
 
 LAYERS = [
-    *["_native", "_values", "_generators", "_sympy", "_input", "_floats", "_roots"],
-    *["_results", "_inexact", "_factor", "_factor_list", "__init__"],
+    *["_native", "_values", "_root_of", "_generators", "_sympy", "_input", "_floats"],
+    *["_results", "_roots", "_inexact", "_factor", "_factor_list", "__init__"],
 ]
 
 

@@ -10,34 +10,37 @@ TABLE = Path(__file__).parents[3] / "tests" / "table.tsv"
 ROWS = [line.split("\t") for line in TABLE.read_text("utf-8").splitlines() if not line.startswith("#")]
 
 
-def discs(text, **options):
-    return "; ".join(f"{root.real} {root.imag} {root.multiplicity}" for root in rootfactor.roots(text, 4, **options))
+def value(root):
+    if isinstance(root, rootfactor.ExactRoot):
+        return root.exact or root.definition.name
+    return f"{root.real} {root.imag}" if isinstance(root, rootfactor.Root) else root.root
 
 
-def residues(text, prime):
-    return "; ".join(f"{root} {multiplicity}" for root, multiplicity in rootfactor.roots(text, modulus=int(prime)))
+def listing(found):
+    zeros = [f"{value(root)} {root.multiplicity}" for root in found]
+    return "; ".join(zeros + [f"{value(root)} -{root.multiplicity}" for root in found.poles])
 
 
-CALLS = {
-    ("factor", "rationals"): lambda text, _: rootfactor.factor(text),
-    ("factor", "complex"): lambda text, _: rootfactor.factor_absolute(text),
-    ("factor", "number-field"): lambda text, field: rootfactor.factor(text, over=field),
-    ("factor", "prime-field"): lambda text, prime: rootfactor.factor(text, modulus=int(prime)),
-    ("factor", "reals-within"): lambda text, tolerance: rootfactor.factor(text, tolerance=float(tolerance)),
-    ("factor", "complex-within"): lambda text, tolerance: rootfactor.factor_absolute(text, tolerance=float(tolerance)),
-    ("roots", "reals"): lambda text, _: discs(text, real=True),
-    ("roots", "complex"): lambda text, _: discs(text),
-    ("roots", "prime-field"): residues,
-    ("minpoly", "rationals"): lambda text, _: rootfactor.minpoly(text),
-}
+def answer(job, domain, setting, text):
+    if domain.endswith("-within"):
+        call = rootfactor.factor if domain == "reals-within" else rootfactor.factor_absolute
+        return call(text, tolerance=float(setting)) if job == "factor" else "refused"
+    if domain == "prime-field":
+        options = {"modulus": int(setting)}
+    else:
+        options = {"over": {"rationals": "Q", "reals": "R", "number-field": setting}.get(domain, "C")}
+    if job == "factor":
+        return rootfactor.factor_absolute(text) if domain == "complex" else rootfactor.factor(text, **options)
+    if job == "minpoly":
+        return "refused" if domain == "prime-field" else rootfactor.minpoly(text, **options)
+    return listing(rootfactor.roots(text, 4, exact={"roots": False, "exact-roots": True}[job], **options))
 
 
-@pytest.mark.filterwarnings("ignore::rootfactor.ReadingHint")
+@pytest.mark.filterwarnings("ignore::rootfactor.ReadingHint", "ignore::rootfactor.ReadingWarning")
 @pytest.mark.parametrize(("job", "domain", "setting", "text", "expected"), ROWS)
 def test_the_table(job, domain, setting, text, expected):
-    call = CALLS.get((job, domain))
     try:
-        outcome = str(call(text, setting)) if call else "refused"
+        outcome = str(answer(job, domain, setting, text)).partition("\n")[0]
     except rootfactor.LimitError:
         raise
     except ValueError:
