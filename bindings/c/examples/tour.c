@@ -121,6 +121,25 @@ static void roots_modulo_a_prime(void) {
     rootfactor_roots_free(roots);
 }
 
+static void zeros_and_poles(void) {
+    rootfactor_domain *reals;
+    rootfactor_roots *zeros;
+    const rootfactor_roots *poles;
+    rootfactor_entry entry;
+    check(rootfactor_domain_reals(&reals));
+    check(rootfactor_find_roots_over_text("(x^2 - 2)/(3*x - 1)", reals, 6, 1, NULL, &zeros));
+    check(rootfactor_roots_entry(zeros, 1, &entry));
+    printf("%s is near ", entry.disc->re.text);
+    print(entry.exact);
+    // => 1.41421 is near sqrt(2)
+    check(rootfactor_roots_poles(zeros, &poles));
+    check(rootfactor_roots_entry(poles, 0, &entry));
+    print(entry.exact);
+    // => 1/3
+    rootfactor_roots_free(zeros);
+    rootfactor_domain_free(reals);
+}
+
 int main(void) {
     terms();
     fraction_over_a_field();
@@ -128,5 +147,6 @@ int main(void) {
     tolerance();
     roots_and_minpoly();
     roots_modulo_a_prime();
+    zeros_and_poles();
     return 0;
 }

@@ -20,6 +20,16 @@ static void domains() {
     // => x + a*y for each root of a^2 + 1
 }
 
+static void exact_factors() {
+    const auto real = rootfactor::factor_over(rootfactor::Domain::reals(), "(x^4 + 1)/(x^2 - 3)");
+    std::cout << real << '\n';
+    // => (x^2 - sqrt(2)*x + 1)*(x^2 + sqrt(2)*x + 1)/((x - sqrt(3))*(x + sqrt(3)))
+    const auto listed = rootfactor::factor_over(rootfactor::Domain::complex_numbers_listed(), "x^5 - x - 1");
+    const auto number = listed.definitions()[0];
+    std::cout << listed[0].polynomial << ", where " << number.name << " is near " << number.root.re << '\n';
+    // => x - r1, where r1 is near 1.167303978
+}
+
 static void tolerance() {
     // 0.1 * 0.1 is not 0.01
     using rootfactor::exact_term;
@@ -47,8 +57,18 @@ static void roots() {
     // => x^4 - 10*x^2 + 1
 }
 
+static void zeros_and_poles() {
+    const auto found = rootfactor::exact_roots_over(rootfactor::Domain::reals(), "(x^2 - 2)/(3*x - 1)", 4);
+    std::cout << *found.zeros[1].exact << " is near " << found.zeros[1].disc->re << '\n';
+    // => sqrt(2) is near 1.414
+    std::cout << "a pole at " << *found.poles[0].exact << '\n';
+    // => a pole at 1/3
+}
+
 int main() {
     domains();
+    exact_factors();
     tolerance();
     roots();
+    zeros_and_poles();
 }

@@ -61,19 +61,21 @@ typedef struct rootfactor_answer rootfactor_answer;
 // A flag that stops calls from another thread.
 typedef struct rootfactor_cancel rootfactor_cancel;
 
-// What to factor over. Null stands for the rationals, with any radicals that the text holds.
+// The numbers that a job works over. Null stands for the rationals, with any radicals that the text holds.
 typedef struct rootfactor_domain rootfactor_domain;
 
 // The settings of a call. Null stands for the defaults: the automatic method, all cores, seed 0, no time-out.
 typedef struct rootfactor_options rootfactor_options;
 
-// A polynomial with rational coefficients. Its last variables may stand for numbers: a generator, radicals or `I`.
+// A polynomial with rational coefficients. Its last variables may stand for numbers: generators, radicals, `I` or
+// named numbers.
 typedef struct rootfactor_polynomial rootfactor_polynomial;
 
 // A constant times powers of distinct factors over a domain. It owns all that it gives out but text.
 typedef struct rootfactor_product rootfactor_product;
 
-// Distinct roots in ascending order: complex ones by real and then imaginary part, or residues from 0 up.
+// Distinct roots: complex ones by real and then imaginary part, residues from 0 up, or elements of a field with the
+// rational ones first.
 typedef struct rootfactor_roots rootfactor_roots;
 
 // An integer of any size. If `length` is 0, it is `value`. Otherwise it is `value` times `magnitude`.
@@ -125,6 +127,29 @@ typedef struct rootfactor_root {
   uint64_t multiplicity;
 } rootfactor_root;
 
+// What a name such as `r1` stands for: a number that has no form in radicals.
+typedef struct rootfactor_definition {
+  // A real factor may also have the variables `re(r1)` and `abs(r1)`, for its real part and its modulus.
+  const char *name;
+  // In one variable, and irreducible over the rationals.
+  const struct rootfactor_polynomial *polynomial;
+  // The number is the only root of `polynomial` in this disc.
+  struct rootfactor_root root;
+} rootfactor_definition;
+
+// A root or a pole in any domain. What is not known of it is null.
+typedef struct rootfactor_entry {
+  // Among the real or complex numbers, a disc round it.
+  const struct rootfactor_root *disc;
+  // Its value, as a polynomial in numbers such as `sqrt(5)`, `I` or a generator. A real or complex root has one if
+  // that was asked for and it has a form in radicals; any other root always has.
+  const struct rootfactor_polynomial *exact;
+  // If the value was asked for and has no such form, its name: see `rootfactor_roots_definitions`.
+  const char *name;
+  // At least 1.
+  uint64_t multiplicity;
+} rootfactor_entry;
+
 #ifdef __cplusplus
 extern "C" {
 #endif // __cplusplus
@@ -168,12 +193,19 @@ enum rootfactor_status rootfactor_answer_factor_text(const struct rootfactor_ans
 // Why this thread's last failed call failed. The text lasts until its next failure. Never null.
 const char *rootfactor_last_error(void);
 
-// Makes the domain of the complex numbers, for polynomials with rational coefficients. Each factor then stands for
+// Makes the domain of the real numbers. Every factor over it is listed, with exact coefficients: radicals, or else
+// named numbers. See `rootfactor_polynomial_definitions`.
+enum rootfactor_status rootfactor_domain_reals(struct rootfactor_domain **domain);
+
+// The same for the complex numbers. It names `I` as the imaginary unit.
+enum rootfactor_status rootfactor_domain_complex_numbers_listed(struct rootfactor_domain **domain);
+
+// Makes the domain of the complex numbers, for inputs with rational coefficients. Each factor then stands for
 // all its conjugates: see `rootfactor_product_field`.
 enum rootfactor_status rootfactor_domain_complex_numbers(struct rootfactor_domain **domain);
 
-// Makes a number field from generators such as `I` or `sqrt(2), 2^(1/3)`, or from a minimal polynomial such as
-// `a^3 - a - 1`, whose name then stands for its root. The call that uses it reads and checks the text.
+// Makes a number field from generators such as `I` or `sqrt(2), 2^(1/3)`, or from minimal polynomials such as
+// `a^3 - a - 1` or `a^2 - 2, b^2 - 3`, whose names then stand for their roots. The call that uses it checks the text.
 enum rootfactor_status rootfactor_domain_number_field(const char *field, struct rootfactor_domain **domain);
 
 // Makes the field of the integers modulo a prime. The call that uses it tests the prime.
@@ -209,7 +241,8 @@ enum rootfactor_status rootfactor_factor_over_terms(const struct rootfactor_term
                                                     struct rootfactor_product **product);
 
 // Finds the minimal polynomial, in x, of a decimal such as `1.41421356237` or `-0.5+0.86602540378i`, or of an exact
-// number such as `sqrt(2) + 2^(1/3)`. If the digits support none within the bounds, the status is that of a limit.
+// number such as `sqrt(2) + 2^(1/3)` or `cos(2*pi/7)`. If the digits support none within the bounds, the status is
+// that of a limit.
 //
 // `degree` bounds the degree; with 0, a decimal is tried up to 48. `height` bounds the coefficients.
 // `*margin` is the digits given less those that the coefficients need, and is infinite for an exact number, whose
@@ -222,6 +255,17 @@ enum rootfactor_status rootfactor_minpoly(const char *number,
                                           struct rootfactor_polynomial **polynomial,
                                           double *margin,
                                           size_t *noise);
+
+// The same over a number field, the reals or the complex numbers; null stands for the rationals. Over those others the
+// polynomial is monic, and its variables after x stand for numbers.
+enum rootfactor_status rootfactor_minpoly_over(const char *number,
+                                               const struct rootfactor_domain *domain,
+                                               size_t degree,
+                                               const struct rootfactor_integer *height,
+                                               const struct rootfactor_options *options,
+                                               struct rootfactor_polynomial **polynomial,
+                                               double *margin,
+                                               size_t *noise);
 
 // Makes the default options.
 enum rootfactor_status rootfactor_options_new(struct rootfactor_options **options);
@@ -267,12 +311,18 @@ enum rootfactor_status rootfactor_polynomial_terms(const struct rootfactor_polyn
 enum rootfactor_status rootfactor_polynomial_doubles(const struct rootfactor_polynomial *polynomial,
                                                      const double **doubles);
 
+// Gives an array of the named numbers that its variables may mention, and its length. The constant and the factors of a
+// product have the same ones. The array belongs to the polynomial.
+enum rootfactor_status rootfactor_polynomial_definitions(const struct rootfactor_polynomial *polynomial,
+                                                         const struct rootfactor_definition **definitions,
+                                                         size_t *count);
+
 // Spells the polynomial in a `rootfactor_format`. Free the text with `rootfactor_text_free`.
 enum rootfactor_status rootfactor_polynomial_text(const struct rootfactor_polynomial *polynomial,
                                                   int format,
                                                   char **text);
 
-// Frees a polynomial from `rootfactor_minpoly`; those of a product go with the product. Null is ignored.
+// Frees a minimal polynomial; those of a product or of roots go with their owner. Null is ignored.
 void rootfactor_polynomial_free(struct rootfactor_polynomial *polynomial);
 
 // Gives the number of unknowns. The constant and the factors share one list of variables, in which these come first
@@ -292,9 +342,9 @@ enum rootfactor_status rootfactor_product_factor(const struct rootfactor_product
                                                  const struct rootfactor_polynomial **factor,
                                                  int64_t *multiplicity);
 
-// Gives the minimal polynomial of a factor's generator, its last variable; or null if it has no generator.
+// Gives the minimal polynomial of a factor's generator, its last variable; or null unless it has just one.
 //
-// Over the complex numbers, exactly, the factor occurs once for each root of that polynomial, and `*conjugates` is
+// Over `rootfactor_domain_complex_numbers` the factor occurs once for each root of that polynomial, and `*conjugates` is
 // their number. Elsewhere it is 1.
 enum rootfactor_status rootfactor_product_field(const struct rootfactor_product *product,
                                                 size_t index,
@@ -306,16 +356,29 @@ enum rootfactor_status rootfactor_product_modulus(const struct rootfactor_produc
                                                   struct rootfactor_integer *modulus);
 
 // Gives the 2-norm of the input less the product, over that of the input, rounded up. It is 0 without a tolerance.
+// For a fraction it is that of the numerator, whose product includes the factors that were cancelled.
 enum rootfactor_status rootfactor_product_distance(const struct rootfactor_product *product,
                                                    struct rootfactor_decimal *distance);
 
-// Spells the whole product in a `rootfactor_format`. Free the text with `rootfactor_text_free`.
+// The same for the denominator. It is 0 if there is none.
+enum rootfactor_status rootfactor_product_denominator_distance(const struct rootfactor_product *product,
+                                                               struct rootfactor_decimal *distance);
+
+// Gives an array of sentences for people, and its length. They say which factors of a fraction agreed within the
+// tolerance and were cancelled.
+enum rootfactor_status rootfactor_product_cancelled(const struct rootfactor_product *product,
+                                                    const char *const **notes,
+                                                    size_t *count);
+
+// Spells the whole product in a `rootfactor_format`, with what its named numbers stand for.
+// Free the text with `rootfactor_text_free`.
 enum rootfactor_status rootfactor_product_text(const struct rootfactor_product *product, int format, char **text);
 
 // Frees a product, and with it every polynomial and number that it gave out. Null is ignored.
 void rootfactor_product_free(struct rootfactor_product *product);
 
-// Finds the complex roots of a polynomial in one variable, or the real ones if `only_real` is not 0.
+// Finds the complex roots of a polynomial in one variable, or the real ones if `only_real` is not 0. Text may
+// hold radicals, and may be a fraction: see `rootfactor_roots_poles`.
 //
 // The larger part of each has `digits` significant digits, or more if that would not tell two roots apart. Beside
 // another name, `I` is the imaginary unit, unless the options list it. `options` may be null. On failure `*roots` is
@@ -345,6 +408,25 @@ enum rootfactor_status rootfactor_find_roots_modulo_terms(const struct rootfacto
                                                           const struct rootfactor_options *options,
                                                           struct rootfactor_roots **roots);
 
+// Finds the roots that lie in a domain with no tolerance; null stands for the rationals.
+//
+// Real and complex roots get `digits` digits, and unless `exact` is 0 also a form in radicals or a name. In the other
+// domains every root is exact, and both arguments are ignored. `options` may be null. On failure `*roots` is null.
+enum rootfactor_status rootfactor_find_roots_over_text(const char *text,
+                                                       const struct rootfactor_domain *domain,
+                                                       size_t digits,
+                                                       int exact,
+                                                       const struct rootfactor_options *options,
+                                                       struct rootfactor_roots **roots);
+
+// The same for a polynomial given as arrays.
+enum rootfactor_status rootfactor_find_roots_over_terms(const struct rootfactor_terms *terms,
+                                                        const struct rootfactor_domain *domain,
+                                                        size_t digits,
+                                                        int exact,
+                                                        const struct rootfactor_options *options,
+                                                        struct rootfactor_roots **roots);
+
 // Gives the number of distinct roots.
 enum rootfactor_status rootfactor_roots_count(const struct rootfactor_roots *roots, size_t *count);
 
@@ -359,7 +441,22 @@ enum rootfactor_status rootfactor_roots_residue(const struct rootfactor_roots *r
                                                 struct rootfactor_integer *residue,
                                                 uint64_t *multiplicity);
 
-// Frees roots, and with them every text and integer that they gave out. Null is ignored.
+// Gives a root in any domain, counting from 0. What it points to belongs to `roots`.
+enum rootfactor_status rootfactor_roots_entry(const struct rootfactor_roots *roots,
+                                              size_t index,
+                                              struct rootfactor_entry *root);
+
+// Gives the poles of a fraction in lowest terms, which are read as roots are and belong to `roots`. There may be none.
+// If the input is no fraction, it gives null.
+enum rootfactor_status rootfactor_roots_poles(const struct rootfactor_roots *roots,
+                                              const struct rootfactor_roots **poles);
+
+// Gives an array of what the names of the roots and of their poles stand for, and its length. It belongs to `roots`.
+enum rootfactor_status rootfactor_roots_definitions(const struct rootfactor_roots *roots,
+                                                    const struct rootfactor_definition **definitions,
+                                                    size_t *count);
+
+// Frees roots, and with them all that they gave out. Null is ignored.
 void rootfactor_roots_free(struct rootfactor_roots *roots);
 
 // Frees text from the library, whose length must not have been changed. Null is ignored.

@@ -2,7 +2,9 @@
 
 use std::ffi::c_char;
 
-use rootfactor::Domain::{ComplexNumbers, ComplexWithin, NumberField, PrimeField, RealsWithin};
+use rootfactor::Domain::{
+    ComplexListed, ComplexNumbers, ComplexWithin, NumberField, PrimeField, Rationals, Reals, RealsWithin,
+};
 use rootfactor::{Input, Job, NoteKind};
 
 use crate::boundary::{Result, Status, create_boxed, free, invalid, required, text};
@@ -11,7 +13,7 @@ use crate::options::Options;
 use crate::product::Product;
 use crate::terms::{Integer, Terms};
 
-/// What to factor over. Null stands for the rationals, with any radicals that the text holds.
+/// The numbers that a job works over. Null stands for the rationals, with any radicals that the text holds.
 pub struct Domain {
     numbers: rootfactor::Domain,
     is_relative: bool,
@@ -20,6 +22,10 @@ pub struct Domain {
 impl Domain {
     fn new(numbers: rootfactor::Domain) -> Self {
         Self { numbers, is_relative: false }
+    }
+
+    pub(crate) fn numbers(domain: Option<&Self>) -> rootfactor::Domain {
+        domain.map_or(Rationals, |domain| domain.numbers.clone())
     }
 }
 
@@ -38,15 +44,28 @@ fn factor(input: Input, domain: Option<&Domain>, options: Option<&Options>) -> R
     Product::new(task.run()?)
 }
 
-/// Makes the domain of the complex numbers, for polynomials with rational coefficients. Each factor then stands for
+/// Makes the domain of the real numbers. Every factor over it is listed, with exact coefficients: radicals, or else
+/// named numbers. See `rootfactor_polynomial_definitions`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn rootfactor_domain_reals(domain: *mut *mut Domain) -> Status {
+    unsafe { create_boxed(domain, "domain", || Ok(Domain::new(Reals))) }
+}
+
+/// The same for the complex numbers. It names `I` as the imaginary unit.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn rootfactor_domain_complex_numbers_listed(domain: *mut *mut Domain) -> Status {
+    unsafe { create_boxed(domain, "domain", || Ok(Domain::new(ComplexListed))) }
+}
+
+/// Makes the domain of the complex numbers, for inputs with rational coefficients. Each factor then stands for
 /// all its conjugates: see `rootfactor_product_field`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn rootfactor_domain_complex_numbers(domain: *mut *mut Domain) -> Status {
     unsafe { create_boxed(domain, "domain", || Ok(Domain::new(ComplexNumbers))) }
 }
 
-/// Makes a number field from generators such as `I` or `sqrt(2), 2^(1/3)`, or from a minimal polynomial such as
-/// `a^3 - a - 1`, whose name then stands for its root. The call that uses it reads and checks the text.
+/// Makes a number field from generators such as `I` or `sqrt(2), 2^(1/3)`, or from minimal polynomials such as
+/// `a^3 - a - 1` or `a^2 - 2, b^2 - 3`, whose names then stand for their roots. The call that uses it checks the text.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn rootfactor_domain_number_field(field: *const c_char, domain: *mut *mut Domain) -> Status {
     unsafe { create_boxed(domain, "domain", || Ok(Domain::new(NumberField(text(field, "field")?.to_owned())))) }

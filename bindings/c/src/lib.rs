@@ -7,6 +7,7 @@
 mod answer;
 mod boundary;
 mod call;
+mod definition;
 mod domain;
 mod minpoly;
 mod options;

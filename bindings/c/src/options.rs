@@ -35,9 +35,10 @@ pub struct Options {
 
 impl Options {
     pub(crate) fn for_library(&self) -> rootfactor::Options {
-        // Only errors reach a caller, and those advise no other setting.
+        // Hints do not reach a caller, so the settings that only they advise need no words.
         let mut wording = Wording::default();
         wording.variables = "the list of variables".into();
+        wording.complex_listed = "the domain of the listed complex numbers".into();
         wording.lines = None;
         let options = rootfactor::Options::new().method(self.method).threads(self.threads).seed(self.seed);
         let options = options.relative(self.is_relative);

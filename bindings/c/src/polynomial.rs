@@ -1,23 +1,34 @@
 //! One polynomial of a result.
 
 use std::ffi::{c_char, c_int};
+use std::rc::Rc;
 use std::sync::OnceLock;
 
-use crate::boundary::{Status, free, give, required};
+use crate::boundary::{Status, free, give, guard, required};
+use crate::definition::{Definition, Definitions};
 use crate::terms::{Layout, Names, Terms};
 use crate::text::spell;
 
-/// A polynomial with rational coefficients. Its last variables may stand for numbers: a generator, radicals or `I`.
+/// A polynomial with rational coefficients. Its last variables may stand for numbers: generators, radicals, `I` or
+/// named numbers.
 pub struct Polynomial {
     value: rootfactor::Polynomial,
+    /// Shared within one result, and counted only while that is made or freed.
+    definitions: Rc<Definitions>,
     // Each form is made when it is first asked for, by whichever thread.
     layout: OnceLock<(Names, Layout)>,
     doubles: OnceLock<Vec<f64>>,
 }
 
+impl Polynomial {
+    pub fn new(value: &rootfactor::Polynomial, definitions: &Rc<Definitions>) -> Self {
+        Self { definitions: definitions.clone(), ..value.clone().into() }
+    }
+}
+
 impl From<rootfactor::Polynomial> for Polynomial {
     fn from(value: rootfactor::Polynomial) -> Self {
-        Self { value, layout: OnceLock::new(), doubles: OnceLock::new() }
+        Self { value, definitions: Rc::default(), layout: OnceLock::new(), doubles: OnceLock::new() }
     }
 }
 
@@ -45,6 +56,17 @@ pub unsafe extern "C" fn rootfactor_polynomial_doubles(
     unsafe { give(doubles, "doubles", read) }
 }
 
+/// Gives an array of the named numbers that its variables may mention, and its length. The constant and the factors of a
+/// product have the same ones. The array belongs to the polynomial.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn rootfactor_polynomial_definitions(
+    polynomial: Option<&Polynomial>,
+    definitions: *mut *const Definition,
+    count: *mut usize,
+) -> Status {
+    guard(|| unsafe { required(polynomial, "polynomial")?.definitions.give(definitions, count) })
+}
+
 /// Spells the polynomial in a `rootfactor_format`. Free the text with `rootfactor_text_free`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn rootfactor_polynomial_text(
@@ -55,7 +77,7 @@ pub unsafe extern "C" fn rootfactor_polynomial_text(
     unsafe { spell(format, text, |format| Ok(required(polynomial, "polynomial")?.value.to_text(format))) }
 }
 
-/// Frees a polynomial from `rootfactor_minpoly`; those of a product go with the product. Null is ignored.
+/// Frees a minimal polynomial; those of a product or of roots go with their owner. Null is ignored.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn rootfactor_polynomial_free(polynomial: *mut Polynomial) {
     unsafe { free(polynomial) }

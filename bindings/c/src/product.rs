@@ -2,12 +2,14 @@
 
 use std::ffi::{c_char, c_int};
 use std::ptr::{from_ref, null};
+use std::rc::Rc;
 
-use rootfactor::{Answer, Domain, Error};
+use rootfactor::{Answer, Domain, Error, Note, NoteKind};
 
 use crate::boundary::{Result, Status, entry, free, give, guard, output, required};
+use crate::definition::Definitions;
 use crate::polynomial::Polynomial;
-use crate::terms::{Integer, Integers};
+use crate::terms::{Integer, Integers, Names};
 use crate::text::{Decimal, Digits, spell};
 
 /// A constant times powers of distinct factors over a domain. It owns all that it gives out but text.
@@ -18,6 +20,9 @@ pub struct Product {
     /// One integer, which is 0 outside a prime field.
     modulus: Integers,
     distance: Option<Digits>,
+    denominator_distance: Option<Digits>,
+    /// The message of each note on factors that were cancelled.
+    cancelled: Names,
 }
 
 struct Power {
@@ -30,20 +35,24 @@ struct Power {
 impl Product {
     pub fn new(answer: Answer) -> Result<Self> {
         let too_often = |_| Error::Limit(format!("a multiplicity would pass the limit of {}", i64::MAX));
+        let definitions = Rc::new(Definitions::of(&answer));
         let power = |factor: &rootfactor::Power| {
             Ok(Power {
-                polynomial: factor.polynomial.clone().into(),
+                polynomial: Polynomial::new(&factor.polynomial, &definitions),
                 multiplicity: factor.multiplicity.try_into().map_err(too_often)?,
                 field: factor.field.as_ref().or(answer.field()).cloned().map(Into::into),
                 conjugates: factor.conjugates(),
             })
         };
         let modulus = if let Domain::PrimeField(prime) = answer.domain() { prime.clone() } else { 0.into() };
+        let cancelled = answer.notes().iter().filter(|note| note.kind == NoteKind::Cancelled);
         Ok(Self {
-            constant: answer.constant().clone().into(),
+            constant: Polynomial::new(answer.constant(), &definitions),
             powers: answer.iter().map(power).collect::<Result<_>>()?,
             modulus: Integers::from_iter([modulus]),
             distance: answer.distance().map(Digits::new),
+            denominator_distance: answer.denominator_distance().map(Digits::new),
+            cancelled: Names::new(&cancelled.map(Note::to_string).collect::<Vec<_>>()),
             answer,
         })
     }
@@ -91,9 +100,9 @@ pub unsafe extern "C" fn rootfactor_product_factor(
     })
 }
 
-/// Gives the minimal polynomial of a factor's generator, its last variable; or null if it has no generator.
+/// Gives the minimal polynomial of a factor's generator, its last variable; or null unless it has just one.
 ///
-/// Over the complex numbers, exactly, the factor occurs once for each root of that polynomial, and `*conjugates` is
+/// Over `rootfactor_domain_complex_numbers` the factor occurs once for each root of that polynomial, and `*conjugates` is
 /// their number. Elsewhere it is 1.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn rootfactor_product_field(
@@ -117,13 +126,44 @@ pub unsafe extern "C" fn rootfactor_product_modulus(product: Option<&Product>, m
 }
 
 /// Gives the 2-norm of the input less the product, over that of the input, rounded up. It is 0 without a tolerance.
+/// For a fraction it is that of the numerator, whose product includes the factors that were cancelled.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn rootfactor_product_distance(product: Option<&Product>, distance: *mut Decimal) -> Status {
     let read = || Ok(required(product, "product")?.distance.as_ref().map_or(Decimal::ZERO, Digits::decimal));
     unsafe { give(distance, "distance", read) }
 }
 
-/// Spells the whole product in a `rootfactor_format`. Free the text with `rootfactor_text_free`.
+/// The same for the denominator. It is 0 if there is none.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn rootfactor_product_denominator_distance(
+    product: Option<&Product>,
+    distance: *mut Decimal,
+) -> Status {
+    let read = || {
+        let own = required(product, "product")?.denominator_distance.as_ref();
+        Ok(own.map_or(Decimal::ZERO, Digits::decimal))
+    };
+    unsafe { give(distance, "distance", read) }
+}
+
+/// Gives an array of sentences for people, and its length. They say which factors of a fraction agreed within the
+/// tolerance and were cancelled.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn rootfactor_product_cancelled(
+    product: Option<&Product>,
+    notes: *mut *const *const c_char,
+    count: *mut usize,
+) -> Status {
+    guard(|| {
+        let texts = &required(product, "product")?.cancelled.pointers;
+        unsafe { output(notes, "notes") }?.write(texts.as_ptr());
+        unsafe { output(count, "count") }?.write(texts.len());
+        Ok(())
+    })
+}
+
+/// Spells the whole product in a `rootfactor_format`, with what its named numbers stand for.
+/// Free the text with `rootfactor_text_free`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn rootfactor_product_text(
     product: Option<&Product>,

@@ -100,7 +100,7 @@ impl FromIterator<IBig> for Integers {
 
 /// Names laid out for C.
 pub struct Names {
-    pointers: Vec<*const c_char>,
+    pub pointers: Vec<*const c_char>,
     _texts: Vec<CString>,
 }
 

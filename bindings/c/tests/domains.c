@@ -159,7 +159,7 @@ static void bad_input_is_refused(void) {
         {five, "x - sqrt(2)", "does not go with"},
         {five, "Factor[x, Modulus -> 7]", "two different moduli"},
         {cubic, "Factor[x, Modulus -> 7]", "does not go with"},
-        {complex_numbers, "1/x", "rational coefficients"},
+        {complex_numbers, "x - sqrt(2)", "use the domain of the listed complex numbers"},
         {complex_numbers, "Factor[x, Modulus -> 7]", "rational coefficients"},
     };
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {

@@ -77,6 +77,30 @@ static void roots_are_values() {
     assert(found.polynomial.text() == "x^2 - 2" && found.margin > 11 && found.noise == 3);
 }
 
+static void named_numbers_outlive_their_results() {
+    const auto defined = factor_over(Domain::reals(), "x^5 - x - 1")[1].polynomial.definitions();
+    assert(defined.size() == 3 && defined[0].name == "r1" && defined[2].polynomial.text() == "r^5 - r - 1");
+    assert(defined[0].root.re.text == "1.167303978" && defined[1].root.im.value != 0);
+    assert(factor_over(Domain::complex_numbers_listed(), "x^2 + 2").definitions().empty());
+
+    const auto found = exact_roots_over(Domain::reals(), "(x^2 - 2)/(x^5 - x - 1)", 4);
+    assert(found.zeros.at(1).exact->text(Format::Latex) == "\\sqrt{2}" && found.zeros[1].disc->re.text == "1.414");
+    assert(!found.poles.at(0).exact && found.poles[0].name == found.definitions.at(0).name);
+    assert(exact_roots_over(Domain::reals(), {"x"}, {{2, {1}}, {-1, {0}}}).zeros.at(0).exact->text() == "1/2");
+    assert(minpoly_over(Domain::reals(), "cos(2*pi/11)").polynomial.definitions().size() == 1);
+}
+
+static void poles_are_never_dropped() {
+    throws(ROOTFACTOR_STATUS_INVALID, "roots_over", [] { roots("1/x"); });
+    throws(ROOTFACTOR_STATUS_INVALID, "roots_over", [] { roots_modulo("1/x", 7); });
+    assert(roots("(x^2 - 1)/(x - 1)").size() == 1);
+
+    const auto near = factor_over(Domain::reals_within(1e-9), "(x^2 - 1)/(x^2 + 3*x + 2.000000000001)");
+    assert(near.size() == 2 && near[1].multiplicity == -1 && near.denominator_distance().value > 0);
+    assert(near.cancelled().at(0).find("x + 1") != std::string::npos);
+    assert(factor_over(Domain::reals_within(1e-9), "x").cancelled().empty());
+}
+
 static void failures_throw() {
     const std::string cut("x\0+1", 4);
     throws(ROOTFACTOR_STATUS_INVALID, "zero byte", [&] { Domain::number_field(cut); });
@@ -105,5 +129,7 @@ int main() {
     doubles_cross_exactly();
     rounded_doubles_factor_within_a_tolerance();
     roots_are_values();
+    named_numbers_outlive_their_results();
+    poles_are_never_dropped();
     failures_throw();
 }

@@ -85,6 +85,32 @@ static void roots_modulo_a_prime_are_integers(void) {
     rootfactor_roots_free(roots);
 }
 
+static void a_fraction_has_poles(void) {
+    rootfactor_roots *roots;
+    const rootfactor_roots *poles;
+    rootfactor_integer residue;
+    uint64_t multiplicity;
+    OK(rootfactor_find_roots_text("(x - sqrt(2))/(x - 3)^2", 4, 0, NULL, &roots));
+    OK(rootfactor_roots_poles(roots, &poles));
+    assert(count_of(poles) == 1 && root_at(poles, 0).re.value == 3 && root_at(poles, 0).multiplicity == 2);
+    expect_last(roots, 1.414, 0);
+
+    OK(rootfactor_find_roots_modulo_text("1/(x + 1)", INTEGER(7), NULL, &roots));
+    OK(rootfactor_roots_poles(roots, &poles));
+    OK(rootfactor_roots_residue(poles, 0, &residue, &multiplicity));
+    assert(count_of(roots) == 0 && residue.value == 6 && multiplicity == 1);
+    rootfactor_roots_free(roots);
+
+    OK(rootfactor_find_roots_over_terms(&UNITS, NULL, 0, 0, NULL, &roots));
+    OK(rootfactor_roots_poles(roots, &poles));
+    assert(count_of(roots) == 2 && !poles);
+    FAILS(rootfactor_roots_root(roots, 0, &(rootfactor_root){.multiplicity = 0}), INVALID, "elements of a field");
+    FAILS(rootfactor_roots_entry(roots, 2, &(rootfactor_entry){.multiplicity = 0}), INVALID, "no root 2");
+    FAILS(rootfactor_roots_poles(roots, NULL), INVALID, "poles is null");
+    FAILS(rootfactor_roots_definitions(roots, NULL, &(size_t){0}), INVALID, "definitions is null");
+    rootfactor_roots_free(roots);
+}
+
 static void a_minimal_polynomial_comes_with_its_evidence(void) {
     rootfactor_polynomial *found;
     double margin;
@@ -129,7 +155,7 @@ static void bad_input_is_refused(void) {
     rootfactor_roots *roots;
     const char *cases[][2] = {
         {NULL, "text is null"}, {"x + \xff", "UTF-8"}, {"x*y - 1", "one variable"}, {"0", "every number"},
-        {"1/2x", "ambiguous"},  {"[1 -3 -4]", "list of coefficients"}, {"1/x", "divided"},
+        {"1/2x", "ambiguous"},  {"[1 -3 -4]", "list of coefficients"},
     };
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
         FAILS(rootfactor_find_roots_text(cases[i][0], 5, 0, NULL, &roots), INVALID, cases[i][1]);
@@ -156,6 +182,7 @@ int main(void) {
     a_root_is_a_disc();
     beside_another_name_i_is_the_unit();
     roots_modulo_a_prime_are_integers();
+    a_fraction_has_poles();
     a_minimal_polynomial_comes_with_its_evidence();
     with_stopped_options(every_job_stops);
     bad_input_is_refused();

@@ -10,35 +10,40 @@ struct Row {
     std::string job, domain, setting, input, expected;
 };
 
-static std::optional<Domain> domain_of(const Row& row) {
+static Domain domain_of(const Row& row) {
     if (row.domain == "rationals") return Domain::rationals();
+    if (row.domain == "reals") return Domain::reals();
+    if (row.domain == "complex-listed") return Domain::complex_numbers_listed();
     if (row.domain == "complex") return Domain::complex_numbers();
     if (row.domain == "number-field") return Domain::number_field(row.setting);
     if (row.domain == "prime-field") return Domain::prime_field(std::stoi(row.setting));
     if (row.domain == "reals-within") return Domain::reals_within(std::stod(row.setting));
     if (row.domain == "complex-within") return Domain::complex_numbers_within(std::stod(row.setting));
-    return std::nullopt;
+    throw std::logic_error("unknown domain " + row.domain);
 }
 
-// A row that C++ has no way to ask for counts as refused.
-static std::string answer(const Row& row) {
+static std::string listing(const rootfactor::Roots& found) {
     std::ostringstream text;
-    const auto next = [&]() -> std::ostream& { return text << (text.tellp() > 0 ? "; " : ""); };
-    if (row.job == "factor" && domain_of(row)) {
-        text << rootfactor::factor_over(*domain_of(row), row.input);
-    } else if (row.job == "roots" && (row.domain == "reals" || row.domain == "complex")) {
-        const auto roots = row.domain == "reals" ? rootfactor::real_roots(row.input, 4) : rootfactor::roots(row.input, 4);
-        for (const auto& root : roots) next() << root.re << ' ' << root.im << ' ' << root.multiplicity;
-    } else if (row.job == "roots" && row.domain == "prime-field") {
-        for (const auto& root : rootfactor::roots_modulo(row.input, std::stoi(row.setting))) {
-            next() << *root.value.to_int64() << ' ' << root.multiplicity;
+    for (const auto* side : {&found.zeros, &found.poles}) {
+        for (const auto& root : *side) {
+            if (text.tellp() > 0) text << "; ";
+            if (root.exact) text << *root.exact;
+            else if (root.name) text << *root.name;
+            else text << root.disc->re << ' ' << root.disc->im;
+            text << (side == &found.poles ? " -" : " ") << root.multiplicity;
         }
-    } else if (row.job == "minpoly" && row.domain == "rationals") {
-        text << rootfactor::minpoly(row.input).polynomial;
-    } else {
-        return "refused";
     }
     return text.str();
+}
+
+static std::string answer(const Row& row) {
+    const auto domain = domain_of(row);
+    if (row.job == "roots") return listing(rootfactor::roots_over(domain, row.input, 4));
+    if (row.job == "exact-roots") return listing(rootfactor::exact_roots_over(domain, row.input, 4));
+    if (row.job == "minpoly") return rootfactor::minpoly_over(domain, row.input).polynomial.text();
+    if (row.job != "factor") throw std::logic_error("unknown job " + row.job);
+    const auto text = rootfactor::factor_over(domain, row.input).text();
+    return text.substr(0, text.find('\n'));
 }
 
 static std::string outcome(const Row& row) {

@@ -95,7 +95,6 @@ static void bad_input_is_refused(void) {
         FAILS(rootfactor_factor_over_text("x", domain, NULL, &product), INVALID, "tolerance");
         rootfactor_domain_free(domain);
     }
-    FAILS(rootfactor_factor_over_text("1/x", reals, NULL, &product), INVALID, "polynomial");
     FAILS(rootfactor_factor_over_text("1/2x", reals, NULL, &product), INVALID, "ambiguous");
     FAILS(rootfactor_factor_over_text("x^2 + 2i", complex_numbers, NULL, &product), INVALID, "ambiguous");
     FAILS(rootfactor_factor_over_text("nan*x + 1", reals, NULL, &product), INVALID, "finite");

@@ -1,4 +1,5 @@
-// Factors of rational functions, over the complex numbers, number fields and prime fields, and within a tolerance.
+// Factors of rational functions, over the real or complex numbers, number fields and prime fields, and within a
+// tolerance.
 #ifndef ROOTFACTOR_DOMAINS_HPP
 #define ROOTFACTOR_DOMAINS_HPP
 
@@ -10,16 +11,22 @@ namespace detail {
 struct Over;
 }
 
-/// What to factor over.
+/// The numbers that a job works over.
 class Domain {
 public:
     /// The rationals, with any radicals that the text holds.
     static Domain rationals() { return Domain(nullptr); }
 
-    /// For polynomials with rational coefficients. Each factor stands for all its conjugates.
+    /// Every factor is listed, with exact coefficients: radicals, or else named numbers.
+    static Domain reals() { return make(rootfactor_domain_reals); }
+
+    /// The same over the complex numbers, where `I` is the imaginary unit.
+    static Domain complex_numbers_listed() { return make(rootfactor_domain_complex_numbers_listed); }
+
+    /// For inputs with rational coefficients. Each factor stands for all its conjugates.
     static Domain complex_numbers() { return make(rootfactor_domain_complex_numbers); }
 
-    /// From generators such as `I` or `sqrt(2), 2^(1/3)`, or from a minimal polynomial such as `a^3 - a - 1`.
+    /// From generators such as `I` or `sqrt(2), 2^(1/3)`, or from minimal polynomials such as `a^2 - 2, b^2 - 3`.
     static Domain number_field(const std::string& field) {
         return make(rootfactor_domain_number_field, detail::c_string(field));
     }
@@ -85,9 +92,25 @@ public:
     }
 
     /// The 2-norm of the input less the product, over that of the input, rounded up. It is 0 without a tolerance.
+    /// For a fraction it is that of the numerator, whose product includes the factors that were cancelled.
     Decimal distance() const {
         return detail::decimal(detail::get<rootfactor_decimal>(rootfactor_product_distance, handle_.get()));
     }
+
+    /// The same for the denominator. It is 0 if there is none.
+    Decimal denominator_distance() const {
+        return detail::decimal(detail::get<rootfactor_decimal>(rootfactor_product_denominator_distance, handle_.get()));
+    }
+
+    /// Sentences that say which factors of a fraction agreed within the tolerance and were cancelled.
+    std::vector<std::string> cancelled() const {
+        const char* const* first = nullptr;
+        const auto count = detail::get<std::size_t>(rootfactor_product_cancelled, handle_.get(), &first);
+        return {first, first + count};
+    }
+
+    /// What the names of numbers in the factors stand for.
+    std::vector<Definition> definitions() const { return constant().definitions(); }
 
     std::size_t size() const noexcept { return powers_.size(); }
     const Power& operator[](std::size_t index) const { return powers_.at(index); }
@@ -113,20 +136,19 @@ private:
         }
     }
 
-    /// A polynomial that keeps the whole product alive.
-    Polynomial part(const rootfactor_polynomial* polynomial) const {
-        return Polynomial(std::shared_ptr<const rootfactor_polynomial>(handle_, polynomial));
-    }
+    Polynomial part(const rootfactor_polynomial* polynomial) const { return detail::part(handle_, polynomial); }
 
     std::shared_ptr<const rootfactor_product> handle_;
     std::vector<Power> powers_;
 };
 
 struct detail::Over {
+    static const rootfactor_domain* handle(const Domain& domain) { return domain.handle_.get(); }
+
     template <class Function, class Input>
     static Product run(Function function, const Domain& domain, Input input, const Options& options) {
         const auto settings = Call::settings(options);
-        return Product(own(rootfactor_product_free, function, input, domain.handle_.get(), settings.get()));
+        return Product(own(rootfactor_product_free, function, input, handle(domain), settings.get()));
     }
 };
 
