@@ -13,6 +13,8 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import rootfactor.Domain;
+import rootfactor.MinimalPolynomial;
+import rootfactor.Product;
 import rootfactor.Residue;
 import rootfactor.Root;
 import rootfactor.Rootfactor;
@@ -101,6 +103,37 @@ public class JobTests extends Tests {
         fails(LimitException.class, () -> DEFAULT.minpoly("sqrt(3)", 2, TWO));
     }
 
+    static void namedNumbersAreDefined() {
+        var real = DEFAULT.factorOver(Domain.reals(), "x^5 - x - 1");
+        var first = real.definitions().get(0);
+        equal(List.of(real.definitions().size(), first.name(), first.polynomial().text()), List.of(3, "r1", "r^5 - r - 1"));
+        equal(first.root().re(), new BigDecimal("1.167303978"));
+
+        var found = DEFAULT.withFormat(Format.LATEX).exactRootsOver(Domain.reals(), "(x^2 - 2)/(x^5 - x - 1)^2", 4);
+        equal(found.zeros().get(1).exact().orElseThrow().text(), "\\sqrt{2}");
+        equal(found.zeros().get(1).disc(), Optional.of(root("1.414", "0", "3e-4", 1)));
+        var pole = found.poles().get(0);
+        equal(List.of(pole.exact(), pole.name(), pole.multiplicity()), List.of(Optional.empty(), Optional.of("r1"), 2L));
+        equal(found.definitions().get(0).root(), first.root());
+
+        var terms = List.of(new Term(TWO, 1), new Term(ONE, 0));
+        equal(DEFAULT.rootsOver(Domain.rationals(), X, terms, 1).zeros().get(0).exact().orElseThrow().text(), "-1/2");
+        equal(DEFAULT.minpolyOver(Domain.reals(), "cos(2*pi/11)").definitions().size(), 1);
+    }
+
+    static void aToleranceSaysWhatItCancelled() {
+        var near = DEFAULT.factorOver(Domain.realsWithin(1e-9), "(x^2 - 1)/(x^2 + 3*x + 2.000000000001)");
+        equal(List.of(near.factors().get(1).multiplicity(), near.denominatorDistance().signum()), List.of(-1L, 1));
+        equal(near.cancelled().get(0).contains("x + 1"), true);
+    }
+
+    static void theShorterConstructorsMakeEqualRecords() {
+        var own = DEFAULT.factorOver(Domain.rationals(), "1/x");
+        equal(new Product(own.variables(), own.constant(), own.factors(), own.modulus(), own.distance(), own.text()), own);
+        var found = DEFAULT.minpoly("sqrt(2)");
+        equal(new MinimalPolynomial(found.polynomial(), found.margin(), found.noise()), found);
+    }
+
     static void badInputThrows() {
         List<Runnable> calls = List.of(
                 () -> DEFAULT.factor("1/x"),
@@ -108,7 +141,10 @@ public class JobTests extends Tests {
                 () -> DEFAULT.factor("Factor[x^2 + 1, Modulus -> 2]"),
                 () -> DEFAULT.factorOver(Domain.rationals(), "1/2x"),
                 () -> DEFAULT.factorOver(Domain.rationals(), "x + \ud800"),
-                () -> DEFAULT.factorOver(Domain.complexNumbers(), "1/x"),
+                () -> DEFAULT.factorOver(Domain.complexNumbers(), "x - sqrt(2)"),
+                () -> DEFAULT.roots("1/x", 5),
+                () -> DEFAULT.rootsModulo("1/x", TWO),
+                () -> DEFAULT.rootsOver(Domain.reals().relative(), "x", 5),
                 () -> DEFAULT.factorOver(Domain.numberField("a^2 - 1"), "x"),
                 () -> DEFAULT.factorOver(Domain.primeField(PRIME.pow(2)), "x"),
                 () -> DEFAULT.factorOver(Domain.primeField(PRIME.negate()), "x"),
@@ -157,6 +193,9 @@ public class JobTests extends Tests {
         roundedDecimalsFactorWithinATolerance();
         rootsKeepTheirDigits();
         aMinimalPolynomialComesWithItsEvidence();
+        namedNumbersAreDefined();
+        aToleranceSaysWhatItCancelled();
+        theShorterConstructorsMakeEqualRecords();
         badInputThrows();
         everyJobStopsMidway();
     }

@@ -1,48 +1,56 @@
-import static java.util.stream.Collectors.joining;
-
 import java.io.BufferedReader;
 import java.io.InputStreamReader;
 import java.math.BigInteger;
 import java.nio.charset.StandardCharsets;
-import java.util.List;
+import java.util.StringJoiner;
 import rootfactor.Domain;
-import rootfactor.Residue;
-import rootfactor.Root;
+import rootfactor.Polynomial;
 import rootfactor.Rootfactor;
+import rootfactor.Roots;
 
 /** Every row of the table of jobs and domains, which comes on standard input. */
 public class TableTests {
     static final Rootfactor ROOTFACTOR = new Rootfactor();
 
-    static String discs(List<Root> roots) {
-        return roots.stream().map(root -> root.re() + " " + root.im() + " " + root.multiplicity()).collect(joining("; "));
+    static Domain domain(String name, String setting) {
+        return switch (name) {
+            case "rationals" -> Domain.rationals();
+            case "reals" -> Domain.reals();
+            case "complex" -> Domain.complexNumbers();
+            case "complex-listed" -> Domain.complexNumbersListed();
+            case "number-field" -> Domain.numberField(setting);
+            case "prime-field" -> Domain.primeField(new BigInteger(setting));
+            case "reals-within" -> Domain.realsWithin(Double.parseDouble(setting));
+            case "complex-within" -> Domain.complexNumbersWithin(Double.parseDouble(setting));
+            default -> throw new AssertionError("unknown domain " + name);
+        };
     }
 
-    static String residues(List<Residue> roots) {
-        return roots.stream().map(root -> root.value() + " " + root.multiplicity()).collect(joining("; "));
+    static String value(Roots.Entry root) {
+        var disc = root.disc().map(own -> own.re() + " " + own.im());
+        return root.exact().map(Polynomial::text).or(root::name).or(() -> disc).orElseThrow();
     }
 
-    /** A row that Java has no way to ask for counts as refused. */
-    static Object answer(String job, String domain, String setting, String input) {
-        return switch (job + " " + domain) {
-            case "factor rationals" -> ROOTFACTOR.factorOver(Domain.rationals(), input);
-            case "factor complex" -> ROOTFACTOR.factorOver(Domain.complexNumbers(), input);
-            case "factor number-field" -> ROOTFACTOR.factorOver(Domain.numberField(setting), input);
-            case "factor prime-field" -> ROOTFACTOR.factorOver(Domain.primeField(new BigInteger(setting)), input);
-            case "factor reals-within" -> ROOTFACTOR.factorOver(Domain.realsWithin(Double.parseDouble(setting)), input);
-            case "factor complex-within" ->
-                    ROOTFACTOR.factorOver(Domain.complexNumbersWithin(Double.parseDouble(setting)), input);
-            case "roots reals" -> discs(ROOTFACTOR.realRoots(input, 4));
-            case "roots complex" -> discs(ROOTFACTOR.roots(input, 4));
-            case "roots prime-field" -> residues(ROOTFACTOR.rootsModulo(input, new BigInteger(setting)));
-            case "minpoly rationals" -> ROOTFACTOR.minpoly(input).polynomial();
-            default -> "refused";
+    static String listing(Roots found) {
+        var text = new StringJoiner("; ");
+        found.zeros().forEach(root -> text.add(value(root) + " " + root.multiplicity()));
+        found.poles().forEach(root -> text.add(value(root) + " -" + root.multiplicity()));
+        return text.toString();
+    }
+
+    static String answer(String job, Domain domain, String input) {
+        return switch (job) {
+            case "factor" -> ROOTFACTOR.factorOver(domain, input).text().split("\n")[0];
+            case "roots" -> listing(ROOTFACTOR.rootsOver(domain, input, 4));
+            case "exact-roots" -> listing(ROOTFACTOR.exactRootsOver(domain, input, 4));
+            case "minpoly" -> ROOTFACTOR.minpolyOver(domain, input).polynomial().text();
+            default -> throw new AssertionError("unknown job " + job);
         };
     }
 
     static String outcome(String[] row) {
         try {
-            return answer(row[0], row[1], row[2], row[3]).toString();
+            return answer(row[0], domain(row[1], row[2]), row[3]);
         } catch (IllegalArgumentException refusal) {
             return "refused";
         }

@@ -22,6 +22,15 @@ public class Tour {
         // => x + a*y for each root of a^2 + 1
     }
 
+    static void exactFactors(Rootfactor rootfactor) {
+        System.out.println(rootfactor.factorOver(Domain.reals(), "x^4 + 1"));
+        // => (x^2 - sqrt(2)*x + 1)*(x^2 + sqrt(2)*x + 1)
+        var listed = rootfactor.factorOver(Domain.complexNumbersListed(), "x^5 - x - 1");
+        var number = listed.definitions().get(0);
+        System.out.println(listed.factors().get(0).polynomial() + ", where " + number.name() + " is near " + number.root().re());
+        // => x - r1, where r1 is near 1.167303978
+    }
+
     static void tolerance(Rootfactor rootfactor) {
         var nearby = rootfactor.factorOver(Domain.realsWithin(1e-12), "0.30000000000000004*x^2 - 0.3*y^2");
         System.out.println(nearby + ", at a distance of " + nearby.distance());
@@ -45,9 +54,20 @@ public class Tour {
         // => x^4 - 10*x^2 + 1
     }
 
+    static void zerosAndPoles(Rootfactor rootfactor) {
+        var found = rootfactor.exactRootsOver(Domain.reals(), "(x^2 - 2)/(3*x - 1)", 4);
+        var zero = found.zeros().get(1);
+        System.out.println(zero.exact().orElseThrow() + " is near " + zero.disc().orElseThrow().re());
+        // => sqrt(2) is near 1.414
+        System.out.println("a pole at " + found.poles().get(0).exact().orElseThrow());
+        // => a pole at 1/3
+    }
+
     public static void main(String[] arguments) {
         domains(new Rootfactor());
+        exactFactors(new Rootfactor());
         tolerance(new Rootfactor());
         roots(new Rootfactor());
+        zerosAndPoles(new Rootfactor());
     }
 }

@@ -54,6 +54,8 @@ static rootfactor_status new_domain(jint kind, const char *field, const rootfact
                                     rootfactor_domain **domain) {
     switch (kind) {
     case rootfactor_Native_COMPLEX_NUMBERS: return rootfactor_domain_complex_numbers(domain);
+    case rootfactor_Native_COMPLEX_NUMBERS_LISTED: return rootfactor_domain_complex_numbers_listed(domain);
+    case rootfactor_Native_REALS: return rootfactor_domain_reals(domain);
     case rootfactor_Native_NUMBER_FIELD: return rootfactor_domain_number_field(field, domain);
     case rootfactor_Native_PRIME_FIELD: return rootfactor_domain_prime_field(prime, domain);
     case rootfactor_Native_REALS_WITHIN: return rootfactor_domain_reals_within(tolerance, domain);
@@ -62,8 +64,7 @@ static rootfactor_status new_domain(jint kind, const char *field, const rootfact
     }
 }
 
-NATIVE(jlong, factorOver, jint kind, jbyteArray field, jobject prime, jdouble tolerance, jboolean is_relative,
-       jbyteArray text, jobject terms, jlong options) {
+NATIVE(jlong, newDomain, jint kind, jbyteArray field, jobject prime, jdouble tolerance, jboolean is_relative) {
     arguments call = {env, NULL};
     const char *c_field = text_from(&call, field);
     const rootfactor_integer *c_prime = integer_from(&call, prime);
@@ -74,17 +75,36 @@ NATIVE(jlong, factorOver, jint kind, jbyteArray field, jobject prime, jdouble to
         succeeded(env, rootfactor_domain_relative(within, &domain));
         rootfactor_domain_free(within);
     }
+    release(&call);
+    return HANDLE(domain);
+}
+
+NATIVE(void, freeDomain, jlong domain) { rootfactor_domain_free(POINTER(domain)); }
+
+NATIVE(jlong, factorIn, jlong domain, jbyteArray text, jobject terms, jlong options) {
+    arguments call = {env, NULL};
     rootfactor_product *product = NULL;
-    SOLVE(rootfactor_factor_over, domain, POINTER(options), &product);
-    rootfactor_domain_free(domain);
+    SOLVE(rootfactor_factor_over, POINTER(domain), POINTER(options), &product);
     return HANDLE(product);
+}
+
+/* For the methods whose result has no room for poles. */
+static jlong without_poles(JNIEnv *env, rootfactor_roots *roots) {
+    const rootfactor_roots *poles = NULL;
+    size_t count = 0;
+    if (roots) rootfactor_roots_poles(roots, &poles);
+    if (poles) rootfactor_roots_count(poles, &count);
+    if (count == 0) return HANDLE(roots);
+    rootfactor_roots_free(roots);
+    fail(env, ROOTFACTOR_STATUS_INVALID, "this fraction has poles: use rootsOver, which gives them too");
+    return 0;
 }
 
 NATIVE(jlong, roots, jbyteArray text, jobject terms, jint digits, jboolean only_real, jlong options) {
     arguments call = {env, NULL};
     rootfactor_roots *roots = NULL;
     SOLVE(rootfactor_find_roots, (size_t)digits, only_real, POINTER(options), &roots);
-    return HANDLE(roots);
+    return without_poles(env, roots);
 }
 
 NATIVE(jlong, rootsModulo, jbyteArray text, jobject terms, jobject prime, jlong options) {
@@ -92,18 +112,26 @@ NATIVE(jlong, rootsModulo, jbyteArray text, jobject terms, jobject prime, jlong 
     const rootfactor_integer *c_prime = integer_from(&call, prime);
     rootfactor_roots *roots = NULL;
     SOLVE(rootfactor_find_roots_modulo, c_prime, POINTER(options), &roots);
+    return without_poles(env, roots);
+}
+
+NATIVE(jlong, rootsIn, jlong domain, jbyteArray text, jobject terms, jint digits, jboolean is_exact, jlong options) {
+    arguments call = {env, NULL};
+    rootfactor_roots *roots = NULL;
+    SOLVE(rootfactor_find_roots_over, POINTER(domain), (size_t)digits, is_exact, POINTER(options), &roots);
     return HANDLE(roots);
 }
 
-NATIVE(jlong, minpoly, jbyteArray number, jint degree, jobject height, jlong options, jdoubleArray evidence) {
+NATIVE(jlong, minpolyIn, jlong domain, jbyteArray number, jint degree, jobject height, jlong options,
+       jdoubleArray evidence) {
     arguments call = {env, NULL};
     const char *text = text_from(&call, number);
     const rootfactor_integer *bound = integer_from(&call, height);
     rootfactor_polynomial *found = NULL;
     double margin;
     size_t noise;
-    if (complete(&call) &&
-        succeeded(env, rootfactor_minpoly(text, (size_t)degree, bound, POINTER(options), &found, &margin, &noise))) {
+    if (complete(&call) && succeeded(env, rootfactor_minpoly_over(text, POINTER(domain), (size_t)degree, bound,
+                                                                  POINTER(options), &found, &margin, &noise))) {
         (*env)->SetDoubleArrayRegion(env, evidence, 0, 2, (jdouble[]){margin, (double)noise});
     }
     release(&call);

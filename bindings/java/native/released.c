@@ -1,4 +1,4 @@
-/* The native methods of the first release's class, for a program that carries its own copy of that jar. */
+/* The native methods that only earlier releases declare, for a program that carries its own copy of such a jar. */
 #include "values.h"
 
 #define RELEASED(type, name, ...) \
@@ -73,3 +73,17 @@ RELEASED(jbyteArray, text, jlong answer, jint index, jint format) {
 }
 
 RELEASED(void, free, jlong answer) { rootfactor_answer_free(POINTER(answer)); }
+
+/* The rest were in the class Native. */
+
+NATIVE(jlong, factorOver, jint kind, jbyteArray field, jobject prime, jdouble tolerance, jbyteArray text, jobject terms,
+       jlong options) {
+    jlong domain = Java_rootfactor_Native_newDomain(env, owner, kind, field, prime, tolerance, JNI_FALSE);
+    jlong product = Java_rootfactor_Native_factorIn(env, owner, domain, text, terms, options);
+    rootfactor_domain_free(POINTER(domain));
+    return product;
+}
+
+NATIVE(jlong, minpoly, jbyteArray number, jint degree, jobject height, jlong options, jdoubleArray evidence) {
+    return Java_rootfactor_Native_minpolyIn(env, owner, 0, number, degree, height, options, evidence);
+}

@@ -57,10 +57,7 @@ NATIVE(jlongArray, productFactor, jlong product, jint index) {
     size_t conjugates;
     rootfactor_product_factor(POINTER(product), (size_t)index, &factor, &multiplicity);
     rootfactor_product_field(POINTER(product), (size_t)index, &field, &conjugates);
-    const jlong parts[] = {HANDLE(factor), multiplicity, HANDLE(field), (jlong)conjugates};
-    jlongArray array = (*env)->NewLongArray(env, 4);
-    if (array) (*env)->SetLongArrayRegion(env, array, 0, 4, parts);
-    return array;
+    return to_longs(env, (jlong[]){HANDLE(factor), multiplicity, HANDLE(field), (jlong)conjugates}, 4);
 }
 
 NATIVE(jobject, productModulus, jlong product) {
@@ -73,6 +70,19 @@ NATIVE(jbyteArray, productDistance, jlong product) {
     rootfactor_decimal distance;
     rootfactor_product_distance(POINTER(product), &distance);
     return to_text(env, distance.text);
+}
+
+NATIVE(jbyteArray, productDenominatorDistance, jlong product) {
+    rootfactor_decimal distance;
+    rootfactor_product_denominator_distance(POINTER(product), &distance);
+    return to_text(env, distance.text);
+}
+
+NATIVE(jbyteArray, productCancelled, jlong product) {
+    const char *const *notes;
+    size_t count;
+    rootfactor_product_cancelled(POINTER(product), &notes, &count);
+    return to_names(env, notes, count);
 }
 
 NATIVE(jbyteArray, productText, jlong product, jint format) {
@@ -94,11 +104,16 @@ NATIVE(jbyteArray, polynomialText, jlong polynomial, jint format) {
 
 NATIVE(void, freePolynomial, jlong polynomial) { rootfactor_polynomial_free(POINTER(polynomial)); }
 
+NATIVE(jbyteArray, disc, jlong disc, jlongArray multiplicity) {
+    const rootfactor_root *root = POINTER(disc);
+    (*env)->SetLongArrayRegion(env, multiplicity, 0, 1, &(jlong){(jlong)root->multiplicity});
+    return to_names(env, (const char *[]){root->re.text, root->im.text, root->radius.text}, 3);
+}
+
 NATIVE(jbyteArray, root, jlong roots, jint index, jlongArray multiplicity) {
     rootfactor_root root;
     rootfactor_roots_root(POINTER(roots), (size_t)index, &root);
-    (*env)->SetLongArrayRegion(env, multiplicity, 0, 1, &(jlong){(jlong)root.multiplicity});
-    return to_names(env, (const char *[]){root.re.text, root.im.text, root.radius.text}, 3);
+    return Java_rootfactor_Native_disc(env, owner, HANDLE(&root), multiplicity);
 }
 
 NATIVE(jobject, residue, jlong roots, jint index, jlongArray multiplicity) {
@@ -109,4 +124,44 @@ NATIVE(jobject, residue, jlong roots, jint index, jlongArray multiplicity) {
     return to_packed(env, &residue, 1);
 }
 
+NATIVE(jlongArray, rootEntry, jlong roots, jint index) {
+    rootfactor_entry root;
+    rootfactor_roots_entry(POINTER(roots), (size_t)index, &root);
+    const jlong parts[] = {HANDLE(root.disc), HANDLE(root.exact), HANDLE(root.name), (jlong)root.multiplicity};
+    return to_longs(env, parts, 4);
+}
+
+NATIVE(jlong, rootPoles, jlong roots) {
+    const rootfactor_roots *poles;
+    rootfactor_roots_poles(POINTER(roots), &poles);
+    return HANDLE(poles);
+}
+
 NATIVE(void, freeRoots, jlong roots) { rootfactor_roots_free(POINTER(roots)); }
+
+static jlongArray to_handles(JNIEnv *env, const rootfactor_definition *definitions, size_t length) {
+    const jint count = to_count(env, length);
+    jlongArray handles = (*env)->ExceptionCheck(env) ? NULL : (*env)->NewLongArray(env, count);
+    for (jint i = 0; handles && i < count; i++) {
+        (*env)->SetLongArrayRegion(env, handles, i, 1, &(jlong){HANDLE(&definitions[i])});
+    }
+    return handles;
+}
+
+#define DEFINITIONS(name, function)                      \
+    NATIVE(jlongArray, name, jlong handle) {             \
+        const rootfactor_definition *definitions;        \
+        size_t count;                                    \
+        function(POINTER(handle), &definitions, &count); \
+        return to_handles(env, definitions, count);      \
+    }
+
+DEFINITIONS(polynomialDefinitions, rootfactor_polynomial_definitions)
+DEFINITIONS(rootDefinitions, rootfactor_roots_definitions)
+
+NATIVE(jlongArray, definition, jlong handle) {
+    const rootfactor_definition *own = POINTER(handle);
+    return to_longs(env, (jlong[]){HANDLE(own->name), HANDLE(own->polynomial), HANDLE(&own->root)}, 3);
+}
+
+NATIVE(jbyteArray, name, jlong name) { return to_text(env, POINTER(name)); }

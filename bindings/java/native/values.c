@@ -18,7 +18,7 @@ static jclass thrower(JNIEnv *env) {
     return (*env)->FindClass(env, "rootfactor/Rootfactor");
 }
 
-static void fail(JNIEnv *env, rootfactor_status status, const char *text) {
+void fail(JNIEnv *env, rootfactor_status status, const char *text) {
     jbyteArray message = to_text(env, text);
     jclass owner = message ? thrower(env) : NULL;
     jmethodID method = owner ? (*env)->GetStaticMethodID(env, owner, "fail", "(I[B)V") : NULL;
@@ -168,6 +168,12 @@ jbyteArray to_names(JNIEnv *env, const char *const *texts, size_t count) {
     jsize start = 0;
     for (size_t i = 0; bytes && i < count; i++) start = put_bytes(env, bytes, start, texts[i], strlen(texts[i]) + 1);
     return bytes;
+}
+
+jlongArray to_longs(JNIEnv *env, const jlong *values, jsize count) {
+    jlongArray array = PENDING(env) ? NULL : (*env)->NewLongArray(env, count);
+    if (array) (*env)->SetLongArrayRegion(env, array, 0, count, values);
+    return array;
 }
 
 static jobject construct(JNIEnv *env, const char *name, const char *signature, const jvalue *parts) {

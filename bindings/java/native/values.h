@@ -13,6 +13,8 @@
 #define POINTER(handle) ((void *)(intptr_t)(handle))
 #define HANDLE(pointer) ((jlong)(intptr_t)(pointer))
 
+/* Leaves the exception for this status pending. */
+void fail(JNIEnv *env, rootfactor_status status, const char *text);
 /* Leaves an exception pending unless the status is a success. */
 bool succeeded(JNIEnv *env, rootfactor_status status);
 
@@ -39,6 +41,7 @@ jint to_count(JNIEnv *env, size_t length);
 /* The texts end to end, each with its zero byte. */
 jbyteArray to_names(JNIEnv *env, const char *const *texts, size_t count);
 jbyteArray to_text(JNIEnv *env, const char *text);
+jlongArray to_longs(JNIEnv *env, const jlong *values, jsize count);
 jobject to_packed(JNIEnv *env, const rootfactor_integer *integers, size_t count);
 /* The same in another class with that constructor. */
 jobject to_packed_as(JNIEnv *env, const char *type, const rootfactor_integer *integers, size_t count);

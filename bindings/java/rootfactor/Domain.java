@@ -2,8 +2,9 @@ package rootfactor;
 
 import java.math.BigInteger;
 import java.util.List;
+import java.util.function.LongUnaryOperator;
 
-/** What to factor over. It is immutable, and the call that uses it checks it. */
+/** The numbers that a job works over. It is immutable, and the call that uses it checks it. */
 public final class Domain {
     private final int kind;
     private final byte[] field;
@@ -28,12 +29,22 @@ public final class Domain {
         return new Domain(Native.RATIONALS, null, null, 0);
     }
 
-    /** For polynomials with rational coefficients. Each factor stands for all its conjugates. */
+    /** Every factor is listed, with exact coefficients: radicals, or else {@linkplain Definition named numbers}. */
+    public static Domain reals() {
+        return new Domain(Native.REALS, null, null, 0);
+    }
+
+    /** The same over the complex numbers, where I is the imaginary unit. */
+    public static Domain complexNumbersListed() {
+        return new Domain(Native.COMPLEX_NUMBERS_LISTED, null, null, 0);
+    }
+
+    /** For inputs with rational coefficients. Each factor stands for all its conjugates. */
     public static Domain complexNumbers() {
         return new Domain(Native.COMPLEX_NUMBERS, null, null, 0);
     }
 
-    /** From generators such as {@code I} or {@code sqrt(2), 2^(1/3)}, or a polynomial such as {@code a^3 - a - 1}. */
+    /** From generators such as {@code I} or {@code sqrt(2), 2^(1/3)}, or polynomials such as {@code a^2 - 2, b^2 - 3}. */
     public static Domain numberField(String field) {
         return new Domain(Native.NUMBER_FIELD, Input.encode(List.of(field)), null, 0);
     }
@@ -64,8 +75,13 @@ public final class Domain {
         return new Domain(kind, field, prime, tolerance, true);
     }
 
-    /** Returns the handle of a product. */
-    long factor(Input input, long options) {
-        return Native.factorOver(kind, field, prime, tolerance, isRelative, input.text(), input.terms(), options);
+    /** Gives {@code job} this domain as the C library has it, and returns the handle of the job's result. */
+    long lend(LongUnaryOperator job) {
+        long domain = Native.newDomain(kind, field, prime, tolerance, isRelative);
+        try {
+            return job.applyAsLong(domain);
+        } finally {
+            Native.freeDomain(domain);
+        }
     }
 }

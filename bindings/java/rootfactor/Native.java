@@ -6,14 +6,18 @@ import java.util.concurrent.CancellationException;
 import rootfactor.Rootfactor.LimitException;
 import rootfactor.Rootfactor.TimeoutException;
 
-/** The C library. A {@code long} that is named after an object is its handle, and text is UTF-8. */
+/**
+ * The C library. A {@code long} that is named after an object is its handle, and text is UTF-8.
+ *
+ * <p>The jar of an earlier release calls these by name alone, so a method whose arguments change needs a new name.
+ */
 final class Native {
     /** In place of a factor's index: the whole answer. */
     static final int WHOLE = -1;
 
     /** The kinds of domain. */
     static final int RATIONALS = 0, COMPLEX_NUMBERS = 1, NUMBER_FIELD = 2, PRIME_FIELD = 3, REALS_WITHIN = 4,
-            COMPLEX_NUMBERS_WITHIN = 5;
+            COMPLEX_NUMBERS_WITHIN = 5, REALS = 6, COMPLEX_NUMBERS_LISTED = 7;
 
     private Native() {}
 
@@ -34,15 +38,17 @@ final class Native {
     static native void freeCancel(long cancel);
     static native long newOptions(int method, int threads, long seed, double seconds, long cancel, byte[] variables);
     static native void freeOptions(long options);
+    static native long newDomain(int kind, byte[] field, Packed prime, double tolerance, boolean isRelative);
+    static native void freeDomain(long domain);
 
     // The jobs. Of the text and the terms, one is null.
     static native long factor(byte[] text, Flat terms, long options);
-    static native long factorOver(int kind, byte[] field, Packed prime, double tolerance, boolean isRelative,
-            byte[] text, Flat terms, long options);
+    static native long factorIn(long domain, byte[] text, Flat terms, long options);
     static native long roots(byte[] text, Flat terms, int digits, boolean onlyReal, long options);
     static native long rootsModulo(byte[] text, Flat terms, Packed prime, long options);
+    static native long rootsIn(long domain, byte[] text, Flat terms, int digits, boolean isExact, long options);
     /** Leaves the margin and the noise in {@code evidence}. */
-    static native long minpoly(byte[] number, int degree, Packed height, long options, double[] evidence);
+    static native long minpolyIn(long domain, byte[] number, int degree, Packed height, long options, double[] evidence);
 
     static native int answerCount(long answer);
     /** The numerator and the denominator. */
@@ -58,16 +64,32 @@ final class Native {
     static native long[] productFactor(long product, int index);
     static native Packed productModulus(long product);
     static native byte[] productDistance(long product);
+    static native byte[] productDenominatorDistance(long product);
+    /** Each sentence has a zero byte after it. */
+    static native byte[] productCancelled(long product);
     static native byte[] productText(long product, int format);
     static native void freeProduct(long product);
 
     static native Flat polynomialTerms(long polynomial);
     static native byte[] polynomialText(long polynomial, int format);
+    /** The handle of each definition. */
+    static native long[] polynomialDefinitions(long polynomial);
     static native void freePolynomial(long polynomial);
 
     static native int rootCount(long roots);
     /** The real part, the imaginary part and the radius, each with a zero byte after it. */
     static native byte[] root(long roots, int index, long[] multiplicity);
     static native Packed residue(long roots, int index, long[] multiplicity);
+    /** The disc, the exact value and the name, each a handle or 0, and the multiplicity. */
+    static native long[] rootEntry(long roots, int index);
+    /** A handle, or 0 if the input is no fraction. */
+    static native long rootPoles(long roots);
+    static native long[] rootDefinitions(long roots);
     static native void freeRoots(long roots);
+
+    /** The name, the polynomial and the disc. */
+    static native long[] definition(long definition);
+    /** As {@link #root}. */
+    static native byte[] disc(long disc, long[] multiplicity);
+    static native byte[] name(long name);
 }

@@ -5,7 +5,7 @@ import rootfactor.Rootfactor.Term;
 
 /**
  * A polynomial with rational coefficients, in descending lexicographic order. Its last variables may stand for numbers:
- * a generator, radicals or I.
+ * generators, radicals, I or {@linkplain Definition named numbers}.
  */
 public record Polynomial(List<String> variables, List<Term> terms, String text) {
     public Polynomial {

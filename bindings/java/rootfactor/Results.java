@@ -5,9 +5,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.function.LongFunction;
 import java.util.stream.IntStream;
 import rootfactor.Product.Power;
 import rootfactor.Rootfactor.Factor;
@@ -43,14 +45,19 @@ final class Results {
         try {
             List<Power> factors = list(Native.productCount(product), i -> {
                 long[] factor = Native.productFactor(product, i);
-                var field = Optional.ofNullable(factor[2] == 0 ? null : polynomial(factor[2], format));
+                var field = optional(factor[2], handle -> polynomial(handle, format));
                 return new Power(polynomial(factor[0], format), factor[1], field, Math.toIntExact(factor[3]));
             });
             Polynomial constant = polynomial(Native.productConstant(product), format);
             var modulus = Optional.of(Native.productModulus(product).unpack().get(0)).filter(p -> p.signum() != 0);
             BigDecimal distance = decimal(text(Native.productDistance(product)));
+            var definitions = definitions(Native.polynomialDefinitions(Native.productConstant(product)), format);
+            BigDecimal below = decimal(text(Native.productDenominatorDistance(product)));
+            String notes = text(Native.productCancelled(product));
+            List<String> cancelled = notes.isEmpty() ? List.of() : List.of(notes.split("\0"));
             return new Product(constant.variables().subList(0, Native.productVariableCount(product)), constant, factors,
-                    modulus, distance, text(Native.productText(product, format.ordinal())));
+                    modulus, distance, text(Native.productText(product, format.ordinal())), definitions, below,
+                    cancelled);
         } finally {
             Native.freeProduct(product);
         }
@@ -60,8 +67,8 @@ final class Results {
         try {
             return list(Native.rootCount(roots), i -> {
                 long[] times = new long[1];
-                String[] parts = text(Native.root(roots, i, times)).split("\0");
-                return new Root(decimal(parts[0]), decimal(parts[1]), decimal(parts[2]), unsigned(times[0]));
+                byte[] parts = Native.root(roots, i, times);
+                return root(parts, times[0]);
             });
         } finally {
             Native.freeRoots(roots);
@@ -80,12 +87,49 @@ final class Results {
         }
     }
 
+    static Roots zerosAndPoles(long roots, Format format) {
+        try {
+            var poles = optional(Native.rootPoles(roots), handle -> entries(handle, format)).orElse(List.of());
+            return new Roots(entries(roots, format), poles, definitions(Native.rootDefinitions(roots), format));
+        } finally {
+            Native.freeRoots(roots);
+        }
+    }
+
     static MinimalPolynomial minimalPolynomial(long polynomial, double margin, int noise, Format format) {
         try {
-            return new MinimalPolynomial(polynomial(polynomial, format), margin, noise);
+            var definitions = definitions(Native.polynomialDefinitions(polynomial), format);
+            return new MinimalPolynomial(polynomial(polynomial, format), margin, noise, definitions);
         } finally {
             Native.freePolynomial(polynomial);
         }
+    }
+
+    private static List<Roots.Entry> entries(long roots, Format format) {
+        return list(Native.rootCount(roots), i -> {
+            long[] entry = Native.rootEntry(roots, i);
+            var exact = optional(entry[1], handle -> polynomial(handle, format));
+            var name = optional(entry[2], handle -> text(Native.name(handle)));
+            return new Roots.Entry(optional(entry[0], Results::disc), exact, name, unsigned(entry[3]));
+        });
+    }
+
+    private static List<Definition> definitions(long[] handles, Format format) {
+        return Arrays.stream(handles)
+                .mapToObj(Native::definition)
+                .map(parts -> new Definition(text(Native.name(parts[0])), polynomial(parts[1], format), disc(parts[2])))
+                .toList();
+    }
+
+    private static Root disc(long disc) {
+        long[] times = new long[1];
+        byte[] parts = Native.disc(disc, times);
+        return root(parts, times[0]);
+    }
+
+    private static Root root(byte[] decimals, long multiplicity) {
+        String[] parts = text(decimals).split("\0");
+        return new Root(decimal(parts[0]), decimal(parts[1]), decimal(parts[2]), unsigned(multiplicity));
     }
 
     private static Polynomial polynomial(long polynomial, Format format) {
@@ -113,6 +157,10 @@ final class Results {
     private static long unsigned(long multiplicity) {
         if (multiplicity < 0) throw new LimitException("a multiplicity would pass the limit of " + Long.MAX_VALUE);
         return multiplicity;
+    }
+
+    private static <T> Optional<T> optional(long handle, LongFunction<T> copy) {
+        return handle == 0 ? Optional.empty() : Optional.of(copy.apply(handle));
     }
 
     private static <T> List<T> list(int count, IntFunction<T> entry) {

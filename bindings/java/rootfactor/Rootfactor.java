@@ -165,7 +165,7 @@ public final class Rootfactor {
 
     /**
      * The distinct complex roots, by real and then imaginary part, to at least {@code digits} significant digits.
-     * Beside another name, I is the imaginary unit, unless {@code variables} lists it.
+     * Beside another name, I is the imaginary unit, unless {@code variables} lists it. For poles, use {@link #rootsOver}.
      */
     public List<Root> roots(String text, int digits, String... variables) {
         return roots(Input.of(text, variables), digits, false);
@@ -194,22 +194,45 @@ public final class Rootfactor {
         return rootsModulo(Input.of(variables, terms), prime);
     }
 
+    /** The zeros and the poles that lie in a domain with no tolerance. Real and complex ones get {@code digits} digits. */
+    public Roots rootsOver(Domain domain, String text, int digits, String... variables) {
+        return rootsOver(domain, Input.of(text, variables), digits, false);
+    }
+
+    public Roots rootsOver(Domain domain, List<String> variables, List<Term> terms, int digits) {
+        return rootsOver(domain, Input.of(variables, terms), digits, false);
+    }
+
+    /** The same, and each real or complex one also has a form in radicals or a name. */
+    public Roots exactRootsOver(Domain domain, String text, int digits, String... variables) {
+        return rootsOver(domain, Input.of(text, variables), digits, true);
+    }
+
+    public Roots exactRootsOver(Domain domain, List<String> variables, List<Term> terms, int digits) {
+        return rootsOver(domain, Input.of(variables, terms), digits, true);
+    }
+
     /**
      * The minimal polynomial of a decimal such as {@code 1.41421356237}, up to degree 48, or of an exact number such
      * as {@code sqrt(2) + 2^(1/3)}. Throws {@link LimitException} if the digits support none.
      */
     public MinimalPolynomial minpoly(String number) {
-        return minpoly(Input.of(number), 0, null);
+        return minpolyOver(Domain.rationals(), number);
     }
 
     /** The same, with a bound on the degree. */
     public MinimalPolynomial minpoly(String number, int degree) {
-        return minpoly(Input.of(number), positive(degree, "the degree"), null);
+        return minpoly(Domain.rationals(), Input.of(number), positive(degree, "the degree"), null);
     }
 
     /** The same, with bounds on the degree and on the size of a coefficient. */
     public MinimalPolynomial minpoly(String number, int degree, BigInteger height) {
-        return minpoly(Input.of(number), positive(degree, "the degree"), Packed.of(List.of(height)));
+        return minpoly(Domain.rationals(), Input.of(number), positive(degree, "the degree"), Packed.of(List.of(height)));
+    }
+
+    /** The minimal polynomial over a number field, the reals or the complex numbers, where it is monic. */
+    public MinimalPolynomial minpolyOver(Domain domain, String number) {
+        return minpoly(Objects.requireNonNull(domain), Input.of(number), 0, null);
     }
 
     private Factorization factor(Input input) {
@@ -218,7 +241,19 @@ public final class Rootfactor {
 
     private Product factorOver(Domain domain, Input input) {
         Objects.requireNonNull(domain);
-        return run(input, options -> Results.product(domain.factor(input, options), format));
+        return run(input, options -> {
+            long product = domain.lend(handle -> Native.factorIn(handle, input.text(), input.terms(), options));
+            return Results.product(product, format);
+        });
+    }
+
+    private Roots rootsOver(Domain domain, Input input, int digits, boolean isExact) {
+        Objects.requireNonNull(domain);
+        positive(digits, "the number of digits");
+        return run(input, options -> {
+            long roots = domain.lend(handle -> Native.rootsIn(handle, input.text(), input.terms(), digits, isExact, options));
+            return Results.zerosAndPoles(roots, format);
+        });
     }
 
     private List<Root> roots(Input input, int digits, boolean onlyReal) {
@@ -231,10 +266,10 @@ public final class Rootfactor {
         return run(input, options -> Results.residues(Native.rootsModulo(input.text(), input.terms(), packed, options)));
     }
 
-    private MinimalPolynomial minpoly(Input number, int degree, Packed height) {
+    private MinimalPolynomial minpoly(Domain domain, Input number, int degree, Packed height) {
         return run(number, options -> {
             double[] evidence = new double[2];
-            long polynomial = Native.minpoly(number.text(), degree, height, options, evidence);
+            long polynomial = domain.lend(handle -> Native.minpolyIn(handle, number.text(), degree, height, options, evidence));
             return Results.minimalPolynomial(polynomial, evidence[0], (int) evidence[1], format);
         });
     }
