@@ -27,6 +27,7 @@ struct Wording {
     variables: String,
     gaussian_field: String,
     complex_numbers: String,
+    complex_listed: String,
     tolerance: String,
     relative: String,
     lines: Option<String>,
@@ -43,6 +44,7 @@ pub struct Request {
     relative: bool,
     absolute: bool,
     real: bool,
+    exact: bool,
     digits: Option<usize>,
     degree: Option<usize>,
     height: Option<String>,
@@ -103,7 +105,8 @@ impl Call {
         };
         let modulus = integer(request.modulus.as_deref(), "the modulus must be a prime, such as 7 or 2^61 - 1")?;
         // `roots` returns discs, so a modulus in its text is an error.
-        let wants_discs = matches!(request.goal, Goal::Roots) && !request.real && modulus.is_none();
+        let wants_discs =
+            matches!(request.goal, Goal::Roots) && !request.real && modulus.is_none() && request.over.is_none();
         let domains = [
             request.over.clone().map(Domain::NumberField),
             modulus.map(Domain::PrimeField),
@@ -112,6 +115,7 @@ impl Call {
             request.tolerance.map(Domain::RealsWithin),
         ];
         let job = domains.into_iter().flatten().fold(job, Job::over).variables(&request.variables);
+        let job = if request.exact { job.exact() } else { job };
         let window = request.window.map(|[x0, x1, y0, y1]| Window::new([x0, x1], [y0, y1])).transpose()?;
         Ok(if request.plot { job.plot(window) } else { job })
     }
@@ -132,6 +136,7 @@ impl Wording {
         wording.variables = self.variables.clone().into();
         wording.gaussian_field = self.gaussian_field.clone().into();
         wording.complex_numbers = self.complex_numbers.clone().into();
+        wording.complex_listed = self.complex_listed.clone().into();
         wording.tolerance = self.tolerance.clone().into();
         wording.relative = self.relative.clone().into();
         wording.lines = self.lines.clone().map(Into::into);

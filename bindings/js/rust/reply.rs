@@ -47,6 +47,7 @@ impl From<Error> for Failure {
 #[derive(Serialize)]
 pub struct Reply {
     answer: Answer,
+    definitions: Vec<Definition>,
     remarks: Vec<Remark>,
     svg: Option<String>,
 }
@@ -60,16 +61,34 @@ struct Remark {
 }
 
 #[derive(Serialize)]
-#[serde(untagged)]
+#[serde(tag = "kind", rename_all = "lowercase")]
 enum Answer {
     Factors(Box<Factors>),
-    Roots(Vec<Root>),
-    Residues { modulus: Option<String>, roots: Vec<(String, f64)> },
-    Minpoly { polynomial: Polynomial, margin: f64 },
+    Roots(Roots<Root>),
+    Residues(Roots<(String, f64)>),
+    Elements(Roots<(Polynomial, f64)>),
+    Minpoly { texts: Texts, polynomial: Polynomial, degree: usize, margin: f64 },
+}
+
+/// The zeros and the poles in any domain.
+#[derive(Serialize)]
+struct Roots<Entry> {
+    text: String,
+    roots: Vec<Entry>,
+    poles: Option<Vec<Entry>>,
+    field: Option<Polynomial>,
+    modulus: Option<String>,
+}
+
+#[derive(Serialize)]
+struct Definition {
+    polynomial: Polynomial,
+    roots: Vec<Root>,
 }
 
 /// A factorization in any domain.
 #[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
 struct Factors {
     texts: Texts,
     variables: Vec<String>,
@@ -79,7 +98,7 @@ struct Factors {
     field: Option<Polynomial>,
     modulus: Option<String>,
     distance: Option<String>,
-    #[serde(rename = "relativeDistance")]
+    denominator_distance: Option<String>,
     relative_distance: Option<String>,
     stats: Stats,
 }
@@ -99,30 +118,42 @@ struct Factor {
 
 #[derive(Serialize)]
 struct Root {
-    text: String,
     re: String,
     im: String,
     radius: String,
     multiplicity: f64,
+    exact: Option<Polynomial>,
+    name: Option<String>,
 }
 
 impl Reply {
     /// The answer to a task that took so many `seconds`, and whose input `is_polynomial` over the rationals or not.
     pub fn new(found: &rootfactor::Answer, is_polynomial: bool, seconds: f64, call: &Call) -> Result<Self> {
-        let answer = if let Some(roots) = found.roots() {
-            Answer::Roots(roots.iter().map(|root| Root::new(call, root)).collect::<Result<_>>()?)
-        } else if let Some(residues) = found.residues() {
-            let roots = residues.iter().map(|(root, count)| Ok((root.to_string(), multiplicity(*count)?)));
-            Answer::Residues { modulus: modulus(found), roots: roots.collect::<Result<_>>()? }
+        let answer = if found.roots().is_some() {
+            Answer::Roots(Roots::new(found, call, |side| discs(call, side.roots().unwrap_or_default()))?)
+        } else if found.residues().is_some() {
+            Answer::Residues(Roots::new(found, call, |side| counted(side.residues(), |root| Ok(root.to_string())))?)
+        } else if found.elements().is_some() {
+            let elements = |side: &rootfactor::Answer| counted(side.elements(), |root| Polynomial::new(call, root));
+            Answer::Elements(Roots::new(found, call, elements)?)
         } else if let Some(minimal) = found.minimal_polynomial() {
-            Answer::Minpoly { polynomial: Polynomial::new(call, &minimal.polynomial)?, margin: minimal.margin }
+            Answer::Minpoly {
+                texts: Texts::new(call, |format| found.to_text(format))?,
+                polynomial: Polynomial::new(call, &minimal.polynomial)?,
+                degree: minimal.degree,
+                margin: minimal.margin,
+            }
         } else {
             Answer::Factors(Factors::new(found, is_polynomial, seconds, call)?.into())
+        };
+        let definition = |own: &rootfactor::Definition| {
+            Ok(Definition { polynomial: Polynomial::new(call, &own.polynomial)?, roots: discs(call, &own.roots)? })
         };
         let remark =
             |note: &Note| Remark { kind: note.kind.to_string(), is_hint: note.is_hint, message: note.to_string() };
         Ok(Self {
             answer,
+            definitions: found.definitions().iter().map(definition).collect::<Result<_>>()?,
             remarks: found.notes().iter().map(remark).collect(),
             svg: found.picture().map(str::to_owned),
         })
@@ -131,12 +162,11 @@ impl Reply {
 
 impl Factors {
     fn new(found: &rootfactor::Answer, is_polynomial: bool, seconds: f64, call: &Call) -> Result<Self> {
-        let optional = |f: Option<&rootfactor::Polynomial>| f.map(|f| Polynomial::new(call, f)).transpose();
         let factor = |power: &Power| {
             Ok(Factor {
                 polynomial: Polynomial::new(call, &power.polynomial)?,
                 multiplicity: multiplicity(power.multiplicity)?,
-                field: optional(power.field.as_ref())?,
+                field: Polynomial::optional(call, power.field.as_ref())?,
             })
         };
         // In this package the constant of a rational polynomial lists no variables.
@@ -147,21 +177,46 @@ impl Factors {
             constant: Polynomial::new(call, bare.as_ref().unwrap_or(found.constant()))?,
             factors: found.iter().map(factor).collect::<Result<_>>()?,
             generator: found.generator().map(str::to_owned),
-            field: optional(found.field())?,
+            field: Polynomial::optional(call, found.field())?,
             modulus: modulus(found),
             distance: found.distance().map(ToString::to_string),
+            denominator_distance: found.denominator_distance().map(ToString::to_string),
             relative_distance: found.relative_distance().map(ToString::to_string),
             stats: Stats { seconds, methods: found.methods().iter().map(Method::to_string).collect() },
         })
     }
 }
 
-impl Root {
-    fn new(call: &Call, root: &rootfactor::Root) -> Result<Self> {
+impl<Entry> Roots<Entry> {
+    /// `list` gives the roots of the answer itself, or of that for its poles.
+    fn new(
+        found: &rootfactor::Answer,
+        call: &Call,
+        list: impl Fn(&rootfactor::Answer) -> Result<Vec<Entry>>,
+    ) -> Result<Self> {
+        Ok(Self {
+            roots: list(found)?,
+            poles: found.poles().map(list).transpose()?,
+            text: found.to_string(),
+            field: Polynomial::optional(call, found.field())?,
+            modulus: modulus(found),
+        })
+    }
+}
+
+fn discs(call: &Call, roots: &[rootfactor::Root]) -> Result<Vec<Root>> {
+    let disc = |root: &rootfactor::Root| {
         call.check()?;
         let [re, im, radius] = [&root.re, &root.im, &root.radius].map(ToString::to_string);
-        Ok(Self { text: root.to_string(), re, im, radius, multiplicity: multiplicity(root.multiplicity)? })
-    }
+        let exact = Polynomial::optional(call, root.exact.as_ref())?;
+        Ok(Root { re, im, radius, multiplicity: multiplicity(root.multiplicity)?, exact, name: root.name.clone() })
+    };
+    roots.iter().map(disc).collect()
+}
+
+/// The roots in a field, each with its multiplicity.
+fn counted<T, U>(roots: Option<&[(T, u64)]>, convert: impl Fn(&T) -> Result<U>) -> Result<Vec<(U, f64)>> {
+    roots.unwrap_or_default().iter().map(|(root, count)| Ok((convert(root)?, multiplicity(*count)?))).collect()
 }
 
 fn modulus(found: &rootfactor::Answer) -> Option<String> {
@@ -201,6 +256,10 @@ struct Polynomial {
 }
 
 impl Polynomial {
+    fn optional(call: &Call, f: Option<&rootfactor::Polynomial>) -> Result<Option<Self>> {
+        f.map(|f| Self::new(call, f)).transpose()
+    }
+
     fn new(call: &Call, f: &rootfactor::Polynomial) -> Result<Self> {
         let mut terms = String::new();
         // Writing to a string cannot fail.

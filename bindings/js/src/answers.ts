@@ -1,5 +1,6 @@
-// What each job returns. `JSON.stringify` of an answer is what the command prints with `--json`.
+// Factorizations and minimal polynomials. `JSON.stringify` of an answer is what the command prints with `--json`.
 
+import { type Definition, readDefinitions, where } from "./discs.js";
 import type * as native from "./native.js";
 import { type Format, Polynomial, spelling } from "./polynomial.js";
 
@@ -70,7 +71,7 @@ export abstract class Product extends Answer {
     this.variables = variables;
     this.constant = new Polynomial(constant);
     this.factors = factors.map(({ polynomial, multiplicity }) => ({
-      polynomial: new Polynomial(polynomial),
+      polynomial: new Polynomial(polynomial, reply.definitions),
       multiplicity,
     }));
     this.stats = stats;
@@ -86,12 +87,14 @@ export abstract class Product extends Answer {
   }
 }
 
-/** The irreducible factors over the rationals, a number field or a prime field. */
+/** The irreducible factors over the rationals, a number field, a prime field, the reals or the complex numbers. */
 export class Factorization extends Product {
-  /** The polynomial that gave the number field, if one did. Its one variable is the generator. */
+  /** The polynomial that gave the number field, if just one did. Its one variable is the generator. */
   readonly field: Polynomial | undefined;
   /** The prime, if the coefficients are residues. */
   readonly modulus: bigint | undefined;
+  /** What names such as `r1` stand for, over the reals or the complex numbers. */
+  readonly definitions: readonly Definition[];
 
   /** @internal */
   constructor(reply: native.Reply<native.Answers["factor"]>) {
@@ -99,11 +102,13 @@ export class Factorization extends Product {
     const { field, modulus } = reply.answer;
     this.field = field && new Polynomial(field);
     this.modulus = modulus === undefined ? undefined : BigInt(modulus);
+    this.definitions = readDefinitions(reply);
   }
 
   toJSON(): object {
     const { variables, field, modulus, constant, factors } = this;
-    return { variables, generator: field?.variables[0], field, modulus: modulus?.toString(), constant, factors };
+    const domain = { generator: field?.variables[0], field, modulus: modulus?.toString() };
+    return { variables, ...domain, constant, factors, ...where(this.definitions) };
   }
 }
 
@@ -129,10 +134,12 @@ export class AbsoluteFactorization extends Product {
   }
 }
 
-/** The factors of a polynomial near the input. */
+/** The factors of a polynomial or a fraction near the input. */
 export class InexactFactorization extends Product {
   /** A decimal that is proved to bound the relative distance from the input to the product. */
   readonly distance: string;
+  /** For a fraction, `distance` is that of the numerator and this that of the denominator. Cancelled factors count. */
+  readonly denominatorDistance: string | undefined;
   /** With the option `relative`: a proved bound on the share of its own size by which any coefficient has moved. */
   readonly relativeDistance: string | undefined;
 
@@ -140,88 +147,54 @@ export class InexactFactorization extends Product {
   constructor(reply: native.Reply<native.Answers["inexact"]>) {
     super(reply);
     this.distance = reply.answer.distance;
+    this.denominatorDistance = reply.answer.denominatorDistance;
     this.relativeDistance = reply.answer.relativeDistance;
   }
 
   toJSON(): object {
-    const { variables, constant, factors, distance, relativeDistance } = this;
-    return { variables, constant, factors, distance, ...(relativeDistance && { relative_distance: relativeDistance }) };
-  }
-}
-
-/** A disc that is proved to hold one root, and meets no other. Its numbers are decimals of any length. */
-export interface Root {
-  readonly re: string;
-  /** `"0"` if and only if the root is real. */
-  readonly im: string;
-  readonly radius: string;
-  readonly multiplicity: number;
-}
-
-/** The distinct roots, by real and then imaginary part. */
-export class Roots extends Answer {
-  readonly roots: readonly Root[];
-  readonly #text: string;
-
-  /** @internal */
-  constructor(reply: native.Reply<native.Answers["roots"]>) {
-    super(reply);
-    this.roots = reply.answer.map(({ re, im, radius, multiplicity }) => ({ re, im, radius, multiplicity }));
-    this.#text = reply.answer.map((root) => root.text).join("\n");
-  }
-
-  toString(): string {
-    return this.#text;
-  }
-
-  toJSON(): object {
-    return { roots: this.roots };
-  }
-}
-
-/** The distinct roots modulo a prime, from 0 up. */
-export class ModularRoots extends Answer {
-  readonly modulus: bigint;
-  readonly roots: readonly { readonly root: bigint; readonly multiplicity: number }[];
-
-  /** @internal */
-  constructor(reply: native.Reply<native.Answers["residues"]>) {
-    super(reply);
-    this.modulus = BigInt(reply.answer.modulus);
-    this.roots = reply.answer.roots.map(([root, multiplicity]) => ({ root: BigInt(root), multiplicity }));
-  }
-
-  toString(): string {
-    const times = (multiplicity: number): string => (multiplicity > 1 ? ` (multiplicity ${String(multiplicity)})` : "");
-    return this.roots.map(({ root, multiplicity }) => String(root) + times(multiplicity)).join("\n");
-  }
-
-  toJSON(): object {
+    const { variables, constant, factors, distance, denominatorDistance, relativeDistance } = this;
     return {
-      modulus: String(this.modulus),
-      roots: this.roots.map((entry) => ({ ...entry, root: String(entry.root) })),
+      variables,
+      constant,
+      factors,
+      distance,
+      ...(denominatorDistance && { denominator_distance: denominatorDistance }),
+      ...(relativeDistance && { relative_distance: relativeDistance }),
     };
   }
 }
 
 /** An irreducible polynomial in x with a root that agrees with a number. */
 export class MinimalPolynomial extends Answer {
+  /** Over a larger field than the rationals it is monic, and its further variables are numbers. */
   readonly polynomial: Polynomial;
+  /** The degree in x. */
+  readonly degree: number;
   /** Chance gives so good a fit about once in 10^margin tries. Infinite for an exact number, whose answer is proved. */
   readonly margin: number;
+  /** What the names of numbers in the polynomial stand for. */
+  readonly definitions: readonly Definition[];
+  readonly #texts: native.Texts;
 
   /** @internal */
   constructor(reply: native.Reply<native.Answers["minpoly"]>) {
     super(reply);
-    this.polynomial = new Polynomial(reply.answer.polynomial);
+    this.polynomial = new Polynomial(reply.answer.polynomial, reply.definitions);
     this.margin = reply.answer.margin;
+    this.degree = reply.answer.degree;
+    this.definitions = readDefinitions(reply);
+    this.#texts = reply.answer.texts;
+  }
+
+  text(format: Format = "plain"): string {
+    return spelling(this.#texts, format);
   }
 
   toString(): string {
-    return this.polynomial.text();
+    return this.text();
   }
 
   toJSON(): object {
-    return { polynomial: this.polynomial, degree: this.polynomial.terms[0]?.exponents[0] };
+    return { polynomial: this.polynomial, degree: this.degree, ...where(this.definitions) };
   }
 }

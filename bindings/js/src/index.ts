@@ -7,17 +7,16 @@ export type {
   Factorization,
   InexactFactorization,
   MinimalPolynomial,
-  ModularRoots,
   Remark,
-  Root,
-  Roots,
 } from "./answers.js";
+export type { Definition, Root } from "./discs.js";
 export { InputError, InternalError, LimitError, type Span, TimeoutError } from "./errors.js";
 export type { Coefficients, Input } from "./input.js";
 export { factor, factorAbsolute, factorInexact, minpoly, roots, rootsModulo } from "./jobs.js";
 export type {
   AbsoluteOptions,
   FactorOptions,
+  FieldRootsOptions,
   InexactOptions,
   MinpolyOptions,
   ModularRootsOptions,
@@ -27,3 +26,4 @@ export type {
   Wording,
 } from "./options.js";
 export type { Format, Polynomial, Term } from "./polynomial.js";
+export type { FieldRoots, ModularRoots, Roots } from "./roots.js";

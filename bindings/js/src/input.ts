@@ -28,7 +28,8 @@ export interface Source {
 
 /** Where `inexact`, a double counts as the decimal that it prints as. */
 export function fromInput(input: unknown, inexact: boolean): Source {
-  if (typeof input === "string" || input instanceof Polynomial) return { text: String(input) };
+  if (typeof input === "string") return { text: input };
+  if (input instanceof Polynomial) return { text: input.toInput() };
   if (typeof input !== "object" || input === null || !("variables" in input && "terms" in input)) {
     return wrongType("the input", "a string, a Polynomial or { variables, terms }");
   }

@@ -1,20 +1,15 @@
 // The package's functions.
 
-import {
-  AbsoluteFactorization,
-  Factorization,
-  InexactFactorization,
-  MinimalPolynomial,
-  ModularRoots,
-  Roots,
-} from "./answers.js";
+import { AbsoluteFactorization, Factorization, InexactFactorization, MinimalPolynomial } from "./answers.js";
 import { run } from "./engine.js";
+import { InputError } from "./errors.js";
 import { type Coefficients, fromCoefficients, fromInput, type Input, isCoefficients } from "./input.js";
 import type { Answers, Job, Reply } from "./native.js";
 import {
   type AbsoluteOptions,
   checked,
   type FactorOptions,
+  type FieldRootsOptions,
   type InexactOptions,
   type Integer,
   type MinpolyOptions,
@@ -24,6 +19,7 @@ import {
   type RootsOptions,
   wrongType,
 } from "./options.js";
+import { FieldRoots, ModularRoots, Roots } from "./roots.js";
 
 /** The library's job behind each function. */
 const GOALS = {
@@ -54,20 +50,27 @@ export function factor(input: Input, options: FactorOptions = {}): Factorization
   return new Factorization(call("factor", input, options));
 }
 
-/** Factors a polynomial with rational coefficients over the complex numbers, exactly. */
+/** Factors an input with rational coefficients over the complex numbers, with one factor for each set of conjugates. */
 export function factorAbsolute(input: Input, options: AbsoluteOptions = {}): AbsoluteFactorization {
   return new AbsoluteFactorization(call("absolute", input, options, { absolute: true }));
 }
 
-/** Factors a polynomial with inexact coefficients, within a relative distance of `tolerance`. */
+/** Factors a polynomial or a fraction with inexact coefficients, within a relative distance of `tolerance`. */
 export function factorInexact(input: Input, tolerance: number, options: InexactOptions = {}): InexactFactorization {
   if (typeof tolerance !== "number") wrongType("the tolerance", "a number");
   return new InexactFactorization(call("inexact", input, options, { tolerance }));
 }
 
-/** The complex roots of a polynomial in one variable, with proved error bounds. */
-export function roots(input: Input | Coefficients, options: RootsOptions = {}): Roots {
-  return new Roots(call("roots", input, options));
+/** The roots and poles that lie in a field. Those in `R` or `C` are discs, and those in any other are its elements. */
+export function roots(input: Input | Coefficients, options: FieldRootsOptions & { over: "Q" }): FieldRoots;
+export function roots(input: Input | Coefficients, options: FieldRootsOptions & { over: "R" | "C" }): Roots;
+export function roots(input: Input | Coefficients, options: FieldRootsOptions): Roots | FieldRoots;
+/** The complex roots of a polynomial in one variable, or the zeros and poles of a fraction, with proved error bounds. */
+export function roots(input: Input | Coefficients, options?: RootsOptions): Roots;
+export function roots(input: Input | Coefficients, options: RootsOptions = {}): Roots | FieldRoots {
+  const { answer, ...rest } = call("roots", input, options);
+  if (answer.kind === "residues") throw new InputError("the text names a modulus: use rootsModulo");
+  return answer.kind === "roots" ? new Roots({ answer, ...rest }) : new FieldRoots({ answer, ...rest });
 }
 
 /** The roots of a polynomial in one variable modulo a prime. */
@@ -79,7 +82,7 @@ export function rootsModulo(
   return new ModularRoots(call("residues", input, options, { modulus: numeral(modulus, "the modulus") }));
 }
 
-/** The minimal polynomial of a decimal, or of an exact number in radicals. A double counts for 15 digits. */
+/** The minimal polynomial of a decimal, or of an exact number. A double counts for 15 digits. */
 export function minpoly(number: string | number, options: MinpolyOptions = {}): MinimalPolynomial {
   if (typeof number === "string") return new MinimalPolynomial(call("minpoly", number, options));
   if (typeof number !== "number") wrongType("the number", "a string or a number");

@@ -16,6 +16,7 @@ export interface Failure {
 
 export interface Reply<Answer> {
   answer: Answer;
+  definitions: Definition[];
   remarks: { kind: string; isHint: boolean; message: string }[];
   svg?: string;
 }
@@ -39,13 +40,37 @@ export interface Factors<Factor = object> {
   stats: { seconds: number; methods: ("paper" | "numeric" | "modular")[] };
 }
 
+export interface Root {
+  re: string;
+  im: string;
+  radius: string;
+  multiplicity: number;
+  exact?: Polynomial;
+  name?: string;
+}
+
+export interface Definition {
+  polynomial: Polynomial;
+  roots: Root[];
+}
+
+export interface Roots<Entry> {
+  text: string;
+  roots: Entry[];
+  poles?: Entry[];
+}
+
+export type Discs = Roots<Root> & { kind: "roots" };
+export type Elements = Roots<[Polynomial, number]> & { kind: "elements"; field?: Polynomial };
+export type Residues = Roots<[string, number]> & { kind: "residues"; modulus: string };
+
 export interface Answers {
   factor: Factors;
   absolute: Factors<{ field: Polynomial }> & { generator: string };
-  inexact: Factors & { distance: string; relativeDistance?: string };
-  roots: { text: string; re: string; im: string; radius: string; multiplicity: number }[];
-  residues: { modulus: string; roots: [string, number][] };
-  minpoly: { polynomial: Polynomial; margin: number };
+  inexact: Factors & { distance: string; denominatorDistance?: string; relativeDistance?: string };
+  roots: Discs | Elements | Residues;
+  residues: Residues;
+  minpoly: { texts: Texts; polynomial: Polynomial; degree: number; margin: number };
 }
 
 export type Outcome<J extends Job> = { Ok: Reply<Answers[J]> } | { Err: Failure };

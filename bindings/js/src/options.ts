@@ -22,6 +22,8 @@ export interface Wording {
   readonly gaussianField: string;
   /** Complex factors within a tolerance. */
   readonly complexNumbers: string;
+  /** Every factor over the complex numbers, exactly. */
+  readonly complexListed?: string | undefined;
   readonly tolerance: string;
   /** A tolerance for each coefficient. */
   readonly relative?: string | undefined;
@@ -33,6 +35,7 @@ const WORDING: Wording = {
   variables: "the option variables",
   gaussianField: 'the option over: "I"',
   complexNumbers: "the option absolute: true",
+  complexListed: 'factor with the option over: "C"',
   tolerance: "factorInexact with a tolerance such as 1e-6",
   relative: "the option relative: true",
 };
@@ -54,7 +57,7 @@ export interface Options {
 export interface FactoringOptions extends Options {
   /** The variables and their order; by default those of the text, in natural order. */
   variables?: readonly string[] | undefined;
-  /** Also draw the factors, which must be in two variables: `true`, or the window to show. */
+  /** Also draw the curves of two variables, or the zeros and poles of one: `true`, or the window to show. */
   plot?: boolean | readonly [x0: number, x1: number, y0: number, y1: number] | undefined;
 }
 
@@ -66,7 +69,10 @@ export interface AbsoluteOptions extends FactoringOptions {
 }
 
 export interface FactorOptions extends AbsoluteOptions {
-  /** A number field: `I`, radicals such as `sqrt(2), 2^(1/3)`, or a minimal polynomial such as `a^3 - a - 1`. */
+  /**
+   * A number field: `I`, radicals such as `sqrt(2), 2^(1/3)`, or minimal polynomials such as `a^2 - 2, b^2 - 3`.
+   * With `R` or `C`, every real or complex factor is listed, with exact coefficients.
+   */
   over?: string | undefined;
   /** A prime to reduce the coefficients by. */
   modulus?: Integer | undefined;
@@ -89,11 +95,20 @@ export interface RootsOptions extends ModularRootsOptions {
   digits?: number | undefined;
   /** Only the real roots. */
   real?: boolean | undefined;
-  /** Also draw the roots. */
+  /** Also give each root in radicals, or else a name. */
+  exact?: boolean | undefined;
+  /** Also draw the roots and poles. */
   plot?: boolean | undefined;
 }
 
+export interface FieldRootsOptions extends RootsOptions {
+  /** `Q`, or a field as for `factor`. Radicals in the input extend it. */
+  over: string;
+}
+
 export interface MinpolyOptions extends Options {
+  /** A field as for `factor`; by default the rationals. */
+  over?: string | undefined;
   /** The highest degree to try, 48 by default. */
   degree?: number | undefined;
   /** The largest coefficient to accept. */
@@ -184,9 +199,15 @@ const CHECKS: Record<Job, Record<string, Check>> = {
   factor: { ...ABSOLUTE, over: text, modulus: field(numeral) } satisfies Record<keyof FactorOptions, Check>,
   absolute: ABSOLUTE satisfies Record<keyof AbsoluteOptions, Check>,
   inexact: { ...FACTORING, absolute: flag, relative: flag } satisfies Record<keyof InexactOptions, Check>,
-  roots: { ...READING, digits: field(count), real: flag, plot: flag } satisfies Record<keyof RootsOptions, Check>,
+  roots: { ...READING, digits: field(count), real: flag, exact: flag, over: text, plot: flag } satisfies Record<
+    keyof FieldRootsOptions,
+    Check
+  >,
   residues: READING satisfies Record<keyof ModularRootsOptions, Check>,
-  minpoly: { ...COMMON, degree: field(count), height: field(numeral) } satisfies Record<keyof MinpolyOptions, Check>,
+  minpoly: { ...COMMON, over: text, degree: field(count), height: field(numeral) } satisfies Record<
+    keyof MinpolyOptions,
+    Check
+  >,
 };
 
 /**

@@ -25,11 +25,25 @@ export function spelling(texts: native.Texts, format: Format): string {
 /** A polynomial with rational coefficients. The numbers that extend a field count as its last variables. */
 export class Polynomial {
   readonly #data: native.Polynomial;
+  readonly #definitions: native.Definition[];
   #terms: readonly Term[] | undefined;
 
   /** @internal */
-  constructor(data: native.Polynomial) {
+  constructor(data: native.Polynomial, definitions: native.Definition[] = []) {
     this.#data = data;
+    this.#definitions = definitions;
+  }
+
+  /**
+   * Its text as an input. A named number is refused, since the library would take it for a variable.
+   * @internal
+   */
+  toInput(): string {
+    const names = this.#definitions.flatMap(({ roots }) => roots.map(({ name = "" }) => name));
+    const words = new Set(names.length > 0 ? this.text().match(/\w+/g) : []);
+    const used = names.find((name) => words.has(name));
+    if (used === undefined) return this.text();
+    throw new InputError(`${used} is a named number, which no input can hold: give its definition as the option over`);
   }
 
   /** In the order of the exponents. */

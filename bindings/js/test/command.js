@@ -9,7 +9,7 @@ import * as library from "rootfactor";
 const [text, flag] = /** @type {const} */ ([{ type: "string" }, { type: "boolean" }]);
 const FLAGS = {
   ...{ vars: text, over: text, modulus: text, tolerance: text, digits: text, degree: text, height: text },
-  ...{ json: flag, absolute: flag, relative: flag, real: flag, stats: flag },
+  ...{ json: flag, absolute: flag, relative: flag, real: flag, exact: flag, stats: flag },
 };
 /** Stops a row that would hang the run. */
 const timeout = 120_000;
@@ -27,11 +27,12 @@ const number = (value) => (value === undefined ? undefined : Number(value));
  * @param {string} input
  */
 function solve({ values, positionals: [job] }, input) {
-  const { over, modulus, tolerance, absolute, relative, real, height } = values;
+  const { over, modulus, tolerance, absolute, relative, real, exact, height } = values;
   const variables = values.vars?.split(",");
-  if (job === "minpoly") return library.minpoly(input, { ...common, degree: number(values.degree), height });
+  if (job === "minpoly") return library.minpoly(input, { ...common, over, degree: number(values.degree), height });
   if (job === "roots" && modulus) return library.rootsModulo(input, modulus, common);
-  if (job === "roots") return library.roots(input, { ...common, digits: number(values.digits), real });
+  if (job === "roots")
+    return library.roots(input, { ...common, digits: number(values.digits), real, exact, ...(over && { over }) });
   if (tolerance) return library.factorInexact(input, Number(tolerance), { ...common, variables, absolute, relative });
   if (absolute) return library.factorAbsolute(input, { ...common, variables });
   return library.factor(input, { ...common, variables, over, modulus });

@@ -101,7 +101,7 @@ test("over the complex numbers", () => {
   const { field, conjugates, multiplicity } = answer.factors[1] ?? assert.fail();
   assert.deepEqual([String(field), conjugates, multiplicity], ["a^2 + 1", 2, 3]);
   assert.match(factorAbsolute("x^2 + i").notes.join(), /i is read as a variable/);
-  assert.throws(() => factorAbsolute("1/x"), InputError);
+  assert.equal(factorAbsolute("1/(x^2 + 1)").factors[0]?.multiplicity, -1);
 });
 
 test("inexact coefficients, over the reals and over the complex numbers", () => {
@@ -137,7 +137,8 @@ test("pictures", () => {
   assert.match(factor(CURVES, { plot: true }).svg ?? "", /^<svg.*x\*y - 2/s);
   assert.match(factorAbsolute(CURVES, { plot: [100, 200, 100, 200] }).svg ?? "", /no real points in this window/);
   assert.match(factorInexact("x^2 - 1.0000001*y^2", 1e-5, { plot: true }).svg ?? "", /^<svg/);
-  assert.throws(() => factor("x^2 - 1", { plot: true }), /two variables/);
+  assert.match(factor("(x^2 - 1)/x", { plot: true }).svg ?? "", /1 pole/);
+  assert.throws(() => factor("x*y*z", { plot: true }), /two variables/);
   assert.throws(() => factor(CURVES, { plot: [1, 0, 0, 1] }), InputError);
   assert.throws(() => factor(CURVES, { plot: true, modulus: 5 }), InputError);
 });

@@ -8,30 +8,42 @@ import { factor, factorAbsolute, factorInexact, InputError, minpoly, roots, root
 
 const TABLE = readFileSync(new URL("../../../tests/table.tsv", import.meta.url), "utf8");
 
-/** @param {import("rootfactor").Roots} answer */
-const discs = (answer) => answer.roots.map(({ re, im, multiplicity }) => [re, im, multiplicity].join(" ")).join("; ");
+/** @param {import("rootfactor").Roots | import("rootfactor").ModularRoots | import("rootfactor").FieldRoots} answer */
+function listing(answer) {
+  /** @param {(typeof answer.roots)[number]} entry */
+  const value = (entry) =>
+    String("root" in entry ? entry.root : (entry.exact ?? entry.name ?? `${entry.re} ${entry.im}`));
+  const zeros = answer.roots.map((entry) => `${value(entry)} ${String(entry.multiplicity)}`);
+  return [...zeros, ...answer.poles.map((entry) => `${value(entry)} -${String(entry.multiplicity)}`)].join("; ");
+}
 
-/** @param {import("rootfactor").ModularRoots} answer */
-const residues = (answer) => answer.roots.map(({ root, multiplicity }) => [root, multiplicity].join(" ")).join("; ");
+/** @type {Partial<Record<string, string>>} */
+const FIELDS = { rationals: "Q", reals: "R", complex: "C", "complex-listed": "C" };
 
-/** @type {Record<string, (text: string, setting: string) => { toString(): string }>} */
-const CALLS = {
-  "factor rationals": (text) => factor(text),
-  "factor complex": (text) => factorAbsolute(text),
-  "factor number-field": (text, over) => factor(text, { over }),
-  "factor prime-field": (text, modulus) => factor(text, { modulus }),
-  "factor reals-within": (text, tolerance) => factorInexact(text, Number(tolerance)),
-  "factor complex-within": (text, tolerance) => factorInexact(text, Number(tolerance), { absolute: true }),
-  "roots reals": (text) => discs(roots(text, { digits: 4, real: true })),
-  "roots complex": (text) => discs(roots(text, { digits: 4 })),
-  "roots prime-field": (text, modulus) => residues(rootsModulo(text, modulus)),
-  "minpoly rationals": (text) => minpoly(text),
-};
+/**
+ * A row that the package has no way to ask for counts as refused.
+ * @param {string[]} row
+ */
+function answer([job = "", domain = "", setting = "", text = ""]) {
+  const over = FIELDS[domain] ?? setting;
+  if (domain.endsWith("-within")) {
+    const absolute = domain === "complex-within";
+    return job === "factor" ? factorInexact(text, Number(setting), { absolute }) : "refused";
+  }
+  if (job === "minpoly") return domain === "prime-field" ? "refused" : minpoly(text, { over });
+  if (job === "factor") {
+    if (domain === "complex") return factorAbsolute(text);
+    return factor(text, domain === "prime-field" ? { modulus: setting } : { over });
+  }
+  assert.match(job, /^(exact-)?roots$/);
+  if (domain === "prime-field") return listing(rootsModulo(text, setting));
+  return listing(roots(text, { digits: 4, over, exact: job === "exact-roots" }));
+}
 
 /** @param {string[]} row */
-function outcome([job = "", domain = "", setting = "", text = ""]) {
+function outcome(row) {
   try {
-    return CALLS[`${job} ${domain}`]?.(text, setting).toString() ?? "refused";
+    return String(answer(row)).split("\n")[0];
   } catch (error) {
     if (error instanceof InputError) return "refused";
     throw error;
@@ -40,7 +52,7 @@ function outcome([job = "", domain = "", setting = "", text = ""]) {
 
 test("the table of jobs and domains", () => {
   const lines = TABLE.split(/\r?\n/).filter((line) => line !== "" && !line.startsWith("#"));
-  assert.ok(lines.length >= Object.keys(CALLS).length);
+  assert.ok(lines.length > 0);
   for (const row of lines.map((line) => line.split("\t"))) assert.equal(outcome(row), row[4], row.join(" "));
 });
 
