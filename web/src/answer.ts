@@ -3,7 +3,7 @@
 import { copy, LONGEST_COPY } from "./copying.js";
 import { button, byId, create } from "./dom.js";
 import { input } from "./form.js";
-import type { Answer, Failure, Table } from "./messages.js";
+import type { Answer, Failure, Formula, Table } from "./messages.js";
 import { prose, typeset } from "./typeset.js";
 import { clipped, counted } from "./wording.js";
 
@@ -29,9 +29,14 @@ function showRows(table: Table, count: number): void {
   }
 }
 
-export function showAnswer({ summary, formulas, remarks, table, texts }: Answer): void {
+export function showAnswer({ summary, formula, conditions, remarks, table, texts }: Answer): void {
   byId("summary").textContent = summary;
-  byId("formula").replaceChildren(...formulas.map((formula) => typeset(create("div"), formula, "\\displaystyle ")));
+  const line = (own: Formula): HTMLElement => typeset(create("div"), own, "\\displaystyle ");
+  const lines = conditions.map(line);
+  for (const element of lines) element.className = "condition";
+  // The conditions follow what they explain: the formula, or else the table.
+  byId("formula").replaceChildren(...(formula ? [line(formula), ...lines] : []));
+  byId("conditions").replaceChildren(...(formula ? [] : lines));
   byId("remarks").replaceChildren(...remarks.map((remark) => create("li", ...prose(remark))));
   const verb = Object.values(texts).some((text) => text.length > LONGEST_COPY) ? "Save" : "Copy";
   const copies = Object.entries(texts).map(([name, text]) => button(name, (pressed) => copy(text, pressed)));
@@ -39,7 +44,7 @@ export function showAnswer({ summary, formulas, remarks, table, texts }: Answer)
 
   const list = byId("list", HTMLDetailsElement);
   list.hidden = table === undefined;
-  list.open = formulas.length === 0;
+  list.open = formula === undefined;
   byId("rows").replaceChildren();
   if (table) {
     byId("list-title").textContent = table.title;

@@ -1,11 +1,12 @@
-// From the library's answers to what the page shows. This runs in the worker, so that size never stalls the page.
+// From factors and minimal polynomials to what the page shows. This runs in the worker, so that size never stalls the page.
 
 import type * as library from "rootfactor";
 import { roots } from "rootfactor";
 
-import { breakable, shortened } from "./latex.js";
-import type { Answer, Formula, Picture, Table, Task } from "./messages.js";
-import { clipped, counted, LONGEST_MESSAGE } from "./wording.js";
+import { breakable, slashed } from "./latex.js";
+import type { Answer, Formula, Picture, Task } from "./messages.js";
+import { centre, definitions, formula, remarks, table, where, words } from "./pieces.js";
+import { clipped, counted } from "./wording.js";
 
 export type Factors = library.Factorization | library.AbsoluteFactorization | library.InexactFactorization;
 
@@ -16,10 +17,10 @@ const FORMATS = {
   SymPy: "sympy",
   Mathematica: "mathematica",
 } as const;
-/** The most characters of LaTeX in a whole answer, and in one row. */
+/** The most characters of LaTeX in a whole answer. */
 const LONGEST_FORMULA = 1500;
-const LONGEST_CELL = 240;
-const MOST_ROWS = 2000;
+/** What follows a formula with named numbers in it. The page sets that apart, on lines that can break. */
+const WHERE = { plain: "\nwhere ", latex: " \\quad \\text{where }" };
 /** The most factors that a legend typesets. */
 const MOST_LABELS = 24;
 /** The values of a generator are listed for so many fields, of up to this degree. */
@@ -30,45 +31,18 @@ function texts(answer: Pick<library.Polynomial, "text">): Record<string, string>
   return Object.fromEntries(Object.entries(FORMATS).map(([name, format]) => [name, answer.text(format)]));
 }
 
-function remarks(answer: Pick<Factors, "remarks">): string[] {
-  return answer.remarks.map(
-    ({ isHint, message }) => `${isHint ? "Hint" : "Note"}: ${clipped(message, LONGEST_MESSAGE)}`,
-  );
-}
-
-function formula(f: library.Polynomial, most = LONGEST_CELL): Formula {
-  return { plain: clipped(String(f), most), latex: shortened(f.text("latex"), most) };
-}
-
-function words(value: string | number | bigint): Formula {
-  return { plain: clipped(String(value), 2 * LONGEST_CELL).replace(/-/g, "−") };
-}
-
-function table<T>(
-  title: string,
-  columns: string[],
-  items: readonly T[],
-  row: (item: T) => Formula[],
-): Table | undefined {
-  return items.length > 0
-    ? { title, columns, rows: items.slice(0, MOST_ROWS).map(row), total: items.length }
-    : undefined;
-}
-
-function centre({ re, im }: library.Root): string {
-  if (im === "0") return re;
-  return re === "0" ? `${im}i` : `${re} ${im.startsWith("-") ? `- ${im.slice(1)}` : `+ ${im}`}i`;
-}
-
 function summary(answer: Factors, task: Task): string {
   const conjugates = (factor: library.Factor | library.AbsoluteFactor): number =>
     "conjugates" in factor ? factor.conjugates : 1;
   const count = answer.factors.reduce((sum, factor) => sum + conjugates(factor), 0);
   if ("distance" in answer) {
     const domain = task.domain === "inexact" ? "the reals" : "the complex numbers";
+    const below = answer.denominatorDistance;
+    const distance =
+      below === undefined ? answer.distance : `${answer.distance} in the numerator and ${below} in the denominator`;
     const nearness =
       answer.relativeDistance === undefined
-        ? `at a relative distance of at most ${answer.distance}`
+        ? `at a relative distance of at most ${distance}`
         : `with each coefficient within ${answer.relativeDistance} of its own size`;
     return `${counted(count, "factor")} over ${domain}, ${nearness}`;
   }
@@ -78,26 +52,26 @@ function summary(answer: Factors, task: Task): string {
 }
 
 function domain(answer: library.Factorization | library.AbsoluteFactorization, task: Task): string {
-  if ("generator" in answer) return "over the complex numbers";
+  if ("generator" in answer || task.domain === "complex-listed") return "over the complex numbers";
+  if (task.domain === "real") return "over the reals";
   if (answer.modulus !== undefined) return `modulo ${clipped(String(answer.modulus), 80)}`;
   // The text may bring a field of its own, with a radical or a pasted option.
   const numbers = answer.constant.variables.slice(answer.variables.length);
-  if (numbers.length > 0) return `over ℚ(${clipped(numbers.join(", ").replace(/sqrt\((\d+)\)/g, "√$1"), 80)})`;
+  if (numbers.length > 0 && answer.definitions.length === 0)
+    return `over ℚ(${clipped(numbers.join(", ").replace(/sqrt\((\d+)\)/g, "√$1"), 80)})`;
   return task.domain === "field" ? "over the given field" : "over the rationals";
 }
 
-/** What the generators stand for. */
+/** What the generators and the named numbers stand for. */
 function conditions(answer: Factors): Formula[] {
-  const where = (field: library.Polynomial, values = ""): Formula => {
-    const { plain, latex } = formula(field);
-    const tail = values.replace(/e(-?\d+)/g, "\\cdot 10^{$1}").replace(/, /g, ",\\ \\allowbreak ");
-    return { plain: `where ${plain} = 0${values}`, latex: latex && `\\text{where } ${latex} = 0${tail}` };
-  };
-  if (!("generator" in answer)) return "field" in answer && answer.field ? [where(answer.field)] : [];
+  if ("distance" in answer) return [];
+  if (!("generator" in answer)) return answer.field ? [where(answer.field)] : definitions(answer.definitions);
   const listed = answer.factors.filter(({ conjugates }) => conjugates > 1 && conjugates <= MOST_CONJUGATES);
   const fields = [...new Map(listed.map(({ field }) => [String(field), field])).values()].slice(0, MOST_FIELDS);
-  const values = (field: library.Polynomial): string => roots(field, { digits: 6 }).roots.map(centre).join(", ");
-  return fields.map((field) => where(field, `, ${answer.generator} ≈ ${values(field)}`));
+  const value = (root: library.Root, index: number): Formula => ({
+    plain: (index === 0 ? `${answer.generator} ≈ ` : "") + centre(root),
+  });
+  return fields.map((field) => where(field, roots(field, { digits: 6 }).roots.map(value)));
 }
 
 function factorRow(factor: library.Factor | library.AbsoluteFactor, variables: number): Formula[] {
@@ -109,17 +83,19 @@ function factorRow(factor: library.Factor | library.AbsoluteFactor, variables: n
 }
 
 export function describeFactors(answer: Factors, task: Task): Answer {
-  const [latex, variables] = [answer.text("latex"), answer.variables.length];
+  const variables = answer.variables.length;
+  const [plain = ""] = String(answer).split(WHERE.plain, 1);
+  const [latex = ""] = answer.text("latex").split(WHERE.latex, 1);
   const fits = latex.length <= LONGEST_FORMULA;
   const field = "generator" in answer ? [`${answer.generator} is a root of`] : [];
   const columns = ["Factor", ...field, "Degree", "Terms", "Multiplicity"];
-  const whole = fits ? [{ plain: String(answer), latex: breakable(latex) }] : [];
   const constant = clipped(String(answer.constant), 80);
   const apology = `The answer is too long to typeset whole, but a copy holds all of it. Its constant is ${constant}.`;
   const isDrawn = answer.factors.length > 0 && !("modulus" in answer && answer.modulus !== undefined);
   return {
     summary: summary(answer, task),
-    formulas: fits ? [...whole, ...conditions(answer)] : [],
+    formula: fits ? { plain, latex: breakable(slashed(latex)) } : undefined,
+    conditions: conditions(answer),
     remarks: [...remarks(answer), ...(fits ? [] : [apology])],
     table: table("Each factor", columns, answer.factors, (factor) => factorRow(factor, variables)),
     texts: texts(answer),
@@ -132,45 +108,14 @@ export function describeCurve({ svg, factors }: Factors): Picture | undefined {
   return svg === undefined ? undefined : { svg, legend };
 }
 
-export function describeRoots(answer: library.Roots, real: boolean): Answer {
-  const isSimple = answer.roots.every((root) => root.multiplicity === 1);
-  const columns = ["Root", "Error", "Multiplicity"].slice(0, isSimple ? 2 : 3);
-  const row = (root: library.Root): Formula[] => {
-    // A line may break before the imaginary part's sign, but not after it.
-    const cells = [centre(root).replace(/([-+]) /, "$1\u00a0"), root.radius === "0" ? "exact" : root.radius];
-    return [...cells, root.multiplicity].slice(0, columns.length).map(words);
-  };
-  const count = answer.roots.length;
-  return {
-    summary:
-      counted(count, (isSimple ? "" : "distinct ") + (real ? "real root" : "root")) +
-      (count > 0 ? ", with proved error bounds" : ""),
-    formulas: [],
-    remarks: remarks(answer),
-    table: table("Each root", columns, answer.roots, row),
-    texts: { Text: String(answer), JSON: JSON.stringify(answer) },
-    picture: count > 0 ? "roots" : undefined,
-  };
-}
-
-export function describeResidues(answer: library.ModularRoots): Answer {
-  const row = ({ root, multiplicity }: (typeof answer.roots)[number]): Formula[] => [root, multiplicity].map(words);
-  return {
-    summary: `${counted(answer.roots.length, "root")} modulo ${clipped(String(answer.modulus), 80)}`,
-    formulas: [],
-    remarks: remarks(answer),
-    table: table("Each root", ["Root", "Multiplicity"], answer.roots, row),
-    texts: { Text: String(answer), JSON: JSON.stringify(answer) },
-  };
-}
-
 export function describeMinpoly(answer: library.MinimalPolynomial): Answer {
   return {
     summary: Number.isFinite(answer.margin)
       ? `The minimal polynomial that these digits support, with ${answer.margin.toFixed(1)} digits to spare`
       : "The minimal polynomial, proved",
-    formulas: [formula(answer.polynomial, LONGEST_FORMULA)],
+    formula: formula(answer.polynomial, LONGEST_FORMULA),
+    conditions: definitions(answer.definitions),
     remarks: remarks(answer),
-    texts: texts(answer.polynomial),
+    texts: texts(answer),
   };
 }

@@ -7,7 +7,8 @@ export const EXAMPLES: Record<string, Task> = {
   Chebyshev: { input: "32x^6 - 48x^4 + 18x^2 - 32y^6 + 48y^4 - 18y^2" },
   Cubes: { input: "a^3 + b^3 + c^3 - 3*a*b*c" },
   Fraction: { input: String.raw`\frac{1}{x} + \frac{1}{y} - \frac{4}{x + y}` },
-  "Over ℂ": { input: "x^4 + 2x^2 y^2 + y^4 - 4x^2 - 4y^2 + 2", domain: "complex" },
+  "Over ℝ": { input: "x^5 - 1", domain: "real" },
+  "Over ℂ": { input: "x^4 + 2x^2 y^2 + y^4 - 4x^2 - 4y^2 + 2", domain: "complex-listed" },
   "With √2": { input: "x^4 + 1", domain: "field", field: "sqrt(2)" },
   "Modulo 2": { input: "x^15 + 1", domain: "prime", modulus: "2" },
   Noise: {
@@ -15,6 +16,7 @@ export const EXAMPLES: Record<string, Task> = {
     domain: "inexact",
     tolerance: "1e-4",
   },
+  "Zeros and poles": { job: "roots", input: "(s^2 - s - 1)/(s^3 + 2s^2 + 5s)", form: "exact", digits: "6" },
   "60 roots": { job: "roots", input: "x^60 - 4x^41 + 9x^17 - 2" },
   "3.14626…": { job: "minpoly", input: "3.14626436994197234232913506571557" },
 };

@@ -6,6 +6,8 @@ import type { Task } from "./messages.js";
 /** Browsers and chat programs cut links that are much longer. */
 const LONGEST_LINK = 60_000;
 const PLACEHOLDERS: Task = { factor: "x^4 - y^4", roots: "x^5 - x - 1", minpoly: "1.41421356237" };
+/** The control that picks each job's domain. */
+const DOMAINS: Task = { factor: "domain", roots: "among", minpoly: "over" };
 
 export const form = byId("form", HTMLFormElement);
 export const input = byId("input", HTMLTextAreaElement);
@@ -17,7 +19,7 @@ function control(name: string): { value: string } {
 /** Shows the fields that the job and the domain take. The others are disabled, which keeps them out of the task. */
 export function showFields(): void {
   const job = control("job").value;
-  const domain = `${job}/${control(job === "roots" ? "among" : "domain").value}`;
+  const domain = `${job}/${control(DOMAINS[job] ?? "domain").value}`;
   for (const element of form.querySelectorAll<HTMLElement>("[data-when]")) {
     element.hidden = !element.dataset.when?.split(" ").some((when) => when === job || when === domain);
   }

@@ -2,6 +2,8 @@
 
 /** Brackets round more LaTeX than this may break inside. */
 const LONGEST_UNBROKEN = 36;
+/** A fraction with more LaTeX than this on one side would be wider than the page. */
+const LONGEST_SIDE = 120;
 const DEPTH: Partial<Record<string, number>> = { "{": 1, "(": 1, "}": -1, ")": -1 };
 
 /** The places of the signs between terms, in a stretch of a sum that starts at its start, or else ends at its end. */
@@ -27,6 +29,27 @@ export function shortened(sum: string, most: number): string | undefined {
   const [end, start] = [signs(head, true).at(-1), signs(tail, false).at(0)];
   if (end === undefined) return undefined;
   return `${head.slice(0, end + 3)}\\cdots${start === undefined ? "" : tail.slice(start)}`;
+}
+
+/** The place of the brace that closes the one at `start`. */
+function closing(latex: string, start: number): number {
+  let depth = 0;
+  for (const { 0: brace, index } of latex.slice(start).matchAll(/[{}]/g)) {
+    depth += DEPTH[brace] ?? 0;
+    if (depth === 0) return start + index;
+  }
+  return latex.length;
+}
+
+/** TeX never breaks a fraction, so an answer that is one long fraction gets a slash in place of its bar. */
+export function slashed(latex: string): string {
+  const [head, sign = ""] = /^(-?)\\frac(?=\{)/.exec(latex) ?? [];
+  if (head === undefined) return latex;
+  const middle = closing(latex, head.length);
+  if (closing(latex, middle + 1) !== latex.length - 1) return latex;
+  const sides = [latex.slice(head.length + 1, middle), latex.slice(middle + 2, -1)];
+  if (sides.every((side) => side.length <= LONGEST_SIDE)) return latex;
+  return sign + sides.map((side) => `\\Bigl[${side}\\Bigr]`).join("\\Big/\\allowbreak");
 }
 
 /** TeX never breaks between `\left` and `\right`, so long factors get brackets of a fixed size. */

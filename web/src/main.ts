@@ -12,6 +12,8 @@ import { Refusal, Runner, Stopped } from "./runner.js";
 
 /** A picture repeats the work, so after a slower answer than this it waits to be asked for. */
 const QUICK_MILLISECONDS = 5000;
+/** The domains whose curves are coloured by the factors over the rationals. */
+const LARGER_FIELDS = ["real", "complex-listed", "complex", "field"];
 
 const runner = new Runner(progressLine);
 const [steps, link] = [byId("steps", HTMLDetailsElement), byId("link", HTMLButtonElement)];
@@ -64,7 +66,7 @@ async function draw(kind: PictureKind, task: Task): Promise<void> {
   showCaption();
   try {
     const picture = await runner.make(kind, task);
-    const isCoarser = kind === "curve" && (task.domain === "complex" || task.domain === "field");
+    const isCoarser = kind === "curve" && LARGER_FIELDS.includes(task.domain ?? "");
     if (picture) showPicture(picture, isCoarser ? "The factors over the rationals:" : undefined);
   } catch (error) {
     if (task === current)

@@ -29,8 +29,10 @@ export interface Picture {
 
 export interface Answer {
   summary: string;
-  /** The answer and then its side conditions; none if it is too long, or is only a table. */
-  formulas: Formula[];
+  /** None if it is too long, or is only a table. */
+  formula?: Formula | undefined;
+  /** What the names in the formula or in the table stand for. */
+  conditions: Formula[];
   remarks: string[];
   table?: Table | undefined;
   /** The whole answer, by the name of its format. */

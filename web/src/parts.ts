@@ -3,17 +3,13 @@
 import * as library from "rootfactor";
 import { type FactorOptions, InputError, type Options, type Span } from "rootfactor";
 
-import {
-  describeCurve,
-  describeFactors,
-  describeMinpoly,
-  describeResidues,
-  describeRoots,
-  type Factors,
-} from "./describe.js";
+import { describeCurve, describeFactors, describeMinpoly, type Factors } from "./describe.js";
 import type { Answer, Parts, Picture, Task } from "./messages.js";
+import { describeElements, describeRoots } from "./roots.js";
 import { clipped, counted } from "./wording.js";
 
+/** What the library calls the fields that need no text. */
+const FIELDS: Task = { rational: "Q", real: "R", complex: "C", "complex-listed": "C" };
 const MOST_STEPS = 1000;
 const LONGEST_STEP = 600;
 /** A picture needs no more digits than these. */
@@ -42,6 +38,13 @@ function plotWindow(text: string | undefined): FactorOptions["plot"] {
   return edges as [number, number, number, number];
 }
 
+/** The text of the field that a list of domains has picked. */
+function field(choice: string | undefined, task: Task): string | undefined {
+  return choice === "field"
+    ? required(task.field, "a field, such as I or sqrt(2) or a^3 - a - 1")
+    : FIELDS[choice ?? ""];
+}
+
 function factors(task: Task, given: Options & Pick<FactorOptions, "plot">): Factors {
   const { input = "", domain } = task;
   const options = { ...given, variables: names(task.variables) };
@@ -52,7 +55,7 @@ function factors(task: Task, given: Options & Pick<FactorOptions, "plot">): Fact
   }
   const exact = { ...options, method: task.method as FactorOptions["method"] };
   if (domain === "complex") return library.factorAbsolute(input, exact);
-  const over = domain === "field" ? required(task.field, "a field, such as I or sqrt(2) or a^3 - a - 1") : undefined;
+  const over = domain === "rational" ? undefined : field(domain, task);
   const modulus = domain === "prime" ? required(task.modulus, "a prime") : undefined;
   return library.factor(input, { ...exact, over, modulus });
 }
@@ -60,16 +63,21 @@ function factors(task: Task, given: Options & Pick<FactorOptions, "plot">): Fact
 function answer(task: Task, options: Options): Answer {
   const { input = "", job, among } = task;
   if (job === "minpoly") {
-    return describeMinpoly(library.minpoly(input, { ...options, degree: number(task.degree, "the degree") }));
+    const settings = { over: field(task.over, task), degree: number(task.degree, "the degree") };
+    return describeMinpoly(library.minpoly(input, { ...options, ...settings }));
   }
   if (job !== "roots") return describeFactors(factors(task, options), task);
-  if (among === "prime")
-    return describeResidues(library.rootsModulo(input, required(task.modulus, "a prime"), options));
-  const real = among === "real";
-  return describeRoots(library.roots(input, { ...options, real, digits: number(task.digits, "the digits") }), real);
+  if (among === "prime") {
+    const residues = library.rootsModulo(input, required(task.modulus, "a prime"), options);
+    return describeElements(residues, `modulo ${clipped(String(residues.modulus), 80)}`);
+  }
+  const settings = { exact: task.form === "exact", digits: number(task.digits, "the digits") };
+  const found = library.roots(input, { ...options, ...settings, over: field(among, task) ?? "C" });
+  if ("definitions" in found) return describeRoots(found, among === "real");
+  return describeElements(found, among === "field" ? "in the given field" : "among the rationals");
 }
 
-/** Not every input has a picture: a fraction has none, for one. */
+/** Not every input has a picture: a curve with radicals has none, for one. */
 function ifAny(draw: () => Picture | undefined): Picture | undefined {
   try {
     return draw();
@@ -87,11 +95,14 @@ function curve(task: Task, options: Options): Picture | undefined {
 }
 
 function roots(task: Task, options: Options): Picture | undefined {
-  // Noise scatters a multiple root, and the factors have gathered it again.
-  const input = task.domain?.startsWith("inexact") ? String(factors(task, options)) : (task.input ?? "");
-  const real = task.among === "real";
+  const { input = "", job, domain, among } = task;
+  // A number field changes no root, and the library draws no factors over one that a polynomial gives.
+  const drawn = { ...options, plot: true };
   return ifAny(() => {
-    const { svg } = library.roots(input, { ...options, real, digits: PICTURE_DIGITS, plot: true });
+    const { svg } =
+      job === "roots" || domain === "field"
+        ? library.roots(input, { ...drawn, real: among === "real", digits: PICTURE_DIGITS })
+        : factors(task, drawn);
     return svg === undefined ? undefined : { svg, legend: [] };
   });
 }

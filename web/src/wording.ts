@@ -6,7 +6,8 @@ import type { Wording } from "rootfactor";
 export const WORDING: Wording = {
   variables: "the option “Variables”",
   gaussianField: "the number field I",
-  complexNumbers: "the complex numbers",
+  complexNumbers: "the complex numbers, with noise",
+  complexListed: "the complex numbers",
   tolerance: "inexact coefficients, with a tolerance such as 1e-6",
   relative: "a tolerance relative to each coefficient",
 };

@@ -37,10 +37,12 @@ test("every example has its answer", () =>
       Chebyshev: /^4 irreducible factors over the rationals/,
       Cubes: /^2 irreducible factors over the rationals/,
       Fraction: /^4 irreducible factors over the rationals/,
+      "Over ℝ": /^3 irreducible factors over the reals/,
       "Over ℂ": /^2 irreducible factors over the complex numbers/,
       "With √2": /^2 irreducible factors over ℚ\(√2\)/,
       "Modulo 2": /^5 irreducible factors modulo 2/,
       Noise: /^2 factors over the reals, at a relative distance/,
+      "Zeros and poles": /^2 zeros and 3 poles/,
       "60 roots": /^60 roots/,
       "3.14626…": /^The minimal polynomial/,
     };
@@ -52,6 +54,32 @@ test("every example has its answer", () =>
     }
     assert.equal(await copied(page, "Text"), "x^4 - 10*x^2 + 1");
   }));
+
+test("named numbers are defined below the factors and below the roots, and poles are listed and drawn", () =>
+  visit(
+    async (page) => {
+      await outcome(page);
+      const [product = "", ...conditions] = await page.locator("#formula .katex-html").allTextContents();
+      assert.doesNotMatch(product, /where/);
+      assert.ok(await page.locator("#formula").evaluate((box) => box.scrollWidth === box.clientWidth));
+      assert.match(conditions.join(), /^where.r5−r−1=0,.r1.≈1\.167303978,/);
+      assert.match(await copied(page, "Text"), /\nwhere r\^5 - r - 1 = 0/);
+      await page.locator("#caption", { hasText: "2 poles" }).waitFor();
+
+      await page.check("[name=job][value=roots]");
+      await page.selectOption("[name=among]", "real");
+      await page.selectOption("[name=form]", "exact");
+      await page.locator("#conditions .katex").waitFor();
+      assert.match(await page.innerText("#summary"), /^1 real zero and 2 real poles/);
+      assert.deepEqual(await page.locator("#rows td:nth-child(2)").allTextContents(), ["zero", "pole", "pole"]);
+      assert.equal(await page.locator("#rows td:first-child .katex").count(), 3);
+
+      await page.selectOption("[name=among]", "field");
+      await page.locator("#summary", { hasText: "No zeros and 2 poles in the given field" }).waitFor();
+      assert.equal(await copied(page, "Text"), "pole: sqrt(2)\npole: -sqrt(2)");
+    },
+    { address: linkTo({ input: "(x^5 - x - 1)/(x^2 - 2)", domain: "real" }) },
+  ));
 
 test("an error points to its place, and a bad option has none", () =>
   visit(async (page) => {
@@ -126,6 +154,9 @@ test("markup stays text: typed, in a link, in an option and in a name", () =>
       ...[tag, `</textarea>${tag}`, `x_{${tag}}^2 - y^2`, `x^2 - y^2 # ${tag}`, ...latex].map((input) => ({ input })),
       { input: "x^2 - y^2", variables: tag },
       { input: "x^2 - y^2", domain: "field", field: tag },
+      { input: "x^2 - 2", job: "roots", among: "field", field: tag },
+      { input: "sqrt(2)", job: "minpoly", over: "field", field: tag },
+      { input: `x_{${tag}}^5 - x_{${tag}} - 1`, domain: "real" },
       { input: "x^2 - y^2", job: tag, domain: tag, method: tag, [tag]: tag },
     ];
     for (const task of tasks) {
