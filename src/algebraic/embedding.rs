@@ -1,17 +1,15 @@
 //! Which complex number each radical is, and so which root is the principal one.
 
+use std::cell::RefCell;
 use std::f64::consts::PI;
 
-use dashu_int::IBig;
-
-use super::radicals::Radicals;
+use super::radicals::{Origin, Radical, Radicals};
 use crate::approx::{Arithmetic, Big, Complex, Point, Real};
 use crate::cast::{self, Narrow, whole};
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::field::Number;
-use crate::integer;
-use crate::isolation::Solver;
+use crate::isolation::{Embeddings, Side};
 
 /// The bits that cover the rounding errors of a sum of products of radicals, of which there are a few hundred.
 const GUARD_BITS: usize = 24;
@@ -52,20 +50,40 @@ impl Embedding {
     ) -> Result<Vec<Complex<Big>>> {
         let mut products = vec![Complex::from_f64(1.0, 0.0, bits + 8)];
         for (index, storey) in radicals.storeys.iter().enumerate().take_while(|(_, storey)| storey.below < count) {
-            let radical = &storey.radical;
             if self.0[index].bits < bits {
                 let argument = self.0[index].argument;
-                let principal = Principal { radicand: &radical.radicand, order: radical.order, argument };
-                self.0[index] =
-                    Approximation { argument, value: self.root(radicals, &principal, bits, context)?, bits };
+                let value = self.of_origin(radicals, &storey.origin, argument, bits, context)?;
+                self.0[index] = Approximation { argument, value, bits };
             }
             let root = Complex::<Big>::from_big(&self.0[index].value, bits + 8);
-            for place in storey.below..count.min(storey.below * radical.degree) {
+            for place in storey.below..count.min(storey.below * storey.degree) {
                 context.check()?;
                 products.push(products[place - storey.below].mul(&root));
             }
         }
         Ok(products)
+    }
+
+    /// The value of a storey's root to so many `bits`. A root of unity is a root of 1, whose `argument` is a whole turn.
+    fn of_origin(
+        &mut self,
+        radicals: &Radicals,
+        origin: &Origin,
+        argument: f64,
+        bits: usize,
+        context: &Context,
+    ) -> Result<Complex<Big>> {
+        match origin {
+            Origin::Radical(Radical { radicand, order, .. }) => {
+                self.root(radicals, &Principal { radicand, order: *order, argument }, bits, context)
+            }
+            Origin::Unity(field) => {
+                let principal = Principal { radicand: &Number::one(), order: field.order, argument };
+                let root = self.root(radicals, &principal, bits + 8, context)?;
+                Ok(if field.is_real { Complex::real(root.re.add(&root.re)) } else { root })
+            }
+            Origin::Polynomial => Err(Error::Internal("a root of a polynomial has no value")),
+        }
     }
 
     /// The value of a nonzero number, to within 2^`error`.
@@ -114,18 +132,13 @@ impl Embedding {
     /// Whether an irrational algebraic integer has a negative imaginary part, by proved discs round its conjugates.
     fn is_below_axis(&mut self, radicals: &Radicals, number: &Number, context: &Context) -> Result<bool> {
         let (minimal, _) = radicals.minimal_polynomial(number, context)?;
-        let roots = Solver::new(&minimal, &[]).isolate(context)?;
-        let mut z = self.value(radicals, number, roots.iter().map(|root| root.room).min().unwrap_or(0) - 4, context)?;
-        // The discs are those on and above the axis.
-        let is_mirrored = integer::is_negative(&z.im);
-        z.im = if is_mirrored { -z.im } else { z.im };
-        // The root meant is this near to its own centre, and no root is so near to another's.
-        let root = roots.into_iter().find(|root| root.disc.centre.offset_from(&z).top() < root.room);
-        let root = root.ok_or(Error::Internal("a number is no root of its polynomial"))?;
-        Ok(is_mirrored && !root.disc.centre.im.is_zero())
+        let roots = Embeddings::new(minimal, context)?;
+        let embedding = RefCell::new(self);
+        let index = roots.locate(&|error| embedding.borrow_mut().value(radicals, number, error, context))?;
+        Ok(roots.side(index) == Side::Below)
     }
 
-    /// The value of a `principal` root to so many `bits`, by Newton's method.
+    /// The value of a `principal` root to so many `bits`.
     pub fn root(
         &mut self,
         radicals: &Radicals,
@@ -134,17 +147,6 @@ impl Embedding {
         context: &Context,
     ) -> Result<Complex<Big>> {
         let Principal { radicand, order, argument } = *principal;
-        let z = self.rounded(radicals, radicand, bits + 8, context)?;
-        let size = z.log2() / order as f64;
-        let precision = bits + 16;
-        let scale = Big::from_integer(&IBig::ONE, whole(size.floor()), precision);
-        let mut root =
-            Complex::<Big>::polar((size - size.floor()).exp2(), argument / order as f64, precision).scale(&scale);
-        let share = Big::from_f64(order as f64, precision).recip();
-        for _ in 0..bits.ilog2() {
-            context.check()?;
-            root = root.sub(&root.sub(&z.mul(&root.pow(order - 1).recip())).scale(&share));
-        }
-        Ok(root)
+        self.rounded(radicals, radicand, bits + 8, context)?.root(order, argument, bits, context)
     }
 }

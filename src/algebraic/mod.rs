@@ -8,6 +8,7 @@ mod embedding;
 mod exchange;
 mod hensel;
 mod large;
+mod presentation;
 mod proof;
 mod radicals;
 mod recombine;
@@ -16,11 +17,15 @@ mod subfield;
 #[cfg(test)]
 mod tests;
 mod tower;
+mod unity;
 mod univariate;
 
 use std::borrow::Cow;
 
-pub(crate) use tower::{Basis, Generator, Radical, Tower};
+pub(crate) use presentation::Presentation;
+pub(crate) use radicals::Named;
+pub(crate) use tower::{Basis, Generator, Radical, Tower, degree_limit};
+pub(crate) use unity::Turn;
 
 use self::proof::Bound;
 use crate::complex::PossibleCounts;

@@ -2,7 +2,7 @@
 
 use super::job::{Goal, Input, Job};
 use super::task::Task;
-use super::work::Work;
+use super::work::{Base, Work};
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::listed::{Closure, Wish};
@@ -12,7 +12,7 @@ use crate::text::{
     Extension, Interpreter, Over, Problem, Purpose, UNIT, advise_gaussian_field, advise_on_unit, is_about_capital_i,
     opaque,
 };
-use crate::{Answer, Domain, Integer, Note, NoteKind, Options, poly};
+use crate::{Answer, Domain, Integer, Note, NoteKind, Options, Polynomial, poly};
 
 /// The digits after the point, leading zeros aside, from which a decimal looks rounded.
 const LONG_DECIMAL: usize = 4;
@@ -79,12 +79,21 @@ impl<'a> Router<'a> {
                 Err(Error::input("for the roots within a tolerance, factor within it: they are the linear factors"))
             }
             (Goal::Roots { digits }, domain) => self.roots(input, digits, domain),
-            (Goal::Minpoly { degree, height }, None | Some(Rationals)) => {
-                self.minpoly(input, Bounds::new(degree, height)?)
+            (Goal::Minpoly { degree, height }, domain) => {
+                let base = match domain {
+                    None | Some(Rationals) => Base::Rationals,
+                    Some(Reals) => Base::Closure(Closure::Real),
+                    Some(ComplexNumbers | ComplexListed) => Base::Closure(Closure::Complex),
+                    Some(NumberField(field)) => self.field_of_x(field)?,
+                    Some(other @ (PrimeField(_) | RealsWithin(_) | ComplexWithin(_))) => {
+                        return Err(Error::input(format!(
+                            "a minimal polynomial is exact, and has complex roots: find it over the rationals, and \
+                             factor it over {other}"
+                        )));
+                    }
+                };
+                self.minpoly(input, Bounds::new(degree, height)?, base)
             }
-            (Goal::Minpoly { .. }, Some(other)) => Err(Error::input(format!(
-                "a minimal polynomial is found over the rationals: find it there, and factor it over {other}"
-            ))),
         }
     }
 
@@ -215,7 +224,16 @@ impl<'a> Router<'a> {
         })
     }
 
-    fn minpoly(&mut self, input: Input, bounds: Bounds) -> Result<Work> {
+    /// A number field as the base of a minimal polynomial, which is in x.
+    fn field_of_x(&mut self, field: String) -> Result<Base> {
+        let problem = self.problem(Polynomial::variable("x")?.into(), Some(&field), None)?;
+        if problem.over.generators().contains(&"x") {
+            return Err(Error::input("a minimal polynomial is written in x: give the field another name"));
+        }
+        Ok(Base::Field(problem.into(), Domain::NumberField(field)))
+    }
+
+    fn minpoly(&mut self, input: Input, bounds: Bounds, base: Base) -> Result<Work> {
         if !self.interpreter.variables.is_empty() {
             return Err(Error::input("a number has no variables, but some are listed"));
         }
@@ -223,7 +241,7 @@ impl<'a> Router<'a> {
             Input::Product(_) => Subject::Exact(self.problem(input, Some(UNIT), None)?),
             Input::Text(text) => self.number(&text)?,
         };
-        Ok(Work::Minpoly(subject, bounds))
+        Ok(Work::Minpoly(subject, bounds, base))
     }
 }
 

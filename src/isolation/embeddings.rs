@@ -158,11 +158,22 @@ impl Embeddings {
 
     /// The index of a `number` that is known to be one of the roots.
     pub fn locate(&self, number: Approximation) -> Result<usize> {
-        let least_room = (0..self.count()).map(|root| self.room(root)).min().unwrap_or(0);
-        let z = number(least_room - 4)?;
+        let z = self.close_enough(number)?;
         // The root meant is this near to its own centre, and no root is so near to another's.
         let found = (0..self.count()).find(|&root| self.centre(root).offset_from(&z).top() < self.room(root));
         found.ok_or(Error::Internal("a number is no root of its polynomial"))
+    }
+
+    /// The index of the root that is nearest to any `number`.
+    pub fn nearest(&self, number: Approximation) -> Result<usize> {
+        let z = self.close_enough(number)?;
+        let distance = |root: &usize| self.centre(*root).offset_from(&z).log2();
+        Ok((0..self.count()).min_by(|a, b| distance(a).total_cmp(&distance(b))).unwrap_or(0))
+    }
+
+    /// A `number` to a small part of the distance between any two roots.
+    fn close_enough(&self, number: Approximation) -> Result<Point> {
+        number((0..self.count()).map(|root| self.room(root)).min().unwrap_or(0) - 4)
     }
 
     /// The roots at which a polynomial with these `coefficients` vanishes, if it is known to do so at just `count`.

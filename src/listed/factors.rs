@@ -73,6 +73,19 @@ impl<'a> Listing<'a> {
         Ok(listing)
     }
 
+    /// The factors over the input's own field, with none split any further.
+    pub fn unsplit(input: &'a Factored, context: &'a Context) -> Result<Self> {
+        let found =
+            |(source, multiplicity): &'a (Poly, i128)| Found { source, member: None, multiplicity: *multiplicity };
+        let given = GivenField::new(input, context)?;
+        Ok(Self {
+            given,
+            closure: Closure::Complex,
+            families: Vec::new(),
+            found: input.factors.iter().map(found).collect(),
+        })
+    }
+
     /// The factors over ℂ of one `source`. The `places` are those of the families so far, by their norms.
     fn members(
         &mut self,
@@ -128,7 +141,7 @@ impl<'a> Listing<'a> {
     }
 
     /// Whether a factor stands for its product with its conjugate.
-    fn is_pair(&self, found: &Found) -> bool {
+    pub fn is_pair(&self, found: &Found) -> bool {
         let is_real = |(place, member): (usize, usize)| self.families[place].roots.side(member).is_real();
         self.closure == Closure::Real && !found.member.is_none_or(is_real)
     }
