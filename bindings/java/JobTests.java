@@ -122,7 +122,7 @@ public class JobTests extends Tests {
     }
 
     static void aToleranceSaysWhatItCancelled() {
-        var near = DEFAULT.factorOver(Domain.realsWithin(1e-9), "(x^2 - 1)/(x^2 + 3*x + 2.000000000001)");
+        var near = DEFAULT.factorOver(Domain.realsWithin(1e-9), "(x^2 - 1)/(x^2 + 3*x + 2.000000000000001)");
         equal(List.of(near.factors().get(1).multiplicity(), near.denominatorDistance().signum()), List.of(-1L, 1));
         equal(near.cancelled().get(0).contains("x + 1"), true);
     }

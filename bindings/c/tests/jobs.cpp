@@ -95,7 +95,7 @@ static void poles_are_never_dropped() {
     throws(ROOTFACTOR_STATUS_INVALID, "roots_over", [] { roots_modulo("1/x", 7); });
     assert(roots("(x^2 - 1)/(x - 1)").size() == 1);
 
-    const auto near = factor_over(Domain::reals_within(1e-9), "(x^2 - 1)/(x^2 + 3*x + 2.000000000001)");
+    const auto near = factor_over(Domain::reals_within(1e-9), "(x^2 - 1)/(x^2 + 3*x + 2.000000000000001)");
     assert(near.size() == 2 && near[1].multiplicity == -1 && near.denominator_distance().value > 0);
     assert(near.cancelled().at(0).find("x + 1") != std::string::npos);
     assert(factor_over(Domain::reals_within(1e-9), "x").cancelled().empty());

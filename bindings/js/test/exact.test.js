@@ -43,7 +43,7 @@ test("roots in a field", () => {
 });
 
 test("a tolerance cancels factors, and says which", () => {
-  const answer = factorInexact("(x^2 - 1)/(x^2 + 3*x + 2.000000000001)", 1e-9);
+  const answer = factorInexact("(x^2 - 1)/(x^2 + 3*x + 2.000000000000001)", 1e-9);
   assert.match(answer.remarks.find(({ kind }) => kind === "cancelled")?.message ?? "", /x \+ 1/);
   assert.ok(Number(answer.denominatorDistance) > 0 && keys(answer).includes("denominator_distance"));
 });

@@ -57,7 +57,7 @@ test("its types stand alone, and refuse a misuse", () => {
     const answer: Factorization = factor("x^2 - 1", { modulus: 7n });
     export const numerator: bigint | undefined = answer.factors[0]?.polynomial.terms[0]?.numerator;
     // @ts-expect-error
-    roots("x^2 - 1", { over: "I" });`;
+    roots("x^2 - 1", { modulus: 7 });`;
   writeFileSync(join(project, "typed.ts"), program);
   const flags = ["--noEmit", "--strict", "--module", "nodenext", "--lib", "es2022"];
   assert.equal(run(join(source, "node_modules/.bin/tsc"), ...flags, "typed.ts"), "");

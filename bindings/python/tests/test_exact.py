@@ -146,6 +146,6 @@ def test_minimal_polynomials_of_angles_and_over_fields() -> None:
     assert str(rootfactor.minpoly(sympy.cos(2 * sympy.pi / 7))) == "8*x^3 + 4*x^2 - 4*x - 1"
     found = rootfactor.minpoly(sqrt(2) + I, over=sqrt(2))
     assert (found.degree, found.to_sympy()) == (2, x**2 - 2 * sqrt(2) * x + 3)
-    assert rootfactor.minpoly(1 + I, over="C").to_sympy() == x - 1 - I
+    assert rootfactor.minpoly(sqrt(2) + I, over="C").to_sympy() == x - sqrt(2) - I
     named = pickle.loads(pickle.dumps(rootfactor.minpoly(sympy.cos(2 * sympy.pi / 11), over="R")))
     assert named.degree == 1 and abs(named.to_sympy().subs(x, sympy.cos(2 * sympy.pi / 11)).evalf(5)) < 1e-10

@@ -50,7 +50,7 @@ def test_absolute_factors_of_a_fraction() -> None:
 
 
 def test_a_tolerance_cancels_factors_and_says_which() -> None:
-    for source in ["(s^2 - 1)/(s^2 + 3*s + 2.000000000001)", (s**2 - 1) / (s**2 + 3 * s + 2.000000000001)]:
+    for source in ["(s^2 - 1)/(s^2 + 3*s + 2.000000000000001)", (s**2 - 1) / (s**2 + 3 * s + 2.000000000000001)]:
         with pytest.warns(rootfactor.ReadingWarning, match=r"s \+ 1") as caught:
             answer = rootfactor.factor(source, tolerance=1e-9)
         assert [(str(f), power) for f, power in answer] == [("s - 1", 1), ("s + 2", -1)]
