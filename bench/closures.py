@@ -94,7 +94,7 @@ def conjugates(random: Random, count: int, point: dict[str, Ball]) -> tuple[str,
     if f.degree() == 1 and f[0] == 0:
         f += 1
     g = linear(random, count if f.degree() <= 6 else min(count, 2), f.degree())
-    norm = sum(int(c) * RING.gen(3) ** k for k, c in enumerate(f.coeffs())).resultant(g, "a")
+    norm = RING.from_dict({(0, 0, 0, k): c for k, c in enumerate(f.coeffs())}).resultant(g, "a")
     values = [(evaluate(str(g), point | {"a": root}), root.imag.is_zero()) for root, _ in f.complex_roots()]
     return str(norm / norm.leading_coefficient()), values
 
@@ -118,9 +118,12 @@ def named_numbers(answer: Answer) -> dict[str, Ball]:
     for definition in answer.get("where", []):
         stem = definition["roots"][0]["name"].rstrip("0123456789")
         terms = {int(e[0]): int(c) for e, c in flint.fmpq_mpoly(definition["polynomial"], named(stem)).terms()}
-        roots = flint.fmpz_poly([terms.get(k, 0) for k in range(max(terms) + 1)]).complex_roots()
+        roots: Any = flint.fmpz_poly([terms.get(k, 0) for k in range(max(terms) + 1)]).complex_roots()
         for disc in definition["roots"]:
-            real, imag, radius = (flint.arb(flint.fmpq(*Fraction(Decimal(disc[key])).as_integer_ratio())) for key in ("re", "im", "radius"))
+            real, imag, radius = (
+                flint.arb(flint.fmpq(*Fraction(Decimal(disc[key])).as_integer_ratio()))
+                for key in ("re", "im", "radius")
+            )
             (values[disc["name"]],) = (root for root, _ in roots if abs(root - flint.acb(real, imag)) < radius)
     return values
 
@@ -152,9 +155,13 @@ def fault(factors: list[Factor], constant: int, point: dict[str, Ball], over_rea
 def case(random: Random, over_reals: bool) -> tuple[str, Callable[[Answer], str | None]]:
     """A text, and the judge of its answer. Rational pieces are multiplied out, and some stand in a denominator."""
     flint.ctx.prec = BITS
-    point = {name: flint.acb(random.uniform(0.5, 2)) * flint.acb(prime).log() for name, prime in zip("xyz", (2, 3, 5), strict=True)}
+    point = {
+        name: flint.acb(random.uniform(0.5, 2)) * flint.acb(prime).log()
+        for name, prime in zip("xyz", (2, 3, 5), strict=True)
+    }
     count, constant = random.choice((1, 1, 1, 2, 2, 3)), coefficient(random, 3)
-    sides, others = [RING.constant(constant), RING.constant(1)], []
+    sides = [RING.constant(constant), RING.constant(1)]
+    others: list[str] = []
     factors: list[Factor] = []
     for _ in range(random.choice((1, 1, 2, 2, 3)) if count < 3 else 1):
         has_radicals = not others and random.random() < 0.2

@@ -125,6 +125,7 @@ fn real_factors_have_no_imaginary_unit_where_real_radicals_exist() {
         ("x^4 - 4y^4", "(x - sqrt(2)*y)*(x + sqrt(2)*y)*(x^2 + 2*y^2)"),
         ("(x - I)*(x + I)*(x - (-1)^(1/3))*(x + (-1)^(2/3))", "(x^2 + 1)*(x^2 - x + 1)"),
         ("x^2 + y^2 + 1", "x^2 + y^2 + 1"),
+        ("x^4 + 2^(1/5)*y^4 + 3^(1/4)*x*y*z + sqrt(5)*z^4 + 1", "x^4 + 3^(1/4)*x*y*z + 2^(1/5)*y^4 + sqrt(5)*z^4 + 1"),
         ("x^2 + 2^(1/3)*x*y + y^2", "x^2 + 2^(1/3)*x*y + y^2"),
     ];
     for (text, expected) in cases {
@@ -250,6 +251,16 @@ fn a_fraction_has_zeros_and_poles_in_lowest_terms() {
         assert!(answer.poles().is_some(), "{text}");
     }
     assert!(exact_roots("x/sqrt(2) + 1").poles().is_none());
+    for polynomial in ["x + 1", "x^(2^40) + 1/2"] {
+        assert!(
+            Job::roots(polynomial, 4)
+                .over(Domain::PrimeField(7.into()))
+                .run(&Options::new())
+                .unwrap()
+                .poles()
+                .is_none()
+        );
+    }
     for refused in ["(x - y)/(x + 1)", "0/x", "1/(x - x)", "sin(x)/x"] {
         assert!(matches!(Job::roots(refused, 4).run(&Options::new()), Err(Error::Input { .. })), "{refused}");
     }

@@ -223,7 +223,7 @@ fn residues(problem: Problem, context: &Context) -> Result<Answer> {
         )
     };
     let zeros = finite::roots(&prime, &above, &weights, context)?;
-    if below.pieces.is_empty() {
+    if below.used_variables().next().is_none() {
         return Ok(answer(zeros));
     }
     roots::in_one_variable(&variables, 0..variables.len())?;

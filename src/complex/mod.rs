@@ -21,6 +21,7 @@ mod smooth;
 mod tidy;
 
 pub(crate) use self::proof::{AbsolutelyIrreducible, Conjugates, PossibleCounts};
+pub(crate) use self::smooth::stays_whole_over;
 
 use self::fibre::Fibre;
 use self::padic::{Component, Lifted};

@@ -12,6 +12,8 @@ use crate::interpolation::{Direction, Substitution};
 use crate::lifting::Expansion;
 use crate::modular::{self, Ring, Word, dense, primes};
 use crate::poly::{Poly, bivariate};
+use crate::polytope::line_direction;
+use crate::structure;
 
 /// Primes below this are cheap to factor over, and leave the lifting enough points.
 const PRIME_BOUND: u64 = 1 << 28;
@@ -19,6 +21,8 @@ const PRIME_BOUND: u64 = 1 << 28;
 const FIBRES: usize = 8;
 /// Primes tried for a factor that is almost surely absolutely irreducible.
 const PLACES: usize = 4;
+/// Images tried for a polynomial that may well split.
+const SUBSTITUTIONS: usize = 3;
 
 /// From this total degree on, many fibres cost less than one lifting.
 pub(super) const LIFTING_DEGREE: u64 = 128;
@@ -101,6 +105,28 @@ pub(super) fn holds_for_conjugates(
         let Some(reduced) = prime.image(g) else { continue };
         let Some((image, content)) = substitution.apply(&reduced, direction, context)? else { continue };
         if prime.residues.reduce(&content) != 0 && holds_modulo(&image, &prime.residues, random, context)? {
+            return Ok(true);
+        }
+    }
+    Ok(false)
+}
+
+/// Whether `h`, over a number field and with no variable that divides it, is proved absolutely irreducible at little
+/// cost. That spares its norm, whose degree is higher by the field's.
+pub(crate) fn stays_whole_over(field: &Field, h: &Poly, context: &Context) -> Result<bool> {
+    let degrees = h.degrees();
+    let generator = h.arity() - 1;
+    let kept: Vec<usize> = (0..h.arity()).filter(|&place| degrees[place] > 0 || place == generator).collect();
+    let h = h.clone().select(&kept);
+    let support = structure::support(&h, true);
+    if support.total_degree() >= LIFTING_DEGREE || line_direction(&support).is_some() {
+        return Ok(false);
+    }
+    let mut random = Random::new(0);
+    for attempt in 0..SUBSTITUTIONS {
+        let direction = Direction::choose(&support, &mut random, context)?;
+        let substitution = Substitution::thorough(&support, &direction, attempt, &mut random);
+        if holds_for_conjugates(field, &h, &direction, &substitution, &mut random, context)? {
             return Ok(true);
         }
     }

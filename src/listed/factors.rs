@@ -21,7 +21,7 @@ use crate::isolation::Side;
 use crate::poly::{Poly, extension};
 use crate::polytope::vertex_gcd;
 use crate::sort::Arrange;
-use crate::{Answer, Domain, Power, Rational, integer, structure};
+use crate::{Answer, Domain, Power, Rational, complex, integer, structure};
 
 /// The numbers that the coefficients may be.
 #[derive(Clone, Copy, PartialEq)]
@@ -94,7 +94,7 @@ impl<'a> Listing<'a> {
     ) -> Result<Vec<Option<(usize, usize)>>> {
         // Over ℝ, only a family can say that a polynomial in complex radicals is real, or which is its conjugate.
         let may_stay = self.closure == Closure::Complex || self.given.is_real() || field::is_rational(source);
-        if may_stay && (source.len() == 1 || vertex_gcd(&structure::support(source, true)) == 1) {
+        if may_stay && self.is_plainly_whole(source)? {
             return Ok(vec![None]);
         }
         let norm = family::norm(source, &self.given)?;
@@ -126,6 +126,14 @@ impl<'a> Listing<'a> {
             members.reverse();
         }
         Ok(members.into_iter().map(|member| Some((place, member))).collect())
+    }
+
+    /// Whether its polytope or a smooth point proves a `source` irreducible over ℂ, with no need of its norm.
+    fn is_plainly_whole(&self, source: &Poly) -> Result<bool> {
+        Ok(source.len() == 1
+            || vertex_gcd(&structure::support(source, true)) == 1
+            || !field::is_rational(source)
+                && complex::stays_whole_over(&self.given.input.field, source, self.given.context())?)
     }
 
     /// Keeps the upper one of each pair of conjugate members. In a real input they have the same multiplicity.
