@@ -262,7 +262,7 @@ fn exact_roots_and_poles_come_in_json_and_in_batches() {
     let (status, output, _) =
         run(&["roots", "--lines", "--exact", "--format", "latex", "--digits", "2"], "x^2 - 2\nx*y\n1/x\n");
     let lines: Vec<&str> = output.lines().collect();
-    assert_eq!((status, lines[0], lines[2]), (2, r"-\sqrt{2} = -1.4 +/- 2e-2; \sqrt{2} = 1.4 +/- 2e-2", "pole: 0"));
+    assert_eq!((status, lines[0], lines[2]), (2, r"-\sqrt{2} = -1.4 +/- 0.02; \sqrt{2} = 1.4 +/- 0.02", "pole: 0"));
     assert_eq!(run(&["minpoly", "--lines", "--over", "sqrt(2)"], "2^(1/4)\nI\n"), success("x^2 - sqrt(2)\nx^2 + 1"));
 }
 

@@ -99,6 +99,9 @@ fn an_answer_in_radicals_reads_back_as_its_input() {
         "sqrt(2)*x^4 + y^4",
         "x^2 + x + 2^(1/3)",
         "x^3 - 32",
+        "(x + sqrt(2))^2 + (y + 2^(1/3))^2",
+        "3*x^2 + 2^(1/3)*x*y*z - sqrt(5)*y^2*z^2",
+        "(2*x + y^3)^2 - 2^(1/3)*(sqrt(2)*y + z)^4",
         "x^9 - 5/3",
     ];
     for (text, domain) in texts.iter().flat_map(|text| [(text, Reals), (text, ComplexListed)]) {
@@ -131,6 +134,8 @@ fn real_factors_have_no_imaginary_unit_where_real_radicals_exist() {
     for (text, expected) in cases {
         assert_eq!(factor(text, Reals).unwrap().to_string(), expected);
     }
+    let split = factor("(x + sqrt(2))^2 + (y + 2^(1/3))^2", ComplexListed).unwrap();
+    assert_eq!(split.to_string(), "(x - I*y + sqrt(2) - 2^(1/3)*I)*(x + I*y + sqrt(2) + 2^(1/3)*I)");
     for text in ["x^17 - 1", "x^64 + 1", "x^8 - 4*x^6 + 2*x^4 + 4*x^2 - 2"] {
         let answer = factor(text, Reals).unwrap().to_string();
         assert!(!answer.contains('I') && !answer.contains("(-1)"), "{answer}");

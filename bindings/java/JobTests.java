@@ -13,8 +13,6 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import rootfactor.Domain;
-import rootfactor.MinimalPolynomial;
-import rootfactor.Product;
 import rootfactor.Residue;
 import rootfactor.Root;
 import rootfactor.Rootfactor;
@@ -104,7 +102,7 @@ public class JobTests extends Tests {
     }
 
     static void namedNumbersAreDefined() {
-        var real = DEFAULT.factorOver(Domain.reals(), "x^5 - x - 1");
+        var real = DEFAULT.factorInDetail(Domain.reals(), "x^5 - x - 1");
         var first = real.definitions().get(0);
         equal(List.of(real.definitions().size(), first.name(), first.polynomial().text()), List.of(3, "r1", "r^5 - r - 1"));
         equal(first.root().re(), new BigDecimal("1.167303978"));
@@ -122,16 +120,9 @@ public class JobTests extends Tests {
     }
 
     static void aToleranceSaysWhatItCancelled() {
-        var near = DEFAULT.factorOver(Domain.realsWithin(1e-9), "(x^2 - 1)/(x^2 + 3*x + 2.000000000000001)");
-        equal(List.of(near.factors().get(1).multiplicity(), near.denominatorDistance().signum()), List.of(-1L, 1));
+        var near = DEFAULT.factorInDetail(Domain.realsWithin(1e-9), "(x^2 - 1)/(x^2 + 3*x + 2.000000000000001)");
+        equal(List.of(near.product().factors().get(1).multiplicity(), near.denominatorDistance().signum()), List.of(-1L, 1));
         equal(near.cancelled().get(0).contains("x + 1"), true);
-    }
-
-    static void theShorterConstructorsMakeEqualRecords() {
-        var own = DEFAULT.factorOver(Domain.rationals(), "1/x");
-        equal(new Product(own.variables(), own.constant(), own.factors(), own.modulus(), own.distance(), own.text()), own);
-        var found = DEFAULT.minpoly("sqrt(2)");
-        equal(new MinimalPolynomial(found.polynomial(), found.margin(), found.noise()), found);
     }
 
     static void badInputThrows() {
@@ -195,7 +186,6 @@ public class JobTests extends Tests {
         aMinimalPolynomialComesWithItsEvidence();
         namedNumbersAreDefined();
         aToleranceSaysWhatItCancelled();
-        theShorterConstructorsMakeEqualRecords();
         badInputThrows();
         everyJobStopsMidway();
     }

@@ -43,7 +43,7 @@ public class TableTests {
             case "factor" -> ROOTFACTOR.factorOver(domain, input).text().split("\n")[0];
             case "roots" -> listing(ROOTFACTOR.rootsOver(domain, input, 4));
             case "exact-roots" -> listing(ROOTFACTOR.exactRootsOver(domain, input, 4));
-            case "minpoly" -> ROOTFACTOR.minpolyOver(domain, input).polynomial().text();
+            case "minpoly" -> ROOTFACTOR.minpolyOver(domain, input).minimal().polynomial().text();
             default -> throw new AssertionError("unknown job " + job);
         };
     }

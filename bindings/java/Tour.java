@@ -25,9 +25,9 @@ public class Tour {
     static void exactFactors(Rootfactor rootfactor) {
         System.out.println(rootfactor.factorOver(Domain.reals(), "x^4 + 1"));
         // => (x^2 - sqrt(2)*x + 1)*(x^2 + sqrt(2)*x + 1)
-        var listed = rootfactor.factorOver(Domain.complexNumbersListed(), "x^5 - x - 1");
+        var listed = rootfactor.factorInDetail(Domain.complexNumbersListed(), "x^5 - x - 1");
         var number = listed.definitions().get(0);
-        System.out.println(listed.factors().get(0).polynomial() + ", where " + number.name() + " is near " + number.root().re());
+        System.out.println(listed.product().factors().get(0).polynomial() + ", where " + number.name() + " is near " + number.root().re());
         // => x - r1, where r1 is near 1.167303978
     }
 

@@ -1,4 +1,4 @@
-//! Every factor over ℝ or ℂ.
+//! Which factors an input has over ℝ or ℂ.
 //!
 //! Over ℝ, a member of a family whose generator is real is a factor as it stands. Any other is not real, since its
 //! conjugate is another member. The product of those two is real, and has no real factor.
@@ -7,21 +7,17 @@ use std::collections::hash_map::Entry;
 
 use rustc_hash::FxHashMap;
 
-use super::coefficients::Member;
 use super::family::{self, Family};
 use super::given::GivenField;
-use super::names::Names;
-use crate::answer::Value;
-use crate::closed::{Form, NamedPair, Speller, Sum};
+use super::quadratic;
+use crate::closed::Sum;
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::expression::Factored;
-use crate::field::{self, Number};
 use crate::isolation::Side;
 use crate::poly::{Poly, extension};
 use crate::polytope::vertex_gcd;
-use crate::sort::Arrange;
-use crate::{Answer, Domain, Power, Rational, complex, integer, structure};
+use crate::{complex, field, integer, structure};
 
 /// The numbers that the coefficients may be.
 #[derive(Clone, Copy, PartialEq)]
@@ -34,21 +30,37 @@ pub(crate) enum Closure {
 pub(super) struct Found<'a> {
     /// The factor over the input's field that it divides.
     pub source: &'a Poly,
-    /// Its family, by its place in the list of those, and which member it is. Without them it is the source itself.
-    pub member: Option<(usize, usize)>,
+    pub piece: Piece,
     pub multiplicity: i128,
+}
+
+/// Which factor of its source a factor is.
+pub(super) enum Piece {
+    Whole,
+    /// One of two, from the quadratic formula.
+    Half(Sum),
+    Member(Membership),
+}
+
+/// A family, by its place in the list of those, and one of its members.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) struct Membership {
+    pub family: usize,
+    pub member: usize,
+}
+
+impl Found<'_> {
+    pub fn membership(&self) -> Option<Membership> {
+        if let Piece::Member(membership) = self.piece { Some(membership) } else { None }
+    }
 }
 
 /// The factors of one input.
 pub(super) struct Listing<'a> {
     pub given: GivenField<'a>,
-    closure: Closure,
+    pub closure: Closure,
     pub families: Vec<Family>,
     pub found: Vec<Found<'a>>,
-}
-
-pub(crate) fn factor(input: &Factored, closure: Closure, context: &Context) -> Result<Answer> {
-    Listing::new(input, closure, context)?.into_answer()
 }
 
 impl<'a> Listing<'a> {
@@ -63,9 +75,9 @@ impl<'a> Listing<'a> {
         let mut places = FxHashMap::default();
         for (source, multiplicity) in &input.factors {
             context.progress("listing the factors", listing.found.len(), 0)?;
-            let members = listing.members(source, &mut places)?;
-            let found = |member| Found { source, member, multiplicity: *multiplicity };
-            listing.found.extend(members.into_iter().map(found));
+            let pieces = listing.pieces(source, &mut places)?;
+            let found = |piece| Found { source, piece, multiplicity: *multiplicity };
+            listing.found.extend(pieces.into_iter().map(found));
         }
         if closure == Closure::Real {
             listing.join_conjugates()?;
@@ -75,8 +87,11 @@ impl<'a> Listing<'a> {
 
     /// The factors over the input's own field, with none split any further.
     pub fn unsplit(input: &'a Factored, context: &'a Context) -> Result<Self> {
-        let found =
-            |(source, multiplicity): &'a (Poly, i128)| Found { source, member: None, multiplicity: *multiplicity };
+        let found = |(source, multiplicity): &'a (Poly, i128)| Found {
+            source,
+            piece: Piece::Whole,
+            multiplicity: *multiplicity,
+        };
         let given = GivenField::new(input, context)?;
         Ok(Self {
             given,
@@ -86,16 +101,16 @@ impl<'a> Listing<'a> {
         })
     }
 
-    /// The factors over ℂ of one `source`. The `places` are those of the families so far, by their norms.
-    fn members(
-        &mut self,
-        source: &Poly,
-        places: &mut FxHashMap<Poly, Option<usize>>,
-    ) -> Result<Vec<Option<(usize, usize)>>> {
+    /// The factors of one `source`; over ℝ, still with both members of each pair. The `places` are those of the families so far, by their norms.
+    fn pieces(&mut self, source: &Poly, places: &mut FxHashMap<Poly, Option<usize>>) -> Result<Vec<Piece>> {
         // Over ℝ, only a family can say that a polynomial in complex radicals is real, or which is its conjugate.
         let may_stay = self.closure == Closure::Complex || self.given.is_real() || field::is_rational(source);
         if may_stay && self.is_plainly_whole(source)? {
-            return Ok(vec![None]);
+            return Ok(vec![Piece::Whole]);
+        }
+        if let Some(variable) = quadratic::main_variable(source).filter(|_| may_stay) {
+            let halves = quadratic::factors(source, variable, self.closure == Closure::Real, &self.given)?;
+            return Ok(halves.map_or_else(|| vec![Piece::Whole], |halves| halves.map(Piece::Half).into()));
         }
         let norm = family::norm(source, &self.given)?;
         let place = match places.entry(norm.clone()) {
@@ -110,7 +125,7 @@ impl<'a> Listing<'a> {
         };
         let Some(place) = place.filter(|&place| !may_stay || degree(&self.families[place].factor) < degree(source))
         else {
-            return Ok(vec![None]);
+            return Ok(vec![Piece::Whole]);
         };
         let family = &self.families[place];
         let mut members = family.dividing(source, &norm, &self.given)?;
@@ -118,14 +133,14 @@ impl<'a> Listing<'a> {
             && may_stay
             && matches!(members[..], [one, other] if family.roots.conjugate(one) == other)
         {
-            return Ok(vec![None]);
+            return Ok(vec![Piece::Whole]);
         }
         // The coefficients rise, as in (x − √2)(x + √2).
         let irrational = extension::elements(&family.factor).find_map(|(_, mut c)| c.pop().filter(|_| !c.is_empty()));
         if irrational.is_some_and(|top| integer::is_negative(&top)) {
             members.reverse();
         }
-        Ok(members.into_iter().map(|member| Some((place, member))).collect())
+        Ok(members.into_iter().map(|member| Piece::Member(Membership { family: place, member })).collect())
     }
 
     /// Whether its polytope or a smooth point proves a `source` irreducible over ℂ, with no need of its norm.
@@ -138,100 +153,30 @@ impl<'a> Listing<'a> {
 
     /// Keeps the upper one of each pair of conjugate members. In a real input they have the same multiplicity.
     fn join_conjugates(&mut self) -> Result<()> {
-        let multiplicities: FxHashMap<_, _> =
-            self.found.iter().filter_map(|own| Some((own.member?, own.multiplicity))).collect();
-        let is_paired = |(&(place, member), own): (&(usize, usize), &i128)| {
-            multiplicities.get(&(place, self.families[place].roots.conjugate(member))) == Some(own)
+        let multiplicities: FxHashMap<Membership, i128> =
+            self.found.iter().filter_map(|own| Some((own.membership()?, own.multiplicity))).collect();
+        let is_paired = |(own, multiplicity): (&Membership, &i128)| {
+            let member = self.families[own.family].roots.conjugate(own.member);
+            multiplicities.get(&Membership { member, ..*own }) == Some(multiplicity)
         };
         let constant = self.given.identify(&self.given.input.constant)?;
         if !multiplicities.iter().all(is_paired) || constant.is_some_and(|constant| !constant.side().is_real()) {
             let setting = &self.given.context().options.words().complex_listed;
             return Err(Error::input(format!("the coefficients are not real: for complex factors use {setting}")));
         }
-        let families = &self.families;
-        self.found
-            .retain(|own| own.member.is_none_or(|(place, member)| families[place].roots.side(member) != Side::Below));
+        let is_below = |own: Membership| self.families[own.family].roots.side(own.member) == Side::Below;
+        self.found.retain(|own| !own.membership().is_some_and(is_below));
         Ok(())
     }
 
     /// Whether a factor stands for its product with its conjugate.
     pub fn is_pair(&self, found: &Found) -> bool {
-        let is_real = |(place, member): (usize, usize)| self.families[place].roots.side(member).is_real();
-        self.closure == Closure::Real && !found.member.is_none_or(is_real)
-    }
-
-    pub fn into_answer(mut self) -> Result<Answer> {
-        let input = self.given.input;
-        let context = self.given.context();
-        let mut found = std::mem::take(&mut self.found);
-        found.arrange_by_cached_key(|own| {
-            let factor = own.member.map_or(own.source, |(place, _)| &self.families[place].factor);
-            (own.multiplicity < 0, degree(factor) * if self.is_pair(own) { 2 } else { 1 })
-        });
-        let mut names = Names::beside(input.variables());
-        let mut sums = vec![Sum::from([(vec![0; input.unknowns], self.constant()?)])];
-        for (done, own) in found.iter().enumerate() {
-            context.progress("writing the factors", done, found.len())?;
-            sums.push(self.written(own, &mut names)?);
-        }
-        for form in sums.iter_mut().flat_map(Sum::values_mut) {
-            self.given.catalogue.make_readable(form)?;
-        }
-        let (definitions, named) = names.define(context)?;
-        let mut polynomials =
-            Speller::new(input.variables(), &named, context).polynomials(&input.model, input.unknowns, &sums)?;
-        let factors = polynomials.drain(1..).zip(&found).map(|(f, own)| Power::new(f, own.multiplicity)).collect();
-        let domain = if self.closure == Closure::Real { Domain::Reals } else { Domain::ComplexListed };
-        let answer = Answer::new(domain, input.variables().into(), Rational::ONE, Value::Factors { field: None });
-        Ok(Answer { constant: polynomials.remove(0), factors, definitions, methods: context.methods(), ..answer })
-    }
-
-    /// Over ℝ the constant is written without the input's complex radicals, if it can be.
-    fn constant(&self) -> Result<Form> {
-        let constant = &self.given.input.constant;
-        if self.closure == Closure::Real
-            && !self.given.is_real()
-            && let Some(number) = self.given.identify(constant)?
-            && let Some(form) = self.given.catalogue.form(&number)?
-        {
-            return Ok(form);
-        }
-        self.given.form(constant)
-    }
-
-    /// The monic factor with forms for its coefficients. It names its generator if it must.
-    fn written(&self, found: &Found, names: &mut Names) -> Result<Sum> {
-        let Self { given, .. } = self;
-        let Some((place, member)) = found.member else {
-            let lead = &found.source.coefficients()[0];
-            let term =
-                |(exponents, c): (&[u32], _)| Ok((exponents.to_vec(), given.form(&Number::new(c, lead.clone()))?));
-            return extension::elements(found.source).map(term).collect();
-        };
-        let family = &self.families[place];
-        let generator = family.generator(member);
-        let takes_radicals = degree(found.source) > 1 && (self.closure == Closure::Complex || given.is_real());
-        let mut form = match family::only_variable(found.source).filter(|_| takes_radicals) {
-            Some(variable) => given.form_of_root(&generator, &family::in_variable(found.source, variable))?,
-            None => given.catalogue.form(&generator)?,
-        };
-        let mut coefficients = Member::new(family, member, form.as_ref(), &given.catalogue)?;
-        let mut pair = None;
-        if form.is_none() && coefficients.needs_generator() {
-            let name = names.add(generator.clone());
-            form = Some(Form::named(name));
-            if self.is_pair(found) {
-                // A product with another complex number would need the imaginary part of the named one too.
-                coefficients.forget_own_forms();
-                pair = Some(NamedPair::new(name, &generator, &given.catalogue)?);
-            }
-        }
-        let sum = coefficients.into_sum(form.as_ref(), &given.catalogue)?;
-        if self.is_pair(found) { given.catalogue.times_conjugate(&sum, given.input.unknowns, pair) } else { Ok(sum) }
+        let is_real = |own: Membership| self.families[own.family].roots.side(own.member).is_real();
+        self.closure == Closure::Real && !found.membership().is_none_or(is_real)
     }
 }
 
 /// The total degree of a polynomial over a field.
-fn degree(f: &Poly) -> u64 {
+pub(super) fn degree(f: &Poly) -> u64 {
     structure::support(f, true).total_degree()
 }

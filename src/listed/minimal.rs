@@ -1,7 +1,7 @@
 //! The minimal polynomial of a number over ℝ, ℂ or a number field: that factor there of its rational one which has the
 //! number for a root.
 
-use super::factors::{Closure, Found, Listing};
+use super::factors::{Closure, Found, Listing, Membership};
 use super::family;
 use crate::answer::Value;
 use crate::cast::Narrow;
@@ -13,7 +13,8 @@ use crate::isolation::Approximation;
 use crate::{Answer, MinimalPolynomial};
 
 /// The answer that holds one factor of the `input`, which is the `rational` polynomial factored over a field of radicals.
-/// With a `closure`, that field is the rationals, and the factor is one over ℝ or ℂ. The number is the root nearest to its `value`.
+/// With a `closure`, that field is the rationals, and the factor is one over ℝ or ℂ. The number is the root
+/// nearest to its `value`.
 pub(crate) fn minimal_polynomial(
     rational: MinimalPolynomial,
     input: &Factored,
@@ -42,8 +43,8 @@ pub(crate) fn minimal_polynomial(
 
 /// In one variable the generator of a family is the root itself, and over ℝ a member stands for its conjugate too.
 fn has_root(found: &Found, number: &Algebraic, listing: &Listing) -> Result<bool> {
-    Ok(match found.member {
-        Some((_, member)) => {
+    Ok(match found.membership() {
+        Some(Membership { member, .. }) => {
             member == number.index || listing.is_pair(found) && member == number.roots.conjugate(number.index)
         }
         None => family::own_roots(found.source, &number.roots, &listing.given)?.contains(&number.index),

@@ -11,9 +11,12 @@ mod family;
 mod given;
 mod minimal;
 mod names;
+mod quadratic;
+mod write;
 mod zeros;
 
 pub(crate) use elements::in_field;
-pub(crate) use factors::{Closure, factor};
+pub(crate) use factors::Closure;
 pub(crate) use minimal::{from_only_factor, minimal_polynomial};
+pub(crate) use write::factor;
 pub(crate) use zeros::{Wish, zeros_and_poles};

@@ -14,13 +14,9 @@ import java.util.Optional;
  * @param modulus the prime, if the coefficients are residues
  * @param distance the 2-norm of the input less the product, over that of the input, rounded up; 0 without a tolerance.
  *     For a fraction it is that of the numerator, whose product includes the factors that were cancelled.
- * @param definitions what the names of numbers in the factors stand for
- * @param denominatorDistance the distance for the denominator; 0 if there is none
- * @param cancelled sentences that say which factors of a fraction agreed within the tolerance and were cancelled
  */
 public record Product(List<String> variables, Polynomial constant, List<Power> factors, Optional<BigInteger> modulus,
-        BigDecimal distance, String text, List<Definition> definitions, BigDecimal denominatorDistance,
-        List<String> cancelled) implements Iterable<Product.Power> {
+        BigDecimal distance, String text) implements Iterable<Product.Power> {
     /**
      * A factor, and how often it occurs. Without a tolerance it is proved irreducible.
      *
@@ -33,14 +29,6 @@ public record Product(List<String> variables, Polynomial constant, List<Power> f
     public Product {
         variables = List.copyOf(variables);
         factors = List.copyOf(factors);
-        definitions = List.copyOf(definitions);
-        cancelled = List.copyOf(cancelled);
-    }
-
-    /** One with no named numbers, and no inexact denominator. */
-    public Product(List<String> variables, Polynomial constant, List<Power> factors, Optional<BigInteger> modulus,
-            BigDecimal distance, String text) {
-        this(variables, constant, factors, modulus, distance, text, List.of(), BigDecimal.ZERO, List.of());
     }
 
     @Override

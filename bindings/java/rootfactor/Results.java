@@ -41,7 +41,7 @@ final class Results {
         }
     }
 
-    static Product product(long product, Format format) {
+    static DetailedProduct product(long product, Format format) {
         try {
             List<Power> factors = list(Native.productCount(product), i -> {
                 long[] factor = Native.productFactor(product, i);
@@ -55,9 +55,9 @@ final class Results {
             BigDecimal below = decimal(text(Native.productDenominatorDistance(product)));
             String notes = text(Native.productCancelled(product));
             List<String> cancelled = notes.isEmpty() ? List.of() : List.of(notes.split("\0"));
-            return new Product(constant.variables().subList(0, Native.productVariableCount(product)), constant, factors,
-                    modulus, distance, text(Native.productText(product, format.ordinal())), definitions, below,
-                    cancelled);
+            var whole = new Product(constant.variables().subList(0, Native.productVariableCount(product)), constant, factors,
+                    modulus, distance, text(Native.productText(product, format.ordinal())));
+            return new DetailedProduct(whole, definitions, below, cancelled);
         } finally {
             Native.freeProduct(product);
         }
@@ -96,10 +96,10 @@ final class Results {
         }
     }
 
-    static MinimalPolynomial minimalPolynomial(long polynomial, double margin, int noise, Format format) {
+    static MinimalFactor minimalPolynomial(long polynomial, double margin, int noise, Format format) {
         try {
             var definitions = definitions(Native.polynomialDefinitions(polynomial), format);
-            return new MinimalPolynomial(polynomial(polynomial, format), margin, noise, definitions);
+            return new MinimalFactor(new MinimalPolynomial(polynomial(polynomial, format), margin, noise), definitions);
         } finally {
             Native.freePolynomial(polynomial);
         }

@@ -155,12 +155,21 @@ public final class Rootfactor {
 
     /** Factors text. Where the domain allows, it may be a rational function and may hold radicals. */
     public Product factorOver(Domain domain, String text, String... variables) {
-        return factorOver(domain, Input.of(text, variables));
+        return factorInDetail(domain, text, variables).product();
     }
 
     /** Factors the sum of {@code terms}. A variable that the domain names, its generator or I, is that number. */
     public Product factorOver(Domain domain, List<String> variables, List<Term> terms) {
-        return factorOver(domain, Input.of(variables, terms));
+        return factorInDetail(domain, variables, terms).product();
+    }
+
+    /** As {@link #factorOver}, with the definitions of named numbers, and what a tolerance did to a fraction. */
+    public DetailedProduct factorInDetail(Domain domain, String text, String... variables) {
+        return factorInDetail(domain, Input.of(text, variables));
+    }
+
+    public DetailedProduct factorInDetail(Domain domain, List<String> variables, List<Term> terms) {
+        return factorInDetail(domain, Input.of(variables, terms));
     }
 
     /**
@@ -217,21 +226,22 @@ public final class Rootfactor {
      * as {@code sqrt(2) + 2^(1/3)}. Throws {@link LimitException} if the digits support none.
      */
     public MinimalPolynomial minpoly(String number) {
-        return minpolyOver(Domain.rationals(), number);
+        return minpolyOver(Domain.rationals(), number).minimal();
     }
 
     /** The same, with a bound on the degree. */
     public MinimalPolynomial minpoly(String number, int degree) {
-        return minpoly(Domain.rationals(), Input.of(number), positive(degree, "the degree"), null);
+        return minpoly(Domain.rationals(), Input.of(number), positive(degree, "the degree"), null).minimal();
     }
 
     /** The same, with bounds on the degree and on the size of a coefficient. */
     public MinimalPolynomial minpoly(String number, int degree, BigInteger height) {
-        return minpoly(Domain.rationals(), Input.of(number), positive(degree, "the degree"), Packed.of(List.of(height)));
+        var bound = Packed.of(List.of(height));
+        return minpoly(Domain.rationals(), Input.of(number), positive(degree, "the degree"), bound).minimal();
     }
 
     /** The minimal polynomial over a number field, the reals or the complex numbers, where it is monic. */
-    public MinimalPolynomial minpolyOver(Domain domain, String number) {
+    public MinimalFactor minpolyOver(Domain domain, String number) {
         return minpoly(Objects.requireNonNull(domain), Input.of(number), 0, null);
     }
 
@@ -239,7 +249,7 @@ public final class Rootfactor {
         return run(input, options -> Results.factorization(Native.factor(input.text(), input.terms(), options), format));
     }
 
-    private Product factorOver(Domain domain, Input input) {
+    private DetailedProduct factorInDetail(Domain domain, Input input) {
         Objects.requireNonNull(domain);
         return run(input, options -> {
             long product = domain.lend(handle -> Native.factorIn(handle, input.text(), input.terms(), options));
@@ -266,7 +276,7 @@ public final class Rootfactor {
         return run(input, options -> Results.residues(Native.rootsModulo(input.text(), input.terms(), packed, options)));
     }
 
-    private MinimalPolynomial minpoly(Domain domain, Input number, int degree, Packed height) {
+    private MinimalFactor minpoly(Domain domain, Input number, int degree, Packed height) {
         return run(number, options -> {
             double[] evidence = new double[2];
             long polynomial = domain.lend(handle -> Native.minpolyIn(handle, number.text(), degree, height, options, evidence));
