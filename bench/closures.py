@@ -130,7 +130,9 @@ def named_numbers(answer: Answer) -> dict[str, Ball]:
 
 def fault(factors: list[Factor], constant: int, point: dict[str, Ball], over_reals: bool, answer: Answer) -> str | None:
     """The point is real, so over the reals a pair of conjugates is worth the squared size of either."""
-    flint.ctx.prec = BITS
+    # The terms of a coefficient may cancel by as much as their numbers are long.
+    digits = (len(number) for part in answer["factors"] for number in NUMBER.findall(part["polynomial"]))
+    flint.ctx.prec = BITS + 8 * max(digits, default=0)
     expected: list[tuple[Ball, Fraction]] = []
     for factor in factors:
         is_paired = over_reals and not factor.is_real
@@ -156,7 +158,7 @@ def case(random: Random, over_reals: bool) -> tuple[str, Callable[[Answer], str 
     """A text, and the judge of its answer. Rational pieces are multiplied out, and some stand in a denominator."""
     flint.ctx.prec = BITS
     point = {
-        name: flint.acb(random.uniform(0.5, 2)) * flint.acb(prime).log()
+        name: (random.uniform(0.5, 2) * flint.acb(prime).log()).mid()
         for name, prime in zip("xyz", (2, 3, 5), strict=True)
     }
     count, constant = random.choice((1, 1, 1, 2, 2, 3)), coefficient(random, 3)

@@ -285,6 +285,7 @@ fn a_minimal_polynomial_over_another_domain_is_the_factor_with_that_root() {
         ("sqrt(3)", "a^3 - a - 1", "x^2 - 3"),
         ("exp(-3*I*pi/4)", "R", "x^2 + sqrt(2)*x + 1"),
         ("-0.5-0.86602540378i", "C", "x + (1 + sqrt(3)*I)/2"),
+        ("2 - 3*I", "R", "x^2 - 4*x + 13"),
         ("2/3", "R", "x - 2/3"),
     ];
     for (number, field, expected) in cases {

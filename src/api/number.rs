@@ -3,12 +3,16 @@
 use super::router::{Router, has_long_decimal};
 use crate::error::{Error, Result};
 use crate::minpoly::Subject;
-use crate::text::{self, Constant, Extension, Over, Purpose};
+use crate::text::{self, Constant, Extension, Over, Purpose, UNIT};
 use crate::{Note, NoteKind};
 
 impl Router<'_> {
     /// Reads a decimal, or else an exact number.
     pub fn number(&mut self, text: &str) -> Result<Subject> {
+        // Algebra systems print whole parts with a capital I, and mean them exactly.
+        if text.contains(UNIT) && text.chars().all(|c| c.is_ascii_digit() || c.is_whitespace() || "I+-*".contains(c)) {
+            return self.read(text, Extension::default(), Purpose::Number).map(Subject::Exact);
+        }
         let as_decimal = match Subject::decimal(text) {
             Err(fault @ Error::Input { .. }) => fault,
             decimal => return decimal,
