@@ -9,7 +9,7 @@ use std::cmp::Ordering;
 
 use dashu_int::IBig;
 
-use super::{Isolated, Solver};
+use super::solver::{Isolated, Solver};
 use crate::approx::{Horner, Point};
 use crate::cast::{Narrow, whole};
 use crate::context::Context;

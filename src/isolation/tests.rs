@@ -1,7 +1,11 @@
 //! Planted roots, whose discs are checked exactly.
 
+use dashu_int::IBig;
+
 use super::*;
-use crate::simd;
+use crate::approx::Point;
+use crate::context::{Context, Random};
+use crate::{integer, simd};
 
 /// The real and imaginary parts of the product of the 2^shift·x − root, for roots given in units of 2^−shift.
 fn planted(roots: &[Point], shift: usize) -> [Vec<IBig>; 2] {
