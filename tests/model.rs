@@ -100,7 +100,8 @@ fn domains_combine_or_are_refused() {
     assert_eq!(*run(job().over(Domain::Rationals).over(seven.clone()).over(seven.clone())).domain(), seven);
     assert!(refusal(job().over(seven.clone()).over(Domain::PrimeField(5.into()))).contains("two different moduli"));
     assert!(refusal(job().over(field("I")).over(seven.clone())).contains("does not go with"));
-    assert!(refusal(Job::roots("x", 3).over(field("I"))).contains("factor there"));
+    assert_eq!(run(Job::roots("x^2 + 1", 3).over(field("I"))).to_string(), "I\n-I");
+    assert!(refusal(Job::roots("x", 3).over(Domain::RealsWithin(1e-9))).contains("factor within it"));
     assert!(refusal(job().over(seven).plot(None)).contains("plot"));
     #[cfg(feature = "inexact")]
     assert_eq!(

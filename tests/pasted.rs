@@ -80,7 +80,7 @@ fn a_line_of_hyphens_is_a_fraction_bar() {
     );
     assert_refused(factor, "two-dimensional", &["   1\n--------\n   2\n- s  + 1"]);
     assert_refused(factor, "zero", &["x\n---\ny - y"]);
-    assert_refused(roots, "divided only", &["1\n---\nx"]);
+    assert_eq!(Job::roots("1\n---\nx", 3).run(&Options::new()).unwrap().to_string(), "pole: 0");
     assert_factors("10/s", &[], &["G =\n \n  10\n  --\n  s\n \nContinuous-time transfer function."]);
     assert_factors("(s + 1)*(s + 2)", &[], &["Transfer function: s^2 + 3 s\n + 2"]);
     assert_hint("  1\n  -\n  s", "-(s - 1)", "fraction bar");

@@ -124,13 +124,14 @@ fn a_long_dense_polynomial_has_its_planted_roots() {
 }
 
 #[test]
-fn roots_take_the_modulus_of_the_text_and_refuse_what_is_no_polynomial() {
+fn roots_take_the_modulus_of_the_text_and_refuse_calls_and_more_variables() {
     for text in ["Poly(x**3 - x, x, modulus=5)", "Factor[x^3 - x, Modulus -> 5]"] {
         let answer = Job::roots(text, 10).run(&Options::new()).unwrap();
         assert_eq!((answer.to_string().as_str(), answer.domain()), ("0\n1\n4", &Domain::PrimeField(5.into())));
         assert!(roots(text, 7).unwrap_err().to_string().contains("different"));
     }
-    for (text, says) in [("1/x + 1", "fraction"), ("sin(x) + 1", "function"), ("x^(2^40) + y", "one variable")] {
+    assert_eq!(roots("1/x + 1", 7), listed(&[(6, 1)]));
+    for (text, says) in [("sin(x) + 1", "function"), ("x^(2^40) + y", "one variable")] {
         assert!(roots(text, 7).unwrap_err().to_string().contains(says), "{text}");
     }
 }
