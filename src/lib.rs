@@ -27,6 +27,7 @@ mod approx;
 #[cfg(test)]
 mod calibration;
 mod cast;
+mod certificate;
 mod closed;
 mod complex;
 mod context;
@@ -60,6 +61,7 @@ mod recover;
 mod roots;
 mod simd;
 mod sort;
+mod step;
 mod structure;
 mod text;
 
@@ -76,6 +78,7 @@ pub use options::{Cancel, Method, Options, Progress};
 pub use plot::Window;
 pub use poly::{Polynomial, Product};
 pub use roots::Root;
+pub use step::{Step, StepKind, StepPart};
 pub use text::{Format, Reader, Reading};
 
 /// The examples in the README and the manual run as tests.

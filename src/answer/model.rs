@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use crate::cast::Narrow;
 use crate::poly::Poly;
-use crate::{Decimal, Domain, Integer, Method, Note, Polynomial, Rational, Root};
+use crate::{Decimal, Domain, Integer, Method, Note, Polynomial, Rational, Root, Step};
 
 /// What a [`Job`](crate::Job) has found: the same for every method, seed and thread count.
 ///
@@ -23,6 +23,8 @@ pub struct Answer {
     pub(crate) methods: Vec<Method>,
     pub(crate) notes: Vec<Note>,
     pub(crate) picture: Option<String>,
+    pub(crate) certificate: Option<String>,
+    pub(crate) steps: Vec<Step>,
 }
 
 /// What an answer has besides its constant and its factors.
@@ -105,8 +107,21 @@ impl Answer {
     pub(crate) fn new(domain: Domain, variables: Arc<[String]>, constant: Rational, value: Value) -> Self {
         let (numerator, denominator) = constant.into_parts();
         let constant = Polynomial::new(variables.clone(), Poly::constant(variables.len(), numerator), denominator);
-        let (factors, definitions, methods, notes) = Default::default();
-        Self { domain, variables, constant, factors, value, poles: None, definitions, methods, notes, picture: None }
+        let (factors, poles, definitions, methods, notes, picture, certificate, steps) = Default::default();
+        Self {
+            domain,
+            variables,
+            constant,
+            factors,
+            value,
+            poles,
+            definitions,
+            methods,
+            notes,
+            picture,
+            certificate,
+            steps,
+        }
     }
 
     /// The domain that it holds over. That is the job's, unless the text has radicals or a pasted call names a field.
@@ -236,6 +251,16 @@ impl Answer {
     /// The text of an SVG file, if [one was asked for](crate::Job::plot).
     pub fn picture(&self) -> Option<&str> {
         self.picture.as_deref()
+    }
+
+    /// One line of JSON that proves these factors to `verify/verify.py`, if [that was asked for](crate::Job::certify).
+    pub fn certificate(&self) -> Option<&str> {
+        self.certificate.as_deref()
+    }
+
+    /// How this answer was found and why it is right, if [that was asked for](crate::Job::explain).
+    pub fn steps(&self) -> &[Step] {
+        &self.steps
     }
 }
 

@@ -32,6 +32,8 @@ pub struct Job<'a> {
     pub(super) variables: Vec<String>,
     pub(super) picture: Option<Picture>,
     pub(super) is_exact: bool,
+    pub(super) is_certified: bool,
+    pub(super) is_explained: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -49,7 +51,8 @@ pub(super) struct Picture {
 
 impl<'a> Job<'a> {
     fn new(goal: Goal, input: Input<'a>) -> Self {
-        Self { goal, input, domains: Vec::new(), variables: Vec::new(), picture: None, is_exact: false }
+        let (domains, variables, picture, is_exact, is_certified, is_explained) = Default::default();
+        Self { goal, input, domains, variables, picture, is_exact, is_certified, is_explained }
     }
 
     /// The irreducible factors of a polynomial or a fraction; by default over the rationals.
@@ -95,6 +98,18 @@ impl<'a> Job<'a> {
     /// Also asks for each real or complex root as an [exact number](crate::Root::exact). The other jobs ignore this.
     pub fn exact(self) -> Self {
         Self { is_exact: true, ..self }
+    }
+
+    /// Also asks for a [certificate](crate::Answer::certificate) of the factors of a polynomial: over the rationals, or
+    /// modulo a prime in one variable. Any other job is refused when it is read. If no certificate is found, the job
+    /// fails with [`Error::Limit`](crate::Error::Limit).
+    pub fn certify(self) -> Self {
+        Self { is_certified: true, ..self }
+    }
+
+    /// Also asks for the [steps](crate::Answer::steps) that explain the answer.
+    pub fn explain(self) -> Self {
+        Self { is_explained: true, ..self }
     }
 
     /// Also asks for a [picture](crate::Answer::picture): of the roots and poles of an input in one variable, or of the

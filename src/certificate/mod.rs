@@ -1,0 +1,3 @@
+//! Certificates: evidence for finished factors that `verify/verify.py` can check.
+
+pub(crate) mod witness;
