@@ -49,6 +49,16 @@ impl Context {
         }
     }
 
+    /// The context for work beside the answer, under the same deadline. It reports no steps and credits no method, and
+    /// what it finds does not depend on the caller's seed or method.
+    pub fn aside(&self) -> Self {
+        let mut options = self.options.clone().seed(0).method(Method::Auto);
+        options.explain = None;
+        let (used, setbacks) = Default::default();
+        let spread = self.spread.load(Relaxed).into();
+        Self { options, level: self.level, deadline: self.deadline, cores: self.cores.clone(), spread, used, setbacks }
+    }
+
     /// Fails if the call must stop. Every long loop asks at least every few milliseconds.
     pub fn check(&self) -> Result<()> {
         if self.options.cancel.as_ref().is_some_and(Cancel::is_cancelled) {

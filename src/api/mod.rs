@@ -1,5 +1,6 @@
 //! The one way in. A [`Job`] says what is wanted, the router reads it into a [`Task`], and that gives the answer.
 
+mod certify;
 mod job;
 mod number;
 mod released;

@@ -42,7 +42,11 @@ impl Job<'_> {
         if router.is_drawn {
             work.check_drawable()?;
         }
-        Ok(Task { work, notes: router.notes, typed: router.typed, picture: self.picture, looks_rounded, context })
+        if self.is_certified {
+            work.check_certifiable()?;
+        }
+        let Self { picture, is_certified, .. } = self;
+        Ok(Task { work, notes: router.notes, typed: router.typed, picture, is_certified, looks_rounded, context })
     }
 }
 

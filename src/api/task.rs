@@ -16,6 +16,7 @@ pub struct Task {
     pub(super) notes: Vec<Note>,
     pub(super) typed: Typed,
     pub(super) picture: Option<Picture>,
+    pub(super) is_certified: bool,
     /// Whether the text has a decimal that was probably rounded.
     pub(super) looks_rounded: bool,
     pub(super) context: Context,
@@ -41,7 +42,9 @@ impl Task {
     /// Does the work.
     pub fn run(mut self) -> Result<Answer> {
         let may_be_noisy = self.looks_rounded && self.polynomial().is_some();
+        let claim = self.is_certified.then(|| self.work.claim(&self.context)).transpose()?;
         let mut answer = self.work.run(self.picture, &mut self.context)?;
+        answer.certificate = claim.map(|claim| claim.prove(&answer, &self.context)).transpose()?;
         if may_be_noisy && stays_whole(&answer) {
             let setting = &self.context.options.words().tolerance;
             let message = format!("decimals are read as exact; if they are rounded, try {setting}");

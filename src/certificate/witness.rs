@@ -17,8 +17,9 @@ pub(crate) enum Witness {
     Dumas { prime: u64 },
     /// One variable: up to a constant it is the cyclotomic polynomial of this order, at x·`scale[0]`/`scale[1]`.
     Cyclotomic { order: u64, scale: [IBig; 2] },
-    /// One variable: it is what is left of this trinomial xⁿ ± xᵐ ± 1 without its roots of unity (Ljunggren).
-    Trinomial(Poly),
+    /// One variable: it is what is left of the `multiple` xⁿ ± xᵐ ± 1 without its roots of unity (Ljunggren), which are
+    /// those of the `cofactor`, from the constant up.
+    Trinomial { multiple: Poly, cofactor: Vec<IBig> },
     /// One variable: no degree of a proper factor is a sum of the degrees in each of these images.
     Degrees(Vec<Image>),
     /// One variable: no proper subset of the factors modulo a prime power belongs to a true factor.
@@ -59,7 +60,7 @@ pub(crate) enum FibreValue {
     /// The fibre itself, from the constant up, and why it is irreducible.
     Exact(Vec<IBig>, Witness),
     /// The fibre's coefficients would be too long, and it is irreducible modulo this prime.
-    Modulo(u64),
+    Modulo { prime: u64, degree: usize },
 }
 
 /// Why the coefficients in the main variable have no common factor.
@@ -87,8 +88,7 @@ pub(crate) enum Descent {
     Capelli { variable: usize, power: u64, points: Vec<NoPower> },
 }
 
-/// A simple zero modulo the `prime` at which the variable is no power with this `exponent`, which is a prime. For the
-/// exponent 4, it is −4 times the variable that is none.
+/// A simple zero modulo the `prime` at which the variable is no power with this `exponent`, which is a prime or 4.
 pub(crate) struct NoPower {
     pub exponent: u64,
     pub prime: u64,

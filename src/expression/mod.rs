@@ -24,10 +24,14 @@ pub(crate) use unknown::congruent_products;
 
 use self::coefficients::Coefficients;
 use self::fraction::Evaluator;
+use self::symbols::Symbols;
+use crate::cast::Narrow;
 use crate::context::Context;
-use crate::error::Result;
+use crate::error::{Error, Result};
+use crate::finite::PrimePower;
+use crate::poly::Poly;
 use crate::text::{Over, Problem};
-use crate::{Answer, Polynomial, Rational};
+use crate::{Answer, Integer, Polynomial, Rational};
 
 /// The factors over the input's field. Those of a denominator have negative multiplicities.
 pub(crate) fn factor(input: &Problem, context: &Context) -> Result<Answer> {
@@ -45,6 +49,34 @@ pub(crate) fn factor(input: &Problem, context: &Context) -> Result<Answer> {
         }
     };
     answer::of(value, &evaluator, context)
+}
+
+/// A formula with no radical and no variable in a denominator, multiplied out in the variables of its answer. Modulo a prime
+/// its coefficients are the least residues.
+pub(crate) fn expanded(input: &Problem, context: &Context) -> Result<Polynomial> {
+    let locate = |error| input.locate(error);
+    let coefficients = coefficients(input, context).map_err(locate)?;
+    let mut evaluator = Evaluator::new(&input.formula, &coefficients, context);
+    let value = match &coefficients.prime {
+        Some(prime) => residue::congruent_fraction(&mut evaluator, prime, context),
+        None => evaluator.run(),
+    };
+    let value = value.map_err(locate)?;
+    if value.poles().next().is_some() {
+        return Err(Error::input("this is a fraction, where a polynomial is needed"));
+    }
+    let symbols = Symbols::new(&evaluator, context)?;
+    let Some(prime) = &coefficients.prime else {
+        let f = evaluator.expanded(&value.constant, value.powers.into_iter())?;
+        return Ok(symbols.write(&symbols.listed(f), &value.constant.denominator));
+    };
+    let constant = prime.residue(&value.constant.to_rational().unwrap_or_default())?;
+    let mut f = Poly::zero(evaluator.arity);
+    if !constant.is_zero() {
+        let powers: Vec<(&Poly, u64)> = value.powers.iter().map(|(g, power)| (g, (*power).narrow())).collect();
+        f = prime.reduce(&PrimePower::new(prime, 1).product(evaluator.arity, &powers, context)?.scaled(&constant));
+    }
+    Ok(symbols.write(&symbols.listed(f), &Integer::ONE))
 }
 
 /// A prime field is the same for every formula, whose numbers may be too long to work out.

@@ -47,7 +47,7 @@ impl Prime {
         self.ring.long_power(&base, &exponent.unsigned_abs().into())
     }
 
-    pub(super) fn reduce(&self, f: &Poly) -> Poly {
+    pub fn reduce(&self, f: &Poly) -> Poly {
         if f.shared_variable().is_some() {
             return f.clone();
         }

@@ -16,8 +16,19 @@ use crate::error::Result;
 use crate::integer::{Words, from_words};
 use crate::integer::{bits, split};
 
-/// The bits that a column gains in a stage: half of a double.
-const STAGE_BITS: usize = 25;
+#[derive(Clone, Copy)]
+pub(super) struct Pace {
+    /// The bits that a column gains in a stage.
+    pub stage_bits: usize,
+    /// Lovász's parameter.
+    pub quality: f64,
+}
+
+impl Pace {
+    /// Half of a double for a stage, and a parameter above the one that is promised, so that rounding errors leave the
+    /// exact pass nothing to do.
+    pub const USUAL: Self = Self { stage_bits: 25, quality: 0.8 };
+}
 
 /// Rows this many bits shorter than all that follow are reduced apart from those.
 const GAP_BITS: i64 = 20;
@@ -25,13 +36,10 @@ const GAP_BITS: i64 = 20;
 /// How often a stage is repeated when doubles fall short, or when it is the last.
 const REPEATS: usize = 3;
 
-/// Lovász's parameter: above the one that is promised, so that rounding errors leave the exact pass nothing to do.
-const QUALITY: f64 = 0.8;
-
 /// With more rows, the sums in [`combine`] could overflow.
 const MOST_ROWS: usize = 1 << 11;
 
-pub(super) fn reduce(basis: &mut [Vec<IBig>], context: &Context) -> Result<()> {
+pub(super) fn reduce(basis: &mut [Vec<IBig>], pace: Pace, context: &Context) -> Result<()> {
     if !(2..=MOST_ROWS).contains(&basis.len()) {
         return Ok(());
     }
@@ -40,13 +48,13 @@ pub(super) fn reduce(basis: &mut [Vec<IBig>], context: &Context) -> Result<()> {
     let lowest = heights.iter().copied().filter(|&height| height > 0).min().unwrap_or(0);
     let mut shifts: Vec<usize> = heights.iter().map(|height| height.saturating_sub(lowest)).collect();
     loop {
-        shifts.iter_mut().for_each(|shift| *shift = shift.saturating_sub(STAGE_BITS));
+        shifts.iter_mut().for_each(|shift| *shift = shift.saturating_sub(pace.stage_bits));
         let last = shifts.iter().all(|&shift| shift == 0);
         for _ in 0..REPEATS {
             context.check()?;
             let (view, blocks) = leading_bits(basis, &shifts);
             let mut change = Matrix::identity(basis.len());
-            let finished = floating::reduce(view, &blocks, QUALITY, &mut change, context)?.is_some();
+            let finished = floating::reduce(view, &blocks, pace.quality, &mut change, context)?.is_some();
             if !apply(&change, basis, context)? || finished && !last {
                 break;
             }

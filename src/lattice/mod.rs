@@ -11,6 +11,7 @@ mod gradual;
 mod knapsack;
 mod matrix;
 pub(crate) mod minpoly;
+mod nearest;
 pub(crate) mod span;
 
 use std::ops::Range;
@@ -19,6 +20,7 @@ use dashu_int::IBig;
 
 pub(crate) use echelon::Echelon;
 pub(crate) use knapsack::Knapsack;
+pub(crate) use nearest::near_vector;
 
 use crate::context::Context;
 use crate::error::Result;
@@ -64,7 +66,7 @@ fn sweep<B: Basis>(basis: &mut B, rows: Range<usize>, context: &Context) -> Resu
 ///
 /// Doubles do nearly all the work, on the leading bits; exact integers check it and do the rest.
 pub(crate) fn reduce(basis: &mut [Vec<IBig>], context: &Context) -> Result<()> {
-    gradual::reduce(basis, context)?;
+    gradual::reduce(basis, gradual::Pace::USUAL, context)?;
     exact::reduce(basis, context).map(drop)
 }
 
@@ -135,7 +137,7 @@ mod tests {
         let (degree, bits) = (15, 1500);
         let power = |i: usize| (dashu_int::UBig::from(3u8).pow(i) << (degree * bits)).nth_root(degree).into();
         let mut basis = beside_identity((0..=degree).map(|i| vec![power(i)]).collect());
-        gradual::reduce(&mut basis, &Context::default()).unwrap();
+        gradual::reduce(&mut basis, gradual::Pace::USUAL, &Context::default()).unwrap();
         let found: Vec<IBig> = basis[0][..=degree].iter().map(|c| c * &basis[0][degree]).collect();
         assert_eq!(found, [vec![IBig::from(-3)], vec![IBig::ZERO; degree - 1], vec![IBig::ONE]].concat());
     }

@@ -60,7 +60,7 @@ impl Adic<'_> {
     }
 
     /// The reverse of the derivative of the reverse.
-    fn derivative(&self, f: &Digits, precision: usize) -> Digits {
+    pub fn derivative(&self, f: &Digits, precision: usize) -> Digits {
         let degree = f.width() - 1;
         f.window(0..degree, precision).weighted(&self.field, |index| degree - index)
     }

@@ -27,7 +27,20 @@ impl Shadow {
     /// That of a polynomial with this `support`, which no variable divides, on a `pair` of variables. There is none if
     /// a factor might miss both. The `characteristic` is given if an exponent can be a nonzero multiple of it.
     pub fn of(support: &Poly, pair: [usize; 2], characteristic: Option<u32>) -> Option<Self> {
-        let mut points: Vec<Point> = support.terms().map(|(exponents, _)| pair.map(|i| exponents[i].into())).collect();
+        let points = support.terms().map(|(exponents, _)| pair.map(|i| exponents[i].into()));
+        Self::of_points(points.collect(), characteristic)
+    }
+
+    /// The same over the rationals, for the monomials in two new variables whose exponents are these linear `forms`.
+    /// Their entries must be at most 2¹⁰.
+    pub fn under(support: &Poly, forms: &[Vec<i64>; 2]) -> Option<Self> {
+        let value =
+            |exponents: &[u32], form: &Vec<i64>| exponents.iter().zip(form).map(|(&e, w)| i64::from(e) * w).sum();
+        let points = support.terms().map(|(exponents, _)| forms.each_ref().map(|form| value(exponents, form)));
+        Self::of_points(points.collect(), None)
+    }
+
+    fn of_points(mut points: Vec<Point>, characteristic: Option<u32>) -> Option<Self> {
         points.sort_unstable();
         // A factor that misses both variables divides the terms over each point.
         points.chunk_by(PartialEq::eq).find(|terms| terms.len() == 1)?;
@@ -39,6 +52,10 @@ impl Shadow {
             (edge, Gap::of(&depths, edge.length, characteristic))
         };
         Some(Self(Polygon::hull(&points).edges().map(examine).collect()))
+    }
+
+    pub fn has_area(&self) -> bool {
+        self.0.len() > 2
     }
 
     /// Whether the polynomial is proved absolutely irreducible, within about `budget` operations.

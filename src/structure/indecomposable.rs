@@ -61,12 +61,16 @@ pub(crate) fn shadows_with_gaps(support: &Poly, characteristic: Option<u32>) -> 
     if support.len() > GAP_TERMS {
         return Vec::new();
     }
+    pairs_of_highest_degrees(support).into_iter().filter_map(|pair| Shadow::of(support, pair, characteristic)).collect()
+}
+
+/// The pairs of variables in which gaps are looked for.
+pub(crate) fn pairs_of_highest_degrees(support: &Poly) -> Vec<[usize; 2]> {
     let degrees = support.degrees();
     let mut variables: Vec<usize> = (0..degrees.len()).filter(|&i| degrees[i] > 0).collect();
     variables.arrange_by_key(|&i| Reverse(degrees[i]));
     variables.truncate(GAP_VARIABLES);
-    let pairs = variables.iter().enumerate().flat_map(|(k, &j)| variables[..k].iter().map(move |&i| [i, j]));
-    pairs.filter_map(|pair| Shadow::of(support, pair, characteristic)).collect()
+    variables.iter().enumerate().flat_map(|(k, &j)| variables[..k].iter().map(move |&i| [i, j])).collect()
 }
 
 /// The proof for `f` from the `shadows` of its support.

@@ -30,7 +30,9 @@ use dashu_int::IBig;
 
 pub(crate) use change::Change;
 pub(crate) use deflation::has_power_for_norm;
-pub(crate) use indecomposable::{has_indecomposable_support, prove_by_polytope, shadows_with_gaps};
+pub(crate) use indecomposable::{
+    has_indecomposable_support, pairs_of_highest_degrees, prove_by_polytope, shadows_with_gaps,
+};
 pub(crate) use scaling::{Balance, integral_root};
 
 use self::deflation::Deflated;

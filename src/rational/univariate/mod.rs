@@ -18,6 +18,7 @@ mod wide;
 use dashu_base::{SquareRootRem, UnsignedAbs};
 use dashu_int::IBig;
 
+pub(crate) use self::root::exact_root;
 use crate::context::Context;
 use crate::error::Result;
 use crate::integer;
@@ -29,7 +30,7 @@ use crate::sort::Arrange;
 use crate::structure;
 
 /// Eisenstein's criterion is tried at the primes whose product fits in a word.
-const EISENSTEIN_PRIMES: [u64; 15] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47];
+pub(crate) const EISENSTEIN_PRIMES: [u64; 15] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47];
 
 /// From this degree on, the two gcds that look for symmetric factors cost next to nothing.
 const SYMMETRY_DEGREE: usize = 128;

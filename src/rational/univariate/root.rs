@@ -17,7 +17,7 @@ const ESTIMATED_BITS: f64 = 32.0;
 const TEST_PRIMES: usize = 8;
 
 /// The root of `|n|` of a positive degree, if it is an integer. `n` must not be zero.
-pub(super) fn exact_root(n: &IBig, degree: usize, context: &Context) -> Result<Option<IBig>> {
+pub(crate) fn exact_root(n: &IBig, degree: usize, context: &Context) -> Result<Option<IBig>> {
     if bits(n) <= degree {
         return Ok((bits(n) == 1).then_some(IBig::ONE));
     }

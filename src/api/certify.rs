@@ -1,0 +1,44 @@
+//! Which work has a certificate.
+
+use super::work::Work;
+use crate::certificate::Claim;
+use crate::context::Context;
+use crate::error::{Error, Result};
+use crate::text::{Over, Problem, UNIT};
+
+impl Work {
+    pub(super) fn check_certifiable(&self) -> Result<()> {
+        let refusal = match self {
+            Self::Rational(_) => return Ok(()),
+            Self::Expression(problem) if is_over_prime_field_or_rationals(problem) => {
+                if !problem.formula.has_quotient(None) {
+                    return Ok(());
+                }
+                "a certificate is of a polynomial: ask for those of the numerator and of the denominator"
+            }
+            Self::Roots { .. } | Self::Zeros(..) | Self::Elements { .. } | Self::Residues(_) | Self::Minpoly(..) => {
+                "a certificate proves a factorization: factor the polynomial to get one"
+            }
+            _ => "there are certificates only over the rationals, and modulo a prime in one variable",
+        };
+        Err(Error::input(refusal))
+    }
+
+    /// The start of the certificate, for work that has passed [`Self::check_certifiable`].
+    pub(super) fn claim(&self, context: &Context) -> Result<Claim> {
+        match self {
+            Self::Rational(product) => Claim::of_product(product, context),
+            Self::Expression(problem) => Claim::of_problem(problem, context),
+            _ => Err(Error::Internal("this work has no certificate")),
+        }
+    }
+}
+
+fn is_over_prime_field_or_rationals(problem: &Problem) -> bool {
+    let has_numbers = problem.formula.has_radical() || problem.has_unit && problem.formula.mentions(UNIT);
+    match &problem.over {
+        Over::Prime(_) => true,
+        Over::Numbers(numbers) => numbers.is_empty() && !has_numbers,
+        _ => false,
+    }
+}

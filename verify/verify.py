@@ -1,0 +1,615 @@
+#!/usr/bin/env python3
+"""Checks certificates of factorization in format 1, and prints what they prove.
+
+    python3 verify.py [--exact] FILE.json
+
+The status is 0 if every certificate in the file holds, and otherwise 1, with the reason. A very large product is
+compared at a random point, unless --exact is given. Nothing in the file is trusted, and only integers are computed with.
+Every condition is a call of `need`, and each rule's docstring proves that its conditions suffice.
+"""
+
+import json
+import re
+import secrets
+import sys
+from collections import Counter
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from fractions import Fraction
+from functools import reduce
+from itertools import pairwise, product, repeat
+from math import gcd, prod
+from operator import mul
+from typing import Any, TypeVar
+
+Terms = dict[tuple[int, ...], int]  # From the exponents of each term to its coefficient, which is not zero.
+Sparse = dict[int, int]  # The same in one variable.
+Dense = list[int]  # Residues, from the leading coefficient down.
+T = TypeVar("T")
+
+MEMORY = 2**33  # The most bits in one table of working data.
+ENTRY = 1024  # The bits that Python spends on an entry of a table, besides its digits.
+PAIRS = 10**6  # Without --exact, a product that takes more pairs of terms at one step is checked at a random point.
+BASES = (2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37)
+
+
+class Refusal(Exception):
+    """The certificate is malformed or false, or too large to check."""
+
+
+class LongProduct(Exception):
+    """A product passes PAIRS."""
+
+
+def need(condition: object, reason: str) -> None:
+    if not condition:
+        raise Refusal(reason)
+
+
+def afford(entries: int, bits: int) -> None:
+    need(entries * (bits + ENTRY) <= MEMORY, "it would take too much memory")
+
+
+def whole(value: Any) -> int:
+    need(type(value) is int or re.fullmatch("-?[0-9]+", value), "a number is no integer")
+    return int(value)
+
+
+def wholes(values: Any) -> list[int]:
+    need(type(values) is list, "a list of integers is no list")
+    return [whole(value) for value in values]
+
+
+def height(numbers: Iterable[int]) -> int:
+    return max(map(int.bit_length, numbers), default=0)
+
+
+def dot(a: Iterable[int], b: Iterable[int]) -> int:
+    return sum(map(mul, a, b))
+
+
+def power(base: T, exponent: int, one: T, times: Callable[[T, T], T]) -> T:
+    result = one
+    for bit in bin(exponent)[2:]:
+        result = times(result, result)
+        result = times(result, base) if bit == "1" else result
+    return result
+
+
+def is_prime(n: int) -> bool:
+    """Miller and Rabin's test. BASES decide it below 2^64 (Sorenson and Webster). Above, a
+    composite passes each of 64 random bases with a chance of at most 1/4."""
+    if n <= BASES[-1]:
+        return n in BASES
+    twos = ((n - 1) & (1 - n)).bit_length() - 1
+    bases = BASES if n < 2**64 else (1 + secrets.randbelow(n - 1) for _ in range(64))
+    starts = (pow(base, (n - 1) >> twos, n) for base in bases)
+    return all(a == 1 or any(pow(a, 1 << i, n) == n - 1 for i in range(twos)) for a in starts)
+
+
+def witness_prime(value: Any) -> int:
+    need(whole(value) < 2**64, "a witness has a prime past 2^64")
+    need(is_prime(whole(value)), "a prime is no prime")
+    return whole(value)
+
+
+def prime_divisors(n: int) -> list[int]:
+    need(0 < n < 2**48, "an order or a power is out of range")
+    primes, divisor = [], 2
+    while divisor * divisor <= n:
+        while n % divisor == 0:
+            primes.append(divisor)
+            n //= divisor
+        divisor += 1
+    return sorted({*primes, n} - {1})
+
+
+# Sparse polynomials. A modulus of None means the integers.
+
+
+def multiply(f: Sparse, g: Sparse, modulus: int | None = None, is_exact: bool = True) -> Sparse:
+    if not is_exact and len(f) * len(g) > PAIRS:
+        raise LongProduct
+    bits = height(f) + height(g) + height(f.values()) + height(g.values())
+    sums: Sparse = {}
+    for e, a in f.items():
+        afford(len(sums) + len(g), bits)
+        for k, b in g.items():
+            sums[e + k] = sums.get(e + k, 0) + a * b
+    return {e: residue for e, c in sums.items() if (residue := c % modulus if modulus else c)}
+
+
+def specialize(f: Terms, x: int, point: list[int], modulus: int | None) -> Sparse:
+    """What is left when every variable but number x has its value at the point. Zero coefficients are kept."""
+    values = [1 if i == x else point[i] for i in range(len(next(iter(f))))]
+    sizes = [2 * height([a]) - 2 if a else 0 for a in values]
+    afford(len({e[x] for e in f}), height([modulus]) if modulus else dot(sizes, map(max, zip(*f, strict=True))))
+    sums: Sparse = {}
+    for e, c in f.items():
+        total = sums.get(e[x], 0) + c * prod(pow(a, k, modulus) for a, k in zip(values, e, strict=True) if k)
+        sums[e[x]] = total % modulus if modulus else total
+    return sums
+
+
+def univariate(f: Terms) -> Sparse:
+    need(len(next(iter(f))) == 1, "a rule for one variable is used on several")
+    return {e[0]: c for e, c in f.items()}
+
+
+# Dense polynomials modulo a number.
+
+
+def dense(f: Sparse, modulus: int) -> Dense:
+    """The coefficients of f without its lowest power of the variable."""
+    afford(max(f) - min(f) + 1, 16 * height([modulus]))
+    return [f.get(e, 0) % modulus for e in range(max(f), min(f) - 1, -1)]
+
+
+def pack(f: Dense, size: int) -> int:
+    return int.from_bytes(b"".join([c.to_bytes(size, "big") for c in f]), "big")
+
+
+def unpack(number: int, size: int, length: int, modulus: int) -> Dense:
+    data = number.to_bytes(size * length, "big")
+    return [int.from_bytes(data[i : i + size], "big") % modulus for i in range(0, len(data), size)]
+
+
+def times(f: Dense, g: Dense, modulus: int) -> Dense:
+    """One product of integers, whose digits are so wide that none carries."""
+    size = height([len(f) * modulus**2]) // 8 + 1
+    return unpack(pack(f, size) * pack(g, size), size, len(f) + len(g) - 1, modulus)
+
+
+def minus(f: Dense, g: Dense, modulus: int) -> Dense:
+    return [(a - b) % modulus for a, b in zip(f, g, strict=True)]
+
+
+def divide(f: Dense, monic: Dense, length: int, modulus: int) -> Dense:
+    """The first coefficients that long division gives."""
+    quotient: Dense = []
+    for c in (f + [0] * length)[:length]:
+        quotient.append((c - dot(monic[1:], reversed(quotient))) % modulus)
+    return quotient
+
+
+def common_divisor(f: Dense, g: Dense, p: int) -> Dense:
+    """Euclid's algorithm, for an f whose leading coefficient is not zero."""
+    while any(g):
+        g = g[next(i for i, c in enumerate(g) if c) :]
+        g = times(g, [pow(g[0], -1, p)], p)
+        if (length := len(f) - len(g) + 1) > 0:
+            f = minus(f, times(divide(f, g, length, p), g, p), p)
+        f, g = g, f
+    return f
+
+
+def check_modular(g: Dense, p: int, k: int = 1) -> None:
+    """g(x^k) is irreducible modulo the prime p, for a g of degree n > 0 that keeps its degree, and is not x if k > 1.
+
+    Rabin: x^(p^i) - x is the product of the monic irreducibles whose degrees divide i. If g divides it for i = n, and
+    is coprime to it whenever n/i is prime, then every factor of g has degree n.
+    Capelli (see `capelli`): a root of g lies in the field of q = p^n elements, whose units are a cyclic group. So it is
+    no r-th power if r divides q - 1 and its power (q - 1)/r is not 1. If 4 divides q - 1, then -4 is a square, so a root
+    that is no square is not -4 times a fourth power either.
+    """
+    n, size = len(g) - 1, height([len(g) * p * p]) // 8 + 1
+    afford(n, 8 * size * n)
+    g = times(g, [pow(g[0], -1, p)], p)
+    reciprocal = divide([1], g, n, p)
+
+    def remainder(f: Dense) -> Dense:
+        f = [0] * (2 * n - len(f)) + f
+        return minus(f, times(times(f[:n], reciprocal, p)[:n], g, p), p)[n:]
+
+    def times_modulo_g(a: Dense, b: Dense) -> Dense:
+        return remainder(times(a, b, p))
+
+    one, x = remainder([1]), remainder([1, 0])
+    x_to_p, row, rows = power(x, p, one, times_modulo_g), one, []
+    for _ in range(n):  # The p-th power is linear, and these are its values on 1, x, x^2 and so on.
+        rows.append(pack(row, size))
+        row = times_modulo_g(row, x_to_p)
+    conjugate = x
+    for i in range(1, n + 1):
+        conjugate = unpack(dot(reversed(conjugate), rows), size, n, p)
+        if n % i == 0 and is_prime(n // i):
+            need(len(common_divisor(g, minus(conjugate, x, p), p)) == 1, "a modular factor has a root in a subfield")
+    need(conjugate == x, "a modular factor has a root outside its field")
+    for r in prime_divisors(k):
+        need((p**n - 1) % (4 if r == 2 and k % 4 == 0 else r) == 0, "the field lacks the roots of unity")
+        need(power(x, (p**n - 1) // r, one, times_modulo_g) != one, "a root is a power in its field")
+
+
+def local_factors(f: Sparse, p: int, modulus: int, listed: Any) -> list[Dense]:
+    """Monic factors that multiply to f over its leading coefficient modulo a power of p, and are irreducible modulo p."""
+    afford(sum(map(len, listed)), 16 * height([modulus]))
+    image, factors = dense(f, modulus), [[c % modulus for c in wholes(g)] for g in listed]
+    need(image[0] % p, "the prime divides the leading coefficient")
+    need(all(g[0] == 1 and len(g) > 1 for g in factors), "a modular factor is constant or not monic")
+    need(reduce(lambda a, b: times(a, b, modulus), factors, image[:1]) == image, "the modular factors are of another")
+    for g in factors:
+        check_modular([c % p for c in g], p)
+    return factors
+
+
+# The rules. Each shows that f, which is not constant, which has every variable, and which no variable divides, is
+# irreducible over the rationals; or it returns a polynomial g, and shows that f is irreducible if g is.
+# By Gauss's lemma, factors of f may be taken to have integer coefficients.
+
+
+def degrees(f: Terms, proof: Any) -> None:
+    """Modulo a prime that keeps the degree of f, a factor of f is a product of some of its irreducible factors there. So
+    its degree is a sum of their degrees, at each of the primes. Bit d of `possible` says that d is such a sum."""
+    g, possible = univariate(f), -1
+    for image in proof["images"]:
+        p = witness_prime(image["prime"])
+        factors = local_factors(g, p, p, image["factors"])
+        possible &= reduce(lambda sums, factor: sums | sums << len(factor) - 1, factors, 1)
+    need(possible > 0 and possible.bit_count() == 2, "the degrees leave room for a factor")
+
+
+def separator(f: Terms, proof: Any) -> None:
+    """The modular factors are distinct modulo p, so by Hensel's lemma a factor h of f is, modulo P = p^k, a constant times
+    the product of some of them. Let u(h) be the weighted sum of the first coefficients of f*h'/h. It adds up when factors
+    multiply. For a true factor, f*h'/h has integer coefficients, and is the sum of f/(x - root) over at most d roots.
+    The coefficients of each quotient are at most |f|, the sum of those of f without signs: divide from the top if the root
+    is in the unit disc, and from the bottom if not. So u(h) is within B = d*|f|*|weights| of 0 modulo P. But the sum over
+    any proper subset of the modular factors, if it is not empty, lies strictly between B and P - B."""
+    g, p, k, weights = univariate(f), witness_prime(proof["prime"]), whole(proof["power"]), wholes(proof["weights"])
+    need(k > 0, "the power of the prime is not positive")
+    afford(len(weights) + 1, 16 * k * height([p]))
+    modulus, length = p**k, len(weights)
+    factors, top, values = local_factors(g, p, modulus, proof["factors"]), dense(g, modulus)[:length], []
+    need(len({tuple(c % p for c in h) for h in factors}) == len(factors), "two modular factors are the same")
+    for h in factors:
+        derivative = [c * (len(h) - 1 - i) % modulus for i, c in enumerate(h[:-1])]
+        values.append(dot(weights, divide(times(top, derivative, modulus), h, length, modulus)) % modulus)
+    bound = max(g) * sum(map(abs, g.values())) * sum(map(abs, weights))
+    need(min(values) > bound, "a modular factor has too small a value")
+    need(sum(values) - min(values) < modulus - bound, "the modular factors have too large a sum")
+
+
+def dumas(f: Terms, proof: Any) -> None:
+    """Plot, for each term, its exponent and the power of p in its coefficient. If no point lies below the line from the
+    first to the last, every p-adic root has the valuation (first - last)/n, where n is the degree. The product of the
+    roots of a factor of degree d has d times that, which is an integer. With the fraction in lowest terms, n divides d."""
+    g, p = univariate(f), witness_prime(proof["prime"])
+    powers = dict.fromkeys(g, 0)
+    for e, c in g.items():
+        while c % p == 0:
+            c, powers[e] = c // p, powers[e] + 1
+    n = max(g)
+    need(all(n * v >= (n - e) * powers[0] + e * powers[n] for e, v in powers.items()), "the p-adic polygon is bent")
+    need(gcd(n, powers[0] - powers[n]) == 1, "the p-adic polygon passes through a lattice point")
+
+
+def cyclotomic(f: Terms, proof: Any) -> None:
+    """The cyclotomic polynomial of order n is irreducible (Gauss, Dedekind), also at a*x/b. It is the product of the
+    binomials x^(n/s) - 1, over the squarefree divisors s of n, to the power 1 or -1 as s has an even or odd number of
+    primes. So it is enough that f times the odd binomials is a multiple of the product of the even ones."""
+    n, (a, b) = whole(proof["order"]), wholes(proof["scale"])
+    need(a * b != 0, "the scale is zero")
+    even, odd = [n], list[int]()
+    for r in prime_divisors(n):
+        even, odd = even + [d // r for d in odd], odd + [d // r for d in even]
+    afford(4, 2 * n * (height([a * b]) - 1))
+    left = reduce(multiply, ({d: a**d, 0: -(b**d)} for d in odd), univariate(f))
+    right = reduce(multiply, ({d: a**d, 0: -(b**d)} for d in even))
+    need(multiply(left, {0: right[0]}) == multiply(right, {0: left[0]}), "it is not that cyclotomic polynomial")
+
+
+def trinomial(f: Terms, proof: Any) -> None:
+    """Ljunggren: f divides T = x^n + a*x^m + b, where a and b are 1 or -1, and n and m are coprime. For n = 2, T is plainly
+    irreducible. Else let T = g*h, and write ~ for the reverse. K = g*h~ has K*K~ = T*T~, whose middle coefficient is the
+    sum of the squares of those of K, and is 3. So K is a trinomial too, and the other terms of T*T~ make it T or T~, up to
+    sign. Hence g or h is its own reverse, up to sign. So if f splits, it has a root z at which T and T~ both vanish.
+    Subtracting gives z^(n - 2m) = b, so |z| = 1. Three unit vectors add up to zero only at equal angles, so z^n and z^m are
+    sixth roots of unity, and z is one. T is odd at 1 and -1, so z or -z is a primitive cube root of unity."""
+    g = univariate(f)
+    multiple = multiply(g, dict(enumerate(reversed(wholes(proof["cofactor"])))))
+    need(len(multiple) == 3 and 0 in multiple, "the multiple is no trinomial")
+    need(all(abs(c) == 1 for c in multiple.values()), "the trinomial has a coefficient other than 1 and -1")
+    need(gcd(*multiple) == 1, "the trinomial's exponents have a common divisor")
+    for sign in 1, -1:
+        sums = {sum(c * sign ** (e % 2) for e, c in g.items() if e % 3 == residue) for residue in range(3)}
+        need(len(sums) > 1, "it vanishes at a sixth root of unity")
+
+
+def fibre(f: Terms, proof: Any) -> Terms | None:
+    """Give every variable but x a value. If f keeps its degree in x, so does each factor; and if the fibre is irreducible,
+    perhaps modulo a prime, one of two factors of f has no x. That factor divides each coefficient of f in x."""
+    x = whole(proof["variable"])
+    need(x >= 0, "the main variable has a negative number")
+    check_coprime(f, x, proof["coprime"])
+    modulus = witness_prime(proof["modulus"]) if "modulus" in proof else None
+    values = specialize(f, x, wholes(proof["point"]), modulus)
+    need(values[max(values)], "the fibre loses its degree")
+    g: Terms = {(e,): c for e, c in values.items() if c}
+    if modulus is None:
+        return g
+    check_irreducible(g, proof["then"], modulus)
+    return None
+
+
+def check_coprime(f: Terms, x: int, proof: Any) -> None:
+    """A factor h of f that divides the listed coefficients in x has no other variable y. Since y does not divide h, it
+    would give each of them two different powers of y. And with values for the other variables modulo a prime, h would
+    keep its degree in y as the first coefficient does, and divide all their images, even without their powers of y."""
+    coefficients: dict[int, Terms] = {}
+    for e, c in f.items():
+        coefficients.setdefault(e[x], {})[e] = c
+    listed = [coefficients[k] for k in dict.fromkeys(wholes(proof["powers"]))]
+    for y in range(len(next(iter(f)))):
+        if y != x and all(len({e[y] for e in coefficient}) > 1 for coefficient in listed):
+            p, point = witness_prime(proof["prime"]), wholes(proof["point"])
+            common = dense(specialize(listed[0], y, point, p), p)
+            need(common[0], "a coefficient loses its degree")
+            for other in listed[1:]:
+                if len(common) > 1:
+                    common = common_divisor(common, dense(specialize(other, y, point, p), p), p)
+            need(len(common) == 1, "the coefficients may have a common factor")
+
+
+def cross(a: Sequence[int], b: Sequence[int]) -> int:
+    return a[0] * b[1] - a[1] * b[0]
+
+
+def hull(points: list[tuple[int, int]]) -> list[tuple[int, int]]:
+    """The lower half of the convex hull of sorted points, without the last vertex; or for the reverse, the upper half."""
+    chain: list[tuple[int, int]] = []
+    for c in points:
+        while len(chain) > 1 and cross(chain[-2], chain[-1]) + cross(chain[-1], c) + cross(c, chain[-2]) <= 0:
+            chain.pop()
+        chain.append(c)
+    return chain[:-1]
+
+
+def polygon(f: Terms, proof: Any) -> None:
+    """Two linear forms take each term's exponents to a point of the plane, and so make f a polynomial in two more
+    variables, with polynomials for coefficients. Its polygon is the sum of those of its factors (Ostrowski): each factor
+    takes some of the steps of each edge, and its steps close up. If one factor must take them all, the other lies over one
+    point. It then divides the terms over each point, and somewhere that is a single term, so it is constant.
+
+    Gaps: the points lie in layers parallel to an edge. Let the edge hold two, so that its polynomial has simple zeros. A
+    factor with a share of the edge has one of them, and its cofactor does not. On the curve through that zero along which
+    each layer is a multiple of one power of a parameter, f vanishes to the order of the gap behind the edge, or more; but
+    not identically, if some layer has one point. So the factor vanishes to that order, and its polygon is that deep."""
+    first, second = map(wholes, proof["forms"])
+    afford(len(f), 4 * (height(first + second) + height(map(max, f))))
+    counts = Counter((dot(first, e), dot(second, e)) for e in f)
+    need(1 in counts.values(), "no point of the polygon has a single term")
+    vertices = hull(sorted(counts)) + hull(sorted(counts, reverse=True))
+    need(len(vertices) > 2, "the polygon is flat")
+    edges = []  # The number of steps, one step, and the depth of a factor that takes any, as a cross product with it.
+    for start, end in pairwise(vertices + vertices[:1]):
+        length = gcd(end[0] - start[0], end[1] - start[1])
+        step = ((end[0] - start[0]) // length, (end[1] - start[1]) // length)
+        layers = Counter(cross(step, point) - cross(step, start) for point in counts)
+        gap = sorted(layers)[1] if layers[0] == 2 and 1 in layers.values() else 0
+        size = length if 2 * gap > max(layers) else 1  # Two factors cannot both be so deep, so one takes it all.
+        edges.append((length // size, (step[0] * size, step[1] * size), gap * size))
+    # The steps taken of the longest two edges that are not parallel follow from those of the others.
+    edges.sort()
+    edges.append(edges.pop(max(i for i, edge in enumerate(edges) if cross(edge[1], edges[-1][1]))))
+    lengths, steps, gaps = zip(*edges, strict=True)
+    afford(sum(lengths[:-2]), 0)
+
+    def is_factor(taken: list[int]) -> bool:
+        depths = (dot(taken, (max(cross(step, other), 0) for other in steps)) for step in steps)
+        return any(taken) and all(n == 0 or n > 0 and d >= gap for n, d, gap in zip(taken, depths, gaps, strict=True))
+
+    for chosen in product(*(range(length + 1) for length in lengths[:-2])):
+        rest = [-dot(chosen, (step[i] for step in steps)) for i in (0, 1)]
+        area, solved = cross(steps[-2], steps[-1]), (cross(rest, steps[-1]), cross(steps[-2], rest))
+        if solved[0] % area == 0 and solved[1] % area == 0:
+            taken = [*chosen, solved[0] // area, solved[1] // area]
+            left = [length - n for length, n in zip(lengths, taken, strict=True)]
+            need(not (is_factor(taken) and is_factor(left)), "the polygon may be a sum of two")
+
+
+def change(f: Terms, proof: Any) -> Terms:
+    """Up to a monomial, f is g at the given monomials. The forms undo that substitution, so it extends to an automorphism
+    of the Laurent polynomials. Their units are the monomials, and no variable divides f or g, so both split alike."""
+    forms, monomials = [wholes(row) for row in proof["forms"]], [wholes(row) for row in proof["monomials"]]
+    origin, rows = next(iter(f)), forms + monomials
+    need({len(row) for row in rows} == {len(origin)} and len(forms) == len(monomials), "a change has the wrong shape")
+    pairs = product(enumerate(forms), enumerate(monomials))
+    need(all(dot(form, row) == (i == j) for (i, form), (j, row) in pairs), "the forms do not undo the monomials")
+    afford(len(f) * len(forms), height(map(max, f)) + max(map(height, rows)))
+    g: Terms = {}
+    for e, c in f.items():
+        offset = [a - b for a, b in zip(e, origin, strict=True)]
+        new = tuple(dot(form, offset) for form in forms)
+        need([dot(new, column) for column in zip(*monomials, strict=True)] == offset, "a term is not in the monomials")
+        g[new] = c
+    lowest = list(map(min, zip(*g, strict=True)))
+    return {tuple(a - b for a, b in zip(e, lowest, strict=True)): c for e, c in g.items()}
+
+
+def capelli(f: Terms, proof: Any) -> Terms:
+    """f is g at x^k. Let g be irreducible, and K its field of functions. Then f has no factor without x, and is irreducible
+    if X^k - x is so over K. By Capelli's theorem it is, unless x is an r-th power in K for a prime
+    r that divides k, or 4 divides k and x is -4 times a fourth power. A zero of g modulo p that is simple in x lifts to a
+    p-adic one whose other coordinates are algebraically independent, and that embeds K in the p-adic numbers. So x is no
+    r-th power if its residue is none. If 4 divides p - 1, then -4 = (1 + i)^4 is itself a fourth power there."""
+    x, k = whole(proof["variable"]), whole(proof["power"])
+    exponents = prime_divisors(k) + [4] * (k % 4 == 0)
+    need(x >= 0, "the inflated variable has a negative number")
+    need(all(e[x] % k == 0 for e in f), "the power does not divide an exponent")
+    need(len(proof["zeros"]) == len(exponents), "there is not one zero for each prime of the power, and for 4")
+    g = {(*e[:x], e[x] // k, *e[x + 1 :]): c for e, c in f.items()}
+    for r, zero in zip(exponents, proof["zeros"], strict=False):
+        p, point = witness_prime(zero["prime"]), wholes(zero["point"])
+        values = {e: c * pow(point[x], e, p) for e, c in specialize(g, x, point, p).items()}
+        need(sum(values.values()) % p == 0, "a point is no zero")
+        need(dot(values, values.values()) % p != 0, "a zero is not simple, or has x = 0")
+        need((p - 1) % r == 0, "the prime lacks the roots of unity")
+        need(pow(point[x], (p - 1) // r, p) != 1, "a residue is a power")
+    return g
+
+
+RULES: dict[str, Callable[[Terms, Any], Terms | None]] = {
+    rule.__name__: rule for rule in (degrees, separator, dumas, cyclotomic, trinomial, fibre, polygon, change, capelli)
+}
+
+
+def check_irreducible(f: Terms, proof: Any, modulus: int | None) -> None:
+    """Follows a chain of rules to its end. Each sees only the variables that occur."""
+    while True:
+        used = [i for i, column in enumerate(zip(*f, strict=True)) if any(column)]
+        f = {tuple(e[i] for i in used): c for e, c in f.items()}
+        if proof["rule"] == "linear":
+            need(max(map(sum, f)) == 1, "the degree is not 1")
+            return
+        need(used, "a factor is constant")
+        need(not any(map(min, zip(*f, strict=True))), "a variable divides a factor")
+        if modulus:
+            g, k = univariate(f), whole(proof["power"])
+            need(proof["rule"] == "rabin", "the rule does not hold modulo a prime")
+            need(k > 0 and all(e % k == 0 for e in g), "the power does not divide every exponent")
+            check_modular(dense({e // k: c for e, c in g.items()}, modulus), modulus, k)
+            return
+        need(proof["rule"] in RULES, "a rule is unknown")
+        if (simpler := RULES[proof["rule"]](f, proof)) is None:
+            return
+        f, proof = simpler, proof["then"]
+
+
+# The statement: the input is the constant times the powers of the factors.
+
+Input = Mapping[tuple[int, ...], int | Fraction]
+Powers = list[tuple[Terms, int]]
+
+
+def is_product(f: Input, constant: int | Fraction, powers: Powers, modulus: int | None, is_exact: bool) -> bool:
+    """The exponents of a term become the digits of one number, in a base that none of them reaches on either side."""
+    highest = [max((max(e, default=0) for e in g), default=0) * times for g, times in [(f, 1), *powers]]
+    size = height([sum(highest)]) // 8 + 1
+
+    def times_exactly(a: Sparse, b: Sparse) -> Sparse:
+        return multiply(a, b, modulus, is_exact)
+
+    result = {0: 1}
+    for g, count in powers:
+        base = {pack(list(e), size): c for e, c in g.items()}
+        while count:  # Modulo p, a p-th power only multiplies the exponents by p.
+            count, digit = divmod(count, modulus or count + 1)
+            result = times_exactly(result, power(base, digit, {0: 1}, times_exactly))
+            base = {e * (modulus or 1): c for e, c in base.items()}
+    differences = (constant * result.get(pack(list(e), size), 0) - c for e, c in f.items())
+    return len(f) == len(result) * bool(constant) and not any(d % modulus if modulus else d for d in differences)
+
+
+def agrees_at_random(f: Input, constant: int | Fraction, powers: Powers, count: int) -> bool:
+    """If the two sides differ, then in a file under 2^40 bytes their difference, cleared of denominators, has a degree
+    under 2^137 and coefficients under 2^110 bits. Of the more than 2^246 primes of 256 bits, hardly any divide such a
+    coefficient, and at the others it vanishes on at most 2^137/p of the points. So the chance is under 2^-100."""
+    p = next(filter(is_prime, (secrets.randbits(255) | 2**255 for _ in repeat(None))))
+    point = [secrets.randbelow(p) for _ in range(count)]
+
+    def value(g: Input) -> int:
+        terms = ((c.numerator * pow(c.denominator, -1, p), map(pow, point, e, repeat(p))) for e, c in g.items())
+        return sum(c * prod(values) % p for c, values in terms)
+
+    right = reduce(lambda a, b: a * b % p, (pow(value(g), times, p) for g, times in powers), value({(): constant}))
+    return value(f) % p == right
+
+
+def number(text: Any, modulus: int | None) -> int | Fraction:
+    need(re.fullmatch("-?[0-9]+(/[0-9]+)?", text), "a coefficient is no integer or fraction")
+    value = Fraction(text) if "/" in text else int(text)
+    need(not modulus or type(value) is int and value == value % modulus, "a coefficient is no least residue")
+    return value
+
+
+def read_terms(listed: Any, count: int, modulus: int | None) -> dict[tuple[int, ...], Any]:
+    need(type(listed) is list and all(type(e) is list for _, e in listed), "terms or exponents are no list")
+    f = {tuple(e): number(c, modulus) for c, e in listed}
+    need(all(type(k) is int and 0 <= k < 2**32 for e in f for k in e), "an exponent is no integer from 0 to 2^32 - 1")
+    need(all(len(e) == count for e in f), "a term has not one exponent for each variable")
+    need(len(f) == len(listed) and all(f.values()), "a term is repeated or zero")
+    return f
+
+
+def spell(f: Input, names: list[str]) -> str:
+    def term(e: tuple[int, ...], c: int | Fraction) -> str:
+        parts = [name if k == 1 else f"{name}^{k}" for name, k in zip(names, e, strict=True) if k]
+        return (" - " if c < 0 else " + ") + "*".join([str(abs(c))] * (abs(c) != 1 or not parts) + parts)
+
+    text = "".join(term(e, c) for e, c in f.items()) or " + 0"
+    return "-" * (text[1] == "-") + text[3:]
+
+
+def check(certificate: Any, is_exact: bool) -> str:
+    """The statement that the certificate proves."""
+    need(type(certificate["format"]) is int and certificate["format"] == 1, "the format is not 1")
+    need(set(certificate) <= {"format", "modulus", "variables", "input", "constant", "factors"}, "a key is unknown")
+    names, factors = certificate["variables"], certificate["factors"]
+    need(type(names) is list and type(factors) is list, "the variables or the factors are no list")
+    need(len(set(names)) == len(names), "two variables have one name")
+    # A name must not pass for a formula, or for another name.
+    names = [name if re.fullmatch("[A-Za-z_][A-Za-z_0-9]*", name) else json.dumps(name) for name in names]
+    modulus = whole(certificate["modulus"]) if "modulus" in certificate else None
+    need(modulus is None or is_prime(modulus), "the modulus is no prime")
+    f, constant = read_terms(certificate["input"], len(names), modulus), number(certificate["constant"], modulus)
+    powers: Powers = [(read_terms(each["terms"], len(names), modulus), each["multiplicity"]) for each in factors]
+    need(constant or not powers, "zero has no factors")
+    for g, count in powers:
+        need(type(count) is int and 0 < count < 2**64, "a multiplicity is no integer from 1 to 2^64 - 1")
+        need(all(type(c) is int for c in g.values()), "a factor has a fraction")
+        need(g[max(g)] == 1 if modulus else g[max(g)] > 0 and gcd(*g.values()) == 1, "a factor is not in normal form")
+    need(len({frozenset(g.items()) for g, _ in powers}) == len(powers), "a factor is listed twice")
+    try:
+        is_equal = is_product(f, constant, powers, modulus, is_exact or modulus is not None)
+        method = "The product was multiplied out exactly."
+    except LongProduct:
+        is_equal = agrees_at_random(f, constant, powers, len(names))
+        method = "The product was compared at a random point: a false one passes with a chance below 2^-100. "
+        method += "To multiply it out, add --exact."
+    need(is_equal, "the factors do not multiply to the input")
+    for (g, _), each in zip(powers, factors, strict=True):
+        check_irreducible(g, each["proof"], modulus)
+    if modulus and modulus >= 2**64:
+        method += " The modulus is prime by a random test, which a composite passes with a chance below 2^-127."
+    # Names are repeated in every term.
+    afford(len(f) + sum(len(g) for g, _ in powers), 0)
+    afford(1, 8 * sum(dot(map(len, names), map(bool, e)) for g in [f, *(g for g, _ in powers)] for e in g))
+    right = [str(constant)] * (constant != 1 or not powers)
+    right += [f"({spell(g, names)})" + f"^{count}" * (count > 1) for g, count in powers]
+    domain = f"Modulo the prime {modulus}" if modulus else "Over the rationals"
+    claim = "and the factors in brackets are distinct and irreducible" if powers else "which is a constant"
+    return f"{domain},\n    {spell(f, names)}\n  = {' * '.join(right)}\n{claim}.\n{method}"
+
+
+def unique_keys(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    need(len(dict(pairs)) == len(pairs), "a key is repeated")
+    return dict(pairs)
+
+
+def main(arguments: list[str]) -> int:
+    paths = [word for word in arguments if word != "--exact"]
+    if len(paths) != 1 or paths[0].startswith("-"):
+        print(__doc__, file=sys.stderr)
+        return 2
+    getattr(sys, "set_int_max_str_digits", int)(0)  # Since 3.10.7, Python refuses long integers by default.
+    # No float is ever made: `int` refuses their text.
+    decoder = json.JSONDecoder(object_pairs_hook=unique_keys, parse_float=int, parse_constant=int)
+    count, place = 1, 0
+    try:
+        with open(paths[0], encoding="utf-8-sig") as file:
+            text = file.read()
+        need(text.strip(), "the file is empty")
+        while start := re.compile(r"\S").search(text, place):
+            certificate, place = decoder.raw_decode(text, start.start())
+            print(check(certificate, "--exact" in arguments))
+            count += 1
+    except (Refusal, OSError) as refusal:
+        print(f"Certificate {count} is refused: {refusal}.", file=sys.stderr)
+        return 1
+    except (ArithmeticError, AttributeError, LookupError, MemoryError, RecursionError, TypeError, ValueError) as error:
+        print(f"Certificate {count} is refused: it is malformed ({ascii(error)[:200]}).", file=sys.stderr)
+        return 1
+    return 0
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:]))
