@@ -453,10 +453,12 @@ RULES: dict[str, Callable[[Terms, Any], Terms | None]] = {
 
 
 def check_irreducible(f: Terms, proof: Any, modulus: int | None) -> None:
-    """Follows a chain of rules to its end. Each sees only the variables that occur."""
+    """Follows a chain of rules to its end. Each sees only the variables that occur, and over the rationals a primitive
+    polynomial whose first term in lexicographic order is positive."""
     while True:
         used = [i for i, column in enumerate(zip(*f, strict=True)) if any(column)]
-        f = {tuple(e[i] for i in used): c for e, c in f.items()}
+        content = 1 if modulus else gcd(*f.values()) * (1 if f[max(f)] > 0 else -1)
+        f = {tuple(e[i] for i in used): c // content for e, c in f.items()}
         if proof["rule"] == "linear":
             need(max(map(sum, f)) == 1, "the degree is not 1")
             return

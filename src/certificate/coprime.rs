@@ -7,16 +7,16 @@ use super::images::{decoded, gather, random_point, term_values};
 use super::witness::Coprime;
 use crate::context::Context;
 use crate::error::Result;
-use crate::modular::{Word, dense};
+use crate::modular::{Word, dense, primes};
 use crate::poly::Poly;
 use crate::sort::Arrange;
 
 /// The highest degree of an image, at which the checker's gcd takes some seconds.
 const MOST_SPAN: u32 = 4000;
 
-/// The prime of the images, and how many points are tried. One fails with a chance of about the degree over the prime.
-const PRIME: u64 = (1 << 31) - 1;
-const POINTS: u64 = 3;
+/// The bits in the prime of the images, and how many primes are tried. One fails with a chance of about the degree over it.
+const PRIME_BITS: u32 = 31;
+const ATTEMPTS: usize = 5;
 
 /// What is known of the degree of a common factor in one variable.
 enum Open {
@@ -37,14 +37,17 @@ pub(super) fn prove(f: &Poly, main: usize, degree: u32, context: &Context) -> Re
     }
     let coefficient =
         |power: u32| f.part((0..f.len()).filter(|&term| f.exponents(term)[main] == power), lengths[power as usize]);
-    let field = Word::new(PRIME);
-    for attempt in 0..POINTS {
-        let point = random_point(&field, f.arity(), &mut context.random(attempt));
+    let mut random = context.random(0);
+    for field in (0..ATTEMPTS).filter_map(|round| primes::for_round(PRIME_BITS, round, context).next()) {
+        let point = random_point(&field, f.arity(), &mut random);
         if let Some((count, needs_images)) =
             compare(&field, &point, &mut powers.iter().map(|&k| coefficient(k)), context)?
         {
             powers.truncate(count);
-            return Ok(Some(Coprime { powers, images: needs_images.then(|| (PRIME, decoded(&field, &point))) }));
+            return Ok(Some(Coprime {
+                powers,
+                images: needs_images.then(|| (field.prime(), decoded(&field, &point))),
+            }));
         }
     }
     Ok(None)

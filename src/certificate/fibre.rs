@@ -92,12 +92,8 @@ impl Search<'_> {
             }
             let reduced = primitive(fibre.clone());
             if matches!(rational::univariate::factor(&reduced, self.context)?[..], [(_, 1)]) {
-                let is_primitive = reduced[0] == fibre[0] || reduced[0] == -&fibre[0];
-                match univariate::prove(&Poly::from_dense(1, 0, reduced), self.context)? {
-                    // That rule alone reads the content.
-                    Some(Witness::Trinomial { .. }) if !is_primitive => {}
-                    witness => return Ok(witness.map(|witness| (point, FibreValue::Exact(fibre, witness)))),
-                }
+                let witness = univariate::prove(&Poly::from_dense(1, 0, reduced), self.context)?;
+                return Ok(witness.map(|witness| (point, FibreValue::Exact(fibre, witness))));
             }
         }
         Ok(None)

@@ -20,7 +20,7 @@ use crate::modular::{self, Digits, Small, dense};
 use crate::{lattice, limits};
 
 /// With more modular factors, doubles no longer reduce the lattice.
-const MOST_FACTORS: usize = 200;
+const MOST_FACTORS: usize = 300;
 
 /// The coefficients that get weights at first. After each failure there are four times as many.
 const FIRST_COEFFICIENTS: usize = 32;

@@ -57,7 +57,7 @@ pub(crate) struct Fibre {
 }
 
 pub(crate) enum FibreValue {
-    /// The fibre itself, from the constant up, and why it is irreducible.
+    /// The fibre itself, from the constant up, and why its primitive part is irreducible.
     Exact(Vec<IBig>, Witness),
     /// The fibre's coefficients would be too long, and it is irreducible modulo this prime.
     Modulo { prime: u64, degree: usize },
