@@ -45,8 +45,8 @@ def need(condition: object, reason: str) -> None:
         raise Refusal(reason)
 
 
-def afford(entries: int, bits: int) -> None:
-    need(entries * (bits + ENTRY) <= MEMORY, "it would take too much memory")
+def afford(entries: int, bits: int, what: str) -> None:
+    need(entries * (bits + ENTRY) <= MEMORY, f"{what} would take too much memory")
 
 
 def whole(value: Any) -> int:
@@ -112,7 +112,7 @@ def multiply(f: Sparse, g: Sparse, modulus: int | None = None, is_exact: bool = 
     bits = height(f) + height(g) + height(f.values()) + height(g.values())
     sums: Sparse = {}
     for e, a in f.items():
-        afford(len(sums) + len(g), bits)
+        afford(len(sums) + len(g), bits, "a product")
         for k, b in g.items():
             sums[e + k] = sums.get(e + k, 0) + a * b
     return {e: residue for e, c in sums.items() if (residue := c % modulus if modulus else c)}
@@ -121,8 +121,8 @@ def multiply(f: Sparse, g: Sparse, modulus: int | None = None, is_exact: bool = 
 def specialize(f: Terms, x: int, point: list[int], modulus: int | None) -> Sparse:
     """What is left when every variable but number x has its value at the point. Zero coefficients are kept."""
     values = [1 if i == x else point[i] for i in range(len(next(iter(f))))]
-    sizes = [2 * height([a]) - 2 if a else 0 for a in values]
-    afford(len({e[x] for e in f}), height([modulus]) if modulus else dot(sizes, map(max, zip(*f, strict=True))))
+    bits = dot((height([a * a // 2]) for a in values), map(max, zip(*f, strict=True)))
+    afford(len({e[x] for e in f}), 64 if modulus else bits, "a fibre")
     sums: Sparse = {}
     for e, c in f.items():
         total = sums.get(e[x], 0) + c * prod(pow(a, k, modulus) for a, k in zip(values, e, strict=True) if k)
@@ -140,7 +140,7 @@ def univariate(f: Terms) -> Sparse:
 
 def dense(f: Sparse, modulus: int) -> Dense:
     """The coefficients of f without its lowest power of the variable."""
-    afford(max(f) - min(f) + 1, 16 * height([modulus]))
+    afford(max(f) - min(f) + 1, 16 * height([modulus]), "a list of coefficients")
     return [f.get(e, 0) % modulus for e in range(max(f), min(f) - 1, -1)]
 
 
@@ -192,7 +192,7 @@ def check_modular(g: Dense, p: int, k: int = 1) -> None:
     that is no square is not -4 times a fourth power either.
     """
     n, size = len(g) - 1, height([len(g) * p * p]) // 8 + 1
-    afford(n, 8 * size * n)
+    afford(n, 8 * size * n, "a table of powers")
     g = times(g, [pow(g[0], -1, p)], p)
     reciprocal = divide([1], g, n, p)
 
@@ -208,10 +208,10 @@ def check_modular(g: Dense, p: int, k: int = 1) -> None:
     for _ in range(n):  # The p-th power is linear, and these are its values on 1, x, x^2 and so on.
         rows.append(pack(row, size))
         row = times_modulo_g(row, x_to_p)
-    conjugate = x
+    conjugate, subfields = x, [n // r for r in prime_divisors(n)]
     for i in range(1, n + 1):
         conjugate = unpack(dot(reversed(conjugate), rows), size, n, p)
-        if n % i == 0 and is_prime(n // i):
+        if i in subfields:
             need(len(common_divisor(g, minus(conjugate, x, p), p)) == 1, "a modular factor has a root in a subfield")
     need(conjugate == x, "a modular factor has a root outside its field")
     for r in prime_divisors(k):
@@ -220,18 +220,18 @@ def check_modular(g: Dense, p: int, k: int = 1) -> None:
 
 
 def local_factors(f: Sparse, p: int, modulus: int, listed: Any) -> list[Dense]:
-    """Monic factors that multiply to f over its leading coefficient modulo a power of p, and are irreducible modulo p."""
-    afford(sum(map(len, listed)), 16 * height([modulus]))
+    """Monic factors, irreducible modulo p, whose product times the leading coefficient is f modulo a power of p.
+    Since f is primitive, p then does not divide that coefficient."""
+    afford(sum(map(len, listed)), 16 * height([modulus]), "the modular factors")
     image, factors = dense(f, modulus), [[c % modulus for c in wholes(g)] for g in listed]
-    need(image[0] % p, "the prime divides the leading coefficient")
     need(all(g[0] == 1 and len(g) > 1 for g in factors), "a modular factor is constant or not monic")
-    need(reduce(lambda a, b: times(a, b, modulus), factors, image[:1]) == image, "the modular factors are of another")
+    need(reduce(lambda a, b: times(a, b, modulus), factors, image[:1]) == image, "the modular product is wrong")
     for g in factors:
         check_modular([c % p for c in g], p)
     return factors
 
 
-# The rules. Each shows that f, which is not constant, which has every variable, and which no variable divides, is
+# The rules. Each is given a primitive f that has every variable, and that none divides. It shows that f is
 # irreducible over the rationals; or it returns a polynomial g, and shows that f is irreducible if g is.
 # By Gauss's lemma, factors of f may be taken to have integer coefficients.
 
@@ -244,7 +244,7 @@ def degrees(f: Terms, proof: Any) -> None:
         p = witness_prime(image["prime"])
         factors = local_factors(g, p, p, image["factors"])
         possible &= reduce(lambda sums, factor: sums | sums << len(factor) - 1, factors, 1)
-    need(possible > 0 and possible.bit_count() == 2, "the degrees leave room for a factor")
+    need(possible.bit_count() == 2, "the degrees leave room for a factor")
 
 
 def separator(f: Terms, proof: Any) -> None:
@@ -256,7 +256,7 @@ def separator(f: Terms, proof: Any) -> None:
     any proper subset of the modular factors, if it is not empty, lies strictly between B and P - B."""
     g, p, k, weights = univariate(f), witness_prime(proof["prime"]), whole(proof["power"]), wholes(proof["weights"])
     need(k > 0, "the power of the prime is not positive")
-    afford(len(weights) + 1, 16 * k * height([p]))
+    afford(len(weights) + 1, 16 * k * height([p]), "the power of the prime")
     modulus, length = p**k, len(weights)
     factors, top, values = local_factors(g, p, modulus, proof["factors"]), dense(g, modulus)[:length], []
     need(len({tuple(c % p for c in h) for h in factors}) == len(factors), "two modular factors are the same")
@@ -291,7 +291,7 @@ def cyclotomic(f: Terms, proof: Any) -> None:
     even, odd = [n], list[int]()
     for r in prime_divisors(n):
         even, odd = even + [d // r for d in odd], odd + [d // r for d in even]
-    afford(4, 2 * n * (height([a * b]) - 1))
+    afford(16, 2 * n * (height([a * b]) - 1), "the powers of the scale")
     left = reduce(multiply, ({d: a**d, 0: -(b**d)} for d in odd), univariate(f))
     right = reduce(multiply, ({d: a**d, 0: -(b**d)} for d in even))
     need(multiply(left, {0: right[0]}) == multiply(right, {0: left[0]}), "it is not that cyclotomic polynomial")
@@ -339,7 +339,7 @@ def check_coprime(f: Terms, x: int, proof: Any) -> None:
         coefficients.setdefault(e[x], {})[e] = c
     listed = [coefficients[k] for k in dict.fromkeys(wholes(proof["powers"]))]
     for y in range(len(next(iter(f)))):
-        if y != x and all(len({e[y] for e in coefficient}) > 1 for coefficient in listed):
+        if all(len({e[y] for e in coefficient}) > 1 for coefficient in listed):
             p, point = witness_prime(proof["prime"]), wholes(proof["point"])
             common = dense(specialize(listed[0], y, point, p), p)
             need(common[0], "a coefficient loses its degree")
@@ -374,7 +374,7 @@ def polygon(f: Terms, proof: Any) -> None:
     each layer is a multiple of one power of a parameter, f vanishes to the order of the gap behind the edge, or more; but
     not identically, if some layer has one point. So the factor vanishes to that order, and its polygon is that deep."""
     first, second = map(wholes, proof["forms"])
-    afford(len(f), 4 * (height(first + second) + height(map(max, f))))
+    afford(len(f), 4 * (height(first + second) + height(map(max, f))), "the polygon")
     counts = Counter((dot(first, e), dot(second, e)) for e in f)
     need(1 in counts.values(), "no point of the polygon has a single term")
     vertices = hull(sorted(counts)) + hull(sorted(counts, reverse=True))
@@ -391,30 +391,30 @@ def polygon(f: Terms, proof: Any) -> None:
     edges.sort()
     edges.append(edges.pop(max(i for i, edge in enumerate(edges) if cross(edge[1], edges[-1][1]))))
     lengths, steps, gaps = zip(*edges, strict=True)
-    afford(sum(lengths[:-2]), 0)
+    afford(sum(lengths[:-2]), 0, "the steps of the edges")
 
     def is_factor(taken: list[int]) -> bool:
         depths = (dot(taken, (max(cross(step, other), 0) for other in steps)) for step in steps)
-        return any(taken) and all(n == 0 or n > 0 and d >= gap for n, d, gap in zip(taken, depths, gaps, strict=True))
+        is_deep = all(depth >= gap for n, depth, gap in zip(taken, depths, gaps, strict=True) if n)
+        return min(taken) >= 0 and any(taken) and total(taken) == [0, 0] and is_deep
+
+    def total(taken: Sequence[int]) -> list[int]:
+        return [dot(taken, axis) for axis in zip(*steps, strict=True)]
 
     for chosen in product(*(range(length + 1) for length in lengths[:-2])):
-        rest = [-dot(chosen, (step[i] for step in steps)) for i in (0, 1)]
-        area, solved = cross(steps[-2], steps[-1]), (cross(rest, steps[-1]), cross(steps[-2], rest))
-        if solved[0] % area == 0 and solved[1] % area == 0:
-            taken = [*chosen, solved[0] // area, solved[1] // area]
-            left = [length - n for length, n in zip(lengths, taken, strict=True)]
-            need(not (is_factor(taken) and is_factor(left)), "the polygon may be a sum of two")
+        area, gone = cross(steps[-2], steps[-1]), total(chosen)
+        taken = [*chosen, cross(steps[-1], gone) // area, cross(gone, steps[-2]) // area]
+        left = [length - n for length, n in zip(lengths, taken, strict=True)]
+        need(not all(map(is_factor, (taken, left))), "the polygon may be a sum of two")
 
 
 def change(f: Terms, proof: Any) -> Terms:
-    """Up to a monomial, f is g at the given monomials. The forms undo that substitution, so it extends to an automorphism
-    of the Laurent polynomials. Their units are the monomials, and no variable divides f or g, so both split alike."""
+    """Linear forms in the exponents give new ones. That keeps products, so it takes factors of f to factors of g, up to
+    monomials. The listed monomials undo it on the differences of the exponents of f, and so on their span, which holds
+    those of each factor (Ostrowski). Hence no two terms of a factor meet, and a factor of f stays one of g."""
     forms, monomials = [wholes(row) for row in proof["forms"]], [wholes(row) for row in proof["monomials"]]
-    origin, rows = next(iter(f)), forms + monomials
-    need({len(row) for row in rows} == {len(origin)} and len(forms) == len(monomials), "a change has the wrong shape")
-    pairs = product(enumerate(forms), enumerate(monomials))
-    need(all(dot(form, row) == (i == j) for (i, form), (j, row) in pairs), "the forms do not undo the monomials")
-    afford(len(f) * len(forms), height(map(max, f)) + max(map(height, rows)))
+    afford(len(f) * len(forms), height(map(max, f)) + max(map(height, forms)), "the new exponents")
+    origin = next(iter(f))
     g: Terms = {}
     for e, c in f.items():
         offset = [a - b for a, b in zip(e, origin, strict=True)]
@@ -467,7 +467,7 @@ def check_irreducible(f: Terms, proof: Any, modulus: int | None) -> None:
         if modulus:
             g, k = univariate(f), whole(proof["power"])
             need(proof["rule"] == "rabin", "the rule does not hold modulo a prime")
-            need(k > 0 and all(e % k == 0 for e in g), "the power does not divide every exponent")
+            need(all(e % k == 0 for e in g), "the power does not divide every exponent")
             check_modular(dense({e // k: c for e, c in g.items()}, modulus), modulus, k)
             return
         need(proof["rule"] in RULES, "a rule is unknown")
@@ -572,9 +572,7 @@ def check(certificate: Any, is_exact: bool) -> str:
         check_irreducible(g, each["proof"], modulus)
     if modulus and modulus >= 2**64:
         method += " The modulus is prime by a random test, which a composite passes with a chance below 2^-127."
-    # Names are repeated in every term.
-    afford(len(f) + sum(len(g) for g, _ in powers), 0)
-    afford(1, 8 * sum(dot(map(len, names), map(bool, e)) for g in [f, *(g for g, _ in powers)] for e in g))
+    afford(1, 8 * sum(map(len, names)) * (len(f) + sum(len(g) for g, _ in powers)), "the statement")
     right = [str(constant)] * (constant != 1 or not powers)
     right += [f"({spell(g, names)})" + f"^{count}" * (count > 1) for g, count in powers]
     domain = f"Modulo the prime {modulus}" if modulus else "Over the rationals"
