@@ -154,11 +154,12 @@ def fraction(random: Random) -> Case:
     return Case(" + ".join([*terms, f"({numerator})/({denominator})"]), fault)
 
 
-def primes(random: Random) -> Batch:
+def primes(random: Random, counts: tuple[int, ...] = (1, 2, 2, 2, 3, 3, 4, 6)) -> Batch:
+    """With one of these `counts` of variables."""
     prime = random.choice(residues.SOAK_PRIMES)
 
     def make(random: Random) -> Case:
-        f, expected = residues.planted(random, prime)
+        f, expected = residues.planted(random, prime, random.choice(counts))
         return Case(str(f), partial(residues.fault, f, expected))
 
     return ["--modulus", str(prime)], make
@@ -174,4 +175,5 @@ DOMAINS: dict[str, Callable[[Random], Batch]] = {
     "fields": fields,
     "fractions": lambda _: ([], fraction),
     "primes": primes,
+    "primes-univariate": partial(primes, counts=(1,)),
 }

@@ -95,9 +95,8 @@ def piece(random: Random, count: int, prime: int) -> Poly:
     return f + random.choice(variables) * f**0 if kind < 0.5 and len(f) > 2 else f
 
 
-def planted(random: Random, prime: int) -> tuple[Poly, Counter[str]]:
-    """A product, and the monic factors that FLINT finds in its pieces."""
-    count = random.choice((1, 2, 2, 2, 3, 3, 4, 6))
+def planted(random: Random, prime: int, count: int) -> tuple[Poly, Counter[str]]:
+    """A product in `count` variables, and the monic factors that FLINT finds in its pieces."""
     # Where every piece is in p-th powers of a variable, the lifted series have gaps.
     strides = [random.choice((1, 1, 1, 1, prime, prime**2)) if prime < 6 else 1 for _ in range(count)]
     f, expected = ring(count, prime).constant(random.randrange(1, prime)), Counter[str]()

@@ -17,6 +17,7 @@ from functools import partial
 from pathlib import Path
 from random import Random
 
+import certify
 import contestants
 import domains
 import planted
@@ -94,6 +95,10 @@ def together(command: list[str], lines: list[str], limit: float) -> list[Answer]
     return answers
 
 
+def uncertified(command: list[str], lines: list[str], options: argparse.Namespace) -> list[str | None]:
+    return certify.faults(command, lines, options.limit) if options.certify else [None] * len(lines)
+
+
 def describe(case: Case, fault: str, flags: list[str]) -> str:
     source = [text := str(case.f)]
     if len(text) > SHOWN:
@@ -117,9 +122,10 @@ def run_batch(options: argparse.Namespace, batch: int) -> list[tuple[str, str, s
     cases = sorted((draw(seed, kinds, method) for seed in seeds), key=lambda case: len(case.f) > ALONE_TERMS)
     answers = together(command, [str(case.f) for case in cases if len(case.f) <= ALONE_TERMS], options.limit)
     answers += [alone(command, str(case.f), options.limit) for case in cases[len(answers) :]]
+    refusals = uncertified(command, [str(case.f) for case in cases], options)
     faults = (
-        answer.get("error") or planted.fault(case.f, case.factors, answer)
-        for case, answer in zip(cases, answers, strict=True)
+        answer.get("error") or planted.fault(case.f, case.factors, answer) or refusal
+        for case, answer, refusal in zip(cases, answers, refusals, strict=True)
     )
     return [
         (method, case.kind, fault and describe(case, fault, flags)) for case, fault in zip(cases, faults, strict=True)
@@ -134,10 +140,10 @@ def run_domain(options: argparse.Namespace, batch: int) -> list[tuple[str, str, 
     cases = [make(Random(f"{options.domain} {seed}")) for seed in seeds]
     command = [str(options.binary), "--json", "--timeout", str(options.limit), *flags]
     outcomes = []
-    for seed, case, answer in zip(
-        seeds, cases, together(command, [case.text for case in cases], options.limit), strict=True
-    ):
-        fault = answer.get("error") or case.fault(answer)
+    lines = [case.text for case in cases]
+    answers, refusals = together(command, lines, options.limit), uncertified(command, lines, options)
+    for seed, case, answer, refusal in zip(seeds, cases, answers, refusals, strict=True):
+        fault = answer.get("error") or case.fault(answer) or refusal
         again = f"bench/soak 1 --seed {seed} --domain {options.domain}\n  rootfactor {shlex.join([*flags, case.text])[:SHOWN]}"
         outcomes.append(("auto", options.domain, fault and f"{fault}\n  {again}"))
     return outcomes
@@ -150,6 +156,7 @@ def parse_options() -> argparse.Namespace:
     add("--seed", type=int, default=0, metavar="N", help="that of the first input; the others follow it")
     add("--kinds", nargs="+", choices=KINDS, default=list(KINDS), metavar="KIND", help=f"of {', '.join(KINDS)}")
     add("--domain", choices=domains.DOMAINS, help="test this job instead of factoring over the rationals")
+    add("--certify", action="store_true", help="also have the checker accept a certificate of each answer")
     add("--methods", nargs="+", choices=SMALL_DEGREE, default=METHODS, help="all by default")
     add("--limit", type=float, default=10, metavar="SECONDS", help="for one input; 10 by default")
     add("--jobs", type=int, metavar="N", help="batches at a time; one for each core by default")
