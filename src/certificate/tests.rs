@@ -24,11 +24,11 @@ fn a_degree_that_the_checker_cannot_hold_gets_no_witness() {
 
 #[test]
 fn a_prime_that_the_others_make_needless_is_left_out() {
-    // It splits modulo 3 and 5, and is irreducible modulo 7.
-    let Ok(Some(Witness::Degrees(images))) = irreducibility(&poly("x^4 + x^3 + 2*x + 6"), &Context::default()) else {
+    // Modulo 3 it has factors of degrees 1 and 3, which rules out 2. But modulo 5 it is irreducible.
+    let Ok(Some(Witness::Degrees(images))) = irreducibility(&poly("x^4 + x^3 + 2*x + 3"), &Context::default()) else {
         panic!("another rule is chosen")
     };
-    assert!(images.iter().all(|image| image.factors.len() > 1) || images.len() == 1);
+    assert_eq!(images.iter().map(|image| image.prime).collect::<Vec<_>>(), [5]);
 }
 
 #[test]
