@@ -15,6 +15,7 @@ use web_time::Instant;
 
 use crate::cast::{self, Narrow};
 use crate::error::{Error, Result};
+use crate::journal::{Event, Journal, Mark, Tool};
 use crate::{Cancel, Method, Options, Progress, cost};
 
 pub(crate) struct Context {
@@ -28,6 +29,8 @@ pub(crate) struct Context {
     used: AtomicU8,
     /// How often a prime has proved unlucky. Later steps draw other primes, however deep in the call they are.
     pub setbacks: AtomicUsize,
+    /// There is one only for a job that is to be explained.
+    journal: Option<Mutex<Journal>>,
 }
 
 impl Default for Context {
@@ -46,6 +49,7 @@ impl Context {
             spread: AtomicBool::new(false),
             used: AtomicU8::new(0),
             setbacks: AtomicUsize::new(0),
+            journal: None,
         }
     }
 
@@ -54,9 +58,18 @@ impl Context {
     pub fn aside(&self) -> Self {
         let mut options = self.options.clone().seed(0).method(Method::Auto);
         options.explain = None;
-        let (used, setbacks) = Default::default();
+        let (used, setbacks, journal) = Default::default();
         let spread = self.spread.load(Relaxed).into();
-        Self { options, level: self.level, deadline: self.deadline, cores: self.cores.clone(), spread, used, setbacks }
+        Self {
+            options,
+            level: self.level,
+            deadline: self.deadline,
+            cores: self.cores.clone(),
+            spread,
+            used,
+            setbacks,
+            journal,
+        }
     }
 
     /// Fails if the call must stop. Every long loop asks at least every few milliseconds.
@@ -78,9 +91,46 @@ impl Context {
         self.check()
     }
 
+    /// Writes to the caller's live log, if there is one.
     pub fn explain(&self, line: impl FnOnce() -> String) {
         if let Some(report) = &self.options.explain {
             report(&line());
+        }
+    }
+
+    pub fn open_journal(&mut self) {
+        self.journal = Some(Mutex::default());
+    }
+
+    pub fn close_journal(&mut self) -> Journal {
+        let journal = self.journal.take().unwrap_or_default();
+        journal.into_inner().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// How far the journal has come, if there is one.
+    pub fn mark(&self) -> Option<Mark> {
+        self.journal.as_ref().map(|journal| journal.lock().unwrap_or_else(PoisonError::into_inner).mark())
+    }
+
+    /// Makes the journal forget the work since a `mark`, which was no part of the search for the answer.
+    pub fn rewind(&self, mark: Option<Mark>) {
+        self.with_journal(&|journal| journal.rewind(mark.unwrap_or_default()));
+    }
+
+    /// Adds an event to the journal, if there is one with room.
+    pub fn record(&self, event: &dyn Fn() -> Event) {
+        self.with_journal(&|journal| journal.events.extend((!journal.is_full()).then(event)));
+    }
+
+    /// Tells the journal, if there is one, that a `tool` was used.
+    pub fn used(&self, tool: Tool) {
+        self.with_journal(&|journal| journal.tools.extend((!journal.has(tool)).then_some(tool)));
+    }
+
+    #[inline]
+    fn with_journal(&self, write: &dyn Fn(&mut Journal)) {
+        if let Some(journal) = &self.journal {
+            write(&mut journal.lock().unwrap_or_else(PoisonError::into_inner));
         }
     }
 
@@ -92,6 +142,7 @@ impl Context {
     /// Records that `method` produced a factor.
     pub fn credit(&self, method: Method) {
         self.used.fetch_or(1 << method as u8, Relaxed);
+        self.record(&|| Event::Credit(method));
     }
 
     pub fn methods(&self) -> Vec<Method> {

@@ -43,6 +43,7 @@ mod inexact;
 mod integer;
 mod interpolation;
 mod isolation;
+mod journal;
 mod lattice;
 mod lifting;
 pub mod limits;
@@ -62,6 +63,7 @@ mod roots;
 mod simd;
 mod sort;
 mod step;
+mod steps;
 mod structure;
 mod text;
 

@@ -157,7 +157,8 @@ impl Options {
         Self { progress: Some(Arc::new(report)), ..self }
     }
 
-    /// Calls `report` with a line of text for each step taken. The wording is for people and may change.
+    /// Calls `report` with each line of the engines' live log, as they work and in their own variables. The wording may
+    /// change. For sentences that explain the answer, ask for [`Job::explain`](crate::Job::explain).
     pub fn explain(self, report: impl Fn(&str) + Send + Sync + 'static) -> Self {
         Self { explain: Some(Arc::new(report)), ..self }
     }

@@ -54,3 +54,9 @@ impl fmt::Display for StepKind {
         })
     }
 }
+
+/// A count and its noun, whose plural is regular: `1 prime`, or `2 primes`.
+pub(crate) fn counted(count: impl ToString, noun: &str) -> String {
+    let count = count.to_string();
+    format!("{count} {noun}{}", if count == "1" { "" } else { "s" })
+}

@@ -11,6 +11,8 @@ use super::univariate;
 use crate::context::Context;
 use crate::error::Result;
 use crate::field::{self, Dense, Field, Image, Residue};
+use crate::journal::Tool;
+use crate::step::counted;
 
 use crate::modular::dense;
 use crate::poly::{Poly, bivariate};
@@ -39,7 +41,10 @@ pub(super) fn components(field: &Field, rational: Vec<IBig>, context: &Context) 
     let multiple = Rational::from_parts_signed(rational[degree].clone(), divisor);
     let minimal = Poly::from_dense(2, 0, field.polynomial.clone());
     let factors = univariate::factors(&Field::new(monic), &minimal, step, context)?;
-    context.explain(|| format!("the field's polynomial has {} factors over the field of a root", factors.count()));
+    context.used(Tool::Norm);
+    context.explain(|| {
+        format!("the field's polynomial has {} over the field of a root", counted(factors.count(), "factor"))
+    });
     let component = |(factor, _): (Poly, u64)| {
         let degree = degree * factor.exponents(0)[0] as usize / field.degree();
         let in_x = bivariate::transpose(bivariate::stretch(&factor, &multiple, context)?);

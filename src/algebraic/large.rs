@@ -16,10 +16,12 @@ use super::recombine;
 use crate::context::Context;
 use crate::error::Result;
 use crate::field::{self, Field, Image, Integral, Residue, Shifted};
+use crate::journal::Tool;
 use crate::modular::{dense, primes};
 use crate::poly::Poly;
 use crate::proof::Factors;
 use crate::rational;
+use crate::step::counted;
 
 /// A rational polynomial counts as small if the degree of the field is at least so many times its own.
 const EXCHANGE_RATIO: usize = 2;
@@ -134,7 +136,9 @@ impl Task<'_> {
             }
             let Some(norm) = integral.norm(shift, context)? else { break };
             let parts = rational::univariate::factor(&norm, context)?;
-            context.explain(|| format!("the norm at the shift {shift} has {} distinct factors", parts.len()));
+            context.used(Tool::Norm);
+            context
+                .explain(|| format!("the norm at the shift {shift} has {}", counted(parts.len(), "distinct factor")));
             let shape = |(part, multiplicity): &(Vec<_>, u64)| Shape {
                 degree: (part.len() - 1) / field.degree(),
                 multiplicity: *multiplicity,

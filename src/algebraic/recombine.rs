@@ -9,6 +9,7 @@ use super::proof::Bound;
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::field::{self, Dense, Field, Ideal, value_at};
+use crate::journal::Tool;
 use crate::lifting::adic::{Adic, Lifting};
 use crate::lifting::logarithmic::Side;
 use crate::lifting::recombination::{self, Dual, Feed, Recombination};
@@ -18,6 +19,7 @@ use crate::modular::{Digits, Residues, Ring, Small, dense, primes};
 use crate::poly::Poly;
 use crate::proof::Factors;
 use crate::sort::Arrange;
+use crate::step::counted;
 use crate::{cast, limits};
 
 /// The primes start below 2 to this power, where a product of digits is one transform.
@@ -109,6 +111,7 @@ fn choose(field: &Field, f: &Dense, possible: &mut [bool], context: &Context) ->
             continue;
         };
         if !local.degrees.keep_sums(possible) {
+            context.used(Tool::PrimeDegrees);
             context.explain(|| "the degrees at degree-one primes leave no room for a factor: irreducible".into());
             break;
         }
@@ -153,7 +156,10 @@ impl<'a> Search<'a> {
     fn new(field: &'a Field, f: &'a Poly, mut coefficients: Dense, local: Local, context: &'a Context) -> Result<Self> {
         let Local { residues, root, degrees } = local;
         let factors = factor::separate(&residues, degrees, context)?;
-        context.explain(|| format!("{} factors at a degree-one prime above {}", factors.len(), residues.prime()));
+        context.used(Tool::PrimeIdeal);
+        context.explain(|| {
+            format!("{} at a degree-one prime above {}", counted(factors.len(), "factor"), residues.prime())
+        });
         coefficients.reverse();
         let sides = Side::of_sizes(coefficients.iter().map(|c| field.size(c)).collect());
         Ok(Self {

@@ -11,6 +11,7 @@ use crate::context::{Context, Random};
 use crate::error::{Error, Result};
 use crate::field::{self, Collector, Dense, Field, Ideal, Lift};
 use crate::interpolation::{Direction, Setting, Substitution};
+use crate::journal::Tool;
 use crate::modular::{dense, power_sums, primes};
 use crate::poly::{Poly, extension};
 use crate::proof::Factors;
@@ -69,6 +70,7 @@ impl Task<'_> {
         let point =
             generic.flatten().unwrap_or_else(|| Substitution::choose(support, &direction, attempt + 1, random)).point;
         let Some(fibre) = self.factor_fibre(&direction, &point)? else { return Ok(None) };
+        context.used(Tool::FieldFibre);
         context.explain(|| {
             let shape: Vec<_> = fibre.iter().map(|(g, power)| (g.exponents(0)[0], *power)).collect();
             format!("the fibre at {point:?} has factors over the field of degrees and multiplicities {shape:?}")

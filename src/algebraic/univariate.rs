@@ -4,6 +4,7 @@ use super::{large, recombine};
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::field::{self, Collector, DegreeOnePrime, Dense, Element, Field, Ideal, add_product};
+use crate::journal::Tool;
 use crate::modular::primes::{self, Luckiest};
 use crate::modular::{Ring, dense};
 use crate::poly::Poly;
@@ -34,6 +35,7 @@ pub(super) fn factors(field: &Field, f: &Poly, step: u64, context: &Context) -> 
         let Some(images) = multiplicities::yun(&prime.residues, image, context)? else {
             return factor_squarefree(f).map(Some);
         };
+        context.used(Tool::FieldSquarefree);
         let Some(guesses) = parts.absorb(&prime, &images)? else { return Ok(None) };
         Factors::by_division(field, f, guesses, &|part| factor_squarefree(&part), context)
     })

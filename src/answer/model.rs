@@ -34,7 +34,6 @@ pub(crate) enum Value {
     Factors {
         field: Option<Polynomial>,
     },
-    #[cfg_attr(not(feature = "inexact"), expect(dead_code))]
     NearbyFactors {
         distance: Decimal,
         denominator_distance: Option<Decimal>,

@@ -38,6 +38,11 @@ impl Job<'_> {
             notes: Vec::new(),
             typed: Typed::default(),
         };
+        let text = if let (Input::Text(text), Goal::Minpoly { .. }) = (&self.input, &self.goal) {
+            text.clone()
+        } else {
+            "".into()
+        };
         let work = router.route(self.goal, checked(self.input)?, domain)?;
         if router.is_drawn {
             work.check_drawable()?;
@@ -45,8 +50,10 @@ impl Job<'_> {
         if self.is_certified {
             work.check_certifiable()?;
         }
+        let question = self.is_explained.then(|| work.question(&text));
         let Self { picture, is_certified, .. } = self;
-        Ok(Task { work, notes: router.notes, typed: router.typed, picture, is_certified, looks_rounded, context })
+        let Router { notes, typed, .. } = router;
+        Ok(Task { work, question, notes, typed, picture, is_certified, looks_rounded, context })
     }
 }
 

@@ -7,12 +7,15 @@ use super::work::Work;
 use crate::context::Context;
 use crate::error::Result;
 use crate::poly::Typed;
+use crate::steps::{self, Groundwork, Question};
 use crate::{Answer, Note, NoteKind, Product};
 
 /// A [`Job`](crate::Job) whose input has been read. Its time-out is running.
 #[must_use]
 pub struct Task {
     pub(super) work: Work,
+    /// There is one if the answer is to be explained.
+    pub(super) question: Option<Question>,
     pub(super) notes: Vec<Note>,
     pub(super) typed: Typed,
     pub(super) picture: Option<Picture>,
@@ -43,7 +46,14 @@ impl Task {
     pub fn run(mut self) -> Result<Answer> {
         let may_be_noisy = self.looks_rounded && self.polynomial().is_some();
         let claim = self.is_certified.then(|| self.work.claim(&self.context)).transpose()?;
-        let mut answer = self.work.run(self.picture, &mut self.context)?;
+        if self.question.is_some() {
+            self.context.open_journal();
+        }
+        let mut groundwork = Groundwork::default();
+        let mut answer = self.work.run_keeping(&mut groundwork, self.picture, &mut self.context)?;
+        if let Some(question) = &self.question {
+            answer.steps = steps::tell(question, &groundwork, &answer, &mut self.context)?;
+        }
         answer.certificate = claim.map(|claim| claim.prove(&answer, &self.context)).transpose()?;
         if may_be_noisy && stays_whole(&answer) {
             let setting = &self.context.options.words().tolerance;

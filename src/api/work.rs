@@ -11,6 +11,7 @@ use crate::expression::Factored;
 use crate::finite::{self, Prime};
 use crate::listed::{self, Closure, Wish};
 use crate::minpoly::{self, Bounds, Subject};
+use crate::steps::{Groundwork, Question};
 use crate::text::{Over, Problem};
 use crate::{Answer, Domain, Integer, Options, Product, Rational, expression, plot, roots};
 
@@ -97,6 +98,31 @@ impl Work {
         }
     }
 
+    /// What the steps will say of the input. A decimal is known to them by its `text`.
+    pub fn question(&self, text: &str) -> Question {
+        match self {
+            Self::Rational(product) | Self::Roots { product, .. } => Question::of_product(product, false),
+            Self::Absolute(work) => work.question(text),
+            Self::Expression(problem)
+            | Self::Listed(problem, _)
+            | Self::Zeros(problem, _)
+            | Self::Elements { problem, .. }
+            | Self::Residues(problem) => Question::of_problem(problem, false),
+            #[cfg(feature = "inexact")]
+            Self::Inexact(request) => match &request.source {
+                crate::inexact::Source::Product(product) => Question::of_product(product, true),
+                crate::inexact::Source::Formula(problem) => Question::of_problem(problem, true),
+            },
+            Self::Minpoly(subject, _, base) => {
+                let question = match subject {
+                    Subject::Decimal(_) => Question::of_decimal(text),
+                    Subject::Exact(problem) => Question::of_problem(problem, false),
+                };
+                if let Base::Field(field, _) = base { question.over(field) } else { question }
+            }
+        }
+    }
+
     pub fn check_drawable(&self) -> Result<()> {
         match self {
             Self::Expression(problem) if !matches!(problem.over, Over::Numbers(_)) => Err(Error::input(
@@ -110,11 +136,22 @@ impl Work {
     }
 
     pub fn run(self, picture: Option<Picture>, context: &mut Context) -> Result<Answer> {
+        self.run_keeping(&mut Groundwork::default(), picture, context)
+    }
+
+    /// The same. If the job is to be explained, what it finds on the way is kept as its `groundwork`.
+    pub fn run_keeping(
+        self,
+        groundwork: &mut Groundwork,
+        picture: Option<Picture>,
+        context: &mut Context,
+    ) -> Result<Answer> {
         let mut answer = match self {
             Self::Rational(product) => rational::factor(product, context)?,
             // The picture is that of the factors over the rationals.
             Self::Absolute(work) => {
                 let rational = work.run(picture, context)?;
+                groundwork.keep(&|| Some(rational.clone()), context);
                 return Ok(Answer {
                     picture: rational.picture.clone(),
                     ..absolute::split(&rational, with_fixed_seed(context))?
@@ -125,7 +162,9 @@ impl Work {
                 return Ok(Answer { picture: draw_exact(&problem, picture, context)?, ..answer });
             }
             Self::Listed(problem, closure) => {
-                let answer = listed::factor(&factored(&problem, context)?, closure, with_fixed_seed(context))?;
+                let input = factored(&problem, context)?;
+                groundwork.keep(&|| input.rational_factors(), context);
+                let answer = listed::factor(&input, closure, with_fixed_seed(context))?;
                 return Ok(Answer { picture: draw_exact(&problem, picture, context)?, ..answer });
             }
             #[cfg(feature = "inexact")]
@@ -136,15 +175,21 @@ impl Work {
                 Answer::new(domain, unknowns(&product, unit.as_deref()), Rational::ONE, Value::Roots(found))
             }
             Self::Zeros(problem, wish) => {
-                listed::zeros_and_poles(&factored(&problem, context)?, wish, with_fixed_seed(context))?
+                let input = factored(&problem, context)?;
+                groundwork.keep(&|| input.rational_factors(), context);
+                listed::zeros_and_poles(&input, wish, with_fixed_seed(context))?
             }
             Self::Elements { problem, only_rational, is_fraction } => {
-                listed::in_field(Self::exact(problem).run(None, context)?, only_rational, is_fraction)?
+                let factors = Self::exact(problem).run(None, context)?;
+                groundwork.keep(&|| Some(factors.clone()), context);
+                listed::in_field(factors, only_rational, is_fraction)?
             }
             Self::Residues(problem) => residues(problem, context)?,
-            Self::Minpoly(subject, bounds, base) => minimal_polynomial(&subject, &bounds, base, context)?,
+            Self::Minpoly(subject, bounds, base) => minimal_polynomial(&subject, &bounds, base, groundwork, context)?,
         };
+        let mark = context.mark();
         answer.picture = picture.map(|wish| plot::draw(&answer, wish.window, with_fixed_seed(context))).transpose()?;
+        context.rewind(mark);
         Ok(answer)
     }
 }
@@ -160,6 +205,7 @@ fn factored(problem: &Problem, context: &Context) -> Result<Factored> {
 /// The picture of a problem in radicals: its zeros and poles, or its curves over the rationals.
 fn draw_exact(problem: &Problem, picture: Option<Picture>, context: &mut Context) -> Result<Option<String>> {
     let Some(Picture { window }) = picture else { return Ok(None) };
+    let mark = context.mark();
     // A field that is only asked for does not change the picture.
     let mut problem = problem.clone();
     problem.over = Over::Numbers(Vec::new());
@@ -174,18 +220,29 @@ fn draw_exact(problem: &Problem, picture: Option<Picture>, context: &mut Context
             "a plot takes a polynomial with rational coefficients, or in one variable radicals too",
         ));
     };
-    plot::draw(&shown, window, with_fixed_seed(context)).map(Some)
+    let drawing = plot::draw(&shown, window, with_fixed_seed(context))?;
+    context.rewind(mark);
+    Ok(Some(drawing))
 }
 
 /// The one over the rationals, and then its factor over the `base` that has the number for a root.
-fn minimal_polynomial(subject: &Subject, bounds: &Bounds, base: Base, context: &Context) -> Result<Answer> {
+fn minimal_polynomial(
+    subject: &Subject,
+    bounds: &Bounds,
+    base: Base,
+    groundwork: &mut Groundwork,
+    context: &Context,
+) -> Result<Answer> {
     let rational = minpoly::find(subject, bounds, context)?;
     let product = Product::from(&rational.polynomial);
+    let over_rationals = || {
+        let value = Value::MinimalPolynomial(rational.clone());
+        Answer::new(Domain::Rationals, rational.polynomial.variables.clone(), Rational::ONE, value)
+    };
+    groundwork.keep(&|| Some(over_rationals()), context);
     let value = |error| subject.approximation(error, context);
     match base {
-        Base::Rationals => {
-            Ok(Answer::new(Domain::Rationals, product.variables, Rational::ONE, Value::MinimalPolynomial(rational)))
-        }
+        Base::Rationals => Ok(over_rationals()),
         Base::Closure(closure) => {
             listed::minimal_polynomial(rational, &factored(&product.into(), context)?, Some(closure), &value, context)
         }

@@ -30,6 +30,7 @@ use crate::context::{Context, Random};
 use crate::error::{Error, Result};
 use crate::integer;
 use crate::interpolation::{Direction, Setting, Substitution};
+use crate::journal::Tool;
 use crate::modular::primes;
 use crate::poly::multiplicities;
 use crate::poly::{Poly, bivariate, univariate};
@@ -197,6 +198,7 @@ fn split_fibre(
     if (!is_linear || place.count <= FEW_LINES)
         && let Some(blocks) = monodromy::blocks(image, &whole, place.count, attempt, random, context)?
     {
+        context.used(Tool::Monodromy);
         let mut found = Fibre::in_small_field(&blocks, |precision| blocks.monic(precision, context), attempt, context)?;
         if found.is_none() && !is_linear {
             found = Fibre::recognise(&blocks, image, attempt, context)?;
@@ -208,6 +210,7 @@ fn split_fibre(
     if is_linear {
         return linear_fibre(image, attempt, context);
     }
+    context.used(Tool::AdicLifting);
     context.explain(|| "monodromy fails in hardware precision, so the fibre is lifted p-adically".into());
     place.lift(whole, attempt, context)?.map_or(Ok(None), |lifted| Fibre::recognise(&lifted, image, attempt, context))
 }

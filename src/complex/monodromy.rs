@@ -19,6 +19,7 @@ use crate::poly::{Poly, bivariate, univariate};
 use crate::rational::engine::numeric::TOLERANCE;
 use crate::rational::engine::numeric::trace::{self, Conditions};
 use crate::sort::Arrange;
+use crate::step::counted;
 
 /// The good bits that the trace test gets at first.
 const TRACE_BITS: f64 = 26.0;
@@ -102,7 +103,7 @@ pub(super) fn blocks(
         None => turn.follow::<Double>(approx::precision(1))?,
         found => found,
     };
-    Ok(found.inspect(|_| context.explain(|| format!("monodromy and the trace test give {count} factors"))))
+    Ok(found.inspect(|_| context.explain(|| format!("monodromy and the trace test give {}", counted(count, "factor")))))
 }
 
 struct Turn<'a> {

@@ -12,6 +12,7 @@ use crate::error::{Error, Result};
 use crate::field::{self, Field};
 use crate::integer;
 use crate::interpolation::{Direction, Substitution};
+use crate::journal::Tool;
 use crate::poly::Poly;
 use crate::polytope::vertex_gcd;
 use crate::structure::{self, Balance, Change};
@@ -103,8 +104,10 @@ impl AbsolutelyIrreducible {
     /// The proofs that look only at the terms and at fibres, so that a sparse polynomial is never laid out densely.
     pub fn by_faces_and_fibres(possible: PossibleCounts, context: &Context) -> Result<Option<Self>> {
         let reason = if possible.is_empty() {
+            context.used(Tool::Faces);
             "a simple point of a face leaves no room for conjugates"
         } else if smooth::fibres_exclude(possible.f, possible.counts, context)? {
+            context.used(Tool::ConjugateDegrees);
             "the degrees of the fibres' factors modulo a prime leave no room for conjugates"
         } else {
             return Ok(None);
@@ -115,6 +118,9 @@ impl AbsolutelyIrreducible {
     /// For the polynomial that has this `image` under a [`Substitution`].
     pub fn by_image(image: &Poly, random: &mut Random, context: &Context) -> Result<Option<Self>> {
         let holds = smooth::holds_for_integers(image, random, context)?;
+        if holds {
+            context.used(Tool::SmoothPoint);
+        }
         Ok(holds.then(|| Self::whole("irreducible modulo a prime, with a smooth point", context)))
     }
 
@@ -130,9 +136,12 @@ impl AbsolutelyIrreducible {
         context: &Context,
     ) -> Result<Option<Self>> {
         context.progress("checking the norm", 0, 0)?;
+        let are_most = field.degree() as u64 == vertex_gcd(f);
         let holds = norm::is_monic_multiple(field, &g, f, context)?
-            && (field.degree() as u64 == vertex_gcd(f)
-                || smooth::holds_for_conjugates(field, &g, direction, substitution, random, context)?);
+            && (are_most || smooth::holds_for_conjugates(field, &g, direction, substitution, random, context)?);
+        if holds && !are_most {
+            context.used(Tool::SmoothPoint);
+        }
         Ok(holds.then(|| Self::over(field.polynomial.clone(), g)))
     }
 

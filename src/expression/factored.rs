@@ -4,12 +4,13 @@ use super::coefficients::Coefficients;
 use super::fraction::Evaluator;
 use super::symbols::Symbols;
 use crate::algebraic::Basis;
+use crate::answer::Value;
 use crate::context::Context;
 use crate::error::Result;
 use crate::field::{self, Field, Number};
 use crate::poly::Poly;
 use crate::text::Problem;
-use crate::{Answer, Polynomial, Rational};
+use crate::{Answer, Domain, Polynomial, Power, Rational};
 
 /// A constant times powers of monic polynomials that are irreducible over a field of radicals.
 pub(crate) struct Factored {
@@ -26,7 +27,9 @@ pub(crate) struct Factored {
 impl Factored {
     /// For a problem whose field is that of its own radicals.
     pub fn of(input: &Problem, context: &Context) -> Result<Self> {
+        let mark = context.mark();
         let coefficients = Coefficients::of(input, context).map_err(|error| input.locate(error))?;
+        context.rewind(mark);
         let mut evaluator = Evaluator::new(&input.formula, &coefficients, context);
         let value = evaluator.run().map_err(|error| input.locate(error))?;
         let value = evaluator.factored(value)?;
@@ -62,6 +65,24 @@ impl Factored {
         }
         let basis = Basis::without_radicals(vec![Number::one()]);
         Ok(Self { field, basis, model: answer.constant.clone(), unknowns, constant, factors })
+    }
+
+    /// Its factors as an answer with the constant 1, if the field is the rationals.
+    pub fn rational_factors(&self) -> Option<Answer> {
+        let arity = self.model.variables.len();
+        let kept: Vec<usize> = (0..self.unknowns).collect();
+        let power = |(f, multiplicity): &(Poly, i128)| {
+            let f = match f.shared_variable() {
+                Some(index) => Poly::variable(arity, index),
+                None => f.clone().select(&kept).embed(arity, &kept),
+            };
+            Power::new(self.model.with_numerator(f), *multiplicity)
+        };
+        (self.field.degree() == 1).then(|| Answer {
+            constant: self.model.with_numerator(Poly::constant(arity, 1.into())),
+            factors: self.factors.iter().map(power).collect(),
+            ..Answer::new(Domain::Rationals, self.variables().into(), Rational::ONE, Value::Factors { field: None })
+        })
     }
 
     pub fn variables(&self) -> &[String] {

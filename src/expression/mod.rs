@@ -36,7 +36,9 @@ use crate::{Answer, Integer, Polynomial, Rational};
 /// The factors over the input's field. Those of a denominator have negative multiplicities.
 pub(crate) fn factor(input: &Problem, context: &Context) -> Result<Answer> {
     let locate = |error| input.locate(error);
+    let mark = context.mark();
     let coefficients = coefficients(input, context).map_err(locate)?;
+    context.rewind(mark);
     let mut evaluator = Evaluator::new(&input.formula, &coefficients, context);
     let value = match &coefficients.prime {
         Some(prime) => {

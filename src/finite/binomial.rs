@@ -12,11 +12,13 @@ use super::working::{Job, in_prime_field, integers};
 use crate::cast::{self, Narrow};
 use crate::context::{Context, Random};
 use crate::error::Result;
+use crate::journal::Tool;
 use crate::limits;
 use crate::modular::Finite;
 use crate::modular::dense::{self, Dense};
 use crate::poly::Poly;
 use crate::proof::{Evidence, Factors, Irreducible};
+use crate::step::counted;
 
 /// The general method is as quick for a divisor of lower degree, or for factors of a lower mean degree.
 const LEAST_DEGREE: usize = 128;
@@ -56,7 +58,9 @@ impl Binomial<'_> {
         if !suits || prime.small == Some(2) {
             return Ok(None);
         }
-        context.explain(|| format!("a divisor of a binomial of degree {} has {count} factors", self.degree));
+        context.used(Tool::Berlekamp);
+        context
+            .explain(|| format!("a divisor of a binomial of degree {} has {}", self.degree, counted(count, "factor")));
         let parts = in_prime_field(prime, Splitting { binomial: self, f, count, context }, context)?;
         let powers = parts.into_iter().map(|part| (Irreducible::new(Counted(part)), 1)).collect();
         Factors::checked(prime, f, powers, context).map(Some)

@@ -35,6 +35,7 @@ pub(crate) use zeros::roots;
 use self::content::Finding;
 use crate::context::Context;
 use crate::error::{Error, Result};
+use crate::journal::Tool;
 use crate::poly::Poly;
 use crate::proof::{Factors, Irreducible};
 use crate::structure::{self, Effort, Factorizer};
@@ -80,6 +81,7 @@ impl Factorizer for Prime {
 /// The factors of a monic `f` of these `degrees`, in which every variable occurs and which none divides.
 fn by_structure(prime: &Prime, f: &Poly, degrees: &[u32], context: &Context) -> Result<Factors<Prime>> {
     if let Some(root) = prime.root_of_power(f) {
+        context.used(Tool::Frobenius);
         return by_divisor(prime, f, root, context);
     }
     if let Some(found) = structure::factor(prime, f, degrees, Effort::Most, context)? {
@@ -97,7 +99,10 @@ fn by_lifting(prime: &Prime, f: &Poly, context: &Context) -> Result<Factors<Prim
     match f.arity() {
         1 => univariate::factors(prime, f, context),
         2 => match content::look(prime, f, context)? {
-            Finding::Content(content) => by_divisor(prime, f, (content, 1), context),
+            Finding::Content(content) => {
+                context.used(Tool::Contents);
+                by_divisor(prime, f, (content, 1), context)
+            }
             Finding::Linear(evidence) => Ok(Irreducible::new(evidence).into()),
             Finding::Nothing => multivariate::factors(prime, f, context),
         },

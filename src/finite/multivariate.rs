@@ -16,10 +16,12 @@ use super::{Powers, Prime, series, univariate};
 use crate::cast::Narrow;
 use crate::context::{Context, Random};
 use crate::error::{Error, Result};
+use crate::journal::Tool;
 use crate::modular::dense::{self, Dense};
 use crate::modular::{Finite, factor};
 use crate::poly::Poly;
 use crate::proof::{Evidence, Factors, Irreducible};
+use crate::step::counted;
 
 /// Each round has a new point and a field of four times the size, up to the largest.
 const ROUNDS: usize = 48;
@@ -134,6 +136,7 @@ impl<R: Finite> Work<'_, R> {
             if dense::is_squarefree(field, &fibre, context)?
                 && !factor::distinct_degrees(field, &fibre, context)?.keep_sums(&mut possible)
             {
+                context.used(Tool::FibreDegrees);
                 context.explain(|| "the degrees of the fibres' factors leave no room for a factor: irreducible".into());
                 return Ok(true);
             }
@@ -184,7 +187,9 @@ impl<R: Finite> Work<'_, R> {
     fn count_and_interpolate(&mut self, point: Point<R>, factors: Vec<Dense<R>>) -> Result<Option<Outcome>> {
         let Some(classes) = self.recombine(&point, factors)? else { return Ok(None) };
         let bound = classes.fibres.len();
-        self.context.explain(|| format!("over {} elements there are at most {bound} factors", self.field.order()));
+        self.context.used(Tool::FiniteFibre);
+        self.context
+            .explain(|| format!("over {} elements it has at most {}", self.field.order(), counted(bound, "factor")));
         if bound == 1 {
             return Ok(Some(self.whole()));
         }

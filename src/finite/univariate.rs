@@ -4,6 +4,7 @@ use super::working::{Job, in_prime_field, integers};
 use super::{Powers, Prime, binary, inflation, squarefree};
 use crate::context::Context;
 use crate::error::{Error, Result};
+use crate::journal::Tool;
 use crate::modular::dense::{self, Dense};
 use crate::modular::{Finite, factor};
 use crate::poly::Poly;
@@ -30,6 +31,7 @@ pub(super) fn factors(prime: &Prime, f: &Poly, context: &Context) -> Result<Fact
     if stride == 1 {
         return dense_factors(prime, f, context);
     }
+    context.used(Tool::Substitution);
     context.explain(|| format!("the exponents are multiples of {stride}: they are deflated"));
     let deflated = f.clone().map_exponents(1, |old, new| new[0] = old[0] / stride);
     inflation::factors(prime, dense_factors(prime, &deflated, context)?, stride, context)
@@ -49,6 +51,9 @@ fn separable_stride(prime: &Prime, f: &Poly) -> u32 {
 
 /// The same as [`factors`], with no look at the exponents.
 pub(super) fn dense_factors(prime: &Prime, f: &Poly, context: &Context) -> Result<Factors<Prime>> {
+    if f.exponents(0)[0] > 1 {
+        context.used(Tool::FiniteDegrees);
+    }
     let found = match prime.small {
         Some(2) => binary::factors(f, context)?,
         _ => in_prime_field(prime, Separation { f, goal: Goal::Factors, context }, context)?,

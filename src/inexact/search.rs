@@ -12,6 +12,7 @@ use super::numerics::{Complex, ONE};
 use super::splitting::{self, Noise, line};
 use crate::context::Context;
 use crate::error::Result;
+use crate::journal::Tool;
 use crate::sort::Arrange;
 
 /// The noise in a factor is taken to be at most the tolerance to this power.
@@ -154,6 +155,7 @@ impl<'a> GreedySearch<'a> {
         };
         let fit = self.target.fit(model.clone(), goal, self.is_real, self.context)?;
         let fit = fit.filter(|fit| !fit.model.factors.iter().any(|(g, power)| *power > 1 && self.is_invented(g)));
+        self.context.used(Tool::LeastSquares);
         self.context.explain(|| match &fit {
             Some(fit) => format!("factors of degrees {}: distance {:.2e}", model.shape(), fit.distance),
             None => format!("factors of degrees {}: too far", model.shape()),

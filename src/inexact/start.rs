@@ -15,6 +15,7 @@ use crate::cast::{self, Narrow};
 use crate::context::Context;
 use crate::decimal::Decimal;
 use crate::error::{Error, Result};
+use crate::journal::Tool;
 use crate::poly::Poly;
 use crate::{Rational, Root, limits};
 
@@ -47,6 +48,7 @@ impl Start {
         let arity = input.used.len();
         if arity == 1 {
             let digits = cast::count(GUARD_DIGITS - digits::floor(&input.tolerance) * LOG10_2);
+            context.used(Tool::StartFromRoots);
             return Self::of_roots(input, digits, is_real, context);
         }
         let whole = |g: &Poly| Exact::new(g.clone(), 1u8.into()).terms();

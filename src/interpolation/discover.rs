@@ -11,6 +11,7 @@ use crate::cost;
 use crate::error::Result;
 use crate::modular::Word;
 use crate::sort::Arrange;
+use crate::step::counted;
 
 /// A lifting that has cost as much as a fresh image is doubted, and again each time that it has grown by this factor.
 const PATIENCE: f64 = 16.0;
@@ -71,7 +72,9 @@ impl Problem<'_> {
             }
             moments.advance(usize::MAX, self.context)?;
         }
-        self.context.explain(|| format!("at order {}, {} of the factors are stable", moments.len(), stable.len()));
+        self.context.explain(|| {
+            format!("the lifting, at order {}, has {}", moments.len(), counted(stable.len(), "stable factor"))
+        });
         Ok(stable)
     }
 

@@ -15,6 +15,8 @@ use crate::approx::{Big, Complex, Disc, Horner, Newton, Point, aberth};
 use crate::cast::Narrow;
 use crate::context::{Context, Random};
 use crate::error::{Error, Result};
+use crate::journal::Tool;
+use crate::step::counted;
 use crate::{integer, limits};
 
 /// The discs are accepted when each is this many bits narrower than its node's reach.
@@ -60,6 +62,7 @@ impl Solver {
         let mut random = Random::new(0);
         let coefficient_bytes = f.terms().iter().map(|(_, c)| 1.5 * c.bits() as f64).sum::<f64>();
         limits::check_memory(640.0 * f.degree() as f64 + coefficient_bytes, "the search for the roots")?;
+        context.used(Tool::Aberth);
         let start = aberth::circles::<Big>(f.hull(), 0).into_iter().map(|z| Point::near(&z, 40));
         let mut nodes: Vec<Node> = start.map(|at| Node { at, ..Node::default() }).collect();
         let mut resting = 0;
@@ -68,7 +71,7 @@ impl Solver {
             let frames = frame::cover(&mut nodes, &f.terms()[f.terms().len() - 1].1, context)?;
             self.weigh(&mut nodes, context)?;
             resting = nodes.iter().filter(|node| node.is_resting()).count();
-            context.explain(|| format!("round {round}: {resting} of {} roots are found", nodes.len()));
+            context.explain(|| format!("round {round} has found {resting} of {}", counted(nodes.len(), "root")));
             if nodes.iter().all(|node| node.radius <= node.reach - ROOM_BITS) {
                 break;
             }

@@ -17,7 +17,7 @@ use crate::expression::Factored;
 use crate::isolation::Side;
 use crate::poly::{Poly, extension};
 use crate::polytope::vertex_gcd;
-use crate::{complex, field, integer, structure};
+use crate::{complex, field, integer, journal, structure};
 
 /// The numbers that the coefficients may be.
 #[derive(Clone, Copy, PartialEq)]
@@ -50,6 +50,12 @@ pub(super) struct Membership {
 }
 
 impl Found<'_> {
+    /// The place of its source among the factors of the `input`, unless those are too many for the journal.
+    pub fn place_in(&self, input: &Factored) -> Option<usize> {
+        let is_source = |(source, _): &(Poly, i128)| std::ptr::eq(source, self.source);
+        if input.factors.len() <= journal::MOST_TERMS { input.factors.iter().position(is_source) } else { None }
+    }
+
     pub fn membership(&self) -> Option<Membership> {
         if let Piece::Member(membership) = self.piece { Some(membership) } else { None }
     }

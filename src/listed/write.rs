@@ -10,6 +10,7 @@ use crate::context::Context;
 use crate::error::Result;
 use crate::expression::Factored;
 use crate::field::Number;
+use crate::journal::Event;
 use crate::poly::extension;
 use crate::sort::Arrange;
 use crate::{Answer, Domain, Power, Rational};
@@ -25,6 +26,7 @@ impl Listing<'_> {
         let context = self.given.context();
         let mut found = std::mem::take(&mut self.found);
         found.arrange_by_cached_key(|own| (own.multiplicity < 0, self.degree(own)));
+        context.record(&|| Event::Sources(found.iter().filter_map(|own| own.place_in(input)).collect()));
         let mut names = Names::beside(input.variables());
         let mut sums = vec![Sum::from([(vec![0; input.unknowns], self.constant()?)])];
         for (done, own) in found.iter().enumerate() {

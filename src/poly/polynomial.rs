@@ -38,7 +38,6 @@ pub(crate) enum Spelling {
     /// The same, and the terms that differ in those numbers alone print as one, with a closed form for a coefficient.
     Closed(Arc<[Vec<String>]>, usize),
     /// The coefficients print as decimals, and the last variable may be the imaginary unit.
-    #[cfg_attr(not(feature = "inexact"), expect(dead_code))]
     Decimal {
         has_unit: bool,
     },

@@ -15,6 +15,7 @@ use crate::context::Context;
 use crate::decimal::Decimal;
 use crate::error::Result;
 use crate::isolation::{Embeddings, Isolated, Side, Solver};
+use crate::journal::{self, Event};
 use crate::{Format, Polynomial, Product, Rational, integer};
 
 pub(crate) use self::parts::{everywhere, in_one_variable};
@@ -79,6 +80,10 @@ pub(crate) fn find(
     context.progress("reducing", 0, 0)?;
     let parts = parts::of(input, unit, context)?;
     list::check_digits(digits, parts.iter().map(|(f, _)| f.degree()).sum())?;
+    if parts.iter().all(|(f, _)| f.is_real()) {
+        let kept = || journal::powers(&mut parts.iter().map(|(f, power)| (&f.re[..], *power)));
+        context.record(&|| Event::Squarefree { stride: 1, parts: kept() });
+    }
     let mut known = Vec::new();
     let mut solvers = Vec::new();
     for (f, multiplicity) in &parts {

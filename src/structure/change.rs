@@ -11,6 +11,7 @@ use super::unfolding::Unfolded;
 use super::{Effort, SMALL_BOX, Shortcut, Task, WORTHWHILE_BOX, cells};
 use crate::context::Context;
 use crate::error::{Error, Result};
+use crate::journal::{self, Event, Tool};
 use crate::poly::Poly;
 use crate::polytope::{Chart, Lattice, Polygon, inflate, line_direction, substitute};
 
@@ -99,6 +100,8 @@ impl Task<'_> {
     /// If the exponents lie on a line, the shortest step along it is the only new variable.
     pub(super) fn with_one_variable(&self) -> Result<Changed> {
         let Some((moving, step)) = line_direction(self.support) else { return Ok(None) };
+        self.context.used(Tool::Line);
+        self.context.record(&|| Event::Line { f: journal::terms(&mut self.f.terms()), step: step.clone() });
         self.context.explain(|| "the exponents lie on a line: one variable suffices".into());
         let count_steps = |old: &[i64], new: &mut [IBig]| new[0] = (old[moving] / step[moving]).into();
         Ok(Some((substitute(self.f, step.len(), 1, count_steps, self.context)?, Change::by_monomials([step]))))
@@ -111,6 +114,7 @@ impl Task<'_> {
         if support.arity() != 3 || support.terms().any(|(e, _)| degree(e) != degree(support.exponents(0))) {
             return Ok(None);
         }
+        self.context.used(Tool::Homogeneous);
         self.context.explain(|| "homogeneous: one variable is set to 1".into());
         self.by_forms([[1, 0, 0], [0, 1, 0]], [[1, 0, -1], [0, 1, -1]])
     }
@@ -125,6 +129,7 @@ impl Task<'_> {
         if (polygon.width(a) as f64 + 1.0) * (polygon.width(b) as f64 + 1.0) >= WORTHWHILE_BOX * area {
             return Ok(None);
         }
+        self.context.used(Tool::Substitution);
         self.context.explain(|| format!("the exponents are mapped by {a:?}, {b:?} to narrow the Newton polygon"));
         // The determinant is ±1, so the adjugate is the inverse up to that sign.
         let sign = a[0] * b[1] - a[1] * b[0];
@@ -160,6 +165,7 @@ impl Task<'_> {
         if 2.0 * cells(&image.degrees()[..chart.basis().len()]) > cells(degrees) {
             return Ok(None);
         }
+        context.used(Tool::Substitution);
         context.explain(|| format!("the exponents are smaller in the basis {chart}"));
         Ok(Some((image, Change::by_monomials(chart.basis().to_vec()))))
     }

@@ -23,6 +23,7 @@ use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::integer;
 use crate::interpolation::Direction;
+use crate::journal::Tool;
 use crate::modular::primes;
 use crate::poly::Poly;
 use crate::polytope::{Chart, Lattice, vertex_gcd};
@@ -84,6 +85,7 @@ impl Deflated {
     /// The factors in the old variables.
     pub fn factor<D: Factorizer>(self, domain: &D, context: &Context) -> Result<Factors<D>> {
         let Self { poly, chart } = self;
+        context.used(Tool::Substitution);
         context.explain(|| format!("the exponents lie in the lattice of {chart}: they are deflated"));
         domain.factor(Cow::Owned(poly), context)?.refine(|g| inflate(domain, g, &chart, context))
     }

@@ -8,6 +8,7 @@ use super::{LOW_DEGREE, Task, cells};
 use crate::cast;
 use crate::context::{Context, Random};
 use crate::error::Result;
+use crate::journal::Tool;
 use crate::poly::Poly;
 use crate::polytope::{Polygon, Shadow};
 use crate::proof::{Evidence, Irreducible};
@@ -36,6 +37,7 @@ impl Task<'_> {
         if !polygon.is_indecomposable(cast::count(cells(degrees))) {
             return None;
         }
+        context.used(Tool::Polytope);
         context.explain(|| format!("a part of degrees {degrees:?} has an indecomposable Newton polygon: irreducible"));
         Some(Indecomposable(f.clone()))
     }
@@ -77,6 +79,7 @@ pub(crate) fn pairs_of_highest_degrees(support: &Poly) -> Vec<[usize; 2]> {
 pub(super) fn prove_by_gaps(f: &Poly, shadows: &[Shadow], context: &Context) -> Option<Indecomposable> {
     let budget = cast::count(cells(&f.degrees()));
     shadows.iter().find(|shadow| shadow.proves_irreducible(budget))?;
+    context.used(Tool::Polytope);
     context.explain(|| "the gaps behind the edges of a Newton polygon leave no room for a factor: irreducible".into());
     Some(Indecomposable(f.clone()))
 }
@@ -112,6 +115,7 @@ fn has_indecomposable_shadow(support: &Poly, width: usize, random: &mut Random, 
     for _ in 0..SHADOWS {
         context.check()?;
         if Polygon::shadow_proves_irreducible(support, budget, random) {
+            context.used(Tool::Polytope);
             context.explain(|| "the Newton polytope is no sum of two others: irreducible".into());
             return Ok(true);
         }

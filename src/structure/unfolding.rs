@@ -11,6 +11,7 @@ use super::{Factorizer, norms, support};
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::integer;
+use crate::journal::Tool;
 use crate::poly::Poly;
 use crate::polytope::{Chart, Lattice, Unfolding, inflate, substitute, unfold, vertex_gcd};
 use crate::proof::{Factors, Irreducible};
@@ -157,6 +158,7 @@ impl Unfolded {
         if proper < 2 {
             return Ok(Finding::Nothing);
         }
+        context.used(Tool::Unfolding);
         context.explain(|| format!("the exponents unfold into {} variables, where it splits", self.basis.len()));
         // Terms that cancel in the domain can leave a part with a monomial factor, which is none of the polynomial.
         let factor = |mut part: Poly| {

@@ -9,6 +9,7 @@ use super::Roots;
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::finite::{Prime, univariate};
+use crate::journal::Tool;
 use crate::limits;
 use crate::modular::Ring;
 use crate::poly::Poly;
@@ -21,6 +22,7 @@ pub(super) fn roots(prime: &Prime, f: Poly, context: &Context) -> Result<Roots> 
     if prime.small == Some(2) {
         return Ok(vec![(IBig::ONE, multiplicity_of_one(&f, context)?)]);
     }
+    context.used(Tool::RootGcd);
     accept(prime, &f, &univariate::separate_roots(prime, &f, context)?, context)
 }
 

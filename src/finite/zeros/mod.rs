@@ -21,6 +21,7 @@ use super::Prime;
 use super::working::{Job, in_prime_field, integers};
 use crate::context::Context;
 use crate::error::{Error, Result};
+use crate::journal::Tool;
 use crate::modular::Finite;
 use crate::poly::Poly;
 use crate::{Product, integer, limits};
@@ -113,6 +114,7 @@ fn nonzero_roots(prime: &Prime, f: &Sparse, context: &Context) -> Result<Roots> 
     if folded.g.degree() >= f.degree() / WORTHWHILE_FOLD && (is_dense || search.is_none() && folded.step == 1) {
         return densely();
     }
+    context.used(Tool::RootFolding);
     in_prime_field(prime, Unfolding { prime, f, folded, search, context }, context)
 }
 

@@ -14,6 +14,7 @@ use crate::inexact::numerics::dense::{Matrix, Triangle};
 use crate::inexact::numerics::model::Model;
 use crate::inexact::numerics::sparse::Sparse;
 use crate::inexact::numerics::{Complex, ZERO, apportion, greatest, norm, zeros};
+use crate::step::counted;
 
 /// The most distinct roots that are looked for, besides those that are plainly simple.
 const MOST_DISTINCT: usize = 64;
@@ -182,7 +183,7 @@ fn sylvester(
     let roots = zeros::all(&u, context)?;
     let [u, v] = [u, v].map(|g| zeros::evaluate(&g, &roots, context));
     let residues: Vec<f64> = v.iter().zip(u).map(|(v, u)| v.value.fdiv(u.derivative).re).collect();
-    context.explain(|| format!("{count} distinct roots would have the multiplicities {residues:.2?}"));
+    context.explain(|| format!("{} would have the multiplicities {residues:.2?}", counted(count, "distinct root")));
     let doubt: f64 = residues.iter().map(|residue| (residue - residue.round()).powi(2)).sum();
     let powers = apportion(&residues, degree.narrow()).filter(|_| doubt < MOST_DOUBT);
     Ok(powers.map(|powers| roots.into_iter().zip(powers).collect()))

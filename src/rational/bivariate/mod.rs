@@ -13,6 +13,7 @@ use super::paper;
 use crate::Method;
 use crate::context::Context;
 use crate::error::Result;
+use crate::journal::{self, Event, Tool};
 use crate::poly::multiplicities;
 use crate::poly::{Chain, Poly, bivariate};
 use crate::proof::{Factors, Pipeline};
@@ -30,6 +31,7 @@ fn in_round(f: &Poly, round: usize, pipeline: Pipeline, context: &Context) -> Re
     let f = match Contents::of(f, context)? {
         Contents::None(f) => f,
         Contents::Taken(chain) => {
+            context.used(Tool::Contents);
             context.explain(|| format!("the contents come out, and leave degrees {:?}", chain.rest().degrees()));
             return Factors::by_parts(chain, |part| pipeline(Cow::Owned(part), context));
         }
@@ -66,6 +68,12 @@ fn from_fibre(f: Contentless, round: usize, pipeline: Pipeline, context: &Contex
         _ => context.progress("splitting a fibre", 0, 0)?,
     }
     let mut split = Split::new(f, y, context)?;
+    context.used(Tool::Fibre);
+    context.record(&|| Event::Fibre {
+        f: journal::terms(&mut split.rest().terms()),
+        value: y.into(),
+        factors: journal::powers(&mut split.left().iter().map(|&group| (split.group(group), split.power(group)))),
+    });
     context.explain(|| {
         let powers: Vec<u64> = split.left().iter().map(|&group| split.power(group)).collect();
         let powers = if is_squarefree { String::new() } else { format!(" and multiplicities {powers:?}") };

@@ -8,6 +8,7 @@ use crate::context::{Context, Random};
 use crate::error::Result;
 use crate::interpolation::Direction;
 use crate::interpolation::Substitution;
+use crate::journal::{self, Event, Tool};
 use crate::poly::Poly;
 use crate::proof::{Irreducible, Pipeline};
 use crate::{Method, integer};
@@ -40,6 +41,7 @@ impl Image {
             return Ok(None);
         };
         let factors = pipeline(Cow::Owned(image), context)?.transform(|g| Ok(g.primitive()))?.into_powers();
+        context.used(Tool::Fibre);
         context.explain(|| {
             let degrees: Vec<_> = factors.iter().map(|(g, power)| (g.exponents(0)[0], *power)).collect();
             let (point, weights) = (&substitution.point, &direction.weights);
@@ -62,6 +64,18 @@ impl Image {
         let generic = is_auto.then(|| Substitution::generic(f, &degrees, &direction, attempt, random)).flatten();
         let substitution = generic.unwrap_or_else(|| Substitution::choose(f, &direction, attempt, random));
         Self::new(f, &degrees, direction, substitution, pipeline, context)
+    }
+
+    /// For the journal, as the image of `f`. One in two variables has no factors there.
+    pub(super) fn event(&self, f: &Poly) -> Event {
+        let is_kept = !self.substitution.has_y() && self.width() <= journal::MOST_TERMS;
+        let factors = self.factors.iter().filter(|_| is_kept).map(|(g, power)| Some((g.to_dense(0).ok()?, *power)));
+        Event::Image {
+            f: journal::terms(&mut f.terms()),
+            point: self.substitution.point.clone(),
+            weights: self.direction.weights.clone(),
+            factors: factors.collect::<Option<_>>().unwrap_or_default(),
+        }
     }
 
     pub fn is_irreducible(&self) -> bool {

@@ -54,6 +54,7 @@ pub(super) fn factor(f: Cow<Poly>, first: Option<Image>, pipeline: Pipeline, con
             next = Image::draw(chain.rest(), direction, attempt, &mut random, pipeline, context)?;
         }
         let Some(image) = next.take() else { continue };
+        context.record(&|| image.event(chain.rest()));
         let mut stage = Stage::new(chain, image);
         while !stage.is_complete() {
             match restore::extend(&mut stage, attempt, &mut random, pipeline, context)? {

@@ -9,6 +9,7 @@ use super::list;
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::poly::{Poly, bivariate, univariate};
+use crate::step::counted;
 use crate::{Rational, integer};
 
 pub(super) struct Sample {
@@ -58,7 +59,7 @@ pub(super) fn solve(samples: &[Sample], degree: usize, context: &Context) -> Res
         }
     }
     if system.rows.len() < further {
-        context.explain(|| format!("{further} further nodes leave the constants open"));
+        context.explain(|| format!("the constants are still open after {}", counted(further, "further node")));
         return Ok(if further < 2 * degree { Interpolant::Needs(further + 2) } else { Interpolant::Impossible });
     }
     let weights = system.null_vector(context)?;

@@ -19,6 +19,7 @@ use self::nodes::Nodes;
 use self::proof::Proved;
 use crate::context::Context;
 use crate::error::{Error, Result};
+use crate::journal::{self, Event, Tool};
 use crate::poly::Poly;
 use crate::poly::multiplicities;
 use crate::proof::Factors;
@@ -29,6 +30,7 @@ pub(super) fn factor_univariate(f: &[IBig], arity: usize, index: usize, context:
     let mut factors = Vec::new();
     for (part, power) in multiplicities::squarefree(f.to_vec(), context)? {
         let groups = Fibre::split(part, "x", &mut context.random(power), context)?.groups;
+        context.used(Tool::MiniPoly);
         let proved = groups.into_iter().map(|group| Proved::in_one_variable(group.polynomial, arity, index));
         factors.extend(proved.map(|factor| (factor.into(), power)));
     }
@@ -44,6 +46,12 @@ pub(super) fn factor(f: &Poly, context: &Context) -> Result<Factors> {
         let (y, polynomial) = nodes.take_regular(&f, context)?;
         context.explain(|| format!("Steps 1 and 2: the fibre at y = {y}"));
         let fibre = Fibre::split(polynomial, "x", &mut nodes.random, context)?;
+        context.used(Tool::Fibre);
+        context.record(&|| Event::Fibre {
+            f: journal::terms(&mut f.terms()),
+            value: y.clone(),
+            factors: journal::powers(&mut fibre.groups.iter().map(|group| (&group.polynomial[..], 1))),
+        });
         if let [whole] = &fibre.groups[..] {
             context.explain(|| "the fibre is irreducible, and so is the polynomial".into());
             let proved = Proved::by_fibre(f, &y, &whole.polynomial, context)?;

@@ -13,6 +13,7 @@ use super::lines::{Images, Lines};
 use crate::context::Context;
 use crate::cost;
 use crate::error::Result;
+use crate::journal::Tool;
 use crate::modular::{Word, primes};
 use crate::poly::{Chain, Poly};
 use crate::proof::{Factors, Irreducible, Pipeline};
@@ -85,6 +86,7 @@ impl<'a> Contents<'a> {
             if powers.is_empty() {
                 spent += shortest[0].terms + shortest[1].terms + self.rest().len() / 16;
             } else if self.chain.take(powers, context)? {
+                context.used(Tool::Contents);
                 context.explain(|| format!("the factors that miss variable {} come out", variable + 1));
                 self.census = Census::new(self.rest(), self.rest().degrees());
                 self.note_monomials();

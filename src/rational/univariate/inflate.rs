@@ -7,11 +7,12 @@
 use dashu_int::IBig;
 
 use super::root::exact_root;
-use super::{cyclotomic, irreducibles};
+use super::{cyclotomic, irreducibles, record_pieces};
 use crate::cast::Narrow;
 use crate::context::Context;
 use crate::error::Result;
 use crate::integer;
+use crate::journal::{Event, Route};
 use crate::modular::{self, Ring, Small, dense, primes};
 
 /// The search for a residue that is no power ends after this many primes, or after two that gave this many factors.
@@ -48,6 +49,7 @@ pub(super) fn factors(f: Vec<IBig>, step: usize, context: &Context) -> Result<Ve
     for part in primes::divisors(step).into_iter().chain(fourth) {
         // By the time that 4 comes, `f(x²)` is known to be irreducible.
         let pieces = if part == 4 { by_prime(&inflated(&f, 2), 2, context)? } else { by_prime(&f, part, context)? };
+        record_pieces(pieces.as_deref().unwrap_or_default(), step / part, context);
         if let Some(pieces) = pieces.filter(|pieces| pieces.len() > 1) {
             let all: Result<Vec<_>> = pieces.into_iter().map(|piece| factors(piece, step / part, context)).collect();
             return Ok(all?.into_iter().flatten().collect());
@@ -63,6 +65,7 @@ fn by_prime(f: &[IBig], prime: usize, context: &Context) -> Result<Option<Vec<Ve
     }
     let wide = inflated(f, prime);
     if let Some(pieces) = cyclotomic::factors(&wide, context)? {
+        context.record(&|| Event::Route(Route::Cyclotomic));
         return Ok(Some(pieces));
     }
     if f.len() > 2 && has_witness(f, prime, context)? {

@@ -22,6 +22,7 @@ pub(crate) use self::root::exact_root;
 use crate::context::Context;
 use crate::error::Result;
 use crate::integer;
+use crate::journal::{self, Event, Route};
 use crate::poly::Poly;
 use crate::poly::multiplicities::squarefree;
 use crate::poly::univariate::{gcd_and_cofactors, primitive};
@@ -83,8 +84,15 @@ fn factor_with(
     }
     if f.len() > 1 {
         let step = inflate::common_step(f);
-        for (part, multiplicity) in squarefree_parts(f.iter().step_by(step).cloned().collect())? {
-            for core in irreducibles(part, context)? {
+        let parts = squarefree_parts(f.iter().step_by(step).cloned().collect())?;
+        context.record(&|| Event::Squarefree {
+            stride: step,
+            parts: journal::powers(&mut parts.iter().map(|(part, power)| (&part[..], *power))),
+        });
+        for (part, multiplicity) in parts {
+            let cores = irreducibles(part, context)?;
+            record_pieces(&cores, step, context);
+            for core in cores {
                 factors.extend(inflate::factors(core, step, context)?.into_iter().map(|factor| (factor, multiplicity)));
             }
         }
@@ -93,23 +101,34 @@ fn factor_with(
     Ok(factors)
 }
 
+/// Tells the journal the `pieces` of a polynomial in x to the `stride`.
+fn record_pieces(pieces: &[Vec<IBig>], stride: usize, context: &Context) {
+    context
+        .record(&|| Event::Pieces { stride, pieces: journal::powers(&mut pieces.iter().map(|piece| (&piece[..], 1))) });
+}
+
 /// The factors of a primitive squarefree polynomial with a positive leading coefficient and a nonzero constant term.
 fn irreducibles(f: Vec<IBig>, context: &Context) -> Result<Vec<Vec<IBig>>> {
     context.check()?;
     if f.len() == 3 {
+        context.record(&|| Event::Route(Route::QuadraticFormula));
         return Ok(quadratic(f));
     }
     if f.len() == 2 || is_eisenstein(&f[..f.len() - 1], &f[0]) || is_eisenstein(&f[1..], &f[f.len() - 1]) {
         return Ok(vec![f]);
     }
     if let Some(factors) = cyclotomic::factors(&f, context)? {
+        context.record(&|| Event::Route(Route::Cyclotomic));
         return Ok(factors);
     }
     if let Some(factors) = trinomial::factors(&f, context)? {
+        context.record(&|| Event::Route(Route::Trinomial));
         return Ok(factors);
     }
     if let Some([symmetric, rest]) = symmetric_part(&f, context)? {
-        return Ok([split(&symmetric, context)?, split(&rest, context)?].concat());
+        let factors = [split(&symmetric, context)?, split(&rest, context)?].concat();
+        context.record(&|| Event::Route(Route::Symmetry));
+        return Ok(factors);
     }
     recombine::factors(f, context)
 }

@@ -14,6 +14,7 @@ use crate::cast;
 use crate::context::Context;
 use crate::error::Result;
 use crate::integer::{bits, height};
+use crate::journal::{Event, Route, Tool};
 use crate::lifting::adic::{Adic, Lifting};
 use crate::lifting::logarithmic::Side;
 use crate::lifting::recombination::{Dual, Feed, Recombination, join};
@@ -39,12 +40,15 @@ pub(super) fn factors(mut f: Vec<IBig>, context: &Context) -> Result<Vec<Vec<IBi
         Local::Factors(field, factors) => (field, factors),
         Local::Irreducible => return Ok(vec![restore(f)]),
         Local::Singular => {
+            context.record(&|| Event::Route(Route::LargePrime));
             let mirror = |f: Vec<IBig>| f.into_iter().rev().collect::<Vec<_>>();
             let Some(pieces) = wide::split(&mirror(f.clone()), context)? else { return Ok(vec![restore(f)]) };
             let [first, second] = pieces.map(|piece| irreducibles(restore(mirror(piece)), context));
             return Ok([first?, second?].concat());
         }
     };
+    context.used(Tool::Recombination);
+    context.record(&|| Event::Route(Route::Modular { prime: field.prime(), count: factors.len() }));
     let adic = Adic { field, context };
     let mut pending = vec![(f, factors)];
     let mut done = Vec::new();

@@ -17,6 +17,7 @@ use crate::modular::primes::{self, Remainders};
 use crate::modular::{Ring, Word, dense, fractions};
 use crate::poly::{Poly, bivariate};
 use crate::polytope::Polygon;
+use crate::step::counted;
 
 /// Up to this size of y a series may well have gaps, so a factor that looks stable is tried on another fibre.
 const SPECIAL: u64 = 2;
@@ -74,7 +75,7 @@ pub(crate) fn recover(f: &Poly, y: i64, seeds: &[Seed], round: usize, context: &
             }
             Ok(None)
         })?;
-    context.explain(|| format!("lifting took {count} primes"));
+    context.explain(|| format!("lifting took {}", counted(count, "prime")));
     let factor = |track: Track| if let State::Found(factor) = track.state { Some(factor) } else { None };
     Ok(tracks.into_iter().map(factor).collect())
 }

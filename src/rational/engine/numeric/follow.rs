@@ -8,6 +8,7 @@ use crate::cast;
 use crate::context::{Context, Random};
 use crate::error::Result;
 use crate::sort::Arrange;
+use crate::step::counted;
 
 /// A tracker with fewer nodes than this would spend most of its time on the walk to its start.
 const LEAST_ARC: usize = 12;
@@ -47,7 +48,9 @@ pub(super) fn round<T: Real>(
             roots.push((place, tracker.roots()));
             context.progress("following roots", done.fetch_add(1, Relaxed) + 1, nodes.len())?;
         }
-        context.explain(|| format!("{} nodes took {} steps of a root", roots.len(), tracker.steps()));
+        context.explain(|| {
+            format!("{} took {} of a root", counted(roots.len(), "node"), counted(tracker.steps(), "step"))
+        });
         Ok(Some(roots))
     })?;
     let Some(found) = found.into_iter().collect::<Option<Vec<_>>>() else { return Ok(None) };

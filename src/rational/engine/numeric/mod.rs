@@ -18,6 +18,7 @@ use crate::approx::{self, Big, Complex, Curve, DOUBLE_PRECISION, Double, Effort,
 use crate::context::Context;
 use crate::error::Result;
 use crate::poly::bivariate;
+use crate::step::counted;
 use crate::{Method, integer, isolation, limits};
 
 const FIRST_BIG_PRECISION: usize = approx::precision(2);
@@ -135,10 +136,8 @@ impl<'a, 'b> Ladder<'a, 'b> {
         let log_radius = -spare * (1.0 - random.unit() / 16.0) / modes as f64;
         let circle = Circle::<T>::new(modes, log_radius, precision);
         context.explain(|| {
-            let (roots, nodes) = (roots.len(), circle.modes() / 2);
-            format!(
-                "following {roots} roots to {nodes} nodes on |y - {centre}| = 2^{log_radius:.4}, with {precision} bits"
-            )
+            let (roots, nodes) = (counted(roots.len(), "root"), counted(circle.modes() / 2, "node"));
+            format!("following {roots} to {nodes} on |y - {centre}| = 2^{log_radius:.4}, with {precision} bits")
         });
         let work = 3.0 * curve.step_nanoseconds(roots.len());
         let Some(samples) = follow::round(&tracker, start, &circle.nodes(), work, &mut random, context)? else {
