@@ -88,6 +88,19 @@ fn the_manual_s_examples_are_as_printed() {
 }
 
 #[test]
+fn a_high_degree_still_gets_its_own_reason() {
+    for (text, reason) in [
+        ("x^100 + 2*x + 3", "only 0 and 100 are such sums"),
+        ("x^10000 + x + 1", "Ljunggren"),
+        ("x^1000000 + 9", "Capelli"),
+        ("x^10000 + y^10000 + x*y + 1", "Newton polygon"),
+    ] {
+        let proofs = sentences(Job::factor(text), Proof);
+        assert!(proofs[0].contains(reason), "{proofs:?}");
+    }
+}
+
+#[test]
 fn a_classroom_polynomial_gets_its_classroom_reason() {
     for (text, reason) in [
         (

@@ -36,6 +36,11 @@ const LEAST_PRIMES: u64 = 200;
 const PRIMES_PER_DEGREE: u64 = 24;
 
 pub(super) fn prove(f: &Poly, context: &Context) -> Result<Option<Witness>> {
+    prove_within(f, u32::MAX, context)
+}
+
+/// Gives up if g has a degree above the `highest`.
+pub(super) fn prove_within(f: &Poly, highest: u32, context: &Context) -> Result<Option<Witness>> {
     if f.arity() > MOST_VARIABLES {
         return Ok(None);
     }
@@ -44,7 +49,8 @@ pub(super) fn prove(f: &Poly, context: &Context) -> Result<Option<Witness>> {
     let chart = Chart::new(lattice, f, context)?;
     let deflated = chart.forth(f, context)?.primitive();
     let lowest = |f: &Poly| f.degrees().into_iter().min();
-    if deflated.arity() == f.arity() && lowest(&deflated) >= lowest(f) {
+    let is_no_smaller = deflated.arity() == f.arity() && lowest(&deflated) >= lowest(f);
+    if is_no_smaller || deflated.degrees().iter().any(|&degree| degree > highest) {
         return Ok(None);
     }
     let Some(witness) = without_inflation(&deflated, context)? else { return Ok(None) };
@@ -179,7 +185,7 @@ fn find_no_power(
             if field.pow(&point[variable], (prime - 1) / exponent) != field.one()
                 && weighted.fold(0, |sum, term| field.add(&sum, &term)) != 0
             {
-                return Ok(Some(NoPower { exponent, prime, point: decoded(&field, &point) }));
+                return Ok(Some(NoPower { prime, point: decoded(&field, &point) }));
             }
         }
     }

@@ -60,6 +60,13 @@ pub(crate) fn irreducibility(f: &Poly, context: &Context) -> Result<Option<Witne
     first_of(&routes, f, context)
 }
 
+/// The same for an `f` that is not linear, by only those rules whose cost does not grow with its degree.
+pub(crate) fn irreducibility_from_terms(f: &Poly, context: &Context) -> Result<Option<Witness>> {
+    let f = &*in_own_variables(f);
+    let first: Route = if f.arity() == 1 { univariate::prove_from_terms } else { by_polygon };
+    first_of(&[first, |f, context| inflation::prove_within(f, LOW_DEGREE, context)], f, &context.aside())
+}
+
 /// A way to find a witness for an irreducible polynomial that has all its variables, and is not linear.
 type Route = fn(&Poly, &Context) -> Result<Option<Witness>>;
 

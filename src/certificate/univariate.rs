@@ -25,9 +25,14 @@ const MOST_VALUATION: u64 = 1 << 14;
 pub(super) fn prove(f: &Poly, context: &Context) -> Result<Option<Witness>> {
     let routes: &[Route] = match f.exponents(0)[0] {
         ..=LOW_DEGREE => &[by_dumas, by_roots_of_unity, by_local_factors],
-        _ => &[by_dumas, by_roots_of_unity, by_trinomial, by_deflation, by_local_factors],
+        _ => &[prove_from_terms, by_deflation, by_local_factors],
     };
     first_of(routes, f, context)
+}
+
+/// The rules that cost little at any degree.
+pub(super) fn prove_from_terms(f: &Poly, context: &Context) -> Result<Option<Witness>> {
+    first_of(&[by_dumas, by_roots_of_unity, by_trinomial], f, context)
 }
 
 fn by_dumas(f: &Poly, context: &Context) -> Result<Option<Witness>> {

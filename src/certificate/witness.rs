@@ -88,9 +88,9 @@ pub(crate) enum Descent {
     Capelli { variable: usize, power: u64, points: Vec<NoPower> },
 }
 
-/// A simple zero modulo the `prime` at which the variable is no power with this `exponent`, which is a prime or 4.
+/// A simple zero modulo the `prime` at which the variable is no r-th power. There is one for each prime r of the
+/// power, in order, and then one for r = 4 if that divides it.
 pub(crate) struct NoPower {
-    pub exponent: u64,
     pub prime: u64,
     pub point: Vec<u64>,
 }

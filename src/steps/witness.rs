@@ -13,7 +13,7 @@ use crate::poly::{Poly, univariate};
 use crate::{Polynomial, Rational, certificate};
 
 /// Past any of these sizes, the search for a witness might take longer than a reader would wait.
-const MOST_DEGREE: u32 = 48;
+const MOST_DEGREE: u32 = 100;
 const MOST_VARIABLES: usize = 24;
 const MOST_TERMS: usize = 2000;
 const MOST_BITS: usize = 256;
@@ -24,10 +24,14 @@ const SHOWN_IMAGES: usize = 3;
 pub(super) fn find(shape: &Shape, context: &Context) -> Result<Option<String>> {
     let f = &shape.f.numerator;
     let is_small = shape.used.len() <= MOST_VARIABLES && f.len() <= MOST_TERMS && f.height() <= MOST_BITS;
-    if !is_small || shape.degrees.iter().any(|&degree| degree > MOST_DEGREE) {
+    if !is_small {
         return Ok(None);
     }
-    let witness = unless_stopped(certificate::irreducibility(&shape.narrow(), context))?.flatten();
+    let search = match shape.degrees.iter().all(|&degree| degree <= MOST_DEGREE) {
+        true => certificate::irreducibility,
+        false => certificate::irreducibility_from_terms,
+    };
+    let witness = unless_stopped(search(&shape.narrow(), context))?.flatten();
     witness.map(|witness| in_words(shape, &witness, context)).transpose()
 }
 
