@@ -4,8 +4,9 @@
     python3 verify.py [--exact] FILE.json
 
 The status is 0 if every certificate in the file holds, and otherwise 1, with the reason. A very large product is
-compared at a random point, unless --exact is given. Nothing in the file is trusted, and only integers are computed with.
-Every condition is a call of `need`, and each rule's docstring proves that its conditions suffice.
+compared at a random point, unless --exact is given. Nothing in the file is trusted, and all arithmetic is exact.
+Each rule's docstring proves that its calls of `need` suffice. A field that is missing or has the wrong shape raises an
+exception, which is a refusal too. The page "Certificates" of rootfactor's manual lists the fields.
 """
 
 import json
@@ -16,7 +17,7 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from fractions import Fraction
 from functools import reduce
-from itertools import pairwise, product, repeat
+from itertools import accumulate, pairwise, product, repeat
 from math import gcd, prod
 from operator import mul
 from typing import Any, TypeVar
@@ -83,7 +84,7 @@ def is_prime(n: int) -> bool:
     twos = ((n - 1) & (1 - n)).bit_length() - 1
     bases = BASES if n < 2**64 else (1 + secrets.randbelow(n - 1) for _ in range(64))
     starts = (pow(base, (n - 1) >> twos, n) for base in bases)
-    return all(a == 1 or any(pow(a, 1 << i, n) == n - 1 for i in range(twos)) for a in starts)
+    return all(a == 1 or n - 1 in accumulate(range(twos - 1), lambda b, _: b * b % n, initial=a) for a in starts)
 
 
 def witness_prime(value: Any) -> int:
@@ -119,10 +120,10 @@ def multiply(f: Sparse, g: Sparse, modulus: int | None = None, is_exact: bool = 
 
 
 def specialize(f: Terms, x: int, point: list[int], modulus: int | None) -> Sparse:
-    """What is left when every variable but number x has its value at the point. Zero coefficients are kept."""
+    """What is left when every variable but number x has its value. Zero coefficients are kept, and so are the ends."""
     values = [1 if i == x else point[i] for i in range(len(next(iter(f))))]
     bits = dot((height([a * a // 2]) for a in values), map(max, zip(*f, strict=True)))
-    afford(len({e[x] for e in f}), 64 if modulus else bits, "a fibre")
+    afford(len({e[x] for e in f}), 64 if modulus else bits + height(f.values()), "a fibre")
     sums: Sparse = {}
     for e, c in f.items():
         total = sums.get(e[x], 0) + c * prod(pow(a, k, modulus) for a, k in zip(values, e, strict=True) if k)
@@ -139,7 +140,7 @@ def univariate(f: Terms) -> Sparse:
 
 
 def dense(f: Sparse, modulus: int) -> Dense:
-    """The coefficients of f without its lowest power of the variable."""
+    """The coefficients of f from its highest exponent to its lowest, even if those at the ends are zero."""
     afford(max(f) - min(f) + 1, 16 * height([modulus]), "a list of coefficients")
     return [f.get(e, 0) % modulus for e in range(max(f), min(f) - 1, -1)]
 
@@ -186,11 +187,10 @@ def check_modular(g: Dense, p: int, k: int = 1) -> None:
     """g(x^k) is irreducible modulo the prime p, for a g of degree n > 0 that keeps its degree, and is not x if k > 1.
 
     Rabin: x^(p^i) - x is the product of the monic irreducibles whose degrees divide i. If g divides it for i = n, and
-    is coprime to it whenever n/i is prime, then every factor of g has degree n.
-    Capelli (see `capelli`): a root of g lies in the field of q = p^n elements, whose units are a cyclic group. So it is
-    no r-th power if r divides q - 1 and its power (q - 1)/r is not 1. If 4 divides q - 1, then -4 is a square, so a root
-    that is no square is not -4 times a fourth power either.
-    """
+    is coprime to it whenever n/i is prime, then every factor of g has degree n. Capelli (see `capelli`): a root of g
+    lies in the field of q = p^n elements, whose units are a cyclic group. So it is no r-th power if r divides q - 1 and
+    its power (q - 1)/r is not 1. If 4 divides q - 1, then -4 is a square, so a root that is no square is not -4 times a
+    fourth power either."""
     n, size = len(g) - 1, height([len(g) * p * p]) // 8 + 1
     afford(n, 8 * size * n, "a table of powers")
     g = times(g, [pow(g[0], -1, p)], p)
@@ -237,8 +237,8 @@ def local_factors(f: Sparse, p: int, modulus: int, listed: Any) -> list[Dense]:
 
 
 def degrees(f: Terms, proof: Any) -> None:
-    """Modulo a prime that keeps the degree of f, a factor of f is a product of some of its irreducible factors there. So
-    its degree is a sum of their degrees, at each of the primes. Bit d of `possible` says that d is such a sum."""
+    """Modulo a prime that keeps the degree of f, a factor of f is a product of some of its irreducible factors there.
+    So its degree is a sum of their degrees, at each of the primes. Bit d of `possible` says that d is such a sum."""
     g, possible = univariate(f), -1
     for image in proof["images"]:
         p = witness_prime(image["prime"])
@@ -248,12 +248,13 @@ def degrees(f: Terms, proof: Any) -> None:
 
 
 def separator(f: Terms, proof: Any) -> None:
-    """The modular factors are distinct modulo p, so by Hensel's lemma a factor h of f is, modulo P = p^k, a constant times
-    the product of some of them. Let u(h) be the weighted sum of the first coefficients of f*h'/h. It adds up when factors
-    multiply. For a true factor, f*h'/h has integer coefficients, and is the sum of f/(x - root) over at most d roots.
-    The coefficients of each quotient are at most |f|, the sum of those of f without signs: divide from the top if the root
-    is in the unit disc, and from the bottom if not. So u(h) is within B = d*|f|*|weights| of 0 modulo P. But the sum over
-    any proper subset of the modular factors, if it is not empty, lies strictly between B and P - B."""
+    """The modular factors are distinct modulo p, so by Hensel's lemma a factor h of f is, modulo P = p^k, a constant
+    times the product of some of them. Let u(h) be the weighted sum of the first coefficients of f*h'/h, which adds up
+    when factors multiply. Write d for the degree of f, and |f| for the sum of its coefficients without their signs. For
+    a true factor, f*h'/h has integer coefficients, and is the sum of f/(x - root) over at most d roots. No coefficient
+    of such a quotient passes |f|: divide from the top if the root is in the unit disc, and from the bottom if not. So
+    u(h) is within B = d*|f|*|weights| of 0 modulo P. But over any proper subset of the modular factors that is not
+    empty, the values add up to at least the least one, which is above B, and to at most all the others, below P - B."""
     g, p, k, weights = univariate(f), witness_prime(proof["prime"]), whole(proof["power"]), wholes(proof["weights"])
     need(k > 0, "the power of the prime is not positive")
     afford(len(weights) + 1, 16 * k * height([p]), "the power of the prime")
@@ -271,7 +272,8 @@ def separator(f: Terms, proof: Any) -> None:
 def dumas(f: Terms, proof: Any) -> None:
     """Plot, for each term, its exponent and the power of p in its coefficient. If no point lies below the line from the
     first to the last, every p-adic root has the valuation (first - last)/n, where n is the degree. The product of the
-    roots of a factor of degree d has d times that, which is an integer. With the fraction in lowest terms, n divides d."""
+    roots of a factor of degree d has d times that, which is an integer. With the fraction in lowest terms, n divides
+    d."""
     g, p = univariate(f), witness_prime(proof["prime"])
     powers = dict.fromkeys(g, 0)
     for e, c in g.items():
@@ -298,12 +300,14 @@ def cyclotomic(f: Terms, proof: Any) -> None:
 
 
 def trinomial(f: Terms, proof: Any) -> None:
-    """Ljunggren: f divides T = x^n + a*x^m + b, where a and b are 1 or -1, and n and m are coprime. For n = 2, T is plainly
-    irreducible. Else let T = g*h, and write ~ for the reverse. K = g*h~ has K*K~ = T*T~, whose middle coefficient is the
-    sum of the squares of those of K, and is 3. So K is a trinomial too, and the other terms of T*T~ make it T or T~, up to
-    sign. Hence g or h is its own reverse, up to sign. So if f splits, it has a root z at which T and T~ both vanish.
-    Subtracting gives z^(n - 2m) = b, so |z| = 1. Three unit vectors add up to zero only at equal angles, so z^n and z^m are
-    sixth roots of unity, and z is one. T is odd at 1 and -1, so z or -z is a primitive cube root of unity."""
+    """Ljunggren: f divides T = x^n + a*x^m + b, where a and b are 1 or -1, and n and m are coprime. For n = 2, T is
+    plainly irreducible, so let n differ from 2m. Write ~ for the reverse. If T = g*h, then K = g*h~ has
+    K*K~ = T*T~ = b*x^2n + a*x^(2n - m) + a*b*x^(n + m) + 3*x^n + ..., where 3 is the sum of the squares of the
+    coefficients of K. So K is a trinomial too, and the terms shown make it T or T~, up to sign. Hence h or g is its own
+    reverse, up to sign. If f splits, take one part for g, so that the other divides h. Then f has a root z at which T
+    and T~ both vanish. Subtracting gives z^(n - 2m) = b, so |z| = 1. Three unit vectors add up to zero only at equal
+    angles, so z^n and z^m are sixth roots of unity, and z is one. T is odd at 1 and -1, so z or -z is a primitive cube
+    root of unity."""
     g = univariate(f)
     multiple = multiply(g, dict(enumerate(reversed(wholes(proof["cofactor"])))))
     need(len(multiple) == 3 and 0 in multiple, "the multiple is no trinomial")
@@ -315,8 +319,9 @@ def trinomial(f: Terms, proof: Any) -> None:
 
 
 def fibre(f: Terms, proof: Any) -> Terms | None:
-    """Give every variable but x a value. If f keeps its degree in x, so does each factor; and if the fibre is irreducible,
-    perhaps modulo a prime, one of two factors of f has no x. That factor divides each coefficient of f in x."""
+    """Give every variable but x a value. If f keeps its degree in x, so does each factor; and if the fibre is
+    irreducible, perhaps modulo a prime, one of two factors of f has no x. That factor divides each coefficient of f in
+    x."""
     x = whole(proof["variable"])
     need(x >= 0, "the main variable has a negative number")
     check_coprime(f, x, proof["coprime"])
@@ -331,9 +336,10 @@ def fibre(f: Terms, proof: Any) -> Terms | None:
 
 
 def check_coprime(f: Terms, x: int, proof: Any) -> None:
-    """A factor h of f that divides the listed coefficients in x has no other variable y. Since y does not divide h, it
-    would give each of them two different powers of y. And with values for the other variables modulo a prime, h would
-    keep its degree in y as the first coefficient does, and divide all their images, even without their powers of y."""
+    """A factor h of f that divides the listed coefficients in x has no other variable y. Since y does not divide h,
+    each of them would have two different powers of y, and h would still divide it once its lowest power is taken out.
+    That power goes before the other variables get values modulo a prime. There h keeps its degree in y, as the first
+    coefficient does, and divides all the images."""
     coefficients: dict[int, Terms] = {}
     for e, c in f.items():
         coefficients.setdefault(e[x], {})[e] = c
@@ -354,7 +360,8 @@ def cross(a: Sequence[int], b: Sequence[int]) -> int:
 
 
 def hull(points: list[tuple[int, int]]) -> list[tuple[int, int]]:
-    """The lower half of the convex hull of sorted points, without the last vertex; or for the reverse, the upper half."""
+    """The lower half of the convex hull of sorted points, without the last vertex; or for the reverse, the upper
+    half."""
     chain: list[tuple[int, int]] = []
     for c in points:
         while len(chain) > 1 and cross(chain[-2], chain[-1]) + cross(chain[-1], c) + cross(c, chain[-2]) <= 0:
@@ -365,35 +372,38 @@ def hull(points: list[tuple[int, int]]) -> list[tuple[int, int]]:
 
 def polygon(f: Terms, proof: Any) -> None:
     """Two linear forms take each term's exponents to a point of the plane, and so make f a polynomial in two more
-    variables, with polynomials for coefficients. Its polygon is the sum of those of its factors (Ostrowski): each factor
-    takes some of the steps of each edge, and its steps close up. If one factor must take them all, the other lies over one
-    point. It then divides the terms over each point, and somewhere that is a single term, so it is constant.
+    variables, with polynomials for coefficients. Its polygon is the sum of those of its factors (Ostrowski): each
+    factor takes some of the steps of each edge, and its steps close up. If one factor must take them all, the other
+    lies over one point. It then divides the terms over each point, and somewhere that is a single term, so it is
+    constant.
 
-    Gaps: the points lie in layers parallel to an edge. Let the edge hold two, so that its polynomial has simple zeros. A
-    factor with a share of the edge has one of them, and its cofactor does not. On the curve through that zero along which
-    each layer is a multiple of one power of a parameter, f vanishes to the order of the gap behind the edge, or more; but
-    not identically, if some layer has one point. So the factor vanishes to that order, and its polygon is that deep."""
+    Let an edge hold only two points. In monomials u along it and v across it, f is A + B*u^n + v^gap*(...), up to a
+    monomial. Call the degree in v the depth. A factor that takes a step of this edge vanishes at v = 0 and u = z, for a
+    zero z of A + B*u^n in the algebraic closure of the coefficients. That zero is simple, so the cofactor does not
+    vanish there. If some power of v has a single point, f(z, v) is not zero. It is a multiple of v^gap, and so the
+    factor at u = z is too. Hence the factor's depth is at least the gap."""
     first, second = map(wholes, proof["forms"])
     afford(len(f), 4 * (height(first + second) + height(map(max, f))), "the polygon")
     counts = Counter((dot(first, e), dot(second, e)) for e in f)
     need(1 in counts.values(), "no point of the polygon has a single term")
     vertices = hull(sorted(counts)) + hull(sorted(counts, reverse=True))
     need(len(vertices) > 2, "the polygon is flat")
-    edges = []  # The number of steps, one step, and the depth of a factor that takes any, as a cross product with it.
+    edges = []  # The number of steps, one step, and the gap. Depths are measured by cross products with that step.
     for start, end in pairwise(vertices + vertices[:1]):
         length = gcd(end[0] - start[0], end[1] - start[1])
         step = ((end[0] - start[0]) // length, (end[1] - start[1]) // length)
         layers = Counter(cross(step, point) - cross(step, start) for point in counts)
         gap = sorted(layers)[1] if layers[0] == 2 and 1 in layers.values() else 0
-        size = length if 2 * gap > max(layers) else 1  # Two factors cannot both be so deep, so one takes it all.
+        size = length if 2 * gap > max(layers) else 1  # Depths add up, so then one factor takes it all, as one step.
         edges.append((length // size, (step[0] * size, step[1] * size), gap * size))
     # The steps taken of the longest two edges that are not parallel follow from those of the others.
     edges.sort()
     edges.append(edges.pop(max(i for i, edge in enumerate(edges) if cross(edge[1], edges[-1][1]))))
     lengths, steps, gaps = zip(*edges, strict=True)
-    afford(sum(lengths[:-2]), 0, "the steps of the edges")
+    afford(prod(length + 1 for length in lengths[:-2]), 0, "the ways to share the edges")
 
     def is_factor(taken: list[int]) -> bool:
+        # The steps that lead away from an edge add up to the depth behind it.
         depths = (dot(taken, (max(cross(step, other), 0) for other in steps)) for step in steps)
         is_deep = all(depth >= gap for n, depth, gap in zip(taken, depths, gaps, strict=True) if n)
         return min(taken) >= 0 and any(taken) and total(taken) == [0, 0] and is_deep
@@ -411,7 +421,8 @@ def polygon(f: Terms, proof: Any) -> None:
 def change(f: Terms, proof: Any) -> Terms:
     """Linear forms in the exponents give new ones. That keeps products, so it takes factors of f to factors of g, up to
     monomials. The listed monomials undo it on the differences of the exponents of f, and so on their span, which holds
-    those of each factor (Ostrowski). Hence no two terms of a factor meet, and a factor of f stays one of g."""
+    those of each factor (Ostrowski). Hence no two terms of a factor meet, and a factor of f stays one of g. Both maps
+    are linear whatever the lengths of their rows."""
     forms, monomials = [wholes(row) for row in proof["forms"]], [wholes(row) for row in proof["monomials"]]
     afford(len(f) * len(forms), height(map(max, f)) + max(map(height, forms)), "the new exponents")
     origin = next(iter(f))
@@ -426,11 +437,11 @@ def change(f: Terms, proof: Any) -> Terms:
 
 
 def capelli(f: Terms, proof: Any) -> Terms:
-    """f is g at x^k. Let g be irreducible, and K its field of functions. Then f has no factor without x, and is irreducible
-    if X^k - x is so over K. By Capelli's theorem it is, unless x is an r-th power in K for a prime
-    r that divides k, or 4 divides k and x is -4 times a fourth power. A zero of g modulo p that is simple in x lifts to a
-    p-adic one whose other coordinates are algebraically independent, and that embeds K in the p-adic numbers. So x is no
-    r-th power if its residue is none. If 4 divides p - 1, then -4 = (1 + i)^4 is itself a fourth power there."""
+    """f is g at x^k. Let g be irreducible, and K its field of functions. Then f has no factor without x, and is
+    irreducible if X^k - x is so over K. By Capelli's theorem it is, unless x is an r-th power in K for a prime r that
+    divides k, or 4 divides k and x is -4 times a fourth power. A zero of g modulo p that is simple in x lifts to a
+    p-adic one whose other coordinates are algebraically independent, and that embeds K in the p-adic numbers. So x is
+    no r-th power if its residue is none. If 4 divides p - 1, then -4 = (1 + i)^4 is itself a fourth power there."""
     x, k = whole(proof["variable"]), whole(proof["power"])
     exponents = prime_divisors(k) + [4] * (k % 4 == 0)
     need(x >= 0, "the inflated variable has a negative number")
@@ -441,7 +452,7 @@ def capelli(f: Terms, proof: Any) -> Terms:
         p, point = witness_prime(zero["prime"]), wholes(zero["point"])
         values = {e: c * pow(point[x], e, p) for e, c in specialize(g, x, point, p).items()}
         need(sum(values.values()) % p == 0, "a point is no zero")
-        need(dot(values, values.values()) % p != 0, "a zero is not simple, or has x = 0")
+        need(sum(e * c for e, c in values.items()) % p != 0, "a zero is not simple, or has x = 0")
         need((p - 1) % r == 0, "the prime lacks the roots of unity")
         need(pow(point[x], (p - 1) // r, p) != 1, "a residue is a power")
     return g
@@ -502,9 +513,10 @@ def is_product(f: Input, constant: int | Fraction, powers: Powers, modulus: int 
 
 
 def agrees_at_random(f: Input, constant: int | Fraction, powers: Powers, count: int) -> bool:
-    """If the two sides differ, then in a file under 2^40 bytes their difference, cleared of denominators, has a degree
-    under 2^137 and coefficients under 2^110 bits. Of the more than 2^246 primes of 256 bits, hardly any divide such a
-    coefficient, and at the others it vanishes on at most 2^137/p of the points. So the chance is under 2^-100."""
+    """In a file under 2^40 bytes, with exponents under 2^32 and multiplicities under 2^64, the difference of the two
+    sides has a degree under 2^136. Cleared of denominators, its coefficients have under 2^110 bits. If one is not zero,
+    fewer than 2^103 of the over 2^246 primes of 256 bits divide it. At another prime, the difference vanishes with a
+    chance under 2^(136 - 255). With the chance that p is composite, that comes to less than 2^-100."""
     p = next(filter(is_prime, (secrets.randbits(255) | 2**255 for _ in repeat(None))))
     point = [secrets.randbelow(p) for _ in range(count)]
 
@@ -577,7 +589,8 @@ def check(certificate: Any, is_exact: bool) -> str:
     right += [f"({spell(g, names)})" + f"^{count}" * (count > 1) for g, count in powers]
     domain = f"Modulo the prime {modulus}" if modulus else "Over the rationals"
     claim = "and the factors in brackets are distinct and irreducible" if powers else "which is a constant"
-    return f"{domain},\n    {spell(f, names)}\n  = {' * '.join(right)}\n{claim}.\n{method}"
+    domain += f", where the variables are {', '.join(names)}" * bool(names)
+    return f"{domain}:\n    {spell(f, names)}\n  = {' * '.join(right)}\n{claim}.\n{method}"
 
 
 def unique_keys(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
@@ -593,22 +606,23 @@ def main(arguments: list[str]) -> int:
     getattr(sys, "set_int_max_str_digits", int)(0)  # Since 3.10.7, Python refuses long integers by default.
     # No float is ever made: `int` refuses their text.
     decoder = json.JSONDecoder(object_pairs_hook=unique_keys, parse_float=int, parse_constant=int)
-    count, place = 1, 0
+    statements, place = [], 0
     try:
         with open(paths[0], encoding="utf-8-sig") as file:
             text = file.read()
         need(text.strip(), "the file is empty")
         while start := re.compile(r"\S").search(text, place):
             certificate, place = decoder.raw_decode(text, start.start())
-            print(check(certificate, "--exact" in arguments))
-            count += 1
+            statements.append(check(certificate, "--exact" in arguments))
     except (Refusal, OSError) as refusal:
-        print(f"Certificate {count} is refused: {refusal}.", file=sys.stderr)
-        return 1
+        reason = str(refusal)
     except (ArithmeticError, AttributeError, LookupError, MemoryError, RecursionError, TypeError, ValueError) as error:
-        print(f"Certificate {count} is refused: it is malformed ({ascii(error)[:200]}).", file=sys.stderr)
-        return 1
-    return 0
+        reason = f"it is malformed or too large ({ascii(error)[:200]})"
+    else:
+        print("\n".join(statements))
+        return 0
+    print(f"Certificate {len(statements) + 1} is refused: {reason}.", file=sys.stderr)
+    return 1
 
 
 if __name__ == "__main__":

@@ -76,7 +76,8 @@ impl Claim {
     }
 }
 
-/// The power of the variable in which the checker is to test an irreducible `f` modulo a prime, if it can hold the test.
+/// The power of the variable in which the checker is to test an irreducible `f` modulo a prime, if it can hold the
+/// test.
 fn deflation(f: &Poly, modulus: &Integer) -> Option<u32> {
     let degrees = f.degrees();
     let variable = degrees.iter().position(|&degree| degree > 0)?;
@@ -92,7 +93,7 @@ fn deflation(f: &Poly, modulus: &Integer) -> Option<u32> {
 
 fn not_found(f: &Poly, place: usize) -> Error {
     Error::Limit(format!(
-        "no certificate was found for factor {} of the answer, which has degree {} and {} terms; the answer itself needs none",
+        "no certificate was found for factor {} of the answer, which has degree {} and {} terms",
         place + 1,
         f.total_degree(),
         f.len()

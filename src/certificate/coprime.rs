@@ -14,7 +14,8 @@ use crate::sort::Arrange;
 /// The highest degree of an image, at which the checker's gcd takes some seconds.
 const MOST_SPAN: u32 = 4000;
 
-/// The bits in the prime of the images, and how many primes are tried. One fails with a chance of about the degree over it.
+/// The bits in the prime of the images, and how many primes are tried. One fails with a chance of about the degree over
+/// it.
 const PRIME_BITS: u32 = 31;
 const ATTEMPTS: usize = 5;
 
@@ -53,7 +54,8 @@ pub(super) fn prove(f: &Poly, main: usize, degree: u32, context: &Context) -> Re
     Ok(None)
 }
 
-/// How many of the `coefficients`, none of which a variable divides, rule out every variable; and whether that takes images.
+/// How many of the `coefficients`, none of which a variable divides, rule out every variable; and whether that takes
+/// images.
 fn compare(
     field: &Word,
     point: &[u64],

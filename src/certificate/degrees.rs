@@ -1,7 +1,7 @@
 //! Factors a polynomial modulo one prime after another, until their degrees leave no room for a true factor.
 //!
-//! Small primes come first, since a person can check those. Some polynomials, such as x⁴ − 10x² + 1, leave room at every
-//! prime. So once the primes teach nothing new, the one with the fewest factors goes to the [`separator`].
+//! Small primes come first, since a person can check those. Some polynomials, such as x⁴ − 10x² + 1, leave room at
+//! every prime. So once the primes teach nothing new, the one with the fewest factors goes to the [`separator`].
 
 use dashu_int::IBig;
 

@@ -1,7 +1,10 @@
 //! Finds an irreducible fibre of a polynomial in several variables, in the variable of the lowest degree.
 //!
 //! By Hilbert's irreducibility theorem most integer points give one. Small points come first for a short polynomial,
-//! which a person may check. A long one starts with larger points, since symmetries make 0, ±1 and equal values special.
+//! which a person may check. A long one starts with larger points, since symmetries make 0, ±1 and equal values
+//! special.
+
+use std::ops::Range;
 
 use super::images::{decoded, gather, random_point, term_values};
 use super::witness::{Fibre, FibreValue, Witness};
@@ -23,8 +26,10 @@ const POINT_SIZES: [u64; 14] = [1, 1, 2, 2, 3, 5, 8, 16, 32, 128, 1 << 10, 1 << 
 const SHORT_TERMS: usize = 12;
 const SMALL_POINTS: usize = 6;
 
-/// The most bits that a point may add to all the coefficients of a fibre together.
-const FIBRE_BITS: u64 = 1 << 22;
+/// The most bits that a point may add to each coefficient of a fibre. If no fibre modulo a prime will do either, it may
+/// add the second number to all of them together.
+const SHORT_BITS: u64 = 1 << 12;
+const LONG_BITS: u64 = 1 << 20;
 
 /// Up to this degree, a fibre is also sought modulo primes, with so many points for each unit of the degree.
 const MODULAR_DEGREE: u32 = 256;
@@ -41,10 +46,13 @@ pub(super) fn prove(f: &Poly, context: &Context) -> Result<Option<Witness>> {
     for variable in variables.into_iter().take(MAIN_VARIABLES) {
         let Some(coprime) = coprime::prove(f, variable, degrees[variable], context)? else { continue };
         let search = Search { f, degrees: &degrees, variable, context };
-        let found = match search.exact()? {
-            None => search.modular()?,
-            found => found,
-        };
+        let mut found = search.exact(0..SHORT_BITS)?;
+        if found.is_none() {
+            found = search.modular()?;
+        }
+        if found.is_none() {
+            found = search.exact(SHORT_BITS..LONG_BITS / (search.degree() as u64 + 1))?;
+        }
         if let Some((point, value)) = found {
             return Ok(Some(Witness::Fibre(Fibre { variable, coprime, point, value }.into())));
         }
@@ -69,17 +77,18 @@ impl Search<'_> {
         (0..self.f.arity()).map(|i| if is_one(i) { 1 } else { random.nonzero(POINT_SIZES[attempt]) }).collect()
     }
 
-    fn is_affordable(&self, point: &[i64]) -> bool {
+    fn added_bits(&self, point: &[i64]) -> u64 {
         let bits = |(a, &degree): (&i64, &u32)| u64::from(a.unsigned_abs().ilog2()) * u64::from(degree);
-        point.iter().zip(self.degrees).map(bits).sum::<u64>() <= FIBRE_BITS / (self.degree() as u64 + 1)
+        point.iter().zip(self.degrees).map(bits).sum()
     }
 
-    fn exact(&self) -> Result<Option<(Vec<i64>, FibreValue)>> {
+    /// Tries the points that add so many `bits` to a coefficient.
+    fn exact(&self, bits: Range<u64>) -> Result<Option<(Vec<i64>, FibreValue)>> {
         let mut random = self.context.random(0);
         let first = if self.f.len() > SHORT_TERMS { SMALL_POINTS } else { 0 };
         for attempt in (first..POINT_SIZES.len()).chain(0..first) {
             let point = self.point(attempt, &mut random);
-            if !self.is_affordable(&point) {
+            if !bits.contains(&self.added_bits(&point)) {
                 continue;
             }
             let main = self.variable;

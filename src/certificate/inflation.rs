@@ -1,9 +1,9 @@
 //! The witness for a polynomial f that is a smaller one, g, in monomials u₁, …, uᵣ.
 //!
-//! An invertible change of variables makes those monomials triangular: uᵢ is wᵢ^kᵢ times a monomial in the earlier w. So f
-//! comes from g by taking one root at a time, and Capelli's theorem shows that each keeps it irreducible. The theorem needs
-//! zeros modulo primes of the polynomials on the way, whose degrees may be huge. But each is g in other coordinates, so only
-//! g is ever solved, for uᵢ.
+//! An invertible change of variables makes those monomials triangular: uᵢ is wᵢ^kᵢ times a monomial in the earlier w.
+//! So f comes from g by taking one root at a time, and Capelli's theorem shows that each keeps it irreducible. The
+//! theorem needs zeros modulo primes of the polynomials on the way, whose degrees may be huge. But each is g in other
+//! coordinates, so only g is ever solved, for uᵢ.
 
 use dashu_base::{AbsOrd, DivEuclid, RemEuclid};
 use dashu_int::IBig;
@@ -30,8 +30,8 @@ const POWER_BITS: usize = 48;
 /// The highest degree whose roots are sought modulo a prime.
 const ROOT_DEGREE: u64 = 4096;
 
-/// A zero is sought at this many primes, and some more for each unit of the degree: a normal polynomial of degree n has a
-/// root modulo one prime in n.
+/// A zero is sought at this many primes, and some more for each unit of the degree: a normal polynomial of degree n has
+/// a root modulo one prime in n.
 const LEAST_PRIMES: u64 = 200;
 const PRIMES_PER_DEGREE: u64 = 24;
 
@@ -147,8 +147,8 @@ impl Triangular {
     }
 }
 
-/// A simple zero at which wᵢ^kᵢ is no power with this `exponent`, for i the `variable`. Its coordinates are the earlier w,
-/// that power, and the later u.
+/// A simple zero at which wᵢ^kᵢ is no power with this `exponent`, for i the `variable`. Its coordinates are the earlier
+/// w, that power, and the later u.
 fn find_no_power(
     g: &Poly,
     exponents: &Matrix,

@@ -1,7 +1,7 @@
 //! Writes the parts of a certificate in format 1.
 //!
-//! A polynomial in one variable modulo a number is a list from the leading coefficient down. An integer in a proof is bare
-//! if a double holds it, and otherwise a string.
+//! A polynomial in one variable modulo a number is a list from the leading coefficient down. An integer in a proof is
+//! bare if a double holds it, and otherwise a string.
 
 use std::fmt::Write;
 

@@ -1,10 +1,10 @@
 //! Finds the weights of the separator rule, which shows that no proper subset of r modular factors is a true factor.
 //!
-//! Each modular factor g gets a value modulo P: a weighted sum of the first coefficients of f·g′/g. The values of a true
-//! factor add up to nearly 0. So it is enough that every value is near P/r, and that is a closest vector problem: among
-//! the integer combinations of a few random weightings, modulo P, find one near (P/r, …, P/r). If f is irreducible, the
-//! only relation among the values is that they add up to nearly 0, and the combinations fill the rest of the space.
-//! Cost: one Hensel lifting, and one lattice of dimension r plus the number of weightings.
+//! Each modular factor g gets a value modulo P: a weighted sum of the first coefficients of f·g′/g. The values of a
+//! true factor add up to nearly 0. So it is enough that every value is near P/r, and that is a closest vector problem:
+//! among the integer combinations of a few random weightings, modulo P, find one near (P/r, …, P/r). If f is
+//! irreducible, the only relation among the values is that they add up to nearly 0, and the combinations fill the rest
+//! of the space. Cost: one Hensel lifting, and one lattice of dimension r plus the number of weightings.
 
 use dashu_base::{Abs, RemEuclid};
 use dashu_int::IBig;

@@ -53,8 +53,8 @@ pub(crate) fn factor(input: &Problem, context: &Context) -> Result<Answer> {
     answer::of(value, &evaluator, context)
 }
 
-/// A formula with no radical and no variable in a denominator, multiplied out in the variables of its answer. Modulo a prime
-/// its coefficients are the least residues.
+/// A formula with no radical and no variable in a denominator, multiplied out in the variables of its answer. Modulo a
+/// prime its coefficients are the least residues.
 pub(crate) fn expanded(input: &Problem, context: &Context) -> Result<Polynomial> {
     let locate = |error| input.locate(error);
     let coefficients = coefficients(input, context).map_err(locate)?;

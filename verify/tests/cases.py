@@ -255,7 +255,7 @@ BOMBS = [
     refused("the modular factors would", claim(x**2 + 1, separator(3, 10**5, [[-1] * 10**4], [1]))),
     refused("the powers of the scale would", claim(x**2 + 1, cyclotomic(2**40, [3, 1]))),
     refused("the polygon would", claim(x**2 + y + 1, polygon(["9" * 4000, 0])), MEMORY=2**17),
-    refused("the steps of the edges would", claim((x**HUGE + 1) * (y**HUGE + 1), polygon())),
+    refused("the ways to share the edges would", claim((x**HUGE + 1) * (y**HUGE + 1), polygon())),
     refused("the new exponents would", claim(x**2 + y + 1, change([["9" * 4000, 0]], [[1, 0]])), MEMORY=2**15),
     refused("the statement would", LINE | {"variables": ["x" * 2000, "y", "z"]}, MEMORY=2**15),
 ]

@@ -8,7 +8,7 @@ from functools import cache
 from pathlib import Path
 
 import pytest
-from cases import BOMBS, FALSE_PRODUCTS, FORGERIES, MALFORMED, TRUE
+from cases import BOMBS, FALSE_PRODUCTS, FORGERIES, LINEAR, MALFORMED, TRUE, change, claim, fibre, refused, x
 
 TREE = ast.parse((Path(__file__).parents[1] / "verify.py").read_text("utf-8"))
 QUICK = FORGERIES + FALSE_PRODUCTS + MALFORMED + TRUE
@@ -83,3 +83,11 @@ def test_each_bound_on_memory_has_a_case():
     """These are not deleted and tried, for that would exhaust the machine."""
     bounded = sorted(f"{node.args[2].value} would" for node in ast.walk(TREE) if calls(node, "afford"))
     assert bounded == sorted(case.reason for case in BOMBS)
+
+
+def test_a_chain_of_rules_cannot_grow_a_coefficient_past_the_bound():
+    proof = LINEAR
+    for _ in range(30):
+        proof = change([[1], [2**14]], [[1], [0]], fibre(2, proof))
+    case = refused("a fibre would take too much memory", claim(x + 1, proof), MEMORY=2**18)
+    assert passes(case, *outcome(compile(TREE, "verify.py", "exec"), case))

@@ -47,13 +47,15 @@ def test_the_stored_files_use_every_rule():
 def test_the_statement_has_the_polynomial_and_its_factors(check):
     halves = {"input": [["-1/2", [3, 0, 0]], ["1/2", [2, 1, 0]]], "constant": "-1/2"}
     assert check(LINE | halves | {"factors": [factor(x, LINEAR, 2), factor(x - y, LINEAR)]}).stdout == (
-        "Over the rationals,\n"
+        "Over the rationals, where the variables are x, y, z:\n"
         "    -1/2*x^3 + 1/2*x^2*y\n"
         "  = -1/2 * (x)^2 * (x - y)\n"
         "and the factors in brackets are distinct and irreducible.\n"
         "The product was multiplied out exactly.\n"
     )
-    assert check(claim(x + 3, LINEAR, 7)).stdout.startswith("Modulo the prime 7,\n    x + 3\n")
+    assert check(claim(x + 3, LINEAR, 7)).stdout.startswith(
+        "Modulo the prime 7, where the variables are x, y, z:\n    x + 3\n"
+    )
 
 
 def test_a_name_cannot_pass_for_a_formula_or_for_another_name(check):
@@ -67,7 +69,7 @@ def test_chance_is_stated_and_a_flag_removes_it_from_the_product(check):
     assert "at a random point: a false one passes with a chance below 2^-100" in check(long).stdout
     assert check(long, flags=["--exact"]).stdout.endswith("multiplied out exactly.\n")
     assert "do not multiply" in check(long | {"input": long["input"][1:]}).stderr
-    assert "prime by a random test" in check(claim(x + 1, LINEAR, 2**127 - 1)).stdout
+    assert "prime by a random test" in check(claim(x + 1, LINEAR, 3 * 2**534 + 1)).stdout
 
 
 def test_integers_may_have_any_length(check):
@@ -77,7 +79,7 @@ def test_integers_may_have_any_length(check):
 def test_every_certificate_of_a_file_counts(check):
     assert check("\ufeff" + json.dumps(SPLIT, indent=2), LINE).stdout.count("Over the rationals") == 2
     done = check(SPLIT, FORGERIES[0].text, LINE)
-    assert (done.returncode, done.stderr) == (1, "Certificate 2 is refused: the degree is not 1.\n")
+    assert (done.returncode, done.stdout, done.stderr) == (1, "", "Certificate 2 is refused: the degree is not 1.\n")
 
 
 def test_a_missing_or_unreadable_file_is_refused(tmp_path):
