@@ -23,7 +23,7 @@ def swinnerton_dyer(count, shift):
 
 
 def product_of_primes(low, high):
-    return math.prod(n for n in range(low, high) if flint.fmpz(n).is_prime())
+    return math.prod(n for n in map(flint.fmpz, range(low, high)) if n.is_prime())
 
 
 # An input, and the chain of rules for its last factor.
