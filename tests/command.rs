@@ -343,3 +343,108 @@ fn an_argument_that_kept_its_quotes_gets_a_warning() {
     }
     assert!(!run(&[], "'x^3 - 1'").2.contains("cmd.exe") && !run(&["Symbol('x')"], "").2.contains("cmd.exe"));
 }
+
+/// A path in the tests' folder at which there is no file yet.
+fn vacant(name: &str) -> String {
+    let path = std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join(name);
+    let _ = std::fs::remove_file(&path);
+    path.to_str().unwrap().to_owned()
+}
+
+/// What the checker prints about a file that it must accept.
+fn verified(file: &str) -> String {
+    let checker = concat!(env!("CARGO_MANIFEST_DIR"), "/verify/verify.py");
+    let output = Command::new("python3").args([checker, file]).output().unwrap();
+    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    String::from_utf8(output.stdout).unwrap()
+}
+
+#[test]
+fn a_certificate_is_written_that_the_checker_accepts() {
+    let file = vacant("accepted.json");
+    assert_eq!(run(&["--certificate", &file, "x^4 - y^4"], ""), success("(x - y)*(x + y)*(x^2 + y^2)"));
+    assert!(verified(&file).contains("x^2 + y^2"));
+    assert_eq!(run(&["--certificate", &file, "--modulus", "5", "--json", "x^2 + 2"], "").0, 0);
+    let statement = verified(&file);
+    assert!(statement.contains("x^2 + 2") && !statement.contains("y^2"), "{statement}");
+}
+
+#[test]
+fn without_a_certificate_the_file_is_not_touched() {
+    let file = vacant("refused.json");
+    for arguments in [
+        &["--over", "C", "x^2 + 1"][..],
+        &["--tolerance", "1e-6", "x^2 - 1"],
+        &["--modulus", "5", "x + y"],
+        &["1/x + 1"],
+        &["--absolute", "--lines"],
+        &["roots", "x^2 - 2"],
+        &["roots", "--lines"],
+        &["minpoly", "sqrt(2)"],
+    ] {
+        let (status, output, message) = run(&[arguments, &["--certificate", &file]].concat(), "x\n");
+        assert!(status == 2 && output.is_empty() && message.contains("certificate"), "{arguments:?}: {message}");
+        assert!(!message.contains("unexpected") && !std::fs::exists(&file).unwrap(), "{arguments:?}: {message}");
+    }
+    std::fs::write(&file, "older").unwrap();
+    for (arguments, input) in [(&["x +* 1"][..], ""), (&["--lines"], "1/x\n")] {
+        let (status, _, message) = run(&[arguments, &["--certificate", &file]].concat(), input);
+        assert!(status == 2 && message.contains("is as it was"), "{message}");
+        assert_eq!(std::fs::read_to_string(&file).unwrap(), "older");
+    }
+    assert!(run(&["--help"], "").1.contains("--certificate"));
+    assert!(!(run(&["roots", "--help"], "").1 + &run(&["minpoly", "--help"], "").1).contains("--certificate"));
+}
+
+#[test]
+fn a_certificate_needs_a_file_of_its_own_that_can_be_written() {
+    let input = vacant("input.txt");
+    std::fs::write(&input, "x^2 - 1").unwrap();
+    let alias = concat!(env!("CARGO_TARGET_TMPDIR"), "/./input.txt");
+    for mode in ["--json", "--lines"] {
+        assert_eq!(run(&[mode, "--file", &input, "--certificate", alias], "").0, 2);
+        let (status, output, message) = run(&[mode, "--certificate", env!("CARGO_TARGET_TMPDIR")], "x\nx\n");
+        assert!(status == 1 && output.is_empty() && message.contains("cannot write"), "{message}");
+    }
+    assert_eq!(run(&["--plot", &input, "--certificate", &input, "x"], "").0, 2);
+    assert_eq!(run(&["--certificate", "-", "x"], "").0, 2);
+    assert_eq!(std::fs::read_to_string(&input).unwrap(), "x^2 - 1");
+}
+
+#[test]
+fn a_batch_has_a_certificate_for_each_answer_in_order() {
+    let file = vacant("batch.json");
+    let input: String = (1..=40).map(|n| format!("x^2 - {n}\n1/x\n# a comment\n")).collect();
+    let (status, output, _) = run(&["--lines", "--threads", "4", "--certificate", &file], input);
+    assert_eq!((status, output.lines().count(), output.matches("error:").count()), (2, 120, 40));
+    let certificates = std::fs::read_to_string(&file).unwrap();
+    assert_eq!(certificates.lines().count(), 40);
+    for (n, line) in (1..).zip(certificates.lines()) {
+        let certificate: serde_json::Value = serde_json::from_str(line).unwrap();
+        assert_eq!(certificate["input"][1][0], format!("-{n}"));
+    }
+    verified(&file);
+}
+
+#[test]
+fn every_job_shows_its_steps_and_has_them_in_its_json() {
+    for job in [&["x^6 - x^2 - x"][..], &["--over", "C", "x^2 + 1"], &["roots", "x^2 - 2"], &["minpoly", "sqrt(2)"]] {
+        let (status, output, shown) = run(&[job, &["--explain"]].concat(), "");
+        assert_eq!((status, output), (0, run(job, "").1));
+        assert!(!run(&[job, &["--json"]].concat(), "").1.contains("steps"));
+        let json = run(&[job, &["--explain", "--json"]].concat(), "").1;
+        let answer: serde_json::Value = serde_json::from_str(&json).unwrap();
+        let mut lines = Vec::new();
+        for step in answer["steps"].as_array().unwrap() {
+            let parts = step["parts"].as_array().unwrap().iter();
+            let text: String = parts.map(|part| part["text"].as_str().unwrap()).collect();
+            assert_eq!(step["text"], text);
+            assert!(["input", "search", "check", "proof"].contains(&step["kind"].as_str().unwrap()));
+            lines.push(text);
+        }
+        assert!(json.contains(r#""latex":""#) && shown.lines().eq(&lines), "{shown}");
+    }
+    let shown = run(&["--lines", "--explain"], "x^2 + 1\nx^5 - x - 1\n").2;
+    assert!(shown.lines().is_sorted_by_key(|line| &line[..7]), "{shown}");
+    assert!(shown.lines().any(|line| line.starts_with("line 2: ") && line.contains("x^5 - x - 1")), "{shown}");
+}

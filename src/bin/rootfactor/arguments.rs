@@ -15,6 +15,8 @@ Examples:
   rootfactor --vars x,y '4x2y2 - 9y4'
   rootfactor --format latex --file curve.txt
   rootfactor --lines --json --timeout 10 < batch.txt
+  rootfactor --explain 'x^5 - x - 1'
+  rootfactor --certificate proof.json 'x^4 + y^4 + 1'
   rootfactor --method paper --explain 'x^4 - y^4 + x^2 - y^2'
   rootfactor '1/x + 1/y - 4/(x + y)'
   rootfactor --over R 'x^4 + 1'
@@ -68,7 +70,7 @@ pub struct Source {
     pub file: Option<PathBuf>,
 }
 
-/// The flags that every job takes.
+/// The flags that every job takes. Those with no certificates hide that flag, and leave its refusal to the library.
 #[derive(Args)]
 pub struct Common {
     /// Read one input a line, and print one answer a line
@@ -83,6 +85,13 @@ pub struct Common {
     /// Report the time and the methods: in the JSON, or else on standard error
     #[arg(long)]
     pub stats: bool,
+    /// Tell how the answer was found and why it is right: on standard error, and also in the JSON
+    #[arg(long)]
+    pub explain: bool,
+    /// Write a proof of the factors for verify.py to check: over the rationals, or modulo a prime in one variable
+    #[arg(long, value_name = "FILE.json", value_hint = ValueHint::FilePath)]
+    #[arg(value_parser = PathBufValueParser::new().try_map(named_file))]
+    pub certificate: Option<PathBuf>,
     /// The most threads to use; 0 means one for each core
     #[arg(long, value_name = "N", default_value_t = 0)]
     pub threads: usize,
@@ -125,10 +134,7 @@ pub struct Factoring {
     /// With --plot: the part of the plane to show [default: chosen to fit the curves]
     #[arg(long, value_name = "X0,X1,Y0,Y1", allow_hyphen_values = true, requires = "plot")]
     pub window: Option<Window>,
-    /// Show the steps taken, with their values, on standard error
-    #[arg(long)]
-    pub explain: bool,
-    /// How the factors are found; the answer is the same
+    /// How the factors are found; the answer is the same. With paper, --explain also shows that method's values
     #[arg(long, default_value = "auto", value_parser = choice::<Method>(&["auto", "paper", "numeric", "modular"]))]
     pub method: Method,
     /// With --method paper: the values of y to use first, such as 97/101,1
@@ -140,6 +146,7 @@ pub struct Factoring {
 
 #[derive(Args)]
 #[command(mut_arg("polynomial", |polynomial| polynomial.help(ROOTS_HELP)))]
+#[command(mut_arg("certificate", |flag| flag.hide(true)))]
 pub struct Roots {
     #[command(flatten)]
     pub source: Source,
@@ -175,6 +182,7 @@ pub struct Roots {
 
 #[derive(Args)]
 #[command(mut_arg("polynomial", |number| number.value_name("NUMBER").help(NUMBER_HELP)))]
+#[command(mut_arg("certificate", |flag| flag.hide(true)))]
 pub struct Minpoly {
     #[command(flatten)]
     pub source: Source,
@@ -279,6 +287,10 @@ fn svg_file(path: PathBuf) -> Result<PathBuf, &'static str> {
         return Err("the picture is SVG: name the file with .svg");
     }
     Ok(path)
+}
+
+fn named_file(path: PathBuf) -> Result<PathBuf, &'static str> {
+    if path.as_os_str() == "-" { Err("standard output has the answer: name a file") } else { Ok(path) }
 }
 
 fn rational(text: &str) -> Result<Rational, &'static str> {

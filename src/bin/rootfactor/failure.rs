@@ -2,6 +2,7 @@
 
 use std::io::{self, Write};
 use std::ops::Range;
+use std::path::Path;
 
 use rootfactor::Error;
 use unicode_width::UnicodeWidthStr;
@@ -35,6 +36,10 @@ impl Failure {
             io::ErrorKind::BrokenPipe => Self::new(0, ""),
             _ => Self::new(FAULT, format!("cannot write the answer: {error}")),
         }
+    }
+
+    pub fn unwritable(path: &Path, error: &io::Error) -> Self {
+        Self::new(FAULT, format!("cannot write {}: {error}", path.display()))
     }
 
     /// Adds the place in `text` to the message, if the fault has one.

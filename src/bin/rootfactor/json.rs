@@ -1,6 +1,6 @@
 //! `--json`: an answer as one line, with its fields in a fixed order.
 
-use rootfactor::{Answer, Definition, Domain, Format, Method, Polynomial, Power, Root};
+use rootfactor::{Answer, Definition, Domain, Format, Method, Polynomial, Power, Root, Step, StepPart};
 
 /// A key and its value, which is JSON already.
 type Field = (&'static str, String);
@@ -22,6 +22,9 @@ pub fn answer(answer: &Answer, format: Format, stats: Option<Stats>) -> String {
     };
     if !answer.definitions().is_empty() {
         fields.push(("where", array(answer.definitions().iter().map(|own| definition(own, format)))));
+    }
+    if !answer.steps().is_empty() {
+        fields.push(("steps", array(answer.steps().iter().map(step))));
     }
     if let Some(Stats { seconds, methods }) = stats {
         let methods = array(methods.iter().map(|method| string(method.to_string())));
@@ -91,6 +94,16 @@ fn disc(root: &Root, format: Format) -> String {
 fn definition(definition: &Definition, format: Format) -> String {
     let roots = array(definition.roots.iter().map(|root| disc(root, format)));
     object(&[("polynomial", spelled(&definition.polynomial, format)), ("roots", roots)])
+}
+
+fn step(step: &Step) -> String {
+    let part = |part: &StepPart| {
+        let mut fields = vec![("text", string(&part.text))];
+        fields.extend(part.latex.as_ref().map(|latex| ("latex", string(latex))));
+        object(&fields)
+    };
+    let parts = array(step.parts.iter().map(part));
+    object(&[("kind", string(step.kind.to_string())), ("text", string(step.to_string())), ("parts", parts)])
 }
 
 /// A polynomial as a JSON string. A lone name needs no `1*` to keep it whole, since it cannot be split.

@@ -13,10 +13,11 @@ use std::time::{Duration, Instant};
 use rootfactor::Error;
 
 use crate::arguments::{Common, Source};
+use crate::certificates::CertificateFile;
 use crate::failure::{FAULT, Failure};
 use crate::input::{self, Lines, Text};
 use crate::json::{object, string};
-use crate::request::Request;
+use crate::request::{Output, Request};
 use crate::watch::Watch;
 
 /// How far the workers may run ahead of a slow line, in lines and in bytes of waiting answers.
@@ -32,9 +33,16 @@ const WORKERS_PER_CORE: usize = 4;
 const STACK: usize = 8 << 20;
 
 struct Reply {
-    line: String,
+    output: Output,
     remarks: Vec<String>,
     status: u8,
+}
+
+impl Reply {
+    fn bytes(&self) -> usize {
+        let remarks: usize = self.remarks.iter().map(String::len).sum();
+        self.output.text.len() + self.output.certificate().map_or(0, str::len) + remarks
+    }
 }
 
 enum Slot {
@@ -53,6 +61,7 @@ struct Window {
     ended: bool,
     fault: Option<Failure>,
     output: BufWriter<Stdout>,
+    certificates: Option<CertificateFile>,
 }
 
 impl Window {
@@ -66,10 +75,14 @@ impl Window {
 
     fn write(&mut self, write: impl FnOnce(&mut BufWriter<Stdout>) -> io::Result<()>) {
         if let Err(error) = write(&mut self.output) {
-            self.fault.get_or_insert(Failure::writing(error));
-            self.ended = true;
-            self.slots.clear();
+            self.abandon(Failure::writing(error));
         }
+    }
+
+    fn abandon(&mut self, fault: Failure) {
+        self.fault.get_or_insert(fault);
+        self.ended = true;
+        self.slots.clear();
     }
 }
 
@@ -91,14 +104,15 @@ fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 pub fn run(
     source: &Source,
     arguments: &Common,
-    shows_steps: bool,
     request: &dyn Fn(&Watch) -> Result<Request, Failure>,
 ) -> Result<(), Failure> {
     let watch = Watch::start(None);
     let cores = thread::available_parallelism().map_or(1, usize::from);
     let threads = if arguments.threads == 0 { cores } else { arguments.threads.min(WORKERS_PER_CORE * cores) };
+    let certificates = arguments.certificate.as_ref().map(|path| CertificateFile::new(path, source, &watch));
+    let certificates = certificates.transpose()?;
     let batch = Arc::new(Batch {
-        request: request(&watch)?,
+        request: request(&watch).inspect_err(|_| certificates.iter().for_each(CertificateFile::finish))?,
         watch,
         json: arguments.json,
         threads,
@@ -114,11 +128,12 @@ pub fn run(
             ended: false,
             fault: None,
             output: BufWriter::new(io::stdout()),
+            certificates,
         }),
         changed: Condvar::new(),
     });
-    // Explanations of several lines at once could not be told apart.
-    let workers = if shows_steps { 1 } else { threads };
+    // The values of several lines at once could not be told apart.
+    let workers = if batch.request.shows_values { 1 } else { threads };
     if (0..workers).filter(|_| batch.hire()).count() == 0 {
         return Err(Failure::new(FAULT, "the system refuses to start a thread"));
     }
@@ -154,6 +169,7 @@ impl Batch {
         }
         window.write(Write::flush);
         self.watch.finish();
+        window.certificates.iter().for_each(CertificateFile::finish);
         match window.fault.take() {
             Some(fault) => Err(fault),
             None if window.failed == 0 => Ok(()),
@@ -190,9 +206,9 @@ impl Batch {
     fn reply(&self, number: usize, text: &Text, threads: usize) -> Result<Reply, Failure> {
         let content = text.text.trim_start_matches(|c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{1a}'));
         let mut remarks = Vec::new();
-        let line = if content.is_empty() || content.starts_with('#') {
+        let output = if content.is_empty() || content.starts_with('#') {
             let skipped = || object(&[("skipped", "true".to_owned()), ("line", number.to_string())]);
-            if self.json { skipped() } else { String::new() }
+            Output::from(if self.json { skipped() } else { String::new() })
         } else {
             let mut remark = |remark: String| match remark.split_once(": ") {
                 Some((kind @ ("note" | "hint"), rest)) => remarks.push(format!("{kind}: {}", on_line(number, rest))),
@@ -201,7 +217,7 @@ impl Batch {
             let answer = panic::catch_unwind(AssertUnwindSafe(|| self.request.answer(text, threads, &mut remark)));
             answer.unwrap_or_else(|_| Err(Error::Internal("a panic").into()))?
         };
-        Ok(Reply { line, remarks, status: 0 })
+        Ok(Reply { output, remarks, status: 0 })
     }
 
     fn refusal(&self, number: usize, Failure { status, message, .. }: Failure) -> Reply {
@@ -211,7 +227,7 @@ impl Batch {
         } else {
             format!("error: {message}")
         };
-        Reply { line, remarks: Vec::new(), status }
+        Reply { output: line.into(), remarks: Vec::new(), status }
     }
 
     /// Records the reply and writes all that are due. False if the line has been given up.
@@ -219,11 +235,19 @@ impl Batch {
         let was_full = window.is_full();
         let slot = number.checked_sub(window.written + 1).and_then(|index| window.slots.get_mut(index));
         let Some(slot @ Slot::Running(_)) = slot else { return false };
-        window.waiting_bytes += reply.line.len();
+        window.waiting_bytes += reply.bytes();
         *slot = Slot::Done(reply);
         while let Some(Slot::Done(_)) = window.slots.front() {
-            let Some(Slot::Done(Reply { line, remarks, status })) = window.slots.pop_front() else { break };
-            window.waiting_bytes -= line.len();
+            let Some(Slot::Done(reply)) = window.slots.pop_front() else { break };
+            window.waiting_bytes -= reply.bytes();
+            let Reply { output, remarks, status } = reply;
+            // The certificate comes first, so that whoever has read an answer finds it in the file.
+            if let Some((file, certificate)) = window.certificates.as_mut().zip(output.certificate())
+                && let Err(fault) = file.append(certificate)
+            {
+                window.abandon(fault);
+                break;
+            }
             window.written += 1;
             window.failed += usize::from(status != 0);
             window.status = window.status.max(status);
@@ -232,7 +256,7 @@ impl Batch {
                 self.watch.rest();
             }
             // In one piece, so that an interruption leaves no half line.
-            window.write(|output| output.write_all([&line, "\n"].concat().as_bytes()));
+            window.write(|stream| stream.write_all([&output.text, "\n"].concat().as_bytes()));
             if self.on_terminal || window.starved && window.slots.is_empty() {
                 window.write(Write::flush);
             }

@@ -3,6 +3,7 @@
 #![forbid(unsafe_code)]
 
 mod arguments;
+mod certificates;
 mod conjugates;
 mod failure;
 mod input;
@@ -17,6 +18,7 @@ use std::process::ExitCode;
 use clap::CommandFactory;
 
 use arguments::{Arguments, Command, Common, Source};
+use certificates::CertificateFile;
 use failure::Failure;
 use request::Request;
 use watch::Watch;
@@ -27,10 +29,10 @@ fn main() -> ExitCode {
     let outcome = match arguments.command {
         None => {
             let job = &arguments.factoring;
-            answer(&job.source, &job.common, job.explain, &|watch| Request::factor(job, watch))
+            answer(&job.source, &job.common, &|watch| Request::factor(job, watch))
         }
-        Some(Command::Roots(job)) => answer(&job.source, &job.common, false, &|watch| Request::roots(&job, watch)),
-        Some(Command::Minpoly(job)) => answer(&job.source, &job.common, false, &|watch| Request::minpoly(&job, watch)),
+        Some(Command::Roots(job)) => answer(&job.source, &job.common, &|watch| Request::roots(&job, watch)),
+        Some(Command::Minpoly(job)) => answer(&job.source, &job.common, &|watch| Request::minpoly(&job, watch)),
         Some(Command::Completions { shell }) => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Arguments::command(), "rootfactor", &mut script);
@@ -52,18 +54,18 @@ fn warn_of_quotes() {
     }
 }
 
-/// Prints the answer to the request for the whole source, or for each of its lines. Lines whose steps are shown are
-/// taken one at a time.
+/// Prints the answer to the request for the whole source, or for each of its lines.
 fn answer(
     source: &Source,
     common: &Common,
-    shows_steps: bool,
     request: &dyn Fn(&Watch) -> Result<Request, Failure>,
 ) -> Result<(), Failure> {
     if common.lines {
-        return lines::run(source, common, shows_steps, request);
+        return lines::run(source, common, request);
     }
     let watch = Watch::start(common.timeout);
+    let file = common.certificate.as_ref().map(|path| CertificateFile::new(path, source, &watch));
+    let mut file = file.transpose()?;
     let outcome = request(&watch).and_then(|request| {
         let text = input::read_all(input::open(source)?)?;
         watch.begin_work();
@@ -72,7 +74,11 @@ fn answer(
             .map_err(|failure| failure.showing(&text.text))
     });
     watch.finish();
-    let lines = outcome?;
+    let output = outcome.inspect_err(|_| file.iter().for_each(CertificateFile::finish))?;
+    if let Some((file, certificate)) = file.as_mut().zip(output.certificate()) {
+        file.append(certificate)?;
+    }
+    let lines = output.text;
     if lines.is_empty() { Ok(()) } else { print(lines.as_bytes()).and_then(|()| print(b"\n")) }
 }
 

@@ -1,19 +1,43 @@
 //! From the flags to a job of the library, and from one text to the lines that answer it.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
 use rootfactor::Domain::{NumberField, PrimeField};
-use rootfactor::{Answer, Domain, Format, Job, Method, Note, Options, Window};
+use rootfactor::{Answer, Domain, Format, Job, Method, Note, Options, Step, Window};
 
 use crate::arguments::{Common, Factoring, Minpoly, Roots};
-use crate::failure::{FAULT, Failure};
+use crate::failure::Failure;
 use crate::input::Text;
 use crate::watch::Watch;
 use crate::{conjugates, json};
 
 /// Makes the subcommand's job of a text.
 type Goal = Box<dyn Fn(&str) -> Job + Send + Sync>;
+
+/// What one text leaves to be written.
+pub struct Output {
+    /// For standard output.
+    pub text: String,
+    /// The answer, if it has a certificate, which may be too long to copy.
+    certified: Option<Box<Answer>>,
+}
+
+impl Output {
+    fn new(text: String, answer: Answer) -> Self {
+        Self { text, certified: answer.certificate().is_some().then(|| Box::new(answer)) }
+    }
+
+    pub fn certificate(&self) -> Option<&str> {
+        self.certified.as_ref()?.certificate()
+    }
+}
+
+impl From<String> for Output {
+    fn from(text: String) -> Self {
+        Self { text, certified: None }
+    }
+}
 
 /// What is the same for every text of a run.
 pub struct Request {
@@ -27,21 +51,41 @@ pub struct Request {
     format: Format,
     json: bool,
     stats: bool,
+    explain: bool,
+    certify: bool,
+    /// Whether the values of the paper's method go to standard error as they arise.
+    pub shows_values: bool,
     /// Whether each answer must be one line of a batch.
     lines: bool,
 }
 
 impl Request {
     fn new(goal: Goal, common: &Common, watch: &Watch) -> Self {
-        let Common { lines, json, format, stats, seed, timeout, .. } = *common;
+        let Common { lines, json, format, stats, explain, seed, timeout, .. } = *common;
+        let certify = common.certificate.is_some();
         let mut options = timeout.into_iter().fold(Options::new().seed(seed), Options::timeout);
         // A batch shows its own progress.
         if watch.is_shown() && !lines {
             let watch = watch.clone();
             options = options.progress(move |progress| watch.show(progress.stage, progress.done, progress.total));
         }
-        let (domains, variables, plot, window) = Default::default();
-        Self { goal, domains, variables, options, timeout, plot, window, format, json, stats, lines }
+        let (domains, variables, plot, window, shows_values) = Default::default();
+        Self {
+            goal,
+            domains,
+            variables,
+            options,
+            timeout,
+            plot,
+            window,
+            format,
+            json,
+            stats,
+            explain,
+            certify,
+            shows_values,
+            lines,
+        }
     }
 
     pub fn factor(arguments: &Factoring, watch: &Watch) -> Result<Self, Failure> {
@@ -52,9 +96,13 @@ impl Request {
         if arguments.relative && arguments.tolerance.is_none() {
             return Err(Failure::usage("--relative needs --tolerance, as in --tolerance 1e-6 --relative"));
         }
+        if arguments.plot.is_some() && arguments.plot == arguments.common.certificate {
+            return Err(Failure::usage("--plot and --certificate need a file each"));
+        }
         let common = Self::new(Box::new(|text| Job::factor(text)), &arguments.common, watch);
         let mut options = common.options.method(method).nodes(arguments.nodes.clone()).relative(arguments.relative);
-        if arguments.explain {
+        let shows_values = common.explain && method == Method::Paper;
+        if shows_values {
             let watch = watch.clone();
             options = options.explain(move |line| watch.say(line));
         }
@@ -67,7 +115,7 @@ impl Request {
         let domains = domains.into_iter().flatten().collect();
         let variables = arguments.vars.concat();
         let plot = arguments.plot.clone();
-        Self { domains, variables, options, plot, window, ..common }.checked("0")
+        Self { domains, variables, options, plot, window, shows_values, ..common }.checked("0")
     }
 
     pub fn roots(arguments: &Roots, watch: &Watch) -> Result<Self, Failure> {
@@ -97,10 +145,10 @@ impl Request {
         Self { domains: arguments.over.clone().map(NumberField).into_iter().collect(), ..common }.checked("1/1")
     }
 
-    /// A fault in the domain or in the variables is the command line's. It is reported once, before any input is read,
-    /// by trying the job on a `trivial` text.
+    /// A fault in the domain or in the variables is the command line's, and so is a wish for a certificate where there
+    /// are none. It is reported once, before any input is read, by trying the job on a `trivial` text.
     fn checked(self, trivial: &str) -> Result<Self, Failure> {
-        if !self.domains.is_empty() || !self.variables.is_empty() {
+        if !self.domains.is_empty() || !self.variables.is_empty() || self.certify {
             // Only the test of a field can take long. A time-out without one is left for each text to report.
             let has_field = self.domains.iter().any(|domain| matches!(domain, NumberField(_) | PrimeField(_)));
             let quiet = self.timeout.filter(|_| has_field).into_iter().fold(Options::new(), Options::timeout);
@@ -115,11 +163,13 @@ impl Request {
 
     fn job<'a>(&self, text: &'a str) -> Job<'a> {
         let job = self.domains.iter().cloned().fold((self.goal)(text), Job::over).variables(&self.variables);
+        let job = if self.certify { job.certify() } else { job };
+        let job = if self.explain { job.explain() } else { job };
         if self.plot.is_some() { job.plot(self.window) } else { job }
     }
 
-    /// The lines for standard output. Those for standard error go to `remark` as they arise.
-    pub fn answer(&self, text: &Text, threads: usize, remark: &mut dyn FnMut(String)) -> Result<String, Failure> {
+    /// The lines for standard error go to `remark` as they arise.
+    pub fn answer(&self, text: &Text, threads: usize, remark: &mut dyn FnMut(String)) -> Result<Output, Failure> {
         let start = Instant::now();
         let options = self.options.clone().threads(threads);
         let task = self.job(&text.text).read(&options)?;
@@ -131,12 +181,13 @@ impl Request {
         let answer = task.run()?;
         let stats =
             self.stats.then(|| json::Stats { seconds: clock.elapsed().as_secs_f64(), methods: answer.methods() });
+        answer.steps().iter().map(Step::to_string).for_each(&mut *remark);
         evidence(&answer).into_iter().chain(answer.notes()[shown..].iter().map(labelled)).for_each(&mut *remark);
         if let Some((path, picture)) = self.plot.as_ref().zip(answer.picture()) {
-            write_picture(path, picture)?;
+            std::fs::write(path, picture).map_err(|error| Failure::unwritable(path, &error))?;
         }
         if self.json {
-            return Ok(json::answer(&answer, self.format, stats));
+            return Ok(Output::new(json::answer(&answer, self.format, stats), answer));
         }
         let distance = answer.distance().map(|distance| format!("distance: {distance}"));
         let relative = answer.relative_distance().map(|distance| format!("relative distance: {distance}"));
@@ -154,7 +205,8 @@ impl Request {
                 output.extend(["\n", &line]);
             }
         }
-        Ok(if self.lines && output.contains('\n') { output.replace('\n', "; ") } else { output })
+        let output = if self.lines && output.contains('\n') { output.replace('\n', "; ") } else { output };
+        Ok(Output::new(output, answer))
     }
 }
 
@@ -182,8 +234,4 @@ fn spoken(stats: json::Stats) -> String {
     let methods: Vec<String> = stats.methods.iter().map(Method::to_string).collect();
     let methods = if methods.is_empty() { "none needed".to_owned() } else { methods.join(", ") };
     format!("seconds: {}; methods: {methods}", stats.seconds)
-}
-
-fn write_picture(path: &Path, svg: &str) -> Result<(), Failure> {
-    std::fs::write(path, svg).map_err(|error| Failure::new(FAULT, format!("cannot write {}: {error}", path.display())))
 }

@@ -20,6 +20,8 @@ const REDRAW: Duration = Duration::from_millis(100);
 #[derive(Clone)]
 pub struct Watch {
     state: Arc<Mutex<State>>,
+    /// Held while a file is in a state that must not be left behind.
+    writing: Arc<Mutex<()>>,
     shown: bool,
 }
 
@@ -60,7 +62,7 @@ impl State {
 
 impl Watch {
     pub fn start(timeout: Option<Duration>) -> Self {
-        let watch = Self { state: Arc::default(), shown: io::stderr().is_terminal() };
+        let watch = Self { state: Arc::default(), writing: Arc::default(), shown: io::stderr().is_terminal() };
         let interrupted = watch.clone();
         // This fails if the parent has had the signal ignored, as for a background job, and so it stays.
         // After any other failure the signal still ends the process.
@@ -68,6 +70,7 @@ impl Watch {
             if interrupted.shown {
                 interrupted.finish();
             }
+            let _written = interrupted.delay_interruption();
             process::exit(INTERRUPTED.into());
         });
         if let Some(limit) = timeout {
@@ -99,6 +102,11 @@ impl Watch {
 
     fn lock(&self) -> MutexGuard<'_, State> {
         self.state.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// Ctrl-C waits until the guard is dropped.
+    pub fn delay_interruption(&self) -> MutexGuard<'_, ()> {
+        self.writing.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     pub fn is_shown(&self) -> bool {
