@@ -5,6 +5,7 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.MathContext;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
@@ -19,6 +20,7 @@ import rootfactor.Rootfactor;
 import rootfactor.Rootfactor.Format;
 import rootfactor.Rootfactor.LimitException;
 import rootfactor.Rootfactor.Term;
+import rootfactor.Step;
 
 /** The domains, roots and minimal polynomials in Java: values in both directions, exceptions and stopping. */
 public class JobTests extends Tests {
@@ -179,6 +181,40 @@ public class JobTests extends Tests {
         }
     }
 
+    static void onlyFactorsHaveACertificate() {
+        var certificates = new ArrayList<String>();
+        var certifying = DEFAULT.withCertificate(certificates::add).withSeed(1);
+        equal(certifying.factor("\u03b1^2 - 1"), DEFAULT.factor("\u03b1^2 - 1"));
+        certifying.factorOver(Domain.rationals(), "\u03b1^2 - 1");
+        equal(certificates.get(1), certificates.get(0));
+        equal(certificates.get(0).contains("\"proof\""), true);
+        fails(IllegalArgumentException.class, () -> certifying.factorOver(Domain.reals(), "x^2 - 2"));
+        fails(IllegalArgumentException.class, () -> certifying.roots("x^2 - 2", 5));
+        equal(certificates.size(), 2);
+    }
+
+    static void everyJobHasSteps() {
+        List<Consumer<Rootfactor>> jobs = List.of(
+                options -> options.factor("x^3 - 2*x"),
+                options -> options.factorOver(Domain.reals(), "x^2 - 2"),
+                options -> options.roots("x^2 - 2", 5),
+                options -> options.rootsModulo("x^2 + 5", BigInteger.valueOf(7)),
+                options -> options.rootsOver(Domain.reals(), "x^2 - 2", 5),
+                options -> options.minpoly("sqrt(2)"));
+        Thread caller = Thread.currentThread();
+        for (var job : jobs) {
+            var steps = new ArrayList<Step>();
+            job.accept(DEFAULT.withSteps(step -> {
+                equal(Thread.currentThread(), caller);
+                equal(List.of("input", "search", "check", "proof").contains(step.kind()), true);
+                equal(String.join("", step.parts().stream().map(Step.Part::text).toList()), step.text());
+                steps.add(step);
+            }).withThreads(1));
+            var formulas = steps.stream().flatMap(step -> step.parts().stream()).flatMap(part -> part.latex().stream());
+            equal(formulas.anyMatch(latex -> latex.contains("x^{2}")), true);
+        }
+    }
+
     public static void main(String[] arguments) {
         aProductHasEveryPart();
         roundedDecimalsFactorWithinATolerance();
@@ -188,5 +224,7 @@ public class JobTests extends Tests {
         aToleranceSaysWhatItCancelled();
         badInputThrows();
         everyJobStopsMidway();
+        onlyFactorsHaveACertificate();
+        everyJobHasSteps();
     }
 }

@@ -1,9 +1,11 @@
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.List;
 import rootfactor.Domain;
 import rootfactor.Rootfactor;
 import rootfactor.Rootfactor.Term;
+import rootfactor.Step;
 
 /** Every job but factoring over the rationals, which Example shows. A comment that starts with an arrow is output. */
 public class Tour {
@@ -63,11 +65,25 @@ public class Tour {
         // => a pole at 1/3
     }
 
+    static void evidence(Rootfactor rootfactor) {
+        var certificates = new ArrayList<String>();
+        System.out.println(rootfactor.withCertificate(certificates::add).factor("x^4 + 4"));
+        // => (x^2 - 2*x + 2)*(x^2 + 2*x + 2)
+        System.out.println(certificates.get(0).substring(0, 11));
+        // => {"format":1
+
+        var steps = new ArrayList<Step>();
+        rootfactor.withSteps(steps::add).factor("x^5 - x - 1");
+        System.out.println("from the " + steps.get(0).kind() + " to the " + steps.get(steps.size() - 1).kind());
+        // => from the input to the proof
+    }
+
     public static void main(String[] arguments) {
         domains(new Rootfactor());
         exactFactors(new Rootfactor());
         tolerance(new Rootfactor());
         roots(new Rootfactor());
         zerosAndPoles(new Rootfactor());
+        evidence(new Rootfactor());
     }
 }

@@ -140,6 +140,27 @@ static void zeros_and_poles(void) {
     rootfactor_domain_free(reals);
 }
 
+static void evidence(void) {
+    rootfactor_options *options;
+    rootfactor_answer *answer;
+    char *certificate;
+    const rootfactor_step *steps;
+    size_t count;
+    check(rootfactor_options_new(&options));
+    check(rootfactor_options_set_certificate(options, 1));
+    check(rootfactor_options_set_steps(options, 1));
+    check(rootfactor_factor_text("x^5 - x - 1", options, &answer));
+    check(rootfactor_answer_certificate(answer, &certificate));
+    printf("%.11s\n", certificate);
+    // => {"format":1
+    check(rootfactor_answer_steps(answer, &steps, &count));
+    printf("from the %s to the %s\n", steps[0].kind, steps[count - 1].kind);
+    // => from the input to the proof
+    rootfactor_text_free(certificate);
+    rootfactor_answer_free(answer);
+    rootfactor_options_free(options);
+}
+
 int main(void) {
     terms();
     fraction_over_a_field();
@@ -148,5 +169,6 @@ int main(void) {
     roots_and_minpoly();
     roots_modulo_a_prime();
     zeros_and_poles();
+    evidence();
     return 0;
 }

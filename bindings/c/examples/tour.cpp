@@ -1,6 +1,7 @@
 // Every job but factoring over the rationals, which example.cpp shows. A comment that starts with an arrow is output.
 #include <iostream>
 #include <rootfactor/domains.hpp>
+#include <rootfactor/evidence.hpp>
 #include <rootfactor/roots.hpp>
 
 static void domains() {
@@ -65,10 +66,20 @@ static void zeros_and_poles() {
     // => a pole at 1/3
 }
 
+static void evidence() {
+    const auto [product, certificate] = rootfactor::certify(rootfactor::Domain::rationals(), "x^4 + 4");
+    std::cout << product << " by " << certificate.substr(0, 11) << '\n';
+    // => (x^2 - 2*x + 2)*(x^2 + 2*x + 2) by {"format":1
+    const auto [factors, steps] = rootfactor::explain_factors(rootfactor::Domain::rationals(), "x^5 - x - 1");
+    std::cout << factors << ", from the " << steps.front().kind << " to the " << steps.back().kind << '\n';
+    // => x^5 - x - 1, from the input to the proof
+}
+
 int main() {
     domains();
     exact_factors();
     tolerance();
     roots();
     zeros_and_poles();
+    evidence();
 }

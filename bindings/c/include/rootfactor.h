@@ -107,6 +107,26 @@ typedef struct rootfactor_terms {
   const struct rootfactor_integer *denominators;
 } rootfactor_terms;
 
+// A run of words, or one formula.
+typedef struct rootfactor_step_part {
+  // As plain text. A long polynomial is shortened.
+  const char *text;
+  // A formula in LaTeX; null for words.
+  const char *latex;
+} rootfactor_step_part;
+
+// A sentence or two on how a result was found, or why it is right. The wording is for people, and may change.
+typedef struct rootfactor_step {
+  // What it is about: `input`, `search`, `check` or `proof`. Later versions may add kinds.
+  const char *kind;
+  // The texts of its parts, end to end.
+  const char *text;
+  // Its words and formulas, in order and with their spaces.
+  const struct rootfactor_step_part *parts;
+  // The length of `parts`.
+  size_t part_count;
+} rootfactor_step;
+
 // An exact decimal number.
 typedef struct rootfactor_decimal {
   // All its digits, as in `-1.4140` or `3e-4`.
@@ -189,6 +209,15 @@ enum rootfactor_status rootfactor_answer_factor_text(const struct rootfactor_ans
                                                      size_t index,
                                                      int format,
                                                      char **text);
+
+// Gives the certificate as one line of JSON, or null unless the options asked for one.
+// Free the text with `rootfactor_text_free`.
+enum rootfactor_status rootfactor_answer_certificate(const struct rootfactor_answer *answer, char **text);
+
+// Gives an array of the steps, and its length, which is 0 unless the options asked for them. It belongs to `answer`.
+enum rootfactor_status rootfactor_answer_steps(const struct rootfactor_answer *answer,
+                                               const struct rootfactor_step **steps,
+                                               size_t *count);
 
 // Why this thread's last failed call failed. The text lasts until its next failure. Never null.
 const char *rootfactor_last_error(void);
@@ -294,6 +323,15 @@ enum rootfactor_status rootfactor_options_set_variables(struct rootfactor_option
                                                         const char *const *variables,
                                                         size_t count);
 
+// Unless `wanted` is 0, asks for a certificate of the factors: see `rootfactor_answer_certificate`.
+//
+// There are certificates for polynomials over the rationals, and in one variable modulo a prime. Any other call is then
+// invalid. If no certificate is found, the status is that of a limit.
+enum rootfactor_status rootfactor_options_set_certificate(struct rootfactor_options *options, int wanted);
+
+// Unless `wanted` is 0, asks for the steps that explain the result of any job: see `rootfactor_answer_steps`.
+enum rootfactor_status rootfactor_options_set_steps(struct rootfactor_options *options, int wanted);
+
 // Makes a cancel handle.
 enum rootfactor_status rootfactor_cancel_new(struct rootfactor_cancel **cancel);
 
@@ -321,6 +359,12 @@ enum rootfactor_status rootfactor_polynomial_definitions(const struct rootfactor
 enum rootfactor_status rootfactor_polynomial_text(const struct rootfactor_polynomial *polynomial,
                                                   int format,
                                                   char **text);
+
+// Gives an array of the steps of a minimal polynomial, and its length, which is 0 unless the options asked for them.
+// It belongs to `polynomial`.
+enum rootfactor_status rootfactor_polynomial_steps(const struct rootfactor_polynomial *polynomial,
+                                                   const struct rootfactor_step **steps,
+                                                   size_t *count);
 
 // Frees a minimal polynomial; those of a product or of roots go with their owner. Null is ignored.
 void rootfactor_polynomial_free(struct rootfactor_polynomial *polynomial);
@@ -373,6 +417,15 @@ enum rootfactor_status rootfactor_product_cancelled(const struct rootfactor_prod
 // Spells the whole product in a `rootfactor_format`, with what its named numbers stand for.
 // Free the text with `rootfactor_text_free`.
 enum rootfactor_status rootfactor_product_text(const struct rootfactor_product *product, int format, char **text);
+
+// Gives the certificate as one line of JSON, or null unless the options asked for one.
+// Free the text with `rootfactor_text_free`.
+enum rootfactor_status rootfactor_product_certificate(const struct rootfactor_product *product, char **text);
+
+// Gives an array of the steps, and its length, which is 0 unless the options asked for them. It belongs to `product`.
+enum rootfactor_status rootfactor_product_steps(const struct rootfactor_product *product,
+                                                const struct rootfactor_step **steps,
+                                                size_t *count);
 
 // Frees a product, and with it every polynomial and number that it gave out. Null is ignored.
 void rootfactor_product_free(struct rootfactor_product *product);
@@ -455,6 +508,12 @@ enum rootfactor_status rootfactor_roots_poles(const struct rootfactor_roots *roo
 enum rootfactor_status rootfactor_roots_definitions(const struct rootfactor_roots *roots,
                                                     const struct rootfactor_definition **definitions,
                                                     size_t *count);
+
+// Gives an array of the steps, and its length, which is 0 unless the options asked for them. It belongs to `roots`,
+// and covers the poles too.
+enum rootfactor_status rootfactor_roots_steps(const struct rootfactor_roots *roots,
+                                              const struct rootfactor_step **steps,
+                                              size_t *count);
 
 // Frees roots, and with them all that they gave out. Null is ignored.
 void rootfactor_roots_free(struct rootfactor_roots *roots);

@@ -1,5 +1,6 @@
 // rootfactor for C++17: a header-only wrapper that owns what the C library returns and throws on failure.
-// This header factors over the rationals. <rootfactor/domains.hpp> and <rootfactor/roots.hpp> add the other jobs.
+// This header factors over the rationals. <rootfactor/domains.hpp> and <rootfactor/roots.hpp> add the other jobs,
+// and <rootfactor/evidence.hpp> adds steps and certificates.
 #ifndef ROOTFACTOR_HPP
 #define ROOTFACTOR_HPP
 

@@ -6,6 +6,7 @@ use rootfactor::{Input, Job, Power};
 
 use crate::boundary::{Result, Status, create_boxed, entry, free, give, guard, invalid, output, required};
 use crate::call;
+use crate::evidence::{Step, Steps, give_certificate};
 use crate::options::Options;
 use crate::terms::{Integer, Integers, Layout, Names, Terms};
 use crate::text::spell;
@@ -16,6 +17,7 @@ pub struct Answer {
     names: Names,
     constant: Integers,
     factors: Vec<Layout>,
+    steps: Steps,
 }
 
 impl Answer {
@@ -25,6 +27,7 @@ impl Answer {
             names: Names::new(factorization.variables()),
             constant: [numerator, denominator.into()].into_iter().collect(),
             factors: factorization.factors().iter().map(|factor| Layout::new(&factor.polynomial)).collect(),
+            steps: Steps::of(&factorization),
             factorization,
         }
     }
@@ -126,4 +129,21 @@ pub unsafe extern "C" fn rootfactor_answer_factor_text(
     text: *mut *mut c_char,
 ) -> Status {
     unsafe { spell(format, text, |format| Ok(required(answer, "answer")?.factor(index)?.polynomial.to_text(format))) }
+}
+
+/// Gives the certificate as one line of JSON, or null unless the options asked for one.
+/// Free the text with `rootfactor_text_free`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn rootfactor_answer_certificate(answer: Option<&Answer>, text: *mut *mut c_char) -> Status {
+    unsafe { give_certificate(required(answer, "answer").map(|answer| &answer.factorization), text) }
+}
+
+/// Gives an array of the steps, and its length, which is 0 unless the options asked for them. It belongs to `answer`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn rootfactor_answer_steps(
+    answer: Option<&Answer>,
+    steps: *mut *const Step,
+    count: *mut usize,
+) -> Status {
+    guard(|| unsafe { required(answer, "answer")?.steps.give(steps, count) })
 }

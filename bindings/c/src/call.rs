@@ -22,7 +22,10 @@ pub fn read<'a>(input: Input<'a>, job: impl FnOnce(Input<'a>) -> Job<'a>, option
     let options = options.unwrap_or(&default);
     // Terms have their own variables.
     let variables = if matches!(input, Input::Text(_)) { &options.variables[..] } else { &[] };
-    let task = job(input).variables(variables).read(&options.for_library())?;
+    let job = job(input).variables(variables);
+    let job = if options.wants_certificate { job.certify() } else { job };
+    let job = if options.wants_steps { job.explain() } else { job };
+    let task = job.read(&options.for_library())?;
     match task.notes().iter().find(|note| !note.is_hint) {
         Some(note) => Err(ambiguous(note)),
         None => Ok(task),

@@ -9,6 +9,7 @@ mod boundary;
 mod call;
 mod definition;
 mod domain;
+mod evidence;
 mod minpoly;
 mod options;
 mod polynomial;

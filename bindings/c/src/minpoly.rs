@@ -9,6 +9,7 @@ use crate::boundary::{Status, create_boxed, output, required, text};
 use crate::call;
 use crate::definition::Definitions;
 use crate::domain::Domain;
+use crate::evidence::Steps;
 use crate::options::Options;
 use crate::polynomial::Polynomial;
 use crate::terms::Integer;
@@ -59,7 +60,7 @@ pub unsafe extern "C" fn rootfactor_minpoly_over(
         if let Ok(noise) = unsafe { output(noise, "noise") } {
             noise.write(found.noise);
         }
-        Ok(Polynomial::new(&found.polynomial, &Rc::new(Definitions::of(&answer))))
+        Ok(Polynomial::new(&found.polynomial, &Rc::new(Definitions::of(&answer))).with_steps(Steps::of(&answer)))
     };
     unsafe { create_boxed(polynomial, "polynomial", find) }
 }

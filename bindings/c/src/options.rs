@@ -29,6 +29,8 @@ pub struct Options {
     timeout: Option<Duration>,
     cancel: rootfactor::Cancel,
     pub(crate) variables: Vec<String>,
+    pub(crate) wants_certificate: bool,
+    pub(crate) wants_steps: bool,
     /// Taken from the domain of a call.
     pub(crate) is_relative: bool,
 }
@@ -140,6 +142,27 @@ pub unsafe extern "C" fn rootfactor_options_set_variables(
 ) -> Status {
     set(options, |options| {
         options.variables = unsafe { names(variables, count) }?;
+        Ok(())
+    })
+}
+
+/// Unless `wanted` is 0, asks for a certificate of the factors: see `rootfactor_answer_certificate`.
+///
+/// There are certificates for polynomials over the rationals, and in one variable modulo a prime. Any other call is then
+/// invalid. If no certificate is found, the status is that of a limit.
+#[unsafe(no_mangle)]
+pub extern "C" fn rootfactor_options_set_certificate(options: Option<&mut Options>, wanted: c_int) -> Status {
+    set(options, |options| {
+        options.wants_certificate = wanted != 0;
+        Ok(())
+    })
+}
+
+/// Unless `wanted` is 0, asks for the steps that explain the result of any job: see `rootfactor_answer_steps`.
+#[unsafe(no_mangle)]
+pub extern "C" fn rootfactor_options_set_steps(options: Option<&mut Options>, wanted: c_int) -> Status {
+    set(options, |options| {
+        options.wants_steps = wanted != 0;
         Ok(())
     })
 }

@@ -6,6 +6,7 @@ use std::sync::OnceLock;
 
 use crate::boundary::{Status, free, give, guard, required};
 use crate::definition::{Definition, Definitions};
+use crate::evidence::{Step, Steps};
 use crate::terms::{Layout, Names, Terms};
 use crate::text::spell;
 
@@ -15,6 +16,8 @@ pub struct Polynomial {
     value: rootfactor::Polynomial,
     /// Shared within one result, and counted only while that is made or freed.
     definitions: Rc<Definitions>,
+    /// Only a minimal polynomial, which is a whole result, has any.
+    steps: Steps,
     // Each form is made when it is first asked for, by whichever thread.
     layout: OnceLock<(Names, Layout)>,
     doubles: OnceLock<Vec<f64>>,
@@ -24,11 +27,21 @@ impl Polynomial {
     pub fn new(value: &rootfactor::Polynomial, definitions: &Rc<Definitions>) -> Self {
         Self { definitions: definitions.clone(), ..value.clone().into() }
     }
+
+    pub fn with_steps(self, steps: Steps) -> Self {
+        Self { steps, ..self }
+    }
 }
 
 impl From<rootfactor::Polynomial> for Polynomial {
     fn from(value: rootfactor::Polynomial) -> Self {
-        Self { value, definitions: Rc::default(), layout: OnceLock::new(), doubles: OnceLock::new() }
+        Self {
+            value,
+            definitions: Rc::default(),
+            steps: Steps::default(),
+            layout: OnceLock::new(),
+            doubles: OnceLock::new(),
+        }
     }
 }
 
@@ -75,6 +88,17 @@ pub unsafe extern "C" fn rootfactor_polynomial_text(
     text: *mut *mut c_char,
 ) -> Status {
     unsafe { spell(format, text, |format| Ok(required(polynomial, "polynomial")?.value.to_text(format))) }
+}
+
+/// Gives an array of the steps of a minimal polynomial, and its length, which is 0 unless the options asked for them.
+/// It belongs to `polynomial`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn rootfactor_polynomial_steps(
+    polynomial: Option<&Polynomial>,
+    steps: *mut *const Step,
+    count: *mut usize,
+) -> Status {
+    guard(|| unsafe { required(polynomial, "polynomial")?.steps.give(steps, count) })
 }
 
 /// Frees a minimal polynomial; those of a product or of roots go with their owner. Null is ignored.

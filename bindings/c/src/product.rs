@@ -8,6 +8,7 @@ use rootfactor::{Answer, Domain, Error, Note, NoteKind};
 
 use crate::boundary::{Result, Status, entry, free, give, guard, output, required};
 use crate::definition::Definitions;
+use crate::evidence::{Step, Steps, give_certificate};
 use crate::polynomial::Polynomial;
 use crate::terms::{Integer, Integers, Names};
 use crate::text::{Decimal, Digits, spell};
@@ -23,6 +24,7 @@ pub struct Product {
     denominator_distance: Option<Digits>,
     /// The message of each note on factors that were cancelled.
     cancelled: Names,
+    steps: Steps,
 }
 
 struct Power {
@@ -53,6 +55,7 @@ impl Product {
             distance: answer.distance().map(Digits::new),
             denominator_distance: answer.denominator_distance().map(Digits::new),
             cancelled: Names::new(&cancelled.map(Note::to_string).collect::<Vec<_>>()),
+            steps: Steps::of(&answer),
             answer,
         })
     }
@@ -171,6 +174,23 @@ pub unsafe extern "C" fn rootfactor_product_text(
     text: *mut *mut c_char,
 ) -> Status {
     unsafe { spell(format, text, |format| Ok(required(product, "product")?.answer.to_text(format))) }
+}
+
+/// Gives the certificate as one line of JSON, or null unless the options asked for one.
+/// Free the text with `rootfactor_text_free`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn rootfactor_product_certificate(product: Option<&Product>, text: *mut *mut c_char) -> Status {
+    unsafe { give_certificate(required(product, "product").map(|product| &product.answer), text) }
+}
+
+/// Gives an array of the steps, and its length, which is 0 unless the options asked for them. It belongs to `product`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn rootfactor_product_steps(
+    product: Option<&Product>,
+    steps: *mut *const Step,
+    count: *mut usize,
+) -> Status {
+    guard(|| unsafe { required(product, "product")?.steps.give(steps, count) })
 }
 
 /// Frees a product, and with it every polynomial and number that it gave out. Null is ignored.

@@ -11,6 +11,7 @@ use crate::boundary::{Result, Status, create_boxed, entry, free, give, guard, in
 use crate::call;
 use crate::definition::{Definition, Definitions, Disc, Root};
 use crate::domain::Domain;
+use crate::evidence::{Step, Steps};
 use crate::options::Options;
 use crate::polynomial::Polynomial;
 use crate::terms::{Integer, Integers, Terms};
@@ -37,6 +38,7 @@ pub struct Roots {
     residues: Option<Integers>,
     poles: Option<Box<Roots>>,
     definitions: Definitions,
+    steps: Steps,
 }
 
 /// What an [`Entry`] points to.
@@ -65,6 +67,7 @@ impl Roots {
             residues: answer.residues().map(|residues| residues.iter().map(|(root, _)| root.clone()).collect()),
             poles: answer.poles().map(|poles| Self::new(poles, check)).transpose()?.map(Box::new),
             definitions: Definitions::of(answer),
+            steps: Steps::of(answer),
         })
     }
 }
@@ -243,6 +246,17 @@ pub unsafe extern "C" fn rootfactor_roots_definitions(
     count: *mut usize,
 ) -> Status {
     guard(|| unsafe { required(roots, "roots")?.definitions.give(definitions, count) })
+}
+
+/// Gives an array of the steps, and its length, which is 0 unless the options asked for them. It belongs to `roots`,
+/// and covers the poles too.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn rootfactor_roots_steps(
+    roots: Option<&Roots>,
+    steps: *mut *const Step,
+    count: *mut usize,
+) -> Status {
+    guard(|| unsafe { required(roots, "roots")?.steps.give(steps, count) })
 }
 
 /// Frees roots, and with them all that they gave out. Null is ignored.

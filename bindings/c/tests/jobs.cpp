@@ -2,6 +2,7 @@
 #undef NDEBUG
 #include <cassert>
 #include <rootfactor/domains.hpp>
+#include <rootfactor/evidence.hpp>
 #include <rootfactor/roots.hpp>
 
 using namespace rootfactor;
@@ -123,6 +124,39 @@ static void failures_throw() {
     }
 }
 
+static void a_certificate_comes_with_its_factors() {
+    const auto [answer, certificate] = certify(Domain::prime_field(5), "x^2 + 1");
+    assert(answer.size() == 2 && certificate.find("\"proof\"") != std::string::npos);
+    assert(certify(Domain::prime_field(5), {"x"}, {{1, {2}}, {1, {0}}}).certificate == certificate);
+    throws(ROOTFACTOR_STATUS_INVALID, "certificate", [] { certify(Domain::reals(), "x^2 - 2"); });
+}
+
+/// Whether the steps are well formed, and have x^2 - 2 in a formula.
+static bool mention_two(const std::vector<Step>& steps) {
+    bool is_named = false;
+    for (const auto& step : steps) {
+        std::string joined;
+        for (const auto& part : step.parts) {
+            joined += part.text;
+            is_named |= part.latex && part.latex->find("x^{2} - 2") != std::string::npos;
+        }
+        assert(joined == step.text && !step.kind.empty());
+    }
+    return is_named;
+}
+
+static void every_job_has_steps() {
+    const std::vector<Term> terms = {{1, {2}}, {-2, {0}}};
+    const auto factors = explain_factors(Domain::rationals(), "x^3 - 2*x");
+    assert(factors.answer.size() == 2 && mention_two(factors.steps));
+    assert(mention_two(explain_factors(Domain::reals(), {"x"}, terms).steps));
+    const auto found = explain_roots(Domain::reals(), "x^2 - 2", 5, true);
+    assert(found.answer.zeros[1].exact->text() == "sqrt(2)" && mention_two(found.steps));
+    assert(mention_two(explain_roots(Domain::complex_numbers(), {"x"}, terms).steps));
+    const auto minimal = explain_minpoly(Domain::rationals(), "sqrt(2)");
+    assert(minimal.answer.polynomial.text() == "x^2 - 2" && mention_two(minimal.steps));
+}
+
 int main() {
     a_product_has_every_part();
     a_power_outlives_its_product();
@@ -132,4 +166,6 @@ int main() {
     named_numbers_outlive_their_results();
     poles_are_never_dropped();
     failures_throw();
+    a_certificate_comes_with_its_factors();
+    every_job_has_steps();
 }

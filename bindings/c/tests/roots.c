@@ -178,6 +178,90 @@ static void bad_input_is_refused(void) {
     rootfactor_roots_free(NULL);
 }
 
+/* The steps must be well formed, and one of their formulas must hold this text. */
+static void expect_steps(const rootfactor_step *steps, size_t count, const char *formula) {
+    int is_named = 0;
+    for (const rootfactor_step *step = steps; step < steps + count; step++) {
+        assert(*step->kind && strstr("input search check proof", step->kind));
+        const char *rest = step->text;
+        for (const rootfactor_step_part *part = step->parts; part < step->parts + step->part_count; part++) {
+            assert(strncmp(rest, part->text, strlen(part->text)) == 0);
+            rest += strlen(part->text);
+            is_named |= part->latex && strstr(part->text, formula);
+        }
+        expect_same(rest, "");
+    }
+    assert(is_named);
+}
+
+static void every_job_has_steps(void) {
+    rootfactor_options *options = listing(NULL, 0);
+    const rootfactor_step *steps;
+    size_t count;
+    OK(rootfactor_options_set_steps(options, 1));
+
+    rootfactor_answer *answer;
+    OK(rootfactor_factor_text("x^3 - 2*x", options, &answer));
+    OK(rootfactor_answer_steps(answer, &steps, &count));
+    expect_steps(steps, count, "x^2 - 2");
+    rootfactor_answer_free(answer);
+
+    rootfactor_product *product;
+    OK(rootfactor_factor_over_text("x - 2/x", NULL, options, &product));
+    OK(rootfactor_product_steps(product, &steps, &count));
+    expect_steps(steps, count, "x^2 - 2");
+    rootfactor_product_free(product);
+
+    rootfactor_roots *roots;
+    OK(rootfactor_find_roots_text("x^2 - 2", 5, 0, options, &roots));
+    OK(rootfactor_roots_steps(roots, &steps, &count));
+    expect_steps(steps, count, "x^2 - 2");
+    FAILS(rootfactor_roots_steps(roots, NULL, &count), INVALID, "steps is null");
+    rootfactor_roots_free(roots);
+
+    rootfactor_polynomial *polynomial;
+    OK(rootfactor_minpoly("sqrt(2)", 0, NULL, options, &polynomial, NULL, NULL));
+    OK(rootfactor_polynomial_steps(polynomial, &steps, &count));
+    expect_steps(steps, count, "x^2 - 2");
+    rootfactor_polynomial_free(polynomial);
+
+    OK(rootfactor_options_set_steps(options, 0));
+    OK(rootfactor_find_roots_text("x", 5, 0, options, &roots));
+    OK(rootfactor_roots_steps(roots, &steps, &count));
+    assert(count == 0);
+    rootfactor_roots_free(roots);
+    rootfactor_options_free(options);
+}
+
+static void only_factors_have_a_certificate(void) {
+    rootfactor_options *options = listing(NULL, 0);
+    rootfactor_answer *answer;
+    rootfactor_product *product;
+    char *first, *second;
+    OK(rootfactor_options_set_certificate(options, 1));
+    OK(rootfactor_factor_terms(&UNITS, options, &answer));
+    OK(rootfactor_answer_certificate(answer, &first));
+    OK(rootfactor_factor_over_text("t^2 - 1", NULL, options, &product));
+    OK(rootfactor_product_certificate(product, &second));
+    rootfactor_answer_free(answer);
+    rootfactor_product_free(product);
+    assert(strstr(first, "\"proof\""));
+    expect_same(second, first);
+    rootfactor_text_free(first);
+    rootfactor_text_free(second);
+
+    product = over(NULL, "x");
+    OK(rootfactor_product_certificate(product, &first));
+    assert(first == NULL);
+    rootfactor_product_free(product);
+
+    rootfactor_roots *roots;
+    FAILS(rootfactor_find_roots_terms(&UNITS, 5, 0, options, &roots), INVALID, "certificate");
+    FAILS(rootfactor_factor_over_text("1/x", NULL, options, &product), INVALID, "certificate");
+    FAILS(rootfactor_answer_certificate(NULL, &first), INVALID, "answer is null");
+    rootfactor_options_free(options);
+}
+
 int main(void) {
     a_root_is_a_disc();
     beside_another_name_i_is_the_unit();
@@ -186,5 +270,7 @@ int main(void) {
     a_minimal_polynomial_comes_with_its_evidence();
     with_stopped_options(every_job_stops);
     bad_input_is_refused();
+    only_factors_have_a_certificate();
+    every_job_has_steps();
     return 0;
 }

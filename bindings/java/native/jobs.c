@@ -30,6 +30,11 @@ NATIVE(jlong, newOptions, jint method, jint threads, jlong seed, jdouble seconds
     return HANDLE(options);
 }
 
+NATIVE(void, askForEvidence, jlong options, jboolean certificate, jboolean steps) {
+    rootfactor_options_set_certificate(POINTER(options), certificate);
+    rootfactor_options_set_steps(POINTER(options), steps);
+}
+
 NATIVE(void, freeOptions, jlong options) { rootfactor_options_free(POINTER(options)); }
 
 /* Calls the form of `job` for whichever of `text` and `terms` was given, once all the arguments are copied. */

@@ -2,9 +2,9 @@
  * Java passes only live handles and indices in range, so a function that only points into a result cannot fail. */
 #include "values.h"
 
-/* Copies and frees the text that a call with this status has left. */
+/* Copies and frees the text that a call with this status has left, if any. */
 static jbyteArray take_text(JNIEnv *env, rootfactor_status status, char **text) {
-    jbyteArray bytes = succeeded(env, status) ? to_text(env, *text) : NULL;
+    jbyteArray bytes = succeeded(env, status) && *text ? to_text(env, *text) : NULL;
     rootfactor_text_free(*text);
     return bytes;
 }
@@ -139,25 +139,30 @@ NATIVE(jlong, rootPoles, jlong roots) {
 
 NATIVE(void, freeRoots, jlong roots) { rootfactor_roots_free(POINTER(roots)); }
 
-static jlongArray to_handles(JNIEnv *env, const rootfactor_definition *definitions, size_t length) {
+/* A handle for each entry of an array, whose entries have this size. */
+static jlongArray to_handles(JNIEnv *env, const void *entries, size_t size, size_t length) {
     const jint count = to_count(env, length);
     jlongArray handles = (*env)->ExceptionCheck(env) ? NULL : (*env)->NewLongArray(env, count);
     for (jint i = 0; handles && i < count; i++) {
-        (*env)->SetLongArrayRegion(env, handles, i, 1, &(jlong){HANDLE(&definitions[i])});
+        (*env)->SetLongArrayRegion(env, handles, i, 1, &(jlong){HANDLE((const char *)entries + (size_t)i * size)});
     }
     return handles;
 }
 
-#define DEFINITIONS(name, function)                      \
-    NATIVE(jlongArray, name, jlong handle) {             \
-        const rootfactor_definition *definitions;        \
-        size_t count;                                    \
-        function(POINTER(handle), &definitions, &count); \
-        return to_handles(env, definitions, count);      \
+#define HANDLES(name, type, function)                         \
+    NATIVE(jlongArray, name, jlong handle) {                  \
+        const type *entries;                                  \
+        size_t count;                                         \
+        function(POINTER(handle), &entries, &count);          \
+        return to_handles(env, entries, sizeof(type), count); \
     }
 
-DEFINITIONS(polynomialDefinitions, rootfactor_polynomial_definitions)
-DEFINITIONS(rootDefinitions, rootfactor_roots_definitions)
+HANDLES(polynomialDefinitions, rootfactor_definition, rootfactor_polynomial_definitions)
+HANDLES(rootDefinitions, rootfactor_definition, rootfactor_roots_definitions)
+HANDLES(answerSteps, rootfactor_step, rootfactor_answer_steps)
+HANDLES(productSteps, rootfactor_step, rootfactor_product_steps)
+HANDLES(rootSteps, rootfactor_step, rootfactor_roots_steps)
+HANDLES(polynomialSteps, rootfactor_step, rootfactor_polynomial_steps)
 
 NATIVE(jlongArray, definition, jlong handle) {
     const rootfactor_definition *own = POINTER(handle);
@@ -165,3 +170,28 @@ NATIVE(jlongArray, definition, jlong handle) {
 }
 
 NATIVE(jbyteArray, name, jlong name) { return to_text(env, POINTER(name)); }
+
+NATIVE(jlongArray, step, jlong handle) {
+    const rootfactor_step *step = POINTER(handle);
+    return to_longs(env, (jlong[]){HANDLE(step->kind), HANDLE(step->text)}, 2);
+}
+
+NATIVE(jlongArray, stepParts, jlong handle) {
+    const rootfactor_step *step = POINTER(handle);
+    return to_handles(env, step->parts, sizeof *step->parts, step->part_count);
+}
+
+NATIVE(jlongArray, stepPart, jlong handle) {
+    const rootfactor_step_part *part = POINTER(handle);
+    return to_longs(env, (jlong[]){HANDLE(part->text), HANDLE(part->latex)}, 2);
+}
+
+NATIVE(jbyteArray, answerCertificate, jlong answer) {
+    char *text;
+    return take_text(env, rootfactor_answer_certificate(POINTER(answer), &text), &text);
+}
+
+NATIVE(jbyteArray, productCertificate, jlong product) {
+    char *text;
+    return take_text(env, rootfactor_product_certificate(POINTER(product), &text), &text);
+}

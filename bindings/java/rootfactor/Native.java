@@ -37,6 +37,7 @@ final class Native {
     static native void requestCancel(long cancel);
     static native void freeCancel(long cancel);
     static native long newOptions(int method, int threads, long seed, double seconds, long cancel, byte[] variables);
+    static native void askForEvidence(long options, boolean certificate, boolean steps);
     static native void freeOptions(long options);
     static native long newDomain(int kind, byte[] field, Packed prime, double tolerance, boolean isRelative);
     static native void freeDomain(long domain);
@@ -92,4 +93,19 @@ final class Native {
     /** As {@link #root}. */
     static native byte[] disc(long disc, long[] multiplicity);
     static native byte[] name(long name);
+
+    // Null unless one was asked for.
+    static native byte[] answerCertificate(long answer);
+    static native byte[] productCertificate(long product);
+
+    // The handle of each step.
+    static native long[] answerSteps(long answer);
+    static native long[] productSteps(long product);
+    static native long[] rootSteps(long roots);
+    static native long[] polynomialSteps(long polynomial);
+    /** The kind and the text, each for {@link #name} to read. */
+    static native long[] step(long step);
+    static native long[] stepParts(long step);
+    /** The text, and the LaTeX or 0. */
+    static native long[] stepPart(long part);
 }

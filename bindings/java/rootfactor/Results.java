@@ -22,9 +22,12 @@ final class Results {
     /** Java reads digits in quadratic time, so more than this many are read by halves. */
     private static final int FEW_DIGITS = 1000;
 
+    /** A copied answer with its steps and its certificate, which is null unless one was asked for. */
+    record Found<T>(T answer, List<Step> steps, byte[] certificate) {}
+
     private Results() {}
 
-    static Factorization factorization(long answer, Format format) {
+    static Found<Factorization> factorization(long answer, Format format) {
         try {
             var factors = new ArrayList<Factor>();
             for (int i = 0, count = Native.answerCount(answer); i < count; i++) {
@@ -34,14 +37,15 @@ final class Results {
                         unsigned(times[0]), text(Native.answerText(answer, i, format.ordinal()))));
             }
             List<BigInteger> constant = Native.answerConstant(answer).unpack();
-            return new Factorization(constant.get(0), constant.get(1), List.copyOf(factors),
+            var whole = new Factorization(constant.get(0), constant.get(1), List.copyOf(factors),
                     text(Native.answerText(answer, Native.WHOLE, format.ordinal())));
+            return new Found<>(whole, steps(Native.answerSteps(answer)), Native.answerCertificate(answer));
         } finally {
             Native.freeAnswer(answer);
         }
     }
 
-    static DetailedProduct product(long product, Format format) {
+    static Found<DetailedProduct> product(long product, Format format) {
         try {
             List<Power> factors = list(Native.productCount(product), i -> {
                 long[] factor = Native.productFactor(product, i);
@@ -57,49 +61,54 @@ final class Results {
             List<String> cancelled = notes.isEmpty() ? List.of() : List.of(notes.split("\0"));
             var whole = new Product(constant.variables().subList(0, Native.productVariableCount(product)), constant, factors,
                     modulus, distance, text(Native.productText(product, format.ordinal())));
-            return new DetailedProduct(whole, definitions, below, cancelled);
+            var detailed = new DetailedProduct(whole, definitions, below, cancelled);
+            return new Found<>(detailed, steps(Native.productSteps(product)), Native.productCertificate(product));
         } finally {
             Native.freeProduct(product);
         }
     }
 
-    static List<Root> roots(long roots) {
+    static Found<List<Root>> roots(long roots) {
         try {
-            return list(Native.rootCount(roots), i -> {
+            List<Root> discs = list(Native.rootCount(roots), i -> {
                 long[] times = new long[1];
                 byte[] parts = Native.root(roots, i, times);
                 return root(parts, times[0]);
             });
+            return new Found<>(discs, steps(Native.rootSteps(roots)), null);
         } finally {
             Native.freeRoots(roots);
         }
     }
 
-    static List<Residue> residues(long roots) {
+    static Found<List<Residue>> residues(long roots) {
         try {
-            return list(Native.rootCount(roots), i -> {
+            List<Residue> residues = list(Native.rootCount(roots), i -> {
                 long[] times = new long[1];
                 BigInteger value = Native.residue(roots, i, times).unpack().get(0);
                 return new Residue(value, unsigned(times[0]));
             });
+            return new Found<>(residues, steps(Native.rootSteps(roots)), null);
         } finally {
             Native.freeRoots(roots);
         }
     }
 
-    static Roots zerosAndPoles(long roots, Format format) {
+    static Found<Roots> zerosAndPoles(long roots, Format format) {
         try {
             var poles = optional(Native.rootPoles(roots), handle -> entries(handle, format)).orElse(List.of());
-            return new Roots(entries(roots, format), poles, definitions(Native.rootDefinitions(roots), format));
+            var both = new Roots(entries(roots, format), poles, definitions(Native.rootDefinitions(roots), format));
+            return new Found<>(both, steps(Native.rootSteps(roots)), null);
         } finally {
             Native.freeRoots(roots);
         }
     }
 
-    static MinimalFactor minimalPolynomial(long polynomial, double margin, int noise, Format format) {
+    static Found<MinimalFactor> minimalPolynomial(long polynomial, double margin, int noise, Format format) {
         try {
             var definitions = definitions(Native.polynomialDefinitions(polynomial), format);
-            return new MinimalFactor(new MinimalPolynomial(polynomial(polynomial, format), margin, noise), definitions);
+            var minimal = new MinimalPolynomial(polynomial(polynomial, format), margin, noise);
+            return new Found<>(new MinimalFactor(minimal, definitions), steps(Native.polynomialSteps(polynomial)), null);
         } finally {
             Native.freePolynomial(polynomial);
         }
@@ -119,6 +128,19 @@ final class Results {
                 .mapToObj(Native::definition)
                 .map(parts -> new Definition(text(Native.name(parts[0])), polynomial(parts[1], format), disc(parts[2])))
                 .toList();
+    }
+
+    private static List<Step> steps(long[] handles) {
+        return list(handles.length, i -> {
+            long[] step = Native.step(handles[i]);
+            var parts = Arrays.stream(Native.stepParts(handles[i])).mapToObj(Results::stepPart).toList();
+            return new Step(text(Native.name(step[0])), text(Native.name(step[1])), parts);
+        });
+    }
+
+    private static Step.Part stepPart(long handle) {
+        long[] part = Native.stepPart(handle);
+        return new Step.Part(text(Native.name(part[0])), optional(part[1], latex -> text(Native.name(latex))));
     }
 
     private static Root disc(long disc) {

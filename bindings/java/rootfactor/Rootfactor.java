@@ -1,5 +1,7 @@
 package rootfactor;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.time.Duration;
@@ -8,6 +10,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
 import java.util.function.LongFunction;
 
 /**
@@ -107,40 +110,61 @@ public final class Rootfactor {
     private final int threads;
     private final long seed;
     private final double seconds;
+    // Each of these is null unless it is wanted.
+    private final Consumer<? super Step> onStep;
+    private final Consumer<? super String> onCertificate;
 
     /** The automatic method, plain text, all cores, seed 0 and no time-out. */
     public Rootfactor() {
-        this(Method.AUTO, Format.PLAIN, 0, 0, Double.POSITIVE_INFINITY);
+        this(Method.AUTO, Format.PLAIN, 0, 0, Double.POSITIVE_INFINITY, null, null);
     }
 
-    private Rootfactor(Method method, Format format, int threads, long seed, double seconds) {
+    private Rootfactor(Method method, Format format, int threads, long seed, double seconds,
+            Consumer<? super Step> onStep, Consumer<? super String> onCertificate) {
         if (threads < 0) throw new IllegalArgumentException("the number of threads is negative");
         this.method = Objects.requireNonNull(method);
         this.format = Objects.requireNonNull(format);
         this.threads = threads;
         this.seed = seed;
         this.seconds = seconds;
+        this.onStep = onStep;
+        this.onCertificate = onCertificate;
     }
 
     public Rootfactor withMethod(Method method) {
-        return new Rootfactor(method, format, threads, seed, seconds);
+        return new Rootfactor(method, format, threads, seed, seconds, onStep, onCertificate);
     }
 
     public Rootfactor withFormat(Format format) {
-        return new Rootfactor(method, format, threads, seed, seconds);
+        return new Rootfactor(method, format, threads, seed, seconds, onStep, onCertificate);
     }
 
     /** The most threads that a call may use; 0 means one for each core. */
     public Rootfactor withThreads(int threads) {
-        return new Rootfactor(method, format, threads, seed, seconds);
+        return new Rootfactor(method, format, threads, seed, seconds, onStep, onCertificate);
     }
 
     public Rootfactor withSeed(long seed) {
-        return new Rootfactor(method, format, threads, seed, seconds);
+        return new Rootfactor(method, format, threads, seed, seconds, onStep, onCertificate);
     }
 
     public Rootfactor withTimeout(Duration limit) {
-        return new Rootfactor(method, format, threads, seed, limit.getSeconds() + limit.getNano() / 1e9);
+        double seconds = limit.getSeconds() + limit.getNano() / 1e9;
+        return new Rootfactor(method, format, threads, seed, seconds, onStep, onCertificate);
+    }
+
+    /** Each call that succeeds gives the steps that explain its answer to {@code onStep}, on the caller's thread. */
+    public Rootfactor withSteps(Consumer<? super Step> onStep) {
+        return new Rootfactor(method, format, threads, seed, seconds, Objects.requireNonNull(onStep), onCertificate);
+    }
+
+    /**
+     * Each call that succeeds gives a certificate of its factors to {@code onCertificate}, as one line of JSON, on the
+     * caller's thread. There are certificates for polynomials over the rationals, and in one variable modulo a prime;
+     * any other call is then bad input. If none is found, the call throws {@link LimitException}.
+     */
+    public Rootfactor withCertificate(Consumer<? super String> onCertificate) {
+        return new Rootfactor(method, format, threads, seed, seconds, onStep, Objects.requireNonNull(onCertificate));
     }
 
     /** Factors a polynomial over the rationals. Without {@code variables}, they are the text's, in natural order. */
@@ -289,15 +313,19 @@ public final class Rootfactor {
         return count;
     }
 
-    /** Gives {@code job} these options as the C library has them. */
-    private <T> T run(Input input, LongFunction<T> job) {
-        return Workers.run(cancel -> {
+    /** Gives {@code job} these options as the C library has them, and hands out its steps and its certificate. */
+    private <T> T run(Input input, LongFunction<Results.Found<T>> job) {
+        Results.Found<T> found = Workers.run(cancel -> {
             long options = Native.newOptions(method.ordinal(), threads, seed, seconds, cancel, input.variables());
             try {
+                Native.askForEvidence(options, onCertificate != null, onStep != null);
                 return job.apply(options);
             } finally {
                 Native.freeOptions(options);
             }
         });
+        if (onStep != null) found.steps().forEach(onStep);
+        if (onCertificate != null) onCertificate.accept(new String(found.certificate(), UTF_8));
+        return found.answer();
     }
 }

@@ -145,6 +145,8 @@ private:
 struct detail::Over {
     static const rootfactor_domain* handle(const Domain& domain) { return domain.handle_.get(); }
 
+    static Product product(std::shared_ptr<const rootfactor_product> found) { return Product(std::move(found)); }
+
     template <class Function, class Input>
     static Product run(Function function, const Domain& domain, Input input, const Options& options) {
         const auto settings = Call::settings(options);

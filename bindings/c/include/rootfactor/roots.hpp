@@ -63,14 +63,16 @@ inline std::vector<Roots::Entry> entries(const std::shared_ptr<const void>& owne
     return list;
 }
 
+inline Roots both_sides(const std::shared_ptr<const rootfactor_roots>& found) {
+    const auto poles = get<const rootfactor_roots*>(rootfactor_roots_poles, found.get());
+    return {entries(found, found.get()), entries(found, poles), definitions(rootfactor_roots_definitions, found)};
+}
+
 template <class Function, class Input>
 Roots zeros_and_poles(Function find, const Domain& domain, Input input, std::size_t digits, bool is_exact,
                       const Options& options) {
     const auto settings = Call::settings(options);
-    const std::shared_ptr<const rootfactor_roots> found =
-        own(rootfactor_roots_free, find, input, Over::handle(domain), digits, is_exact, settings.get());
-    const auto poles = get<const rootfactor_roots*>(rootfactor_roots_poles, found.get());
-    return {entries(found, found.get()), entries(found, poles), definitions(rootfactor_roots_definitions, found)};
+    return both_sides(own(rootfactor_roots_free, find, input, Over::handle(domain), digits, is_exact, settings.get()));
 }
 
 template <class Function, class Input>
@@ -96,6 +98,23 @@ std::vector<Residue> residues(Function find, Input input, const Integer& prime, 
         roots.push_back({Call::copy(value), multiplicity});
     }
     return roots;
+}
+
+struct Minimal {
+    MinimalPolynomial answer;
+    const rootfactor_polynomial* handle;  ///< The answer owns it.
+};
+
+inline Minimal minimal(const Domain& domain, const std::string& number, const Bounds& bounds,
+                       const rootfactor_options* settings) {
+    const auto height = bounds.height ? Call::view(*bounds.height) : rootfactor_integer{};
+    rootfactor_polynomial* found = nullptr;
+    double margin = 0;
+    std::size_t noise = 0;
+    check(rootfactor_minpoly_over(c_string(number), Over::handle(domain), bounds.degree,
+                                  bounds.height ? &height : nullptr, settings, &found, &margin, &noise));
+    const Polynomial polynomial(std::shared_ptr<rootfactor_polynomial>(found, rootfactor_polynomial_free));
+    return {{polynomial, margin, noise}, found};
 }
 
 }  // namespace detail
@@ -168,14 +187,7 @@ inline Roots exact_roots_over(const Domain& domain, const std::vector<std::strin
 /// The `minpoly` over a number field, the reals or the complex numbers, where it is monic.
 inline MinimalPolynomial minpoly_over(const Domain& domain, const std::string& number, const Bounds& bounds = {},
                                       const Options& options = {}) {
-    const auto height = bounds.height ? detail::Call::view(*bounds.height) : rootfactor_integer{};
-    rootfactor_polynomial* found = nullptr;
-    double margin = 0;
-    std::size_t noise = 0;
-    detail::check(rootfactor_minpoly_over(detail::c_string(number), detail::Over::handle(domain), bounds.degree,
-                                          bounds.height ? &height : nullptr, detail::Call::settings(options).get(),
-                                          &found, &margin, &noise));
-    return {Polynomial(std::shared_ptr<rootfactor_polynomial>(found, rootfactor_polynomial_free)), margin, noise};
+    return detail::minimal(domain, number, bounds, detail::Call::settings(options).get()).answer;
 }
 
 /// The minimal polynomial of a decimal such as `1.41421356237`, or of an exact number such as `sqrt(2) + 2^(1/3)`.
