@@ -40,7 +40,10 @@ from ._results import (
     Polynomial,
     Residue,
     Root,
+    Step,
+    StepPart,
     definitions_of,
+    steps_of,
     with_own_numbers,
 )
 from ._roots import Element, ExactRoot, Roots
@@ -64,6 +67,8 @@ __all__ = [
     "Residue",
     "Root",
     "Roots",
+    "Step",
+    "StepPart",
     "factor",
     "factor_absolute",
     "factor_list",
@@ -89,6 +94,8 @@ def factor(
     over: Any = ...,
     modulus: int | None = ...,
     tolerance: None = ...,
+    certificate: bool = ...,
+    steps: bool = ...,
     method: Method = ...,
     threads: int | None = ...,
     seed: int = ...,
@@ -101,6 +108,7 @@ def factor(
     *,
     tolerance: float,
     relative: bool = ...,
+    steps: bool = ...,
     threads: int | None = ...,
     timeout: float | None = ...,
 ) -> InexactFactorization: ...
@@ -112,6 +120,8 @@ def factor(
     modulus: int | None = None,
     tolerance: float | None = None,
     relative: bool = False,
+    certificate: bool = False,
+    steps: bool = False,
     method: Method = "auto",
     threads: int | None = None,
     seed: int = 0,
@@ -132,14 +142,28 @@ def factor(
     distance. The coefficients may then be floats, and come as a list or an array: with one axis the highest first, as
     for `numpy.roots`, and with more indexed by the exponents, as for `numpy.polynomial.polynomial.polyval2d`.
     With `relative`, each coefficient is right to the tolerance of its own size, whatever the units of the variables.
+
+    With `steps`, the answer's `steps` tell how it was found and why it is right. With `certificate`, its `certificate`
+    is a proof in JSON, which `python -m rootfactor.verify` checks. There are certificates for polynomials over the
+    rationals, and in one variable modulo a prime. `LimitError` is raised if none is found.
     """
     _check_relative(relative, tolerance)
     settings = configure(method, threads, seed, timeout)
     variables = leading(polynomial, variables)
     if tolerance is None:
-        return _factor.exact(polynomial, variables, over, modulus, settings)
+        return _factor.exact(
+            polynomial, variables, over, modulus, settings, certificate=bool(certificate), steps=bool(steps)
+        )
     field = field_of(numbers_of(over))
-    request = Request("factor", field, modulus, tolerance=float(tolerance), relative=bool(relative))
+    request = Request(
+        "factor",
+        field,
+        modulus,
+        tolerance=float(tolerance),
+        relative=bool(relative),
+        certificate=bool(certificate),
+        steps=bool(steps),
+    )
     return _factor.inexact(request, polynomial, variables, settings)
 
 
@@ -170,6 +194,7 @@ def factor_absolute(
     variables: Variables = ...,
     *,
     tolerance: None = ...,
+    steps: bool = ...,
     method: Method = ...,
     threads: int | None = ...,
     seed: int = ...,
@@ -182,6 +207,7 @@ def factor_absolute(
     *,
     tolerance: float,
     relative: bool = ...,
+    steps: bool = ...,
     threads: int | None = ...,
     timeout: float | None = ...,
 ) -> InexactFactorization: ...
@@ -191,6 +217,7 @@ def factor_absolute(
     *,
     tolerance: float | None = None,
     relative: bool = False,
+    steps: bool = False,
     method: Method = "auto",
     threads: int | None = None,
     seed: int = 0,
@@ -204,9 +231,10 @@ def factor_absolute(
     _check_relative(relative, tolerance)
     settings = configure(method, threads, seed, timeout)
     variables = leading(polynomial, variables)
+    request = Request("factor", absolute=True, steps=bool(steps))
     if tolerance is None:
-        return _factor.absolute(polynomial, variables, settings)
-    request = Request("factor", absolute=True, tolerance=float(tolerance), relative=bool(relative))
+        return _factor.absolute(request, polynomial, variables, settings)
+    request = request._replace(tolerance=float(tolerance), relative=bool(relative))
     return _factor.inexact(request, polynomial, variables, settings)
 
 
@@ -218,6 +246,7 @@ def roots(
     real: bool = ...,
     exact: Literal[True],
     variables: Variables = ...,
+    steps: bool = ...,
     threads: int | None = ...,
     timeout: float | None = ...,
 ) -> Roots[ExactRoot]: ...
@@ -231,6 +260,7 @@ def roots(
     over: None = ...,
     modulus: None = ...,
     variables: Variables = ...,
+    steps: bool = ...,
     threads: int | None = ...,
     timeout: float | None = ...,
 ) -> Roots[Root]: ...
@@ -241,6 +271,7 @@ def roots(
     exact: bool = ...,
     modulus: int,
     variables: Variables = ...,
+    steps: bool = ...,
     threads: int | None = ...,
     timeout: float | None = ...,
 ) -> Roots[Residue]: ...
@@ -252,6 +283,7 @@ def roots(
     exact: bool = ...,
     over: Any,
     variables: Variables = ...,
+    steps: bool = ...,
     threads: int | None = ...,
     timeout: float | None = ...,
 ) -> Roots[Any]: ...
@@ -264,6 +296,7 @@ def roots(
     over: Any = None,
     modulus: int | None = None,
     variables: Variables = None,
+    steps: bool = False,
     threads: int | None = None,
     timeout: float | None = None,
 ) -> Roots[Any]:
@@ -276,13 +309,16 @@ def roots(
     With `real`, only the real roots are listed. With `exact`, each is an `ExactRoot`, which has a closed form or a name.
     With `over`, which is "Q" or a number field as for `factor`, the roots in that field are listed, each as an
     `Element`; "R" and "C" give the real or complex roots. With a `modulus`, each is a `Residue` modulo that prime.
+    With `steps`, the list's attribute `steps` tells how the roots were found and why they are right.
     """
     if digits < 1:
         raise ValueError("digits must be at least 1")
     settings = configure(threads=threads, timeout=timeout)
     modulus = None if modulus is None else operator.index(modulus)
     numbers = numbers_of(over)
-    request = Request("roots", field_of(numbers), modulus, real=real, digits=digits, exact=bool(exact))
+    request = Request(
+        "roots", field_of(numbers), modulus, real=real, digits=digits, exact=bool(exact), steps=bool(steps)
+    )
     return _roots.find(request, polynomial, variables, generators_among(numbers), settings)
 
 
@@ -306,6 +342,7 @@ def minpoly(
     height: int | None = None,
     *,
     over: Any = None,
+    steps: bool = False,
     timeout: float | None = None,
 ) -> MinimalPolynomial:
     """The minimal polynomial of a decimal such as "1.41421356237" or "-0.5+0.86602540378i".
@@ -314,6 +351,7 @@ def minpoly(
     The polynomial of an exact number in radicals, such as "sqrt(2) + 2^(1/3)" or "cos(2*pi/7)", is proved.
     It is over the rationals, unless `over` gives a field as it does for `factor`.
     `degree` and `height` bound the degree and the coefficients. Raises `LimitError` if the digits support no answer.
+    With `steps`, the answer's `steps` tell how it was found and why it is right.
     """
     if degree is not None and degree < 1:
         raise ValueError("degree must be at least 1")
@@ -325,10 +363,11 @@ def minpoly(
         text = text_of(number)
     settings = configure(timeout=timeout)
     numbers = numbers_of(over)
-    request = Request("minpoly", field_of(numbers), degree=degree, height=height)
+    request = Request("minpoly", field_of(numbers), degree=degree, height=height, steps=bool(steps))
     answer = read(request, Source(text, [], {}), settings).run(settings)
     native, margin = answer.minimal_polynomial()
     if len(native.variables()) == 1:
-        return MinimalPolynomial(Polynomial._wrap(native, {}), margin)
+        return MinimalPolynomial(Polynomial._wrap(native, {}), margin, steps=steps_of(answer))
     polynomial = Polynomial._with_symbols(native, with_own_numbers(answer, generators_among(numbers)))
-    return MinimalPolynomial(polynomial, margin, definitions_of(answer), {format: answer[format] for format in FORMATS})
+    texts: dict[str, str] = {format: answer[format] for format in FORMATS}
+    return MinimalPolynomial(polynomial, margin, definitions_of(answer), texts, steps=steps_of(answer))

@@ -18,6 +18,7 @@ from ._results import (
     Factorization,
     Polynomial,
     definitions_of,
+    steps_of,
     with_own_numbers,
 )
 from ._values import Request, Source, Symbols, is_sympy, value_of
@@ -28,6 +29,11 @@ def with_numbers(answer: _native.Answer, symbols: Symbols) -> tuple[Polynomial, 
     symbols = with_own_numbers(answer, symbols)
     factors = tuple(Factor(Polynomial._with_symbols(f, symbols), power) for f, power in answer.factors())
     return Polynomial._with_symbols(answer.constant(), symbols), factors
+
+
+def evidence(answer: _native.Answer) -> dict[str, Any]:
+    """The keywords that every kind of factorization takes."""
+    return {"steps": steps_of(answer), "certificate": answer.certificate()}
 
 
 def with_unit(field: str | None) -> str:
@@ -58,28 +64,39 @@ def prepare(source: Any, given: list[Any], numbers: list[Any], modulus: int | No
 
 
 def exact(
-    polynomial: Any, variables: Variables, over: Any, modulus: int | None, settings: _native.Settings
+    polynomial: Any,
+    variables: Variables,
+    over: Any,
+    modulus: int | None,
+    settings: _native.Settings,
+    *,
+    certificate: bool = False,
+    steps: bool = False,
 ) -> Factorization | ExpressionFactorization:
     modulus = None if modulus is None else operator.index(modulus)
     numbers = numbers_of(over)
     request, source = prepare(polynomial, listed(variables), numbers, modulus)
-    task = read(request, source, settings)
+    task = read(request._replace(certificate=certificate, steps=steps), source, settings)
     answer = task.run(settings)
     names = tuple(answer.variables())
     if task.is_polynomial:
         factors = tuple(Factor(Polynomial._wrap(f, source.symbols), power) for f, power in answer.factors())
-        return Factorization(names, value_of(answer.constant()), factors, answer)
+        return Factorization(names, value_of(answer.constant()), factors, answer, **evidence(answer))
     symbols = generators_among(numbers) | source.symbols
     constant, factors = with_numbers(answer, symbols)
     number = constant if constant.degree else value_of(answer.constant())
     field = answer.field()
     polynomial = field and Polynomial._wrap(field, symbols)
-    return ExpressionFactorization(names, number, factors, answer, polynomial, answer.modulus(), definitions_of(answer))
+    return ExpressionFactorization(
+        names, number, factors, answer, polynomial, answer.modulus(), definitions_of(answer), **evidence(answer)
+    )
 
 
-def absolute(polynomial: Any, variables: Variables, settings: _native.Settings) -> AbsoluteFactorization:
+def absolute(
+    request: Request, polynomial: Any, variables: Variables, settings: _native.Settings
+) -> AbsoluteFactorization:
     source = convert_fraction(polynomial, variables)
-    answer = read(Request("factor", absolute=True), source, settings).run(settings)
+    answer = read(request, source, settings).run(settings)
     factors = tuple(
         AbsoluteFactor(
             Polynomial._wrap(f, source.symbols, has_generator=True), Polynomial._wrap(field, {}), field.degree(), power
@@ -88,7 +105,7 @@ def absolute(polynomial: Any, variables: Variables, settings: _native.Settings) 
     )
     constant = answer.constant()
     return AbsoluteFactorization(
-        tuple(answer.variables()), value_of(constant), factors, answer, constant.variables()[-1]
+        tuple(answer.variables()), value_of(constant), factors, answer, constant.variables()[-1], **evidence(answer)
     )
 
 
@@ -103,4 +120,6 @@ def inexact(
     others = (answer.relative_distance(), answer.denominator_distance())
     relative, below = (None if each is None else Decimal(each) for each in others)
     distance = Decimal(answer.distance())
-    return InexactFactorization(tuple(answer.variables()), constant, factors, answer, distance, relative, below)
+    return InexactFactorization(
+        tuple(answer.variables()), constant, factors, answer, distance, relative, below, **evidence(answer)
+    )

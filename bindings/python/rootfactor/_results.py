@@ -181,6 +181,29 @@ def definitions_of(answer: _native.Answer) -> tuple[Definition, ...]:
     )
 
 
+class StepPart(NamedTuple):
+    """A run of words, or a formula, which also has its `latex`. A long polynomial is shortened."""
+
+    text: str
+    latex: str | None
+
+
+class Step(NamedTuple):
+    """A sentence or two on how an answer was found, or why it is right. The wording is for people, and may change."""
+
+    kind: str
+    """What it is about: "input", "search", "check" or "proof". Later versions may add kinds."""
+    text: str
+    parts: tuple[StepPart, ...]
+
+    def __str__(self) -> str:
+        return self.text
+
+
+def steps_of(answer: _native.Answer) -> tuple[Step, ...]:
+    return tuple(Step(kind, text, tuple(map(StepPart._make, parts))) for kind, text, parts in answer.steps())
+
+
 def with_own_numbers(answer: _native.Answer, symbols: Symbols) -> Symbols:
     """The input's symbols, and the numbers that the answer names. A symbol of None marks the imaginary unit."""
     field = answer.field()
@@ -195,6 +218,10 @@ class Answer(Printable, Generic[Entry]):
     constant: Number
     factors: tuple[Entry, ...]
     _texts: _native.Answer | Mapping[str, str] = field(compare=False)
+    steps: tuple[Step, ...] = field(default=(), compare=False, kw_only=True)
+    """With `steps=True`: how the answer was found, and why it is right."""
+    certificate: str | None = field(default=None, compare=False, kw_only=True)
+    """With `certificate=True`: one line of JSON, for `python -m rootfactor.verify`."""
 
     def __iter__(self) -> Iterator[Entry]:
         return iter(self.factors)
@@ -299,6 +326,8 @@ class MinimalPolynomial(Printable):
     definitions: tuple[Definition, ...] = ()
     # The texts that say what the names stand for, if there are any.
     _texts: Mapping[str, str] | None = field(default=None, compare=False)
+    steps: tuple[Step, ...] = field(default=(), compare=False, kw_only=True)
+    """With `steps=True`: how it was found, and why it is right."""
 
     @property
     def degree(self) -> int:

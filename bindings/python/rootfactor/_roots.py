@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
 from . import _native
 from ._floats import by_power, from_sympy, parts
 from ._input import Variables, convert, convert_fraction, listed, read
-from ._results import Definition, Polynomial, Residue, Root, definitions_of, to_root, with_own_numbers
+from ._results import Definition, Polynomial, Residue, Root, Step, definitions_of, steps_of, to_root, with_own_numbers
 from ._values import Number, Request, Source, Symbols, is_sympy, native_polynomial, value_of
 
 if TYPE_CHECKING:
@@ -46,6 +46,9 @@ class Element(NamedTuple):
 
 class Roots(list[Entry]):
     """A list of distinct roots. For a fraction they are its zeros in lowest terms, and `poles` has the others."""
+
+    steps: tuple[Step, ...] = ()
+    """With `steps=True`: how the roots were found, and why they are right."""
 
     def __init__(self, zeros: Iterable[Entry] = (), poles: Iterable[Entry] = ()) -> None:
         super().__init__(zeros)
@@ -131,4 +134,6 @@ def find(
     symbols = with_own_numbers(answer, generators | source.symbols)
     named = {definition.name: definition for definition in definitions_of(answer)}
     poles = answer.poles()
-    return Roots(entries(answer, symbols, named), [] if poles is None else entries(poles, symbols, named))
+    found = Roots(entries(answer, symbols, named), [] if poles is None else entries(poles, symbols, named))
+    found.steps = steps_of(answer)
+    return found

@@ -56,6 +56,8 @@ class Request(NamedTuple):
     exact: bool = False
     degree: int | None = None
     height: int | None = None
+    certificate: bool = False
+    steps: bool = False
 
 
 class Source(NamedTuple):

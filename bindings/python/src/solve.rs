@@ -24,6 +24,8 @@ pub struct Request<'py> {
     exact: bool,
     degree: Option<usize>,
     height: Option<Bound<'py, PyAny>>,
+    certificate: bool,
+    steps: bool,
 }
 
 impl Request<'_> {
@@ -35,6 +37,8 @@ impl Request<'_> {
             "minpoly" => Job::minpoly(input, self.degree, self.height.as_ref().map(integer_from).transpose()?),
             other => return Err(PyValueError::new_err(format!("{other:?} is not a job"))),
         };
+        let job = if self.certificate { job.certify() } else { job };
+        let job = if self.steps { job.explain() } else { job };
         let domains = [
             self.over.map(Domain::NumberField),
             self.modulus.as_ref().map(integer_from).transpose()?.map(Domain::PrimeField),
@@ -117,6 +121,14 @@ fn discs(roots: &[Root]) -> Vec<Disc> {
     roots.iter().map(disc).collect()
 }
 
+/// The kind, the text, and each part's text and LaTeX.
+type Step<'a> = (String, String, Vec<(&'a str, Option<&'a str>)>);
+
+fn step(step: &rootfactor::Step) -> Step<'_> {
+    let parts = step.parts.iter().map(|part| (part.text.as_str(), part.latex.as_deref()));
+    (step.kind.to_string(), step.to_string(), parts.collect())
+}
+
 /// Indexed by the name of a format, it gives its text.
 #[pyclass(frozen, mapping, module = "rootfactor._native")]
 pub struct Answer(rootfactor::Answer);
@@ -169,6 +181,14 @@ impl Answer {
     /// Those of the reading, and then those of the work.
     fn notes(&self) -> Vec<(String, bool, String)> {
         described(self.0.notes())
+    }
+
+    fn certificate(&self) -> Option<&str> {
+        self.0.certificate()
+    }
+
+    fn steps(&self) -> Vec<Step<'_>> {
+        self.0.steps().iter().map(step).collect()
     }
 
     fn roots(&self, py: Python<'_>) -> Vec<Disc> {

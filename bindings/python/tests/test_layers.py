@@ -7,7 +7,7 @@ import rootfactor
 
 LAYERS = [
     *["_native", "_values", "_root_of", "_generators", "_sympy", "_input", "_floats"],
-    *["_results", "_roots", "_inexact", "_factor", "_factor_list", "__init__"],
+    *["_results", "_roots", "_inexact", "_factor", "_factor_list", "__init__", "verify"],
 ]
 
 
