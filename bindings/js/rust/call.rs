@@ -49,6 +49,8 @@ pub struct Request {
     degree: Option<usize>,
     height: Option<String>,
     plot: bool,
+    certificate: bool,
+    steps: bool,
     variables: Vec<String>,
     window: Option<[f64; 4]>,
     wording: Wording,
@@ -116,6 +118,8 @@ impl Call {
         ];
         let job = domains.into_iter().flatten().fold(job, Job::over).variables(&request.variables);
         let job = if request.exact { job.exact() } else { job };
+        let job = if request.certificate { job.certify() } else { job };
+        let job = if request.steps { job.explain() } else { job };
         let window = request.window.map(|[x0, x1, y0, y1]| Window::new([x0, x1], [y0, y1])).transpose()?;
         Ok(if request.plot { job.plot(window) } else { job })
     }

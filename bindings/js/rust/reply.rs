@@ -50,6 +50,22 @@ pub struct Reply {
     definitions: Vec<Definition>,
     remarks: Vec<Remark>,
     svg: Option<String>,
+    certificate: Option<String>,
+    steps: Vec<Step>,
+}
+
+#[derive(Serialize)]
+struct Step {
+    kind: String,
+    text: String,
+    parts: Vec<StepPart>,
+}
+
+#[derive(Serialize)]
+struct StepPart {
+    text: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    latex: Option<String>,
 }
 
 #[derive(Serialize)]
@@ -156,7 +172,16 @@ impl Reply {
             definitions: found.definitions().iter().map(definition).collect::<Result<_>>()?,
             remarks: found.notes().iter().map(remark).collect(),
             svg: found.picture().map(str::to_owned),
+            certificate: found.certificate().map(str::to_owned),
+            steps: found.steps().iter().map(Step::new).collect(),
         })
+    }
+}
+
+impl Step {
+    fn new(step: &rootfactor::Step) -> Self {
+        let parts = step.parts.iter().map(|part| StepPart { text: part.text.clone(), latex: part.latex.clone() });
+        Self { kind: step.kind.to_string(), text: step.to_string(), parts: parts.collect() }
     }
 }
 

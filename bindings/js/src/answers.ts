@@ -3,6 +3,7 @@
 import { type Definition, readDefinitions, where } from "./discs.js";
 import type * as native from "./native.js";
 import { type Format, Polynomial, spelling } from "./polynomial.js";
+import type { Step } from "./steps.js";
 
 /** A note or a hint. */
 export interface Remark {
@@ -22,6 +23,8 @@ export abstract class Answer {
   readonly remarks: readonly Remark[];
   /** The text of an SVG file, if the option `plot` asked for one. */
   readonly svg: string | undefined;
+  /** How the answer was found and why it is right, if the option `steps` asked for that. */
+  readonly steps: readonly Step[];
 
   /** @internal */
   constructor(reply: native.Reply<unknown>) {
@@ -29,10 +32,16 @@ export abstract class Answer {
     this.hints = reply.remarks.filter(({ isHint }) => isHint).map(({ message }) => message);
     this.remarks = reply.remarks;
     this.svg = reply.svg;
+    this.steps = reply.steps;
   }
 
   abstract toString(): string;
   abstract toJSON(): object;
+
+  /** @internal */
+  protected withSteps(fields: object): object {
+    return this.steps.length > 0 ? { ...fields, steps: this.steps } : fields;
+  }
 }
 
 export interface Factor {
@@ -95,6 +104,8 @@ export class Factorization extends Product {
   readonly modulus: bigint | undefined;
   /** What names such as `r1` stand for, over the reals or the complex numbers. */
   readonly definitions: readonly Definition[];
+  /** One line of JSON that proves these factors to `verify.py`, if the option `certificate` asked for it. */
+  readonly certificate: string | undefined;
 
   /** @internal */
   constructor(reply: native.Reply<native.Answers["factor"]>) {
@@ -102,13 +113,14 @@ export class Factorization extends Product {
     const { field, modulus } = reply.answer;
     this.field = field && new Polynomial(field);
     this.modulus = modulus === undefined ? undefined : BigInt(modulus);
+    this.certificate = reply.certificate;
     this.definitions = readDefinitions(reply);
   }
 
   toJSON(): object {
     const { variables, field, modulus, constant, factors } = this;
     const domain = { generator: field?.variables[0], field, modulus: modulus?.toString() };
-    return { variables, ...domain, constant, factors, ...where(this.definitions) };
+    return this.withSteps({ variables, ...domain, constant, factors, ...where(this.definitions) });
   }
 }
 
@@ -130,7 +142,7 @@ export class AbsoluteFactorization extends Product {
 
   toJSON(): object {
     const { variables, generator, constant, factors } = this;
-    return { variables, generator, constant, factors };
+    return this.withSteps({ variables, generator, constant, factors });
   }
 }
 
@@ -153,14 +165,14 @@ export class InexactFactorization extends Product {
 
   toJSON(): object {
     const { variables, constant, factors, distance, denominatorDistance, relativeDistance } = this;
-    return {
+    return this.withSteps({
       variables,
       constant,
       factors,
       distance,
       ...(denominatorDistance && { denominator_distance: denominatorDistance }),
       ...(relativeDistance && { relative_distance: relativeDistance }),
-    };
+    });
   }
 }
 
@@ -195,6 +207,6 @@ export class MinimalPolynomial extends Answer {
   }
 
   toJSON(): object {
-    return { polynomial: this.polynomial, degree: this.degree, ...where(this.definitions) };
+    return this.withSteps({ polynomial: this.polynomial, degree: this.degree, ...where(this.definitions) });
   }
 }

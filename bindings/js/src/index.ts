@@ -27,3 +27,4 @@ export type {
 } from "./options.js";
 export type { Format, Polynomial, Term } from "./polynomial.js";
 export type { FieldRoots, ModularRoots, Roots } from "./roots.js";
+export type { Step, StepPart } from "./steps.js";

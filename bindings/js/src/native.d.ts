@@ -19,6 +19,8 @@ export interface Reply<Answer> {
   definitions: Definition[];
   remarks: { kind: string; isHint: boolean; message: string }[];
   svg?: string;
+  certificate?: string;
+  steps: { kind: string; text: string; parts: { text: string; latex?: string }[] }[];
 }
 
 export type Texts = Record<"plain" | "python" | "mathematica" | "latex" | "sympy", string>;

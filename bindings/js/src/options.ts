@@ -47,7 +47,9 @@ export interface Options {
   /** Of every random choice, from 0 to 2⁶⁴ − 1. */
   seed?: bigint | number | undefined;
   progress?: ((progress: Progress) => void) | undefined;
-  /** Gets a line for each step taken. The wording is for people, and may change. */
+  /** Also give the answer's `steps`, which tell how it was found and why it is right. */
+  steps?: boolean | undefined;
+  /** Gets each line of the methods' log as they work. The wording is for people, and may change. */
   explain?: ((line: string) => void) | undefined;
   /** By default, messages name this package's options. */
   wording?: Partial<Wording> | undefined;
@@ -76,6 +78,11 @@ export interface FactorOptions extends AbsoluteOptions {
   over?: string | undefined;
   /** A prime to reduce the coefficients by. */
   modulus?: Integer | undefined;
+  /**
+   * Also give the answer's `certificate`: for a polynomial over the rationals, or in one variable modulo a prime.
+   * Any other input is an `InputError`, and if no certificate is found that is a `LimitError`.
+   */
+  certificate?: boolean | undefined;
 }
 
 export interface InexactOptions extends FactoringOptions {
@@ -188,6 +195,7 @@ const COMMON = {
   timeout: field(size),
   seed: field(seed),
   progress: callback,
+  steps: flag,
   explain: callback,
   wording: field(wording),
 };
@@ -196,7 +204,10 @@ const FACTORING = { ...READING, plot };
 const ABSOLUTE = { ...FACTORING, method: text, nodes };
 
 const CHECKS: Record<Job, Record<string, Check>> = {
-  factor: { ...ABSOLUTE, over: text, modulus: field(numeral) } satisfies Record<keyof FactorOptions, Check>,
+  factor: { ...ABSOLUTE, over: text, modulus: field(numeral), certificate: flag } satisfies Record<
+    keyof FactorOptions,
+    Check
+  >,
   absolute: ABSOLUTE satisfies Record<keyof AbsoluteOptions, Check>,
   inexact: { ...FACTORING, absolute: flag, relative: flag } satisfies Record<keyof InexactOptions, Check>,
   roots: { ...READING, digits: field(count), real: flag, exact: flag, over: text, plot: flag } satisfies Record<

@@ -44,7 +44,7 @@ export class Roots extends RootList<Root> {
   }
 
   toJSON(): object {
-    return { ...this.sides(), ...where(this.definitions) };
+    return this.withSteps({ ...this.sides(), ...where(this.definitions) });
   }
 }
 
@@ -66,7 +66,10 @@ export class ModularRoots extends RootList<Element<bigint>> {
   }
 
   toJSON(): object {
-    return { modulus: String(this.modulus), ...this.sides((entry) => ({ ...entry, root: String(entry.root) })) };
+    return this.withSteps({
+      modulus: String(this.modulus),
+      ...this.sides((entry) => ({ ...entry, root: String(entry.root) })),
+    });
   }
 }
 
@@ -86,6 +89,6 @@ export class FieldRoots extends RootList<Element<Polynomial>> {
   }
 
   toJSON(): object {
-    return { generator: this.field?.variables[0], field: this.field, ...this.sides() };
+    return this.withSteps({ generator: this.field?.variables[0], field: this.field, ...this.sides() });
   }
 }
