@@ -24,6 +24,7 @@ const onlyWoff2 = {
 await rm("dist", { recursive: true, force: true });
 await cp("static", "dist", { recursive: true });
 await copyFile("node_modules/rootfactor/dist/rootfactor.wasm", "dist/rootfactor.wasm");
+await copyFile("../verify/verify.py", "dist/verify.py");
 for (const [name, file] of Object.entries({ rootfactor: "../LICENSE-MIT", KaTeX: "node_modules/katex/LICENSE" })) {
   await appendFile("dist/licences.txt", `${name}\n\n${await readFile(file, "utf8")}\n\n`);
 }

@@ -29,7 +29,7 @@ function showRows(table: Table, count: number): void {
   }
 }
 
-export function showAnswer({ summary, formula, conditions, remarks, table, texts }: Answer): void {
+export function showAnswer({ summary, formula, conditions, remarks, table, texts, offersCertificate }: Answer): void {
   byId("summary").textContent = summary;
   const line = (own: Formula): HTMLElement => typeset(create("div"), own, "\\displaystyle ");
   const lines = conditions.map(line);
@@ -41,6 +41,7 @@ export function showAnswer({ summary, formula, conditions, remarks, table, texts
   const verb = Object.values(texts).some((text) => text.length > LONGEST_COPY) ? "Save" : "Copy";
   const copies = Object.entries(texts).map(([name, text]) => button(name, (pressed) => copy(text, pressed)));
   byId("copies").replaceChildren(create("span", verb), ...copies);
+  byId("certify").hidden = !offersCertificate;
 
   const list = byId("list", HTMLDetailsElement);
   list.hidden = table === undefined;

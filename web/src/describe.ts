@@ -100,6 +100,7 @@ export function describeFactors(answer: Factors, task: Task): Answer {
     table: table("Each factor", columns, answer.factors, (factor) => factorRow(factor, variables)),
     texts: texts(answer),
     picture: isDrawn ? ([undefined, "roots", "curve"] as const)[variables] : undefined,
+    offersCertificate: task.domain === "rational" || task.domain === "prime",
   };
 }
 

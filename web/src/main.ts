@@ -2,7 +2,8 @@
 
 import { clearOutcome, showAnswer, showError } from "./answer.js";
 import { copy } from "./copying.js";
-import { announce, button, byId, create } from "./dom.js";
+import { announce, button, byId } from "./dom.js";
+import { saveCertificate, showCertificateRemark, showExplanation } from "./evidence.js";
 import { EXAMPLES } from "./examples.js";
 import { form, input, linkedTask, linkTo, readTask, showFields, writeTask } from "./form.js";
 import type { PictureKind, Task } from "./messages.js";
@@ -19,6 +20,8 @@ const runner = new Runner(progressLine);
 const [steps, link] = [byId("steps", HTMLDetailsElement), byId("link", HTMLButtonElement)];
 /** The task whose outcome is on the screen, or on its way. */
 let current: Task = {};
+/** A second press of the button would save a second file. To disable the button would take the focus from it. */
+let isCertifying = false;
 
 function reason(error: unknown): string {
   return error instanceof Stopped ? "Stopped." : error instanceof Error ? error.message : String(error);
@@ -29,6 +32,8 @@ function begin(task: Task): void {
   runner.stop();
   clearOutcome();
   showCaption();
+  showCertificateRemark();
+  showExplanation();
   steps.open = false;
 }
 
@@ -76,11 +81,24 @@ async function draw(kind: PictureKind, task: Task): Promise<void> {
 
 async function showSteps(): Promise<void> {
   const task = current;
-  byId("lines").replaceChildren();
-  const lines = await runner.make("steps", task).catch((error: unknown) => [reason(error)]);
-  if (task !== current) return;
-  if (lines.length === 0) lines.push("This answer has no steps to show.");
-  byId("lines").replaceChildren(...lines.map((line) => create("li", line)));
+  showExplanation();
+  const explanation = await runner.make("steps", task).catch((error: unknown) => ({ remark: reason(error) }));
+  if (task === current) showExplanation(explanation);
+}
+
+async function certify(): Promise<void> {
+  if (isCertifying) return;
+  const task = current;
+  isCertifying = true;
+  showCertificateRemark();
+  try {
+    saveCertificate(await runner.make("certificate", task));
+  } catch (error) {
+    if (task === current)
+      showCertificateRemark(error instanceof Stopped ? "Stopped." : `No certificate: ${reason(error)}`);
+  } finally {
+    isCertifying = false;
+  }
 }
 
 /** Dims an answer that the form no longer asks for. */
@@ -126,6 +144,7 @@ byId("stop").addEventListener("click", () => {
 steps.addEventListener("toggle", () => {
   if (steps.open) void showSteps();
 });
+byId("certify").addEventListener("click", () => void certify());
 link.addEventListener("click", () => void copy(linkTo(current) ?? "", link));
 addEventListener("hashchange", () => {
   load(linkedTask());

@@ -1,4 +1,4 @@
-// What passes between the page and its worker. All of it is small enough to show, but for the texts to copy.
+// What passes between the page and its worker. All of it is small enough to show, but for the texts to copy or save.
 
 import type { Progress, Span } from "rootfactor";
 
@@ -38,6 +38,22 @@ export interface Answer {
   /** The whole answer, by the name of its format. */
   texts: Record<string, string>;
   picture?: PictureKind | undefined;
+  /** Whether its job and domain have certificates. The library may still refuse this input. */
+  offersCertificate?: boolean | undefined;
+}
+
+export interface Step {
+  kind: string;
+  /** Those with no LaTeX are words. */
+  parts: Formula[];
+}
+
+export interface Explanation {
+  steps: Step[];
+  /** Says what is missing from the steps, if anything is. */
+  remark: string;
+  /** The lines that the paper's method logs, if that was chosen. */
+  values: string[];
 }
 
 /** The things that the worker makes from a task. */
@@ -45,7 +61,8 @@ export interface Parts {
   answer: Answer;
   curve: Picture | undefined;
   roots: Picture | undefined;
-  steps: string[];
+  steps: Explanation;
+  certificate: string;
 }
 
 export interface Request {

@@ -4,14 +4,16 @@ import * as library from "rootfactor";
 import { type FactorOptions, InputError, type Options, type Span } from "rootfactor";
 
 import { describeCurve, describeFactors, describeMinpoly, type Factors } from "./describe.js";
-import type { Answer, Parts, Picture, Task } from "./messages.js";
+import { breakable } from "./latex.js";
+import type { Answer, Explanation, Parts, Picture, Step, Task } from "./messages.js";
 import { describeElements, describeRoots } from "./roots.js";
 import { clipped, counted } from "./wording.js";
 
 /** What the library calls the fields that need no text. */
 const FIELDS: Task = { rational: "Q", real: "R", complex: "C", "complex-listed": "C" };
-const MOST_STEPS = 1000;
-const LONGEST_STEP = 600;
+const MOST_STEPS = 300;
+const MOST_VALUES = 1000;
+const LONGEST_VALUE = 600;
 /** A picture needs no more digits than these. */
 const PICTURE_DIGITS = 6;
 
@@ -45,7 +47,7 @@ function field(choice: string | undefined, task: Task): string | undefined {
     : FIELDS[choice ?? ""];
 }
 
-function factors(task: Task, given: Options & Pick<FactorOptions, "plot">): Factors {
+function factors(task: Task, given: Options & Pick<FactorOptions, "plot" | "certificate">): Factors {
   const { input = "", domain } = task;
   const options = { ...given, variables: names(task.variables) };
   if (domain === "inexact" || domain === "inexact-complex") {
@@ -60,21 +62,37 @@ function factors(task: Task, given: Options & Pick<FactorOptions, "plot">): Fact
   return library.factor(input, { ...exact, over, modulus });
 }
 
-function answer(task: Task, options: Options): Answer {
+/** The steps of the library's answer, and the way to describe that answer. */
+interface Solved {
+  steps: readonly library.Step[];
+  describe(): Answer;
+}
+
+function solve(task: Task, options: Options): Solved {
   const { input = "", job, among } = task;
   if (job === "minpoly") {
     const settings = { over: field(task.over, task), degree: number(task.degree, "the degree") };
-    return describeMinpoly(library.minpoly(input, { ...options, ...settings }));
+    const minimal = library.minpoly(input, { ...options, ...settings });
+    return { steps: minimal.steps, describe: () => describeMinpoly(minimal) };
   }
-  if (job !== "roots") return describeFactors(factors(task, options), task);
+  if (job !== "roots") {
+    const product = factors(task, options);
+    return { steps: product.steps, describe: () => describeFactors(product, task) };
+  }
   if (among === "prime") {
     const residues = library.rootsModulo(input, required(task.modulus, "a prime"), options);
-    return describeElements(residues, `modulo ${clipped(String(residues.modulus), 80)}`);
+    const place = `modulo ${clipped(String(residues.modulus), 80)}`;
+    return { steps: residues.steps, describe: () => describeElements(residues, place) };
   }
   const settings = { exact: task.form === "exact", digits: number(task.digits, "the digits") };
   const found = library.roots(input, { ...options, ...settings, over: field(among, task) ?? "C" });
-  if ("definitions" in found) return describeRoots(found, among === "real");
-  return describeElements(found, among === "field" ? "in the given field" : "among the rationals");
+  if ("definitions" in found) return { steps: found.steps, describe: () => describeRoots(found, among === "real") };
+  const place = among === "field" ? "in the given field" : "among the rationals";
+  return { steps: found.steps, describe: () => describeElements(found, place) };
+}
+
+function answer(task: Task, options: Options): Answer {
+  return solve(task, options).describe();
 }
 
 /** Not every input has a picture: a curve with radicals has none, for one. */
@@ -107,14 +125,25 @@ function roots(task: Task, options: Options): Picture | undefined {
   });
 }
 
-function steps(task: Task, options: Options): string[] {
-  const lines: string[] = [];
+function describeStep({ kind, parts }: library.Step): Step {
+  return { kind, parts: parts.map(({ text, latex }) => ({ plain: text, latex: latex && breakable(latex) })) };
+}
+
+function steps(task: Task, options: Options): Explanation {
+  const values: string[] = [];
   let count = 0;
-  const explain = (line: string): void => {
-    if (++count <= MOST_STEPS) lines.push(clipped(line, LONGEST_STEP));
+  const log = (line: string): void => {
+    if (++count <= MOST_VALUES) values.push(clipped(line, LONGEST_VALUE));
   };
-  answer(task, { ...options, explain });
-  return count > MOST_STEPS ? [...lines, `… and ${counted(count - MOST_STEPS, "more step")}`] : lines;
+  const all = solve(task, { ...options, steps: true, explain: task.method === "paper" ? log : undefined }).steps;
+  if (count > MOST_VALUES) values.push(`… and ${counted(count - MOST_VALUES, "more line")}`);
+  const remark = all.length > MOST_STEPS ? `… and ${counted(all.length - MOST_STEPS, "more step")}` : "";
+  return { steps: all.slice(0, MOST_STEPS).map(describeStep), remark, values };
+}
+
+function certificate(task: Task, options: Options): string {
+  const found = factors(task, { ...options, certificate: true });
+  return required("certificate" in found ? found.certificate : undefined, "the rationals or a prime field");
 }
 
 export const make: { [Part in keyof Parts]: (task: Task, options: Options) => Parts[Part] } = {
@@ -122,6 +151,7 @@ export const make: { [Part in keyof Parts]: (task: Task, options: Options) => Pa
   curve,
   roots,
   steps,
+  certificate,
 };
 
 export function spanOf(error: unknown): Span | undefined {

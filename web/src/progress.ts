@@ -6,7 +6,13 @@ import type { Watcher } from "./runner.js";
 
 /** Shorter work shows no line, which would only flicker. */
 const DELAY_MILLISECONDS = 200;
-const DOING = { answer: "working", curve: "drawing", roots: "drawing", steps: "finding the steps" };
+const DOING = {
+  answer: "working",
+  curve: "drawing",
+  roots: "drawing",
+  steps: "finding the steps",
+  certificate: "making the certificate",
+};
 
 const [work, stage, bar] = [byId("work"), byId("stage"), byId("progress", HTMLProgressElement)];
 let clock: ReturnType<typeof setInterval> | undefined;

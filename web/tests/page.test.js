@@ -1,6 +1,7 @@
 // The page, as a user meets it.
 
 import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
 import { test } from "node:test";
 
 import { copied, home, outcome, submit, visit } from "./browser.js";
@@ -27,6 +28,49 @@ test("an answer is typeset, drawn, explained and copied", () =>
     await page.click("#steps summary");
     await page.locator("#lines li").first().waitFor();
     assert.match(await page.innerText("#lines"), /fibre/);
+  }));
+
+test("every job has typeset steps that are marked by kind, and the paper's method keeps its values", () =>
+  visit(async (page) => {
+    /** @type {Record<string, string>[]} */
+    const tasks = [
+      { input: "x^4 + 1", domain: "complex-listed" },
+      { input: "x^2 - 2.0000001*x + 1", domain: "inexact" },
+      { input: "x^5 - x - 1", job: "roots" },
+      { input: "x^2 - 2", job: "roots", among: "prime" },
+      { input: "sqrt(2) + sqrt(3)", job: "minpoly" },
+      { input: CURVES, method: "paper" },
+    ];
+    for (const task of tasks) {
+      await page.goto(linkTo(task));
+      await page.waitForFunction((text) => document.querySelector("textarea")?.value === text, task.input);
+      await outcome(page);
+      await page.click("#steps > summary");
+      await page.locator("#lines .katex").first().waitFor();
+      assert.equal(await page.locator("#lines b").first().textContent(), "Task");
+      assert.equal(await page.locator("#lines p > span:not(:has(.katex))").count(), 0);
+      assert.equal(await page.isVisible("#paper"), task.method === "paper");
+    }
+    await page.click("#paper summary");
+    assert.match(await page.innerText("#values"), /Mignotte bound/);
+  }));
+
+test("a certificate is saved for the page's own checker, or is refused in words", () =>
+  visit(async (page) => {
+    /** @param {string} selector */
+    const downloaded = async (selector) =>
+      (await Promise.all([page.waitForEvent("download"), page.click(selector)]))[0].path();
+    await submit(page, CURVES);
+    const files = [await downloaded("footer a[download]"), await downloaded("#certify")];
+    assert.match(execFileSync("python3", files, { encoding: "utf8" }), /x\^2 \+ y\^2 - 1/);
+
+    await submit(page, "1/x + 1");
+    assert.equal(await page.innerText("#certificate-remark"), "");
+    await page.click("#certify");
+    await page.locator("#certificate-remark", { hasText: /^No certificate: ./ }).waitFor();
+    await page.selectOption("[name=domain]", "real");
+    await page.locator("#summary", { hasText: "over the reals" }).waitFor();
+    assert.equal(await page.isVisible("#certify"), false);
   }));
 
 test("every example has its answer", () =>
@@ -163,6 +207,10 @@ test("markup stays text: typed, in a link, in an option and in a name", () =>
       await page.goto(linkTo(task));
       await page.waitForFunction((text) => document.querySelector("textarea")?.value === text, task.input);
       await outcome(page);
+      if (await page.isVisible("#steps")) {
+        await page.click("#steps > summary");
+        await page.locator("#lines li").first().waitFor();
+      }
       assert.equal(await planted.count(), 0);
     }
   }));
@@ -185,6 +233,8 @@ test("a long answer fits a phone's width, in light and in dark", () =>
       await submit(page, "(x^2 + 123456789012345678901234567890123456789*y + 1)^3*(x + y + 1)^9 + x*(x + y + 1)^9");
       await page.locator("#panels img").first().waitFor();
       await page.click("#list summary");
+      await page.click("#steps > summary");
+      await page.locator("#lines li").first().waitFor();
       assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 320);
       const background = () => page.evaluate(() => getComputedStyle(document.body).backgroundColor);
       const light = await background();
