@@ -403,7 +403,7 @@ fn a_certificate_needs_a_file_of_its_own_that_can_be_written() {
     let alias = concat!(env!("CARGO_TARGET_TMPDIR"), "/./input.txt");
     for mode in ["--json", "--lines"] {
         assert_eq!(run(&[mode, "--file", &input, "--certificate", alias], "").0, 2);
-        let (status, output, message) = run(&[mode, "--certificate", env!("CARGO_TARGET_TMPDIR")], "x\nx\n");
+        let (status, output, message) = run(&[mode, "--certificate", env!("CARGO_TARGET_TMPDIR")], "x\n");
         assert!(status == 1 && output.is_empty() && message.contains("cannot write"), "{message}");
     }
     assert_eq!(run(&["--plot", &input, "--certificate", &input, "x"], "").0, 2);
