@@ -5,7 +5,7 @@ import { type FactorOptions, InputError, type Options, type Span } from "rootfac
 
 import { describeCurve, describeFactors, describeMinpoly, type Factors } from "./describe.js";
 import { breakable } from "./latex.js";
-import type { Answer, Explanation, Parts, Picture, Step, Task } from "./messages.js";
+import type { Answer, Explanation, Formula, Parts, Picture, Step, Task } from "./messages.js";
 import { describeElements, describeRoots } from "./roots.js";
 import { clipped, counted } from "./wording.js";
 
@@ -125,8 +125,15 @@ function roots(task: Task, options: Options): Picture | undefined {
   });
 }
 
+/** A line may break after any formula, so the punctuation that follows one is typeset with it. */
 function describeStep({ kind, parts }: library.Step): Step {
-  return { kind, parts: parts.map(({ text, latex }) => ({ plain: text, latex: latex && breakable(latex) })) };
+  const markAfter = (index: number): string =>
+    parts[index]?.latex === undefined ? "" : (/^[,.:;](?= |$)/.exec(parts[index + 1]?.text ?? "")?.[0] ?? "");
+  const describe = ({ text, latex }: library.StepPart, index: number): Formula => {
+    if (latex === undefined) return { plain: text.slice(markAfter(index - 1).length) };
+    return { plain: text + markAfter(index), latex: `${breakable(latex)}\\text{${markAfter(index)}}` };
+  };
+  return { kind, parts: parts.map(describe) };
 }
 
 function steps(task: Task, options: Options): Explanation {
