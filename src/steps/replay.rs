@@ -216,7 +216,7 @@ impl Replay<'_, '_> {
         let setting = y.equals(&Math::rational(value.clone()));
         self.story.say(
             Search,
-            &format!("Setting {setting} in {} leaves one variable: {}.", shape.math(), fibre.equals(&product)),
+            &format!("Setting {setting} in {} leaves a fibre in one variable: {}.", shape.math(), fibre.equals(&product)),
         );
         let how = list(methods.len(), &|index| by_method(methods[index]).to_owned());
         self.extension(&placed, groups, &format!("The variable {y} was brought back into these factors {how}"));
@@ -239,7 +239,7 @@ impl Replay<'_, '_> {
         let settings: Vec<Math> = placed.places.iter().enumerate().filter_map(setting).collect();
         let (settings, f) = (list(settings.len(), &|index| settings[index].to_string()), Math::of(&placed.f));
         let text = format!(
-            "Setting {settings} in {f} leaves one variable. Up to a constant and a power of {t}, that gives {product}."
+            "Setting {settings} in {f} leaves a fibre in one variable. Up to a constant and a power of {t}, that gives {product}."
         );
         self.story.say(Search, &text);
         self.extension(

@@ -27,7 +27,7 @@ test("an answer is typeset, drawn, explained and copied", () =>
     assert.equal(await copied(page, "LaTeX"), String.raw`\left(x y - 2\right) \left(x^{2} + y^{2} - 1\right)`);
     await page.click("#steps summary");
     await page.locator("#lines li").first().waitFor();
-    assert.match(await page.innerText("#lines"), /irreducible/);
+    assert.match(await page.innerText("#lines"), /fibre/);
   }));
 
 test("every job has typeset steps that are marked by kind, and the paper's method keeps its values", () =>
