@@ -71,6 +71,7 @@ pub(crate) enum Tool {
     Polytope,
     Fibre,
     Recombination,
+    RootsOfUnity,
     MiniPoly,
     PrimeIdeal,
     PrimeDegrees,

@@ -88,6 +88,25 @@ fn the_manual_s_examples_are_as_printed() {
 }
 
 #[test]
+fn no_step_is_about_another_polynomial() {
+    let all = |job: Job| explained(job, &Options::new()).iter().map(|step| format!("{step} ")).collect::<String>();
+    for (job, wanted, unwanted) in [
+        (Job::factor("(x^2 + y^2)^2 + 1").over(Domain::Reals), "over the real numbers", "only one"),
+        (Job::factor("sin(x^2 - 1) + 1"), "no way to split", "two squares"),
+        (Job::factor("sin(1/x)^2 - 1"), "two squares", "fraction"),
+        (Job::factor("(x - 1)*(x + 1)*(y^2 - 1)"), "y^2 - 1 is a difference", "x^2 - 1 is"),
+        (Job::factor("(x^2 - 1)*(z^2 - 1)"), "z^2 - 1 is a difference", "modulo"),
+        (Job::factor("d^4 + d + 2 mod 3"), "d^(3^n) - d", "degree d"),
+        (Job::factor("x^2 + 3*x + 2 mod 2"), "Once it is reduced modulo 2", "rationals"),
+        (Job::factor("x^1000 - 1"), "roots of unity", "modulo a prime were"),
+        (Job::roots("5", 4), "no root", "linear factor"),
+    ] {
+        let steps = all(job);
+        assert!(steps.contains(wanted) && !steps.contains(unwanted), "{steps}");
+    }
+}
+
+#[test]
 fn a_high_degree_still_gets_its_own_reason() {
     for (text, reason) in [
         ("x^100 + 2*x + 3", "only 0 and 100 are such sums"),
@@ -105,10 +124,9 @@ fn a_classroom_polynomial_gets_its_classroom_reason() {
     for (text, reason) in [
         (
             "x^4 + 1",
-            "Putting x + 1 for x turns x^4 + 1 into x^4 + 4*x^3 + 6*x^2 + 4*x + 2. Both are irreducible \
-             over the rationals \
-             by Eisenstein's criterion: the prime 2 divides every coefficient but the first, and 4 does not \
-             divide the last.",
+            "Putting x + 1 for x turns x^4 + 1 into x^4 + 4*x^3 + 6*x^2 + 4*x + 2. That is irreducible over the \
+             rationals by Eisenstein's criterion: the prime 2 divides every coefficient but the first, and 4 does not \
+             divide the last. A split of x^4 + 1 would give one of it, so there is none.",
         ),
         (
             "x^5 - x - 1",
@@ -142,8 +160,8 @@ fn a_classroom_polynomial_gets_its_classroom_reason() {
              rationals.",
         ),
         (
-            "x^100 + 2*x + 3",
-            "The search proved x^100 + 2*x + 3 irreducible over the rationals in exact arithmetic. No reason short \
+            "x^102 + 2*x + 3",
+            "The search proved x^102 + 2*x + 3 irreducible over the rationals in exact arithmetic. No reason short \
              enough to show here was found.",
         ),
     ] {

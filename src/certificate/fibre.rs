@@ -4,11 +4,11 @@
 //! which a person may check. A long one starts with larger points, since symmetries make 0, ±1 and equal values
 //! special.
 
-use std::ops::Range;
+use std::ops::{Range, RangeInclusive};
 
 use super::images::{decoded, gather, random_point, term_values};
 use super::witness::{Fibre, FibreValue, Witness};
-use super::{MOST_DEGREE, coprime, univariate};
+use super::{LOW_DEGREE, MOST_DEGREE, coprime, univariate};
 use crate::cast::Narrow;
 use crate::context::{Context, Random};
 use crate::error::Result;
@@ -39,9 +39,18 @@ const MODULAR_PRIMES: u64 = 1 << 16;
 /// How many variables are tried as the main one.
 const MAIN_VARIABLES: usize = 3;
 
-pub(super) fn prove(f: &Poly, context: &Context) -> Result<Option<Witness>> {
+pub(super) fn of_low_degree(f: &Poly, context: &Context) -> Result<Option<Witness>> {
+    prove(f, 1..=LOW_DEGREE, context)
+}
+
+/// The checker may need minutes for such a fibre, so the other rules come first.
+pub(super) fn of_high_degree(f: &Poly, context: &Context) -> Result<Option<Witness>> {
+    prove(f, LOW_DEGREE + 1..=MOST_DEGREE, context)
+}
+
+fn prove(f: &Poly, allowed: RangeInclusive<u32>, context: &Context) -> Result<Option<Witness>> {
     let degrees = f.degrees();
-    let mut variables: Vec<usize> = (0..f.arity()).filter(|&variable| degrees[variable] <= MOST_DEGREE).collect();
+    let mut variables: Vec<usize> = (0..f.arity()).filter(|&variable| allowed.contains(&degrees[variable])).collect();
     variables.arrange_by_key(|&variable| degrees[variable]);
     for variable in variables.into_iter().take(MAIN_VARIABLES) {
         let Some(coprime) = coprime::prove(f, variable, degrees[variable], context)? else { continue };

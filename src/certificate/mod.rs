@@ -34,7 +34,7 @@ const MOST_DEGREE: u32 = 10_000;
 /// Up to this degree, factors modulo small primes are the cheapest evidence, and no structure is sought first.
 const LOW_DEGREE: u32 = 30;
 
-/// A polygon is tried before a fibre if there are at most so many terms.
+/// A polygon is tried before a fibre of high degree if there are at most so many terms.
 const POLYGON_TERMS: usize = 2000;
 
 /// How many random pairs of forms are tried for a polygon, and their largest entry.
@@ -51,11 +51,9 @@ pub(crate) fn irreducibility(f: &Poly, context: &Context) -> Result<Option<Witne
     if f.arity() == 1 {
         return univariate::prove(f, context);
     }
-    let lowest = f.degrees().into_iter().min().unwrap_or(0);
-    let routes: [Route; 3] = match lowest {
-        ..=LOW_DEGREE => [fibre::prove, by_polygon, inflation::prove],
-        _ if f.len() <= POLYGON_TERMS => [by_polygon, inflation::prove, fibre::prove],
-        _ => [inflation::prove, fibre::prove, by_polygon],
+    let routes: [Route; 4] = match f.len() {
+        ..=POLYGON_TERMS => [fibre::of_low_degree, by_polygon, inflation::prove, fibre::of_high_degree],
+        _ => [fibre::of_low_degree, inflation::prove, fibre::of_high_degree, by_polygon],
     };
     first_of(&routes, f, context)
 }
@@ -93,11 +91,10 @@ fn in_own_variables(f: &Poly) -> Cow<'_, Poly> {
 
 /// The witness for a polynomial whose coordinates are already the best ones.
 fn without_inflation(f: &Poly, context: &Context) -> Result<Option<Witness>> {
-    match f.degrees().into_iter().min() {
+    match f.arity() {
         _ if f.total_degree() == 1 => Ok(Some(Witness::Linear)),
-        _ if f.arity() == 1 => univariate::prove(f, context),
-        Some(..=LOW_DEGREE) => first_of(&[fibre::prove, by_polygon], f, context),
-        _ => first_of(&[by_polygon, fibre::prove], f, context),
+        1 => univariate::prove(f, context),
+        _ => first_of(&[fibre::of_low_degree, by_polygon, fibre::of_high_degree], f, context),
     }
 }
 

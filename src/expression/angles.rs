@@ -13,7 +13,7 @@ use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::field::Number;
 use crate::text::Constant;
-use crate::text::formula::{Formula, Monomial, Node};
+use crate::text::formula::{Formula, Monomial, Node, Uses};
 
 /// Angles are counted in degrees, of which π is so many.
 const HALF_TURN: i32 = 180;
@@ -37,30 +37,6 @@ pub(super) struct Call {
     span: Range<usize>,
 }
 
-/// Where in a formula each node is needed.
-pub(super) struct Uses {
-    in_angle: Vec<bool>,
-    /// Outside all the arguments. A node that nothing needs counts too, since it may be undefined.
-    pub in_value: Vec<bool>,
-}
-
-impl Uses {
-    pub fn of(formula: &Formula) -> Self {
-        let mut in_angle = vec![false; formula.nodes.len()];
-        let mut in_value = in_angle.clone();
-        formula.value.nodes.iter().for_each(|&(node, _)| in_value[node] = true);
-        for (place, (node, _)) in formula.nodes.iter().enumerate().rev() {
-            in_value[place] |= !in_angle[place];
-            let is_call = matches!(node, Node::Call(..));
-            for part in node.parts() {
-                in_angle[part] |= in_angle[place] || is_call;
-                in_value[part] |= in_value[place] && !is_call;
-            }
-        }
-        Self { in_angle, in_value }
-    }
-}
-
 /// All the calls of a formula, in order.
 pub(super) fn calls(formula: &Formula, uses: &Uses, context: &Context) -> Result<Vec<Call>> {
     let mut calls = Vec::new();
@@ -81,7 +57,7 @@ pub(super) fn calls(formula: &Formula, uses: &Uses, context: &Context) -> Result
     for (place, (node, span)) in formula.nodes.iter().enumerate() {
         context.check()?;
         if let Node::Call(function, argument) = node {
-            if uses.in_angle[place] {
+            if uses.in_argument[place] {
                 return Err(fault(span, "an angle cannot hold another call: give its value".to_owned()));
             }
             let angle = constants.value(argument, &tower, context)?;
@@ -92,7 +68,7 @@ pub(super) fn calls(formula: &Formula, uses: &Uses, context: &Context) -> Result
             let imaginary = over_unit.and_then(|product| Some(-product.to_rational()?));
             calls.push(Call::new(function, [real, imaginary], span)?);
         }
-        let degree = homogeneity.of_node(node).filter(|_| uses.in_angle[place]);
+        let degree = homogeneity.of_node(node).filter(|_| uses.in_argument[place]);
         match degree {
             Some(_) => constants.evaluate(node, span, &mut tower, context)?,
             None => constants.assume(None),

@@ -17,7 +17,7 @@ use crate::error::Result;
 use crate::field::{self, Number};
 use crate::finite::{self, Prime};
 use crate::poly::Poly;
-use crate::text::formula::{Formula, Monomial, Node};
+use crate::text::formula::{Formula, Monomial, Node, Uses};
 use crate::{Rational, algebraic, cast, integer, limits};
 
 /// A constant times powers of primitive polynomials that are no constants. In the values of an [`Evaluator`], one with a
@@ -142,8 +142,10 @@ impl<'a> Evaluator<'a> {
         self.values.clear();
         // A call and its argument are kept several times over, each with an exponent for every variable.
         let mut bytes = cast::product([48, self.arity - self.formula.variables.len(), self.arity]);
+        let uses = self.context.mark().map(|_| Uses::of(self.formula));
         for (place, (node, span)) in self.formula.nodes.iter().enumerate() {
             self.context.progress("adding fractions", place, self.formula.nodes.len())?;
+            let mark = self.context.mark();
             let value = match node {
                 _ if !is_wanted(place) => Fraction::of(Number::ZERO),
                 Node::Sum(terms) => self.sum(terms)?,
@@ -158,6 +160,10 @@ impl<'a> Evaluator<'a> {
                 }
                 Node::Call(name, argument) => self.call(name, argument)?,
             };
+            // The work on an argument is no part of the search for the answer.
+            if uses.as_ref().is_some_and(|uses| !uses.in_value[place] || matches!(node, Node::Call(..))) {
+                self.context.rewind(mark);
+            }
             bytes += value.bytes();
             limits::check_memory(bytes, "the expression")?;
             self.values.push(value);

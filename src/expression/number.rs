@@ -2,14 +2,14 @@
 
 use dashu_int::IBig;
 
-use super::angles::{self, Call, Uses};
+use super::angles::{self, Call};
 use super::constants::Constants;
 use crate::algebraic::{self, Named, Tower, Turn};
 use crate::approx::Point;
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::field::Number;
-use crate::text::formula::{Formula, Node};
+use crate::text::formula::{Formula, Node, Uses};
 use crate::text::{Constant, Problem};
 
 /// An algebraic number, and the tower that holds it.

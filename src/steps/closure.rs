@@ -189,7 +189,12 @@ impl Story<'_> {
         let is_counted = |(f, count): &(&Polynomial, usize)| vertex_gcd(&Shape::of(f).narrow()) == *count as u64;
         let Some((f, count)) = source.filter(|source| by_hand.is_none() && is_counted(source)) else {
             self.say(Proof, &by_hand.clone().unwrap_or_else(|| by_engines(&shape, domain)));
-            for (_, sentence) in TESTS.iter().filter(|(tool, _)| by_hand.is_none() && self.journal.has(*tool)) {
+            // The journal does not say what a test was run on. That is known only if there was one polynomial to test,
+            // and if its factors are the ones shown, which real ones may not be.
+            let rational = self.groundwork.answer.iter().flatten();
+            let is_only = rational.filter(|factor| shape::degree(&factor.polynomial) > 1).count() == 1;
+            let is_told = by_hand.is_none() && is_only && *domain != Domain::Reals;
+            for (_, sentence) in TESTS.iter().filter(|(tool, _)| is_told && self.journal.has(*tool)) {
                 self.say(Proof, sentence);
             }
             return Ok(());
@@ -223,7 +228,7 @@ impl<'a> Story<'a> {
                         self.question.extension
                     ),
                 );
-                self.tools(&[Tool::Fibre, Tool::Recombination], &[]);
+                self.tools(&[Tool::Fibre, Tool::Recombination, Tool::RootsOfUnity], &[]);
             }
         }
         Ok(rational)

@@ -8,7 +8,7 @@ use crate::StepKind::{Check, Input, Proof, Search};
 use crate::error::Result;
 use crate::journal::Tool;
 use crate::poly::{self, Poly};
-use crate::{Answer, Domain, Method, Power};
+use crate::{Answer, Domain, Format, Method, Power};
 
 /// The sentence for each tool of an exact search. None says which polynomial it was, since the journal does not.
 const TOOLS: [(Tool, &str); 17] = [
@@ -29,19 +29,24 @@ const TOOLS: [(Tool, &str); 17] = [
     (Tool::FieldSquarefree, "Greatest common divisors with the derivative were taken to find repeated factors."),
     (
         Tool::PrimeDegrees,
-        "The degrees of the factors modulo some primes of the field showed that a part does not split.",
+        "The degrees of the factors modulo some primes of the field showed that the input, or a part of it, \
+         does not split.",
     ),
     (
         Tool::FibreDegrees,
-        "The degrees of the factors of some fibres in one variable showed that a part does not split.",
+        "The degrees of the factors of some fibres in one variable showed that the input, or a part of it, does \
+         not split.",
     ),
     (Tool::Unfolding, "High powers were replaced by new variables, which gave a polynomial of low degree that splits."),
-    (Tool::Polytope, "The exponents alone, by their Newton polytope, showed that a part does not split."),
+    (
+        Tool::Polytope,
+        "The exponents alone, by their Newton polytope, showed that the input, or a part of it, does not split.",
+    ),
     (Tool::MiniPoly, "In one variable, the roots were approximated and then grouped by their minimal polynomials."),
     (
         Tool::PrimeIdeal,
-        "In one variable, factors were sought modulo a prime at which every number of the field becomes an integer, to \
-         be lifted and recombined over the field.",
+        "In one variable, factors were sought modulo a prime at which the field's generator has a residue, to be \
+         lifted and recombined over the field.",
     ),
     (
         Tool::Norm,
@@ -108,7 +113,7 @@ impl Story<'_> {
         let sums = answer.iter().filter(|factor| factor.polynomial.numerator.len() > 1);
         let is_split = sums.map(|factor| factor.multiplicity.unsigned_abs()).sum::<u128>() > 1;
         if !is_split || answer.domain != Domain::Rationals {
-            told.extend([Tool::Fibre, Tool::Recombination]);
+            told.extend([Tool::Fibre, Tool::Recombination, Tool::RootsOfUnity]);
         }
         self.tools(&told, &answer.methods);
         let all: Vec<&Power> = answer.iter().collect();
@@ -135,7 +140,7 @@ impl Story<'_> {
         match self.question.layout {
             Layout::Fraction => {
                 let text = "The input is written as one fraction, whose numerator and denominator are factored. What \
-                            they share is cancelled.";
+                            they share is cancelled, which changes no value where the input is defined.";
                 return self.say(Search, text);
             }
             Layout::Product => self.say(Search, "The input is a product already, so each piece is factored alone."),
@@ -149,7 +154,11 @@ impl Story<'_> {
             let powers: Vec<Power> = variables.iter().take(super::MOST_TOLD + 1).copied().cloned().collect();
             let monomial = Math::product(&one, &powers).filter(|_| powers.len() == variables.len());
             let monomial = monomial.map_or_else(|| math::bases(&variables), |monomial| monomial.to_string());
-            self.say(Search, &format!("The input is divisible by {monomial}, as the lowest exponents show."));
+            let subject = match &answer.domain {
+                domain @ Domain::PrimeField(_) => format!("Once it is reduced {}, the input", place(domain)),
+                _ => "The input".to_owned(),
+            };
+            self.say(Search, &format!("{subject} is divisible by {monomial}, as the lowest exponents show."));
         }
     }
 
@@ -165,7 +174,10 @@ impl Story<'_> {
             for &method in methods {
                 self.say(Search, &format!("Factors of an image were extended to true ones {}.", by_method(method)));
             }
-        } else if tools.contains(&Tool::Recombination) {
+        } else if tools.contains(&Tool::RootsOfUnity) {
+            self.say(Search, "Factors whose roots are roots of unity, up to a scale, were recognised and taken out.");
+        }
+        if tools.contains(&Tool::Recombination) && !tools.contains(&Tool::Fibre) {
             self.say(Search, "Factors modulo a prime were combined into true ones, which exact division confirmed.");
         }
     }
@@ -188,7 +200,8 @@ impl Story<'_> {
     /// The end of a sentence, which shows that the input equals the answer unless that is long or looks the same.
     pub(super) fn identity(&self, answer: &Answer) -> String {
         let input = &self.question.input;
-        let product = Math::product(&answer.constant, &answer.factors).filter(|product| product != input);
+        let is_new = |product: &Math| product.get(Format::Plain) != input.get(Format::Plain);
+        let product = Math::product(&answer.constant, &answer.factors).filter(is_new);
         product.map_or_else(|| ".".to_owned(), |product| format!(": {}.", input.equals(&product)))
     }
 
@@ -199,7 +212,7 @@ impl Story<'_> {
         let is_one = answer.constant.degree() == 0 && answer.constant.constant_term().is_one();
         let claim = match answer.factors[..] {
             _ if self.question.layout == Layout::Fraction => {
-                "the factors of each side multiply back, and the answer is the input in lowest terms"
+                "the factors of each side multiply back, and without those that they share the fraction is in lowest terms"
             }
             [] => "the input is a constant",
             [Power { multiplicity: 1, .. }] if is_one => "the input equals its only factor",

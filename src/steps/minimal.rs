@@ -20,7 +20,7 @@ impl Story<'_> {
                 "Lattice reduction looked for small whole coefficients that make a sum of the number's powers nearly \
                  vanish, at rising degrees. The first that the digits support give {f}."
             ),
-            1 => format!("Exact arithmetic shows that the number is rational, and so is the root of {f}."),
+            1 => format!("Exact arithmetic shows that the number is rational. It is the root of {f}."),
             _ => format!(
                 "The number was worked out exactly, in a number field that holds it. Its characteristic polynomial \
                  there is a constant times a power of {f}."
@@ -57,7 +57,7 @@ impl Story<'_> {
             Check,
             &format!("By Newton's method, a root of {g} agrees with the number to the digits given{noise}."),
         );
-        let margin = cast::count(found.margin.floor());
+        let margin = cast::count(found.margin.round());
         let text = format!(
             "The number has about {} more than the coefficients need, so chance gives so good a fit about once in {} \
              times. That is evidence, and no proof, that this root is the number meant.",

@@ -74,7 +74,7 @@ impl Story<'_> {
             .map_or_else(|| "the answer".to_owned(), |own| own.to_string());
         let text = match answer.denominator_distance() {
             Some(_) => format!(
-                "Each side of {product} was multiplied out exactly, with any cancelled factors. Relative to \
+                "Both sides of the fraction were multiplied out exactly, with any cancelled factors. Relative to \
                  their sizes in the input, the numerator has {} and the denominator has {}.",
                 moved(answer.distance()),
                 moved(answer.denominator_distance())
@@ -88,7 +88,7 @@ impl Story<'_> {
             ),
         };
         self.say(Check, &text);
-        if let Some(relative) = answer.relative_distance().map(Math::decimal) {
+        if let Some(relative) = answer.relative_distance().filter(|moved| !moved.digits.is_zero()).map(Math::decimal) {
             self.say(Check, &format!("No coefficient has moved by more than {relative} of its own size."));
         }
     }

@@ -24,8 +24,9 @@ pub(super) struct Placed<'a> {
 }
 
 impl Story<'_> {
-    /// Finds variables of the user in which `f` is a part of the input.
-    pub(super) fn place<'a>(&self, f: &Poly, answer: &'a Answer) -> Result<Option<Placed<'a>>> {
+    /// Finds variables of the user in which `f` is a part of the input, other than those that are `taken`. A divisor of a
+    /// piece comes first, since a product of the answer's factors may never have been formed.
+    pub(super) fn place<'a>(&self, f: &Poly, answer: &'a Answer, taken: &[Poly]) -> Result<Option<Placed<'a>>> {
         let is_small =
             |g: &Poly| g.len() <= journal::MOST_TERMS && g.height() <= MOST_BITS && g.total_degree() <= MOST_DEGREE;
         if !is_small(f) {
@@ -34,8 +35,12 @@ impl Story<'_> {
         let arity = answer.constant.variables.len();
         let degrees = f.degrees();
         let own: Vec<usize> = (0..f.arity()).filter(|&index| degrees[index] > 0).collect();
+        let mut found = None;
         for targets in placements(own.len(), answer.variables.len()) {
             let g = f.clone().select(&own).embed(arity, &targets).primitive();
+            if taken.contains(&g) {
+                continue;
+            }
             let (mut rest, mut factors, mut count) = (g.clone(), Vec::new(), 0);
             for factor in answer.iter().filter(|factor| is_small(&factor.polynomial.numerator)) {
                 let before = count;
@@ -44,19 +49,22 @@ impl Story<'_> {
                 }
                 factors.extend((count > before).then_some(factor));
             }
-            let mut is_part = rest.is_constant();
+            let mut is_in_piece = false;
             for piece in self.question.pieces.iter().filter(|piece| piece.arity() <= arity && is_small(piece)) {
                 let in_place: Vec<usize> = (0..piece.arity()).collect();
-                is_part = is_part || piece.clone().embed(arity, &in_place).divide(&g, self.context)?.is_some();
+                is_in_piece = is_in_piece || piece.clone().embed(arity, &in_place).divide(&g, self.context)?.is_some();
             }
-            if is_part {
+            if is_in_piece || rest.is_constant() && found.is_none() {
                 factors.retain(|_| rest.is_constant());
                 let target = |index| own.iter().position(|&used| used == index).map(|place| targets[place]);
                 let places = (0..f.arity()).map(target).collect();
-                return Ok(Some(Placed { f: answer.constant.with_numerator(g), places, factors, count }));
+                found = Some(Placed { f: answer.constant.with_numerator(g), places, factors, count });
+            }
+            if is_in_piece {
+                break;
             }
         }
-        Ok(None)
+        Ok(found)
     }
 }
 

@@ -64,11 +64,12 @@ pub(super) fn by_engines(shape: &Shape, domain: &Domain) -> String {
     match (domain, &shape.used[..]) {
         (Domain::PrimeField(prime), &[x]) => {
             let (x, p) = (shape::variable(shape.f, x), Math::integer(prime));
+            let d = if x.get(Format::Plain) == "d" { "n" } else { "d" };
             let all = Math::new(&|format| match (x.get(format), p.get(format)) {
-                (x, p) if format == Format::Latex => format!("{x}^{{{p}^{{d}}}} - {x}"),
-                (x, p) => format!("{x}^({p}^d) - {x}"),
+                (x, p) if format == Format::Latex => format!("{x}^{{{p}^{{{d}}}}} - {x}"),
+                (x, p) => format!("{x}^({p}^{d}) - {x}"),
             });
-            let d = Math::spelled("d", "d");
+            let d = Math::spelled(d, d);
             format!(
                 "{place}, every irreducible polynomial of degree {d} divides {all}. But {f} is coprime to that for \
                  each {d} up to {}, so it is irreducible.",

@@ -4,6 +4,7 @@ use super::list;
 use super::math::Math;
 use super::writer::Writer;
 use crate::poly::{self, Poly};
+use crate::text::formula::{Node, Uses};
 use crate::text::spelling::spell_all;
 use crate::text::{Over, Problem, UNIT};
 use crate::{Product, journal};
@@ -54,7 +55,9 @@ impl Question {
 
     pub fn of_problem(problem: &Problem, is_measured: bool) -> Self {
         let formula = &problem.formula;
-        let monomials = formula.nodes.iter().flat_map(|(node, _)| node.monomials()).chain([&formula.value]);
+        let nodes = formula.nodes.iter().zip(Uses::of(formula).in_value);
+        let outside_calls = nodes.filter(|((node, _), in_value)| *in_value && !matches!(node, Node::Call(..)));
+        let monomials = outside_calls.flat_map(|((node, _), _)| node.monomials()).chain([&formula.value]);
         let is_fraction = formula.has_quotient(problem.has_unit.then_some(UNIT));
         let writer = Writer::of(formula, &problem.over.generators(), is_measured);
         Self {

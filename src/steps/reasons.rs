@@ -41,7 +41,7 @@ fn linear_in_a_variable(shape: &Shape) -> Option<String> {
         .unwrap_or_else(|| (first, divides_coprime(&[1, 0].map(|power| shape.coefficient(first, power, &[])))));
     let (f, x) = (shape.math(), shape::variable(shape.f, x));
     Some(format!(
-        "{f} has degree 1 in {x}, so one of any two factors would be free of {x}. {reason} So {f} is irreducible."
+        "{f} has degree 1 in {x}, so if it split, one factor would have no {x}. {reason} So {f} is irreducible."
     ))
 }
 

@@ -22,6 +22,7 @@ const MOST_FACTORS: usize = 32;
 
 /// A polynomial in one variable, or in a power of it, as a product.
 struct Splitting {
+    f: Poly,
     whole: Math,
     product: Math,
     variable: Math,
@@ -44,6 +45,8 @@ struct Replay<'s, 'a> {
     answer: &'s Answer,
     /// While the engines work along a line of exponents: their polynomial, in the name that the steps have given it.
     line: Option<Polynomial>,
+    /// The polynomials whose splitting has been told.
+    split: Vec<Poly>,
     outcome: Replayed,
 }
 
@@ -55,7 +58,7 @@ impl Story<'_> {
         }
         let events = self.journal.events_until(self.groundwork.mark);
         let limit = self.steps.len() + MOST_TOLD;
-        let mut replay = Replay { story: self, answer, line: None, outcome: Replayed::default() };
+        let mut replay = Replay { story: self, answer, line: None, split: Vec::new(), outcome: Replayed::default() };
         let mut route = None;
         for (index, event) in events.iter().enumerate() {
             replay.story.context.check()?;
@@ -93,8 +96,8 @@ impl Replay<'_, '_> {
         self.outcome.is_complete = shown == self.answer.factors.len();
     }
 
-    /// Some `powers` in x to the `stride`, in the variable that x is known by.
-    fn in_one_variable(&self, stride: usize, powers: &DensePowers) -> Result<Option<Splitting>> {
+    /// Some `powers` in x to the `stride`, in the variable that x is known by. Their product is none of the `taken`.
+    fn in_one_variable(&self, stride: usize, powers: &DensePowers, taken: &[Poly]) -> Result<Option<Splitting>> {
         let degree: u64 = powers.iter().map(|(g, power)| (g.len() as u64 - 1).saturating_mul(*power)).sum();
         let is_narrow = powers.iter().all(|(g, _)| integer::height(g) <= MOST_BITS);
         if powers.is_empty() || !is_narrow || degree.saturating_mul(stride as u64) > MOST_DEGREE {
@@ -107,7 +110,7 @@ impl Replay<'_, '_> {
                 (line.with_numerator(whole), Some(0), 0)
             }
             _ => {
-                let Some(Placed { f, places, factors, .. }) = self.story.place(&whole, self.answer)? else {
+                let Some(Placed { f, places, factors, .. }) = self.story.place(&whole, self.answer, taken)? else {
                     return Ok(None);
                 };
                 (f, places[0], factors.len())
@@ -115,6 +118,7 @@ impl Replay<'_, '_> {
         };
         let splitting = |x: usize| {
             Some(Splitting {
+                f: f.numerator.clone(),
                 whole: Math::of(&f),
                 product: shape::product(&f, x, &powers, &Rational::ONE)?,
                 variable: shape::variable(&f, x).power(&stride),
@@ -131,7 +135,8 @@ impl Replay<'_, '_> {
 
     fn along_line(&mut self, f: &Terms, step: &[i64]) -> Result<()> {
         let own = from_terms(f);
-        let Some(placed) = self.story.place(&own, self.answer)?.filter(|placed| Shape::of(&placed.f).used.len() > 1)
+        let Some(placed) =
+            self.story.place(&own, self.answer, &[])?.filter(|placed| Shape::of(&placed.f).used.len() > 1)
         else {
             return Ok(());
         };
@@ -153,7 +158,7 @@ impl Replay<'_, '_> {
 
     fn repeated(&mut self, stride: usize, parts: &DensePowers) -> Result<()> {
         if parts.iter().any(|(_, power)| *power > 1)
-            && let Some(Splitting { whole, product, shown, .. }) = self.in_one_variable(stride, parts)?
+            && let Some(Splitting { whole, product, shown, .. }) = self.in_one_variable(stride, parts, &[])?
         {
             let text = format!(
                 "Greatest common divisors with the derivative show repeated factors: {}.",
@@ -166,9 +171,12 @@ impl Replay<'_, '_> {
 
     fn split(&mut self, stride: usize, pieces: &DensePowers, route: Option<Route>) -> Result<()> {
         let Some(route) = route.filter(|_| pieces.len() > 1) else { return Ok(()) };
-        let Some(Splitting { whole, product, variable, shown }) = self.in_one_variable(stride, pieces)? else {
+        let Some(Splitting { f, whole, product, variable, shown }) =
+            self.in_one_variable(stride, pieces, &self.split)?
+        else {
             return Ok(());
         };
+        self.split.push(f);
         let seen = if stride > 1 { format!("As a polynomial in {variable}, {whole}") } else { whole.to_string() };
         let lengths: Vec<usize> = pieces.iter().map(|(piece, _)| piece.len()).collect();
         let text = match route {
@@ -195,7 +203,7 @@ impl Replay<'_, '_> {
             ),
             Route::LargePrime => format!("{seen} was factored modulo a large prime, and lifting led to {product}."),
         };
-        self.say(&text, &[Tool::Recombination], shown);
+        self.say(&text, &[Tool::Recombination, Tool::RootsOfUnity], shown);
         Ok(())
     }
 
@@ -203,7 +211,7 @@ impl Replay<'_, '_> {
         if methods.is_empty() || groups.is_empty() {
             return Ok(());
         }
-        let Some(placed) = self.story.place(&from_terms(f), self.answer)? else { return Ok(()) };
+        let Some(placed) = self.story.place(&from_terms(f), self.answer, &[])? else { return Ok(()) };
         let [Some(x), Some(y)] = placed.places[..] else { return Ok(()) };
         let shape = Shape::of(&placed.f);
         let point = (0..shape.degrees.len()).map(|index| if index == y { value.clone() } else { Rational::ONE });
@@ -216,7 +224,11 @@ impl Replay<'_, '_> {
         let setting = y.equals(&Math::rational(value.clone()));
         self.story.say(
             Search,
-            &format!("Setting {setting} in {} leaves a fibre in one variable: {}.", shape.math(), fibre.equals(&product)),
+            &format!(
+                "Setting {setting} in {} leaves a fibre in one variable: {}.",
+                shape.math(),
+                fibre.equals(&product)
+            ),
         );
         let how = list(methods.len(), &|index| by_method(methods[index]).to_owned());
         self.extension(&placed, groups, &format!("The variable {y} was brought back into these factors {how}"));
@@ -224,7 +236,7 @@ impl Replay<'_, '_> {
     }
 
     fn image(&mut self, f: &Terms, point: &[i64], weights: &[i64], groups: &DensePowers) -> Result<()> {
-        let Some(placed) = self.story.place(&from_terms(f), self.answer)?.filter(|_| !groups.is_empty()) else {
+        let Some(placed) = self.story.place(&from_terms(f), self.answer, &[])?.filter(|_| !groups.is_empty()) else {
             return Ok(());
         };
         let model = Polynomial::new(shape::fresh_names(&placed.f, 1).into(), Poly::zero(1), UBig::ONE);
@@ -261,7 +273,7 @@ impl Replay<'_, '_> {
             }
             _ => format!("{clause}. They outnumber the true factors, so some of them come from the same one."),
         };
-        self.say(&text, &[Tool::Fibre, Tool::Recombination], shown);
+        self.say(&text, &[Tool::Fibre, Tool::Recombination, Tool::RootsOfUnity], shown);
     }
 }
 

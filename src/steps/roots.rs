@@ -38,6 +38,7 @@ impl Story<'_> {
                 "Aberth's iteration approximated the roots that were not known exactly yet, and Newton's \
                  method refined them."
             }
+            false if answer.roots().is_some_and(<[_]>::is_empty) => "There is no root to approximate.",
             false => "No root needs an iteration, since a linear factor gives its root at once.",
         };
         self.say(Search, text);
@@ -196,7 +197,7 @@ impl Story<'_> {
             }
             (_, true) => "Any further root would be one of that greatest common divisor too, so none is missing.",
             _ if *prime == 2.into() => "The only residues are 0 and 1, and both were tried, so no root is missing.",
-            _ => "A single term can vanish only at 0, so no root is missing.",
+            _ => "Once it is reduced, the input is a single term. That can vanish only at 0, so no root is missing.",
         };
         self.say(Proof, text);
     }

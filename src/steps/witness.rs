@@ -104,7 +104,7 @@ fn by_degrees(shape: &Shape, images: &[Image]) -> String {
             Some(product) => format!("is a constant times {product} modulo {prime}"),
             None => {
                 let degrees: Vec<String> = factors.iter().map(|factor| (factor.len() - 1).to_string()).collect();
-                format!("has factors of degrees {} modulo {prime}", degrees.join(" + "))
+                format!("has the degrees {} modulo {prime}", degrees.join(" + "))
             }
         }
     };
@@ -145,7 +145,7 @@ fn by_fibre(shape: &Shape, fibre: &Fibre, context: &Context) -> Result<String> {
         all => reasons::divides_coprime(all),
     });
     Ok(format!(
-        "Setting {settings} in {f} gives {value} Hence one of any two factors would be free of {x}. \
+        "Setting {settings} in {f} gives {value} Hence, if {f} split, one factor would have no {x}. \
          {coprime} So {f} is irreducible over the rationals."
     ))
 }

@@ -66,6 +66,30 @@ impl Node {
     }
 }
 
+/// Where in a formula each node is needed.
+pub(crate) struct Uses {
+    pub in_argument: Vec<bool>,
+    /// Outside all the arguments. A node that nothing needs counts too, since it may be undefined.
+    pub in_value: Vec<bool>,
+}
+
+impl Uses {
+    pub fn of(formula: &Formula) -> Self {
+        let mut in_argument = vec![false; formula.nodes.len()];
+        let mut in_value = in_argument.clone();
+        formula.value.nodes.iter().for_each(|&(node, _)| in_value[node] = true);
+        for (place, (node, _)) in formula.nodes.iter().enumerate().rev() {
+            in_value[place] |= !in_argument[place];
+            let is_call = matches!(node, Node::Call(..));
+            for part in node.parts() {
+                in_argument[part] |= in_argument[place] || is_call;
+                in_value[part] |= in_value[place] && !is_call;
+            }
+        }
+        Self { in_argument, in_value }
+    }
+}
+
 impl Formula {
     pub fn has_radical(&self) -> bool {
         self.nodes.iter().any(|(node, _)| node.is_radical())
@@ -93,14 +117,15 @@ impl Formula {
     }
 
     /// Whether it divides by something with a variable in it, other than the name of a `number`.
+    /// The argument of a call does not count.
     pub fn has_quotient(&self, number: Option<&str>) -> bool {
         let is_variable = |(name, degree): (&String, u32)| degree > 0 && Some(name.as_str()) != number;
         let has_variable = |(piece, _): &(Poly, u64)| self.variables.iter().zip(piece.degrees()).any(is_variable);
         let mut varies: Vec<bool> = Vec::new();
-        for (node, _) in &self.nodes {
+        for ((node, _), in_value) in self.nodes.iter().zip(Uses::of(self).in_value) {
             let mut pieces = node.monomials().iter().flat_map(|monomial| &monomial.pieces);
             let own = node.parts().any(|part| varies[part]) || pieces.any(has_variable);
-            if own && matches!(node, Node::Power(_, exponent) if *exponent < Rational::ZERO) {
+            if in_value && own && matches!(node, Node::Power(_, exponent) if *exponent < Rational::ZERO) {
                 return true;
             }
             varies.push(own);

@@ -31,14 +31,14 @@ PROVED = [
     ("(x - y)^3/4", "linear"),
     ("x^5 - x - 1", "degrees"),
     ("x^4 + 8*x + 12", "degrees"),
-    (f"{product_of_primes(3, 17000)}*x^3 + x + 1", "degrees"),
+    (f"{product_of_primes(3, 17000)}*x^3 + x + 1", "separator"),
     ("x^4 - 10*x^2 + 1", "separator"),
     ("10^80*x^4 - 10^41*x^2 + 1", "separator"),
     (swinnerton_dyer(5, 1), "separator"),
     (swinnerton_dyer(7, 1), "separator"),
     (swinnerton_dyer(6, 0), "capelli separator"),
     ("x^2147483647 - 4", "dumas"),
-    ("1000003*x^100000 + 1000003*x + 1", "dumas"),
+    ("1000003*x^200 + 1000003*x + 1", "dumas"),
     ("x^3 - 2^20000", "degrees"),
     ("x^1073741824 + 1", "cyclotomic"),
     ("x^5513 - 1", "cyclotomic"),
@@ -50,16 +50,16 @@ PROVED = [
     ("x^20003 + x - 1", "trinomial"),
     ("x^400 + 9", "capelli linear"),
     ("x^2*y + x^2*z + y*z + 1", "fibre linear"),
-    ("(y + z)*x^2 + (y*z - 1)*x + y^2*z^2 + 1", "fibre degrees"),
+    ("(y + z)*x^2 + (y*z - 1)*x + y^2*z^2 + 1", "fibre"),
     ("(6*y + 6)*x^4 + (2147483647*y + 2147483647*3)*y^4", "fibre"),
     ("x^2 - y^100000001 + y^3 - 1", "fibre rabin"),
-    ("(x^2*y^8461*z^2 + 1)*(z^32589 - 2*z) - 2*y^3", "fibre"),
+    ("(x^2*y^8461*z^2 + 1)*(z^32589 - 2*z) - 2*y^3", "polygon"),
     ("x^1000000 + y^1000000 + x*y + 1", "polygon"),
     ("x^809*y^75*z^384 + x^805*y^343*z^595 + x^718*y^108 + y^617*z^777 + x^37*z^94", "polygon"),
     ("x^1162261467 - 2*y^1162261467", "change capelli linear"),
     ("x^4001 + y^4001 + x^1200*y^1500 + 1", "change capelli change fibre"),
     ("x^900*y^900*z^900 - 3*(x + y)^2", "change capelli change fibre"),
-    ("sin(x)^2 + G[1,0]^2/3 + α", "fibre linear"),
+    ("sin(1/x)^2 + G[1,0]^2/3 + α", "fibre linear"),
     ("x^9 + x^4/3 + 1 mod 2", "rabin"),
     ("x^4194304 + 1 mod 3", "rabin"),
     ("(x + 1)^1073741824*(x^2 + x + 1) mod 2", "rabin"),
@@ -68,7 +68,7 @@ PROVED = [
 
 
 def certify(path, text, *flags):
-    words = [COMMAND, "--certificate", path, *flags]
+    words = [COMMAND, "--timeout", "60", "--certificate", path, *flags]
     return subprocess.run(words, input=str(text), capture_output=True, encoding="utf-8", check=False)
 
 

@@ -16,7 +16,7 @@ STORED = sorted((Path(__file__).parent / "format-1").glob("*.json"))
 
 def run(*arguments):
     command = [sys.executable, "-I", "-S", "-O", CHECKER, *arguments]
-    return subprocess.run(command, capture_output=True, text=True, check=False)
+    return subprocess.run(command, capture_output=True, text=True, timeout=120, check=False)
 
 
 @pytest.fixture

@@ -12,7 +12,7 @@ use crate::cast::Narrow;
 use crate::context::Context;
 use crate::error::Result;
 use crate::integer;
-use crate::journal::{Event, Route};
+use crate::journal::{Event, Route, Tool};
 use crate::modular::{self, Ring, Small, dense, primes};
 
 /// The search for a residue that is no power ends after this many primes, or after two that gave this many factors.
@@ -65,6 +65,7 @@ fn by_prime(f: &[IBig], prime: usize, context: &Context) -> Result<Option<Vec<Ve
     }
     let wide = inflated(f, prime);
     if let Some(pieces) = cyclotomic::factors(&wide, context)? {
+        context.used(Tool::RootsOfUnity);
         context.record(&|| Event::Route(Route::Cyclotomic));
         return Ok(Some(pieces));
     }

@@ -22,7 +22,7 @@ pub(crate) use self::root::exact_root;
 use crate::context::Context;
 use crate::error::Result;
 use crate::integer;
-use crate::journal::{self, Event, Route};
+use crate::journal::{self, Event, Route, Tool};
 use crate::poly::Poly;
 use crate::poly::multiplicities::squarefree;
 use crate::poly::univariate::{gcd_and_cofactors, primitive};
@@ -118,10 +118,12 @@ fn irreducibles(f: Vec<IBig>, context: &Context) -> Result<Vec<Vec<IBig>>> {
         return Ok(vec![f]);
     }
     if let Some(factors) = cyclotomic::factors(&f, context)? {
+        context.used(Tool::RootsOfUnity);
         context.record(&|| Event::Route(Route::Cyclotomic));
         return Ok(factors);
     }
     if let Some(factors) = trinomial::factors(&f, context)? {
+        context.used(Tool::RootsOfUnity);
         context.record(&|| Event::Route(Route::Trinomial));
         return Ok(factors);
     }
