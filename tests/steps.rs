@@ -124,9 +124,9 @@ fn a_classroom_polynomial_gets_its_classroom_reason() {
     for (text, reason) in [
         (
             "x^4 + 1",
-            "Putting x + 1 for x turns x^4 + 1 into x^4 + 4*x^3 + 6*x^2 + 4*x + 2. That is irreducible over the \
-             rationals by Eisenstein's criterion: the prime 2 divides every coefficient but the first, and 4 does not \
-             divide the last. A split of x^4 + 1 would give one of it, so there is none.",
+            "Putting x + 1 for x turns x^4 + 1 into x^4 + 4*x^3 + 6*x^2 + 4*x + 2, and one splits only if the \
+             other does. The new one is irreducible over the rationals by Eisenstein's criterion: the prime 2 divides every \
+             coefficient but the first, and 4 does not divide the last.",
         ),
         (
             "x^5 - x - 1",

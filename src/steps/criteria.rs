@@ -69,8 +69,8 @@ fn in_one_variable(shape: &Shape, x: usize, context: &Context) -> Result<Option<
             let (new, old) =
                 (Math::of(&shape::dense(shape.f, x, vec![by.into(), IBig::ONE])), shape::variable(shape.f, x));
             return Ok(Some(format!(
-                "Putting {new} for {old} turns {f} into {}. That is irreducible over the rationals by {}. A \
-                 split of {f} would give one of it, so there is none.",
+                "Putting {new} for {old} turns {f} into {}, and one splits only if the other does. The new one is \
+                 irreducible over the rationals by {}.",
                 Math::of(&moved),
                 eisenstein(prime, "first", "last")
             )));
