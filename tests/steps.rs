@@ -125,8 +125,8 @@ fn a_classroom_polynomial_gets_its_classroom_reason() {
         (
             "x^4 + 1",
             "Putting x + 1 for x turns x^4 + 1 into x^4 + 4*x^3 + 6*x^2 + 4*x + 2, and one splits only if the \
-             other does. The new one is irreducible over the rationals by Eisenstein's criterion: the prime 2 divides every \
-             coefficient but the first, and 4 does not divide the last.",
+             other does. The new one is irreducible over the rationals by Eisenstein's criterion: the prime 2 \
+             divides every coefficient but the first, and 4 does not divide the last.",
         ),
         (
             "x^5 - x - 1",

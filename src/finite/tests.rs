@@ -38,7 +38,7 @@ fn a_plane_is_recombined_by_either_kind_of_condition() {
 
 #[test]
 fn a_count_of_one_proves_a_sum_of_polygons_irreducible() {
-    finds_modulo_all("xy", &["x^6 + y^6*x^6 + x*y^2 + y^6 + y^3 + y"], "at most 1 factors");
+    finds_modulo_all("xy", &["x^6 + y^6*x^6 + x*y^2 + y^6 + y^3 + y"], "at most 1 factor");
 }
 
 #[test]
