@@ -55,8 +55,7 @@ def seconds(binary: Path, text: str, flags: list[str], copies: int, limit: float
     done = contestants.execute(command, text * copies, limit)
     if done is None:
         raise Failure(f"no answer in {limit:g} s")
-    times, count = [json.loads(line)["stats"]["seconds"] for line in done.stdout.splitlines()], text.count("\n")
-    return float(sum(min(times[line::count]) for line in range(count)))
+    return sets.least_seconds([json.loads(line) for line in done.stdout.splitlines()], text.count("\n"))
 
 
 def measure(text: str, path: Path, options: argparse.Namespace) -> tuple[float, str]:

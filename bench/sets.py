@@ -113,6 +113,11 @@ def stored() -> dict[str, str]:
     return {name: rest for name, _, rest in rows}
 
 
+def least_seconds(answers: list[Answer], count: int) -> float:
+    """The time of a set of `count` lines that was sent again and again: the sum of each line's least."""
+    return float(sum(min(answer["stats"]["seconds"] for answer in answers[line::count]) for line in range(count)))
+
+
 def by_rootfactor(binary: Path, text: str, seed: int, limit: float, threads: int = 1) -> Run:
     """The answer is the summary. The threads share a batch's lines, so there its time is the clock's, reading included."""
     count, flags = text.count("\n"), ["--seed", str(seed), "--threads", str(threads)]
@@ -127,7 +132,7 @@ def by_rootfactor(binary: Path, text: str, seed: int, limit: float, threads: int
         answers = [json.loads(line) for line in done.stdout.splitlines()]
         if len(answers) != count * copies:
             raise Failure(f"{len(answers)} answers for {count * copies} lines")
-        seconds = sum(min(answer["stats"]["seconds"] for answer in answers[line::count]) for line in range(count))
+        seconds = least_seconds(answers, count)
         found = summary([shape(answer) for answer in answers[:count]])
         return Run(elapsed / copies if min(threads, count) > 1 else seconds, found, int(done.stderr.split()[-1]))
 

@@ -4,13 +4,13 @@ use super::work::Work;
 use crate::certificate::Claim;
 use crate::context::Context;
 use crate::error::{Error, Result};
-use crate::text::{Over, Problem, UNIT};
+use crate::text::Over;
 
 impl Work {
     pub(super) fn check_certifiable(&self) -> Result<()> {
         let refusal = match self {
             Self::Rational(_) => return Ok(()),
-            Self::Expression(problem) if is_over_prime_field_or_rationals(problem) => {
+            Self::Expression(problem) if matches!(problem.over, Over::Prime(_)) || problem.is_over_rationals() => {
                 if !problem.formula.has_quotient(None) {
                     return Ok(());
                 }
@@ -31,14 +31,5 @@ impl Work {
             Self::Expression(problem) => Claim::of_problem(problem, context),
             _ => Err(Error::Internal("this work has no certificate")),
         }
-    }
-}
-
-fn is_over_prime_field_or_rationals(problem: &Problem) -> bool {
-    let has_numbers = problem.formula.has_radical() || problem.has_unit && problem.formula.mentions(UNIT);
-    match &problem.over {
-        Over::Prime(_) => true,
-        Over::Numbers(numbers) => numbers.is_empty() && !has_numbers,
-        _ => false,
     }
 }

@@ -38,10 +38,9 @@ impl Job<'_> {
             notes: Vec::new(),
             typed: Typed::default(),
         };
-        let text = if let (Input::Text(text), Goal::Minpoly { .. }) = (&self.input, &self.goal) {
-            text.clone()
-        } else {
-            "".into()
+        let text = match (&self.input, &self.goal) {
+            (Input::Text(text), Goal::Minpoly { .. }) if self.is_explained => text.clone(),
+            _ => "".into(),
         };
         let work = router.route(self.goal, checked(self.input)?, domain)?;
         if router.is_drawn {
@@ -154,8 +153,7 @@ impl<'a> Router<'a> {
     fn absolute(&mut self, input: Input) -> Result<Work> {
         let is_text = matches!(input, Input::Text(_));
         let problem = self.problem(input, None, None)?;
-        let has_numbers = problem.formula.has_radical() || problem.has_unit && problem.formula.mentions(UNIT);
-        if has_numbers || !matches!(&problem.over, Over::Numbers(numbers) if numbers.is_empty()) {
+        if !problem.is_over_rationals() {
             return Err(Error::input(format!(
                 "one factor for each set of conjugates is found for rational coefficients: with radicals, use {}",
                 self.options().words().complex_listed

@@ -43,7 +43,7 @@ const FORM_SIZE: u64 = 1 << 6;
 
 /// Why `f`, which is primitive and irreducible over the rationals, is so; unless no rule is found to show it.
 pub(crate) fn irreducibility(f: &Poly, context: &Context) -> Result<Option<Witness>> {
-    if f.shared_variable().is_some() || f.terms().all(|(exponents, _)| is_linear(exponents)) {
+    if f.total_degree() <= 1 {
         return Ok(Some(Witness::Linear));
     }
     let context = &context.aside();
@@ -77,10 +77,6 @@ fn first_of(routes: &[Route], f: &Poly, context: &Context) -> Result<Option<Witn
         }
     }
     Ok(None)
-}
-
-fn is_linear(exponents: &[u32]) -> bool {
-    exponents.iter().map(|&exponent| u64::from(exponent)).sum::<u64>() <= 1
 }
 
 fn in_own_variables(f: &Poly) -> Cow<'_, Poly> {

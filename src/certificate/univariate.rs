@@ -1,8 +1,8 @@
 //! Chooses the rule for a polynomial in one variable. Those that read only its terms come first, since they hold at any
 //! degree and are the easiest to check by hand.
 
-use dashu_base::DivRem;
-use dashu_int::IBig;
+use dashu_base::UnsignedAbs;
+use dashu_int::{IBig, UBig};
 
 use super::witness::Witness;
 use super::{LOW_DEGREE, MOST_DEGREE, Route, degrees, first_of, inflation};
@@ -18,7 +18,7 @@ use crate::rational::univariate::{EISENSTEIN_PRIMES, cyclotomic, exact_root};
 /// At a high degree, a content of up to so many bits is factored to find a prime for Dumas's criterion.
 const FACTORED_BITS: usize = 44;
 
-/// The checker too finds the power of a prime in a coefficient by one division after another.
+/// The checker finds the power of a prime in a coefficient by one division after another.
 const MOST_VALUATION: u64 = 1 << 14;
 
 /// For a primitive irreducible `f` of degree 2 or more, in one variable.
@@ -57,18 +57,10 @@ fn by_dumas(f: &Poly, context: &Context) -> Result<Option<Witness>> {
 }
 
 fn has_straight_polygon(f: &Poly, prime: u64, context: &Context) -> Result<bool> {
-    let prime = IBig::from(prime);
+    let prime = UBig::from(prime);
     let valuation = |c: &IBig| {
-        let mut rest = c.clone();
-        for count in 0..MOST_VALUATION {
-            context.check()?;
-            let (quotient, remainder) = rest.div_rem(&prime);
-            if !remainder.is_zero() {
-                return Ok(Some(count));
-            }
-            rest = quotient;
-        }
-        Ok(None)
+        context.check()?;
+        Result::Ok(c.unsigned_abs().remove(&prime).map(|count| count as u64).filter(|&count| count < MOST_VALUATION))
     };
     let degree = u64::from(f.exponents(0)[0]);
     let Some(top) = valuation(&f.coefficients()[0])? else { return Ok(false) };

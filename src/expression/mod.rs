@@ -23,7 +23,7 @@ pub(crate) use sides::{ComplexTerms, Sides};
 pub(crate) use unknown::congruent_products;
 
 use self::coefficients::Coefficients;
-use self::fraction::Evaluator;
+use self::fraction::{Evaluator, Fraction};
 use self::symbols::Symbols;
 use crate::cast::Narrow;
 use crate::context::Context;
@@ -40,15 +40,10 @@ pub(crate) fn factor(input: &Problem, context: &Context) -> Result<Answer> {
     let coefficients = coefficients(input, context).map_err(locate)?;
     context.rewind(mark);
     let mut evaluator = Evaluator::new(&input.formula, &coefficients, context);
+    let value = evaluate(&mut evaluator, context).map_err(locate)?;
     let value = match &coefficients.prime {
-        Some(prime) => {
-            let value = residue::congruent_fraction(&mut evaluator, prime, context).map_err(locate)?;
-            evaluator.factored_modulo(value, prime)?
-        }
-        None => {
-            let value = evaluator.run().map_err(locate)?;
-            evaluator.factored(value)?
-        }
+        Some(prime) => evaluator.factored_modulo(value, prime)?,
+        None => evaluator.factored(value)?,
     };
     answer::of(value, &evaluator, context)
 }
@@ -59,11 +54,7 @@ pub(crate) fn expanded(input: &Problem, context: &Context) -> Result<Polynomial>
     let locate = |error| input.locate(error);
     let coefficients = coefficients(input, context).map_err(locate)?;
     let mut evaluator = Evaluator::new(&input.formula, &coefficients, context);
-    let value = match &coefficients.prime {
-        Some(prime) => residue::congruent_fraction(&mut evaluator, prime, context),
-        None => evaluator.run(),
-    };
-    let value = value.map_err(locate)?;
+    let value = evaluate(&mut evaluator, context).map_err(locate)?;
     if value.poles().next().is_some() {
         return Err(Error::input("this is a fraction, where a polynomial is needed"));
     }
@@ -79,6 +70,14 @@ pub(crate) fn expanded(input: &Problem, context: &Context) -> Result<Polynomial>
         f = prime.reduce(&PrimePower::new(prime, 1).product(evaluator.arity, &powers, context)?.scaled(&constant));
     }
     Ok(symbols.write(&symbols.listed(f), &Integer::ONE))
+}
+
+/// The formula as one fraction; modulo a prime, as one with the same residue.
+fn evaluate(evaluator: &mut Evaluator, context: &Context) -> Result<Fraction> {
+    match &evaluator.coefficients.prime {
+        Some(prime) => residue::congruent_fraction(evaluator, prime, context),
+        None => evaluator.run(),
+    }
 }
 
 /// A prime field is the same for every formula, whose numbers may be too long to work out.

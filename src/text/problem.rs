@@ -166,10 +166,15 @@ impl Problem {
         Self { over: Over::Prime(modulus), ..product.into() }
     }
 
+    /// Whether neither the field nor the text adds a number to the rationals.
+    pub fn is_over_rationals(&self) -> bool {
+        let has_numbers = self.formula.has_radical() || self.has_unit && self.formula.mentions(UNIT);
+        !has_numbers && matches!(&self.over, Over::Numbers(numbers) if numbers.is_empty())
+    }
+
     /// Whether it is written as a polynomial, and is over the rationals.
     pub fn is_rational_polynomial(&self) -> bool {
-        let has_unit = self.has_unit && self.formula.mentions(UNIT);
-        self.formula.nodes.is_empty() && !has_unit && matches!(&self.over, Over::Numbers(numbers) if numbers.is_empty())
+        self.formula.nodes.is_empty() && self.is_over_rationals()
     }
 
     /// Whether the field that was asked for adds no number but `I`.
