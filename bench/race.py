@@ -7,6 +7,8 @@ A run stopped at the limit counts as the limit. The exit status is 1 if any answ
 suites:
   real                        polynomials from mathematics and physics, against FLINT (more with --corpus);
                               at most three seeds
+  further                     others from the same fields, most of them batches or in one or two variables,
+                              against FLINT; at most three seeds
   mixed                       200 random products of every shape, against FLINT; one seed, and at most 3 s
   regular, awkward, outside   two variables, against FLINT
   many, large                 three to eight variables, against FLINT
@@ -37,7 +39,7 @@ from chart import CHARTED, chart
 from suites import Benchmark
 
 SUITES = (
-    *("real", "mixed", "regular", "awkward", "outside", "many", "large", "univariate"),
+    *("real", "further", "mixed", "regular", "awkward", "outside", "many", "large", "univariate"),
     *("growth", "scaling", "absolute", "roots", "fields", "primes", "python"),
 )
 
@@ -47,6 +49,8 @@ def select(suite: str, options: argparse.Namespace) -> list[Any]:
     members: list[Any]
     if suite == "real":
         members = sets.real_sets(corpus)
+    elif suite == "further":
+        members = sets.further_sets()
     elif suite == "mixed":
         members = sets.mixed_sets(options.first)
     elif suite == "roots":
@@ -80,7 +84,7 @@ def parse_options() -> argparse.Namespace:
     add("--against", type=Path, metavar="PATH", help="race another build of the command in place of FLINT")
     add("--corpus", type=Path, metavar="DIR", help="holds real/*.txt.xz, hard-univariate.jsonl and absolute.jsonl")
     add("--first", type=int, default=0, metavar="N", help="the seed of the first mixed product; 0 by default")
-    add("--two-threads", type=float, metavar="SECONDS", help="run the real sets that take longer on two threads too")
+    add("--two-threads", type=float, metavar="SECONDS", help="run slower real and further sets on two threads too")
     add("--save", type=Path, metavar="FILE.json", help="keep the results, beside the file's others from other suites")
     add("--load", type=Path, metavar="FILE.json", help="measure nothing: print and draw the saved results")
     add("--chart", type=Path, metavar="FILE.svg", help="draw the speed-ups")

@@ -1,4 +1,4 @@
-"""Sets of integer polynomials, kept as text with one on each line: the real inputs, and the mixed random products.
+"""Sets of integer polynomials, kept as text with one on each line: the real and further inputs, and mixed products.
 
 A set's time is the sum of its lines' times, each the least of up to five runs. Answers are compared by their shapes.
 """
@@ -14,11 +14,13 @@ from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 from random import Random
+from types import ModuleType
 from typing import Any, TypeAlias
 
 import flint
 
 import contestants
+import further
 import real
 from algebra import Answer, Poly, ring, scattered, spread
 from contestants import Failure, Run
@@ -40,12 +42,13 @@ class Set:
     text: Callable[[], str]
 
 
-def generated(name: str) -> str:
-    """Kept under the target folder until the definitions change."""
-    version = hashlib.sha256(Path(real.__file__).read_bytes()).hexdigest()[:8]
-    file = contestants.TARGET / "real" / f"{name}.{version}.txt"
+def generated(suite: ModuleType, name: str) -> str:
+    """A set that the module `suite` defines. It is kept under the target folder until the definitions change."""
+    sources = [Path(real.__file__), *sorted(Path(__file__).parent.glob(f"{suite.__name__}/*.py"))]
+    version = hashlib.sha256(b"".join(source.read_bytes() for source in sources)).hexdigest()[:8]
+    file = contestants.TARGET / suite.__name__ / f"{name}.{version}.txt"
     if not file.exists():
-        made = real.DEFINED[name]()
+        made = suite.DEFINED[name]()
         file.parent.mkdir(parents=True, exist_ok=True)
         for stale in file.parent.glob(f"{name}.*"):
             stale.unlink()
@@ -62,8 +65,12 @@ def unpacked(file: Path) -> str:
 def real_sets(corpus: Path | None) -> list[Set]:
     files = corpus.glob("real/*.txt.xz") if corpus else []
     texts = {file.name.removesuffix(".txt.xz"): partial(unpacked, file) for file in files}
-    texts |= {name: partial(generated, name) for name in real.DEFINED}
+    texts |= {name: partial(generated, real, name) for name in real.DEFINED}
     return [Set(name, texts[name]) for name in sorted(texts)]
+
+
+def further_sets() -> list[Set]:
+    return [Set(name, partial(generated, further, name)) for name in sorted(further.DEFINED)]
 
 
 def mixed_variables(seed: int) -> int:

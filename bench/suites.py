@@ -78,9 +78,10 @@ class Benchmark:
             raise Failure("the shapes differ from the peer's or the stored ones")
         return ours, theirs
 
-    def real(self, chosen: list[sets.Set]) -> None:
+    def real(self, suite: str, chosen: list[sets.Set]) -> None:
         options, seeds = self.options, min(self.options.seeds, LARGE_SEEDS)
-        table, slow = self.table("real", "Real inputs", self.peer, seeds), {}
+        title = f"{suite.capitalize()} inputs"
+        table, slow = self.table(suite, title, self.peer, seeds), {}
         table.head("set", "rootfactor, ms", *[f"{self.peer}, ms", "speed-up"] * options.peer, "worst seed", "peak MiB")
         for each, (ours, theirs) in self.each(table, chosen, partial(self.on_set, seeds=seeds, limit=options.limit)):
             versus = [theirs, table.compare(each.name, ours, theirs)] if options.peer else []
@@ -97,7 +98,7 @@ class Benchmark:
             return run
 
         if slow:
-            table = self.table("real threads", "Real inputs, on two threads", "", 1)
+            table = self.table(f"{suite} threads", f"{title}, on two threads", "", 1)
             table.head("set", "one thread, ms", "two threads, ms", "gain", "peak MiB")
             for each, run in self.each(table, list(slow), on_two):
                 one, two = Series([slow[each]]), Series([run])
@@ -267,8 +268,8 @@ class Benchmark:
             table.add(f"\nGeometric mean {mean(ratios.values())}; losses: {losses(ratios)}.")
 
     def run(self, suite: str, chosen: list[Any]) -> None:
-        if suite == "real":
-            self.real(chosen)
+        if suite in ("real", "further"):
+            self.real(suite, chosen)
         elif suite == "mixed":
             self.mixed(chosen)
         elif suite in ("growth", "scaling"):
