@@ -75,8 +75,6 @@ pub(crate) mod pass {
     pub const REFUTING: [f64; 2] = [150.0 * TERM, 1.25 * WORD_RESIDUE];
     /// An integer image: each term, and each of its variables and words.
     pub const SPECIALIZING: [f64; 2] = [0.2 * TERM, 2.0 * EXPONENT];
-    /// Each term, in the search for those of two coefficients.
-    pub const SEARCHING: f64 = 16.0 * EXPONENT;
     /// Each term that the reader lays out, or that a plot evaluates.
     pub const LAYING_OUT: f64 = 1.25 * TERM;
     pub const DRAWING: f64 = TERM;
@@ -116,6 +114,11 @@ pub(crate) mod univariate {
     /// The degrees of the factors modulo one more prime.
     pub fn prime(degree: f64, digits: f64) -> f64 {
         16.0 * LANE_PRODUCT * degree * (10.0 * degree + 500.0 + digits)
+    }
+
+    /// All the factors modulo one more tiny prime.
+    pub fn tiny_prime(degree: f64, digits: f64) -> f64 {
+        16.0 * LANE_PRODUCT * degree * (degree * (2.0 + degree / 400.0) + 200.0 + digits)
     }
 
     /// Lifting to the full precision.

@@ -46,6 +46,7 @@ pub(crate) enum Event {
 
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Route {
+    RationalRoots,
     QuadraticFormula,
     Cyclotomic,
     Trinomial,
@@ -70,6 +71,7 @@ pub(crate) enum Tool {
     Unfolding,
     Polytope,
     Fibre,
+    RationalRoots,
     Recombination,
     RootsOfUnity,
     MiniPoly,

@@ -38,6 +38,25 @@ pub(crate) fn split(n: &IBig) -> (f64, i64) {
     (if sign == Sign::Negative { -size } else { size }, shift)
 }
 
+/// A number of at most 127 bits.
+#[inline]
+pub(crate) fn double_word(n: &IBig) -> i128 {
+    let (sign, words) = Words::signed(n);
+    debug_assert!(words.bits() < 128);
+    let size = i128::from(words.get(1)) << 64 | i128::from(words.get(0));
+    if sign == Sign::Negative { size.wrapping_neg() } else { size }
+}
+
+/// The remainder of the absolute value.
+#[inline]
+pub(crate) fn remainder(n: &IBig, divisor: u64) -> u64 {
+    let step = |high: u64, word: u64| match high {
+        0 => word % divisor,
+        _ => ((u128::from(high) << 64 | u128::from(word)) % u128::from(divisor)).narrow(),
+    };
+    Words::of(n).iter().rev().fold(0, step)
+}
+
 /// The base-two logarithm of the absolute value; minus infinity for zero.
 pub(crate) fn log2(n: &IBig) -> f64 {
     let (double, shift) = split(n);
@@ -60,11 +79,7 @@ pub(crate) fn content<'a>(numbers: impl IntoIterator<Item = &'a IBig>) -> IBig {
     while word > 1
         && let Some(n) = numbers.next()
     {
-        let rest = match Words::of(n).single() {
-            Some(size) => size % word,
-            None => n.unsigned_abs() % word,
-        };
-        word = gcd(word, rest);
+        word = gcd(word, remainder(n, word));
     }
     word.into()
 }

@@ -9,7 +9,7 @@ use dashu_int::IBig;
 
 use crate::context::Context;
 use crate::error::{Error, Result};
-use crate::modular::{Digits, Ring, Small, dense};
+use crate::modular::{Digits, Ring, Small, berlekamp, dense};
 use crate::sort::Arrange;
 use crate::{cost, limits};
 
@@ -150,10 +150,8 @@ fn correct(
         Some(known) => known,
         None => {
             let plain = |f: &Digits| dense::trimmed(f.residues().iter().rev().copied().collect());
-            let inverse = dense::invert_modulo(&adic.field, &plain(derivative), &plain(factor));
-            Digits::new(inverse.ok_or(Error::Internal("modular factors are not coprime"))?)
-                .window(0..degree, 1)
-                .reversed()
+            let inverse = berlekamp::invert_modulo(&adic.field, &plain(derivative), &plain(factor))?;
+            Digits::new(inverse).window(0..degree, 1).reversed()
         }
     };
     inverse.refine_inverse(derivative, gained, &multiply)?;

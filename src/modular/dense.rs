@@ -27,7 +27,7 @@ pub(crate) fn trimmed<T: Default + PartialEq>(mut f: Vec<T>) -> Vec<T> {
 }
 
 pub(crate) fn reduce<R: Ring>(ring: &R, f: &[IBig]) -> Dense<R> {
-    trimmed(f.iter().map(|c| ring.reduce(c)).collect())
+    trimmed(ring.reduce_all(f))
 }
 
 pub(crate) fn evaluate<R: Ring>(ring: &R, f: &[R::Elem], at: &R::Elem) -> R::Elem {
@@ -126,16 +126,30 @@ fn quotient_with<R: Ring>(ring: &R, f: &[R::Elem], g: &[R::Elem], inverse: &R::E
     let degree = g.len() - 1;
     let mut quotient = vec![R::Elem::default(); f.len().saturating_sub(degree)];
     let tail: Dense<R> = g[..degree].iter().rev().take(quotient.len()).cloned().collect();
-    if tail.len() >= RECIPROCAL_LENGTH {
-        let unit: Dense<R> = std::iter::once(ring.one()).chain(tail.iter().map(|c| ring.mul(c, inverse))).collect();
-        let reciprocal: Dense<R> = invert_series(ring, &unit, quotient.len()).into_iter().rev().collect();
-        ring.convolve(&f[degree..], &reciprocal, reciprocal.len() - 1, &mut quotient);
-        return scale(ring, &quotient, inverse);
+    let block = match R::DIVISION_BLOCK {
+        _ if tail.len() >= RECIPROCAL_LENGTH => quotient.len(),
+        Some(block) if quotient.len() >= 2 * block => block,
+        _ => {
+            let is_monic = *inverse == ring.one();
+            for k in (0..quotient.len()).rev() {
+                let rest = ring.sub(&f[k + degree], &ring.dot(&quotient[k + 1..], &tail));
+                quotient[k] = if is_monic { rest } else { ring.mul(&rest, inverse) };
+            }
+            return trimmed(quotient);
+        }
+    };
+    // From the top down, this is a division of series.
+    let unit: Dense<R> = std::iter::once(ring.one()).chain(tail.iter().map(|c| ring.mul(c, inverse))).collect();
+    let reciprocal = invert_series(ring, &unit, block);
+    let mut rest = vec![R::Elem::default(); block];
+    for start in (0..quotient.len()).step_by(block) {
+        let (known, next) = quotient.split_at_mut(start);
+        let (known, rest) = (&known[start.saturating_sub(degree)..], &mut rest[..block.min(next.len())]);
+        ring.convolve(known, &unit, known.len(), rest);
+        rest.iter_mut().zip(f.iter().rev().skip(start)).for_each(|(rest, c)| *rest = ring.sub(c, rest));
+        ring.convolve(rest, &reciprocal, 0, &mut next[..rest.len()]);
     }
-    for k in (0..quotient.len()).rev() {
-        quotient[k] = ring.mul(&ring.sub(&f[k + degree], &ring.dot(&quotient[k + 1..], &tail)), inverse);
-    }
-    trimmed(quotient)
+    trimmed(quotient.iter().rev().map(|c| ring.mul(c, inverse)).collect())
 }
 
 /// The quotient and remainder of `f` by `g`, given the inverse of the leading coefficient of `g`.

@@ -51,7 +51,7 @@ impl Digits {
 
     pub fn from_integers(field: &Small, f: &[IBig], precision: usize, context: &Context) -> Result<Self> {
         if precision == 1 {
-            return Ok(Self::new(f.iter().map(|c| field.reduce(c)).collect()));
+            return Ok(Self::new(field.reduce_all(f)));
         }
         let powers = Powers::new(field, precision);
         let modulus = UBig::from(field.prime()).pow(precision);

@@ -39,21 +39,25 @@ impl<T> Degrees<T> {
         self.parts.iter().map(|part| (part.product.len() - 1) / part.degree).sum()
     }
 
-    /// Keeps only the `possible` degrees of a true factor that modular factors add up to. False if no positive one is left.
+    /// The same as [`keep_sums`].
     pub fn keep_sums(&self, possible: &mut [bool]) -> bool {
-        // Entry s is how many factors of the present degree it takes, with any of the earlier ones, to reach the sum s.
-        let mut taken: Vec<Option<usize>> = (0..possible.len()).map(|sum| (sum == 0).then_some(0)).collect();
-        for part in &self.parts {
-            let available = (part.product.len() - 1) / part.degree;
-            for sum in 0..taken.len() {
-                let below =
-                    sum.checked_sub(part.degree).and_then(|less| taken[less]).filter(|&count| count < available);
-                taken[sum] = taken[sum].map(|_| 0).or(below.map(|count| count + 1));
-            }
-        }
-        possible.iter_mut().zip(taken).for_each(|(possible, taken)| *possible &= taken.is_some());
-        possible[1..].contains(&true)
+        keep_sums(self.parts.iter().map(|part| (part.degree, (part.product.len() - 1) / part.degree)), possible)
     }
+}
+
+/// Keeps only the `possible` degrees of a true factor that modular factors add up to. False if no positive one is left.
+/// `counts` has each of their degrees, with the number that have it.
+pub(crate) fn keep_sums(counts: impl Iterator<Item = (usize, usize)>, possible: &mut [bool]) -> bool {
+    // Entry s is how many factors of the present degree it takes, with any of the earlier ones, to reach the sum s.
+    let mut taken: Vec<Option<usize>> = (0..possible.len()).map(|sum| (sum == 0).then_some(0)).collect();
+    for (degree, available) in counts {
+        for sum in 0..taken.len() {
+            let below = sum.checked_sub(degree).and_then(|less| taken[less]).filter(|&count| count < available);
+            taken[sum] = taken[sum].map(|_| 0).or(below.map(|count| count + 1));
+        }
+    }
+    possible.iter_mut().zip(taken).for_each(|(possible, taken)| *possible &= taken.is_some());
+    possible[1..].contains(&true)
 }
 
 /// The monic irreducible factors of a monic squarefree polynomial.

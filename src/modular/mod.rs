@@ -1,10 +1,12 @@
 //! Residue rings, and dense polynomials over them.
 
+pub(crate) mod berlekamp;
 pub(crate) mod dense;
 mod digits;
 pub(crate) mod factor;
 mod field;
 pub(crate) mod fractions;
+mod frobenius;
 mod half_gcd;
 pub(crate) mod lanes;
 mod long;

@@ -1,97 +1,164 @@
-//! The degrees that a factor of a short integer polynomial can have, from eight small primes at once, one in each lane.
+//! The degrees that a factor of a short polynomial can have, from eight small primes at once, one in each lane.
 //!
 //! Modulo p the Frobenius map is a matrix Q. If the polynomial is squarefree there, the trace of Qᵏ counts its roots in
 //! the field of pᵏ elements, and those counts give the degrees of its factors. No step depends on the values, so the
-//! lanes never part. Cost: O(n⁴), and at degree 10 less than a third of factoring modulo one larger prime.
+//! lanes never part. Cost: about √n products of matrices, so O(n^3.5).
 
-use dashu_base::UnsignedAbs;
-use dashu_int::IBig;
 use fearless_simd::{Level, Simd, f32x8, prelude::*};
 
+use super::Word;
 use crate::cast::{self, Narrow};
-use crate::integer::{Words, is_negative};
 use crate::simd::{Kernel, dispatch};
 
-/// Residues are within 128, so sums of twice this many products are exact in 24 bits. Counts are below half a prime.
-pub(crate) const HIGHEST_DEGREE: usize = 30;
+/// Residues are within 96, so sums of twice this many products are exact in 22 bits. Counts are below half a prime.
+pub(crate) const HIGHEST_DEGREE: usize = 32;
 
-/// Their product fits in a word.
-const PRIMES: [u8; 8] = [167, 179, 191, 197, 211, 227, 239, 251];
+/// Each has 8 bits.
+const PRIMES: [u8; 8] = [131, 137, 149, 163, 167, 173, 179, 191];
+/// The integers modulo the product of the primes.
+pub(crate) const RING: Word = Word::new(131 * 137 * 149 * 163 * 167 * 173 * 179 * 191);
+
 /// Adding and then subtracting this rounds a float below 2²² to the nearest integer.
-const ROUNDER: f32 = (3 << 22) as f32;
+pub(crate) const ROUNDER: f32 = (3 << 22) as f32;
 /// A word is reduced this many bits at a time.
-const PIECE_BITS: u32 = 13;
+const PIECE_BITS: u32 = 15;
+/// The columns of a product of matrices that are summed side by side.
+const TILE: usize = 4;
+/// The tables up to degree 8 take no more vectors than this, and go on the stack.
+const STACK_VECTORS: usize = 384;
 
-/// Bit d is clear if `f` is proved to have no factor of degree d, for d from 1 to half its degree. No others are set.
-/// The degree must be from 3 to [`HIGHEST_DEGREE`].
-pub(crate) fn possible_degrees(f: &[IBig], level: Level) -> u32 {
+/// For a polynomial over the integers whose coefficients are `f` in [`RING`], but for a constant factor: bit d is clear
+/// if it is proved to have no factor of degree d, for d from 1 to half its degree. No others are set.
+///
+/// There is an answer only if the polynomial is proved squarefree. The degree must be from 2 to [`HIGHEST_DEGREE`].
+pub(crate) fn possible_degrees(f: &[u64], level: Level) -> Option<u32> {
     let half = (f.len() - 1) / 2;
-    assert!((3..=HIGHEST_DEGREE).contains(&(f.len() - 1)));
-    let (witnesses, traces) = dispatch(level, Traces(f));
+    assert!((2..=HIGHEST_DEGREE).contains(&(f.len() - 1)));
+    let (witnesses, traces) = dispatch(level, Traces(f))?;
     let mut possible = (2 << half) - 2;
     for lane in (0..PRIMES.len()).filter(|&lane| witnesses[lane] != 0.0) {
-        let (mut roots, mut sums) = (traces.map(|trace| cast::count(trace[lane].into())), 1u32);
+        let mut in_subfields = [0; HIGHEST_DEGREE / 2 + 1];
+        let mut sums = 1u32;
         for degree in 1..=half {
-            // The roots in smaller fields have been taken away.
-            let own = roots[degree];
-            (2 * degree..=half).step_by(degree).for_each(|multiple| roots[multiple] -= own);
-            (0..own / degree).for_each(|_| sums |= sums << degree);
+            let own = cast::count(traces[degree][lane].into()) - in_subfields[degree];
+            if own > 0 {
+                (2..=half / degree).for_each(|times| in_subfields[times * degree] += own);
+                (0..own / degree).for_each(|_| sums |= sums << degree);
+            }
         }
         possible &= sums;
+        if possible == 0 {
+            break;
+        }
     }
-    possible
+    Some(possible)
 }
 
+/// The eight fields, and polynomials of degree below `degree` over them. Such a polynomial, and each row of a square
+/// matrix, is padded with zeros to `stride` entries.
 #[derive(Clone, Copy)]
 struct Fields<S: Simd> {
     primes: f32x8<S>,
     reciprocals: f32x8<S>,
     zero: f32x8<S>,
+    degree: usize,
+    stride: usize,
 }
 
 impl<S: Simd> Fields<S> {
-    /// A residue within 128 of an integer below 2²². It is the least one if that is well within half the prime.
+    /// A residue within 96 of an integer below 2²². It is the least one if that is well within half the prime.
     #[inline(always)]
     fn reduce(self, n: f32x8<S>) -> f32x8<S> {
         (n.mul_add(self.reciprocals, ROUNDER) - ROUNDER).mul_add(-self.primes, n)
     }
 
+    /// The residues of a word of [`RING`]. Montgomery's form only scales all the coefficients alike.
     #[inline(always)]
-    fn residue(self, n: &IBig) -> f32x8<S> {
-        let word = match Words::of(n).single() {
-            Some(word) => word,
-            None => n.unsigned_abs() % PRIMES.iter().map(|&prime| u64::from(prime)).product::<u64>(),
-        };
-        let mut size = self.zero;
-        for piece in (0..(u64::BITS - word.leading_zeros()).div_ceil(PIECE_BITS)).rev() {
+    fn residue(self, word: u64) -> f32x8<S> {
+        let mut residue = self.zero;
+        for piece in (0..Word::BITS / PIECE_BITS).rev() {
             let bits: u16 = (word >> (piece * PIECE_BITS) & ((1 << PIECE_BITS) - 1)).narrow();
-            size = self.reduce(size.mul_add((1 << PIECE_BITS) as f32, f32::from(bits)));
+            residue = self.reduce(residue.mul_add((1 << PIECE_BITS) as f32, f32::from(bits)));
         }
-        if is_negative(n) { -size } else { size }
+        residue
     }
 
-    /// Adds `scale·source` to `target`, with no reduction.
+    /// Fills the rows after the first with it times x, x², and so on, modulo xⁿ − `power`.
     #[inline(always)]
-    fn add(target: &mut [f32x8<S>], scale: f32x8<S>, source: &[f32x8<S>]) {
-        for (target, &source) in target.iter_mut().zip(source) {
-            *target = source.mul_add(scale, *target);
+    fn fill_shifts(self, matrix: &mut [f32x8<S>], power: &[f32x8<S>]) {
+        for row in 1..self.degree {
+            let (before, own) = matrix[(row - 1) * self.stride..].split_at_mut(self.stride);
+            let (top, mut below) = (before[self.degree - 1], self.zero);
+            for ((own, &before), &power) in own.iter_mut().zip(&*before).zip(&power[..self.degree]) {
+                (*own, below) = (self.reduce(top.mul_add(power, below)), before);
+            }
         }
     }
 
-    /// Sets `product`, which has room for twice the length of `power`, to `a·b` modulo xⁿ − `power`.
+    /// Adds so many `ROWS` of `left`, times the matrix `right`, to those of `sums`.
     #[inline(always)]
-    fn multiply(self, a: &[f32x8<S>], b: &[f32x8<S>], power: &[f32x8<S>], product: &mut [f32x8<S>]) {
-        product.fill(self.zero);
-        for (shift, &scale) in a.iter().enumerate() {
-            Self::add(&mut product[shift..], scale, b);
+    fn add_product<const ROWS: usize>(self, left: &[f32x8<S>], right: &[f32x8<S>], sums: &mut [f32x8<S>]) {
+        let scales: [&[f32x8<S>]; ROWS] = std::array::from_fn(|row| &left[row * self.stride..][..self.degree]);
+        let mut column = 0;
+        while column < self.stride {
+            let mut tile = [[self.zero; TILE]; ROWS];
+            for (row, tile) in tile.iter_mut().enumerate() {
+                tile.copy_from_slice(&sums[row * self.stride + column..][..TILE]);
+            }
+            let mut start = column;
+            for k in 0..self.degree {
+                let entries = &right[start..start.wrapping_add(TILE)];
+                for (tile, scales) in tile.iter_mut().zip(scales) {
+                    for (sum, &entry) in tile.iter_mut().zip(entries) {
+                        *sum = entry.mul_add(scales[k], *sum);
+                    }
+                }
+                start = start.wrapping_add(self.stride);
+            }
+            for (row, tile) in tile.into_iter().enumerate() {
+                for (sum, entry) in sums[row * self.stride + column..][..TILE].iter_mut().zip(tile) {
+                    *sum = self.reduce(entry);
+                }
+            }
+            column += TILE;
         }
-        for top in (power.len()..a.len() + b.len() - 1).rev() {
-            let scale = self.reduce(product[top]);
-            Self::add(&mut product[top - power.len()..], scale, power);
+    }
+
+    /// Sets the first `stride` entries of `product`, which has twice as many, to `a·b`, and times x in the lanes where
+    /// `raise` is 1. `remainders` has those of xⁿ and the next powers.
+    #[inline(always)]
+    fn multiply(self, [a, b]: [&[f32x8<S>]; 2], raise: f32x8<S>, remainders: &[f32x8<S>], product: &mut [f32x8<S>]) {
+        let (low, high) = product.split_at_mut(self.stride);
+        let mut below = self.zero;
+        for k in 0..2 * self.degree {
+            let first = (k + 1).saturating_sub(b.len()).min(a.len());
+            let mut sum = self.zero;
+            for (&a, &b) in a[first..].iter().zip(b[..b.len().min(k + 1)].iter().rev()) {
+                sum = a.mul_add(b, sum);
+            }
+            let chosen = raise.mul_add(below - sum, sum);
+            below = sum;
+            match k.checked_sub(self.degree) {
+                Some(k) => high[k] = self.reduce(chosen),
+                None => low[k] = chosen,
+            }
         }
-        for c in &mut product[..power.len()] {
-            *c = self.reduce(*c);
+        self.add_product::<1>(high, remainders, low);
+    }
+
+    /// The trace of the product of two matrices.
+    #[inline(always)]
+    fn trace(self, a: &[f32x8<S>], b: &[f32x8<S>]) -> f32x8<S> {
+        let mut trace = self.zero;
+        for i in 0..self.degree {
+            let (mut sum, mut place) = (self.zero, i);
+            for &a in &a[i * self.stride..][..self.degree] {
+                sum = a.mul_add(b[place], sum);
+                place = place.wrapping_add(self.stride);
+            }
+            trace += self.reduce(sum);
         }
+        self.reduce(trace)
     }
 
     /// A constant in the ideal of `a` and `b`, whose lengths are n + 1 and n, by Euclid's algorithm on multiples.
@@ -110,101 +177,125 @@ impl<S: Simd> Fields<S> {
     }
 }
 
-struct Traces<'a>(&'a [IBig]);
+struct Traces<'a>(&'a [u64]);
+
+/// A number that is zero in the lanes not proved squarefree, and the traces of the powers of Q.
+type Counts = ([f32; 8], [[f32; 8]; HIGHEST_DEGREE / 2 + 1]);
 
 impl Kernel for Traces<'_> {
-    /// A number that is zero in the lanes not proved squarefree, and the traces of the powers of Q.
-    type Output = ([f32; 8], [[f32; 8]; HIGHEST_DEGREE / 2 + 1]);
+    /// There is none if no lane is proved squarefree.
+    type Output = Option<Counts>;
 
     #[inline(always)]
     fn run<S: Simd>(self, simd: S) -> Self::Output {
         let (f, n, primes) = (self.0, self.0.len() - 1, f32x8::from_slice(simd, &PRIMES.map(f32::from)));
         let (zero, one) = (f32x8::splat(simd, 0.0), f32x8::splat(simd, 1.0));
-        let fields = Fields { primes, reciprocals: one / primes, zero };
-        let mut space = vec![zero; 3 * n * n + 4 * n + 1];
-        let (power, space) = space.split_at_mut(n + 1);
-        let (frobenius, space) = space.split_at_mut(n);
-        let (product, space) = space.split_at_mut(2 * n);
-        let (matrix, space) = space.split_at_mut(n * n);
-        let (mut lower, mut higher) = space.split_at_mut(n * n);
+        let stride = n.next_multiple_of(TILE);
+        let fields = Fields { primes, reciprocals: one / primes, zero, degree: n, stride };
+        let (square, babies) = (stride * stride, (n / 2).isqrt());
+        let (mut stack, mut heap);
+        let size = (babies + 3) * square + 5 * stride + 1;
+        let space = if size <= STACK_VECTORS {
+            stack = [zero; STACK_VECTORS];
+            &mut stack[..size]
+        } else {
+            heap = vec![zero; size];
+            &mut heap[..]
+        };
+        let (modulus, space) = space.split_at_mut(stride + 1);
+        let (first, space) = space.split_at_mut(stride);
+        let (second, space) = space.split_at_mut(stride);
+        let (product, space) = space.split_at_mut(2 * stride);
+        let (remainders, space) = space.split_at_mut(square);
+        let (shifts, powers) = space.split_at_mut(square);
 
-        // Scaling x makes it monic. If a prime divides the lead, x² then divides it, and the lane is not used.
-        let (lead, mut scale) = (fields.residue(&f[n]), -one);
+        // Scaling x makes it monic. A lane whose prime divides the lead is not used.
+        let (lead, mut scale) = (fields.residue(f[n]), -one);
         for k in (0..n).rev() {
-            (power[k], scale) = (fields.reduce(fields.residue(&f[k]) * scale), fields.reduce(scale * lead));
+            (modulus[k], scale) = (fields.reduce(fields.residue(f[k]) * scale), fields.reduce(scale * lead));
         }
-        // Every prime has 8 bits. After each squaring, those with the next bit set multiply by x.
-        frobenius[1] = one;
-        for bit in (0..7).rev() {
-            let length = n.min(2 << (6 - bit));
-            fields.multiply(&frobenius[..length], &frobenius[..length], &power[..n], product);
-            let set = f32x8::from_slice(simd, &PRIMES.map(|prime| f32::from(prime >> bit & 1)));
-            let mut below = zero;
-            for k in 0..n {
-                let raised = fields.reduce(product[n - 1].mul_add(power[k], below));
-                (frobenius[k], below) = (set.mul_add(raised - product[k], product[k]), product[k]);
-            }
-        }
-        matrix[0] = one;
-        matrix[n..2 * n].copy_from_slice(frobenius);
-        for row in 2..n {
-            fields.multiply(&matrix[(row - 1) * n..][..n], frobenius, &power[..n], product);
-            matrix[row * n..][..n].copy_from_slice(&product[..n]);
-        }
+        remainders[..n].copy_from_slice(&modulus[..n]);
+        fields.fill_shifts(remainders, modulus);
 
         // Times a stray polynomial, the derivative has remainders of every degree, as the lanes need.
+        let mut stray = 1u64;
         for k in 0..n {
-            lower[k] = if k + 1 < n { fields.reduce(-power[k + 1] * (k + 1) as f32) } else { one * n as f32 };
+            first[k] = if k + 1 < n { fields.reduce(-modulus[k + 1] * (k + 1) as f32) } else { one * n as f32 };
+            stray = stray * 75 % 65_537;
+            second[k] = fields.reduce(one * stray as f32);
         }
-        frobenius[0] = fields.reduce(frobenius[0] + 3.0);
-        fields.multiply(&lower[..n], frobenius, &power[..n], product);
-        power[n] = -one;
-        let witness = fields.witness(power, &mut product[..n]);
+        fields.multiply([&first[..n], &second[..n]], zero, remainders, product);
+        modulus[n] = -one;
+        let witnesses: [f32; 8] = (fields.witness(modulus, &mut product[..n]) * lead).into();
+        if witnesses == [0.0; 8] {
+            return None;
+        }
 
-        // The traces of Q^(2k − 1) and Q^(2k) need only Q^(k − 1) and Qᵏ.
+        // After each squaring, the primes with the next bit set multiply by x. One more gives the square of xᵖ.
+        first.fill(zero);
+        first[1] = one;
+        for bit in (0..8).rev() {
+            let known = &first[..n.min(2 << (7 - bit))];
+            let raise = f32x8::from_slice(simd, &PRIMES.map(|prime| f32::from(prime << 1 >> bit & 1)));
+            fields.multiply([known, known], raise, remainders, product);
+            if bit > 0 { &mut *first } else { &mut shifts[..stride] }.copy_from_slice(&product[..stride]);
+        }
+        // Each pair of rows of Q is the pair before it times that square.
+        fields.fill_shifts(shifts, remainders);
+        powers[0] = one;
+        powers[stride..2 * stride].copy_from_slice(first);
+        for pair in 1..n.div_ceil(2) {
+            let (before, own) = powers[2 * (pair - 1) * stride..].split_at_mut(2 * stride);
+            fields.add_product::<2>(before, shifts, own);
+        }
+
+        // The first `babies` powers of Q are kept. Their products with those of the last of them give all the traces.
         let mut traces = [[0.0; 8]; HIGHEST_DEGREE / 2 + 1];
-        higher.copy_from_slice(matrix);
+        let (powers, mut giant) = powers.split_at_mut(babies * square);
+        let mut next = shifts;
+        giant.copy_from_slice(&powers[..square]);
         for (k, stored) in traces.iter_mut().enumerate().take(n / 2 + 1).skip(1) {
-            if k % 2 == 1 && k > 1 {
-                std::mem::swap(&mut lower, &mut higher);
-                for (sums, scales) in higher.chunks_exact_mut(n).zip(lower.chunks_exact(n)) {
-                    sums.fill(zero);
-                    for (&scale, row) in scales.iter().zip(matrix.chunks_exact(n)) {
-                        Fields::add(sums, scale, row);
-                    }
-                    for sum in sums {
-                        *sum = fields.reduce(*sum);
-                    }
+            let baby = (k - 1) % babies * square;
+            let is_baby = k <= babies;
+            if k > 1 && (is_baby || baby == 0 && k > babies + 1) {
+                let step = &powers[if is_baby { 0 } else { (babies - 1) * square }..][..square];
+                next.fill(zero);
+                for pair in 0..n.div_ceil(2) {
+                    fields.add_product::<2>(&giant[2 * pair * stride..], step, &mut next[2 * pair * stride..]);
                 }
+                std::mem::swap(&mut giant, &mut next);
             }
-            let (other, mut trace) = (if k % 2 == 1 { &*lower } else { &*higher }, zero);
-            for (i, row) in higher.chunks_exact(n).enumerate() {
-                let mut sum = if k == 1 { row[i] } else { zero };
-                for (&a, &b) in row.iter().zip(other[i..].iter().step_by(n)).take(if k == 1 { 0 } else { n }) {
-                    sum = a.mul_add(b, sum);
+            let mut trace = zero;
+            if is_baby {
+                powers[baby..][..square].copy_from_slice(giant);
+                for i in 0..n {
+                    trace += giant[i * stride + i];
                 }
-                trace += fields.reduce(sum);
+            } else {
+                trace = fields.trace(giant, &powers[baby..]);
             }
             fields.reduce(trace).store_slice(stored);
         }
-        (witness.into(), traces)
+        Some((witnesses, traces))
     }
 }
 
 #[cfg(test)]
 mod tests {
+    use dashu_int::IBig;
+
     use super::*;
     use crate::context::{Context, Random};
-    use crate::modular::{Small, dense, factor};
+    use crate::modular::{Ring, Small, dense, factor};
     use crate::poly::univariate::tests::{draw, product};
     use crate::simd::levels;
 
     #[test]
     fn the_lanes_count_the_roots_that_factoring_finds() {
         let (mut random, context, mut used) = (Random::new(1), Context::default(), 0);
-        for (level, degree) in levels().into_iter().flat_map(|level| (3..=HIGHEST_DEGREE).map(move |n| (level, n))) {
+        for (level, degree) in levels().into_iter().flat_map(|level| (2..=HIGHEST_DEGREE).map(move |n| (level, n))) {
             let f = draw(&mut random, degree + 1, [2, 63, 64, 300][degree % 4]);
-            let (witnesses, traces) = dispatch(level, Traces(&f));
+            let (witnesses, traces) = dispatch(level, Traces(&RING.reduce_all(&f))).unwrap_or_default();
             for lane in (0..8).filter(|&lane| witnesses[lane] != 0.0) {
                 let field = Small::new(PRIMES[lane].into(), level);
                 let image = dense::monic_image(&field, &f).unwrap();
@@ -217,6 +308,7 @@ mod tests {
                 used += 1;
             }
         }
+        assert_eq!(RING.prime(), PRIMES.iter().map(|&prime| u64::from(prime)).product());
         assert!(used > 6 * levels().len() * (HIGHEST_DEGREE - 2));
     }
 
@@ -224,8 +316,8 @@ mod tests {
     fn the_degree_of_a_planted_factor_is_never_ruled_out() {
         let (mut random, all) = (Random::new(2), PRIMES.iter().map(|&prime| IBig::from(prime)).product::<IBig>());
         for round in 0..6000 {
-            let degree = 3 + round % (HIGHEST_DEGREE - 2);
-            let (small, bits) = (1 + random.below(degree as u64 / 2).narrow::<usize>(), [1, 2, 8, 70][round / 28 % 4]);
+            let degree = 2 + round % (HIGHEST_DEGREE - 1);
+            let (small, bits) = (1 + random.below(degree as u64 / 2).narrow::<usize>(), [1, 2, 8, 70][round / 31 % 4]);
             let (mut g, mut h) = (draw(&mut random, small + 1, bits), draw(&mut random, degree - small + 1, bits));
             match round % 5 {
                 0 => g[small] *= &all,
@@ -233,7 +325,8 @@ mod tests {
                 2 => h = product([&g, &draw(&mut random, degree - 2 * small + 1, bits)]),
                 _ => {}
             }
-            assert_eq!(possible_degrees(&product([&g, &h]), Level::new()) >> small & 1, 1, "{g:?} {h:?}");
+            let degrees = possible_degrees(&RING.reduce_all(&product([&g, &h])), Level::new());
+            assert!(degrees.is_none_or(|degrees| degrees >> small & 1 == 1 && round % 5 != 2), "{g:?} {h:?}");
         }
     }
 }

@@ -94,6 +94,12 @@ pub(crate) fn for_round(bits: u32, round: usize, context: &Context) -> impl Iter
     random.into_iter().flatten().chain(below(top).skip(round)).map(Word::new)
 }
 
+/// The first field of [`for_round`] below 2⁶⁰.
+pub(crate) fn first_for_round(round: usize, context: &Context) -> Result<Word> {
+    const FIRST: Word = Word::new(FIRST_GAPS[1].0 - FIRST_GAPS[1].1[0] as u64);
+    if round == 0 { Ok(FIRST) } else { search(for_round(Word::BITS, round, context), context, |field| Ok(Some(field))) }
+}
+
 /// Runs `step` at each of the `primes` until it has an answer. There must be more of them than can be bad.
 pub(crate) fn search<Prime, T>(
     primes: impl Iterator<Item = Prime>,

@@ -13,12 +13,19 @@ pub(crate) trait Ring: Sync {
     /// An element in canonical form, so that `==` is equality in the ring. The default is zero.
     type Elem: Clone + Debug + Default + PartialEq + Send + Sync;
 
+    /// If short products are far faster than single steps: how many coefficients of a quotient to find at once.
+    const DIVISION_BLOCK: Option<usize> = None;
+
     fn reduce(&self, n: &IBig) -> Self::Elem;
     fn add(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem;
     fn sub(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem;
     fn mul(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem;
     /// The inverse of a unit.
     fn invert(&self, a: &Self::Elem) -> Option<Self::Elem>;
+
+    fn reduce_all(&self, numbers: &[IBig]) -> Vec<Self::Elem> {
+        numbers.iter().map(|n| self.reduce(n)).collect()
+    }
 
     fn small(&self, n: i64) -> Self::Elem {
         self.reduce(&IBig::from(n))

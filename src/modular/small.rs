@@ -24,7 +24,7 @@ use crate::simd::{Kernel, dispatch};
 const TRANSFORM_LENGTH: usize = 128;
 
 /// From this many words on, an integer is reduced faster by way of [`Word`].
-const LONG_WORDS: usize = 24;
+const LONG_WORDS: usize = 8;
 
 /// More rows than this, read side by side, defeat the prefetcher.
 const ROWS_AT_ONCE: usize = 64;
@@ -35,6 +35,8 @@ pub(crate) struct Small {
     /// How many products may be added to an element before a reduction.
     pub(super) lazy_terms: usize,
     pub(super) level: Level,
+    /// The modulus is this prime, or a power of it.
+    base: u32,
 }
 
 impl Small {
@@ -43,7 +45,16 @@ impl Small {
     pub fn new(prime: u64, level: Level) -> Self {
         debug_assert!(prime % 2 == 1 && prime > 1 && prime >> Self::BITS == 0);
         let half = (prime / 2 + 1) as f64;
-        Self { divisor: Divisor::new(prime), lazy_terms: (EXACT / (half * half)).min(1e9) as usize - 1, level }
+        Self { divisor: Divisor::new(prime), lazy_terms: (EXACT / (half * half)).min(1e9) as usize - 1, level, base: prime as u32 }
+    }
+
+    /// The ring modulo a power of a prime. Where [`Small::prime`] is the base of digits, that power serves as well.
+    pub fn power(prime: u64, exponent: u32, level: Level) -> Self {
+        Self { base: prime as u32, ..Self::new(prime.pow(exponent), level) }
+    }
+
+    pub fn residue_field(&self) -> Self {
+        Self::new(self.base.into(), self.level)
     }
 
     pub fn prime(&self) -> u64 {
@@ -59,6 +70,7 @@ impl Small {
 
 impl Ring for Small {
     type Elem = f64;
+    const DIVISION_BLOCK: Option<usize> = Some(32);
 
     #[inline]
     fn reduce(&self, n: &IBig) -> f64 {
@@ -80,6 +92,18 @@ impl Ring for Small {
             }
         };
         if sign == Sign::Negative { -size } else { size }
+    }
+
+    fn reduce_all(&self, numbers: &[IBig]) -> Vec<f64> {
+        let mut ring = None;
+        let reduce = |n: &IBig| {
+            if Words::of(n).len() <= 1 {
+                return self.reduce(n);
+            }
+            let ring = ring.get_or_insert_with(|| Word::new(self.prime()));
+            ring.signed(ring.reduce(n)) as f64
+        };
+        numbers.iter().map(reduce).collect()
     }
 
     #[inline]

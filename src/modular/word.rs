@@ -27,6 +27,8 @@ const LAZY_TERMS: usize = 256;
 
 /// So many products of an element and a full word, and one more of elements, fit in a `u128`.
 const RUN: usize = 12;
+/// The run for a number too short to repay working out the weights of a whole one.
+const SHORT_RUN: usize = 4;
 
 /// For a transform, a word is cut in this many pieces of this many bits.
 const PIECES: usize = 4;
@@ -48,30 +50,40 @@ pub(crate) struct Word {
     inverse: u64,
     /// ⌊2⁶⁴ / modulus⌋.
     reciprocal: u64,
-    /// 2⁶⁴ and 2¹²⁸ modulo the modulus.
+    /// 2⁶⁴ modulo the modulus, and its next powers from the square on.
     radix: u64,
-    radix_squared: u64,
+    weights: [u64; SHORT_RUN],
 }
 
 impl Word {
     pub const BITS: u32 = 60;
 
-    pub fn new(modulus: u64) -> Self {
+    pub const fn new(modulus: u64) -> Self {
         debug_assert!(modulus % 2 == 1 && modulus > 1 && modulus >> Self::BITS == 0);
-        let inverse = (0..5).fold(modulus, |x, _| x.wrapping_mul(2u64.wrapping_sub(modulus.wrapping_mul(x))));
-        let radix = modulus.wrapping_neg() % modulus;
-        let radix_squared = (u128::from(radix) * u128::from(radix) % u128::from(modulus)) as u64;
-        Self { modulus, inverse, reciprocal: u64::MAX / modulus, radix, radix_squared }
+        let mut inverse = modulus;
+        while modulus.wrapping_mul(inverse) != 1 {
+            inverse = inverse.wrapping_mul(2u64.wrapping_sub(modulus.wrapping_mul(inverse)));
+        }
+        let reciprocal = u64::MAX / modulus;
+        let radix = reciprocal.wrapping_mul(modulus).wrapping_neg();
+        let mut weights = [0; SHORT_RUN];
+        let (mut power, mut known) = (radix, 0);
+        while known < SHORT_RUN {
+            power = (((power as u128) << 64) % modulus as u128) as u64;
+            weights[known] = power;
+            known += 1;
+        }
+        Self { modulus, inverse, reciprocal, radix, weights }
     }
 
-    pub fn prime(&self) -> u64 {
+    pub const fn prime(&self) -> u64 {
         self.modulus
     }
 
     /// The residue of `n`.
     #[inline]
     pub fn encode(&self, n: u64) -> u64 {
-        self.mul(&n, &self.radix_squared)
+        self.mul(&n, &self.weights[0])
     }
 
     /// The representative in `0..modulus`.
@@ -95,15 +107,24 @@ impl Word {
         self.divide_by_radix(high.min(high.wrapping_sub(self.modulus)), sum as u64)
     }
 
-    /// The residue of a long number, with one reduction for each run of words.
+    /// The residue of a number of several words.
     fn reduce_long(&self, words: Words) -> u64 {
-        let mut weights = [self.radix_squared; RUN];
+        if words.len() < 4 * RUN {
+            return self.reduce_by_runs(words, &self.weights);
+        }
+        let mut weights = [self.weights[0]; RUN];
         for k in 1..RUN {
             weights[k] = self.encode(weights[k - 1]);
         }
-        (0..words.len()).step_by(RUN).rev().fold(0, |high, start| {
-            let run: [u64; RUN] = std::array::from_fn(|k| words.get(start.wrapping_add(k)));
-            self.reduce_sum(product(high, weights[RUN - 1]).wrapping_add(sum_of_products(&run, &weights)))
+        self.reduce_by_runs(words, &weights)
+    }
+
+    /// Horner's rule, with one reduction for each run of words.
+    #[inline(always)]
+    fn reduce_by_runs<const N: usize>(&self, words: Words, weights: &[u64; N]) -> u64 {
+        (0..words.len().div_ceil(N)).rev().fold(0, |high, run| {
+            let run: [u64; N] = std::array::from_fn(|k| words.get(run.wrapping_mul(N).wrapping_add(k)));
+            self.reduce_sum(product(high, weights[N - 1]).wrapping_add(sum_of_products(&run, weights)))
         })
     }
 
@@ -130,13 +151,8 @@ impl Ring for Word {
     #[inline]
     fn reduce(&self, n: &IBig) -> u64 {
         let (sign, words) = Words::signed(n);
-        let size = match words.len() {
-            0 => 0,
-            1 => self.encode(words.get(0)),
-            length if length >= 2 * RUN => self.reduce_long(words),
-            _ => words.iter().rev().fold(0, |high, word| self.add(&self.encode(high), &self.encode(word))),
-        };
-        if sign == Sign::Negative { self.neg(&size) } else { size }
+        let size = if words.len() <= 1 { self.encode(words.get(0)) } else { self.reduce_long(words) };
+        select_unpredictable(sign == Sign::Negative, self.neg(&size), size)
     }
 
     #[inline]
@@ -291,7 +307,7 @@ mod tests {
             let ring = Word::new(modulus);
             let congruent = |a: u64, n: IBig| (ring.lift(&a) - n) % IBig::from(modulus) == IBig::ZERO;
             for length in [1, LAZY_TERMS, LAZY_TERMS + 1, 1000] {
-                let numbers: Vec<IBig> = (0..length).map(|i| IBig::from(random.word() as i64).pow(i % 40)).collect();
+                let numbers: Vec<IBig> = (0..length).map(|i| IBig::from(random.word() as i64).pow(i % 70)).collect();
                 let residues: Vec<u64> = numbers.iter().map(|n| ring.reduce(n)).collect();
                 assert!(congruent(ring.dot(&residues, &residues), numbers.iter().map(|n| n * n).sum()));
                 let top = vec![modulus - 1; length];

@@ -6,8 +6,7 @@
 
 use dashu_int::IBig;
 
-use super::Poly;
-use super::univariate::{TEST_PRIME, derivative, gcd, primitive, sparse};
+use super::univariate::{TEST_PRIME, derivative, divide_by_powers, gcd, primitive};
 use crate::cast::Narrow;
 use crate::context::Context;
 use crate::error::Result;
@@ -74,12 +73,11 @@ impl Decomposition {
         for (part, (image, _)) in parts.iter_mut().zip(images).skip(simple) {
             part.absorb(field, &image);
         }
-        let guesses = parts[simple..].iter().map(|part| Some((sparse(part.guess.as_ref()?), part.multiplicity)));
-        let Some(guesses) = guesses.collect::<Option<Vec<(Poly, u64)>>>() else { return Ok(None) };
+        let guesses = parts[simple..].iter().map(|part| Some((&part.guess.as_ref()?[..], part.multiplicity)));
+        let Some(guesses) = guesses.collect::<Option<Vec<_>>>() else { return Ok(None) };
         // The simple part is their quotient.
-        let divisors: Vec<_> = guesses.iter().map(|(guess, multiplicity)| (guess, *multiplicity)).collect();
-        let Some(rest) = sparse(&self.f).divide_by_powers(&divisors, context)? else { return Ok(None) };
-        parts[0].guess.get_or_insert(rest.to_dense(0)?);
+        let Some(rest) = divide_by_powers(&self.f, &guesses, context)? else { return Ok(None) };
+        parts[0].guess.get_or_insert(rest);
         Ok(parts.drain(..).map(|part| Some((part.guess?, part.multiplicity))).collect())
     }
 }

@@ -4,12 +4,17 @@ use std::cmp::Ordering;
 use std::ops::Range;
 
 use dashu_int::IBig;
+use fearless_simd::{Level, Simd};
 
 use super::exponents::{Exponents, MANY_VARIABLES};
 use crate::cast::{self, Narrow};
 use crate::error::Result;
+use crate::simd::{Kernel, dispatch};
 use crate::sort::Arrange;
 use crate::{integer, limits};
+
+/// So many terms side by side let the compiler use vectors, however few the variables are.
+const SIDE_BY_SIDE: usize = 64;
 
 /// Nonzero terms in descending lexicographic order.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -109,13 +114,14 @@ impl Poly {
     }
 
     /// The polynomial in variable `index` with these coefficients, from the constant up.
-    pub fn from_dense(arity: usize, index: usize, coefficients: Vec<IBig>) -> Self {
-        let (mut poly, mut exponents) = (Self::zero(arity), vec![0; arity]);
-        for (power, coefficient) in coefficients.into_iter().enumerate().rev() {
-            exponents[index] = power.narrow();
-            poly.push(&exponents, coefficient);
-        }
-        poly
+    pub fn from_dense(arity: usize, index: usize, mut coefficients: Vec<IBig>) -> Self {
+        let mut exponents = vec![0; arity * coefficients.iter().filter(|c| !c.is_zero()).count()];
+        let powers = (0..coefficients.len()).rev().filter(|&power| !coefficients[power].is_zero());
+        exponents.chunks_exact_mut(arity).zip(powers).for_each(|(row, power)| row[index] = power.narrow());
+        coefficients.retain(|c| !c.is_zero());
+        coefficients.reverse();
+        coefficients.shrink_to(2 * coefficients.len() + 16);
+        Self { arity, exponents: exponents.into(), coefficients }
     }
 
     /// The memory that it would take if every coefficient were as wide as the widest.
@@ -200,28 +206,32 @@ impl Poly {
 
     /// The highest exponent of each variable.
     pub fn degrees(&self) -> Vec<u32> {
-        self.fold_exponents(0, u32::max)
+        let mut degrees = vec![0; self.arity];
+        if self.len() < 4 * SIDE_BY_SIDE {
+            raise(&mut degrees, &self.exponents);
+        } else {
+            let mut columns = vec![0; SIDE_BY_SIDE * self.arity];
+            dispatch(Level::new(), Raise(&mut columns, &self.exponents));
+            raise(&mut degrees, &columns);
+        }
+        degrees
     }
 
     /// The lowest exponent of each variable, for a nonzero polynomial.
     pub fn valuations(&self) -> Vec<u32> {
-        self.fold_exponents(u32::MAX, u32::min)
-    }
-
-    fn fold_exponents(&self, start: u32, combine: impl Fn(u32, u32) -> u32) -> Vec<u32> {
-        let fold = |values: &[u32], width: usize| {
-            let mut folded = vec![start; width];
-            for values in values.chunks(width.max(1)) {
-                folded.iter_mut().zip(values).for_each(|(folded, &e)| *folded = combine(*folded, e));
+        let mut lowest = vec![u32::MAX; self.arity];
+        // The last terms usually show that all of them are 0.
+        for exponents in self.exponents.rchunks(self.arity.max(1)) {
+            let mut any = 0;
+            for (lowest, &e) in lowest.iter_mut().zip(exponents) {
+                *lowest = e.min(*lowest);
+                any |= *lowest;
             }
-            folded
-        };
-        // Many terms side by side let the compiler use vectors.
-        const TERMS: usize = 32;
-        if self.len() < 4 * TERMS {
-            return fold(&self.exponents, self.arity);
+            if any == 0 {
+                break;
+            }
         }
-        fold(&fold(&self.exponents, TERMS * self.arity), self.arity)
+        lowest
     }
 
     pub fn total_degree(&self) -> u64 {
@@ -312,6 +322,27 @@ impl Poly {
         }
         let mut orders = self.terms().zip(other.terms()).map(|((d, a), (e, b))| e.cmp(d).then_with(|| a.cmp(b)));
         orders.find(|order| order.is_ne()).unwrap_or(Ordering::Equal)
+    }
+}
+
+/// Raises each of the `highest` to the `values` in its column, in a table of rows of that length.
+#[inline(always)]
+fn raise(highest: &mut [u32], values: &[u32]) {
+    for row in values.chunks(highest.len().max(1)) {
+        for (highest, &value) in highest.iter_mut().zip(row) {
+            *highest = value.max(*highest);
+        }
+    }
+}
+
+struct Raise<'a>(&'a mut [u32], &'a [u32]);
+
+impl Kernel for Raise<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<S: Simd>(self, _: S) {
+        raise(self.0, self.1);
     }
 }
 

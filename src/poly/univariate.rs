@@ -18,6 +18,11 @@ pub(super) const TEST_PRIME: u64 = 8_388_593;
 /// A modular gcd is tried once its coefficients stay this many bits short of the modulus.
 const MARGIN_BITS: usize = 8;
 
+/// A division in machine words has dividends and sums of products of at most this many bits…
+const SUM_BITS: usize = 124;
+/// …and at most this many products. Past that a transform is faster.
+const WORD_STEPS: f64 = 1e5;
+
 /// `f` without its content, and with a positive leading coefficient.
 pub(crate) fn primitive(mut f: Vec<IBig>) -> Vec<IBig> {
     let lead = f.len().saturating_sub(1);
@@ -50,7 +55,7 @@ pub(crate) fn divide(f: &[IBig], g: &[IBig], context: &Context) -> Result<Option
     if g.is_empty() || f.len() < g.len() {
         return Ok((f.is_empty() && !g.is_empty()).then(Vec::new));
     }
-    if let Some(answer) = divide_in_words(f, g, context)? {
+    if let Some(answer) = divide_in_words(f, &[(g, 1)]) {
         return Ok(answer);
     }
     let field = Small::new(TEST_PRIME, context.level);
@@ -60,36 +65,65 @@ pub(crate) fn divide(f: &[IBig], g: &[IBig], context: &Context) -> Result<Option
     sparse(f).divide(&sparse(g), context)?.map(|quotient| quotient.to_dense(0)).transpose()
 }
 
-/// The answer of [`divide`], if machine words can give it.
-fn divide_in_words(f: &[IBig], g: &[IBig], context: &Context) -> Result<Option<Option<Vec<IBig>>>> {
-    let degree = g.len() - 1;
-    let tail: Option<Vec<i64>> = g.iter().rev().map(|c| i64::try_from(c).ok()).collect();
-    let Some((&lead, tail)) = tail.as_ref().filter(|_| height(f) < 126).and_then(|g| g.split_first()) else {
-        return Ok(None);
-    };
-    let room = (124 - height(g) - g.len().ilog2() as usize).min(63);
-    let mut quotient = vec![0i64; f.len() - degree];
-    for (exponent, c) in f.iter().enumerate().rev() {
-        if exponent % 64 == 63 {
-            context.check()?;
-        }
-        let known = quotient[(exponent + 1).saturating_sub(degree)..].iter();
-        let terms = known.zip(&tail[degree.saturating_sub(exponent + 1)..]);
-        // The room that is left to the quotient keeps this sum below 2¹²⁵.
-        let sum = terms.fold(0i128, |sum, (&a, &b)| sum.wrapping_add(integer::signed_product(a, b)));
-        let rest = i128::try_from(c).unwrap_or_default() - sum;
-        let next = if exponent < degree || rest == 0 { 0 } else { rest / i128::from(lead) };
-        if next * i128::from(lead) != rest {
-            return Ok(Some(None));
-        }
-        if next.unsigned_abs() >> room != 0 {
-            return Ok(None);
-        }
-        if exponent >= degree {
-            quotient[exponent - degree] = next.narrow();
+/// The quotient of a nonzero `f` by the product of the powers of nonzero polynomials, if that divides it, as is likely.
+pub(crate) fn divide_by_powers(f: &[IBig], powers: &[(&[IBig], u64)], context: &Context) -> Result<Option<Vec<IBig>>> {
+    if let Some(answer) = divide_in_words(f, powers) {
+        return Ok(answer);
+    }
+    let bases: Vec<Poly> = powers.iter().map(|(g, _)| sparse(g)).collect();
+    let divisors: Vec<_> = bases.iter().zip(powers).map(|(base, (_, power))| (base, *power)).collect();
+    sparse(f).divide_by_powers(&divisors, context)?.map(|quotient| quotient.to_dense(0)).transpose()
+}
+
+/// The answer of [`divide_by_powers`], if machine words can give it.
+fn divide_in_words(f: &[IBig], powers: &[(&[IBig], u64)]) -> Option<Option<Vec<IBig>>> {
+    let steps: f64 = powers.iter().map(|&(g, power)| g.len() as f64 * power as f64).sum();
+    if steps * f.len() as f64 > WORD_STEPS || height(f) > SUM_BITS || powers.iter().any(|(g, _)| height(g) > 63) {
+        return None;
+    }
+    // The dividend, whose top becomes the quotient, and after it the divisor from its top down.
+    let mut space = Vec::with_capacity(f.len() + powers.iter().map(|(g, _)| g.len()).max().unwrap_or(0));
+    space.extend(f.iter().map(integer::double_word));
+    let mut start = 0;
+    for &(g, power) in powers {
+        space.truncate(f.len());
+        space.extend(g.iter().rev().map(integer::double_word));
+        let room = SUM_BITS - height(g) - g.len().ilog2() as usize;
+        let (rest, divisor) = space.split_at_mut(f.len());
+        for _ in 0..power {
+            match divide_in_place(&mut rest[start..], divisor, room) {
+                Some(true) => start += g.len() - 1,
+                Some(false) => return Some(None),
+                None => return None,
+            }
         }
     }
-    Ok(Some(Some(quotient.into_iter().map(IBig::from).collect())))
+    Some(Some(space[start..f.len()].iter().map(|&c| c.into()).collect()))
+}
+
+/// Whether the `divisor`, which is given from its top down, divides `f`. The top of `f` is then the quotient. There is
+/// no answer if a coefficient of that has more than `room` bits, which keeps the sums within [`SUM_BITS`] and one more.
+fn divide_in_place(f: &mut [i128], divisor: &[i128], room: usize) -> Option<bool> {
+    let (lead, degree) = (divisor[0], divisor.len() - 1);
+    for exponent in (0..f.len()).rev() {
+        let first = degree.max(exponent + 1).min(f.len());
+        let terms = f[first..].iter().zip(&divisor[first - exponent..]);
+        let rest = terms.fold(f[exponent], |rest, (&a, &b)| rest.wrapping_sub(a.wrapping_mul(b)));
+        let next = match (i64::try_from(rest), lead.narrow::<i64>()) {
+            _ if exponent < degree => 0,
+            (_, 1) => rest,
+            (Ok(rest), lead) if rest != i64::MIN => (rest / lead).into(),
+            _ => rest / lead,
+        };
+        if next.wrapping_mul(lead) != rest {
+            return Some(false);
+        }
+        if next.unsigned_abs() >> room != 0 {
+            return None;
+        }
+        f[exponent] = next;
+    }
+    Some(true)
 }
 
 /// The primitive greatest common divisor, with a positive leading coefficient.

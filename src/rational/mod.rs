@@ -9,13 +9,13 @@ pub(crate) mod univariate;
 
 use std::borrow::Cow;
 
-use self::multivariate::Image;
+use self::shape::Lead;
 use crate::Method;
 use crate::context::Context;
 use crate::error::Result;
 use crate::poly::Poly;
 use crate::proof::{Factors, Rationals};
-use crate::structure::{self, Balance, Effort, Factorizer};
+use crate::structure::{self, Balance, Factorizer};
 
 /// The factors, up to their signs, of a nonzero primitive polynomial.
 pub(crate) fn factors_of(f: Cow<Poly>, context: &Context) -> Result<Factors> {
@@ -44,18 +44,18 @@ impl Factorizer for Rationals {
 fn by_shape(f: Cow<Poly>, may_restructure: bool, context: &Context) -> Result<Factors> {
     let degrees = f.degrees();
     let further =
-        |rest: Cow<Poly>, degrees: Vec<u32>, image| by_lifting(rest, &degrees, image, may_restructure, context);
+        |rest: Cow<Poly>, degrees: Vec<u32>, lead| by_lifting(rest, &degrees, lead, may_restructure, context);
     if context.options.method != Method::Paper && shape::suits(&degrees) {
         return shape::factor(f, degrees, further, factors_of, context);
     }
-    further(f, degrees, None)
+    further(f, degrees, Lead::NONE)
 }
 
 /// Uses the structure of the exponents, and then the route for the number of variables, perhaps from a known image.
 fn by_lifting(
     f: Cow<Poly>,
     degrees: &[u32],
-    image: Option<Image>,
+    Lead { effort, image }: Lead,
     may_restructure: bool,
     context: &Context,
 ) -> Result<Factors> {
@@ -67,10 +67,9 @@ fn by_lifting(
         _ => {}
     }
     if used.len() < arity && (used.len() <= 2 || image.is_none()) {
-        let again = |f: Cow<Poly>, degrees: &[u32]| by_lifting(f, degrees, None, may_restructure, context);
+        let again = |f: Cow<Poly>, degrees: &[u32]| by_lifting(f, degrees, Lead { effort, image: None }, may_restructure, context);
         return structure::in_used_variables(f, degrees, again, context);
     }
-    let effort = if image.is_some() { Effort::Least } else { Effort::Usual };
     if may_restructure && let Some(factors) = structure::factor(&Rationals, &f, degrees, effort, context)? {
         return Ok(factors);
     }

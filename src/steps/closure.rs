@@ -228,7 +228,7 @@ impl<'a> Story<'a> {
                         self.question.extension
                     ),
                 );
-                self.tools(&[Tool::Fibre, Tool::Recombination, Tool::RootsOfUnity], &[]);
+                self.tools(&[Tool::Fibre, Tool::RationalRoots, Tool::Recombination, Tool::RootsOfUnity], &[]);
             }
         }
         Ok(rational)

@@ -113,7 +113,7 @@ impl Story<'_> {
         let sums = answer.iter().filter(|factor| factor.polynomial.numerator.len() > 1);
         let is_split = sums.map(|factor| factor.multiplicity.unsigned_abs()).sum::<u128>() > 1;
         if !is_split || answer.domain != Domain::Rationals {
-            told.extend([Tool::Fibre, Tool::Recombination, Tool::RootsOfUnity]);
+            told.extend([Tool::Fibre, Tool::RationalRoots, Tool::Recombination, Tool::RootsOfUnity]);
         }
         self.tools(&told, &answer.methods);
         let all: Vec<&Power> = answer.iter().collect();
@@ -176,6 +176,9 @@ impl Story<'_> {
             }
         } else if tools.contains(&Tool::RootsOfUnity) {
             self.say(Search, "Factors whose roots are roots of unity, up to a scale, were recognised and taken out.");
+        }
+        if tools.contains(&Tool::RationalRoots) && !tools.contains(&Tool::Fibre) {
+            self.say(Search, "Rational roots were guessed modulo a prime, and exact division took out their factors.");
         }
         if tools.contains(&Tool::Recombination) && !tools.contains(&Tool::Fibre) {
             self.say(Search, "Factors modulo a prime were combined into true ones, which exact division confirmed.");

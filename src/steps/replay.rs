@@ -170,7 +170,7 @@ impl Replay<'_, '_> {
     }
 
     fn split(&mut self, stride: usize, pieces: &DensePowers, route: Option<Route>) -> Result<()> {
-        let Some(route) = route.filter(|_| pieces.len() > 1) else { return Ok(()) };
+        let Some(route) = route.filter(|_| !matches!(pieces[..], [] | [(_, 1)])) else { return Ok(()) };
         let Some(Splitting { f, whole, product, variable, shown }) =
             self.in_one_variable(stride, pieces, &self.split)?
         else {
@@ -180,6 +180,9 @@ impl Replay<'_, '_> {
         let seen = if stride > 1 { format!("As a polynomial in {variable}, {whole}") } else { whole.to_string() };
         let lengths: Vec<usize> = pieces.iter().map(|(piece, _)| piece.len()).collect();
         let text = match route {
+            Route::RationalRoots => {
+                format!("{seen} has rational roots, and dividing by their linear factors gives {product}.")
+            }
             Route::QuadraticFormula => {
                 format!(
                     "{seen} is a quadratic whose discriminant is a square, so the quadratic formula gives {product}."
@@ -203,7 +206,7 @@ impl Replay<'_, '_> {
             ),
             Route::LargePrime => format!("{seen} was factored modulo a large prime, and lifting led to {product}."),
         };
-        self.say(&text, &[Tool::Recombination, Tool::RootsOfUnity], shown);
+        self.say(&text, &[Tool::RationalRoots, Tool::Recombination, Tool::RootsOfUnity], shown);
         Ok(())
     }
 
@@ -273,7 +276,7 @@ impl Replay<'_, '_> {
             }
             _ => format!("{clause}. They outnumber the true factors, so some of them come from the same one."),
         };
-        self.say(&text, &[Tool::Fibre, Tool::Recombination, Tool::RootsOfUnity], shown);
+        self.say(&text, &[Tool::Fibre, Tool::RationalRoots, Tool::Recombination, Tool::RootsOfUnity], shown);
     }
 }
 

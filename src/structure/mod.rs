@@ -91,7 +91,7 @@ pub(crate) trait Factorizer: Sized {
 /// How hard to look for structure, which depends on what the polynomial would cost without it.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Effort {
-    /// An image to lift from is at hand, so only the best cases count.
+    /// A short fibre to lift from is at hand, or easy to find, so only the best cases count.
     Least,
     /// A short path has settled the easy cases, and low degrees are cheap.
     Usual,

@@ -1,40 +1,119 @@
 //! How many terms each coefficient has, in each variable.
+//!
+//! A long polynomial's variables are taken in *groups*, with one cell for each combination of a group's exponents. A
+//! pass over the terms then costs one step for each group, and not for each variable. What it has gathered in a
+//! group's cells is afterwards summed for each of the group's variables.
+
+use std::ops::Range;
 
 use crate::cast::Narrow;
 use crate::poly::Poly;
 
-/// Where each power of each variable has its cell, in a table that holds all the variables one after another.
+/// A group has at most one cell for so many terms, and never more than stay in the first-level cache.
+const TERMS_PER_CELL: usize = 8;
+const MOST_CELLS: usize = 1024;
+/// The terms whose exponents are read a variable at a time.
+const BLOCK: usize = 256;
+
+/// Where the cells lie in a table: a row for the powers of each variable, and then the groups of several variables.
 pub(super) struct Layout {
     pub degrees: Vec<u32>,
-    starts: Vec<usize>,
+    places: Vec<Place>,
+    groups: Vec<Group>,
+    cells: usize,
+}
+
+/// Where a variable's row starts, and how far apart its powers lie in its group.
+#[derive(Clone, Copy)]
+struct Place {
+    row: usize,
+    stride: usize,
+}
+
+/// Consecutive variables, of which the first occurs. A group with only that one has its row for its cells.
+struct Group {
+    variables: Range<usize>,
+    cells: Range<usize>,
 }
 
 impl Layout {
-    pub fn new(degrees: Vec<u32>) -> Self {
-        let mut starts = Vec::with_capacity(degrees.len() + 1);
-        starts.push(0);
-        degrees.iter().for_each(|&degree| starts.push(starts[starts.len() - 1] + degree as usize + 1));
-        Self { degrees, starts }
+    fn new(degrees: Vec<u32>, terms: usize) -> Self {
+        let most = (terms / TERMS_PER_CELL).min(MOST_CELLS);
+        let mut places = Vec::with_capacity(degrees.len());
+        let mut groups: Vec<Group> = Vec::with_capacity(degrees.len());
+        let mut cells = degrees.iter().map(|&degree| degree as usize + 1).sum();
+        let mut row = 0;
+        for (variable, &degree) in degrees.iter().enumerate() {
+            let powers = degree as usize + 1;
+            let mut stride = 1;
+            match groups.last_mut() {
+                _ if degree == 0 => {}
+                Some(group) if group.cells.len() * powers <= most => {
+                    stride = group.cells.len();
+                    let start = if group.variables.len() == 1 { cells } else { group.cells.start };
+                    cells = start + stride * powers;
+                    *group = Group { variables: group.variables.start..variable + 1, cells: start..cells };
+                }
+                _ => groups.push(Group { variables: variable..variable + 1, cells: row..row + powers }),
+            }
+            places.push(Place { row, stride });
+            row += powers;
+        }
+        Self { degrees, places, groups, cells }
     }
 
     pub fn table<T: Clone + Default>(&self) -> Vec<T> {
-        vec![T::default(); self.starts[self.degrees.len()]]
-    }
-
-    /// The cell of each of a term's exponents.
-    #[inline]
-    pub fn cells<'a>(&'a self, exponents: &'a [u32]) -> impl Iterator<Item = usize> + 'a {
-        // A cell is within the table, so the sum cannot wrap.
-        self.starts.iter().zip(exponents).map(|(start, &e)| start.wrapping_add(e as usize))
+        vec![T::default(); self.cells]
     }
 
     pub fn row<'t, T>(&self, table: &'t [T], variable: usize) -> &'t [T] {
-        &table[self.starts[variable]..self.starts[variable + 1]]
+        &table[self.places[variable].row..][..=self.degrees[variable] as usize]
+    }
+
+    /// The cell in each group of a term within the degrees.
+    pub fn cells<'a>(&'a self, exponents: &'a [u32]) -> impl Iterator<Item = usize> + 'a {
+        let offset = |i: usize| exponents[i] as usize * self.places[i].stride;
+        self.groups.iter().map(move |group| group.cells.start + group.variables.clone().map(offset).sum::<usize>())
+    }
+
+    /// In each group's cells, the value of that monomial. `coordinate` is asked once for each variable that occurs.
+    pub fn monomials(&self, one: u64, mut coordinate: impl FnMut() -> u64, times: impl Fn(u64, u64) -> u64) -> Vec<u64> {
+        let mut table = self.table();
+        for group in &self.groups {
+            let cells = &mut table[group.cells.clone()];
+            cells[0] = one;
+            for variable in group.variables.clone().filter(|&variable| self.degrees[variable] > 0) {
+                let (value, stride) = (coordinate(), self.places[variable].stride);
+                for cell in stride..stride * (self.degrees[variable] as usize + 1) {
+                    cells[cell] = times(cells[cell - stride], value);
+                }
+            }
+        }
+        table
+    }
+
+    /// Fills the rows, which must be empty, with the sums of the groups' cells. Those are spoilt.
+    pub fn sum_into_rows<T: Copy + Default>(&self, table: &mut [T], add: impl Fn(T, T) -> T) {
+        for group in self.groups.iter().filter(|group| group.variables.len() > 1) {
+            let (rows, cells) = table.split_at_mut(group.cells.start);
+            for variable in group.variables.clone().rev().filter(|&variable| self.degrees[variable] > 0) {
+                let Place { row, stride } = self.places[variable];
+                let (lowest, higher) = cells[..stride * (self.degrees[variable] as usize + 1)].split_at_mut(stride);
+                rows[row] = lowest.iter().fold(T::default(), |sum, &cell| add(sum, cell));
+                for (sum, cells) in rows[row + 1..].iter_mut().zip(higher.chunks_exact(stride)) {
+                    for (lowest, &cell) in lowest.iter_mut().zip(cells) {
+                        (*lowest, *sum) = (add(*lowest, cell), add(*sum, cell));
+                    }
+                }
+            }
+        }
     }
 }
 
 pub(super) struct Census {
     pub layout: Layout,
+    /// For each term, its cell in each group.
+    cells: Vec<u32>,
     counts: Vec<usize>,
 }
 
@@ -47,12 +126,49 @@ pub(super) struct Coefficient {
 
 impl Census {
     pub fn new(f: &Poly, degrees: Vec<u32>) -> Self {
-        let layout = Layout::new(degrees);
+        let layout = Layout::new(degrees, f.len());
+        let groups = layout.groups.len();
+        let mut cells = Vec::with_capacity(f.len() * groups);
         let mut counts: Vec<usize> = layout.table();
-        for (exponents, _) in f.terms() {
-            layout.cells(exponents).for_each(|cell| counts[cell] = counts[cell].wrapping_add(1));
+        for first in (0..f.len()).step_by(BLOCK).filter(|_| groups > 0) {
+            let terms = first..f.len().min(first + BLOCK);
+            cells.resize(terms.end * groups, 0u32);
+            let block = &mut cells[first * groups..];
+            for (column, group) in layout.groups.iter().enumerate() {
+                let mut start: u32 = group.cells.start.narrow();
+                for variable in group.variables.clone().filter(|&variable| layout.degrees[variable] > 0) {
+                    let stride: u32 = layout.places[variable].stride.narrow();
+                    // A cell is within the table, so nothing wraps.
+                    for (cells, exponents) in block.chunks_exact_mut(groups).zip(f.exponents_of(terms.clone())) {
+                        let offset = exponents[variable].wrapping_mul(stride).wrapping_add(start);
+                        cells[column] = cells[column].wrapping_add(offset);
+                    }
+                    start = 0;
+                }
+            }
+            block.iter().for_each(|&cell| counts[cell as usize] = counts[cell as usize].wrapping_add(1));
         }
-        Self { layout, counts }
+        layout.sum_into_rows(&mut counts, usize::wrapping_add);
+        Self { layout, cells, counts }
+    }
+
+    /// The cell of a term in each group.
+    #[inline]
+    pub fn cells(&self, term: usize) -> &[u32] {
+        let groups = self.layout.groups.len();
+        &self.cells[term.wrapping_mul(groups)..][..groups]
+    }
+
+    /// For each variable, how far apart its highest and lowest exponents among some `terms` are.
+    pub fn spans(&self, terms: &[usize]) -> impl Iterator<Item = usize> {
+        let mut occurs: Vec<bool> = self.layout.table();
+        terms.iter().flat_map(|&term| self.cells(term)).for_each(|&cell| occurs[cell as usize] = true);
+        self.layout.sum_into_rows(&mut occurs, |a, b| a | b);
+        (0..self.layout.degrees.len()).map(move |variable| {
+            let row = self.layout.row(&occurs, variable);
+            let ends = row.iter().rposition(|&occurs| occurs).zip(row.iter().position(|&occurs| occurs));
+            ends.map_or(0, |(highest, lowest)| highest - lowest)
+        })
     }
 
     pub fn degree(&self, variable: usize) -> u32 {

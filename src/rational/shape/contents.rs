@@ -9,9 +9,8 @@ use std::borrow::Cow;
 use std::sync::atomic::Ordering::Relaxed;
 
 use super::census::{Census, Coefficient};
-use super::lines::{Images, Lines};
+use super::lines::{self, Images, Lines};
 use crate::context::Context;
-use crate::cost;
 use crate::error::Result;
 use crate::journal::Tool;
 use crate::modular::{Word, primes};
@@ -24,8 +23,9 @@ pub(super) struct Contents<'a> {
     pipeline: Pipeline,
     census: Census,
     states: Vec<State>,
-    /// The images of the rest, once they have been needed, and their field.
-    images: Option<(Images, Word)>,
+    /// A field and a point for the images of the rest, and those images, once they have been needed.
+    point: Option<(Word, Vec<u64>)>,
+    images: Option<Images>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -40,7 +40,7 @@ enum State {
 impl<'a> Contents<'a> {
     pub fn new(f: Cow<'a, Poly>, degrees: Vec<u32>, pipeline: Pipeline) -> Self {
         let (census, states) = (Census::new(&f, degrees), vec![State::Unknown; f.arity()]);
-        let mut contents = Self { chain: Chain::new(f), pipeline, census, states, images: None };
+        let mut contents = Self { chain: Chain::new(f), pipeline, census, states, point: None, images: None };
         contents.note_monomials();
         contents
     }
@@ -90,7 +90,8 @@ impl<'a> Contents<'a> {
                 context.explain(|| format!("the factors that miss variable {} come out", variable + 1));
                 self.census = Census::new(self.rest(), self.rest().degrees());
                 self.note_monomials();
-                (self.images, spent, taken) = (None, 0, true);
+                (self.point, self.images) = (None, None);
+                (spent, taken) = (0, true);
             } else {
                 self.states[variable] = State::Doubtful;
                 self.distrust(context);
@@ -107,38 +108,34 @@ impl<'a> Contents<'a> {
         context: &Context,
     ) -> Result<Vec<(Irreducible, u64)>> {
         context.progress("finding the factors that miss a variable", 0, 0)?;
-        let field = match self.images {
-            Some((_, field)) => field,
-            None => {
-                let fields = primes::for_round(Word::BITS, context.setbacks.load(Relaxed), context);
-                primes::search(fields, context, |first| Ok(Some(first)))?
+        let (f, census) = (self.chain.rest(), &self.census);
+        let (field, monomials) = match &mut self.point {
+            Some(point) => point,
+            none => {
+                let field = primes::first_for_round(context.setbacks.load(Relaxed), context)?;
+                none.insert((field, lines::point(&field, census, context)))
             }
         };
-        let f = self.chain.rest();
-        let lines = Lines::new(&field, &self.census.layout, u64::MAX, context);
-        let [first, second] = shortest.map(|Coefficient { terms, power }| {
-            (0..f.len()).filter(move |&term| f.exponents(term)[variable] == power).take(terms)
-        });
-        let (work, needs_other) = (f.len() as f64 * cost::pass::SEARCHING, self.images.is_none());
-        let (coefficient, other) = context.join(
-            work,
-            || Ok(f.part(first.clone(), shortest[0].terms)),
-            || needs_other.then(|| lines.of_terms(f, second.clone(), context)).transpose(),
-        )?;
-        let (spans, own) = (coefficient.degrees(), lines.of(&coefficient, context)?);
-        if other.is_some_and(|other| lines.are_coprime(&own, &spans, &other)) {
+        let lines = Lines { field, f, census, monomials };
+        let terms = terms_of(f, variable, shortest);
+        let (first, second) = terms.split_at(shortest[0].terms);
+        let of = |terms: &[usize]| lines.of_terms(terms.iter().copied(), context);
+        let other = || self.images.is_none().then(|| of(second)).transpose();
+        let (own, other) = context.join(lines.nanoseconds(terms.len()), || of(first), other)?;
+        if other.as_ref().is_some_and(|other| lines.are_coprime(&own, first, other)) {
             return Ok(Vec::new());
         }
-        let (whole, _) = match &mut self.images {
+        let whole = match &mut self.images {
             Some(images) => images,
-            none => none.insert((lines.of(f, context)?, field)),
+            none => none.insert(lines.whole(context)?),
         };
-        if lines.are_coprime(&own, &spans, whole) {
+        if lines.are_coprime(&own, first, whole) {
             return Ok(Vec::new());
         }
-        let mut powers = (self.pipeline)(Cow::Owned(coefficient.primitive()), context)?.into_powers();
+        let coefficient = f.part(first.iter().copied(), first.len()).primitive();
+        let mut powers = (self.pipeline)(Cow::Owned(coefficient), context)?.into_powers();
         for (factor, power) in &mut powers {
-            *power = lines.multiplicity(factor, whole, *power, context)?;
+            *power = lines.multiplicity(factor, whole, *power);
         }
         powers.retain(|(_, power)| *power > 0);
         if powers.is_empty() {
@@ -150,11 +147,27 @@ impl<'a> Contents<'a> {
     /// The images showed a factor that is not there. Were their prime kept, each coefficient might do so in its turn.
     fn distrust(&mut self, context: &Context) {
         context.setbacks.fetch_add(1, Relaxed);
-        self.images = None;
+        (self.point, self.images) = (None, None);
     }
 
     /// All the factors, given a way to factor the rest, which comes with its degrees.
     pub fn finish(self, factor: impl FnOnce(Cow<Poly>, Vec<u32>) -> Result<Factors>) -> Result<Factors> {
         Factors::by_chain(self.chain, |rest| factor(rest, self.census.layout.degrees))
     }
+}
+
+/// The terms of one coefficient in `variable`, and then those of another.
+fn terms_of(f: &Poly, variable: usize, [first, second]: [Coefficient; 2]) -> Vec<usize> {
+    // Each term is written at the end of both lists, which grow only where it belongs. So no branch is mispredicted.
+    let mut terms = vec![0; first.terms + second.terms + 2];
+    let mut ends = [0, first.terms + 1];
+    for (term, exponents) in f.exponents_of(0..f.len()).enumerate() {
+        for (end, power) in ends.iter_mut().zip([first.power, second.power]) {
+            terms[*end] = term;
+            *end = end.wrapping_add((exponents[variable] == power).into());
+        }
+    }
+    terms.pop();
+    terms.remove(first.terms);
+    terms
 }

@@ -1,92 +1,99 @@
-//! A polynomial's images in each variable, on the lines through one random point modulo a prime.
+//! A polynomial's images in each variable, on the lines through one random point modulo a word.
 //!
 //! The image in xᵢ is f(α₁, …, αᵢ·t, …, αₙ). All of them come from the values of the terms at α, so they cost one
-//! product and one sum for each term and variable. A product's images are the products of its factors' images.
+//! product and one sum for each term and group of variables. A product's images are the products of its factors' images.
 
-use super::census::Layout;
+use std::sync::atomic::Ordering::Relaxed;
+
+use super::census::Census;
 use crate::context::Context;
 use crate::cost;
 use crate::error::Result;
-use crate::modular::monomials::Monomials;
 use crate::modular::{Ring, Word};
 use crate::poly::Poly;
 
-/// The terms evaluated side by side.
-const BLOCK: usize = 64;
-/// The blocks between two checks of the deadline.
-const CHECK_BLOCKS: usize = 64;
+/// The terms between two checks of the deadline.
+const CHECK_TERMS: usize = 4096;
 
-/// The point, for polynomials within the degrees of `layout`.
+/// The point, for one polynomial and its divisors.
 pub(super) struct Lines<'a> {
-    field: &'a Word,
-    layout: &'a Layout,
-    monomials: Monomials<'a>,
+    pub field: &'a Word,
+    pub f: &'a Poly,
+    pub census: &'a Census,
+    /// What [`point`] gave for that field and census.
+    pub monomials: &'a [u64],
 }
 
-/// One polynomial's images, in the cells of the layout.
+/// One polynomial's images, in the rows of the layout.
 pub(super) struct Images(Vec<u64>);
 
-impl<'a> Lines<'a> {
-    pub fn new(field: &'a Word, layout: &'a Layout, stream: u64, context: &Context) -> Self {
-        let mut random = context.random(stream);
-        let point: Vec<u64> = layout.degrees.iter().map(|_| 1 + random.below(field.prime() - 1)).collect();
-        Self { field, layout, monomials: Monomials::new(field, &point, &layout.degrees, usize::MAX >> 3) }
-    }
+/// The values of the groups' monomials at a random point. Each setback brings another.
+pub(super) fn point(field: &Word, census: &Census, context: &Context) -> Vec<u64> {
+    let mut random = context.random(!(context.setbacks.load(Relaxed) as u64));
+    census.layout.monomials(field.one(), || 1 + random.below(field.prime() - 1), |a, b| field.mul(&a, &b))
+}
 
-    /// The images of the sum of some terms of `f`.
-    pub fn of_terms(&self, f: &Poly, mut terms: impl Iterator<Item = usize>, context: &Context) -> Result<Images> {
-        let (field, mut cells) = (*self.field, self.layout.table::<u64>());
-        let (mut block, mut values) = ([&[][..]; BLOCK], [0; BLOCK]);
-        for round in 1usize.. {
-            let mut count = 0;
-            for term in terms.by_ref().take(BLOCK) {
-                (block[count], values[count]) = (f.exponents(term), field.reduce(&f.coefficients()[term]));
-                count += 1;
-            }
-            self.monomials.scale(&mut values[..count], block.iter().copied());
-            for (exponents, value) in block.iter().zip(&values[..count]) {
-                self.layout.cells(exponents).for_each(|cell| cells[cell] = field.add(&cells[cell], value));
-            }
-            if count < BLOCK {
-                break;
-            }
-            if round % CHECK_BLOCKS == 0 {
+impl Lines<'_> {
+    /// The images of the sum of some terms.
+    pub fn of_terms(&self, terms: impl Iterator<Item = usize>, context: &Context) -> Result<Images> {
+        let (field, coefficients) = (*self.field, self.f.coefficients());
+        let mut sums: Vec<u64> = self.census.layout.table();
+        for (count, term) in terms.enumerate() {
+            let cells = self.census.cells(term);
+            let scale = |value: u64, &cell: &u32| field.mul(&value, &self.monomials[cell as usize]);
+            let value = cells.iter().fold(field.reduce(&coefficients[term]), scale);
+            cells.iter().for_each(|&cell| sums[cell as usize] = field.add(&sums[cell as usize], &value));
+            if count % CHECK_TERMS == CHECK_TERMS - 1 {
                 context.check()?;
             }
         }
-        Ok(Images(cells))
+        self.census.layout.sum_into_rows(&mut sums, |a, b| field.add(&a, &b));
+        Ok(Images(sums))
     }
 
-    pub fn of(&self, f: &Poly, context: &Context) -> Result<Images> {
-        let work = (f.len() * f.arity()) as f64 * cost::WORD_RESIDUE;
-        let mut parts = context.map_ranges(f.len(), work, |terms| self.of_terms(f, terms, context))?;
-        let mut sum = parts.swap_remove(0);
-        for Images(part) in parts {
-            sum.0.iter_mut().zip(part).for_each(|(sum, cell)| *sum = self.field.add(sum, &cell));
+    /// The work of the images of so many terms.
+    pub fn nanoseconds(&self, terms: usize) -> f64 {
+        terms as f64 * (1 + self.census.cells(0).len()) as f64 * cost::WORD_RESIDUE
+    }
+
+    /// The images of the whole polynomial.
+    pub fn whole(&self, context: &Context) -> Result<Images> {
+        let (terms, work) = (self.f.len(), self.nanoseconds(self.f.len()));
+        if context.threads_for(work) == 1 {
+            return self.of_terms(0..terms, context);
         }
+        let mut parts = context.map_ranges(terms, work, |terms| self.of_terms(terms, context))?;
+        let mut sum = parts.swap_remove(0);
+        parts.iter().for_each(|part| self.field.add_all(&mut sum.0, &part.0, false));
         Ok(sum)
+    }
+
+    /// One image, with a coefficient for each power up to the degree of the polynomial.
+    pub fn row<'i>(&self, images: &'i Images, variable: usize) -> &'i [u64] {
+        self.census.layout.row(&images.0, variable)
     }
 
     /// One image, without its power of t.
     fn image<'i>(&self, images: &'i Images, variable: usize) -> &'i [u64] {
-        let row = self.layout.row(&images.0, variable);
+        let row = self.row(images, variable);
         let end = row.iter().rposition(|&c| c != 0).map_or(0, |top| top + 1);
         &row[row.iter().position(|&c| c != 0).unwrap_or(0)..end]
     }
 
-    /// Whether the images prove that two polynomials have no common factor but a monomial. `spans` are the degrees of
-    /// the first, once no variable divides it.
+    /// Whether the images prove that two polynomials have no common factor but a monomial. The `first` are those of
+    /// some `terms`, and the field must be one.
     ///
-    /// A common factor has two powers of some variable. If the first image there keeps its span, so does that of
-    /// the factor, which divides both images.
-    pub fn are_coprime(&self, first: &Images, spans: &[u32], second: &Images) -> bool {
-        let (mut a, mut b) = (Vec::new(), Vec::new());
-        spans.iter().enumerate().filter(|(_, span)| **span > 0).all(|(variable, &span)| {
+    /// A common factor has two powers of some variable. If the first image there keeps the span of the exponents, so
+    /// does that of the factor, which divides both images.
+    pub fn are_coprime(&self, first: &Images, terms: &[usize], second: &Images) -> bool {
+        let room = self.census.layout.degrees.iter().max().map_or(0, |&degree| degree as usize + 1);
+        let (mut a, mut b) = (Vec::with_capacity(room), Vec::with_capacity(room));
+        self.census.spans(terms).enumerate().filter(|(_, span)| *span > 0).all(|(variable, span)| {
             for (to, from) in [(&mut a, first), (&mut b, second)] {
                 to.clear();
                 to.extend_from_slice(self.image(from, variable));
             }
-            if a.len() != span as usize + 1 {
+            if a.len() != span + 1 {
                 return false;
             }
             while b.len() > 1 {
@@ -111,33 +118,43 @@ impl<'a> Lines<'a> {
     }
 
     /// A bound on the power of `g` that divides the polynomial with the images `whole`, given the bound `most`.
-    /// It is the power itself unless the point is unlucky.
-    pub fn multiplicity(&self, g: &Poly, whole: &Images, most: u64, context: &Context) -> Result<u64> {
-        let (field, images) = (self.field, self.of(g, context)?);
-        let lengths = (0..g.arity()).map(|variable| (self.image(&images, variable).len(), variable));
-        let Some((_, variable)) = lengths.filter(|(length, _)| *length > 1).min() else { return Ok(most) };
-        let divisor = self.image(&images, variable);
-        let (degree, lead) = (divisor.len() - 1, divisor[divisor.len() - 1]);
+    /// It is the power itself unless the point is unlucky. `g` must divide a coefficient, and be no monomial.
+    pub fn multiplicity(&self, g: &Poly, whole: &Images, most: u64) -> u64 {
+        let field = self.field;
+        let ends = g.exponents(0).iter().zip(g.exponents(g.len() - 1));
+        let varying = ends.enumerate().filter(|(_, (first, last))| first != last).map(|(variable, _)| variable);
+        let Some(variable) = varying.min_by_key(|&variable| self.census.degree(variable)) else { return most };
+        let length = self.census.degree(variable) as usize + 1;
+        let mut space = vec![0; 2 * length];
+        let (divisor, rest) = space.split_at_mut(length);
+        for (exponents, coefficient) in g.terms() {
+            let scale = |value: u64, cell: usize| field.mul(&value, &self.monomials[cell]);
+            let value = self.census.layout.cells(exponents).fold(field.reduce(coefficient), scale);
+            let sum = &mut divisor[exponents[variable] as usize];
+            *sum = field.add(sum, &value);
+        }
+        let Some(degree) = divisor.iter().rposition(|&c| c != 0).filter(|&degree| degree > 0) else { return most };
+        let lead = divisor[degree];
         // With t/lead for t the divisor is a multiple of a monic polynomial, so that nothing is inverted.
-        let rescaled = |f: &[u64], top: u64| {
-            let (mut f, mut scale) = (f.to_vec(), top);
+        let rescale = |f: &mut [u64], mut scale: u64| {
             f.iter_mut().rev().for_each(|c| (*c, scale) = (field.mul(c, &scale), field.mul(&scale, &lead)));
-            f
         };
-        let tail = rescaled(&divisor[..degree], field.neg(&field.one()));
-        let mut rest = rescaled(self.image(whole, variable), field.one());
-        let mut rest = &mut rest[..];
+        let tail = &mut divisor[..degree];
+        rescale(tail, field.neg(&field.one()));
+        rest.copy_from_slice(self.row(whole, variable));
+        rescale(rest, field.one());
+        let mut rest = rest;
         for times in 0..most {
             for top in (degree..rest.len()).rev() {
                 let quotient = rest[top];
-                field.add_multiple(&mut rest[top - degree..top], &quotient, &tail);
+                field.add_multiple(&mut rest[top - degree..top], &quotient, tail);
             }
             let (remainder, quotient) = rest.split_at_mut(degree.min(rest.len()));
             if remainder.iter().any(|&c| c != 0) {
-                return Ok(times);
+                return times;
             }
             rest = quotient;
         }
-        Ok(most)
+        most
     }
 }

@@ -2,8 +2,8 @@
 //!
 //! Most polynomials that people have are irreducible, or are small factors that miss some variables times one that is
 //! irreducible. [`contents`] takes out the small ones. Then every factor of the rest holds some variable x, so the
-//! rest is irreducible if it has degree 1 in x, or an irreducible fibre of full degree in x. Only what is left after
-//! that needs a lifting. Cost: a few passes over the terms, and the exact divisions.
+//! rest is irreducible if it has degree 1 in x, or if its fibres in x rule out every degree of a factor. Only what
+//! is left after that needs a lifting. Cost: a few passes over the terms, and the exact divisions.
 
 mod census;
 mod contents;
@@ -11,14 +11,18 @@ mod lines;
 
 use std::borrow::Cow;
 
+use self::census::Census;
 use self::contents::Contents;
+use self::lines::Lines;
 use super::multivariate::Image;
-use super::univariate;
 use crate::context::Context;
 use crate::error::Result;
 use crate::interpolation::{Direction, Substitution};
+use crate::journal::Tool;
+use crate::modular::patterns;
 use crate::poly::Poly;
 use crate::proof::{Evidence, Factors, Irreducible, Pipeline};
+use crate::structure::Effort;
 
 /// The images in each variable are dense, and their gcds quadratic, so higher degrees than this are not looked at…
 const HIGHEST_DEGREE: u32 = 400;
@@ -26,14 +30,12 @@ const HIGHEST_DEGREE: u32 = 400;
 const BIVARIATE_DEGREE: u32 = 40;
 /// From this degree on, the structure of the exponents is tried before a fibre.
 const FIBRE_DEGREE: u32 = 48;
-/// With no more terms in two variables, the Newton polygon is the quicker proof.
-const FEW_TERMS: usize = 12;
 /// The share of the terms that the search for contents may read in vain before a fibre is tried.
 const SEARCH_SHARE: f64 = 0.5;
 /// A fibre from which no lifting can start counts as this many times its degree.
 const DEAD_END: f64 = 1.4;
 
-/// A polynomial with no content in a variable, and of degree 1 or with an irreducible fibre of full degree in it.
+/// A polynomial with no content in a variable, and of degree 1 in it or with fibres that leave no degree for a factor.
 struct Proved(Poly);
 
 impl Evidence for Proved {
@@ -51,59 +53,95 @@ pub(super) fn suits(degrees: &[u32]) -> bool {
     degrees.iter().all(|&degree| degree <= highest)
 }
 
+/// What the short path has learnt of a polynomial that it could not settle.
+pub(super) struct Lead {
+    /// How much a search for structure is worth.
+    pub effort: Effort,
+    /// An image to lift from.
+    pub image: Option<Image>,
+}
+
+impl Lead {
+    pub const NONE: Self = Self { effort: Effort::Usual, image: None };
+}
+
 /// The factors of a primitive polynomial of these `degrees` that no variable divides. What this path cannot settle
-/// goes to `further`, with its degrees, and perhaps an image to lift from.
+/// goes to `further`, with its degrees.
 pub(super) fn factor(
     f: Cow<Poly>,
     degrees: Vec<u32>,
-    further: impl FnOnce(Cow<Poly>, Vec<u32>, Option<Image>) -> Result<Factors>,
+    further: impl FnOnce(Cow<Poly>, Vec<u32>, Lead) -> Result<Factors>,
     pipeline: Pipeline,
     context: &Context,
 ) -> Result<Factors> {
     context.progress("learning the shape", 0, 0)?;
     let mut contents = Contents::new(f, degrees, pipeline);
     contents.remove(SEARCH_SHARE, context)?;
-    let image = loop {
-        let is_linear = contents.is_linear();
-        let (is_proved, image) = if is_linear { (true, None) } else { fibre(&contents, pipeline, context)? };
-        if is_proved {
-            let reason = if is_linear { "degree 1" } else { "an irreducible fibre" };
-            context.explain(|| format!("a part has no content in some variable, and {reason}: irreducible"));
-            return contents.finish(|rest, _| Ok(Irreducible::from(Proved(rest.into_owned())).into()));
+    let mut lead = Lead::NONE;
+    let reason = loop {
+        if contents.is_linear() {
+            break Some("degree 1");
+        }
+        let sieved = sieve(&contents, context)?;
+        if sieved == Some(true) {
+            break Some("fibres whose factors modulo primes rule out every degree");
         }
         if !contents.remove(f64::INFINITY, context)? {
-            break image;
+            lead = fibre(&contents, sieved.is_some(), pipeline, context)?;
+            break lead.image.as_ref().is_some_and(Image::is_irreducible).then_some("an irreducible fibre");
         }
     };
-    contents.finish(|rest, degrees| further(rest, degrees, image))
+    let Some(reason) = reason else { return contents.finish(|rest, degrees| further(rest, degrees, lead)) };
+    context.explain(|| format!("a part has no content in some variable, and {reason}: irreducible"));
+    contents.finish(|rest, _| Ok(Irreducible::from(Proved(rest.into_owned())).into()))
 }
 
-/// Whether a fibre of full degree, in a variable that every factor holds, is irreducible; and that fibre, if a lifting
-/// can use it. The route for two variables draws its own, so there only a quick test is made.
-fn fibre(contents: &Contents, pipeline: Pipeline, context: &Context) -> Result<(bool, Option<Image>)> {
+fn variables(census: &Census) -> usize {
+    census.layout.degrees.iter().filter(|&&degree| degree > 0).count()
+}
+
+/// Whether fibres modulo small primes, in a variable that every factor holds, leave no degree for a proper factor.
+/// Nothing is tried if every such variable has too high a degree.
+///
+/// Each prime has a point of its own. A factor keeps its degree in each fibre that keeps that of the polynomial.
+fn sieve(contents: &Contents, context: &Context) -> Result<Option<bool>> {
+    let census = contents.census();
+    let is_short = |&variable: &usize| census.degree(variable) as usize <= patterns::HIGHEST_DEGREE;
+    let Some(variable) = contents.free().filter(is_short).min_by_key(|&variable| census.degree(variable)) else {
+        return Ok(None);
+    };
+    let field = &patterns::RING;
+    let lines = Lines { field, f: contents.rest(), census, monomials: &lines::point(field, census, context) };
+    let images = lines.whole(context)?;
+    let is_irreducible = patterns::possible_degrees(lines.row(&images, variable), context.level) == Some(0);
+    if is_irreducible {
+        context.used(Tool::Fibre);
+    }
+    Ok(Some(is_irreducible))
+}
+
+/// A fibre of full degree over the integers, in a variable that every factor holds. After the sieve, the polynomial
+/// most likely splits, so only a fibre that a lifting can use is taken. The route for two variables draws its own.
+fn fibre(contents: &Contents, is_sieved: bool, pipeline: Pipeline, context: &Context) -> Result<Lead> {
     let (f, census) = (contents.rest(), contents.census());
     let along = |variable: usize| {
         let counts = census.counts(variable);
         let (top, bottom) = (counts[counts.len() - 1], counts[0]);
-        let cost = f64::from(census.degree(variable)) * if top.min(bottom) == 1 { 1.0 } else { DEAD_END };
-        (cost, variable, if top > 1 && bottom == 1 { -1 } else { 1 })
+        let is_monic = top.min(bottom) == 1;
+        let cost = f64::from(census.degree(variable)) * if is_monic { 1.0 } else { DEAD_END };
+        (cost, variable, if top > 1 && bottom == 1 { -1 } else { 1 }, is_monic)
     };
     let degrees = &census.layout.degrees;
-    let used = degrees.iter().filter(|&&degree| degree > 0).count();
     let best = contents.free().map(along).min_by(|a, b| a.0.total_cmp(&b.0));
-    let is_worthwhile =
-        |variable: usize| degrees[variable] < FIBRE_DEGREE && (used > 2 || used == 2 && f.len() > FEW_TERMS);
-    let Some((_, variable, sign)) = best.filter(|best| is_worthwhile(best.1)) else { return Ok((false, None)) };
+    let best = best.filter(|best| degrees[best.1] < FIBRE_DEGREE && variables(census) > 2);
+    let Some((_, variable, sign, is_monic)) = best else { return Ok(Lead::NONE) };
+    if is_sieved && !is_monic {
+        return Ok(Lead { effort: Effort::Least, image: None });
+    }
     let direction = Direction::along(degrees, variable, sign);
     let Some(substitution) = Substitution::generic(f, degrees, &direction, 0, &mut context.random(2)) else {
-        return Ok((false, None));
+        return Ok(Lead::NONE);
     };
-    if used == 2 {
-        let Some((fibre, _)) = substitution.apply(f, &direction, context)? else {
-            return Ok((false, None));
-        };
-        return Ok((univariate::is_plainly_irreducible(&fibre.to_dense(0)?, context), None));
-    }
     let image = Image::new(f, degrees, direction, substitution, pipeline, context)?;
-    Ok((image.as_ref().is_some_and(Image::is_irreducible), image))
+    Ok(Lead { effort: if image.is_some() { Effort::Least } else { Effort::Usual }, image })
 }

@@ -7,7 +7,7 @@ use dashu_int::IBig;
 
 use crate::cast::{self, Narrow};
 use crate::error::Result;
-use crate::integer::bits;
+use crate::integer::{bits, gcd};
 use crate::lifting::adic::Adic;
 use crate::modular::{Digits, Residues, Ring, Word, dense};
 use crate::poly::univariate::{divide, primitive};
@@ -153,7 +153,7 @@ impl<'a> Guesses<'a> {
         }
         let product = self.product(words, members)?;
         let denominator =
-            words.denominator(&product, largest).filter(|denominator| denominator % words.prime.unsigned_abs() != 0);
+            words.denominator(&product, largest).filter(|&denominator| gcd(denominator, words.prime.unsigned_abs()) == 1);
         let Some(scale) = denominator.map(|denominator| ring.encode(denominator)) else { return Ok(true) };
         Ok(!self.attempt(product.iter().map(|c| ring.lift(&ring.mul(c, &scale))).collect(), members)?)
     }

@@ -72,7 +72,7 @@ fn by_prime(f: &[IBig], prime: usize, context: &Context) -> Result<Option<Vec<Ve
     if f.len() > 2 && has_witness(f, prime, context)? {
         return Ok(None);
     }
-    irreducibles(wide, context).map(Some)
+    irreducibles(wide, None, context).map(Some)
 }
 
 fn norm_is_power(f: &[IBig], exponent: usize, context: &Context) -> Result<bool> {

@@ -7,6 +7,7 @@
 pub(crate) mod cyclotomic;
 mod guess;
 mod inflate;
+mod linear;
 mod local;
 mod recombine;
 mod root;
@@ -21,7 +22,7 @@ use dashu_int::IBig;
 pub(crate) use self::root::exact_root;
 use crate::context::Context;
 use crate::error::Result;
-use crate::integer;
+use crate::integer::{self, remainder};
 use crate::journal::{self, Event, Route, Tool};
 use crate::poly::Poly;
 use crate::poly::multiplicities::squarefree;
@@ -35,6 +36,9 @@ pub(crate) const EISENSTEIN_PRIMES: [u64; 15] = [2, 3, 5, 7, 11, 13, 17, 19, 23,
 
 /// From this degree on, the two gcds that look for symmetric factors cost next to nothing.
 const SYMMETRY_DEGREE: usize = 128;
+
+/// Polynomials with their multiplicities.
+type Powers = Vec<(Vec<IBig>, u64)>;
 
 /// A polynomial that [`factor`] has given, and so has proved irreducible.
 struct Proved(Poly);
@@ -50,7 +54,7 @@ pub(super) fn factor_poly(f: &Poly, index: usize, context: &Context) -> Result<F
     if let Some(factors) = structure::unfold_line(&Rationals, f, index, context)? {
         return Ok(factors);
     }
-    let factors = factor(&f.to_dense(index)?, context)?;
+    let factors = factor_with(f.to_dense(index)?, false, context)?;
     context.explain(|| {
         let degrees: Vec<usize> = factors.iter().map(|(g, _)| g.len() - 1).collect();
         format!("a polynomial of degree {} in one variable has factors of degrees {degrees:?}", f.exponents(0)[index])
@@ -62,42 +66,72 @@ pub(super) fn factor_poly(f: &Poly, index: usize, context: &Context) -> Result<F
 /// The irreducible factors of a nonzero polynomial and their multiplicities, without the constant.
 ///
 /// They are primitive, with positive leading coefficients, in order of degree and then of coefficients.
-pub(crate) fn factor(f: &[IBig], context: &Context) -> Result<Vec<(Vec<IBig>, u64)>> {
-    factor_with(f, |core| squarefree(core, context), context)
+pub(crate) fn factor(f: &[IBig], context: &Context) -> Result<Powers> {
+    factor_with(f.to_vec(), false, context)
 }
 
 /// The irreducible factors of a primitive squarefree polynomial, in the form and order of [`factor`].
 pub(crate) fn split(f: &[IBig], context: &Context) -> Result<Vec<Vec<IBig>>> {
-    let factors = factor_with(f, |core| Ok(vec![(positive(core), 1)]), context)?;
-    Ok(factors.into_iter().map(|(factor, _)| factor).collect())
+    Ok(factor_with(f.to_vec(), true, context)?.into_iter().map(|(factor, _)| factor).collect())
 }
 
-fn factor_with(
-    f: &[IBig],
-    squarefree_parts: impl FnOnce(Vec<IBig>) -> Result<Vec<(Vec<IBig>, u64)>>,
-    context: &Context,
-) -> Result<Vec<(Vec<IBig>, u64)>> {
+fn factor_with(mut f: Vec<IBig>, is_squarefree: bool, context: &Context) -> Result<Powers> {
     let zeros = f.iter().take_while(|c| c.is_zero()).count();
-    let (f, mut factors) = (&f[zeros..], Vec::new());
+    f.drain(..zeros);
+    let mut factors = Vec::new();
+    if f.len() > 1 {
+        let step = inflate::common_step(&f);
+        let deflated = if step == 1 { f } else { f.into_iter().step_by(step).collect() };
+        factors = inflated_factors(primitive(deflated), step, is_squarefree, context)?;
+    }
     if zeros > 0 {
         factors.push((vec![IBig::ZERO, IBig::ONE], zeros as u64));
     }
-    if f.len() > 1 {
-        let step = inflate::common_step(f);
-        let parts = squarefree_parts(f.iter().step_by(step).cloned().collect())?;
-        context.record(&|| Event::Squarefree {
-            stride: step,
-            parts: journal::powers(&mut parts.iter().map(|(part, power)| (&part[..], *power))),
-        });
-        for (part, multiplicity) in parts {
-            let cores = irreducibles(part, context)?;
-            record_pieces(&cores, step, context);
-            for core in cores {
-                factors.extend(inflate::factors(core, step, context)?.into_iter().map(|factor| (factor, multiplicity)));
-            }
+    factors.arrange_by(|(f, _), (g, _)| f.len().cmp(&g.len()).then_with(|| f.iter().rev().cmp(g.iter().rev())));
+    Ok(factors)
+}
+
+/// The factors of `f(x^step)`, for a primitive `f` with a positive leading coefficient and a nonzero constant term.
+fn inflated_factors(mut f: Vec<IBig>, step: usize, is_squarefree: bool, context: &Context) -> Result<Powers> {
+    let mut factors = Vec::new();
+    let mut add = |core: Vec<IBig>, multiplicity: u64| {
+        if step == 1 {
+            factors.push((core, multiplicity));
+        } else {
+            factors.extend(inflate::factors(core, step, context)?.into_iter().map(|factor| (factor, multiplicity)));
+        }
+        Ok(())
+    };
+    if (3..=linear::HIGHEST_DEGREE).contains(&(f.len() - 1)) {
+        let found = linear::take(&mut f, context)?;
+        if !found.is_empty() {
+            let pieces = found.iter().map(|(g, power)| (&g[..], *power)).chain((f.len() > 1).then_some((&f[..], 1)));
+            context.used(Tool::RationalRoots);
+            context.record(&|| Event::Route(Route::RationalRoots));
+            context.record(&|| Event::Pieces { stride: step, pieces: journal::powers(&mut pieces.clone()) });
+        }
+        found.into_iter().try_for_each(|(factor, multiplicity)| add(factor, multiplicity))?;
+    }
+    let mut add_all = |part: Vec<IBig>, multiplicity: u64, sieved: Option<u32>| {
+        let cores = irreducibles(part, sieved, context)?;
+        record_pieces(&cores, step, context);
+        cores.into_iter().try_for_each(|core| add(core, multiplicity))
+    };
+    let sieved = local::sieve(&f, context);
+    match &f[..] {
+        [_] => {}
+        [_, _] => add_all(f, 1, None)?,
+        [c, b, a] if b * b != (a * c) << 2 => add_all(f, 1, None)?,
+        _ if is_squarefree || sieved.is_some() => add_all(f, 1, sieved)?,
+        _ => {
+            let parts = squarefree(f, context)?;
+            context.record(&|| Event::Squarefree {
+                stride: step,
+                parts: journal::powers(&mut parts.iter().map(|(part, power)| (&part[..], *power))),
+            });
+            parts.into_iter().try_for_each(|(part, multiplicity)| add_all(part, multiplicity, None))?;
         }
     }
-    factors.arrange_by(|(f, _), (g, _)| f.len().cmp(&g.len()).then_with(|| f.iter().rev().cmp(g.iter().rev())));
     Ok(factors)
 }
 
@@ -108,13 +142,17 @@ fn record_pieces(pieces: &[Vec<IBig>], stride: usize, context: &Context) {
 }
 
 /// The factors of a primitive squarefree polynomial with a positive leading coefficient and a nonzero constant term.
-fn irreducibles(f: Vec<IBig>, context: &Context) -> Result<Vec<Vec<IBig>>> {
+/// `sieved` is what [`local::sieve`] has said of it, if that is known.
+fn irreducibles(f: Vec<IBig>, sieved: Option<u32>, context: &Context) -> Result<Vec<Vec<IBig>>> {
+    if f.len() == 2 || sieved == Some(0) {
+        return Ok(vec![f]);
+    }
     context.check()?;
     if f.len() == 3 {
         context.record(&|| Event::Route(Route::QuadraticFormula));
         return Ok(quadratic(f));
     }
-    if f.len() == 2 || is_eisenstein(&f[..f.len() - 1], &f[0]) || is_eisenstein(&f[1..], &f[f.len() - 1]) {
+    if is_eisenstein(&f[..f.len() - 1], &f[0]) || is_eisenstein(&f[1..], &f[f.len() - 1]) {
         return Ok(vec![f]);
     }
     if let Some(factors) = cyclotomic::factors(&f, context)? {
@@ -132,11 +170,11 @@ fn irreducibles(f: Vec<IBig>, context: &Context) -> Result<Vec<Vec<IBig>>> {
         context.record(&|| Event::Route(Route::Symmetry));
         return Ok(factors);
     }
-    recombine::factors(f, context)
+    recombine::factors(f, sieved, context)
 }
 
-/// Whether a quick test proves `f` irreducible but for a constant. It does so for most that are, up to degree 30.
-pub(super) fn is_plainly_irreducible(f: &[IBig], context: &Context) -> bool {
+/// Whether a quick test proves `f` irreducible but for a constant. It does so for most short ones that are.
+fn is_plainly_irreducible(f: &[IBig], context: &Context) -> bool {
     f.len() == 3 && quadratic(f.to_vec()).len() == 1 || local::sieve(f, context) == Some(0)
 }
 
@@ -172,7 +210,6 @@ fn quadratic(f: Vec<IBig>) -> Vec<Vec<IBig>> {
 
 /// Whether a small prime divides all of `coefficients`, and `end` only once.
 fn is_eisenstein(coefficients: &[IBig], end: &IBig) -> bool {
-    let remainder = |n: &IBig, divisor: u64| n.unsigned_abs() % divisor;
     let mut common: u64 = EISENSTEIN_PRIMES.iter().product();
     let shared = coefficients.iter().all(|c| {
         common = integer::gcd(common, remainder(c, common));

@@ -24,7 +24,7 @@ use crate::modular::Digits;
 const PATIENCE: usize = 3;
 
 /// The irreducible factors of a primitive squarefree polynomial with a nonzero constant term.
-pub(super) fn factors(mut f: Vec<IBig>, context: &Context) -> Result<Vec<Vec<IBig>>> {
+pub(super) fn factors(mut f: Vec<IBig>, sieved: Option<u32>, context: &Context) -> Result<Vec<Vec<IBig>>> {
     // Candidates are scaled by the constant term, so that should be the smaller end.
     let reversed = f[0].abs_cmp(&f[f.len() - 1]).is_gt();
     if reversed {
@@ -36,19 +36,19 @@ pub(super) fn factors(mut f: Vec<IBig>, context: &Context) -> Result<Vec<Vec<IBi
         }
         positive(f)
     };
-    let (field, factors) = match local::factors(&f, context)? {
+    let (field, factors) = match local::factors(&f, sieved, context)? {
         Local::Factors(field, factors) => (field, factors),
         Local::Irreducible => return Ok(vec![restore(f)]),
         Local::Singular => {
             context.record(&|| Event::Route(Route::LargePrime));
             let mirror = |f: Vec<IBig>| f.into_iter().rev().collect::<Vec<_>>();
             let Some(pieces) = wide::split(&mirror(f.clone()), context)? else { return Ok(vec![restore(f)]) };
-            let [first, second] = pieces.map(|piece| irreducibles(restore(mirror(piece)), context));
+            let [first, second] = pieces.map(|piece| irreducibles(restore(mirror(piece)), None, context));
             return Ok([first?, second?].concat());
         }
     };
     context.used(Tool::Recombination);
-    context.record(&|| Event::Route(Route::Modular { prime: field.prime(), count: factors.len() }));
+    context.record(&|| Event::Route(Route::Modular { prime: field.residue_field().prime(), count: factors.len() }));
     let adic = Adic { field, context };
     let mut pending = vec![(f, factors)];
     let mut done = Vec::new();

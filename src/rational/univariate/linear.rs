@@ -1,0 +1,139 @@
+//! Takes out the linear factors with narrow coefficients, which are most of the factors that short polynomials have.
+//!
+//! The polynomial is evaluated at every residue of a small prime, in SIMD lanes. Each root there is lifted to a word
+//! by Newton's method, on the derivative in which it is simple, and is read as a fraction, as in Loos's method.
+//! These are guesses, and one exact division judges them all. Nothing is proved about the rest.
+//! Cost: O(n) for each root modulo the prime.
+
+use dashu_int::IBig;
+use fearless_simd::Simd;
+
+use crate::cast::Narrow;
+use crate::context::Context;
+use crate::error::Result;
+use crate::integer::{Words, remainder};
+use crate::modular::patterns::ROUNDER;
+use crate::modular::{Ring, Word, dense};
+use crate::poly::univariate::divide_by_powers;
+use crate::simd::{Kernel, dispatch};
+
+const PRIME: u64 = 179;
+/// Three steps of Newton's method reach this power of the prime.
+const RING: Word = Word::new(PRIME.pow(8));
+/// The prime, rounded up to whole vectors.
+const POINTS: usize = 192;
+
+/// The degree, and so a multiplicity, must be below the prime. Much longer polynomials have many roots that meet there.
+pub(super) const HIGHEST_DEGREE: usize = 128;
+/// A fraction is worth a test if its two numbers multiply to this much less than the modulus.
+const MARGIN: u64 = 16;
+
+/// The linear factors found, with their multiplicities. `f` becomes what they leave. It must be primitive, with a
+/// positive leading coefficient, a nonzero constant term and at most the [`HIGHEST_DEGREE`].
+pub(super) fn take(f: &mut Vec<IBig>, context: &Context) -> Result<Vec<(Vec<IBig>, u64)>> {
+    let image = RING.reduce_all(f);
+    let values = dispatch(context.level, Values(&image));
+    let mut found = Vec::new();
+    for root in (0..PRIME).filter(|&root| values[root.narrow::<usize>()] == 0.0) {
+        if let Some((root, multiplicity)) = lift(&image, RING.encode(root)) {
+            found.extend(factor_at(RING.decode(root), f).map(|factor| (factor, multiplicity)));
+        }
+    }
+    if !found.is_empty() {
+        let powers: Vec<_> = found.iter().map(|(factor, power)| (&factor[..], *power)).collect();
+        match divide_by_powers(f, &powers, context)? {
+            Some(rest) => *f = rest,
+            None => found.clear(),
+        }
+    }
+    Ok(found)
+}
+
+/// The value of `f` and that of its derivative.
+fn evaluate(f: &[u64], at: u64) -> [u64; 2] {
+    let step = |high: u64, low: &u64| RING.add(&RING.mul(&high, &at), low);
+    f.iter().rev().fold([0, 0], |[value, derivative], c| [step(value, c), step(derivative, &value)])
+}
+
+/// A root modulo the power of the prime, and its multiplicity, unless several different roots meet at `root`.
+fn lift(f: &[u64], mut root: u64) -> Option<(u64, u64)> {
+    // All the elements are in Montgomery's form, which keeps them multiples of the prime or not.
+    let mut derivatives: Vec<Vec<u64>> = Vec::new();
+    let [mut value, mut slope] = evaluate(f, root);
+    while slope % PRIME == 0 {
+        derivatives.push(dense::derivative(&RING, derivatives.last().map_or(f, Vec::as_slice)));
+        [value, slope] = evaluate(derivatives.last().filter(|last| !last.is_empty())?, root);
+    }
+    let simple = derivatives.last().map_or(f, Vec::as_slice);
+    let mut inverse = RING.encode(INVERSES[(RING.decode(slope) % PRIME).narrow::<usize>()].into());
+    for step in 0..3 {
+        if step > 0 {
+            [value, slope] = evaluate(simple, root);
+            inverse = RING.mul(&inverse, &RING.sub(&RING.small(2), &RING.mul(&inverse, &slope)));
+        }
+        root = RING.sub(&root, &RING.mul(&value, &inverse));
+    }
+    let mut before = std::iter::once(f).chain(derivatives.iter().map(Vec::as_slice)).take(derivatives.len());
+    before.all(|g| dense::evaluate(&RING, g, &root) == 0).then_some((root, derivatives.len() as u64 + 1))
+}
+
+/// The inverse of each unit modulo the prime.
+const INVERSES: [u16; POINTS] = {
+    let mut table = [0; POINTS];
+    table[1] = 1;
+    let (prime, mut n) = (179u16, 2);
+    while n < prime {
+        table[n as usize] = (prime - prime / n) * table[(prime % n) as usize] % prime;
+        n += 1;
+    }
+    table
+};
+
+/// A linear polynomial with this `root`, whose coefficients divide the end coefficients of `f`.
+fn factor_at(root: u64, f: &[IBig]) -> Option<Vec<IBig>> {
+    let (constant, lead) = (&f[0], &f[f.len() - 1]);
+    let [top, bottom] = [constant, lead].map(|end| Words::of(end).single().unwrap_or(u64::MAX));
+    // Euclid's algorithm. The root is ±`numerators[1]`/`denominators[1]`, with the two signs in turn.
+    let (mut numerators, mut denominators, mut sign) = ([RING.prime(), root], [0, 1], 1);
+    while numerators[1] > 0 && denominators[1] <= bottom {
+        let (numerator, denominator) = (numerators[1], denominators[1]);
+        let quotient = numerators[0] / numerator;
+        if quotient >= MARGIN && numerator <= top && remainder(constant, numerator) == 0 && remainder(lead, denominator) == 0
+        {
+            return Some(vec![(-sign * numerator.cast_signed()).into(), denominator.into()]);
+        }
+        numerators = [numerator, numerators[0] % numerator];
+        denominators = [denominator, denominators[0] + quotient * denominator];
+        sign = -sign;
+    }
+    None
+}
+
+/// The values modulo the prime, up to a unit, at 0, 1, 2 and so on.
+struct Values<'a>(&'a [u64]);
+
+impl Kernel for Values<'_> {
+    type Output = [f32; POINTS];
+
+    #[inline(always)]
+    fn run<S: Simd>(self, _: S) -> Self::Output {
+        let prime = PRIME as f32;
+        let points: [f32; POINTS] = const {
+            let (mut points, mut n) = ([0.0; POINTS], 0);
+            while n < POINTS {
+                points[n] = n as f32;
+                n += 1;
+            }
+            points
+        };
+        let mut values = [0.0; POINTS];
+        for &c in self.0.iter().rev() {
+            let c = f32::from((c % PRIME).narrow::<u8>());
+            for (value, point) in values.iter_mut().zip(points) {
+                let next = *value * point + c;
+                *value = next - ((next * (1.0 / prime) + ROUNDER) - ROUNDER) * prime;
+            }
+        }
+        values
+    }
+}
