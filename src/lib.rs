@@ -65,6 +65,7 @@ mod sort;
 mod step;
 mod steps;
 mod structure;
+mod table;
 mod text;
 
 pub use dashu_int::IBig as Integer;

@@ -59,9 +59,15 @@ fn accept(input: Product, find: &dyn Fn(Poly) -> Result<Factors>, context: &Cont
     let mut rows = 0;
     for (mut piece, power) in pieces {
         constant *= Rational::from(integer::power(&piece.remove_content(), power, context)?);
-        for (factor, multiplicity) in piece.factor_narrowly(0, &|narrow| checked_factors(narrow, find, context))? {
+        let mut own = piece.factor_narrowly(0, &|narrow| checked_factors(narrow, find, context))?;
+        for (factor, multiplicity) in &mut own {
             rows += factor.rows();
-            found.push((factor, multiplicity.checked_mul(power).ok_or_else(limits::too_often)?));
+            *multiplicity = multiplicity.checked_mul(power).ok_or_else(limits::too_often)?;
+        }
+        if found.is_empty() {
+            found = own
+        } else {
+            found.append(&mut own)
         }
         Poly::check_rows(rows, variables.len(), 1, "the factors")?;
     }

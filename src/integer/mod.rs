@@ -3,7 +3,7 @@
 mod products;
 mod words;
 
-use dashu_base::{Gcd, Sign, UnsignedAbs};
+use dashu_base::{DivRemAssign, Gcd, Sign, UnsignedAbs};
 use dashu_int::{IBig, UBig};
 
 use crate::cast::Narrow;
@@ -13,6 +13,9 @@ use crate::limits;
 
 pub(crate) use products::{product, signed_product};
 pub(crate) use words::{Words, from_words};
+
+/// How many numbers, evenly spread, give the first guess at the content of many.
+const SAMPLED: usize = 6;
 
 /// The number of bits in the absolute value.
 #[inline]
@@ -85,17 +88,47 @@ pub(crate) fn content<'a>(numbers: impl IntoIterator<Item = &'a IBig>) -> IBig {
 }
 
 /// Divides the numbers by their content, signed like `lead`, and returns that.
+///
+/// The content of a few of them is most often that of all, and then each takes one division and no gcd.
 pub(crate) fn remove_content(numbers: &mut [IBig], lead: usize) -> IBig {
-    let mut common = content(&*numbers);
+    let sample = (0..SAMPLED).filter_map(|k| numbers.get(k * numbers.len().saturating_sub(1) / (SAMPLED - 1)));
+    let mut common = if numbers.len() > 2 * SAMPLED { content(sample) } else { IBig::ZERO };
+    if common.is_zero() {
+        common = content(&*numbers);
+    }
+    let mut divided = 0;
+    while divided < numbers.len() && bits(&common) > 1 {
+        if divide_exactly(&mut numbers[divided], &common) {
+            divided += 1;
+        } else {
+            let smaller = content([&common].into_iter().chain(&numbers[divided..]));
+            let excess = common / &smaller;
+            numbers[..divided].iter_mut().for_each(|n| *n *= &excess);
+            common = smaller;
+        }
+    }
     if numbers.get(lead).is_some_and(is_negative) {
+        numbers.iter_mut().for_each(|n| *n = -std::mem::take(n));
         common = -common;
     }
-    if common == IBig::NEG_ONE {
-        numbers.iter_mut().for_each(|n| *n = -std::mem::take(n));
-    } else if !common.is_one() && !common.is_zero() {
-        numbers.iter_mut().for_each(|n| *n /= &common);
-    }
     common
+}
+
+/// Divides `n` by a positive `divisor`, if that is exact.
+#[inline]
+fn divide_exactly(n: &mut IBig, divisor: &IBig) -> bool {
+    if let Some((size, divisor)) = Words::of(n).single().zip(Words::of(divisor).single()) {
+        let is_exact = size % divisor == 0;
+        if is_exact {
+            *n = IBig::from_parts(n.sign(), (size / divisor).into());
+        }
+        return is_exact;
+    }
+    let rest = n.div_rem_assign(divisor);
+    if !rest.is_zero() {
+        *n = &*n * divisor + &rest;
+    }
+    rest.is_zero()
 }
 
 /// The greatest common divisor of two words.

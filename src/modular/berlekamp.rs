@@ -11,6 +11,7 @@ use super::{Ring, Small};
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::sort::Arrange;
+use crate::table::zeros;
 
 const RANDOM_STREAM: u64 = 0x6265_726c;
 
@@ -52,7 +53,7 @@ fn split(field: &Small, f: &[f64], label: &[f64], context: &Context) -> Result<V
     let values = residues.filter(|value| dense::evaluate(field, &minimal, value) == 0.0);
     let part = |value: f64| {
         // This vanishes at all the other factors, so Euclid's algorithm soon ends.
-        let mut others = vec![0.0; f.len() - 1];
+        let mut others = zeros(f.len() - 1);
         for (scale, power) in dense::quotient(field, &minimal, &[-value, 1.0]).iter().zip(&powers) {
             field.add_multiple(&mut others, scale, power);
         }
@@ -86,7 +87,9 @@ fn minimal_polynomial(
             let scale = -field.mul(&row[*pivot], inverse);
             field.add_multiple(&mut row, &scale, earlier);
         }
-        let Some(pivot) = row[..degree].iter().position(|&c| c != 0.0) else { return Ok((row.split_off(degree), powers)) };
+        let Some(pivot) = row[..degree].iter().position(|&c| c != 0.0) else {
+            return Ok((row.split_off(degree), powers));
+        };
         echelon.push((pivot, field.invert(&row[pivot]).unwrap_or_default(), row));
         powers.push(power);
     }
@@ -95,7 +98,12 @@ fn minimal_polynomial(
 /// The monic factors of a monic `f` over the `ring` that are these coprime `factors` modulo its prime.
 ///
 /// They are split in two halves, and Newton's method improves the product of the shorter half.
-pub(crate) fn lift(ring: &Small, f: Dense<Small>, factors: &[Dense<Small>], context: &Context) -> Result<Vec<Dense<Small>>> {
+pub(crate) fn lift(
+    ring: &Small,
+    f: Dense<Small>,
+    factors: &[Dense<Small>],
+    context: &Context,
+) -> Result<Vec<Dense<Small>>> {
     if factors.len() == 1 {
         return Ok(vec![f]);
     }
@@ -164,7 +172,9 @@ mod tests {
     #[test]
     fn the_factors_are_those_of_the_other_method_and_lift_to_the_polynomial() {
         let (context, mut random, mut compared) = (Context::default(), Random::new(1), 0);
-        for (level, (prime, exponent)) in levels().into_iter().flat_map(|level| [(5, 9), (17, 1), (31, 4), (53, 3)].map(|p| (level, p))) {
+        for (level, (prime, exponent)) in
+            levels().into_iter().flat_map(|level| [(5, 9), (17, 1), (31, 4), (53, 3)].map(|p| (level, p)))
+        {
             let ring = Small::power(prime, exponent, level);
             let field = ring.residue_field();
             for degree in [16, 17, 31, 32, 33, 64, 127, 128, 129, 200] {

@@ -5,6 +5,7 @@ use dashu_int::IBig;
 use super::{Ring, by_squaring, half_gcd};
 use crate::context::Context;
 use crate::error::{Error, Result};
+use crate::table::zeros;
 
 /// From this length on, Newton's method inverts a series faster than the recurrence does.
 const NEWTON_LENGTH: usize = 32;
@@ -71,7 +72,7 @@ pub(crate) fn multiply<R: Ring>(ring: &R, f: &[R::Elem], g: &[R::Elem]) -> Dense
     if f.is_empty() || g.is_empty() {
         return Vec::new();
     }
-    let mut product = vec![R::Elem::default(); f.len() + g.len() - 1];
+    let mut product = zeros(f.len() + g.len() - 1);
     ring.convolve(f, g, 0, &mut product);
     trimmed(product)
 }
@@ -107,7 +108,7 @@ pub(crate) fn invert_series<R: Ring>(ring: &R, f: &[R::Elem], length: usize) -> 
     }
     let mut inverse = invert_series(ring, f, length.div_ceil(2));
     let known = inverse.len();
-    let mut excess = vec![R::Elem::default(); length - known];
+    let mut excess = zeros(length - known);
     ring.convolve(&f[..=tail.len()], &inverse, known, &mut excess);
     excess.iter_mut().for_each(|c| *c = ring.neg(c));
     inverse.resize(length, R::Elem::default());
@@ -124,7 +125,7 @@ pub(crate) fn quotient<R: Ring>(ring: &R, f: &[R::Elem], g: &[R::Elem]) -> Dense
 /// The quotient of `f` by `g`, given the inverse of the leading coefficient of `g`.
 fn quotient_with<R: Ring>(ring: &R, f: &[R::Elem], g: &[R::Elem], inverse: &R::Elem) -> Dense<R> {
     let degree = g.len() - 1;
-    let mut quotient = vec![R::Elem::default(); f.len().saturating_sub(degree)];
+    let mut quotient = zeros(f.len().saturating_sub(degree));
     let tail: Dense<R> = g[..degree].iter().rev().take(quotient.len()).cloned().collect();
     let block = match R::DIVISION_BLOCK {
         _ if tail.len() >= RECIPROCAL_LENGTH => quotient.len(),
@@ -141,7 +142,7 @@ fn quotient_with<R: Ring>(ring: &R, f: &[R::Elem], g: &[R::Elem], inverse: &R::E
     // From the top down, this is a division of series.
     let unit: Dense<R> = std::iter::once(ring.one()).chain(tail.iter().map(|c| ring.mul(c, inverse))).collect();
     let reciprocal = invert_series(ring, &unit, block);
-    let mut rest = vec![R::Elem::default(); block];
+    let mut rest = zeros(block);
     for start in (0..quotient.len()).step_by(block) {
         let (known, next) = quotient.split_at_mut(start);
         let (known, rest) = (&known[start.saturating_sub(degree)..], &mut rest[..block.min(next.len())]);
@@ -159,7 +160,7 @@ pub(crate) fn divide_with<R: Ring>(ring: &R, f: &[R::Elem], g: &[R::Elem], inver
         return (Vec::new(), f.to_vec());
     }
     let quotient = quotient_with(ring, f, g, inverse);
-    let mut remainder = vec![R::Elem::default(); degree];
+    let mut remainder = zeros(degree);
     ring.convolve(&quotient[..quotient.len().min(degree)], &g[..degree], 0, &mut remainder);
     for (r, c) in remainder.iter_mut().zip(f) {
         *r = ring.sub(c, r);

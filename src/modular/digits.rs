@@ -18,6 +18,7 @@ use crate::context::Context;
 use crate::error::Result;
 use crate::integer::{Words, is_negative};
 use crate::simd::{Kernel, dispatch};
+use crate::table::zeros;
 
 /// Starting the product of two planes takes as long as this many multiply-adds in lanes.
 const PLANE_OVERHEAD: u64 = 200;
@@ -46,7 +47,7 @@ impl Digits {
     }
 
     fn zero(width: usize, precision: usize) -> Self {
-        Self { width, data: vec![0.0; width * precision] }
+        Self { width, data: zeros(width * precision) }
     }
 
     pub fn from_integers(field: &Small, f: &[IBig], precision: usize, context: &Context) -> Result<Self> {
@@ -55,7 +56,7 @@ impl Digits {
         }
         let powers = Powers::new(field, precision);
         let modulus = UBig::from(field.prime()).pow(precision);
-        let (mut result, mut digits) = (Self::zero(f.len(), precision), vec![0; precision]);
+        let (mut result, mut digits) = (Self::zero(f.len(), precision), zeros(precision));
         for (index, c) in f.iter().enumerate().filter(|(_, c)| !c.is_zero()) {
             let size = c.unsigned_abs();
             if Words::unsigned(&size).len() > 2 {

@@ -6,7 +6,9 @@
 
 #![expect(clippy::cast_possible_truncation, reason = "the casts take halves of products, or hold residues")]
 
-use fearless_simd::Simd;
+use std::ops::{Deref, DerefMut};
+
+use fearless_simd::{Simd, i16x8, prelude::*};
 
 use super::{Ring, Small, dense};
 use crate::cast::Narrow;
@@ -18,15 +20,46 @@ use crate::simd::{Kernel, dispatch};
 /// An entry is within three quarters of the prime, so [`PANEL`] products and one more entry stay below 2¹⁵.
 const LARGEST_PRIME: u64 = 53;
 const PANEL: usize = 16;
+/// The entries in the widest vector, and in the side of a square that is transposed at once.
 const LANES: usize = 32;
+const TILE: usize = 8;
 
 /// The null space, as a matrix in echelon form.
 pub(super) struct Fixed {
     rows: Rows,
     /// The rows of Q − I's transpose, by the blocks in which they were eliminated. Each that is not zero starts with a 1 in
     /// its pivot column, where every later row, and every other row of its block, has 0.
-    matrix: Vec<i16>,
+    matrix: Aligned,
     pivots: Vec<Option<usize>>,
+}
+
+/// A table that starts on a line of the cache, so that no vector straddles two.
+struct Aligned {
+    entries: Vec<i16>,
+    start: usize,
+}
+
+impl Aligned {
+    fn zeros(length: usize) -> Self {
+        let mut entries = vec![0; length + LANES];
+        let start = entries.as_ptr().addr().wrapping_neg() / size_of::<i16>() % LANES;
+        entries.truncate(start + length);
+        Self { entries, start }
+    }
+}
+
+impl Deref for Aligned {
+    type Target = [i16];
+
+    fn deref(&self) -> &[i16] {
+        &self.entries[self.start..]
+    }
+}
+
+impl DerefMut for Aligned {
+    fn deref_mut(&mut self) -> &mut [i16] {
+        &mut self.entries[self.start..]
+    }
 }
 
 /// The arithmetic on rows of `stride` entries, a multiple of [`LANES`].
@@ -54,32 +87,48 @@ impl Rows {
 
     /// Adds `scales[i]` times the `i`-th of the `sources` to the `target`, from the column `first` on.
     #[inline(always)]
-    fn add(self, target: &mut [i16], scales: &[i16], sources: &[i16], first: usize) {
-        let mut column = first / LANES * LANES;
-        while column + 4 * LANES <= self.stride {
-            self.add_columns::<{ 4 * LANES }>(target, scales, sources, column);
-            column += 4 * LANES;
+    fn add<S: Simd>(self, simd: S, target: &mut [i16], scales: &[i16], sources: &[i16], first: usize) {
+        let (first, lanes) = (first / LANES * LANES, S::i16s::LEN);
+        let mut column = first;
+        while column + 4 * lanes <= self.stride {
+            self.add_vectors::<S, 4>(simd, target, scales, sources, column);
+            column += 4 * lanes;
         }
         while column < self.stride {
-            self.add_columns::<LANES>(target, scales, sources, column);
-            column += LANES;
+            self.add_vectors::<S, 1>(simd, target, scales, sources, column);
+            column += lanes;
+        }
+        // Halves of products have no portable operation, but the compiler finds one for this loop.
+        for entry in &mut target[first..] {
+            *entry = self.reduce(*entry);
         }
     }
 
     #[inline(always)]
-    fn add_columns<const WIDTH: usize>(self, target: &mut [i16], scales: &[i16], sources: &[i16], column: usize) {
-        let target = &mut target[column..column + WIDTH];
-        let mut sums = [0; WIDTH];
-        sums.copy_from_slice(target);
+    fn add_vectors<S: Simd, const COUNT: usize>(
+        self,
+        simd: S,
+        target: &mut [i16],
+        scales: &[i16],
+        sources: &[i16],
+        column: usize,
+    ) {
+        let lanes = S::i16s::LEN;
+        let target = &mut target[column..column + COUNT * lanes];
+        let mut sums = [S::i16s::splat(simd, 0); COUNT];
+        for (sum, own) in sums.iter_mut().zip(target.chunks_exact(lanes)) {
+            *sum = S::i16s::from_slice(simd, own);
+        }
         let mut start = column;
         for &scale in scales {
-            for (sum, &entry) in sums.iter_mut().zip(&sources[start..start.wrapping_add(WIDTH)]) {
-                *sum = sum.wrapping_add(entry.wrapping_mul(scale));
+            let source = &sources[start..start.wrapping_add(COUNT * lanes)];
+            for (sum, entries) in sums.iter_mut().zip(source.chunks_exact(lanes)) {
+                *sum += S::i16s::from_slice(simd, entries) * scale;
             }
             start = start.wrapping_add(self.stride);
         }
-        for (target, sum) in target.iter_mut().zip(sums) {
-            *target = self.reduce(sum);
+        for (sum, own) in sums.into_iter().zip(target.chunks_exact_mut(lanes)) {
+            sum.store_slice(own);
         }
     }
 
@@ -122,7 +171,7 @@ impl Kernel for Add<'_> {
     type Output = ();
 
     #[inline(always)]
-    fn run<S: Simd>(self, _: S) {
+    fn run<S: Simd>(self, simd: S) {
         let mut own = [0; PANEL];
         for target in self.targets.chunks_exact_mut(self.rows.stride) {
             let scales = match self.scales {
@@ -132,7 +181,7 @@ impl Kernel for Add<'_> {
                     &own[..columns.len()]
                 }
             };
-            self.rows.add(target, scales, self.sources, self.first);
+            self.rows.add(simd, target, scales, self.sources, self.first);
         }
     }
 }
@@ -165,7 +214,9 @@ impl Fixed {
             let (done, own) = block.split_at_mut(index * stride);
             let own = &mut own[..stride];
             self.rows.clear(own, &columns, done);
-            let Some(column) = own.iter().position(|&entry| entry != 0) else { continue };
+            let is_zero = |entries: &&[i16]| entries.iter().fold(0, |any, entry| any | entry) == 0;
+            let skipped = LANES * own.chunks_exact(LANES).take_while(is_zero).count();
+            let Some(column) = (skipped..stride).find(|&column| own[column] != 0) else { continue };
             let inverse = field.invert(&own[column].into()).unwrap_or_default() as i16;
             scaled.fill(0);
             self.rows.add_once(&mut scaled, &[inverse], own, column);
@@ -200,38 +251,70 @@ impl Fixed {
 }
 
 /// The transpose of Q − I. Each row of Q is the one before it, shifted p places in a few steps.
-fn transposed_matrix(rows: Rows, f: &[f64], context: &Context) -> Result<Vec<i16>> {
+fn transposed_matrix(rows: Rows, f: &[f64], context: &Context) -> Result<Aligned> {
     let (degree, stride, prime): (usize, usize, usize) = (f.len() - 1, rows.stride, rows.field.prime().narrow());
-    let mut remainders = vec![0; PANEL * stride];
+    let mut space = Aligned::zeros((PANEL + TILE + 2) * stride);
+    let (remainders, space) = space.split_at_mut(PANEL * stride);
+    let (block, space) = space.split_at_mut(TILE * stride);
+    let (mut power, mut next) = space.split_at_mut(stride);
     remainders.iter_mut().zip(&f[..degree]).for_each(|(to, &c)| *to = -c as i16);
     for index in 1..PANEL {
         let (known, next) = remainders.split_at_mut(index * stride);
         rows.shift(&known[(index - 1) * stride..], 1, degree, known, &mut next[..stride]);
     }
-    let mut matrix = vec![0; degree * stride];
-    let (mut power, mut next) = (vec![0; stride], vec![0; stride]);
-    let mut block = vec![0; LANES * stride];
+    let mut matrix = Aligned::zeros(degree.next_multiple_of(TILE) * stride);
     power[0] = 1;
-    for first in (0..degree).step_by(LANES) {
-        context.check()?;
-        for (index, row) in (first..).zip(block.chunks_exact_mut(stride)) {
-            if index >= degree {
-                row.fill(0);
-                continue;
-            }
-            row.copy_from_slice(&power);
+    for first in (0..degree).step_by(TILE) {
+        if first % 256 == 256 - TILE {
+            context.check()?;
+        }
+        block.fill(0);
+        for (index, row) in (first..degree).zip(block.chunks_exact_mut(stride)) {
+            row.copy_from_slice(power);
             row[index] = rows.reduce(row[index] - 1);
             for done in (0..prime).step_by(PANEL) {
-                rows.shift(&power, PANEL.min(prime - done), degree, &remainders, &mut next);
+                rows.shift(power, PANEL.min(prime - done), degree, remainders, next);
                 std::mem::swap(&mut power, &mut next);
             }
         }
-        let sources: [&[i16]; LANES] = std::array::from_fn(|index| &block[index * stride..][..degree]);
-        for (column, row) in (0..degree).zip(matrix.chunks_exact_mut(stride)) {
-            row[first..first + LANES].iter_mut().zip(sources).for_each(|(to, source)| *to = source[column]);
+        dispatch(rows.field.level, Transpose { block, stride, matrix: &mut matrix, first });
+    }
+    matrix.entries.truncate(matrix.start + degree * stride);
+    Ok(matrix)
+}
+
+/// Writes the [`TILE`] rows of a `block` into the columns of the `matrix`, from the `first` on.
+struct Transpose<'a> {
+    block: &'a [i16],
+    stride: usize,
+    matrix: &'a mut [i16],
+    first: usize,
+}
+
+impl Kernel for Transpose<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<S: Simd>(self, simd: S) {
+        let Self { block, stride, matrix, first } = self;
+        for (index, rows) in matrix.chunks_exact_mut(TILE * stride).enumerate() {
+            let mut tile = [i16x8::splat(simd, 0); TILE];
+            for (row, own) in tile.iter_mut().enumerate() {
+                *own = i16x8::from_slice(simd, &block[row * stride + index * TILE..][..TILE]);
+            }
+            // Three perfect shuffles exchange the three bits of an entry's row with those of its column.
+            for _ in 0..TILE.ilog2() {
+                let before = tile;
+                for k in 0..TILE / 2 {
+                    tile[2 * k] = before[k].zip_low(before[k + TILE / 2]);
+                    tile[2 * k + 1] = before[k].zip_high(before[k + TILE / 2]);
+                }
+            }
+            for (row, own) in tile.into_iter().enumerate() {
+                own.store_slice(&mut rows[row * stride + first..][..TILE]);
+            }
         }
     }
-    Ok(matrix)
 }
 
 #[cfg(test)]
@@ -245,7 +328,10 @@ mod tests {
             let largest = rows.prime * 3 / 4 + 1;
             let sum = largest * largest * PANEL.narrow::<i16>() + largest;
             for n in -sum..=sum {
-                assert!(rows.reduce(n).abs() <= largest && (rows.reduce(n) - n) % rows.prime == 0, "{n} modulo {prime}");
+                assert!(
+                    rows.reduce(n).abs() <= largest && (rows.reduce(n) - n) % rows.prime == 0,
+                    "{n} modulo {prime}"
+                );
             }
         }
     }

@@ -14,6 +14,7 @@ use super::spectra::Spectra;
 use crate::context::Context;
 use crate::error::Result;
 use crate::limits;
+use crate::table::zeros;
 
 /// Up to this degree the table of remainders fits in the first-level cache.
 const TABLE_DEGREE: usize = 56;
@@ -103,7 +104,7 @@ impl<'a, R: Ring> Quotient<'a, R> {
             match &self.remainders {
                 Remainders::Table(table) => ring.add_rows(low, high, table, self.stride()),
                 Remainders::Reciprocal(reciprocal) => {
-                    let mut scratch = vec![R::Elem::default(); high.len() + degree];
+                    let mut scratch = zeros(high.len() + degree);
                     let (quotient, multiple) = scratch.split_at_mut(high.len());
                     ring.convolve(high, &reciprocal[degree - 1 - high.len()..], high.len() - 1, quotient);
                     ring.convolve(quotient, &self.modulus, 0, multiple);
@@ -137,7 +138,7 @@ impl<'a, R: Ring> Quotient<'a, R> {
         let blocks = degree
             .div_ceil(degree.saturating_mul(uses).isqrt().min(POWER_BYTES / size_of::<R::Elem>() / stride).max(1));
         let count = degree.div_ceil(blocks);
-        let mut powers = vec![R::Elem::default(); count * stride];
+        let mut powers = zeros(count * stride);
         let (mut power, mut next) = (vec![self.ring.one()], Vec::new());
         for row in powers.chunks_exact_mut(stride) {
             row[..power.len()].clone_from_slice(&power);

@@ -45,7 +45,12 @@ impl Small {
     pub fn new(prime: u64, level: Level) -> Self {
         debug_assert!(prime % 2 == 1 && prime > 1 && prime >> Self::BITS == 0);
         let half = (prime / 2 + 1) as f64;
-        Self { divisor: Divisor::new(prime), lazy_terms: (EXACT / (half * half)).min(1e9) as usize - 1, level, base: prime as u32 }
+        Self {
+            divisor: Divisor::new(prime),
+            lazy_terms: (EXACT / (half * half)).min(1e9) as usize - 1,
+            level,
+            base: prime as u32,
+        }
     }
 
     /// The ring modulo a power of a prime. Where [`Small::prime`] is the base of digits, that power serves as well.

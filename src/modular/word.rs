@@ -108,7 +108,7 @@ impl Word {
     }
 
     /// The residue of a number of several words.
-    fn reduce_long(&self, words: Words) -> u64 {
+    pub fn reduce_long(&self, words: Words) -> u64 {
         if words.len() < 4 * RUN {
             return self.reduce_by_runs(words, &self.weights);
         }

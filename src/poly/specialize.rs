@@ -10,6 +10,7 @@ use dashu_int::IBig;
 use super::Poly;
 use crate::context::Context;
 use crate::error::Result;
+use crate::table::zeros;
 use crate::{cast, cost, integer, limits};
 
 /// Past this many bits in a monomial's value, powers by squaring beat multiplying a word at a time.
@@ -117,7 +118,7 @@ impl Poly {
         let threads = context.threads_for(work - table);
         let part = |part: usize| {
             // For each cell, the sum of the positive terms and that of the negative ones.
-            let (mut sums, mut product) = (vec![0; 2 * cells * words], Vec::new());
+            let (mut sums, mut product) = (zeros(2 * cells * words), Vec::new());
             let (terms, batch) = (self.len().div_ceil(threads), (CHECK_WORDS / words).max(1));
             for first in (part * terms..self.len().min((part + 1) * terms)).step_by(batch) {
                 for term in first..self.len().min((part + 1) * terms).min(first + batch) {

@@ -11,6 +11,7 @@ use crate::cast::{self, Narrow};
 use crate::error::Result;
 use crate::simd::{Kernel, dispatch};
 use crate::sort::Arrange;
+use crate::table::zeros;
 use crate::{integer, limits};
 
 /// So many terms side by side let the compiler use vectors, however few the variables are.
@@ -42,7 +43,10 @@ impl Poly {
     }
 
     pub fn constant(arity: usize, value: IBig) -> Self {
-        Self::monomial(&vec![0; arity], value)
+        if value.is_zero() {
+            return Self::zero(arity);
+        }
+        Self { arity, exponents: zeros(arity).into(), coefficients: vec![value] }
     }
 
     pub fn variable(arity: usize, index: usize) -> Self {
@@ -115,7 +119,7 @@ impl Poly {
 
     /// The polynomial in variable `index` with these coefficients, from the constant up.
     pub fn from_dense(arity: usize, index: usize, mut coefficients: Vec<IBig>) -> Self {
-        let mut exponents = vec![0; arity * coefficients.iter().filter(|c| !c.is_zero()).count()];
+        let mut exponents = zeros(arity * coefficients.iter().filter(|c| !c.is_zero()).count());
         let powers = (0..coefficients.len()).rev().filter(|&power| !coefficients[power].is_zero());
         exponents.chunks_exact_mut(arity).zip(powers).for_each(|(row, power)| row[index] = power.narrow());
         coefficients.retain(|c| !c.is_zero());
@@ -206,11 +210,11 @@ impl Poly {
 
     /// The highest exponent of each variable.
     pub fn degrees(&self) -> Vec<u32> {
-        let mut degrees = vec![0; self.arity];
+        let mut degrees = zeros(self.arity);
         if self.len() < 4 * SIDE_BY_SIDE {
             raise(&mut degrees, &self.exponents);
         } else {
-            let mut columns = vec![0; SIDE_BY_SIDE * self.arity];
+            let mut columns = zeros(SIDE_BY_SIDE * self.arity);
             dispatch(Level::new(), Raise(&mut columns, &self.exponents));
             raise(&mut degrees, &columns);
         }
@@ -271,7 +275,7 @@ impl Poly {
 
     /// Substitutes monomials: `change` fills in the `arity` new exponents, which start at zero, from the old.
     pub fn map_exponents(self, arity: usize, mut change: impl FnMut(&[u32], &mut [u32])) -> Self {
-        let mut exponents = vec![0; arity * self.len()];
+        let mut exponents = zeros(arity * self.len());
         for i in 0..self.len() {
             change(self.exponents(i), &mut exponents[i * arity..][..arity]);
         }

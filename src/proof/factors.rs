@@ -18,6 +18,12 @@ pub(crate) struct Factors<D = Rationals>(Vec<(Irreducible<D>, u64)>);
 /// A route is handed this for the smaller tasks that it makes, so that it need not import the pipeline.
 pub(crate) type Pipeline = fn(Cow<Poly>, &Context) -> Result<Factors>;
 
+/// A type that its module constructs only from the irreducible powers that exact divisions have cut a polynomial into,
+/// down to a constant. It stands for a [`Chain`] where the polynomials are kept in another form.
+pub(crate) trait Divided {
+    fn into_powers(self) -> Vec<(Irreducible, u64)>;
+}
+
 impl<D: Coefficients> Factors<D> {
     /// Those of `f`, if the `powers` multiply to it but for a constant.
     pub fn if_product(
@@ -61,6 +67,10 @@ impl Factors {
     /// Those of `f`, which the `powers` must multiply to but for an integer.
     pub fn by_product(f: &Poly, powers: Vec<(Irreducible, u64)>, context: &Context) -> Result<Self> {
         Self::checked(&Rationals, f, powers, context)
+    }
+
+    pub fn by_divisions(divided: impl Divided) -> Self {
+        Self(divided.into_powers())
     }
 
     /// Those of the polynomial that `chain` began with, given a way to factor each of its parts in turn.
@@ -136,7 +146,10 @@ impl<D> Factors<D> {
 
 impl<D> From<Irreducible<D>> for Factors<D> {
     fn from(f: Irreducible<D>) -> Self {
-        Self(vec![(f, 1)])
+        // Room for a few more, which most often follow, costs less than growing.
+        let mut powers = Vec::with_capacity(8);
+        powers.push((f, 1));
+        Self(powers)
     }
 }
 

@@ -8,5 +8,5 @@ mod factors;
 mod irreducible;
 
 pub(crate) use coefficients::{Coefficients, Rationals};
-pub(crate) use factors::{Factors, Pipeline};
+pub(crate) use factors::{Divided, Factors, Pipeline};
 pub(crate) use irreducible::{Evidence, Irreducible};

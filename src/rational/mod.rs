@@ -43,8 +43,7 @@ impl Factorizer for Rationals {
 /// Takes the short path, and passes on what it leaves.
 fn by_shape(f: Cow<Poly>, may_restructure: bool, context: &Context) -> Result<Factors> {
     let degrees = f.degrees();
-    let further =
-        |rest: Cow<Poly>, degrees: Vec<u32>, lead| by_lifting(rest, &degrees, lead, may_restructure, context);
+    let further = |rest: Cow<Poly>, degrees: Vec<u32>, lead| by_lifting(rest, &degrees, lead, may_restructure, context);
     if context.options.method != Method::Paper && shape::suits(&degrees) {
         return shape::factor(f, degrees, further, factors_of, context);
     }
@@ -67,7 +66,9 @@ fn by_lifting(
         _ => {}
     }
     if used.len() < arity && (used.len() <= 2 || image.is_none()) {
-        let again = |f: Cow<Poly>, degrees: &[u32]| by_lifting(f, degrees, Lead { effort, image: None }, may_restructure, context);
+        let again = |f: Cow<Poly>, degrees: &[u32]| {
+            by_lifting(f, degrees, Lead { effort, image: None }, may_restructure, context)
+        };
         return structure::in_used_variables(f, degrees, again, context);
     }
     if may_restructure && let Some(factors) = structure::factor(&Rationals, &f, degrees, effort, context)? {

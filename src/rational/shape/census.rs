@@ -8,6 +8,7 @@ use std::ops::Range;
 
 use crate::cast::Narrow;
 use crate::poly::Poly;
+use crate::table::zeros;
 
 /// A group has at most one cell for so many terms, and never more than stay in the first-level cache.
 const TERMS_PER_CELL: usize = 8;
@@ -63,7 +64,7 @@ impl Layout {
     }
 
     pub fn table<T: Clone + Default>(&self) -> Vec<T> {
-        vec![T::default(); self.cells]
+        zeros(self.cells)
     }
 
     pub fn row<'t, T>(&self, table: &'t [T], variable: usize) -> &'t [T] {
@@ -77,7 +78,12 @@ impl Layout {
     }
 
     /// In each group's cells, the value of that monomial. `coordinate` is asked once for each variable that occurs.
-    pub fn monomials(&self, one: u64, mut coordinate: impl FnMut() -> u64, times: impl Fn(u64, u64) -> u64) -> Vec<u64> {
+    pub fn monomials(
+        &self,
+        one: u64,
+        mut coordinate: impl FnMut() -> u64,
+        times: impl Fn(u64, u64) -> u64,
+    ) -> Vec<u64> {
         let mut table = self.table();
         for group in &self.groups {
             let cells = &mut table[group.cells.clone()];
@@ -92,9 +98,15 @@ impl Layout {
         table
     }
 
-    /// Fills the rows, which must be empty, with the sums of the groups' cells. Those are spoilt.
-    pub fn sum_into_rows<T: Copy + Default>(&self, table: &mut [T], add: impl Fn(T, T) -> T) {
-        for group in self.groups.iter().filter(|group| group.variables.len() > 1) {
+    /// The group of a `variable` that occurs, or with none all the groups.
+    pub fn groups_of(&self, variable: Option<usize>) -> Range<usize> {
+        let own = variable.map(|variable| self.groups.partition_point(|group| group.variables.end <= variable));
+        own.map_or(0..self.groups.len(), |own| own..own + 1)
+    }
+
+    /// Fills the rows of some `groups`, which must be empty, with the sums of their cells. Those are spoilt.
+    pub fn sum_into_rows<T: Copy + Default>(&self, table: &mut [T], groups: Range<usize>, add: impl Fn(T, T) -> T) {
+        for group in self.groups[groups].iter().filter(|group| group.variables.len() > 1) {
             let (rows, cells) = table.split_at_mut(group.cells.start);
             for variable in group.variables.clone().rev().filter(|&variable| self.degrees[variable] > 0) {
                 let Place { row, stride } = self.places[variable];
@@ -148,7 +160,7 @@ impl Census {
             }
             block.iter().for_each(|&cell| counts[cell as usize] = counts[cell as usize].wrapping_add(1));
         }
-        layout.sum_into_rows(&mut counts, usize::wrapping_add);
+        layout.sum_into_rows(&mut counts, 0..groups, usize::wrapping_add);
         Self { layout, cells, counts }
     }
 
@@ -160,15 +172,21 @@ impl Census {
     }
 
     /// For each variable, how far apart its highest and lowest exponents among some `terms` are.
-    pub fn spans(&self, terms: &[usize]) -> impl Iterator<Item = usize> {
+    pub fn spans(&self, terms: &[usize]) -> Vec<usize> {
         let mut occurs: Vec<bool> = self.layout.table();
         terms.iter().flat_map(|&term| self.cells(term)).for_each(|&cell| occurs[cell as usize] = true);
-        self.layout.sum_into_rows(&mut occurs, |a, b| a | b);
-        (0..self.layout.degrees.len()).map(move |variable| {
+        self.layout.sum_into_rows(&mut occurs, self.layout.groups_of(None), |a, b| a | b);
+        let span = |variable: usize| {
             let row = self.layout.row(&occurs, variable);
             let ends = row.iter().rposition(|&occurs| occurs).zip(row.iter().position(|&occurs| occurs));
             ends.map_or(0, |(highest, lowest)| highest - lowest)
-        })
+        };
+        (0..self.layout.degrees.len()).map(span).collect()
+    }
+
+    /// How many variables occur.
+    pub fn variables(&self) -> usize {
+        self.layout.degrees.iter().filter(|&&degree| degree > 0).count()
     }
 
     pub fn degree(&self, variable: usize) -> u32 {

@@ -16,6 +16,10 @@ use crate::journal::Tool;
 use crate::modular::{Word, primes};
 use crate::poly::{Chain, Poly};
 use crate::proof::{Factors, Irreducible, Pipeline};
+use crate::table::zeros;
+
+/// In two variables a content is a gcd in one, and past this degree that is cheaper than factoring a coefficient.
+const FACTORED_DEGREE: usize = 40;
 
 /// A polynomial that no variable divides, and what is known of its contents.
 pub(super) struct Contents<'a> {
@@ -33,7 +37,7 @@ enum State {
     Unknown,
     /// Every factor of the rest holds this variable.
     Free,
-    /// The point was unlucky, and lifting must do without this knowledge.
+    /// The point was unlucky or the content is dear, and lifting must do without this knowledge.
     Doubtful,
 }
 
@@ -81,7 +85,10 @@ impl<'a> Contents<'a> {
         while !self.is_linear() && spent as f64 <= share * self.rest().len() as f64 {
             let key = |variable: usize| (self.census.degree(variable), self.census.shortest(variable), variable);
             let Some((_, shortest, variable)) = self.variables(State::Unknown).map(key).min() else { break };
-            let powers = self.content(variable, shortest, context)?;
+            let Some(powers) = self.content(variable, shortest, context)? else {
+                self.states[variable] = State::Doubtful;
+                continue;
+            };
             self.states[variable] = State::Free;
             if powers.is_empty() {
                 spent += shortest[0].terms + shortest[1].terms + self.rest().len() / 16;
@@ -101,12 +108,13 @@ impl<'a> Contents<'a> {
     }
 
     /// Powers whose product is a multiple of the content in `variable`, and almost surely the content itself.
+    /// There are none if it is left to the route for two variables.
     fn content(
         &mut self,
         variable: usize,
         shortest: [Coefficient; 2],
         context: &Context,
-    ) -> Result<Vec<(Irreducible, u64)>> {
+    ) -> Result<Option<Vec<(Irreducible, u64)>>> {
         context.progress("finding the factors that miss a variable", 0, 0)?;
         let (f, census) = (self.chain.rest(), &self.census);
         let (field, monomials) = match &mut self.point {
@@ -119,18 +127,22 @@ impl<'a> Contents<'a> {
         let lines = Lines { field, f, census, monomials };
         let terms = terms_of(f, variable, shortest);
         let (first, second) = terms.split_at(shortest[0].terms);
-        let of = |terms: &[usize]| lines.of_terms(terms.iter().copied(), context);
+        let of = |terms: &[usize]| lines.of_terms(terms.iter().copied(), None, context);
         let other = || self.images.is_none().then(|| of(second)).transpose();
         let (own, other) = context.join(lines.nanoseconds(terms.len()), || of(first), other)?;
-        if other.as_ref().is_some_and(|other| lines.are_coprime(&own, first, other)) {
-            return Ok(Vec::new());
+        let spans = census.spans(first);
+        if other.as_ref().is_some_and(|other| lines.are_coprime(&own, &spans, other)) {
+            return Ok(Some(Vec::new()));
         }
         let whole = match &mut self.images {
             Some(images) => images,
-            none => none.insert(lines.whole(context)?),
+            none => none.insert(lines.whole(None, context)?),
         };
-        if lines.are_coprime(&own, first, whole) {
-            return Ok(Vec::new());
+        if lines.are_coprime(&own, &spans, whole) {
+            return Ok(Some(Vec::new()));
+        }
+        if census.variables() == 2 && spans.iter().any(|&span| span > FACTORED_DEGREE) {
+            return Ok(None);
         }
         let coefficient = f.part(first.iter().copied(), first.len()).primitive();
         let mut powers = (self.pipeline)(Cow::Owned(coefficient), context)?.into_powers();
@@ -141,7 +153,7 @@ impl<'a> Contents<'a> {
         if powers.is_empty() {
             self.distrust(context);
         }
-        Ok(powers)
+        Ok(Some(powers))
     }
 
     /// The images showed a factor that is not there. Were their prime kept, each coefficient might do so in its turn.
@@ -159,7 +171,7 @@ impl<'a> Contents<'a> {
 /// The terms of one coefficient in `variable`, and then those of another.
 fn terms_of(f: &Poly, variable: usize, [first, second]: [Coefficient; 2]) -> Vec<usize> {
     // Each term is written at the end of both lists, which grow only where it belongs. So no branch is mispredicted.
-    let mut terms = vec![0; first.terms + second.terms + 2];
+    let mut terms = zeros(first.terms + second.terms + 2);
     let mut ends = [0, first.terms + 1];
     for (term, exponents) in f.exponents_of(0..f.len()).enumerate() {
         for (end, power) in ends.iter_mut().zip([first.power, second.power]) {

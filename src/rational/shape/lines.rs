@@ -3,14 +3,19 @@
 //! The image in xᵢ is f(α₁, …, αᵢ·t, …, αₙ). All of them come from the values of the terms at α, so they cost one
 //! product and one sum for each term and group of variables. A product's images are the products of its factors' images.
 
+use std::hint::select_unpredictable;
 use std::sync::atomic::Ordering::Relaxed;
+
+use dashu_base::Sign;
 
 use super::census::Census;
 use crate::context::Context;
 use crate::cost;
 use crate::error::Result;
+use crate::integer::Words;
 use crate::modular::{Ring, Word};
 use crate::poly::Poly;
+use crate::table::zeros;
 
 /// The terms between two checks of the deadline.
 const CHECK_TERMS: usize = 4096;
@@ -34,20 +39,31 @@ pub(super) fn point(field: &Word, census: &Census, context: &Context) -> Vec<u64
 }
 
 impl Lines<'_> {
-    /// The images of the sum of some terms.
-    pub fn of_terms(&self, terms: impl Iterator<Item = usize>, context: &Context) -> Result<Images> {
-        let (field, coefficients) = (*self.field, self.f.coefficients());
-        let mut sums: Vec<u64> = self.census.layout.table();
+    /// The images of the sum of some terms, times a fixed unit. If one `variable` is named, only its image is found.
+    pub fn of_terms(
+        &self,
+        terms: impl Iterator<Item = usize>,
+        variable: Option<usize>,
+        context: &Context,
+    ) -> Result<Images> {
+        let (field, coefficients, layout) = (*self.field, self.f.coefficients(), &self.census.layout);
+        let groups = layout.groups_of(variable);
+        let mut sums: Vec<u64> = layout.table();
         for (count, term) in terms.enumerate() {
             let cells = self.census.cells(term);
-            let scale = |value: u64, &cell: &u32| field.mul(&value, &self.monomials[cell as usize]);
-            let value = cells.iter().fold(field.reduce(&coefficients[term]), scale);
-            cells.iter().for_each(|&cell| sums[cell as usize] = field.add(&sums[cell as usize], &value));
+            // A product takes any word for one side, and reads it as a residue in Montgomery's form.
+            let (sign, words) = Words::signed(&coefficients[term]);
+            let size = words.single().unwrap_or_else(|| field.decode(field.reduce_long(words)));
+            let size = cells.iter().fold(size, |value, &cell| field.mul(&value, &self.monomials[cell as usize]));
+            let value = select_unpredictable(sign == Sign::Negative, field.neg(&size), size);
+            for &cell in &cells[groups.clone()] {
+                sums[cell as usize] = field.add(&sums[cell as usize], &value);
+            }
             if count % CHECK_TERMS == CHECK_TERMS - 1 {
                 context.check()?;
             }
         }
-        self.census.layout.sum_into_rows(&mut sums, |a, b| field.add(&a, &b));
+        layout.sum_into_rows(&mut sums, groups, |a, b| field.add(&a, &b));
         Ok(Images(sums))
     }
 
@@ -56,13 +72,13 @@ impl Lines<'_> {
         terms as f64 * (1 + self.census.cells(0).len()) as f64 * cost::WORD_RESIDUE
     }
 
-    /// The images of the whole polynomial.
-    pub fn whole(&self, context: &Context) -> Result<Images> {
+    /// The same images of the whole polynomial.
+    pub fn whole(&self, variable: Option<usize>, context: &Context) -> Result<Images> {
         let (terms, work) = (self.f.len(), self.nanoseconds(self.f.len()));
         if context.threads_for(work) == 1 {
-            return self.of_terms(0..terms, context);
+            return self.of_terms(0..terms, variable, context);
         }
-        let mut parts = context.map_ranges(terms, work, |terms| self.of_terms(terms, context))?;
+        let mut parts = context.map_ranges(terms, work, |terms| self.of_terms(terms, variable, context))?;
         let mut sum = parts.swap_remove(0);
         parts.iter().for_each(|part| self.field.add_all(&mut sum.0, &part.0, false));
         Ok(sum)
@@ -80,15 +96,15 @@ impl Lines<'_> {
         &row[row.iter().position(|&c| c != 0).unwrap_or(0)..end]
     }
 
-    /// Whether the images prove that two polynomials have no common factor but a monomial. The `first` are those of
-    /// some `terms`, and the field must be one.
+    /// Whether the images prove that two polynomials have no common factor but a monomial. The modulus must be prime.
+    /// `spans` are the degrees of the first, once no variable divides it.
     ///
-    /// A common factor has two powers of some variable. If the first image there keeps the span of the exponents, so
+    /// A common factor has two powers of some variable. If the first image there keeps its span, so
     /// does that of the factor, which divides both images.
-    pub fn are_coprime(&self, first: &Images, terms: &[usize], second: &Images) -> bool {
+    pub fn are_coprime(&self, first: &Images, spans: &[usize], second: &Images) -> bool {
         let room = self.census.layout.degrees.iter().max().map_or(0, |&degree| degree as usize + 1);
         let (mut a, mut b) = (Vec::with_capacity(room), Vec::with_capacity(room));
-        self.census.spans(terms).enumerate().filter(|(_, span)| *span > 0).all(|(variable, span)| {
+        let is_coprime = |(variable, span): (usize, usize)| {
             for (to, from) in [(&mut a, first), (&mut b, second)] {
                 to.clear();
                 to.extend_from_slice(self.image(from, variable));
@@ -101,7 +117,8 @@ impl Lines<'_> {
                 std::mem::swap(&mut a, &mut b);
             }
             b.len() == 1 || a.len() == 1
-        })
+        };
+        spans.iter().copied().enumerate().filter(|(_, span)| *span > 0).all(is_coprime)
     }
 
     /// Replaces `a` by a nonzero multiple of its remainder by `b`, with no inversion.
@@ -125,7 +142,7 @@ impl Lines<'_> {
         let varying = ends.enumerate().filter(|(_, (first, last))| first != last).map(|(variable, _)| variable);
         let Some(variable) = varying.min_by_key(|&variable| self.census.degree(variable)) else { return most };
         let length = self.census.degree(variable) as usize + 1;
-        let mut space = vec![0; 2 * length];
+        let mut space = zeros(2 * length);
         let (divisor, rest) = space.split_at_mut(length);
         for (exponents, coefficient) in g.terms() {
             let scale = |value: u64, cell: usize| field.mul(&value, &self.monomials[cell]);

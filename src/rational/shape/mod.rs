@@ -11,7 +11,6 @@ mod lines;
 
 use std::borrow::Cow;
 
-use self::census::Census;
 use self::contents::Contents;
 use self::lines::Lines;
 use super::multivariate::Image;
@@ -26,7 +25,7 @@ use crate::structure::Effort;
 
 /// The images in each variable are dense, and their gcds quadratic, so higher degrees than this are not looked at…
 const HIGHEST_DEGREE: u32 = 400;
-/// …and in two variables the dense engines do better from this degree on.
+/// …and in two variables the dense engines do better from this degree on, unless one degree suits the sieve.
 const BIVARIATE_DEGREE: u32 = 40;
 /// From this degree on, the structure of the exponents is tried before a fibre.
 const FIBRE_DEGREE: u32 = 48;
@@ -45,12 +44,13 @@ impl Evidence for Proved {
 }
 
 pub(super) fn suits(degrees: &[u32]) -> bool {
-    let highest = match degrees.iter().filter(|&&degree| degree > 0).count() {
+    let used = || degrees.iter().copied().filter(|&degree| degree > 0);
+    let highest = match used().count() {
         ..2 => return false,
-        2 => BIVARIATE_DEGREE,
+        2 if used().all(|degree| degree as usize > patterns::HIGHEST_DEGREE) => BIVARIATE_DEGREE,
         _ => HIGHEST_DEGREE,
     };
-    degrees.iter().all(|&degree| degree <= highest)
+    used().all(|degree| degree <= highest)
 }
 
 /// What the short path has learnt of a polynomial that it could not settle.
@@ -96,10 +96,6 @@ pub(super) fn factor(
     contents.finish(|rest, _| Ok(Irreducible::from(Proved(rest.into_owned())).into()))
 }
 
-fn variables(census: &Census) -> usize {
-    census.layout.degrees.iter().filter(|&&degree| degree > 0).count()
-}
-
 /// Whether fibres modulo small primes, in a variable that every factor holds, leave no degree for a proper factor.
 /// Nothing is tried if every such variable has too high a degree.
 ///
@@ -112,7 +108,7 @@ fn sieve(contents: &Contents, context: &Context) -> Result<Option<bool>> {
     };
     let field = &patterns::RING;
     let lines = Lines { field, f: contents.rest(), census, monomials: &lines::point(field, census, context) };
-    let images = lines.whole(context)?;
+    let images = lines.whole(Some(variable), context)?;
     let is_irreducible = patterns::possible_degrees(lines.row(&images, variable), context.level) == Some(0);
     if is_irreducible {
         context.used(Tool::Fibre);
@@ -133,7 +129,7 @@ fn fibre(contents: &Contents, is_sieved: bool, pipeline: Pipeline, context: &Con
     };
     let degrees = &census.layout.degrees;
     let best = contents.free().map(along).min_by(|a, b| a.0.total_cmp(&b.0));
-    let best = best.filter(|best| degrees[best.1] < FIBRE_DEGREE && variables(census) > 2);
+    let best = best.filter(|best| degrees[best.1] < FIBRE_DEGREE && census.variables() > 2);
     let Some((_, variable, sign, is_monic)) = best else { return Ok(Lead::NONE) };
     if is_sieved && !is_monic {
         return Ok(Lead { effort: Effort::Least, image: None });

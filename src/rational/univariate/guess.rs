@@ -152,8 +152,9 @@ impl<'a> Guesses<'a> {
             return Ok(false);
         }
         let product = self.product(words, members)?;
-        let denominator =
-            words.denominator(&product, largest).filter(|&denominator| gcd(denominator, words.prime.unsigned_abs()) == 1);
+        let denominator = words
+            .denominator(&product, largest)
+            .filter(|&denominator| gcd(denominator, words.prime.unsigned_abs()) == 1);
         let Some(scale) = denominator.map(|denominator| ring.encode(denominator)) else { return Ok(true) };
         Ok(!self.attempt(product.iter().map(|c| ring.lift(&ring.mul(c, &scale))).collect(), members)?)
     }

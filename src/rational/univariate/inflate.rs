@@ -6,19 +6,23 @@
 
 use dashu_int::IBig;
 
+use super::local::{self, TINY_DEGREES, TINY_PRIMES};
 use super::root::exact_root;
-use super::{cyclotomic, irreducibles, record_pieces};
+use super::{checked, cyclotomic, irreducibles, record_pieces};
 use crate::cast::Narrow;
 use crate::context::Context;
 use crate::error::Result;
 use crate::integer;
 use crate::journal::{Event, Route, Tool};
-use crate::modular::{self, Ring, Small, dense, primes};
+use crate::modular::{self, Ring, Small, berlekamp, dense, patterns, primes};
 
 /// The search for a residue that is no power ends after this many primes, or after two that gave this many factors.
 const WITNESSES: usize = 8;
 
-/// The search starts here: small primes are quick, and these seldom divide a discriminant.
+/// So many tiny primes come first, where they suit the degree.
+const TINY_WITNESSES: usize = 4;
+
+/// The search then goes on from here: small primes are quick, and these seldom divide a discriminant.
 const FIRST_WITNESS: usize = 1 << 12;
 
 /// The greatest k such that `f`, of positive degree, is a polynomial in `x^k`.
@@ -67,9 +71,9 @@ fn by_prime(f: &[IBig], prime: usize, context: &Context) -> Result<Option<Vec<Ve
     if let Some(pieces) = cyclotomic::factors(&wide, context)? {
         context.used(Tool::RootsOfUnity);
         context.record(&|| Event::Route(Route::Cyclotomic));
-        return Ok(Some(pieces));
+        return checked(&wide, pieces, context).map(Some);
     }
-    if f.len() > 2 && has_witness(f, prime, context)? {
+    if f.len() > 2 && wide.len() > patterns::HIGHEST_DEGREE + 1 && has_witness(f, prime, context)? {
         return Ok(None);
     }
     irreducibles(wide, None, context).map(Some)
@@ -87,15 +91,20 @@ fn norm_is_power(f: &[IBig], exponent: usize, context: &Context) -> Result<bool>
 
 /// Whether the root of some simple factor of `f` modulo a prime is found not to be a power in its field.
 fn has_witness(f: &[IBig], exponent: usize, context: &Context) -> Result<bool> {
-    let candidates = (FIRST_WITNESS.next_multiple_of(exponent) + 1..1 << Small::BITS).step_by(exponent);
-    let mut tested = 0;
-    for (index, prime) in candidates.map(|n| n as u64).filter(|&n| primes::is_prime(n)).take(WITNESSES).enumerate() {
-        if index >= 2 && tested >= WITNESSES {
+    let tiny =
+        TINY_PRIMES.into_iter().filter(|prime| prime % exponent as u64 == 1 && TINY_DEGREES.contains(&(f.len() - 1)));
+    let large = (FIRST_WITNESS.next_multiple_of(exponent) + 1..1 << Small::BITS).step_by(exponent).map(|n| n as u64);
+    let large = large.filter(|&n| primes::is_prime(n)).take(WITNESSES);
+    let (mut good, mut tested) = (0, 0);
+    for prime in tiny.take(TINY_WITNESSES).chain(large) {
+        if good >= 2 && tested >= WITNESSES {
             break;
         }
         let field = Small::new(prime, context.level);
-        let Some(image) = super::local::image(&field, dense::reduce(&field, f), f.len(), context)? else { continue };
-        for factor in modular::factor::factor(&field, &image, context)? {
+        let Some(image) = local::image(&field, dense::reduce(&field, f), f.len(), context)? else { continue };
+        good += 1;
+        let factors = if TINY_PRIMES.contains(&prime) { berlekamp::factor } else { modular::factor::factor };
+        for factor in factors(&field, &image, context)? {
             // A unit of a finite field is a power when its norm is, as the exponent divides `prime − 1`.
             let norm = if factor.len() % 2 == 0 { -factor[0] } else { factor[0] };
             if field.pow(&norm, (prime - 1) / exponent as u64) != field.one() {

@@ -13,7 +13,7 @@ use crate::context::Context;
 use crate::error::Result;
 use crate::integer::{Words, remainder};
 use crate::modular::patterns::ROUNDER;
-use crate::modular::{Ring, Word, dense};
+use crate::modular::{Ring, Word};
 use crate::poly::univariate::divide_by_powers;
 use crate::simd::{Kernel, dispatch};
 
@@ -31,12 +31,27 @@ const MARGIN: u64 = 16;
 /// The linear factors found, with their multiplicities. `f` becomes what they leave. It must be primitive, with a
 /// positive leading coefficient, a nonzero constant term and at most the [`HIGHEST_DEGREE`].
 pub(super) fn take(f: &mut Vec<IBig>, context: &Context) -> Result<Vec<(Vec<IBig>, u64)>> {
-    let image = RING.reduce_all(f);
-    let values = dispatch(context.level, Values(&image));
-    let mut found = Vec::new();
-    for root in (0..PRIME).filter(|&root| values[root.narrow::<usize>()] == 0.0) {
-        if let Some((root, multiplicity)) = lift(&image, RING.encode(root)) {
-            found.extend(factor_at(RING.decode(root), f).map(|factor| (factor, multiplicity)));
+    let mut image = RING.reduce_all(f);
+    let residues = dispatch(context.level, Roots(&image));
+    if residues.is_empty() {
+        return Ok(Vec::new());
+    }
+    let mut scratch = Vec::with_capacity(image.len());
+    let mut found = Vec::with_capacity(residues.len());
+    // Many roots are small integers. Those need no lifting, and leave a shorter image for the others.
+    for &root in &residues {
+        let root = root.cast_signed() - if 2 * root > PRIME { PRIME.cast_signed() } else { 0 };
+        if root != 0 && remainder(&f[0], root.unsigned_abs()) == 0 {
+            let multiplicity = divide_out(&mut image, RING.small(root), &mut scratch);
+            found.extend((multiplicity > 0).then(|| (vec![(-root).into(), IBig::ONE], multiplicity)));
+        }
+    }
+    for root in residues {
+        if let Some(root) = lift(&image, RING.encode(root), &mut scratch)
+            && let Some(factor) = factor_at(RING.decode(root), f)
+        {
+            let multiplicity = divide_out(&mut image, root, &mut scratch);
+            found.extend((multiplicity > 0).then_some((factor, multiplicity)));
         }
     }
     if !found.is_empty() {
@@ -55,26 +70,53 @@ fn evaluate(f: &[u64], at: u64) -> [u64; 2] {
     f.iter().rev().fold([0, 0], |[value, derivative], c| [step(value, c), step(derivative, &value)])
 }
 
-/// A root modulo the power of the prime, and its multiplicity, unless several different roots meet at `root`.
-fn lift(f: &[u64], mut root: u64) -> Option<(u64, u64)> {
-    // All the elements are in Montgomery's form, which keeps them multiples of the prime or not.
-    let mut derivatives: Vec<Vec<u64>> = Vec::new();
-    let [mut value, mut slope] = evaluate(f, root);
-    while slope % PRIME == 0 {
-        derivatives.push(dense::derivative(&RING, derivatives.last().map_or(f, Vec::as_slice)));
-        [value, slope] = evaluate(derivatives.last().filter(|last| !last.is_empty())?, root);
+/// Divides `f` by x − `root` as often as it goes, and counts.
+fn divide_out(f: &mut Vec<u64>, root: u64, quotient: &mut Vec<u64>) -> u64 {
+    let mut times = 0;
+    while f.len() > 1 {
+        quotient.clone_from(f);
+        let mut value = 0;
+        for c in quotient.iter_mut().rev() {
+            (*c, value) = (value, RING.add(&RING.mul(&value, &root), c));
+        }
+        if value != 0 {
+            break;
+        }
+        quotient.pop();
+        std::mem::swap(f, quotient);
+        times += 1;
     }
-    let simple = derivatives.last().map_or(f, Vec::as_slice);
+    times
+}
+
+/// If `root` is one of `f` modulo the prime: its lifting, as a simple root of `f` or of a derivative. That is no root of
+/// `f` if several different ones meet there.
+fn lift(f: &[u64], mut root: u64, derivative: &mut Vec<u64>) -> Option<u64> {
+    // All the elements are in Montgomery's form, which keeps them multiples of the prime or not.
+    let [mut value, mut slope] = evaluate(f, root);
+    if value % PRIME != 0 {
+        return None;
+    }
+    derivative.clear();
+    derivative.extend_from_slice(f);
+    while slope % PRIME == 0 {
+        let mut exponent = 0;
+        for k in 1..derivative.len() {
+            exponent = RING.add(&exponent, &RING.one());
+            derivative[k - 1] = RING.mul(&derivative[k], &exponent);
+        }
+        derivative.pop()?;
+        [value, slope] = evaluate(derivative, root);
+    }
     let mut inverse = RING.encode(INVERSES[(RING.decode(slope) % PRIME).narrow::<usize>()].into());
     for step in 0..3 {
         if step > 0 {
-            [value, slope] = evaluate(simple, root);
+            [value, slope] = evaluate(derivative, root);
             inverse = RING.mul(&inverse, &RING.sub(&RING.small(2), &RING.mul(&inverse, &slope)));
         }
         root = RING.sub(&root, &RING.mul(&value, &inverse));
     }
-    let mut before = std::iter::once(f).chain(derivatives.iter().map(Vec::as_slice)).take(derivatives.len());
-    before.all(|g| dense::evaluate(&RING, g, &root) == 0).then_some((root, derivatives.len() as u64 + 1))
+    Some(root)
 }
 
 /// The inverse of each unit modulo the prime.
@@ -98,7 +140,10 @@ fn factor_at(root: u64, f: &[IBig]) -> Option<Vec<IBig>> {
     while numerators[1] > 0 && denominators[1] <= bottom {
         let (numerator, denominator) = (numerators[1], denominators[1]);
         let quotient = numerators[0] / numerator;
-        if quotient >= MARGIN && numerator <= top && remainder(constant, numerator) == 0 && remainder(lead, denominator) == 0
+        if quotient >= MARGIN
+            && numerator <= top
+            && remainder(constant, numerator) == 0
+            && remainder(lead, denominator) == 0
         {
             return Some(vec![(-sign * numerator.cast_signed()).into(), denominator.into()]);
         }
@@ -109,11 +154,11 @@ fn factor_at(root: u64, f: &[IBig]) -> Option<Vec<IBig>> {
     None
 }
 
-/// The values modulo the prime, up to a unit, at 0, 1, 2 and so on.
-struct Values<'a>(&'a [u64]);
+/// The roots modulo the prime.
+struct Roots<'a>(&'a [u64]);
 
-impl Kernel for Values<'_> {
-    type Output = [f32; POINTS];
+impl Kernel for Roots<'_> {
+    type Output = Vec<u64>;
 
     #[inline(always)]
     fn run<S: Simd>(self, _: S) -> Self::Output {
@@ -134,6 +179,12 @@ impl Kernel for Values<'_> {
                 *value = next - ((next * (1.0 / prime) + ROUNDER) - ROUNDER) * prime;
             }
         }
-        values
+        let mut roots = Vec::new();
+        for (first, values) in (0..).step_by(16).zip(values.chunks_exact(16)) {
+            if values.iter().fold(false, |any, &value| any | (value == 0.0)) {
+                roots.extend((first..PRIME).zip(values).filter(|(_, value)| **value == 0.0).map(|(root, _)| root));
+            }
+        }
+        roots
     }
 }

@@ -9,7 +9,7 @@ use std::ops::RangeInclusive;
 use dashu_int::IBig;
 
 use crate::context::Context;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::integer::height;
 use crate::modular::factor::{Degrees, distinct_degrees, keep_sums, separate};
 use crate::modular::{Digits, Ring, Small, berlekamp, dense, patterns, primes};
@@ -18,8 +18,8 @@ use crate::{cast, cost};
 
 /// Berlekamp's method works modulo these primes. Below its degrees the lifting costs more than it saves, and past them
 /// its cubic cost has caught up.
-const TINY_PRIMES: [u64; 10] = [17, 19, 23, 29, 31, 37, 41, 43, 47, 53];
-const TINY_DEGREES: RangeInclusive<usize> = 33..=5000;
+pub(super) const TINY_PRIMES: [u64; 10] = [17, 19, 23, 29, 31, 37, 41, 43, 47, 53];
+pub(super) const TINY_DEGREES: RangeInclusive<usize> = 33..=5000;
 
 /// They are given up once so many roots have met modulo them, with no prime counting for more than half.
 const MOST_MEETINGS: usize = 10;
@@ -83,13 +83,6 @@ pub(super) enum Local {
     Singular,
 }
 
-impl Local {
-    /// From the monic factors of the reverse.
-    fn of(ring: Small, factors: Vec<Vec<f64>>) -> Self {
-        Self::Factors(ring, factors.into_iter().map(|factor| Digits::new(factor).reversed()).collect())
-    }
-}
-
 /// What the primes that fit a double say about a squarefree `f`. `sieved` is what [`sieve`] has said, if that is known.
 pub(super) fn factors(f: &[IBig], sieved: Option<u32>, context: &Context) -> Result<Local> {
     let sieved = sieved.or_else(|| sieve(f, context));
@@ -102,13 +95,35 @@ pub(super) fn factors(f: &[IBig], sieved: Option<u32>, context: &Context) -> Res
         digits: (height(f) / 16 + 1) as f64,
         possible: (0..f.len().div_ceil(2)).map(is_possible).collect(),
         is_sieved: sieved.is_some(),
+        best: None,
         fewest: usize::MAX,
         ties: 0,
         tried: 0,
+        spent: 0.0,
         context,
     };
-    let found = if TINY_DEGREES.contains(&(f.len() - 1)) { search.tiny_primes()? } else { None };
-    found.map_or_else(|| search.large_primes(), Ok)
+    if TINY_DEGREES.contains(&(f.len() - 1)) {
+        search.tiny_primes()?;
+    }
+    search.large_primes()?;
+    let (ring, factors) = match search.best {
+        _ if search.is_irreducible() => return Ok(Local::Irreducible),
+        None => return Ok(Local::Singular),
+        Some(Best::Tiny { ring, lifted, factors }) => (ring, berlekamp::lift(&ring, lifted, &factors, context)?),
+        Some(Best::Large(field, degrees)) => (field, separate(&field, degrees, context)?),
+    };
+    Ok(Local::Factors(ring, factors.into_iter().map(|factor| Digits::new(factor).reversed()).collect()))
+}
+
+/// What is known of the reverse of the polynomial at the prime with the fewest factors.
+enum Best {
+    /// Its monic image modulo a power of the prime, and its factors modulo the prime.
+    Tiny {
+        ring: Small,
+        lifted: Vec<f64>,
+        factors: Vec<Vec<f64>>,
+    },
+    Large(Small, Degrees<f64>),
 }
 
 /// The search for a prime at which `f` has few factors.
@@ -119,10 +134,13 @@ struct Search<'a> {
     /// For each degree up to half that of `f`, whether a factor may have it.
     possible: Vec<bool>,
     is_sieved: bool,
+    best: Option<Best>,
     /// The fewest factors at any prime so far, how many primes have had that number, and how many were good.
     fewest: usize,
     ties: usize,
     tried: usize,
+    /// The nanoseconds that those have taken.
+    spent: f64,
     context: &'a Context,
 }
 
@@ -142,94 +160,90 @@ impl Search<'_> {
         dense::trimmed(residues)
     }
 
-    /// Takes note of a prime with so many factors, and says whether it is the best so far.
-    fn is_best(&mut self, count: usize) -> bool {
-        let is_best = count < self.fewest;
-        self.ties = if is_best { 1 } else { self.ties + usize::from(count == self.fewest) };
-        self.fewest = self.fewest.min(count);
+    fn is_irreducible(&self) -> bool {
+        !self.possible[1..].contains(&true)
+    }
+
+    /// Takes note of a good prime, with so many factors, that has taken so many `nanoseconds`.
+    fn note(&mut self, found: Best, count: usize, nanoseconds: f64) {
+        if count < self.fewest {
+            (self.best, self.fewest, self.ties) = (Some(found), count, 0);
+        }
+        self.ties += usize::from(count == self.fewest);
         self.tried += 1;
-        is_best
+        self.spent += nanoseconds;
     }
 
-    /// Whether one more prime, at so many `nanoseconds` each, is cheap next to the work that it may save.
+    /// Whether one more prime, at so many `nanoseconds`, is needed, or is cheap next to the work that it may save.
     fn goes_on(&self, nanoseconds: f64) -> bool {
-        let allowed = self.tried as f64 * nanoseconds / SEARCH_SHARE;
+        let allowed = self.spent.max(nanoseconds) / SEARCH_SHARE;
         let may_prove = !self.is_sieved && self.tried < DEGREE_PRIMES;
-        self.ties < TIES && allowed < cost::univariate::lattice(self.fewest as f64)
-            || may_prove && allowed <= cost::univariate::lifting(self.degree(), self.digits)
+        let may_pay = self.ties < TIES && allowed < cost::univariate::lattice(self.fewest as f64)
+            || may_prove && allowed <= cost::univariate::lifting(self.degree(), self.digits);
+        !self.is_irreducible() && (self.best.is_none() || may_pay)
     }
 
-    /// The answer from the [`TINY_PRIMES`], unless too many roots meet modulo them.
-    fn tiny_primes(&mut self) -> Result<Option<Local>> {
+    /// Tries the [`TINY_PRIMES`], from the one whose power fills a digit best, until too many roots have met.
+    fn tiny_primes(&mut self) -> Result<()> {
         let largest = FIRST_PRIMES[self.digit_size()];
         let mut rings = TINY_PRIMES.map(|prime| Small::power(prime, largest.ilog(prime), self.context.level)).to_vec();
         rings.arrange_by_key(|ring| largest - ring.prime());
-        let mut best = None;
+        let nanoseconds = cost::univariate::tiny_prime(self.degree(), self.digits);
+        let ends = [&self.f[0], &self.f[self.f.len() - 1]];
         let mut meetings = 0;
         for ring in rings {
             let field = ring.residue_field();
-            let lifted = dense::monic(&ring, &self.reversed(&ring)).filter(|lifted| lifted.len() == self.f.len());
-            let Some(lifted) = lifted.filter(|lifted| field.encode(lifted[0]) != 0.0) else { continue };
+            if meetings >= MOST_MEETINGS || !self.goes_on(nanoseconds) {
+                break;
+            }
+            if ends.iter().any(|end| field.reduce(end) == 0.0) {
+                continue;
+            }
+            let lifted = dense::monic(&ring, &self.reversed(&ring)).ok_or(Error::Internal("a unit has no inverse"))?;
             let image: Vec<f64> = lifted.iter().map(|&c| field.encode(c)).collect();
             let repeats = dense::gcd(&field, &image, &dense::derivative(&field, &image), self.context)?.len() - 1;
             meetings += repeats.min(MOST_MEETINGS / 2);
-            if meetings >= MOST_MEETINGS {
-                break;
-            }
-            if repeats > 0 {
-                continue;
-            }
-            let factors = berlekamp::factor(&field, &image, self.context)?;
-            let runs = factors.chunk_by(|f, g| f.len() == g.len());
-            if !keep_sums(runs.map(|run| (run[0].len() - 1, run.len())), &mut self.possible) {
-                return Ok(Some(Local::Irreducible));
-            }
-            if self.is_best(factors.len()) {
-                best = Some((ring, lifted, factors));
-            }
-            if !self.goes_on(cost::univariate::tiny_prime(self.degree(), self.digits)) {
-                break;
+            if repeats == 0 {
+                let factors = berlekamp::factor(&field, &image, self.context)?;
+                let runs = factors.chunk_by(|f, g| f.len() == g.len());
+                keep_sums(runs.map(|run| (run[0].len() - 1, run.len())), &mut self.possible);
+                let count = factors.len();
+                self.note(Best::Tiny { ring, lifted, factors }, count, nanoseconds);
             }
         }
-        let Some((ring, lifted, factors)) = best else { return Ok(None) };
-        Ok(Some(Local::of(ring, berlekamp::lift(&ring, lifted, &factors, self.context)?)))
+        Ok(())
     }
 
-    fn large_primes(&mut self) -> Result<Local> {
-        let context = self.context;
+    /// Tries primes that fill a digit themselves.
+    fn large_primes(&mut self) -> Result<()> {
+        let (context, nanoseconds) = (self.context, cost::univariate::prime(self.degree(), self.digits));
         let mut size = self.digit_size().min(4 * height(self.f) + 12).max(SMALLEST);
-        let mut prime = FIRST_PRIMES[size];
+        let mut from = FIRST_PRIMES[size];
         let mut failures = 0;
-        let mut best: Option<(Small, Degrees<f64>)> = None;
-        loop {
+        while self.goes_on(nanoseconds) {
             context.check()?;
+            let mut later = (from..1 << Small::BITS).step_by(4);
+            let prime =
+                later.find(|&n| n == FIRST_PRIMES[size] || primes::is_prime(n)).unwrap_or(FIRST_PRIMES[LARGEST]);
             let field = Small::new(prime, context.level);
+            from = prime + 4;
             if let Some(image) = image(&field, self.reversed(&field), self.f.len(), context)? {
                 let degrees = distinct_degrees(&field, &image, context)?;
-                if !degrees.keep_sums(&mut self.possible) {
-                    return Ok(Local::Irreducible);
-                }
-                if self.is_best(degrees.count()) {
-                    best = Some((field, degrees));
-                }
-                if !self.goes_on(cost::univariate::prime(self.degree(), self.digits)) {
-                    break;
-                }
+                degrees.keep_sums(&mut self.possible);
+                let count = degrees.count();
+                self.note(Best::Large(field, degrees), count, nanoseconds);
             } else if size < LARGEST {
                 // Many roots are likely to collide modulo any prime of this size.
                 size += 1;
-                prime = prime.max(FIRST_PRIMES[size] - 4);
+                from = from.max(FIRST_PRIMES[size]);
             } else if failures < MOST_FAILURES {
                 // A run of bad primes, however long, is left at once.
                 failures += 1;
-                prime = 4 * context.random(failures).below(1 << (Small::BITS - 3)) + (1 << (Small::BITS - 1)) - 1;
+                from = 4 * context.random(failures).below(1 << (Small::BITS - 3)) + (1 << (Small::BITS - 1)) + 3;
             } else {
                 break;
             }
-            let mut later = (prime + 4..1 << Small::BITS).filter(|n| n % 4 == 3);
-            prime = later.find(|&n| primes::is_prime(n)).unwrap_or(FIRST_PRIMES[LARGEST]);
         }
-        let Some((field, degrees)) = best else { return Ok(Local::Singular) };
-        Ok(Local::of(field, separate(&field, degrees, context)?))
+        Ok(())
     }
 }

@@ -21,13 +21,13 @@ use dashu_int::IBig;
 
 pub(crate) use self::root::exact_root;
 use crate::context::Context;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::integer::{self, remainder};
 use crate::journal::{self, Event, Route, Tool};
 use crate::poly::Poly;
 use crate::poly::multiplicities::squarefree;
-use crate::poly::univariate::{gcd_and_cofactors, primitive};
-use crate::proof::{Evidence, Factors, Rationals};
+use crate::poly::univariate::{divide_by_powers, gcd_and_cofactors, primitive};
+use crate::proof::{Divided, Evidence, Factors, Irreducible, Rationals};
 use crate::sort::Arrange;
 use crate::structure;
 
@@ -49,6 +49,23 @@ impl Evidence for Proved {
     }
 }
 
+/// What [`factor`] has given for a polynomial in the variable `index`. Every split on the way was an exact division.
+struct Found {
+    arity: usize,
+    index: usize,
+    factors: Powers,
+}
+
+impl Divided for Found {
+    fn into_powers(self) -> Vec<(Irreducible, u64)> {
+        // There is room for the variable itself.
+        let mut powers = Vec::with_capacity(self.factors.len() + 1);
+        let proved = |(g, power)| (Proved(Poly::from_dense(self.arity, self.index, g)).into(), power);
+        powers.extend(self.factors.into_iter().map(proved));
+        powers
+    }
+}
+
 /// The factors of a polynomial in which only the variable `index` occurs, and which it does not divide.
 pub(super) fn factor_poly(f: &Poly, index: usize, context: &Context) -> Result<Factors> {
     if let Some(factors) = structure::unfold_line(&Rationals, f, index, context)? {
@@ -59,8 +76,7 @@ pub(super) fn factor_poly(f: &Poly, index: usize, context: &Context) -> Result<F
         let degrees: Vec<usize> = factors.iter().map(|(g, _)| g.len() - 1).collect();
         format!("a polynomial of degree {} in one variable has factors of degrees {degrees:?}", f.exponents(0)[index])
     });
-    let proved = |(g, power)| (Proved(Poly::from_dense(f.arity(), index, g)).into(), power);
-    Factors::by_product(f, factors.into_iter().map(proved).collect(), context)
+    Ok(Factors::by_divisions(Found { arity: f.arity(), index, factors }))
 }
 
 /// The irreducible factors of a nonzero polynomial and their multiplicities, without the constant.
@@ -93,7 +109,7 @@ fn factor_with(mut f: Vec<IBig>, is_squarefree: bool, context: &Context) -> Resu
 
 /// The factors of `f(x^step)`, for a primitive `f` with a positive leading coefficient and a nonzero constant term.
 fn inflated_factors(mut f: Vec<IBig>, step: usize, is_squarefree: bool, context: &Context) -> Result<Powers> {
-    let mut factors = Vec::new();
+    let mut factors = Vec::with_capacity(f.len().min(16));
     let mut add = |core: Vec<IBig>, multiplicity: u64| {
         if step == 1 {
             factors.push((core, multiplicity));
@@ -150,7 +166,8 @@ fn irreducibles(f: Vec<IBig>, sieved: Option<u32>, context: &Context) -> Result<
     context.check()?;
     if f.len() == 3 {
         context.record(&|| Event::Route(Route::QuadraticFormula));
-        return Ok(quadratic(f));
+        let Some(factors) = quadratic(&f) else { return Ok(vec![f]) };
+        return checked(&f, factors.into(), context);
     }
     if is_eisenstein(&f[..f.len() - 1], &f[0]) || is_eisenstein(&f[1..], &f[f.len() - 1]) {
         return Ok(vec![f]);
@@ -158,7 +175,7 @@ fn irreducibles(f: Vec<IBig>, sieved: Option<u32>, context: &Context) -> Result<
     if let Some(factors) = cyclotomic::factors(&f, context)? {
         context.used(Tool::RootsOfUnity);
         context.record(&|| Event::Route(Route::Cyclotomic));
-        return Ok(factors);
+        return checked(&f, factors, context);
     }
     if let Some(factors) = trinomial::factors(&f, context)? {
         context.used(Tool::RootsOfUnity);
@@ -175,7 +192,7 @@ fn irreducibles(f: Vec<IBig>, sieved: Option<u32>, context: &Context) -> Result<
 
 /// Whether a quick test proves `f` irreducible but for a constant. It does so for most short ones that are.
 fn is_plainly_irreducible(f: &[IBig], context: &Context) -> bool {
-    f.len() == 3 && quadratic(f.to_vec()).len() == 1 || local::sieve(f, context) == Some(0)
+    f.len() == 3 && quadratic(f).is_none() || local::sieve(f, context) == Some(0)
 }
 
 /// A proper factor whose roots come in pairs α, 1/α or α, −α, and its cofactor. It may be cyclotomic, or deflate.
@@ -196,16 +213,21 @@ fn symmetric_part(f: &[IBig], context: &Context) -> Result<Option<[Vec<IBig>; 2]
     Ok(None)
 }
 
-fn quadratic(f: Vec<IBig>) -> Vec<Vec<IBig>> {
+/// The two factors, if it has them.
+fn quadratic(f: &[IBig]) -> Option<[Vec<IBig>; 2]> {
     let discriminant = &f[1] * &f[1] - ((&f[0] * &f[2]) << 2);
     if integer::is_negative(&discriminant) {
-        return vec![f];
+        return None;
     }
     let (root, remainder) = discriminant.unsigned_abs().sqrt_rem();
-    if !remainder.is_zero() {
-        return vec![f];
-    }
-    [&f[1] + &root, &f[1] - &root].map(|constant| primitive(vec![constant, &f[2] << 1])).into()
+    remainder.is_zero().then(|| [&f[1] + &root, &f[1] - &root].map(|constant| primitive(vec![constant, &f[2] << 1])))
+}
+
+/// The `factors` that a formula has given, once exact division has shown that they multiply to `f` but for a constant.
+fn checked(f: &[IBig], factors: Vec<Vec<IBig>>, context: &Context) -> Result<Vec<Vec<IBig>>> {
+    let powers: Vec<_> = factors.iter().map(|factor| (&factor[..], 1)).collect();
+    let holds = powers == [(f, 1)] || divide_by_powers(f, &powers, context)?.is_some_and(|rest| rest.len() == 1);
+    holds.then_some(factors).ok_or(Error::Internal("the factors do not multiply back"))
 }
 
 /// Whether a small prime divides all of `coefficients`, and `end` only once.

@@ -8,6 +8,7 @@ use crate::context::Context;
 use crate::error::Result;
 use crate::lifting::{Expansion, Shift};
 use crate::modular::{Ring, Word, dense};
+use crate::table::zeros;
 
 /// The leading coefficient in x of a factor, as a polynomial in ε, and the factor's degree in y.
 pub(super) struct Shape {
@@ -31,7 +32,7 @@ struct Row {
 /// The simplest fraction, with a denominator of degree at most `most`, that agrees with `series` with an order to spare.
 pub(super) fn approximate(field: &Word, series: Vec<u64>, most: usize) -> Option<Shape> {
     let orders = series.len();
-    let mut above = Row { remainder: vec![0; orders + 1], cofactor: Vec::new() };
+    let mut above = Row { remainder: zeros(orders + 1), cofactor: Vec::new() };
     above.remainder[orders] = field.one();
     let mut below = Row { remainder: dense::trimmed(series), cofactor: vec![field.one()] };
     let mut best: Option<Shape> = None;
@@ -70,7 +71,7 @@ pub(super) fn clear(
     degree: usize,
     context: &Context,
 ) -> Result<Option<Shape>> {
-    let mut product = vec![0; series.len()];
+    let mut product = zeros(series.len());
     field.convolve(series, lead, 0, &mut product);
     dense::trim(&mut product);
     if product.len() > degree + 1 {
@@ -115,7 +116,7 @@ pub(super) fn fibre(field: &Word, rows: &[Vec<u64>], at: u64) -> Vec<u64> {
 /// The `length` coefficients in y of each of the `rows` in ε = y − `y`, one row after another.
 pub(super) fn in_y(field: &Word, rows: &[Vec<u64>], y: u64, length: usize, context: &Context) -> Result<Vec<u64>> {
     let mut shift = Shift::new(field, field.neg(&y), length);
-    let mut cells = vec![0; rows.len() * length];
+    let mut cells = zeros(rows.len() * length);
     for order in 0..length {
         context.check()?;
         cells[order..].iter_mut().step_by(length).zip(rows).for_each(|(cell, row)| *cell = shift.apply(field, row));
