@@ -17,29 +17,51 @@ const RANDOM_STREAM: u64 = 0x6265_726c;
 
 const NOT_COPRIME: Error = Error::Internal("modular factors are not coprime");
 
-/// The monic irreducible factors, by rising degree, of a monic squarefree polynomial that [`Fixed::new`] takes.
-pub(crate) fn factor(field: &Small, f: &[f64], context: &Context) -> Result<Vec<Dense<Small>>> {
-    let fixed = Fixed::new(field, f, context)?;
-    let (count, mut random) = (fixed.dimension(), context.random(RANDOM_STREAM));
-    let mut pieces = vec![f.to_vec()];
-    while pieces.len() < count {
-        let label = fixed.draw(&mut random);
-        let mut missing = count - pieces.len();
-        // The short pieces come first. They are cheap, and may well complete the count.
-        for piece in std::mem::take(&mut pieces) {
-            context.check()?;
-            let own = if missing > 0 && piece.len() > 2 { remainder(field, &label, &piece) } else { Vec::new() };
-            if own.len() < 2 {
-                pieces.push(piece);
-                continue;
-            }
-            let parts = split(field, &piece, &own, context)?;
-            missing -= parts.len() - 1;
-            pieces.extend(parts);
-        }
-        pieces.arrange_by_key(Vec::len);
+/// A polynomial whose factors have been counted, which is the cheaper half of finding many.
+pub(crate) struct Berlekamp {
+    field: Small,
+    fixed: Fixed,
+    /// They multiply to the polynomial.
+    pieces: Vec<Dense<Small>>,
+}
+
+impl Berlekamp {
+    /// For a monic squarefree polynomial that [`Fixed::new`] takes.
+    pub fn new(field: &Small, f: Dense<Small>, context: &Context) -> Result<Self> {
+        Ok(Self { field: *field, fixed: Fixed::new(field, &f, context)?, pieces: vec![f] })
     }
-    Ok(pieces)
+
+    pub fn count(&self) -> usize {
+        self.fixed.dimension()
+    }
+
+    /// The monic irreducible factors, by rising degree.
+    pub fn factors(&mut self, context: &Context) -> Result<&[Dense<Small>]> {
+        let (field, count, mut random) = (&self.field, self.count(), context.random(RANDOM_STREAM));
+        while self.pieces.len() < count {
+            let label = self.fixed.draw(&mut random);
+            let mut missing = count - self.pieces.len();
+            // The short pieces come first. They are cheap, and may well complete the count.
+            for piece in std::mem::take(&mut self.pieces) {
+                context.check()?;
+                let own = if missing > 0 && piece.len() > 2 { remainder(field, &label, &piece) } else { Vec::new() };
+                if own.len() < 2 {
+                    self.pieces.push(piece);
+                    continue;
+                }
+                let parts = split(field, &piece, &own, context)?;
+                missing -= parts.len() - 1;
+                self.pieces.extend(parts);
+            }
+            self.pieces.arrange_by_key(Vec::len);
+        }
+        Ok(&self.pieces)
+    }
+}
+
+/// Both halves at once.
+pub(crate) fn factor(field: &Small, f: &[f64], context: &Context) -> Result<Vec<Dense<Small>>> {
+    Ok(Berlekamp::new(field, f.to_vec(), context)?.factors(context)?.to_vec())
 }
 
 fn remainder(ring: &Small, f: &[f64], monic: &[f64]) -> Dense<Small> {
@@ -51,15 +73,15 @@ fn split(field: &Small, f: &[f64], label: &[f64], context: &Context) -> Result<V
     let (minimal, powers) = minimal_polynomial(field, f, label, context)?;
     let residues = (0..field.prime()).map(|value| field.encode(value as f64));
     let values = residues.filter(|value| dense::evaluate(field, &minimal, value) == 0.0);
-    let part = |value: f64| {
+    let mut parts = Vec::new();
+    for value in values {
         // This vanishes at all the other factors, so Euclid's algorithm soon ends.
         let mut others = zeros(f.len() - 1);
         for (scale, power) in dense::quotient(field, &minimal, &[-value, 1.0]).iter().zip(&powers) {
             field.add_multiple(&mut others, scale, power);
         }
-        Ok(dense::quotient(field, f, &dense::gcd(field, f, &dense::trimmed(others), context)?))
-    };
-    let parts: Vec<Dense<Small>> = values.map(part).collect::<Result<_>>()?;
+        parts.push(dense::quotient(field, f, &dense::gcd(field, f, &dense::trimmed(others), context)?));
+    }
     let is_complete = parts.iter().map(|part| part.len() - 1).sum::<usize>() == f.len() - 1;
     is_complete.then_some(parts).ok_or(Error::Internal("the values of a fixed polynomial miss a factor"))
 }

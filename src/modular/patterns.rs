@@ -10,13 +10,19 @@ use super::Word;
 use crate::cast::{self, Narrow};
 use crate::simd::{Kernel, dispatch};
 
-/// Residues are within 96, so sums of twice this many products are exact in 22 bits. Counts are below half a prime.
+/// Residues are within 106, so sums of twice this many products are exact in 22 bits. Counts are below half a prime.
 pub(crate) const HIGHEST_DEGREE: usize = 32;
 
-/// Each has 8 bits.
-const PRIMES: [u8; 8] = [131, 137, 149, 163, 167, 173, 179, 191];
-/// The integers modulo the product of the primes.
-pub(crate) const RING: Word = Word::new(131 * 137 * 149 * 163 * 167 * 173 * 179 * 191);
+/// Eight primes of 8 bits.
+pub(crate) struct Sieve {
+    primes: [u8; 8],
+    /// The integers modulo their product.
+    pub ring: Word,
+}
+
+/// The first leaves a degree open for about one irreducible polynomial in fifteen, and the second is for those.
+pub(crate) const SIEVES: [Sieve; 2] =
+    [Sieve::new([131, 137, 149, 163, 167, 173, 179, 191]), Sieve::new([139, 151, 157, 181, 193, 197, 199, 211])];
 
 /// Adding and then subtracting this rounds a float below 2²² to the nearest integer.
 pub(crate) const ROUNDER: f32 = (3 << 22) as f32;
@@ -27,31 +33,42 @@ const TILE: usize = 4;
 /// The tables up to degree 8 take no more vectors than this, and go on the stack.
 const STACK_VECTORS: usize = 384;
 
-/// For a polynomial over the integers whose coefficients are `f` in [`RING`], but for a constant factor: bit d is clear
-/// if it is proved to have no factor of degree d, for d from 1 to half its degree. No others are set.
-///
-/// There is an answer only if the polynomial is proved squarefree. The degree must be from 2 to [`HIGHEST_DEGREE`].
-pub(crate) fn possible_degrees(f: &[u64], level: Level) -> Option<u32> {
-    let half = (f.len() - 1) / 2;
-    assert!((2..=HIGHEST_DEGREE).contains(&(f.len() - 1)));
-    let (witnesses, traces) = dispatch(level, Traces(f))?;
-    let mut possible = (2 << half) - 2;
-    for lane in (0..PRIMES.len()).filter(|&lane| witnesses[lane] != 0.0) {
-        let mut in_subfields = [0; HIGHEST_DEGREE / 2 + 1];
-        let mut sums = 1u32;
-        for degree in 1..=half {
-            let own = cast::count(traces[degree][lane].into()) - in_subfields[degree];
-            if own > 0 {
-                (2..=half / degree).for_each(|times| in_subfields[times * degree] += own);
-                (0..own / degree).for_each(|_| sums |= sums << degree);
+impl Sieve {
+    const fn new(primes: [u8; 8]) -> Self {
+        let (mut product, mut lane) = (1, 0);
+        while lane < primes.len() {
+            product *= primes[lane] as u64;
+            lane += 1;
+        }
+        Self { primes, ring: Word::new(product) }
+    }
+
+    /// For a polynomial over the integers whose coefficients are `f` in the ring, but for a unit: bit d is clear if it
+    /// is proved to have no factor of degree d, for d from 1 to half its degree. No others are set.
+    ///
+    /// There is an answer only if the polynomial is proved squarefree. The degree must be from 2 to [`HIGHEST_DEGREE`].
+    pub fn possible_degrees(&self, f: &[u64], level: Level) -> Option<u32> {
+        let half = (f.len() - 1) / 2;
+        assert!((2..=HIGHEST_DEGREE).contains(&(f.len() - 1)));
+        let (witnesses, traces) = dispatch(level, Traces(f, self.primes))?;
+        let mut possible = (2 << half) - 2;
+        for lane in (0..witnesses.len()).filter(|&lane| witnesses[lane] != 0.0) {
+            let mut in_subfields = [0; HIGHEST_DEGREE / 2 + 1];
+            let mut sums = 1u32;
+            for degree in 1..=half {
+                let own = cast::count(traces[degree][lane].into()) - in_subfields[degree];
+                if own > 0 {
+                    (2..=half / degree).for_each(|times| in_subfields[times * degree] += own);
+                    (0..own / degree).for_each(|_| sums |= sums << degree);
+                }
+            }
+            possible &= sums;
+            if possible == 0 {
+                break;
             }
         }
-        possible &= sums;
-        if possible == 0 {
-            break;
-        }
+        Some(possible)
     }
-    Some(possible)
 }
 
 /// The eight fields, and polynomials of degree below `degree` over them. Such a polynomial, and each row of a square
@@ -66,13 +83,13 @@ struct Fields<S: Simd> {
 }
 
 impl<S: Simd> Fields<S> {
-    /// A residue within 96 of an integer below 2²². It is the least one if that is well within half the prime.
+    /// A residue within 106 of an integer below 2²². It is the least one if that is well within half the prime.
     #[inline(always)]
     fn reduce(self, n: f32x8<S>) -> f32x8<S> {
         (n.mul_add(self.reciprocals, ROUNDER) - ROUNDER).mul_add(-self.primes, n)
     }
 
-    /// The residues of a word of [`RING`]. Montgomery's form only scales all the coefficients alike.
+    /// The residues of a word of the ring. Montgomery's form only scales all the coefficients alike.
     #[inline(always)]
     fn residue(self, word: u64) -> f32x8<S> {
         let mut residue = self.zero;
@@ -177,7 +194,8 @@ impl<S: Simd> Fields<S> {
     }
 }
 
-struct Traces<'a>(&'a [u64]);
+/// A polynomial, and the primes.
+struct Traces<'a>(&'a [u64], [u8; 8]);
 
 /// A number that is zero in the lanes not proved squarefree, and the traces of the powers of Q.
 type Counts = ([f32; 8], [[f32; 8]; HIGHEST_DEGREE / 2 + 1]);
@@ -188,26 +206,25 @@ impl Kernel for Traces<'_> {
 
     #[inline(always)]
     fn run<S: Simd>(self, simd: S) -> Self::Output {
-        let (f, n, primes) = (self.0, self.0.len() - 1, f32x8::from_slice(simd, &PRIMES.map(f32::from)));
+        let (f, n, primes) = (self.0, self.0.len() - 1, f32x8::from_slice(simd, &self.1.map(f32::from)));
         let (zero, one) = (f32x8::splat(simd, 0.0), f32x8::splat(simd, 1.0));
         let stride = n.next_multiple_of(TILE);
         let fields = Fields { primes, reciprocals: one / primes, zero, degree: n, stride };
         let (square, babies) = (stride * stride, (n / 2).isqrt());
-        let (mut stack, mut heap);
-        let size = (babies + 3) * square + 5 * stride + 1;
-        let space = if size <= STACK_VECTORS {
-            stack = [zero; STACK_VECTORS];
-            &mut stack[..size]
+        let (early, late) = (square + 5 * stride + 1, (babies + 2) * square);
+        let (mut stack, mut heaps) = (None, [Vec::new(), Vec::new()]);
+        let [early_heap, late_heap] = &mut heaps;
+        let (space, late_space) = if early + late <= STACK_VECTORS {
+            let (space, rest) = stack.insert([zero; STACK_VECTORS]).split_at_mut(early);
+            (space, Some(&mut rest[..late]))
         } else {
-            heap = vec![zero; size];
-            &mut heap[..]
+            *early_heap = vec![zero; early];
+            (&mut early_heap[..], None)
         };
         let (modulus, space) = space.split_at_mut(stride + 1);
         let (first, space) = space.split_at_mut(stride);
         let (second, space) = space.split_at_mut(stride);
-        let (product, space) = space.split_at_mut(2 * stride);
-        let (remainders, space) = space.split_at_mut(square);
-        let (shifts, powers) = space.split_at_mut(square);
+        let (product, remainders) = space.split_at_mut(2 * stride);
 
         // Scaling x makes it monic. A lane whose prime divides the lead is not used.
         let (lead, mut scale) = (fields.residue(f[n]), -one);
@@ -231,12 +248,18 @@ impl Kernel for Traces<'_> {
             return None;
         }
 
+        let space = late_space.unwrap_or_else(|| {
+            *late_heap = vec![zero; late];
+            late_heap
+        });
+        let (shifts, powers) = space.split_at_mut(square);
+
         // After each squaring, the primes with the next bit set multiply by x. One more gives the square of xᵖ.
         first.fill(zero);
         first[1] = one;
         for bit in (0..8).rev() {
             let known = &first[..n.min(2 << (7 - bit))];
-            let raise = f32x8::from_slice(simd, &PRIMES.map(|prime| f32::from(prime << 1 >> bit & 1)));
+            let raise = f32x8::from_slice(simd, &self.1.map(|prime| f32::from(prime << 1 >> bit & 1)));
             fields.multiply([known, known], raise, remainders, product);
             if bit > 0 { &mut *first } else { &mut shifts[..stride] }.copy_from_slice(&product[..stride]);
         }
@@ -295,9 +318,10 @@ mod tests {
         let (mut random, context, mut used) = (Random::new(1), Context::default(), 0);
         for (level, degree) in levels().into_iter().flat_map(|level| (2..=HIGHEST_DEGREE).map(move |n| (level, n))) {
             let f = draw(&mut random, degree + 1, [2, 63, 64, 300][degree % 4]);
-            let (witnesses, traces) = dispatch(level, Traces(&RING.reduce_all(&f))).unwrap_or_default();
+            let Sieve { primes, ring } = &SIEVES[random.below(2).narrow::<usize>()];
+            let (witnesses, traces) = dispatch(level, Traces(&ring.reduce_all(&f), *primes)).unwrap_or_default();
             for lane in (0..8).filter(|&lane| witnesses[lane] != 0.0) {
-                let field = Small::new(PRIMES[lane].into(), level);
+                let field = Small::new(primes[lane].into(), level);
                 let image = dense::monic_image(&field, &f).unwrap();
                 assert!(dense::is_squarefree(&field, &image, &context).unwrap());
                 let degrees: Vec<usize> =
@@ -308,24 +332,24 @@ mod tests {
                 used += 1;
             }
         }
-        assert_eq!(RING.prime(), PRIMES.iter().map(|&prime| u64::from(prime)).product());
         assert!(used > 6 * levels().len() * (HIGHEST_DEGREE - 2));
     }
 
     #[test]
     fn the_degree_of_a_planted_factor_is_never_ruled_out() {
-        let (mut random, all) = (Random::new(2), PRIMES.iter().map(|&prime| IBig::from(prime)).product::<IBig>());
+        let mut random = Random::new(2);
         for round in 0..6000 {
+            let sieve = &SIEVES[round / 5 % 2];
             let degree = 2 + round % (HIGHEST_DEGREE - 1);
             let (small, bits) = (1 + random.below(degree as u64 / 2).narrow::<usize>(), [1, 2, 8, 70][round / 31 % 4]);
             let (mut g, mut h) = (draw(&mut random, small + 1, bits), draw(&mut random, degree - small + 1, bits));
             match round % 5 {
-                0 => g[small] *= &all,
-                1 => g[0] *= PRIMES[round % 8],
+                0 => g[small] *= sieve.ring.prime(),
+                1 => g[0] *= sieve.primes[round % 8],
                 2 => h = product([&g, &draw(&mut random, degree - 2 * small + 1, bits)]),
                 _ => {}
             }
-            let degrees = possible_degrees(&RING.reduce_all(&product([&g, &h])), Level::new());
+            let degrees = sieve.possible_degrees(&sieve.ring.reduce_all(&product([&g, &h])), Level::new());
             assert!(degrees.is_none_or(|degrees| degrees >> small & 1 == 1 && round % 5 != 2), "{g:?} {h:?}");
         }
     }

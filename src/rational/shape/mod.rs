@@ -106,10 +106,11 @@ fn sieve(contents: &Contents, context: &Context) -> Result<Option<bool>> {
     let Some(variable) = contents.free().filter(is_short).min_by_key(|&variable| census.degree(variable)) else {
         return Ok(None);
     };
-    let field = &patterns::RING;
+    let [sieve, _] = &patterns::SIEVES;
+    let field = &sieve.ring;
     let lines = Lines { field, f: contents.rest(), census, monomials: &lines::point(field, census, context) };
     let images = lines.whole(Some(variable), context)?;
-    let is_irreducible = patterns::possible_degrees(lines.row(&images, variable), context.level) == Some(0);
+    let is_irreducible = sieve.possible_degrees(lines.row(&images, variable), context.level) == Some(0);
     if is_irreducible {
         context.used(Tool::Fibre);
     }

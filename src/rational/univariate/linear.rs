@@ -11,7 +11,7 @@ use fearless_simd::Simd;
 use crate::cast::Narrow;
 use crate::context::Context;
 use crate::error::Result;
-use crate::integer::{Words, remainder};
+use crate::integer::{Words, bits, remainder};
 use crate::modular::patterns::ROUNDER;
 use crate::modular::{Ring, Word};
 use crate::poly::univariate::divide_by_powers;
@@ -25,6 +25,9 @@ const POINTS: usize = 192;
 
 /// The degree, and so a multiplicity, must be below the prime. Much longer polynomials have many roots that meet there.
 pub(super) const HIGHEST_DEGREE: usize = 128;
+/// If the coefficients of a monic polynomial grow by at most this many bits a step, its roots are within about half
+/// the prime, and no lifting is tried.
+const SMALL_ROOT_BITS: usize = 5;
 /// A fraction is worth a test if its two numbers multiply to this much less than the modulus.
 const MARGIN: u64 = 16;
 
@@ -46,7 +49,9 @@ pub(super) fn take(f: &mut Vec<IBig>, context: &Context) -> Result<Vec<(Vec<IBig
             found.extend((multiplicity > 0).then(|| (vec![(-root).into(), IBig::ONE], multiplicity)));
         }
     }
-    for root in residues {
+    let grows_slowly = |(k, c): (usize, &IBig)| bits(c) <= 1 + k * SMALL_ROOT_BITS;
+    let has_wider_roots = !f.iter().rev().enumerate().all(grows_slowly);
+    for root in residues.into_iter().filter(|_| has_wider_roots) {
         if let Some(root) = lift(&image, RING.encode(root), &mut scratch)
             && let Some(factor) = factor_at(RING.decode(root), f)
         {

@@ -10,8 +10,10 @@ use dashu_int::IBig;
 
 use crate::context::Context;
 use crate::error::{Error, Result};
-use crate::integer::height;
+use crate::integer::{bits, height};
+use crate::modular::berlekamp::Berlekamp;
 use crate::modular::factor::{Degrees, distinct_degrees, keep_sums, separate};
+use crate::modular::patterns::{SIEVES, Sieve};
 use crate::modular::{Digits, Ring, Small, berlekamp, dense, patterns, primes};
 use crate::sort::Arrange;
 use crate::{cast, cost};
@@ -23,6 +25,13 @@ pub(super) const TINY_DEGREES: RangeInclusive<usize> = 33..=5000;
 
 /// They are given up once so many roots have met modulo them, with no prime counting for more than half.
 const MOST_MEETINGS: usize = 10;
+
+/// With no more factors than this, their degrees are worth finding at every tiny prime. More leave few degrees out.
+const FEW_FACTORS: usize = 10;
+
+/// If the end coefficients have more bits than this together, one prime cannot prove irreducibility without lifting.
+/// A second sieve is then cheaper, if the first has left only one degree.
+const NARROW_ENDS: usize = 12;
 
 /// The range of sizes for the first prime, in half bits.
 const SMALLEST: usize = 26;
@@ -68,10 +77,14 @@ pub(super) fn image(field: &Small, residues: Vec<f64>, length: usize, context: &
 /// A bit for each degree that a factor of `f`, of at most half its degree, may have. There is an answer only if `f` is
 /// proved squarefree, and is neither too long nor too short.
 pub(super) fn sieve(f: &[IBig], context: &Context) -> Option<u32> {
+    sieve_by(&SIEVES[0], f, context)
+}
+
+fn sieve_by(sieve: &Sieve, f: &[IBig], context: &Context) -> Option<u32> {
     let mut residues = [0; patterns::HIGHEST_DEGREE + 1];
     let residues = residues.get_mut(..f.len()).filter(|_| f.len() > 3)?;
-    residues.iter_mut().zip(f).for_each(|(residue, c)| *residue = patterns::RING.reduce(c));
-    patterns::possible_degrees(residues, context.level)
+    residues.iter_mut().zip(f).for_each(|(residue, c)| *residue = sieve.ring.reduce(c));
+    sieve.possible_degrees(residues, context.level)
 }
 
 pub(super) enum Local {
@@ -85,7 +98,12 @@ pub(super) enum Local {
 
 /// What the primes that fit a double say about a squarefree `f`. `sieved` is what [`sieve`] has said, if that is known.
 pub(super) fn factors(f: &[IBig], sieved: Option<u32>, context: &Context) -> Result<Local> {
-    let sieved = sieved.or_else(|| sieve(f, context));
+    let mut sieved = sieved.or_else(|| sieve(f, context));
+    if let Some(degrees) = sieved.as_mut().filter(|degrees| degrees.count_ones() == 1)
+        && bits(&f[0]) + bits(&f[f.len() - 1]) > NARROW_ENDS
+    {
+        *degrees &= sieve_by(&SIEVES[1], f, context).unwrap_or(u32::MAX);
+    }
     if sieved == Some(0) {
         return Ok(Local::Irreducible);
     }
@@ -109,7 +127,9 @@ pub(super) fn factors(f: &[IBig], sieved: Option<u32>, context: &Context) -> Res
     let (ring, factors) = match search.best {
         _ if search.is_irreducible() => return Ok(Local::Irreducible),
         None => return Ok(Local::Singular),
-        Some(Best::Tiny { ring, lifted, factors }) => (ring, berlekamp::lift(&ring, lifted, &factors, context)?),
+        Some(Best::Tiny { ring, lifted, mut split }) => {
+            (ring, berlekamp::lift(&ring, lifted, split.factors(context)?, context)?)
+        }
         Some(Best::Large(field, degrees)) => (field, separate(&field, degrees, context)?),
     };
     Ok(Local::Factors(ring, factors.into_iter().map(|factor| Digits::new(factor).reversed()).collect()))
@@ -121,7 +141,7 @@ enum Best {
     Tiny {
         ring: Small,
         lifted: Vec<f64>,
-        factors: Vec<Vec<f64>>,
+        split: Berlekamp,
     },
     Large(Small, Degrees<f64>),
 }
@@ -204,11 +224,13 @@ impl Search<'_> {
             let repeats = dense::gcd(&field, &image, &dense::derivative(&field, &image), self.context)?.len() - 1;
             meetings += repeats.min(MOST_MEETINGS / 2);
             if repeats == 0 {
-                let factors = berlekamp::factor(&field, &image, self.context)?;
-                let runs = factors.chunk_by(|f, g| f.len() == g.len());
-                keep_sums(runs.map(|run| (run[0].len() - 1, run.len())), &mut self.possible);
-                let count = factors.len();
-                self.note(Best::Tiny { ring, lifted, factors }, count, nanoseconds);
+                let mut split = Berlekamp::new(&field, image, self.context)?;
+                let count = split.count();
+                if count <= FEW_FACTORS {
+                    let runs = split.factors(self.context)?.chunk_by(|f, g| f.len() == g.len());
+                    keep_sums(runs.map(|run| (run[0].len() - 1, run.len())), &mut self.possible);
+                }
+                self.note(Best::Tiny { ring, lifted, split }, count, nanoseconds);
             }
         }
         Ok(())

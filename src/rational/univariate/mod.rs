@@ -37,6 +37,9 @@ pub(crate) const EISENSTEIN_PRIMES: [u64; 15] = [2, 3, 5, 7, 11, 13, 17, 19, 23,
 /// From this degree on, the two gcds that look for symmetric factors cost next to nothing.
 const SYMMETRY_DEGREE: usize = 128;
 
+/// Up to this degree the sieve, which also proves a polynomial squarefree, costs little more than a gcd.
+const SIEVE_FIRST_DEGREE: usize = 8;
+
 /// Polynomials with their multiplicities.
 type Powers = Vec<(Vec<IBig>, u64)>;
 
@@ -133,7 +136,7 @@ fn inflated_factors(mut f: Vec<IBig>, step: usize, is_squarefree: bool, context:
         record_pieces(&cores, step, context);
         cores.into_iter().try_for_each(|core| add(core, multiplicity))
     };
-    let sieved = local::sieve(&f, context);
+    let sieved = if f.len() <= SIEVE_FIRST_DEGREE + 1 { local::sieve(&f, context) } else { None };
     match &f[..] {
         [_] => {}
         [_, _] => add_all(f, 1, None)?,
