@@ -121,9 +121,9 @@ pub(crate) mod univariate {
         16.0 * LANE_PRODUCT * degree * (degree * (2.0 + degree / 400.0) + 200.0 + digits)
     }
 
-    /// Lifting to the full precision.
+    /// Lifting as far as a proof of irreducibility usually needs.
     pub fn lifting(degree: f64, digits: f64) -> f64 {
-        ADIC_DIGIT / 0.06 * degree * digits
+        7.0 * ADIC_DIGIT * degree * digits
     }
 
     /// The lattice of so many modular factors.
@@ -157,5 +157,103 @@ pub(crate) mod approx {
     /// Rounding one root to so many decimal `digits`.
     pub fn rounding(digits: usize) -> f64 {
         4.0 * big_step(4.0 * digits as f64, 4.0 * digits as f64)
+    }
+}
+
+/// Products by a number-theoretic transform.
+pub(crate) mod transform {
+    use super::{LANE_PRODUCT, WORD_PRODUCT};
+
+    /// How many multiply-adds in lanes take as long as one of words.
+    #[expect(clippy::cast_possible_truncation, clippy::cast_sign_loss, reason = "it is a small positive ratio")]
+    pub const LANES_PER_WORD: u64 = (WORD_PRODUCT / LANE_PRODUCT) as u64;
+
+    /// The multiply-adds in lanes that take as long as one convolution of this `length`.
+    pub fn lane_products(length: usize) -> u64 {
+        length as u64 * u64::from(40 + 9 * length.ilog2())
+    }
+
+    /// The part of it that threads can share.
+    pub fn shared(length: usize) -> f64 {
+        LANE_PRODUCT * lane_products(length) as f64 / 3.0
+    }
+}
+
+/// The paper's own method, which works in big numbers.
+pub(crate) mod paper {
+    use super::BIG_PRODUCT;
+
+    /// Following one root along one path, for each term of the curve.
+    pub const PATH: f64 = 13.0 * BIG_PRODUCT;
+
+    /// miniPoly at this `degree`, on a root of so many `bits`.
+    pub const fn minimal_polynomial(degree: f64, bits: f64) -> f64 {
+        BIG_PRODUCT / 3.0 * degree * degree * degree * bits
+    }
+}
+
+/// Work modulo a prime. Its figures count products of two elements, whatever the field.
+pub(crate) mod finite {
+    /// One bit of a power, in the products that factoring takes.
+    pub const POWER_BIT: u64 = 8;
+
+    /// A fibre of this `width` over a field of so many `bits`, with so many `values` to find, and its factors.
+    pub fn fibre(values: f64, width: f64, bits: f64) -> f64 {
+        values + width * width * (width + 4.0 * bits)
+    }
+
+    /// Lifting it to so many `orders`.
+    pub fn lifting(width: f64, orders: f64) -> f64 {
+        width * orders * (width + orders)
+    }
+}
+
+/// Work over a number field of some `degree`. Its figures count products of two elements.
+pub(crate) mod algebraic {
+    /// The lattice of a prime ideal.
+    pub fn lattice(degree: f64) -> f64 {
+        16.0 * degree * degree
+    }
+
+    /// How many primes to try for a polynomial of this `length`. Each costs the square of that, and what it may save
+    /// is the fourth power of the degree.
+    pub fn primes(degree: usize, length: usize) -> usize {
+        4 + (degree.pow(3) * 16 / length.saturating_pow(2)).isqrt()
+    }
+}
+
+/// Conjugate factors over the complex numbers.
+pub(crate) mod complex {
+    use super::{BIG_PRODUCT, WORD_RESIDUE};
+
+    /// A step that may well be in vain is tried only up to the first of these. From the second on, the general route is
+    /// slow enough to risk another.
+    pub const GAMBLE: f64 = super::paper::minimal_polynomial(1.0, 4e6);
+    pub const DEAR: f64 = image(1.0, 6e6);
+
+    /// The work on an image of this total `degree`, whose fibre has this `width`.
+    pub const fn image(degree: f64, width: f64) -> f64 {
+        2.0 * BIG_PRODUCT * degree * degree * width
+    }
+
+    /// Checking a norm of so many `terms`, from a field of this `degree`, modulo one prime.
+    pub fn norm(terms: f64, degree: f64) -> f64 {
+        2.0 * WORD_RESIDUE * terms * degree * degree
+    }
+}
+
+/// The search within a tolerance. Its figures count products of doubles.
+pub(crate) mod inexact {
+    /// Reflections are twice as precise as the normal equations, and are always used up to this cost.
+    pub const REFLECTIONS: f64 = 1e7;
+
+    /// One Fourier transform.
+    pub fn transform(length: usize) -> f64 {
+        length as f64 * f64::from(length.ilog2()) / 2.0
+    }
+
+    /// Cholesky's method on so many `unknowns`. Its products are some eight times as quick as the others.
+    pub fn cholesky(unknowns: f64) -> f64 {
+        unknowns.powi(3) / 48.0
     }
 }

@@ -9,6 +9,7 @@ use dashu_int::IBig;
 
 use crate::cast::{self, Narrow};
 use crate::context::Context;
+use crate::cost;
 use crate::error::Result;
 use crate::field::{Dense, Element, Field, Image, Integral, Residue, ResidueRing, translate};
 use crate::interpolation::Setting;
@@ -17,8 +18,6 @@ use crate::modular::{Ring, dense};
 use crate::poly::{Poly, extension};
 use crate::recover;
 
-/// The lattice of a field of degree n costs about so many times n² products in it.
-const LATTICE_PRODUCTS: f64 = 16.0;
 /// Each attempt begins so many primes further on, so that none can mislead again and again.
 const PRIMES_PER_ATTEMPT: usize = 16;
 
@@ -50,7 +49,7 @@ impl<'a> Hensel<'a> {
         let others = (0..f.arity()).filter(|&i| i != main);
         let span = others.fold(1usize, |span, i| span.saturating_mul(degrees[i] as usize + 1));
         let products = cast::product([direction.width, span, span.saturating_add(direction.width)]);
-        let is_cheaper = products <= LATTICE_PRODUCTS * field.degree().pow(2) as f64;
+        let is_cheaper = products <= cost::algebraic::lattice(field.degree() as f64);
         let heaviest = f.exponents(direction.heaviest(f));
         (Field::is_large(field.degree()) && is_cheaper).then_some(Self {
             field,

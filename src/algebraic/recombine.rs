@@ -7,6 +7,7 @@ use dashu_int::IBig;
 
 use super::proof::Bound;
 use crate::context::Context;
+use crate::cost;
 use crate::error::{Error, Result};
 use crate::field::{self, Dense, Field, Ideal, value_at};
 use crate::journal::Tool;
@@ -91,8 +92,7 @@ fn choose(field: &Field, f: &Dense, possible: &mut [bool], context: &Context) ->
     if !possible[1..].contains(&true) {
         return Ok(None);
     }
-    // A prime costs the square of the degree of f, and what it may save the fourth power of that of the field.
-    let most = (4 + (field.degree().pow(3) * 16 / f.len().saturating_pow(2)).isqrt()).min(MOST_PRIMES);
+    let most = cost::algebraic::primes(field.degree(), f.len()).min(MOST_PRIMES);
     let mut best: Option<Local> = None;
     let mut tried = 0;
     let mut failures = 0;

@@ -6,6 +6,7 @@ use super::embedded::{Embedded, GUARD_BITS, Known, rounded};
 use super::{generator, ratios};
 use crate::approx::{Arithmetic, Big, Complex, Real};
 use crate::context::Context;
+use crate::cost;
 use crate::error::Result;
 use crate::field::{Element, Field};
 use crate::integer;
@@ -14,8 +15,6 @@ use crate::poly::Poly;
 
 /// How often the precision doubles in one attempt.
 const DOUBLINGS: usize = 3;
-/// The most that the precision times the cube of the field's degree may be for miniPoly.
-const MINIPOLY_WORK: f64 = 4e6;
 
 /// Fibres, each split among the conjugates, to any precision.
 pub(super) trait Embeddings {
@@ -46,7 +45,9 @@ impl Fibre {
     ) -> Result<Option<Self>> {
         let (first, degree) = (&source.fibres()[0], source.count());
         let least = 2 * integer::height(first) + 4 * degree + (first.len() - 1) / degree + 3 * GUARD_BITS;
-        let is_cheap = |&precision: &usize| precision as f64 * (degree as f64).powi(3) <= MINIPOLY_WORK;
+        let is_cheap = |&precision: &usize| {
+            cost::paper::minimal_polynomial(degree as f64, precision as f64) <= cost::complex::GAMBLE
+        };
         for precision in precisions(least, attempt).filter(is_cheap) {
             context.progress("finding the field", 0, 0)?;
             let Some(coefficients) = monic(precision)? else { break };

@@ -27,6 +27,7 @@ use self::fibre::Fibre;
 use self::padic::{Component, Lifted};
 use self::smooth::LIFTING_DEGREE;
 use crate::context::{Context, Random};
+use crate::cost;
 use crate::error::{Error, Result};
 use crate::integer;
 use crate::interpolation::{Direction, Setting, Substitution};
@@ -50,8 +51,6 @@ const DEFLATED_DEGREE: u64 = 64;
 /// Below this degree of a fibre and this total degree, it takes seconds at most.
 const CHANGED_WIDTH: usize = 256;
 const HUGE_DEGREE: u64 = 2000;
-/// The work on an image grows as the square of its degree times that of its fibre. From here on it takes seconds.
-const DEAR_IMAGE: f64 = 6e6;
 
 /// A factor over ℂ of `f`, which is irreducible over ℚ.
 pub(crate) fn conjugates(f: &Poly, context: &Context) -> Result<AbsolutelyIrreducible> {
@@ -117,7 +116,7 @@ fn has_dear_image(f: &Poly, context: &Context) -> Result<bool> {
         return Ok(false);
     }
     let width = Direction::width_of(f, context)?;
-    Ok((degree as f64).powi(2) * width as f64 >= DEAR_IMAGE && !expects_linear_factors(f, width))
+    Ok(cost::complex::image(degree as f64, width as f64) >= cost::complex::DEAR && !expects_linear_factors(f, width))
 }
 
 /// A factor from one of the unfolded polynomial, if that splits and the factor is proved to stay whole when it is folded.

@@ -6,6 +6,7 @@ use dashu_int::{IBig, UBig};
 use super::denominator;
 use crate::cast::Narrow;
 use crate::context::Context;
+use crate::cost;
 use crate::error::Result;
 use crate::field::{self, Field};
 use crate::integer;
@@ -83,7 +84,7 @@ impl Claim<'_> {
         let left_bits = norm_bits + integer::bits(&self.below) as u64;
         let right_bits = (self.f.height() + integer::bits(&self.above)) as u64;
         let count = (left_bits.max(right_bits) + 1) / u64::from(Word::BITS - 1) + 1;
-        let work = 4.0 * count as f64 * self.f.len() as f64 * (degree as f64).powi(2);
+        let work = count as f64 * cost::complex::norm(self.f.len() as f64, degree as f64);
         let primes = primes::fields().take(count.narrow());
         Ok(context.map(primes, work, |prime| self.holds_modulo(&prime, context))?.into_iter().all(|holds| holds))
     }

@@ -12,6 +12,7 @@ use super::working::{Job, in_extension};
 use super::{Prime, univariate};
 use crate::cast::Narrow;
 use crate::context::Context;
+use crate::cost;
 use crate::error::Result;
 use crate::limits;
 use crate::modular::prime_power::Modulo;
@@ -19,8 +20,6 @@ use crate::modular::{Finite, Ring, Word, dense, primes};
 use crate::poly::Poly;
 use crate::proof::{Evidence, Factors, Irreducible};
 
-/// One bit of a power costs about as much as this many of the products that factoring takes.
-const PRODUCTS_PER_BIT: u64 = 8;
 /// The memory that a factor takes besides its terms, with the copies that an answer makes.
 const FACTOR_BYTES: f64 = 512.0;
 
@@ -137,7 +136,7 @@ impl Inflation<'_> {
         // A unit is an l-th power just if its power by (q − 1)/l is 1.
         let cofactor = self.field_order_modulo(h, period * exponent) / exponent;
         let products_to_factor = degree(h).saturating_mul(u64::from(exponent).pow(2));
-        if PRODUCTS_PER_BIT * cofactor.bit_len() as u64 > products_to_factor {
+        if cost::finite::POWER_BIT * cofactor.bit_len() as u64 > products_to_factor {
             return Ok(None);
         }
         in_extension(prime, 3, IsRootOfUnity { h, exponent: &cofactor, context }, context).map(Some)

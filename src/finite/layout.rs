@@ -9,6 +9,7 @@ use dashu_int::IBig;
 
 use super::Prime;
 use crate::context::Context;
+use crate::cost;
 use crate::error::Result;
 use crate::interpolation::Direction;
 use crate::poly::Poly;
@@ -73,13 +74,12 @@ impl<'a> Layout<'a> {
     }
 
     /// How many fibres over a field of so many `bits` cost only a small share of a lifting along the shortest axis.
-    /// Both are counted in products of two elements.
     pub fn cheap_fibres(&self, bits: usize) -> usize {
         let width = self.degree as f64;
         let orders = f64::from(self.axes[self.axes.len() - 1].degree);
         let values: f64 = self.axes.iter().map(|axis| f64::from(axis.degree) + self.f.len() as f64).sum();
-        let fibre = values + width * width * (width + 4.0 * bits as f64);
-        cast::count(FIBRE_SHARE * width * orders * (width + orders) / fibre)
+        let fibre = cost::finite::fibre(values, width, bits as f64);
+        cast::count(FIBRE_SHARE * cost::finite::lifting(width, orders) / fibre)
     }
 
     /// Fails unless the largest plane and the powers on each axis fit, with elements of so many `bytes`.

@@ -152,3 +152,24 @@ pub(crate) fn power(base: &IBig, exponent: u64, context: &Context) -> Result<IBi
     context.check()?;
     Ok(base.pow(exponent.narrow()))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_content_is_that_of_all_the_numbers_wherever_the_odd_one_stands() {
+        for (length, bits) in
+            [2, 2 * SAMPLED, 2 * SAMPLED + 1, 40].into_iter().flat_map(|n| [0, 60, 200].map(|bits| (n, bits)))
+        {
+            for (odd, shared) in (0..length).flat_map(|odd| [1, 35].map(|shared| (odd, IBig::from(shared)))) {
+                let even = |k: usize| IBig::from([-1, 0, 2][k % 3]) << (bits + 1);
+                let quotients: Vec<IBig> =
+                    (0..length).map(|k| if k == odd { IBig::NEG_ONE } else { even(k) }).collect();
+                let mut numbers: Vec<IBig> = quotients.iter().map(|n| n * &shared).collect();
+                assert_eq!(remove_content(&mut numbers, odd), -shared);
+                assert!(numbers.into_iter().eq(quotients.into_iter().map(|n| -n)));
+            }
+        }
+    }
+}

@@ -19,4 +19,4 @@ mod tests;
 pub(crate) use direction::{Direction, Extent};
 pub(crate) use moments::{Problem, Setting};
 pub(crate) use sketch::Sketch;
-pub(crate) use substitution::Substitution;
+pub(crate) use substitution::{Substitution, VARIED_BITS};

@@ -42,14 +42,22 @@ const NEXT_PRIME: [u16; PRIME_RANGE / 2] = {
 };
 
 /// With coefficients of this many bits, chance does not split an image at αᵢ = ±1, where they stay narrow.
-const VARIED_BITS: usize = 10;
+pub(crate) const VARIED_BITS: usize = 10;
 /// Large dense input is often built from sums of variables, which ±1 does split, and a false start on it is dear.
 const LARGE_TERMS: usize = 4000;
 const DENSE_CELLS: f64 = 300.0;
+/// Past this degree a fibre at primes is so wide that splitting it is most of the work on a short polynomial. So ±1 is
+/// tried first if its terms are scattered, with this many cells of its box for each.
+const SIGNS_DEGREE: u64 = 25;
+const SCATTERED_CELLS: f64 = 30.0;
 /// The most bits that the power of one αᵢ may add to a coefficient in the first attempt; later ones allow 2¹² times that.
 const POWER_BITS: u64 = 1 << 12;
 /// The most cells in a bivariate image. Past it, y is left out and the fibre stands in.
 const IMAGE_CELLS: f64 = 20_000.0;
+
+fn cells(degrees: &[u32]) -> f64 {
+    degrees.iter().map(|&degree| f64::from(degree) + 1.0).product()
+}
 
 pub(crate) struct Substitution {
     /// The αᵢ.
@@ -59,7 +67,7 @@ pub(crate) struct Substitution {
 }
 
 impl Substitution {
-    /// One with no y, at distinct primes, unless the degrees are too high for such a point. Later attempts go higher.
+    /// One with no y, as a rule at distinct primes, unless the degrees are too high for that. Later attempts go higher.
     ///
     /// Real polynomials have symmetries that make small points special: their fibres there split too far.
     pub fn generic(
@@ -76,6 +84,11 @@ impl Substitution {
         let degree = sampled.chain((0..f.arity()).filter(moving).map(|i| degrees[i].into())).fold(1, u64::max);
         if WIDEST_BITS / degree < LEAST_BITS {
             return None;
+        }
+        let is_short_and_sparse = f.len() < LARGE_TERMS && cells(degrees) > SCATTERED_CELLS * f.len() as f64;
+        if attempt == 0 && degree > SIGNS_DEGREE && is_short_and_sparse && f.height() >= VARIED_BITS {
+            let point = (0..f.arity()).map(|i| if moving(&i) { random.nonzero(1) } else { 1 }).collect();
+            return Some(Self { point, y_powers: Form::default() });
         }
         let bits = (NARROW_BITS / degree).max(SAFE_BITS).min(WIDEST_BITS / degree).min(PRIME_RANGE.ilog2().into());
         let range = 1 << (bits + 2 * attempt.min(20) as u64);
@@ -97,8 +110,7 @@ impl Substitution {
     /// One at a small point, with a y if the image has room for it.
     pub fn choose(f: &Poly, direction: &Direction, attempt: usize, random: &mut Random) -> Self {
         let degrees = f.degrees();
-        let cells: f64 = degrees.iter().map(|&degree| f64::from(degree) + 1.0).product();
-        let is_large_and_dense = f.len() >= LARGE_TERMS && cells <= DENSE_CELLS * f.len() as f64;
+        let is_large_and_dense = f.len() >= LARGE_TERMS && cells(&degrees) <= DENSE_CELLS * f.len() as f64;
         let plain = attempt == 0 && f.height() >= VARIED_BITS && !is_large_and_dense;
         let range = ((f.arity() as u64).min(8) + 2) << (attempt / 2).min(40);
         let mut point = Vec::new();

@@ -235,6 +235,19 @@ mod tests {
     use crate::modular::Word;
 
     #[test]
+    fn division_by_blocks_undoes_multiplication_across_its_lengths() {
+        let (field, mut random) = (crate::modular::Small::new(8_388_593, Context::default().level), Random::new(3));
+        for length in [63, 64, 65, 96, 97, 511, 512, 513] {
+            for degree in [0, 1, 31, 32, 33, 100, 511, 512, 513] {
+                let mut draw = |count| (0..count).map(|_| field.small(random.nonzero(1 << 21))).collect::<Vec<_>>();
+                let (quotient, divisor, remainder) = (draw(length), draw(degree + 1), draw(degree));
+                let f = add(&field, &multiply(&field, &quotient, &divisor), &remainder);
+                assert_eq!(divide(&field, &f, &divisor), Some((quotient, remainder)));
+            }
+        }
+    }
+
+    #[test]
     fn division_gcd_and_inverse_undo_multiplication() {
         let (field, mut random) = (Word::new((1 << 60) - 93), Random::new(2));
         for (m, n) in [(2, 2), (2, 9), (9, 2), (40, 33)] {

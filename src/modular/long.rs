@@ -15,8 +15,8 @@ use fearless_simd::Level;
 use super::ring::convolve_by_dots;
 use super::spectra::{Layout, Packing};
 use super::transform::{CAPACITY, Cyclic, LONGEST};
-use super::word::LANE_SPEEDUP;
 use super::{Residues, Ring, lanes};
+use crate::cost::transform::LANES_PER_WORD;
 use crate::integer::{Words, from_words, product};
 
 /// Up to so many words, the loops are unrolled over all of them.
@@ -204,7 +204,7 @@ impl<const N: usize> Packing<Limbs<N>> for Long<N> {
         let bits = (8..24)
             .rev()
             .find(|&bits| terms as f64 * (pieces(bits) as f64) < CAPACITY / (1u64 << (2 * bits)) as f64)?;
-        Some(Layout { bits, stride: 2 * pieces(bits) - 1, cost: LANE_SPEEDUP * (self.words() as u64).pow(2) })
+        Some(Layout { bits, stride: 2 * pieces(bits) - 1, cost: LANES_PER_WORD * (self.words() as u64).pow(2) })
     }
 
     fn pack(&self, Layout { bits, stride, .. }: Layout, from: &[Limbs<N>], to: &mut [f64]) {

@@ -305,8 +305,6 @@ impl Kernel for Traces<'_> {
 
 #[cfg(test)]
 mod tests {
-    use dashu_int::IBig;
-
     use super::*;
     use crate::context::{Context, Random};
     use crate::modular::{Ring, Small, dense, factor};

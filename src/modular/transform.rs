@@ -10,6 +10,7 @@ use fearless_simd::{Level, Simd, prelude::*};
 use super::lanes::{Divisor, load, store};
 use crate::cast;
 use crate::context::Context;
+use crate::cost;
 use crate::error::Result;
 use crate::simd::{Kernel, dispatch};
 
@@ -240,8 +241,7 @@ impl Cyclic {
 
     /// About how many multiply-adds in lanes take as long as one convolution.
     pub fn cost(needed: usize) -> u64 {
-        let length = Self::length_for(needed);
-        length as u64 * u64::from(40 + 9 * length.ilog2())
+        cost::transform::lane_products(Self::length_for(needed))
     }
 
     /// Two operands of at least `needed` zeros, which must be at most [`LONGEST`].
@@ -282,7 +282,7 @@ impl Cyclic {
 
     fn combine(&mut self, divides: bool, context: &Context) -> Result<bool> {
         let (length, level) = (self.length, context.level);
-        let ((a, b), work) = (self.operands(), Self::cost(length) as f64 / 48.0);
+        let ((a, b), work) = (self.operands(), cost::transform::shared(length));
         let block = if context.threads_for(work) == 1 { length } else { length / dispatch(level, Blocks(length)) };
         let blocks = a.chunks_mut(block).zip(b.chunks_mut(block)).zip((0..).step_by(block));
         let done = context

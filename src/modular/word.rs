@@ -20,6 +20,7 @@ use fearless_simd::Level;
 use super::ring::{add_power_sums, convolve_by_dots};
 use super::transform::{Cyclic, LONGEST};
 use super::{Residues, Ring, lanes, power_sums};
+use crate::cost::transform::LANES_PER_WORD;
 use crate::integer::{Words, product};
 
 /// How many products fit in a `u128`.
@@ -36,9 +37,6 @@ const PIECE_BITS: usize = 15;
 
 /// The lengths of the shorter operand at which a transform may pay and its sums are exact.
 const TRANSFORM_LENGTHS: Range<usize> = 64..1 << 16;
-
-/// How many multiply-adds in lanes take as long as one of words.
-pub(super) const LANE_SPEEDUP: u64 = 12;
 
 /// Fewer terms of a power sum do not repay the conversion to lanes.
 const LANE_TERMS: usize = 24;
@@ -225,7 +223,7 @@ impl Ring for Word {
         let needed = (2 * PIECES - 1) * stride;
         if !TRANSFORM_LENGTHS.contains(&shorter)
             || needed > LONGEST
-            || LANE_SPEEDUP * lanes::terms(a.len(), b.len(), window.clone()) < Cyclic::cost(needed)
+            || LANES_PER_WORD * lanes::terms(a.len(), b.len(), window.clone()) < Cyclic::cost(needed)
         {
             return convolve_by_dots(self, a, b, first, out);
         }

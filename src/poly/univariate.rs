@@ -196,8 +196,9 @@ pub(crate) mod tests {
     #[test]
     fn division_and_gcd_undo_multiplication_at_every_width() {
         let (context, mut random) = (Context::default(), Random::new(7));
-        for (m, n) in [(3, 3), (3, 40), (40, 5), (70, 70)] {
-            for (wide_f, wide_g) in [(6, 6), (30, 30), (60, 60), (63, 20), (64, 20), (20, 64), (200, 300)] {
+        for (m, n) in [(3, 3), (3, 40), (40, 5), (70, 70), (220, 220), (230, 230)] {
+            let widths = [(6, 6), (30, 30), (60, 60), (63, 20), (64, 20), (20, 63), (20, 64), (200, 300)];
+            for (wide_f, wide_g) in widths.into_iter().chain((114..=124).map(|bits| (bits, 2))) {
                 let (f, g) = (draw(&mut random, m, wide_f), primitive(draw(&mut random, n, wide_g)));
                 let mut fg = product([&f, &g]);
                 assert_eq!(divide(&fg, &g, &context), Ok(Some(f.clone())));

@@ -67,3 +67,28 @@ fn input_made_of_the_engines_own_primes_and_points_is_survived() {
         );
     }
 }
+
+fn count(text: &str, seed: u64) -> u64 {
+    let f = text.parse::<crate::Polynomial>().unwrap().numerator.primitive();
+    irreducibles(&f, &Context::new(&Options::new().seed(seed))).unwrap().count()
+}
+
+#[test]
+fn the_sieve_of_fibres_calls_no_product_irreducible() {
+    let modulus = crate::modular::patterns::SIEVES[0].ring.prime();
+    for seed in 0..20 {
+        // Modulo each of the sieve's primes, the first factor is a constant.
+        assert_eq!(count(&format!("({modulus}*x*y + {modulus}*z + 1)*(x^2*y^2 + x*z^3 + y + z + 1)"), seed), 2);
+        assert_eq!(count(&format!("({modulus}*(x + y) + 1)*(x^3 + y^3 + x*y + 2)"), seed), 2);
+        for degree in [29, 30, 31] {
+            assert_eq!(count(&format!("(x^2 + y^3 + x*y + 1)*(x^{degree} + y^50 + x*y^7 + x + 2)"), seed), 2);
+        }
+    }
+}
+
+#[test]
+fn a_content_in_two_variables_comes_out_on_both_sides_of_the_degree_that_is_factored() {
+    for degree in [39, 40, 41, 42, 390] {
+        assert_eq!(count(&format!("(y^{degree} + 2*y + 2)*(x^2*(y + 1) + x*(y + 2) + y + 5)"), 0), 2);
+    }
+}

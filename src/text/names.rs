@@ -16,6 +16,7 @@ use crate::context::Context;
 use crate::error::Result;
 use crate::poly;
 use crate::sort::Arrange;
+use crate::table::zeros;
 
 /// Longer runs are never split, which keeps the search for a split cheap.
 const LONGEST_RUN: usize = 128;
@@ -78,7 +79,7 @@ pub(super) fn resolve(
     }
     note_lost_powers(survey, list, notes);
     whole.arrange_by(|&a, &b| natural_order(&survey.usages[a].name, &survey.usages[b].name));
-    let mut ranks = vec![0; meanings.len()];
+    let mut ranks = zeros(meanings.len());
     whole.iter().enumerate().for_each(|(rank, &place)| ranks[place] = rank);
     meanings.iter_mut().flatten().for_each(|(variable, _)| *variable = ranks[*variable]);
     Ok(Names { variables: whole.iter().map(|&place| survey.usages[place].name.clone()).collect(), meanings })

@@ -7,6 +7,7 @@ use dashu_int::IBig;
 
 use crate::cast::Narrow;
 use crate::poly::Poly;
+use crate::table::zeros;
 
 /// Fewer terms fit in the cache, where any sort will do. This many pairs are also sampled to see if a sort is needed.
 const FEW_TERMS: usize = 512;
@@ -23,7 +24,7 @@ pub(super) fn sum(arity: usize, mut exponents: Vec<u32>, mut coefficients: Vec<I
 
 /// Does nothing if a word is too narrow.
 fn sort(arity: usize, exponents: &mut [u32], coefficients: &mut Vec<IBig>) {
-    let mut unions = vec![0; arity];
+    let mut unions = zeros(arity);
     for row in exponents.chunks_exact(arity) {
         unions.iter_mut().zip(row).for_each(|(union, exponent)| *union |= exponent);
     }

@@ -12,6 +12,8 @@ use crate::{Polynomial, Rational, integer};
 
 /// Room for the brackets and the exponent of a factor, so that a huge text need not double for them.
 const PUNCTUATION: usize = 64;
+/// The room that a text starts with for each term. Most short ones then never grow.
+const TERM_BYTES: usize = 12;
 
 /// Spells polynomials and products in one format, over one list of names.
 pub(crate) struct Printer {
@@ -82,7 +84,8 @@ impl Printer {
         if self.format == Format::Python && !denominator.is_one() && numerator.len() > 1 {
             return format!("({})/{denominator}", self.sum(numerator, &UBig::ONE));
         }
-        let (mut text, mut monomial) = (String::with_capacity(PUNCTUATION), String::with_capacity(PUNCTUATION));
+        let mut text = String::with_capacity(PUNCTUATION + TERM_BYTES * numerator.len());
+        let mut monomial = String::with_capacity(PUNCTUATION);
         let first = self.names.len() - self.numbers;
         for (exponents, coefficient) in numerator.terms() {
             text.push_str(Self::sign(text.is_empty(), integer::is_negative(coefficient)));
@@ -113,14 +116,15 @@ impl Printer {
     pub fn product(&self, constant: &Rational, pieces: impl ExactSizeIterator<Item = Piece>) -> String {
         let is_alone = pieces.len() == 1 && constant.is_one();
         let powers = self.powers(pieces, is_alone);
-        let mut text = String::from(Self::sign(true, integer::is_negative(constant.numerator())));
+        let mut text = String::with_capacity(powers.len() + PUNCTUATION);
+        text.push_str(Self::sign(true, integer::is_negative(constant.numerator())));
         self.push_multiple(&mut text, &constant.numerator().unsigned_abs(), constant.denominator(), &powers);
         text
     }
 
     /// The product of the pieces. One that `is_alone` in the whole text needs no brackets.
     pub(super) fn powers(&self, pieces: impl Iterator<Item = Piece>, is_alone: bool) -> String {
-        let mut powers = String::new();
+        let mut powers = String::with_capacity(4 * PUNCTUATION);
         for Piece { text, is_variable, multiplicity } in pieces {
             let (open, close) = if is_variable || is_alone && multiplicity == 1 { ("", "") } else { self.brackets() };
             powers.reserve(text.len() + PUNCTUATION);

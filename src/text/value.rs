@@ -15,6 +15,7 @@ use super::{growth, order};
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::poly::Poly;
+use crate::table::zeros;
 use crate::{integer, limits};
 
 /// A bracket with this many terms is not sorted if it only joins a sum, as in Horner's form.
@@ -143,12 +144,12 @@ impl Term {
         if self.is_constant() {
             self = self.coefficient.into();
         }
-        let mut exponents = vec![0u64; arity];
+        let mut exponents: Vec<u64> = zeros(arity);
         for (variable, exponent) in self.powers {
             exponents[variable] = limits::check_wide_exponent(exponents[variable].checked_add(exponent))?;
         }
         // The variables share one piece, but for those whose exponents only a multiplicity can hold.
-        let mut monomial = vec![0; arity];
+        let mut monomial = zeros(arity);
         for (variable, exponent) in exponents.into_iter().enumerate() {
             if let Ok(narrow) = limits::check_exponent(exponent) {
                 monomial[variable] = narrow;

@@ -195,7 +195,7 @@ pub(super) fn is_greek_function(word: &str) -> bool {
 
 /// A wrapper that may stand before the polynomial as a plain word, and that is never a label.
 pub(super) fn is_request(word: &str) -> bool {
-    among(FACTOR, word) || among(REWRITE, word)
+    word.len() > 1 && (among(FACTOR, word) || among(REWRITE, word))
 }
 
 /// A word of an exercise, which is hardly ever a variable.

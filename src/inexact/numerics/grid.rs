@@ -5,7 +5,6 @@
 
 use super::sparse::Sparse;
 use super::{Complex, ZERO, turn};
-use crate::cast::Narrow;
 
 /// The most values of one polynomial.
 const LONGEST: usize = 1 << 21;
@@ -91,10 +90,5 @@ impl Grid {
         let coefficients = self.fourier.interpolate(values);
         f.values = self.places(&f).into_iter().map(|place| coefficients[place]).collect();
         f
-    }
-
-    /// The products of doubles in one transform.
-    pub fn cost(length: usize) -> f64 {
-        (length * length.ilog2().narrow::<usize>()) as f64 / 2.0
     }
 }

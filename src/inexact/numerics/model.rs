@@ -8,6 +8,7 @@ use super::grid::Grid;
 use super::sparse::Sparse;
 use super::{Complex, ONE, greatest};
 use crate::context::Context;
+use crate::cost;
 use crate::error::Result;
 
 /// A factor with more terms than this, when all that its degrees allow are counted, keeps only those it has.
@@ -71,7 +72,7 @@ impl Model {
         let sizes = self.factors.iter().map(|(g, power)| (g.len() as f64, f64::from(*power)));
         let every_choice: f64 = sizes.clone().map(|(terms, power)| terms.powf(power)).product();
         let by_terms = every_choice.min(simplex * sizes.map(|(terms, power)| terms * power).sum::<f64>());
-        let is_better = count <= 2 && length <= SMALL_GRID || Grid::cost(length) < 2.0 * by_terms;
+        let is_better = count <= 2 && length <= SMALL_GRID || cost::inexact::transform(length) < 2.0 * by_terms;
         if is_better && self.rank().0 > 1 { Grid::new(degrees) } else { None }
     }
 

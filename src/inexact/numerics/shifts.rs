@@ -10,12 +10,11 @@ use super::sparse::Key;
 use super::weights::Weights;
 use super::{Complex, ZERO, norm};
 use crate::context::Context;
+use crate::cost;
 use crate::error::Result;
 
 pub(crate) type Terms = Vec<(Key, Complex)>;
 
-/// Reflections are twice as precise as the normal equations, and are used when they cost no more products than this.
-const CHEAP: f64 = 1e7;
 /// What is added to the diagonal of AᴴA, relatively, for each of its columns.
 const SHIFT: f64 = 4.0 * f64::EPSILON;
 
@@ -64,7 +63,8 @@ impl Shifts {
         }
         let (columns, length) = (self.columns.len() as f64, self.bases.iter().map(Vec::len).max().unwrap_or(0) as f64);
         let correlations = (self.bases.len() as f64 * length).powi(2).min(columns * columns * length);
-        (2.0 * length + columns) * columns * columns < CHEAP.max(4.0 * correlations * f64::from(self.bases.len() > 8))
+        (2.0 * length + columns) * columns * columns
+            < cost::inexact::REFLECTIONS.max(4.0 * correlations * f64::from(self.bases.len() > 8))
     }
 
     /// The matrix with `last` as one more column, if given, and below it `damping` times the identity.

@@ -13,6 +13,7 @@ use super::sparse::{Sparse, key};
 use super::weights::Weights;
 use super::{Complex, ZERO, inner, termwise};
 use crate::context::Context;
+use crate::cost;
 use crate::error::Result;
 
 /// The most unknowns for which factoring beats iterating.
@@ -145,11 +146,11 @@ impl GaussNewton {
         let (size, matrix) = (gradient.len(), &jacobian.matrix);
         let transformed = model.grid().map(|grid| Transformed::new(grid, model, jacobian));
         let round = match &transformed {
-            Some(on) => 2.0 * on.blocks.len() as f64 * Grid::cost(on.grid.length),
+            Some(on) => 2.0 * on.blocks.len() as f64 * cost::inexact::transform(on.grid.length),
             None => 4.0 * jacobian.unknowns.iter().map(|unknown| matrix.bases[unknown.0].len() as f64).sum::<f64>(),
         };
-        // As many rounds as factoring would cost, whose products are some eight times as quick.
-        let budget = crate::cast::count((size as f64).powi(3) / 48.0 / round).clamp(4 * WINDOW, 4 * size);
+        // As many rounds as factoring would cost.
+        let budget = crate::cast::count(cost::inexact::cholesky(size as f64) / round).clamp(4 * WINDOW, 4 * size);
         let (mut x, mut left) = (vec![ZERO; size], gradient.to_vec());
         loop {
             let (mut direction, mut last, mut gains) = (vec![ZERO; size], f64::INFINITY, vec![inner(&x, gradient).re]);

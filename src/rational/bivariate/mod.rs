@@ -13,6 +13,7 @@ use super::paper;
 use crate::Method;
 use crate::context::Context;
 use crate::error::Result;
+use crate::interpolation::VARIED_BITS;
 use crate::journal::{self, Event, Tool};
 use crate::poly::multiplicities;
 use crate::poly::{Chain, Poly, bivariate};
@@ -20,6 +21,8 @@ use crate::proof::{Factors, Pipeline};
 
 /// Fewer roots than these do not fill the lanes of the numeric engine.
 const LEAST_ROOTS: usize = 12;
+/// With more factors than this, lifting them all at once is faster.
+const MOST_GROUPS: usize = 4;
 
 /// The factors of a primitive polynomial in which both variables occur, and which neither divides.
 pub(super) fn factor(f: &Poly, pipeline: Pipeline, context: &Context) -> Result<Factors> {
@@ -91,10 +94,12 @@ fn from_fibre(f: Contentless, round: usize, pipeline: Pipeline, context: &Contex
     split.finish(|part| in_round(&part, round + 1, pipeline, context))
 }
 
-/// Whether following the roots may be faster than lifting: they must be simple, near the circle and fill the lanes.
+/// Whether following the roots may be faster than lifting. They must be simple and near the circle, and in few groups,
+/// since all but the largest are followed. A few roots gain little, so then the fibre must not be likely to mislead.
 fn suits_roots(split: &Split) -> bool {
     let degrees = split.degrees();
-    split.is_squarefree() && split.y().abs() <= 1 && degrees[degrees.len() - 2] >= LEAST_ROOTS
+    let least = if split.rest().height() >= VARIED_BITS { 2 } else { LEAST_ROOTS };
+    split.is_squarefree() && split.y().abs() <= 1 && degrees.len() <= MOST_GROUPS && degrees[degrees.len() - 2] >= least
 }
 
 /// For the methods that follow only simple roots: lifts the squarefree parts of the fibre at `y`, and factors each.

@@ -8,6 +8,7 @@
 use crate::Method;
 use crate::context::Context;
 use crate::error::Result;
+use crate::interpolation::VARIED_BITS;
 use crate::modular::{Ring, Word, dense, primes};
 use crate::poly::Poly;
 
@@ -15,7 +16,7 @@ use crate::poly::Poly;
 const NEAR: [i64; 7] = [0, 1, -1, 2, -2, 3, 5];
 /// The most bits in a value of y.
 const MOST_BITS: usize = 40;
-/// Below this degree in y, a fibre away from 0 and 1 is cheap.
+/// Below this degree in y, a fibre away from 0 and 1 is cheap. Then 0 is tried only if chance will not split it there.
 const LOW_DEGREE: usize = 12;
 
 /// A value of y at which the fibre keeps its degree in x.
@@ -50,7 +51,7 @@ fn candidate(f: &Poly, degree: usize, attempt: usize, context: &Context) -> i64 
         let far = || random.nonzero(1 << (attempt / 2 + 1).min(MOST_BITS));
         return NEAR.get(attempt + usize::from(is_sparse())).copied().unwrap_or_else(far);
     }
-    let steps = attempt + usize::from(degree < LOW_DEGREE);
+    let steps = attempt + usize::from(degree < LOW_DEGREE && (f.height() < VARIED_BITS || is_sparse()));
     if steps == 0 {
         return is_sparse().into();
     }

@@ -11,6 +11,7 @@ use super::homotopy::{End, Homotopy};
 use super::nodes::{self, Nodes};
 use super::show;
 use crate::approx::{self, Arithmetic, Big, Complex, Real};
+use crate::cost;
 
 use crate::Rational;
 use crate::context::{Context, Random};
@@ -49,7 +50,7 @@ pub(super) fn detect(
         }
         let pencil = Pencil { curve: pencil(f, [&x, y], context)?, pivot: [&x, y], across: &across };
         let rung = fibre.rung.max(across.rung);
-        let work = open.len() as f64 * pencil.curve.len() as f64 * 2000.0;
+        let work = open.len() as f64 * pencil.curve.len() as f64 * cost::paper::PATH;
         let ends = context.map(&open, work, |&(group, seed)| {
             pencil.carry(&fibre.roots_of(group), rung, &mut Random::new(seed), context)
         })?;

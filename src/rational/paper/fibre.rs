@@ -11,6 +11,7 @@ use super::{list, nodes, show};
 use crate::approx::{self, Arithmetic, Big, Complex, Disc, Horner, Newton, Real};
 use crate::cast::{self, Narrow};
 use crate::context::{Context, Random};
+use crate::cost;
 use crate::error::{Error, Result};
 use crate::lattice::minpoly::Bounds;
 use crate::poly::{Poly, univariate};
@@ -128,7 +129,7 @@ pub(super) fn solve(
 /// Calls miniPoly on one root of each factor, on as many at a time as there are threads.
 fn group(mut rest: Vec<IBig>, roots: &[Complex<Big>], bounds: &Bounds, context: &Context) -> Result<Vec<Group>> {
     let (mut left, mut groups): (Vec<usize>, Vec<Group>) = ((0..roots.len()).collect(), Vec::new());
-    let work = 50.0 * (bounds.degree as f64).powi(3) * bounds.scale_bits() as f64;
+    let work = cost::paper::minimal_polynomial(bounds.degree as f64, bounds.scale_bits() as f64);
     while !left.is_empty() {
         context.progress("finding minimal polynomials", roots.len() - left.len(), roots.len())?;
         // Neighbours in the list are often conjugates, so the roots tried together lie far apart in it.

@@ -18,6 +18,7 @@ use self::interpolate::{Interpolant, Sample};
 use self::nodes::Nodes;
 use self::proof::Proved;
 use crate::context::Context;
+use crate::cost;
 use crate::error::{Error, Result};
 use crate::journal::{self, Event, Tool};
 use crate::poly::Poly;
@@ -131,7 +132,8 @@ impl FirstFibre<'_> {
         let (context, roots) = (self.context, self.fibre.roots_of(group));
         while samples.len() < wanted {
             context.progress("continuing roots", samples.len(), wanted)?;
-            let work = (wanted - samples.len()) as f64 * (roots.len() + 4) as f64 * self.f.len() as f64 * 2000.0;
+            let work =
+                (wanted - samples.len()) as f64 * (roots.len() + 4) as f64 * self.f.len() as f64 * cost::paper::PATH;
             let count = context.threads_for(work).min(wanted - samples.len());
             let targets: Vec<_> = (*used..*used + count).map(|index| self.nodes.get(index)).collect();
             let reached = context.map(targets.iter().zip(*used..), work, |(y, index)| {

@@ -208,3 +208,34 @@ impl Census {
         best
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use dashu_int::IBig;
+
+    use super::*;
+    use crate::context::Random;
+
+    #[test]
+    fn groups_of_any_size_count_as_single_variables_do() {
+        let mut random = Random::new(1);
+        let shapes: [&[u64]; 4] = [&[0, 3, 0, 0, 1, 7, 2, 0], &[1; 30], &[400, 1, 1, 400], &[31, 31, 31]];
+        for (degrees, terms) in
+            shapes.into_iter().flat_map(|shape| [1, 9, 40, 256, 257, 9000].map(|terms| (shape, terms)))
+        {
+            let exponents = degrees.repeat(terms).into_iter().map(|degree| random.below(degree + 1).narrow()).collect();
+            let f = Poly::from_terms(degrees.len(), exponents, vec![IBig::ONE; terms]);
+            let census = Census::new(&f, f.degrees());
+            let some: Vec<usize> = (0..f.len()).step_by(f.len().div_ceil(3)).collect();
+            let spans = f.part(some.iter().copied(), some.len()).degrees();
+            assert!(census.spans(&some).into_iter().eq(spans.into_iter().map(|span| span as usize)));
+            for variable in (0..f.arity()).filter(|&variable| census.degree(variable) > 0) {
+                let count = |power| f.terms().filter(|(exponents, _)| exponents[variable] == power).count();
+                assert_eq!(census.counts(variable), (0..=census.degree(variable)).map(count).collect::<Vec<_>>());
+            }
+            for (term, (exponents, _)) in f.terms().enumerate() {
+                assert!(census.layout.cells(exponents).eq(census.cells(term).iter().map(|&cell| cell as usize)));
+            }
+        }
+    }
+}

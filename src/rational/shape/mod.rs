@@ -30,7 +30,7 @@ const BIVARIATE_DEGREE: u32 = 40;
 /// From this degree on, the structure of the exponents is tried before a fibre.
 const FIBRE_DEGREE: u32 = 48;
 /// The share of the terms that the search for contents may read in vain before a fibre is tried.
-const SEARCH_SHARE: f64 = 0.5;
+const SEARCH_SHARE: f64 = 0.2;
 /// A fibre from which no lifting can start counts as this many times its degree.
 const DEAD_END: f64 = 1.4;
 

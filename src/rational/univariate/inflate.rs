@@ -14,7 +14,10 @@ use crate::context::Context;
 use crate::error::Result;
 use crate::integer;
 use crate::journal::{Event, Route, Tool};
-use crate::modular::{self, Ring, Small, berlekamp, dense, patterns, primes};
+use crate::modular::{self, Ring, Small, berlekamp, dense, primes};
+
+/// Up to this degree, factoring the inflated polynomial is as quick as the search for a residue.
+const FACTORED_DEGREE: usize = 32;
 
 /// The search for a residue that is no power ends after this many primes, or after two that gave this many factors.
 const WITNESSES: usize = 8;
@@ -73,7 +76,7 @@ fn by_prime(f: &[IBig], prime: usize, context: &Context) -> Result<Option<Vec<Ve
         context.record(&|| Event::Route(Route::Cyclotomic));
         return checked(&wide, pieces, context).map(Some);
     }
-    if f.len() > 2 && wide.len() > patterns::HIGHEST_DEGREE + 1 && has_witness(f, prime, context)? {
+    if f.len() > 2 && wide.len() > FACTORED_DEGREE + 1 && has_witness(f, prime, context)? {
         return Ok(None);
     }
     irreducibles(wide, None, context).map(Some)

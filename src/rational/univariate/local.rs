@@ -14,14 +14,16 @@ use crate::integer::{bits, height};
 use crate::modular::berlekamp::Berlekamp;
 use crate::modular::factor::{Degrees, distinct_degrees, keep_sums, separate};
 use crate::modular::patterns::{SIEVES, Sieve};
-use crate::modular::{Digits, Ring, Small, berlekamp, dense, patterns, primes};
+use crate::modular::{Digits, Ring, Small, berlekamp, dense, primes};
 use crate::sort::Arrange;
 use crate::{cast, cost};
 
-/// Berlekamp's method works modulo these primes. Below its degrees the lifting costs more than it saves, and past them
-/// its cubic cost has caught up.
+/// Up to this degree the sieve costs less than factoring modulo one prime.
+const SIEVED_DEGREE: usize = 16;
+
+/// From there on Berlekamp's method works modulo these primes, until its cubic cost has caught up with it.
 pub(super) const TINY_PRIMES: [u64; 10] = [17, 19, 23, 29, 31, 37, 41, 43, 47, 53];
-pub(super) const TINY_DEGREES: RangeInclusive<usize> = 33..=5000;
+pub(super) const TINY_DEGREES: RangeInclusive<usize> = SIEVED_DEGREE + 1..=5000;
 
 /// They are given up once so many roots have met modulo them, with no prime counting for more than half.
 const MOST_MEETINGS: usize = 10;
@@ -81,7 +83,7 @@ pub(super) fn sieve(f: &[IBig], context: &Context) -> Option<u32> {
 }
 
 fn sieve_by(sieve: &Sieve, f: &[IBig], context: &Context) -> Option<u32> {
-    let mut residues = [0; patterns::HIGHEST_DEGREE + 1];
+    let mut residues = [0; SIEVED_DEGREE + 1];
     let residues = residues.get_mut(..f.len()).filter(|_| f.len() > 3)?;
     residues.iter_mut().zip(f).for_each(|(residue, c)| *residue = sieve.ring.reduce(c));
     sieve.possible_degrees(residues, context.level)

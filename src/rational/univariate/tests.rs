@@ -161,7 +161,7 @@ fn an_end_that_every_prime_of_a_double_divides_is_no_obstacle() {
     }
     let bad = all(&primes::below(1 << 23).filter(|prime| prime % 4 == 3).collect::<Vec<_>>());
     let cubic = vec![IBig::ONE, IBig::ONE, bad.clone(), bad * 2];
-    assert!(matches!(local::factors(&cubic, &Context::default()), Ok(local::Local::Singular)));
+    assert!(matches!(local::factors(&cubic, None, &Context::default()), Ok(local::Local::Singular)));
     assert_splits(&[cubic, dense(&[3, 1, 1]), dense(&[-2, 1])]);
 }
 
@@ -185,4 +185,80 @@ fn the_primes_of_a_word_split_just_what_is_reducible() {
 fn a_time_out_stops_the_work() {
     let context = Context::new(&Options::new().timeout(Duration::ZERO));
     assert_eq!(split(&swinnerton_dyer(&[2, 3, 5]), &context), Err(Error::Timeout));
+}
+
+fn assert_factors(planted: &[(Vec<IBig>, u64)]) {
+    let f = product(planted.iter().flat_map(|(g, power)| vec![g; power.to_owned().narrow()]));
+    let (mut found, mut planted) = (factor(&f, &Context::default()).unwrap(), planted.to_vec());
+    found.sort();
+    planted.sort();
+    assert_eq!(found, planted);
+}
+
+#[test]
+fn rational_roots_are_found_at_every_level_with_their_multiplicities() {
+    let rest = irreducible(&mut Random::new(20), 5, 6);
+    let roots = [([-89, 1], 2), ([90, 1], 1), ([1, 1], 7), ([-7, 3], 3), ([(1 << 27) + 1, (1 << 27) - 1], 2)];
+    let mut planted = roots.map(|(factor, power)| (dense(&factor), power)).to_vec();
+    planted.sort();
+    for level in levels() {
+        let mut context = Context::default();
+        context.level = level;
+        let mut f = product(planted.iter().flat_map(|(g, power)| vec![g; power.to_owned().narrow()]).chain([&rest]));
+        let mut found = linear::take(&mut f, &context).unwrap();
+        found.sort();
+        assert_eq!((&found, &f), (&planted, &rest));
+    }
+}
+
+#[test]
+fn rational_roots_that_the_small_prime_hides_still_come_back() {
+    let modulus = 179i64.pow(8);
+    let hidden: [&[([i64; 2], u64)]; 6] = [
+        // They meet modulo the prime, or modulo all its powers in a word.
+        &[([-100, 1], 1), ([-279, 1], 2), ([1, 2], 1)],
+        &[([-2, 1], 2), ([-2 - modulus, 1], 1), ([5, 1], 1)],
+        // The prime divides an end coefficient.
+        &[([1, 179], 2), ([179, 1], 1), ([358, 3], 1)],
+        // They are too wide for a word.
+        &[([(1 << 40) + 1, 1 << 40], 2), ([-3, 1], 1)],
+        // The multiplicities are on both sides of the highest degree.
+        &[([-3, 2], linear::HIGHEST_DEGREE as u64)],
+        &[([-3, 2], linear::HIGHEST_DEGREE as u64), ([1, 1], 1)],
+    ];
+    for planted in hidden {
+        assert_factors(&planted.iter().map(|(factor, power)| (dense(factor), *power)).collect::<Vec<_>>());
+    }
+}
+
+#[test]
+fn every_degree_across_the_sieve_and_the_tiny_primes_splits_as_planted() {
+    let mut random = Random::new(21);
+    for degree in (3..=40).chain([63, 64, 65, 127, 128, 129]) {
+        for bits in [2, 30] {
+            let small = 1 + random.below(degree as u64 / 2).narrow::<usize>();
+            let [g, h] = [small, degree - small].map(|degree| irreducible(&mut random, degree, bits));
+            assert_splits(&[irreducible(&mut random, degree, bits)]);
+            if g != h {
+                assert_splits(&[g.clone(), h.clone()]);
+                assert_factors(&[(g, 2), (h, 1)]);
+            }
+        }
+    }
+}
+
+#[test]
+fn end_coefficients_made_of_the_sieves_and_the_tiny_primes_change_nothing() {
+    let mut random = Random::new(22);
+    let sieves = crate::modular::patterns::SIEVES.map(|sieve| sieve.ring.prime());
+    for scale in sieves.into_iter().chain([local::TINY_PRIMES.iter().product(), 31, 31 * 29 * 23]) {
+        for degree in [2, 7, 20, 45] {
+            let scaled = |f: Vec<IBig>| {
+                primitive(f.into_iter().zip(integer::powers(&scale.into())).map(|(c, by)| c * by).collect())
+            };
+            let planted = [scaled(irreducible(&mut random, 2, 4)), irreducible(&mut random, degree, 4)];
+            assert_splits(&planted);
+            assert_splits(&planted.map(|f| primitive(f.into_iter().rev().collect())));
+        }
+    }
 }

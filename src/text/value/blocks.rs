@@ -5,6 +5,7 @@ use dashu_int::IBig;
 use super::{Room, Sum, term_bytes};
 use crate::cost;
 use crate::error::Result;
+use crate::table::zeros;
 use crate::text::block::Block;
 
 impl Sum {
@@ -39,7 +40,7 @@ impl Sum {
         }
         if end > 2 * start {
             // Fresh zeros cost nothing until they are written, which the threads then share. The last term is to come.
-            let mut exponents = vec![0; (end + 1) * room.arity];
+            let mut exponents = zeros((end + 1) * room.arity);
             exponents[..self.exponents.len()].copy_from_slice(&self.exponents);
             self.exponents = exponents;
         }

@@ -36,6 +36,7 @@ pub(super) fn approximate(field: &Word, series: Vec<u64>, most: usize) -> Option
     above.remainder[orders] = field.one();
     let mut below = Row { remainder: dense::trimmed(series), cofactor: vec![field.one()] };
     let mut best: Option<Shape> = None;
+    let mut padded = Vec::with_capacity(orders + 1);
     // Euclid's algorithm on multiples, so that nothing is inverted.
     while below.remainder.len() > 1 && below.cofactor.len() <= most + 1 {
         let weight = below.remainder.len() + below.cofactor.len() - 2;
@@ -48,13 +49,22 @@ pub(super) fn approximate(field: &Word, series: Vec<u64>, most: usize) -> Option
         above.cofactor.resize(orders + 2 - below.remainder.len(), 0);
         while above.remainder.len() >= below.remainder.len() {
             let shift = above.remainder.len() - below.remainder.len();
-            let scales =
-                [below.remainder[below.remainder.len() - 1], field.neg(&above.remainder[above.remainder.len() - 1])];
-            for (target, source) in [(&mut above.remainder, &below.remainder), (&mut above.cofactor, &below.cofactor)] {
-                for (k, c) in target.iter_mut().enumerate() {
-                    let other = k.checked_sub(shift).and_then(|k| source.get(k));
-                    *c = field.dot(&scales, &[*c, *other.unwrap_or(&0)]);
+            let (high, low) = (&above.remainder[shift..], &below.remainder[..]);
+            let [(top, next), (lead, second)] = [high, low].map(|f| (f[f.len() - 1], f[f.len() - 2]));
+            // One step takes off the top two terms, or the last one.
+            let (scales, shift) = match shift.checked_sub(1) {
+                Some(shift) => {
+                    let level = field.sub(&field.mul(&top, &second), &field.mul(&lead, &next));
+                    ([field.mul(&lead, &lead), level, field.neg(&field.mul(&lead, &top))], shift)
                 }
+                None => ([lead, field.neg(&top), 0], 0),
+            };
+            for (target, source) in [(&mut above.remainder, &below.remainder), (&mut above.cofactor, &below.cofactor)] {
+                padded.clear();
+                padded.resize(shift, 0);
+                padded.extend_from_slice(source);
+                padded.resize(target.len(), 0);
+                field.eliminate(target, &scales, &padded);
             }
             dense::trim(&mut above.remainder);
         }
