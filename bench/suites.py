@@ -89,7 +89,9 @@ class Benchmark:
             if options.two_threads is not None and ours.seconds > options.two_threads and ours.runs[0].answer:
                 slow[each] = ours.runs[0]
         if ratios := table.speedups:
-            table.add(f"\nGeometric mean {mean(ratios.values())} over {len(ratios)} sets; losses: {losses(ratios)}.")
+            median, least = figure(statistics.median(ratios.values())), figure(min(ratios.values()))
+            summary = f"Geometric mean {mean(ratios.values())}, median {median} and least {least}"
+            table.add(f"\n{summary} over {len(ratios)} sets; losses: {losses(ratios)}.")
 
         def on_two(each: sets.Set) -> Run:
             run = sets.by_rootfactor(options.binary, each.text(), 0, options.limit, threads=2)

@@ -31,6 +31,10 @@ pub(crate) fn squarefree(f: Vec<IBig>, context: &Context) -> Result<Vec<Power>> 
     if f.len() <= 2 {
         return Ok((f.len() == 2).then(|| (primitive(f), 1)).into_iter().collect());
     }
+    if let [c, b, a] = &f[..] {
+        // If the discriminant is 0, then 4a·f is the square of the derivative.
+        return Ok(vec![if b * b == (a * c) << 2 { (primitive(derivative(&f)), 2) } else { (primitive(f), 1) }]);
+    }
     let mut decomposition = Decomposition { f: primitive(f), parts: Luckiest::new() };
     if let Some(parts) = decomposition.step(&Small::new(TEST_PRIME, context.level), context)? {
         return Ok(parts);

@@ -7,6 +7,9 @@
 use std::ops::Range;
 
 use crate::cast::Narrow;
+use crate::context::Context;
+use crate::cost;
+use crate::error::Result;
 use crate::poly::Poly;
 use crate::table::zeros;
 
@@ -77,6 +80,29 @@ impl Layout {
         self.groups.iter().map(move |group| group.cells.start + group.variables.clone().map(offset).sum::<usize>())
     }
 
+    /// Fills in the `cells` of the terms of `f` from the `first` on, and counts the terms in each.
+    fn count(&self, f: &Poly, first: usize, cells: &mut [u32]) -> Vec<usize> {
+        let (groups, mut counts) = (self.groups.len(), self.table::<usize>());
+        for (first, block) in (first..).step_by(BLOCK).zip(cells.chunks_mut(BLOCK * groups)) {
+            let terms = first..first + block.len() / groups;
+            block.fill(0);
+            for (column, group) in self.groups.iter().enumerate() {
+                let mut start: u32 = group.cells.start.narrow();
+                for variable in group.variables.clone().filter(|&variable| self.degrees[variable] > 0) {
+                    let stride: u32 = self.places[variable].stride.narrow();
+                    // A cell is within the table, so nothing wraps.
+                    for (cells, exponents) in block.chunks_exact_mut(groups).zip(f.exponents_of(terms.clone())) {
+                        let offset = exponents[variable].wrapping_mul(stride).wrapping_add(start);
+                        cells[column] = cells[column].wrapping_add(offset);
+                    }
+                    start = 0;
+                }
+            }
+            block.iter().for_each(|&cell| counts[cell as usize] = counts[cell as usize].wrapping_add(1));
+        }
+        counts
+    }
+
     /// In each group's cells, the value of that monomial. `coordinate` is asked once for each variable that occurs.
     pub fn monomials(
         &self,
@@ -137,31 +163,23 @@ pub(super) struct Coefficient {
 }
 
 impl Census {
-    pub fn new(f: &Poly, degrees: Vec<u32>) -> Self {
+    pub fn new(f: &Poly, degrees: Vec<u32>, context: &Context) -> Result<Self> {
         let layout = Layout::new(degrees, f.len());
         let groups = layout.groups.len();
-        let mut cells = Vec::with_capacity(f.len() * groups);
-        let mut counts: Vec<usize> = layout.table();
-        for first in (0..f.len()).step_by(BLOCK).filter(|_| groups > 0) {
-            let terms = first..f.len().min(first + BLOCK);
-            cells.resize(terms.end * groups, 0u32);
-            let block = &mut cells[first * groups..];
-            for (column, group) in layout.groups.iter().enumerate() {
-                let mut start: u32 = group.cells.start.narrow();
-                for variable in group.variables.clone().filter(|&variable| layout.degrees[variable] > 0) {
-                    let stride: u32 = layout.places[variable].stride.narrow();
-                    // A cell is within the table, so nothing wraps.
-                    for (cells, exponents) in block.chunks_exact_mut(groups).zip(f.exponents_of(terms.clone())) {
-                        let offset = exponents[variable].wrapping_mul(stride).wrapping_add(start);
-                        cells[column] = cells[column].wrapping_add(offset);
-                    }
-                    start = 0;
-                }
+        let mut cells = zeros(f.len() * groups);
+        let work = f.len() as f64 * (f.arity() + 4 * groups) as f64 * cost::EXPONENT;
+        let mut counts = match context.threads_for(work) {
+            _ if groups == 0 => layout.table(),
+            1 => layout.count(f, 0, &mut cells),
+            threads => {
+                let share = f.len().div_ceil(threads);
+                let parts = (0..).step_by(share).zip(cells.chunks_mut(share * groups));
+                let parts = context.map(parts, work, |(first, cells)| Ok(layout.count(f, first, cells)))?;
+                (0..layout.cells).map(|cell| parts.iter().map(|counts| counts[cell]).sum()).collect()
             }
-            block.iter().for_each(|&cell| counts[cell as usize] = counts[cell as usize].wrapping_add(1));
-        }
+        };
         layout.sum_into_rows(&mut counts, 0..groups, usize::wrapping_add);
-        Self { layout, cells, counts }
+        Ok(Self { layout, cells, counts })
     }
 
     /// The cell of a term in each group.
@@ -221,11 +239,11 @@ mod tests {
         let mut random = Random::new(1);
         let shapes: [&[u64]; 4] = [&[0, 3, 0, 0, 1, 7, 2, 0], &[1; 30], &[400, 1, 1, 400], &[31, 31, 31]];
         for (degrees, terms) in
-            shapes.into_iter().flat_map(|shape| [1, 9, 40, 256, 257, 9000].map(|terms| (shape, terms)))
+            shapes.into_iter().flat_map(|shape| [1, 9, 40, 256, 257, 60_000].map(|terms| (shape, terms)))
         {
             let exponents = degrees.repeat(terms).into_iter().map(|degree| random.below(degree + 1).narrow()).collect();
             let f = Poly::from_terms(degrees.len(), exponents, vec![IBig::ONE; terms]);
-            let census = Census::new(&f, f.degrees());
+            let census = Census::new(&f, f.degrees(), &Context::new(&crate::Options::new().threads(3))).unwrap();
             let some: Vec<usize> = (0..f.len()).step_by(f.len().div_ceil(3)).collect();
             let spans = f.part(some.iter().copied(), some.len()).degrees();
             assert!(census.spans(&some).into_iter().eq(spans.into_iter().map(|span| span as usize)));

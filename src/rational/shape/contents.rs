@@ -42,11 +42,11 @@ enum State {
 }
 
 impl<'a> Contents<'a> {
-    pub fn new(f: Cow<'a, Poly>, degrees: Vec<u32>, pipeline: Pipeline) -> Self {
-        let (census, states) = (Census::new(&f, degrees), vec![State::Unknown; f.arity()]);
+    pub fn new(f: Cow<'a, Poly>, degrees: Vec<u32>, pipeline: Pipeline, context: &Context) -> Result<Self> {
+        let (census, states) = (Census::new(&f, degrees, context)?, vec![State::Unknown; f.arity()]);
         let mut contents = Self { chain: Chain::new(f), pipeline, census, states, point: None, images: None };
         contents.note_monomials();
-        contents
+        Ok(contents)
     }
 
     fn note_monomials(&mut self) {
@@ -95,7 +95,7 @@ impl<'a> Contents<'a> {
             } else if self.chain.take(powers, context)? {
                 context.used(Tool::Contents);
                 context.explain(|| format!("the factors that miss variable {} come out", variable + 1));
-                self.census = Census::new(self.rest(), self.rest().degrees());
+                self.census = Census::new(self.rest(), self.rest().degrees(), context)?;
                 self.note_monomials();
                 (self.point, self.images) = (None, None);
                 (spent, taken) = (0, true);

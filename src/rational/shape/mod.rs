@@ -75,7 +75,7 @@ pub(super) fn factor(
     context: &Context,
 ) -> Result<Factors> {
     context.progress("learning the shape", 0, 0)?;
-    let mut contents = Contents::new(f, degrees, pipeline);
+    let mut contents = Contents::new(f, degrees, pipeline, context)?;
     contents.remove(SEARCH_SHARE, context)?;
     let mut lead = Lead::NONE;
     let reason = loop {

@@ -1,7 +1,7 @@
 //! Complete factorization in one variable over the integers.
 //!
-//! Structure is used first: powers of x, polynomials in `x^k`, low degree, cyclotomic products, trinomials and
-//! Eisenstein's criterion. The rest is factored modulo a prime, lifted and recombined. Every factor divides the
+//! Structure is used first: powers of x, polynomials in `x^k`, low degree, rational roots, cyclotomic products,
+//! trinomials and Eisenstein's criterion. The rest is factored modulo a prime, lifted and recombined. Every factor divides the
 //! input exactly and is proved irreducible; `docs/univariate.md` gives the arguments.
 
 pub(crate) mod cyclotomic;
@@ -39,6 +39,9 @@ const SYMMETRY_DEGREE: usize = 128;
 
 /// Up to this degree the sieve, which also proves a polynomial squarefree, costs little more than a gcd.
 const SIEVE_FIRST_DEGREE: usize = 8;
+
+/// A list of factors starts with room for this many.
+const USUAL_FACTORS: usize = 16;
 
 /// Polynomials with their multiplicities.
 type Powers = Vec<(Vec<IBig>, u64)>;
@@ -112,7 +115,7 @@ fn factor_with(mut f: Vec<IBig>, is_squarefree: bool, context: &Context) -> Resu
 
 /// The factors of `f(x^step)`, for a primitive `f` with a positive leading coefficient and a nonzero constant term.
 fn inflated_factors(mut f: Vec<IBig>, step: usize, is_squarefree: bool, context: &Context) -> Result<Powers> {
-    let mut factors = Vec::with_capacity(f.len().min(16));
+    let mut factors = Vec::with_capacity(f.len().min(USUAL_FACTORS));
     let mut add = |core: Vec<IBig>, multiplicity: u64| {
         if step == 1 {
             factors.push((core, multiplicity));
@@ -121,37 +124,38 @@ fn inflated_factors(mut f: Vec<IBig>, step: usize, is_squarefree: bool, context:
         }
         Ok(())
     };
-    if (3..=linear::HIGHEST_DEGREE).contains(&(f.len() - 1)) {
-        let found = linear::take(&mut f, context)?;
-        if !found.is_empty() {
-            let pieces = found.iter().map(|(g, power)| (&g[..], *power)).chain((f.len() > 1).then_some((&f[..], 1)));
-            context.used(Tool::RationalRoots);
-            context.record(&|| Event::Route(Route::RationalRoots));
-            context.record(&|| Event::Pieces { stride: step, pieces: journal::powers(&mut pieces.clone()) });
-        }
-        found.into_iter().try_for_each(|(factor, multiplicity)| add(factor, multiplicity))?;
+    for (factor, multiplicity) in take_linear(&mut f, step, context)? {
+        add(factor, multiplicity)?;
     }
-    let mut add_all = |part: Vec<IBig>, multiplicity: u64, sieved: Option<u32>| {
+    let sieved = if f.len() <= SIEVE_FIRST_DEGREE + 1 { local::sieve(&f, context) } else { None };
+    let parts = match f.len() {
+        1 => Vec::new(),
+        _ if is_squarefree || sieved.is_some() => vec![(f, 1)],
+        _ => squarefree(f, context)?,
+    };
+    context.record(&|| Event::Squarefree {
+        stride: step,
+        parts: journal::powers(&mut parts.iter().map(|(part, power)| (&part[..], *power))),
+    });
+    for (part, multiplicity) in parts {
         let cores = irreducibles(part, sieved, context)?;
         record_pieces(&cores, step, context);
-        cores.into_iter().try_for_each(|core| add(core, multiplicity))
-    };
-    let sieved = if f.len() <= SIEVE_FIRST_DEGREE + 1 { local::sieve(&f, context) } else { None };
-    match &f[..] {
-        [_] => {}
-        [_, _] => add_all(f, 1, None)?,
-        [c, b, a] if b * b != (a * c) << 2 => add_all(f, 1, None)?,
-        _ if is_squarefree || sieved.is_some() => add_all(f, 1, sieved)?,
-        _ => {
-            let parts = squarefree(f, context)?;
-            context.record(&|| Event::Squarefree {
-                stride: step,
-                parts: journal::powers(&mut parts.iter().map(|(part, power)| (&part[..], *power))),
-            });
-            parts.into_iter().try_for_each(|(part, multiplicity)| add_all(part, multiplicity, None))?;
-        }
+        cores.into_iter().try_for_each(|core| add(core, multiplicity))?;
     }
     Ok(factors)
+}
+
+/// Takes the linear factors that are quick to find out of `f`, which is a polynomial in x to the `stride`.
+fn take_linear(f: &mut Vec<IBig>, stride: usize, context: &Context) -> Result<Powers> {
+    let suits = (3..=linear::HIGHEST_DEGREE).contains(&(f.len() - 1));
+    let found = if suits { linear::take(f, context)? } else { Vec::new() };
+    if !found.is_empty() {
+        let pieces = found.iter().map(|(g, power)| (&g[..], *power)).chain((f.len() > 1).then_some((&f[..], 1)));
+        context.used(Tool::RationalRoots);
+        context.record(&|| Event::Route(Route::RationalRoots));
+        context.record(&|| Event::Pieces { stride, pieces: journal::powers(&mut pieces.clone()) });
+    }
+    Ok(found)
 }
 
 /// Tells the journal the `pieces` of a polynomial in x to the `stride`.

@@ -159,7 +159,7 @@ fn an_end_that_every_prime_of_a_double_divides_is_no_obstacle() {
         let (low, high) = primes.split_at(primes.len() / 2);
         if low.is_empty() { high[0].into() } else { all(low) * all(high) }
     }
-    let bad = all(&primes::below(1 << 23).filter(|prime| prime % 4 == 3).collect::<Vec<_>>());
+    let bad = all(&primes::below(1 << 23).filter(|prime| prime % 4 == 3 || *prime < 256).collect::<Vec<_>>());
     let cubic = vec![IBig::ONE, IBig::ONE, bad.clone(), bad * 2];
     assert!(matches!(local::factors(&cubic, None, &Context::default()), Ok(local::Local::Singular)));
     assert_splits(&[cubic, dense(&[3, 1, 1]), dense(&[-2, 1])]);
