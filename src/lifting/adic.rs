@@ -16,6 +16,7 @@ use crate::{cost, limits};
 /// Products of digit planes, with a look at the clock before the long ones.
 #[derive(Clone, Copy)]
 pub(crate) struct Adic<'a> {
+    /// The ring of one digit. Its modulus may be a power of a prime, and then "the prime" below stands for that power.
     pub field: Small,
     pub context: &'a Context,
 }

@@ -242,7 +242,7 @@ impl Fixed {
         for (row, pivot) in self.matrix.chunks_exact(stride).zip(&self.pivots).rev() {
             let Some(pivot) = *pivot else { continue };
             let terms = row[pivot + 1..].iter().zip(&vector[pivot + 1..]);
-            // The memory limit keeps the number of terms below 2¹⁵.
+            // A term is below 2¹², and the memory limit keeps their number below 2¹⁵.
             let sum = terms.fold(0i32, |sum, (&a, &b)| sum.wrapping_add(i32::from(a).wrapping_mul(b.into())));
             vector[pivot] = (-sum % i32::from(prime)) as i16;
         }

@@ -10,7 +10,8 @@ use super::Word;
 use crate::cast::{self, Narrow};
 use crate::simd::{Kernel, dispatch};
 
-/// Residues are within 106, so sums of twice this many products are exact in 22 bits. Counts are below half a prime.
+/// Up to this degree n, a sum of 2n products of residues is exact in 22 bits, since those are within 106. And a number of
+/// roots is below half of each prime, so it can be read from its residue.
 pub(crate) const HIGHEST_DEGREE: usize = 32;
 
 /// Eight primes of 8 bits.
@@ -234,7 +235,8 @@ impl Kernel for Traces<'_> {
         remainders[..n].copy_from_slice(&modulus[..n]);
         fields.fill_shifts(remainders, modulus);
 
-        // Times a stray polynomial, the derivative has remainders of every degree, as the lanes need.
+        // The lanes run Euclid's algorithm in step. One whose remainders skip a degree ends in zero and is lost, which is
+        // safe. Multiplying the derivative by an arbitrary polynomial makes that rare, even for sparse input.
         let mut stray = 1u64;
         for k in 0..n {
             first[k] = if k + 1 < n { fields.reduce(-modulus[k + 1] * (k + 1) as f32) } else { one * n as f32 };

@@ -53,7 +53,7 @@ impl Small {
         }
     }
 
-    /// The ring modulo a power of a prime. Where [`Small::prime`] is the base of digits, that power serves as well.
+    /// The ring modulo a power of a prime. It serves as a base for digits just as a prime does.
     pub fn power(prime: u64, exponent: u32, level: Level) -> Self {
         Self { base: prime as u32, ..Self::new(prime.pow(exponent), level) }
     }
@@ -62,6 +62,7 @@ impl Small {
         Self::new(self.base.into(), self.level)
     }
 
+    /// The modulus, which is no prime in a ring from [`Small::power`].
     pub fn prime(&self) -> u64 {
         self.divisor.value as u64
     }

@@ -41,6 +41,14 @@ enum State {
     Doubtful,
 }
 
+/// What is learnt of the content in one variable.
+enum Content {
+    /// It divides the product of these powers, and almost surely is that. So an empty list proves that there is none.
+    Divides(Vec<(Irreducible, u64)>),
+    /// Nothing: it is left to the route for two variables.
+    Dear,
+}
+
 impl<'a> Contents<'a> {
     pub fn new(f: Cow<'a, Poly>, degrees: Vec<u32>, pipeline: Pipeline, context: &Context) -> Result<Self> {
         let (census, states) = (Census::new(&f, degrees, context)?, vec![State::Unknown; f.arity()]);
@@ -85,7 +93,7 @@ impl<'a> Contents<'a> {
         while !self.is_linear() && spent as f64 <= share * self.rest().len() as f64 {
             let key = |variable: usize| (self.census.degree(variable), self.census.shortest(variable), variable);
             let Some((_, shortest, variable)) = self.variables(State::Unknown).map(key).min() else { break };
-            let Some(powers) = self.content(variable, shortest, context)? else {
+            let Content::Divides(powers) = self.content(variable, shortest, context)? else {
                 self.states[variable] = State::Doubtful;
                 continue;
             };
@@ -107,14 +115,7 @@ impl<'a> Contents<'a> {
         Ok(taken)
     }
 
-    /// Powers whose product is a multiple of the content in `variable`, and almost surely the content itself.
-    /// There are none if it is left to the route for two variables.
-    fn content(
-        &mut self,
-        variable: usize,
-        shortest: [Coefficient; 2],
-        context: &Context,
-    ) -> Result<Option<Vec<(Irreducible, u64)>>> {
+    fn content(&mut self, variable: usize, shortest: [Coefficient; 2], context: &Context) -> Result<Content> {
         context.progress("finding the factors that miss a variable", 0, 0)?;
         let (f, census) = (self.chain.rest(), &self.census);
         let (field, monomials) = match &mut self.point {
@@ -132,17 +133,17 @@ impl<'a> Contents<'a> {
         let (own, other) = context.join(lines.nanoseconds(terms.len()), || of(first), other)?;
         let spans = census.spans(first);
         if other.as_ref().is_some_and(|other| lines.are_coprime(&own, &spans, other)) {
-            return Ok(Some(Vec::new()));
+            return Ok(Content::Divides(Vec::new()));
         }
         let whole = match &mut self.images {
             Some(images) => images,
             none => none.insert(lines.whole(None, context)?),
         };
         if lines.are_coprime(&own, &spans, whole) {
-            return Ok(Some(Vec::new()));
+            return Ok(Content::Divides(Vec::new()));
         }
         if census.variables() == 2 && spans.iter().any(|&span| span > FACTORED_DEGREE) {
-            return Ok(None);
+            return Ok(Content::Dear);
         }
         let coefficient = f.part(first.iter().copied(), first.len()).primitive();
         let mut powers = (self.pipeline)(Cow::Owned(coefficient), context)?.into_powers();
@@ -153,7 +154,7 @@ impl<'a> Contents<'a> {
         if powers.is_empty() {
             self.distrust(context);
         }
-        Ok(Some(powers))
+        Ok(Content::Divides(powers))
     }
 
     /// The images showed a factor that is not there. Were their prime kept, each coefficient might do so in its turn.

@@ -83,11 +83,11 @@ pub(super) fn factor(
             break Some("degree 1");
         }
         let sieved = sieve(&contents, context)?;
-        if sieved == Some(true) {
+        if sieved == Sieved::Irreducible {
             break Some("fibres whose factors modulo primes rule out every degree");
         }
         if !contents.remove(f64::INFINITY, context)? {
-            lead = fibre(&contents, sieved.is_some(), pipeline, context)?;
+            lead = fibre(&contents, sieved, pipeline, context)?;
             break lead.image.as_ref().is_some_and(Image::is_irreducible).then_some("an irreducible fibre");
         }
     };
@@ -96,30 +96,39 @@ pub(super) fn factor(
     contents.finish(|rest, _| Ok(Irreducible::from(Proved(rest.into_owned())).into()))
 }
 
+#[derive(Clone, Copy, PartialEq)]
+enum Sieved {
+    Irreducible,
+    /// A degree is left for a factor, so most likely there is one.
+    Suspect,
+    /// Every variable that could serve has too high a degree.
+    Untried,
+}
+
 /// Whether fibres modulo small primes, in a variable that every factor holds, leave no degree for a proper factor.
-/// Nothing is tried if every such variable has too high a degree.
 ///
-/// Each prime has a point of its own. A factor keeps its degree in each fibre that keeps that of the polynomial.
-fn sieve(contents: &Contents, context: &Context) -> Result<Option<bool>> {
+/// Each prime has a point of its own. The sieve uses only the fibres whose leading coefficient is not zero, and in
+/// those every factor keeps its degree.
+fn sieve(contents: &Contents, context: &Context) -> Result<Sieved> {
     let census = contents.census();
     let is_short = |&variable: &usize| census.degree(variable) as usize <= patterns::HIGHEST_DEGREE;
     let Some(variable) = contents.free().filter(is_short).min_by_key(|&variable| census.degree(variable)) else {
-        return Ok(None);
+        return Ok(Sieved::Untried);
     };
     let [sieve, _] = &patterns::SIEVES;
     let field = &sieve.ring;
     let lines = Lines { field, f: contents.rest(), census, monomials: &lines::point(field, census, context) };
     let images = lines.whole(Some(variable), context)?;
-    let is_irreducible = sieve.possible_degrees(lines.row(&images, variable), context.level) == Some(0);
-    if is_irreducible {
-        context.used(Tool::Fibre);
+    if sieve.possible_degrees(lines.row(&images, variable), context.level) != Some(0) {
+        return Ok(Sieved::Suspect);
     }
-    Ok(Some(is_irreducible))
+    context.used(Tool::Fibre);
+    Ok(Sieved::Irreducible)
 }
 
-/// A fibre of full degree over the integers, in a variable that every factor holds. After the sieve, the polynomial
-/// most likely splits, so only a fibre that a lifting can use is taken. The route for two variables draws its own.
-fn fibre(contents: &Contents, is_sieved: bool, pipeline: Pipeline, context: &Context) -> Result<Lead> {
+/// A fibre of full degree over the integers, in a variable that every factor holds. A suspect polynomial will need a
+/// lifting, so its fibre is taken only if it is monic up to a monomial. The route for two variables draws its own.
+fn fibre(contents: &Contents, sieved: Sieved, pipeline: Pipeline, context: &Context) -> Result<Lead> {
     let (f, census) = (contents.rest(), contents.census());
     let along = |variable: usize| {
         let counts = census.counts(variable);
@@ -132,7 +141,7 @@ fn fibre(contents: &Contents, is_sieved: bool, pipeline: Pipeline, context: &Con
     let best = contents.free().map(along).min_by(|a, b| a.0.total_cmp(&b.0));
     let best = best.filter(|best| degrees[best.1] < FIBRE_DEGREE && census.variables() > 2);
     let Some((_, variable, sign, is_monic)) = best else { return Ok(Lead::NONE) };
-    if is_sieved && !is_monic {
+    if sieved == Sieved::Suspect && !is_monic {
         return Ok(Lead { effort: Effort::Least, image: None });
     }
     let direction = Direction::along(degrees, variable, sign);

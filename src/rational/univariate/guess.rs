@@ -31,8 +31,8 @@ pub(super) struct Guesses<'a> {
 }
 
 /// How many digits a [`Word`] holds.
-pub(super) fn word_digits(prime: u64) -> usize {
-    (1u64 << Word::BITS).ilog(prime) as usize
+pub(super) fn word_digits(base: u64) -> usize {
+    (1u64 << Word::BITS).ilog(base) as usize
 }
 
 impl<'a> Guesses<'a> {
@@ -44,7 +44,7 @@ impl<'a> Guesses<'a> {
         self.rest.as_deref().unwrap_or(self.f)
     }
 
-    /// Divides out a candidate that is, modulo the prime, a unit times the product of `members`. False if it fails.
+    /// Divides out a candidate that is, modulo the base of the digits, a unit times the product of `members`. False if it fails.
     fn attempt(&mut self, candidate: Vec<IBig>, members: &[usize]) -> Result<bool> {
         if candidate.len() >= self.rest().len() {
             return Ok(false);
@@ -78,8 +78,8 @@ impl<'a> Guesses<'a> {
 
     /// Tries combinations from the first `digits` digits, which fit in a word. True if that proves irreducibility.
     pub fn in_words(&mut self, digits: usize) -> Result<bool> {
-        let prime = self.adic.field.prime();
-        let words = Words { ring: Word::new(prime.pow(digits.narrow())), prime: prime.narrow(), digits };
+        let base = self.adic.field.prime();
+        let words = Words { ring: Word::new(base.pow(digits.narrow())), base: base.narrow(), digits };
         let count = self.factors.len();
         let ends = i128::try_from(&self.f[0] * &self.f[self.f.len() - 1]).map(i128::unsigned_abs);
         let few = count <= MOST_FACTORS && 1 << (count - 1) <= SUBSETS_PER_COEFFICIENT * self.f.len();
@@ -154,7 +154,7 @@ impl<'a> Guesses<'a> {
         let product = self.product(words, members)?;
         let denominator = words
             .denominator(&product, largest)
-            .filter(|&denominator| gcd(denominator, words.prime.unsigned_abs()) == 1);
+            .filter(|&denominator| gcd(denominator, words.base.unsigned_abs()) == 1);
         let Some(scale) = denominator.map(|denominator| ring.encode(denominator)) else { return Ok(true) };
         Ok(!self.attempt(product.iter().map(|c| ring.lift(&ring.mul(c, &scale))).collect(), members)?)
     }
@@ -166,18 +166,18 @@ impl<'a> Guesses<'a> {
     }
 }
 
-/// The integers modulo a power of the prime that fits in a word.
+/// The integers modulo a power of the base that fits in a word.
 struct Words {
     ring: Word,
-    prime: i64,
+    /// A prime, or a power of one.
+    base: i64,
     digits: usize,
 }
 
 impl Words {
     fn coefficient(&self, f: &Digits, index: usize) -> u64 {
-        self.ring.small(
-            f.digits(index).take(self.digits).rev().fold(0, |high, digit| high * self.prime + cast::whole(digit)),
-        )
+        self.ring
+            .small(f.digits(index).take(self.digits).rev().fold(0, |high, digit| high * self.base + cast::whole(digit)))
     }
 
     /// A denominator, at most `largest`, that with all the numerators is well below the root of the modulus.

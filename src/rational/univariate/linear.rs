@@ -2,7 +2,8 @@
 //!
 //! The polynomial is evaluated at every residue of a small prime, in SIMD lanes. Each root there is lifted to a word
 //! by Newton's method, on the derivative in which it is simple, and is read as a fraction, as in Loos's method.
-//! These are guesses, and one exact division judges them all. Nothing is proved about the rest.
+//! These are guesses, and one exact division judges them all. The rest may have other linear factors, but none of
+//! these: a multiplicity is counted in an image, where it can only be too high, and then the division fails.
 //! Cost: O(n) for each root modulo the prime.
 
 use dashu_int::IBig;
@@ -113,7 +114,7 @@ fn lift(f: &[u64], mut root: u64, derivative: &mut Vec<u64>) -> Option<u64> {
         derivative.pop()?;
         [value, slope] = evaluate(derivative, root);
     }
-    let mut inverse = RING.encode(INVERSES[(RING.decode(slope) % PRIME).narrow::<usize>()].into());
+    let mut inverse = RING.encode(INVERSES[(RING.decode(slope) % PRIME).narrow::<usize>()]);
     for step in 0..3 {
         if step > 0 {
             [value, slope] = evaluate(derivative, root);
@@ -125,10 +126,11 @@ fn lift(f: &[u64], mut root: u64, derivative: &mut Vec<u64>) -> Option<u64> {
 }
 
 /// The inverse of each unit modulo the prime.
-const INVERSES: [u16; POINTS] = {
+#[expect(clippy::cast_possible_truncation, reason = "the indices are below the prime")]
+const INVERSES: [u64; POINTS] = {
     let mut table = [0; POINTS];
     table[1] = 1;
-    let (prime, mut n) = (179u16, 2);
+    let (prime, mut n) = (PRIME, 2);
     while n < prime {
         table[n as usize] = (prime - prime / n) * table[(prime % n) as usize] % prime;
         n += 1;
@@ -136,7 +138,8 @@ const INVERSES: [u16; POINTS] = {
     table
 };
 
-/// A linear polynomial with this `root`, whose coefficients divide the end coefficients of `f`.
+/// A linear polynomial with this `root`, whose coefficients divide the end coefficients of `f`. If it is not primitive,
+/// it will not divide `f`, which is.
 fn factor_at(root: u64, f: &[IBig]) -> Option<Vec<IBig>> {
     let (constant, lead) = (&f[0], &f[f.len() - 1]);
     let [top, bottom] = [constant, lead].map(|end| Words::of(end).single().unwrap_or(u64::MAX));

@@ -25,14 +25,14 @@ const SIEVED_DEGREE: usize = 16;
 pub(super) const TINY_PRIMES: [u64; 10] = [17, 19, 23, 29, 31, 37, 41, 43, 47, 53];
 pub(super) const TINY_DEGREES: RangeInclusive<usize> = SIEVED_DEGREE + 1..=5000;
 
-/// They are given up once so many roots have met modulo them, with no prime counting for more than half.
-const MOST_MEETINGS: usize = 10;
+/// They are given up once the degrees of gcd(f, f′) modulo them add up to this. One prime counts for at most half of it.
+const MOST_REPEATS: usize = 10;
 
 /// With no more factors than this, their degrees are worth finding at every tiny prime. More leave few degrees out.
 const FEW_FACTORS: usize = 10;
 
-/// If the end coefficients have more bits than this together, one prime cannot prove irreducibility without lifting.
-/// A second sieve is then cheaper, if the first has left only one degree.
+/// The proof by end coefficients needs a modulus past their product, and the smallest prime has one bit more than this.
+/// With wider ends a second sieve is cheaper than lifting, if the first has left only one degree.
 const NARROW_ENDS: usize = 12;
 
 /// The range of sizes for the first prime, in half bits.
@@ -205,17 +205,17 @@ impl Search<'_> {
         !self.is_irreducible() && (self.best.is_none() || may_pay)
     }
 
-    /// Tries the [`TINY_PRIMES`], from the one whose power fills a digit best, until too many roots have met.
+    /// Tries the [`TINY_PRIMES`], from the one whose power fills a digit best, until too many roots have been repeated.
     fn tiny_primes(&mut self) -> Result<()> {
         let largest = FIRST_PRIMES[self.digit_size()];
         let mut rings = TINY_PRIMES.map(|prime| Small::power(prime, largest.ilog(prime), self.context.level)).to_vec();
         rings.arrange_by_key(|ring| largest - ring.prime());
         let nanoseconds = cost::univariate::tiny_prime(self.degree(), self.digits);
         let ends = [&self.f[0], &self.f[self.f.len() - 1]];
-        let mut meetings = 0;
+        let mut all_repeats = 0;
         for ring in rings {
             let field = ring.residue_field();
-            if meetings >= MOST_MEETINGS || !self.goes_on(nanoseconds) {
+            if all_repeats >= MOST_REPEATS || !self.goes_on(nanoseconds) {
                 break;
             }
             if ends.iter().any(|end| field.reduce(end) == 0.0) {
@@ -224,7 +224,7 @@ impl Search<'_> {
             let lifted = dense::monic(&ring, &self.reversed(&ring)).ok_or(Error::Internal("a unit has no inverse"))?;
             let image: Vec<f64> = lifted.iter().map(|&c| field.encode(c)).collect();
             let repeats = dense::gcd(&field, &image, &dense::derivative(&field, &image), self.context)?.len() - 1;
-            meetings += repeats.min(MOST_MEETINGS / 2);
+            all_repeats += repeats.min(MOST_REPEATS / 2);
             if repeats == 0 {
                 let mut split = Berlekamp::new(&field, image, self.context)?;
                 let count = split.count();
