@@ -3,7 +3,7 @@
 //! Every digit is in `-2⁵³..2⁵³`, so an integer has one spelling, its leading digits are zero whatever its sign, and
 //! products of digits add up in 128 bits with no carries until the end.
 
-use dashu_base::{DivRem, Sign};
+use dashu_base::Sign;
 use dashu_int::IBig;
 
 use crate::integer::{Words, from_words};
@@ -18,7 +18,7 @@ pub(super) fn width(bits: usize) -> usize {
 /// The lowest digit of `n`.
 #[expect(clippy::cast_possible_truncation, reason = "only the low bits matter")]
 #[inline(always)]
-fn lowest(n: i128) -> i64 {
+pub(super) fn lowest(n: i128) -> i64 {
     (n as i64) << (64 - BITS) >> (64 - BITS)
 }
 
@@ -37,17 +37,28 @@ pub(super) fn window(words: Words, place: usize) -> i128 {
     (word(place / 64 + 1) << 64 | word(place / 64)) >> (place % 64)
 }
 
+/// The pieces of [`BITS`] bits of the size of `n`, from the lowest on and without end, each with the sign of `n`.
+#[expect(clippy::cast_possible_truncation, reason = "only the low bits matter")]
+#[inline(always)]
+pub(super) fn pieces(n: &IBig) -> impl Iterator<Item = i64> {
+    let (sign, words) = Words::signed(n);
+    let negation = -i64::from(sign == Sign::Negative);
+    let mut place = 0usize;
+    std::iter::repeat_with(move || {
+        let size = window(words, place) as i64 & ((1 << BITS) - 1);
+        place = place.wrapping_add(BITS);
+        (size ^ negation).wrapping_sub(negation)
+    })
+}
+
 /// Spells `n` in all of `digits`, which must be enough.
 #[inline]
 pub(super) fn write(n: &IBig, digits: &mut [i64]) {
-    let ((sign, words), mut pending) = (Words::signed(n), 0);
-    let signed = |size: i128| if sign == Sign::Negative { size.wrapping_neg() } else { size };
-    if let (Some(word), [digit]) = (words.single(), &mut *digits) {
-        *digit = lowest(signed(word.into()));
-        return;
-    }
-    for (place, digit) in digits.iter_mut().enumerate() {
-        *digit = carry(&mut pending, signed(window(words, place * BITS) & ((1 << BITS) - 1)));
+    let mut pending = 0;
+    for (digit, piece) in digits.iter_mut().zip(pieces(n)) {
+        let value = piece.wrapping_add(pending);
+        *digit = lowest(value.into());
+        pending = value.wrapping_sub(*digit) >> BITS;
     }
 }
 
@@ -110,70 +121,13 @@ impl Digits {
         if self.width < old {
             let count = data.len() / old;
             for index in 1..count {
-                (0..=place).for_each(|digit| data[index * (place + 1) + digit] = data[index * old + digit]);
+                let [from, to] = [old, place + 1].map(|width| index.wrapping_mul(width));
+                match place {
+                    0 => data[to] = data[from],
+                    _ => data.copy_within(from..=from + place, to),
+                }
             }
             data.truncate(count * self.width);
         }
     }
-}
-
-/// Exact division by a fixed integer.
-pub(super) enum Divisor {
-    /// One digit, which is `odd·2^shift`, with the inverse of `odd` modulo 2⁶⁴.
-    Digit {
-        odd: i64,
-        inverse: i64,
-        shift: usize,
-    },
-    Long(IBig),
-}
-
-impl Divisor {
-    pub fn new(digits: &[i64]) -> Self {
-        if digits[1..].iter().any(|&digit| digit != 0) {
-            return Self::Long(read(digits, &mut Vec::new()));
-        }
-        let shift = digits[0].trailing_zeros() as usize;
-        let odd = digits[0] >> shift;
-        let inverse = (0..5).fold(odd, |x, _| x.wrapping_mul(2i64.wrapping_sub(odd.wrapping_mul(x))));
-        Self::Digit { odd, inverse, shift }
-    }
-
-    /// Replaces an integer by its quotient, if that is exact. The top digit must be zero. `words` is scratch space.
-    #[inline]
-    pub fn divide(&self, digits: &mut [i64], words: &mut Vec<u64>) -> bool {
-        match *self {
-            Self::Digit { odd, inverse, shift } => {
-                (odd == 1 || divide_by_odd(digits, odd, inverse)) && (shift == 0 || halve(digits, shift))
-            }
-            Self::Long(ref by) => {
-                let (quotient, remainder) = read(digits, words).div_rem(by);
-                write(&quotient, digits);
-                remainder.is_zero()
-            }
-        }
-    }
-}
-
-/// Jebelean's exact division, from the lowest digit up. Each carry is within a digit, so nothing wraps but the guess.
-#[inline]
-fn divide_by_odd(digits: &mut [i64], odd: i64, inverse: i64) -> bool {
-    let mut pending = 0i128;
-    for digit in digits {
-        let value = pending.wrapping_add((*digit).into());
-        *digit = lowest(lowest(value).wrapping_mul(inverse).into());
-        pending = value.wrapping_sub(i128::from(*digit) * i128::from(odd)) >> BITS;
-    }
-    pending == 0
-}
-
-#[inline]
-fn halve(digits: &mut [i64], times: usize) -> bool {
-    let (mask, mut pending) = ((1 << times) - 1, 0);
-    let is_exact = digits[0] & mask == 0;
-    for place in 0..digits.len() {
-        let above = digits.get(place + 1).map_or(0, |digit| digit & mask);
-        digits[place] = carry(&mut pending, ((digits[place] >> times) + (above << (BITS - times))).into());
-    }
-    is_exact
 }

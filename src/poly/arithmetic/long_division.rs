@@ -8,12 +8,15 @@
 use std::collections::BinaryHeap;
 use std::ops::Range;
 
-use super::digits::{self, Divisor};
+use dashu_int::IBig;
+
+use super::digits;
 use super::keys::{Key, Layout};
 use super::products::{MOST_PLACES, most_columns};
+use super::row_division::{RowDivision, UNKNOWN, vanishes};
 use super::schedule::{Pair, Schedule};
 use super::shape::check_size;
-use super::sheet::{Numbering, Row, Sheet};
+use super::sheet::{Numbering, Row, Rows, Sheet, renumber};
 use super::sums::{self, Cell, Places, Precision, Sums};
 use crate::cast::Narrow;
 use crate::context::Context;
@@ -23,8 +26,8 @@ use crate::error::{Error, Result};
 const BATCH_PAIRS: usize = 1 << 16;
 /// Threads pay only where this many pairs of terms fall on each term of the dividend, for each is also copied.
 const PAIRS_PER_TERM: usize = 8;
-/// A column of sums that has not yet given a term of the quotient.
-const UNKNOWN: u32 = u32::MAX;
+/// The columns of sums are sorted again once one has been taken out of order for so many entries in their tables.
+const ENTRIES_PER_DETOUR: usize = 8;
 
 /// Why a division stops short.
 pub(super) enum Stop {
@@ -53,23 +56,59 @@ pub(super) struct Room<'a> {
     pub terms: usize,
 }
 
-/// The quotient of `f` by `g`.
+/// The coefficients of a dividend. Each is read only once, so integers are not worth spelling in digits first.
+#[derive(Clone, Copy)]
+pub(super) enum Coefficients<'a> {
+    Spelled(&'a [i64]),
+    Plain(&'a [IBig]),
+}
+
+/// What is read of a dividend to start a row of sums.
+#[derive(Clone, Copy)]
+struct Dividend<'a> {
+    starts: &'a [usize],
+    columns: &'a [u32],
+    coefficients: Coefficients<'a>,
+    width: usize,
+}
+
+/// The quotient by `g` of the polynomial that has the rows, the columns and the width of `f`, and these `coefficients`.
 pub(super) fn divide<K: Key>(
     f: &Sheet<K>,
+    coefficients: Coefficients,
     mut g: Sheet<K>,
     room: Room,
     layout: &Layout,
     context: &Context,
 ) -> Outcome<Sheet<K>> {
-    let lead = Divisor::new(g.terms(0..1).digits);
     // The products are to be taken away. A negated digit is still within the bound on the products.
     g.digits.data.iter_mut().for_each(|digit| *digit = -*digit);
     let (widths, bits) = ([digits::width(room.bits), g.digits.width], [room.bits, g.digits.bits]);
     let precision = Precision::new(widths, bits, g.len(), f.digits.width);
-    match precision.is_narrow {
-        true => Division::<K, i64>::new(f, &g, lead, precision, room, layout)?.run(context),
-        false => Division::<K, i128>::new(f, &g, lead, precision, room, layout)?.run(context),
+    let count = layout.direct.as_ref().map_or(f.labels.len(), Vec::len);
+    if count > 2 * most_columns::<K>(precision, layout) {
+        return Err(Stop::Crowded);
     }
+    let numbers: Vec<u32> = if layout.direct.is_some() { Vec::new() } else { (0..g.starts[1].narrow()).collect() };
+    let first = g.rows().row(0);
+    let first = if layout.direct.is_some() { first } else { Row { columns: &numbers, ..first } };
+    let dividend = Dividend { starts: &f.starts, columns: &f.columns, coefficients, width: f.digits.width };
+    let tables = Tables {
+        sums: Numbering::of(f.labels.clone()),
+        ordered: f.labels.len(),
+        given: Vec::new(),
+        labels: Vec::new(),
+        lines: vec![Vec::new(); g.labels.len()],
+        strays: BinaryHeap::new(),
+        detours: 0,
+    };
+    let (g, quotient) = (&g, Sheet::empty(widths[0], room.terms.min(f.len() * f.digits.width / widths[0])));
+    if precision.is_narrow {
+        let row = RowDivision::<i64>::new(first, count, precision, room, layout);
+        return Division { f, dividend, g, precision, room, layout, tables, row, quotient }.run(context);
+    }
+    let row = RowDivision::<i128>::new(first, count, precision, room, layout);
+    Division { f, dividend, g, precision, room, layout, tables, row, quotient }.run(context)
 }
 
 /// A row still to be divided: its key, its row in the dividend if any, and its pairs of rows.
@@ -77,67 +116,35 @@ type Task<K> = (K, Option<usize>, Range<usize>);
 
 /// The columns in a layout that is not direct, which grow with the quotient.
 struct Tables<K> {
-    /// The keys of the sums: the dividend's in order, then any others as they arise.
+    /// The keys of the sums: so many `ordered` ones, which at first are the dividend's, and then *strays* as they arise.
     sums: Numbering<K>,
-    /// The keys of the quotient's columns, and the column that each column of sums gives.
+    ordered: usize,
+    /// The column of sums for each column of the dividend; none while they are the same.
+    given: Vec<u32>,
+    /// The keys of the quotient's columns.
     labels: Vec<K>,
-    columns: Vec<u32>,
     /// For each column of the divisor, the place of its product with each column of the quotient.
     lines: Vec<Vec<u32>>,
-    /// For each column of the quotient, the places of its products with the rest of the divisor's first row.
-    leading: Vec<u32>,
-    /// The numbers in order, to go with those.
-    numbers: Vec<u32>,
-    /// The sums in use that the dividend has no column for, whose numbers say nothing of their order.
+    /// The strays in use, whose numbers say nothing of their order.
     strays: BinaryHeap<(K, usize)>,
+    /// The sums that have been taken one by one since the last stray was put in order.
+    detours: usize,
 }
 
 struct Division<'a, K, C> {
     f: &'a Sheet<K>,
-    /// The divisor, negated, and its first coefficient as it was.
+    dividend: Dividend<'a>,
+    /// The divisor, negated.
     g: &'a Sheet<K>,
-    lead: Divisor,
     precision: Precision,
     room: Room<'a>,
     layout: &'a Layout,
     tables: Tables<K>,
-    sums: Sums<C>,
+    row: RowDivision<'a, C>,
     quotient: Sheet<K>,
-    /// Scratch space for one coefficient, in digits and in words.
-    spelled: Vec<i64>,
-    words: Vec<u64>,
 }
 
-impl<'a, K: Key, C: Cell> Division<'a, K, C> {
-    fn new(
-        f: &'a Sheet<K>,
-        g: &'a Sheet<K>,
-        lead: Divisor,
-        precision: Precision,
-        room: Room<'a>,
-        layout: &'a Layout,
-    ) -> Outcome<Self> {
-        let count = layout.direct.as_ref().map_or(f.labels.len(), Vec::len);
-        if count > 2 * most_columns::<K>(precision, layout) {
-            return Err(Stop::Crowded);
-        }
-        let mut tables = Tables {
-            sums: Numbering::with_capacity(f.labels.len()),
-            labels: Vec::new(),
-            columns: vec![UNKNOWN; count],
-            lines: vec![Vec::new(); g.labels.len()],
-            leading: Vec::new(),
-            numbers: if layout.direct.is_some() { Vec::new() } else { (0..g.starts[1].narrow()).collect() },
-            strays: BinaryHeap::new(),
-        };
-        f.labels.iter().for_each(|label| _ = tables.sums.number(label.clone()));
-        let width = digits::width(room.bits);
-        let (sums, quotient) = (Sums::new(precision, count), Sheet::empty(width, room.terms.min(f.len() / width)));
-        // A cell has up to three digits, and the division wants one more. A word has two, and room in the second.
-        let spelled = vec![0; if precision.is_narrow { 2 } else { precision.span + 3 }];
-        Ok(Self { f, g, lead, precision, room, layout, tables, sums, quotient, spelled, words: Vec::new() })
-    }
-
+impl<K: Key, C: Cell> Division<'_, K, C> {
     fn run(mut self, context: &Context) -> Outcome<Sheet<K>> {
         let Self { f, g, room, .. } = self;
         let pair = sums::pair_nanoseconds([self.quotient.digits.width, g.digits.width]);
@@ -168,7 +175,11 @@ impl<'a, K: Key, C: Cell> Division<'a, K, C> {
                 return Ok(self.quotient.finish(self.tables.labels));
             }
             let rows = self.quotient.keys.len();
-            let work = if tasks.len() > 1 { sums::count(&pairs, [&self.quotient, g]) as f64 * pair / 2.0 } else { 0.0 };
+            let work = if tasks.len() > 1 {
+                sums::count(&pairs, [self.quotient.rows(), g.rows()]) as f64 * pair / 2.0
+            } else {
+                0.0
+            };
             match context.threads_for(work) {
                 1 => self.divide_rows(&tasks, &pairs, context)?,
                 threads => self.share_rows(&tasks, &pairs, threads, work, context)?,
@@ -176,6 +187,7 @@ impl<'a, K: Key, C: Cell> Division<'a, K, C> {
             if self.quotient.keys.len() > rows {
                 schedule.wake(&self.quotient.keys);
             }
+            self.order_strays();
             tasks.clear();
             pairs.clear();
         }
@@ -187,15 +199,9 @@ impl<'a, K: Key, C: Cell> Division<'a, K, C> {
 
     fn divide_rows(&mut self, tasks: &[Task<K>], pairs: &[Pair], context: &Context) -> Outcome<()> {
         for (key, own, range) in tasks {
-            let places = places(self.layout, &self.tables);
-            fill(
-                &mut self.sums,
-                own.map(|row| self.f.row(row)),
-                places,
-                &pairs[range.clone()],
-                [&self.quotient, self.g],
-                context,
-            )?;
+            let (places, operands) = (places(self.layout, &self.tables), [self.quotient.rows(), self.g.rows()]);
+            self.dividend.fill(&mut self.row.sums, *own, &self.tables.given);
+            gather(&mut self.row.sums, places, &pairs[range.clone()], operands, context)?;
             self.divide_row(key, context)?;
         }
         Ok(())
@@ -210,17 +216,19 @@ impl<'a, K: Key, C: Cell> Division<'a, K, C> {
         work: f64,
         context: &Context,
     ) -> Outcome<()> {
-        let (f, precision, count) = (self.f, self.precision, self.tables.columns.len());
-        let (places, operands) = (places(self.layout, &self.tables), [&self.quotient, self.g]);
+        let (dividend, given) = (self.dividend, &self.tables.given);
+        let (precision, count) = (self.precision, self.row.columns.len());
+        let (places, operands) = (places(self.layout, &self.tables), [self.quotient.rows(), self.g.rows()]);
         let parts = tasks.chunks(tasks.len().div_ceil(8 * threads));
         let gathered = context.map(parts.clone(), work, |tasks| {
             let (mut sums, mut columns, mut cells, mut counts) =
                 (Sums::<C>::new(precision, count), vec![], vec![], vec![]);
             for (_, own, range) in tasks {
-                fill(&mut sums, own.map(|row| f.row(row)), places, &pairs[range.clone()], operands, context)?;
+                dividend.fill(&mut sums, *own, given);
+                gather(&mut sums, places, &pairs[range.clone()], operands, context)?;
                 let before = columns.len();
                 while let Some(column) = sums.pop() {
-                    if sums.cells(column).iter().any(|&cell| cell != C::default()) {
+                    if !vanishes(sums.cells(column)) {
                         columns.push(column);
                         cells.extend(sums.cells(column).iter_mut().map(std::mem::take));
                     }
@@ -233,8 +241,8 @@ impl<'a, K: Key, C: Cell> Division<'a, K, C> {
         for (tasks, (columns, cells, counts)) in parts.zip(gathered) {
             let mut terms = columns.into_iter().zip(cells.chunks_exact(precision.span));
             for ((key, ..), count) in tasks.iter().zip(counts).filter(|&(_, count)| count > 0) {
-                terms.by_ref().take(count).for_each(|(column, sum)| self.sums.open(column).copy_from_slice(sum));
-                self.sums.rewind();
+                terms.by_ref().take(count).for_each(|(column, sum)| self.row.sums.open(column).copy_from_slice(sum));
+                self.row.sums.rewind();
                 self.divide_row(key, context)?;
             }
         }
@@ -243,103 +251,86 @@ impl<'a, K: Key, C: Cell> Division<'a, K, C> {
 
     /// Divides the sums by the divisor's first row, which leaves them all zero.
     fn divide_row(&mut self, key: &K, context: &Context) -> Outcome<()> {
-        let (mut row_key, leading) = (None, self.g.terms(1..self.g.starts[1]));
-        let width = self.quotient.digits.width;
-        while let Some(column) = self.next_column() {
-            if !self.sums.take(column, &mut self.spelled) {
-                continue;
-            }
-            if row_key.is_none() {
-                row_key = Some(self.row_key(key).ok_or(Stop::Inexact)?);
-            }
-            if self.tables.columns[column] == UNKNOWN {
-                self.tables.columns[column] = self.new_column(column)?;
-            }
-            if !self.lead.divide(&mut self.spelled, &mut self.words) {
-                return Err(Stop::Inexact);
-            }
-            let (digits, excess) = self.spelled.split_at(width);
-            if excess.iter().any(|&digit| digit != 0) || width == 1 && digits[0].unsigned_abs() > 1 << self.room.bits {
-                return Err(Stop::TooWide);
-            }
-            let own = self.tables.columns[column];
-            self.quotient.columns.push(own);
-            digits.iter().for_each(|&digit| self.quotient.digits.data.push(digit));
-            if (self.quotient.len() * width) % (1 << 14) < width {
-                check_size(self.quotient.len(), self.layout.arity(), width * digits::BITS, "a quotient")?;
-                context.check()?;
-            }
-            if leading.columns.is_empty() {
-                continue;
-            }
-            if let Some(numbers) = &self.layout.direct {
-                self.sums.add::<true>(
-                    Places::Direct(numbers),
-                    leading,
-                    Row { columns: &[own], digits, width },
-                    context,
-                )?;
-                continue;
-            }
-            let (Tables { sums, leading: lines, numbers, strays, .. }, count) =
-                (&mut self.tables, leading.columns.len());
-            let (line, inner) =
-                (&lines[own as usize * count..][..count], Row { columns: &numbers[..count], ..leading });
-            self.sums.add::<true>(Places::Direct(line), inner, Row { columns: &[0], digits, width }, context)?;
-            if sums.keys.len() > self.f.labels.len() {
-                let places = line.iter().map(|&place| place as usize).filter(|&place| place >= self.f.labels.len());
-                strays.extend(places.map(|place| (sums.keys[place].clone(), place)));
+        let before = self.quotient.len();
+        loop {
+            let only = match self.tables.sums.keys.len() > self.tables.ordered {
+                true => match self.next_column() {
+                    None => break,
+                    column => column,
+                },
+                false => None,
+            };
+            match self.row.run(only, (&mut self.quotient.columns, &mut self.quotient.digits), context)? {
+                Some(column) => {
+                    self.row.columns[column] = self.new_column(column)?;
+                    self.row.sums.open(column);
+                }
+                None if only.is_none() => break,
+                None => {}
             }
         }
-        if let Some(key) = row_key {
+        if self.quotient.len() > before {
+            let key = self.row_key(key).ok_or(Stop::Inexact)?;
             self.quotient.close_row(key);
         }
         Ok(())
     }
 
-    /// The column in use that has the highest key.
-    #[inline(always)]
+    /// The column in use that has the highest key, while there are strays.
     fn next_column(&mut self) -> Option<usize> {
-        let (Tables { sums: known, strays, .. }, ordered) = (&mut self.tables, self.f.labels.len());
+        let (Tables { sums: known, ordered, strays, detours, .. }, sums) = (&mut self.tables, &mut self.row.sums);
+        *detours += 1;
+        sums.rewind();
         loop {
-            let column = self.sums.pop();
-            if known.keys.len() == ordered {
-                return column;
-            }
+            let column = sums.pop();
             match column {
-                Some(stray) if stray >= ordered => {
-                    if self.sums.cells(stray).iter().any(|&cell| cell != C::default()) {
+                Some(stray) if stray >= *ordered => {
+                    if !vanishes(sums.cells(stray)) {
                         strays.push((known.keys[stray].clone(), stray));
                     }
                 }
                 _ if column.map(|column| &known.keys[column]) >= strays.peek().map(|stray| &stray.0) => return column,
                 _ => {
-                    // The stray's products may fall above the column that was passed over.
-                    column.inspect(|&column| _ = self.sums.open(column));
-                    self.sums.rewind();
+                    column.inspect(|&column| _ = sums.open(column));
                     return strays.pop().map(|stray| stray.1);
                 }
             }
         }
     }
 
+    /// Between two rows, numbers the columns of sums in order again, once the strays have cost about as much as that.
+    fn order_strays(&mut self) {
+        let Tables { sums, ordered, given, labels, lines, detours, .. } = &mut self.tables;
+        if *detours * ENTRIES_PER_DETOUR <= labels.len() * lines.len() + ENTRIES_PER_DETOUR * sums.keys.len() {
+            return;
+        }
+        let mut ranks: Vec<u32> = (0..sums.keys.len().narrow()).collect();
+        *sums = Numbering::of(renumber(std::mem::take(&mut sums.keys), &mut ranks));
+        (*ordered, *detours) = (ranks.len(), 0);
+        if given.is_empty() {
+            given.extend(0..self.f.labels.len().narrow::<u32>());
+        }
+        for table in lines.iter_mut().chain([given, &mut self.row.places]) {
+            table.iter_mut().for_each(|place| *place = ranks[*place as usize]);
+        }
+        let columns = self.row.columns.clone();
+        ranks.iter().zip(columns).for_each(|(&rank, column)| self.row.columns[rank as usize] = column);
+    }
+
     /// The quotient's column for a column of sums, with the places of all its products.
     fn new_column(&mut self, column: usize) -> Outcome<u32> {
         let (widths, room, g) = (self.layout.column_widths(), &self.room.degrees[self.layout.split..], self.g);
-        if self.layout.direct.is_some() {
-            return Ok((column as u64).over(&g.columns[0].into(), widths, room).ok_or(Stop::Inexact)?.narrow());
-        }
-        let Tables { sums, labels, columns, lines, leading, .. } = &mut self.tables;
+        let (Tables { sums, labels, lines, .. }, row) = (&mut self.tables, &mut self.row);
         let label = sums.keys[column].over(&g.labels[g.columns[0] as usize], widths, room).ok_or(Stop::Inexact)?;
         lines.iter_mut().zip(&g.labels).for_each(|(line, other)| line.push(sums.number(label.plus(other))));
-        leading.extend(g.columns[1..g.starts[1]].iter().map(|&other| lines[other as usize][labels.len()]));
+        row.places.extend(g.columns[1..g.starts[1]].iter().map(|&other| lines[other as usize][labels.len()]));
         labels.push(label);
-        if sums.keys.len() > columns.len() {
-            columns.resize(sums.keys.len(), UNKNOWN);
-            self.sums.widen(columns.len());
+        if sums.keys.len() > row.columns.len() {
+            row.columns.resize(sums.keys.len(), UNKNOWN);
+            row.sums.widen(sums.keys.len());
         }
         if labels.len() * lines.len() > MOST_PLACES
-            || columns.len() > 2 * most_columns::<K>(self.precision, self.layout)
+            || sums.keys.len() > 2 * most_columns::<K>(self.precision, self.layout)
         {
             return Err(Stop::Crowded);
         }
@@ -351,22 +342,45 @@ fn places<'a, K>(layout: &'a Layout, tables: &'a Tables<K>) -> Places<'a> {
     layout.direct.as_deref().map_or(Places::Growing(&tables.lines), Places::Direct)
 }
 
-/// Sets empty sums to a row of the dividend plus the products of the pairs.
+/// Adds the products of the pairs to sums that hold a row of the dividend.
 #[inline]
-fn fill<K: Key, C: Cell>(
+fn gather<C: Cell>(
     sums: &mut Sums<C>,
-    own: Option<Row>,
     places: Places,
     pairs: &[Pair],
-    operands: [&Sheet<K>; 2],
+    operands: [Rows; 2],
     context: &Context,
 ) -> Result<()> {
-    if let Some(row) = own {
-        for (&column, digits) in row.columns.iter().zip(row.digits.chunks_exact(row.width)) {
-            sums.open(column as usize).iter_mut().zip(digits).for_each(|(cell, &digit)| *cell = digit.into());
-        }
+    if !pairs.is_empty() {
+        sums.gather(places, pairs, operands, true, context)?;
     }
-    sums.gather(places, pairs, operands, context)?;
     sums.rewind();
     Ok(())
+}
+
+impl Dividend<'_> {
+    /// Sets empty sums to a `row`, if there is one. Unless they are the same, `given` has the sum for each column.
+    #[inline(never)]
+    fn fill<C: Cell>(&self, sums: &mut Sums<C>, row: Option<usize>, given: &[u32]) {
+        let Some(row) = row else { return };
+        let terms = self.starts[row]..self.starts[row + 1];
+        let places = self.columns[terms.clone()].iter().map(|column| *given.get(*column as usize).unwrap_or(column));
+        let width = if C::IS_NARROW { 1 } else { self.width };
+        match self.coefficients {
+            Coefficients::Spelled(digits) => {
+                let mut rest = &digits[terms.start * width..];
+                sums.fill(places, |sum| {
+                    let digits = rest.split_off(..width).unwrap_or_default();
+                    sum.iter_mut().zip(digits).for_each(|(cell, &digit)| *cell = digit.into());
+                });
+            }
+            Coefficients::Plain(integers) => {
+                let mut rest = integers[terms].iter();
+                sums.fill(places, |sum| {
+                    let Some(integer) = rest.next() else { return };
+                    sum[..width].iter_mut().zip(digits::pieces(integer)).for_each(|(cell, piece)| *cell = piece.into());
+                });
+            }
+        }
+    }
 }

@@ -5,6 +5,7 @@
 //! transform after [`kronecker`]'s substitution, or values on a [`grid`]. Every answer is proved, and none rests on
 //! chance.
 
+mod conjugates;
 mod digits;
 mod grid;
 mod image;
@@ -18,6 +19,7 @@ mod power;
 mod products;
 mod region;
 mod residues;
+mod row_division;
 mod run;
 mod schedule;
 mod shape;
@@ -32,6 +34,7 @@ use dashu_int::IBig;
 use super::Poly;
 use crate::context::Context;
 use crate::error::Result;
+use crate::sort::Arrange;
 use crate::{integer, limits};
 use shape::Quotient;
 
@@ -100,7 +103,10 @@ impl Poly {
         if divisors.is_empty() {
             return Ok(Some(self.clone()));
         }
+        divisors.arrange_by_key(|(divisor, _)| divisor.len());
+        let products = conjugates::take_products(self, &mut divisors, context)?;
         plan::order(&mut divisors, self.len());
+        divisors.splice(..0, products.iter().map(|(product, power)| (product, *power)));
         match short::divide(self, &divisors, is_all, context)? {
             Quotient::Exact(quotient) => Ok(Some(quotient)),
             Quotient::Inexact => Ok(None),

@@ -1,7 +1,7 @@
 //! A polynomial that stays on a sheet from one step to the next, whatever the type of its keys.
 
 use super::keys::{Key, Layout};
-use super::long_division::{self, Outcome, Room};
+use super::long_division::{self, Coefficients, Outcome, Room};
 use super::products;
 use super::sheet::Sheet;
 use crate::context::Context;
@@ -28,6 +28,34 @@ pub(super) fn pack(f: &Poly, bits: usize, layout: &Layout, context: &Context) ->
     })
 }
 
+/// The same for the quotient of `f` by `g`.
+pub(super) fn pack_quotient(
+    (f, bits): (&Poly, usize),
+    g: &Poly,
+    room: Room,
+    layout: &Layout,
+    context: &Context,
+) -> Outcome<Box<dyn Packed>> {
+    let integers = Coefficients::Plain(f.coefficients());
+    match layout.key_bits() {
+        0..=64 => divide(&Sheet::<u64>::places(f, bits, layout, context)?, integers, g, room, layout, context),
+        65..=128 => divide(&Sheet::<u128>::places(f, bits, layout, context)?, integers, g, room, layout, context),
+        _ => divide(&Sheet::<Box<[u32]>>::places(f, bits, layout, context)?, integers, g, room, layout, context),
+    }
+}
+
+fn divide<K: Key>(
+    f: &Sheet<K>,
+    coefficients: Coefficients,
+    g: &Poly,
+    room: Room,
+    layout: &Layout,
+    context: &Context,
+) -> Outcome<Box<dyn Packed>> {
+    let g = Sheet::new(g, g.height(), layout, context)?;
+    Ok(Box::new(long_division::divide(f, coefficients, g, room, layout, context)?))
+}
+
 impl<K: Key> Packed for Sheet<K> {
     fn size(&self) -> (usize, usize) {
         (self.len(), self.digits.bits)
@@ -39,7 +67,7 @@ impl<K: Key> Packed for Sheet<K> {
     }
 
     fn over(&self, g: &Poly, room: Room, layout: &Layout, context: &Context) -> Outcome<Box<dyn Packed>> {
-        Ok(Box::new(long_division::divide(self, Self::new(g, g.height(), layout, context)?, room, layout, context)?))
+        divide(self, Coefficients::Spelled(&self.digits.data), g, room, layout, context)
     }
 
     fn is(&self, f: &Poly, bits: usize, layout: &Layout, context: &Context) -> Result<bool> {

@@ -45,12 +45,12 @@ pub(super) fn choose(task: Task, [first, second]: [&Shape; 2], whole: &Shape) ->
     others.fold((Method::Pairs, cost), |best, other| if other.1 < best.1 { other } else { best })
 }
 
-/// Puts divisors in an order in which the rest shrinks at every step; a product is formed in the reverse order.
+/// Puts divisors, sorted by length, in an order in which the rest shrinks at every step; a product is formed in the
+/// reverse order.
 ///
 /// The variable whose holders have the fewest terms leaves first, since the rest loses a dimension with it. Among its
 /// holders the short ones go first, while the rest is still long.
 pub(super) fn order(divisors: &mut [(&Poly, u64)], terms: usize) {
-    divisors.arrange_by_key(|(divisor, _)| divisor.len());
     if divisors.len() < 3 || terms < ORDERED_TERMS || divisors[0].0.arity() < 3 {
         return;
     }

@@ -138,7 +138,7 @@ impl<K: Key> Product<'_, K> {
         while schedule.peek() >= least
             && let Some(key) = schedule.pop(&inner.keys, &mut pairs)
         {
-            sums.gather(self.places, &pairs, [inner, outer], context)?;
+            sums.gather(self.places, &pairs, [inner.rows(), outer.rows()], false, context)?;
             pairs.clear();
             sums.rewind();
             match width {

@@ -12,7 +12,7 @@ use super::shape::{Quotient, Shape, check_size, product_bits};
 use super::{digits, grid, image, kronecker, short, sums};
 use crate::cast::Narrow;
 use crate::context::Context;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::integer;
 use crate::poly::Poly;
 
@@ -194,19 +194,25 @@ impl<'a> Run<'a> {
         self.held = Held::Plain(Cow::Owned(f));
     }
 
-    fn pack(&self, f: &Poly) -> Result<Held<'a>> {
+    fn layout(&self) -> Layout {
         let Shape { ref degrees, terms, bits, .. } = *self.whole;
-        let layout = match self.split {
+        match self.split {
             Some(split) => Layout::split_at(degrees, split),
             None => Layout::new(degrees, self.guide, terms, digits::width(bits)),
-        };
+        }
+    }
+
+    fn pack(&self, f: &Poly) -> Result<Held<'a>> {
+        let layout = self.layout();
         Ok(Held::Packed(pairs::pack(f, self.shape.bits, &layout, self.context)?, layout))
     }
 
     /// Moves a quarter of the columns' variables to the rows. With all of them there, one column is left.
     fn thin_out(&mut self, split: usize) -> Result<()> {
         self.split = Some(split + (self.guide.arity() - split).div_ceil(4));
-        self.held = self.pack(&*self.plain()?)?;
+        if let Held::Packed(packed, layout) = &self.held {
+            self.held = Held::Plain(Cow::Owned(packed.unpack(layout, self.context)?));
+        }
         Ok(())
     }
 
@@ -255,15 +261,23 @@ impl<'a> Run<'a> {
         }
         let (mut bits, mut is_tried) = (first_bits(&next, own), false);
         loop {
-            let Held::Packed(packed, layout) = &mut self.held else {
-                self.held = self.pack(&*self.plain()?)?;
-                continue;
-            };
             let room = Room { degrees: &next.degrees, bits, terms: next.terms };
-            match (packed.over(g, room, layout, context), layout.split) {
+            let mut fresh = None;
+            let outcome = match &self.held {
+                Held::Packed(packed, layout) => (packed.over(g, room, layout, context), layout.split),
+                Held::Plain(f) => {
+                    let layout = fresh.insert(self.layout());
+                    (pairs::pack_quotient((f, self.shape.bits), g, room, layout, context), layout.split)
+                }
+            };
+            match outcome {
                 (Ok(quotient), _) => {
                     (next.terms, next.bits) = quotient.size();
-                    (*packed, self.shape) = (quotient, next);
+                    self.shape = next;
+                    match (&mut self.held, fresh) {
+                        (Held::Packed(packed, _), _) => *packed = quotient,
+                        (held, layout) => *held = Held::Packed(quotient, layout.ok_or(Error::Internal("no layout"))?),
+                    }
                     return Ok(true);
                 }
                 (Err(Stop::Inexact), _) => return Ok(false),

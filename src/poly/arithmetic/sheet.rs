@@ -3,9 +3,9 @@
 //! The rows and columns are far fewer than the terms. So monomials are added, hashed and sorted only for pairs of rows
 //! and pairs of columns, and a pair of terms costs one look-up in a table and one product of digits.
 
-use std::ops::Range;
+use std::hash::BuildHasher;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::FxBuildHasher;
 
 use super::digits::{self, Digits};
 use super::keys::{Key, Layout};
@@ -17,6 +17,9 @@ use crate::{cost, limits};
 
 /// Terms between two checks of the deadline.
 const CHECK_INTERVAL: usize = 1 << 14;
+/// In a hash table this empty, nearly every search ends at its first slot.
+const SLOTS_PER_KEY: usize = 4;
+const VACANT: u32 = u32::MAX;
 
 pub(super) struct Sheet<K> {
     /// The keys of the rows, descending, and the term with which each starts, followed by the number of terms.
@@ -37,27 +40,75 @@ pub(super) struct Row<'a> {
     pub width: usize,
 }
 
+/// The rows of a sheet without their keys, so that the arithmetic is compiled once for all types of keys.
+#[derive(Clone, Copy)]
+pub(super) struct Rows<'a> {
+    starts: &'a [usize],
+    pub all: Row<'a>,
+}
+
+impl<'a> Rows<'a> {
+    #[inline(always)]
+    pub fn row(&self, index: usize) -> Row<'a> {
+        let Row { columns, digits, width } = self.all;
+        let [start, end] = [self.starts[index], self.starts[index.wrapping_add(1)]];
+        // The digits of a term are within the vector, so their place cannot wrap.
+        Row {
+            columns: &columns[start..end],
+            digits: &digits[start.wrapping_mul(width)..end.wrapping_mul(width)],
+            width,
+        }
+    }
+
+    #[inline(always)]
+    pub fn length(&self, index: usize) -> usize {
+        self.starts[index.wrapping_add(1)].wrapping_sub(self.starts[index])
+    }
+}
+
 /// Numbers keys in the order in which they are first met.
 pub(super) struct Numbering<K> {
-    numbers: FxHashMap<K, u32>,
+    /// A hash table with linear probing, whose length is a power of two.
+    slots: Vec<u32>,
     pub keys: Vec<K>,
 }
 
 impl<K: Key> Numbering<K> {
     pub fn with_capacity(count: usize) -> Self {
-        Self {
-            numbers: FxHashMap::with_capacity_and_hasher(count, Default::default()),
-            keys: Vec::with_capacity(count),
-        }
+        Self { slots: vec![VACANT; (SLOTS_PER_KEY * count).next_power_of_two()], keys: Vec::with_capacity(count) }
+    }
+
+    /// With these distinct `keys` numbered already.
+    pub fn of(keys: Vec<K>) -> Self {
+        let mut numbering = Self::with_capacity(keys.len() + 1);
+        keys.into_iter().for_each(|key| _ = numbering.number(key));
+        numbering
     }
 
     /// The limit on memory keeps the count far below 2³².
-    #[inline]
+    #[inline(always)]
     pub fn number(&mut self, key: K) -> u32 {
-        *self.numbers.entry(key).or_insert_with_key(|key| {
-            self.keys.push(key.clone());
-            (self.keys.len() - 1).narrow()
-        })
+        let mask = self.slots.len().wrapping_sub(1);
+        let mut slot: usize = (FxBuildHasher.hash_one(&key) & mask as u64).narrow();
+        loop {
+            let number = self.slots[slot];
+            match self.keys.get(number as usize) {
+                Some(known) if *known == key => return number,
+                Some(_) => slot = slot.wrapping_add(1) & mask,
+                None => return self.insert(key, slot),
+            }
+        }
+    }
+
+    #[inline(never)]
+    fn insert(&mut self, key: K, slot: usize) -> u32 {
+        let number = self.keys.len().narrow();
+        self.slots[slot] = number;
+        self.keys.push(key);
+        if SLOTS_PER_KEY * self.keys.len() > self.slots.len() {
+            *self = Self::of(std::mem::take(&mut self.keys));
+        }
+        number
     }
 }
 
@@ -74,6 +125,23 @@ pub(super) fn renumber<K: Key>(keys: Vec<K>, numbers: &mut [u32]) -> Vec<K> {
     used.into_iter().map(|(key, _)| key).collect()
 }
 
+/// The first term after `start` that differs from it in the first `split` variables, by a galloping search.
+fn end_of_row(f: &Poly, start: usize, split: usize) -> usize {
+    let own = &f.exponents(start)[..split];
+    let is_within = |term: usize| term < f.len() && f.exponents(term).iter().zip(own).all(|(a, b)| a == b);
+    let mut last = start;
+    let mut step = 1;
+    while is_within(last + step) {
+        last += step;
+        step *= 2;
+    }
+    while step > 1 {
+        step /= 2;
+        last += if is_within(last + step) { step } else { 0 };
+    }
+    last + 1
+}
+
 impl<K: Key> Sheet<K> {
     /// With no terms yet, and space for some.
     pub fn empty(width: usize, terms: usize) -> Self {
@@ -85,34 +153,43 @@ impl<K: Key> Sheet<K> {
     pub fn new(f: &Poly, bits: usize, layout: &Layout, context: &Context) -> Result<Self> {
         limits::check_memory(f.len() as f64 * (8 * digits::width(bits)) as f64, "the expanded polynomial")?;
         let work = (f.len() * (f.arity() + 4 * digits::width(bits))) as f64 * cost::pairs::PACKING;
-        let (sheet, digits) =
-            context.join(work, || Self::places(f, layout, context), || Ok(Digits::new(f.coefficients(), bits)))?;
+        let (sheet, digits) = context.join(
+            work,
+            || Self::places(f, bits, layout, context),
+            || Ok(Digits::new(f.coefficients(), bits)),
+        )?;
         Ok(Self { digits, ..sheet })
     }
 
     /// The rows and columns of `f`, without its digits.
-    fn places(f: &Poly, layout: &Layout, context: &Context) -> Result<Self> {
-        let (mut keys, mut starts, mut columns) = (Vec::new(), Vec::new(), Vec::with_capacity(f.len()));
-        let mut labels = Numbering::with_capacity(if layout.direct.is_some() { 0 } else { f.len().min(1 << 10) });
-        let (row_widths, column_widths) = (layout.row_widths(), layout.column_widths());
-        for term in 0..f.len() {
-            let (high, low) = f.exponents(term).split_at(layout.split);
-            let key = K::pack(high, row_widths);
-            if keys.last() != Some(&key) {
-                keys.push(key);
-                starts.push(term);
-            }
-            columns.push(match layout.direct {
-                Some(_) => u64::pack(low, column_widths).narrow(),
-                None => labels.number(K::pack(low, column_widths)),
-            });
-            if (term + 1) % CHECK_INTERVAL == 0 {
+    pub fn places(f: &Poly, bits: usize, layout: &Layout, context: &Context) -> Result<Self> {
+        let mut keys = Vec::new();
+        let mut starts = Vec::new();
+        let mut start = 0;
+        while start < f.len() {
+            keys.push(K::pack(&f.exponents(start)[..layout.split], layout.row_widths()));
+            starts.push(start);
+            start = end_of_row(f, start, layout.split);
+            if keys.len() % CHECK_INTERVAL == 0 {
                 context.check()?;
+            }
+        }
+        let mut columns = vec![0; f.len()];
+        let mut labels = Numbering::with_capacity(if layout.direct.is_some() { 0 } else { f.len().min(1 << 10) });
+        let (split, widths) = (layout.split, layout.column_widths());
+        for (first, columns) in (0..).step_by(CHECK_INTERVAL).zip(columns.chunks_mut(CHECK_INTERVAL)) {
+            if first > 0 {
+                context.check()?;
+            }
+            let terms = (first..).map(|term| f.exponents(term)).zip(columns);
+            match layout.direct {
+                Some(_) => terms.for_each(|(term, column)| *column = u64::pack(&term[split..], widths).narrow()),
+                None => terms.for_each(|(term, column)| *column = labels.number(K::pack(&term[split..], widths))),
             }
         }
         starts.push(f.len());
         let labels = if layout.direct.is_some() { Vec::new() } else { renumber(labels.keys, &mut columns) };
-        Ok(Self { keys, starts, columns, labels, digits: Digits::new(&[], 0) })
+        Ok(Self { keys, starts, columns, labels, digits: Digits::new(&[], bits) })
     }
 
     pub fn len(&self) -> usize {
@@ -120,14 +197,9 @@ impl<K: Key> Sheet<K> {
     }
 
     #[inline]
-    pub fn row(&self, index: usize) -> Row<'_> {
-        self.terms(self.starts[index]..self.starts[index + 1])
-    }
-
-    #[inline]
-    pub fn terms(&self, terms: Range<usize>) -> Row<'_> {
-        let width = self.digits.width;
-        Row { digits: &self.digits.data[terms.start * width..terms.end * width], columns: &self.columns[terms], width }
+    pub fn rows(&self) -> Rows<'_> {
+        let all = Row { columns: &self.columns, digits: &self.digits.data, width: self.digits.width };
+        Rows { starts: &self.starts, all }
     }
 
     /// Makes a row of the terms added since the last one, if there are any.
@@ -168,7 +240,7 @@ impl<K: Key> Sheet<K> {
             let (mut exponents, mut words) = (vec![0; arity], Vec::new());
             for index in first..end {
                 self.keys[index].unpack(layout.row_widths(), &mut exponents[..layout.split]);
-                let row = self.row(index);
+                let row = self.rows().row(index);
                 for (&column, digits) in row.columns.iter().zip(row.digits.chunks_exact(row.width)) {
                     match self.labels.get(column as usize) {
                         Some(label) => label.unpack(column_widths, &mut exponents[layout.split..]),
@@ -197,10 +269,16 @@ impl<K: Key> Sheet<K> {
             context.check()?;
             let mut spelled = vec![0; digits::width(bits).max(self.digits.width)];
             Ok((first..rows.min(first + step)).all(|index| {
-                let row = self.row(index);
+                let row = self.rows().row(index);
+                // The terms are sorted, so those between two of one row are of that row.
+                let is_in_row =
+                    |term: usize| K::pack(&f.exponents(term)[..layout.split], row_widths) == self.keys[index];
+                if !is_in_row(self.starts[index]) || !is_in_row(self.starts[index + 1] - 1) {
+                    return false;
+                }
                 let terms = row.columns.iter().zip(row.digits.chunks_exact(row.width));
                 terms.zip(self.starts[index]..).all(|((&column, digits), term)| {
-                    let (high, low) = f.exponents(term).split_at(layout.split);
+                    let low = &f.exponents(term)[layout.split..];
                     digits::write(&f.coefficients()[term], &mut spelled);
                     let is_same_column = match self.labels.get(column as usize) {
                         Some(label) => K::pack(low, column_widths) == *label,
@@ -208,7 +286,6 @@ impl<K: Key> Sheet<K> {
                     };
                     let mut spelled = spelled.iter();
                     is_same_column
-                        && K::pack(high, row_widths) == self.keys[index]
                         && digits.iter().zip(&mut spelled).all(|(a, b)| a == b)
                         && spelled.all(|&digit| digit == 0)
                 })

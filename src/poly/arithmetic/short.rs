@@ -1,4 +1,4 @@
-//! Products and quotients with one short operand, where each monomial and each coefficient fits in a word.
+//! Products and quotients with one short operand, where each monomial fits in a word and each coefficient in two.
 //!
 //! Each term of the short operand has a cursor in the long one, or in the quotient. The highest product under the
 //! cursors is the next term, and is found with no branch. The variables share the word equally, so nothing is planned.
@@ -11,32 +11,92 @@ use super::shape::{Quotient, check_size};
 use crate::cast::Narrow;
 use crate::context::Context;
 use crate::error::Result;
-use crate::integer::{Words, signed_product};
+use crate::integer::{self, Words};
 use crate::poly::Poly;
 
 /// So few cursors beat a sheet at any length.
-const FEW_TERMS: usize = 4;
+pub(super) const FEW_TERMS: usize = 4;
 /// More cursors do while their steps in all take less time than a sheet takes to set up.
-const FEW_STEPS: usize = 3000;
-/// Coefficients stay below this, so that the sum of [`FEW_STEPS`] products stays within 127 bits.
-const LARGEST: u64 = 1 << 57;
+pub(super) const FEW_STEPS: usize = 6000;
+/// A dividend with more bits than these is unlikely to leave room for the sums in one word, or in two.
+pub(super) const NARROW_BITS: usize = 56;
+pub(super) const WIDE_BITS: usize = 120;
 /// A quotient that outgrows its dividend by this factor is left to a method that watches the memory.
 const SWELLING: usize = 4;
 /// Terms between two checks of the limits.
 const CHECK_INTERVAL: usize = 1 << 16;
 
-#[derive(Clone, Copy)]
-struct Term {
-    key: i64,
-    value: i64,
+/// Coefficients and their sums. The arithmetic wraps, and each use has a bound that shows that it need not.
+trait Value: Copy + Ord + From<i8> + Into<i128> {
+    /// No coefficient and no sum of products is past this, so their difference does not wrap.
+    const LARGEST: u128;
+
+    fn wrap(n: i128) -> Self;
+    fn plus_product(self, a: Self, b: Self) -> Self;
+    fn halved(self, times: u32) -> Self;
+    /// Itself or zero, with no branch.
+    fn kept_if(self, condition: bool) -> Self;
 }
 
-/// Ends each list of terms. Its key stays negative when another is added.
-const END: Term = Term { key: i64::MIN, value: 0 };
+macro_rules! value {
+    ($type:ty) => {
+        impl Value for $type {
+            const LARGEST: u128 = 1 << (Self::BITS - 3);
+
+            #[allow(clippy::cast_possible_truncation, reason = "it means to wrap")]
+            #[inline(always)]
+            fn wrap(n: i128) -> Self {
+                n as Self
+            }
+
+            #[inline(always)]
+            fn plus_product(self, a: Self, b: Self) -> Self {
+                self.wrapping_add(a.wrapping_mul(b))
+            }
+
+            #[inline(always)]
+            fn halved(self, times: u32) -> Self {
+                self.wrapping_shr(times)
+            }
+
+            #[inline(always)]
+            fn kept_if(self, condition: bool) -> Self {
+                std::hint::select_unpredictable(condition, self, 0)
+            }
+        }
+    };
+}
+
+value!(i64);
+value!(i128);
+
+#[derive(Clone, Copy)]
+struct Term<V> {
+    key: i64,
+    value: V,
+}
+
+impl<V: Value> Term<V> {
+    /// Ends each list of terms. Its key stays negative when another is added.
+    fn end() -> Self {
+        Self { key: i64::MIN, value: 0.into() }
+    }
+
+    fn size(&self) -> u128 {
+        self.value.into().unsigned_abs()
+    }
+}
+
+/// The largest coefficient whose products with all of the `terms` add up to no more than [`Value::LARGEST`].
+fn largest_partner<V: Value>(terms: &[Term<V>]) -> u128 {
+    let norm = terms.iter().fold(0u128, |norm, term| norm.saturating_add(term.size()));
+    V::LARGEST.checked_shr(u128::BITS - norm.leading_zeros()).unwrap_or(0)
+}
 
 /// A term of the short operand, and the next term that it is to multiply.
-struct Cursor {
-    own: Term,
+#[derive(Clone, Copy)]
+struct Cursor<V> {
+    own: Term<V>,
     at: usize,
 }
 
@@ -55,21 +115,23 @@ impl Fields {
         (width > 1).then(|| Self { arity, width, guards: (0..arity).fold(0, |all, _| all << width | 1 << (width - 1)) })
     }
 
-    fn pack(self, f: &Poly) -> Option<Vec<Term>> {
-        let mut terms = Vec::with_capacity(f.len() + 1);
+    /// Fills `terms`, and says whether all of them fit.
+    fn pack<V: Value>(self, f: &Poly, terms: &mut Vec<Term<V>>) -> bool {
+        terms.clear();
+        terms.reserve(f.len() + 1);
         for (exponents, coefficient) in f.terms() {
             let (sign, words) = Words::signed(coefficient);
-            let size = words.single()?;
+            let size = u128::from(words.get(1)) << 64 | u128::from(words.get(0));
             let (key, all) =
                 exponents.iter().fold((0, 0), |(key, all), &e| (key << self.width | i64::from(e), all | e));
-            if size >= LARGEST || all >> (self.width - 1) != 0 {
-                return None;
+            if words.len() > 2 || size > V::LARGEST || all >> (self.width - 1) != 0 {
+                return false;
             }
-            let size = size.cast_signed();
-            terms.push(Term { key, value: if sign == Sign::Negative { -size } else { size } });
+            let negation = -i128::from(sign == Sign::Negative);
+            terms.push(Term { key, value: V::wrap((size.cast_signed() ^ negation).wrapping_sub(negation)) });
         }
-        terms.push(END);
-        Some(terms)
+        terms.push(Term::end());
+        true
     }
 
     #[inline]
@@ -79,24 +141,24 @@ impl Fields {
     }
 }
 
-fn cursors(terms: &[Term]) -> impl Iterator<Item = Cursor> {
+fn cursors<V: Value>(terms: &[Term<V>]) -> impl Iterator<Item = Cursor<V>> {
     terms[..terms.len() - 1].iter().map(|&own| Cursor { own, at: 0 })
 }
 
 /// The highest key under the cursors. The guards keep the sums of keys from wrapping.
 #[inline(always)]
-fn highest(cursors: &[Cursor], terms: &[Term], least: i64) -> i64 {
+fn highest<V>(cursors: &[Cursor<V>], terms: &[Term<V>], least: i64) -> i64 {
     cursors.iter().fold(least, |top, cursor| top.max(terms[cursor.at].key.wrapping_add(cursor.own.key)))
 }
 
-/// The sum of the products that have this key, whose cursors move on. [`LARGEST`] keeps it from wrapping.
+/// `start` plus the products that have this key, whose cursors move on.
 #[inline(always)]
-fn collect(cursors: &mut [Cursor], terms: &[Term], key: i64) -> i128 {
-    cursors.iter_mut().fold(0, |sum: i128, cursor| {
+fn collect<V: Value>(cursors: &mut [Cursor<V>], terms: &[Term<V>], key: i64, start: V) -> V {
+    cursors.iter_mut().fold(start, |sum, cursor| {
         let term = terms[cursor.at];
         let hit = term.key.wrapping_add(cursor.own.key) == key;
         cursor.at = cursor.at.wrapping_add(hit.into());
-        sum.wrapping_add(signed_product(term.value & -i64::from(hit), cursor.own.value))
+        sum.plus_product(term.value.kept_if(hit), cursor.own.value)
     })
 }
 
@@ -108,12 +170,16 @@ fn suits(short: usize, product: usize) -> bool {
 pub(super) fn multiply(short: &Poly, long: &Poly, context: &Context) -> Result<Option<Poly>> {
     let pairs = short.len().saturating_mul(long.len());
     let expected = if short.arity() == 1 { pairs.min(2 * (short.len() + long.len())) } else { pairs / 2 };
-    let packed = || {
-        let fields = Fields::new(short.arity()).filter(|_| suits(short.len(), expected))?;
-        Some((fields, fields.pack(short)?, fields.pack(long)?))
-    };
-    let Some((fields, own, terms)) = packed() else { return Ok(None) };
-    let mut cursors: Vec<Cursor> = cursors(&own).collect();
+    let Some(fields) = Fields::new(short.arity()).filter(|_| suits(short.len(), expected)) else { return Ok(None) };
+    let (mut own, mut terms) = (Vec::<Term<i128>>::new(), Vec::new());
+    if !fields.pack(short, &mut own) || !fields.pack(long, &mut terms) {
+        return Ok(None);
+    }
+    let largest = largest_partner(&own);
+    if terms.iter().any(|term| term.size() > largest) {
+        return Ok(None);
+    }
+    let mut cursors: Vec<_> = cursors(&own).collect();
     let mut product = Poly::with_capacity(fields.arity, pairs.min(2 * long.len() + 64));
     for step in 1.. {
         let key = highest(&cursors, &terms, -1);
@@ -123,7 +189,7 @@ pub(super) fn multiply(short: &Poly, long: &Poly, context: &Context) -> Result<O
         if key & fields.guards != 0 && fields.width == 32 {
             return Ok(None);
         }
-        fields.push(&mut product, key, collect(&mut cursors, &terms, key).into());
+        fields.push(&mut product, key, collect(&mut cursors, &terms, key, 0).into());
         if step % CHECK_INTERVAL == 0 {
             check_size(product.len(), fields.arity, 0, "the expanded polynomial")?;
             context.check()?;
@@ -137,19 +203,41 @@ pub(super) fn divide(f: &Poly, divisors: &[(&Poly, u64)], is_all: bool, context:
     // The last divisor of all is only compared with the rest.
     let divided = divisors.len() - usize::from(is_all && matches!(divisors, [.., (_, 1)]));
     let fields = Fields::new(f.arity()).filter(|_| divisors[..divided].iter().all(|(g, _)| suits(g.len(), f.len())));
-    let Some((fields, mut rest)) = fields.and_then(|fields| Some((fields, fields.pack(f)?))) else {
+    let Some(fields) = fields else { return Ok(Quotient::Undecided) };
+    match integer::height(f.coefficients()) {
+        0..=NARROW_BITS => match divide_in::<i64>(fields, f, divisors, context)? {
+            Quotient::Undecided => {}
+            decided => return Ok(decided),
+        },
+        bits if bits > WIDE_BITS => return Ok(Quotient::Undecided),
+        _ => {}
+    }
+    divide_in::<i128>(fields, f, divisors, context)
+}
+
+fn divide_in<V: Value>(
+    fields: Fields,
+    f: &Poly,
+    divisors: &[(&Poly, u64)],
+    context: &Context,
+) -> Result<Quotient<Poly>> {
+    let (mut rest, mut own) = (Vec::<Term<V>>::new(), Vec::new());
+    if !fields.pack(f, &mut rest) {
         return Ok(Quotient::Undecided);
-    };
+    }
     let mut division = Division {
         guards: fields.guards,
         most: SWELLING * f.len() + FEW_STEPS,
-        cursors: Vec::new(),
+        unchecked: 0,
         quotient: Vec::with_capacity(rest.len()),
     };
+    let mut lower = Vec::new();
     for &(divisor, power) in divisors {
-        let Some(divisor) = fields.pack(divisor) else { return Ok(Quotient::Undecided) };
+        if !fields.pack(divisor, &mut own) {
+            return Ok(Quotient::Undecided);
+        }
         for _ in 0..power {
-            match division.run(&rest, &divisor, context)? {
+            match division.run(&rest, &own, &mut lower, context)? {
                 Quotient::Exact(()) => std::mem::swap(&mut rest, &mut division.quotient),
                 Quotient::Inexact => return Ok(Quotient::Inexact),
                 Quotient::Undecided => return Ok(Quotient::Undecided),
@@ -158,66 +246,127 @@ pub(super) fn divide(f: &Poly, divisors: &[(&Poly, u64)], is_all: bool, context:
     }
     rest.pop();
     let mut quotient = Poly::with_capacity(fields.arity, rest.len());
-    rest.into_iter().for_each(|term| fields.push(&mut quotient, term.key, term.value.into()));
+    rest.into_iter().for_each(|term| fields.push(&mut quotient, term.key, term.value.into().into()));
     Ok(Quotient::Exact(quotient))
 }
 
-/// The tables that serve one division after another.
-struct Division {
+/// What serves one division after another.
+struct Division<V> {
     guards: i64,
     /// The most terms in a quotient.
     most: usize,
-    cursors: Vec<Cursor>,
-    quotient: Vec<Term>,
+    /// The terms of the dividends since the deadline was last checked.
+    unchecked: usize,
+    quotient: Vec<Term<V>>,
 }
 
-impl Division {
-    fn run(&mut self, f: &[Term], g: &[Term], context: &Context) -> Result<Quotient<()>> {
-        let (Self { guards, most, cursors: lower, quotient }, lead) = (self, g[0]);
-        quotient.clear();
-        if f[0].key == lead.key {
-            let value = f[0].value / lead.value;
-            quotient.extend([Term { key: 0, value }, END]);
-            let agree = |(a, b): (&Term, &Term)| a.key == b.key && b.value.checked_mul(value) == Some(a.value);
+impl<V: Value> Division<V> {
+    /// `lower` is scratch space.
+    fn run(
+        &mut self,
+        f: &[Term<V>],
+        g: &[Term<V>],
+        lower: &mut Vec<Cursor<V>>,
+        context: &Context,
+    ) -> Result<Quotient<()>> {
+        self.quotient.clear();
+        if f[0].key == g[0].key {
+            let value = f[0].value.into() / g[0].value.into();
+            self.quotient.extend([Term { key: 0, value: V::wrap(value) }, Term::end()]);
+            let agree = |(a, b): (&Term<V>, &Term<V>)| {
+                a.key == b.key && value.checked_mul(b.value.into()) == Some(a.value.into())
+            };
             return Ok(if f.iter().zip(g).all(agree) { Quotient::Exact(()) } else { Quotient::Inexact });
         }
-        context.check()?;
+        self.unchecked += f.len();
+        if self.unchecked >= CHECK_INTERVAL {
+            self.unchecked = 0;
+            context.check()?;
+        }
         lower.clear();
         lower.extend(cursors(&g[1..]));
-        quotient.push(END);
-        let (last, mut at) = (f[f.len() - 2].key - g[g.len() - 2].key, 0);
+        lower.iter_mut().for_each(|cursor| cursor.own.value = V::from(0).plus_product(cursor.own.value, (-1).into()));
+        // A few cursors of one word stay in registers.
+        match (size_of::<V>() == size_of::<i64>(), &mut lower[..]) {
+            (true, &mut [a]) => self.merge(f, g, &mut [a], context),
+            (true, &mut [a, b]) => self.merge(f, g, &mut [a, b], context),
+            (true, &mut [a, b, c]) => self.merge(f, g, &mut [a, b, c], context),
+            (_, lower) => self.merge(f, g, lower, context),
+        }
+    }
+
+    /// The division itself, with a cursor for each term of `g` but the first, negated.
+    #[inline(always)]
+    fn merge(
+        &mut self,
+        f: &[Term<V>],
+        g: &[Term<V>],
+        lower: &mut [Cursor<V>],
+        context: &Context,
+    ) -> Result<Quotient<()>> {
+        let (lead, guards, largest) = (Lead::new(g), self.guards, largest_partner(g));
+        let last = f[f.len() - 2].key - g[g.len() - 2].key;
+        let (mut at, mut length) = (0, 0);
+        while length <= self.most {
+            // The room for one round is made beforehand, full of ends.
+            let room = length + (f.len() - at + 16).min(CHECK_INTERVAL).max(length.min(CHECK_INTERVAL) / 4);
+            self.quotient.resize(room + 1, Term::end());
+            let quotient = &mut self.quotient[..];
+            while length < room {
+                let given = f[at];
+                let key = highest(lower, quotient, given.key);
+                if key < 0 {
+                    self.quotient.truncate(length + 1);
+                    return Ok(Quotient::Exact(()));
+                }
+                let hit = given.key == key;
+                at = at.wrapping_add(hit.into());
+                let sum = collect(lower, quotient, key, given.value.kept_if(hit));
+                if sum == 0.into() {
+                    continue;
+                }
+                // A field that must borrow takes its own guard. A true quotient's products set none.
+                let lowered = (key | guards).wrapping_sub(lead.term.key) ^ guards;
+                if (key | lowered) & guards != 0 || lowered < last {
+                    return Ok(Quotient::Inexact);
+                }
+                let term = Term { key: lowered, value: V::from(0).plus_product(sum.halved(lead.shift), lead.inverse) };
+                if term.size() > largest || V::from(0).plus_product(term.value, lead.term.value) != sum {
+                    return Ok(if sum.into() % lead.term.value.into() == 0 {
+                        Quotient::Undecided
+                    } else {
+                        Quotient::Inexact
+                    });
+                }
+                quotient[length] = term;
+                length = length.wrapping_add(1);
+            }
+            context.check()?;
+        }
+        Ok(Quotient::Undecided)
+    }
+}
+
+/// A divisor's first term, whose coefficient is an odd number times 2 to the power `shift`.
+struct Lead<V> {
+    term: Term<V>,
+    shift: u32,
+    /// That of the odd number, in the wrapping arithmetic.
+    inverse: V,
+}
+
+impl<V: Value> Lead<V> {
+    fn new(g: &[Term<V>]) -> Self {
+        let shift = g[0].value.into().trailing_zeros();
+        let negated = V::from(0).plus_product(g[0].value.halved(shift), (-1).into());
+        // Newton's iteration doubles the correct bits.
+        let mut inverse = g[0].value.halved(shift);
         loop {
-            let given = f[at];
-            let key = highest(lower, quotient, given.key);
-            if key < 0 {
-                return Ok(Quotient::Exact(()));
+            let error = V::from(1).plus_product(negated, inverse);
+            if error == 0.into() {
+                return Self { term: g[0], shift, inverse };
             }
-            let hit = given.key == key;
-            at += usize::from(hit);
-            let sum = i128::from(given.value & -i64::from(hit)).wrapping_sub(collect(lower, quotient, key));
-            if sum == 0 {
-                continue;
-            }
-            // A field that must borrow takes its own guard. A true quotient's products set none.
-            let lowered = (key | *guards) - lead.key;
-            if key & *guards != 0 || lowered & *guards != *guards || lowered ^ *guards < last {
-                return Ok(Quotient::Inexact);
-            }
-            let value = match (i64::try_from(sum), lead.value) {
-                (Ok(sum), 1) => sum,
-                (Ok(sum), by) if sum != i64::MIN && sum % by != 0 => return Ok(Quotient::Inexact),
-                (Ok(sum), by) if sum != i64::MIN => sum / by,
-                _ => return Ok(Quotient::Undecided),
-            };
-            let length = quotient.len();
-            if value.unsigned_abs() >= LARGEST || length > *most {
-                return Ok(Quotient::Undecided);
-            }
-            quotient[length - 1] = Term { key: lowered ^ *guards, value };
-            quotient.push(END);
-            if length % CHECK_INTERVAL == 0 {
-                context.check()?;
-            }
+            inverse = inverse.plus_product(inverse, error);
         }
     }
 }

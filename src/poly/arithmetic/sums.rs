@@ -4,10 +4,9 @@
 //! chooses the cells, and proves that they cannot wrap.
 
 use super::digits;
-use super::keys::Key;
 use super::schedule::Pair;
 use super::shape::product_bits;
-use super::sheet::{Row, Sheet};
+use super::sheet::{Row, Rows};
 use crate::context::Context;
 use crate::cost;
 use crate::error::Result;
@@ -28,7 +27,7 @@ pub(super) struct Precision {
     /// Whether cells of one word are enough. Otherwise they have two.
     pub is_narrow: bool,
     /// Whether coefficients are multiplied as big integers.
-    is_long: bool,
+    pub is_long: bool,
     /// The cells of one sum.
     pub span: usize,
 }
@@ -45,7 +44,11 @@ impl Precision {
 }
 
 pub(super) trait Cell: Copy + Default + Ord + From<i64> + Into<i128> + Send + Sync {
+    const IS_NARROW: bool = size_of::<Self>() == size_of::<i64>();
+
     fn add(&mut self, a: i64, b: i64);
+    /// The low bits of `n`.
+    fn wrap(n: i128) -> Self;
 }
 
 impl Cell for i64 {
@@ -53,12 +56,23 @@ impl Cell for i64 {
     fn add(&mut self, a: i64, b: i64) {
         *self = self.wrapping_add(a.wrapping_mul(b));
     }
+
+    #[expect(clippy::cast_possible_truncation, reason = "it means to wrap")]
+    #[inline(always)]
+    fn wrap(n: i128) -> Self {
+        n as Self
+    }
 }
 
 impl Cell for i128 {
     #[inline(always)]
     fn add(&mut self, a: i64, b: i64) {
         *self = self.wrapping_add(signed_product(a, b));
+    }
+
+    #[inline(always)]
+    fn wrap(n: i128) -> Self {
+        n
     }
 }
 
@@ -98,6 +112,15 @@ fn mark(words: &mut [u64], flags: &mut [u8], column: usize) {
     flags[column / 64] = 1;
 }
 
+/// Which of the columns that products fall on are marked at once. In the end each nonzero sum must be.
+#[derive(Clone, Copy, PartialEq)]
+enum Marking {
+    All,
+    /// Those whose cell was zero. This is quickest if few are, as when a dividend has filled them.
+    Fresh,
+    Later,
+}
+
 pub(super) struct Sums<C> {
     precision: Precision,
     cells: Vec<C>,
@@ -127,9 +150,30 @@ impl<C: Cell> Sums<C> {
         self.cells(column)
     }
 
+    /// Marks the `columns`, which descend, where none is marked, and has `write` set the cells of each in turn.
+    #[inline(always)]
+    pub fn fill(&mut self, columns: impl Iterator<Item = u32>, mut write: impl FnMut(&mut [C])) {
+        let span = if C::IS_NARROW { 1 } else { self.precision.span };
+        let (words, flags) = (&mut self.marks.words[..], self.marks.flags.as_flattened_mut());
+        // The word of marks stays in a register while the columns fall in it.
+        let (mut index, mut word) = (0, 0u64);
+        for column in columns.map(|column| column as usize) {
+            word = std::hint::select_unpredictable(column / 64 == index, word, 0) | 1 << 63 >> (column % 64);
+            index = column / 64;
+            (words[index], flags[index]) = (word, 1);
+            write(&mut self.cells[column.wrapping_mul(span)..][..span]);
+        }
+    }
+
     #[inline(always)]
     pub fn cells(&mut self, column: usize) -> &mut [C] {
-        &mut self.cells[column.wrapping_mul(self.precision.span)..][..self.precision.span]
+        self.cells_of(column, self.precision.span)
+    }
+
+    /// The same for a caller that knows the `span` as a constant.
+    #[inline(always)]
+    pub fn cells_of(&mut self, column: usize, span: usize) -> &mut [C] {
+        &mut self.cells[column.wrapping_mul(span)..][..span]
     }
 
     /// Makes [`Sums::pop`] start again from the highest column.
@@ -168,20 +212,34 @@ impl<C: Cell> Sums<C> {
         is_nonzero
     }
 
-    /// Adds the products of these pairs of rows, and marks where they fall.
-    pub fn gather<K: Key>(
+    /// Adds the products of these pairs of rows, and marks where they fall. `is_filled` says that they are expected
+    /// to fall on sums in use.
+    #[inline(never)]
+    pub fn gather(
         &mut self,
         places: Places,
         pairs: &[Pair],
-        [inner, outer]: [&Sheet<K>; 2],
+        operands: [Rows; 2],
+        is_filled: bool,
         context: &Context,
     ) -> Result<()> {
+        let [inner, outer] = operands;
+        let is_single = C::IS_NARROW || self.precision.span == 1 && !self.precision.is_long;
         // It costs less to look at every sum once than to mark many of them many times.
-        let is_crowded = count(pairs, [inner, outer]) > self.cells.len() as u64;
+        let is_crowded = is_single && count(pairs, operands) > (self.cells.len() as u64) << (2 * u8::from(is_filled));
         for &(a, b) in pairs {
-            match is_crowded {
-                true => self.add::<false>(places, inner.row(a), outer.row(b), context)?,
-                false => self.add::<true>(places, inner.row(a), outer.row(b), context)?,
+            let (inner, outer) = (inner.row(a), outer.row(b));
+            let mut scales = outer.digits;
+            for &column in outer.columns {
+                let (line, scale);
+                (line, (scale, scales)) = (places.line(column), scales.split_at(outer.width));
+                match (is_single, is_crowded, is_filled) {
+                    (true, true, _) => self.add_row(line, inner, scale, [1; 3], Marking::Later),
+                    (true, _, true) => self.add_row(line, inner, scale, [1; 3], Marking::Fresh),
+                    (true, ..) => self.add_row(line, inner, scale, [1; 3], Marking::All),
+                    _ => self.add_wide_row(line, inner, scale, context)?,
+                }
+                self.spend([inner.digits.len(), outer.width], context)?;
             }
         }
         if is_crowded {
@@ -190,41 +248,19 @@ impl<C: Cell> Sums<C> {
         Ok(())
     }
 
+    /// For sums of one cell.
     fn mark_nonzero(&mut self) {
-        let (Marks { words, flags, .. }, span) = (&mut self.marks, self.precision.span);
-        for ((cells, word), flag) in self.cells.chunks(64 * span).zip(words).zip(flags.as_flattened_mut()) {
-            let push = |bits: u64, is_set: bool| bits << 1 | u64::from(is_set);
-            let bits = match span {
-                1 => cells.iter().map(|&cell| cell != C::default()).fold(0, push),
-                _ => cells.chunks_exact(span).map(|sum| sum.iter().any(|&cell| cell != C::default())).fold(0, push),
-            };
-            *word |= bits << (64 - cells.len() / span);
+        let Marks { words, flags, .. } = &mut self.marks;
+        for ((cells, word), flag) in self.cells.chunks(64).zip(words).zip(flags.as_flattened_mut()) {
+            let bits = cells.iter().fold(0u64, |bits, &cell| bits << 1 | u64::from(cell != C::default()));
+            *word |= bits << (64 - cells.len());
             *flag = u8::from(*word != 0);
         }
     }
 
-    /// Adds the product of two rows.
+    /// Counts the products of so many digits by so many, and now and then checks the deadline.
     #[inline(always)]
-    pub fn add<const MARKS: bool>(&mut self, places: Places, inner: Row, outer: Row, context: &Context) -> Result<()> {
-        if self.precision.is_long {
-            return self.add_long(places, inner, outer, context);
-        }
-        let mut scales = outer.digits;
-        for &column in outer.columns {
-            let (line, scale);
-            (line, (scale, scales)) = (places.line(column), scales.split_at(outer.width));
-            if size_of::<C>() == size_of::<i64>() || self.precision.span == 1 {
-                self.add_digit::<MARKS, 1>(line, inner, scale[0], 0, 1);
-            } else {
-                self.add_term::<MARKS>(line, inner, scale);
-            }
-            self.spend([inner.digits.len(), outer.width], context)?;
-        }
-        Ok(())
-    }
-
-    #[inline(always)]
-    fn spend(&mut self, [inner, outer]: [usize; 2], context: &Context) -> Result<()> {
+    pub fn spend(&mut self, [inner, outer]: [usize; 2], context: &Context) -> Result<()> {
         self.spent = self.spent.wrapping_add((inner as u64).wrapping_mul(outer as u64));
         if self.spent < CHECK_INTERVAL {
             return Ok(());
@@ -233,105 +269,107 @@ impl<C: Cell> Sums<C> {
         context.check()
     }
 
-    fn add_term<const MARKS: bool>(&mut self, line: &[u32], inner: Row, scale: &[i64]) {
+    /// Adds a row times `scale`, at the places that `line` gives its columns, in sums of several cells.
+    pub fn add_wide_row(&mut self, line: &[u32], row: Row, scale: &[i64], context: &Context) -> Result<()> {
         let span = self.precision.span;
-        match (inner.width, scale) {
-            (1, &[only]) => self.add_digit::<MARKS, 1>(line, inner, only, 0, span),
-            (2, &[only]) => self.add_digit::<MARKS, 2>(line, inner, only, 0, span),
-            (3, &[only]) => self.add_digit::<MARKS, 3>(line, inner, only, 0, span),
-            (4, &[only]) => self.add_digit::<MARKS, 4>(line, inner, only, 0, span),
-            (_, &[a]) => self.add_digits::<MARKS, 1>(line, inner, [a], 0),
-            (_, &[a, b]) => self.add_digits::<MARKS, 2>(line, inner, [a, b], 0),
-            (_, &[a, b, c]) => self.add_digits::<MARKS, 3>(line, inner, [a, b, c], 0),
-            _ => {
-                let (groups, rest) = scale.as_chunks::<4>();
-                for (index, &group) in groups.iter().enumerate() {
-                    self.add_digits::<MARKS, 4>(line, inner, group, 4 * index);
-                }
-                for (&digit, offset) in rest.iter().zip(4 * groups.len()..) {
-                    self.add_digits::<false, 1>(line, inner, [digit], offset);
-                }
-            }
+        match (row.width, scale.len()) {
+            _ if self.precision.is_long => return self.add_long_row(line, row, scale, context),
+            (1, 1) => self.add_row(line, row, scale, [1, 1, span], Marking::Fresh),
+            (1, 2) => self.add_row(line, row, scale, [1, 2, span], Marking::Fresh),
+            (1, 3) => self.add_row(line, row, scale, [1, 3, span], Marking::Fresh),
+            (2, 1) => self.add_row(line, row, scale, [2, 1, span], Marking::Fresh),
+            (3, 1) => self.add_row(line, row, scale, [3, 1, span], Marking::Fresh),
+            (4, 1) => self.add_row(line, row, scale, [4, 1, span], Marking::Fresh),
+            (2, 2) => self.add_row(line, row, scale, [2, 2, span], Marking::Fresh),
+            (1, length) => self.add_row(line, row, scale, [1, length, span], Marking::Fresh),
+            (width, 1) => self.add_row(line, row, scale, [width, 1, span], Marking::Fresh),
+            (width, length) => self.add_row(line, row, scale, [width, length, span], Marking::Fresh),
         }
+        Ok(())
     }
 
-    /// Adds a row of integers of `WIDTH` digits, times one digit, from the cell `offset` of each sum on.
+    /// The same for sums of one cell.
     #[inline(always)]
-    fn add_digit<const MARKS: bool, const WIDTH: usize>(
-        &mut self,
-        line: &[u32],
-        inner: Row,
-        scale: i64,
-        offset: usize,
-        span: usize,
-    ) {
-        let (cells, words, flags) =
-            (&mut self.cells[offset..], &mut self.marks.words[..], self.marks.flags.as_flattened_mut());
-        for (&column, digits) in inner.columns.iter().zip(inner.digits.as_chunks::<WIDTH>().0) {
+    pub fn add_narrow_row(&mut self, line: &[u32], row: Row, scale: &[i64]) {
+        self.add_row(line, row, scale, [1; 3], Marking::Fresh);
+    }
+
+    /// It is compiled anew for the widths of the row, the scale and the sums, where the caller gives constants.
+    #[inline(always)]
+    fn add_row(&mut self, line: &[u32], row: Row, scale: &[i64], [width, length, span]: [usize; 3], marking: Marking) {
+        let (words, flags) = (&mut self.marks.words[..], self.marks.flags.as_flattened_mut());
+        let (cells, scale) = (&mut self.cells[..], &scale[..length]);
+        let mut rest = row.digits;
+        for &column in row.columns {
+            let Some(digits) = rest.split_off(..width) else { break };
             let place = line[column as usize] as usize;
-            if WIDTH == 1 {
-                cells[place.wrapping_mul(span)].add(digits[0], scale);
-            } else {
-                let sum = &mut cells[place.wrapping_mul(span)..][..WIDTH];
-                sum.iter_mut().zip(digits).for_each(|(cell, &digit)| cell.add(digit, scale));
-            }
-            if MARKS {
+            let sum = &mut cells[place.wrapping_mul(span)..][..width.wrapping_add(length).wrapping_sub(1)];
+            if marking == Marking::All || marking == Marking::Fresh && sum[0] == C::default() {
                 mark(words, flags, place);
+            }
+            match (width, length) {
+                (_, 1) => slide(sum, digits, [scale[0]]),
+                (1, _) => slide(sum, scale, [digits[0]]),
+                (2, 2) => slide(sum, digits, [scale[0], scale[1]]),
+                _ if width >= length => convolve(sum, digits, scale),
+                _ => convolve(sum, scale, digits),
             }
         }
     }
 
-    /// Adds a row of any width times `COUNT` digits, whose sums slide along in registers.
-    #[inline(always)]
-    fn add_digits<const MARKS: bool, const COUNT: usize>(
-        &mut self,
-        line: &[u32],
-        inner: Row,
-        scale: [i64; COUNT],
-        offset: usize,
-    ) {
-        let (span, mut rest) = (self.precision.span, inner.digits);
-        let (cells, words, flags) =
-            (&mut self.cells[offset..], &mut self.marks.words[..], self.marks.flags.as_flattened_mut());
-        for &column in inner.columns {
-            let (place, digits);
-            (place, (digits, rest)) = (line[column as usize] as usize, rest.split_at(inner.width));
-            let (low, high) = cells[place.wrapping_mul(span)..].split_at_mut(inner.width);
-            let mut recent = [0; COUNT];
-            let mut step = |cell: &mut C, digit: i64| {
-                recent = std::array::from_fn(|age| if age == 0 { digit } else { recent[age - 1] });
-                let mut sum = *cell;
-                recent.iter().zip(scale).for_each(|(&digit, scale)| sum.add(digit, scale));
-                *cell = sum;
-            };
-            low.iter_mut().zip(digits).for_each(|(cell, &digit)| step(cell, digit));
-            high[..COUNT - 1].iter_mut().for_each(|cell| step(cell, 0));
-            if MARKS {
-                mark(words, flags, place);
-            }
-        }
-    }
-
-    fn add_long(&mut self, places: Places, inner: Row, outer: Row, context: &Context) -> Result<()> {
-        let (mut words, mut product) = (Vec::new(), vec![0; inner.width + outer.width]);
-        for (&column, scale) in outer.columns.iter().zip(outer.digits.chunks_exact(outer.width)) {
-            let (line, scale) = (places.line(column), digits::read(scale, &mut words));
-            for (&column, digits) in inner.columns.iter().zip(inner.digits.chunks_exact(inner.width)) {
-                digits::write(&(digits::read(digits, &mut words) * &scale), &mut product);
-                let sum = self.open(line[column as usize] as usize);
-                sum.iter_mut().zip(&product).for_each(|(cell, &digit)| cell.add(digit, 1));
-                self.spend([inner.width, outer.width], context)?;
-            }
+    fn add_long_row(&mut self, line: &[u32], row: Row, scale: &[i64], context: &Context) -> Result<()> {
+        let (mut words, mut product) = (Vec::new(), vec![0; row.width + scale.len()]);
+        let (length, scale) = (scale.len(), digits::read(scale, &mut words));
+        for (&column, digits) in row.columns.iter().zip(row.digits.chunks_exact(row.width)) {
+            digits::write(&(digits::read(digits, &mut words) * &scale), &mut product);
+            let sum = self.open(line[column as usize] as usize);
+            sum.iter_mut().zip(&product).for_each(|(cell, &digit)| cell.add(digit, 1));
+            self.spend([row.width, length], context)?;
         }
         Ok(())
     }
 }
 
+/// Adds the products of the digits of two integers to the cells of `sum`, with no carries.
+#[inline(never)]
+fn convolve<C: Cell>(sum: &mut [C], long: &[i64], short: &[i64]) {
+    let (groups, rest) = short.as_chunks::<4>();
+    for (index, &group) in groups.iter().enumerate() {
+        slide(&mut sum[4 * index..], long, group);
+    }
+    let sum = &mut sum[4 * groups.len()..];
+    match *rest {
+        [a] => slide(sum, long, [a]),
+        [a, b] => slide(sum, long, [a, b]),
+        [a, b, c] => slide(sum, long, [a, b, c]),
+        _ => {}
+    }
+}
+
+/// The same for `COUNT` digits, and no fewer in `long`. Each cell is read and written once.
+#[inline(always)]
+fn slide<C: Cell, const COUNT: usize>(sum: &mut [C], long: &[i64], short: [i64; COUNT]) {
+    let add = |cell: &mut C, long: &[i64], short: &[i64]| {
+        let mut total = *cell;
+        long.iter().zip(short.iter().rev()).for_each(|(&a, &b)| total.add(a, b));
+        *cell = total;
+    };
+    for (cell, window) in sum[COUNT - 1..].iter_mut().zip(long.windows(COUNT)) {
+        add(cell, window, &short);
+    }
+    let (top, last) = (&long[long.len().wrapping_sub(COUNT)..][..COUNT], &mut sum[long.len()..][..COUNT - 1]);
+    for skipped in 1..COUNT {
+        add(&mut last[skipped - 1], &top[skipped..], &short[skipped..]);
+    }
+    for count in 1..COUNT {
+        add(&mut sum[count - 1], &long[..count], &short[..count]);
+    }
+}
+
 /// The pairs of terms in these pairs of rows.
 #[inline]
-pub(super) fn count<K: Key>(pairs: &[Pair], [inner, outer]: [&Sheet<K>; 2]) -> u64 {
-    let length = |sheet: &Sheet<K>, row: usize| (sheet.starts[row + 1] - sheet.starts[row]) as u64;
-    pairs.iter().map(|&(a, b)| length(inner, a) * length(outer, b)).sum()
+pub(super) fn count(pairs: &[Pair], [inner, outer]: [Rows; 2]) -> u64 {
+    pairs.iter().map(|&(a, b)| inner.length(a) as u64 * outer.length(b) as u64).sum()
 }
 
 /// Roughly the nanoseconds for a pair of terms whose coefficients have these widths.

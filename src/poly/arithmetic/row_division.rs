@@ -1,0 +1,220 @@
+//! Divides one row of sums by the first row of a divisor, from the highest column down.
+//!
+//! A coefficient of the quotient is guessed from the low end of its sum, by Jebelean's exact division. It is accepted
+//! only if its product with the divisor's first coefficient leaves exactly zero.
+
+use dashu_base::DivRem;
+use dashu_int::IBig;
+
+use super::digits::{self, BITS, Digits};
+use super::keys::{Key, Layout};
+use super::long_division::{Outcome, Room, Stop};
+use super::shape::check_size;
+use super::sheet::Row;
+use super::sums::{Cell, Precision, Sums};
+use crate::cast::Narrow;
+use crate::context::Context;
+
+/// A column of sums that has not yet given a term of the quotient.
+pub(super) const UNKNOWN: u32 = u32::MAX;
+/// Digits of the quotient between two checks of the limits.
+const CHECK_INTERVAL: usize = 1 << 14;
+
+/// The first coefficient of a divisor.
+struct Lead<'a> {
+    negated: &'a [i64],
+    /// The coefficient is an odd number times 2 to the power `shift`, and this is the odd number's inverse modulo 2⁶⁴.
+    inverse: i64,
+    shift: u32,
+}
+
+impl<'a> Lead<'a> {
+    #[expect(clippy::cast_possible_truncation, reason = "only the low bits matter")]
+    fn new(negated: &'a [i64]) -> Self {
+        let low = -(i128::from(negated[0]) + (i128::from(negated.get(1).copied().unwrap_or(0)) << BITS));
+        let shift = negated[0].trailing_zeros();
+        let odd = (low >> shift) as i64;
+        let inverse = (0..5).fold(odd, |x, _| x.wrapping_mul(2i64.wrapping_sub(odd.wrapping_mul(x))));
+        Self { negated, inverse, shift }
+    }
+
+    /// The lowest digit of the quotient of a number whose low bits are those of `n`, if the division is exact.
+    #[expect(clippy::cast_possible_truncation, reason = "only the low bits matter")]
+    #[inline(always)]
+    fn guess(&self, n: i128) -> i64 {
+        digits::lowest(((n >> (self.shift % 64)) as i64).wrapping_mul(self.inverse).into())
+    }
+
+    /// Guesses the `quotient`, and takes its product with the coefficient, which has `width` digits, from the `sum`.
+    /// Says whether that leaves zero in every cell.
+    #[inline(always)]
+    fn take_from<C: Cell>(&self, sum: &mut [C], quotient: &mut [i64], width: usize) -> bool {
+        let (mut pending, mut left) = (0i128, 0);
+        let last = sum.len().wrapping_sub(1);
+        for place in 0..sum.len() {
+            let mut value = pending.wrapping_add(sum[place].into());
+            if let Some(digit) = quotient.get_mut(place) {
+                let above = &mut sum[place.wrapping_add(1)..];
+                *digit = self.guess(value.wrapping_add(above.first().map_or(0, |&cell| cell.into() << BITS)));
+                Cell::add(&mut value, *digit, self.negated[0]);
+                above.iter_mut().zip(&self.negated[1..width]).for_each(|(cell, &by)| cell.add(*digit, by));
+            }
+            let kept = if place == last { value } else { value & ((1 << BITS) - 1) };
+            (sum[place], pending) = (C::wrap(kept), value >> BITS);
+            left |= kept;
+        }
+        left == 0
+    }
+}
+
+/// Whether a sum is zero. If so, all its cells are made zero.
+#[inline(always)]
+pub(super) fn vanishes<C: Cell>(sum: &mut [C]) -> bool {
+    let Some((top, lower)) = sum.split_last_mut() else { return true };
+    let mut pending = 0i128;
+    for cell in lower {
+        let value = pending.wrapping_add((*cell).into());
+        if digits::lowest(value) != 0 {
+            *cell = C::wrap(value);
+            return false;
+        }
+        (*cell, pending) = (C::default(), value >> BITS);
+    }
+    *top = C::wrap(pending.wrapping_add((*top).into()));
+    *top == C::default()
+}
+
+/// The part of a long division that does not depend on the type of the keys.
+pub(super) struct RowDivision<'a, C> {
+    pub sums: Sums<C>,
+    /// The column of the quotient that each column of sums gives.
+    pub columns: Vec<u32>,
+    /// Unless the layout is direct: for each column of the quotient, the places of its products with `others`.
+    pub places: Vec<u32>,
+    /// The divisor's first term, and the other terms of its row, negated. Unless the layout is direct, their columns
+    /// are the numbers in order.
+    lead: Lead<'a>,
+    lead_column: u32,
+    others: Row<'a>,
+    precision: Precision,
+    room: Room<'a>,
+    layout: &'a Layout,
+    /// Scratch space for one coefficient of the quotient.
+    spelled: Vec<i64>,
+    /// The digits that the quotient may reach before the limits are checked again.
+    allowed: usize,
+}
+
+impl<'a, C: Cell> RowDivision<'a, C> {
+    /// For `count` columns of sums. `first` is the divisor's first row, negated, with columns as `others` has them.
+    pub fn new(first: Row<'a>, count: usize, precision: Precision, room: Room<'a>, layout: &'a Layout) -> Self {
+        let (lead, digits) = first.digits.split_at(first.width);
+        let columns =
+            if layout.direct.is_some() { &first.columns[1..] } else { &first.columns[..first.columns.len() - 1] };
+        Self {
+            sums: Sums::new(precision, count),
+            columns: vec![UNKNOWN; count],
+            places: Vec::new(),
+            lead: Lead::new(lead),
+            lead_column: first.columns[0],
+            others: Row { columns, digits, ..first },
+            precision,
+            room,
+            layout,
+            spelled: vec![0; digits::width(room.bits)],
+            allowed: CHECK_INTERVAL,
+        }
+    }
+
+    /// Adds to the `quotient` the terms that the marked sums give, in the order of their columns, or those that `only`
+    /// one does. It stops at a nonzero sum whose column is [`UNKNOWN`] in a layout that is not direct, and names that.
+    #[inline(never)]
+    pub fn run(
+        &mut self,
+        only: Option<usize>,
+        quotient: (&mut Vec<u32>, &mut Digits),
+        context: &Context,
+    ) -> Outcome<Option<usize>> {
+        match [self.spelled.len(), self.others.width, self.precision.span] {
+            _ if C::IS_NARROW => self.run_at([1; 3], only, quotient, context),
+            [2, 1, 2] => self.run_at([2, 1, 2], only, quotient, context),
+            [width, 1, span] => self.run_at([width, 1, span], only, quotient, context),
+            widths => self.run_at(widths, only, quotient, context),
+        }
+    }
+
+    /// It is compiled anew for the widths of the quotient, the divisor and the sums, where the caller gives constants.
+    #[inline(always)]
+    fn run_at(
+        &mut self,
+        [width, length, span]: [usize; 3],
+        mut only: Option<usize>,
+        (columns, digits): (&mut Vec<u32>, &mut Digits),
+        context: &Context,
+    ) -> Outcome<Option<usize>> {
+        let is_single = only.is_some();
+        let is_guessed = C::IS_NARROW || !self.precision.is_long && self.lead.negated[0] != 0;
+        let largest = if width == 1 { 1 << self.room.bits } else { u64::MAX };
+        let count = self.others.columns.len();
+        while let Some(column) = if is_single { only.take() } else { self.sums.pop() } {
+            if vanishes(self.sums.cells_of(column, span)) {
+                continue;
+            }
+            let mut own = self.columns[column];
+            if own == UNKNOWN {
+                if self.layout.direct.is_none() {
+                    return Ok(Some(column));
+                }
+                let (widths, room) = (self.layout.column_widths(), &self.room.degrees[self.layout.split..]);
+                own = (column as u64).over(&self.lead_column.into(), widths, room).ok_or(Stop::Inexact)?.narrow();
+                self.columns[column] = own;
+            }
+            if !is_guessed {
+                self.divide_as_integers(column)?;
+            } else if !self.lead.take_from(self.sums.cells_of(column, span), &mut self.spelled[..width], length) {
+                // What is left of the sum is a multiple of the coefficient just if the sum was.
+                return Err(self.divide_as_integers(column).err().unwrap_or(Stop::TooWide));
+            }
+            let spelled = &self.spelled[..width];
+            if spelled[0].unsigned_abs() > largest {
+                return Err(Stop::TooWide);
+            }
+            columns.push(own);
+            digits.data.extend_from_slice(spelled);
+            if digits.data.len() >= self.allowed {
+                self.allowed = digits.data.len() + CHECK_INTERVAL;
+                check_size(columns.len(), self.layout.arity(), width * BITS, "a quotient")?;
+                context.check()?;
+            }
+            if count > 0 {
+                let line = match &self.layout.direct {
+                    Some(numbers) => &numbers[own as usize..],
+                    None => &self.places[(own as usize).wrapping_mul(count)..],
+                };
+                match C::IS_NARROW {
+                    true => self.sums.add_narrow_row(line, self.others, spelled),
+                    false => self.sums.add_wide_row(line, self.others, spelled, context)?,
+                }
+                self.sums.spend([self.others.digits.len(), width], context)?;
+            }
+        }
+        Ok(None)
+    }
+
+    /// Takes a sum, and spells its quotient.
+    #[cold]
+    fn divide_as_integers(&mut self, column: usize) -> Outcome<()> {
+        // A cell has up to three digits.
+        let (mut spelled, mut words) = (vec![0; self.precision.span + 3], Vec::new());
+        self.sums.take(column, &mut spelled);
+        let lead: IBig = -digits::read(self.lead.negated, &mut words);
+        let (quotient, remainder) = digits::read(&spelled, &mut words).div_rem(lead);
+        if !remainder.is_zero() {
+            return Err(Stop::Inexact);
+        }
+        digits::write(&quotient, &mut spelled);
+        let (digits, excess) = spelled.split_at(self.spelled.len());
+        self.spelled.copy_from_slice(digits);
+        if excess.iter().all(|&digit| digit == 0) { Ok(()) } else { Err(Stop::TooWide) }
+    }
+}
