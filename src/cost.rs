@@ -100,6 +100,11 @@ pub(crate) mod sparse {
         LANE_RESIDUE * terms + WORD_PRODUCT * products + WORD_RESIDUE * (open * order) as f64
     }
 
+    /// Finding so many nodes as roots.
+    pub fn roots(count: f64) -> f64 {
+        WORD_PRODUCT * count * (4000.0 + 200.0 * count)
+    }
+
     /// Splitting a fibre of this `width`, and lifting from it, if each coefficient has about `share` terms.
     pub fn direction(terms: f64, width: f64, share: f64) -> f64 {
         20.0 * WORD_RESIDUE * width * width + 16.0 * LANE_RESIDUE * terms * share
@@ -155,4 +160,12 @@ pub(crate) mod approx {
     pub fn rounding(digits: usize) -> f64 {
         4.0 * big_step(4.0 * digits as f64, 4.0 * digits as f64)
     }
+}
+
+#[inline]
+pub(crate) fn knob(name: &str, default: f64) -> f64 {
+    const NAMES: [&str; 9] = ["ROW", "TERMS", "STEPS", "KRON", "GRID", "PT", "PD", "DOUBT", "CAND"];
+    static K: std::sync::LazyLock<[Option<f64>; 9]> =
+        std::sync::LazyLock::new(|| NAMES.map(|n| std::env::var(n).ok().map(|v| v.parse().unwrap())));
+    K[NAMES.iter().position(|n| *n == name).unwrap()].unwrap_or(default)
 }

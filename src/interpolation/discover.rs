@@ -43,7 +43,7 @@ impl Problem<'_> {
 
     /// The factors whose recurrences are all stable when the lifting ends.
     fn lift_until_stable(&self, attempt: usize, doubt: &mut dyn FnMut() -> Result<bool>) -> Result<Vec<Lifted>> {
-        let Some(mut moments) = self.start(self.field, |value| value, |_, node| node)? else { return Ok(Vec::new()) };
+        let Some(mut moments) = self.start_plainly()? else { return Ok(Vec::new()) };
         // If the wanted factors are the whole polynomial, the last is left to division.
         let needed = self.wanted - usize::from(self.setting.multiplicity == 1 && self.wanted == self.fibres.len());
         let mut open: Vec<Lifted> = (0..self.wanted).map(|factor| Lifted { factor, recurrences: Vec::new() }).collect();
@@ -54,7 +54,7 @@ impl Problem<'_> {
         let terms = self.setting.f.len() as f64;
         let width = self.width() as f64;
         let mut work = 0.0;
-        let mut allowed = cost::sparse::image(terms, width);
+        let mut allowed = cost::sparse::image(terms, width) * cost::knob("DOUBT", 1.0);
         for order in 1..=self.most_orders(attempt) {
             for mut lifted in std::mem::take(&mut open) {
                 let is_stable = stable.len() < needed && self.catch_up(&mut lifted, &moments)?;

@@ -107,8 +107,9 @@ impl Problem<'_> {
     fn read_from_derivatives(&self, packing: &Packing, unread: &mut [Unread]) -> Result<bool> {
         let field = self.field;
         let dual = Dual(*field);
-        let moved = |term, node| [node, packing.pack(self.setting.f.exponents(term))];
-        let Some(mut moments) = self.start(&dual, |value| [value, 0], moved)? else { return Ok(false) };
+        let terms = self.sorted.terms.iter().map(|&term| self.setting.f.exponents(term as usize));
+        let moved: Vec<_> = self.sorted.nodes.iter().zip(terms).map(|(&node, e)| [node, packing.pack(e)]).collect();
+        let Some(mut moments) = self.start(&dual, |value| [value, 0], &moved)? else { return Ok(false) };
         let orders = unread.iter().map(|terms| terms.characteristic.len() - 1).max().unwrap_or(0);
         (0..orders).try_for_each(|order| moments.advance(orders - order, self.context))?;
         let counts: Vec<u64> = (1..=orders as u64).map(|j| field.encode(j)).collect();

@@ -6,6 +6,7 @@ use std::iter::Zip;
 use std::ops::Range;
 use std::slice::IterMut;
 
+use crate::cast::Narrow;
 use crate::context::Context;
 use crate::error::Result;
 use crate::modular::monomials::Monomials;
@@ -18,11 +19,11 @@ pub(super) const BLOCK: usize = 4096;
 const SIDE_BY_SIDE: usize = 64;
 
 /// The places that are left to one run in one layer: for the number of a term, its value and its node.
-type Slots<'a> = Zip<Zip<IterMut<'a, usize>, IterMut<'a, u64>>, IterMut<'a, u64>>;
+type Slots<'a> = Zip<Zip<IterMut<'a, u32>, IterMut<'a, u64>>, IterMut<'a, u64>>;
 
 /// The terms by rising depth: their numbers, their values at α, and their nodes less that of the heaviest.
 pub(super) struct Sorted {
-    pub terms: Vec<usize>,
+    pub terms: Vec<u32>,
     pub values: Vec<u64>,
     pub nodes: Vec<u64>,
     /// Where each layer starts. The last holds the terms that are not lifted, if there are any.
@@ -88,7 +89,7 @@ impl Run {
             monomials.scale(values, exponents.clone());
             for (k, exponents) in exponents.enumerate() {
                 if let Some(((term, value), node)) = slots[depths[k] as usize].next() {
-                    *term = first + k;
+                    *term = (first + k).narrow();
                     *value = values[k];
                     *node = node_of(exponents);
                 }

@@ -3,6 +3,7 @@
 //! A [`Direction`] and a [`Substitution`] give the fibre. A [`Problem`] lifts its factors, and reads a [`Sketch`] of
 //! each from their moments. What it finds is a guess: the domain that asked makes integers of it, and proves it.
 
+mod candidates;
 mod direction;
 mod discover;
 mod dual;

@@ -38,7 +38,7 @@ pub(crate) struct Problem<'a> {
     /// The term of the polynomial that has the highest power of t.
     pub(super) heaviest: usize,
     /// The vᵢ. They are the places of the exponents in one word if those fit, and otherwise random.
-    rates: Vec<u64>,
+    pub(super) rates: Vec<u64>,
     pub(super) is_packed: bool,
     /// The value of Σ vᵢ·eᵢ at the heaviest term, from which the nodes are counted.
     origin: u64,
@@ -56,8 +56,8 @@ pub(super) struct Moments<'a, R: Ring> {
     lifter: Lifter<'a, R>,
     /// The terms' values times their nodes to the last order taken, and the nodes.
     values: Dense<R>,
-    nodes: Dense<R>,
-    starts: Vec<usize>,
+    nodes: &'a [R::Elem],
+    starts: &'a [usize],
     scales: Dense<R>,
     /// The factorial of each order taken.
     factorials: Dense<R>,
@@ -83,7 +83,7 @@ impl<R: Ring> Moments<'_, R> {
     fn take_orders(&mut self, count: usize, context: &Context) -> Result<()> {
         let ring = self.ring;
         let width = self.scales.len() - 1;
-        let work = (count + 12) as f64 * cost::LANE_RESIDUE * self.values.len() as f64;
+        let work = (count + 4) as f64 * cost::LANE_RESIDUE * self.values.len() as f64;
         let mut values = &mut self.values[1..];
         let mut sums = vec![R::Elem::default(); width * count];
         let layers = self.starts[1..].windows(2).zip(sums.chunks_exact_mut(count)).map(|(range, sums)| {
@@ -142,7 +142,13 @@ impl<'a> Problem<'a> {
         let point: Vec<u64> = point.iter().map(|&a| field.small(a)).collect();
         let monomials = Monomials::new(field, &point, &degrees, f.len());
         let origin = linear_form(field, &rates, f.exponents(heaviest));
-        let node = |exponents: &[u32]| field.sub(&linear_form(field, &rates, exponents), &origin);
+        // Packed exponents are a number below the prime, so their sum does not wrap.
+        let plain: Vec<u64> = rates.iter().map(|&rate| field.decode(rate)).collect();
+        let packed =
+            |e: &[u32]| plain.iter().zip(e).fold(0u64, |sum, (a, &e)| sum.wrapping_add(a.wrapping_mul(e.into())));
+        let node = |e: &[u32]| {
+            field.sub(&if is_packed { field.encode(packed(e)) } else { linear_form(field, &rates, e) }, &origin)
+        };
         let work =
             cost::WORD_RESIDUE * cast::product([f.len(), f.arity() + Words::of(&f.coefficients()[heaviest]).len()]);
         let runs = context.map_ranges(f.len(), work, |terms| Ok(Run::new(f, terms, layers, depth)))?;
@@ -194,25 +200,30 @@ impl<'a> Problem<'a> {
         self.field.sub(&linear_form(self.field, &self.rates, exponents), &self.origin)
     }
 
-    /// Starts a lifting in a ring that `embed` maps the field into; `node` is given each term and its node.
+    /// Starts a lifting in the field itself.
+    pub(super) fn start_plainly(&self) -> Result<Option<Moments<'_, Word>>> {
+        self.start(self.field, |value| value, &self.sorted.nodes)
+    }
+
+    /// Starts a lifting in a ring that `embed` maps the field into, with these `nodes` for the sorted terms.
     pub(super) fn start<'r, R: Ring>(
-        &self,
+        &'r self,
         ring: &'r R,
         embed: impl Fn(u64) -> R::Elem,
-        node: impl Fn(usize, u64) -> R::Elem,
+        nodes: &'r [R::Elem],
     ) -> Result<Option<Moments<'r, R>>> {
         let embed_all = |values: &[u64]| values.iter().map(|&value| embed(value)).collect::<Dense<R>>();
         let fibres: Vec<_> = self.fibres.iter().map(|fibre| embed_all(fibre)).collect();
         let points = consecutive(ring, self.field.prime(), &fibres, self.context);
         let Some(lifter) = Lifter::new(ring, &points, &fibres, 16, self.context)? else { return Ok(None) };
-        let Sorted { terms, values, nodes, starts } = &self.sorted;
+        let Sorted { values, starts, .. } = &self.sorted;
         let end = starts[self.scales.len()];
         Ok(Some(Moments {
             ring,
             lifter,
             values: embed_all(&values[..end]),
-            nodes: terms.iter().zip(&nodes[..end]).map(|(&term, &own)| node(term, own)).collect(),
-            starts: starts.clone(),
+            nodes,
+            starts,
             scales: embed_all(&self.scales),
             factorials: vec![ring.one()],
             ahead: Vec::new(),

@@ -32,7 +32,7 @@ impl Problem<'_> {
     /// Finds the coefficients modulo this prime of sketches whose terms are known, which takes half the orders.
     pub fn revisit(&self, sketches: &mut [Sketch]) -> Result<bool> {
         let Self { field, context, .. } = *self;
-        let Some(mut moments) = self.start(field, |value| value, |_, node| node)? else { return Ok(false) };
+        let Some(mut moments) = self.start_plainly()? else { return Ok(false) };
         let orders = sketches.iter().flat_map(|sketch| &sketch.counts).max().copied().unwrap_or(0);
         (1..orders).try_for_each(|order| moments.advance(orders - order, context))?;
         for sketch in sketches.iter_mut() {

@@ -1,20 +1,15 @@
 //! From the stable recurrences of a factor to the nodes and the weights of its terms.
 //!
 //! The nodes are the roots of the characteristic polynomials, and are looked for in three ways, the cheapest first:
-//! among the polynomial's own terms, among all the monomials within its degrees if those are few, and by root finding.
-
-use std::cell::OnceCell;
+//! among the polynomial's own terms, among the [`candidates`](super::candidates) like those, and by root finding.
 
 use super::moments::Problem;
 use super::prony::{Recurrence, Weights};
 use super::sketch::Sketch;
+use crate::cost;
 use crate::error::Result;
 use crate::modular::points::from_roots;
 use crate::modular::{self, dense, power_sums};
-
-/// Trying every monomial within the degrees beats root finding, up to so many for each term and in all.
-const MONOMIALS_PER_TERM: usize = 200;
-const MOST_MONOMIALS: usize = 1 << 22;
 
 /// The terms of one factor, but for its heaviest.
 pub(super) struct Support {
@@ -37,6 +32,11 @@ pub(super) struct Coefficient {
 }
 
 impl Coefficient {
+    /// The number of nodes still to be found.
+    fn missing(&self) -> usize {
+        (self.characteristic.len() - 1).saturating_sub(self.nodes.len())
+    }
+
     fn is_complete(&self) -> bool {
         self.nodes.len() + 1 == self.characteristic.len()
     }
@@ -46,27 +46,49 @@ impl Problem<'_> {
     /// There is none unless each of the `recurrences` has only simple roots, all in the field.
     pub(super) fn find_support(&self, factor: usize, recurrences: Vec<Recurrence>) -> Result<Option<Support>> {
         let degree = recurrences.len();
-        let terms: usize = recurrences.iter().map(|recurrence| recurrence.characteristic.len()).sum();
-        let monomials = OnceCell::new();
         let mut coefficients = Vec::with_capacity(degree);
-        let mut weights = Weights::default();
+        let mut all_moments = Vec::with_capacity(degree);
+        let mut guesses = Vec::with_capacity(degree);
+        let mut work = 0.0;
         for (power, Recurrence { characteristic, moments, guessed, .. }) in recurrences.into_iter().enumerate() {
-            let depth = degree - power;
-            let mut coefficient = Coefficient { characteristic, ..Coefficient::default() };
+            work += cost::sparse::HORNER * characteristic.len() as f64 * self.layer(degree - power).len() as f64;
+            coefficients.push(Coefficient { characteristic, ..Coefficient::default() });
+            all_moments.push(moments);
+            guesses.push(guessed);
+        }
+        self.for_incomplete(&mut coefficients, work, &|coefficient, depth| {
+            self.add_own_nodes(coefficient, depth, guesses[degree - depth])
+        })?;
+        let missing = coefficients.iter().map(Coefficient::missing).sum();
+        if missing > 0 {
+            let known = coefficients.iter().flat_map(|coefficient| &coefficient.exponents).map(Vec::as_slice);
+            let candidates = self.candidates(&known.collect::<Vec<_>>(), missing, degree)?;
+            let work = coefficients.iter().map(|coefficient| cost::sparse::roots(coefficient.missing() as f64)).sum();
+            self.for_incomplete(&mut coefficients, work, &|coefficient, depth| {
+                self.add_other_nodes(coefficient, &candidates[depth])
+            })?;
+        }
+        let mut weights = Weights::default();
+        for (coefficient, moments) in coefficients.iter().zip(&all_moments) {
             if !coefficient.is_complete() {
-                self.add_own_nodes(&mut coefficient, depth, guessed)?;
-                if !coefficient.is_complete() {
-                    let monomials = monomials.get_or_init(|| self.monomials_by_depth(MONOMIALS_PER_TERM * terms));
-                    self.add_other_nodes(&mut coefficient, monomials.as_ref().map(|nodes| &nodes[depth][..]))?;
-                }
-                if !coefficient.is_complete() {
-                    return Ok(None);
-                }
-                weights.extend(self.field, &coefficient.characteristic, &coefficient.nodes, &moments, self.context)?;
+                return Ok(None);
             }
-            coefficients.push(coefficient);
+            if !coefficient.nodes.is_empty() {
+                weights.extend(self.field, &coefficient.characteristic, &coefficient.nodes, moments, self.context)?;
+            }
         }
         Ok(weights.finish(self.field).map(|weights| Support { factor, coefficients, weights }))
+    }
+
+    /// Does a `job` for each coefficient that lacks nodes, given its depth. All of them take so much `work`.
+    fn for_incomplete(
+        &self,
+        coefficients: &mut [Coefficient],
+        work: f64,
+        job: &(dyn Fn(&mut Coefficient, usize) -> Result<()> + Sync),
+    ) -> Result<()> {
+        let incomplete = coefficients.iter_mut().rev().zip(1..).filter(|(coefficient, _)| coefficient.missing() > 0);
+        self.context.map(incomplete, work, |(coefficient, depth)| job(coefficient, depth)).map(drop)
     }
 
     /// Adds the nodes that are those of the polynomial's terms at this `depth`. If they were `guessed`, all are.
@@ -76,49 +98,25 @@ impl Problem<'_> {
         let values = power_sums::evaluate(self.field, vanishing, &self.sorted.nodes[layer.clone()], self.context)?;
         for (place, _) in layer.zip(values).filter(|(_, value)| *value == 0) {
             coefficient.nodes.push(self.sorted.nodes[place]);
-            coefficient.exponents.push(self.setting.f.exponents(self.sorted.terms[place]).to_vec());
+            coefficient.exponents.push(self.setting.f.exponents(self.sorted.terms[place] as usize).to_vec());
         }
         Ok(())
     }
 
-    /// Adds the other roots of the characteristic polynomial, from among the `candidates` if there is a list of them.
-    fn add_other_nodes(&self, coefficient: &mut Coefficient, candidates: Option<&[u64]>) -> Result<()> {
+    /// Adds the other roots of the characteristic polynomial: first those among the `candidates`, then the rest.
+    fn add_other_nodes(&self, coefficient: &mut Coefficient, candidates: &[u64]) -> Result<()> {
         let Self { field, context, .. } = *self;
-        let known = from_roots(field, &coefficient.nodes, context)?;
-        let others = dense::quotient(field, &coefficient.characteristic, &known);
-        if let Some(candidates) = candidates {
-            let values = power_sums::evaluate(field, &others, candidates, context)?;
-            let roots = candidates.iter().zip(values).filter(|(_, value)| *value == 0);
-            coefficient.nodes.extend(roots.map(|(node, _)| node));
-        } else {
-            coefficient.nodes.extend(modular::factor::roots(field, &others, context)?);
+        let without =
+            |f: &[u64], roots: &[u64]| Result::Ok(dense::quotient(field, f, &from_roots(field, roots, context)?));
+        let others = without(&coefficient.characteristic, &coefficient.nodes)?;
+        let values = power_sums::evaluate(field, &others, candidates, context)?;
+        let known = coefficient.nodes.len();
+        coefficient.nodes.extend(candidates.iter().zip(values).filter(|(_, value)| *value == 0).map(|(node, _)| node));
+        if coefficient.missing() > 0 {
+            let rest = without(&others, &coefficient.nodes[known..])?;
+            coefficient.nodes.extend(modular::factor::roots(field, &rest, context)?);
         }
         Ok(())
-    }
-
-    /// For each depth, the nodes of all the monomials within the degrees, unless there are more than `most` in all.
-    fn monomials_by_depth(&self, most: usize) -> Option<Vec<Vec<u64>>> {
-        let count = self.degrees.iter().try_fold(1usize, |count, &degree| count.checked_mul(degree as usize + 1))?;
-        if count > most.min(MOST_MONOMIALS) {
-            return None;
-        }
-        let form = self.setting.direction.form();
-        let top = form.at(self.setting.f.exponents(self.heaviest));
-        let mut layers = vec![Vec::new(); self.width() + 1];
-        let mut exponents = vec![0; self.degrees.len()];
-        loop {
-            if let Ok(depth) = usize::try_from(top - form.at(&exponents))
-                && let Some(layer) = layers.get_mut(depth)
-            {
-                layer.push(self.node_of(&exponents));
-            }
-            // The exponents count up like the digits of a number.
-            let Some(next) = exponents.iter().zip(&self.degrees).position(|(e, degree)| e < degree) else {
-                return Some(layers);
-            };
-            exponents[..next].fill(0);
-            exponents[next] += 1;
-        }
     }
 
     /// The sketch of a support whose exponents have been read, without the nodes that do not occur.

@@ -85,7 +85,7 @@ impl<'a, R: Ring> Lifter<'a, R> {
         // lower orders make.
         let mut errors = Vec::with_capacity(degree);
         for (powers, chain) in self.points.powers.iter().zip(self.series.chunks_exact_mut(cells * links)) {
-            if errors.len() % batch == 0 {
+            if errors.len() % batch == batch - 1 {
                 context.check()?;
             }
             let mut product = R::Elem::default();
@@ -97,7 +97,10 @@ impl<'a, R: Ring> Lifter<'a, R> {
             errors.push(ring.sub(&ring.dot(target, powers), &product));
         }
         let found = self.points.solve(ring, &errors);
-        context.check()?;
+        // Short orders share one check.
+        if order.is_multiple_of((batch / degree).max(1)) {
+            context.check()?;
+        }
         for (powers, chain) in self.points.powers.iter().zip(self.series.chunks_exact_mut(cells * links)) {
             let mut product = ring.dot(&found[..self.points.starts[1]], powers);
             for (link, range) in chain.chunks_exact_mut(cells).zip(self.points.starts[1..].windows(2)) {

@@ -2,6 +2,7 @@
 //!
 //! One m × m matrix, made once, turns the error at m points into the corrections to all the factors.
 
+use super::series::CHECK_INTERVAL;
 use crate::cast::Narrow;
 use crate::context::Context;
 use crate::error::Result;
@@ -64,9 +65,10 @@ impl<R: Ring> Points<R> {
         let degree = points.len();
         let cells = degree as f64 * (degree + length + 2 * factors.len()) as f64;
         limits::check_memory(cells * size_of::<R::Elem>() as f64, "lifting at this degree")?;
+        let check = || if cells < CHECK_INTERVAL as f64 { Ok(()) } else { context.check() };
         let mut powers = vec![vec![ring.one(); length]; degree];
         for (rows, points) in powers.chunks_mut(8).zip(points.chunks(8)) {
-            context.check()?;
+            check()?;
             for k in 1..length {
                 rows.iter_mut().zip(points).for_each(|(row, point)| row[k] = ring.mul(&row[k - 1], point));
             }
@@ -82,7 +84,7 @@ impl<R: Ring> Points<R> {
         let whole = dense::product(ring, factors, context)?;
         let mut corrections = vec![Vec::new(); degree];
         for ((factor, rows), reciprocals) in factors.iter().zip(starts.windows(2)).zip(reciprocals.chunks(degree)) {
-            context.check()?;
+            check()?;
             let remainder = |f: &[R::Elem]| dense::divide_with(ring, f, factor, &ring.one()).1;
             let cofactor = dense::quotient(ring, &whole, factor);
             let Some(inverse) = dense::invert_modulo(ring, &cofactor, factor) else { return Ok(None) };
@@ -95,7 +97,7 @@ impl<R: Ring> Points<R> {
             let multiples: Dense<R> = (0..degree).map(multiple).collect();
             let mut row = multiples.clone();
             for j in (1..factor.len() - 1).rev() {
-                context.check()?;
+                check()?;
                 let mut next: Dense<R> = row.iter().zip(points).map(|(q, point)| ring.mul(q, point)).collect();
                 ring.add_multiple(&mut next, &scaled[j], &weights);
                 ring.add_multiple(&mut next, &factor[j], &multiples);

@@ -25,11 +25,17 @@ const LANE_POINTS: usize = 8;
 const LANE_COEFFICIENTS: usize = 6;
 
 /// The element for a residue within the prime, which keeps Montgomery's factor.
-#[inline]
+#[inline(always)]
 fn element(field: &Word, residue: f64) -> u64 {
     // In the sum, the integer is the low bits of the double. That needs no branch and no check of range.
     let whole = (residue + ROUNDER).to_bits().wrapping_sub(ROUNDER.to_bits());
     whole.min(whole.wrapping_add(field.prime()))
+}
+
+/// An element as a double, by the same means.
+#[inline(always)]
+fn double(element: u64) -> f64 {
+    f64::from_bits(ROUNDER.to_bits() | element) - ROUNDER
 }
 
 /// The values of `f` at many points.
@@ -81,25 +87,14 @@ impl Kernel for Horner<'_> {
 
 /// [`Ring::add_power_sums`].
 pub(super) fn add(field: &Word, level: Level, values: &mut [u64], nodes: &[u64], sums: &mut [u64]) {
-    let mut lanes = [[0.0; BLOCK]; 2];
-    // A value keeps Montgomery's factor, and so does its product with a plain node.
-    let (divisor, mut parts) = (Divisor::new(field.prime()), vec![0.0; sums.len()]);
-    for (values, nodes) in values.chunks_mut(BLOCK).zip(nodes.chunks(BLOCK)) {
-        let [running, plain] = lanes.each_mut().map(|lanes| &mut lanes[..values.len().next_multiple_of(8 * GROUP)]);
-        running[values.len()..].fill(0.0);
-        running.iter_mut().zip(&*values).for_each(|(to, &value)| *to = value.cast_signed() as f64);
-        plain.iter_mut().zip(nodes).for_each(|(to, &node)| *to = field.signed(node) as f64);
-        dispatch(level, PowerSums { divisor, values: running, nodes: plain, sums: &mut parts });
-        values.iter_mut().zip(&*running).for_each(|(value, &from)| *value = element(field, from));
-        sums.iter_mut().zip(&parts).for_each(|(sum, &part)| *sum = field.add(sum, &element(field, part)));
-    }
+    dispatch(level, PowerSums { field, values, nodes, sums });
 }
 
 struct PowerSums<'a> {
-    divisor: Divisor,
-    values: &'a mut [f64],
-    nodes: &'a [f64],
-    sums: &'a mut [f64],
+    field: &'a Word,
+    values: &'a mut [u64],
+    nodes: &'a [u64],
+    sums: &'a mut [u64],
 }
 
 impl Kernel for PowerSums<'_> {
@@ -107,21 +102,45 @@ impl Kernel for PowerSums<'_> {
 
     #[inline(always)]
     fn run<S: Simd>(self, simd: S) {
-        let (Self { divisor, values, nodes, sums }, lanes) = (self, S::f64s::LEN);
-        for sum in sums {
-            let mut total = S::f64s::splat(simd, 0.0);
-            for (values, nodes) in values.chunks_exact_mut(GROUP * lanes).zip(nodes.chunks_exact(GROUP * lanes)) {
-                let mut part = S::f64s::splat(simd, 0.0);
-                for at in (0..GROUP).map(|k| k * lanes) {
-                    let product = divisor.times::<S>(load(simd, values, at), load(simd, nodes, at));
-                    store::<S>(product, values, at);
-                    part += product;
-                }
-                total = divisor.remainders::<S>(total + part);
+        let (Self { field, values, nodes, sums }, lanes) = (self, S::f64s::LEN);
+        let (field, divisor) = (&{ *field }, Divisor::new(field.prime()));
+        // A value keeps Montgomery's factor, and so does its product with a plain node.
+        let unfactor = S::f64s::splat(simd, field.signed(1) as f64);
+        let mut doubles = [[0.0; BLOCK]; 2];
+        for (values, nodes) in values.chunks_mut(BLOCK).zip(nodes.chunks(BLOCK)) {
+            let length = values.len().next_multiple_of(GROUP * lanes);
+            let [running, plain] = &mut doubles;
+            let (running, plain) = (&mut running[..length], &mut plain[..length]);
+            running[values.len()..].fill(0.0);
+            for (to, &value) in running.iter_mut().zip(&*values) {
+                *to = double(value);
             }
-            *sum = divisor.remainder(total.reduce_sum());
+            for (to, &node) in plain.iter_mut().zip(nodes) {
+                *to = double(node);
+            }
+            for nodes in plain.chunks_exact_mut(lanes) {
+                store::<S>(divisor.remainders::<S>(divisor.times::<S>(load(simd, nodes, 0), unfactor)), nodes, 0);
+            }
+            for sum in &mut *sums {
+                let mut totals = [S::f64s::splat(simd, 0.0); 2];
+                for (values, nodes) in running.chunks_exact_mut(GROUP * lanes).zip(plain.chunks_exact(GROUP * lanes)) {
+                    let mut part = S::f64s::splat(simd, 0.0);
+                    for at in (0..GROUP).map(|k| k * lanes) {
+                        let product = divisor.times::<S>(load(simd, values, at), load(simd, nodes, at));
+                        store::<S>(product, values, at);
+                        part = if at == 0 { product } else { part + product };
+                    }
+                    // Two totals take turns, so that neither waits for its reduction.
+                    totals = [totals[1], divisor.remainders::<S>(totals[0] + part)];
+                }
+                let total = divisor.remainders::<S>(totals[0] + totals[1]);
+                *sum = field.add(sum, &element(field, divisor.remainder(total.reduce_sum())));
+            }
+            divisor.reduce_all(simd, running);
+            for (value, &from) in values.iter_mut().zip(&*running) {
+                *value = element(field, from);
+            }
         }
-        divisor.reduce_all(simd, values);
     }
 }
 

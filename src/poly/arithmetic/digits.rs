@@ -3,6 +3,8 @@
 //! Every digit is in `-2⁵³..2⁵³`, so an integer has one spelling, its leading digits are zero whatever its sign, and
 //! products of digits add up in 128 bits with no carries until the end.
 
+use std::hint::select_unpredictable;
+
 use dashu_base::Sign;
 use dashu_int::IBig;
 
@@ -42,12 +44,11 @@ pub(super) fn window(words: Words, place: usize) -> i128 {
 #[inline(always)]
 pub(super) fn pieces(n: &IBig) -> impl Iterator<Item = i64> {
     let (sign, words) = Words::signed(n);
-    let negation = -i64::from(sign == Sign::Negative);
     let mut place = 0usize;
     std::iter::repeat_with(move || {
         let size = window(words, place) as i64 & ((1 << BITS) - 1);
         place = place.wrapping_add(BITS);
-        (size ^ negation).wrapping_sub(negation)
+        select_unpredictable(sign == Sign::Negative, size.wrapping_neg(), size)
     })
 }
 

@@ -6,12 +6,16 @@
 use std::hash::Hash;
 
 use crate::cast::Narrow;
+use crate::context::Random;
+use crate::cost::knob;
 use crate::poly::Poly;
 
-/// A polynomial of n terms is given about n to this power rows, which leaves about as many columns in use.
-const ROW_EXPONENT: f64 = 0.55;
-/// The rows are counted on this many terms at most.
-const SAMPLED_TERMS: usize = 2048;
+/// A row costs about as much as this many columns.
+const ROW_WEIGHT: f64 = 2.0;
+/// The rows and the columns of n terms are counted on this many times √n of them, which is enough to meet some twice.
+const SAMPLES: usize = 2;
+/// In a table this empty, few of their hashes displace one another.
+const SLOTS_PER_SAMPLE: usize = 8;
 /// The digits of a row of sums that stay in the second-level cache.
 const CACHED_DIGITS: u64 = 1 << 14;
 /// The most digits in a row of sums.
@@ -95,7 +99,7 @@ pub(super) struct Layout {
 impl Layout {
     /// For a product of these `degrees` and about `terms` terms of `digits` digits, that has rows like `guide`.
     pub fn new(degrees: &[u32], guide: &Poly, terms: usize, digits: usize) -> Self {
-        let mut layout = Self::split_at(degrees, balanced_split(guide));
+        let mut layout = Self::split_at(degrees, 0);
         let cells = |split: usize| {
             let fits = layout.widths[split..].iter().map(|&width| u64::from(width)).sum::<u64>() < 32;
             fits.then(|| u64::pack(&degrees[split..], &layout.widths[split..]) + 1)
@@ -107,11 +111,11 @@ impl Layout {
             degrees[split..].iter().filter(|&&degree| degree > 0).count() == 1
                 && cells(split).is_some_and(|n| n <= few && n * digits as u64 <= MOST_DIGITS as u64)
         };
-        let longest = (0..=layout.split).rev().take_while(is_cached).last();
-        if let Some((split, cells)) = longest.or(Some(layout.split).filter(is_line)).and_then(|s| Some((s, cells(s)?)))
-        {
-            (layout.split, layout.direct) = (split, Some((0..cells.narrow()).collect()));
-        }
+        let balanced = if is_cached(&0) { 0 } else { balanced_split(guide) };
+        let longest = (0..=balanced).rev().take_while(is_cached).last();
+        let direct = longest.or(Some(balanced).filter(is_line));
+        (layout.split, layout.direct) =
+            (direct.unwrap_or(balanced), direct.and_then(cells).map(|cells| (0..cells.narrow()).collect()));
         layout
     }
 
@@ -139,24 +143,28 @@ impl Layout {
     }
 }
 
-/// The number of leading variables that give `f` closest to the wanted number of rows.
+/// The number of leading variables that give `f` the fewest rows and columns, by a sample of its terms.
 fn balanced_split(f: &Poly) -> usize {
-    let (gaps, arity) = (f.len() - 1, f.arity());
-    let (samples, mut breaks) = (gaps.min(SAMPLED_TERMS), vec![0u32; arity]);
-    for sample in 0..samples {
-        // A large prime step keeps out of step with the rows.
-        let term = if samples == gaps { sample } else { (sample as u64 * 2_654_435_761 % gaps as u64).narrow() };
-        let differing = f.exponents(term).iter().zip(f.exponents(term + 1)).position(|(a, b)| a != b);
-        breaks[differing.unwrap_or(0)] += 1;
-    }
-    let (wanted, weight) = ((f.len() as f64).powf(ROW_EXPONENT), gaps as f64 / samples.max(1) as f64);
-    let (mut rows, mut best) = (1.0, (wanted, 0));
-    for (variable, &count) in breaks.iter().enumerate() {
-        rows += f64::from(count) * weight;
-        let miss = f64::max(rows / wanted, wanted / rows);
-        if miss < best.0 {
-            best = (miss, variable + 1);
+    let (count, arity) = (SAMPLES * f.len().isqrt(), f.arity());
+    let mut random = Random::new(0);
+    let sample: Vec<&[u32]> = (0..count).map(|_| f.exponents(random.below(f.len() as u64).narrow())).collect();
+    // For each number of the `variables`, roughly how many monomials in so many of them occur.
+    let spread = |variables: &mut dyn Iterator<Item = usize>| {
+        let mut hashes = vec![0u32; count];
+        let mut seen = vec![0u32; (SLOTS_PER_SAMPLE * count).next_power_of_two()];
+        let shift = u32::BITS - seen.len().ilog2();
+        let mut estimates = vec![1.0];
+        for variable in variables {
+            let mut distinct = 0;
+            for (hash, term) in hashes.iter_mut().zip(&sample) {
+                *hash = (hash.rotate_left(13).wrapping_add(term[variable]) ^ 0x5bd1_e995).wrapping_mul(0x9e37_79b1);
+                distinct += usize::from(std::mem::replace(&mut seen[(*hash >> shift) as usize], *hash) != *hash);
+            }
+            estimates.push((distinct * count) as f64 / (count + 1 - distinct) as f64);
         }
-    }
-    best.1
+        estimates
+    };
+    let (rows, columns) = (spread(&mut (0..arity)), spread(&mut (0..arity).rev()));
+    let cost = |split: &usize| knob("ROW", ROW_WEIGHT) * rows[*split] + columns[arity - split];
+    (0..=arity).min_by(|a, b| cost(a).total_cmp(&cost(b))).unwrap_or(0)
 }

@@ -364,20 +364,26 @@ impl Dividend<'_> {
     fn fill<C: Cell>(&self, sums: &mut Sums<C>, row: Option<usize>, given: &[u32]) {
         let Some(row) = row else { return };
         let terms = self.starts[row]..self.starts[row + 1];
-        let places = self.columns[terms.clone()].iter().map(|column| *given.get(*column as usize).unwrap_or(column));
+        let mut places = &self.columns[terms.clone()];
+        let moved: Vec<u32>;
+        if !given.is_empty() {
+            moved = places.iter().map(|&column| given[column as usize]).collect();
+            places = &moved;
+        }
+        let places = places.iter();
         let width = if C::IS_NARROW { 1 } else { self.width };
         match self.coefficients {
+            Coefficients::Spelled(digits) if width == 1 => {
+                sums.fill(places.zip(&digits[terms]), |sum, &digit| sum[0] = digit.into());
+            }
             Coefficients::Spelled(digits) => {
-                let mut rest = &digits[terms.start * width..];
-                sums.fill(places, |sum| {
-                    let digits = rest.split_off(..width).unwrap_or_default();
+                let spellings = digits[terms.start * width..].chunks_exact(width);
+                sums.fill(places.zip(spellings), |sum, digits| {
                     sum.iter_mut().zip(digits).for_each(|(cell, &digit)| *cell = digit.into());
                 });
             }
             Coefficients::Plain(integers) => {
-                let mut rest = integers[terms].iter();
-                sums.fill(places, |sum| {
-                    let Some(integer) = rest.next() else { return };
+                sums.fill(places.zip(&integers[terms]), |sum, integer| {
                     sum[..width].iter_mut().zip(digits::pieces(integer)).for_each(|(cell, piece)| *cell = piece.into());
                 });
             }

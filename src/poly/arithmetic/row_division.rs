@@ -38,32 +38,49 @@ impl<'a> Lead<'a> {
         Self { negated, inverse, shift }
     }
 
-    /// The lowest digit of the quotient of a number whose low bits are those of `n`, if the division is exact.
+    /// The lowest digit of the quotient, if the division is exact, of a number whose two lowest cells are these.
     #[expect(clippy::cast_possible_truncation, reason = "only the low bits matter")]
     #[inline(always)]
-    fn guess(&self, n: i128) -> i64 {
-        digits::lowest(((n >> (self.shift % 64)) as i64).wrapping_mul(self.inverse).into())
+    fn guess(&self, low: i128, high: i128) -> i64 {
+        const SPARE: u32 = 64 - BITS as u32;
+        let bits = match self.shift {
+            0..=SPARE => (low as i64).wrapping_add((high as i64) << BITS) >> self.shift,
+            _ => (low.wrapping_add(high << BITS) >> (self.shift % 64)) as i64,
+        };
+        bits.wrapping_mul(self.inverse << SPARE) >> SPARE
     }
 
-    /// Guesses the `quotient`, and takes its product with the coefficient, which has `width` digits, from the `sum`.
-    /// Says whether that leaves zero in every cell.
+    /// Guesses the `quotient` of a `sum` by the coefficient, which has `width` digits, and says whether it is exact.
+    /// A sum in one word is judged only modulo 2⁶⁴, which is enough for a quotient within the bits allowed.
     #[inline(always)]
-    fn take_from<C: Cell>(&self, sum: &mut [C], quotient: &mut [i64], width: usize) -> bool {
-        let (mut pending, mut left) = (0i128, 0);
-        let last = sum.len().wrapping_sub(1);
-        for place in 0..sum.len() {
-            let mut value = pending.wrapping_add(sum[place].into());
-            if let Some(digit) = quotient.get_mut(place) {
-                let above = &mut sum[place.wrapping_add(1)..];
-                *digit = self.guess(value.wrapping_add(above.first().map_or(0, |&cell| cell.into() << BITS)));
-                Cell::add(&mut value, *digit, self.negated[0]);
-                above.iter_mut().zip(&self.negated[1..width]).for_each(|(cell, &by)| cell.add(*digit, by));
-            }
-            let kept = if place == last { value } else { value & ((1 << BITS) - 1) };
-            (sum[place], pending) = (C::wrap(kept), value >> BITS);
-            left |= kept;
+    fn divides<C: Cell>(&self, sum: &[C], quotient: &mut [i64], width: usize) -> bool {
+        let negated = &self.negated[..width];
+        let mut value: i128 = sum[0].into();
+        if C::IS_NARROW {
+            let mut left = sum[0];
+            quotient[0] = self.guess(value, 0);
+            left.add(quotient[0], negated[0]);
+            return left == C::default();
         }
-        left == 0
+        let mut left = 0;
+        for place in 0..sum.len() {
+            let above = place.wrapping_add(1);
+            let mut next = sum.get(above).map_or(0, |&cell| cell.into());
+            if width > 2 {
+                let end = place.min(quotient.len());
+                let first = above.wrapping_add(1).saturating_sub(width).min(end);
+                let partners = negated.get(..=above.wrapping_sub(first)).unwrap_or_default().iter().rev();
+                quotient[first..end].iter().zip(partners).for_each(|(&a, &b)| next.add(a, b));
+            }
+            if let Some(digit) = quotient.get_mut(place) {
+                *digit = self.guess(value, next);
+                value.add(*digit, negated[0]);
+                negated.get(1).inspect(|&&by| next.add(*digit, by));
+            }
+            left |= digits::lowest(value);
+            value = next.wrapping_add(value >> BITS);
+        }
+        left == 0 && value == 0
     }
 }
 
@@ -137,6 +154,7 @@ impl<'a, C: Cell> RowDivision<'a, C> {
     ) -> Outcome<Option<usize>> {
         match [self.spelled.len(), self.others.width, self.precision.span] {
             _ if C::IS_NARROW => self.run_at([1; 3], only, quotient, context),
+            [1, 1, 1] => self.run_at([1; 3], only, quotient, context),
             [2, 1, 2] => self.run_at([2, 1, 2], only, quotient, context),
             [width, 1, span] => self.run_at([width, 1, span], only, quotient, context),
             widths => self.run_at(widths, only, quotient, context),
@@ -169,16 +187,13 @@ impl<'a, C: Cell> RowDivision<'a, C> {
                 own = (column as u64).over(&self.lead_column.into(), widths, room).ok_or(Stop::Inexact)?.narrow();
                 self.columns[column] = own;
             }
-            if !is_guessed {
-                self.divide_as_integers(column)?;
-            } else if !self.lead.take_from(self.sums.cells_of(column, span), &mut self.spelled[..width], length) {
-                // What is left of the sum is a multiple of the coefficient just if the sum was.
-                return Err(self.divide_as_integers(column).err().unwrap_or(Stop::TooWide));
+            let (sum, spelled) = (self.sums.cells_of(column, span), &mut self.spelled[..width]);
+            if is_guessed && self.lead.divides(sum, spelled, length) && spelled[0].unsigned_abs() <= largest {
+                sum.fill(C::default());
+            } else {
+                self.divide_as_integers(column, largest)?;
             }
             let spelled = &self.spelled[..width];
-            if spelled[0].unsigned_abs() > largest {
-                return Err(Stop::TooWide);
-            }
             columns.push(own);
             digits.data.extend_from_slice(spelled);
             if digits.data.len() >= self.allowed {
@@ -191,9 +206,9 @@ impl<'a, C: Cell> RowDivision<'a, C> {
                     Some(numbers) => &numbers[own as usize..],
                     None => &self.places[(own as usize).wrapping_mul(count)..],
                 };
-                match C::IS_NARROW {
-                    true => self.sums.add_narrow_row(line, self.others, spelled),
-                    false => self.sums.add_wide_row(line, self.others, spelled, context)?,
+                match span == 1 && is_guessed {
+                    true => self.sums.add_single::<false, true>(line, &self.others, spelled, context)?,
+                    false => self.sums.add_wide_row(line, &self.others, spelled, context)?,
                 }
                 self.sums.spend([self.others.digits.len(), width], context)?;
             }
@@ -201,9 +216,9 @@ impl<'a, C: Cell> RowDivision<'a, C> {
         Ok(None)
     }
 
-    /// Takes a sum, and spells its quotient.
+    /// Takes a sum, and spells its quotient, whose lowest digit may be as large as `largest`.
     #[cold]
-    fn divide_as_integers(&mut self, column: usize) -> Outcome<()> {
+    fn divide_as_integers(&mut self, column: usize, largest: u64) -> Outcome<()> {
         // A cell has up to three digits.
         let (mut spelled, mut words) = (vec![0; self.precision.span + 3], Vec::new());
         self.sums.take(column, &mut spelled);
@@ -215,6 +230,7 @@ impl<'a, C: Cell> RowDivision<'a, C> {
         digits::write(&quotient, &mut spelled);
         let (digits, excess) = spelled.split_at(self.spelled.len());
         self.spelled.copy_from_slice(digits);
-        if excess.iter().all(|&digit| digit == 0) { Ok(()) } else { Err(Stop::TooWide) }
+        let fits = digits[0].unsigned_abs() <= largest && excess.iter().all(|&digit| digit == 0);
+        if fits { Ok(()) } else { Err(Stop::TooWide) }
     }
 }

@@ -4,6 +4,8 @@
 //! cursors is the next term, and is found with no branch. The variables share the word equally, so nothing is planned.
 //! Whatever does not fit is left undecided. Cost: the terms of the short operand times those of the product.
 
+use std::hint::select_unpredictable;
+
 use dashu_base::Sign;
 use dashu_int::IBig;
 
@@ -27,7 +29,7 @@ const SWELLING: usize = 4;
 const CHECK_INTERVAL: usize = 1 << 16;
 
 /// Coefficients and their sums. The arithmetic wraps, and each use has a bound that shows that it need not.
-trait Value: Copy + Ord + From<i8> + Into<i128> {
+trait Value: Copy + Ord + From<i8> + Into<i128> + Into<IBig> {
     /// No coefficient and no sum of products is past this, so their difference does not wrap.
     const LARGEST: u128;
 
@@ -36,6 +38,23 @@ trait Value: Copy + Ord + From<i8> + Into<i128> {
     fn halved(self, times: u32) -> Self;
     /// Itself or zero, with no branch.
     fn kept_if(self, condition: bool) -> Self;
+    /// Whether its size is at most `bound`, which is within [`Value::LARGEST`].
+    fn is_within(self, bound: Self) -> bool;
+
+    #[inline(always)]
+    fn widened(self) -> i128 {
+        self.into()
+    }
+
+    #[inline(always)]
+    fn times(self, other: Self) -> Self {
+        Self::from(0).plus_product(self, other)
+    }
+
+    #[inline(always)]
+    fn negated(self) -> Self {
+        self.times((-1).into())
+    }
 }
 
 macro_rules! value {
@@ -61,7 +80,12 @@ macro_rules! value {
 
             #[inline(always)]
             fn kept_if(self, condition: bool) -> Self {
-                std::hint::select_unpredictable(condition, self, 0)
+                select_unpredictable(condition, self, 0)
+            }
+
+            #[inline(always)]
+            fn is_within(self, bound: Self) -> bool {
+                self.wrapping_add(bound).cast_unsigned() <= bound.cast_unsigned() << 1
             }
         }
     };
@@ -81,16 +105,12 @@ impl<V: Value> Term<V> {
     fn end() -> Self {
         Self { key: i64::MIN, value: 0.into() }
     }
-
-    fn size(&self) -> u128 {
-        self.value.into().unsigned_abs()
-    }
 }
 
 /// The largest coefficient whose products with all of the `terms` add up to no more than [`Value::LARGEST`].
-fn largest_partner<V: Value>(terms: &[Term<V>]) -> u128 {
-    let norm = terms.iter().fold(0u128, |norm, term| norm.saturating_add(term.size()));
-    V::LARGEST.checked_shr(u128::BITS - norm.leading_zeros()).unwrap_or(0)
+fn largest_partner<V: Value>(terms: &[Term<V>]) -> V {
+    let norm = terms.iter().fold(0u128, |norm, term| norm.saturating_add(term.value.widened().unsigned_abs()));
+    V::wrap(V::LARGEST.checked_shr(u128::BITS - norm.leading_zeros()).unwrap_or(0).cast_signed())
 }
 
 /// A term of the short operand, and the next term that it is to multiply.
@@ -127,8 +147,8 @@ impl Fields {
             if words.len() > 2 || size > V::LARGEST || all >> (self.width - 1) != 0 {
                 return false;
             }
-            let negation = -i128::from(sign == Sign::Negative);
-            terms.push(Term { key, value: V::wrap((size.cast_signed() ^ negation).wrapping_sub(negation)) });
+            let size = V::wrap(size.cast_signed());
+            terms.push(Term { key, value: select_unpredictable(sign == Sign::Negative, size.negated(), size) });
         }
         terms.push(Term::end());
         true
@@ -163,7 +183,8 @@ fn collect<V: Value>(cursors: &mut [Cursor<V>], terms: &[Term<V>], key: i64, sta
 }
 
 fn suits(short: usize, product: usize) -> bool {
-    short <= FEW_TERMS || short.saturating_mul(product) <= FEW_STEPS
+    short as f64 <= crate::cost::knob("TERMS", FEW_TERMS as f64)
+        || short.saturating_mul(product) as f64 <= crate::cost::knob("STEPS", FEW_STEPS as f64)
 }
 
 /// The product of two nonzero polynomials, if it suits this method.
@@ -171,12 +192,12 @@ pub(super) fn multiply(short: &Poly, long: &Poly, context: &Context) -> Result<O
     let pairs = short.len().saturating_mul(long.len());
     let expected = if short.arity() == 1 { pairs.min(2 * (short.len() + long.len())) } else { pairs / 2 };
     let Some(fields) = Fields::new(short.arity()).filter(|_| suits(short.len(), expected)) else { return Ok(None) };
-    let (mut own, mut terms) = (Vec::<Term<i128>>::new(), Vec::new());
+    let (mut own, mut terms) = (Vec::new(), Vec::<Term<i128>>::new());
     if !fields.pack(short, &mut own) || !fields.pack(long, &mut terms) {
         return Ok(None);
     }
     let largest = largest_partner(&own);
-    if terms.iter().any(|term| term.size() > largest) {
+    if !terms.iter().all(|term| term.value.is_within(largest)) {
         return Ok(None);
     }
     let mut cursors: Vec<_> = cursors(&own).collect();
@@ -225,148 +246,155 @@ fn divide_in<V: Value>(
     if !fields.pack(f, &mut rest) {
         return Ok(Quotient::Undecided);
     }
-    let mut division = Division {
-        guards: fields.guards,
-        most: SWELLING * f.len() + FEW_STEPS,
-        unchecked: 0,
-        quotient: Vec::with_capacity(rest.len()),
-    };
-    let mut lower = Vec::new();
+    let (mut length, mut quotient) = (rest.len(), Vec::new());
+    let (most, mut lower, mut unchecked) = (SWELLING * f.len() + FEW_STEPS, Vec::new(), 0);
     for &(divisor, power) in divisors {
         if !fields.pack(divisor, &mut own) {
             return Ok(Quotient::Undecided);
         }
+        let divisor = Divisor::new(&own, fields.guards);
         for _ in 0..power {
-            match division.run(&rest, &own, &mut lower, context)? {
-                Quotient::Exact(()) => std::mem::swap(&mut rest, &mut division.quotient),
+            match divisor.divide(&rest[..length], &mut quotient, most, &mut lower, context)? {
+                Quotient::Exact(terms) => length = terms,
                 Quotient::Inexact => return Ok(Quotient::Inexact),
                 Quotient::Undecided => return Ok(Quotient::Undecided),
             }
+            std::mem::swap(&mut rest, &mut quotient);
+            unchecked += length;
+            if unchecked >= CHECK_INTERVAL {
+                unchecked = 0;
+                context.check()?;
+            }
         }
     }
-    rest.pop();
-    let mut quotient = Poly::with_capacity(fields.arity, rest.len());
-    rest.into_iter().for_each(|term| fields.push(&mut quotient, term.key, term.value.into().into()));
+    let mut quotient = Poly::with_capacity(fields.arity, length - 1);
+    rest[..length - 1].iter().for_each(|term| fields.push(&mut quotient, term.key, term.value.into()));
     Ok(Quotient::Exact(quotient))
 }
 
-/// What serves one division after another.
-struct Division<V> {
+#[derive(Clone, Copy)]
+struct Divisor<'a, V> {
+    terms: &'a [Term<V>],
     guards: i64,
-    /// The most terms in a quotient.
-    most: usize,
-    /// The terms of the dividends since the deadline was last checked.
-    unchecked: usize,
-    quotient: Vec<Term<V>>,
+    /// The first coefficient is an odd number times 2 to the power `shift`. This is the inverse of the odd number in
+    /// the wrapping arithmetic.
+    inverse: V,
+    shift: u32,
+    /// The bound on the coefficients of a quotient.
+    largest: V,
 }
 
-impl<V: Value> Division<V> {
+/// How far a division has come: the terms of the dividend that it has read, and those that it has found.
+struct Progress {
+    read: usize,
+    found: usize,
+}
+
+impl<'a, V: Value> Divisor<'a, V> {
+    fn new(terms: &'a [Term<V>], guards: i64) -> Self {
+        let shift = terms[0].value.widened().trailing_zeros();
+        let odd = terms[0].value.halved(shift);
+        let mut inverse = odd;
+        // Newton's iteration doubles the correct bits.
+        while odd.times(inverse) != 1.into() {
+            inverse = inverse.times(V::from(2).plus_product(odd.negated(), inverse));
+        }
+        Self { terms, guards, inverse, shift, largest: largest_partner(terms) }
+    }
+
+    /// Writes about `most` terms at most over the first of `quotient`, and counts them with their end.
     /// `lower` is scratch space.
-    fn run(
-        &mut self,
+    fn divide(
+        &self,
         f: &[Term<V>],
-        g: &[Term<V>],
+        quotient: &mut Vec<Term<V>>,
+        most: usize,
         lower: &mut Vec<Cursor<V>>,
         context: &Context,
-    ) -> Result<Quotient<()>> {
-        self.quotient.clear();
+    ) -> Result<Quotient<usize>> {
+        let g = self.terms;
         if f[0].key == g[0].key {
-            let value = f[0].value.into() / g[0].value.into();
-            self.quotient.extend([Term { key: 0, value: V::wrap(value) }, Term::end()]);
+            let value = f[0].value.widened() / g[0].value.widened();
+            quotient.splice(.., [Term { key: 0, value: V::wrap(value) }, Term::end()]);
             let agree = |(a, b): (&Term<V>, &Term<V>)| {
-                a.key == b.key && value.checked_mul(b.value.into()) == Some(a.value.into())
+                a.key == b.key && value.checked_mul(b.value.widened()) == Some(a.value.widened())
             };
-            return Ok(if f.iter().zip(g).all(agree) { Quotient::Exact(()) } else { Quotient::Inexact });
-        }
-        self.unchecked += f.len();
-        if self.unchecked >= CHECK_INTERVAL {
-            self.unchecked = 0;
-            context.check()?;
+            return Ok(if f.iter().zip(g).all(agree) { Quotient::Exact(2) } else { Quotient::Inexact });
         }
         lower.clear();
         lower.extend(cursors(&g[1..]));
-        lower.iter_mut().for_each(|cursor| cursor.own.value = V::from(0).plus_product(cursor.own.value, (-1).into()));
-        // A few cursors of one word stay in registers.
-        match (size_of::<V>() == size_of::<i64>(), &mut lower[..]) {
-            (true, &mut [a]) => self.merge(f, g, &mut [a], context),
-            (true, &mut [a, b]) => self.merge(f, g, &mut [a, b], context),
-            (true, &mut [a, b, c]) => self.merge(f, g, &mut [a, b, c], context),
-            (_, lower) => self.merge(f, g, lower, context),
-        }
-    }
-
-    /// The division itself, with a cursor for each term of `g` but the first, negated.
-    #[inline(always)]
-    fn merge(
-        &mut self,
-        f: &[Term<V>],
-        g: &[Term<V>],
-        lower: &mut [Cursor<V>],
-        context: &Context,
-    ) -> Result<Quotient<()>> {
-        let (lead, guards, largest) = (Lead::new(g), self.guards, largest_partner(g));
-        let last = f[f.len() - 2].key - g[g.len() - 2].key;
-        let (mut at, mut length) = (0, 0);
-        while length <= self.most {
-            // The room for one round is made beforehand, full of ends.
-            let room = length + (f.len() - at + 16).min(CHECK_INTERVAL).max(length.min(CHECK_INTERVAL) / 4);
-            self.quotient.resize(room + 1, Term::end());
-            let quotient = &mut self.quotient[..];
-            while length < room {
-                let given = f[at];
-                let key = highest(lower, quotient, given.key);
-                if key < 0 {
-                    self.quotient.truncate(length + 1);
-                    return Ok(Quotient::Exact(()));
-                }
-                let hit = given.key == key;
-                at = at.wrapping_add(hit.into());
-                let sum = collect(lower, quotient, key, given.value.kept_if(hit));
-                if sum == 0.into() {
-                    continue;
-                }
-                // A field that must borrow takes its own guard. A true quotient's products set none.
-                let lowered = (key | guards).wrapping_sub(lead.term.key) ^ guards;
-                if (key | lowered) & guards != 0 || lowered < last {
-                    return Ok(Quotient::Inexact);
-                }
-                let term = Term { key: lowered, value: V::from(0).plus_product(sum.halved(lead.shift), lead.inverse) };
-                if term.size() > largest || V::from(0).plus_product(term.value, lead.term.value) != sum {
-                    return Ok(if sum.into() % lead.term.value.into() == 0 {
-                        Quotient::Undecided
-                    } else {
-                        Quotient::Inexact
-                    });
-                }
-                quotient[length] = term;
-                length = length.wrapping_add(1);
+        lower.iter_mut().for_each(|cursor| cursor.own.value = cursor.own.value.negated());
+        let mut progress = Progress { read: 0, found: 0 };
+        while progress.found <= most {
+            let room = progress.found + (f.len() / 2 + 2).min(CHECK_INTERVAL);
+            if quotient.len() <= room {
+                quotient.resize(room + 1, Term::end());
             }
-            context.check()?;
+            let merge = match (size_of::<V>() == size_of::<i64>(), lower.len()) {
+                (true, 1) => Self::merge::<1>,
+                (true, 2) => Self::merge::<2>,
+                (true, 3) => Self::merge::<3>,
+                _ => Self::merge::<0>,
+            };
+            match merge(self, f, &mut quotient[..=room], lower, &mut progress) {
+                Some(outcome) => return Ok(outcome),
+                None if f.len() >= CHECK_INTERVAL => context.check()?,
+                None => {}
+            }
         }
         Ok(Quotient::Undecided)
     }
-}
 
-/// A divisor's first term, whose coefficient is an odd number times 2 to the power `shift`.
-struct Lead<V> {
-    term: Term<V>,
-    shift: u32,
-    /// That of the odd number, in the wrapping arithmetic.
-    inverse: V,
-}
-
-impl<V: Value> Lead<V> {
-    fn new(g: &[Term<V>]) -> Self {
-        let shift = g[0].value.into().trailing_zeros();
-        let negated = V::from(0).plus_product(g[0].value.halved(shift), (-1).into());
-        // Newton's iteration doubles the correct bits.
-        let mut inverse = g[0].value.halved(shift);
+    /// Divides until the `quotient` is full, with a cursor for each term of the divisor but the first, negated.
+    /// Unless `COUNT` is zero, it is their number, and they stay in registers.
+    #[inline(never)]
+    fn merge<const COUNT: usize>(
+        &self,
+        f: &[Term<V>],
+        quotient: &mut [Term<V>],
+        lower: &mut [Cursor<V>],
+        progress: &mut Progress,
+    ) -> Option<Quotient<usize>> {
+        let (Self { terms: g, guards, inverse, shift, largest }, lead) = (*self, self.terms[0]);
+        let last = f[f.len() - 2].key - g[g.len() - 2].key;
+        let mut copies: [Cursor<V>; COUNT] = std::array::from_fn(|index| lower[index]);
+        let cursors = if COUNT == 0 { &mut *lower } else { &mut copies };
+        let Progress { mut read, mut found } = *progress;
+        quotient[found] = Term::end();
         loop {
-            let error = V::from(1).plus_product(negated, inverse);
-            if error == 0.into() {
-                return Self { term: g[0], shift, inverse };
+            let given = f[read];
+            let key = highest(cursors, quotient, given.key);
+            if key < 0 {
+                return Some(Quotient::Exact(found + 1));
             }
-            inverse = inverse.plus_product(inverse, error);
+            let hit = given.key == key;
+            read = read.wrapping_add(hit.into());
+            let sum = collect(cursors, quotient, key, given.value.kept_if(hit));
+            if sum == 0.into() {
+                continue;
+            }
+            // A field that must borrow takes its own guard. A true quotient's products set none.
+            let lowered = (key | guards).wrapping_sub(lead.key) ^ guards;
+            if (key | lowered) & guards != 0 || lowered < last {
+                return Some(Quotient::Inexact);
+            }
+            let value = sum.halved(shift).times(inverse);
+            if !value.is_within(largest) || value.times(lead.value) != sum {
+                return Some(if sum.widened() % lead.value.widened() == 0 {
+                    Quotient::Undecided
+                } else {
+                    Quotient::Inexact
+                });
+            }
+            quotient[found] = Term { key: lowered, value };
+            found = found.wrapping_add(1);
+            quotient[found] = Term::end();
+            if found.wrapping_add(1) == quotient.len() {
+                break;
+            }
         }
+        lower[..COUNT].copy_from_slice(&copies);
+        *progress = Progress { read, found };
+        None
     }
 }

@@ -112,15 +112,6 @@ fn mark(words: &mut [u64], flags: &mut [u8], column: usize) {
     flags[column / 64] = 1;
 }
 
-/// Which of the columns that products fall on are marked at once. In the end each nonzero sum must be.
-#[derive(Clone, Copy, PartialEq)]
-enum Marking {
-    All,
-    /// Those whose cell was zero. This is quickest if few are, as when a dividend has filled them.
-    Fresh,
-    Later,
-}
-
 pub(super) struct Sums<C> {
     precision: Precision,
     cells: Vec<C>,
@@ -150,18 +141,19 @@ impl<C: Cell> Sums<C> {
         self.cells(column)
     }
 
-    /// Marks the `columns`, which descend, where none is marked, and has `write` set the cells of each in turn.
-    #[inline(always)]
-    pub fn fill(&mut self, columns: impl Iterator<Item = u32>, mut write: impl FnMut(&mut [C])) {
+    /// Marks descending columns, where none is marked, and has `write` set the cells of each from its coefficient.
+    #[inline(never)]
+    pub fn fill<'a, T>(&mut self, terms: impl Iterator<Item = (&'a u32, T)>, write: impl Fn(&mut [C], T)) {
         let span = if C::IS_NARROW { 1 } else { self.precision.span };
         let (words, flags) = (&mut self.marks.words[..], self.marks.flags.as_flattened_mut());
         // The word of marks stays in a register while the columns fall in it.
-        let (mut index, mut word) = (0, 0u64);
-        for column in columns.map(|column| column as usize) {
+        let (cells, mut index, mut word) = (&mut self.cells[..], 0, 0u64);
+        for (&column, coefficient) in terms {
+            let column = column as usize;
             word = std::hint::select_unpredictable(column / 64 == index, word, 0) | 1 << 63 >> (column % 64);
             index = column / 64;
             (words[index], flags[index]) = (word, 1);
-            write(&mut self.cells[column.wrapping_mul(span)..][..span]);
+            write(&mut cells[column.wrapping_mul(span)..][..span], coefficient);
         }
     }
 
@@ -214,7 +206,6 @@ impl<C: Cell> Sums<C> {
 
     /// Adds the products of these pairs of rows, and marks where they fall. `is_filled` says that they are expected
     /// to fall on sums in use.
-    #[inline(never)]
     pub fn gather(
         &mut self,
         places: Places,
@@ -223,27 +214,41 @@ impl<C: Cell> Sums<C> {
         is_filled: bool,
         context: &Context,
     ) -> Result<()> {
-        let [inner, outer] = operands;
-        let is_single = C::IS_NARROW || self.precision.span == 1 && !self.precision.is_long;
+        if !C::IS_NARROW && self.precision.span > 1 {
+            return self.add_pairs(places, pairs, operands, context, Self::add_wide_row);
+        }
         // It costs less to look at every sum once than to mark many of them many times.
-        let is_crowded = is_single && count(pairs, operands) > (self.cells.len() as u64) << (2 * u8::from(is_filled));
+        let is_crowded = count(pairs, operands) > (self.cells.len() as u64) << (2 * u8::from(is_filled));
+        let add = match (is_crowded, is_filled) {
+            (true, _) => Self::add_single::<false, false>,
+            (_, true) => Self::add_single::<false, true>,
+            _ => Self::add_single::<true, false>,
+        };
+        self.add_pairs(places, pairs, operands, context, add)?;
+        if is_crowded {
+            self.mark_nonzero();
+        }
+        Ok(())
+    }
+
+    /// `add` is called through a pointer, which leaves all the registers to its loop.
+    #[inline(never)]
+    fn add_pairs(
+        &mut self,
+        places: Places,
+        pairs: &[Pair],
+        [inner, outer]: [Rows; 2],
+        context: &Context,
+        add: fn(&mut Self, &[u32], &Row, &[i64], &Context) -> Result<()>,
+    ) -> Result<()> {
         for &(a, b) in pairs {
             let (inner, outer) = (inner.row(a), outer.row(b));
             let mut scales = outer.digits;
             for &column in outer.columns {
-                let (line, scale);
-                (line, (scale, scales)) = (places.line(column), scales.split_at(outer.width));
-                match (is_single, is_crowded, is_filled) {
-                    (true, true, _) => self.add_row(line, inner, scale, [1; 3], Marking::Later),
-                    (true, _, true) => self.add_row(line, inner, scale, [1; 3], Marking::Fresh),
-                    (true, ..) => self.add_row(line, inner, scale, [1; 3], Marking::All),
-                    _ => self.add_wide_row(line, inner, scale, context)?,
-                }
+                let scale = scales.split_off(..outer.width).unwrap_or_default();
+                add(self, places.line(column), &inner, scale, context)?;
                 self.spend([inner.digits.len(), outer.width], context)?;
             }
-        }
-        if is_crowded {
-            self.mark_nonzero();
         }
         Ok(())
     }
@@ -270,54 +275,72 @@ impl<C: Cell> Sums<C> {
     }
 
     /// Adds a row times `scale`, at the places that `line` gives its columns, in sums of several cells.
-    pub fn add_wide_row(&mut self, line: &[u32], row: Row, scale: &[i64], context: &Context) -> Result<()> {
-        let span = self.precision.span;
+    pub fn add_wide_row(&mut self, line: &[u32], row: &Row, scale: &[i64], context: &Context) -> Result<()> {
         match (row.width, scale.len()) {
             _ if self.precision.is_long => return self.add_long_row(line, row, scale, context),
-            (1, 1) => self.add_row(line, row, scale, [1, 1, span], Marking::Fresh),
-            (1, 2) => self.add_row(line, row, scale, [1, 2, span], Marking::Fresh),
-            (1, 3) => self.add_row(line, row, scale, [1, 3, span], Marking::Fresh),
-            (2, 1) => self.add_row(line, row, scale, [2, 1, span], Marking::Fresh),
-            (3, 1) => self.add_row(line, row, scale, [3, 1, span], Marking::Fresh),
-            (4, 1) => self.add_row(line, row, scale, [4, 1, span], Marking::Fresh),
-            (2, 2) => self.add_row(line, row, scale, [2, 2, span], Marking::Fresh),
-            (1, length) => self.add_row(line, row, scale, [1, length, span], Marking::Fresh),
-            (width, 1) => self.add_row(line, row, scale, [width, 1, span], Marking::Fresh),
-            (width, length) => self.add_row(line, row, scale, [width, length, span], Marking::Fresh),
+            (1, 1) => self.add_row::<1, 1>(line, row, scale),
+            (1, 2) => self.add_row::<1, 2>(line, row, scale),
+            (1, 3) => self.add_row::<1, 3>(line, row, scale),
+            (1, _) => self.add_row::<1, 0>(line, row, scale),
+            (2, 1) => self.add_row::<2, 1>(line, row, scale),
+            (3, 1) => self.add_row::<3, 1>(line, row, scale),
+            (4, 1) => self.add_row::<4, 1>(line, row, scale),
+            (_, 1) => self.add_row::<0, 1>(line, row, scale),
+            (2, 2) => self.add_row::<2, 2>(line, row, scale),
+            _ => self.add_row::<0, 0>(line, row, scale),
         }
         Ok(())
     }
 
-    /// The same for sums of one cell.
-    #[inline(always)]
-    pub fn add_narrow_row(&mut self, line: &[u32], row: Row, scale: &[i64]) {
-        self.add_row(line, row, scale, [1; 3], Marking::Fresh);
-    }
-
-    /// It is compiled anew for the widths of the row, the scale and the sums, where the caller gives constants.
-    #[inline(always)]
-    fn add_row(&mut self, line: &[u32], row: Row, scale: &[i64], [width, length, span]: [usize; 3], marking: Marking) {
+    /// The same for sums of one cell. It marks `ALL` the columns, or the `FRESH` ones, whose sum was zero, or none.
+    /// The fresh ones are quickest if they are few, as when a dividend has filled the sums.
+    #[inline]
+    pub fn add_single<const ALL: bool, const FRESH: bool>(
+        &mut self,
+        line: &[u32],
+        row: &Row,
+        scale: &[i64],
+        _: &Context,
+    ) -> Result<()> {
         let (words, flags) = (&mut self.marks.words[..], self.marks.flags.as_flattened_mut());
-        let (cells, scale) = (&mut self.cells[..], &scale[..length]);
-        let mut rest = row.digits;
-        for &column in row.columns {
-            let Some(digits) = rest.split_off(..width) else { break };
+        let (cells, scale) = (&mut self.cells[..], scale[0]);
+        for (&column, &digit) in row.columns.iter().zip(row.digits) {
             let place = line[column as usize] as usize;
-            let sum = &mut cells[place.wrapping_mul(span)..][..width.wrapping_add(length).wrapping_sub(1)];
-            if marking == Marking::All || marking == Marking::Fresh && sum[0] == C::default() {
+            let mut sum = cells[place];
+            if ALL || FRESH && sum == C::default() {
                 mark(words, flags, place);
             }
-            match (width, length) {
-                (_, 1) => slide(sum, digits, [scale[0]]),
-                (1, _) => slide(sum, scale, [digits[0]]),
-                (2, 2) => slide(sum, digits, [scale[0], scale[1]]),
-                _ if width >= length => convolve(sum, digits, scale),
-                _ => convolve(sum, scale, digits),
+            sum.add(digit, scale);
+            cells[place] = sum;
+        }
+        Ok(())
+    }
+
+    /// For a row of `WIDTH` digits and a scale of `LENGTH`, where zero stands for any number.
+    #[inline(never)]
+    fn add_row<const WIDTH: usize, const LENGTH: usize>(&mut self, line: &[u32], row: &Row, scale: &[i64]) {
+        let (width, span) = (if WIDTH == 0 { row.width } else { WIDTH }, self.precision.span);
+        let scale = if LENGTH == 0 { scale } else { &scale[..LENGTH] };
+        let fixed: [i64; LENGTH] = std::array::from_fn(|place| scale[place]);
+        let (cells, marks) = (&mut self.cells[..], &mut self.marks);
+        let used = width + scale.len() - 1;
+        for (&column, digits) in row.columns.iter().zip(row.digits.chunks_exact(width)) {
+            let place = line[column as usize] as usize;
+            let start = place.wrapping_mul(span);
+            let sum = &mut cells[start..start.wrapping_add(used)];
+            if sum[0] == C::default() {
+                mark(&mut marks.words, marks.flags.as_flattened_mut(), place);
+            }
+            match (WIDTH, LENGTH) {
+                (0, 0) if width >= scale.len() => convolve(sum, digits, scale),
+                (0, 0) => convolve(sum, scale, digits),
+                (1, _) => slide(sum, if LENGTH == 0 { scale } else { &fixed }, [digits[0]]),
+                _ => slide(sum, digits, fixed),
             }
         }
     }
 
-    fn add_long_row(&mut self, line: &[u32], row: Row, scale: &[i64], context: &Context) -> Result<()> {
+    fn add_long_row(&mut self, line: &[u32], row: &Row, scale: &[i64], context: &Context) -> Result<()> {
         let (mut words, mut product) = (Vec::new(), vec![0; row.width + scale.len()]);
         let (length, scale) = (scale.len(), digits::read(scale, &mut words));
         for (&column, digits) in row.columns.iter().zip(row.digits.chunks_exact(row.width)) {
@@ -349,6 +372,7 @@ fn convolve<C: Cell>(sum: &mut [C], long: &[i64], short: &[i64]) {
 /// The same for `COUNT` digits, and no fewer in `long`. Each cell is read and written once.
 #[inline(always)]
 fn slide<C: Cell, const COUNT: usize>(sum: &mut [C], long: &[i64], short: [i64; COUNT]) {
+    let sum = &mut sum[..long.len().wrapping_add(COUNT).wrapping_sub(1)];
     let add = |cell: &mut C, long: &[i64], short: &[i64]| {
         let mut total = *cell;
         long.iter().zip(short.iter().rev()).for_each(|(&a, &b)| total.add(a, b));
