@@ -161,11 +161,3 @@ pub(crate) mod approx {
         4.0 * big_step(4.0 * digits as f64, 4.0 * digits as f64)
     }
 }
-
-#[inline]
-pub(crate) fn knob(name: &str, default: f64) -> f64 {
-    const NAMES: [&str; 9] = ["ROW", "TERMS", "STEPS", "KRON", "GRID", "PT", "PD", "DOUBT", "CAND"];
-    static K: std::sync::LazyLock<[Option<f64>; 9]> =
-        std::sync::LazyLock::new(|| NAMES.map(|n| std::env::var(n).ok().map(|v| v.parse().unwrap())));
-    K[NAMES.iter().position(|n| *n == name).unwrap()].unwrap_or(default)
-}

@@ -5,6 +5,7 @@
 //! left to the root finding.
 
 use super::moments::Problem;
+use crate::cast::Narrow;
 use crate::error::Result;
 use crate::modular::Ring;
 
@@ -36,6 +37,10 @@ impl Problem<'_> {
             lowest.iter_mut().zip(*term).for_each(|(low, &e)| *low = e.min(*low));
             (least, greatest) = (least.min(total(term)), greatest.max(total(term)));
         }
+        // If the depth is the loss of one variable's power, that power falls all the way.
+        if let Some(variable) = direction.lone_variable().filter(|&variable| direction.weights[variable] == 1) {
+            lowest[variable] = lowest[variable].min(heaviest[variable].saturating_sub(deepest.narrow()));
+        }
         let (spread, mut slack) = (greatest - least, greatest - total(&lowest));
         let digit = |variable: usize| Digit {
             value: 0,
@@ -49,7 +54,7 @@ impl Problem<'_> {
         let block: f64 = digits.iter().map(|digit| digit.most as f64 + 1.0).product();
         let simplex: f64 = (1..=digits.len()).map(|count| slack as f64 / count as f64 + 1.0).product();
         let count = block.min(simplex) * (last.most.min(spread) + 1) as f64;
-        if count > MOST_MONOMIALS.min(crate::cost::knob("CAND", MONOMIALS_PER_ROOT) * missing as f64) {
+        if count > MOST_MONOMIALS.min(MONOMIALS_PER_ROOT * missing as f64) {
             return Ok(layers);
         }
 

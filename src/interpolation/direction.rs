@@ -119,16 +119,19 @@ struct End {
 
 impl End {
     /// A wide fibre is dear to split. A narrow one leaves many terms to each coefficient, and so many orders to lift.
-    fn cheapest(f: &Poly, degrees: &[u32]) -> Result<Self> {
-        // For each variable, the terms at its highest and lowest power.
-        let mut counts = vec![[0usize; 2]; f.arity()];
-        for (exponents, _) in f.terms() {
-            for (counts, (e, degree)) in counts.iter_mut().zip(exponents.iter().zip(degrees)) {
-                *counts = [counts[0] + usize::from(e == degree), counts[1] + usize::from(*e == 0)];
+    fn cheapest(f: &Poly, degrees: &[u32], context: &Context) -> Result<Self> {
+        // For each variable, the terms at its highest and lowest power. No count passes the number of terms.
+        let parts = context.map_ranges(f.len(), cast::product([f.len(), f.arity()]) * cost::EXPONENT, |terms| {
+            let mut counts = vec![[0usize; 2]; f.arity()];
+            for exponents in terms.map(|term| f.exponents(term)) {
+                for (counts, (e, degree)) in counts.iter_mut().zip(exponents.iter().zip(degrees)) {
+                    *counts = [counts[0].wrapping_add((e == degree).into()), counts[1].wrapping_add((*e == 0).into())];
+                }
             }
-        }
+            Ok(counts)
+        })?;
         let both_ends = |variable: usize| {
-            let [highest, lowest] = counts[variable];
+            let [highest, lowest] = [0, 1].map(|end| parts.iter().map(|counts| counts[variable][end]).sum());
             [Self { variable, sign: 1, ties: highest }, Self { variable, sign: -1, ties: lowest }]
         };
         let terms = f.len() as f64;
@@ -228,10 +231,12 @@ impl Direction {
     /// Narrow weights under which one term of `f` outweighs all the others.
     pub fn choose(f: &Poly, random: &mut Random, context: &Context) -> Result<Self> {
         let degrees = f.degrees();
-        let End { variable: first, sign, mut ties } = End::cheapest(f, &degrees)?;
+        let End { variable: first, sign, mut ties } = End::cheapest(f, &degrees, context)?;
         let mut weights = vec![0; f.arity()];
         weights[first] = sign;
-        let mut totals: Vec<i64> = f.terms().map(|(exponents, _)| sign * i64::from(exponents[first])).collect();
+        // The weights of the terms are needed only to break a tie.
+        let tied = f.terms().take(if ties > 1 { f.len() } else { 0 });
+        let mut totals: Vec<i64> = tied.map(|(exponents, _)| sign * i64::from(exponents[first])).collect();
         let mut width = i64::from(degrees[first]);
         let mut reach = 1;
         let period: i64 = (2 * f.arity() + 2).narrow();

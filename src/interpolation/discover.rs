@@ -13,7 +13,9 @@ use crate::modular::Word;
 use crate::sort::Arrange;
 use crate::step::counted;
 
-/// A lifting that has cost as much as a fresh image is doubted, and again each time that it has grown by this factor.
+/// A fresh start also looks for weights and sorts the terms again, so it costs about as much as this many images.
+const IMAGES_PER_START: f64 = 3.0;
+/// A lifting that has cost as much as a fresh start is doubted, and again each time that it has grown by this factor.
 const PATIENCE: f64 = 16.0;
 /// The moments that a recurrence takes in between two checks of the deadline.
 const CHECK_INTERVAL: usize = 256;
@@ -54,7 +56,7 @@ impl Problem<'_> {
         let terms = self.setting.f.len() as f64;
         let width = self.width() as f64;
         let mut work = 0.0;
-        let mut allowed = cost::sparse::image(terms, width) * cost::knob("DOUBT", 1.0);
+        let mut allowed = IMAGES_PER_START * cost::sparse::image(terms, width);
         for order in 1..=self.most_orders(attempt) {
             for mut lifted in std::mem::take(&mut open) {
                 let is_stable = stable.len() < needed && self.catch_up(&mut lifted, &moments)?;

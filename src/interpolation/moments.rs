@@ -17,6 +17,8 @@ use crate::poly::Poly;
 
 /// The orders whose moments are taken in one pass: half as many as are known, within this range.
 const BATCH: [usize; 2] = [7, 256];
+/// Those taken on threads while the last ones are lifted. They are fewer, since twice as many may prove needless.
+const SHARED_BATCH: usize = 24;
 
 /// A polynomial, where its fibre is, and the multiplicity of the factors to lift.
 #[derive(Clone, Copy)]
@@ -63,41 +65,71 @@ pub(super) struct Moments<'a, R: Ring> {
     factorials: Dense<R>,
     /// The polynomial's coefficients at the next orders, the last first.
     ahead: Vec<Dense<R>>,
+    /// The orders that have been asked for. On threads the lifter may be further.
+    known: usize,
+}
+
+/// What one thread does in a pass over the terms.
+enum Job<'j, 'a, R: Ring> {
+    /// Lifts by the orders that have these coefficients, the last first.
+    Lift(&'j mut Lifter<'a, R>, Vec<Dense<R>>),
+    /// Adds up the moments of one layer, from its values and its nodes.
+    Sum(&'j mut [R::Elem], &'j [R::Elem], &'j mut [R::Elem]),
 }
 
 impl<R: Ring> Moments<'_, R> {
     /// The number of orders known.
     pub fn len(&self) -> usize {
-        self.lifter.len()
+        self.known
     }
 
     /// Lifts by one order; at most `still` are to come, this one included.
     pub fn advance(&mut self, still: usize, context: &Context) -> Result<()> {
+        self.known += 1;
+        if self.known <= self.lifter.len() {
+            return Ok(());
+        }
+        let is_shared = context.threads_for(self.work(SHARED_BATCH)) > 1;
+        let most = if is_shared { SHARED_BATCH } else { BATCH[1] };
+        let count = (self.lifter.len() / 2).clamp(BATCH[0], most);
         if self.ahead.is_empty() {
-            self.take_orders((self.len() / 2).clamp(BATCH[0], BATCH[1]).min(still), context)?;
+            self.take_orders(count.min(still), context)?;
+        }
+        if is_shared && still > self.ahead.len() {
+            return self.take_orders(count.min(still - self.ahead.len()), context);
         }
         self.lifter.advance(&self.ahead.pop().unwrap_or_default(), context)
     }
 
+    /// Roughly the nanoseconds for the moments of `count` orders. Reading and writing the terms is like four more.
+    fn work(&self, count: usize) -> f64 {
+        (count + 4) as f64 * cost::LANE_RESIDUE * self.values.len() as f64
+    }
+
     /// Several orders at a time keep a block of terms in the cache, and give a second thread enough to do.
+    /// Meanwhile it lifts by those that were taken before.
     fn take_orders(&mut self, count: usize, context: &Context) -> Result<()> {
         let ring = self.ring;
         let width = self.scales.len() - 1;
-        let work = (count + 4) as f64 * cost::LANE_RESIDUE * self.values.len() as f64;
+        let work = self.work(count);
         let mut values = &mut self.values[1..];
         let mut sums = vec![R::Elem::default(); width * count];
         let layers = self.starts[1..].windows(2).zip(sums.chunks_exact_mut(count)).map(|(range, sums)| {
             let own = values.split_off_mut(..range[1] - range[0]).unwrap_or_default();
-            (own, &self.nodes[range[0]..range[1]], sums)
+            Job::Sum(own, &self.nodes[range[0]..range[1]], sums)
         });
-        context.map(layers, work, |(values, nodes, sums)| {
-            for (values, nodes) in values.chunks_mut(BLOCK).zip(nodes.chunks(BLOCK)) {
-                ring.add_power_sums(context.level, values, nodes, sums);
-                if values.len() * count >= BLOCK {
-                    context.check()?;
+        let lifting = Job::Lift(&mut self.lifter, std::mem::take(&mut self.ahead));
+        context.map(std::iter::once(lifting).chain(layers), work, |job| match job {
+            Job::Lift(lifter, orders) => orders.iter().rev().try_for_each(|order| lifter.advance(order, context)),
+            Job::Sum(values, nodes, sums) => {
+                for (values, nodes) in values.chunks_mut(BLOCK).zip(nodes.chunks(BLOCK)) {
+                    ring.add_power_sums(context.level, values, nodes, sums);
+                    if values.len() * count >= BLOCK {
+                        context.check()?;
+                    }
                 }
+                Ok(())
             }
-            Ok(())
         })?;
         let first = self.factorials.len();
         for order in first..first + count {
@@ -128,7 +160,8 @@ impl<'a> Problem<'a> {
     ) -> Result<Option<Self>> {
         let Setting { f, direction, point, multiplicity } = setting;
         let extent = direction.extent(f, context)?;
-        let degrees = f.degrees();
+        let reading = cost::EXPONENT * cast::product([f.len(), f.arity()]);
+        let (degrees, mut sorted) = context.join(reading, || Ok(f.degrees()), || Ok(Sorted::new(f.len())))?;
         let width = extent.width();
         let heaviest = extent.heaviest;
         let derivatives = (multiplicity - 1).narrow::<usize>();
@@ -152,7 +185,6 @@ impl<'a> Problem<'a> {
         let work =
             cost::WORD_RESIDUE * cast::product([f.len(), f.arity() + Words::of(&f.coefficients()[heaviest]).len()]);
         let runs = context.map_ranges(f.len(), work, |terms| Ok(Run::new(f, terms, layers, depth)))?;
-        let mut sorted = Sorted::new(f.len());
         context.map(runs.iter().zip(sorted.share_out(&runs)), work, |(run, slots)| {
             run.evaluate(f, field, &monomials, node, slots, context)
         })?;
@@ -227,6 +259,7 @@ impl<'a> Problem<'a> {
             scales: embed_all(&self.scales),
             factorials: vec![ring.one()],
             ahead: Vec::new(),
+            known: 1,
         }))
     }
 }

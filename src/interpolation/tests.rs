@@ -227,3 +227,33 @@ fn a_factor_of_a_special_fibre_gives_no_sketch() {
     let problem = Problem::new(&field, setting, fibres, &mut Random::new(0), &context).unwrap().unwrap();
     assert!(problem.discover(0, &mut || Ok(false)).unwrap().is_empty());
 }
+
+#[test]
+fn a_long_lifting_is_the_same_beside_the_moments_on_threads() {
+    let context = Context::new(&Options::new().threads(3));
+    let mut random = Random::new(8);
+    let [g, h] = [1, 2].map(|constant| with_ends(draw(&[3, 90, 90, 90], 300, &mut random), 3, constant));
+    assert!(recover_planted(&g, &h, 1, &context));
+}
+
+#[test]
+fn the_candidates_are_the_monomials_within_the_bounds_of_the_known_terms() {
+    let (field, context) = (field(0), Context::default());
+    let f = with_ends(draw(&[8, 40, 40, 40], 3000, &mut Random::new(9)), 8, 1);
+    let direction = Direction::along(&f.degrees(), 0, 1);
+    let setting = Setting { f: &f, direction: &direction, point: &[1; 4], multiplicity: 1 };
+    let problem = Problem::new(&field, setting, Vec::new(), &mut Random::new(0), &context).unwrap().unwrap();
+    // The heaviest term is x⁹·y.
+    for (known, totals) in [([8, 1, 1, 0], 10..=10), ([7, 2, 0, 3], 10..=12), ([8, 1, 20, 1], 10..=30)] {
+        for (depth, mut found) in (0..).zip(problem.candidates(&[&known], 1000, 3).unwrap()) {
+            let monomials = (0..31 * 31 * 31).map(|n| [9 - depth, 1 + n % 31, n / 31 % 31, n / 961]);
+            let within = monomials.filter(|e| totals.contains(&e.iter().sum::<u32>()));
+            let mut expected: Vec<u64> = within.map(|e| problem.node_of(&e)).collect();
+            found.sort_unstable();
+            expected.sort_unstable();
+            assert_eq!(found, expected);
+        }
+        let is_given_up = problem.candidates(&[&known], 1, 3).unwrap().iter().all(Vec::is_empty);
+        assert_eq!(is_given_up, totals.contains(&30));
+    }
+}

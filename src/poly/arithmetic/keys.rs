@@ -7,7 +7,6 @@ use std::hash::Hash;
 
 use crate::cast::Narrow;
 use crate::context::Random;
-use crate::cost::knob;
 use crate::poly::Poly;
 
 /// A row costs about as much as this many columns.
@@ -165,6 +164,6 @@ fn balanced_split(f: &Poly) -> usize {
         estimates
     };
     let (rows, columns) = (spread(&mut (0..arity)), spread(&mut (0..arity).rev()));
-    let cost = |split: &usize| knob("ROW", ROW_WEIGHT) * rows[*split] + columns[arity - split];
+    let cost = |split: &usize| ROW_WEIGHT * rows[*split] + columns[arity - split];
     (0..=arity).min_by(|a, b| cost(a).total_cmp(&cost(b))).unwrap_or(0)
 }

@@ -32,9 +32,7 @@ pub(super) fn choose(task: Task, [first, second]: [&Shape; 2], whole: &Shape) ->
     let pairs = first.terms as f64 * second.terms as f64;
     let cost = cost::pairs::START
         + pairs * sums::pair_nanoseconds([first.bits, second.bits].map(digits::width))
-        + whole.terms as f64
-            * (cost::knob("PT", 1.0) * cost::pairs::PER_TERM
-                + cost::knob("PD", 1.0) * cost::pairs::PER_DIGIT * digits::width(whole.bits) as f64);
+        + whole.terms as f64 * (cost::pairs::PER_TERM + cost::pairs::PER_DIGIT * digits::width(whole.bits) as f64);
     if cost < cost::pairs::LEAST {
         return (Method::Pairs, cost);
     }
@@ -42,10 +40,7 @@ pub(super) fn choose(task: Task, [first, second]: [&Shape; 2], whole: &Shape) ->
         Task::Multiply => kronecker::product_nanoseconds([first, second], whole),
         Task::Divide => kronecker::quotient_nanoseconds([first, second], whole),
     };
-    let others = [
-        (Method::Kronecker, packed.map(|c| c * cost::knob("KRON", 1.0))),
-        (Method::Grid, grid::nanoseconds([first, second], whole).map(|c| c * cost::knob("GRID", 1.0))),
-    ];
+    let others = [(Method::Kronecker, packed), (Method::Grid, grid::nanoseconds([first, second], whole))];
     let others = others.into_iter().filter_map(|(method, cost)| Some((method, cost?)));
     others.fold((Method::Pairs, cost), |best, other| if other.1 < best.1 { other } else { best })
 }

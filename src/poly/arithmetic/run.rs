@@ -46,7 +46,7 @@ pub(super) fn multiply(f: &Poly, g: &Poly, context: &Context) -> Result<Poly> {
 
 /// The quotient of `f` by the powers, in that order.
 pub(super) fn divide(f: &Poly, divisors: &[(&Poly, u64)], context: &Context) -> Result<Option<Poly>> {
-    let (whole, shapes) = (Shape::of(f), shapes(divisors));
+    let (whole, shapes) = (Shape::of_long(f, context)?, shapes(divisors));
     let Some((steps, _)) = steps(&whole, divisors, &shapes) else { return Ok(None) };
     let (mut run, mut steps) = (Run::new(f, whole.clone(), f, &whole, context), &steps[..]);
     while let Some((divisor, own)) = next_group(Task::Divide, &run.shape, &mut steps, context)? {
@@ -81,7 +81,7 @@ pub(super) fn constant_quotient(f: &Poly, divisors: &[(&Poly, u64)], context: &C
 
 /// Whether `f` is the product of the powers, formed in that order.
 fn is_product(f: &Poly, factors: &[(&Poly, u64)], context: &Context) -> Result<bool> {
-    let (whole, shapes) = (Shape::of(f), shapes(factors));
+    let (whole, shapes) = (Shape::of_long(f, context)?, shapes(factors));
     let Some((steps, rest)) = steps(&whole, factors, &shapes) else { return Ok(false) };
     if rest.highest > 0 || rest.degrees.iter().any(|&degree| degree > 0) {
         return Ok(false);

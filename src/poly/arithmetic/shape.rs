@@ -1,9 +1,9 @@
 //! What is known of an operand, or expected of a result, before any work is done on it.
 
-use crate::cast;
+use crate::context::Context;
 use crate::error::Result;
-use crate::limits;
 use crate::poly::Poly;
+use crate::{cast, cost, limits};
 
 /// What one way of dividing finds.
 #[derive(Debug, PartialEq)]
@@ -29,9 +29,18 @@ pub(super) struct Shape {
 
 impl Shape {
     pub fn of(f: &Poly) -> Self {
-        let totals = f.terms().map(|(exponents, _)| total(exponents));
-        let (lowest, highest) = totals.fold((u64::MAX, 0), |(low, high), total| (low.min(total), high.max(total)));
-        Self { terms: f.len(), bits: f.height(), degrees: f.degrees(), lowest, highest }
+        Self::with(f, totals(f), (f.degrees(), f.height()))
+    }
+
+    /// The same, on threads if `f` is long.
+    pub fn of_long(f: &Poly, context: &Context) -> Result<Self> {
+        let work = cast::product([f.len(), f.arity()]) * cost::EXPONENT;
+        let (totals, rest) = context.join(work, || Ok(totals(f)), || Ok((f.degrees(), f.height())))?;
+        Ok(Self::with(f, totals, rest))
+    }
+
+    fn with(f: &Poly, (lowest, highest): (u64, u64), (degrees, bits): (Vec<u32>, usize)) -> Self {
+        Self { terms: f.len(), bits, degrees, lowest, highest }
     }
 
     /// The product, taken to fill its cells as well as the longer operand does.
@@ -85,6 +94,12 @@ impl Shape {
         }
         f64::min(block, simplex).min(1e200)
     }
+}
+
+/// The least and the greatest total degree of a term.
+fn totals(f: &Poly) -> (u64, u64) {
+    let totals = f.terms().map(|(exponents, _)| total(exponents));
+    totals.fold((u64::MAX, 0), |(low, high), total| (low.min(total), high.max(total)))
 }
 
 #[inline]

@@ -9,7 +9,7 @@ use rustc_hash::FxBuildHasher;
 
 use super::digits::{self, Digits};
 use super::keys::{Key, Layout};
-use crate::cast::Narrow;
+use crate::cast::{self, Narrow};
 use crate::context::Context;
 use crate::error::Result;
 use crate::poly::Poly;
@@ -163,33 +163,42 @@ impl<K: Key> Sheet<K> {
 
     /// The rows and columns of `f`, without its digits.
     pub fn places(f: &Poly, bits: usize, layout: &Layout, context: &Context) -> Result<Self> {
+        let work = cast::product([f.len(), f.arity()]) * cost::EXPONENT;
+        let ((keys, starts), (labels, columns)) =
+            context.join(work, || Self::rows_of(f, layout, context), || Self::columns_of(f, layout, context))?;
+        Ok(Self { keys, starts, columns, labels, digits: Digits::new(&[], bits) })
+    }
+
+    fn rows_of(f: &Poly, layout: &Layout, context: &Context) -> Result<(Vec<K>, Vec<usize>)> {
         let mut keys = Vec::new();
-        let mut starts = Vec::new();
+        let mut starts = vec![0];
         let mut start = 0;
         while start < f.len() {
             keys.push(K::pack(&f.exponents(start)[..layout.split], layout.row_widths()));
-            starts.push(start);
             start = end_of_row(f, start, layout.split);
+            starts.push(start);
             if keys.len() % CHECK_INTERVAL == 0 {
                 context.check()?;
             }
         }
+        Ok((keys, starts))
+    }
+
+    fn columns_of(f: &Poly, layout: &Layout, context: &Context) -> Result<(Vec<K>, Vec<u32>)> {
         let mut columns = vec![0; f.len()];
-        let mut labels = Numbering::with_capacity(if layout.direct.is_some() { 0 } else { f.len().min(1 << 10) });
+        let mut labels = Numbering::with_capacity(if layout.direct.is_some() { 0 } else { f.len().min(1 << 8) });
         let (split, widths) = (layout.split, layout.column_widths());
         for (first, columns) in (0..).step_by(CHECK_INTERVAL).zip(columns.chunks_mut(CHECK_INTERVAL)) {
             if first > 0 {
                 context.check()?;
             }
-            let terms = (first..).map(|term| f.exponents(term)).zip(columns);
+            let terms = (first..).map(|term| &f.exponents(term)[split..]).zip(columns);
             match layout.direct {
-                Some(_) => terms.for_each(|(term, column)| *column = u64::pack(&term[split..], widths).narrow()),
-                None => terms.for_each(|(term, column)| *column = labels.number(K::pack(&term[split..], widths))),
+                Some(_) => terms.for_each(|(term, column)| *column = u64::pack(term, widths).narrow()),
+                None => terms.for_each(|(term, column)| *column = labels.number(K::pack(term, widths))),
             }
         }
-        starts.push(f.len());
-        let labels = if layout.direct.is_some() { Vec::new() } else { renumber(labels.keys, &mut columns) };
-        Ok(Self { keys, starts, columns, labels, digits: Digits::new(&[], bits) })
+        Ok((if layout.direct.is_some() { Vec::new() } else { renumber(labels.keys, &mut columns) }, columns))
     }
 
     pub fn len(&self) -> usize {

@@ -20,12 +20,14 @@ use crate::poly::Poly;
 pub(super) const FEW_TERMS: usize = 4;
 /// More cursors do while their steps in all take less time than a sheet takes to set up.
 pub(super) const FEW_STEPS: usize = 6000;
+/// In this many variables a sheet's rows are short and its tables long, and twice as many cursors beat it.
+pub(super) const MANY_VARIABLES: usize = 6;
 /// A dividend with more bits than these is unlikely to leave room for the sums in one word, or in two.
 pub(super) const NARROW_BITS: usize = 56;
 pub(super) const WIDE_BITS: usize = 120;
 /// A quotient that outgrows its dividend by this factor is left to a method that watches the memory.
 const SWELLING: usize = 4;
-/// Terms between two checks of the limits.
+/// Terms, or steps of cursors, between two checks of the limits.
 const CHECK_INTERVAL: usize = 1 << 16;
 
 /// Coefficients and their sums. The arithmetic wraps, and each use has a bound that shows that it need not.
@@ -182,16 +184,16 @@ fn collect<V: Value>(cursors: &mut [Cursor<V>], terms: &[Term<V>], key: i64, sta
     })
 }
 
-fn suits(short: usize, product: usize) -> bool {
-    short as f64 <= crate::cost::knob("TERMS", FEW_TERMS as f64)
-        || short.saturating_mul(product) as f64 <= crate::cost::knob("STEPS", FEW_STEPS as f64)
+fn suits(short: &Poly, product: usize) -> bool {
+    let scale = if short.arity() >= MANY_VARIABLES { 2 } else { 1 };
+    short.len() <= scale * FEW_TERMS || short.len().saturating_mul(product) <= scale * scale * FEW_STEPS
 }
 
 /// The product of two nonzero polynomials, if it suits this method.
 pub(super) fn multiply(short: &Poly, long: &Poly, context: &Context) -> Result<Option<Poly>> {
     let pairs = short.len().saturating_mul(long.len());
     let expected = if short.arity() == 1 { pairs.min(2 * (short.len() + long.len())) } else { pairs / 2 };
-    let Some(fields) = Fields::new(short.arity()).filter(|_| suits(short.len(), expected)) else { return Ok(None) };
+    let Some(fields) = Fields::new(short.arity()).filter(|_| suits(short, expected)) else { return Ok(None) };
     let (mut own, mut terms) = (Vec::new(), Vec::<Term<i128>>::new());
     if !fields.pack(short, &mut own) || !fields.pack(long, &mut terms) {
         return Ok(None);
@@ -223,7 +225,7 @@ pub(super) fn multiply(short: &Poly, long: &Poly, context: &Context) -> Result<O
 pub(super) fn divide(f: &Poly, divisors: &[(&Poly, u64)], is_all: bool, context: &Context) -> Result<Quotient<Poly>> {
     // The last divisor of all is only compared with the rest.
     let divided = divisors.len() - usize::from(is_all && matches!(divisors, [.., (_, 1)]));
-    let fields = Fields::new(f.arity()).filter(|_| divisors[..divided].iter().all(|(g, _)| suits(g.len(), f.len())));
+    let fields = Fields::new(f.arity()).filter(|_| divisors[..divided].iter().all(|(g, _)| suits(g, f.len())));
     let Some(fields) = fields else { return Ok(Quotient::Undecided) };
     match integer::height(f.coefficients()) {
         0..=NARROW_BITS => match divide_in::<i64>(fields, f, divisors, context)? {
@@ -260,7 +262,7 @@ fn divide_in<V: Value>(
                 Quotient::Undecided => return Ok(Quotient::Undecided),
             }
             std::mem::swap(&mut rest, &mut quotient);
-            unchecked += length;
+            unchecked += length * own.len();
             if unchecked >= CHECK_INTERVAL {
                 unchecked = 0;
                 context.check()?;
@@ -338,7 +340,7 @@ impl<'a, V: Value> Divisor<'a, V> {
             };
             match merge(self, f, &mut quotient[..=room], lower, &mut progress) {
                 Some(outcome) => return Ok(outcome),
-                None if f.len() >= CHECK_INTERVAL => context.check()?,
+                None if f.len() * g.len() >= CHECK_INTERVAL => context.check()?,
                 None => {}
             }
         }

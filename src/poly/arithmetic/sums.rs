@@ -219,19 +219,18 @@ impl<C: Cell> Sums<C> {
         }
         // It costs less to look at every sum once than to mark many of them many times.
         let is_crowded = count(pairs, operands) > (self.cells.len() as u64) << (2 * u8::from(is_filled));
-        let add = match (is_crowded, is_filled) {
-            (true, _) => Self::add_single::<false, false>,
-            (_, true) => Self::add_single::<false, true>,
-            _ => Self::add_single::<true, false>,
-        };
-        self.add_pairs(places, pairs, operands, context, add)?;
+        match (is_crowded, is_filled) {
+            (true, _) => self.add_pairs(places, pairs, operands, context, Self::add_single::<false, false>)?,
+            (_, true) => self.add_pairs(places, pairs, operands, context, Self::add_single::<false, true>)?,
+            _ => self.add_pairs(places, pairs, operands, context, Self::add_single::<true, false>)?,
+        }
         if is_crowded {
             self.mark_nonzero();
         }
         Ok(())
     }
 
-    /// `add` is called through a pointer, which leaves all the registers to its loop.
+    /// Each `add` gets a function of its own, so that its loop has enough registers.
     #[inline(never)]
     fn add_pairs(
         &mut self,
@@ -239,7 +238,7 @@ impl<C: Cell> Sums<C> {
         pairs: &[Pair],
         [inner, outer]: [Rows; 2],
         context: &Context,
-        add: fn(&mut Self, &[u32], &Row, &[i64], &Context) -> Result<()>,
+        add: impl Fn(&mut Self, &[u32], &Row, &[i64], &Context) -> Result<()>,
     ) -> Result<()> {
         for &(a, b) in pairs {
             let (inner, outer) = (inner.row(a), outer.row(b));
@@ -294,7 +293,7 @@ impl<C: Cell> Sums<C> {
 
     /// The same for sums of one cell. It marks `ALL` the columns, or the `FRESH` ones, whose sum was zero, or none.
     /// The fresh ones are quickest if they are few, as when a dividend has filled the sums.
-    #[inline]
+    #[inline(always)]
     pub fn add_single<const ALL: bool, const FRESH: bool>(
         &mut self,
         line: &[u32],

@@ -13,6 +13,8 @@ use crate::modular::transform::PRIME;
 use crate::poly::Poly;
 use crate::{Error, Options, limits, simd};
 
+mod edges;
+
 /// A coefficient of about `bits` bits, often at the very end of its range.
 fn coefficient(random: &mut Random, bits: usize) -> IBig {
     let full = (0..=bits / 64).fold(IBig::ZERO, |n, _| (n << 64) + random.word()) >> (64 - bits % 64);
@@ -351,15 +353,10 @@ fn the_differences_of_variables_leave_one_variable_at_a_time() {
 }
 
 #[test]
-fn digits_spell_and_divide_every_integer() {
+fn digits_spell_every_integer() {
     let mut random = Random::new(10);
-    for (bits, by) in (0..230).flat_map(|bits| [0, 1, 5, 52, 53, 54, 120].map(|by| (bits, by))) {
-        let (n, by) = (coefficient(&mut random, bits), coefficient(&mut random, by));
-        let spell = |n: &IBig| digits::Digits::new(std::slice::from_ref(n), 400).data;
+    for bits in (0..230).flat_map(|bits| [bits; 7]) {
+        let n = coefficient(&mut random, bits);
         assert_eq!(digits::read(&digits::Digits::new(std::slice::from_ref(&n), bits).data, &mut Vec::new()), n);
-        let (divisor, mut exact, mut inexact) =
-            (digits::Divisor::new(&spell(&by)), spell(&(&n * &by)), spell(&(&n * &by + 1)));
-        assert!(divisor.divide(&mut exact, &mut Vec::new()) && exact == spell(&n));
-        assert_eq!(divisor.divide(&mut inexact, &mut Vec::new()), (&by * &by).is_one());
     }
 }

@@ -10,7 +10,6 @@ use dashu_int::IBig;
 
 use super::image::Image;
 use super::stage::{Candidate, Stage};
-use crate::cast;
 use crate::context::{Context, Random};
 use crate::error::Result;
 use crate::interpolation::{Direction, Setting, Sketch, Substitution};
@@ -19,6 +18,7 @@ use crate::modular::{Ring, Word, dense, power_sums};
 use crate::poly::{Poly, bivariate};
 use crate::proof::Pipeline;
 use crate::recover::{self, Recovery, Reduction};
+use crate::{cast, cost};
 
 /// Only past this sum of the degrees can every image be a false one.
 const PINNED_DEGREES: usize = 1 << 20;
@@ -52,7 +52,8 @@ pub(super) fn extend(
     let multiplicity = image.factors.iter().map(|factor| factor.1).max().unwrap_or(1);
     let wanted = (0..image.factors.len()).filter(|&i| image.factors[i].1 == multiplicity).collect();
     let setting = Setting { f, direction: &image.direction, point: &image.substitution.point, multiplicity };
-    let degree_sum = recover::degree_sum(f);
+    let reading = cost::EXPONENT * cast::product([f.len(), f.arity()]);
+    let (degree_sum, height) = context.join(reading, || Ok(recover::degree_sum(f)), || Ok(f.height()))?;
     let is_pinned = degree_sum > PINNED_DEGREES && Substitution::is_pinned(f);
     let patience = if is_pinned { attempt.min(PINNED_PATIENCE) } else { attempt };
     let mut recovery = OverIntegers {
@@ -61,7 +62,7 @@ pub(super) fn extend(
         pipeline,
         context,
         heaviest: &f.coefficients()[image.direction.extent(f, context)?.heaviest],
-        most_bits: 2 * (f.height() + Word::BITS as usize + recover::growth_bits(degree_sum, attempt)),
+        most_bits: 2 * (height + Word::BITS as usize + recover::growth_bits(degree_sum, attempt)),
         known: image.factors.iter().map(|_| None).collect(),
         candidates: Vec::new(),
         doubts: 0,
