@@ -280,22 +280,19 @@ impl<K: Key, C: Cell> Division<'_, K, C> {
     fn next_column(&mut self) -> Option<usize> {
         let (Tables { sums: known, ordered, strays, detours, .. }, sums) = (&mut self.tables, &mut self.row.sums);
         *detours += 1;
-        sums.rewind();
-        loop {
-            let column = sums.pop();
-            match column {
-                Some(stray) if stray >= *ordered => {
-                    if !vanishes(sums.cells(stray)) {
-                        strays.push((known.keys[stray].clone(), stray));
-                    }
-                }
-                _ if column.map(|column| &known.keys[column]) >= strays.peek().map(|stray| &stray.0) => return column,
-                _ => {
-                    column.inspect(|&column| _ = sums.open(column));
-                    return strays.pop().map(|stray| stray.1);
-                }
+        sums.unmark_from(*ordered, &mut |stray, sum| {
+            if !vanishes(sum) {
+                strays.push((known.keys[stray].clone(), stray));
             }
+        });
+        let column = sums.pop();
+        if column.map(|column| &known.keys[column]) >= strays.peek().map(|stray| &stray.0) {
+            return column;
         }
+        // The stray's products may fall above the column that was passed over.
+        column.inspect(|&column| _ = sums.open(column));
+        sums.rewind();
+        strays.pop().map(|stray| stray.1)
     }
 
     /// Between two rows, numbers the columns of sums in order again, once the strays have cost about as much as that.

@@ -125,6 +125,11 @@ pub(super) fn renumber<K: Key>(keys: Vec<K>, numbers: &mut [u32]) -> Vec<K> {
     used.into_iter().map(|(key, _)| key).collect()
 }
 
+/// Refuses `f` if its coefficients, or those of a quotient like it, would be too large at one width.
+fn check_digits(f: &Poly, bits: usize) -> Result<()> {
+    limits::check_memory(f.len() as f64 * (8 * digits::width(bits)) as f64, "the expanded polynomial")
+}
+
 /// The first term after `start` that differs from it in the first `split` variables, by a galloping search.
 fn end_of_row(f: &Poly, start: usize, split: usize) -> usize {
     let own = &f.exponents(start)[..split];
@@ -151,7 +156,7 @@ impl<K: Key> Sheet<K> {
 
     /// `f` must be within the layout's degrees, and have coefficients of at most `bits` bits.
     pub fn new(f: &Poly, bits: usize, layout: &Layout, context: &Context) -> Result<Self> {
-        limits::check_memory(f.len() as f64 * (8 * digits::width(bits)) as f64, "the expanded polynomial")?;
+        check_digits(f, bits)?;
         let work = (f.len() * (f.arity() + 4 * digits::width(bits))) as f64 * cost::pairs::PACKING;
         let (sheet, digits) = context.join(
             work,
@@ -163,6 +168,7 @@ impl<K: Key> Sheet<K> {
 
     /// The rows and columns of `f`, without its digits.
     pub fn places(f: &Poly, bits: usize, layout: &Layout, context: &Context) -> Result<Self> {
+        check_digits(f, bits)?;
         let work = cast::product([f.len(), f.arity()]) * cost::EXPONENT;
         let ((keys, starts), (labels, columns)) =
             context.join(work, || Self::rows_of(f, layout, context), || Self::columns_of(f, layout, context))?;

@@ -190,6 +190,24 @@ impl<C: Cell> Sums<C> {
         }
     }
 
+    /// Unmarks the columns from `least` on, and visits each with its cells.
+    pub fn unmark_from(&mut self, least: usize, visit: &mut dyn FnMut(usize, &mut [C])) {
+        let Marks { words, flags, .. } = &mut self.marks;
+        let (first, span) = (least / 64, self.precision.span);
+        for (group, flags) in flags.iter_mut().enumerate().skip(first / 8).filter(|(_, flags)| **flags != [0; 8]) {
+            for index in first.max(8 * group)..words.len().min(8 * group + 8) {
+                let mut word = words[index] & u64::MAX >> least.saturating_sub(64 * index);
+                words[index] ^= word;
+                flags[index % 8] = u8::from(words[index] != 0);
+                while word != 0 {
+                    let column = index << 6 | (63 ^ word.trailing_zeros() as usize);
+                    visit(column, &mut self.cells[column * span..][..span]);
+                    word &= word - 1;
+                }
+            }
+        }
+    }
+
     /// Moves a sum into `digits`, which must hold it and be no fewer than its cells. False if it is zero.
     #[inline(always)]
     pub fn take(&mut self, column: usize, digits: &mut [i64]) -> bool {
