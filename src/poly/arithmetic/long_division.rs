@@ -13,14 +13,14 @@ use dashu_int::IBig;
 use super::digits;
 use super::keys::{Key, Layout};
 use super::products::{MOST_PLACES, most_columns};
-use super::row_division::{RowDivision, UNKNOWN, vanishes};
+use super::row_division::{Outcome, Room, RowDivision, Stop, UNKNOWN, vanishes};
 use super::schedule::{Pair, Schedule};
 use super::shape::check_size;
 use super::sheet::{Numbering, Row, Rows, Sheet, renumber};
 use super::sums::{self, Cell, Places, Precision, Sums};
 use crate::cast::Narrow;
 use crate::context::Context;
-use crate::error::{Error, Result};
+use crate::error::Result;
 
 /// The most pairs of rows that wait for the threads at once.
 const BATCH_PAIRS: usize = 1 << 16;
@@ -28,33 +28,6 @@ const BATCH_PAIRS: usize = 1 << 16;
 const PAIRS_PER_TERM: usize = 8;
 /// The columns of sums are sorted again once one has been taken out of order for so many entries in their tables.
 const ENTRIES_PER_DETOUR: usize = 8;
-
-/// Why a division stops short.
-pub(super) enum Stop {
-    Inexact,
-    /// The quotient has a wider coefficient than was allowed for.
-    TooWide,
-    /// The layout gives too many columns.
-    Crowded,
-    Failed(Error),
-}
-
-impl From<Error> for Stop {
-    fn from(error: Error) -> Self {
-        Self::Failed(error)
-    }
-}
-
-pub(super) type Outcome<T> = std::result::Result<T, Stop>;
-
-/// What is expected of a quotient.
-#[derive(Clone, Copy)]
-pub(super) struct Room<'a> {
-    pub degrees: &'a [u32],
-    /// The most bits that a coefficient may have.
-    pub bits: usize,
-    pub terms: usize,
-}
 
 /// The coefficients of a dividend. Each is read only once, so integers are not worth spelling in digits first.
 #[derive(Clone, Copy)]
@@ -116,7 +89,7 @@ type Task<K> = (K, Option<usize>, Range<usize>);
 
 /// The columns in a layout that is not direct, which grow with the quotient.
 struct Tables<K> {
-    /// The keys of the sums: so many `ordered` ones, which at first are the dividend's, and then *strays* as they arise.
+    /// The keys of the sums: so many `ordered` ones, at first the dividend's, and then *strays* as they arise.
     sums: Numbering<K>,
     ordered: usize,
     /// The column of sums for each column of the dividend; none while they are the same.

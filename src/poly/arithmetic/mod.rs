@@ -1,9 +1,9 @@
 //! Exact products, quotients and powers of sparse polynomials.
 //!
-//! Few terms with small coefficients go the [`short`] way, with no planning. All else is a [`run`] of steps, each of
-//! which [`plan`] gives to the cheapest of three methods: a product for each pair of terms on a [`sheet`], one
-//! transform after [`kronecker`]'s substitution, or values on a [`grid`]. Every answer is proved, and none rests on
-//! chance.
+//! Divisors that are [`conjugates`] are multiplied together first. Then few terms with small coefficients go the
+//! [`short`] way, with no planning. All else is a [`run`] of steps, each of which [`plan`] gives to the cheapest of
+//! three methods: a product for each pair of terms on a [`sheet`], one transform after [`kronecker`]'s substitution, or
+//! values on a [`grid`]. Every answer is proved, and none rests on chance.
 
 mod conjugates;
 mod digits;

@@ -1,8 +1,9 @@
 //! A polynomial that stays on a sheet from one step to the next, whatever the type of its keys.
 
 use super::keys::{Key, Layout};
-use super::long_division::{self, Coefficients, Outcome, Room};
+use super::long_division::{self, Coefficients};
 use super::products;
+use super::row_division::{Outcome, Room};
 use super::sheet::Sheet;
 use crate::context::Context;
 use crate::error::Result;

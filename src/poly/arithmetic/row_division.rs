@@ -8,17 +8,44 @@ use dashu_int::IBig;
 
 use super::digits::{self, BITS, Digits};
 use super::keys::{Key, Layout};
-use super::long_division::{Outcome, Room, Stop};
 use super::shape::check_size;
 use super::sheet::Row;
 use super::sums::{Cell, Precision, Sums};
 use crate::cast::Narrow;
 use crate::context::Context;
+use crate::error::Error;
 
 /// A column of sums that has not yet given a term of the quotient.
 pub(super) const UNKNOWN: u32 = u32::MAX;
 /// Digits of the quotient between two checks of the limits.
 const CHECK_INTERVAL: usize = 1 << 14;
+
+/// Why a division stops short.
+pub(super) enum Stop {
+    Inexact,
+    /// The quotient has a wider coefficient than was allowed for.
+    TooWide,
+    /// The layout gives too many columns.
+    Crowded,
+    Failed(Error),
+}
+
+impl From<Error> for Stop {
+    fn from(error: Error) -> Self {
+        Self::Failed(error)
+    }
+}
+
+pub(super) type Outcome<T> = std::result::Result<T, Stop>;
+
+/// What is expected of a quotient.
+#[derive(Clone, Copy)]
+pub(super) struct Room<'a> {
+    pub degrees: &'a [u32],
+    /// The most bits that a coefficient may have.
+    pub bits: usize,
+    pub terms: usize,
+}
 
 /// The first coefficient of a divisor.
 struct Lead<'a> {

@@ -5,9 +5,9 @@ use std::borrow::Cow;
 use dashu_base::DivRem;
 
 use super::keys::Layout;
-use super::long_division::{Room, Stop};
 use super::pairs::{self, Packed};
 use super::plan::{self, Method, Step, Task};
+use super::row_division::{Room, Stop};
 use super::shape::{Quotient, Shape, check_size, product_bits};
 use super::{digits, grid, image, kronecker, short, sums};
 use crate::cast::Narrow;
@@ -262,6 +262,7 @@ impl<'a> Run<'a> {
         let (mut bits, mut is_tried) = (first_bits(&next, own), false);
         loop {
             let room = Room { degrees: &next.degrees, bits, terms: next.terms };
+            // A plain dividend is packed as it is divided, in a fresh layout.
             let mut fresh = None;
             let outcome = match &self.held {
                 Held::Packed(packed, layout) => (packed.over(g, room, layout, context), layout.split),

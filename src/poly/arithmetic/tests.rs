@@ -4,7 +4,7 @@ use dashu_int::IBig;
 
 use super::keys::Layout;
 use super::kronecker::Packing;
-use super::long_division::{Room, Stop};
+use super::row_division::{Room, Stop};
 use super::shape::{Quotient, Shape};
 use super::{digits, grid, image, kronecker, pairs, plan};
 use crate::cast::Narrow;

@@ -3,7 +3,7 @@
 use dashu_int::IBig;
 
 use super::super::keys::Layout;
-use super::super::long_division::{Room, Stop};
+use super::super::row_division::{Room, Stop};
 use super::super::shape::Quotient;
 use super::super::{conjugates, pairs, short};
 use super::{check_all, coefficient, draw, naive, naive_powers};
