@@ -1,10 +1,10 @@
 //! Products and quotients with one short operand, where each monomial fits in a word and each coefficient in two.
 //!
 //! Each term of the short operand has a cursor in the long one, or in the quotient. The highest product under the
-//! cursors is the next term. The variables share the word equally, so nothing is planned.
+//! cursors is the next term, and is found with no branch. The variables share the word equally, so nothing is planned.
 //! Whatever does not fit is left undecided. Cost: the terms of the short operand times those of the product.
 
-use std::hint::{black_box, select_unpredictable};
+use std::hint::select_unpredictable;
 
 use dashu_base::Sign;
 use dashu_int::IBig;
@@ -38,6 +38,8 @@ trait Value: Copy + Ord + From<i8> + Into<i128> + Into<IBig> {
     fn wrap(n: i128) -> Self;
     fn plus_product(self, a: Self, b: Self) -> Self;
     fn halved(self, times: u32) -> Self;
+    /// Itself or zero, with no branch.
+    fn kept_if(self, condition: bool) -> Self;
     /// Whether its size is at most `bound`, which is within [`Value::LARGEST`].
     fn is_within(self, bound: Self) -> bool;
 
@@ -76,6 +78,11 @@ macro_rules! value {
             #[inline(always)]
             fn halved(self, times: u32) -> Self {
                 self.wrapping_shr(times)
+            }
+
+            #[inline(always)]
+            fn kept_if(self, condition: bool) -> Self {
+                select_unpredictable(condition, self, 0)
             }
 
             #[inline(always)]
@@ -171,13 +178,9 @@ fn highest<V>(cursors: &[Cursor<V>], terms: &[Term<V>], least: i64) -> i64 {
 fn collect<V: Value>(cursors: &mut [Cursor<V>], terms: &[Term<V>], key: i64, start: V) -> V {
     cursors.iter_mut().fold(start, |sum, cursor| {
         let term = terms[cursor.at];
-        if term.key.wrapping_add(cursor.own.key) != key {
-            return sum;
-        }
-        // This keeps the branch. The terms of a product come in patterns, and with a branch no step waits for the last.
-        black_box(());
-        cursor.at = cursor.at.wrapping_add(1);
-        sum.plus_product(term.value, cursor.own.value)
+        let hit = term.key.wrapping_add(cursor.own.key) == key;
+        cursor.at = cursor.at.wrapping_add(hit.into());
+        sum.plus_product(term.value.kept_if(hit), cursor.own.value)
     })
 }
 
@@ -366,12 +369,9 @@ impl<'a, V: Value> Divisor<'a, V> {
             if key < 0 {
                 return Some(Quotient::Exact(found + 1));
             }
-            let mut sum = 0.into();
-            if given.key == key {
-                black_box(());
-                (sum, read) = (given.value, read.wrapping_add(1));
-            }
-            let sum = collect(cursors, quotient, key, sum);
+            let hit = given.key == key;
+            read = read.wrapping_add(hit.into());
+            let sum = collect(cursors, quotient, key, given.value.kept_if(hit));
             if sum == 0.into() {
                 continue;
             }
