@@ -98,6 +98,11 @@ pub(crate) mod sparse {
         LANE_RESIDUE * terms + WORD_PRODUCT * products + WORD_RESIDUE * (open * order) as f64
     }
 
+    /// Finding so many nodes as roots.
+    pub fn roots(count: f64) -> f64 {
+        WORD_PRODUCT * count * (4000.0 + 200.0 * count)
+    }
+
     /// Splitting a fibre of this `width`, and lifting from it, if each coefficient has about `share` terms.
     pub fn direction(terms: f64, width: f64, share: f64) -> f64 {
         20.0 * WORD_RESIDUE * width * width + 16.0 * LANE_RESIDUE * terms * share

@@ -5,14 +5,14 @@ use std::borrow::Cow;
 use dashu_base::DivRem;
 
 use super::keys::Layout;
-use super::long_division::{Room, Stop};
 use super::pairs::{self, Packed};
 use super::plan::{self, Method, Step, Task};
+use super::row_division::{Room, Stop};
 use super::shape::{Quotient, Shape, check_size, product_bits};
 use super::{digits, grid, image, kronecker, short, sums};
 use crate::cast::Narrow;
 use crate::context::Context;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::integer;
 use crate::poly::Poly;
 
@@ -46,7 +46,7 @@ pub(super) fn multiply(f: &Poly, g: &Poly, context: &Context) -> Result<Poly> {
 
 /// The quotient of `f` by the powers, in that order.
 pub(super) fn divide(f: &Poly, divisors: &[(&Poly, u64)], context: &Context) -> Result<Option<Poly>> {
-    let (whole, shapes) = (Shape::of(f), shapes(divisors));
+    let (whole, shapes) = (Shape::of_long(f, context)?, shapes(divisors));
     let Some((steps, _)) = steps(&whole, divisors, &shapes) else { return Ok(None) };
     let (mut run, mut steps) = (Run::new(f, whole.clone(), f, &whole, context), &steps[..]);
     while let Some((divisor, own)) = next_group(Task::Divide, &run.shape, &mut steps, context)? {
@@ -81,7 +81,7 @@ pub(super) fn constant_quotient(f: &Poly, divisors: &[(&Poly, u64)], context: &C
 
 /// Whether `f` is the product of the powers, formed in that order.
 fn is_product(f: &Poly, factors: &[(&Poly, u64)], context: &Context) -> Result<bool> {
-    let (whole, shapes) = (Shape::of(f), shapes(factors));
+    let (whole, shapes) = (Shape::of_long(f, context)?, shapes(factors));
     let Some((steps, rest)) = steps(&whole, factors, &shapes) else { return Ok(false) };
     if rest.highest > 0 || rest.degrees.iter().any(|&degree| degree > 0) {
         return Ok(false);
@@ -194,19 +194,25 @@ impl<'a> Run<'a> {
         self.held = Held::Plain(Cow::Owned(f));
     }
 
-    fn pack(&self, f: &Poly) -> Result<Held<'a>> {
+    fn layout(&self) -> Layout {
         let Shape { ref degrees, terms, bits, .. } = *self.whole;
-        let layout = match self.split {
+        match self.split {
             Some(split) => Layout::split_at(degrees, split),
             None => Layout::new(degrees, self.guide, terms, digits::width(bits)),
-        };
+        }
+    }
+
+    fn pack(&self, f: &Poly) -> Result<Held<'a>> {
+        let layout = self.layout();
         Ok(Held::Packed(pairs::pack(f, self.shape.bits, &layout, self.context)?, layout))
     }
 
     /// Moves a quarter of the columns' variables to the rows. With all of them there, one column is left.
     fn thin_out(&mut self, split: usize) -> Result<()> {
         self.split = Some(split + (self.guide.arity() - split).div_ceil(4));
-        self.held = self.pack(&*self.plain()?)?;
+        if let Held::Packed(packed, layout) = &self.held {
+            self.held = Held::Plain(Cow::Owned(packed.unpack(layout, self.context)?));
+        }
         Ok(())
     }
 
@@ -255,15 +261,24 @@ impl<'a> Run<'a> {
         }
         let (mut bits, mut is_tried) = (first_bits(&next, own), false);
         loop {
-            let Held::Packed(packed, layout) = &mut self.held else {
-                self.held = self.pack(&*self.plain()?)?;
-                continue;
-            };
             let room = Room { degrees: &next.degrees, bits, terms: next.terms };
-            match (packed.over(g, room, layout, context), layout.split) {
+            // A plain dividend is packed as it is divided, in a fresh layout.
+            let mut fresh = None;
+            let outcome = match &self.held {
+                Held::Packed(packed, layout) => (packed.over(g, room, layout, context), layout.split),
+                Held::Plain(f) => {
+                    let layout = fresh.insert(self.layout());
+                    (pairs::pack_quotient((f, self.shape.bits), g, room, layout, context), layout.split)
+                }
+            };
+            match outcome {
                 (Ok(quotient), _) => {
                     (next.terms, next.bits) = quotient.size();
-                    (*packed, self.shape) = (quotient, next);
+                    self.shape = next;
+                    match (&mut self.held, fresh) {
+                        (Held::Packed(packed, _), _) => *packed = quotient,
+                        (held, layout) => *held = Held::Packed(quotient, layout.ok_or(Error::Internal("no layout"))?),
+                    }
                     return Ok(true);
                 }
                 (Err(Stop::Inexact), _) => return Ok(false),
