@@ -138,7 +138,20 @@ pub(crate) mod approx {
     pub const DOUBLE_DOUBLE: f64 = 6.4 * LANE_PRODUCT;
 
     /// One pair of nodes, in the secular equation or in a product of differences.
-    pub const PAIR: f64 = 16.0 * LANE_PRODUCT;
+    const PAIR: f64 = 16.0 * LANE_PRODUCT;
+    /// One row's way through a tree of nodes, and one node's part in building that.
+    pub const TREE_ROW: f64 = 800.0 * PAIR;
+    const TREE_NODE: f64 = 200.0 * PAIR;
+
+    /// The sums over all the `nodes` at so many `rows`, pair by pair.
+    pub fn by_pairs(rows: usize, nodes: usize) -> f64 {
+        PAIR * rows as f64 * nodes as f64
+    }
+
+    /// The same by a tree.
+    pub fn by_tree(rows: usize, nodes: usize) -> f64 {
+        TREE_ROW * rows as f64 + TREE_NODE * nodes as f64
+    }
 
     /// One step of Horner's rule in wide lanes, on so many `digits` at points of this `length`.
     pub fn wide_step(digits: f64, length: f64) -> f64 {

@@ -33,8 +33,6 @@ pub(crate) struct Newton {
     derivative: Horner,
     /// Cauchy's bound, in bits, on the roots and on their reciprocals.
     reach: i64,
-    /// If there is one, each step is reported as progress in it, counted in digits.
-    pub stage: Option<&'static str>,
 }
 
 /// One guess on its way. The radius of its disc is only an estimate of the error.
@@ -51,7 +49,7 @@ impl Newton {
     /// For integer coefficients.
     pub fn new(f: Horner) -> Self {
         let reach = f.terms().iter().map(|(_, c)| c.top()).max().unwrap_or(0) + 3;
-        Self { derivative: f.taylor(1), f, reach, stage: None }
+        Self { derivative: f.taylor(1), f, reach }
     }
 
     /// A start for [`Newton::enclose`], from a number that counts for `precision` bits.
@@ -67,6 +65,16 @@ impl Newton {
     ///
     /// A real guess at a root of a real polynomial gives a real centre.
     pub fn enclose(&self, guesses: Vec<(Disc, i64)>, context: &Context) -> Result<Option<Vec<Disc>>> {
+        self.enclose_reporting(guesses, &|_, _| Ok(()), context)
+    }
+
+    /// The same, with a `report` before each step of the digits that the slowest root has, and of those that it needs.
+    pub fn enclose_reporting(
+        &self,
+        guesses: Vec<(Disc, i64)>,
+        report: &dyn Fn(usize, usize) -> Result<()>,
+        context: &Context,
+    ) -> Result<Option<Vec<Disc>>> {
         let (mut found, degree_bits) = (vec![Disc::default(); guesses.len()], i64::from(self.f.degree().ilog2()) + 1);
         let start = |(place, (disc, goal)): (usize, (Disc, i64))| {
             let steps = (self.top(&disc) - goal).max(1).ilog2() + SPARE_STEPS;
@@ -77,10 +85,8 @@ impl Newton {
             if open.iter().any(|root| root.steps == 0 || root.disc.centre.top() > self.reach) {
                 return Ok(None);
             }
-            if let Some(stage) = self.stage {
-                let digits = |radius: i64| count((self.top(&last.disc) - radius).max(0) as f64 * LOG10_2);
-                context.progress(stage, digits(last.disc.radius.max(last.goal)), digits(last.goal))?;
-            }
+            let digits = |radius: i64| count((self.top(&last.disc) - radius).max(0) as f64 * LOG10_2);
+            report(digits(last.disc.radius.max(last.goal)), digits(last.goal))?;
             // The unit of the next centre, and the error of the derivative with which the step still reaches that.
             let plan = |root: &Approach| {
                 let Disc { radius, derivative_bits, .. } = root.disc;

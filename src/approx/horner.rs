@@ -1,8 +1,9 @@
 //! Values of a polynomial at many points, each to a stated error, which is proved.
 //!
 //! An error at step k of Horner's rule is multiplied by zᵏ, so each step is cut where that makes it harmless, and
-//! costs only the digits that matter. Points of like size go together, in [`Wide`] lanes. A sparse polynomial, a lone
-//! point or a very long one goes by big floating-point numbers, from term to term.
+//! costs only the digits that matter. Points of like size go together, in [`Wide`] lanes, and cross a gap between terms
+//! by the powers z², z⁴, z⁸ and so on. A lone point or a very long one goes by big floating-point numbers.
+//! Cost of a value: O(t·log(n/t)) products for t terms.
 
 use std::sync::OnceLock;
 
@@ -26,6 +27,18 @@ pub(crate) struct Horner {
     /// The upper hull of the logarithms of their sizes.
     hull: Vec<(usize, f64)>,
     digits: OnceLock<Vec<WideDigits>>,
+    gaps: Gaps,
+}
+
+/// Counts of the binary digits of the gaps between the powers, from 0 up.
+#[derive(Clone, Default)]
+struct Gaps {
+    /// The gaps that are odd, and all the higher ones: the steps in lanes by z, and by its powers.
+    odd: usize,
+    higher_ones: usize,
+    /// The squarings for the widest gap, and the products for all of them with no power shared.
+    squarings: u32,
+    products: usize,
 }
 
 /// A nonzero point, and what is wanted there.
@@ -49,7 +62,16 @@ impl Horner {
     }
 
     fn of_terms(terms: Vec<(usize, Point)>) -> Self {
-        Self { hull: aberth::hull(terms.iter().map(|(k, c)| (*k, c.log2()))), terms, digits: OnceLock::new() }
+        let mut gaps = Gaps::default();
+        let mut below = 0;
+        for &(power, _) in terms.iter().filter(|term| term.0 > 0) {
+            let gap = power - std::mem::replace(&mut below, power);
+            gaps.odd += gap % 2;
+            gaps.higher_ones += (gap / 2).count_ones() as usize;
+            gaps.squarings = gaps.squarings.max(gap.ilog2());
+            gaps.products += (gap.ilog2() + gap.count_ones() - 1) as usize;
+        }
+        Self { hull: aberth::hull(terms.iter().map(|(k, c)| (*k, c.log2()))), terms, digits: OnceLock::new(), gaps }
     }
 
     pub fn degree(&self) -> usize {
@@ -136,14 +158,13 @@ impl Horner {
     fn costs(&self, group: &[Task]) -> [f64; 2] {
         let bits = group.iter().map(|task| task.bits).fold(0.0, f64::max) + 64.0;
         let length = group.iter().map(|task| task.point.bits() as f64 + 24.0).fold(0.0, f64::max).min(bits);
-        let gaps = self.terms.windows(2).map(|pair| pair[1].0 - pair[0].0).filter(|&gap| gap > 1);
-        // Few terms are missing from a dense polynomial, and it is not worth a pass to count them.
-        let squarings = if 8 * self.terms.len() > self.degree() { 0 } else { gaps.map(|gap| gap.ilog2() + 1).sum() };
-        let steps = self.terms.len().max(self.degree() * usize::from(squarings == 0)) as f64;
-        let products =
-            steps * cost::approx::big_step(bits, length) + f64::from(squarings) * cost::approx::big_step(bits, bits);
-        let digits = |bits: f64| bits / DIGIT_BITS as f64;
-        [self.degree() as f64 * cost::approx::wide_step(digits(bits), digits(length)), group.len() as f64 * products]
+        let Gaps { odd, higher_ones, squarings, products } = self.gaps;
+        let wide_step = |length: f64| cost::approx::wide_step(bits / DIGIT_BITS as f64, length / DIGIT_BITS as f64);
+        let big_step = |length: f64| cost::approx::big_step(bits, length);
+        let longest = (length * f64::from(squarings).exp2()).min(bits);
+        let lanes = odd as f64 * wide_step(length) + (higher_ones as f64 + f64::from(squarings)) * wide_step(longest);
+        let terms = self.terms.len() as f64 * big_step(length) + products as f64 * big_step(longest);
+        [lanes, group.len() as f64 * terms]
     }
 
     /// Each operation is wrong by under 2^(5 − precision) of its largest term, and a term passes through fewer than
@@ -182,15 +203,32 @@ impl Kernel for InLanes<'_> {
     fn run<S: Simd>(self, simd: S) -> Self::Output {
         let Self { f, group, context } = self;
         let digits = f.digits.get_or_init(|| f.terms.iter().map(|(_, c)| WideDigits::of(c)).collect());
-        let z = Wide::gather(group.iter().map(|task| WideDigits::of(task.point)).collect::<Vec<_>>().iter());
-        // Each step has an equal share of the error. One more bit covers the error of the logarithms.
+        // The cuts have half of the error in equal shares. An eighth covers the powers, and the rest the logarithms.
         let share = f64::from((f.degree() + 1).ilog2() + 2);
         let allowed = |k: usize| group.iter().map(|task| task.error - k as f64 * task.size).fold(f64::MAX, f64::min);
-        let (mut sum, mut next, zero) = (Wide::default(), Wide::default(), WideDigits::default());
+        // If each square is cut at 2^−precision of itself, a term is multiplied by less than 1 + 2n·2^−precision.
+        let precision = group.iter().map(|task| task.bits).fold(0.0, f64::max) + 2.0 * share + 2.0;
+        let smallest = group.iter().map(|task| task.size).fold(f64::MAX, f64::min);
+        let zero = WideDigits::default();
+        let mut powers =
+            vec![Wide::gather(group.iter().map(|task| WideDigits::of(task.point)).collect::<Vec<_>>().iter())];
+        for level in 1..=f.gaps.squarings {
+            context.check()?;
+            let last = &powers[powers.len() - 1];
+            let error = (1u64 << level) as f64 * smallest - precision;
+            let mut square = Wide::default();
+            square.set_sum(simd, Wide::place(error, last.len()), &zero, &[(last, last)]);
+            powers.push(square);
+        }
+        let (mut sum, mut next) = (Wide::default(), Wide::default());
         let (mut terms, mut unchecked) = (f.terms.iter().zip(digits).rev().peekable(), 0);
-        for k in (0..=f.degree()).rev() {
+        let mut k = f.degree() + 1;
+        while k > 0 {
+            let level = (k - terms.peek().map_or(0, |(term, _)| term.0)).ilog2() as usize;
+            let z = &powers[level];
+            k -= 1 << level;
             let addend = terms.next_if(|(term, _)| term.0 == k).map_or(&zero, |(_, digits)| digits);
-            next.set_sum(simd, Wide::place(allowed(k) - share, z.len()), addend, &[(&z, &sum)]);
+            next.set_sum(simd, Wide::place(allowed(k) - share, z.len()), addend, &[(z, &sum)]);
             std::mem::swap(&mut sum, &mut next);
             unchecked += (sum.len() as u64 + 1) * z.len() as u64;
             if unchecked > 1 << 18 {

@@ -26,9 +26,7 @@ pub(crate) use disc::tests::enclose;
 pub(crate) use disc::{Disc, Newton, overlaps};
 pub(crate) use double::Double;
 pub(crate) use horner::Horner;
-#[cfg(feature = "inexact")]
-pub(crate) use number::Vector;
-pub(crate) use number::{Arithmetic, Real};
+pub(crate) use number::{Arithmetic, Real, Vector};
 pub(crate) use point::Point;
 pub(crate) use tracker::{Effort, Tracker};
 

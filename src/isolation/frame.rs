@@ -3,11 +3,11 @@
 
 use dashu_int::IBig;
 
+use super::meter::Meter;
 use super::node::Node;
 use super::products::{self, Column};
 use crate::approx::{Arithmetic, Complex, Point};
 use crate::cast::{Narrow, whole};
-use crate::context::Context;
 use crate::error::Result;
 use crate::logarithm;
 
@@ -44,7 +44,7 @@ impl Frame {
         field: i64,
         nodes: &mut [Node],
         lead: &Point,
-        context: &Context,
+        meter: &mut Meter,
     ) -> Result<()> {
         let columns = self.columns(nodes);
         let tried: Vec<usize> = open
@@ -54,7 +54,9 @@ impl Frame {
             .collect();
         let shift =
             columns.iter().map(|column| column.drawn).sum::<i64>() + self.scale * (nodes.len() - 1).narrow::<i64>();
-        for (&row, found) in tried.iter().zip(products::at(&tried, &columns, context)?) {
+        for found in products::at(&tried, &columns, meter)? {
+            meter.context.check()?;
+            let row = found.row;
             let nearest =
                 whole((logarithm::log2(found.nearest_square.clamp(f64::MIN_POSITIVE, 1e300)) / 2.0 - 1e-6).floor());
             if nearest >= (columns[row].top - RESOLUTION).max(-FIELD) {
@@ -64,13 +66,14 @@ impl Frame {
                 self.rows.push(row);
             }
         }
+        self.rows.sort_unstable();
         open.retain(|row| self.rows.binary_search(row).is_err());
         Ok(())
     }
 }
 
 /// Frames in which every node is a row once. This sets the product and the reach of each.
-pub(super) fn cover(nodes: &mut [Node], lead: &Point, context: &Context) -> Result<Vec<Frame>> {
+pub(super) fn cover(nodes: &mut [Node], lead: &Point, meter: &mut Meter) -> Result<Vec<Frame>> {
     part(nodes);
     let mut frames = Vec::new();
     let mut open = (0..nodes.len()).collect::<Vec<usize>>();
@@ -83,15 +86,15 @@ pub(super) fn cover(nodes: &mut [Node], lead: &Point, context: &Context) -> Resu
         rest = &rest[rest.partition_point(|&top| top <= scale + FIELD)..];
         frames.push(Frame { origin: Point::default(), scale, rows: Vec::new() });
     }
-    frames.iter_mut().try_for_each(|frame| frame.take(&mut open, FIELD, nodes, lead, context))?;
+    frames.iter_mut().try_for_each(|frame| frame.take(&mut open, FIELD, nodes, lead, meter))?;
     // A node is always resolved in a frame round itself, at the scale of its nearest neighbour.
     while let Some(&first) = open.first() {
-        context.check()?;
+        meter.context.check()?;
         let origin = nodes[first].at.clone();
         let others = nodes.iter().enumerate().filter(|&(index, _)| index != first);
         let scale = others.map(|(_, node)| node.at.offset_from(&origin).top()).min().unwrap_or(0);
         let mut frame = Frame { origin, scale, rows: Vec::new() };
-        frame.take(&mut open, RESOLUTION, nodes, lead, context)?;
+        frame.take(&mut open, RESOLUTION, nodes, lead, meter)?;
         frames.push(frame);
     }
     Ok(frames)

@@ -4,12 +4,15 @@
 mod cluster;
 mod embeddings;
 mod frame;
+mod meter;
 mod node;
 mod products;
 mod secular;
 mod solver;
 #[cfg(test)]
 mod tests;
+mod tree;
 
 pub(crate) use embeddings::{Approximation, Embeddings, Side, nonzero_value};
+pub(crate) use meter::batch_length;
 pub(crate) use solver::{Isolated, Solver, all_roots};

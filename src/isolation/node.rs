@@ -15,7 +15,7 @@ pub(super) struct Node {
     /// The value of f there, unless the node has moved since, and the logarithm of its error.
     pub value: Option<Point>,
     pub error: i64,
-    /// The leading coefficient times the differences from the other nodes, to a relative error of n·2⁻⁴⁷.
+    /// The leading coefficient times the differences from the other nodes, its size right to a thousandth.
     pub product: Point,
     pub weight: Point,
     /// Neither another node nor the origin is within 2 to this power.

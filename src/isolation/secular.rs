@@ -2,24 +2,24 @@
 //!
 //! An iterate is its node plus a move d. With S = d·(1 + Σ Wⱼ/(x − bⱼ)) + W over the other nodes, f is S times the
 //! product of the x − bⱼ, so the correction is S/(S′ + S·Σ(1/(x − bⱼ) − 1/(x − xⱼ))). An iterate stops when S is lost in
-//! its own rounding errors.
+//! its own rounding errors. The sums go through a [`Tree`], in which the far iterates are those of the last sweep.
 
 use fearless_simd::{Select, Simd, prelude::*};
 
 use super::frame::Frame;
+use super::meter::{BATCH, Meter};
 use super::node::Node;
 use super::products::Column;
-use crate::approx::{Arithmetic, Complex, Point, Real};
-use crate::context::Context;
-use crate::cost;
+use super::tree::{self, Pole, Tree};
+use crate::approx::{Arithmetic, Complex, Point, Real, Vector};
 use crate::error::Result;
 use crate::simd::{self, Kernel};
 
 const MOST_SWEEPS: usize = 60;
 /// The rows that move together. The answer depends on this, and so it must not depend on the lanes or the threads.
 const BLOCK: usize = 8;
-/// With this many nodes or more, a quarter as many rows move together, which is work enough for threads.
-const MANY: usize = 2048;
+/// With this many nodes or more, a whole batch of rows moves together, which is work enough for threads.
+const MANY: usize = 4 * BATCH;
 /// As parts of the distance to the nearest other iterate: a correction that leaves nothing to do, the convergence being
 /// cubic, and a doubt that leaves the root vague.
 const SETTLED: f64 = 1e-7;
@@ -36,14 +36,6 @@ pub(super) struct Move {
     pub is_vague: bool,
 }
 
-#[derive(Clone, Copy)]
-struct Pole {
-    high: [f64; 2],
-    low: [f64; 2],
-    weight: [f64; 2],
-    moved: [f64; 2],
-}
-
 /// The sums over the other poles, at one iterate.
 struct Sums {
     /// Σ Wⱼ/(x − bⱼ), and minus its derivative.
@@ -58,7 +50,8 @@ struct Sums {
 }
 
 /// The moves of the rows of a frame that are not at rest.
-pub(super) fn solve(frame: &Frame, nodes: &[Node], context: &Context) -> Result<Vec<Move>> {
+pub(super) fn solve(frame: &Frame, nodes: &[Node], meter: &mut Meter) -> Result<Vec<Move>> {
+    let context = meter.context;
     let rows: Vec<usize> = frame.rows.iter().copied().filter(|&row| !nodes[row].is_resting()).collect();
     if rows.is_empty() {
         return Ok(Vec::new());
@@ -68,27 +61,28 @@ pub(super) fn solve(frame: &Frame, nodes: &[Node], context: &Context) -> Result<
     let heights = nodes.iter().zip(&columns).map(|(node, column)| node.weight.top() - frame.scale - column.drawn);
     let lowered = (heights.max().unwrap_or(0) - 2 * HEAVIEST - 10).max(0);
     let one = f64::from_integer(&1.into(), -lowered, 0);
-    let pole = |(node, column): (&Node, &Column)| {
-        let weight = node.weight.to_f64(-frame.scale - column.drawn - lowered);
-        Pole { high: column.high, low: column.low, weight, moved: [0.0; 2] }
-    };
+    let pole =
+        |(node, column): (&Node, &Column)| column.pole(node.weight.to_f64(-frame.scale - column.drawn - lowered));
     let mut poles: Vec<Pole> = nodes.iter().zip(&columns).map(pole).collect();
     let mut moving = rows.clone();
     let mut is_vague = vec![true; nodes.len()];
     for _ in 0..MOST_SWEEPS {
         let mut left = Vec::new();
-        for block in moving.chunks(if poles.len() < MANY { BLOCK } else { MANY / 4 }) {
-            let work = cost::approx::PAIR * block.len() as f64 * poles.len() as f64;
-            let sums = |rows| context.check().map(|()| simd::dispatch(context.level, Sweep { rows, poles: &poles }));
+        let tree = &Tree::new(&poles, moving.len(), context)?;
+        for block in tree.arranged(&moving).chunks(if poles.len() < MANY { BLOCK } else { BATCH }) {
+            let work = tree.work(block.len());
+            let sums =
+                |rows| context.check().map(|()| simd::dispatch(context.level, Sweep { rows, poles: &poles, tree }));
             for (&row, sums) in block.iter().zip(context.map(block.chunks(BLOCK), work, sums)?.into_iter().flatten()) {
                 let (goes_on, doubt) = correct(&mut poles[row], &sums, one);
                 is_vague[row] = doubt > VAGUE || doubt.is_nan();
                 left.extend(goes_on.then_some(row));
             }
+            meter.visit(block.len())?;
         }
         moving = left;
-        if poles.len() >= MANY {
-            context.progress("separating roots", nodes.len() - moving.len(), nodes.len())?;
+        if moving.is_empty() {
+            break;
         }
     }
     let step =
@@ -118,6 +112,7 @@ fn correct(pole: &mut Pole, sums: &Sums, one: f64) -> (bool, f64) {
 struct Sweep<'a> {
     rows: &'a [usize],
     poles: &'a [Pole],
+    tree: &'a Tree,
 }
 
 impl Kernel for Sweep<'_> {
@@ -126,6 +121,7 @@ impl Kernel for Sweep<'_> {
     #[inline(always)]
     fn run<S: Simd>(self, simd: S) -> Vec<Sums> {
         let mut found = Vec::with_capacity(self.rows.len());
+        let view = self.tree.view(self.rows);
         let zero = S::f64s::splat(simd, 0.0);
         let one = S::f64s::splat(simd, 1.0);
         for rows in self.rows.chunks(S::f64s::LEN) {
@@ -137,11 +133,12 @@ impl Kernel for Sweep<'_> {
                 S::f64s::from_fn(simd, |lane| own(lane).low[0] + own(lane).moved[0]),
                 S::f64s::from_fn(simd, |lane| own(lane).low[1] + own(lane).moved[1]),
             ];
-            let mut ahead = S::f64s::from_fn(simd, |lane| row(lane) as f64);
+            let indices = S::f64s::from_fn(simd, |lane| row(lane) as f64);
             let [mut terms, mut derivatives, mut aberth] = [[zero; 2]; 3];
             let mut sizes = zero;
             let mut crowding = zero;
-            for pole in self.poles {
+            for &index in &view.near {
+                let pole = &self.poles[index];
                 // The conjugates of x − bⱼ and x − xⱼ become their reciprocals, by one division for both.
                 let g = [
                     (high[0] - pole.high[0]) + (low[0] - pole.low[0]),
@@ -149,7 +146,7 @@ impl Kernel for Sweep<'_> {
                 ];
                 let h = [g[0] - pole.moved[0], g[1] + pole.moved[1]];
                 let norms = [g[0].mul_add(g[0], g[1] * g[1]), h[0].mul_add(h[0], h[1] * h[1])];
-                let both = ahead.simd_eq(zero).select(zero, one / (norms[0] * norms[1]));
+                let both = indices.simd_eq(index as f64).select(zero, one / (norms[0] * norms[1]));
                 let over_g = both * norms[1];
                 let over_h = both * norms[0];
                 let g = [g[0] * over_g, g[1] * over_g];
@@ -163,11 +160,28 @@ impl Kernel for Sweep<'_> {
                 aberth = [aberth[0] - h[0].mul_sub(over_h, g[0]), aberth[1] - h[1].mul_sub(over_h, g[1])];
                 sizes += term[0].abs() + term[1].abs();
                 crowding = crowding.max(over_h);
-                ahead -= one;
+            }
+            let [mut terms, mut derivatives, mut aberth] =
+                [terms, derivatives, aberth].map(|[re, im]| Complex { re: Vector::<S>(re), im: Vector(im) });
+            for cell in &view.far {
+                let inverse = cell.offset::<S>(high, low).recip();
+                let ratio = inverse.scale(&Vector(one * cell.radius));
+                // The series of the weights, its derivative in the ratio, and the series of the moves.
+                let [mut series, mut slope, mut moves] = [tree::splat(simd, Complex::default()); 3];
+                for (&weight, &moved) in self.tree.weights(cell).iter().zip(self.tree.moves(cell)).rev() {
+                    slope = series.add_product(&slope, &ratio);
+                    series = tree::splat(simd, weight).add_product(&series, &ratio);
+                    moves = tree::splat(simd, moved).add_product(&moves, &ratio);
+                }
+                terms = terms.add_product(&series, &inverse);
+                derivatives = derivatives.add_product(&series.add_product(&slope, &ratio).mul(&inverse), &inverse);
+                aberth = aberth.add_product(&moves, &inverse);
+                sizes += (inverse.re.0.abs() + inverse.im.0.abs()) * cell.mass;
+                crowding = crowding.max(inverse.norm().0);
             }
             for lane in 0..rows.len() {
                 let [terms, derivatives, aberth] =
-                    [terms, derivatives, aberth].map(|[re, im]| Complex { re: re[lane], im: im[lane] });
+                    [terms, derivatives, aberth].map(|sum| Complex { re: sum.re.0[lane], im: sum.im.0[lane] });
                 found.push(Sums { terms, derivatives, aberth, sizes: sizes[lane], crowding: crowding[lane] });
             }
         }

@@ -5,14 +5,15 @@
 //! f need many bits, each as many as its node does: doubles solve the equation, and its solutions are the next nodes.
 //!
 //! The same weights give the proof. By Gerschgorin's theorem, if the discs of radius n·|Wⱼ| round the nodes are apart,
-//! each holds one root. Cost of a round: O(n²) operations in doubles, and a value of f for each node that has moved.
+//! each holds one root. Cost of a round: O(n log n) operations in doubles, and a value of f for each node that has moved.
 
 use dashu_int::IBig;
 
+use super::meter::{Meter, batch_length};
 use super::node::{Node, SHORT_BITS};
-use super::{cluster, frame, secular};
+use super::{cluster, frame, products, secular};
 use crate::approx::{Big, Complex, Disc, Horner, Newton, Point, aberth};
-use crate::cast::Narrow;
+use crate::cast::{self, Narrow};
 use crate::context::{Context, Random};
 use crate::error::{Error, Result};
 use crate::journal::Tool;
@@ -25,13 +26,18 @@ const ROOM_BITS: i64 = 6;
 const WEIGHT_BITS: i64 = 88;
 /// A weight serves while it has this many of them.
 const LEAST_WEIGHT_BITS: i64 = 60;
+/// A value counts in the progress as so many steps of the iteration.
+const VALUE_VISITS: usize = 3;
+/// The most memory that the search takes for each node, besides long numbers.
+const NODE_BYTES: usize = 640;
+const _: () = assert!(limits::MEMORY / NODE_BYTES <= products::MOST_NODES);
 
 /// A disc that holds one root.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Isolated {
     /// Its radius is at most an eighth of the room.
     pub disc: Disc,
-    /// No other root is within 2 to this power of that one. The nearest, or the origin, is within 8 times that.
+    /// No other root is within 2 to this power of that one. The nearest, or the origin, is within 16 times that.
     pub room: i64,
 }
 
@@ -39,6 +45,8 @@ pub(crate) struct Isolated {
 pub(crate) struct Solver {
     newton: Newton,
     pub(super) is_real: bool,
+    /// If there is one, refining is reported as progress in it.
+    stage: Option<&'static str>,
 }
 
 impl Solver {
@@ -46,12 +54,12 @@ impl Solver {
     pub fn new(re: &[IBig], im: &[IBig]) -> Self {
         let coefficient = |(k, re): (usize, &IBig)| Point::integer(re.clone(), im.get(k).cloned().unwrap_or_default());
         let newton = Newton::new(Horner::new(re.iter().enumerate().map(coefficient)));
-        Self { newton, is_real: im.iter().all(IBig::is_zero) }
+        Self { newton, is_real: im.iter().all(IBig::is_zero), stage: None }
     }
 
     /// Makes [`Solver::refine`] report its progress, for a caller whose `stage` is that alone.
     pub fn reporting(mut self, stage: &'static str) -> Self {
-        self.newton.stage = Some(stage);
+        self.stage = Some(stage);
         self
     }
 
@@ -61,24 +69,26 @@ impl Solver {
         let f = &self.newton.f;
         let mut random = Random::new(0);
         let coefficient_bytes = f.terms().iter().map(|(_, c)| 1.5 * c.bits() as f64).sum::<f64>();
-        limits::check_memory(640.0 * f.degree() as f64 + coefficient_bytes, "the search for the roots")?;
+        limits::check_memory(NODE_BYTES as f64 * f.degree() as f64 + coefficient_bytes, "the search for the roots")?;
         context.used(Tool::Aberth);
         let start = aberth::circles::<Big>(f.hull(), 0).into_iter().map(|z| Point::near(&z, 40));
         let mut nodes: Vec<Node> = start.map(|at| Node { at, ..Node::default() }).collect();
         let mut resting = 0;
+        let mut meter = Meter::new(nodes.len(), context);
         for round in 1.. {
-            context.progress("separating roots", resting, nodes.len())?;
-            let frames = frame::cover(&mut nodes, &f.terms()[f.terms().len() - 1].1, context)?;
-            self.weigh(&mut nodes, context)?;
+            meter.start_round(resting)?;
+            let frames = frame::cover(&mut nodes, &f.terms()[f.terms().len() - 1].1, &mut meter)?;
+            self.weigh(&mut nodes, &mut meter)?;
             resting = nodes.iter().filter(|node| node.is_resting()).count();
             context.explain(|| format!("round {round} has found {resting} of {}", counted(nodes.len(), "root")));
             if nodes.iter().all(|node| node.radius <= node.reach - ROOM_BITS) {
                 break;
             }
-            let moves = frames.iter().map(|frame| secular::solve(frame, &nodes, context));
+            let moves = frames.iter().map(|frame| secular::solve(frame, &nodes, &mut meter));
             let moves = moves.collect::<Result<Vec<_>>>()?;
             let mut vague = Vec::new();
             for secular::Move { node, by, is_vague } in moves.into_iter().flatten() {
+                context.check()?;
                 nodes[node].move_by(&by);
                 vague.extend(is_vague.then_some(node));
             }
@@ -89,18 +99,23 @@ impl Solver {
     }
 
     /// Renews the values that are missing or too rough, and then the weights and the radii.
-    fn weigh(&self, nodes: &mut [Node], context: &Context) -> Result<()> {
+    fn weigh(&self, nodes: &mut [Node], meter: &mut Meter) -> Result<()> {
         let scale = |node: &Node| node.product.top() + node.reach;
         let is_stale = |node: &Node| node.value.is_none() || node.error > scale(node) - LEAST_WEIGHT_BITS;
-        let stale: Vec<&mut Node> = nodes.iter_mut().filter(|node| is_stale(node)).collect();
-        let points: Vec<_> = stale.iter().map(|node| (&node.at, scale(node) - WEIGHT_BITS)).collect();
-        let values = self.newton.f.values(&points, context)?;
-        for (node, value) in stale.into_iter().zip(values) {
-            node.value = Some(value);
-            node.error = scale(node) - WEIGHT_BITS;
+        let mut stale: Vec<&mut Node> = nodes.iter_mut().filter(|node| is_stale(node)).collect();
+        let length = batch_length(stale.len());
+        for batch in stale.chunks_mut(length) {
+            let points: Vec<_> = batch.iter().map(|node| (&node.at, scale(node) - WEIGHT_BITS)).collect();
+            let values = self.newton.f.values(&points, meter.context)?;
+            for (node, value) in batch.iter_mut().zip(values) {
+                node.value = Some(value);
+                node.error = scale(node) - WEIGHT_BITS;
+            }
+            meter.visit(VALUE_VISITS * batch.len())?;
         }
         let degree_bits = i64::from(nodes.len().ilog2()) + 1;
         for node in nodes {
+            meter.context.check()?;
             let Some(value) = &node.value else { continue };
             let size = value.top().max(node.error);
             // The value is below 2^(top + ½) + 2^error, and the true product above 2^(top − 1) less a thousandth.
@@ -112,10 +127,31 @@ impl Solver {
 
     /// Narrows each disc to a radius of at most 2 to the power given with it.
     pub fn refine<'a>(&self, roots: impl Iterator<Item = (i64, &'a mut Isolated)>, context: &Context) -> Result<()> {
-        let roots: Vec<_> = roots.filter(|(goal, root)| root.disc.radius > *goal).collect();
-        let guesses = roots.iter().map(|(goal, root)| (root.disc.clone(), *goal)).collect();
+        let mut roots: Vec<_> = roots.filter(|(goal, root)| root.disc.radius > *goal).collect();
+        let count = roots.len();
+        let length = batch_length(count);
+        for (done, batch) in (0..).step_by(length).zip(roots.chunks_mut(length)) {
+            // The progress of a single batch is counted in digits, and that of several in roots.
+            let report = |digits, goal| match self.stage {
+                Some(stage) if count <= length => context.progress(stage, digits, goal),
+                Some(stage) => context.progress(
+                    stage,
+                    done + cast::count(cast::product([batch.len(), digits]) / goal as f64),
+                    count,
+                ),
+                None => Ok(()),
+            };
+            let guesses = batch.iter().map(|(goal, root)| (root.disc.clone(), *goal)).collect();
+            let discs = self.newton.enclose_reporting(guesses, &report, context)?;
+            Self::narrow(batch, discs)?;
+        }
+        Ok(())
+    }
+
+    /// Gives the `roots` their new `discs`, which must be round the same roots.
+    fn narrow(roots: &mut [(i64, &mut Isolated)], discs: Option<Vec<Disc>>) -> Result<()> {
         let lost = || Error::Internal("Newton's method left an isolated root");
-        for ((_, root), disc) in roots.into_iter().zip(self.newton.enclose(guesses, context)?.ok_or_else(lost)?) {
+        for ((_, root), disc) in roots.iter_mut().zip(discs.ok_or_else(lost)?) {
             // Both discs hold a root, and those are then too close to be two.
             if disc.centre.offset_from(&root.disc.centre).top() > root.room - 2 {
                 return Err(lost());

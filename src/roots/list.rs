@@ -3,17 +3,12 @@
 use std::f64::consts::{LOG2_10, LOG10_2};
 use std::ops::Range;
 
-use dashu_int::IBig;
-use rustc_hash::FxHashMap;
-
-use super::Root;
 use super::rounding::{KnownRoot, Sides};
-use crate::approx::overlaps;
+use super::{Root, order};
 use crate::context::Context;
-use crate::decimal::{Decimal, power_of_ten};
+use crate::decimal::Decimal;
 use crate::error::{Error, Result};
-use crate::isolation::Solver;
-use crate::sort::Arrange;
+use crate::isolation::{Solver, batch_length};
 use crate::{cast, cost, limits};
 
 /// The digits of a root that is not listed. It is rounded only to show that it is in no other's disc.
@@ -54,10 +49,7 @@ pub(super) fn discs(
                 solver.refine(open.map(|(root, _)| (root.goal(), &mut root.found)), context)?;
             }
         }
-        context.progress("rounding", 0, 0)?;
-        let open: Vec<_> = known.iter_mut().zip(&mut rounded).filter(|(_, rounded)| rounded.is_none()).collect();
-        let work = open.iter().map(|(root, _)| cost::approx::rounding(root.digits)).sum();
-        context.map(open, work, |(root, rounded)| context.check().map(|()| *rounded = Some(root.round())))?;
+        round(&mut known, &mut rounded, context)?;
         let mut all = Vec::new();
         for (index, root) in rounded.iter().flatten().enumerate() {
             let sides = known[index].sides;
@@ -66,31 +58,33 @@ pub(super) fn discs(
             }
             all.extend((sides != Sides::Mirrored).then(|| (root.clone(), index)));
         }
-        let discs = aligned(all.iter().map(|(root, _)| root), context)?;
-        let seems_real = |(root, index): &(Root, usize)| root.im.digits.is_zero() && !known[*index].is_real();
-        let crowded = all.iter().zip(overlaps(&discs, context)?).filter(|(root, meets)| *meets || seems_real(root));
-        let mut crowded: Vec<usize> = crowded.map(|((_, index), _)| *index).collect();
-        if crowded.is_empty() {
-            let mut all: Vec<_> = discs.into_iter().zip(all).collect();
-            all.retain(|(_, (_, index))| !only_real || known[*index].is_real());
-            all.arrange_by(|a, b| a.0.cmp(&b.0));
-            return Ok(all.into_iter().map(|(_, listed)| listed).collect());
+        let order = order::of(&all.iter().map(|(root, _)| root).collect::<Vec<_>>(), context)?;
+        let mut is_crowded = vec![false; known.len()];
+        for &(place, meets) in &order {
+            let (root, index) = &all[place];
+            let seems_real = root.im.digits.is_zero() && !known[*index].is_real();
+            is_crowded[*index] |= meets || seems_real;
         }
-        crowded.dedup();
-        for index in crowded {
+        if !is_crowded.contains(&true) {
+            let listed = order.into_iter().map(|(place, _)| &all[place]);
+            return Ok(listed.filter(|(_, index)| !only_real || known[*index].is_real()).cloned().collect());
+        }
+        for index in (0..known.len()).filter(|&index| is_crowded[index]) {
             known[index].add_digits();
             rounded[index] = None;
         }
     }
 }
 
-/// The discs as integers, in units of the last place of any.
-fn aligned<'a>(roots: impl Iterator<Item = &'a Root> + Clone, context: &Context) -> Result<Vec<[IBig; 3]>> {
-    let parts = roots.map(|root| [&root.re, &root.im, &root.radius]);
-    let least = parts.clone().flatten().map(|part| part.place).min().unwrap_or(0);
-    let places: f64 = parts.clone().flatten().map(|part| (part.place - least) as f64).sum();
-    limits::check_memory(places * LOG2_10 / 8.0, "the roots at this precision")?;
-    let mut powers = FxHashMap::default();
-    let mut align = |n: &Decimal| &n.digits * &*powers.entry(n.place).or_insert_with(|| power_of_ten(n.place - least));
-    parts.map(|parts| context.check().map(|()| parts.map(&mut align))).collect()
+/// Rounds those of the `known` roots that are not `rounded` yet.
+fn round(known: &mut [KnownRoot], rounded: &mut [Option<Root>], context: &Context) -> Result<()> {
+    let mut open: Vec<_> = known.iter_mut().zip(rounded).filter(|(_, rounded)| rounded.is_none()).collect();
+    let count = open.len();
+    let length = batch_length(count);
+    for (done, batch) in (0..).step_by(length).zip(open.chunks_mut(length)) {
+        context.progress("rounding", done, if count > length { count } else { 0 })?;
+        let work = batch.iter().map(|(root, _)| cost::approx::rounding(root.digits)).sum();
+        context.map(batch, work, |(root, rounded)| context.check().map(|()| **rounded = Some(root.round())))?;
+    }
+    Ok(())
 }

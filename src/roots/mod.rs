@@ -1,9 +1,11 @@
 //! All the complex roots of a polynomial in one variable, as disjoint decimal discs.
 //!
 //! The polynomial is split by multiplicity, exactly. The roots of each part are isolated, refined and rounded, and get
-//! more digits for as long as two rounded discs meet. Cost: O(n²) products at the precision that the roots need.
+//! more digits for as long as two rounded discs meet. Cost: O(n·t·log n) products for t terms, at the precision that
+//! the roots need.
 
 mod list;
+mod order;
 mod parts;
 mod rounding;
 
