@@ -39,6 +39,10 @@ def iterated(step: Callable[[Any], Any], start: Any, count: int) -> Any:
     return start
 
 
+def trinomial(n: int) -> Any:
+    return x**n - x - 1
+
+
 def random_dense(n: int) -> Any:
     random = Random(n)
     return flint.fmpz_poly([random.randint(1, 100) * random.choice((-1, 1)) for _ in range(n + 1)])
@@ -57,7 +61,7 @@ PROBLEMS = [
     Problem("three-close-200", lambda: x**200 + (10000 * x + 1) ** 3),
     Problem("thirty-close-200", lambda: x**200 + (100 * x + 1) ** 30),
     Problem("geometric-200", lambda: math.prod(x - 2**k for k in range(200)) + 1),
-    Problem("trinomial-5000", lambda: x**5000 - x - 1),
+    *(Problem(f"trinomial-{n}", partial(trinomial, n)) for n in (5000, 10000, 100000)),
     *(Problem(f"random-{n}", partial(random_dense, n)) for n in (1000, 10000)),
     Problem("random-100-to-1000-digits", partial(random_dense, 100), 1000),
 ]

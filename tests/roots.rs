@@ -1,8 +1,9 @@
 //! `roots` and `minpoly`: discs against exact roots, and digits against known polynomials.
 
+use std::f64::consts::TAU;
 use std::sync::mpsc;
 
-use rootfactor::{Error, Integer, Options, Polynomial, Product, Rational, Reader, Root};
+use rootfactor::{Cancel, Error, Integer, Options, Polynomial, Product, Rational, Reader, Root};
 
 fn try_roots(text: &str, digits: usize) -> Result<Vec<Root>, Error> {
     Options::new().roots(Reader::new().read(text).unwrap().product, digits)
@@ -118,6 +119,64 @@ fn progress_counts_the_digits_found() {
     let steps: Vec<_> = reports.try_iter().filter(|step| step.stage == "finding digits").collect();
     assert!(steps.iter().all(|step| step.done <= step.total && (5000..5020).contains(&step.total)), "{steps:?}");
     assert!(steps.len() > 5 && steps[0].done < 100 && steps[steps.len() - 1].done > 4900, "{steps:?}");
+}
+
+#[test]
+fn sparse_polynomials_of_high_degree_have_their_known_roots() {
+    // The roots are those of unity, whether the squarefree part is sparse, or dense and long, or dense and short.
+    for (text, n, repeated) in
+        [("x^6000 - 1", 6000, 0), ("x^6002 - x^6000 - x^2 + 1", 6000, 2), ("x^401 - x^400 - x + 1", 400, 1)]
+    {
+        let roots = roots(text, 15);
+        assert_eq!(roots.iter().filter(|root| root.multiplicity == 2).count(), repeated);
+        let mut turns: Vec<f64> =
+            roots.iter().map(|root| root.im.to_f64().atan2(root.re.to_f64()).rem_euclid(TAU) / TAU).collect();
+        turns.sort_by(f64::total_cmp);
+        assert_eq!(turns.len(), n, "{text}");
+        assert!(turns.iter().enumerate().all(|(k, turn)| (turn - k as f64 / n as f64).abs() < 1e-14), "{text}");
+        assert!(roots.iter().all(|root| (root.re.to_f64().hypot(root.im.to_f64()) - 1.0).abs() < 1e-14), "{text}");
+    }
+    // One tiny root does not make all the others long, and one digit is too few for any of them.
+    assert_eq!(try_roots("x^12000 - 10^40000*x + 1", 15).map(|roots| roots.len()), Ok(12000));
+    assert_eq!(roots("x^3000 - x - 1", 1).len(), 3000);
+    assert!(matches!(try_roots("x^420000 - x - 1", 15), Err(Error::Limit(_))));
+}
+
+/// The lines of the live log that tell of a round.
+fn rounds(text: &str) -> usize {
+    let (sender, lines) = mpsc::channel();
+    let options = Options::new().explain(move |line| sender.send(line.starts_with("round")).unwrap());
+    options.roots(text.parse::<Polynomial>().unwrap(), 15).unwrap();
+    lines.try_iter().filter(|&is_round| is_round).count()
+}
+
+#[test]
+fn a_high_degree_needs_few_rounds() {
+    assert_eq!(rounds("x^20001 - x^20000 - x + 1"), 2);
+    assert!(rounds("x^300*(x - 3)^5 + 1") <= 5);
+    assert!(rounds("x^30000*(x - 3)^5 + 1") <= 6);
+}
+
+#[test]
+fn progress_rises_in_small_steps_and_each_stage_can_be_cancelled() {
+    let f: Polynomial = "x^12000 - x - 1".parse().unwrap();
+    let (sender, reports) = mpsc::channel();
+    Options::new().progress(move |step| sender.send(step).unwrap()).roots(&f, 30).unwrap();
+    let reports: Vec<_> = reports.try_iter().collect();
+    for stage in ["separating roots", "finding digits", "rounding"] {
+        let parts = reports.iter().filter(|step| step.stage == stage).map(|step| step.done as f64 / step.total as f64);
+        let parts: Vec<f64> = parts.collect();
+        assert!(parts[0] < 0.1 && parts[parts.len() - 1] > 0.75, "{stage}: {parts:?}");
+        assert!(parts.windows(2).all(|pair| (0.0..0.1).contains(&(pair[1] - pair[0]))), "{stage}: {parts:?}");
+        let cancel = Cancel::new();
+        let options = Options::new().cancel(cancel.clone()).progress(move |step| {
+            assert!(!cancel.is_cancelled());
+            if step.stage == stage && 2 * step.done > step.total {
+                cancel.cancel();
+            }
+        });
+        assert_eq!(options.roots(&f, 30), Err(Error::Cancelled));
+    }
 }
 
 #[test]

@@ -52,6 +52,14 @@ impl Newton {
         Self { derivative: f.taylor(1), f, reach }
     }
 
+    /// Takes the values from the product f·`cofactor`, if that is far sparser than f. Then so is f′·`cofactor`².
+    pub fn try_cofactor(&mut self, cofactor: &Horner, context: &Context) -> Result<()> {
+        if self.f.try_cofactor(cofactor.clone(), context)? {
+            self.derivative.try_cofactor(cofactor.times(cofactor, context)?, context)?;
+        }
+        Ok(())
+    }
+
     /// A start for [`Newton::enclose`], from a number that counts for `precision` bits.
     pub fn guess(&self, z: &Complex<Big>, precision: usize) -> Disc {
         let top = whole(z.log2().clamp(-self.reach as f64, self.reach as f64 + 2.0));

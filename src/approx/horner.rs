@@ -10,6 +10,7 @@ use std::sync::OnceLock;
 use dashu_int::IBig;
 use fearless_simd::Simd;
 
+use super::quotient::Quotient;
 use super::wide::{DIGIT_BITS, LANES, Wide, WideDigits};
 use super::{Arithmetic, Big, Complex, Point, aberth};
 use crate::cast::{self, Narrow};
@@ -28,6 +29,8 @@ pub(crate) struct Horner {
     hull: Vec<(usize, f64)>,
     digits: OnceLock<Vec<WideDigits>>,
     gaps: Gaps,
+    /// A cheaper way to its values, if one is known.
+    quotient: Option<Box<Quotient>>,
 }
 
 /// Counts of the binary digits of the gaps between the powers, from 0 up.
@@ -57,8 +60,15 @@ impl Horner {
         Self::of_terms(coefficients.into_iter().enumerate().filter(|(_, c)| !c.is_zero()).collect())
     }
 
+    /// From the real and imaginary parts of the coefficients. The second list may be shorter.
+    pub fn gaussian(re: &[IBig], im: &[IBig]) -> Self {
+        Self::new(
+            re.iter().enumerate().map(|(k, re)| Point::integer(re.clone(), im.get(k).cloned().unwrap_or_default())),
+        )
+    }
+
     pub fn real(f: &[IBig]) -> Self {
-        Self::new(f.iter().map(|c| Point::integer(c.clone(), IBig::ZERO)))
+        Self::gaussian(f, &[])
     }
 
     fn of_terms(terms: Vec<(usize, Point)>) -> Self {
@@ -71,7 +81,13 @@ impl Horner {
             gaps.squarings = gaps.squarings.max(gap.ilog2());
             gaps.products += (gap.ilog2() + gap.count_ones() - 1) as usize;
         }
-        Self { hull: aberth::hull(terms.iter().map(|(k, c)| (*k, c.log2()))), terms, digits: OnceLock::new(), gaps }
+        Self {
+            hull: aberth::hull(terms.iter().map(|(k, c)| (*k, c.log2()))),
+            terms,
+            digits: OnceLock::new(),
+            gaps,
+            quotient: None,
+        }
     }
 
     pub fn degree(&self) -> usize {
@@ -84,6 +100,30 @@ impl Horner {
 
     pub fn hull(&self) -> &[(usize, f64)] {
         &self.hull
+    }
+
+    /// About the steps that a value takes in lanes, with a step by a power counted twice.
+    pub(super) fn steps(&self) -> usize {
+        self.gaps.odd + 2 * (self.gaps.higher_ones + self.gaps.squarings as usize)
+    }
+
+    /// The exact product. Cost: that of all the pairs of terms.
+    pub fn times(&self, other: &Self, context: &Context) -> Result<Self> {
+        let mut terms: Vec<(usize, Point)> = Vec::new();
+        for (shift, factor) in &other.terms {
+            context.check()?;
+            terms.extend(self.terms.iter().map(|(k, c)| (k + shift, c.times(factor))));
+            terms.arrange_by(|a, b| a.0.cmp(&b.0));
+            terms.dedup_by(|next, kept| (next.0 == kept.0).then(|| kept.1 = kept.1.plus(&next.1)).is_some());
+            terms.retain(|(_, c)| !c.is_zero());
+        }
+        Ok(Self::of_terms(terms))
+    }
+
+    /// Takes its values from its product with a `cofactor` from now on, if that is cheaper, and says whether it is.
+    pub(super) fn try_cofactor(&mut self, cofactor: Self, context: &Context) -> Result<bool> {
+        self.quotient = Quotient::new(self, cofactor, context)?;
+        Ok(self.quotient.is_some())
     }
 
     /// The derivative of this `order`, over the factorial of that.
@@ -112,6 +152,14 @@ impl Horner {
 
     /// The value at each point, with an error below 2 to the power given with it.
     pub fn values(&self, points: &[(&Point, i64)], context: &Context) -> Result<Vec<Point>> {
+        match &self.quotient {
+            Some(quotient) => quotient.values(self, points, context),
+            None => self.values_by_steps(points, context),
+        }
+    }
+
+    /// The same from its own terms.
+    pub(super) fn values_by_steps(&self, points: &[(&Point, i64)], context: &Context) -> Result<Vec<Point>> {
         let constant = self.terms.first().filter(|term| term.0 == 0).map(|term| term.1.clone());
         let (mut values, mut tasks) = (vec![Point::default(); points.len()], Vec::new());
         for (place, &(point, error)) in points.iter().enumerate() {
@@ -156,15 +204,22 @@ impl Horner {
 
     /// What a group takes in lanes, and from term to term.
     fn costs(&self, group: &[Task]) -> [f64; 2] {
-        let bits = group.iter().map(|task| task.bits).fold(0.0, f64::max) + 64.0;
-        let length = group.iter().map(|task| task.point.bits() as f64 + 24.0).fold(0.0, f64::max).min(bits);
         let Gaps { odd, higher_ones, squarings, products } = self.gaps;
-        let wide_step = |length: f64| cost::approx::wide_step(bits / DIGIT_BITS as f64, length / DIGIT_BITS as f64);
-        let big_step = |length: f64| cost::approx::big_step(bits, length);
-        let longest = (length * f64::from(squarings).exp2()).min(bits);
-        let lanes = odd as f64 * wide_step(length) + (higher_ones as f64 + f64::from(squarings)) * wide_step(longest);
-        let terms = self.terms.len() as f64 * big_step(length) + products as f64 * big_step(longest);
-        [lanes, group.len() as f64 * terms]
+        // The bits of the sum, of the point and of its highest power.
+        let lengths = |task: &Task| {
+            let point = task.point.bits() as f64 + 24.0;
+            [f64::MAX, point, point * (1u64 << squarings) as f64].map(|length| length.min(task.bits + 64.0))
+        };
+        let mut widest = [0.0f64; 3];
+        let mut by_terms = 0.0;
+        for [sum, point, power] in group.iter().map(lengths) {
+            widest = [widest[0].max(sum), widest[1].max(point), widest[2].max(power)];
+            by_terms += self.terms.len() as f64 * cost::approx::big_step(sum, point);
+            by_terms += products as f64 * cost::approx::big_step(sum, power);
+        }
+        let [sum, point, power] = widest.map(|bits| bits / DIGIT_BITS as f64);
+        let by_powers = (higher_ones as f64 + f64::from(squarings)) * cost::approx::wide_step(sum, power);
+        [odd as f64 * cost::approx::wide_step(sum, point) + by_powers, by_terms]
     }
 
     /// Each operation is wrong by under 2^(5 − precision) of its largest term, and a term passes through fewer than
@@ -248,13 +303,8 @@ mod tests {
     use crate::poly::univariate::tests::draw;
 
     fn exact(f: &Horner, z: &Point) -> Point {
-        let times = |a: Point| Point {
-            re: &a.re * &z.re - &a.im * &z.im,
-            im: &a.re * &z.im + &a.im * &z.re,
-            exponent: a.exponent + z.exponent,
-        };
         let coefficient = |k: usize| f.terms.iter().find(|term| term.0 == k).map(|term| term.1.clone());
-        (0..=f.degree()).rev().fold(Point::default(), |sum, k| times(sum).plus(&coefficient(k).unwrap_or_default()))
+        (0..=f.degree()).rev().fold(Point::default(), |sum, k| sum.times(z).plus(&coefficient(k).unwrap_or_default()))
     }
 
     #[test]
@@ -283,6 +333,51 @@ mod tests {
                         assert!(f.by_terms(task, &context).unwrap().minus(&exact).log2() < task.error);
                     }
                 }
+            }
+        }
+    }
+
+    #[test]
+    fn wide_gaps_are_crossed_within_the_error() {
+        let mut random = Random::new(2);
+        let powers = [3, 4, 260, 1283, 2047];
+        let f = Horner::of_terms(powers.into_iter().zip(draw(&mut random, 5, 90)).map(integer_term).collect());
+        let near_circle = |lane: usize| {
+            let z = Complex::<f64>::polar(1.0 + lane as f64 / 2000.0 - 0.004, lane as f64, 0);
+            Point::from_f64([z.re, z.im], 0)
+        };
+        let points: Vec<Point> = (0..LANES).map(near_circle).collect();
+        let exact: Vec<Point> = points.iter().map(|z| exact(&f, z)).collect();
+        for (level, error) in simd::levels().into_iter().flat_map(|level| [120, 60, 0, -500].map(|e| (level, e))) {
+            let mut context = Context::default();
+            context.level = level;
+            let values = f.values(&points.iter().map(|z| (z, error)).collect::<Vec<_>>(), &context).unwrap();
+            assert!(values.iter().zip(&exact).all(|(value, exact)| value.minus(exact).log2() < error as f64));
+        }
+    }
+
+    fn integer_term((power, c): (usize, IBig)) -> (usize, Point) {
+        (power, Point::integer(c, IBig::ZERO))
+    }
+
+    #[test]
+    fn a_quotient_keeps_within_the_error_even_at_a_root_of_its_divisor() {
+        let context = Context::default();
+        // Times (x − 1)², this is x^(n + 1) − (n + 1)·x + n.
+        let ramp = |n: usize| Horner::real(&(1..=n).rev().map(IBig::from).collect::<Vec<_>>());
+        let square = Horner::real(&[1, -2, 1].map(IBig::from));
+        assert_eq!(ramp(500).try_cofactor(square.clone(), &context), Ok(false));
+        let mut g = ramp(700);
+        assert_eq!(g.try_cofactor(Horner::real(&[1, 1].map(IBig::from)), &context), Ok(false));
+        assert_eq!(g.try_cofactor(square, &context), Ok(true));
+        let one = Point::integer(IBig::ONE, IBig::ZERO);
+        let offset = |exponent| Point { re: 3.into(), im: (-5).into(), exponent };
+        let mut points = Vec::from([40, -2, -10, -35, -100, -300].map(|exponent| one.plus(&offset(exponent))));
+        points.extend([one, offset(-50), Point::default()]);
+        for z in &points {
+            let exact = exact(&g, z);
+            for error in [200, 0, -90, -2000] {
+                assert!(g.values(&[(z, error)], &context).unwrap()[0].minus(&exact).log2() < error as f64);
             }
         }
     }

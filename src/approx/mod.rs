@@ -15,6 +15,7 @@ mod horner;
 mod matrix;
 mod number;
 mod point;
+mod quotient;
 mod tracker;
 mod wide;
 

@@ -101,6 +101,11 @@ impl Point {
         self.plus(&Self { re: -&other.re, im: -&other.im, exponent: other.exponent })
     }
 
+    pub fn times(&self, other: &Self) -> Self {
+        let re = &self.re * &other.re - &self.im * &other.im;
+        Self { re, im: &self.re * &other.im + &self.im * &other.re, exponent: self.exponent + other.exponent }
+    }
+
     /// The difference to 2⁻¹²⁰ of itself, at a cost that does not grow with the ratio of the sizes.
     pub fn offset_from(&self, other: &Self) -> Self {
         match self.top() - other.top() {

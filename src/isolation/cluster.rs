@@ -3,6 +3,7 @@
 //! The cluster's centre is a simple root of the (m − 1)-th derivative, which Newton's method finds at a doubling
 //! precision. The Newton polygon of the Taylor coefficients there gives the distances of the roots. This only guesses.
 
+use super::meter::Meter;
 use super::node::Node;
 use crate::approx::{Big, Horner, Point, aberth};
 use crate::cast::{Narrow, whole};
@@ -20,8 +21,9 @@ pub(super) fn restart(
     nodes: &mut [Node],
     mut vague: Vec<usize>,
     random: &mut Random,
-    context: &Context,
+    meter: &mut Meter,
 ) -> Result<()> {
+    let context = meter.context;
     let mut is_vague = vec![false; nodes.len()];
     vague.iter().for_each(|&index| is_vague[index] = true);
     let mut failures = 0;
@@ -43,6 +45,7 @@ pub(super) fn restart(
             nodes[index].move_to(at);
             nodes[index].restarted = Some(members.len());
         }
+        meter.visit(members.len())?;
     }
     Ok(())
 }
@@ -113,7 +116,8 @@ fn place(
         // The offset keeps the centre off a root, where nothing would show how far the others are.
         centre = centre.at(unit).minus(&step).plus(&Point { re: 3.into(), im: 7.into(), exponent: unit });
         longest = step.top().max(unit + 6) - 1;
-        error = (2 * step.top() - outside + i64::from(count.ilog2()) + 3).clamp(unit + 4, longest);
+        // Every other root bends the derivative, and all of them may be about as near as the nearest.
+        error = (2 * step.top() - outside + i64::from(f.degree().ilog2()) + 3).clamp(unit + 4, longest);
         let constant = value(f, &centre, lead + size * error)?.top();
         if constant - lead > size * (error + GAP_BITS) {
             break constant;

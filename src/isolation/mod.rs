@@ -15,4 +15,4 @@ mod tree;
 
 pub(crate) use embeddings::{Approximation, Embeddings, Side, nonzero_value};
 pub(crate) use meter::batch_length;
-pub(crate) use solver::{Isolated, Solver, all_roots};
+pub(crate) use solver::{Isolated, ROOT_BYTES, Solver, all_roots};

@@ -178,3 +178,31 @@ impl Kernel for Products<'_> {
         found
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::approx::{Big, Point};
+    use crate::context::{Context, Random};
+    use crate::isolation::tree::tests::{BY_PAIRS, WITH_TREE, scatter};
+
+    #[test]
+    fn products_and_distances_are_those_of_long_numbers_with_a_tree_and_without() {
+        let mut poles = scatter(3000, &mut Random::new(3));
+        poles.iter_mut().for_each(|pole| pole.weight = [1.0, 0.0]);
+        let node = |pole: &Pole| Point::from_f64(pole.high, 0).plus(&Point::from_f64(pole.low, 0)).to_big(200);
+        let nodes: Vec<Complex<Big>> = poles.iter().map(node).collect();
+        let trees = [WITH_TREE, BY_PAIRS].map(|rows| Tree::new(&poles, rows, &Context::default()).unwrap());
+        for row in (0..poles.len()).step_by(61) {
+            let differences = (0..poles.len()).filter(|&other| other != row).map(|other| nodes[row].sub(&nodes[other]));
+            let nearest = differences.clone().map(|difference| difference.log2()).fold(f64::MAX, f64::min);
+            let exact = differences.reduce(|a, b| a.mul(&b)).unwrap();
+            for (level, tree) in simd::levels().into_iter().flat_map(|level| trees.iter().map(move |t| (level, t))) {
+                let found = simd::dispatch(level, Products { rows: &[row], poles: &poles, tree }).remove(0);
+                let product = Point::from_f64(found.product, found.exponent).to_big(200);
+                assert!(product.sub(&exact).log2() < exact.log2() - 36.0, "row {row}");
+                assert!((-1e-9..=1.0).contains(&(nearest - found.nearest_square.log2() / 2.0)), "row {row}");
+            }
+        }
+    }
+}

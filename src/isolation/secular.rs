@@ -25,6 +25,8 @@ const MANY: usize = 4 * BATCH;
 const SETTLED: f64 = 1e-7;
 const VAGUE: f64 = 1e-3;
 const NOISE: f64 = 4.0 * f64::EPSILON;
+/// The weights of more nodes are rougher than that in proportion. So a cluster splits into false roots, which settle.
+const SMOOTH_NODES: f64 = 512.0;
 /// The largest weight, over its distance, and the longest move.
 const HEAVIEST: i64 = 100;
 const LONGEST: f64 = 1e36;
@@ -64,6 +66,7 @@ pub(super) fn solve(frame: &Frame, nodes: &[Node], meter: &mut Meter) -> Result<
     let pole =
         |(node, column): (&Node, &Column)| column.pole(node.weight.to_f64(-frame.scale - column.drawn - lowered));
     let mut poles: Vec<Pole> = nodes.iter().zip(&columns).map(pole).collect();
+    let roughness = (poles.len() as f64 / SMOOTH_NODES).max(1.0);
     let mut moving = rows.clone();
     let mut is_vague = vec![true; nodes.len()];
     for _ in 0..MOST_SWEEPS {
@@ -74,7 +77,7 @@ pub(super) fn solve(frame: &Frame, nodes: &[Node], meter: &mut Meter) -> Result<
             let sums =
                 |rows| context.check().map(|()| simd::dispatch(context.level, Sweep { rows, poles: &poles, tree }));
             for (&row, sums) in block.iter().zip(context.map(block.chunks(BLOCK), work, sums)?.into_iter().flatten()) {
-                let (goes_on, doubt) = correct(&mut poles[row], &sums, one);
+                let (goes_on, doubt) = correct(&mut poles[row], &sums, one, roughness);
                 is_vague[row] = doubt > VAGUE || doubt.is_nan();
                 left.extend(goes_on.then_some(row));
             }
@@ -91,7 +94,7 @@ pub(super) fn solve(frame: &Frame, nodes: &[Node], meter: &mut Meter) -> Result<
 }
 
 /// Takes one step. Says whether another is worthwhile, and gives the doubt over the distance to the nearest iterate.
-fn correct(pole: &mut Pole, sums: &Sums, one: f64) -> (bool, f64) {
+fn correct(pole: &mut Pole, sums: &Sums, one: f64, roughness: f64) -> (bool, f64) {
     let size = |z: &Complex<f64>| z.re.abs() + z.im.abs();
     let [moved, weight] = [pole.moved, pole.weight].map(|[re, im]| Complex { re, im });
     let others = sums.terms.add(&Complex::real(one));
@@ -101,12 +104,12 @@ fn correct(pole: &mut Pole, sums: &Sums, one: f64) -> (bool, f64) {
     let scale = 1.0 / size(&derivative);
     let step = value.scale(&scale).mul(&derivative.scale(&scale).recip());
     let next = moved.sub(&step);
-    let doubt = size(&step).max(noise * scale) * sums.crowding.sqrt();
+    let doubt = |noise: f64| size(&step).max(noise * scale) * sums.crowding.sqrt();
     let is_sound = size(&value) > noise && size(&next) < LONGEST;
     if is_sound {
         pole.moved = [next.re, next.im];
     }
-    (is_sound && doubt > SETTLED, doubt)
+    (is_sound && doubt(noise) > SETTLED, doubt(noise * roughness))
 }
 
 struct Sweep<'a> {
@@ -186,5 +189,31 @@ impl Kernel for Sweep<'_> {
             }
         }
         found
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::context::{Context, Random};
+    use crate::isolation::tree::tests::{BY_PAIRS, WITH_TREE, scatter};
+
+    #[test]
+    fn a_tree_gives_the_sums_over_the_pairs() {
+        let mut poles = scatter(3000, &mut Random::new(4));
+        poles.iter_mut().step_by(4).for_each(|pole| pole.moved = pole.weight.map(|part| part / 100.0));
+        let trees = [WITH_TREE, BY_PAIRS].map(|rows| Tree::new(&poles, rows, &Context::default()).unwrap());
+        let rows = trees[0].arranged(&(0..poles.len()).collect::<Vec<_>>());
+        for (level, rows) in simd::levels().into_iter().cycle().zip(rows.chunks(BLOCK)) {
+            let [fast, slow] = trees.each_ref().map(|tree| simd::dispatch(level, Sweep { rows, poles: &poles, tree }));
+            for (fast, slow) in fast.iter().zip(&slow) {
+                let gap = |a: &Complex<f64>, b: &Complex<f64>| a.sub(b).norm().sqrt();
+                assert!(gap(&fast.terms, &slow.terms) < 1e-13 * slow.sizes);
+                assert!(gap(&fast.derivatives, &slow.derivatives) < 1e-12 * slow.sizes * slow.sizes);
+                assert!(gap(&fast.aberth, &slow.aberth) < 1e-12 * slow.sizes);
+                assert!((0.25..4.0).contains(&(fast.sizes / slow.sizes)));
+                assert!((0.25..4.0).contains(&(fast.crowding / slow.crowding)));
+            }
+        }
     }
 }

@@ -28,9 +28,12 @@ const WEIGHT_BITS: i64 = 88;
 const LEAST_WEIGHT_BITS: i64 = 60;
 /// A value counts in the progress as so many steps of the iteration.
 const VALUE_VISITS: usize = 3;
-/// The most memory that the search takes for each node, besides long numbers.
-const NODE_BYTES: usize = 640;
-const _: () = assert!(limits::MEMORY / NODE_BYTES <= products::MOST_NODES);
+/// The n-th power of a starting circle's radius is raised by so many bits. A node on the circle of the roots, midway
+/// between two of them, is thrown far away, and hundreds of such nodes take hundreds of sweeps to find a root each.
+const WIDENING_BITS: f64 = 1.5;
+/// The memory that finding and listing a root takes, besides long numbers.
+pub(crate) const ROOT_BYTES: usize = 1280;
+const _: () = assert!(limits::MEMORY / ROOT_BYTES <= products::MOST_NODES);
 
 /// A disc that holds one root.
 #[derive(Clone, Debug, Default)]
@@ -52,8 +55,7 @@ pub(crate) struct Solver {
 impl Solver {
     /// From the real and imaginary parts of the coefficients. The second list may be shorter.
     pub fn new(re: &[IBig], im: &[IBig]) -> Self {
-        let coefficient = |(k, re): (usize, &IBig)| Point::integer(re.clone(), im.get(k).cloned().unwrap_or_default());
-        let newton = Newton::new(Horner::new(re.iter().enumerate().map(coefficient)));
+        let newton = Newton::new(Horner::gaussian(re, im));
         Self { newton, is_real: im.iter().all(IBig::is_zero), stage: None }
     }
 
@@ -63,16 +65,20 @@ impl Solver {
         self
     }
 
+    /// Makes use of a `cofactor`, if the product with that is sparse.
+    pub fn try_cofactor(&mut self, cofactor: &Horner, context: &Context) -> Result<()> {
+        self.newton.try_cofactor(cofactor, context)
+    }
+
     /// A disc for each root. For real coefficients, those below the real axis are left out, and a root is real if and
     /// only if its centre is.
     pub fn isolate(&self, context: &Context) -> Result<Vec<Isolated>> {
         let f = &self.newton.f;
         let mut random = Random::new(0);
         let coefficient_bytes = f.terms().iter().map(|(_, c)| 1.5 * c.bits() as f64).sum::<f64>();
-        limits::check_memory(NODE_BYTES as f64 * f.degree() as f64 + coefficient_bytes, "the search for the roots")?;
+        limits::check_memory(ROOT_BYTES as f64 * f.degree() as f64 + coefficient_bytes, "the search for the roots")?;
         context.used(Tool::Aberth);
-        let start = aberth::circles::<Big>(f.hull(), 0).into_iter().map(|z| Point::near(&z, 40));
-        let mut nodes: Vec<Node> = start.map(|at| Node { at, ..Node::default() }).collect();
+        let mut nodes = self.start();
         let mut resting = 0;
         let mut meter = Meter::new(nodes.len(), context);
         for round in 1.. {
@@ -81,7 +87,7 @@ impl Solver {
             self.weigh(&mut nodes, &mut meter)?;
             resting = nodes.iter().filter(|node| node.is_resting()).count();
             context.explain(|| format!("round {round} has found {resting} of {}", counted(nodes.len(), "root")));
-            if nodes.iter().all(|node| node.radius <= node.reach - ROOM_BITS) {
+            if nodes.iter().all(Node::is_apart) {
                 break;
             }
             let moves = frames.iter().map(|frame| secular::solve(frame, &nodes, &mut meter));
@@ -92,14 +98,22 @@ impl Solver {
                 nodes[node].move_by(&by);
                 vague.extend(is_vague.then_some(node));
             }
-            cluster::restart(f, &mut nodes, vague, &mut random, context)?;
+            cluster::restart(f, &mut nodes, vague, &mut random, &mut meter)?;
         }
         let discs = nodes.iter().map(|node| node.isolated(self.is_real));
         Ok(discs.filter(|root| !self.is_real || !integer::is_negative(&root.disc.centre.im)).collect())
     }
 
+    /// A node for each root, just outside the circles of the Newton polygon.
+    fn start(&self) -> Vec<Node> {
+        let f = &self.newton.f;
+        let widened = |&(k, size): &(usize, f64)| (k, size - WIDENING_BITS * k as f64 / f.degree() as f64);
+        let circles = aberth::circles::<Big>(&f.hull().iter().map(widened).collect::<Vec<_>>(), 0);
+        circles.iter().map(|z| Node { at: Point::near(z, 40), ..Node::default() }).collect()
+    }
+
     /// Renews the values that are missing or too rough, and then the weights and the radii.
-    fn weigh(&self, nodes: &mut [Node], meter: &mut Meter) -> Result<()> {
+    pub(super) fn weigh(&self, nodes: &mut [Node], meter: &mut Meter) -> Result<()> {
         let scale = |node: &Node| node.product.top() + node.reach;
         let is_stale = |node: &Node| node.value.is_none() || node.error > scale(node) - LEAST_WEIGHT_BITS;
         let mut stale: Vec<&mut Node> = nodes.iter_mut().filter(|node| is_stale(node)).collect();
@@ -175,6 +189,11 @@ pub(crate) fn all_roots(f: &[IBig], bits: usize, context: &Context) -> Result<Ve
 }
 
 impl Node {
+    /// Whether its disc is far from all the other nodes.
+    pub(super) fn is_apart(&self) -> bool {
+        self.radius <= self.reach - ROOM_BITS
+    }
+
     /// The disc after a last step. If it meets the real axis, its mirror image is within the node's reach too. So for
     /// real coefficients the conjugate of its root is that same root.
     fn isolated(&self, is_real: bool) -> Isolated {

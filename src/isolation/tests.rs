@@ -1,9 +1,13 @@
 //! Planted roots, whose discs are checked exactly.
 
+use std::f64::consts::TAU;
+
 use dashu_int::IBig;
 
+use super::meter::{BATCH, Meter};
+use super::node::Node;
 use super::*;
-use crate::approx::Point;
+use crate::approx::{Complex, Point};
 use crate::context::{Context, Random};
 use crate::{integer, simd};
 
@@ -63,4 +67,72 @@ fn each_planted_root_is_in_one_disc_before_and_after_refining() {
             assert!(found.iter().all(|root| root.disc.radius <= -2000));
         }
     }
+}
+
+/// `f` times xⁿ − 2^(n·`bits`).
+fn with_circle(f: &[IBig], n: usize, bits: usize) -> Vec<IBig> {
+    let mut product = vec![IBig::ZERO; f.len() + n];
+    for (k, c) in f.iter().enumerate() {
+        product[k + n] += c;
+        product[k] -= c << (n * bits);
+    }
+    product
+}
+
+/// The root of that circle with this `index`, to 48 bits.
+fn on_circle(index: usize, n: usize, bits: i64) -> Point {
+    let z = Complex::<f64>::polar(1.0, TAU * index as f64 / n as f64, 0);
+    Point::from_f64([z.re, z.im], bits)
+}
+
+#[test]
+fn thousands_of_roots_on_circles_and_a_close_pair_are_each_in_one_disc() {
+    let mut context = Context::default();
+    let pair = [0, 1].map(|k| Point::integer((IBig::from(5) << 200) + k, IBig::ZERO));
+    // The circle of radius 2²⁰⁰ needs a frame of its own, and so does the pair.
+    let circles = [(1500, 0), (1201, 1), (40, 200)];
+    let [close, _] = planted(&pair, 200);
+    let f = circles.iter().fold(close, |f, &(n, bits)| with_circle(&f, n, bits));
+    for level in simd::levels() {
+        context.level = level;
+        let found = Solver::new(&f, &[]).isolate(&context).unwrap();
+        assert_eq!(found.len(), 751 + 601 + 21 + 2);
+        let count = |z: &Point, doubt: i64| {
+            let holds = |root: &&Isolated| root.disc.centre.offset_from(z).top() <= root.disc.radius.max(doubt);
+            found.iter().filter(holds).count()
+        };
+        for (n, bits) in circles.map(|(n, bits)| (n, i64::try_from(bits).unwrap())) {
+            assert!((0..=n / 2).all(|index| count(&on_circle(index, n, bits), bits - 46) == 1));
+        }
+        assert!(pair.iter().all(|z| count(&Point { exponent: -200, ..z.clone() }, -1000) == 1));
+    }
+}
+
+#[test]
+fn the_proof_refuses_nodes_that_miss_a_root_or_are_too_rough() {
+    let context = Context::default();
+    // The first degree has no tree, and the second has one.
+    for n in [300, 3000] {
+        let solver = Solver::new(&with_circle(&[IBig::ONE], n, 0), &[]);
+        let is_proved = |change: &dyn Fn(&Point, &Point) -> Point| {
+            let node = |index| Node { at: on_circle(index, n, 0), ..Node::default() };
+            let mut nodes: Vec<Node> = (0..n).map(node).collect();
+            nodes[7].at = change(&nodes[7].at, &nodes[n / 2].at);
+            let mut meter = Meter::new(n, &context);
+            frame::cover(&mut nodes, &Point::integer(IBig::ONE, IBig::ZERO), &mut meter).unwrap();
+            solver.weigh(&mut nodes, &mut meter).unwrap();
+            nodes.iter().all(Node::is_apart)
+        };
+        let nudge = |exponent| Point { re: IBig::ONE, im: IBig::ONE, exponent };
+        assert!(is_proved(&|own, _| own.plus(&nudge(-40))));
+        assert!(!is_proved(&|own, _| own.plus(&nudge(-18))));
+        assert!(!is_proved(&|_, other| other.clone()));
+        assert!(!is_proved(&|_, other| other.plus(&nudge(-45))));
+        assert!(!is_proved(&|own, _| own.plus(&nudge(300))));
+    }
+}
+
+#[test]
+fn batches_grow_only_when_there_would_be_hundreds() {
+    assert_eq!([0, 1, 256 * BATCH, 256 * BATCH + 1].map(batch_length), [BATCH, BATCH, BATCH, 2 * BATCH]);
 }

@@ -223,3 +223,57 @@ fn norm([x, y]: [f64; 2]) -> f64 {
 pub(super) fn splat<S: Simd>(simd: S, z: Complex<f64>) -> Complex<Vector<S>> {
     Complex { re: Vector(S::f64s::splat(simd, z.re)), im: Vector(S::f64s::splat(simd, z.im)) }
 }
+
+#[cfg(test)]
+pub(super) mod tests {
+    use super::*;
+    use crate::context::Random;
+
+    /// So many rows make a tree pay, and so few do not.
+    pub const WITH_TREE: usize = usize::MAX;
+    pub const BY_PAIRS: usize = 0;
+
+    /// Poles on a circle, in a square, in clusters that only the low parts resolve, and of very different sizes.
+    pub fn scatter(count: usize, random: &mut Random) -> Vec<Pole> {
+        let pole = |index: usize| {
+            let [x, y, a, b] = [(); 4].map(|()| random.unit() - 0.5);
+            let (high, low) = match index % 4 {
+                0 => ([(index as f64).cos(), (index as f64).sin()], [0.0; 2]),
+                1 => ([x + 1.5, y], [0.0; 2]),
+                2 => ([-0.25 + (x * 4e3).round() / 2e12, 0.125 + (y * 4e3).round() / 2e12], [x * 1e-17, y * 1e-17]),
+                _ => ([x, y].map(|part| part * (180.0 * a).exp2()), [0.0; 2]),
+            };
+            Pole { high, low, weight: [a, b], moved: [0.0; 2] }
+        };
+        (0..count).map(pole).collect()
+    }
+
+    #[test]
+    fn a_tree_is_built_only_for_many_rows_among_many_poles() {
+        let poles = scatter(2000, &mut Random::new(1));
+        let is_built = |rows, count| !Tree::new(&poles[..count], rows, &Context::default()).unwrap().cells.is_empty();
+        assert!(is_built(2000, 2000) && is_built(1100, 1100) && is_built(400, 2000));
+        assert!(!is_built(900, 900) && !is_built(300, 2000));
+    }
+
+    #[test]
+    fn a_row_sees_each_pole_once_and_few_of_them_singly() {
+        let mut poles = scatter(8000, &mut Random::new(2));
+        poles[5].moved = [1e30, 0.0];
+        let twin = poles[8];
+        poles.extend([twin; 2 * LEAF]);
+        let tree = Tree::new(&poles, WITH_TREE, &Context::default()).unwrap();
+        let mut leaves = tree.cells.iter().filter(|cell| cell.halves.is_none());
+        assert!(tree.cells.iter().all(|cell| cell.halves.is_none() || cell.members.len() > LEAF));
+        assert!(leaves.clone().any(|cell| cell.members.len() < FEW));
+        assert!(leaves.all(|cell| cell.members.len() <= LEAF || tree.order[cell.members.clone()].contains(&8)));
+        for row in (0..poles.len()).step_by(37) {
+            let View { mut near, far } = tree.view(&[row]);
+            assert!(near.contains(&row) && near.len() < poles.len() / 3);
+            assert!(far.iter().all(|cell| cell.members.len() >= FEW));
+            near.extend(far.iter().flat_map(|cell| &tree.order[cell.members.clone()]));
+            near.sort_unstable();
+            assert!(near.into_iter().eq(0..poles.len()));
+        }
+    }
+}

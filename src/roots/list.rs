@@ -66,6 +66,7 @@ pub(super) fn discs(
             is_crowded[*index] |= meets || seems_real;
         }
         if !is_crowded.contains(&true) {
+            drop(rounded);
             let listed = order.into_iter().map(|(place, _)| &all[place]);
             return Ok(listed.filter(|(_, index)| !only_real || known[*index].is_real()).cloned().collect());
         }

@@ -88,7 +88,7 @@ pub(crate) fn find(
     }
     let mut known = Vec::new();
     let mut solvers = Vec::new();
-    for (f, multiplicity) in &parts {
+    for (index, (f, multiplicity)) in parts.iter().enumerate() {
         let real = f.is_real().then_some(&f.re[..]);
         let sides = if f.is_real() { Sides::Both } else { Sides::Own };
         let root = |exact, found| KnownRoot { real, sides, multiplicity: *multiplicity, digits, exact, found };
@@ -96,7 +96,10 @@ pub(crate) fn find(
             known.push(root(Some(Rational::from_parts_signed(-constant, lead.clone())), Isolated::default()));
             continue;
         }
-        let solver = Solver::new(&f.re, &f.im).reporting("finding digits");
+        let mut solver = Solver::new(&f.re, &f.im).reporting("finding digits");
+        if let Some(cofactor) = parts::cofactor(&parts, index, context)? {
+            solver.try_cofactor(&cofactor, context)?;
+        }
         let first = known.len();
         known.extend(solver.isolate(context)?.into_iter().map(|found| root(None, found)));
         solvers.push((solver, first..known.len()));

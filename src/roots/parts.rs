@@ -3,11 +3,18 @@
 use dashu_int::IBig;
 
 use crate::Product;
+use crate::approx::Horner;
 use crate::context::Context;
 use crate::error::{Error, Result};
+use crate::isolation::ROOT_BYTES;
 use crate::limits;
 use crate::poly::Poly;
 use crate::poly::gaussian::Gaussian;
+
+/// The most terms in a cofactor. The product with it is tried at the cost of so many passes over a part.
+const COFACTOR_TERMS: usize = 64;
+/// A part of lower degree has cheap values as it is.
+const LONG_PART: usize = 512;
 
 /// A part and the multiplicity of its roots.
 pub(super) type Part = (Gaussian, u64);
@@ -49,13 +56,37 @@ pub(super) fn of(input: &Product, unit: Option<&str>, context: &Context) -> Resu
     Ok(split)
 }
 
+/// A short product of the other `parts`, which the one at `index` may have lost when it was split off a sparse piece.
+/// Each counts as often as its multiplicity holds that one's.
+pub(super) fn cofactor(parts: &[Part], index: usize, context: &Context) -> Result<Option<Horner>> {
+    let (own, multiplicity) = &parts[index];
+    if own.degree() < LONG_PART {
+        return Ok(None);
+    }
+    let mut product = Horner::real(&[IBig::ONE]);
+    for (other, times) in parts[..index].iter().chain(&parts[index + 1..]) {
+        let factor = Horner::gaussian(&other.re, &other.im);
+        if !(2..=COFACTOR_TERMS).contains(&factor.terms().len()) {
+            continue;
+        }
+        for _ in 0..times / multiplicity {
+            let next = product.times(&factor, context)?;
+            if next.terms().len() > COFACTOR_TERMS {
+                break;
+            }
+            product = next;
+        }
+    }
+    Ok((product.degree() > 0).then_some(product))
+}
+
 /// A piece without the power of the variable that divides it, and that power; none for zero.
 fn dense(piece: &Poly, variable: Option<usize>, unit: Option<usize>) -> Result<Option<(Gaussian, u64)>> {
     let power = |exponents: &[u32], of: Option<usize>| of.map_or(0, |index| exponents[index] as usize);
     let powers = || piece.terms().map(|(exponents, _)| power(exponents, variable));
     let (Some(lowest), Some(highest)) = (powers().min(), powers().max()) else { return Ok(None) };
     let length = highest - lowest + 1;
-    limits::check_memory(length as f64 * 640.0, "the search for the roots")?;
+    limits::check_memory(length as f64 * ROOT_BYTES as f64, "the search for the roots")?;
     let mut parts = [vec![IBig::ZERO; length], vec![IBig::ZERO; if unit.is_some() { length } else { 0 }]];
     for (exponents, c) in piece.terms() {
         let turns = power(exponents, unit);
