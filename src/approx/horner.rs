@@ -8,7 +8,7 @@
 use std::sync::OnceLock;
 
 use dashu_int::IBig;
-use fearless_simd::Simd;
+use fearless_simd::{Simd, f64x8, prelude::*};
 
 use super::quotient::Quotient;
 use super::wide::{DIGIT_BITS, LANES, Wide, WideDigits};
@@ -260,7 +260,9 @@ impl Kernel for InLanes<'_> {
         let digits = f.digits.get_or_init(|| f.terms.iter().map(|(_, c)| WideDigits::of(c)).collect());
         // The cuts have half of the error in equal shares. An eighth covers the powers, and the rest the logarithms.
         let share = f64::from((f.degree() + 1).ilog2() + 2);
-        let allowed = |k: usize| group.iter().map(|task| task.error - k as f64 * task.size).fold(f64::MAX, f64::min);
+        let task = |lane: usize| &group[lane.min(group.len() - 1)];
+        let errors = [f64x8::from_fn(simd, |lane| task(lane).error), f64x8::from_fn(simd, |lane| task(lane + 8).error)];
+        let sizes = [f64x8::from_fn(simd, |lane| task(lane).size), f64x8::from_fn(simd, |lane| task(lane + 8).size)];
         // If each square is cut at 2^−precision of itself, a term is multiplied by less than 1 + 2n·2^−precision.
         let precision = group.iter().map(|task| task.bits).fold(0.0, f64::max) + 2.0 * share + 2.0;
         let smallest = group.iter().map(|task| task.size).fold(f64::MAX, f64::min);
@@ -283,7 +285,8 @@ impl Kernel for InLanes<'_> {
             let z = &powers[level];
             k -= 1 << level;
             let addend = terms.next_if(|(term, _)| term.0 == k).map_or(&zero, |(_, digits)| digits);
-            next.set_sum(simd, Wide::place(allowed(k) - share, z.len()), addend, &[(z, &sum)]);
+            let allowed = (errors[0] - sizes[0] * k as f64).min(errors[1] - sizes[1] * k as f64).reduce_min();
+            next.set_sum(simd, Wide::place(allowed - share, z.len()), addend, &[(z, &sum)]);
             std::mem::swap(&mut sum, &mut next);
             unchecked += (sum.len() as u64 + 1) * z.len() as u64;
             if unchecked > 1 << 18 {

@@ -131,14 +131,14 @@ impl Kernel for Products<'_> {
                 [S::f64s::from_fn(simd, |lane| own(lane).high[0]), S::f64s::from_fn(simd, |lane| own(lane).high[1])];
             let low =
                 [S::f64s::from_fn(simd, |lane| own(lane).low[0]), S::f64s::from_fn(simd, |lane| own(lane).low[1])];
-            let indices = S::f64s::from_fn(simd, |lane| row(lane) as f64);
+            let indices = S::u64s::from_fn(simd, |lane| row(lane) as u64);
             let mut product = Scaled { value: Complex { re: Vector(one), ..zero }, exponent: unscaled };
             let mut nearest = far;
             for run in view.near.chunks(RUN) {
                 let mut value = product.value;
                 for &index in run {
                     let pole = &self.poles[index];
-                    let itself = indices.simd_eq(index as f64);
+                    let itself = indices.simd_eq(index as u64);
                     let x = (high[0] - pole.high[0]) + (low[0] - pole.low[0]);
                     let y = (high[1] - pole.high[1]) + (low[1] - pole.low[1]);
                     nearest = nearest.min(itself.select(far, x.mul_add(x, y * y)));

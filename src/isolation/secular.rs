@@ -136,7 +136,7 @@ impl Kernel for Sweep<'_> {
                 S::f64s::from_fn(simd, |lane| own(lane).low[0] + own(lane).moved[0]),
                 S::f64s::from_fn(simd, |lane| own(lane).low[1] + own(lane).moved[1]),
             ];
-            let indices = S::f64s::from_fn(simd, |lane| row(lane) as f64);
+            let indices = S::u64s::from_fn(simd, |lane| row(lane) as u64);
             let [mut terms, mut derivatives, mut aberth] = [[zero; 2]; 3];
             let mut sizes = zero;
             let mut crowding = zero;
@@ -149,7 +149,7 @@ impl Kernel for Sweep<'_> {
                 ];
                 let h = [g[0] - pole.moved[0], g[1] + pole.moved[1]];
                 let norms = [g[0].mul_add(g[0], g[1] * g[1]), h[0].mul_add(h[0], h[1] * h[1])];
-                let both = indices.simd_eq(index as f64).select(zero, one / (norms[0] * norms[1]));
+                let both = indices.simd_eq(index as u64).select(zero, one / (norms[0] * norms[1]));
                 let over_g = both * norms[1];
                 let over_h = both * norms[0];
                 let g = [g[0] * over_g, g[1] * over_g];
