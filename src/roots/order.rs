@@ -95,6 +95,7 @@ impl Scales {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::Rational;
     use crate::context::Random;
 
     #[test]
@@ -111,7 +112,7 @@ mod tests {
             let disc =
                 |index: usize| [&roots[index].re, &roots[index].im, &roots[index].radius].map(Decimal::to_rational);
             let meet =
-                |[x, y, r]: [crate::Rational; 3], [a, b, s]: [_; 3]| (x - a).sqr() + (y - b).sqr() <= (r + s).sqr();
+                |[x, y, r]: [Rational; 3], [a, b, s]: [Rational; 3]| (x - a).sqr() + (y - b).sqr() <= (r + s).sqr();
             let order = of(&roots.iter().collect::<Vec<_>>(), &Context::default()).unwrap();
             assert!(order.len() == count && order.is_sorted_by_key(|&(index, _)| disc(index)));
             for (index, meets) in order {
