@@ -10,6 +10,8 @@ use crate::{integer, logarithm};
 
 /// The [`Point::top`] of zero: below that of any number, and safe to add to another.
 const NOTHING: i64 = -(1 << 60);
+/// A difference is tried first on so many bits of the larger point.
+const LEADING_BITS: i64 = 384;
 
 /// (`re` + i·`im`)·2^`exponent`.
 #[derive(Clone, Debug, Default)]
@@ -106,12 +108,18 @@ impl Point {
         Self { re, im: &self.re * &other.im + &self.im * &other.re, exponent: self.exponent + other.exponent }
     }
 
-    /// The difference to 2⁻¹²⁰ of itself, at a cost that does not grow with the ratio of the sizes.
+    /// The difference to 2⁻¹²⁰ of itself, at a cost that does not grow with the ratio of the sizes, nor with
+    /// the lengths unless the points are close.
     pub fn offset_from(&self, other: &Self) -> Self {
         match self.top() - other.top() {
             128.. => self.clone(),
             ..-128 => Self { re: -&other.re, im: -&other.im, exponent: other.exponent },
-            _ => self.minus(other),
+            _ => {
+                let unit = self.top().max(other.top()) - LEADING_BITS;
+                let is_long = self.exponent.min(other.exponent) < unit;
+                let rough = is_long.then(|| self.at(unit).minus(&other.at(unit)));
+                rough.filter(|rough| rough.bits() > 128).unwrap_or_else(|| self.minus(other))
+            }
         }
     }
 
@@ -128,6 +136,17 @@ impl Point {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn an_offset_is_right_to_120_bits_however_long_and_close_the_points() {
+        for length in [100, 240, 245, 3000] {
+            let z = Point { re: -IBig::from(3).pow(length), im: IBig::from(2).pow(length) + 1, exponent: -50 };
+            for below in [0, 100, 250, 260, 380, 390, 2000] {
+                let step = Point { re: IBig::from(7).pow(100), im: (-1).into(), exponent: z.top() - 281 - below };
+                assert!(z.plus(&step).offset_from(&z).minus(&step).top() < step.top() - 120);
+            }
+        }
+    }
 
     #[test]
     fn two_doubles_hold_the_leading_bits_and_quotients_their_units() {

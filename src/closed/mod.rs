@@ -42,14 +42,16 @@ pub(crate) struct Algebraic {
     pub index: usize,
 }
 
-/// A table by primitive irreducible polynomials.
-type ByPolynomial<T> = RefCell<FxHashMap<Vec<IBig>, T>>;
+/// The roots of a polynomial, and their forms if they have any.
+type Solved = (Rc<Embeddings>, Option<Vec<Form>>);
 
 /// Finds the roots and the closed forms of polynomials, each once.
 pub(crate) struct Catalogue<'a> {
     pub context: &'a Context,
-    roots: ByPolynomial<Rc<Embeddings>>,
-    forms: ByPolynomial<Option<Rc<[Form]>>>,
+    /// By primitive irreducible polynomial.
+    roots: RefCell<FxHashMap<Vec<IBig>, Rc<Embeddings>>>,
+    /// By the address of the roots, which the entry keeps alive. To hash the polynomial for each root would be quadratic.
+    forms: RefCell<FxHashMap<*const Embeddings, Solved>>,
     /// The cosines of multiples of π.
     cosines: RefCell<FxHashMap<Rational, Form>>,
 }
@@ -93,12 +95,12 @@ impl<'a> Catalogue<'a> {
     /// The closed form of a number, if it has one. Its roots of unity are still powers of −1, which are easy to
     /// multiply; [`Self::make_readable`] gives what is printed.
     pub fn form(&self, number: &Algebraic) -> Result<Option<Form>> {
-        let minimal = &number.roots.polynomial;
-        if !self.forms.borrow().contains_key(minimal) {
-            let forms = self.solve(&number.roots)?.map(Rc::from);
-            self.forms.borrow_mut().insert(minimal.clone(), forms);
+        let address = Rc::as_ptr(&number.roots);
+        if !self.forms.borrow().contains_key(&address) {
+            let forms = self.solve(&number.roots)?;
+            self.forms.borrow_mut().insert(address, (number.roots.clone(), forms));
         }
-        Ok(self.forms.borrow()[minimal].as_ref().map(|forms| forms[number.index].clone()))
+        Ok(self.forms.borrow()[&address].1.as_ref().map(|forms| forms[number.index].clone()))
     }
 
     /// The forms of all the roots, in their order.

@@ -119,7 +119,7 @@ impl Kernel for Products<'_> {
     #[inline(always)]
     fn run<S: Simd>(self, simd: S) -> Vec<Found> {
         let mut found = Vec::with_capacity(self.rows.len());
-        let view = self.tree.view(self.rows);
+        let view = self.tree.view(self.rows, self.poles);
         let zero = tree::splat(simd, Complex::default());
         let one = S::f64s::splat(simd, 1.0);
         let far = S::f64s::splat(simd, f64::MAX);

@@ -124,7 +124,7 @@ impl Kernel for Sweep<'_> {
     #[inline(always)]
     fn run<S: Simd>(self, simd: S) -> Vec<Sums> {
         let mut found = Vec::with_capacity(self.rows.len());
-        let view = self.tree.view(self.rows);
+        let view = self.tree.view(self.rows, self.poles);
         let zero = S::f64s::splat(simd, 0.0);
         let one = S::f64s::splat(simd, 1.0);
         for rows in self.rows.chunks(S::f64s::LEN) {

@@ -79,9 +79,9 @@ pub(super) struct View<'a> {
 }
 
 pub(super) struct Tree {
-    /// The poles as they were when it was built.
+    /// The poles as they were when it was built, with those of each cell together.
     poles: Vec<Pole>,
-    /// Their indices, with those of each cell together.
+    /// The index that each of those has outside the tree.
     order: Vec<usize>,
     /// The root is first. There are none if a tree does not pay, and then every pole is near.
     cells: Vec<Cell>,
@@ -109,11 +109,11 @@ impl Tree {
         let first_half = self.cells.len();
         let cell = &mut self.cells[index];
         let Range { start, end } = cell.members;
-        let members = &mut self.order[start..end];
+        let members = &mut self.poles[start..end];
         let mut least = [f64::MAX; 2];
         let mut most = [f64::MIN; 2];
-        for &member in &*members {
-            let at = self.poles[member].iterate_from([0.0; 2]);
+        for pole in &*members {
+            let at = pole.iterate_from([0.0; 2]);
             least = [least[0].min(at[0]), least[1].min(at[1])];
             most = [most[0].max(at[0]), most[1].max(at[1])];
         }
@@ -122,12 +122,13 @@ impl Tree {
         let mut square = LEAST_RADIUS * LEAST_RADIUS;
         let mut below = 0;
         for place in 0..members.len() {
-            let pole = &self.poles[members[place]];
+            let pole = &members[place];
             let iterate = pole.iterate_from(cell.centre);
             square = square.max(norm(iterate).max(norm(pole.node_from(cell.centre))));
             cell.mass += pole.weight[0].abs() + pole.weight[1].abs();
             if iterate[axis] < 0.0 {
                 members.swap(below, place);
+                self.order.swap(start + below, start + place);
                 below += 1;
             }
         }
@@ -158,7 +159,8 @@ impl Tree {
     }
 
     /// The largest cells that are far from the iterates of all these `rows`, and the poles that are left.
-    pub fn view(&self, rows: &[usize]) -> View<'_> {
+    /// The rows are indices of `poles`, and have not moved since the tree was built.
+    pub fn view(&self, rows: &[usize], poles: &[Pole]) -> View<'_> {
         if self.cells.is_empty() {
             return View { near: self.order.clone(), far: Vec::new() };
         }
@@ -166,7 +168,7 @@ impl Tree {
         let mut open = vec![0];
         while let Some(cell) = open.pop().map(|index| &self.cells[index]) {
             let least = FAR * cell.radius;
-            let is_far = |&row: &usize| norm(self.poles[row].iterate_from(cell.centre)) >= least * least;
+            let is_far = |&row: &usize| norm(poles[row].iterate_from(cell.centre)) >= least * least;
             if cell.members.len() >= FEW && rows.iter().all(is_far) {
                 view.far.push(cell);
             } else if let Some(first) = cell.halves {
@@ -193,12 +195,15 @@ impl Tree {
     fn moments(&self, cell: &Cell, charges: &[Charge]) -> Box<Moments> {
         let mut sums = [[[0.0; ABREAST]; 2]; TERMS];
         for charge in charges {
-            for members in self.order[cell.members.clone()].chunks(ABREAST) {
+            for members in self.poles[cell.members.clone()].chunks(ABREAST) {
                 let [mut re, mut im, mut x, mut y] = [[0.0; ABREAST]; 4];
-                for (lane, &member) in members.iter().enumerate() {
-                    [[re[lane], im[lane]], [x[lane], y[lane]]] = charge(&self.poles[member]);
+                for (lane, member) in members.iter().enumerate() {
+                    [[re[lane], im[lane]], [x[lane], y[lane]]] = charge(member);
                 }
-                let [x, y] = [x, y].map(|part| part.map(|offset| offset / cell.radius));
+                for k in 0..ABREAST {
+                    x[k] /= cell.radius;
+                    y[k] /= cell.radius;
+                }
                 for sum in &mut sums {
                     for k in 0..ABREAST {
                         sum[0][k] += re[k];
@@ -268,7 +273,7 @@ pub(super) mod tests {
         assert!(leaves.clone().any(|cell| cell.members.len() < FEW));
         assert!(leaves.all(|cell| cell.members.len() <= LEAF || tree.order[cell.members.clone()].contains(&8)));
         for row in (0..poles.len()).step_by(37) {
-            let View { mut near, far } = tree.view(&[row]);
+            let View { mut near, far } = tree.view(&[row], &poles);
             assert!(near.contains(&row) && near.len() < poles.len() / 3);
             assert!(far.iter().all(|cell| cell.members.len() >= FEW));
             near.extend(far.iter().flat_map(|cell| &tree.order[cell.members.clone()]));

@@ -103,10 +103,13 @@ impl<'a> GivenField<'a> {
 
     /// The form with the input's radicals under a root sign, if the factor is a quadratic or a binomial that has any.
     fn relative_form(&self, root: &Algebraic, factor: &Poly) -> Result<Option<Form>> {
+        if field::is_rational(factor) {
+            return Ok(None);
+        }
         let dense = field::to_dense(factor)?;
         let order = dense.len() - 1;
         let monic = |k: usize| Number::new(dense[k].clone(), dense[order][0].clone());
-        if field::is_rational(factor) || order > 2 && dense[1..order].iter().any(|c| !c.is_empty()) {
+        if order > 2 && dense[1..order].iter().any(|c| !c.is_empty()) {
             return Ok(None);
         }
         let centre = monic(order - 1).scaled(&Rational::from_parts((-1).into(), order.into()));
