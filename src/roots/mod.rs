@@ -1,9 +1,11 @@
 //! All the complex roots of a polynomial in one variable, as disjoint decimal discs.
 //!
 //! The polynomial is split by multiplicity, exactly. The roots of each part are isolated, refined and rounded, and get
-//! more digits for as long as two rounded discs meet. Cost: O(n²) products at the precision that the roots need.
+//! more digits for as long as two rounded discs meet. Cost: O(n·t·log n) products for t terms, at the precision that
+//! the roots need.
 
 mod list;
+mod order;
 mod parts;
 mod rounding;
 
@@ -86,7 +88,7 @@ pub(crate) fn find(
     }
     let mut known = Vec::new();
     let mut solvers = Vec::new();
-    for (f, multiplicity) in &parts {
+    for (index, (f, multiplicity)) in parts.iter().enumerate() {
         let real = f.is_real().then_some(&f.re[..]);
         let sides = if f.is_real() { Sides::Both } else { Sides::Own };
         let root = |exact, found| KnownRoot { real, sides, multiplicity: *multiplicity, digits, exact, found };
@@ -94,7 +96,10 @@ pub(crate) fn find(
             known.push(root(Some(Rational::from_parts_signed(-constant, lead.clone())), Isolated::default()));
             continue;
         }
-        let solver = Solver::new(&f.re, &f.im).reporting("finding digits");
+        let mut solver = Solver::new(&f.re, &f.im).reporting("finding digits");
+        if let Some(cofactor) = parts::cofactor(&parts, index, context)? {
+            solver.try_cofactor(&cofactor, context)?;
+        }
         let first = known.len();
         known.extend(solver.isolate(context)?.into_iter().map(|found| root(None, found)));
         solvers.push((solver, first..known.len()));
