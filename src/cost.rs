@@ -30,6 +30,11 @@ pub(crate) const WORK_PER_THREAD: f64 = 5.0 * THREAD;
 /// The most work in one call of a kernel, between two checks of the deadline.
 pub(crate) const UNCHECKED_WORK: f64 = 2e6;
 
+/// The sieve of eight primes, at this `degree`.
+pub(crate) fn sieve(degree: u32) -> f64 {
+    24.0 * LANE_PRODUCT * f64::from(degree).powi(3)
+}
+
 /// Products and quotients by pairs of terms.
 pub(crate) mod pairs {
     use super::{EXPONENT, TERM, WORD_PRODUCT};
@@ -73,6 +78,8 @@ pub(crate) mod pass {
 
     /// An image that may refute a divisor: its start, and each exponent.
     pub const REFUTING: [f64; 2] = [150.0 * TERM, 1.25 * WORD_RESIDUE];
+    /// Each term of an image modulo a word.
+    pub const IMAGE: f64 = 5.0 * WORD_RESIDUE;
     /// An integer image: each term, and each of its variables and words.
     pub const SPECIALIZING: [f64; 2] = [0.2 * TERM, 2.0 * EXPONENT];
     /// Each term that the reader lays out, or that a plot evaluates.

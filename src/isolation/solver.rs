@@ -31,8 +31,8 @@ const VALUE_VISITS: usize = 3;
 /// The n-th power of a starting circle's radius is raised by so many bits. A node on the circle of the roots, midway
 /// between two of them, is thrown far away, and hundreds of such nodes take hundreds of sweeps to find a root each.
 const WIDENING_BITS: f64 = 1.5;
-/// The memory that finding and listing a root takes, besides long numbers.
-pub(crate) const ROOT_BYTES: usize = 1280;
+/// The memory that the search keeps for a root, besides long numbers. The finished list takes as much again.
+pub(crate) const ROOT_BYTES: usize = 640;
 const _: () = assert!(limits::MEMORY / ROOT_BYTES <= products::MOST_NODES);
 
 /// A disc that holds one root.

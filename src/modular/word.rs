@@ -184,8 +184,8 @@ impl Ring for Word {
 
     /// Kaliski's binary method, with no division and no branch that depends on the bits.
     fn invert(&self, a: &u64) -> Option<u64> {
-        if *a == 0 {
-            return None;
+        if *a == 0 || *a == self.radix {
+            return (*a != 0).then_some(*a);
         }
         // Always `a·s ≡ ±v·2^shift` and `a·r ≡ ∓u·2^shift`, and `u·s + v·r` is at most the modulus.
         let mut shift = a.trailing_zeros();

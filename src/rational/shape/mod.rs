@@ -15,6 +15,7 @@ use self::contents::Contents;
 use self::lines::Lines;
 use super::multivariate::Image;
 use crate::context::Context;
+use crate::cost;
 use crate::error::Result;
 use crate::interpolation::{Direction, Substitution};
 use crate::journal::Tool;
@@ -29,7 +30,8 @@ const HIGHEST_DEGREE: u32 = 400;
 const BIVARIATE_DEGREE: u32 = 40;
 /// From this degree on, the structure of the exponents is tried before a fibre.
 const FIBRE_DEGREE: u32 = 48;
-/// The share of the terms that the search for contents may read in vain before a fibre is tried.
+/// The share of the terms that the search for contents may read in vain before a fibre is tried, besides as
+/// many as the sieve costs.
 const SEARCH_SHARE: f64 = 0.2;
 /// A fibre from which no lifting can start counts as this many times its degree.
 const DEAD_END: f64 = 1.4;
@@ -76,7 +78,8 @@ pub(super) fn factor(
 ) -> Result<Factors> {
     context.progress("learning the shape", 0, 0)?;
     let mut contents = Contents::new(f, degrees, pipeline, context)?;
-    contents.remove(SEARCH_SHARE, context)?;
+    let sieving = sieved_variable(&contents).map_or(0.0, |variable| cost::sieve(contents.census().degree(variable)));
+    contents.remove(SEARCH_SHARE + sieving / (cost::pass::IMAGE * contents.rest().len() as f64), context)?;
     let mut lead = Lead::NONE;
     let reason = loop {
         if contents.is_linear() {
@@ -96,6 +99,12 @@ pub(super) fn factor(
     contents.finish(|rest, _| Ok(Irreducible::from(Proved(rest.into_owned())).into()))
 }
 
+/// The variable of lowest degree that every factor holds, if the sieve takes that degree.
+fn sieved_variable(contents: &Contents) -> Option<usize> {
+    let degree = |&variable: &usize| contents.census().degree(variable) as usize;
+    contents.free().min_by_key(degree).filter(|variable| degree(variable) <= patterns::HIGHEST_DEGREE)
+}
+
 #[derive(Clone, Copy, PartialEq)]
 enum Sieved {
     Irreducible,
@@ -111,10 +120,7 @@ enum Sieved {
 /// those every factor keeps its degree.
 fn sieve(contents: &Contents, context: &Context) -> Result<Sieved> {
     let census = contents.census();
-    let is_short = |&variable: &usize| census.degree(variable) as usize <= patterns::HIGHEST_DEGREE;
-    let Some(variable) = contents.free().filter(is_short).min_by_key(|&variable| census.degree(variable)) else {
-        return Ok(Sieved::Untried);
-    };
+    let Some(variable) = sieved_variable(contents) else { return Ok(Sieved::Untried) };
     let [sieve, _] = &patterns::SIEVES;
     let field = &sieve.ring;
     let lines = Lines { field, f: contents.rest(), census, monomials: &lines::point(field, census, context) };

@@ -23,6 +23,11 @@ use crate::modular::Digits;
 /// How many coefficients in a row may teach the knapsack nothing, before the factors are first lifted further.
 const PATIENCE: usize = 3;
 
+/// A factor times its cofactor's constant term is seldom wider than the polynomial by more bits than this.
+const SPARE_BITS: f64 = 8.0;
+/// With no more modular factors, the lattice gains little from an earlier look, and a step of lifting may be longer.
+const FEW_FACTORS: usize = 8;
+
 /// The irreducible factors of a primitive squarefree polynomial with a nonzero constant term.
 pub(super) fn factors(mut f: Vec<IBig>, sieved: Option<u32>, context: &Context) -> Result<Vec<Vec<IBig>>> {
     // Candidates are scaled by the constant term, so that should be the smaller end.
@@ -95,7 +100,7 @@ fn split(adic: &Adic, f: &[IBig], factors: Vec<Digits>, pieces: &mut Vec<(Vec<IB
                 lifting = join(adic, &lifting, &classes)?;
                 guessed = 0;
             }
-            None => lifting.raise(adic, f, next_precision(recombination, adic, &lifting))?,
+            None => lifting.raise(adic, f, next_precision(recombination, adic, f, &lifting))?,
         }
     }
     Ok(false)
@@ -125,10 +130,14 @@ fn classes(
     recombination.classes(adic, lifting, &Feed { f, duals, surplus, is_discouraging })
 }
 
-/// Two digits for the guesses, then enough for the best coefficient to be of use, then twice as many each time.
-fn next_precision(recombination: &mut Recombination, adic: &Adic, lifting: &Lifting) -> usize {
-    let known = lifting.precision();
-    let wanted = recombination.least_bound() + 1.5 * least_surplus(lifting.factors.len());
-    let useful = cast::count((wanted / (adic.field.prime() as f64).log2()).ceil());
-    if known > 1 && useful > known { useful.max(known + known / 2) } else { 2 * known }
+/// Two digits for the guesses, then enough for the best coefficient to be of use, then twice as many each time. But a
+/// step ends where the factors most likely show, which is a little past the coefficients of `f`, if that is near.
+fn next_precision(recombination: &mut Recombination, adic: &Adic, f: &[IBig], lifting: &Lifting) -> usize {
+    let (known, count) = (lifting.precision(), lifting.factors.len());
+    let digits = |bits: f64| cast::count((bits / (adic.field.prime() as f64).log2()).ceil());
+    let useful = digits(recombination.least_bound() + 1.5 * least_surplus(count));
+    let usual = if known > 1 && useful > known { useful.max(known + known / 2) } else { 2 * known };
+    let likely = digits(height(f) as f64 + SPARE_BITS);
+    let farthest = if count <= FEW_FACTORS { usual + usual / 2 } else { usual };
+    if known > 1 && (useful.max(known + 1)..=farthest).contains(&likely) { likely } else { usual }
 }
