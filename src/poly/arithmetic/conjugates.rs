@@ -67,8 +67,8 @@ fn flips(g: &Poly, h: &Poly) -> Option<Vec<bool>> {
     is_alike.then(|| pairs().map(|((_, a), (_, b))| a.sign() != b.sign()).collect())
 }
 
-/// The parities of the exponents of a term over those of the first, above a free lowest bit. Variables that are 63
-/// apart count as one.
+/// A bit for each variable whose exponent differs in parity between a term and the first. Variables that are 63 apart
+/// count as one. The lowest bit is left clear, for the right side of an equation.
 fn parities(f: &Poly, term: usize) -> u64 {
     let differences = f.exponents(term).iter().zip(f.exponents(0)).enumerate();
     differences.fold(0, |bits, (variable, (a, b))| bits ^ u64::from((a ^ b) & 1) << (1 + variable % 63))

@@ -1,7 +1,8 @@
 //! Lists of integers in signed digits of 54 bits, all of one width.
 //!
 //! Every digit is in `-2⁵³..2⁵³`, so an integer has one spelling, its leading digits are zero whatever its sign, and
-//! products of digits add up in 128 bits with no carries until the end.
+//! products of digits add up in 128 bits with no carries until the end. A digit that is only on its way into a sum,
+//! as when it is negated, may pass that range by a bit.
 
 use std::hint::select_unpredictable;
 

@@ -77,8 +77,10 @@ impl<'a> Lead<'a> {
         bits.wrapping_mul(self.inverse << SPARE) >> SPARE
     }
 
-    /// Guesses the `quotient` of a `sum` by the coefficient, which has `width` digits, and says whether it is exact.
-    /// A sum in one word is judged only modulo 2⁶⁴, which is enough for a quotient within the bits allowed.
+    /// Guesses the `quotient` of a `sum` by the coefficient, which has `width` digits, and says whether it leaves zero.
+    ///
+    /// A sum in one word is judged only modulo 2⁶⁴. That proves it exact once the caller has seen the quotient to be
+    /// within the bits allowed, since what is left is then within 2⁶² + 2⁵⁴.
     #[inline(always)]
     fn divides<C: Cell>(&self, sum: &[C], quotient: &mut [i64], width: usize) -> bool {
         let negated = &self.negated[..width];
@@ -89,10 +91,13 @@ impl<'a> Lead<'a> {
             left.add(quotient[0], negated[0]);
             return left == C::default();
         }
+        // From the lowest cell up, `value` is what the digits guessed so far leave of this cell, with its carry, and
+        // `next` the same of the cell above. `left` gathers the digits of the remainder.
         let mut left = 0;
         for place in 0..sum.len() {
             let above = place.wrapping_add(1);
             let mut next = sum.get(above).map_or(0, |&cell| cell.into());
+            // The earlier digits of the quotient meet the higher digits of the coefficient in the cell above.
             if width > 2 {
                 let end = place.min(quotient.len());
                 let first = above.wrapping_add(1).saturating_sub(width).min(end);
@@ -111,7 +116,7 @@ impl<'a> Lead<'a> {
     }
 }
 
-/// Whether a sum is zero. If so, all its cells are made zero.
+/// Whether a sum is zero. If so, all its cells are made zero. If not, it is partly carried, and keeps its value.
 #[inline(always)]
 pub(super) fn vanishes<C: Cell>(sum: &mut [C]) -> bool {
     let Some((top, lower)) = sum.split_last_mut() else { return true };
@@ -198,7 +203,9 @@ impl<'a, C: Cell> RowDivision<'a, C> {
         context: &Context,
     ) -> Outcome<Option<usize>> {
         let is_single = only.is_some();
+        // A guess reads the low bits of the coefficient, so its lowest digit must not be zero.
         let is_guessed = C::IS_NARROW || !self.precision.is_long && self.lead.negated[0] != 0;
+        // A quotient of one digit has at most 52 bits. The bits of a longer one are bounded by its width.
         let largest = if width == 1 { 1 << self.room.bits } else { u64::MAX };
         let count = self.others.columns.len();
         while let Some(column) = if is_single { only.take() } else { self.sums.pop() } {

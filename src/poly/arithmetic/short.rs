@@ -315,6 +315,7 @@ impl<'a, V: Value> Divisor<'a, V> {
         context: &Context,
     ) -> Result<Quotient<usize>> {
         let g = self.terms;
+        // The quotient is a constant. Lists of different lengths disagree at the end marker of the shorter.
         if f[0].key == g[0].key {
             let value = f[0].value.widened() / g[0].value.widened();
             quotient.splice(.., [Term { key: 0, value: V::wrap(value) }, Term::end()]);
@@ -358,6 +359,7 @@ impl<'a, V: Value> Divisor<'a, V> {
         progress: &mut Progress,
     ) -> Option<Quotient<usize>> {
         let (Self { terms: g, guards, inverse, shift, largest }, lead) = (*self, self.terms[0]);
+        // The key of the last term of a true quotient.
         let last = f[f.len() - 2].key - g[g.len() - 2].key;
         let mut copies: [Cursor<V>; COUNT] = std::array::from_fn(|index| lower[index]);
         let cursors = if COUNT == 0 { &mut *lower } else { &mut copies };

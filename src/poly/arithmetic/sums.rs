@@ -2,6 +2,9 @@
 //!
 //! A sum has a cell for each of its digits, and is carried only when it is taken. [`Precision`] is the one place that
 //! chooses the cells, and proves that they cannot wrap.
+//!
+//! No nonzero sum may be lost, or a remainder would pass unseen. So each is marked, or has been handed to the caller,
+//! who will come back to it. A sum whose lowest cell is not zero is therefore known already, and needs no new mark.
 
 use super::digits;
 use super::schedule::Pair;
@@ -34,7 +37,7 @@ pub(super) struct Precision {
 
 impl Precision {
     /// For operands of these widths and bits, the shorter of which has at most `terms`, and sums that start with
-    /// `given` digits.
+    /// `given` digits. A span of one cell means that those are one digit, for which [`WORD_BITS`] leaves room.
     pub fn new(widths: [usize; 2], bits: [usize; 2], terms: usize, given: usize) -> Self {
         let narrower = widths[0].min(widths[1]);
         let is_long = narrower >= LONG_DIGITS || narrower.saturating_mul(terms) > MOST_SUMMANDS;
@@ -102,7 +105,7 @@ struct Marks {
     words: Vec<u64>,
     /// A byte for each word that may be nonzero. Setting a byte need not wait for the last one set, as a bit would.
     flags: Vec<[u8; 8]>,
-    /// No word above this one is looked at.
+    /// The search for the highest mark starts at this word.
     top: usize,
 }
 
@@ -174,7 +177,8 @@ impl<C: Cell> Sums<C> {
         self.marks.top = self.marks.words.len() - 1;
     }
 
-    /// Unmarks the highest marked column, but for any marked above the last one given.
+    /// Unmarks the highest marked column, and gives it. After marking a column above the last one given, the caller
+    /// must [rewind](Self::rewind) first.
     #[inline(always)]
     pub fn pop(&mut self) -> Option<usize> {
         let Marks { words, flags, top } = &mut self.marks;
@@ -235,7 +239,8 @@ impl<C: Cell> Sums<C> {
         if !C::IS_NARROW && self.precision.span > 1 {
             return self.add_pairs(places, pairs, operands, context, Self::add_wide_row);
         }
-        // It costs less to look at every sum once than to mark many of them many times.
+        // It costs less to look at every sum once than to mark many of them many times. A sum in use is not
+        // marked again, so there it takes four times as many products.
         let is_crowded = count(pairs, operands) > (self.cells.len() as u64) << (2 * u8::from(is_filled));
         match (is_crowded, is_filled) {
             (true, _) => self.add_pairs(places, pairs, operands, context, Self::add_single::<false, false>)?,
