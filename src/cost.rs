@@ -2,28 +2,29 @@
 //!
 //! Every estimate that chooses a method, starts a thread or spaces the checks of the deadline is a count of steps times
 //! a figure from here. A wrong figure costs time, never an answer. Only the first ten belong to the processor;
-//! `docs/architecture.md` says how to measure them again. The others are multiples of those, read from profiles.
+//! they were measured on an AMD EPYC with AVX-512, as `docs/architecture.md` says. The others are multiples of those,
+//! set by racing the methods that they choose between.
 
 /// A multiplication and addition of doubles, in SIMD lanes.
-pub(crate) const LANE_PRODUCT: f64 = 0.0625;
+pub(crate) const LANE_PRODUCT: f64 = 0.047;
 /// A product modulo a prime of 50 bits, reduced and added up, in SIMD lanes.
-pub(crate) const LANE_RESIDUE: f64 = 0.25;
+pub(crate) const LANE_RESIDUE: f64 = 0.115;
 /// A product of two words, added to a sum of 128 bits.
-pub(crate) const WORD_PRODUCT: f64 = 0.8;
+pub(crate) const WORD_PRODUCT: f64 = 0.4;
 /// The same, reduced modulo a prime.
-pub(crate) const WORD_RESIDUE: f64 = 2.0;
+pub(crate) const WORD_RESIDUE: f64 = 1.5;
 /// A multiplication and addition of big floating-point numbers, at 256 bits.
-pub(crate) const BIG_PRODUCT: f64 = 150.0;
+pub(crate) const BIG_PRODUCT: f64 = 200.0;
 /// One digit of one coefficient, in a product modulo a power of a small prime.
-pub(crate) const ADIC_DIGIT: f64 = 60.0;
+pub(crate) const ADIC_DIGIT: f64 = 14.0;
 /// Reading one exponent of a long polynomial.
-pub(crate) const EXPONENT: f64 = 0.5;
+pub(crate) const EXPONENT: f64 = 0.13;
 /// Writing one term of a long polynomial, page faults included.
-pub(crate) const TERM: f64 = 20.0;
+pub(crate) const TERM: f64 = 30.0;
 /// Reading one byte of expanded text.
-pub(crate) const BYTE: f64 = 1.5;
+pub(crate) const BYTE: f64 = 3.0;
 /// Starting a thread, and waiting for its end.
-pub(crate) const THREAD: f64 = 50_000.0;
+pub(crate) const THREAD: f64 = 55_000.0;
 
 /// The work that pays for one more thread.
 pub(crate) const WORK_PER_THREAD: f64 = 5.0 * THREAD;
@@ -40,14 +41,14 @@ pub(crate) mod pairs {
     use super::{EXPONENT, TERM, WORD_PRODUCT};
 
     /// Starting a step; and each term and each digit of its larger side.
-    pub const START: f64 = 100.0 * TERM;
-    pub const PER_TERM: f64 = 0.3 * TERM;
-    pub const PER_DIGIT: f64 = 0.1 * TERM;
+    pub const START: f64 = 50.0 * TERM;
+    pub const PER_TERM: f64 = 0.15 * TERM;
+    pub const PER_DIGIT: f64 = 0.05 * TERM;
     /// Finding where a pair of terms falls, and each product of two of their digits.
-    pub const PLACE: f64 = EXPONENT;
-    pub const DIGIT_PRODUCT: f64 = 0.75 * WORD_PRODUCT;
+    pub const PLACE: f64 = 3.0 * EXPONENT;
+    pub const DIGIT_PRODUCT: f64 = 1.1 * WORD_PRODUCT;
     /// Packing or unpacking one exponent.
-    pub const PACKING: f64 = 3.0 * EXPONENT;
+    pub const PACKING: f64 = 9.0 * EXPONENT;
     /// No other method is weighed against a step that costs less.
     pub const LEAST: f64 = 7.5 * START;
 }
@@ -56,9 +57,11 @@ pub(crate) mod pairs {
 pub(crate) mod kronecker {
     use super::TERM;
 
+    /// Laying one coefficient into the sequence, or reading it back.
+    pub const COEFFICIENT: f64 = 0.25 * TERM;
     /// Looking at one entry of the sequence, and starting a division.
-    pub const ENTRY: f64 = 0.1 * TERM;
-    pub const DIVISION: f64 = 1000.0 * TERM;
+    pub const ENTRY: f64 = 0.05 * TERM;
+    pub const DIVISION: f64 = 500.0 * TERM;
 }
 
 /// Products and quotients by values on a grid, for one set of primes.
@@ -66,8 +69,8 @@ pub(crate) mod grid {
     use super::{LANE_PRODUCT, TERM, WORD_RESIDUE};
 
     /// Starting; each cell on each axis, and each other cell of its line; and each word of each term.
-    pub const START: f64 = 500.0 * TERM;
-    pub const CELL: f64 = 0.5 * TERM;
+    pub const START: f64 = 250.0 * TERM;
+    pub const CELL: f64 = 0.25 * TERM;
     pub const NEIGHBOUR: f64 = 8.0 * LANE_PRODUCT;
     pub const WORD: f64 = 4.0 * WORD_RESIDUE;
 }
@@ -76,12 +79,14 @@ pub(crate) mod grid {
 pub(crate) mod pass {
     use super::{EXPONENT, TERM, WORD_RESIDUE};
 
+    /// Each exponent, in a pass that uses them all.
+    pub const READING: f64 = 3.0 * EXPONENT;
     /// An image that may refute a divisor: its start, and each exponent.
-    pub const REFUTING: [f64; 2] = [150.0 * TERM, 1.25 * WORD_RESIDUE];
+    pub const REFUTING: [f64; 2] = [75.0 * TERM, 1.25 * WORD_RESIDUE];
     /// Each term of an image modulo a word.
     pub const IMAGE: f64 = 5.0 * WORD_RESIDUE;
     /// An integer image: each term, and each of its variables and words.
-    pub const SPECIALIZING: [f64; 2] = [0.2 * TERM, 2.0 * EXPONENT];
+    pub const SPECIALIZING: [f64; 2] = [0.1 * TERM, 6.0 * EXPONENT];
     /// Each term that the reader lays out, or that a plot evaluates.
     pub const LAYING_OUT: f64 = 1.25 * TERM;
     pub const DRAWING: f64 = TERM;
@@ -96,7 +101,7 @@ pub(crate) mod sparse {
 
     /// A fresh image of so many `terms` and of this `width`, and the start of its lifting.
     pub fn image(terms: f64, width: f64) -> f64 {
-        20.0 * WORD_RESIDUE * terms + 125.0 * WORD_RESIDUE * width * width + 3000.0 * TERM
+        20.0 * WORD_RESIDUE * terms + 125.0 * WORD_RESIDUE * width * width + 1500.0 * TERM
     }
 
     /// Lifting so many `factors` to the next `order`, with so many recurrences `open`.
@@ -112,7 +117,7 @@ pub(crate) mod sparse {
 
     /// Splitting a fibre of this `width`, and lifting from it, if each coefficient has about `share` terms.
     pub fn direction(terms: f64, width: f64, share: f64) -> f64 {
-        20.0 * WORD_RESIDUE * width * width + 16.0 * LANE_RESIDUE * terms * share
+        20.0 * WORD_RESIDUE * width * width + 26.0 * LANE_RESIDUE * terms * share
     }
 }
 
@@ -121,7 +126,7 @@ pub(crate) mod univariate {
     use super::{ADIC_DIGIT, LANE_PRODUCT};
 
     /// One digit of one coefficient of a logarithmic derivative.
-    pub const LOGARITHM_DIGIT: f64 = 2.5 * ADIC_DIGIT;
+    pub const LOGARITHM_DIGIT: f64 = 6.0 * ADIC_DIGIT;
 
     /// The degrees of the factors modulo one more prime.
     pub fn prime(degree: f64, digits: f64) -> f64 {
@@ -135,7 +140,7 @@ pub(crate) mod univariate {
 
     /// Lifting as far as a proof of irreducibility usually needs.
     pub fn lifting(degree: f64, digits: f64) -> f64 {
-        7.0 * ADIC_DIGIT * degree * digits
+        22.0 * ADIC_DIGIT * degree * digits
     }
 
     /// The lattice of so many modular factors.

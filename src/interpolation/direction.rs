@@ -59,7 +59,7 @@ impl Form {
 
     /// The same, on threads if `f` is long.
     fn long_extent(&self, f: &Poly, context: &Context) -> Result<Extent> {
-        let work = f.len() as f64 * (f.arity() + self.0.len()) as f64 * cost::EXPONENT;
+        let work = f.len() as f64 * (f.arity() + self.0.len()) as f64 * cost::pass::READING;
         if context.threads_for(work) == 1 {
             return Ok(self.extent(f));
         }
@@ -121,15 +121,17 @@ impl End {
     /// A wide fibre is dear to split. A narrow one leaves many terms to each coefficient, and so many orders to lift.
     fn cheapest(f: &Poly, degrees: &[u32], context: &Context) -> Result<Self> {
         // For each variable, the terms at its highest and lowest power. No count passes the number of terms.
-        let parts = context.map_ranges(f.len(), cast::product([f.len(), f.arity()]) * cost::EXPONENT, |terms| {
-            let mut counts = vec![[0usize; 2]; f.arity()];
-            for exponents in terms.map(|term| f.exponents(term)) {
-                for (counts, (e, degree)) in counts.iter_mut().zip(exponents.iter().zip(degrees)) {
-                    *counts = [counts[0].wrapping_add((e == degree).into()), counts[1].wrapping_add((*e == 0).into())];
+        let parts =
+            context.map_ranges(f.len(), cast::product([f.len(), f.arity()]) * cost::pass::READING, |terms| {
+                let mut counts = vec![[0usize; 2]; f.arity()];
+                for exponents in terms.map(|term| f.exponents(term)) {
+                    for (counts, (e, degree)) in counts.iter_mut().zip(exponents.iter().zip(degrees)) {
+                        *counts =
+                            [counts[0].wrapping_add((e == degree).into()), counts[1].wrapping_add((*e == 0).into())];
+                    }
                 }
-            }
-            Ok(counts)
-        })?;
+                Ok(counts)
+            })?;
         let both_ends = |variable: usize| {
             let [highest, lowest] = [0, 1].map(|end| parts.iter().map(|counts| counts[variable][end]).sum());
             [Self { variable, sign: 1, ties: highest }, Self { variable, sign: -1, ties: lowest }]

@@ -14,7 +14,7 @@ use crate::sort::Arrange;
 use crate::step::counted;
 
 /// A fresh start also looks for weights and sorts the terms again, so it costs about as much as this many images.
-const IMAGES_PER_START: f64 = 3.0;
+const IMAGES_PER_START: f64 = 2.0;
 /// A lifting that has cost as much as a fresh start is doubted, and again each time that it has grown by this factor.
 const PATIENCE: f64 = 16.0;
 /// The moments that a recurrence takes in between two checks of the deadline.

@@ -160,7 +160,7 @@ impl<'a> Problem<'a> {
     ) -> Result<Option<Self>> {
         let Setting { f, direction, point, multiplicity } = setting;
         let extent = direction.extent(f, context)?;
-        let reading = cost::EXPONENT * cast::product([f.len(), f.arity()]);
+        let reading = cost::pass::READING * cast::product([f.len(), f.arity()]);
         let (degrees, mut sorted) = context.join(reading, || Ok(f.degrees()), || Ok(Sorted::new(f.len())))?;
         let width = extent.width();
         let heaviest = extent.heaviest;

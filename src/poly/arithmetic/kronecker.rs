@@ -79,7 +79,7 @@ impl<'a> Packing<'a> {
         pieces
             * (transform_nanoseconds(length)
                 + length as f64 * cost::kronecker::ENTRY
-                + self.piece as f64 * cost::TERM / 2.0)
+                + self.piece as f64 * cost::kronecker::COEFFICIENT)
     }
 
     pub fn multiply(&self, operands: [&Poly; 2], context: &Context) -> Result<Poly> {
@@ -194,7 +194,7 @@ fn unpack(
     read: impl Fn(usize, &mut Vec<u64>) -> IBig + Sync,
     context: &Context,
 ) -> Result<Poly> {
-    let work = cells as f64 * cost::TERM / 2.0;
+    let work = cells as f64 * cost::kronecker::COEFFICIENT;
     let parts = context.map_ranges(cells, work, |part| {
         let (mut f, mut exponents, mut words) = (Poly::zero(degrees.len()), degrees.to_vec(), Vec::new());
         let mut rest = part.end - 1;
@@ -261,10 +261,11 @@ pub(super) fn quotient_nanoseconds([quotient, divisor]: [&Shape; 2], whole: &Sha
     let packing =
         Packing::new(&whole.degrees, [&part, divisor], LONGEST).filter(|packing| packing.cells <= 2 * LONGEST)?;
     let (steps, terms) = ((quotient.bits / STEP_BITS + 1) as f64, whole.terms as f64);
-    let remainders = (steps - 1.0) * terms * (8.0 * cost::TERM + whole.bits as f64 / 8.0);
+    let remainders = (steps - 1.0) * terms * (16.0 * cost::kronecker::COEFFICIENT + whole.bits as f64 / 8.0);
     let is_small = product_bits([quotient.bits, divisor.bits], divisor.terms.min(quotient.terms)) < STEP_BITS;
     let product = if is_small { 0.0 } else { packing.nanoseconds([&part, divisor]) };
-    let division = cost::kronecker::DIVISION + 1.5 * transform_nanoseconds(packing.cells) + terms * cost::TERM / 2.0;
+    let division =
+        cost::kronecker::DIVISION + 1.5 * transform_nanoseconds(packing.cells) + terms * cost::kronecker::COEFFICIENT;
     Some(steps * (product + division) + remainders)
 }
 

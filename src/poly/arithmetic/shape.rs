@@ -34,7 +34,7 @@ impl Shape {
 
     /// The same, on threads if `f` is long.
     pub fn of_long(f: &Poly, context: &Context) -> Result<Self> {
-        let work = cast::product([f.len(), f.arity()]) * cost::EXPONENT;
+        let work = cast::product([f.len(), f.arity()]) * cost::pass::READING;
         let (totals, rest) = context.join(work, || Ok(totals(f)), || Ok((f.degrees(), f.height())))?;
         Ok(Self::with(f, totals, rest))
     }

@@ -169,7 +169,7 @@ impl<K: Key> Sheet<K> {
     /// The rows and columns of `f`, without its digits.
     pub fn places(f: &Poly, bits: usize, layout: &Layout, context: &Context) -> Result<Self> {
         check_digits(f, bits)?;
-        let work = cast::product([f.len(), f.arity()]) * cost::EXPONENT;
+        let work = cast::product([f.len(), f.arity()]) * cost::pass::READING;
         let ((keys, starts), (labels, columns)) =
             context.join(work, || Self::rows_of(f, layout, context), || Self::columns_of(f, layout, context))?;
         Ok(Self { keys, starts, columns, labels, digits: Digits::new(&[], bits) })

@@ -52,7 +52,7 @@ pub(super) fn extend(
     let multiplicity = image.factors.iter().map(|factor| factor.1).max().unwrap_or(1);
     let wanted = (0..image.factors.len()).filter(|&i| image.factors[i].1 == multiplicity).collect();
     let setting = Setting { f, direction: &image.direction, point: &image.substitution.point, multiplicity };
-    let reading = cost::EXPONENT * cast::product([f.len(), f.arity()]);
+    let reading = cost::pass::READING * cast::product([f.len(), f.arity()]);
     let (degree_sum, height) = context.join(reading, || Ok(recover::degree_sum(f)), || Ok(f.height()))?;
     let is_pinned = degree_sum > PINNED_DEGREES && Substitution::is_pinned(f);
     let patience = if is_pinned { attempt.min(PINNED_PATIENCE) } else { attempt };

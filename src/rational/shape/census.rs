@@ -167,7 +167,7 @@ impl Census {
         let layout = Layout::new(degrees, f.len());
         let groups = layout.groups.len();
         let mut cells = zeros(f.len() * groups);
-        let work = f.len() as f64 * (f.arity() + 4 * groups) as f64 * cost::EXPONENT;
+        let work = f.len() as f64 * (f.arity() + 4 * groups) as f64 * cost::pass::READING;
         let mut counts = match context.threads_for(work) {
             _ if groups == 0 => layout.table(),
             1 => layout.count(f, 0, &mut cells),
