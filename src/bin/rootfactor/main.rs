@@ -24,6 +24,7 @@ use request::Request;
 use watch::Watch;
 
 fn main() -> ExitCode {
+    keep_freed_memory();
     warn_of_quotes();
     let arguments = Arguments::from_command_line();
     let outcome = match arguments.command {
@@ -40,6 +41,18 @@ fn main() -> ExitCode {
         }
     };
     outcome.map_or_else(|failure| failure.report().into(), |()| ExitCode::SUCCESS)
+}
+
+/// glibc gives freed memory back to the system at once, so that each step pays again for the pages of the last one's
+/// tables. But once it has seen a block of some size freed, it keeps twice that much. The block is never touched.
+fn keep_freed_memory() {
+    const BLOCK_BYTES: usize = 16 << 20;
+    if cfg!(all(target_os = "linux", target_env = "gnu")) {
+        let mut block = Vec::<u8>::new();
+        // Under a tight limit on memory there is nothing to keep.
+        let _ = block.try_reserve_exact(BLOCK_BYTES);
+        drop(std::hint::black_box(block));
+    }
 }
 
 /// Windows' cmd.exe hands single quotes on, and takes `^` for its own escape. What is left may still be a polynomial.
