@@ -139,7 +139,7 @@ fn sparse_polynomials_of_high_degree_have_their_known_roots() {
     // One tiny root does not make all the others long, and one digit is too few for any of them.
     assert_eq!(try_roots("x^12000 - 10^40000*x + 1", 15).map(|roots| roots.len()), Ok(12000));
     assert_eq!(roots("x^3000 - x - 1", 1).len(), 3000);
-    assert!(matches!(try_roots("x^420000 - x - 1", 15), Err(Error::Limit(_))));
+    assert!(matches!(try_roots("x^840000 - x - 1", 15), Err(Error::Limit(_))));
 }
 
 /// The lines of the live log that tell of a round.

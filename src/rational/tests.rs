@@ -92,3 +92,23 @@ fn a_content_in_two_variables_comes_out_on_both_sides_of_the_degree_that_is_fact
         assert_eq!(count(&format!("(y^{degree} + 2*y + 2)*(x^2*(y + 1) + x*(y + 2) + y + 5)"), 0), 2);
     }
 }
+
+#[test]
+fn auto_follows_a_few_roots_but_not_many_groups() {
+    let mut random = Random::new(8);
+    for (count, method) in [(2, Method::Numeric), (4, Method::Numeric), (5, Method::Modular)] {
+        let context = Context::default();
+        let factors: Vec<(Poly, u64)> = (0..count).map(|_| (dense_factor(3, 7, &mut random), 1)).collect();
+        let f = Poly::product_of_powers(2, &factors, &context).unwrap();
+        assert_eq!((irreducibles(&f, &context).unwrap().count(), context.methods()), (count, vec![method]));
+    }
+}
+
+#[test]
+fn a_point_of_signs_that_misleads_is_survived() {
+    // Wherever y and z are ±1, the first factor loses its constant term and the second is a difference of squares.
+    for (degree, seed) in (8..16).flat_map(|degree| (0..4).map(move |seed| (degree, seed))) {
+        let first = format!("x^3 + 1001*x*y^{} + 777*z^2*y^2 - 777", 2 * degree);
+        assert_eq!(count(&format!("({first})*(x^2*z^4 - 2*y^2*z^6 + y^4)"), seed), 2);
+    }
+}
