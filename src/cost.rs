@@ -273,6 +273,7 @@ pub(crate) mod complex {
 }
 
 /// The search within a tolerance. Its figures count products of doubles.
+#[cfg(feature = "inexact")]
 pub(crate) mod inexact {
     /// Reflections are twice as precise as the normal equations, and are always used up to this cost.
     pub const REFLECTIONS: f64 = 1e7;

@@ -27,7 +27,8 @@ use crate::simd::{self, Kernel};
 pub(super) const MOST_NODES: usize = 1 << 20;
 /// The rows in one call of the kernel.
 const BLOCK: usize = 16;
-/// So many differences, each within 2^±202, can be multiplied before the exponent must be taken out.
+/// So many differences, each within 2^±202, can be multiplied before the exponent must be taken out. A row with a smaller
+/// difference may underflow, but the frame then refuses its product.
 const RUN: usize = 4;
 const BIAS: u64 = 1023;
 

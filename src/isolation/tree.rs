@@ -1,5 +1,6 @@
 //! Sums over all the poles at a cost of O(log n) for each row, by the tree code of Barnes and Hut with multipole series.
 //!
+//! A *row* is a point x at which a sum is wanted, and the *poles* are the bⱼ of its terms.
 //! The poles are halved again and again, into cells. Seen from an x that is far from a cell with centre c and radius r,
 //! Σ qⱼ/(x − bⱼ) = Σ Mₖ·tᵏ/(x − c), where t = r/(x − c) and the moment Mₖ is Σ qⱼ·((bⱼ − c)/r)ᵏ.
 //! So a row meets only the nearest poles one by one. A cell's moments are summed from its poles when a row first needs
