@@ -38,6 +38,7 @@ mod error;
 mod expression;
 mod field;
 mod finite;
+mod gcd;
 #[cfg(feature = "inexact")]
 mod inexact;
 mod integer;
@@ -71,7 +72,7 @@ mod text;
 pub use dashu_int::IBig as Integer;
 pub use dashu_ratio::RBig as Rational;
 
-pub use answer::{Answer, Definition, MinimalPolynomial, Power};
+pub use answer::{Answer, Definition, Fraction, Gcd, MinimalPolynomial, PartialFraction, PartialFractions, Power};
 pub use api::*;
 pub use decimal::Decimal;
 pub use domain::Domain;

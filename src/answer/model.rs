@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::{Fraction, Gcd, PartialFractions};
 use crate::cast::Narrow;
 use crate::poly::Poly;
 use crate::{Decimal, Domain, Integer, Method, Note, Polynomial, Rational, Root, Step};
@@ -10,7 +11,8 @@ use crate::{Decimal, Domain, Integer, Method, Note, Polynomial, Rational, Root, 
 ///
 /// A factorization is its [`constant`](Self::constant) times its [`factors`](Self::factors), over which it iterates.
 /// The other jobs have no factors, and fill [`roots`](Self::roots), [`residues`](Self::residues),
-/// [`elements`](Self::elements) or [`minimal_polynomial`](Self::minimal_polynomial) instead.
+/// [`elements`](Self::elements), [`minimal_polynomial`](Self::minimal_polynomial), [`gcd`](Self::gcd),
+/// [`fraction`](Self::fraction) or [`partial_fractions`](Self::partial_fractions) instead.
 #[derive(Clone, Debug)]
 pub struct Answer {
     pub(crate) domain: Domain,
@@ -47,6 +49,19 @@ pub(crate) enum Value {
         field: Option<Polynomial>,
     },
     MinimalPolynomial(MinimalPolynomial),
+    /// Each of these three also has the polynomial that gave its field, if one did.
+    Gcd {
+        gcd: Gcd,
+        field: Option<Polynomial>,
+    },
+    Fraction {
+        fraction: Fraction,
+        field: Option<Polynomial>,
+    },
+    PartialFractions {
+        parts: Box<PartialFractions>,
+        field: Option<Polynomial>,
+    },
 }
 
 /// A factor and the power to which it divides the input.
@@ -153,7 +168,11 @@ impl Answer {
     /// The polynomial that gave the number field, if one did.
     pub fn field(&self) -> Option<&Polynomial> {
         match &self.value {
-            Value::Factors { field } | Value::Elements { field, .. } => field.as_ref(),
+            Value::Factors { field }
+            | Value::Elements { field, .. }
+            | Value::Gcd { field, .. }
+            | Value::Fraction { field, .. }
+            | Value::PartialFractions { field, .. } => field.as_ref(),
             _ => None,
         }
     }
@@ -233,6 +252,30 @@ impl Answer {
     pub fn minimal_polynomial(&self) -> Option<&MinimalPolynomial> {
         match &self.value {
             Value::MinimalPolynomial(found) => Some(found),
+            _ => None,
+        }
+    }
+
+    /// What [`Job::gcd`](crate::Job::gcd) has found.
+    pub fn gcd(&self) -> Option<&Gcd> {
+        match &self.value {
+            Value::Gcd { gcd, .. } => Some(gcd),
+            _ => None,
+        }
+    }
+
+    /// What [`Job::cancel`](crate::Job::cancel) has found.
+    pub fn fraction(&self) -> Option<&Fraction> {
+        match &self.value {
+            Value::Fraction { fraction, .. } => Some(fraction),
+            _ => None,
+        }
+    }
+
+    /// What [`Job::apart`](crate::Job::apart) has found.
+    pub fn partial_fractions(&self) -> Option<&PartialFractions> {
+        match &self.value {
+            Value::PartialFractions { parts, .. } => Some(parts),
             _ => None,
         }
     }

@@ -16,7 +16,7 @@ impl Answer {
     pub fn to_text(&self, format: Format) -> String {
         let printer = Printer::of(&self.constant, format);
         match &self.value {
-            Value::Factors { .. } => printer.protect(self.fraction(&printer, format)) + &self.where_clauses(format),
+            Value::Factors { .. } => printer.protect(self.factored(&printer, format)) + &self.where_clauses(format),
             Value::NearbyFactors { .. } => printer.protect(printer.decimal_fraction(&self.constant, &self.powers())),
             Value::Roots(_) | Value::Residues(_) | Value::Elements { .. } => {
                 let mut lines = self.root_lines(format);
@@ -24,20 +24,35 @@ impl Answer {
                 lines.join("\n")
             }
             Value::MinimalPolynomial(found) => found.polynomial.to_text(format) + &self.where_clauses(format),
+            Value::Gcd { gcd, .. } => gcd.polynomial.to_text(format),
+            Value::Fraction { fraction, .. } => fraction.to_text(format),
+            Value::PartialFractions { parts, .. } => parts.to_text(format) + &self.where_clauses(format),
         }
     }
 
     /// Makes every polynomial print its names as they were `typed`.
     pub(crate) fn remember(&mut self, typed: &Typed) {
-        let polynomials = self.factors.iter_mut().map(|factor| &mut factor.polynomial);
-        polynomials.chain([&mut self.constant]).for_each(|f| f.typed = typed.clone());
+        let mut polynomials = vec![&mut self.constant];
+        polynomials.extend(self.factors.iter_mut().map(|factor| &mut factor.polynomial));
+        match &mut self.value {
+            Value::Gcd { gcd, .. } => polynomials.extend(gcd.cofactors.iter_mut().chain([&mut gcd.polynomial])),
+            Value::Fraction { fraction, .. } => polynomials.extend(fraction.sides_mut()),
+            Value::PartialFractions { parts, .. } => {
+                polynomials.extend(parts.polynomial.sides_mut());
+                for part in &mut parts.fractions {
+                    polynomials.extend(part.numerator.sides_mut().into_iter().chain([&mut part.factor]));
+                }
+            }
+            _ => {}
+        }
+        polynomials.into_iter().for_each(|f| f.typed = typed.clone());
     }
 
     fn powers(&self) -> Vec<(&Polynomial, i128)> {
         self.factors.iter().map(|factor| (&factor.polynomial, factor.multiplicity)).collect()
     }
 
-    fn fraction(&self, printer: &Printer, format: Format) -> String {
+    fn factored(&self, printer: &Printer, format: Format) -> String {
         if self.factors.is_empty() {
             return printer.sum(&self.constant.numerator, &self.constant.denominator);
         }

@@ -16,9 +16,14 @@ impl Work {
                 }
                 "a certificate is of a polynomial: ask for those of the numerator and of the denominator"
             }
-            Self::Roots { .. } | Self::Zeros(..) | Self::Elements { .. } | Self::Residues(_) | Self::Minpoly(..) => {
-                "a certificate proves a factorization: factor the polynomial to get one"
-            }
+            Self::Roots { .. }
+            | Self::Zeros(..)
+            | Self::Elements { .. }
+            | Self::Residues(_)
+            | Self::Minpoly(..)
+            | Self::Gcd(..)
+            | Self::Cancel(..)
+            | Self::Apart(_) => "a certificate proves a factorization: factor the polynomial to get one",
             _ => "there are certificates only over the rationals, and modulo a prime in one variable",
         };
         Err(Error::input(refusal))

@@ -28,6 +28,8 @@ pub enum Input<'a> {
 pub struct Job<'a> {
     pub(super) goal: Goal,
     pub(super) input: Input<'a>,
+    /// The inputs after the first, which only a gcd has.
+    pub(super) others: Vec<Input<'a>>,
     pub(super) domains: Vec<Domain>,
     pub(super) variables: Vec<String>,
     pub(super) picture: Option<Picture>,
@@ -41,6 +43,9 @@ pub(super) enum Goal {
     Factor,
     Roots { digits: usize },
     Minpoly { degree: Option<usize>, height: Option<Integer> },
+    Gcd,
+    Cancel,
+    Apart { variable: Option<String> },
 }
 
 /// The wish for a picture. Without a window, one is chosen.
@@ -51,8 +56,8 @@ pub(super) struct Picture {
 
 impl<'a> Job<'a> {
     fn new(goal: Goal, input: Input<'a>) -> Self {
-        let (domains, variables, picture, is_exact, is_certified, is_explained) = Default::default();
-        Self { goal, input, domains, variables, picture, is_exact, is_certified, is_explained }
+        let (others, domains, variables, picture, is_exact, is_certified, is_explained) = Default::default();
+        Self { goal, input, others, domains, variables, picture, is_exact, is_certified, is_explained }
     }
 
     /// The irreducible factors of a polynomial or a fraction; by default over the rationals.
@@ -80,6 +85,25 @@ impl<'a> Job<'a> {
     /// polynomial.
     pub fn minpoly(number: impl Into<Input<'a>>, degree: Option<usize>, height: Option<Integer>) -> Self {
         Self::new(Goal::Minpoly { degree, height }, number.into())
+    }
+
+    /// The [greatest common divisor](crate::Answer::gcd) of some polynomials, with their cofactors. One text may hold
+    /// several: one to a line, parted by commas, or in a pasted call such as `gcd(f, g)`.
+    pub fn gcd(inputs: impl IntoIterator<Item = impl Into<Input<'a>>>) -> Self {
+        let mut inputs = inputs.into_iter().map(Into::into);
+        let first = inputs.next().unwrap_or("".into());
+        Self { others: inputs.collect(), ..Self::new(Goal::Gcd, first) }
+    }
+
+    /// An expression as [one fraction](crate::Answer::fraction) in lowest terms, with both sides multiplied out.
+    pub fn cancel(input: impl Into<Input<'a>>) -> Self {
+        Self::new(Goal::Cancel, input.into())
+    }
+
+    /// The [partial fractions](crate::Answer::partial_fractions) of an expression in one `variable`, over the
+    /// irreducible factors of its denominator. The variable need not be named if the input has no other.
+    pub fn apart(input: impl Into<Input<'a>>, variable: Option<&str>) -> Self {
+        Self::new(Goal::Apart { variable: variable.map(str::to_owned) }, input.into())
     }
 
     /// Sets the domain. Several combine: [`Domain::ComplexNumbers`] and [`Domain::RealsWithin`] give

@@ -1,6 +1,8 @@
 //! The one way in. A [`Job`] says what is wanted, the router reads it into a [`Task`], and that gives the answer.
 
+mod apart;
 mod certify;
+mod gcd;
 mod job;
 mod number;
 mod released;

@@ -42,7 +42,8 @@ impl Job<'_> {
             (Input::Text(text), Goal::Minpoly { .. }) if self.is_explained => text.clone(),
             _ => "".into(),
         };
-        let work = router.route(self.goal, checked(self.input)?, domain)?;
+        let others = self.others.into_iter().map(checked).collect::<Result<_>>()?;
+        let work = router.route(self.goal, checked(self.input)?, others, domain)?;
         if router.is_drawn {
             work.check_drawable()?;
         }
@@ -56,6 +57,9 @@ impl Job<'_> {
     }
 }
 
+/// Reads the input of a job, given the text of a field and a modulus.
+pub(super) type Read<'r> = dyn FnMut(&mut Router, Option<&str>, Option<&Integer>) -> Result<Problem> + 'r;
+
 /// Reads one input, and gathers the notes on it.
 pub(super) struct Router<'a> {
     pub interpreter: Interpreter<'a>,
@@ -63,16 +67,22 @@ pub(super) struct Router<'a> {
     /// Whether roots are wanted in closed form.
     is_exact: bool,
     pub notes: Vec<Note>,
-    typed: Typed,
+    pub typed: Typed,
 }
 
 impl<'a> Router<'a> {
-    fn options(&self) -> &'a Options {
+    pub fn options(&self) -> &'a Options {
         &self.interpreter.context.options
     }
 
     /// The table of jobs and domains. With no domain, a job has its own default.
-    fn route(&mut self, goal: Goal, input: Input, domain: Option<Domain>) -> Result<Work> {
+    fn route<'i>(
+        &mut self,
+        goal: Goal,
+        input: Input<'i>,
+        others: Vec<Input<'i>>,
+        domain: Option<Domain>,
+    ) -> Result<Work> {
         use Domain::{
             ComplexListed, ComplexNumbers, ComplexWithin, NumberField, PrimeField, Rationals, Reals, RealsWithin,
         };
@@ -89,6 +99,15 @@ impl<'a> Router<'a> {
                 Err(Error::input("for the roots within a tolerance, factor within it: they are the linear factors"))
             }
             (Goal::Roots { digits }, domain) => self.roots(input, digits, domain),
+            (Goal::Gcd | Goal::Cancel, Some(RealsWithin(_) | ComplexWithin(_))) => Err(Error::input(
+                "a common factor is exact: to cancel the factors that agree within a tolerance, factor the quotient \
+                 within it",
+            )),
+            (Goal::Gcd, domain) => self.gcd([input].into_iter().chain(others).collect(), domain),
+            (Goal::Cancel, domain) => {
+                self.exact_problem(input, domain).map(|(problem, closure)| Work::Cancel(problem, closure))
+            }
+            (Goal::Apart { variable }, domain) => self.apart(input, variable, domain),
             (Goal::Minpoly { degree, height }, domain) => {
                 let base = match domain {
                     None | Some(Rationals) => Base::Rationals,
@@ -107,7 +126,7 @@ impl<'a> Router<'a> {
         }
     }
 
-    fn problem(&mut self, input: Input, field: Option<&str>, modulus: Option<&Integer>) -> Result<Problem> {
+    pub fn problem(&mut self, input: Input, field: Option<&str>, modulus: Option<&Integer>) -> Result<Problem> {
         let extension = self.interpreter.extension(field, modulus)?;
         match input {
             Input::Product(product) => self.interpreter.product(product, extension),
@@ -131,10 +150,39 @@ impl<'a> Router<'a> {
         Ok(Work::exact(problem))
     }
 
+    /// The input over a `domain` that has no tolerance, and whether that is ℝ or ℂ.
+    pub fn exact_problem(&mut self, input: Input, domain: Option<Domain>) -> Result<(Problem, Option<Closure>)> {
+        self.read_exactly(domain, &mut |router, field, modulus| router.problem(input.clone(), field, modulus))
+    }
+
+    /// The same for any way to `read`, which is given the field and the modulus.
+    pub fn read_exactly(&mut self, domain: Option<Domain>, read: &mut Read) -> Result<(Problem, Option<Closure>)> {
+        let closure = match &domain {
+            Some(Domain::Reals) => Closure::Real,
+            Some(Domain::ComplexNumbers | Domain::ComplexListed) => Closure::Complex,
+            Some(Domain::NumberField(field)) => return Ok((read(self, Some(field), None)?, None)),
+            Some(Domain::PrimeField(prime)) => return Ok((read(self, None, Some(prime))?, None)),
+            _ => {
+                let problem = read(self, None, None)?;
+                if matches!(problem.over, Over::Numbers(_)) {
+                    let words = self.options().words();
+                    advise_gaussian_field(&mut self.notes, words);
+                }
+                return Ok((problem, None));
+            }
+        };
+        Ok((self.read_in_closure(closure, read)?, Some(closure)))
+    }
+
     fn listed(&mut self, input: Input, closure: Closure) -> Result<Work> {
+        let read: &mut Read = &mut |router, field, modulus| router.problem(input.clone(), field, modulus);
+        Ok(Work::Listed(self.read_in_closure(closure, read)?, closure))
+    }
+
+    fn read_in_closure(&mut self, closure: Closure, read: &mut Read) -> Result<Problem> {
         let named = self.options().imaginary_unit.clone().filter(|_| closure == Closure::Complex);
         let field = (closure == Closure::Complex && named.is_none()).then_some(UNIT);
-        let mut problem = self.problem(input, field, None)?;
+        let mut problem = read(self, field, None)?;
         let Over::Numbers(numbers) = &mut problem.over else {
             return Err(Error::input(
                 "the text names a modulus or a field, which does not go with the real or complex numbers",
@@ -147,7 +195,7 @@ impl<'a> Router<'a> {
         }
         let setting = &self.options().words().complex_listed;
         advise_on_unit(&mut self.notes, format_args!("for the imaginary unit, use {setting}"));
-        Ok(Work::Listed(problem, closure))
+        Ok(problem)
     }
 
     fn absolute(&mut self, input: Input) -> Result<Work> {

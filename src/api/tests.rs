@@ -19,7 +19,7 @@ fn jobs(input: &Input<'static>) -> Vec<(&'static str, Job<'static>)> {
             Goal::Factor => ("roots", Job::roots(input.clone(), 4)),
             Goal::Roots { .. } if !last.is_exact => ("exact-roots", Job::roots(input.clone(), 4).exact()),
             Goal::Roots { .. } => ("minpoly", Job::minpoly(input.clone(), None, None)),
-            Goal::Minpoly { .. } => return jobs,
+            Goal::Minpoly { .. } | Goal::Gcd | Goal::Cancel | Goal::Apart { .. } => return jobs,
         });
     }
 }

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 use std::sync::atomic::AtomicUsize;
 
+use super::apart::Expansion;
 use super::job::Picture;
 use crate::answer::{Value, absolute, rational};
 use crate::context::Context;
@@ -43,6 +44,10 @@ pub(super) enum Work {
     /// The roots of a problem over a prime field.
     Residues(Problem),
     Minpoly(Subject, Bounds, Base),
+    /// A gcd, like lowest terms, is the same in every larger field. So ℝ or ℂ is only named in the answer.
+    Gcd(Problem, Option<Closure>),
+    Cancel(Problem, Option<Closure>),
+    Apart(Expansion),
 }
 
 /// The numbers that the coefficients of a minimal polynomial may be.
@@ -82,6 +87,9 @@ impl Work {
             | Self::Zeros(problem, _)
             | Self::Elements { problem, .. }
             | Self::Residues(problem)
+            | Self::Gcd(problem, _)
+            | Self::Cancel(problem, _)
+            | Self::Apart(Expansion { problem, .. })
             | Self::Minpoly(Subject::Exact(problem), ..) => &problem.formula.variables,
             #[cfg(feature = "inexact")]
             Self::Inexact(request) => request.names(),
@@ -107,7 +115,10 @@ impl Work {
             | Self::Listed(problem, _)
             | Self::Zeros(problem, _)
             | Self::Elements { problem, .. }
-            | Self::Residues(problem) => Question::of_problem(problem, false),
+            | Self::Residues(problem)
+            | Self::Gcd(problem, _)
+            | Self::Cancel(problem, _)
+            | Self::Apart(Expansion { problem, .. }) => Question::of_problem(problem, false),
             #[cfg(feature = "inexact")]
             Self::Inexact(request) => match &request.source {
                 crate::inexact::Source::Product(product) => Question::of_product(product, true),
@@ -128,9 +139,12 @@ impl Work {
             Self::Expression(problem) if !matches!(problem.over, Over::Numbers(_)) => Err(Error::input(
                 "a plot takes a polynomial with rational coefficients, or in one variable radicals too",
             )),
-            Self::Residues(_) | Self::Elements { .. } | Self::Minpoly(..) => {
-                Err(Error::input("a plot shows factors, or roots in the complex plane"))
-            }
+            Self::Residues(_)
+            | Self::Elements { .. }
+            | Self::Minpoly(..)
+            | Self::Gcd(..)
+            | Self::Cancel(..)
+            | Self::Apart(_) => Err(Error::input("a plot shows factors, or roots in the complex plane")),
             _ => Ok(()),
         }
     }
@@ -186,11 +200,22 @@ impl Work {
             }
             Self::Residues(problem) => residues(problem, context)?,
             Self::Minpoly(subject, bounds, base) => minimal_polynomial(&subject, &bounds, base, groundwork, context)?,
+            Self::Gcd(problem, closure) => in_closure(expression::gcd(&problem, context)?, closure),
+            Self::Cancel(problem, closure) => in_closure(expression::cancel(&problem, context)?, closure),
+            Self::Apart(expansion) => expansion.run(groundwork, context)?,
         };
         let mark = context.mark();
         answer.picture = picture.map(|wish| plot::draw(&answer, wish.window, with_fixed_seed(context))).transpose()?;
         context.rewind(mark);
         Ok(answer)
+    }
+}
+
+fn in_closure(answer: Answer, closure: Option<Closure>) -> Answer {
+    match closure {
+        Some(Closure::Real) => Answer { domain: Domain::Reals, ..answer },
+        Some(Closure::Complex) => Answer { domain: Domain::ComplexListed, ..answer },
+        None => answer,
     }
 }
 

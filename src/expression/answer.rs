@@ -50,6 +50,12 @@ pub(super) fn of(value: Fraction, evaluator: &Evaluator, context: &Context) -> R
     })
 }
 
+/// The answer of a job that has a `value` and no factors.
+pub(super) fn with_value(value: Value, coefficients: &Coefficients, symbols: &Symbols) -> Answer {
+    let answer = Answer::new(domain(coefficients, symbols), symbols.variables().into(), Rational::ONE, value);
+    Answer { constant: symbols.write_number(Number::one()), ..answer }
+}
+
 /// For each variable of the evaluator that the answer lists, its place there.
 fn places_in_answer(evaluator: &Evaluator, symbols: &Symbols) -> Vec<usize> {
     let indices: Vec<u32> = (0..evaluator.arity.narrow()).collect();

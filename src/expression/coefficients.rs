@@ -10,6 +10,7 @@ use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::field::{Field, Number};
 use crate::finite::Prime;
+use crate::gcd::Ground;
 use crate::modular::Ring;
 use crate::rational::univariate;
 use crate::structure::integral_root;
@@ -127,6 +128,10 @@ impl Coefficients {
         let (field, basis) = tower.into_field(&given, &mut used, choice, context)?;
         named.iter_mut().zip(used.split_off(nodes.len())).for_each(|(unit, number)| unit.number = number);
         Ok(Self { named, roots: nodes.into_iter().zip(used).collect(), ..Self::new(field, basis) })
+    }
+
+    pub fn ground(&self) -> Ground<'_> {
+        self.prime.as_ref().map_or(Ground::Numbers(&self.field), Ground::Residues)
     }
 
     /// A nonzero `constant` times a power of a `unit`. If there is a prime, all three numbers are residues.

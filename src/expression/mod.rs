@@ -7,7 +7,9 @@ mod coefficients;
 mod constants;
 mod factored;
 mod fraction;
+mod gcd;
 mod generators;
+mod lowest;
 mod number;
 mod residue;
 #[cfg(feature = "inexact")]
@@ -17,6 +19,8 @@ mod symbols;
 mod unknown;
 
 pub(crate) use factored::Factored;
+pub(crate) use gcd::gcd;
+pub(crate) use lowest::cancel;
 pub(crate) use number::ExactNumber;
 #[cfg(feature = "inexact")]
 pub(crate) use sides::{ComplexTerms, Sides};

@@ -5,7 +5,9 @@
 //! found afresh, since those of the engines are seldom the ones that a person would check.
 //! Cost: a pass over the answer, and a bounded number of small searches.
 
+mod apart;
 mod closure;
+mod common;
 mod criteria;
 mod factors;
 mod math;
@@ -78,6 +80,9 @@ pub(crate) fn tell(
         Value::Residues(_) => story.residues(answer),
         Value::Elements { .. } => story.elements(answer)?,
         Value::MinimalPolynomial(found) => story.minimal_polynomial(answer, found)?,
+        Value::Gcd { gcd, .. } => story.gcd(answer, gcd)?,
+        Value::Fraction { fraction, .. } => story.lowest_terms(answer, fraction)?,
+        Value::PartialFractions { parts, .. } => story.partial_fractions(answer, parts)?,
     }
     Ok(story.steps)
 }

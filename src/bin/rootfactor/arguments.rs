@@ -52,6 +52,12 @@ pub enum Command {
     Roots(Roots),
     /// Find the minimal polynomial of a decimal number, or of an exact one in radicals
     Minpoly(Minpoly),
+    /// Find the greatest common divisor of several polynomials
+    Gcd(Simplify),
+    /// Bring an expression to one fraction in lowest terms, multiplied out
+    Cancel(Simplify),
+    /// Write a fraction as a sum of partial fractions
+    Apart(Apart),
     /// Print a completion script for a shell
     Completions {
         /// The shell
@@ -199,6 +205,42 @@ pub struct Minpoly {
     pub common: Common,
 }
 
+/// What the jobs on fractions and common factors share.
+#[derive(Args)]
+#[command(mut_arg("polynomial", |text| text.value_name("EXPRESSION").help(EXPRESSION_HELP)))]
+#[command(mut_arg("certificate", |flag| flag.hide(true)))]
+pub struct Simplify {
+    #[command(flatten)]
+    pub source: Source,
+    /// The variables and their order [default: those of the text, in natural order]
+    #[arg(long, value_name = "X,Y", value_parser = names)]
+    pub vars: Vec<Names>,
+    /// Over R, C, or a number field such as 'sqrt(2)' [default: the rationals]
+    #[arg(long, value_name = "FIELD", allow_hyphen_values = true)]
+    pub over: Option<String>,
+    /// Modulo a prime, such as 7 or 2^255-19
+    #[arg(long, value_name = "P", allow_hyphen_values = true, value_parser = integer)]
+    pub modulus: Option<Integer>,
+    #[command(flatten)]
+    pub common: Common,
+}
+
+#[derive(Args)]
+pub struct Apart {
+    /// The variable of the expansion, if there are several; the others are parameters
+    #[arg(long = "in", value_name = "X")]
+    pub variable: Option<String>,
+    /// For measured or rounded coefficients: poles that agree within this relative distance count as one
+    #[arg(long, value_name = "T", allow_hyphen_values = true, value_parser = tolerance)]
+    pub tolerance: Option<f64>,
+    /// With --tolerance: each coefficient is right to T of its own size, whatever the units of the variable
+    #[arg(long, requires = "tolerance")]
+    pub relative: bool,
+    #[command(flatten)]
+    pub simplify: Simplify,
+}
+
+const EXPRESSION_HELP: &str = "The expression, in quotes; without it or --file, standard input is read";
 const ROOTS_HELP: &str = "The polynomial, in which I is the imaginary unit, or its coefficients from the highest, as \
                           [1 -3 -4]; without it or --file, standard input is read";
 const NUMBER_HELP: &str = "Such as 1.41421356237 or -0.5+0.86602540378i; without it or --file, standard input is read";

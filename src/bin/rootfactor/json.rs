@@ -1,6 +1,8 @@
 //! `--json`: an answer as one line, with its fields in a fixed order.
 
-use rootfactor::{Answer, Definition, Domain, Format, Method, Polynomial, Power, Root, Step, StepPart};
+use rootfactor::{
+    Answer, Definition, Domain, Format, Fraction, Method, PartialFraction, Polynomial, Power, Root, Step, StepPart,
+};
 
 /// A key and its value, which is JSON already.
 type Field = (&'static str, String);
@@ -17,6 +19,17 @@ pub fn answer(answer: &Answer, format: Format, stats: Option<Stats>) -> String {
         field(answer, format).chain([("roots", zeros)]).chain(poles).collect()
     } else if let Some(found) = answer.minimal_polynomial() {
         vec![("polynomial", spelled(&found.polynomial, format)), ("degree", found.degree.to_string())]
+    } else if let Some(gcd) = answer.gcd() {
+        let cofactors = array(gcd.cofactors.iter().map(|cofactor| spelled(cofactor, format)));
+        setting(answer, format).chain([("gcd", spelled(&gcd.polynomial, format)), ("cofactors", cofactors)]).collect()
+    } else if let Some(Fraction { numerator, denominator, .. }) = answer.fraction() {
+        let sides = [("numerator", spelled(numerator, format)), ("denominator", spelled(denominator, format))];
+        setting(answer, format).chain(sides).collect()
+    } else if let Some(parts) = answer.partial_fractions() {
+        let fractions = array(parts.fractions.iter().map(|part| partial_fraction(part, format)));
+        let polynomial = string(parts.polynomial.to_text(format));
+        let own = [("variable", string(&parts.variable)), ("polynomial", polynomial), ("fractions", fractions)];
+        setting(answer, format).chain(own).chain(distances(answer)).collect()
     } else {
         factorization(answer, format)
     };
@@ -40,15 +53,28 @@ fn factorization(answer: &Answer, format: Format) -> Vec<Field> {
         rational if rational.degree() == 0 => string(rational.constant_term().to_string()),
         algebraic => string(algebraic.to_text(format)),
     };
-    let fields = [
-        Some(("constant", constant)),
-        Some(("factors", array(answer.iter().map(|factor| power(factor, format))))),
-        answer.distance().map(|distance| ("distance", string(distance.to_string()))),
-        answer.denominator_distance().map(|distance| ("denominator_distance", string(distance.to_string()))),
-        answer.relative_distance().map(|distance| ("relative_distance", string(distance.to_string()))),
+    let own = [("constant", constant), ("factors", array(answer.iter().map(|factor| power(factor, format))))];
+    setting(answer, format).chain(own).chain(distances(answer)).collect()
+}
+
+/// The variables, and the field.
+fn setting(answer: &Answer, format: Format) -> impl Iterator<Item = Field> {
+    [("variables", array(answer.variables().iter().map(string)))].into_iter().chain(field(answer, format))
+}
+
+/// How far an answer within a tolerance is from the input.
+fn distances(answer: &Answer) -> impl Iterator<Item = Field> {
+    let distances = [
+        ("distance", answer.distance()),
+        ("denominator_distance", answer.denominator_distance()),
+        ("relative_distance", answer.relative_distance()),
     ];
-    let variables = ("variables", array(answer.variables().iter().map(string)));
-    [variables].into_iter().chain(field(answer, format)).chain(fields.into_iter().flatten()).collect()
+    distances.into_iter().filter_map(|(key, distance)| Some((key, string(distance?.to_string()))))
+}
+
+fn partial_fraction(part: &PartialFraction, format: Format) -> String {
+    let numerator = string(part.numerator.to_text(format));
+    object(&[("numerator", numerator), ("factor", spelled(&part.factor, format)), ("power", part.power.to_string())])
 }
 
 /// What names the field of the numbers, if the text of the answer does not.

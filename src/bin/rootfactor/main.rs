@@ -34,6 +34,11 @@ fn main() -> ExitCode {
         }
         Some(Command::Roots(job)) => answer(&job.source, &job.common, &|watch| Request::roots(&job, watch)),
         Some(Command::Minpoly(job)) => answer(&job.source, &job.common, &|watch| Request::minpoly(&job, watch)),
+        Some(Command::Gcd(job)) => answer(&job.source, &job.common, &|watch| Request::gcd(&job, watch)),
+        Some(Command::Cancel(job)) => answer(&job.source, &job.common, &|watch| Request::cancel(&job, watch)),
+        Some(Command::Apart(job)) => {
+            answer(&job.simplify.source, &job.simplify.common, &|watch| Request::apart(&job, watch))
+        }
         Some(Command::Completions { shell }) => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Arguments::command(), "rootfactor", &mut script);

@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 use rootfactor::Domain::{NumberField, PrimeField};
 use rootfactor::{Answer, Domain, Format, Job, Method, Note, Options, Step, Window};
 
-use crate::arguments::{Common, Factoring, Minpoly, Roots};
+use crate::arguments::{Apart, Common, Factoring, Minpoly, Roots, Simplify};
 use crate::failure::Failure;
 use crate::input::Text;
 use crate::watch::Watch;
@@ -143,6 +143,28 @@ impl Request {
         let common =
             Self::new(Box::new(move |text| Job::minpoly(text, degree, height.clone())), &arguments.common, watch);
         Self { domains: arguments.over.clone().map(NumberField).into_iter().collect(), ..common }.checked("1/1")
+    }
+
+    pub fn gcd(arguments: &Simplify, watch: &Watch) -> Result<Self, Failure> {
+        Self::simplifying(Box::new(|text| Job::gcd([text])), arguments, watch).checked("0")
+    }
+
+    pub fn cancel(arguments: &Simplify, watch: &Watch) -> Result<Self, Failure> {
+        Self::simplifying(Box::new(|text| Job::cancel(text)), arguments, watch).checked("0")
+    }
+
+    pub fn apart(arguments: &Apart, watch: &Watch) -> Result<Self, Failure> {
+        let variable = arguments.variable.clone();
+        let goal: Goal = Box::new(move |text| Job::apart(text, variable.as_deref()));
+        let mut request = Self::simplifying(goal, &arguments.simplify, watch);
+        request.domains.extend(arguments.tolerance.map(Domain::RealsWithin));
+        Self { options: request.options.relative(arguments.relative), ..request }.checked("0")
+    }
+
+    fn simplifying(goal: Goal, arguments: &Simplify, watch: &Watch) -> Self {
+        let domains = [arguments.over.clone().map(NumberField), arguments.modulus.clone().map(PrimeField)];
+        let domains = domains.into_iter().flatten().collect();
+        Self { domains, variables: arguments.vars.concat(), ..Self::new(goal, &arguments.common, watch) }
     }
 
     /// A fault in the domain or in the variables is the command line's, and so is a wish for a certificate where there
