@@ -19,7 +19,7 @@ mod symbols;
 mod unknown;
 
 pub(crate) use factored::Factored;
-pub(crate) use gcd::gcd;
+pub(crate) use gcd::{align_operands, gcd};
 pub(crate) use lowest::cancel;
 pub(crate) use number::ExactNumber;
 #[cfg(feature = "inexact")]

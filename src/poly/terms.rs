@@ -296,6 +296,17 @@ impl Poly {
         self.map_exponents(kept.len(), |old, new| new.iter_mut().zip(kept).for_each(|(e, &place)| *e = old[place]))
     }
 
+    /// The same polynomial without its last variable, which does not occur. The terms stay where they are.
+    pub fn without_last_variable(mut self) -> Self {
+        self.arity -= 1;
+        let table = self.exponents.to_mut();
+        for term in 1..self.coefficients.len() {
+            table.copy_within(term * (self.arity + 1)..term * (self.arity + 1) + self.arity, term * self.arity);
+        }
+        table.truncate(self.coefficients.len() * self.arity);
+        self
+    }
+
     /// The sum of any number of polynomials. Cost: one merge sort of all their terms.
     pub fn sum(arity: usize, parts: impl IntoIterator<Item = Self>) -> Self {
         let parts: Vec<Self> = parts.into_iter().collect();

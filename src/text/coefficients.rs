@@ -8,7 +8,7 @@ use super::formula::{Formula, Monomial};
 use super::interpreter::{Grammar, Interpreter, Parsed, check_length};
 use super::lexer::Request;
 use super::list::{self, List, Marks};
-use super::notes::{Doubt, Notes, fault, locate};
+use super::notes::{Notes, fault, locate};
 use super::survey::BLOCK_ROOM;
 use crate::cast::Narrow;
 use crate::error::{Error, Result};
@@ -46,7 +46,7 @@ impl Interpreter<'_> {
         let unit = (has_unit && is_complex()).then_some(Request::Unit(body));
         let notes = list.notes();
         let requests = list.frame.requests.into_iter().chain(unit).collect();
-        Ok(Some(Parsed { formula, notes, requests, bit_strings: 0 }))
+        Ok(Some(Parsed { formula, operands: Vec::new(), notes, requests, bit_strings: 0 }))
     }
 
     /// The list's polynomial is written out and parsed. A fault in it is traced back to its entry.
@@ -94,6 +94,6 @@ impl List {
     fn notes(&self) -> Notes {
         let first = if self.is_ascending { "the constant" } else { "that of the highest power" };
         let message = format!("the list is read as {} coefficients, {first} first", self.entries.len());
-        Notes { doubts: vec![(Doubt::List, Note::new(NoteKind::List, None, message))], hints: Vec::new() }
+        Notes::of_list(Note::new(NoteKind::List, None, message))
     }
 }

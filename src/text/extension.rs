@@ -55,6 +55,8 @@ pub(crate) struct Extension {
     pub(super) is_automatic: bool,
     /// Whether the text spells the imaginary unit in a way that can mean nothing else.
     pub(super) has_unit: bool,
+    /// The variable of a pasted call for partial fractions.
+    pub(super) expansion_variable: Option<String>,
 }
 
 impl Extension {
@@ -67,6 +69,10 @@ impl Extension {
             }
         }
         names
+    }
+
+    pub(super) fn is_binary(&self) -> bool {
+        self.moduli.first() == Some(&2.into())
     }
 
     pub(super) fn names_unit(&self) -> bool {
@@ -103,6 +109,7 @@ impl Interpreter<'_> {
                     text,
                 ));
             }
+            Request::Variable(name) => extension.expansion_variable = Some(name),
             Request::Unit(_) => extension.has_unit = true,
             Request::Numbers(span) => extension.entries.extend(self.entries(text, span)?),
             Request::Gaussian => extension.entries.extend(self.entries(UNIT, 0..UNIT.len())?),

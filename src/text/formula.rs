@@ -23,6 +23,9 @@ pub(crate) struct Monomial {
     pub nodes: Vec<(usize, u64)>,
 }
 
+/// Several values in the nodes of one formula, each with its place in the text.
+pub(crate) type Operands = Vec<(Monomial, Span)>;
+
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Node {
     Sum(Vec<Monomial>),
@@ -168,11 +171,11 @@ pub(super) struct Nodes {
 }
 
 impl Nodes {
-    /// The nodes that `parse` adds, and its value. The text `is_modular` if it will be reduced modulo a prime.
+    /// The nodes that `parse` adds, and its values. The text `is_modular` if it will be reduced modulo a prime.
     pub fn gather(
         is_modular: bool,
-        parse: &mut dyn FnMut(&Self) -> Result<Monomial>,
-    ) -> Result<(Vec<(Node, Span)>, Monomial)> {
+        parse: &mut dyn FnMut(&Self) -> Result<Operands>,
+    ) -> Result<(Vec<(Node, Span)>, Operands)> {
         let nodes = Self { puts_off: is_modular, ..Self::default() };
         match parse(&nodes) {
             Err(_) if is_modular && nodes.is_in_exponent.get() => Self::gather(false, parse),

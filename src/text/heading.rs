@@ -2,8 +2,9 @@
 
 use super::characters::is_letter;
 use super::lexer::{Gap, Kind, Lexer, Part, refuse_raised_line};
+use super::notes::{excerpt, fault};
 use super::{nesting, words};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::poly::is_name;
 
 /// Enough for a prompt, a label and an assignment together.
@@ -18,9 +19,18 @@ pub(super) struct Label<'a> {
     pub equation: Lexer<'a>,
 }
 
+impl Label<'_> {
+    /// Among several polynomials, a name that is used may stand for the one that it labels.
+    pub fn refusal(self) -> Error {
+        let span = nesting::trimmed(self.equation.text, self.equation.position..self.equation.text.len());
+        let name = excerpt(&self.name);
+        fault(span, format!("`{name}` is a label here and is also used: write out each polynomial, with no `=`"))
+    }
+}
+
 /// Moves the lexer past the heading.
 pub(super) fn skip<'a>(lexer: &mut Lexer<'a>) -> Result<Option<Label<'a>>> {
-    refuse_raised_line(lexer.text, 0)?;
+    refuse_raised_line(lexer.text, lexer.position)?;
     lexer.skip_caption();
     lexer.skip_gap()?;
     skip_display_braces(lexer);

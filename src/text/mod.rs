@@ -35,9 +35,11 @@ pub(crate) mod opaque;
 mod operand;
 mod order;
 mod parser;
+mod parts;
 pub(crate) mod print;
 mod problem;
 mod reader;
+mod several;
 pub(crate) mod spelling;
 mod survey;
 #[cfg(test)]
@@ -54,3 +56,4 @@ pub(crate) use interpreter::Interpreter;
 pub(crate) use notes::{advise_gaussian_field, advise_on_unit, is_about_capital_i};
 pub(crate) use problem::{Problem, Purpose};
 pub use reader::{Reader, Reading};
+pub(crate) use several::Source;

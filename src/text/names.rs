@@ -63,7 +63,9 @@ pub(super) fn resolve(
     for (place, usage) in survey.usages.iter().enumerate() {
         context.check()?;
         let open = usage.marking == Marking::Bare && !survey.is_program_output();
-        if open && words::is_function(&usage.name) {
+        // The name of each job can be factored, so this one is a variable where no argument follows.
+        let is_job = usage.name == "gcd" && survey.implicit_products == 0;
+        if open && !is_job && words::is_function(&usage.name) {
             return Err(not_a_variable(usage, "is a function, which a polynomial cannot hold"));
         }
         let parts = if open && !is_simple(&usage.name) { split(&usage.name, &alone, false) } else { Split::None };

@@ -8,6 +8,9 @@ use crate::{Error, Note, NoteKind, Wording};
 /// Bytes of the text.
 pub(super) type Span = Range<usize>;
 
+/// What parts the texts of several inputs once they are joined. Unicode keeps these two characters out of any text.
+pub(super) const INPUT_BREAK: &str = "\u{ffff}\u{fffe}";
+
 pub(super) fn fault(span: Span, message: impl Into<String>) -> Error {
     Error::Input { message: message.into(), span: Some(span) }
 }
@@ -24,6 +27,8 @@ pub(super) struct Notes {
 pub(super) enum Doubt {
     Call,
     Chain,
+    Comma,
+    Generator,
     Index,
     Item,
     OddRoot,
@@ -32,8 +37,10 @@ pub(super) enum Doubt {
     LookAlike,
     LostPower,
     LongName,
+    NewLine,
     NumberAfter,
     Quotient,
+    SameLine,
     Scientific,
 }
 
@@ -45,12 +52,16 @@ impl Doubt {
             }
             Self::List => NoteKind::List,
             Self::Opaque => NoteKind::Function,
-            Self::Chain | Self::Item | Self::OddRoot | Self::NumberAfter | Self::Quotient => NoteKind::Notation,
+            _ => NoteKind::Notation,
         }
     }
 }
 
 impl Notes {
+    pub fn of_list(note: Note) -> Self {
+        Self { doubts: vec![(Doubt::List, note)], hints: Vec::new() }
+    }
+
     pub fn add(&mut self, doubt: Doubt, span: Span, message: impl FnOnce() -> String) {
         if self.doubts.iter().all(|(known, _)| *known != doubt) {
             self.doubts.push((doubt, Note::new(doubt.kind(), Some(span), message())));
@@ -61,8 +72,8 @@ impl Notes {
     pub fn located(self, text: &str) -> Vec<Note> {
         let mut all: Vec<Note> = self.doubts.into_iter().map(|(_, note)| note).chain(self.hints).collect();
         for note in &mut all {
-            if let Some(span) = &note.span {
-                note.message = located(text, span.start, &note.message);
+            if let Some(span) = &mut note.span {
+                note.message = located(text, span, &note.message);
             }
         }
         all
@@ -86,17 +97,27 @@ pub(crate) fn advise_gaussian_field(notes: &mut [Note], words: &Wording) {
     advise_on_unit(notes, format_args!("for the imaginary unit, use {}", words.gaussian_field));
 }
 
-fn located(text: &str, position: usize, message: &str) -> String {
-    let before = &text[..position];
+/// The message with its place. If the `text` is that of several inputs, the `span` is made one within its own.
+fn located(text: &str, span: &mut Span, message: &str) -> String {
+    let mut before = &text[..span.start];
+    let mut input = String::new();
+    if text.contains(INPUT_BREAK) {
+        input = format!("input {}, ", 1 + before.matches(INPUT_BREAK).count());
+        before = before.rsplit(INPUT_BREAK).next().unwrap_or(before);
+        *span = before.len()..before.len() + span.len();
+    }
     let line = 1 + before.matches(is_line_break).count() - before.matches("\r\n").count();
     let column = 1 + before.chars().rev().take_while(|&c| !is_line_break(c)).filter(|&c| c != '\u{feff}').count();
-    format!("line {line}, column {column}: {message}")
+    format!("{input}line {line}, column {column}: {message}")
 }
 
 /// Puts the line and the column before the message of a fault in `text`.
 pub(super) fn locate(error: Error, text: &str) -> Error {
     match error {
-        Error::Input { message, span: Some(span) } => fault(span.clone(), located(text, span.start, &message)),
+        Error::Input { message, span: Some(mut span) } => {
+            let message = located(text, &mut span, &message);
+            fault(span, message)
+        }
         other => other,
     }
 }

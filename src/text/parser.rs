@@ -46,6 +46,8 @@ enum Role {
         must_end: bool,
     },
     Numerator,
+    /// The first argument of FORM's `rat(a, b)`.
+    Ratio,
     Denominator(Term),
 }
 
@@ -100,7 +102,10 @@ impl<'a> Parser<'a> {
         let (labelled, previous_end) = (lexer.previous == Kind::Equals, lexer.position);
         let token = lexer.next()?;
         if token.kind == Kind::End && token.after == Kind::Start {
-            return Err(fault(0..0, "the input is empty: there is no polynomial in it"));
+            return Err(fault(
+                if survey.usages.is_empty() { 0..0 } else { token.span },
+                "the input is empty: there is no polynomial in it",
+            ));
         }
         if token.kind == Kind::Number && token.after == Kind::Start && lexer.spelling.ends_with('.') {
             let rest = lexer.rest().strip_prefix([' ', '\t']).unwrap_or_default();
@@ -109,7 +114,8 @@ impl<'a> Parser<'a> {
                 notes.add(Doubt::Item, token.span.clone(), message);
             }
         }
-        let stretches = survey.stretches.drain(..).rev().collect();
+        let own = survey.stretches.partition_point(|blocks| blocks[0].span.start < lexer.text.len());
+        let stretches = survey.stretches.drain(..own).rev().collect();
         Self {
             lexer,
             token,
@@ -145,6 +151,9 @@ impl<'a> Parser<'a> {
                     break self.await_exponent(operand, start)?;
                 }
                 let divided = self.absorb(operand, start)?;
+                if self.token.kind == Kind::Comma && matches!(self.level.role, Role::Ratio) {
+                    break self.await_denominator()?;
+                }
                 self.skip_stops()?;
                 match self.token.kind {
                     Kind::Close(close) => match self.close(close)? {

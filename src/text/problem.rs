@@ -1,7 +1,7 @@
 //! Reading what may be more than a polynomial over the rationals, and the field that it is over.
 
 use super::extension::{Extension, Over, UNIT};
-use super::formula::{Formula, Node};
+use super::formula::{Formula, Node, Operands};
 use super::interpreter::{Grammar, Interpreter, Parsed};
 use super::lexer::Request;
 use super::list::Marks;
@@ -19,8 +19,12 @@ pub(crate) struct Problem {
     pub over: Over,
     /// Whether the variable `I`, if there is one, is the imaginary unit.
     pub has_unit: bool,
+    /// The polynomials of a gcd. The formula has their nodes, and its own value is 1.
+    pub operands: Operands,
+    /// The variable that a pasted call for partial fractions names, as in `Apart[f, x]`.
+    pub expansion_variable: Option<String>,
     /// Kept only if a node may turn out to be at fault.
-    text: String,
+    pub(super) text: String,
 }
 
 /// What a text is read for.
@@ -41,21 +45,29 @@ impl Interpreter<'_> {
     pub fn read(self, text: &str, mut extension: Extension, purpose: Purpose) -> Result<(Problem, Vec<Note>)> {
         let marks = if purpose == Purpose::Roots { Marks::Optional } else { Marks::Needed };
         let list = self.parse_list(text, marks).transpose();
-        let parsed = list.unwrap_or_else(|| self.parse_beside_numbers(text, &extension, purpose));
-        let Parsed { mut formula, notes, requests, bit_strings } = parsed.map_err(|error| locate(error, text))?;
+        let parse = |reader: Interpreter, grammar| reader.parse(text, grammar, BLOCK_ROOM);
+        let parsed = list.unwrap_or_else(|| self.parse_beside_numbers(&parse, &extension, purpose));
+        let Parsed { mut formula, notes, requests, bit_strings, .. } = parsed.map_err(|error| locate(error, text))?;
         let mut notes = notes.located(text);
         requests.into_iter().try_for_each(|request| self.grant(request, text, &mut extension))?;
         match bit_strings {
-            _ if !formula.nodes.is_empty() || extension.moduli.first() != Some(&2.into()) => {}
+            _ if !formula.nodes.is_empty() || !extension.is_binary() => {}
             0 => {}
             1 => notes.push(self.spread_bits(&mut formula)),
-            _ => notes.push(Note::new(
-                NoteKind::List,
-                None,
-                "this is read as a number: only a lone integer stands for its bits",
-            )),
+            _ => notes.push(note_on_bits()),
         }
         extension.is_automatic |= purpose == Purpose::Number;
+        self.pose_with_notes(formula, extension, text, notes)
+    }
+
+    /// The problem of a `formula` that was read from the `text` with these `notes`.
+    pub(super) fn pose_with_notes(
+        self,
+        formula: Formula,
+        extension: Extension,
+        text: &str,
+        notes: Vec<Note>,
+    ) -> Result<(Problem, Vec<Note>)> {
         let mut problem = self.pose(formula, extension)?;
         if !problem.formula.nodes.is_empty() {
             problem.text = text.to_owned();
@@ -86,13 +98,18 @@ impl Interpreter<'_> {
     }
 
     /// A list of variables need not have the names of numbers: the generators and `I`.
-    fn parse_beside_numbers(self, text: &str, extension: &Extension, purpose: Purpose) -> Result<Parsed> {
+    pub(super) fn parse_beside_numbers(
+        self,
+        parse: &dyn Fn(Interpreter, Grammar) -> Result<Parsed>,
+        extension: &Extension,
+        purpose: Purpose,
+    ) -> Result<Parsed> {
         let grammar = match purpose {
             Purpose::Number => Grammar::Number,
             _ if extension.moduli.is_empty() => Grammar::Expression,
             _ => Grammar::Modular,
         };
-        let parse = |variables: &[String]| Interpreter { variables, ..self }.parse(text, grammar, BLOCK_ROOM);
+        let parse = |variables: &[String]| parse(Interpreter { variables, ..self }, grammar);
         if self.variables.is_empty() {
             return parse(&[]);
         }
@@ -107,7 +124,7 @@ impl Interpreter<'_> {
         let is_over_numbers = |parsed: &Parsed| {
             purpose == Purpose::Roots
                 || parsed.formula.has_radical()
-                || parsed.requests.iter().any(|request| !matches!(request, Request::Modulus(_)))
+                || parsed.requests.iter().any(|request| !matches!(request, Request::Modulus(_) | Request::Variable(_)))
                 || !extension.entries.is_empty()
         };
         match parse(&names) {
@@ -118,12 +135,13 @@ impl Interpreter<'_> {
     }
 
     /// Settles the field, and whether `I` is a number in it. To list `I` makes it a variable.
-    fn pose(self, formula: Formula, extension: Extension) -> Result<Problem> {
+    fn pose(self, formula: Formula, mut extension: Extension) -> Result<Problem> {
+        let expansion_variable = extension.expansion_variable.take();
         let asks_for_unit =
             extension.names_unit() || extension.is_automatic || extension.has_unit || formula.has_radical();
         let over = extension.into_over(&formula)?;
         let has_unit = asks_for_unit && matches!(over, Over::Numbers(_)) && !self.lists(UNIT);
-        Ok(Problem { formula, over, has_unit, text: String::new() })
+        Ok(Problem { formula, over, has_unit, operands: Vec::new(), expansion_variable, text: String::new() })
     }
 
     /// Brings the notes on the text in line with its field.
@@ -159,6 +177,10 @@ impl Interpreter<'_> {
         notes.arrange_by_key(|note| note.is_hint);
         notes
     }
+}
+
+pub(super) fn note_on_bits() -> Note {
+    Note::new(NoteKind::List, None, "this is read as a number: only a lone integer stands for its bits")
 }
 
 impl Problem {
@@ -205,6 +227,7 @@ impl Problem {
 
 impl From<Product> for Problem {
     fn from(product: Product) -> Self {
-        Self { formula: product.into(), over: Over::Numbers(Vec::new()), has_unit: false, text: String::new() }
+        let (has_unit, operands, expansion_variable, text) = Default::default();
+        Self { formula: product.into(), over: Over::Numbers(Vec::new()), has_unit, operands, expansion_variable, text }
     }
 }

@@ -1,5 +1,7 @@
 //! The first pass over a text: which names it uses and how, and whether it is written as programs print.
 
+use std::collections::VecDeque;
+
 use rustc_hash::FxHashMap;
 
 use super::block::{self, Block};
@@ -102,7 +104,7 @@ pub(super) struct Survey {
     /// The first number such as `2e-1`, which would be a sum if e were a variable.
     pub scientific: Option<Span>,
     /// Each stretch of plain terms, in the order of the text.
-    pub stretches: Vec<Vec<Block>>,
+    pub stretches: VecDeque<Vec<Block>>,
     pub requests: Vec<Request>,
 }
 
@@ -133,16 +135,37 @@ impl Places {
 }
 
 impl Survey {
+    /// Surveys what each of the `lexers` reads, and counts the `given` names as variables with no place in the text.
     /// Keeps plain terms in blocks, until those take about `room` bytes.
-    pub fn new(mut lexer: Lexer, mut room: usize, context: &Context) -> Result<Self> {
-        let (mut survey, mut last_name, mut due, mut retry) = (Self::default(), 0, CHECK_INTERVAL, 0);
+    pub fn new(lexers: &[Lexer], given: &[&str], mut room: usize, context: &Context) -> Result<Self> {
+        let mut survey = Self::default();
+        for lexer in lexers {
+            room = survey.add(lexer.clone(), room, context)?;
+        }
+        for &name in given {
+            let place = match opaque::is_call(name) {
+                true => survey.record(&opaque::key(name), Marking::Opaque, 0..0)?,
+                false => survey.record(name, Marking::Whole, 0..0)?,
+            };
+            name.clone_into(&mut survey.usages[place].name);
+        }
+        Ok(survey)
+    }
+
+    /// Surveys one more part of the text, and gives the room that is left.
+    fn add(&mut self, mut lexer: Lexer, mut room: usize, context: &Context) -> Result<usize> {
+        let (mut last_name, mut due, mut retry) = (0, lexer.position + CHECK_INTERVAL, 0);
         let mut previous = 0..0;
         loop {
             let token = lexer.next()?;
-            survey.implicit_products += usize::from(token.after.ends_operand() && token.kind.starts_operand());
+            self.implicit_products += usize::from(token.after.ends_operand() && token.kind.starts_operand());
             let before = std::mem::replace(&mut previous, token.span.clone());
             match token.kind {
-                Kind::End => return Ok(Self { requests: lexer.requests, is_latex: lexer.is_latex, ..survey }),
+                Kind::End => {
+                    self.requests.append(&mut lexer.requests);
+                    self.is_latex |= lexer.is_latex;
+                    return context.check().map(|()| room);
+                }
                 // A block would not end a subscript where LaTeX does.
                 Kind::Plus | Kind::Minus if lexer.is_latex => {}
                 Kind::Plus | Kind::Minus if token.after.ends_operand() && token.span.start >= retry && room > 0 => {
@@ -151,38 +174,38 @@ impl Survey {
                     // A lone term might be all of its sum, and is then not expanded.
                     if blocks.first().is_some_and(|first| first.numerators.len() > 1) {
                         for block in &blocks {
-                            survey.record_block(block, lexer.text)?;
+                            self.record_block(block, lexer.text)?;
                             (lexer.position, room) = (block.span.end, room.saturating_sub(block.bytes()));
                         }
-                        survey.stretches.push(blocks);
+                        self.stretches.push_back(blocks);
                     }
                 }
-                Kind::Close(_) if !lexer.spelling.is_empty() => survey.check_arguments(&lexer, token.span)?,
-                Kind::Bar => survey.has_bar = true,
-                Kind::Star => survey.has_star = true,
-                Kind::Caret | Kind::Superscript => survey.has_power = true,
+                Kind::Close(_) if !lexer.spelling.is_empty() => self.check_arguments(&lexer, token.span)?,
+                Kind::Bar => self.has_bar = true,
+                Kind::Star => self.has_star = true,
+                Kind::Caret | Kind::Superscript => self.has_power = true,
                 Kind::Name(marking) => {
-                    let place = survey.record(&lexer.spelling, marking, token.span)?;
-                    if marking == Marking::Opaque && survey.usages[place].occurrences == 1 {
-                        survey.usages[place].name.clone_from(&lexer.written);
+                    let place = self.record(&lexer.spelling, marking, token.span)?;
+                    if marking == Marking::Opaque && self.usages[place].occurrences == 1 {
+                        self.usages[place].name.clone_from(&lexer.written);
                     }
                     if token.after == Kind::Number {
-                        survey.usages[place].record_number(&lexer.text[before.clone()], &lexer.text[before.end..]);
+                        self.usages[place].record_number(&lexer.text[before.clone()], &lexer.text[before.end..]);
                     }
                     if matches!(token.after, Kind::Name(_)) {
-                        survey.usages[last_name].in_phrase = true;
-                        survey.usages[place].in_phrase = true;
+                        self.usages[last_name].in_phrase = true;
+                        self.usages[place].in_phrase = true;
                     }
                     last_name = place;
                 }
-                Kind::Open(_) if !lexer.spelling.is_empty() => survey.has_wrapper = true,
+                Kind::Open(_) if !lexer.spelling.is_empty() => self.has_wrapper = true,
                 Kind::Open(_) if token.gap == Gap::None => {
                     if let Kind::Name(marking) = token.after {
                         let rest = &lexer.text[token.span.start..];
-                        survey.usages[last_name].record_bracket(&lexer.text[before], marking, rest);
+                        self.usages[last_name].record_bracket(&lexer.text[before], marking, rest);
                     }
                 }
-                Kind::Number => survey.record_number(&lexer, token),
+                Kind::Number => self.record_number(&lexer, token),
                 _ => {}
             }
             if lexer.position >= due {
@@ -193,9 +216,9 @@ impl Survey {
     }
 
     /// Surveys the text anew. The old blocks go first, so that their memory is not needed twice.
-    pub fn repeat(&mut self, lexer: Lexer, room: usize, context: &Context) -> Result<()> {
+    pub fn repeat(&mut self, lexers: &[Lexer], given: &[&str], room: usize, context: &Context) -> Result<()> {
         self.stretches.clear();
-        *self = Self::new(lexer, room, context)?;
+        *self = Self::new(lexers, given, room, context)?;
         Ok(())
     }
 

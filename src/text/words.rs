@@ -9,7 +9,11 @@ pub(super) enum Role {
     Same,
     /// The same, and a later argument may name a field.
     Factor,
-    /// The same, and its second argument is a modulus.
+    /// The same, and its second argument may be the variable of partial fractions.
+    Apart,
+    /// It holds the polynomials of a gcd.
+    Gcd,
+    /// The same as `Same`, and its second argument is a modulus.
     Modular,
     /// It asks for the roots of its first argument, so it must enclose the whole text.
     Solve,
@@ -32,11 +36,13 @@ const FACTOR: &str = "factor factors factorize factorise factorization factorisa
 const REWRITE: &str = "expand simplify fullsimplify sympify parse_expr print inputform";
 
 /// The first entry that fits counts. One that ends in a bracket must match exactly, and any other in any case.
-const CALLS: [(Role, &str); 12] = [
+const CALLS: [(Role, &str); 14] = [
     (Role::Factor, FACTOR),
     (Role::Same, REWRITE),
-    (Role::Same, "poly together cancel collect apart normal ratsimp radsimp expandall hornerform horner"),
+    (Role::Same, "poly together cancel collect normal ratsimp radsimp expandall hornerform horner"),
     (Role::Same, "texform traditionalform standardform Float( mpf( float64( complex128("),
+    (Role::Apart, "apart partfrac"),
+    (Role::Gcd, "gcd gcd_list polynomialgcd greatestcommondivisor"),
     (Role::Modular, "Mod( factormod factorcantor polrootsmod polynomialmod modp msolve"),
     (Role::Solve, "roots nroots allroots all_roots polroots solve nsolve fsolve vpasolve solveset solvevalues"),
     (Role::Equation, "Eq("),
@@ -45,8 +51,8 @@ const CALLS: [(Role, &str); 12] = [
     (Role::Ascending, "Polynomial( Polrev("),
     (
         Role::Command,
-        "mod lift gcd lcm det diff root rem quo resultant discriminant subs subst integrate numerator denominator \
-         numer denom coeff coefficient coefficientlist polynomialgcd polynomialquotient polynomialremainder algdep",
+        "mod lift lcm det diff root rem quo resultant discriminant subs subst integrate numerator denominator \
+         numer denom coeff coefficient coefficientlist polynomialquotient polynomialremainder algdep",
     ),
     (
         Role::Valued,
@@ -65,6 +71,12 @@ pub(super) fn role(word: &str, bracket: char) -> Option<Role> {
     };
     let is_word = word.as_bytes().get(1).is_some_and(u8::is_ascii_alphabetic);
     CALLS.iter().filter(|_| is_word).find(|(_, list)| list.split_ascii_whitespace().any(fits)).map(|&(role, _)| role)
+}
+
+/// What follows the word for partial fractions with which the `arguments` of Maple's `convert` start.
+pub(super) fn after_parfrac(arguments: &str) -> Option<&str> {
+    let rest = ["parfrac", "'parfrac'"].iter().find_map(|word| arguments.trim_start().strip_prefix(word))?;
+    Some(rest.trim_start()).filter(|rest| rest.starts_with([',', ')']))
 }
 
 /// What an option of a pasted call asks for.

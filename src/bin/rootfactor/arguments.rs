@@ -32,6 +32,10 @@ Examples:
   rootfactor roots --exact '(s^2 - s - 1)/(s^2 + 2s + 5)'
   rootfactor minpoly 1.41421356237
   rootfactor minpoly 'cos(2*pi/7)'
+  rootfactor gcd 'x^4 - 1' 'x^6 - 1'
+  rootfactor cancel '1/(x - y) - 2*y/(x^2 - y^2)'
+  rootfactor cancel --lines --format form < fractions.txt
+  rootfactor apart --in s '1/(s^2*(s + a))'
 
 Exit status: 0 done; 1 an internal or output fault; 2 bad input or usage; 3 a limit or the time-out; 130 interrupted.";
 
@@ -53,7 +57,7 @@ pub enum Command {
     /// Find the minimal polynomial of a decimal number, or of an exact one in radicals
     Minpoly(Minpoly),
     /// Find the greatest common divisor of several polynomials
-    Gcd(Simplify),
+    Gcd(Gcd),
     /// Bring an expression to one fraction in lowest terms, multiplied out
     Cancel(Simplify),
     /// Write a fraction as a sum of partial fractions
@@ -226,6 +230,16 @@ pub struct Simplify {
 }
 
 #[derive(Args)]
+#[command(mut_arg("polynomial", |first| first.index(1).value_name("POLYNOMIAL").help(GCD_HELP)))]
+pub struct Gcd {
+    #[command(flatten)]
+    pub simplify: Simplify,
+    /// The other polynomials
+    #[arg(index = 2, conflicts_with = "lines")]
+    pub others: Vec<String>,
+}
+
+#[derive(Args)]
 pub struct Apart {
     /// The variable of the expansion, if there are several; the others are parameters
     #[arg(long = "in", value_name = "X")]
@@ -241,6 +255,8 @@ pub struct Apart {
 }
 
 const EXPRESSION_HELP: &str = "The expression, in quotes; without it or --file, standard input is read";
+const GCD_HELP: &str = "The first polynomial, in quotes; without it, those of --file or of standard input are read, one \
+                        to a line or parted by commas";
 const ROOTS_HELP: &str = "The polynomial, in which I is the imaginary unit, or its coefficients from the highest, as \
                           [1 -3 -4]; without it or --file, standard input is read";
 const NUMBER_HELP: &str = "Such as 1.41421356237 or -0.5+0.86602540378i; without it or --file, standard input is read";
@@ -263,6 +279,12 @@ impl Arguments {
         let rest = &operands(&words, &command)[usize::from(subcommand.is_some())..];
         let is_flag = |word: &OsString| word.to_str().is_some_and(|word| word.starts_with("--") && !is_signed(word));
         match *rest {
+            // Any of its polynomials may start with a minus, so all move behind `--`.
+            [_, ..] if subcommand.is_some() && words[1] == "gcd" => {
+                let mut polynomials: Vec<OsString> = rest.iter().rev().map(|&index| words.remove(index)).collect();
+                polynomials.push("--".into());
+                words.extend(polynomials.into_iter().rev());
+            }
             // After a mistyped flag, the extra word is its value.
             [_, second, ..]
                 if !rest

@@ -34,7 +34,9 @@ fn main() -> ExitCode {
         }
         Some(Command::Roots(job)) => answer(&job.source, &job.common, &|watch| Request::roots(&job, watch)),
         Some(Command::Minpoly(job)) => answer(&job.source, &job.common, &|watch| Request::minpoly(&job, watch)),
-        Some(Command::Gcd(job)) => answer(&job.source, &job.common, &|watch| Request::gcd(&job, watch)),
+        Some(Command::Gcd(job)) => {
+            answer(&job.simplify.source, &job.simplify.common, &|watch| Request::gcd(&job, watch))
+        }
         Some(Command::Cancel(job)) => answer(&job.source, &job.common, &|watch| Request::cancel(&job, watch)),
         Some(Command::Apart(job)) => {
             answer(&job.simplify.source, &job.simplify.common, &|watch| Request::apart(&job, watch))
@@ -89,7 +91,7 @@ fn answer(
         watch.begin_work();
         request
             .answer(&text, common.threads, &mut |remark| watch.say(&remark))
-            .map_err(|failure| failure.showing(&text.text))
+            .map_err(|failure| request.showing(failure, &text.text))
     });
     watch.finish();
     let output = outcome.inspect_err(|_| file.iter().for_each(CertificateFile::finish))?;

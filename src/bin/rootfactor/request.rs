@@ -4,9 +4,9 @@ use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
 use rootfactor::Domain::{NumberField, PrimeField};
-use rootfactor::{Answer, Domain, Format, Job, Method, Note, Options, Step, Window};
+use rootfactor::{Answer, Domain, Format, Input, Job, Method, Note, Options, Step, Window};
 
-use crate::arguments::{Apart, Common, Factoring, Minpoly, Roots, Simplify};
+use crate::arguments::{Apart, Common, Factoring, Gcd, Minpoly, Roots, Simplify};
 use crate::failure::Failure;
 use crate::input::Text;
 use crate::watch::Watch;
@@ -42,6 +42,8 @@ impl From<String> for Output {
 /// What is the same for every text of a run.
 pub struct Request {
     goal: Goal,
+    /// The polynomials of a gcd that follow the text.
+    others: Vec<String>,
     domains: Vec<Domain>,
     variables: Vec<String>,
     options: Options,
@@ -69,9 +71,10 @@ impl Request {
             let watch = watch.clone();
             options = options.progress(move |progress| watch.show(progress.stage, progress.done, progress.total));
         }
-        let (domains, variables, plot, window, shows_values) = Default::default();
+        let (others, domains, variables, plot, window, shows_values) = Default::default();
         Self {
             goal,
+            others,
             domains,
             variables,
             options,
@@ -145,8 +148,13 @@ impl Request {
         Self { domains: arguments.over.clone().map(NumberField).into_iter().collect(), ..common }.checked("1/1")
     }
 
-    pub fn gcd(arguments: &Simplify, watch: &Watch) -> Result<Self, Failure> {
-        Self::simplifying(Box::new(|text| Job::gcd([text])), arguments, watch).checked("0")
+    pub fn gcd(arguments: &Gcd, watch: &Watch) -> Result<Self, Failure> {
+        let request = Self::simplifying(Box::new(|text| Job::gcd([text])), &arguments.simplify, watch).checked("0")?;
+        let others = arguments.others.clone();
+        let goal: Goal = Box::new(move |text| {
+            Job::gcd([Input::from(text)].into_iter().chain(others.iter().cloned().map(Input::from)))
+        });
+        Ok(Self { goal, others: arguments.others.clone(), ..request })
     }
 
     pub fn cancel(arguments: &Simplify, watch: &Watch) -> Result<Self, Failure> {
@@ -188,6 +196,13 @@ impl Request {
         let job = if self.certify { job.certify() } else { job };
         let job = if self.explain { job.explain() } else { job };
         if self.plot.is_some() { job.plot(self.window) } else { job }
+    }
+
+    /// Adds the place of a fault to its message. That names the input if there are several, of which `text` is the first.
+    pub fn showing(&self, failure: Failure, text: &str) -> Failure {
+        let number = failure.message.strip_prefix("input ").and_then(|rest| rest.split(',').next()?.parse().ok());
+        let other = number.and_then(|number: usize| self.others.get(number.checked_sub(2)?));
+        failure.showing(other.map_or(text, String::as_str))
     }
 
     /// The lines for standard error go to `remark` as they arise.

@@ -23,15 +23,24 @@ impl Lexer<'_> {
             return Ok(Kind::Close(')'));
         }
         let role = match self.brackets.take_innermost() {
-            Owner::Nothing => return Ok(Kind::Comma),
+            Owner::Nothing | Owner::Ratio => return Ok(Kind::Comma),
             Owner::Logarithm => return Ok(self.finish_call(|_, _| Ok(true))?.unwrap_or(Kind::Comma)),
             Owner::Call(Role::Equation) => return Ok(Kind::Equals),
             Owner::Call(Role::Modular) => return Ok(self.finish_call(Self::second_as_modulus)?.unwrap_or(Kind::Comma)),
             Owner::Call(role) => role,
         };
+        if let Some(rest) = words::after_parfrac(self.rest()).filter(|_| role == Role::Apart) {
+            self.position = self.text.len() - rest.len() + 1;
+            if rest.starts_with(')') {
+                return Ok(Kind::Close(')'));
+            }
+        }
         let takes_field = self.is_extended && role == Role::Factor;
         let mut ahead =
             Self { brackets: Brackets::default(), previous: Kind::Comma, is_extended: false, ..self.clone() };
+        if role == Role::Apart {
+            self.request_variable(ahead.clone())?;
+        }
         if let Some((names, close)) =
             ahead.variables().filter(|(names, _)| !takes_field || names != "I" && !names.contains('('))
         {
@@ -39,6 +48,13 @@ impl Lexer<'_> {
             return Ok(Kind::Close(close));
         }
         Ok(self.finish_call(|lexer, items| lexer.options(items, takes_field))?.unwrap_or(Kind::Comma))
+    }
+
+    /// Notes the variable of partial fractions, if the argument that the lexer `ahead` reads is a name alone.
+    fn request_variable(&mut self, mut ahead: Self) -> Result<()> {
+        let is_name = ahead.next().is_ok_and(|token| matches!(token.kind, Kind::Name(_)));
+        let is_alone = ahead.rest().trim_start().starts_with([',', ')', ']']);
+        if is_name && is_alone { self.request(Request::Variable(ahead.spelling)) } else { Ok(()) }
     }
 
     /// Moves past the bracket that ends the call, if `read` accepts the arguments before it.
@@ -92,9 +108,17 @@ impl Lexer<'_> {
         let is_read = match role {
             _ if !matches!(slot, "#" | "#1") => false,
             Some(Role::Modular) => self.is_extended && self.second_as_modulus(others)?,
-            Some(Role::Same | Role::Factor | Role::Solve) => {
+            Some(Role::Same | Role::Factor | Role::Solve | Role::Apart) => {
                 let asked = self.requests.len();
-                self.options(others, false)? && (self.is_extended || self.requests.len() == asked)
+                let is_read = self.options(others, false)? && (self.is_extended || self.requests.len() == asked);
+                if let (Some(Role::Apart), Some(second)) = (role, others.first()) {
+                    self.request_variable(Self {
+                        position: second.start,
+                        previous: Kind::Comma,
+                        ..Self::new(self.text, &[])
+                    })?;
+                }
+                is_read
             }
             _ => false,
         };
@@ -138,7 +162,7 @@ impl Lexer<'_> {
 }
 
 /// What the argument at `item` asks for, if it is known. With `takes_field`, a bare number is an extension, as in Maple.
-fn option(text: &str, item: Span, takes_field: bool) -> Option<Option<Request>> {
+pub(in crate::text) fn option(text: &str, item: Span, takes_field: bool) -> Option<Option<Request>> {
     let written = &text[item.clone()];
     let is_assignment = |&(place, c): &(usize, char)| matches!(c, '=' | '→') || written[place..].starts_with("->");
     let Some((place, sign)) = nesting::outside(written).find(is_assignment) else {

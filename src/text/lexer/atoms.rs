@@ -1,6 +1,6 @@
 //! The spellings of names, and the calls that only spell a bracket, a number or a name.
 
-use super::brackets::Owner;
+use super::brackets::{DEEPEST_CALL, Owner};
 use super::cursor::{Lexer, Part};
 use super::token::{Kind, Marking};
 use crate::error::Result;
@@ -139,6 +139,7 @@ impl Lexer<'_> {
                 lexer.spelling.push('/');
                 numerator && lexer.digits() && (lexer.eat(")") || lexer.eat("]"))
             }),
+            "rat" | "convert" if self.part != Part::Label => return Ok(self.call_with_comma()),
             _ => return Ok(self.wrapper()),
         };
         let head = self.spelling.len() + 1;
@@ -166,6 +167,21 @@ impl Lexer<'_> {
         call.or((self.is_extended && self.spelling == "I").then_some(Kind::Name(Marking::Whole))).ok_or(unknown)
     }
 
+    /// Reads the bracket of FORM's `rat(a, b)` or of Maple's `convert(f, parfrac, x)`. With other arguments these words
+    /// are names like any other.
+    fn call_with_comma(&mut self) -> Option<Kind> {
+        let arguments = self.rest().strip_prefix('(')?;
+        // Deeper down the parser refuses the comma, and to look for it would take quadratic time.
+        if self.brackets.depth < DEEPEST_CALL {
+            let (place, _) = nesting::outside(arguments).find(|&(_, c)| c == ',' || nesting::is_closing(c))?;
+            let second = arguments[place..].strip_prefix(',')?;
+            (self.spelling == "rat" || words::after_parfrac(second).is_some()).then_some(())?;
+        }
+        self.brackets.next = if self.spelling == "rat" { Owner::Ratio } else { Owner::Call(Role::Apart) };
+        self.bump();
+        Some(Kind::Open(')'))
+    }
+
     /// Reads the bracket after the name just spelled, if that is a wrapper in this part of the text.
     fn wrapper(&mut self) -> Option<Kind> {
         let word = self.spelling.as_str();
@@ -176,7 +192,7 @@ impl Lexer<'_> {
             && self.brackets.are_calls();
         let is_wrapper = match (role, self.part) {
             (_, Part::Label) => words::is_request(word) || word.eq_ignore_ascii_case("poly"),
-            (Role::Same | Role::Factor, _) => true,
+            (Role::Same | Role::Factor | Role::Apart, _) => true,
             (Role::Modular, _) => self.is_extended,
             (Role::Solve | Role::Equation, _) => is_outermost,
             (Role::Minimal, Part::Number) | (Role::Descending | Role::Ascending, Part::List) => is_outermost,

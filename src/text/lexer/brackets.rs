@@ -4,7 +4,7 @@ use crate::text::notes::Span;
 use crate::text::words::Role;
 
 /// The depth to which calls are told from other brackets.
-const DEEPEST_CALL: usize = 64;
+pub(super) const DEEPEST_CALL: usize = 64;
 
 /// What a text asks for besides its polynomial.
 #[derive(Clone)]
@@ -18,6 +18,8 @@ pub(in crate::text) enum Request {
     Unit(Span),
     /// The modulus at this place.
     Modulus(Span),
+    /// Partial fractions in the variable of this name.
+    Variable(String),
 }
 
 /// What an open bracket belongs to.
@@ -28,6 +30,8 @@ pub(in crate::text) enum Owner {
     Call(Role),
     /// A logarithm whose second argument, its base, has been read ahead.
     Logarithm,
+    /// FORM's `rat(a, b)`, before its comma.
+    Ratio,
 }
 
 /// The brackets that are open.

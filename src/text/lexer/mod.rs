@@ -19,6 +19,7 @@ mod subscripts;
 mod token;
 mod unknown;
 
+pub(super) use self::arguments::option;
 pub(super) use self::bar::{STROKES, is_stroke, refuse_raised_line};
 pub(super) use self::brackets::{Owner, Request};
 pub(super) use self::cursor::{Lexer, Part};

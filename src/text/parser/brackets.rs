@@ -3,7 +3,7 @@
 use super::{Level, Parser, Role};
 use crate::error::Result;
 use crate::text::lexer::{Kind, Owner};
-use crate::text::notes::Span;
+use crate::text::notes::{Span, fault};
 use crate::text::operand::Operand;
 use crate::text::value::Term;
 use crate::text::words;
@@ -13,6 +13,7 @@ impl Parser<'_> {
     pub(super) fn bracket_role(&self) -> Role {
         match self.lexer.brackets.innermost() {
             Owner::Call(role) => Role::Call { must_end: role == words::Role::Solve },
+            Owner::Ratio => Role::Ratio,
             // The set of one equation in `solve({f = 0}, x)`.
             _ if matches!((&self.level.role, self.token.after), (Role::Call { .. }, Kind::Open(_))) => {
                 Role::Call { must_end: false }
@@ -23,7 +24,9 @@ impl Parser<'_> {
 
     pub(super) fn open(&mut self, role: Role) -> Result<()> {
         let close = match self.token.kind {
-            Kind::Open(close) if close == '}' || matches!(role, Role::Group | Role::Call { .. }) => Some(close),
+            Kind::Open(close) if close == '}' || matches!(role, Role::Group | Role::Call { .. } | Role::Ratio) => {
+                Some(close)
+            }
             _ => return Err(self.here("a brace is expected here: write \\frac{a}{b}")),
         };
         self.deepen()?;
@@ -53,6 +56,7 @@ impl Parser<'_> {
                 return Err(self.here("a call that solves, or that holds an equation, must end the text"));
             }
             Role::Group | Role::Call { .. } => (value.into(), opening.start),
+            Role::Ratio => return Err(fault(opening, "this call needs a numerator and a denominator")),
             Role::Numerator => return self.open(Role::Denominator(value)).map(|()| None),
             Role::Denominator(numerator) => {
                 (self.quotient(numerator, value, opening.start..self.previous_end)?.into(), opening.start)
@@ -60,16 +64,27 @@ impl Parser<'_> {
         }))
     }
 
+    /// Sets the first argument of `rat(a, b)` aside, at its comma.
+    pub(super) fn await_denominator(&mut self) -> Result<()> {
+        self.level.role = Role::Denominator(self.take_numerator()?);
+        self.advance()
+    }
+
+    /// Takes the value of the innermost level so far.
+    fn take_numerator(&mut self) -> Result<Term> {
+        let room = self.room();
+        self.level.sum.add(&mut self.level.term, room)?;
+        let numerator = std::mem::take(&mut self.level.sum).finish(room)?;
+        self.level.held += numerator.bytes();
+        Ok(numerator)
+    }
+
     /// Sets all that has been read aside, as the numerator of a fraction whose bar is here.
     pub(super) fn bar(&mut self) -> Result<()> {
         if !self.outer.is_empty() || self.level.equals.is_some() || self.numerator.is_some() {
             return Err(self.here("one fraction bar is read, outside all brackets and equations: write / for others"));
         }
-        let room = self.room();
-        self.level.sum.add(&mut self.level.term, room)?;
-        let numerator = std::mem::take(&mut self.level.sum).finish(room)?;
-        self.level.held += numerator.bytes();
-        self.numerator = Some((numerator, self.token.span.clone()));
+        self.numerator = Some((self.take_numerator()?, self.token.span.clone()));
         Ok(())
     }
 
