@@ -1,11 +1,11 @@
 //! A number field ℚ(θ), for an algebraic integer θ, and exact arithmetic in it.
 
-use std::sync::Mutex;
+use std::sync::{Mutex, OnceLock};
 
 use dashu_int::IBig;
 
 use super::frame::size_of_sum;
-use super::{Element, Frame, Integral, Number, add_product};
+use super::{DegreeOnePrime, Element, Frame, Integral, Number, add_product};
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::lifting::logarithmic::{Side, size};
@@ -32,6 +32,8 @@ pub(crate) struct Field {
     pub(super) radius: f64,
     /// The last element that was inverted, and its inverse. The factors of one polynomial all need the same one.
     last_inverse: Mutex<(Element, Number)>,
+    /// The first prime of degree one, once it has been needed. Every gcd over the field starts there.
+    pub(super) first_prime: OnceLock<DegreeOnePrime>,
 }
 
 impl Field {
@@ -44,6 +46,7 @@ impl Field {
             traces: power_sums(&polynomial),
             radius: fujiwara_bound(&polynomial),
             last_inverse: Mutex::new((vec![IBig::ONE], Number::one())),
+            first_prime: OnceLock::new(),
             polynomial,
         }
     }

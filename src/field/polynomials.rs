@@ -72,12 +72,15 @@ impl Field {
 
     /// The normal form of a nonzero polynomial.
     pub fn normal(&self, f: Poly, context: &Context) -> Result<Poly> {
+        if f.exponents(0)[f.arity() - 1] == 0 {
+            return Ok(f.primitive());
+        }
         let inverse = self.invert(&Number::whole(leading(&f)), context)?;
         self.primitive_multiple(f, inverse.numerator, context)
     }
 
     /// The primitive part of the product of a polynomial and a nonzero element.
-    fn primitive_multiple(&self, f: Poly, by: Element, context: &Context) -> Result<Poly> {
+    pub fn primitive_multiple(&self, f: Poly, by: Element, context: &Context) -> Result<Poly> {
         if by.len() < 2 {
             return Ok(f.primitive());
         }

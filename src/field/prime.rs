@@ -6,10 +6,11 @@ use dashu_int::IBig;
 
 use super::{Field, value_at};
 use crate::context::Context;
-use crate::error::Result;
-use crate::modular::{self, Residues, Ring, Word, dense};
+use crate::error::{Error, Result};
+use crate::modular::{self, Residues, Ring, Word, dense, primes};
 use crate::poly::Poly;
 
+#[derive(Clone, Copy)]
 pub(crate) struct DegreeOnePrime {
     pub residues: Word,
     /// The residue of θ.
@@ -27,6 +28,16 @@ impl Field {
             let roots = modular::factor::roots(&residues, &dense::reduce(&residues, &self.polynomial), context);
             roots.map(|roots| Some(DegreeOnePrime { residues, root: roots.into_iter().min()? })).transpose()
         })
+    }
+
+    /// A prime of degree one for one of many attempts. That of the first is searched for only once.
+    pub fn prime_for_round(&self, round: usize, context: &Context) -> Result<DegreeOnePrime> {
+        if let Some(&known) = self.first_prime.get().filter(|_| round == 0) {
+            return Ok(known);
+        }
+        let mut found = self.degree_one_primes(primes::for_round(Word::BITS, round, context), context);
+        let prime = found.next().unwrap_or(Err(Error::Internal("the primes ran out")))?;
+        Ok(if round == 0 { *self.first_prime.get_or_init(|| prime) } else { prime })
     }
 }
 

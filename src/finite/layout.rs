@@ -53,16 +53,29 @@ impl<'a> Layout<'a> {
         if let Some(p) = prime.small {
             direction = direction.separable(f, p.into(), context)?;
         }
+        let layout = Self::along(prime, f, &direction, &f.degrees(), context)?;
+        context.explain(|| format!("the weights {:?} make it monic of degree {}", layout.weights, layout.degree));
+        Ok(layout)
+    }
+
+    /// Under given weights. The axes are those of a polynomial with the degrees `model`, so that several can share a
+    /// point. If terms tie for the highest power of t, `f` is not monic, and only its fibres are of use.
+    pub fn along(
+        prime: &'a Prime,
+        f: &'a Poly,
+        direction: &Direction,
+        model: &[u32],
+        context: &Context,
+    ) -> Result<Self> {
         let extent = direction.extent(f, context)?;
         let heights = f.terms().map(|(exponents, _)| extent.above(direction.form().at(exponents))).collect();
-        let weights = direction.weights;
+        let weights = direction.weights.clone();
         let degrees = f.degrees();
-        let replaced = (0..f.arity()).filter(|&i| weights[i].abs() == 1).max_by_key(|&i| degrees[i]);
-        let mut variables: Vec<usize> = (0..f.arity()).filter(|&i| Some(i) != replaced).collect();
-        variables.arrange_by_key(|&i| Reverse(degrees[i]));
+        let replaced = (0..f.arity()).filter(|&i| weights[i].abs() == 1).max_by_key(|&i| model[i]);
+        let mut variables: Vec<usize> = (0..f.arity()).filter(|&i| Some(i) != replaced && model[i] > 0).collect();
+        variables.arrange_by_key(|&i| Reverse(model[i]));
         let axis = |i: usize| Axis { variable: i, degree: degrees[i], lead: f.exponents(extent.heaviest)[i] };
         let axes = variables.into_iter().map(axis).collect();
-        context.explain(|| format!("the weights {weights:?} make it monic of degree {}", extent.width()));
         Ok(Self { prime, f, weights, heights, leading_term: extent.heaviest, degree: extent.width(), replaced, axes })
     }
 

@@ -4,6 +4,7 @@
 
 mod binary;
 mod binomial;
+mod common;
 mod conjugates;
 mod content;
 mod cubic;
@@ -27,9 +28,11 @@ mod zippel;
 
 use std::borrow::Cow;
 
+pub(crate) use common::{Side, lift_gcd_or_cofactor};
 pub(crate) use expansion::PrimePower;
 pub(crate) use linear::factors_unless_linear;
 pub(crate) use prime::Prime;
+pub(crate) use working::{Job, in_extension, integers};
 pub(crate) use zeros::roots;
 
 use self::content::Finding;

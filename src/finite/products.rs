@@ -27,7 +27,7 @@ impl Coefficients for Prime {
 
 impl Prime {
     /// The product of one or more powers that are no constants, unless a degree would pass that of `f`.
-    pub(super) fn product_within(&self, f: &Poly, powers: &[(&Poly, u64)], context: &Context) -> Result<Option<Poly>> {
+    pub fn product_within(&self, f: &Poly, powers: &[(&Poly, u64)], context: &Context) -> Result<Option<Poly>> {
         let mut degrees = vec![0u128; f.arity()];
         for (g, power) in powers {
             degrees.iter_mut().zip(g.degrees()).for_each(|(sum, own)| *sum += u128::from(own) * u128::from(*power));

@@ -14,7 +14,7 @@ use crate::modular::{Finite, Long, Small};
 const CACHED_TABLES: u64 = 1 << 17;
 
 /// Work that is the same in every field.
-pub(super) trait Job {
+pub(crate) trait Job {
     type Output;
 
     /// Whether it is worth compiling for two more widths of prime.
@@ -38,7 +38,7 @@ pub(super) fn in_prime_field<J: Job>(prime: &Prime, job: J, context: &Context) -
 }
 
 /// Runs a job in a field with this many `elements`, or else in the largest that there is. They are more than 2.
-pub(super) fn in_extension<J: Job>(prime: &Prime, elements: u64, job: J, context: &Context) -> Result<J::Output> {
+pub(crate) fn in_extension<J: Job>(prime: &Prime, elements: u64, job: J, context: &Context) -> Result<J::Output> {
     let Some(p) = prime.small.filter(|&p| u64::from(p) < elements && p >> Small::BITS == 0) else {
         return in_prime_field(prime, job, context);
     };
@@ -51,7 +51,7 @@ pub(super) fn in_extension<J: Job>(prime: &Prime, elements: u64, job: J, context
 }
 
 /// The residues that these elements are, which must lie in the prime field.
-pub(super) fn integers<R: Finite>(field: &R, elements: &[R::Elem]) -> Result<Vec<IBig>> {
+pub(crate) fn integers<R: Finite>(field: &R, elements: &[R::Elem]) -> Result<Vec<IBig>> {
     let mut integers = Vec::with_capacity(elements.len());
     for element in elements {
         integers.push(field.integer(element).ok_or(Error::Internal("a number lies outside the prime field"))?);

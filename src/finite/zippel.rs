@@ -52,13 +52,31 @@ impl<R: Finite> Work<'_, R> {
         image: Image<R>,
         extend: &Extension<R>,
     ) -> Result<Option<Vec<Terms<R>>>> {
-        let degrees: Vec<usize> = image.iter().map(Vec::len).collect();
+        self.interpolate_chosen(point, image, extend, &mut |_| None)
+    }
+
+    /// The same, but before each axis `choose` may name the one factor to go on with. It is given the most terms that
+    /// each factor has at one power of t, which is the number of planes that the axis would take.
+    pub fn interpolate_chosen(
+        &mut self,
+        point: Point<R>,
+        image: Image<R>,
+        extend: &Extension<R>,
+        choose: &mut dyn FnMut(&[usize]) -> Option<usize>,
+    ) -> Result<Option<Vec<Terms<R>>>> {
+        let mut degrees: Vec<usize> = image.iter().map(Vec::len).collect();
         let mut layers = first_layers(image);
         // The values of the polynomial's terms on the axes that are still fixed.
         let mut terms = point.terms;
         for (axis, base) in point.coordinates.iter().enumerate() {
             self.substitute(&mut terms, axis, &base.inverted());
             if axis > 0 {
+                let lengths: Vec<usize> = layers.iter().map(|layer| layer.monomials.len()).collect();
+                if let Some(factor) = choose(&longest_layers(&lengths, &degrees)) {
+                    layers.drain(..degrees[..factor].iter().sum::<usize>());
+                    layers.truncate(degrees[factor]);
+                    degrees = vec![degrees[factor]];
+                }
                 let Some(grown) = self.add_axis(axis, base, &terms, &layers, &degrees, extend)? else {
                     return Ok(None);
                 };
@@ -153,6 +171,12 @@ impl<R: Finite> Work<'_, R> {
         }
         factors
     }
+}
+
+/// The greatest of the `lengths` of the layers, for each factor of these `degrees`.
+fn longest_layers(mut lengths: &[usize], degrees: &[usize]) -> Vec<usize> {
+    let longest = |&degree: &usize| lengths.split_off(..degree).and_then(|own| own.iter().copied().max()).unwrap_or(0);
+    degrees.iter().map(longest).collect()
 }
 
 /// The layers in t and the first axis alone.

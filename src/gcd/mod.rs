@@ -1,10 +1,28 @@
-//! Greatest common divisors in any number of variables, over every exact domain.
+//! Greatest common divisors in any number of variables, over every exact domain. `docs/gcd.md` has the proof.
+//!
+//! Images on [`lines`] bound the gcd's degree in each variable. A guess comes from the [`coefficients`] if those bounds
+//! allow, and otherwise from a [`lifting`]. A [`task`] accepts it only if it meets the bounds and divides every input.
+//! [`Dense`](dense) polynomials in one variable, and exponents too high for any image, have routes of their own.
 
-use crate::algebraic;
+mod coefficients;
+mod dense;
+mod division;
+mod factored;
+mod lifting;
+mod lines;
+mod recovery;
+mod task;
+#[cfg(test)]
+mod tests;
+
+use std::borrow::Cow;
+
+use self::task::Task;
 use crate::context::Context;
 use crate::error::Result;
-use crate::field::Field;
-use crate::finite::{self, Prime};
+use crate::field::{self, Field};
+use crate::finite::Prime;
+use crate::integer;
 use crate::poly::Poly;
 
 /// The field of the coefficients. The last variable of a polynomial is the generator θ, which only a number field of
@@ -23,45 +41,63 @@ pub(crate) struct Common {
     pub cofactors: Vec<Poly>,
 }
 
-impl Ground<'_> {
+impl<'a> Ground<'a> {
     /// The one multiple of a nonzero polynomial that stands for them all. Modulo a prime it is monic, with the least
     /// residues. Otherwise it is primitive, and its leading coefficient is a positive integer.
     pub fn normal(self, f: Poly, context: &Context) -> Result<Poly> {
         match self {
-            Self::Numbers(field) => field.normal(f, context),
+            Self::Numbers(field) if field.degree() == 1 => Ok(f.primitive()),
+            Self::Numbers(field) => field.normal(field.reduce_terms(f, context)?, context),
             Self::Residues(prime) => Ok(prime.monic(&f).1),
         }
     }
 
     /// The gcd of one polynomial or more, none of which is zero in this field.
     pub fn gcd(self, inputs: &[&Poly], context: &Context) -> Result<Common> {
-        let factor = |f: &&Poly| -> Result<Vec<Poly>> {
-            let f = self.normal((*f).clone(), context)?;
-            let powers: Vec<(Poly, u64)> = match self {
-                _ if f.is_constant() => Vec::new(),
-                Self::Numbers(field) => algebraic::factors(field, f, context)?.into_iter().collect(),
-                Self::Residues(prime) => finite::factors_unless_linear(prime, f, context)?.into_iter().collect(),
-            };
-            Ok(powers.into_iter().flat_map(|(g, power)| (0..power).map(move |_| g.clone())).collect())
-        };
-        let mut lists = inputs.iter().map(factor).collect::<Result<Vec<_>>>()?;
-        let mut shared = Vec::new();
-        for g in lists[0].clone() {
-            if let Some(places) = lists.iter().map(|list| list.iter().position(|h| *h == g)).collect::<Option<Vec<_>>>()
-            {
-                lists.iter_mut().zip(places).for_each(|(list, place)| drop(list.swap_remove(place)));
-                shared.push(g);
+        context.check()?;
+        let mut inputs = inputs.iter().map(|f| self.borrowed_normal(f, context)).collect::<Result<Vec<_>>>()?;
+        let mut monomials: Vec<Vec<u32>> = inputs.iter().map(|f| f.valuations()).collect();
+        let mut shared = monomials[0].clone();
+        for (f, monomial) in inputs.iter_mut().zip(&monomials) {
+            shared.iter_mut().zip(monomial).for_each(|(shared, &own)| *shared = own.min(*shared));
+            if !is_one(monomial) {
+                f.to_mut().lower(monomial);
             }
         }
-        let arity = inputs[0].arity();
-        let product = |list: Vec<Poly>| {
-            let powers: Vec<(Poly, u64)> = list.into_iter().map(|g| (g, 1)).collect();
-            let product = match self {
-                Self::Numbers(field) => field.product(arity, &powers, context)?,
-                Self::Residues(_) => Poly::product_of_powers(arity, &powers, context)?,
-            };
-            self.normal(product, context)
-        };
-        Ok(Common { divisor: product(shared)?, cofactors: lists.into_iter().map(product).collect::<Result<_>>()? })
+
+        // A gcd stays the same in a larger field.
+        let is_rational = self.extension().is_some() && inputs.iter().all(|f| field::is_rational(f));
+        let rationals = is_rational.then(Field::rationals);
+        let mut common = Task::new(rationals.as_ref().map_or(self, Ground::Numbers), inputs, context).solve()?;
+
+        for monomial in &mut monomials {
+            monomial.iter_mut().zip(&shared).for_each(|(own, shared)| *own -= shared);
+        }
+        let parts = common.cofactors.iter_mut().zip(&monomials).chain([(&mut common.divisor, &shared)]);
+        parts.filter(|(_, monomial)| !is_one(monomial)).for_each(|(part, monomial)| part.heighten(monomial));
+        Ok(common)
     }
+
+    /// The number field, unless there is no generator.
+    fn extension(self) -> Option<&'a Field> {
+        match self {
+            Self::Numbers(field) if field.degree() > 1 => Some(field),
+            _ => None,
+        }
+    }
+
+    /// The [normal form](Self::normal), with no copy of a polynomial over the integers that is in it already.
+    fn borrowed_normal<'f>(self, f: &'f Poly, context: &Context) -> Result<Cow<'f, Poly>> {
+        let is_normal = || !integer::is_negative(&f.coefficients()[0]) && integer::content(f.coefficients()).is_one();
+        Ok(match self {
+            Self::Numbers(field) if field.degree() == 1 && is_normal() => Cow::Borrowed(f),
+            Self::Numbers(_) => Cow::Owned(self.normal(f.clone(), context)?),
+            Self::Residues(prime) => Cow::Owned(prime.monic(f).1),
+        })
+    }
+}
+
+/// Whether the monomial with these exponents is 1.
+fn is_one(monomial: &[u32]) -> bool {
+    monomial.iter().all(|&exponent| exponent == 0)
 }

@@ -105,6 +105,13 @@ impl Poly {
         }
     }
 
+    /// Multiplies by the monomial with these `exponents`. The caller knows that no sum passes the limit.
+    pub fn heighten(&mut self, exponents: &[u32]) {
+        for term in self.exponents.to_mut().chunks_exact_mut(self.arity.max(1)) {
+            term.iter_mut().zip(exponents).for_each(|(e, by)| *e += by);
+        }
+    }
+
     fn descending_order(&self) -> Vec<usize> {
         let widths: Vec<u32> = self.degrees().iter().map(|degree| u32::BITS - degree.leading_zeros()).collect();
         let mut order: Vec<usize> = (0..self.len()).collect();

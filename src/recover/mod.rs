@@ -6,20 +6,25 @@
 
 use std::borrow::Borrow;
 
+use crate::cast;
 use crate::context::{Context, Random};
 use crate::error::Result;
-use crate::interpolation::{Problem, Setting, Sketch};
+use crate::interpolation::{Direction, Problem, Setting, Sketch};
 use crate::modular::Word;
 use crate::poly::Poly;
 
 /// The bits by which a factor's coefficients may pass the polynomial's in the first attempt.
 const FIRST_GROWTH: usize = 60;
+/// An order costs as much in the lifter as in the moments when the square of the width is this share of the terms.
+const BALANCED_SHARE: f64 = 0.08;
+/// A wider fibre is worth a fresh start if it has this many times the width.
+const WIDENING: usize = 2;
 
 /// The task modulo one prime.
 pub(crate) struct Reduction {
     /// The image of the polynomial, with the same terms. None if the setting's own coefficients serve.
     pub image: Option<Poly>,
-    /// The monic image of each wanted factor of the fibre.
+    /// The monic image of each wanted factor of the fibre. With none, the lifting is given up.
     pub fibres: Vec<Vec<u64>>,
 }
 
@@ -57,6 +62,9 @@ pub(crate) fn interpolate<R: Recovery>(
         context.check()?;
         let prime = prime?;
         let Some(Reduction { image, fibres }) = recovery.reduce(&prime, count, &wanted)? else { continue };
+        if fibres.is_empty() {
+            break;
+        }
         let reduced = Setting { f: image.as_ref().unwrap_or(setting.f), ..setting };
         let Some(problem) = Problem::new(prime.borrow(), reduced, fibres, random, context)? else { break };
         if count == 0 {
@@ -80,6 +88,20 @@ pub(crate) fn interpolate<R: Recovery>(
         }
     }
     Ok(())
+}
+
+/// Weights under which a long lifting of `f` is worth starting again, if its fibre has only this `width`.
+pub(crate) fn wider_direction(
+    f: &Poly,
+    width: usize,
+    random: &mut Random,
+    context: &Context,
+) -> Result<Option<Direction>> {
+    let target = cast::count((BALANCED_SHARE * f.len() as f64).sqrt());
+    if target < WIDENING * width {
+        return Ok(None);
+    }
+    Ok(Direction::wide(f, target, random, context)?.filter(|wide| wide.width > width))
 }
 
 /// The sum of the degrees of `f` in all its variables.

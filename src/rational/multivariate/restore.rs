@@ -12,7 +12,7 @@ use super::image::Image;
 use super::stage::{Candidate, Stage};
 use crate::context::{Context, Random};
 use crate::error::Result;
-use crate::interpolation::{Direction, Setting, Sketch, Substitution};
+use crate::interpolation::{Setting, Sketch, Substitution};
 use crate::modular::primes::{self, Remainders};
 use crate::modular::{Ring, Word, dense, power_sums};
 use crate::poly::{Poly, bivariate};
@@ -24,10 +24,6 @@ use crate::{cast, cost};
 const PINNED_DEGREES: usize = 1 << 20;
 /// When every image may be a false one, the orders lifted double only this often.
 const PINNED_PATIENCE: usize = 5;
-/// An order costs as much in the lifter as in the moments when the square of the width is this share of the terms.
-const BALANCED_SHARE: f64 = 0.08;
-/// A wider fibre is worth a fresh start if it has this many times the width.
-const WIDENING: usize = 2;
 /// Coefficients this many bits short of the modulus are worth an examination, which costs little next to a prime.
 const MARGIN_BITS: usize = 3;
 
@@ -167,10 +163,7 @@ fn second_opinion(
 ) -> Result<Option<Image>> {
     let f = stage.rest();
     let image = stage.image();
-    let target = cast::count((BALANCED_SHARE * f.len() as f64).sqrt());
-    if target >= WIDENING * image.width()
-        && let Some(wide) = Direction::wide(f, target, random, context)?.filter(|wide| wide.width > image.width())
-    {
+    if let Some(wide) = recover::wider_direction(f, image.width(), random, context)? {
         let second = Image::draw(f, wide, attempt, random, pipeline, context)?;
         let second = second.filter(|second| second.specialness() <= image.specialness());
         return Ok(second.map(|second| Image { is_confirmed: second.specialness() == image.specialness(), ..second }));
