@@ -1,10 +1,11 @@
-"""Gives each format's answers to the system that it is for: SymPy, PARI/GP and pdfLaTeX.
+"""Gives each format's answers to the system that it is for: SymPy, PARI/GP, FORM and pdfLaTeX.
 
     python tests/formats.py target/release/rootfactor
 
 Mathematica cannot be installed freely, so its format is only read back, by tests/formats.rs.
 """
 
+import re
 import subprocess
 import sys
 import tempfile
@@ -37,9 +38,30 @@ ODD_NAMES = (
 )
 
 
+def through_form(expressions):
+    """What FORM prints for each expression, once every name in them is declared a symbol."""
+    names, depth, name = set(), 0, ""
+    for character in " ".join(expressions) + " ":
+        depth += (character == "[") - (character == "]")
+        if depth or character.isalnum() or character in "]_":
+            name += character
+        else:
+            names.add(name)
+            name = ""
+    symbols = [name for name in sorted(names - {"", "rat", "i_"}) if not name.isdigit()]
+    lines = ["Off statistics;", *(f"Symbol {name};" for name in symbols), "CFunction rat;", "PolyRatFun rat;"]
+    lines += [f"Local Answer{place} = {text};" for place, text in enumerate(expressions)]
+    with tempfile.TemporaryDirectory() as folder:
+        Path(folder, "check.frm").write_text("\n".join([*lines, "Print;", ".end\n"]), "utf-8")
+        command = ["form", "-q", "check.frm"]
+        done = subprocess.run(command, cwd=folder, capture_output=True, check=False, encoding="utf-8", timeout=60)
+    assert done.returncode == 0, done.stdout
+    return re.findall(r"Answer\d+ =[^;]*;", done.stdout)
+
+
 def answers(texts, form, flags=()):
     done = subprocess.run(
-        [BINARY, "--lines", "--format", form, *flags],
+        [BINARY, *flags, "--lines", "--format", form],
         input="\n".join(texts),
         capture_output=True,
         check=False,
@@ -85,6 +107,30 @@ class Formats(unittest.TestCase):
         )
         done = subprocess.run(["gp", "-q", "-f"], input=script, capture_output=True, check=False, text=True)
         self.assertEqual(done.stdout.split(), ["1"] * len(texts), done.stderr)
+
+    def test_form_reads_each_answer_and_its_output_reads_back(self):
+        texts = [text for flags, text, _ in CASES if not flags]
+        texts += ["1/(x - y)^3 - 7^150/(x + y)", "(x + 1)/(x^2 - I*sqrt(4))", "rat^2/(rat + t_{1/2} + t_0)"]
+        texts += [f"1*{name}^3/(x + {name})" for name in ODD_NAMES.split()]
+        for job in [[], ["cancel"]]:
+            printed = through_form(answers(texts, "form", job))
+            for text, output in zip(texts, printed, strict=True):
+                done = subprocess.run([BINARY, "cancel", output], capture_output=True, check=False, encoding="utf-8")
+                self.assertEqual(done.stdout.splitlines(), answers([text], "plain", ["cancel"]), output + done.stderr)
+
+    def test_form_reads_the_answers_of_every_domain(self):
+        cases = [
+            (["--over", "I"], "x^2 + y^2/4", "x^2 + y^2/4"),
+            (["--tolerance", "1e-12"], "x^2 - 2.5e-9*x + 1e-18", "x^2 - 25/10^10*x + 1/10^18"),
+            (["--tolerance", "1e-9", "--over", "C"], "x^2 + 0.25", "x^2 + 1/4"),
+            (["gcd"], "x^2/4 - 1, x/2 + 1", "x/4 + 1/2"),
+            (["minpoly"], "sqrt(2)/3", "9*x^2 - 2"),
+        ]
+        differences = [f"{answers([text], 'form', flags)[0]} - ({value})" for flags, text, value in cases]
+        self.assertEqual(through_form(differences), [f"Answer{place} = 0;" for place in range(len(cases))])
+        others = [answers([text], "form", flags)[0] for flags, text, _ in CASES if flags]
+        others += answers(["1/(x^5 - x - 1)", "x^3 - 4*x + 1"], "form", ["--over", "R"])
+        self.assertEqual(len(through_form(others)), len(others))
 
     def test_pdflatex_needs_only_amsmath(self):
         lines = [answers([text], "latex", flags)[0] for flags, text, _ in CASES]

@@ -115,6 +115,7 @@ fn piece(factor: &Power, printer: &Printer, format: Format) -> Piece {
     let field = Printer::of(field, format).piece(field, 1).text;
     let text = match format {
         Format::Plain => format!("prod({conjugate}, {field} = 0)"),
+        Format::Form => format!("[prod({conjugate}, {field} = 0)]"),
         Format::Python => format!("prod({conjugate} for {root} in Poly({field}).all_roots())"),
         // `sympify` reads no comprehension.
         Format::Sympy => format!("prod(Matrix(Poly({field}).all_roots()).applyfunc(Lambda({root}, {conjugate})))"),

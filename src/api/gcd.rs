@@ -3,9 +3,9 @@
 use super::job::Input;
 use super::router::Router;
 use super::work::Work;
+use crate::Domain;
 use crate::error::Result;
 use crate::text::Source;
-use crate::{Domain, expression};
 
 impl Router<'_> {
     pub(super) fn gcd(&mut self, inputs: Vec<Input>, domain: Option<Domain>) -> Result<Work> {
@@ -14,14 +14,13 @@ impl Router<'_> {
             Input::Product(product) => Source::Product(product),
         });
         let sources: Vec<Source> = sources.collect();
-        let (mut problem, closure) = self.read_exactly(domain, &mut |router, field, modulus| {
+        let (problem, closure) = self.read_exactly(domain, &mut |router, field, modulus| {
             let extension = router.interpreter.extension(field, modulus)?;
             let (problem, notes) = router.interpreter.read_several(&sources, extension)?;
             router.notes = notes;
             router.typed = problem.formula.typed.clone();
             Ok(problem)
         })?;
-        expression::align_operands(&mut problem);
         Ok(Work::Gcd(problem, closure))
     }
 }

@@ -43,7 +43,7 @@ impl Job<'_> {
             _ => "".into(),
         };
         let others = self.others.into_iter().map(checked).collect::<Result<_>>()?;
-        let work = router.route(self.goal, checked(self.input)?, others, domain)?;
+        let mut work = router.route(self.goal, checked(self.input)?, others, domain)?;
         if router.is_drawn {
             work.check_drawable()?;
         }
@@ -51,6 +51,9 @@ impl Job<'_> {
             work.check_certifiable()?;
         }
         let question = self.is_explained.then(|| work.question(&text));
+        if let Work::Gcd(problem, _) = &mut work {
+            crate::expression::align_operands(problem);
+        }
         let Self { picture, is_certified, .. } = self;
         let Router { notes, typed, .. } = router;
         Ok(Task { work, question, notes, typed, picture, is_certified, looks_rounded, context })

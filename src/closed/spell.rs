@@ -164,7 +164,7 @@ impl<'a> Speller<'a> {
         Format::ALL.map(|format| {
             let number = self.named[index].text(format);
             match format {
-                Format::Plain => format!("{plain}({number})"),
+                Format::Plain | Format::Form => format!("{plain}({number})"),
                 Format::Python | Format::Sympy => format!("{python}({number})"),
                 Format::Mathematica => format!("{mathematica}[{number}]"),
                 Format::Latex => format!("{open}{number}{close}"),

@@ -14,6 +14,8 @@ const MOST_PIECES: usize = 12;
 
 pub(crate) struct Question {
     pub(super) input: Math,
+    /// The polynomials of a gcd, as a list in a sentence.
+    pub(super) operands: String,
     /// What extends the rationals, as a list in a sentence.
     pub(super) extension: String,
     pub(super) layout: Layout,
@@ -37,7 +39,8 @@ impl Question {
     pub fn of_decimal(text: &str) -> Self {
         let is_plain = text.chars().all(|c| c.is_ascii_digit() || ".+-eEijI() ".contains(c));
         let input = if is_plain { Math::spelled(text.trim(), text.trim()) } else { Math::described("the decimal") };
-        Self { input, extension: String::new(), layout: Layout::Decimal, has_radical: false, pieces: Vec::new() }
+        let (operands, extension, has_radical, pieces) = Default::default();
+        Self { input, operands, extension, layout: Layout::Decimal, has_radical, pieces }
     }
 
     /// If it `is_measured`, its coefficients are shown as decimals.
@@ -46,6 +49,7 @@ impl Question {
             input: Writer::new(&product.variables, &[], is_measured)
                 .product(&product.constant, &product.pieces, &[])
                 .math,
+            operands: String::new(),
             extension: Math::spelled(UNIT, UNIT).to_string(),
             layout: layout(&product.pieces),
             has_radical: false,
@@ -62,6 +66,9 @@ impl Question {
         let writer = Writer::of(formula, &problem.over.generators(), is_measured);
         Self {
             input: writer.monomial(&formula.value).math,
+            operands: list(problem.operands.len(), &|index| {
+                writer.monomial(&problem.operands[index].0).math.to_string()
+            }),
             extension: extension(problem, &writer),
             layout: match formula.value.nodes.len() {
                 _ if is_fraction => Layout::Fraction,

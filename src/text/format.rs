@@ -21,9 +21,13 @@ pub enum Format {
     Latex,
     /// `Rational(3, 2)*x**2*Symbol('gamma')`, which SymPy's `sympify` reads with no names defined.
     Sympy,
+    /// `rat(3*x^2*[y_1], x + i_)`, for FORM. A name that FORM does not allow, a radical or a call is a symbol in square
+    /// brackets, and a decimal is a fraction.
+    Form,
 }
 
 impl Format {
+    /// The formats for which an answer keeps its names. Those for FORM are made from these when they are printed.
     pub(crate) const ALL: [Self; 5] = [Self::Plain, Self::Python, Self::Mathematica, Self::Latex, Self::Sympy];
 
     pub(crate) fn is_python(self) -> bool {
@@ -39,6 +43,7 @@ impl fmt::Display for Format {
             Self::Mathematica => "mathematica",
             Self::Latex => "latex",
             Self::Sympy => "sympy",
+            Self::Form => "form",
         })
     }
 }
@@ -48,7 +53,7 @@ impl FromStr for Format {
 
     fn from_str(name: &str) -> Result<Self, Error> {
         let unknown =
-            || Error::input(format!("unknown format {name:?}: use plain, python, sympy, mathematica or latex"));
-        Self::ALL.into_iter().find(|format| format.to_string() == name).ok_or_else(unknown)
+            || Error::input(format!("unknown format {name:?}: use plain, python, sympy, mathematica, latex or form"));
+        Self::ALL.into_iter().chain([Self::Form]).find(|format| format.to_string() == name).ok_or_else(unknown)
     }
 }

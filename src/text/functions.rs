@@ -75,7 +75,7 @@ pub(crate) fn called_in_python(name: &str) -> &str {
 pub(crate) fn spell_call(name: &str, argument: &str, format: Format) -> String {
     let names = FUNCTIONS.iter().find(|names| names[0] == name).copied().unwrap_or([name; 4]);
     match format {
-        Format::Plain => format!("{name}({argument})"),
+        Format::Plain | Format::Form => format!("{name}({argument})"),
         Format::Python | Format::Sympy => match name.strip_prefix("log").filter(|base| !base.is_empty()) {
             Some(base) => format!("log({argument}, {base})"),
             None => format!("{}({argument})", called_in_python(name)),

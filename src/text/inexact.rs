@@ -11,7 +11,9 @@ use crate::{Polynomial, Rational};
 impl Printer {
     /// The size of `value` times `rest`, which may be empty.
     fn multiple(&self, value: &Rational, rest: &str) -> String {
-        let number = Decimal::exactly(value).map_or_else(|| value.to_string(), |decimal| decimal.to_string());
+        // FORM has no decimals.
+        let decimal = Decimal::exactly(value).filter(|_| self.format != Format::Form);
+        let number = decimal.map_or_else(|| value.to_string(), |decimal| decimal.to_string());
         let number = match (number.trim_start_matches('-').split_once('e'), self.format) {
             (Some((digits, power)), Format::Mathematica) => format!("{digits}*^{power}"),
             (Some((digits, power)), Format::Latex) => format!("{digits} \\cdot 10^{{{power}}}"),

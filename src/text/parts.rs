@@ -152,6 +152,7 @@ impl Parts<'_> {
     fn add_list(&mut self, text: &str, start: usize, depth: usize) -> Result<Option<usize>> {
         let Some((inside, is_call)) = enclosed(text, start).filter(|_| depth < DEEPEST_LIST) else { return Ok(None) };
         let end = nesting::span_of(inside, text).end + 1;
+        let inside = inside.trim_end_matches("\\right");
         // LaTeX's `\,` is a space.
         let mut items = nesting::split(text, inside, |place, c| c == ',' && !inside[..place].ends_with('\\'));
         if !is_call && (items.len() < 2 || depth == 0 && List::of(&text[start..end], Marks::Needed)?.is_some()) {
@@ -198,5 +199,6 @@ fn enclosed(text: &str, start: usize) -> Option<(&str, bool)> {
     let rest = ["\\", "sympy.", "sp."].iter().find_map(|prefix| rest.strip_prefix(prefix)).unwrap_or(rest);
     let after = rest.trim_start_matches(|c: char| c.is_ascii_alphabetic() || c == '_');
     let is_gcd = words::role(&rest[..rest.len() - after.len()], '(') == Some(Role::Gcd);
-    Some((nesting::inside(Some(after.trim_start_matches(' ')).filter(|_| is_gcd)?)?, true))
+    let bracket = after.trim_start_matches(' ').trim_start_matches("\\left");
+    Some((nesting::inside(Some(bracket).filter(|_| is_gcd)?)?, true))
 }

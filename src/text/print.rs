@@ -6,7 +6,7 @@ use dashu_base::UnsignedAbs;
 use dashu_int::UBig;
 
 use super::format::Format;
-use super::{interpreter, spelling, typed};
+use super::{interpreter, spelling, typed, words};
 use crate::poly::{Poly, Spelling};
 use crate::{Polynomial, Rational, integer};
 
@@ -45,9 +45,9 @@ impl Printer {
             Spelling::WithGenerator => {
                 Self::spelled(format, spelling::spell_all(&f.variables, format, &["prod", "Poly"]), 1)
             }
-            Spelling::Given(names, numbers) => Self::spelled(format, names[format as usize].clone(), *numbers),
+            Spelling::Given(names, numbers) => Self::spelled(format, spelling::choose(names, format), *numbers),
             Spelling::Closed(names, numbers) => {
-                Self { is_closed: true, ..Self::spelled(format, names[format as usize].clone(), *numbers) }
+                Self { is_closed: true, ..Self::spelled(format, spelling::choose(names, format), *numbers) }
             }
             Spelling::Decimal { has_unit } => {
                 let (variables, unit) = f.variables.split_at(f.variables.len() - usize::from(*has_unit));
@@ -55,6 +55,7 @@ impl Printer {
                 names.extend(unit.iter().map(|name| match format {
                     Format::Mathematica if name != "I" => "Sqrt[-1]".to_owned(),
                     Format::Sympy => "I".to_owned(),
+                    Format::Form => words::FORM_UNIT.to_owned(),
                     Format::Latex if name != "I" => "\\sqrt{-1}".to_owned(),
                     _ => name.clone(),
                 }));
@@ -208,6 +209,7 @@ impl Printer {
 pub(crate) fn quotient([above, below]: [String; 2], is_tight: [bool; 2], format: Format) -> String {
     let bracketed = |text: String, is_tight| if is_tight { text } else { format!("({text})") };
     match (format, above.strip_prefix('-').filter(|_| is_tight[0])) {
+        (Format::Form, _) => format!("rat({above}, {below})"),
         (Format::Latex, Some(size)) => format!("-\\frac{{{size}}}{{{below}}}"),
         (Format::Latex, None) => format!("\\frac{{{above}}}{{{below}}}"),
         _ => format!("{}/{}", bracketed(above, is_tight[0]), bracketed(below, is_tight[1])),

@@ -1,6 +1,7 @@
 //! A name in each format. Different names are spelled differently, and each reads back as itself.
 
 use super::format::Format;
+use super::words::FORM_UNIT;
 use super::{characters, escapes, greek, opaque, words};
 use crate::poly::{INDEX_OPERATORS, split_index};
 
@@ -12,6 +13,7 @@ pub(crate) fn spell_all(names: &[impl AsRef<str>], format: Format, called: &[&st
     match format {
         Format::Plain => names.map(plain).collect(),
         Format::Mathematica => names.map(mathematica).collect(),
+        Format::Form => names.map(|name| form(&plain(name), &mathematica(name))).collect(),
         Format::Latex => names.map(latex).collect(),
         Format::Sympy => names.map(|name| symbol(name, !words::is_free_in_sympy(name))).collect(),
         Format::Python => {
@@ -20,6 +22,31 @@ pub(crate) fn spell_all(names: &[impl AsRef<str>], format: Format, called: &[&st
             let has_symbols = names.clone().any(is_unusable);
             names.map(|name| symbol(name, is_unusable(name) || has_symbols && name == "Symbol")).collect()
         }
+    }
+}
+
+/// The names in `format`, given those in each of [`Format::ALL`].
+pub(super) fn choose(names: &[Vec<String>], format: Format) -> Vec<String> {
+    let name = |place: usize, format: Format| names[format as usize][place].as_str();
+    // Only in SymPy's spelling can the imaginary unit be told from a name.
+    let in_form = |place| match name(place, Format::Sympy) {
+        "I" | "sqrt(-1)" => FORM_UNIT.to_owned(),
+        _ => form(name(place, Format::Plain), name(place, Format::Mathematica)),
+    };
+    names.get(format as usize).cloned().unwrap_or_else(|| (0..names[0].len()).map(in_form).collect())
+}
+
+/// FORM's symbol for what has these two spellings. Square brackets make a name of any text.
+fn form(plain: &str, mathematica: &str) -> String {
+    // FORM would calculate what stands in braces, and has no `where` line to say what a named root is.
+    if plain.contains('{') || ["Root[Function[", "[SolveValues["].iter().any(|root| mathematica.contains(root)) {
+        return format!("[{mathematica}]");
+    }
+    let is_bare = plain.starts_with(char::is_alphabetic) && plain.bytes().all(|byte| byte.is_ascii_alphanumeric());
+    match plain {
+        FORM_UNIT => format!("[Symbol(\"{plain}\")]"),
+        _ if is_bare && plain != "rat" => plain.to_owned(),
+        _ => format!("[{plain}]"),
     }
 }
 

@@ -166,6 +166,9 @@ pub(super) const UNITS: [&str; 4] = ["im", "I", "i", "j"];
 /// The spellings of √−1 that can mean nothing else.
 pub(super) const CERTAIN_UNITS: [&str; 5] = ["ⅈ", "ⅉ", "%i", "\\[ImaginaryI]", "\\[ImaginaryJ]"];
 
+/// FORM's spelling of √−1.
+pub(super) const FORM_UNIT: &str = "i_";
+
 /// The methods that end a text and change nothing.
 pub(super) const METHODS: [&str; 4] = ["factor()", "expand()", "roots()", "factor_list()"];
 

@@ -90,7 +90,7 @@ pub struct Common {
     #[arg(long)]
     pub json: bool,
     /// How the answer is spelled
-    #[arg(long, default_value = "plain", value_parser = choice::<Format>(&["plain", "python", "sympy", "mathematica", "latex"]))]
+    #[arg(long, default_value = "plain", value_parser = choice::<Format>(&["plain", "python", "sympy", "mathematica", "latex", "form"]))]
     pub format: Format,
     /// Report the time and the methods: in the JSON, or else on standard error
     #[arg(long)]

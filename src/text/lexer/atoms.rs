@@ -21,6 +21,9 @@ impl Lexer<'_> {
         if self.previous == Kind::Number && self.conventions.unit == Some(self.spelling.as_str()) {
             return self.unit(start);
         }
+        if self.spelling == words::FORM_UNIT && self.is_extended && self.is_form_unit() {
+            return self.unit(start);
+        }
         if self.spelling.len() > 1
             && self.is_extended
             && !matches!(self.peek(), Some('+' | '-' | '*' | ')'))
@@ -51,6 +54,11 @@ impl Lexer<'_> {
             }
         }
         Ok(Kind::Name(marking))
+    }
+
+    /// Whether the `i_` that has just been read is FORM's imaginary unit, and neither a variable nor before a subscript.
+    fn is_form_unit(&self) -> bool {
+        !self.is_listed(words::FORM_UNIT) && !self.rest().starts_with(['(', '[', '\\'])
     }
 
     /// Spells a run of letters and digits. One with a letter in Mathematica's spelling is one name, as it is there.
