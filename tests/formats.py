@@ -121,7 +121,7 @@ class Formats(unittest.TestCase):
     def test_form_reads_the_answers_of_every_domain(self):
         cases = [
             (["--over", "I"], "x^2 + y^2/4", "x^2 + y^2/4"),
-            (["--tolerance", "1e-12"], "x^2 - 2.5e-9*x + 1e-18", "x^2 - 25/10^10*x + 1/10^18"),
+            (["--tolerance", "1e-12"], "x - 2.5e-9", "x - 25/10^10"),
             (["--tolerance", "1e-9", "--over", "C"], "x^2 + 0.25", "x^2 + 1/4"),
             (["gcd"], "x^2/4 - 1, x/2 + 1", "x/4 + 1/2"),
             (["minpoly"], "sqrt(2)/3", "9*x^2 - 2"),

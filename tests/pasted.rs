@@ -116,7 +116,7 @@ fn an_unknown_call_is_one_variable_and_comes_back_as_written() {
     assert_eq!(run(factor("K[t]^2 + 1").over(Domain::PrimeField(2.into()))).to_string(), "(K[t] + 1)^2");
     assert_eq!(run(roots("K[t]^2 - 1")).roots().map(<[_]>::len), Some(2));
     assert!("K[t] + 1".parse::<Polynomial>().is_err());
-    assert_refused(factor, "not evaluated", &["gcd(x^2 - 1, x - 1)", "Mod[10, 7]*x", "conv([1 -2], [1 -3])"]);
+    assert_refused(factor, "not evaluated", &["x/gcd(x^2 - 1, x - 1)", "Mod[10, 7]*x", "conv([1 -2], [1 -3])"]);
     assert_refused(factor, "not known", &["factro(x^2 - 1)", "f = besselj(0, x);"]);
     assert_refused(factor, "cannot hold", &["K[\"t\"]", "K[t # u]"]);
     assert_refused(factor, "bracket", &["K[t", "K[(t])"]);

@@ -30,7 +30,7 @@ fn the_gcd_takes_the_numbers_over_the_rationals() {
         (&["0", "x - x"], "0: 0, 0"),
         (&["12", "-18"], "6: 2, -3"),
         (&["(2 - 2x)^3*(x + y)", "(2 - 2x)^2*(x^2 - 1)"], "4*x^3 - 12*x^2 + 12*x - 4: -2*x - 2*y, x + 1"),
-        (&["x10*x2 + x2", "x2*x1"], "x2: x10 + 1, x1"),
+        (&["x10*x1 + x1*x2", "x2*x1"], "x1: x2 + x10, 1*x2"),
         (&["sin(x)^2 - cos(x)^2", "2*sin(x) + 2*cos(x)"], "cos(x) + sin(x): -cos(x) + sin(x), 2"),
     ];
     for (texts, expected) in cases {
@@ -103,6 +103,9 @@ fn what_is_ambiguous_gets_a_note() {
         ("x^2\n-x;\nx", "x: x, -1, 1", "line 2, column 1: this line is read as another"),
         ("[1, -3, 2]\n[1 -1]", "x - 1: x - 2, 1", "line 1, column 1: the list is read as 3"),
         ("gcd(x^2 - 1, x - 1, x)", "x - 1: x + 1, 1", "line 1, column 21: this is read as the variable"),
+        ("x^2 - 1 x + 1", "x^2 - x + 1: 1", "line 1, column 9: this is read as more of the same"),
+        ("x^2\t-x\nx", "x: x - 1, 1", "line 1, column 5: this is read as more of the same"),
+        ("gcd(x^2, x, 'a', 'b')", "x: x, 1", "line 1, column 13: this is read as the variable"),
         ("0x13, 0x26 mod 2", "1: 1, 0", "this is read as a number"),
     ];
     for (text, expected, note) in cases {
@@ -127,7 +130,9 @@ fn a_fault_is_placed_in_its_own_input() {
     let Err(Error::Input { message, span, .. }) = Job::gcd(["x", "x\nx + *2"]).run(&Options::new()) else { panic!() };
     assert!(message.starts_with("input 2, line 2, column 5: "), "{message}");
     assert_eq!(span, Some(6..7));
-    let cases: [(&[&str], &str); 8] = [
+    let cases: [(&[&str], &str); 10] = [
+        (&["  2\n x  - 1\n x + 1"], "line 1, column 3: two-dimensional output"),
+        (&["x + 1\n  2\n x  - 1"], "line 2, column 3: two-dimensional output"),
         (&["x", "x, 1/x"], "input 2, line 1, column 4: this is a fraction"),
         (&["1,5*x", "x"], "input 1, line 1, column 2: a comma is not read in a number"),
         (&["x", ""], "input 2, line 1, column 1: the input is empty"),
@@ -168,6 +173,30 @@ fn calls_that_rewrite_a_fraction_are_read_in_every_job() {
 }
 
 #[test]
+fn other_exact_jobs_take_the_value_of_a_gcd() {
+    let cases = [
+        (Job::factor("gcd(x^4 - 1, x^6 - 1);"), "(x - 1)*(x + 1)"),
+        (Job::factor("PolynomialGCD[x^4 - 1, x^2 + 6, Modulus -> 5]"), "(x + 2)*(x + 3)"),
+        (Job::factor("gcd(x^4 - 1, x^2 + 1)").over(Domain::ComplexListed), "(x - I)*(x + I)"),
+        (Job::cancel("gcd(x^2 - 2, x - sqrt(2))"), "x - sqrt(2)"),
+        (Job::cancel("gcd(a*x*y, x*y^2)").variables(["y", "x", "a"]), "y*x"),
+    ];
+    for (job, expected) in cases {
+        assert_eq!(run(job).to_string(), expected);
+    }
+    let refused = [
+        Job::factor("gcd(x^2, x), y"),
+        Job::factor("1 + gcd(x^2, x)"),
+        Job::factor("gcd(x^2, x) + 1"),
+        Job::roots("gcd(x^2 + 1, x + I)", 5),
+        Job::factor("gcd(x^2 - 0.11, x - 0.33)").over(Domain::RealsWithin(0.1)),
+    ];
+    for job in refused {
+        assert!(refusal(job).contains("the job gcd"));
+    }
+}
+
+#[test]
 fn what_form_prints_is_read() {
     let printed =
         "\n   F =\n      y*rat(3,2) + [x_1]^2*rat( - \n      12345\\\n      6789,x^\n      2)\n       + rat(1,2);\n";
@@ -176,6 +205,7 @@ fn what_form_prints_is_read() {
     assert_eq!(notes(&answer), [""; 0]);
     assert_eq!(run(Job::cancel("1/rat(rat(x, 2), y + 1)^2")).to_string(), "(4*y^2 + 8*y + 4)/(x^2)");
     assert_eq!(run(Job::cancel("rat(x^2 + 1, x + i_)")).to_string(), "x - I");
+    assert_eq!(run(Job::cancel("x^3 + x^2*i_ + 3*x*i_^2 + 5")).to_string(), "x^3 + I*x^2 - 3*x + 5");
     assert!(refusal(Job::cancel("rat(1, x - x)")).contains("division by zero"));
     assert!(refusal(Job::cancel("rat(1, x, y)")).contains("comma"));
     assert_eq!(run(Job::factor("rat*(x + 1) + rat")).to_string(), "rat*(x + 2)");

@@ -10,7 +10,7 @@ use crate::minpoly::{Bounds, Subject};
 use crate::poly::Typed;
 use crate::text::{
     Extension, Interpreter, Over, Problem, Purpose, UNIT, advise_gaussian_field, advise_on_unit, is_about_capital_i,
-    opaque,
+    is_gcd_call, opaque,
 };
 use crate::{Answer, Domain, Integer, Note, NoteKind, Options, Polynomial, poly};
 
@@ -35,6 +35,8 @@ impl Job<'_> {
             interpreter,
             is_drawn: self.picture.is_some(),
             is_exact: self.is_exact,
+            takes_gcd: options.imaginary_unit.is_none()
+                && !matches!(domain, Some(Domain::RealsWithin(_) | Domain::ComplexWithin(_))),
             notes: Vec::new(),
             typed: Typed::default(),
         };
@@ -69,6 +71,8 @@ pub(super) struct Router<'a> {
     is_drawn: bool,
     /// Whether roots are wanted in closed form.
     is_exact: bool,
+    /// Whether a pasted gcd stands for its value. It would know of no tolerance, and of no other name for `I`.
+    takes_gcd: bool,
     pub notes: Vec<Note>,
     pub typed: Typed,
 }
@@ -133,7 +137,12 @@ impl<'a> Router<'a> {
         let extension = self.interpreter.extension(field, modulus)?;
         match input {
             Input::Product(product) => self.interpreter.product(product, extension),
-            Input::Text(text) => self.read(&text, extension, Purpose::Factors),
+            Input::Text(text) => match self.read(&text, extension, Purpose::Factors) {
+                Err(Error::Input { .. }) if self.takes_gcd && is_gcd_call(&text, self.interpreter.context) => {
+                    self.value_of_gcd(&text, field, modulus)
+                }
+                outcome => outcome,
+            },
         }
     }
 

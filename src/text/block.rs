@@ -228,7 +228,7 @@ impl<'a> Scanner<'a> {
         let rest = &self.text[start..];
         let continues = |c: char| c.is_ascii_digit() || is_letter(c) && fold(c) == c;
         let name = &rest[..rest.find(|c| !continues(c))?];
-        if !name.starts_with(char::is_alphabetic) || name.len() > limits::NAME {
+        if !name.starts_with(char::is_alphabetic) || name.len() > limits::NAME || name == super::words::FORM_UNIT {
             return None;
         }
         let (fresh, mut end) = (u16::try_from(self.places.len()).ok()?, start + name.len());

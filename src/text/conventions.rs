@@ -82,7 +82,7 @@ impl Evidence<'_> {
             Some(Role::Solve | Role::Equation) => "is a function that must enclose the whole text",
             Some(Role::Minimal) => "is a function that asks for a minimal polynomial, which is a job of its own",
             Some(Role::Modular) => "is a function that names a modulus, which is not read here",
-            Some(Role::Gcd) => "is a function that is read only by the job gcd, round whole polynomials",
+            Some(Role::Gcd) => "is a function that is not evaluated here: give it alone to the job gcd",
             Some(Role::Command) => "is a function that is not evaluated: give its result",
             _ if holds_list => "is a function of lists, which is not evaluated: give its result",
             _ if !self.is_extended && Function::named(word).is_some() => {

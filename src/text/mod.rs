@@ -54,6 +54,7 @@ pub use format::Format;
 pub(crate) use frame::decimal_in;
 pub(crate) use interpreter::Interpreter;
 pub(crate) use notes::{advise_gaussian_field, advise_on_unit, is_about_capital_i};
+pub(crate) use parts::is_gcd_call;
 pub(crate) use problem::{Problem, Purpose};
 pub use reader::{Reader, Reading};
 pub(crate) use several::Source;

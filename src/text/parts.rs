@@ -4,7 +4,7 @@
 //! Only the cuts are found here. A fault in a part is left for the parser to report.
 
 use super::characters::{is_line_break, is_simple};
-use super::lexer::{Gap, Kind, Lexer, Request, option};
+use super::lexer::{Gap, Kind, Lexer, Request, option, refuse_raised_line};
 use super::list::{List, Marks};
 use super::notes::{Doubt, Notes, Span, fault};
 use super::words::{self, Role};
@@ -24,8 +24,10 @@ pub(super) struct Parts<'a> {
     pub requests: Vec<Request>,
     pub notes: Notes,
     /// Whether the caller gave several inputs, so that none need hold more than one polynomial.
-    pub are_parted: bool,
-    pub context: &'a Context,
+    are_parted: bool,
+    /// The first factor outside all brackets that only a space parts from the one before.
+    spaced_factor: Option<Span>,
+    context: &'a Context,
 }
 
 /// What ends a part.
@@ -37,7 +39,18 @@ enum Cut {
     End,
 }
 
-impl Parts<'_> {
+impl<'a> Parts<'a> {
+    pub fn new(are_parted: bool, context: &'a Context) -> Self {
+        Self {
+            spans: Vec::new(),
+            requests: Vec::new(),
+            notes: Notes::default(),
+            are_parted,
+            spaced_factor: None,
+            context,
+        }
+    }
+
     /// Adds the parts of the `text` from `start` on.
     pub fn add(&mut self, text: &str, mut start: usize) -> Result<()> {
         let mut has_marks = self.are_parted;
@@ -54,6 +67,9 @@ impl Parts<'_> {
             }
             start = end;
         }
+        if let Some(factor) = self.spaced_factor.take().filter(|_| !self.are_parted && self.spans.len() == 1) {
+            self.note_blank(factor);
+        }
         if let Some((place, _)) = signed_line.filter(|&(_, is_indented)| is_indented || has_marks) {
             let message = "this line is read as another polynomial; to continue one, put the sign on the line before";
             self.notes.add(Doubt::NewLine, place..place, || message.to_owned());
@@ -64,9 +80,10 @@ impl Parts<'_> {
     /// Adds the part or the list at `start`, unless nothing is there, and says where the next one starts.
     fn add_one(&mut self, text: &str, start: usize) -> Result<(usize, Cut)> {
         let mut lexer = Lexer { position: start, ..Lexer::new(text, &[]) };
-        let has_heading = heading::skip(&mut lexer).is_ok() && lexer.skip_gap().is_ok();
+        heading::skip(&mut lexer)?;
+        lexer.skip_gap()?;
         lexer.is_extended = true;
-        let list_end = if has_heading { self.add_list(text, lexer.position, 0)? } else { None };
+        let list_end = self.add_list(text, lexer.position, 0)?;
         if let Some(end) = list_end {
             (lexer.position, lexer.previous) = (end, Kind::Close(')'));
         }
@@ -79,6 +96,7 @@ impl Parts<'_> {
             if may_end && token.as_ref().map_or(true, |token| token.gap == Gap::Line && token.kind != Kind::End) {
                 let mut gap = Lexer { position: before, previous, ..lexer.clone() };
                 if gap.skip_gap().is_ok() && self.starts_part(text, before..gap.position) {
+                    refuse_raised_line(text, text[..gap.position].trim_end_matches(' ').len())?;
                     break (gap.position, Cut::Line);
                 }
             }
@@ -94,6 +112,14 @@ impl Parts<'_> {
                     break cut.map_or((text.len(), Cut::End), |(place, c)| (before + place + c.len_utf8(), Cut::Line));
                 }
             };
+            if depth == 0 && previous.ends_operand() && token.gap == Gap::Space {
+                let is_signed = matches!(token.kind, Kind::Plus | Kind::Minus);
+                if text[before..token.span.start].contains('\t') && (is_signed || token.kind.starts_operand()) {
+                    self.note_blank(token.span.clone());
+                } else if token.kind.starts_operand() {
+                    self.spaced_factor.get_or_insert(token.span.clone());
+                }
+            }
             let written = &text[token.span.clone()];
             match token.kind {
                 Kind::End => break (text.len(), Cut::End),
@@ -110,10 +136,16 @@ impl Parts<'_> {
         };
         if list_end.is_some() {
             self.requests.append(&mut lexer.requests);
-        } else if !is_empty || !has_heading || lexer.previous == Kind::End && text[start..end].contains('=') {
+        } else if !is_empty || lexer.previous == Kind::End && text[start..end].contains('=') {
             self.push(start..end)?;
         }
         Ok((end, cut))
+    }
+
+    /// Notes that the blank before this `token` may have been meant to part two polynomials.
+    fn note_blank(&mut self, token: Span) {
+        let message = "this is read as more of the same polynomial; part two polynomials by a comma or a line break";
+        self.notes.add(Doubt::SameLine, token, || message.to_owned());
     }
 
     fn push(&mut self, span: Span) -> Result<()> {
@@ -166,8 +198,8 @@ impl Parts<'_> {
             self.requests.extend(request);
             items.pop();
         }
-        // SymPy and Maxima take two polynomials, and then variables.
-        let is_variable = |item: &Span| crate::poly::is_name(&text[item.clone()]);
+        // SymPy and Maxima take two polynomials and then variables, and Maple then names in quotes for the cofactors.
+        let is_variable = |item: &Span| crate::poly::is_name(text[item.clone()].trim_matches('\''));
         if is_call && text[..end].ends_with(')') && items.len() > 2 && items[2..].iter().all(is_variable) {
             let message =
                 "this is read as the variable of the call, not as a third polynomial; for that, write 1* first";
@@ -188,6 +220,15 @@ impl Parts<'_> {
         }
         Ok(Some(end))
     }
+}
+
+/// Whether the text is one call of a gcd, with nothing round it that would be computed.
+pub(crate) fn is_gcd_call(text: &str, context: &Context) -> bool {
+    let mut lexer = Lexer::new(text, &[]);
+    let has_heading = heading::skip(&mut lexer).is_ok() && lexer.skip_gap().is_ok();
+    let Some((inside, true)) = enclosed(text, lexer.position).filter(|_| has_heading) else { return false };
+    let mut parts = Parts::new(false, context);
+    parts.add(text, 0).is_ok() && parts.spans.iter().all(|span| span.end <= nesting::span_of(inside, text).end)
 }
 
 /// What the call of a gcd or the list at `start` holds, if one is there, and whether it is a call.

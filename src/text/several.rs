@@ -41,9 +41,7 @@ impl Interpreter<'_> {
     }
 
     fn parse_several(self, sources: &[Source], text: &str, extension: &Extension) -> Result<Parsed> {
-        let are_parted = sources.len() > 1;
-        let (spans, requests, notes) = Default::default();
-        let mut parts = Parts { spans, requests, notes, are_parted, context: self.context };
+        let mut parts = Parts::new(sources.len() > 1, self.context);
         let mut operands: Vec<Operand> = Vec::new();
         let mut start = 0;
         for source in sources {
