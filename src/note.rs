@@ -99,6 +99,8 @@ pub struct Wording {
     pub tolerance: Cow<'static, str>,
     /// A tolerance for each coefficient: `--relative`.
     pub relative: Cow<'static, str>,
+    /// The variable of partial fractions: `--in`.
+    pub expansion_variable: Cow<'static, str>,
     /// The way to give one polynomial a line, if there is one: `--lines`.
     pub lines: Option<Cow<'static, str>>,
 }
@@ -110,6 +112,7 @@ pub(crate) static FLAGS: Wording = Wording {
     complex_listed: Cow::Borrowed("--over C"),
     tolerance: Cow::Borrowed("--tolerance, as in --tolerance 1e-6"),
     relative: Cow::Borrowed("--relative"),
+    expansion_variable: Cow::Borrowed("--in"),
     lines: Some(Cow::Borrowed("--lines")),
 };
 

@@ -12,5 +12,7 @@ pub(crate) mod rational;
 pub use apart::{PartialFraction, PartialFractions};
 pub use fraction::Fraction;
 pub use gcd::Gcd;
+#[cfg(feature = "inexact")]
+pub(crate) use model::Distances;
 pub(crate) use model::Value;
 pub use model::{Answer, Definition, MinimalPolynomial, Power};

@@ -61,7 +61,16 @@ pub(crate) enum Value {
     PartialFractions {
         parts: Box<PartialFractions>,
         field: Option<Polynomial>,
+        distances: Option<Distances>,
     },
+}
+
+/// How far an answer within a tolerance is from the input.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Distances {
+    pub numerator: Decimal,
+    pub denominator: Option<Decimal>,
+    pub relative: Option<Decimal>,
 }
 
 /// A factor and the power to which it divides the input.
@@ -187,10 +196,11 @@ impl Answer {
     }
 
     /// With a tolerance: ‖input − product‖₂ / ‖input‖₂ over the coefficients, computed exactly and rounded up.
-    /// For a fraction it is that of the numerator.
+    /// For a fraction it is that of the numerator, and for partial fractions that of the numerator of their sum.
     pub fn distance(&self) -> Option<&Decimal> {
         match &self.value {
             Value::NearbyFactors { distance, .. } => Some(distance),
+            Value::PartialFractions { distances, .. } => Some(&distances.as_ref()?.numerator),
             _ => None,
         }
     }
@@ -199,6 +209,7 @@ impl Answer {
     pub fn denominator_distance(&self) -> Option<&Decimal> {
         match &self.value {
             Value::NearbyFactors { denominator_distance, .. } => denominator_distance.as_ref(),
+            Value::PartialFractions { distances, .. } => distances.as_ref()?.denominator.as_ref(),
             _ => None,
         }
     }
@@ -208,6 +219,7 @@ impl Answer {
     pub fn relative_distance(&self) -> Option<&Decimal> {
         match &self.value {
             Value::NearbyFactors { relative_distance, .. } => relative_distance.as_ref(),
+            Value::PartialFractions { distances, .. } => distances.as_ref()?.relative.as_ref(),
             _ => None,
         }
     }

@@ -69,7 +69,7 @@ impl Answer {
         let (numerator, denominator) = scale.into_parts();
         let above = Side::new(numerator.into(), above, printer);
         let below = Side::new(denominator.into(), below, printer);
-        let is_tight = [!above.is_bare_sum, below.is_one_piece && !below.is_bare_sum];
+        let is_tight = [!above.is_bare_sum, below.is_tight()];
         quotient([above.text, below.text], is_tight, format)
     }
 }
@@ -81,8 +81,8 @@ impl fmt::Display for Answer {
 }
 
 /// The numerator or the denominator of a fraction.
-struct Side {
-    text: String,
+pub(super) struct Side {
+    pub text: String,
     /// Whether it is a single power, with no constant.
     is_one_piece: bool,
     /// Whether it is a single sum, which a product prints without brackets.
@@ -90,10 +90,15 @@ struct Side {
 }
 
 impl Side {
-    fn new(constant: Rational, pieces: Vec<Piece>, printer: &Printer) -> Self {
+    pub fn new(constant: Rational, pieces: Vec<Piece>, printer: &Printer) -> Self {
         let is_one_piece = constant.is_one() && pieces.len() == 1;
         let is_bare_sum = is_one_piece && !pieces[0].is_variable && pieces[0].multiplicity == 1;
         Self { text: printer.product(&constant, pieces.into_iter()), is_one_piece, is_bare_sum }
+    }
+
+    /// Whether it can be a denominator without brackets.
+    pub fn is_tight(&self) -> bool {
+        self.is_one_piece && !self.is_bare_sum
     }
 }
 

@@ -1,5 +1,6 @@
 //! The router: the one place that knows what each job means over each domain, and how its input is read there.
 
+use super::apart::Expansion;
 use super::job::{Goal, Input, Job};
 use super::task::Task;
 use super::work::{Base, Work};
@@ -100,8 +101,8 @@ impl<'a> Router<'a> {
             (Goal::Factor, Some(Reals)) => self.listed(input, Closure::Real),
             (Goal::Factor, Some(ComplexListed)) => self.listed(input, Closure::Complex),
             (Goal::Factor, Some(ComplexNumbers)) => self.absolute(input),
-            (Goal::Factor, Some(RealsWithin(tolerance))) => self.real_inexact(input, tolerance),
-            (Goal::Factor, Some(ComplexWithin(tolerance))) => self.complex_inexact(input, tolerance),
+            (Goal::Factor, Some(RealsWithin(tolerance))) => self.inexact(input, tolerance, true),
+            (Goal::Factor, Some(ComplexWithin(tolerance))) => self.inexact(input, tolerance, false),
             (Goal::Roots { .. }, Some(RealsWithin(_) | ComplexWithin(_))) => {
                 Err(Error::input("for the roots within a tolerance, factor within it: they are the linear factors"))
             }
@@ -114,7 +115,15 @@ impl<'a> Router<'a> {
             (Goal::Cancel, domain) => {
                 self.exact_problem(input, domain).map(|(problem, closure)| Work::Cancel(problem, closure))
             }
-            (Goal::Apart { variable }, domain) => self.apart(input, variable, domain),
+            (Goal::Apart { variable }, Some(domain @ (RealsWithin(tolerance) | ComplexWithin(tolerance)))) => {
+                let is_real = matches!(domain, RealsWithin(_));
+                let problem = self.measured(input, is_real, &self.options().words().complex_listed)?;
+                Expansion::nearby(problem, tolerance, is_real, variable, self.interpreter.context).map(Work::Apart)
+            }
+            (Goal::Apart { variable }, domain) => {
+                let (problem, closure) = self.exact_problem(input, domain)?;
+                Expansion::exact(problem, closure, variable, self.interpreter.context).map(Work::Apart)
+            }
             (Goal::Minpoly { degree, height }, domain) => {
                 let base = match domain {
                     None | Some(Rationals) => Base::Rationals,
@@ -229,17 +238,19 @@ impl<'a> Router<'a> {
         Ok(Work::Absolute(Work::exact(problem).into()))
     }
 
-    fn real_inexact(&mut self, input: Input, tolerance: f64) -> Result<Work> {
-        let problem = self.problem(input, None, None)?;
-        let setting = &self.options().words().complex_numbers;
-        advise_on_unit(&mut self.notes, format_args!("for the imaginary unit, use {setting}"));
-        Work::inexact(problem, tolerance, true, self.options())
+    fn inexact(&mut self, input: Input, tolerance: f64, is_real: bool) -> Result<Work> {
+        let problem = self.measured(input, is_real, &self.options().words().complex_numbers)?;
+        Work::inexact(problem, tolerance, is_real, self.options())
     }
 
-    fn complex_inexact(&mut self, input: Input, tolerance: f64) -> Result<Work> {
-        let field = self.options().imaginary_unit.is_none().then_some(UNIT);
+    /// The input of a job with a tolerance, which is made complex by the `setting`.
+    fn measured(&mut self, input: Input, is_real: bool, setting: &str) -> Result<Problem> {
+        let field = (!is_real && self.options().imaginary_unit.is_none()).then_some(UNIT);
         let problem = self.problem(input, field, None)?;
-        Work::inexact(problem, tolerance, false, self.options())
+        if is_real {
+            advise_on_unit(&mut self.notes, format_args!("for the imaginary unit, use {setting}"));
+        }
+        Ok(problem)
     }
 
     fn roots(&mut self, input: Input, digits: usize, domain: Option<Domain>) -> Result<Work> {

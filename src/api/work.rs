@@ -117,8 +117,8 @@ impl Work {
             | Self::Elements { problem, .. }
             | Self::Residues(problem)
             | Self::Gcd(problem, _)
-            | Self::Cancel(problem, _)
-            | Self::Apart(Expansion { problem, .. }) => Question::of_problem(problem, false),
+            | Self::Cancel(problem, _) => Question::of_problem(problem, false),
+            Self::Apart(expansion) => Question::of_problem(&expansion.problem, expansion.is_measured()),
             #[cfg(feature = "inexact")]
             Self::Inexact(request) => match &request.source {
                 crate::inexact::Source::Product(product) => Question::of_product(product, true),
@@ -202,7 +202,7 @@ impl Work {
             Self::Minpoly(subject, bounds, base) => minimal_polynomial(&subject, &bounds, base, groundwork, context)?,
             Self::Gcd(problem, closure) => in_closure(expression::gcd(problem, closure.is_some(), context)?, closure),
             Self::Cancel(problem, closure) => in_closure(expression::cancel(&problem, context)?, closure),
-            Self::Apart(expansion) => expansion.run(groundwork, context)?,
+            Self::Apart(expansion) => expansion.run(with_fixed_seed(context))?,
         };
         let mark = context.mark();
         answer.picture = picture.map(|wish| plot::draw(&answer, wish.window, with_fixed_seed(context))).transpose()?;

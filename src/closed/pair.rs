@@ -6,6 +6,7 @@
 use dashu_int::IBig;
 
 use super::form::{Atom, Form, Term, fraction};
+use super::surd::Surd;
 use super::{Algebraic, Catalogue, mean_of_roots};
 use crate::approx::{Arithmetic, Big, Complex, Real};
 use crate::cast::Narrow;
@@ -21,6 +22,7 @@ const SUSPECT_BITS: usize = 48;
 /// The most bits that are spent on proving it so. Past them the coefficient is left as it is, which is right but long.
 const PROOF_BITS: usize = 1 << 17;
 
+#[derive(Clone)]
 pub(crate) struct NamedPair {
     number: Algebraic,
     /// Its product with its conjugate.
@@ -55,8 +57,9 @@ impl NamedPair {
     ///
     /// Times a known integer it is an algebraic integer, with one conjugate for each two roots, and those are bounded.
     /// The same holds after an integer is taken off. So if that is not zero, it cannot be very small.
-    pub(super) fn rational_value(&self, form: &Form, context: &Context) -> Result<Option<Rational>> {
-        if form.to_rational().is_some() {
+    pub fn rational_value(&self, form: &Form, context: &Context) -> Result<Option<Rational>> {
+        let has_radical = form.is_nested() || form.0.keys().any(|term| term.surd != Surd::default());
+        if form.to_rational().is_some() || has_radical {
             return Ok(None);
         }
         let roots = &self.number.roots;

@@ -44,8 +44,7 @@ impl Term {
     fn conjugate(&self) -> Form {
         let mirrored = |atom: &Atom| match atom {
             Atom::Radicand(own) if own.side != Side::Positive => {
-                let Ok(form) = own.form.map::<Infallible>(&mut |term| Ok(term.conjugate()));
-                Atom::Radicand(Rc::new(Radicand { form, side: own.side.mirrored() }))
+                Atom::Radicand(Rc::new(Radicand { form: own.form.conjugate(), side: own.side.mirrored() }))
             }
             Atom::Named(index) => Atom::Conjugate(*index),
             Atom::Conjugate(index) => Atom::Named(*index),
@@ -54,6 +53,13 @@ impl Term {
         let atoms = self.atoms.iter().map(|(atom, exponent)| (mirrored(atom), exponent.clone())).collect();
         let rest = Form::of(Self { turn: Rational::ZERO, atoms, surd: self.surd.clone() }, Rational::ONE);
         rest.times(&Form::turn(-&self.turn))
+    }
+}
+
+impl Form {
+    pub fn conjugate(&self) -> Self {
+        let Ok(form) = self.map::<Infallible>(&mut |term| Ok(term.conjugate()));
+        form
     }
 }
 
@@ -122,7 +128,7 @@ impl Catalogue<'_> {
     }
 
     /// The real part. The `pair` is that of the named number, if one occurs.
-    fn real_part(&self, form: &Form, pair: &mut Option<NamedPair>) -> Result<Form> {
+    pub fn real_part(&self, form: &Form, pair: &mut Option<NamedPair>) -> Result<Form> {
         form.map(&mut |term| {
             let power = |is_it: fn(&Atom) -> bool| {
                 let exponent =
@@ -132,8 +138,12 @@ impl Catalogue<'_> {
             let powers =
                 [power(|atom| matches!(atom, Atom::Named(_))), power(|atom| matches!(atom, Atom::Conjugate(_)))];
             match pair {
-                // A named number has only rational numbers beside it.
-                Some(pair) if powers != [0, 0] => Ok(pair.real_part(powers)),
+                // A named number has only real numbers beside it.
+                Some(pair) if powers != [0, 0] => {
+                    let mut rest = term.clone();
+                    rest.atoms.retain(|atom, _| atom.side().is_some());
+                    Ok(pair.real_part(powers).times(&Form::of(rest, Rational::ONE)))
+                }
                 _ if term.has_complex_radicand() => {
                     Ok(Form::of(term.clone(), Rational::ONE).plus(&term.conjugate()).scaled(&fraction(1, 2)))
                 }
@@ -143,7 +153,7 @@ impl Catalogue<'_> {
     }
 
     /// The same number with no square root of a complex one: √z is √((|z| + Re z)/2) ± i·√((|z| − Re z)/2).
-    fn rectangular(&self, form: &Form) -> Result<Form> {
+    pub fn rectangular(&self, form: &Form) -> Result<Form> {
         let half = fraction(1, 2);
         form.map(&mut |term| {
             let mut kept = term.clone();
@@ -188,7 +198,7 @@ impl Catalogue<'_> {
         let parts: Vec<(Form, Poly)> = by_term.into_iter().map(rational_part).collect();
         let mut product = Sum::new();
         for (place, (first, f)) in parts.iter().enumerate() {
-            let Ok(conjugate) = first.map::<Infallible>(&mut |term| Ok(term.conjugate()));
+            let conjugate = first.conjugate();
             for (offset, (second, g)) in parts[place..].iter().enumerate() {
                 let copies = if offset == 0 { 1 } else { 2 };
                 let number = self.real_part(&conjugate.times(second), &mut pair)?.scaled(&copies.into());

@@ -11,6 +11,7 @@ mod gcd;
 mod generators;
 mod lowest;
 mod number;
+pub(crate) mod partial;
 mod residue;
 #[cfg(feature = "inexact")]
 mod sides;

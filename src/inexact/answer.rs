@@ -8,7 +8,7 @@ use std::sync::Arc;
 
 use super::cancel::RoundedQuotient;
 use super::finish::digits::{Draft, Rounded, Terms};
-use super::finish::gaussian::Exact;
+use super::finish::gaussian::{self, Exact};
 use super::finish::measure::{Distance, Measure, Residual};
 use super::input::{Input, Request};
 use crate::answer::Value;
@@ -28,9 +28,9 @@ const BOUNDS_OF_MUCH: [f64; 2] = [1e-9, 0.1];
 pub(super) fn of(request: &Request, input: &Input, rounded: Rounded, context: &Context) -> Result<Answer> {
     let (draft, residual) = rounded.into_parts();
     let value = Value::NearbyFactors {
-        distance: printed(&residual.as_given, input)?,
+        distance: printed(&residual.as_given, &input.tolerance)?,
         denominator_distance: None,
-        relative_distance: request.is_relative.then_some(printed(&residual.worst, input)?),
+        relative_distance: request.is_relative.then_some(printed(&residual.worst, &input.tolerance)?),
     };
     let notes = Vec::from_iter(advice(request, &input.measure(request.is_relative), &residual, context)?);
     let written = Written::of(draft, Vec::new(), &input.variables, &input.used);
@@ -43,16 +43,16 @@ pub(super) fn of_fraction(
     numerator: &Input,
     used: &[usize],
     measures: &[Measure; 2],
-    rounded: RoundedQuotient,
+    rounded: &RoundedQuotient,
     context: &Context,
 ) -> Result<Answer> {
     let [above, below] = rounded.residuals();
     let value = Value::NearbyFactors {
-        distance: printed(&above.as_given, numerator)?,
-        denominator_distance: Some(printed(&below.as_given, numerator)?),
+        distance: printed(&above.as_given, &numerator.tolerance)?,
+        denominator_distance: Some(printed(&below.as_given, &numerator.tolerance)?),
         relative_distance: request
             .is_relative
-            .then_some(printed(&above.worst.clone().max(below.worst.clone()), numerator)?),
+            .then_some(printed(&above.worst.clone().max(below.worst.clone()), &numerator.tolerance)?),
     };
     let cancelled = Written::of(rounded.cancelled(), Vec::new(), &numerator.variables, used);
     let hint = advice(request, &measures[0], above, context)?.or(advice(request, &measures[1], below, context)?);
@@ -61,8 +61,15 @@ pub(super) fn of_fraction(
     Ok(Answer { notes, ..written.into_answer(request, numerator, value) })
 }
 
-fn printed(distance: &Distance, input: &Input) -> Result<Decimal> {
-    distance.rounded_up(&input.tolerance).ok_or(Error::Internal("a distance is not a decimal"))
+/// An answer with no factors, in the variables that those of the `input` would have.
+pub(super) fn blank(request: &Request, input: &Input) -> Answer {
+    let draft = Draft { arity: input.used.len(), constant: gaussian::ONE, factors: vec![(input.f.terms(), 1)] };
+    let written = Written { factors: Vec::new(), ..Written::of(draft, Vec::new(), &input.variables, &input.used) };
+    written.into_answer(request, input, Value::Factors { field: None })
+}
+
+pub(super) fn printed(distance: &Distance, tolerance: &Rational) -> Result<Decimal> {
+    distance.rounded_up(tolerance).ok_or(Error::Internal("a distance is not a decimal"))
 }
 
 /// A constant and powers, in the variables of an answer.

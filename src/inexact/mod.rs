@@ -6,6 +6,7 @@
 //! The two sides of a fraction are factored so, and then fitted together to [cancel] what they share.
 
 mod answer;
+mod apart;
 mod cancel;
 mod finish;
 mod input;
@@ -16,6 +17,7 @@ mod start;
 
 pub(crate) use input::{Request, Source, check_width};
 
+use self::cancel::Finish;
 use self::finish::digits::Rounded;
 use self::finish::measure::{Measure, Target};
 use self::finish::polish::polish;
@@ -33,7 +35,21 @@ pub(crate) fn factor(request: Request, context: &mut Context) -> Result<Answer> 
     context.options.nodes.clear();
     match request.expand(context)? {
         Expanded::Polynomial(input) => answer::of(&request, &input, search(&request, &input, context)?, context),
-        Expanded::Fraction(input) => cancel::factor(&request, &input, context),
+        Expanded::Fraction(input) => cancel::factor(&request, &input, &|answer, _, _| Ok(answer), context),
+    }
+}
+
+/// The partial fractions of the factorization that is found for a request in its first variable alone.
+pub(crate) fn apart(request: Request, context: &mut Context) -> Result<Answer> {
+    context.options.method = Method::Auto;
+    context.options.nodes.clear();
+    let context = &*context;
+    match request.expand(context)? {
+        Expanded::Polynomial(input) => apart::of_polynomial(&request, &input, context),
+        Expanded::Fraction(input) => {
+            let finish: Finish = &|factors, rounded, measure| apart::of_fraction(factors, rounded, measure, context);
+            cancel::factor(&request, &input, finish, context)
+        }
     }
 }
 

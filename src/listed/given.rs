@@ -6,13 +6,13 @@ use dashu_int::IBig;
 
 use crate::Rational;
 use crate::approx::Point;
-use crate::closed::{Algebraic, Catalogue, Form, Given};
+use crate::closed::{Algebraic, Catalogue, Form, Given, Sum};
 use crate::context::Context;
 use crate::error::Result;
 use crate::expression::Factored;
 use crate::field::{self, Number};
 use crate::isolation::Side;
-use crate::poly::Poly;
+use crate::poly::{Poly, extension};
 
 /// Up to this degree a number's own closed form is sought even if the input's radicals give one, as it may be shorter.
 const COMPARED_DEGREE: usize = 16;
@@ -75,6 +75,13 @@ impl<'a> GivenField<'a> {
         }
         let powers = self.powers.get_or_init(|| self.powers_in_radicals()).as_ref().map_err(Clone::clone)?;
         Ok(Form::combination(powers, number))
+    }
+
+    /// A polynomial over a positive integer, with its coefficients in the input's radicals.
+    pub fn sum(&self, f: &Poly, denominator: &IBig) -> Result<Sum> {
+        let term =
+            |(exponents, c): (&[u32], _)| Ok((exponents.to_vec(), self.form(&Number::new(c, denominator.clone()))?));
+        extension::elements(f).map(term).collect()
     }
 
     fn powers_in_radicals(&self) -> Result<Vec<Form>> {

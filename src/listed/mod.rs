@@ -4,6 +4,7 @@
 //! The input is factored over the [field of its own radicals](given). The factors over ℂ of each factor there are some
 //! of the [conjugates](family) that divide its norm. Their coefficients get closed forms, or else [names].
 
+mod apart;
 mod coefficients;
 mod elements;
 mod factors;
@@ -12,9 +13,11 @@ mod given;
 mod minimal;
 mod names;
 mod quadratic;
+mod sums;
 mod write;
 mod zeros;
 
+pub(crate) use apart::apart;
 pub(crate) use elements::in_field;
 pub(crate) use factors::Closure;
 pub(crate) use minimal::{from_only_factor, minimal_polynomial};

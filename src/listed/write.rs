@@ -9,9 +9,7 @@ use crate::closed::{Form, NamedPair, Speller, Sum};
 use crate::context::Context;
 use crate::error::Result;
 use crate::expression::Factored;
-use crate::field::Number;
 use crate::journal::Event;
-use crate::poly::extension;
 use crate::sort::Arrange;
 use crate::{Answer, Domain, Power, Rational};
 
@@ -45,7 +43,7 @@ impl Listing<'_> {
         Ok(Answer { constant: polynomials.remove(0), factors, definitions, methods: context.methods(), ..answer })
     }
 
-    fn degree(&self, found: &Found) -> u64 {
+    pub fn degree(&self, found: &Found) -> u64 {
         match &found.piece {
             Piece::Whole => degree(found.source),
             Piece::Half(_) => degree(found.source) / 2,
@@ -69,14 +67,18 @@ impl Listing<'_> {
     /// The monic factor with forms for its coefficients. It names its generator if it must.
     fn written(&self, found: &Found, names: &mut Names) -> Result<Sum> {
         let Self { given, .. } = self;
+        let (sum, pair) = self.unpaired(found, names)?;
+        if self.is_pair(found) { given.catalogue.times_conjugate(&sum, given.input.unknowns, pair) } else { Ok(sum) }
+    }
+
+    /// The same before any product with its conjugate, and what that product needs if the generator has a name.
+    pub fn unpaired(&self, found: &Found, names: &mut Names) -> Result<(Sum, Option<NamedPair>)> {
+        let Self { given, .. } = self;
         if let Piece::Half(sum) = &found.piece {
-            return Ok(sum.clone());
+            return Ok((sum.clone(), None));
         }
         let Some(Membership { family, member }) = found.membership() else {
-            let lead = &found.source.coefficients()[0];
-            let term =
-                |(exponents, c): (&[u32], _)| Ok((exponents.to_vec(), given.form(&Number::new(c, lead.clone()))?));
-            return extension::elements(found.source).map(term).collect();
+            return Ok((given.sum(found.source, &found.source.coefficients()[0])?, None));
         };
         let family = &self.families[family];
         let generator = family.generator(member);
@@ -96,7 +98,6 @@ impl Listing<'_> {
                 pair = Some(NamedPair::new(name, &generator, &given.catalogue)?);
             }
         }
-        let sum = coefficients.into_sum(form.as_ref(), &given.catalogue)?;
-        if self.is_pair(found) { given.catalogue.times_conjugate(&sum, given.input.unknowns, pair) } else { Ok(sum) }
+        Ok((coefficients.into_sum(form.as_ref(), &given.catalogue)?, pair))
     }
 }

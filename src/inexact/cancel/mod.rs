@@ -27,7 +27,10 @@ pub(super) struct FractionInput {
     pub common: Option<(Input, [Input; 2])>,
 }
 
-pub(super) fn factor(request: &Request, input: &FractionInput, context: &Context) -> Result<Answer> {
+/// Makes a job's answer from the answer that lists the factors, those factors, and the measure of the numerator.
+pub(super) type Finish<'a> = &'a dyn Fn(Answer, &RoundedQuotient, &Measure) -> Result<Answer>;
+
+pub(super) fn factor(request: &Request, input: &FractionInput, finish: Finish, context: &Context) -> Result<Answer> {
     let [above, below] = &input.sides;
     let is_used = |place: &usize| above.used.contains(place) || below.used.contains(place);
     let used: Vec<usize> = (0..above.variables.len()).filter(is_used).collect();
@@ -40,7 +43,7 @@ pub(super) fn factor(request: &Request, input: &FractionInput, context: &Context
     let fitter = Fitter { sides: [side(0)?, side(1)?], is_real: request.is_real, context };
     let finder = Canceller { request, used: &used, fitter: &fitter };
     let rounded = finder.run(input)?;
-    super::answer::of_fraction(request, above, &used, &measures, rounded, context)
+    finish(super::answer::of_fraction(request, above, &used, &measures, &rounded, context)?, &rounded, &measures[0])
 }
 
 /// The measure that an answer for this polynomial alone would be within.

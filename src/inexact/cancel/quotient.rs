@@ -208,6 +208,11 @@ impl RoundedQuotient {
         self.part(constant, |[above, below]| above.min(below))
     }
 
+    /// What the numerator's product has besides the [`numerator`](Self::numerator): the scale, and what is cancelled.
+    pub fn shared(&self) -> Draft {
+        Draft { constant: self.quotient.scale.clone(), ..self.cancelled() }
+    }
+
     fn part(&self, constant: GaussianRational, power: fn([u32; 2]) -> u32) -> Draft {
         let present = self.quotient.factors.iter().filter(|factor| power(factor.powers) > 0);
         let factors = present.map(|factor| (factor.terms.clone(), power(factor.powers))).collect();
