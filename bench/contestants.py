@@ -67,7 +67,7 @@ def build(profile: str = "release") -> Path:
 def command(binary: Path, flags: list[str], limit: float, memory: bool) -> list[str]:
     """With `memory`, the last word on standard error is the peak in bytes."""
     probe = [sys.executable, "-S", "-c", MEMORY_PROBE] if memory else []
-    return [*probe, str(binary), "--json", "--stats", "--timeout", str(limit), *flags]
+    return [*probe, str(binary), *flags, "--json", "--stats", "--timeout", str(limit)]
 
 
 def execute(words: list[str], text: str, limit: float) -> subprocess.CompletedProcess[str] | None:

@@ -19,6 +19,8 @@ suites:
   roots                       hard polynomials in one variable, against MPSolve; one run
   fields                      over number fields, against the faster of PARI and Singular; one run
   primes                      modulo a prime, against FLINT; one run
+  gcds                        gcds with their cofactors, over the rationals and modulo primes, against FLINT
+                              (more with --corpus); one run
   python                      factor_list against SymPy's, conversions counted in
 """
 
@@ -31,6 +33,7 @@ from typing import Any
 import contestants
 import families
 import fields
+import gcds
 import report
 import residues
 import roots
@@ -40,7 +43,7 @@ from suites import Benchmark
 
 SUITES = (
     *("real", "further", "mixed", "regular", "awkward", "outside", "many", "large", "univariate"),
-    *("growth", "scaling", "absolute", "roots", "fields", "primes", "python"),
+    *("growth", "scaling", "absolute", "roots", "fields", "primes", "gcds", "python"),
 )
 
 
@@ -59,6 +62,8 @@ def select(suite: str, options: argparse.Namespace) -> list[Any]:
         members = fields.PROBLEMS
     elif suite == "primes":
         members = residues.PROBLEMS
+    elif suite == "gcds":
+        members = gcds.problems(corpus)
     elif suite == "univariate":
         members = families.from_corpus(corpus / "hard-univariate.jsonl", 1) if corpus else []
     elif suite == "absolute" and corpus:
@@ -109,6 +114,9 @@ def write_inputs(options: argparse.Namespace) -> None:
     for member in (member for chosen in options.chosen.values() for member in chosen):
         if isinstance(member, sets.Set):
             (options.write / f"{member.name}.txt").write_text(member.text())
+            continue
+        if isinstance(member, gcds.Problem):
+            (options.write / f"{member.name}.txt").write_text(f"{gcds.line(member.make())}\n")
             continue
         if isinstance(member, roots.Problem | fields.Problem | residues.Problem):
             f = member.make(member.field) if isinstance(member, fields.Problem) else member.make()

@@ -20,12 +20,14 @@ from random import Random
 import certify
 import contestants
 import domains
+import gcds
 import planted
 from algebra import Answer, Poly
 from extremes import EXPONENT, EXTREME
 from kinds import SMALL
 
 BATCH = 50
+DOMAINS = domains.DOMAINS | {"gcd": gcds.batch}
 KINDS = {kind.__name__: kind for kind in SMALL + EXTREME}
 WEIGHTS = {"plain": 3, "wide": 2, "sheared": 2, "segments": 2, "large": 0.05}  # The others have 1.
 METHODS = ("auto", "modular", "auto", "numeric", "auto", "auto", "paper")  # The batches take these in turn.
@@ -135,10 +137,10 @@ def run_batch(options: argparse.Namespace, batch: int) -> list[tuple[str, str, s
 def run_domain(options: argparse.Namespace, batch: int) -> list[tuple[str, str, str | None]]:
     """The same for another job. The inputs of a batch share their flags."""
     seeds = range(max(options.seed, batch * BATCH), min(options.seed + options.count, (batch + 1) * BATCH))
-    flags, make = domains.DOMAINS[options.domain](Random(f"batch {batch}"))
+    flags, make = DOMAINS[options.domain](Random(f"batch {batch}"))
     flags += ["--seed", str(batch), "--threads", str(1 + batch % 2)]
     cases = [make(Random(f"{options.domain} {seed}")) for seed in seeds]
-    command = [str(options.binary), "--json", "--timeout", str(options.limit), *flags]
+    command = [str(options.binary), *flags, "--json", "--timeout", str(options.limit)]
     outcomes = []
     lines = [case.text for case in cases]
     answers, refusals = together(command, lines, options.limit), uncertified(command, lines, options)
@@ -155,7 +157,7 @@ def parse_options() -> argparse.Namespace:
     add("count", nargs="?", type=int, default=10_000, help="the number of inputs; 10000 by default")
     add("--seed", type=int, default=0, metavar="N", help="that of the first input; the others follow it")
     add("--kinds", nargs="+", choices=KINDS, default=list(KINDS), metavar="KIND", help=f"of {', '.join(KINDS)}")
-    add("--domain", choices=domains.DOMAINS, help="test this job instead of factoring over the rationals")
+    add("--domain", choices=DOMAINS, help="test this job instead of factoring over the rationals")
     add("--certify", action="store_true", help="also have the checker accept a certificate of each answer")
     add("--methods", nargs="+", choices=SMALL_DEGREE, default=METHODS, help="all by default")
     add("--limit", type=float, default=10, metavar="SECONDS", help="for one input; 10 by default")

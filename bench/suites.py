@@ -14,6 +14,7 @@ from typing import Any
 import algebra
 import contestants
 import fields
+import gcds
 import residues
 import roots
 import sets
@@ -30,6 +31,7 @@ JOBS: dict[str, tuple[str, str, Callable[..., tuple[Run, Run | None]]]] = {
     "roots": ("Roots", "MPSolve", roots.race),
     "fields": ("Number fields", "PARI or Singular", fields.race),
     "primes": ("Prime fields", "FLINT", residues.race),
+    "gcds": ("Greatest common divisors", "FLINT", gcds.race),
 }
 
 
