@@ -58,6 +58,7 @@ mod plot;
 mod poly;
 mod polytope;
 mod proof;
+mod quotients;
 mod rational;
 mod recover;
 mod roots;

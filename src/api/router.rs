@@ -38,6 +38,11 @@ impl Job<'_> {
             is_exact: self.is_exact,
             takes_gcd: options.imaginary_unit.is_none()
                 && !matches!(domain, Some(Domain::RealsWithin(_) | Domain::ComplexWithin(_))),
+            purpose: if matches!(self.goal, Goal::Cancel) && !self.is_explained {
+                Purpose::Value
+            } else {
+                Purpose::Factors
+            },
             notes: Vec::new(),
             typed: Typed::default(),
         };
@@ -74,6 +79,8 @@ pub(super) struct Router<'a> {
     is_exact: bool,
     /// Whether a pasted gcd stands for its value. It would know of no tolerance, and of no other name for `I`.
     takes_gcd: bool,
+    /// What a text is read for, unless the job says otherwise.
+    purpose: Purpose,
     pub notes: Vec<Note>,
     pub typed: Typed,
 }
@@ -146,7 +153,7 @@ impl<'a> Router<'a> {
         let extension = self.interpreter.extension(field, modulus)?;
         match input {
             Input::Product(product) => self.interpreter.product(product, extension),
-            Input::Text(text) => match self.read(&text, extension, Purpose::Factors) {
+            Input::Text(text) => match self.read(&text, extension, self.purpose) {
                 Err(Error::Input { .. }) if self.takes_gcd && is_gcd_call(&text, self.interpreter.context) => {
                     self.value_of_gcd(&text, field, modulus)
                 }

@@ -61,6 +61,9 @@ impl Coefficients {
                 let polynomials = polynomials.iter().map(|f| f.expand_within(context)).collect::<Result<_>>()?;
                 Self::of_polynomials(polynomials, &input.formula, context)
             }
+            Over::Numbers(_) if input.is_over_rationals() => {
+                Ok(Self::new(Field::rationals(), Basis::without_radicals(vec![Number::one()])))
+            }
             Over::Numbers(numbers) => Self::of_radicals(numbers, input, context),
             Over::Prime(modulus) => {
                 let prime = Some(Prime::new(modulus)?);

@@ -10,6 +10,7 @@ mod fraction;
 mod gcd;
 mod generators;
 mod lowest;
+mod named;
 mod number;
 pub(crate) mod partial;
 mod residue;

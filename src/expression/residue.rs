@@ -162,8 +162,8 @@ impl Attempt<'_> {
     fn monomial(&self, monomial: &Monomial) -> Result<Approximation> {
         let pieces = monomial.pieces.iter().map(|(f, power)| Ok((self.approximate(self.evaluator.piece(f)?), *power)));
         let nodes = monomial.nodes.iter().map(|&(node, power)| {
-            let exact = || self.approximate(self.evaluator.value(node).clone());
-            Ok((self.values[node].clone().unwrap_or_else(exact), power))
+            let exact = || self.evaluator.value(node).map(|value| self.approximate(value));
+            Ok((self.values[node].clone().map_or_else(exact, Ok)?, power))
         });
         let mut product = self.approximate(Fraction::of(Number::rational(&monomial.constant)));
         let mut bytes = 0.0;

@@ -33,7 +33,7 @@ impl Sides {
         let coefficients = Coefficients::of(input, context).map_err(|error| input.locate(error))?;
         let mut evaluator = Evaluator::new(&input.formula, &coefficients, context);
         evaluator.evaluate(&|_| true).map_err(|error| input.locate(error))?;
-        let sides = as_written(&evaluator)?;
+        let sides = as_written(&mut evaluator)?;
         let common = common_factor(&mut evaluator, &sides)?;
         let expand = |side: &Fraction| complex_terms(&evaluator, side, bits, context);
         let both = |[above, below]: &[Fraction; 2]| Result::Ok([expand(above)?, expand(below)?]);
@@ -46,21 +46,20 @@ impl Sides {
 }
 
 /// The two sides, with no negative powers.
-fn as_written(evaluator: &Evaluator) -> Result<[Fraction; 2]> {
+fn as_written(evaluator: &mut Evaluator) -> Result<[Fraction; 2]> {
     let formula = evaluator.formula;
     let mut dividend = Monomial { nodes: Vec::new(), ..formula.value.clone() };
     let mut below = Fraction::of(Number::one());
     for &(place, power) in &formula.value.nodes {
         match &formula.nodes[place].0 {
             node @ Node::Power(base, exponent) if !node.is_radical() && *exponent < Rational::ZERO => {
-                let mut divisor = evaluator.power(evaluator.monomial(base)?, &(-exponent.numerator() * power))?;
-                below.constant = evaluator.coefficients.field.multiply(&below.constant, &divisor.constant);
-                below.powers.append(&mut divisor.powers);
+                let divisor = uncancelled(evaluator, base)?;
+                below = times_power(evaluator, below, divisor, &(-exponent.numerator() * power))?;
             }
             _ => dividend.nodes.push((place, power)),
         }
     }
-    let mut above = evaluator.monomial(&dividend)?;
+    let mut above = uncancelled(evaluator, &dividend)?;
     let mut below = below.gathered()?;
     let is_pole = |(_, power): &mut (Poly, i128)| *power < 0;
     let mut inner = Fraction::of(Number::one());
@@ -70,6 +69,33 @@ fn as_written(evaluator: &Evaluator) -> Result<[Fraction; 2]> {
         if power > 0 { &mut above } else { &mut below }.powers.push((f, power.abs()));
     }
     Ok([above, below])
+}
+
+/// The value of a `monomial` with its poles factored, and with nothing cancelled between its factors but equal polynomials.
+fn uncancelled(evaluator: &mut Evaluator, monomial: &Monomial) -> Result<Fraction> {
+    let mut product = Fraction::of(Number::rational(&monomial.constant));
+    for (piece, power) in &monomial.pieces {
+        product = times_power(evaluator, product, evaluator.piece(piece)?, &(*power).into())?;
+    }
+    for &(node, power) in &monomial.nodes {
+        let mut value = evaluator.value(node)?;
+        let mut numerator = Fraction::of(Number::one());
+        if matches!(evaluator.formula.nodes[node].0, Node::Sum(_)) {
+            let above = value.powers.extract_if(.., |(_, power)| *power > 0);
+            numerator = Fraction::over(evaluator.expanded(&Number::one(), above)?, IBig::ONE);
+        }
+        for part in [numerator, evaluator.factored(value)?] {
+            product = times_power(evaluator, product, part, &power.into())?;
+        }
+    }
+    product.gathered()
+}
+
+fn times_power(evaluator: &Evaluator, mut product: Fraction, base: Fraction, exponent: &IBig) -> Result<Fraction> {
+    let field = &evaluator.coefficients.field;
+    product.constant = field.multiply(&product.constant, &field.power(&base.constant, exponent, evaluator.context)?);
+    product.powers.append(&mut base.raised_powers(exponent)?);
+    Ok(product)
 }
 
 /// The greatest common factor of the two `sides` and the rest of each, unless that factor is a number.

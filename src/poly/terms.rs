@@ -326,6 +326,23 @@ impl Poly {
         Self::from_terms(arity, exponents, coefficients)
     }
 
+    /// The sum of two polynomials, each times its own nonzero number. Cost: one merge.
+    pub fn combination([(a, f), (b, g)]: [(&IBig, &Self); 2]) -> Self {
+        let mut sum = Self::with_capacity(f.arity, f.len() + g.len());
+        let mut others = g.terms().peekable();
+        for (exponents, coefficient) in f.terms() {
+            while let Some((higher, other)) = others.next_if(|(own, _)| *own > exponents) {
+                sum.push(higher, other * b);
+            }
+            match others.next_if(|(own, _)| *own == exponents) {
+                Some((_, other)) => sum.push(exponents, coefficient * a + other * b),
+                None => sum.push(exponents, coefficient * a),
+            }
+        }
+        others.for_each(|(lower, other)| sum.push(lower, other * b));
+        sum
+    }
+
     /// Puts factors in the order of an answer: by total degree, then by terms, the higher monomial first.
     pub fn sort_canonically<T>(factors: &mut Vec<(Self, T)>) {
         if factors.len() < 2 {

@@ -36,6 +36,7 @@ mod operand;
 mod order;
 mod parser;
 mod parts;
+mod plain;
 pub(crate) mod print;
 mod problem;
 mod reader;

@@ -266,7 +266,7 @@ fn note_lost_powers(survey: &Survey, list: &str, notes: &mut Notes) {
 }
 
 /// Alphabetical order, with runs of digits compared as numbers: x2 comes before x10.
-fn natural_order(a: &str, b: &str) -> Ordering {
+pub(super) fn natural_order(a: &str, b: &str) -> Ordering {
     fn keys(name: &str) -> impl Iterator<Item = (usize, &[u8])> {
         let runs = name.as_bytes().chunk_by(|a, b| a.is_ascii_digit() && b.is_ascii_digit());
         runs.map(|run| match run[0] {

@@ -32,6 +32,8 @@ pub(crate) struct Problem {
 pub(crate) enum Purpose {
     Factors,
     Roots,
+    /// Its value alone, so that nothing depends on how its parts are grouped.
+    Value,
     /// Its minimal polynomial.
     Number,
 }
@@ -43,6 +45,9 @@ impl Interpreter<'_> {
     }
 
     pub fn read(self, text: &str, mut extension: Extension, purpose: Purpose) -> Result<(Problem, Vec<Note>)> {
+        if let Some(formula) = (purpose == Purpose::Value).then(|| self.plain(text)).flatten() {
+            return self.pose_with_notes(formula, extension, text, Vec::new());
+        }
         let marks = if purpose == Purpose::Roots { Marks::Optional } else { Marks::Needed };
         let list = self.parse_list(text, marks).transpose();
         let parse = |reader: Interpreter, grammar| reader.parse(text, grammar, BLOCK_ROOM);

@@ -5,6 +5,7 @@
 //! three methods: a product for each pair of terms on a [`sheet`], one transform after [`kronecker`]'s substitution, or
 //! values on a [`grid`]. Every answer is proved, and none rests on chance.
 
+mod compact;
 mod conjugates;
 mod digits;
 mod grid;
@@ -36,6 +37,7 @@ use crate::context::Context;
 use crate::error::Result;
 use crate::sort::Arrange;
 use crate::{integer, limits};
+pub(crate) use compact::Compact;
 use shape::Quotient;
 
 impl Poly {

@@ -21,6 +21,8 @@ const CHEAP_PAIRS: usize = 1 << 17;
 const RECURRENCE_COST: u64 = 4;
 /// The dimension of the support is taken from this many terms at most; a smaller one only delays a refusal.
 const SAMPLED_TERMS: usize = 64;
+/// In so few variables a product of many pieces is quickest in halves. In more, the halves are nearly as long as the whole.
+const BALANCED_VARIABLES: usize = 1;
 /// The prime modulo which that dimension is found.
 const PRIME: u64 = (1 << 31) - 1;
 
@@ -66,9 +68,10 @@ impl Poly {
         }
         let variables = Self::product_of_variables(pieces.iter().map(|(piece, exponent)| (piece, *exponent)))?;
         let variables = variables.map(|monomial| (monomial, 1));
-        let mut pieces = pieces.iter().filter(|(piece, _)| piece.shared_variable().is_none()).chain(&variables);
+        let pieces = pieces.iter().filter(|(piece, _)| piece.shared_variable().is_none()).chain(&variables);
         // The numbers of terms multiply for pieces with no variable in common, and otherwise at least add.
         let (mut used, mut apart, mut together, mut bits) = (vec![false; arity], 1.0, 1.0, 0.0);
+        let mut occurs = used.clone();
         for (piece, exponent) in pieces.clone() {
             context.check()?;
             let (degrees, terms) = (piece.degrees(), grown(piece.len(), piece.dimension(), 1, *exponent));
@@ -76,14 +79,24 @@ impl Poly {
                 used.iter_mut().zip(&degrees).for_each(|(used, &degree)| *used |= degree > 0);
                 apart *= terms;
             }
+            occurs.iter_mut().zip(&degrees).for_each(|(occurs, &degree)| *occurs |= degree > 0);
             together += terms - 1.0;
             bits += piece.bits_of_power(*exponent);
         }
         limits::check_memory(f64::max(apart, together) * term_bytes(arity, bits), "the expanded product")?;
-        pieces.try_fold(Self::constant(arity, IBig::ONE), |product, (piece, exponent)| {
+        // Each of these is the product of so many pieces.
+        let mut partial: Vec<(Self, usize)> = Vec::new();
+        let is_balanced = occurs.iter().filter(|&&occurs| occurs).count() <= BALANCED_VARIABLES;
+        for (piece, exponent) in pieces {
             context.check()?;
-            product.multiply(&piece.power(*exponent, context)?, context)
-        })
+            let (mut product, mut count) = (piece.power(*exponent, context)?, 1);
+            while let Some((earlier, more)) = partial.pop_if(|(_, more)| !is_balanced || *more <= count) {
+                (product, count) = (earlier.multiply(&product, context)?, count + more);
+            }
+            partial.push((product, count));
+        }
+        let last = partial.pop().map_or_else(|| Self::constant(arity, IBig::ONE), |(last, _)| last);
+        partial.iter().try_rfold(last, |product, (earlier, _)| earlier.multiply(&product, context))
     }
 
     /// The mean square of f on the unit torus, raised to the power, is a lower bound on that of the power.

@@ -31,7 +31,7 @@ const SWELLING: usize = 4;
 const CHECK_INTERVAL: usize = 1 << 16;
 
 /// Coefficients and their sums. The arithmetic wraps, and each use has a bound that shows that it need not.
-trait Value: Copy + Ord + From<i8> + Into<i128> + Into<IBig> {
+pub(super) trait Value: Copy + Ord + From<i8> + Into<i128> + Into<IBig> {
     /// No coefficient and no sum of products is past this, so their difference does not wrap.
     const LARGEST: u128;
 
@@ -96,15 +96,15 @@ macro_rules! value {
 value!(i64);
 value!(i128);
 
-#[derive(Clone, Copy)]
-struct Term<V> {
-    key: i64,
-    value: V,
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) struct Term<V> {
+    pub key: i64,
+    pub value: V,
 }
 
 impl<V: Value> Term<V> {
     /// Ends each list of terms. Its key stays negative when another is added.
-    fn end() -> Self {
+    pub fn end() -> Self {
         Self { key: i64::MIN, value: 0.into() }
     }
 }
@@ -117,28 +117,28 @@ fn largest_partner<V: Value>(terms: &[Term<V>]) -> V {
 
 /// A term of the short operand, and the next term that it is to multiply.
 #[derive(Clone, Copy)]
-struct Cursor<V> {
+pub(super) struct Cursor<V> {
     own: Term<V>,
     at: usize,
 }
 
 /// A field of bits for each variable. The top bit of each is a guard, which no operand sets.
-#[derive(Clone, Copy)]
-struct Fields {
-    arity: usize,
-    width: usize,
-    guards: i64,
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) struct Fields {
+    pub arity: usize,
+    pub width: usize,
+    pub guards: i64,
 }
 
 impl Fields {
-    fn new(arity: usize) -> Option<Self> {
+    pub fn new(arity: usize) -> Option<Self> {
         // At 32 bits, a guard is set by just those exponents that are past the limit.
         let width = (63 / arity.max(1)).min(32);
         (width > 1).then(|| Self { arity, width, guards: (0..arity).fold(0, |all, _| all << width | 1 << (width - 1)) })
     }
 
     /// Fills `terms`, and says whether all of them fit.
-    fn pack<V: Value>(self, f: &Poly, terms: &mut Vec<Term<V>>) -> bool {
+    pub fn pack<V: Value>(self, f: &Poly, terms: &mut Vec<Term<V>>) -> bool {
         terms.clear();
         terms.reserve(f.len() + 1);
         for (exponents, coefficient) in f.terms() {
@@ -156,26 +156,31 @@ impl Fields {
         true
     }
 
+    /// The exponent of each variable in a key.
     #[inline]
-    fn push(self, f: &mut Poly, key: i64, coefficient: IBig) {
-        let field = |place: usize| (key >> (place * self.width) & ((1 << self.width) - 1)).narrow();
-        f.push_with((0..self.arity).rev().map(field), coefficient);
+    pub fn exponents(self, key: i64) -> impl Iterator<Item = u32> {
+        (0..self.arity).rev().map(move |place| (key >> (place * self.width) & ((1 << self.width) - 1)).narrow())
+    }
+
+    #[inline]
+    pub fn push(self, f: &mut Poly, key: i64, coefficient: IBig) {
+        f.push_with(self.exponents(key), coefficient);
     }
 }
 
-fn cursors<V: Value>(terms: &[Term<V>]) -> impl Iterator<Item = Cursor<V>> {
+pub(super) fn cursors<V: Value>(terms: &[Term<V>]) -> impl Iterator<Item = Cursor<V>> {
     terms[..terms.len() - 1].iter().map(|&own| Cursor { own, at: 0 })
 }
 
 /// The highest key under the cursors. The guards keep the sums of keys from wrapping.
 #[inline(always)]
-fn highest<V>(cursors: &[Cursor<V>], terms: &[Term<V>], least: i64) -> i64 {
+pub(super) fn highest<V>(cursors: &[Cursor<V>], terms: &[Term<V>], least: i64) -> i64 {
     cursors.iter().fold(least, |top, cursor| top.max(terms[cursor.at].key.wrapping_add(cursor.own.key)))
 }
 
 /// `start` plus the products that have this key, whose cursors move on.
 #[inline(always)]
-fn collect<V: Value>(cursors: &mut [Cursor<V>], terms: &[Term<V>], key: i64, start: V) -> V {
+pub(super) fn collect<V: Value>(cursors: &mut [Cursor<V>], terms: &[Term<V>], key: i64, start: V) -> V {
     cursors.iter_mut().fold(start, |sum, cursor| {
         let term = terms[cursor.at];
         let hit = term.key.wrapping_add(cursor.own.key) == key;
@@ -238,6 +243,11 @@ pub(super) fn divide(f: &Poly, divisors: &[(&Poly, u64)], is_all: bool, context:
     divide_in::<i128>(fields, f, divisors, context)
 }
 
+/// The terms that a quotient of so many `terms` may have before it is given up.
+pub(super) fn longest_quotient(terms: usize) -> usize {
+    SWELLING * terms + FEW_STEPS
+}
+
 fn divide_in<V: Value>(
     fields: Fields,
     f: &Poly,
@@ -249,7 +259,7 @@ fn divide_in<V: Value>(
         return Ok(Quotient::Undecided);
     }
     let (mut length, mut quotient) = (rest.len(), Vec::new());
-    let (most, mut lower, mut unchecked) = (SWELLING * f.len() + FEW_STEPS, Vec::new(), 0);
+    let (most, mut lower, mut unchecked) = (longest_quotient(f.len()), Vec::new(), 0);
     for &(divisor, power) in divisors {
         if !fields.pack(divisor, &mut own) {
             return Ok(Quotient::Undecided);
@@ -275,7 +285,7 @@ fn divide_in<V: Value>(
 }
 
 #[derive(Clone, Copy)]
-struct Divisor<'a, V> {
+pub(super) struct Divisor<'a, V> {
     terms: &'a [Term<V>],
     guards: i64,
     /// The first coefficient is an odd number times 2 to the power `shift`. This is the inverse of the odd number in
@@ -293,7 +303,7 @@ struct Progress {
 }
 
 impl<'a, V: Value> Divisor<'a, V> {
-    fn new(terms: &'a [Term<V>], guards: i64) -> Self {
+    pub fn new(terms: &'a [Term<V>], guards: i64) -> Self {
         let shift = terms[0].value.widened().trailing_zeros();
         let odd = terms[0].value.halved(shift);
         let mut inverse = odd;
@@ -306,7 +316,7 @@ impl<'a, V: Value> Divisor<'a, V> {
 
     /// Writes about `most` terms at most over the first of `quotient`, and counts them with their end.
     /// `lower` is scratch space.
-    fn divide(
+    pub fn divide(
         &self,
         f: &[Term<V>],
         quotient: &mut Vec<Term<V>>,
