@@ -2,7 +2,6 @@
 //!
 //! The polynomials are in the variables of the text, then one variable for each call, and last the field's generator.
 
-use std::borrow::Cow;
 use std::cell::RefCell;
 
 use dashu_int::IBig;
@@ -222,25 +221,25 @@ impl<'a> Evaluator<'a> {
     }
 
     fn product(&mut self, monomial: &Monomial) -> Result<Quotient> {
-        let mut factors = Vec::with_capacity(monomial.pieces.len() + monomial.nodes.len());
-        for (piece, power) in monomial.pieces.iter().filter(|(_, power)| *power > 0) {
-            let base = if self.coefficients.named.is_empty() {
-                self.check_width(piece)?;
-                self.calculator.polynomial(piece)?
-            } else {
-                let (whole, denominator) = self.substituted(piece)?;
-                let whole = self.calculator.polynomial(&whole)?;
-                Quotient { constant: whole.constant / denominator, ..whole }
-            };
-            factors.push(Cow::Owned(self.calculator.power(base, &(*power).into())?));
+        if let ([(only, 1)], [], true) = (&monomial.pieces[..], &monomial.nodes[..], monomial.constant.is_one()) {
+            return self.polynomial(only);
         }
-        for &(node, power) in monomial.nodes.iter().filter(|(_, power)| *power > 0) {
-            factors.push(match power {
-                1 => Cow::Borrowed(&self.values[node]),
-                _ => Cow::Owned(self.calculator.power(self.values[node].clone(), &power.into())?),
-            });
+        let mut pieces = Vec::new();
+        for (piece, power) in &monomial.pieces {
+            pieces.push((self.polynomial(piece)?, *power));
         }
-        self.calculator.product(&monomial.constant, factors)
+        let nodes = monomial.nodes.iter().map(|&(node, power)| (&self.values[node], power));
+        self.calculator.product(&monomial.constant, pieces.iter().map(|(piece, power)| (piece, *power)).chain(nodes))
+    }
+
+    fn polynomial(&mut self, piece: &Poly) -> Result<Quotient> {
+        if self.coefficients.named.is_empty() {
+            self.check_width(piece)?;
+            return self.calculator.polynomial(piece);
+        }
+        let (whole, denominator) = self.substituted(piece)?;
+        let whole = self.calculator.polynomial(&whole)?;
+        Ok(Quotient { constant: whole.constant / denominator, ..whole })
     }
 
     /// A polynomial of the text.

@@ -16,6 +16,8 @@ use crate::{integer, limits};
 
 /// So many terms side by side let the compiler use vectors, however few the variables are.
 const SIDE_BY_SIDE: usize = 64;
+/// So few terms are sorted sooner than their exponents are packed.
+const FEW_TERMS: usize = 12;
 
 /// Nonzero terms in descending lexicographic order.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -68,7 +70,7 @@ impl Poly {
             return terms;
         }
         // A table that grew by doubling could take twice the room that the memory limit has counted.
-        let mut sum = Self::with_capacity(arity, if arity < MANY_VARIABLES { 0 } else { terms.len() });
+        let mut sum = Self::with_capacity(arity, if arity < MANY_VARIABLES { terms.len().min(FEW_TERMS) } else { terms.len() });
         let mut pending = IBig::ZERO;
         let mut order = terms.descending_order().into_iter().peekable();
         while let Some(i) = order.next() {
@@ -113,9 +115,10 @@ impl Poly {
     }
 
     fn descending_order(&self) -> Vec<usize> {
-        let widths: Vec<u32> = self.degrees().iter().map(|degree| u32::BITS - degree.leading_zeros()).collect();
+        let width = |degree: u32| u32::BITS - degree.leading_zeros();
+        let widths = (self.len() > FEW_TERMS).then(|| self.degrees().into_iter().map(width).collect::<Vec<u32>>());
         let mut order: Vec<usize> = (0..self.len()).collect();
-        if widths.iter().map(|&width| u64::from(width)).sum::<u64>() < 64 {
+        if let Some(widths) = widths.filter(|widths| widths.iter().map(|&width| u64::from(width)).sum::<u64>() < 64) {
             let pack = |i: usize| self.exponents(i).iter().zip(&widths).fold(0, |key, (&e, w)| key << w | u64::from(e));
             order.sort_by_cached_key(|&i| !pack(i));
         } else {

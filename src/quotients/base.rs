@@ -20,6 +20,8 @@ pub(crate) struct Base {
     pub(super) poly: Compact,
     /// As [`Compact::variables`] gives them.
     pub(super) variables: u64,
+    /// Its value at a small point, if that is quick to find and not zero.
+    value: OnceCell<Option<u128>>,
     /// Whether that has been proved, with θ for a variable.
     pub(super) is_irreducible: Cell<bool>,
     /// Its irreducible factors, once it is known to be reducible.
@@ -38,6 +40,12 @@ impl Base {
 
     pub fn is_irreducible(&self) -> bool {
         self.is_irreducible.get()
+    }
+
+    /// False only if it does not divide the `other`. A divisor has no more variables, and its value divides.
+    pub(super) fn may_divide(&self, other: &Self) -> bool {
+        let value = |base: &Self| *base.value.get_or_init(|| base.poly.size_at_small_point().filter(|&size| size > 0));
+        self.variables & !other.variables == 0 && value(self).zip(value(other)).is_none_or(|(own, other)| other % own == 0)
     }
 }
 
@@ -124,6 +132,7 @@ impl Bases {
             variables,
             is_irreducible: is_irreducible.into(),
             factors: OnceCell::new(),
+            value: OnceCell::new(),
             tests: Cell::new(0),
             bytes,
             all_bytes: self.all_bytes.clone(),

@@ -59,13 +59,12 @@ impl Calculator<'_> {
             || f.variables & g.variables == 0
             || self.bases.is_variable(f)
             || self.bases.is_variable(g)
+            || f.is_irreducible() && !f.may_divide(g)
+            || g.is_irreducible() && !g.may_divide(f)
     }
 
     /// The base of `f` over a `divisor`, if that is exact.
     fn quotient(&mut self, f: &Base, divisor: &Base) -> Result<Option<Option<Rc<Base>>>> {
-        if divisor.variables & !f.variables != 0 {
-            return Ok(None);
-        }
         f.poly.divide(&divisor.poly, self.context)?.map(|rest| self.bases.of(rest)).transpose()
     }
 
@@ -113,7 +112,7 @@ impl Calculator<'_> {
         let mut factors = Vec::new();
         let mut rest = Cow::Borrowed(&pole.poly);
         let known = self.bases.factored.iter().rev().filter(|known| known.is_irreducible()).take(TRIAL_DIVISORS);
-        for known in known.filter(|known| known.variables & !pole.variables == 0) {
+        for known in known.filter(|known| known.may_divide(pole)) {
             let mut times = 0;
             while !rest.is_constant()
                 && let Some(quotient) = rest.divide(&known.poly, self.context)?
@@ -143,13 +142,13 @@ impl Calculator<'_> {
         Ok(())
     }
 
-    /// Cancels what the power `above` has in common with the poles `below`, and gives what is left of it. The poles
-    /// may split, and some may be left with the exponent 0.
-    pub(super) fn cancel(&mut self, above: Power, below: &mut Vec<Power>) -> Result<Vec<Power>> {
-        let mut left = Vec::new();
+    /// Cancels what the power `above` has in common with the poles `below`, and adds the rest of it to `left`. The
+    /// poles may split, and some may end with the exponent 0.
+    pub(super) fn cancel(&mut self, above: Power, below: &mut Vec<Power>, left: &mut Vec<Power>) -> Result<()> {
         // Each of these is coprime to the poles before the place that it comes with.
-        let mut open = vec![(above, 0)];
-        while let Some((Power { base, exponent }, mut place)) = open.pop() {
+        let mut open = Vec::new();
+        let mut first = Some((above, 0));
+        while let Some((Power { base, exponent }, mut place)) = first.take().or_else(|| open.pop()) {
             let mut rest = Some(base);
             while let Some((f, pole)) = rest.clone().zip(below.get(place).cloned()) {
                 let shared = if pole.exponent < 0 { self.shared(&f, &pole.base)? } else { None };
@@ -168,7 +167,7 @@ impl Calculator<'_> {
             }
             left.extend(rest.map(|base| Power { base, exponent }));
         }
-        Ok(left)
+        Ok(())
     }
 }
 

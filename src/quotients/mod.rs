@@ -28,6 +28,9 @@ use crate::field::{Field, Number};
 use crate::poly::{Compact, Poly};
 use crate::{Rational, integer, limits};
 
+/// The room for powers that a new quotient has. Most never need more.
+const FIRST_POWERS: usize = 6;
+
 /// A base with its exponent, which is not 0. It is a *pole* if that is negative.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub(crate) struct Power {
@@ -126,7 +129,7 @@ impl<'a> Calculator<'a> {
         if f.len() == 0 {
             return Ok(Quotient::ZERO);
         }
-        let mut powers = Vec::new();
+        let mut powers = Vec::with_capacity(FIRST_POWERS);
         let content: IBig = f.make_primitive(&mut |variable, exponent| {
             powers.push(Power { base: self.bases.variable(variable), exponent: exponent.into() });
         });

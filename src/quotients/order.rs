@@ -4,63 +4,67 @@
 //! those terms are added first, for the pole whose terms are the fewest and shortest, as a sparse elimination chooses
 //! its pivots. Terms that share no pole are added in halves.
 
-use std::collections::hash_map::Entry;
-
-use rustc_hash::FxHashMap;
+use std::cmp::Ordering;
+use std::ops::Range;
 
 use super::{Calculator, Power, Quotient};
+use crate::cast::Narrow;
 use crate::error::Result;
 use crate::sort::Arrange;
 
 /// One round adds up the terms of every pole that weighs at most so many times the lightest.
 const SPREAD: usize = 4;
 
-/// The terms that have one pole more often than some other term does.
-#[derive(Default)]
-struct Holders {
-    terms: Vec<usize>,
-    weight: usize,
+/// A pole in one term.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Holding {
+    pole: usize,
+    /// The size of its exponent.
+    depth: u64,
+    term: usize,
 }
 
 impl Calculator<'_> {
     pub fn sum(&mut self, mut terms: Vec<Quotient>) -> Result<Quotient> {
         terms.retain(|term| !term.constant.is_zero());
         if terms.len() > 2 {
-            terms = self.join_equal_denominators(join_like_terms(terms))?;
+            self.join_equal_denominators(&mut terms)?;
         }
         self.add_by_poles(terms)
     }
 
-    fn join_equal_denominators(&mut self, terms: Vec<Quotient>) -> Result<Vec<Quotient>> {
-        let mut places = FxHashMap::with_capacity_and_hasher(terms.len(), Default::default());
-        let mut groups: Vec<Vec<Quotient>> = Vec::with_capacity(terms.len());
-        for term in terms {
-            let poles: Vec<Power> = term.poles().cloned().collect();
-            let place = *places.entry(poles).or_insert(groups.len());
-            match groups.get_mut(place) {
-                Some(group) => group.push(term),
-                None => groups.push(vec![term]),
+    /// Adds the constants of like terms, and then the terms that have the same poles.
+    fn join_equal_denominators(&mut self, terms: &mut Vec<Quotient>) -> Result<()> {
+        terms.arrange_by(|a, b| compare(a.poles(), b.poles()).then_with(|| compare(a.powers.iter(), b.powers.iter())));
+        terms.dedup_by(|later, earlier| {
+            let is_like = later.powers == earlier.powers;
+            if is_like {
+                earlier.constant += &later.constant;
             }
+            is_like
+        });
+        terms.retain(|term| !term.constant.is_zero());
+        for group in terms.chunk_by_mut(|a, b| a.poles().eq(b.poles())).filter(|group| group.len() > 1) {
+            let sum = self.add(group)?;
+            group.fill(Quotient::ZERO);
+            group[0] = sum;
         }
-        let mut sums = Vec::with_capacity(groups.len());
-        for mut group in groups {
-            let sum = if group.len() == 1 { group.swap_remove(0) } else { self.add(&group)? };
-            sums.extend((!sum.constant.is_zero()).then_some(sum));
-        }
-        Ok(sums)
+        terms.retain(|term| !term.constant.is_zero());
+        Ok(())
     }
 
     /// The sum of nonzero `terms`. Each call within has at most three quarters of them.
     fn add_by_poles(&mut self, mut terms: Vec<Quotient>) -> Result<Quotient> {
         while terms.len() > 2 {
             self.context.check()?;
-            let mut groups = lightest_groups(&terms);
-            if groups.is_empty() {
-                groups = vec![(0..terms.len() / 2).collect(), (terms.len() / 2..terms.len()).collect()];
-            }
+            let (places, groups) = lightest_groups(&terms);
             for group in groups {
-                let own = group.iter().map(|&place| std::mem::replace(&mut terms[place], Quotient::ZERO)).collect();
-                terms[group[0]] = self.add_by_poles(own)?;
+                let first = places[group.start];
+                let mut own = places[group].iter().map(|&place| std::mem::replace(&mut terms[place], Quotient::ZERO));
+                terms[first] = match own.len() {
+                    2 => self.add_two([(); 2].map(|()| own.next().unwrap_or(Quotient::ZERO)))?,
+                    _ => self.add_by_poles(own.collect())?,
+                };
             }
             terms.retain(|term| !term.constant.is_zero());
         }
@@ -71,48 +75,46 @@ impl Calculator<'_> {
     }
 }
 
-/// Adds the constants of the terms that have the same powers.
-fn join_like_terms(mut terms: Vec<Quotient>) -> Vec<Quotient> {
-    let mut first = FxHashMap::with_capacity_and_hasher(terms.len(), Default::default());
-    let mut repeats = Vec::new();
-    for (place, term) in terms.iter().enumerate() {
-        match first.entry(&term.powers) {
-            Entry::Occupied(earlier) => repeats.push((*earlier.get(), place)),
-            Entry::Vacant(entry) => drop(entry.insert(place)),
-        }
-    }
-    for (earlier, later) in repeats {
-        let constant = std::mem::take(&mut terms[later].constant);
-        terms[earlier].constant += constant;
-    }
-    terms.retain(|term| !term.constant.is_zero());
-    terms
+/// An order of lists of powers, in which equal ones are neighbours.
+fn compare<'a>(first: impl Iterator<Item = &'a Power>, second: impl Iterator<Item = &'a Power>) -> Ordering {
+    let key = |power: &Power| (power.base.number, power.exponent);
+    first.map(key).cmp(second.map(key))
 }
 
-/// The places of the terms of the lightest poles, with no term in two groups.
-fn lightest_groups(terms: &[Quotient]) -> Vec<Vec<usize>> {
-    let mut poles: FxHashMap<usize, Vec<(usize, i128)>> = FxHashMap::default();
-    for (place, term) in terms.iter().enumerate() {
-        term.poles().for_each(|pole| poles.entry(pole.base.number).or_default().push((place, pole.exponent)));
+/// The groups to add up next, as ranges of one list of the terms' places. No term is in two of them. They are the terms
+/// of the lightest poles, or else all the terms in two halves.
+fn lightest_groups(terms: &[Quotient]) -> (Vec<usize>, Vec<Range<usize>>) {
+    let mut holdings = Vec::with_capacity(terms.iter().map(|term| term.powers.len()).sum());
+    for (term, own) in terms.iter().enumerate() {
+        let holding = |pole: &Power| Holding { pole: pole.base.number, depth: pole.exponent.unsigned_abs().narrow(), term };
+        holdings.extend(own.poles().map(holding));
     }
-    let weights: Vec<usize> =
-        terms.iter().map(|term| term.powers.iter().map(|power| power.base.poly.len()).sum()).collect();
-    let holders = |own: Vec<(usize, i128)>| {
-        let shallowest = own.iter().map(|&(_, exponent)| exponent).max().filter(|_| own.len() == terms.len());
-        let deeper = own.into_iter().filter(|&(_, exponent)| Some(exponent) != shallowest);
-        let places: Vec<usize> = deeper.map(|(place, _)| place).collect();
-        Holders { weight: places.iter().map(|&place| weights[place]).sum(), terms: places }
+    holdings.sort_unstable();
+    let mut weights: Vec<Option<usize>> =
+        terms.iter().map(|term| Some(term.powers.iter().map(|power| power.base.poly.len()).sum())).collect();
+    let mut candidates: Vec<(usize, &[Holding])> = Vec::new();
+    for mut holders in holdings.chunk_by(|a, b| a.pole == b.pole) {
+        // What all the terms have is no reason to prefer some.
+        if holders.len() == terms.len() {
+            holders = &holders[holders.partition_point(|own| own.depth == holders[0].depth)..];
+        }
+        if holders.len() > 1 && 4 * holders.len() <= 3 * terms.len() {
+            candidates.push((holders.iter().filter_map(|own| weights[own.term]).sum(), holders));
+        }
+    }
+    let Some(lightest) = candidates.iter().map(|&(weight, _)| weight).min() else {
+        return ((0..terms.len()).collect(), vec![0..terms.len() / 2, terms.len() / 2..terms.len()]);
     };
-    let is_useful = |own: &Holders| own.terms.len() > 1 && 4 * own.terms.len() <= 3 * terms.len();
-    let mut all: Vec<Holders> =
-        poles.into_values().filter(|own| own.len() > 1).map(holders).filter(is_useful).collect();
-    all.arrange_by(|a, b| (a.weight, &a.terms).cmp(&(b.weight, &b.terms)));
-    let heaviest = all.first().map_or(0, |lightest| SPREAD * lightest.weight);
-    let mut is_taken = vec![false; terms.len()];
-    let mut take = |own: &Holders| {
-        let is_free = own.terms.iter().all(|&place| !is_taken[place]);
-        own.terms.iter().for_each(|&place| is_taken[place] |= is_free);
-        is_free
-    };
-    all.into_iter().take_while(|own| own.weight <= heaviest).filter(|own| take(own)).map(|own| own.terms).collect()
+    candidates.retain(|&(weight, _)| weight <= SPREAD * lightest);
+    candidates.arrange_by_key(|&(weight, _)| weight);
+    let (mut places, mut groups) = (Vec::with_capacity(terms.len()), Vec::new());
+    for (_, holders) in candidates {
+        // A term that is taken has no weight any more.
+        if holders.iter().all(|own| weights[own.term].is_some()) {
+            holders.iter().for_each(|own| weights[own.term] = None);
+            groups.push(places.len()..places.len() + holders.len());
+            places.extend(holders.iter().map(|own| own.term));
+        }
+    }
+    (places, groups)
 }

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use dashu_base::Inverse;
 use dashu_int::IBig;
 
 use super::{Base, Calculator, Power, Quotient, checked, gather};
@@ -23,14 +24,7 @@ impl Calculator<'_> {
         if times == Some(1) {
             return Ok(base);
         }
-        base.constant = match times {
-            Some(-1) => Rational::ONE / base.constant,
-            _ if base.constant.is_one() => base.constant,
-            _ => {
-                let power = self.field.power(&Number::rational(&base.constant), exponent, self.context)?;
-                power.to_rational().ok_or(Error::Internal("a rational number has an irrational power"))?
-            }
-        };
+        base.constant = self.constant_power(base.constant, exponent)?;
         for power in &mut base.powers {
             power.exponent = checked(times.and_then(|times| times.checked_mul(power.exponent)))?;
         }
@@ -52,50 +46,83 @@ impl Calculator<'_> {
         Ok(value)
     }
 
-    /// A `constant` times some `factors`.
-    pub fn product(&mut self, constant: &Rational, mut factors: Vec<Cow<Quotient>>) -> Result<Quotient> {
-        if constant.is_zero() || factors.iter().any(|factor| factor.constant.is_zero()) {
+    /// A `constant` times some `factors`, each to its own power.
+    pub fn product<'b>(
+        &mut self,
+        constant: &Rational,
+        factors: impl Iterator<Item = (&'b Quotient, u64)> + Clone,
+    ) -> Result<Quotient> {
+        let factors = factors.filter(|&(_, times)| times > 0);
+        let mut constant = constant.clone();
+        let (mut count, mut length) = (0, 0);
+        for (factor, times) in factors.clone() {
+            count += 1;
+            length += factor.powers.len();
+            if !factor.constant.is_one() {
+                let own = self.constant_power(factor.constant.clone(), &times.into())?;
+                constant = if constant.is_one() { own } else { constant * own };
+            }
+        }
+        if constant.is_zero() {
             return Ok(Quotient::ZERO);
         }
-        let mut constant = constant.clone();
-        for factor in factors.iter().filter(|factor| !factor.constant.is_one()) {
-            constant = if constant.is_one() { factor.constant.clone() } else { constant * &factor.constant };
+        let mut powers = Vec::with_capacity(if count > FEW_QUOTIENTS { 0 } else { length });
+        if count > FEW_QUOTIENTS {
+            powers = self.long_product(&factors.collect::<Vec<_>>())?;
+        } else {
+            factors.into_iter().try_for_each(|(factor, times)| self.multiply(&mut powers, &factor.powers, times))?;
         }
-        let powers = match &mut factors[..] {
-            [Cow::Owned(only)] => std::mem::take(&mut only.powers),
-            factors => self.product_of_powers(factors)?,
-        };
+        gather(&mut powers)?;
         Ok(Quotient { constant, powers })
     }
 
-    /// The powers of a product. Each factor is in lowest terms, so its numerator is tested only against the others' poles.
-    fn product_of_powers(&mut self, factors: &[Cow<Quotient>]) -> Result<Vec<Power>> {
+    fn constant_power(&self, constant: Rational, exponent: &IBig) -> Result<Rational> {
+        if exponent.is_one() || constant.is_one() {
+            return Ok(constant);
+        }
+        if *exponent == IBig::NEG_ONE {
+            return Ok(constant.inv());
+        }
+        let power = self.field.power(&Number::rational(&constant), exponent, self.context)?;
+        power.to_rational().ok_or(Error::Internal("a rational number has an irrational power"))
+    }
+
+    /// The powers of a product of one factor or more, taken in halves.
+    fn long_product(&mut self, factors: &[(&Quotient, u64)]) -> Result<Vec<Power>> {
+        self.context.check()?;
         let mut product = Vec::new();
-        if factors.len() > FEW_QUOTIENTS {
-            let (first, second) = factors.split_at(factors.len() / 2);
-            product = self.product_of_powers(first)?;
-            let second = self.product_of_powers(second)?;
-            self.multiply(&mut product, &second)?;
+        if let [(only, times)] = factors {
+            self.multiply(&mut product, &only.powers, *times)?;
         } else {
-            product.reserve(factors.iter().map(|factor| factor.powers.len()).sum());
-            factors.iter().try_for_each(|factor| self.multiply(&mut product, &factor.powers))?;
+            let (first, second) = factors.split_at(factors.len() / 2);
+            product = self.long_product(first)?;
+            let second = self.long_product(second)?;
+            self.multiply(&mut product, &second, 1)?;
         }
         gather(&mut product)?;
         Ok(product)
     }
 
-    /// Multiplies a `product` by a `factor`, and leaves its powers out of order.
-    fn multiply(&mut self, product: &mut Vec<Power>, factor: &[Power]) -> Result<()> {
-        if !self.may_cancel(product, factor) && !self.may_cancel(factor, product) {
-            product.extend_from_slice(factor);
+    /// Multiplies a `product` by a `factor` so many `times`, and leaves its powers out of order. Each is in lowest terms,
+    /// so its numerator is tested only against the other's poles.
+    fn multiply(&mut self, product: &mut Vec<Power>, factor: &[Power], times: u64) -> Result<()> {
+        let length = product.len();
+        let may_cancel = length > 0 && (self.may_cancel(product, factor) || self.may_cancel(factor, product));
+        product.extend_from_slice(factor);
+        for power in product[length..].iter_mut().filter(|_| times > 1) {
+            power.exponent = checked(power.exponent.checked_mul(times.into()))?;
+        }
+        if !may_cancel {
             return Ok(());
         }
-        gather(product)?;
-        let [own_above, own_below] = self.sides(std::mem::take(product))?;
-        let [above, below] = self.sides(factor.to_vec())?;
+        let factor = product.split_off(length);
+        let mut own = std::mem::replace(product, Vec::with_capacity(length + factor.len()));
+        gather(&mut own)?;
+        let [own_above, own_below] = self.sides(own)?;
+        let [above, below] = self.sides(factor)?;
         for (above, mut below) in [(own_above, below), (above, own_below)] {
             for power in above {
-                product.append(&mut self.cancel(power, &mut below)?);
+                self.cancel(power, &mut below, product)?;
             }
             product.append(&mut below);
         }

@@ -79,11 +79,11 @@ impl Calculator<'_> {
     pub(super) fn add(&mut self, terms: &[Quotient]) -> Result<Quotient> {
         self.context.check()?;
         let lowest = lowest_powers(terms);
-        let (unit, scales) = whole_multiples(terms);
+        let unit = Unit::of(terms);
         let mut multiples = Vec::with_capacity(terms.len());
         let mut powers = Vec::with_capacity(lowest.len() + 1);
         let mut bytes = 0.0;
-        for (term, scale) in terms.iter().zip(scales) {
+        for term in terms {
             powers.clear();
             excess_powers(&term.powers, &lowest, &mut powers);
             let poly = self.expanded(&mut powers)?;
@@ -91,14 +91,15 @@ impl Calculator<'_> {
                 bytes += own.bytes();
                 limits::check_memory(2.0 * bytes, "a sum of fractions")?;
             }
-            multiples.push(Multiple { scale, poly });
+            multiples.push(Multiple { scale: unit.count_in(&term.constant), poly });
         }
         let Multiple { scale, poly } = self.add_up(multiples)?;
         let mut sum = self.split_off_monomial(poly.into_owned())?;
         if sum.constant.is_zero() {
             return Ok(sum);
         }
-        sum.constant = Rational::from_parts(unit.0 * scale * sum.constant.into_parts().0, unit.1);
+        let above = sum.constant.into_parts().0 * scale * unit.above;
+        sum.constant = if unit.below.is_one() { above.into() } else { Rational::from_parts(above, unit.below) };
 
         let mut candidates = Vec::new();
         let numerator = sum.powers.pop_if(|power| !self.bases.is_variable(&power.base));
@@ -109,7 +110,7 @@ impl Calculator<'_> {
         }
         match numerator {
             Some(numerator) if !candidates.is_empty() => {
-                sum.powers.append(&mut self.cancel(numerator, &mut candidates)?);
+                self.cancel(numerator, &mut candidates, &mut sum.powers)?;
                 sum.powers.append(&mut candidates);
             }
             _ => sum.powers.extend(numerator),
@@ -139,25 +140,27 @@ fn exponent_in(powers: &[Power], base: &Base) -> i128 {
 
 /// The bases whose lowest exponent is not 0, in order.
 fn lowest_powers(terms: &[Quotient]) -> Vec<Lowest> {
-    let first = terms[0].powers.iter().map(|power| Lowest { power: power.clone(), is_even: true });
-    terms[1..].iter().fold(first.collect(), |lowest: Vec<Lowest>, term| {
-        let mut merged = Vec::with_capacity(lowest.len() + term.powers.len());
+    let mut lowest = Vec::with_capacity(terms[0].powers.len() + terms[terms.len() - 1].powers.len());
+    lowest.extend(terms[0].powers.iter().map(|power| Lowest { power: power.clone(), is_even: true }));
+    for term in &terms[1..] {
+        let known = lowest.len();
         let mut own = term.powers.iter().peekable();
         let uneven = |pole: &Power| (pole.exponent < 0).then(|| Lowest { power: pole.clone(), is_even: false });
-        for Lowest { mut power, is_even } in lowest {
-            while let Some(earlier) = own.next_if(|own| own.base.number < power.base.number) {
-                merged.extend(uneven(earlier));
+        for place in 0..known {
+            let number = lowest[place].power.base.number;
+            while let Some(earlier) = own.next_if(|own| own.base.number < number) {
+                lowest.extend(uneven(earlier));
             }
-            let exponent = own.next_if(|own| own.base == power.base).map_or(0, |own| own.exponent);
-            let is_even = is_even && exponent == power.exponent;
+            let exponent = own.next_if(|own| own.base.number == number).map_or(0, |own| own.exponent);
+            let Lowest { power, is_even } = &mut lowest[place];
+            *is_even &= exponent == power.exponent;
             power.exponent = power.exponent.min(exponent);
-            if power.exponent != 0 {
-                merged.push(Lowest { power, is_even });
-            }
         }
-        merged.extend(own.filter_map(uneven));
-        merged
-    })
+        lowest.extend(own.filter_map(uneven));
+        lowest.retain(|own| own.power.exponent != 0);
+        lowest.sort_unstable_by_key(|own| own.power.base.number);
+    }
+    lowest
 }
 
 /// Fills `excess` with the quotient of `powers` by the `lowest` ones.
@@ -176,22 +179,29 @@ fn excess_powers<'b>(powers: &'b [Power], lowest: &'b [Lowest], excess: &mut Vec
     excess.extend(own.map(whole));
 }
 
-/// The constants of the `terms` as whole multiples of one unit, which is given by its numerator and its denominator.
-fn whole_multiples(terms: &[Quotient]) -> ((IBig, UBig), Vec<IBig>) {
-    let mut above = terms[0].constant.numerator().unsigned_abs();
-    let mut below = terms[0].constant.denominator().clone();
-    for Quotient { constant, .. } in &terms[1..] {
-        if !above.is_one() {
-            above = above.gcd(constant.numerator());
+/// The greatest number of which the constants of some terms are whole multiples.
+struct Unit {
+    above: UBig,
+    below: UBig,
+}
+
+impl Unit {
+    fn of(terms: &[Quotient]) -> Self {
+        let mut above = terms[0].constant.numerator().unsigned_abs();
+        let mut below = terms[0].constant.denominator().clone();
+        for Quotient { constant, .. } in &terms[1..] {
+            if !above.is_one() {
+                above = above.gcd(constant.numerator());
+            }
+            if !constant.denominator().is_one() && below != *constant.denominator() {
+                below *= constant.denominator() / (&below).gcd(constant.denominator());
+            }
         }
-        if !constant.denominator().is_one() && below != *constant.denominator() {
-            below *= constant.denominator() / (&below).gcd(constant.denominator());
-        }
+        Self { above, below }
     }
-    let multiple = |Quotient { constant, .. }: &Quotient| {
-        let own = if above.is_one() { constant.numerator().clone() } else { constant.numerator() / &above };
-        if below == *constant.denominator() { own } else { own * (&below / constant.denominator()) }
-    };
-    let multiples = terms.iter().map(multiple).collect();
-    ((above.into(), below), multiples)
+
+    fn count_in(&self, constant: &Rational) -> IBig {
+        let own = if self.above.is_one() { constant.numerator().clone() } else { constant.numerator() / &self.above };
+        if self.below == *constant.denominator() { own } else { own * (&self.below / constant.denominator()) }
+    }
 }

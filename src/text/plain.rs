@@ -1,11 +1,16 @@
 //! The short way through a formula as programs print it: integers, ASCII names, `+ - * / ^` and round brackets.
 //!
 //! Such a text has one reading and needs no note, so one pass is enough. Whatever else it meets, a fault or a limit
-//! included, makes it give up and leave the whole text to the general reader. Each bracket becomes a node, and one whose
-//! bytes have been seen before is not read again: the sums that programs print repeat most of their parts.
+//! included, makes it give up and leave the whole text to the general reader. A bracket with a sum or a quotient in it
+//! becomes a node. One whose bytes have been seen before is not read again: the sums that programs print repeat most of their parts.
+
+mod sums;
+
+use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
+use self::sums::{Term, Terms};
 use super::UNIT;
 use super::decimal::{self, eight};
 use super::formula::{Formula, Monomial, NODE_BYTES, Node};
@@ -13,7 +18,7 @@ use super::fraction::Fraction;
 use super::interpreter::Interpreter;
 use super::names::natural_order;
 use super::notes::Span;
-use super::value::{Room, Sum, Term};
+use crate::cast::Narrow;
 use crate::context::Context;
 use crate::poly::{Poly, Typed};
 use crate::sort::Arrange;
@@ -26,23 +31,20 @@ const MOST_NAMES: usize = 256;
 /// A longer number is slow enough to need the deadline.
 const MOST_DIGITS: usize = 20_000;
 /// A number's power may be better taken modulo a prime, unless its exponent is at most this.
-const SMALL_EXPONENT: u64 = 64;
-/// Terms between two checks of the deadline and the memory.
+const SMALL_EXPONENT: u32 = 64;
+/// No factor of a term takes more memory than a node does.
+const MOST_STEPS: usize = limits::MEMORY / NODE_BYTES;
+/// Factors between two checks of the deadline and the memory.
 const CHECK_INTERVAL: usize = 1 << 10;
+/// The entries that a list starts with, which spares a short line most of its growth.
+const FIRST_ROOM: usize = 16;
 
-/// A number times powers of names.
-struct PlainTerm {
+/// A number times powers of nodes.
+#[derive(Clone)]
+struct Bracket {
     coefficient: Fraction,
-    /// How many powers it has.
-    powers: usize,
-}
-
-/// Terms with no bracket and no name in a divisor. Their exponents can be laid out only when all the names are known.
-#[derive(Default)]
-struct PlainTerms {
-    terms: Vec<PlainTerm>,
-    /// The powers of one term after those of another: a place among the names, and an exponent.
-    powers: Vec<(usize, u64)>,
+    /// Their places in [`Scanner::known_factors`].
+    factors: Range<usize>,
 }
 
 struct Name<'a> {
@@ -57,8 +59,11 @@ struct Scanner<'a> {
     /// For each opening bracket in turn, the place after its closing one, and the number of brackets opened by then.
     brackets: Vec<(usize, usize)>,
     opened: usize,
-    /// The node of each bracket so far, by its text.
-    known: FxHashMap<&'a str, usize>,
+    /// The value of each bracket so far, by its text, and the factors of all those values.
+    known: FxHashMap<&'a str, Bracket>,
+    known_factors: Vec<(usize, u64)>,
+    /// The nodes of the terms that are being read, each with its exponent.
+    factors: Vec<(usize, u64)>,
     names: Vec<Name<'a>>,
     /// The place of each of those, by its bytes if a word holds them.
     short_names: FxHashMap<u64, usize>,
@@ -66,11 +71,12 @@ struct Scanner<'a> {
     /// The node of each node's inverse, if it has one.
     inverses: Vec<Option<usize>>,
     /// The terms of the open brackets.
-    open: PlainTerms,
+    open: Terms,
     /// Those of the closed ones, and for each such bracket its node and the number of its plain terms.
-    closed: PlainTerms,
+    closed: Terms,
     sums: Vec<(usize, usize)>,
-    terms: usize,
+    /// The factors so far.
+    steps: usize,
     has_star: bool,
     context: &'a Context,
 }
@@ -80,7 +86,8 @@ impl Interpreter<'_> {
     pub(super) fn plain(self, text: &str) -> Option<Formula> {
         (text.len() <= limits::TEXT && poly::check_names(self.variables).is_ok()).then_some(())?;
         let mut scanner = Scanner::new(text.trim_end_matches([' ', '\n', '\r']), self.context)?;
-        let whole = scanner.sum(0)?;
+        let Bracket { coefficient, factors } = scanner.sum()?;
+        let factors = scanner.known_factors[factors].to_vec();
         // `I` gets a hint, and in a text with no `*` a longer name may be a product.
         let is_plain = |name: &Name| name.text != UNIT && (scanner.has_star || name.text.len() == 1);
         if scanner.position < scanner.text.len() || scanner.names.is_empty() || !scanner.names.iter().all(is_plain) {
@@ -94,7 +101,7 @@ impl Interpreter<'_> {
         let place = |name: &Name| variables.iter().position(|variable| variable == name.text);
         let places: Vec<usize> = scanner.names.iter().map(place).collect::<Option<_>>()?;
         let nodes = scanner.finish(&places, variables.len())?;
-        let value = Monomial { constant: Rational::ONE, pieces: Vec::new(), nodes: vec![(whole, 1)] };
+        let value = Monomial { constant: coefficient.reduced().ok()?, pieces: Vec::new(), nodes: factors };
         Some(Formula { variables, nodes, value, typed: Typed::default() })
     }
 }
@@ -126,14 +133,16 @@ impl<'a> Scanner<'a> {
             brackets,
             opened: 0,
             known: FxHashMap::with_capacity_and_hasher(room, Default::default()),
+            known_factors: Vec::with_capacity(room),
+            factors: Vec::with_capacity(FIRST_ROOM),
             names: Vec::new(),
             short_names: FxHashMap::default(),
             nodes: Vec::with_capacity(room),
             inverses: Vec::with_capacity(room),
-            open: PlainTerms::default(),
-            closed: PlainTerms::default(),
+            open: Terms { terms: Vec::with_capacity(FIRST_ROOM), powers: Vec::with_capacity(FIRST_ROOM) },
+            closed: Terms { terms: Vec::with_capacity(room), powers: Vec::with_capacity(room) },
             sums: Vec::with_capacity(room),
-            terms: 0,
+            steps: 0,
             has_star: false,
             context,
         })
@@ -166,41 +175,65 @@ impl<'a> Scanner<'a> {
         self.nodes.len() - 1
     }
 
-    /// Reads terms up to whatever is no sign, and gives their node. It starts at the byte `start`.
-    fn sum(&mut self, start: usize) -> Option<usize> {
+    /// Reads terms up to whatever is no sign.
+    fn sum(&mut self) -> Option<Bracket> {
         let (first_term, first_power) = (self.open.terms.len(), self.open.powers.len());
+        let first_factor = self.factors.len();
         let mut others = Vec::new();
         loop {
-            let sign = self.peek();
-            self.position += usize::from(matches!(sign, b'+' | b'-'));
-            others.extend(self.term(sign == b'-')?);
-            if !matches!(self.peek(), b'+' | b'-') {
+            let powers = self.open.powers.len();
+            let (coefficient, has_divisor) = self.term()?;
+            let is_last = !matches!(self.peek(), b'+' | b'-');
+            let is_alone = is_last && others.is_empty() && self.open.terms.len() == first_term;
+            if self.factors.len() == first_factor && !is_alone {
+                self.open.terms.push(Term { coefficient, powers: self.open.powers.len() - powers });
+            } else {
+                while self.open.powers.len() > powers {
+                    let (name, exponent) = self.open.powers.pop()?;
+                    let node = self.node_of_name(name);
+                    self.factors.push((node, exponent.into()));
+                }
+                // A quotient gets a node even so, or else it would be cancelled anew wherever it stands.
+                if is_alone && !has_divisor {
+                    return Some(self.product(coefficient, first_factor));
+                }
+                let is_whole = coefficient.denominator.is_one();
+                let constant = if is_whole { coefficient.numerator.into() } else { coefficient.reduced().ok()? };
+                others.reserve_exact(usize::from(is_alone));
+                others.push(Monomial { constant, pieces: Vec::new(), nodes: self.factors.drain(first_factor..).collect() });
+            }
+            if is_last {
                 break;
             }
         }
-        let node = self.add_node(Node::Sum(others), start..self.position);
+        let node = self.add_node(Node::Sum(others), 0..0);
         if self.open.terms.len() > first_term {
             self.sums.push((node, self.open.terms.len() - first_term));
             self.closed.terms.extend(self.open.terms.drain(first_term..));
             self.closed.powers.extend(self.open.powers.drain(first_power..));
         }
-        Some(node)
+        self.factors.push((node, 1));
+        Some(self.product(Fraction::ONE, first_factor))
     }
 
-    /// Reads a term after its sign. It is given back unless it is plain.
+    /// A `coefficient` times the factors from the `first` on, which are taken.
+    fn product(&mut self, coefficient: Fraction, first: usize) -> Bracket {
+        let start = self.known_factors.len();
+        self.known_factors.extend(self.factors.drain(first..));
+        Bracket { coefficient, factors: start..self.known_factors.len() }
+    }
+
+    /// Reads a term with its sign, and leaves its powers and its factors on their lists. Gives its coefficient, and says
+    /// whether it divides by anything else.
     #[inline]
-    fn term(&mut self, is_negative: bool) -> Option<Option<Monomial>> {
-        self.terms += 1;
-        if self.terms.is_multiple_of(CHECK_INTERVAL) {
-            let bytes = (self.terms + self.nodes.len()) * NODE_BYTES / 2;
-            (bytes <= limits::MEMORY && self.context.check().is_ok()).then_some(())?;
-        }
-        let first_power = self.open.powers.len();
+    fn term(&mut self) -> Option<(Fraction, bool)> {
+        let sign = self.peek();
+        self.position += usize::from(matches!(sign, b'+' | b'-'));
         let mut coefficient = Fraction::ONE;
-        let mut nodes = Vec::new();
-        let mut is_divisor = false;
+        let (mut is_divisor, mut has_divisor) = (false, false);
         loop {
-            self.factor(is_divisor, &mut coefficient, &mut nodes)?;
+            self.count_step()?;
+            has_divisor |= self.factor(is_divisor, &mut coefficient)?;
             match self.peek() {
                 b'*' => (is_divisor, self.has_star) = (false, true),
                 b'/' => is_divisor = true,
@@ -208,50 +241,58 @@ impl<'a> Scanner<'a> {
             }
             self.position += 1;
         }
-        if is_negative {
+        if sign == b'-' {
             coefficient.numerator = -coefficient.numerator;
         }
-        if nodes.is_empty() {
-            self.open.terms.push(PlainTerm { coefficient, powers: self.open.powers.len() - first_power });
-            return Some(None);
-        }
-        while self.open.powers.len() > first_power {
-            let (name, exponent) = self.open.powers.pop()?;
-            nodes.push((self.node_of_name(name), exponent));
-        }
-        let constant = match coefficient.denominator.is_one() {
-            true => coefficient.numerator.into(),
-            false => coefficient.reduced().ok()?,
-        };
-        Some(Some(Monomial { constant, pieces: Vec::new(), nodes }))
+        Some((coefficient, has_divisor))
     }
 
-    /// Reads a factor of a term into its `coefficient`, its `nodes` or its powers.
+    /// Gives up if the deadline or the memory limit is past.
     #[inline]
-    fn factor(&mut self, is_divisor: bool, coefficient: &mut Fraction, nodes: &mut Vec<(usize, u64)>) -> Option<()> {
+    fn count_step(&mut self) -> Option<()> {
+        self.steps = self.steps.wrapping_add(1);
+        let is_due = self.steps.is_multiple_of(CHECK_INTERVAL);
+        (!is_due || self.steps <= MOST_STEPS && self.context.check().is_ok()).then_some(())
+    }
+
+    /// Reads a factor of a term into its `coefficient`, its powers or its factors. Says whether it has inverted a node.
+    #[inline]
+    fn factor(&mut self, is_divisor: bool, coefficient: &mut Fraction) -> Option<bool> {
         let first = self.peek();
         let start = self.position;
-        if first.is_ascii_digit() {
-            let mut number = self.number()?;
-            let (exponent, is_negative) = self.exponent().filter(|&(size, _)| size <= SMALL_EXPONENT)?;
-            if exponent > 1 {
-                number = number.power(&exponent.into(), self.context).ok()?;
+        if first.is_ascii_alphabetic() {
+            let name = self.name()?;
+            let (exponent, is_negative) = self.exponent()?;
+            if is_divisor == is_negative {
+                self.open.powers.push((name, exponent));
+                return Some(false);
             }
-            if is_divisor != is_negative {
-                number = Some(number).filter(|number| !number.numerator.is_zero())?.inverse();
-            }
-            return coefficient.multiply(number, self.context).ok();
+            let node = self.node_of_name(name);
+            let inverse = self.inverse(node, start);
+            self.factors.push((inverse, exponent.into()));
+            return Some(true);
         }
-        let is_name = first != b'(';
-        let place = if is_name { self.name()? } else { self.bracket()? };
+        let Bracket { coefficient: mut number, factors } = match first {
+            b'(' => self.bracket()?,
+            _ => Bracket { coefficient: self.number()?, factors: 0..0 },
+        };
         let (exponent, is_negative) = self.exponent()?;
-        if is_name && is_divisor == is_negative {
-            self.open.powers.push((place, exponent));
-            return Some(());
+        let is_inverted = is_divisor != is_negative;
+        (!number.numerator.is_zero() || !is_divisor && !is_negative).then_some(())?;
+        if exponent > 1 && !(number.numerator.is_one() && number.denominator.is_one()) {
+            (exponent <= SMALL_EXPONENT && number.bytes() <= MOST_DIGITS).then_some(())?;
+            number = number.power(&exponent.into(), self.context).ok()?;
         }
-        let node = if is_name { self.node_of_name(place) } else { place };
-        nodes.push((if is_divisor == is_negative { node } else { self.inverse(node, start) }, exponent));
-        Some(())
+        coefficient.multiply(if is_inverted { number.inverse() } else { number }, self.context).ok()?;
+        let has_divisor = is_inverted && !factors.is_empty();
+        for place in factors {
+            self.count_step()?;
+            let (node, power) = self.known_factors[place];
+            // Its inverse fails if it is zero, though this factor inverts it again.
+            let inverse = (is_divisor || is_negative).then(|| self.inverse(node, start));
+            self.factors.push((inverse.filter(|_| is_inverted).unwrap_or(node), power.checked_mul(exponent.into())?));
+        }
+        Some(has_divisor)
     }
 
     #[inline]
@@ -266,7 +307,7 @@ impl<'a> Scanner<'a> {
 
     /// The size of the exponent that follows, which is 1 if none does, and whether it is negative.
     #[inline]
-    fn exponent(&mut self) -> Option<(u64, bool)> {
+    fn exponent(&mut self) -> Option<(u32, bool)> {
         if !self.eat(b'^') {
             return Some((1, false));
         }
@@ -276,14 +317,13 @@ impl<'a> Scanner<'a> {
         let is_padded = self.byte(self.position) == b'0';
         let (size, length) = decimal::group(self.text.as_bytes(), self.position);
         self.position += length;
-        (size > 0 && !is_padded && (!has_brackets || self.eat(b')'))).then_some((size, is_negative))
+        (size > 0 && !is_padded && (!has_brackets || self.eat(b')'))).then_some((size.narrow(), is_negative))
     }
 
     /// Reads a name, and gives its place.
     #[inline]
     fn name(&mut self) -> Option<usize> {
         let start = self.position;
-        self.byte(start).is_ascii_alphabetic().then_some(())?;
         while self.byte(self.position).is_ascii_alphanumeric() {
             self.position += 1;
         }
@@ -301,21 +341,21 @@ impl<'a> Scanner<'a> {
         Some(self.names.len() - 1)
     }
 
-    fn bracket(&mut self) -> Option<usize> {
-        let start = self.position;
+    fn bracket(&mut self) -> Option<Bracket> {
         let (end, opened) = self.brackets[self.opened];
-        let text = &self.text[start..end];
-        let node = match self.known.get(text) {
-            Some(&node) => node,
+        let text = &self.text[self.position..end];
+        let value = match self.known.get(text) {
+            Some(value) => value.clone(),
             None => {
-                (self.position, self.opened) = (start + 1, self.opened + 1);
-                let node = self.sum(start).filter(|_| self.position + 1 == end)?;
-                self.known.insert(text, node);
-                node
+                self.position += 1;
+                self.opened += 1;
+                let value = self.sum().filter(|_| self.position + 1 == end)?;
+                self.known.insert(text, value.clone());
+                value
             }
         };
         (self.position, self.opened) = (end, opened);
-        Some(node)
+        Some(value)
     }
 
     fn node_of_name(&mut self, name: usize) -> usize {
@@ -341,23 +381,11 @@ impl<'a> Scanner<'a> {
             }
         };
         for (node, &place) in self.names.iter().zip(places).filter_map(|(name, place)| Some((name.node?, place))) {
-            let pieces = vec![(Poly::variable(arity, place), 1)];
-            complete(node, Monomial { constant: Rational::ONE, pieces, nodes: Vec::new() });
+            complete(node, sums::monomial(Poly::variable(arity, place), 1.into()));
         }
-        // What all the sums will take is counted for each of them.
-        let held = self.closed.terms.len() * 2 * arity;
-        let room = Room { arity, held, context: self.context, nodes: None };
-        let mut terms = self.closed.terms.into_iter();
-        let mut powers = self.closed.powers.into_iter();
-        let mut term = Term::default();
-        for (node, count) in self.sums {
-            let mut sum = Sum::default();
-            for own in terms.by_ref().take(count) {
-                term.coefficient = own.coefficient;
-                powers.by_ref().take(own.powers).for_each(|(name, power)| term.multiply_by_power(places[name], power));
-                sum.add(&mut term, room).ok()?;
-            }
-            complete(node, sum.finish(room).and_then(|value| value.into_monomial(room)).ok()?);
+        let sums = self.closed.into_sums(self.sums.iter().map(|&(_, length)| length), places, arity);
+        for (&(node, _), sum) in self.sums.iter().zip(sums) {
+            complete(node, sum?);
         }
         Some(self.nodes)
     }

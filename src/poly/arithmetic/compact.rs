@@ -280,6 +280,24 @@ impl Compact {
         }
     }
 
+    /// The absolute value at a point that is the same for all polynomials of one arity, if two words are sure to hold it.
+    /// The variables are 2, −4, 8, and so on.
+    pub fn size_at_small_point(&self) -> Option<u128> {
+        let Form::Packed(packed) = &self.0 else { return None };
+        let room = BITS.checked_sub(packed.bits + packed.len().next_power_of_two().ilog2())?;
+        let mut sum = 0i128;
+        for term in packed.terms() {
+            let (mut shift, mut negations) = (0u64, 0);
+            for (exponent, weight) in packed.fields.exponents(term.key).zip(1..) {
+                shift = shift.wrapping_add(u64::from(exponent).wrapping_mul(weight));
+                negations ^= u64::from(exponent) & !weight;
+            }
+            let value = term.value << u32::try_from(shift).ok().filter(|&shift| shift <= room)?;
+            sum = sum.wrapping_add(select_unpredictable(negations & 1 == 1, value.negated(), value));
+        }
+        Some(sum.unsigned_abs())
+    }
+
     /// The product of two nonzero polynomials.
     pub fn multiply(&self, other: &Self, context: &Context) -> Result<Self> {
         let (short, long) = if self.len() <= other.len() { (self, other) } else { (other, self) };
