@@ -21,6 +21,8 @@ suites:
   primes                      modulo a prime, against FLINT; one run
   gcds                        gcds with their cofactors, over the rationals and modulo primes, against FLINT
                               (more with --corpus); one run
+  fractions                   lowest terms, reading and printing counted in, against FLINT (more with --corpus);
+                              the least of up to five runs
   python                      factor_list against SymPy's, conversions counted in
 """
 
@@ -34,6 +36,7 @@ import contestants
 import families
 import fields
 import gcds
+import quotients
 import report
 import residues
 import roots
@@ -43,7 +46,7 @@ from suites import Benchmark
 
 SUITES = (
     *("real", "further", "mixed", "regular", "awkward", "outside", "many", "large", "univariate"),
-    *("growth", "scaling", "absolute", "roots", "fields", "primes", "gcds", "python"),
+    *("growth", "scaling", "absolute", "roots", "fields", "primes", "gcds", "fractions", "python"),
 )
 
 
@@ -64,6 +67,8 @@ def select(suite: str, options: argparse.Namespace) -> list[Any]:
         members = residues.PROBLEMS
     elif suite == "gcds":
         members = gcds.problems(corpus)
+    elif suite == "fractions":
+        members = quotients.chosen(corpus)
     elif suite == "univariate":
         members = families.from_corpus(corpus / "hard-univariate.jsonl", 1) if corpus else []
     elif suite == "absolute" and corpus:

@@ -15,6 +15,7 @@ import algebra
 import contestants
 import fields
 import gcds
+import quotients
 import residues
 import roots
 import sets
@@ -32,6 +33,7 @@ JOBS: dict[str, tuple[str, str, Callable[..., tuple[Run, Run | None]]]] = {
     "fields": ("Number fields", "PARI or Singular", fields.race),
     "primes": ("Prime fields", "FLINT", residues.race),
     "gcds": ("Greatest common divisors", "FLINT", gcds.race),
+    "fractions": ("Fractions", "FLINT", quotients.race),
 }
 
 

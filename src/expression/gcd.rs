@@ -47,12 +47,11 @@ pub(crate) fn gcd(mut input: Problem, is_monic: bool, context: &Context) -> Resu
     // Modulo a prime, a sum of high powers is not expanded over the integers.
     let swells = coefficients.prime.is_some() && input.formula.swelling_nodes().contains(&true);
     evaluate_nodes(&mut evaluator, swells, context).map_err(locate)?;
-    let symbols = Symbols::new(&evaluator, context)?;
-    let work = Work { coefficients, symbols: &symbols, is_plain: is_plain(&input), context };
-    let mut products = Vec::new();
+    let is_plain = is_plain(&input);
+    let mut values = Vec::new();
     for (operand, span) in operands {
         context.check()?;
-        let value = if work.is_plain {
+        let value = if is_plain {
             plain_value(operand)
         } else if swells {
             let formula = Formula { value: operand, ..input.formula.clone() };
@@ -65,8 +64,11 @@ pub(crate) fn gcd(mut input: Problem, is_monic: bool, context: &Context) -> Resu
                 "this is a fraction, and a gcd takes polynomials: for lowest terms, use the job cancel".into();
             return Err(locate(Error::Input { message, span: Some(span) }));
         }
-        products.push(work.product(value)?);
+        values.push(value);
     }
+    let symbols = Symbols::new(&evaluator, context)?;
+    let work = Work { coefficients, symbols: &symbols, is_plain, context };
+    let products = values.into_iter().map(|value| work.product(value)).collect::<Result<_>>()?;
     let value = Value::Gcd { gcd: work.gcd(products, is_monic)?, field: coefficients.polynomial.clone() };
     Ok(answer::with_value(value, coefficients, &symbols))
 }

@@ -51,7 +51,8 @@ fn rational_sides(evaluator: &mut Evaluator) -> Result<[Poly; 2]> {
 /// The answer for two finished `sides` in which only the `variables` of the text occur.
 fn in_own_names(sides: [Poly; 2], variables: &[String]) -> Answer {
     let variables: std::sync::Arc<[String]> = variables.into();
-    let [numerator, denominator] = sides.map(|f| Polynomial::new(variables.clone(), f.without_last_variable(), 1u8.into()));
+    let [numerator, denominator] =
+        sides.map(|f| Polynomial::new(variables.clone(), f.without_last_variable(), 1u8.into()));
     let value = Value::Fraction { fraction: crate::Fraction { numerator, denominator }, field: None };
     Answer::new(Domain::Rationals, variables, Rational::ONE, value)
 }

@@ -70,7 +70,8 @@ impl Poly {
             return terms;
         }
         // A table that grew by doubling could take twice the room that the memory limit has counted.
-        let mut sum = Self::with_capacity(arity, if arity < MANY_VARIABLES { terms.len().min(FEW_TERMS) } else { terms.len() });
+        let mut sum =
+            Self::with_capacity(arity, if arity < MANY_VARIABLES { terms.len().min(FEW_TERMS) } else { terms.len() });
         let mut pending = IBig::ZERO;
         let mut order = terms.descending_order().into_iter().peekable();
         while let Some(i) = order.next() {

@@ -45,7 +45,8 @@ impl Base {
     /// False only if it does not divide the `other`. A divisor has no more variables, and its value divides.
     pub(super) fn may_divide(&self, other: &Self) -> bool {
         let value = |base: &Self| *base.value.get_or_init(|| base.poly.size_at_small_point().filter(|&size| size > 0));
-        self.variables & !other.variables == 0 && value(self).zip(value(other)).is_none_or(|(own, other)| other % own == 0)
+        self.variables & !other.variables == 0
+            && value(self).zip(value(other)).is_none_or(|(own, other)| other % own == 0)
     }
 }
 

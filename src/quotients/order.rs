@@ -86,7 +86,8 @@ fn compare<'a>(first: impl Iterator<Item = &'a Power>, second: impl Iterator<Ite
 fn lightest_groups(terms: &[Quotient]) -> (Vec<usize>, Vec<Range<usize>>) {
     let mut holdings = Vec::with_capacity(terms.iter().map(|term| term.powers.len()).sum());
     for (term, own) in terms.iter().enumerate() {
-        let holding = |pole: &Power| Holding { pole: pole.base.number, depth: pole.exponent.unsigned_abs().narrow(), term };
+        let holding =
+            |pole: &Power| Holding { pole: pole.base.number, depth: pole.exponent.unsigned_abs().narrow(), term };
         holdings.extend(own.poles().map(holding));
     }
     holdings.sort_unstable();

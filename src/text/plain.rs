@@ -200,7 +200,11 @@ impl<'a> Scanner<'a> {
                 let is_whole = coefficient.denominator.is_one();
                 let constant = if is_whole { coefficient.numerator.into() } else { coefficient.reduced().ok()? };
                 others.reserve_exact(usize::from(is_alone));
-                others.push(Monomial { constant, pieces: Vec::new(), nodes: self.factors.drain(first_factor..).collect() });
+                others.push(Monomial {
+                    constant,
+                    pieces: Vec::new(),
+                    nodes: self.factors.drain(first_factor..).collect(),
+                });
             }
             if is_last {
                 break;
