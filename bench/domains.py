@@ -15,6 +15,7 @@ from typing import TypeAlias
 import flint
 
 import closures
+import formulas
 import planted
 import residues
 from algebra import Answer, Poly, coefficient, named, ring
@@ -170,7 +171,14 @@ def real_or_complex(random: Random) -> Batch:
     return ["--over", field], lambda random: Case(*closures.case(random, field == "R"))
 
 
+def cancel(random: Random) -> Batch:
+    """Over the rationals, or for one batch in four modulo a prime."""
+    prime = random.choice(formulas.PRIMES) if random.random() < 0.25 else None
+    return ["cancel", *["--modulus", str(prime)] * bool(prime)], lambda random: Case(*formulas.case(random, prime))
+
+
 DOMAINS: dict[str, Callable[[Random], Batch]] = {
+    "cancel": cancel,
     "exact": real_or_complex,
     "fields": fields,
     "fractions": lambda _: ([], fraction),
