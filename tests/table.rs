@@ -7,18 +7,19 @@ use std::process::Command;
 use serde_json::Value;
 
 /// The flags for a job over a domain, unless the command has none that ask for it.
-fn flags<'a>(job: &str, domain: &str, setting: &'a str) -> Option<Vec<&'a str>> {
+fn flags<'a>(job: &'a str, domain: &str, setting: &'a str) -> Option<Vec<&'a str>> {
     let of_job = match job {
         "factor" => vec![],
-        "minpoly" => vec!["minpoly"],
+        "minpoly" | "gcd" | "cancel" | "apart" => vec![job],
         _ if domain == "prime-field" => vec!["roots", "--json"],
         _ => vec!["roots", "--json", "--digits", "4"],
     };
     let of_domain = match (job, domain) {
         ("factor" | "minpoly", "rationals") | ("roots" | "exact-roots", "complex") => vec![],
         ("factor", "complex") => vec!["--absolute"],
-        ("factor", "reals-within") => vec!["--tolerance", setting],
+        ("factor" | "apart", "reals-within") => vec!["--tolerance", setting],
         ("factor", "complex-within") => vec!["--absolute", "--tolerance", setting],
+        ("apart", "complex-within") => vec!["--over", "C", "--tolerance", setting],
         ("roots", "reals") => vec!["--real"],
         (_, "rationals") => vec!["--over", "Q"],
         (_, "reals") => vec!["--over", "R"],

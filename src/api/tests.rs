@@ -19,7 +19,10 @@ fn jobs(input: &Input<'static>) -> Vec<(&'static str, Job<'static>)> {
             Goal::Factor => ("roots", Job::roots(input.clone(), 4)),
             Goal::Roots { .. } if !last.is_exact => ("exact-roots", Job::roots(input.clone(), 4).exact()),
             Goal::Roots { .. } => ("minpoly", Job::minpoly(input.clone(), None, None)),
-            Goal::Minpoly { .. } | Goal::Gcd | Goal::Cancel | Goal::Apart { .. } => return jobs,
+            Goal::Minpoly { .. } => ("gcd", Job::gcd([input.clone()])),
+            Goal::Gcd => ("cancel", Job::cancel(input.clone())),
+            Goal::Cancel => ("apart", Job::apart(input.clone(), None)),
+            Goal::Apart { .. } => return jobs,
         });
     }
 }
