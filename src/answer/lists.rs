@@ -33,10 +33,12 @@ impl Answer {
         }
     }
 
-    /// What follows a formula with names in it. In a format for programs there are none, since each is spelled out.
+    /// What follows a formula with names in it. Most formats for programs have none, since each is spelled out.
     pub(super) fn where_clauses(&self, format: Format) -> String {
         let clause = |definition: &Definition| match format {
             Format::Plain => format!("\n{}", definition.with_digits()),
+            // FORM cannot print a name long enough to spell the number out, so this is its comment.
+            Format::Form => format!("\n* {}", definition.with_digits()),
             Format::Latex => definition.in_latex(),
             _ => String::new(),
         };

@@ -38,8 +38,8 @@ pub(super) fn choose(names: &[Vec<String>], format: Format) -> Vec<String> {
 
 /// FORM's symbol for what has these two spellings. Square brackets make a name of any text.
 fn form(plain: &str, mathematica: &str) -> String {
-    // FORM would calculate what stands in braces, and has no `where` line to say what a named root is.
-    if plain.contains('{') || ["Root[Function[", "[SolveValues["].iter().any(|root| mathematica.contains(root)) {
+    // FORM would calculate what stands in braces.
+    if plain.contains('{') {
         return format!("[{mathematica}]");
     }
     let is_bare = plain.starts_with(char::is_alphabetic) && plain.bytes().all(|byte| byte.is_ascii_alphanumeric());
