@@ -41,7 +41,7 @@ ODD_NAMES = (
 def through_form(expressions):
     """What FORM prints for each expression, once every name in them is declared a symbol."""
     names, depth, name = set(), 0, ""
-    for character in " ".join(expressions) + " ":
+    for character in " ".join(text.split("; * ")[0] for text in expressions) + " ":
         depth += (character == "[") - (character == "]")
         if depth or character.isalnum() or character in "]_":
             name += character
@@ -112,9 +112,10 @@ class Formats(unittest.TestCase):
         texts = [text for flags, text, _ in CASES if not flags]
         texts += ["1/(x - y)^3 - 7^150/(x + y)", "(x + 1)/(x^2 - I*sqrt(4))", "rat^2/(rat + t_{1/2} + t_0)"]
         texts += [f"1*{name}^3/(x + {name})" for name in ODD_NAMES.split()]
-        for job in [[], ["cancel"]]:
-            printed = through_form(answers(texts, "form", job))
-            for text, output in zip(texts, printed, strict=True):
+        in_x = ["(x^4 + y)/((x - y)^2*(2*x^2 + 1))", "-3/(x^2*y - y)", "x^2/(x^2 - sqrt(2)*x)"]
+        for job, inputs in [([], texts), (["cancel"], texts), (["apart", "--in", "x"], in_x)]:
+            printed = through_form(answers(inputs, "form", job))
+            for text, output in zip(inputs, printed, strict=True):
                 done = subprocess.run([BINARY, "cancel", output], capture_output=True, check=False, encoding="utf-8")
                 self.assertEqual(done.stdout.splitlines(), answers([text], "plain", ["cancel"]), output + done.stderr)
 

@@ -173,6 +173,15 @@ fn calls_that_rewrite_a_fraction_are_read_in_every_job() {
 }
 
 #[test]
+fn a_pasted_call_names_the_variable_of_partial_fractions() {
+    let expected = run(Job::apart("1/(y^2 - x^2)", Some("y"))).to_string();
+    assert_ne!(expected, run(Job::apart("1/(y^2 - x^2)", Some("x"))).to_string());
+    for call in ["Apart[F, y]", "apart(F, y)", "partfrac(F, y)", "convert(F, parfrac, y)", "F // Apart[#, y] &"] {
+        assert_eq!(run(Job::apart(call.replace('F', "1/(y^2 - x^2)"), None)).to_string(), expected, "{call}");
+    }
+}
+
+#[test]
 fn other_exact_jobs_take_the_value_of_a_gcd() {
     let cases = [
         (Job::factor("gcd(x^4 - 1, x^6 - 1);"), "(x - 1)*(x + 1)"),

@@ -130,7 +130,7 @@ impl Work<'_> {
         if nonzero.is_empty() {
             return Ok(Gcd { cofactors: vec![zero.clone(); operands.len()], polynomial: zero });
         }
-        let mut shared = take_shared(&mut nonzero);
+        let mut shared = take_shared(&mut nonzero, self.context)?;
         let rests = nonzero.into_iter().map(|powers| self.expanded(std::mem::take(powers)));
         let rests = rests.collect::<Result<Vec<Poly>>>()?;
         let ground = self.coefficients.ground();
@@ -186,9 +186,10 @@ impl Work<'_> {
 }
 
 /// Divides the `products` by the powers that all of them are written with, and gives those.
-fn take_shared(products: &mut [&mut Powers]) -> Powers {
+fn take_shared(products: &mut [&mut Powers], context: &Context) -> Result<Powers> {
     let mut shared = Vec::new();
     for index in 0..products[0].len() {
+        context.check()?;
         let f = &products[0][index].0;
         let place = |powers: &&mut Powers| powers.iter().position(|(g, power)| *power > 0 && g == f);
         let Some(places) = products.iter().map(place).collect::<Option<Vec<usize>>>() else { continue };
@@ -196,7 +197,7 @@ fn take_shared(products: &mut [&mut Powers]) -> Powers {
         shared.push((f.clone(), least));
         products.iter_mut().zip(places).for_each(|(powers, place)| powers[place].1 -= least);
     }
-    shared
+    Ok(shared)
 }
 
 /// The greatest positive number of which all the `numbers` are whole multiples. None of them is zero.

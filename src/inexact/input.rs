@@ -24,6 +24,7 @@ const GUARD_BITS: usize = 64;
 /// The search holds about ten copies of its input's exponents. Counting this many keeps those well below 2 GiB.
 const COUNTED_COPIES: usize = 4;
 
+#[allow(clippy::large_enum_variant, reason = "a job has only one")]
 pub(crate) enum Source {
     /// A polynomial that has not been multiplied out yet.
     Product(Product),

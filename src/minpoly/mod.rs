@@ -36,6 +36,7 @@ const LEAST_SHARE: f64 = 0.1;
 const NOISY_MARGIN: f64 = 1.0;
 
 /// The number whose minimal polynomial is sought.
+#[allow(clippy::large_enum_variant, reason = "a job has only one")]
 pub(crate) enum Subject {
     Decimal(Measurement),
     /// In radicals, `I`, and functions of rational multiples of π.
