@@ -102,7 +102,9 @@ def elimination(size: int, variables: int, degree: int, has_fractions: bool) -> 
         for i, j in itertools.product(range(step + 1, size), repeat=2):
             operands = rows[i][j], rows[i][step], rows[step][j], rows[step][step]
             own, left, top, pivot = map(spelled, operands)
-            lines.append(f"{own}-{left}*{top}/{pivot}" if has_fractions else f"({own}*{pivot}-{left}*{top})/({previous})")
+            lines.append(
+                f"{own}-{left}*{top}/{pivot}" if has_fractions else f"({own}*{pivot}-{left}*{top})/({previous})"
+            )
             rows[i][j] = (operands[0] * operands[3] - operands[1] * operands[2]) / previous
         previous = rows[step][step]
     return "".join(text.replace(" ", "") + "\n" for text in lines)

@@ -23,6 +23,7 @@ suites:
                               (more with --corpus); one run
   fractions                   lowest terms, reading and printing counted in, against FLINT (more with --corpus);
                               the least of up to five runs
+  apart                       partial fractions with 5 to 30 poles, against SymPy; one run
   python                      factor_list against SymPy's, conversions counted in
 """
 
@@ -32,6 +33,7 @@ import sys
 from pathlib import Path
 from typing import Any
 
+import apart
 import contestants
 import families
 import fields
@@ -46,7 +48,7 @@ from suites import Benchmark
 
 SUITES = (
     *("real", "further", "mixed", "regular", "awkward", "outside", "many", "large", "univariate"),
-    *("growth", "scaling", "absolute", "roots", "fields", "primes", "gcds", "fractions", "python"),
+    *("growth", "scaling", "absolute", "roots", "fields", "primes", "gcds", "fractions", "apart", "python"),
 )
 
 
@@ -69,6 +71,8 @@ def select(suite: str, options: argparse.Namespace) -> list[Any]:
         members = gcds.problems(corpus)
     elif suite == "fractions":
         members = quotients.chosen(corpus)
+    elif suite == "apart":
+        members = apart.PROBLEMS
     elif suite == "univariate":
         members = families.from_corpus(corpus / "hard-univariate.jsonl", 1) if corpus else []
     elif suite == "absolute" and corpus:
@@ -123,7 +127,7 @@ def write_inputs(options: argparse.Namespace) -> None:
         if isinstance(member, gcds.Problem):
             (options.write / f"{member.name}.txt").write_text(f"{gcds.line(member.make())}\n")
             continue
-        if isinstance(member, roots.Problem | fields.Problem | residues.Problem):
+        if isinstance(member, roots.Problem | fields.Problem | residues.Problem | apart.Problem):
             f = member.make(member.field) if isinstance(member, fields.Problem) else member.make()
             (options.write / f"{member.name}.txt").write_text(f"{f}\n")
             continue

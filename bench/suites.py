@@ -12,6 +12,7 @@ from functools import partial
 from typing import Any
 
 import algebra
+import apart
 import contestants
 import fields
 import gcds
@@ -34,6 +35,7 @@ JOBS: dict[str, tuple[str, str, Callable[..., tuple[Run, Run | None]]]] = {
     "primes": ("Prime fields", "FLINT", residues.race),
     "gcds": ("Greatest common divisors", "FLINT", gcds.race),
     "fractions": ("Fractions", "FLINT", quotients.race),
+    "apart": ("Partial fractions", "SymPy", apart.race),
 }
 
 
