@@ -339,6 +339,7 @@ impl Poly {
                 sum.push(higher, other * b);
             }
             match others.next_if(|(own, _)| *own == exponents) {
+                Some((_, other)) if a.is_one() && b.is_one() => sum.push(exponents, coefficient + other),
                 Some((_, other)) => sum.push(exponents, coefficient * a + other * b),
                 None => sum.push(exponents, coefficient * a),
             }

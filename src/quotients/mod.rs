@@ -9,6 +9,7 @@
 
 mod base;
 mod common;
+mod expand;
 mod order;
 mod product;
 mod sum;
@@ -22,6 +23,7 @@ use rustc_hash::FxHashSet;
 
 pub(crate) use self::base::Base;
 use self::base::Bases;
+use self::expand::Expansion;
 use crate::context::Context;
 use crate::error::Result;
 use crate::field::{Field, Number};
@@ -53,6 +55,8 @@ pub(crate) struct Calculator<'a> {
     bases: Bases,
     /// The numbers of the pairs of bases that have proved coprime, the lower first.
     coprime: FxHashSet<[usize; 2]>,
+    /// The latest comes last.
+    expansions: Vec<Expansion>,
     context: &'a Context,
 }
 
@@ -100,7 +104,7 @@ fn gather(powers: &mut Vec<Power>) -> Result<()> {
 
 impl<'a> Calculator<'a> {
     pub fn new(arity: usize, field: &'a Field, context: &'a Context) -> Self {
-        Self { arity, field, bases: Bases::new(arity), coprime: FxHashSet::default(), context }
+        Self { arity, field, bases: Bases::new(arity), coprime: FxHashSet::default(), expansions: Vec::new(), context }
     }
 
     fn has_generator(&self) -> bool {

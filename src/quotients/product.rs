@@ -1,19 +1,13 @@
-//! Products and powers of quotients, and the multiplying out of powers.
-
-use std::borrow::Cow;
+//! Products and powers of quotients.
 
 use dashu_base::Inverse;
 use dashu_int::IBig;
 
 use super::{Base, Calculator, Power, Quotient, checked, gather};
-use crate::cast::Narrow;
+use crate::Rational;
 use crate::error::{Error, Result};
 use crate::field::{self, Number};
-use crate::poly::{Compact, Poly};
-use crate::{Rational, limits};
 
-/// Up to so many factors, with their multiplicities, are multiplied in one by one. More need a look at the size first.
-pub(super) const FEW_FACTORS: u64 = 24;
 /// A product of more quotients is taken in halves.
 pub(super) const FEW_QUOTIENTS: usize = 16;
 
@@ -145,48 +139,5 @@ impl Calculator<'_> {
         let mut below = powers.extract_if(.., |power| power.exponent < 0).collect();
         self.factor_poles(&mut below)?;
         Ok([powers, below])
-    }
-
-    /// The numerator and the denominator of the powers of a `value`, multiplied out.
-    pub fn expanded_sides(&self, value: &Quotient) -> Result<[Poly; 2]> {
-        let side = |sign: i128| {
-            let own = value.powers.iter().filter(|power| power.exponent.signum() == sign);
-            let mut powers: Vec<_> = own.map(|power| (&*power.base, power.exponent.unsigned_abs())).collect();
-            Ok::<_, Error>(self.expanded(&mut powers)?.into_owned().into_poly())
-        };
-        Ok([side(1)?, side(-1)?])
-    }
-
-    /// The product of `powers`, reduced in the field.
-    pub(super) fn expanded<'b>(&self, powers: &mut [(&'b Base, u128)]) -> Result<Cow<'b, Compact>> {
-        let is_variable = |(base, _): &&(&Base, u128)| self.bases.is_variable(base);
-        let narrow = |exponent: u128| u64::try_from(exponent).map_err(|_| limits::too_often());
-        let count = powers.iter().filter(|power| !is_variable(power)).fold(0u128, |sum, power| sum + power.1);
-        if self.has_generator() || count > FEW_FACTORS.into() {
-            let own = |&(base, exponent): &(&Base, u128)| Ok((base.poly(), narrow(exponent)?));
-            let powers = powers.iter().map(own).collect::<Result<Vec<_>>>()?;
-            return Ok(Cow::Owned(match self.has_generator() {
-                true => self.field.product(self.arity, &powers, self.context)?.into(),
-                false => Poly::product_of_powers(self.arity, &powers, self.context)?.into(),
-            }));
-        }
-        // The longest goes first, since a product with a short operand is the cheapest kind.
-        powers.sort_unstable_by_key(|(base, _)| std::cmp::Reverse(base.poly.len()));
-        let (others, variables) = powers.split_at(powers.partition_point(|power| !is_variable(&power)));
-        let mut factors = others.iter().flat_map(|&(base, exponent)| (0..exponent).map(move |_| &base.poly));
-        let mut product = factors.next().map(Cow::Borrowed);
-        if !variables.is_empty() || product.is_none() {
-            for &(_, exponent) in variables {
-                limits::check_exponent(narrow(exponent)?)?;
-            }
-            let exponents = variables.iter().map(|&(base, exponent)| (base.number, exponent.narrow()));
-            let monomial = Compact::monomial(self.arity, exponents);
-            product = Some(Cow::Owned(match product {
-                Some(first) => first.multiply(&monomial, self.context)?,
-                None => monomial,
-            }));
-        }
-        let first = product.ok_or(Error::Internal("a product has no factor"))?;
-        factors.try_fold(first, |product, factor| Ok(Cow::Owned(product.multiply(factor, self.context)?)))
     }
 }

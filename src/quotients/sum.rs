@@ -10,6 +10,7 @@ use dashu_base::{Gcd, UnsignedAbs};
 use dashu_int::{IBig, UBig};
 
 use super::common::Shared;
+use super::expand::Factor;
 use super::{Base, Calculator, Power, Quotient, gather};
 use crate::error::Result;
 use crate::poly::Compact;
@@ -164,7 +165,7 @@ fn lowest_powers(terms: &[Quotient]) -> Vec<Lowest> {
 }
 
 /// Fills `excess` with the quotient of `powers` by the `lowest` ones.
-fn excess_powers<'b>(powers: &'b [Power], lowest: &'b [Lowest], excess: &mut Vec<(&'b Base, u128)>) {
+fn excess_powers<'b>(powers: &'b [Power], lowest: &'b [Lowest], excess: &mut Vec<Factor<'b>>) {
     let mut own = powers.iter().peekable();
     let whole = |power: &'b Power| (&*power.base, power.exponent.unsigned_abs());
     for Lowest { power, .. } in lowest {

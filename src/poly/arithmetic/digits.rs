@@ -88,12 +88,19 @@ pub(super) fn join(parts: impl Iterator<Item = i64>, bits: usize, words: &mut Ve
         }
     }
     words.extend([pending as u64, (pending >> 64) as u64]);
-    if pending < 0 {
+    from_complement(words)
+}
+
+/// The integer that has these `words` in two's complement. They are left as those of its size.
+#[inline]
+pub(super) fn from_complement(words: &mut Vec<u64>) -> IBig {
+    let is_negative = words.last().is_some_and(|&top| top.cast_signed() < 0);
+    if is_negative {
         let mut adds_one = true;
         words.iter_mut().for_each(|word| (*word, adds_one) = (!*word).overflowing_add(adds_one.into()));
     }
     while words.pop_if(|word| *word == 0).is_some() {}
-    IBig::from_parts(if pending < 0 { Sign::Negative } else { Sign::Positive }, from_words(words))
+    IBig::from_parts(Sign::from(is_negative), from_words(words))
 }
 
 /// Integers of one width.

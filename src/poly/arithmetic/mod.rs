@@ -1,7 +1,7 @@
 //! Exact products, quotients and powers of sparse polynomials.
 //!
 //! Divisors that are [`conjugates`] are multiplied together first. Then few terms with small coefficients go the
-//! [`short`] way, with no planning. All else is a [`run`] of steps, each of which [`plan`] gives to the cheapest of
+//! [`short`] way, with no planning, and a few such terms times wide ones are summed as [`multiples`]. All else is a [`run`] of steps, each of which [`plan`] gives to the cheapest of
 //! three methods: a product for each pair of terms on a [`sheet`], one transform after [`kronecker`]'s substitution, or
 //! values on a [`grid`]. Every answer is proved, and none rests on chance.
 
@@ -14,6 +14,7 @@ mod interpolation;
 mod keys;
 mod kronecker;
 mod long_division;
+mod multiples;
 mod pairs;
 mod plan;
 mod power;

@@ -4,7 +4,8 @@
 //! J. C. P. Miller's recurrence (Knuth, TAOCP 4.7): g = fⁿ satisfies f·g′ = n·f′·g, here after Kronecker's
 //! substitution, so each term of g costs one product for each term of f, whatever n is.
 
-use std::collections::BTreeMap;
+use std::borrow::Cow;
+use std::collections::{BTreeMap, VecDeque};
 
 use dashu_base::DivRemAssign;
 use dashu_int::{IBig, UBig};
@@ -13,6 +14,7 @@ use crate::cast::{self, Narrow};
 use crate::context::Context;
 use crate::error::Result;
 use crate::poly::Poly;
+use crate::sort::Arrange;
 use crate::{integer, limits};
 
 /// Multiplications with fewer pairs of terms than this are cheap enough to do only to watch the growth.
@@ -21,8 +23,6 @@ const CHEAP_PAIRS: usize = 1 << 17;
 const RECURRENCE_COST: u64 = 4;
 /// The dimension of the support is taken from this many terms at most; a smaller one only delays a refusal.
 const SAMPLED_TERMS: usize = 64;
-/// In so few variables a product of many pieces is quickest in halves. In more, the halves are nearly as long as the whole.
-const BALANCED_VARIABLES: usize = 1;
 /// The prime modulo which that dimension is found.
 const PRIME: u64 = (1 << 31) - 1;
 
@@ -84,19 +84,16 @@ impl Poly {
             bits += piece.bits_of_power(*exponent);
         }
         limits::check_memory(f64::max(apart, together) * term_bytes(arity, bits), "the expanded product")?;
-        // Each of these is the product of so many pieces.
-        let mut partial: Vec<(Self, usize)> = Vec::new();
-        let is_balanced = occurs.iter().filter(|&&occurs| occurs).count() <= BALANCED_VARIABLES;
-        for (piece, exponent) in pieces {
-            context.check()?;
-            let (mut product, mut count) = (piece.power(*exponent, context)?, 1);
-            while let Some((earlier, more)) = partial.pop_if(|(_, more)| !is_balanced || *more <= count) {
-                (product, count) = (earlier.multiply(&product, context)?, count + more);
-            }
-            partial.push((product, count));
+        let powers = pieces.map(|(piece, exponent)| match exponent {
+            1 => context.check().map(|()| Cow::Borrowed(piece)),
+            _ => piece.power(*exponent, context).map(Cow::Owned),
+        });
+        let one = Self::constant(arity, IBig::ONE);
+        if occurs.iter().filter(|&&occurs| occurs).count() == 1 {
+            return Ok(shortest_first(powers.collect::<Result<_>>()?, context)?.unwrap_or(one));
         }
-        let last = partial.pop().map_or_else(|| Self::constant(arity, IBig::ONE), |(last, _)| last);
-        partial.iter().try_rfold(last, |product, (earlier, _)| earlier.multiply(&product, context))
+        // In several variables half of a product may be nearly as long as the whole, so the pieces join one by one.
+        powers.into_iter().try_fold(one, |product, power| product.multiply(&*power?, context))
     }
 
     /// The mean square of f on the unit torus, raised to the power, is a lower bound on that of the power.
@@ -153,6 +150,22 @@ impl Poly {
             power.push(&exponents, coefficient);
         }
         Ok(power)
+    }
+}
+
+/// The product of one factor or more, in which the two shortest so far are always multiplied next.
+fn shortest_first(mut factors: Vec<Cow<Poly>>, context: &Context) -> Result<Option<Poly>> {
+    factors.arrange_by_key(|factor| factor.len());
+    // The products come out by rising length, or nearly so. So the shortest of all is at the head of one of two queues.
+    let mut queues = [VecDeque::from(factors), VecDeque::new()];
+    loop {
+        let mut shortest =
+            || queues.iter_mut().filter(|own| !own.is_empty()).min_by_key(|own| own[0].len())?.pop_front();
+        match (shortest(), shortest()) {
+            (Some(first), Some(second)) => queues[1].push_back(Cow::Owned(first.multiply(&second, context)?)),
+            (last, _) => return Ok(last.map(Cow::into_owned)),
+        }
+        context.check()?;
     }
 }
 

@@ -9,7 +9,7 @@ use super::pairs::{self, Packed};
 use super::plan::{self, Method, Step, Task};
 use super::row_division::{Room, Stop};
 use super::shape::{Quotient, Shape, check_size, product_bits};
-use super::{digits, grid, image, kronecker, short, sums};
+use super::{digits, grid, image, kronecker, multiples, short, sums};
 use crate::cast::Narrow;
 use crate::context::Context;
 use crate::error::{Error, Result};
@@ -27,6 +27,9 @@ pub(super) fn multiply(f: &Poly, g: &Poly, context: &Context) -> Result<Poly> {
         return Ok(if short.is_zero() { short } else { long }.clone());
     }
     if let Some(product) = short::multiply(short, long, context)? {
+        return Ok(product);
+    }
+    if let Some(product) = multiples::multiply(short, long, context)? {
         return Ok(product);
     }
     let (own, shape) = (Shape::of(short), Shape::of(long));

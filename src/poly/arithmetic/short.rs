@@ -137,6 +137,19 @@ impl Fields {
         (width > 1).then(|| Self { arity, width, guards: (0..arity).fold(0, |all, _| all << width | 1 << (width - 1)) })
     }
 
+    /// The key of a monomial, unless it would set a guard.
+    #[inline(always)]
+    pub fn key(self, exponents: &[u32]) -> Option<i64> {
+        let (key, all) = exponents.iter().fold((0, 0), |(key, all), &e| (key << self.width | i64::from(e), all | e));
+        (all >> (self.width - 1) == 0).then_some(key)
+    }
+
+    /// Whether the sum of two keys has an exponent past the limit.
+    #[inline(always)]
+    pub fn is_past_limit(self, key: i64) -> bool {
+        key & self.guards != 0 && self.width == 32
+    }
+
     /// Fills `terms`, and says whether all of them fit.
     pub fn pack<V: Value>(self, f: &Poly, terms: &mut Vec<Term<V>>) -> bool {
         terms.clear();
@@ -144,11 +157,9 @@ impl Fields {
         for (exponents, coefficient) in f.terms() {
             let (sign, words) = Words::signed(coefficient);
             let size = u128::from(words.get(1)) << 64 | u128::from(words.get(0));
-            let (key, all) =
-                exponents.iter().fold((0, 0), |(key, all), &e| (key << self.width | i64::from(e), all | e));
-            if words.len() > 2 || size > V::LARGEST || all >> (self.width - 1) != 0 {
+            let Some(key) = self.key(exponents).filter(|_| words.len() <= 2 && size <= V::LARGEST) else {
                 return false;
-            }
+            };
             let size = V::wrap(size.cast_signed());
             terms.push(Term { key, value: select_unpredictable(sign == Sign::Negative, size.negated(), size) });
         }
@@ -214,7 +225,7 @@ pub(super) fn multiply(short: &Poly, long: &Poly, context: &Context) -> Result<O
         if key < 0 {
             break;
         }
-        if key & fields.guards != 0 && fields.width == 32 {
+        if fields.is_past_limit(key) {
             return Ok(None);
         }
         fields.push(&mut product, key, collect(&mut cursors, &terms, key, 0).into());
