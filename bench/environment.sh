@@ -4,7 +4,7 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 target=${CARGO_TARGET_DIR:-$root/target}
 corpus=${CORPUS:-$root/../shared/corpus}
 # The files whose rows are quick enough for every platform.
-corpus_files=("$corpus"/{reports,public,notation,absolute,faults,roots,expressions,fields,primes,inexact}.jsonl)
+corpus_files=("$corpus"/{reports,public,notation,absolute,faults,roots,expressions,fields,primes,inexact,simplify}.jsonl)
 export PYTHONDONTWRITEBYTECODE=1
 
 # Runs a command while no other script holds the lock that is named first.

@@ -201,7 +201,9 @@ impl Work {
             Self::Residues(problem) => residues(problem, context)?,
             Self::Minpoly(subject, bounds, base) => minimal_polynomial(&subject, &bounds, base, groundwork, context)?,
             Self::Gcd(problem, closure) => in_closure(expression::gcd(problem, closure.is_some(), context)?, closure),
-            Self::Cancel(problem, closure) => in_closure(expression::cancel(&problem, context)?, closure),
+            Self::Cancel(problem, closure) => {
+                in_closure(expression::cancel(&problem, closure.is_some(), context)?, closure)
+            }
             Self::Apart(expansion) => expansion.run(with_fixed_seed(context))?,
         };
         let mark = context.mark();

@@ -19,7 +19,8 @@ use crate::poly::Poly;
 use crate::text::Problem;
 use crate::{Answer, Domain, Polynomial, Rational};
 
-pub(crate) fn cancel(input: &Problem, context: &Context) -> Result<Answer> {
+/// The denominator is monic, except over the rationals unless it `is_monic` there too.
+pub(crate) fn cancel(input: &Problem, is_monic: bool, context: &Context) -> Result<Answer> {
     let locate = |error| input.locate(error);
     let coefficients = coefficients(input, context).map_err(locate)?;
     let mut evaluator = Evaluator::new(&input.formula, &coefficients, context);
@@ -30,11 +31,17 @@ pub(crate) fn cancel(input: &Problem, context: &Context) -> Result<Answer> {
             evaluator.coprime_sides(value)?
         }
     };
-    if input.is_over_rationals() && !input.formula.has_call() {
+    if !is_monic && input.is_over_rationals() && !input.formula.has_call() {
         return Ok(in_own_names(sides, &input.formula.variables));
     }
     let symbols = Symbols::new(&evaluator, context)?;
-    let fraction = written(sides, &evaluator, &symbols, context)?;
+    let mut fraction = written(sides, &evaluator, &symbols, context)?;
+    if is_monic && coefficients.field.degree() == 1 {
+        let lead = (&fraction.denominator.numerator.coefficients()[0]).unsigned_abs();
+        let divided = |f: Polynomial| Polynomial::new(f.variables, f.numerator, lead.clone()).spelled(f.spelling);
+        fraction =
+            crate::Fraction { numerator: divided(fraction.numerator), denominator: divided(fraction.denominator) };
+    }
     let value = Value::Fraction { fraction, field: coefficients.polynomial.clone() };
     Ok(answer::with_value(value, &coefficients, &symbols))
 }

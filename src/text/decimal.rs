@@ -1,11 +1,21 @@
-//! Runs of ASCII digits as integers, eight digits at a time (Lemire, "Number parsing at a gigabyte per second").
+//! Runs of ASCII digits as integers, eight digits at a time (Lemire, "Number parsing at a gigabyte per second"), and
+//! wide integers as digits.
+
+use std::hint::select_unpredictable;
 
 use dashu_int::{IBig, UBig};
 
-use crate::integer::from_words;
+use crate::integer::{Words, from_words, product};
 
 /// Past this many digits, dividing the run in halves is faster than our quadratic loop.
 const QUADRATIC_DIGITS: usize = 4000;
+/// Past this many words, the same holds for printing.
+const QUADRATIC_WORDS: usize = 256;
+/// The highest power of ten in a word. Its top bit is set.
+const RADIX: u64 = 10_000_000_000_000_000_000;
+const RADIX_DIGITS: usize = 19;
+/// One pass over a number divides it so many times, since a single division waits for its own remainders.
+const DIVISIONS: usize = 4;
 const POWERS: [u64; 9] = [1, 10, 100, 1000, 10_000, 100_000, 1_000_000, 10_000_000, 100_000_000];
 
 /// `byte` in each of the eight places of a word.
@@ -85,9 +95,64 @@ fn by_words(digits: &[u8]) -> UBig {
     from_words(&words)
 }
 
+/// Appends the digits of a positive `number`.
+pub(super) fn push(text: &mut String, number: &UBig) {
+    let words = Words::unsigned(number);
+    if words.len() > QUADRATIC_WORDS {
+        return text.push_str(&number.to_string());
+    }
+    let mut words: Vec<u64> = words.iter().collect();
+    let mut groups = Vec::with_capacity(words.len() + words.len() / 32 + DIVISIONS);
+    while !words.is_empty() {
+        let mut remainders = [0; DIVISIONS];
+        for word in words.iter_mut().rev() {
+            remainders.iter_mut().for_each(|remainder| (*word, *remainder) = divide_by_radix(*remainder, *word));
+        }
+        groups.extend(remainders);
+        while words.pop_if(|word| *word == 0).is_some() {}
+    }
+    text.reserve(groups.len() * RADIX_DIGITS);
+    let mut buffer = itoa::Buffer::new();
+    for (place, &group) in groups.iter().rev().skip_while(|&&group| group == 0).enumerate() {
+        let digits = buffer.format(group);
+        text.extend(std::iter::repeat_n('0', if place == 0 { 0 } else { RADIX_DIGITS - digits.len() }));
+        text.push_str(digits);
+    }
+}
+
+/// The quotient and the remainder of two words, of which the `high` one is below [`RADIX`] (Möller and Granlund,
+/// "Improved division by invariant integers").
+#[expect(clippy::cast_possible_truncation, reason = "double words are cut into their halves")]
+#[inline(always)]
+fn divide_by_radix(high: u64, low: u64) -> (u64, u64) {
+    const RECIPROCAL: u64 = (u128::MAX / RADIX as u128) as u64;
+    let estimate = product(high, RECIPROCAL).wrapping_add(u128::from(high) << 64 | u128::from(low));
+    let quotient = ((estimate >> 64) as u64).wrapping_add(1);
+    let remainder = low.wrapping_sub(quotient.wrapping_mul(RADIX));
+    let is_over = remainder > estimate as u64;
+    let quotient = quotient.wrapping_sub(is_over.into());
+    let remainder = remainder.wrapping_add(select_unpredictable(is_over, RADIX, 0));
+    if remainder < RADIX { (quotient, remainder) } else { (quotient.wrapping_add(1), remainder - RADIX) }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::context::Random;
+
+    #[test]
+    fn every_width_prints_as_the_general_printer_has_it() {
+        let mut random = Random::new(1);
+        for length in (1..40).chain([QUADRATIC_WORDS, QUADRATIC_WORDS + 1]) {
+            let drawn = from_words(&(0..length).map(|_| random.word()).collect::<Vec<_>>());
+            let round = [UBig::ONE << (64 * length), UBig::from(RADIX).pow(length)];
+            for number in round.into_iter().flat_map(|round| [&round - 1u8, &round + 1u8, round]).chain([drawn]) {
+                let mut text = "x".to_owned();
+                push(&mut text, &number);
+                assert_eq!(text, format!("x{number}"));
+            }
+        }
+    }
 
     #[test]
     fn every_length_agrees_with_the_general_parser() {

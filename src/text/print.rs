@@ -6,7 +6,7 @@ use dashu_base::UnsignedAbs;
 use dashu_int::UBig;
 
 use super::format::Format;
-use super::{interpreter, spelling, typed, words};
+use super::{decimal, interpreter, spelling, typed, words};
 use crate::poly::{Poly, Spelling};
 use crate::{Polynomial, Rational, integer};
 
@@ -190,7 +190,10 @@ impl Printer {
             // Writing to a string cannot fail.
             let _ = match u128::try_from(above) {
                 Ok(small) if whole => text.write_str(itoa::Buffer::new().format(small)),
-                _ if whole => write!(text, "{above}"),
+                _ if whole => {
+                    decimal::push(text, above);
+                    Ok(())
+                }
                 _ if self.format == Format::Latex => write!(text, "\\frac{{{above}}}{{{below}}}"),
                 _ if self.format == Format::Sympy => write!(text, "Rational({above}, {below})"),
                 _ => write!(text, "{above}/{below}"),

@@ -14,6 +14,7 @@ use crate::poly::Poly;
 use crate::{Error, Options, limits, simd};
 
 mod edges;
+mod packed;
 
 /// A coefficient of about `bits` bits, often at the very end of its range.
 fn coefficient(random: &mut Random, bits: usize) -> IBig {
