@@ -8,6 +8,7 @@ import math
 from dataclasses import dataclass
 from functools import partial
 from random import Random
+from typing import Any
 
 import flint
 
@@ -84,9 +85,8 @@ def fault(expected: Formula, prime: int | None, answer: Answer) -> str | None:
     sides = [flint.fmpz_mpoly(answer[side], ring) for side in ("numerator", "denominator")]
     sides += [expected.above, expected.below]
     if prime:
-        residues = flint.fmpz_mod_mpoly_ctx.get(ring.names(), ordering="lex", modulus=prime)
-        if prime < 2**64:
-            residues = flint.nmod_mpoly_ctx.get(ring.names(), ordering="lex", modulus=prime)
+        kind: Any = flint.nmod_mpoly_ctx if prime < 2**64 else flint.fmpz_mod_mpoly_ctx
+        residues = kind.get(ring.names(), ordering="lex", modulus=prime)
         sides = [residues.from_dict({e: int(c) % prime for e, c in side.terms()}) for side in sides]
     above, below, true_above, true_below = sides
     if below.is_zero() or above * true_below != below * true_above:
