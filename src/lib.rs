@@ -15,7 +15,7 @@
 //! ```
 //!
 //! A call is a [`Job`] on an [`Input`] over a [`Domain`], and gives an [`Answer`]. [`Options`] sets the method, the threads
-//! and a time-out.
+//! and a time-out. Besides factors, the jobs find gcds, lowest terms, partial fractions, roots and minimal polynomials.
 
 #![warn(missing_docs)]
 #![forbid(unsafe_code)]

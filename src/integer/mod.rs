@@ -153,6 +153,16 @@ pub(crate) fn power(base: &IBig, exponent: u64, context: &Context) -> Result<IBi
     Ok(base.pow(exponent.narrow()))
 }
 
+/// The inverse of an `odd` word modulo 2⁶⁴. The word is its own inverse modulo 8, and Newton's step doubles the bits.
+pub(crate) const fn word_inverse(odd: u64) -> u64 {
+    let (mut inverse, mut bits) = (odd, 3);
+    while bits < u64::BITS {
+        inverse = inverse.wrapping_mul(2u64.wrapping_sub(odd.wrapping_mul(inverse)));
+        bits *= 2;
+    }
+    inverse
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

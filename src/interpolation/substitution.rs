@@ -7,7 +7,7 @@ use crate::cast::Narrow;
 use crate::context::{Context, Random};
 use crate::error::Result;
 use crate::limits;
-use crate::poly::Poly;
+use crate::poly::{Poly, cells};
 use crate::sort::Arrange;
 
 /// A generic point takes its coordinates from the primes below this, so that no product of them is a power…
@@ -54,10 +54,6 @@ const SCATTERED_CELLS: f64 = 30.0;
 const POWER_BITS: u64 = 1 << 12;
 /// The most cells in a bivariate image. Past it, y is left out and the fibre stands in.
 const IMAGE_CELLS: f64 = 20_000.0;
-
-fn cells(degrees: &[u32]) -> f64 {
-    degrees.iter().map(|&degree| f64::from(degree) + 1.0).product()
-}
 
 pub(crate) struct Substitution {
     /// The αᵢ.

@@ -17,7 +17,7 @@ use super::spectra::{Layout, Packing};
 use super::transform::{CAPACITY, Cyclic, LONGEST};
 use super::{Residues, Ring, lanes};
 use crate::cost::transform::LANES_PER_WORD;
-use crate::integer::{Words, from_words, product};
+use crate::integer::{Words, from_words, product, word_inverse};
 
 /// Up to so many words, the loops are unrolled over all of them.
 const UNROLLED: usize = 8;
@@ -51,7 +51,7 @@ impl<const N: usize> Long<N> {
         let own = Words::unsigned(modulus);
         let (low, words) = (own.get(0), if N > UNROLLED { own.len() } else { N });
         assert!(low % 2 == 1 && own.len() <= N);
-        let inverse = (0..5).fold(low, |x, _| x.wrapping_mul(2u64.wrapping_sub(low.wrapping_mul(x)))).wrapping_neg();
+        let inverse = word_inverse(low).wrapping_neg();
         let [radix, radix_squared] = [64, 128].map(|bits| limbs(&((UBig::ONE << (bits * (words + 1))) % modulus)));
         Self { value: modulus.clone(), modulus: limbs(modulus).0, words, inverse, radix, radix_squared, level }
     }

@@ -21,7 +21,7 @@ use super::ring::{add_power_sums, convolve_by_dots};
 use super::transform::{Cyclic, LONGEST};
 use super::{Residues, Ring, lanes, power_sums};
 use crate::cost::transform::LANES_PER_WORD;
-use crate::integer::{Words, product};
+use crate::integer::{Words, product, word_inverse};
 
 /// How many products fit in a `u128`.
 const LAZY_TERMS: usize = 256;
@@ -58,10 +58,7 @@ impl Word {
 
     pub const fn new(modulus: u64) -> Self {
         debug_assert!(modulus % 2 == 1 && modulus > 1 && modulus >> Self::BITS == 0);
-        let mut inverse = modulus;
-        while modulus.wrapping_mul(inverse) != 1 {
-            inverse = inverse.wrapping_mul(2u64.wrapping_sub(modulus.wrapping_mul(inverse)));
-        }
+        let inverse = word_inverse(modulus);
         let reciprocal = u64::MAX / modulus;
         let radix = reciprocal.wrapping_mul(modulus).wrapping_neg();
         let mut weights = [0; SHORT_RUN];

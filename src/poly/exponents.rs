@@ -55,6 +55,11 @@ impl Exponents {
     }
 }
 
+/// The number of monomials within these `degrees`.
+pub(crate) fn cells(degrees: &[u32]) -> f64 {
+    degrees.iter().map(|&degree| f64::from(degree) + 1.0).product()
+}
+
 impl From<Vec<u32>> for Exponents {
     fn from(table: Vec<u32>) -> Self {
         Self(Cow::Owned(table))

@@ -17,7 +17,7 @@ mod wide;
 
 pub(crate) use arithmetic::Compact;
 pub(crate) use chain::Chain;
-pub(crate) use exponents::MANY_VARIABLES;
+pub(crate) use exponents::{MANY_VARIABLES, cells};
 pub(crate) use names::{INDEX_OPERATORS, Typed, check_names, is_index_letter, is_name, split_index};
 pub use polynomial::Polynomial;
 pub(crate) use polynomial::Spelling;

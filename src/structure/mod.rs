@@ -39,7 +39,7 @@ use self::deflation::Deflated;
 use crate::Method;
 use crate::context::Context;
 use crate::error::Result;
-use crate::poly::Poly;
+use crate::poly::{Poly, cells};
 use crate::polytope::{Polygon, stride};
 use crate::proof::{Factors, Irreducible};
 
@@ -106,10 +106,6 @@ struct Task<'a> {
     /// The degrees of the support.
     degrees: &'a [u32],
     context: &'a Context,
-}
-
-fn cells(degrees: &[u32]) -> f64 {
-    degrees.iter().map(|&degree| f64::from(degree) + 1.0).product()
 }
 
 /// A polynomial with the monomials of `f` in its true variables. Its coefficients mean nothing.

@@ -14,6 +14,7 @@ use super::sums::{Cell, Precision, Sums};
 use crate::cast::Narrow;
 use crate::context::Context;
 use crate::error::Error;
+use crate::integer::word_inverse;
 
 /// A column of sums that has not yet given a term of the quotient.
 pub(super) const UNKNOWN: u32 = u32::MAX;
@@ -60,8 +61,7 @@ impl<'a> Lead<'a> {
     fn new(negated: &'a [i64]) -> Self {
         let low = -(i128::from(negated[0]) + (i128::from(negated.get(1).copied().unwrap_or(0)) << BITS));
         let shift = negated[0].trailing_zeros();
-        let odd = (low >> shift) as i64;
-        let inverse = (0..5).fold(odd, |x, _| x.wrapping_mul(2i64.wrapping_sub(odd.wrapping_mul(x))));
+        let inverse = word_inverse(((low >> shift) as i64).cast_unsigned()).cast_signed();
         Self { negated, inverse, shift }
     }
 

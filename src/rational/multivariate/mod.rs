@@ -20,7 +20,7 @@ use crate::Method;
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::interpolation::Direction;
-use crate::poly::{Chain, Poly};
+use crate::poly::{self, Chain, Poly};
 use crate::proof::{Factors, Pipeline};
 use crate::structure;
 
@@ -34,7 +34,7 @@ const ATTEMPTS: usize = 64;
 
 /// Whether a bivariate polynomial is too sparse for the dense engines.
 pub(super) fn suits(f: &Poly, context: &Context) -> bool {
-    let cells: f64 = f.degrees().iter().map(|&degree| f64::from(degree) + 1.0).product();
+    let cells = poly::cells(&f.degrees());
     let least = if context.options.method == Method::Auto { LARGE_BOX } else { HUGE_BOX };
     cells > least && cells > SPARSE_CELLS * f.len() as f64
 }
