@@ -6,6 +6,7 @@
 use dashu_int::IBig;
 
 use super::Powers;
+use super::euclid::{Coefficients, Division};
 use crate::cast::Narrow;
 use crate::context::{Context, Random};
 use crate::error::Result;
@@ -28,6 +29,29 @@ pub(super) fn factors(f: &Poly, context: &Context) -> Result<Powers> {
         found.extend(by_degree(part, context)?.iter().map(|g| (unpacked(g), multiplicity)));
     }
     Ok(found)
+}
+
+/// A [`Division`] modulo 2.
+pub(super) fn divide_all(Division { inputs, divisor, context }: Division) -> Result<Vec<Coefficients>> {
+    let byte = |eight: &[IBig]| eight.iter().rev().fold(0, |byte, c| byte << 1 | u8::from(c.is_one()));
+    let pack = |f: &[IBig]| -> Bits { f.chunks(8).map(byte).collect() };
+    let unpack = |f: &[u8]| (0..length(f)).map(|k| u8::from(coefficient(f, k)).into()).collect();
+    let common = match divisor {
+        Some(divisor) => pack(divisor),
+        None => inputs.iter().try_fold(Bits::new(), |common, f| gcd(pack(f), common, context))?,
+    };
+    if length(&common) == 1 {
+        return Ok(Vec::new());
+    }
+    let mut parts = vec![unpack(&common)];
+    for f in inputs {
+        let (quotient, remainder) = divide(pack(f), &common, context)?;
+        if !remainder.is_empty() {
+            return Ok(Vec::new());
+        }
+        parts.push(unpack(&quotient));
+    }
+    Ok(parts)
 }
 
 fn unpacked(f: &[u8]) -> Poly {

@@ -11,6 +11,7 @@ use super::{Prime, series};
 use crate::context::{Context, Random};
 use crate::error::Result;
 use crate::interpolation::Direction;
+use crate::lifting::Lifter;
 use crate::modular::Finite;
 use crate::modular::dense::{self, Dense};
 use crate::poly::Poly;
@@ -64,6 +65,7 @@ impl Job for Attempt<'_> {
     fn run<R: Finite>(self, field: &R) -> Result<Self::Output> {
         let Self { layout, others, round, context } = self;
         layout.check_memory(size_of::<R::Elem>())?;
+        Lifter::<R>::check_memory(layout.degree)?;
         let mut work = Work { layout, field, round, random: context.random(round as u64 + 1), context };
         let coordinates = work.draw(layout.axes.len());
         let mut point = work.point(coordinates)?;

@@ -8,6 +8,7 @@ mod common;
 mod conjugates;
 mod content;
 mod cubic;
+mod euclid;
 mod evaluate;
 mod expansion;
 mod inflation;
@@ -32,7 +33,7 @@ pub(crate) use common::{Side, lift_gcd_or_cofactor};
 pub(crate) use expansion::PrimePower;
 pub(crate) use linear::factors_unless_linear;
 pub(crate) use prime::Prime;
-pub(crate) use working::{Job, in_extension, integers};
+pub(crate) use working::{Job, in_extension};
 pub(crate) use zeros::roots;
 
 use self::content::Finding;

@@ -7,7 +7,7 @@ use dashu_int::{IBig, UBig};
 
 use crate::error::{Error, Result};
 use crate::modular::prime_power::Modulo;
-use crate::modular::{Finite, Ring, Word, primes};
+use crate::modular::{Finite, Ring, Small, Word, primes};
 use crate::poly::Poly;
 use crate::{Rational, integer, limits};
 
@@ -33,6 +33,11 @@ impl Prime {
             return Err(Error::input(format!("the modulus must be a prime, and {modulus} is not")));
         }
         Ok(Self { ring, small: u32::try_from(&value).ok(), value })
+    }
+
+    /// The field itself, if the prime fits a word and is large enough to need no extension.
+    pub fn word(&self) -> Option<Word> {
+        u64::try_from(&self.value).ok().filter(|p| p >> Small::BITS != 0 && p >> Word::BITS == 0).map(Word::new)
     }
 
     pub fn residue(&self, number: &Rational) -> Result<IBig> {

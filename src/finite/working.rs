@@ -51,7 +51,7 @@ pub(crate) fn in_extension<J: Job>(prime: &Prime, elements: u64, job: J, context
 }
 
 /// The residues that these elements are, which must lie in the prime field.
-pub(crate) fn integers<R: Finite>(field: &R, elements: &[R::Elem]) -> Result<Vec<IBig>> {
+pub(super) fn integers<R: Finite>(field: &R, elements: &[R::Elem]) -> Result<Vec<IBig>> {
     let mut integers = Vec::with_capacity(elements.len());
     for element in elements {
         integers.push(field.integer(element).ok_or(Error::Internal("a number lies outside the prime field"))?);

@@ -8,14 +8,11 @@ use super::{Common, Ground};
 use crate::cast::{self, Narrow};
 use crate::error::{Error, Result};
 use crate::field::{Field, Residue, ResidueRing};
-use crate::finite::{self, Job};
 use crate::modular::fractions::{Reconstruction, Sought};
-use crate::modular::{Finite, Ring, Small, dense, primes};
+use crate::modular::{Ring, Small, dense, primes};
 use crate::poly::{Poly, extension, univariate};
 use crate::{integer, limits};
 
-/// Modulo 2 a dense gcd needs a working field with so many elements. Every other prime serves as it is.
-const FEWEST_ELEMENTS: u64 = 3;
 /// Substitutions that show false common factors so often are given up, since each may take seconds.
 const SUBSTITUTIONS: usize = 4;
 
@@ -37,7 +34,8 @@ impl Task<'_> {
             }
             Ground::Numbers(_) => self.over_integers(variable)?,
             Ground::Residues(prime) => {
-                finite::in_extension(prime, FEWEST_ELEMENTS, Euclid { task: self, variable }, self.context)?
+                let inputs = self.inputs.iter().map(|input| input.f.to_dense(variable));
+                prime.dense_gcd(&inputs.collect::<Result<Vec<_>>>()?, self.context)?
             }
         };
         let mut parts = dense.into_iter().map(|part| Poly::from_dense(self.arity(), variable, part));
@@ -174,37 +172,5 @@ impl Task<'_> {
             scaled.push(exponents, coefficient * integer::power(scale, exponent(exponents), self.context)?);
         }
         Ok(scaled)
-    }
-}
-
-/// The monic gcd and then the cofactors modulo a prime, or nothing if the inputs are coprime.
-struct Euclid<'a> {
-    task: &'a Task<'a>,
-    variable: usize,
-}
-
-impl Job for Euclid<'_> {
-    type Output = Vec<Vec<IBig>>;
-
-    fn run<R: Finite>(self, field: &R) -> Result<Self::Output> {
-        let Self { task, variable } = self;
-        let mut images = Vec::with_capacity(task.inputs.len());
-        let mut common = Vec::new();
-        for Input { f, degrees } in &task.inputs {
-            let bytes = cast::product([8, degrees[variable] as usize, size_of::<R::Elem>()]);
-            limits::check_memory(bytes, "a dense polynomial")?;
-            let image = dense::reduce(field, &f.to_dense(variable)?);
-            common = dense::gcd(field, &image, &common, task.context)?;
-            if common.len() == 1 {
-                return Ok(Vec::new());
-            }
-            images.push(image);
-        }
-        let mut parts = vec![finite::integers(field, &common)?];
-        for image in &images {
-            task.context.check()?;
-            parts.push(finite::integers(field, &dense::quotient(field, image, &common))?);
-        }
-        Ok(parts)
     }
 }

@@ -1,8 +1,10 @@
 //! Exact division in every domain.
 //!
-//! Over the integers it is that of [`Poly`]. Elsewhere weights are chosen under which one term of the divisor outweighs
-//! the others, and the quotient is found one weight at a time: that part of it is the heaviest part of the remainder
-//! over that term. So the pairs of terms are multiplied in bulk, by the fast products over the integers.
+//! Over the integers it is that of [`Poly`], and modulo a prime a dense one is in one variable.
+//!
+//! Otherwise weights are chosen under which one term of the divisor outweighs the others, and the quotient is found one
+//! weight at a time: that part of it is the heaviest part of the remainder over that term. So the pairs of terms are
+//! multiplied in bulk, by the fast products over the integers.
 
 use std::collections::BTreeMap;
 
@@ -11,16 +13,22 @@ use dashu_int::IBig;
 use rustc_hash::FxHashMap;
 
 use super::Ground;
+use crate::cast::{self, Narrow};
 use crate::context::Context;
 use crate::error::Result;
 use crate::field::{self, Number};
+use crate::finite::Prime;
 use crate::interpolation::Direction;
 use crate::modular::Ring;
 use crate::poly::{Poly, extension};
-use crate::{cast, limits, structure};
+use crate::{integer, limits, structure};
 
 /// The bytes that a term of the remainder takes, besides its exponents and the digits of its coefficient.
 const TERM_BYTES: usize = 96;
+/// Modulo a prime, one dense division is quicker if the dividend's box has at most so many cells for each term…
+const DENSE_CELLS: f64 = 32.0;
+/// …and it keeps the deadline waiting no more than a moment if they have at most so many words.
+const DENSE_WORDS: f64 = 500_000.0;
 
 impl Ground<'_> {
     /// The same polynomial over this field, with each coefficient reduced. It may be zero.
@@ -45,9 +53,50 @@ impl Ground<'_> {
         if matches!(self, Self::Numbers(field) if field.degree() == 1 || field::is_rational(divisor)) {
             return f.divide(divisor, context);
         }
+        if let Self::Residues(prime) = self
+            && let degrees = f.degrees()
+            && fills_its_box(prime, f, &degrees)
+        {
+            return dense_quotient(prime, f, &degrees, divisor, context);
+        }
         let Some(division) = Division::new(self, f, divisor, context)? else { return Ok(None) };
         division.run(f)?.map(|quotient| self.normal(quotient, context)).transpose()
     }
+}
+
+fn fills_its_box(prime: &Prime, f: &Poly, degrees: &[u32]) -> bool {
+    let cells: f64 = degrees.iter().map(|&degree| f64::from(degree) + 1.0).product();
+    let words = integer::bits(&prime.ring.0).next_power_of_two().div_ceil(64);
+    cells <= DENSE_CELLS * f.len() as f64 && cells * words as f64 <= DENSE_WORDS
+}
+
+/// By Kronecker's substitution within the `degrees` of `f`. That is one to one there, so a quotient of the images is
+/// the true one if its product with the divisor stays within them.
+fn dense_quotient(prime: &Prime, f: &Poly, degrees: &[u32], divisor: &Poly, context: &Context) -> Result<Option<Poly>> {
+    let Some(room) = room(degrees, divisor) else { return Ok(None) };
+    let cell =
+        |e: &[u32]| degrees.iter().zip(e).fold(0, |cell, (&degree, &e)| cell * (degree as usize + 1) + e as usize);
+    let image = |g: &Poly| {
+        let mut image = vec![IBig::ZERO; cell(g.exponents(0)) + 1];
+        g.terms().for_each(|(exponents, c)| image[cell(exponents)] = c.clone());
+        image
+    };
+    let Some(image) = prime.dense_quotient(image(f), &image(divisor), context)? else { return Ok(None) };
+    let mut quotient = Poly::zero(f.arity());
+    let mut exponents = vec![0; f.arity()];
+    for (mut cell, c) in image.into_iter().enumerate().rev().filter(|(_, c)| !c.is_zero()) {
+        for (exponent, &degree) in exponents.iter_mut().zip(degrees).rev() {
+            *exponent = (cell % (degree as usize + 1)).narrow();
+            cell /= degree as usize + 1;
+        }
+        quotient.push(&exponents, c);
+    }
+    Ok((quotient.degrees() == room).then_some(quotient))
+}
+
+/// The degrees of a quotient, if the `divisor` is within the `degrees` of the dividend.
+fn room(degrees: &[u32], divisor: &Poly) -> Option<Vec<u32>> {
+    degrees.iter().zip(divisor.degrees()).map(|(all, own)| all.checked_sub(own)).collect()
 }
 
 struct Division<'a> {
@@ -75,8 +124,7 @@ impl<'a> Division<'a> {
     /// There is none if the divisor has a higher degree than `f`.
     fn new(ground: Ground<'a>, f: &Poly, divisor: &Poly, context: &'a Context) -> Result<Option<Self>> {
         let support = structure::support(divisor, ground.extension().is_some());
-        let left = f.degrees().into_iter().zip(support.degrees()).map(|(all, own)| all.checked_sub(own));
-        let Some(degrees) = left.collect() else { return Ok(None) };
+        let Some(degrees) = room(&f.degrees(), &support) else { return Ok(None) };
         let direction = Direction::choose(&support, &mut context.random(0), context)?;
         let top = direction.extent(&support, context)?.heaviest;
         let divisor = match ground {

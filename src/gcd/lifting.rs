@@ -6,7 +6,7 @@
 use std::borrow::Cow;
 
 use super::Ground;
-use super::lines::{Bounds, word_field};
+use super::lines::Bounds;
 use super::task::{Guess, Input, Task};
 use crate::cast::Narrow;
 use crate::error::{Error, Result};
@@ -54,7 +54,7 @@ impl Task<'_> {
             return Ok(None);
         }
         let lifted = match self.ground {
-            Ground::Residues(prime) if word_field(prime).is_none() => {
+            Ground::Residues(prime) if prime.word().is_none() => {
                 let others: Vec<&Poly> = others.iter().map(|input| &*input.f).collect();
                 finite::lift_gcd_or_cofactor(prime, &carrier.f, &others, round, self.context)?
             }

@@ -8,11 +8,11 @@ use super::task::{Input, Task};
 use crate::cast::{self, Narrow};
 use crate::context::Context;
 use crate::error::Result;
-use crate::finite::{self, Job, Prime};
+use crate::finite::{self, Job};
 use crate::limits;
 use crate::modular::dense::{self, Dense};
 use crate::modular::monomials::Monomials;
-use crate::modular::{Finite, Ring, Small, Word, by_squaring, primes};
+use crate::modular::{Finite, Ring, by_squaring, primes};
 
 /// The terms that are evaluated side by side, and those between two checks of the deadline.
 const SIDE_BY_SIDE: usize = 64;
@@ -24,7 +24,7 @@ const ELEMENTS_PER_VARIABLE: u64 = 256;
 pub(super) const DEAR_DEGREE: u32 = 1 << 15;
 const UNFOLDED_TERMS: usize = 160;
 /// No image has a higher degree than this, whatever the terms.
-pub(super) const HIGHEST_DEGREE: u32 = 1 << 22;
+pub(super) const HIGHEST_DEGREE: u32 = 1 << 21;
 /// A power of t modulo an image takes about so many products.
 const POWER_PRODUCTS: usize = 64;
 
@@ -36,22 +36,19 @@ pub(super) struct Bounds {
     pub is_blind: bool,
     /// For each input, whether the gcd seems to share a factor with its cofactor.
     pub is_shared: Vec<bool>,
+    /// The number of points that have been looked at.
+    points: usize,
 }
 
 impl Bounds {
     pub fn new(degrees: Vec<u32>) -> Self {
-        Self { degrees, is_blind: false, is_shared: Vec::new() }
+        Self { degrees, is_blind: false, is_shared: Vec::new(), points: 0 }
     }
 
     /// Takes in the `degrees` of a multiple of the gcd.
     pub fn lower_to(&mut self, degrees: &[u32]) {
         self.degrees.iter_mut().zip(degrees).for_each(|(bound, &degree)| *bound = degree.min(*bound));
     }
-}
-
-/// The field of a prime that fits a word, and is large enough to need no extension.
-pub(super) fn word_field(prime: &Prime) -> Option<Word> {
-    u64::try_from(&prime.ring.0).ok().filter(|p| p >> Small::BITS != 0 && p >> Word::BITS == 0).map(Word::new)
 }
 
 /// The value of each term of an `input` at a `point`.
@@ -70,9 +67,14 @@ pub(super) fn values<R: Ring>(field: &R, input: &Input, point: &[R::Elem], conte
 }
 
 impl Task<'_> {
-    /// Lowers the `bounds` by the images at a new point. Each `round` has another prime, or a larger field.
+    /// Lowers the `bounds` by the images at the point of this `round`, unless they have seen it. Each round has
+    /// another prime, or a larger field.
     pub(super) fn tighten(&self, bounds: &mut Bounds, round: usize) -> Result<()> {
+        if round < bounds.points {
+            return Ok(());
+        }
         let context = self.context;
+        bounds.points = round + 1;
         bounds.is_blind = false;
         bounds.is_shared = vec![false; self.inputs.len()];
         let variables = bounds.degrees.iter().filter(|&&degree| degree > 0).count() as u64;
@@ -83,7 +85,7 @@ impl Task<'_> {
                 survey.at_random_point(&prime.residues, Some(prime.root))
             }
             Ground::Numbers(_) => survey.at_random_point(&primes::first_for_round(round, context)?, None),
-            Ground::Residues(prime) => match word_field(prime) {
+            Ground::Residues(prime) => match prime.word() {
                 Some(field) => survey.at_random_point(&field, None),
                 None => {
                     let elements = (ELEMENTS_PER_VARIABLE * variables).saturating_mul(1 << (2 * round).min(40));
@@ -176,7 +178,7 @@ impl<R: Ring> Lines<'_, R> {
         }
         bounds.degrees[variable] = bounds.degrees[variable].min((common.len() - 1).narrow());
         for (index, image) in &images {
-            if !bounds.is_shared[*index] {
+            if !bounds.is_shared[*index] && degree(*index) <= DEAR_DEGREE {
                 let cofactor = dense::quotient(field, image, &common);
                 bounds.is_shared[*index] = dense::gcd(field, &common, &cofactor, task.context)?.len() > 1;
             }

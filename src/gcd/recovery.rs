@@ -7,7 +7,7 @@ use dashu_base::BitTest;
 use dashu_int::IBig;
 
 use super::Ground;
-use super::lines::{add_by_powers, values, word_field};
+use super::lines::{add_by_powers, values};
 use super::task::{Input, Task};
 use crate::cast::{self, Narrow};
 use crate::context::Random;
@@ -15,6 +15,7 @@ use crate::error::Result;
 use crate::field::{Collector, DegreeOnePrime, Ideal, Lift};
 use crate::finite::Side;
 use crate::interpolation::{Direction, Setting, Sketch};
+use crate::lifting::Lifter;
 use crate::modular::primes::{self, Remainders};
 use crate::modular::{Residues, Ring, Word, dense, fractions, power_sums};
 use crate::poly::{Poly, extension};
@@ -41,10 +42,11 @@ impl Task<'_> {
         let context = self.context;
         let support = &*structure::support(&carrier.f, self.ground.extension().is_some());
         let mut random = context.random(round as u64);
-        let word = if let Ground::Residues(prime) = self.ground { word_field(prime) } else { None };
+        let word = if let Ground::Residues(prime) = self.ground { prime.word() } else { None };
         let range = word.map_or(COORDINATES, |field| field.prime() - 1);
         let point: Vec<i64> = (0..self.variables).map(|_| 1 + random.below(range).narrow::<i64>()).collect();
         let mut direction = Direction::choose(support, &mut random, context)?;
+        Lifter::<Word>::check_memory(direction.width)?;
         let mut may_widen = true;
         loop {
             let setting = Setting { f: support, direction: &direction, point: &point, multiplicity: 1 };

@@ -6,6 +6,7 @@ use dashu_int::IBig;
 
 use super::lines::Bounds;
 use super::{Common, Ground, is_one};
+use crate::cast::Narrow;
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::integer;
@@ -13,6 +14,8 @@ use crate::poly::Poly;
 
 /// Each round fails with a falling probability, so only input that no working field can serve goes past these.
 const ROUNDS: usize = 24;
+/// Up to this degree a look at the lines costs less than deflating, and so comes first.
+pub(super) const LOW_DEGREE: u32 = 128;
 
 /// Polynomials in normal form that no variable divides.
 pub(super) struct Task<'a> {
@@ -56,10 +59,17 @@ impl<'a> Task<'a> {
         if self.inputs[1..].iter().all(|input| input.f == self.inputs[0].f) {
             return Ok(self.all_equal());
         }
+        let mut bounds = Bounds::new(least.clone());
+        if self.lone_variable().is_none() && self.has_low_degrees() {
+            self.tighten(&mut bounds, 0)?;
+            if is_one(&bounds.degrees) {
+                return Ok(self.coprime());
+            }
+        }
         if let Some(strides) = self.strides(&least) {
             return self.deflated(&strides);
         }
-        match self.by_images(least) {
+        match self.by_images(bounds) {
             Ok(Finding::Coprime) => Ok(self.coprime()),
             Ok(Finding::Common(common)) => Ok(common),
             Ok(Finding::OutOfReach) | Err(Error::Limit(_)) => self.by_factoring(),
@@ -67,13 +77,12 @@ impl<'a> Task<'a> {
         }
     }
 
-    /// The rounds of bounding, guessing and checking, from the `least` degree of an input in each variable.
-    fn by_images(&self, least: Vec<u32>) -> Result<Finding> {
+    /// The rounds of bounding, guessing and checking.
+    fn by_images(&self, mut bounds: Bounds) -> Result<Finding> {
         let lone = self.lone_variable();
         if let Some(variable) = lone.filter(|&variable| self.is_plainly_dense(variable)) {
             return self.in_one_variable(variable);
         }
-        let mut bounds = Bounds::new(least);
         for round in 0..ROUNDS {
             self.tighten(&mut bounds, round)?;
             if is_one(&bounds.degrees) {
@@ -168,6 +177,10 @@ impl<'a> Task<'a> {
         used.next().filter(|_| used.next().is_none())
     }
 
+    fn has_low_degrees(&self) -> bool {
+        self.inputs.iter().flat_map(|input| &input.degrees).all(|&degree| degree <= LOW_DEGREE)
+    }
+
     fn least_degrees(&self) -> Vec<u32> {
         let least = |variable: usize| self.inputs.iter().map(|input| input.degrees[variable]).min().unwrap_or(0);
         (0..self.variables).map(least).collect()
@@ -185,14 +198,16 @@ impl<'a> Task<'a> {
     /// For each variable the gcd of all its exponents, unless that is 1 for all that every input has.
     fn strides(&self, least: &[u32]) -> Option<Vec<u32>> {
         let stride = |variable: usize| {
-            let mut stride = u64::from(least[variable]);
-            let mut exponents = self.inputs.iter().flat_map(|input| input.f.terms()).map(|(e, _)| e[variable]);
-            while stride > 1
-                && let Some(exponent) = exponents.next()
-            {
-                stride = integer::gcd(stride, exponent.into());
+            let mut stride = least[variable].max(1);
+            for Input { f, .. } in &self.inputs {
+                let mut exponents = f.exponents_of(0..f.len()).map(|exponents| exponents[variable]);
+                while stride > 1
+                    && let Some(other) = exponents.find(|exponent| exponent % stride != 0)
+                {
+                    stride = integer::gcd(stride.into(), other.into()).narrow();
+                }
             }
-            u32::try_from(stride.max(1)).unwrap_or(1)
+            stride
         };
         let strides = || (0..self.variables).map(stride);
         strides().any(|stride| stride > 1).then(|| strides().chain([1]).collect())

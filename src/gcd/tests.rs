@@ -223,11 +223,24 @@ fn huge_exponents_are_deflated_reduced_or_factored() {
     assert!(over_rationals("x^1000000*y + 1", &["x + y^999999", "x - y"]).contains(FACTORED));
     let beyond = HIGHEST_DEGREE + 1;
     assert!(over_rationals(&format!("x^{beyond} + 2"), &["x + 3", "x + 5"]).contains(FACTORED));
+    let sum = |length: usize| Poly::from_dense(2, 0, vec![IBig::ONE; length]);
+    expect(Ground::Numbers(&Field::rationals()), &read("xt", "x - 1"), &[sum(200_003), sum(199_999)]);
     assert_eq!(over_rationals(&format!("x^{dear} + 2"), &["x + 3", "x + 5"]), "");
     for (degree, is_factored) in [(DEAR_DEGREE - 1, false), (DEAR_DEGREE, true)] {
         let steps = over_rationals(&format!("x^{degree}*y + y + 1"), &["x + y + 2", "x*y + 3"]);
         assert_eq!(steps.contains(FACTORED), is_factored);
     }
+}
+
+#[test]
+fn powers_of_the_variables_are_deflated_before_the_lines_or_after() {
+    in_every_domain(&|ground| {
+        for degree in [task::LOW_DEGREE, task::LOW_DEGREE + 2] {
+            let cofactors = [&format!("x^{}*y^3 + t", degree - 2), "x^2 + y^3"];
+            finds(ground, "x^2*y^6 + t*y^3 + 1", &cofactors);
+            assert_eq!(finds(ground, "x^2", &cofactors), "");
+        }
+    });
 }
 
 #[test]
@@ -250,6 +263,10 @@ fn a_false_divisor_is_refused() {
         assert_eq!(quotient("(7*x*y + t*x + y)*(x + t*z)", "7*x*y + t*x + y"), Some(normal("x + t*z")));
         assert_eq!(quotient("(7*x*y + t*x + y)*(x + t*z) + 1", "7*x*y + t*x + y"), None);
         assert_eq!(quotient("x^2 + y", "x + t*z"), None);
+        // These are too sparse for a dense division, and the last divide only after Kronecker's substitution.
+        assert_eq!(quotient("(7*x^9*y + t*x + y^9)*(x + t*z^9)", "7*x^9*y + t*x + y^9"), Some(normal("x + t*z^9")));
+        assert_eq!(quotient("(7*x^9*y + t*x + y^9)*(x + t*z^9) + 1", "7*x^9*y + t*x + y^9"), None);
+        assert_eq!(quotient("x + y", "y + 1"), None);
     });
 }
 

@@ -10,6 +10,7 @@ use crate::context::Context;
 use crate::error::Result;
 use crate::modular::Ring;
 use crate::modular::dense::Dense;
+use crate::{cast, limits};
 
 pub(crate) struct Lifter<'a, R: Ring> {
     ring: &'a R,
@@ -50,6 +51,11 @@ impl<'a, R: Ring> Lifter<'a, R> {
             }
         }
         Ok(Some(Self { ring, points, series, capacity, orders }))
+    }
+
+    /// Fails unless the matrix for this `degree` fits, so that a caller can know before it prepares a lifting.
+    pub fn check_memory(degree: usize) -> Result<()> {
+        limits::check_memory(cast::product([2, degree, degree, size_of::<R::Elem>()]), "lifting at this degree")
     }
 
     /// The number of orders known.

@@ -13,6 +13,9 @@ const NEWTON_LENGTH: usize = 32;
 /// From this length of both divisor and quotient on, dividing by way of a reciprocal is faster.
 const RECIPROCAL_LENGTH: usize = 512;
 
+/// In a field without transforms of its own, a gcd takes a longer quotient in such pieces, and checks the deadline between.
+const QUOTIENT_PIECE: usize = 1 << 13;
+
 pub(crate) type Dense<R> = Vec<<R as Ring>::Elem>;
 
 pub(crate) fn trim<T: Default + PartialEq>(f: &mut Vec<T>) {
@@ -188,6 +191,12 @@ pub(crate) fn gcd<R: Ring>(field: &R, f: &[R::Elem], g: &[R::Elem], context: &Co
             f.truncate(degree);
             field.eliminate(&mut f, &scales, &g);
             trim(&mut f);
+        } else if f.len() > degree + QUOTIENT_PIECE && field.packing().is_none() {
+            context.check()?;
+            let top = f.split_off(f.len() - degree - QUOTIENT_PIECE);
+            f.extend(divide(field, &top, &g).ok_or(Error::Internal("a modulus is not prime"))?.1);
+            trim(&mut f);
+            continue;
         } else if f.len() > degree {
             f = divide(field, &f, &g).ok_or(Error::Internal("a modulus is not prime"))?.1;
         }
@@ -244,6 +253,17 @@ mod tests {
                 let f = add(&field, &multiply(&field, &quotient, &divisor), &remainder);
                 assert_eq!(divide(&field, &f, &divisor), Some((quotient, remainder)));
             }
+        }
+    }
+
+    #[test]
+    fn a_gcd_takes_a_long_quotient_whole_or_in_pieces() {
+        let (field, mut random) = (Word::new((1 << 60) - 93), Random::new(4));
+        let mut draw = |n| (0..n).map(|_| field.encode(random.word())).collect::<Vec<_>>();
+        let (common, short) = (draw(4), draw(3));
+        for length in [QUOTIENT_PIECE + 2, QUOTIENT_PIECE + 3, 3 * QUOTIENT_PIECE] {
+            let [f, g] = [&draw(length), &short].map(|cofactor| multiply(&field, cofactor, &common));
+            assert_eq!(gcd(&field, &f, &g, &Context::default()).ok(), monic(&field, &common));
         }
     }
 

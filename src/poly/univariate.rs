@@ -22,6 +22,8 @@ const MARGIN_BITS: usize = 8;
 const SUM_BITS: usize = 124;
 /// …and at most this many products. Past that a transform is faster.
 const WORD_STEPS: f64 = 1e5;
+/// No transform is faster for divisors of so few coefficients in all, however long the dividend is.
+const SHORT_DIVISORS: f64 = 16.0;
 
 /// `f` without its content, and with a positive leading coefficient.
 pub(crate) fn primitive(mut f: Vec<IBig>) -> Vec<IBig> {
@@ -78,7 +80,8 @@ pub(crate) fn divide_by_powers(f: &[IBig], powers: &[(&[IBig], u64)], context: &
 /// The answer of [`divide_by_powers`], if machine words can give it.
 fn divide_in_words(f: &[IBig], powers: &[(&[IBig], u64)]) -> Option<Option<Vec<IBig>>> {
     let steps: f64 = powers.iter().map(|&(g, power)| g.len() as f64 * power as f64).sum();
-    if steps * f.len() as f64 > WORD_STEPS || height(f) > SUM_BITS || powers.iter().any(|(g, _)| height(g) > 63) {
+    let is_long = steps > SHORT_DIVISORS && steps * f.len() as f64 > WORD_STEPS;
+    if is_long || height(f) > SUM_BITS || powers.iter().any(|(g, _)| height(g) > 63) {
         return None;
     }
     // The dividend, whose top becomes the quotient, and after it the divisor from its top down.
