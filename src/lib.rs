@@ -33,6 +33,7 @@ mod complex;
 mod context;
 mod cost;
 mod decimal;
+mod division;
 mod domain;
 mod error;
 mod expression;

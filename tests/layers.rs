@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 /// From the bottom up. A module may import only those before it.
 const LAYERS: &str = "cast error limits logarithm cost simd sort table note step domain options journal context integer decimal modular poly \
-    poly/arithmetic approx isolation lattice text text/parser text/value polytope lifting interpolation recover field proof \
+    poly/arithmetic approx isolation lattice text text/parser text/value polytope lifting interpolation division recover field proof \
     structure rational/univariate rational/engine rational/engine/hensel rational/engine/numeric rational/paper \
     rational/bivariate rational/multivariate rational/shape rational complex algebraic finite gcd quotients closed roots answer expression listed \
     certificate minpoly inexact/numerics inexact/splitting inexact/finish inexact steps plot api api/released";

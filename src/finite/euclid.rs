@@ -22,7 +22,12 @@ impl Prime {
     }
 
     /// The quotient, if the division is exact.
-    pub fn dense_quotient(&self, f: Coefficients, divisor: &[IBig], context: &Context) -> Result<Option<Coefficients>> {
+    pub(super) fn dense_quotient(
+        &self,
+        f: Coefficients,
+        divisor: &[IBig],
+        context: &Context,
+    ) -> Result<Option<Coefficients>> {
         Ok(self.run(Division { inputs: &[f], divisor: Some(divisor), context })?.pop())
     }
 

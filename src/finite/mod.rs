@@ -18,6 +18,7 @@ mod multivariate;
 mod plane;
 mod prime;
 mod products;
+mod quotient;
 mod recombine;
 mod series;
 mod squarefree;

@@ -1,18 +1,16 @@
-//! The exact check modulo a prime: products of powers, and division by them.
+//! The exact check modulo a prime: products of powers, to divide by.
 
-use std::collections::{BTreeMap, VecDeque};
+use std::collections::VecDeque;
 
-use dashu_base::BitTest;
 use dashu_int::IBig;
 
 use super::Prime;
 use crate::context::Context;
 use crate::error::Result;
-use crate::modular::Ring;
+use crate::limits;
 use crate::poly::Poly;
 use crate::proof::Coefficients;
 use crate::sort::Arrange;
-use crate::{cast, limits};
 
 /// All the polynomials must be monic.
 impl Coefficients for Prime {
@@ -80,36 +78,5 @@ impl Prime {
 
     fn multiply(&self, f: &Poly, g: &Poly, context: &Context) -> Result<Poly> {
         Ok(self.reduce(&f.multiply(g, context)?))
-    }
-
-    /// Long division by a monic `divisor` that has no higher degree than `f`, if it is exact.
-    fn divide(&self, f: &Poly, divisor: &Poly, context: &Context) -> Result<Option<Poly>> {
-        let most: Vec<u32> = f.degrees().into_iter().zip(divisor.degrees()).map(|(all, own)| all - own).collect();
-        let bytes_each = 96 + 4 * f.arity() + self.value.bit_len() / 4;
-        let mut remainder: BTreeMap<Vec<u32>, IBig> = f.terms().map(|(e, c)| (e.to_vec(), c.clone())).collect();
-        let mut quotient = Poly::zero(f.arity());
-        let mut monomial = Vec::new();
-        while let Some((mut exponents, coefficient)) = remainder.pop_last() {
-            let coefficient = self.ring.reduce(&coefficient);
-            if coefficient.is_zero() {
-                continue;
-            }
-            context.check()?;
-            limits::check_memory(cast::product([remainder.len() + quotient.len(), bytes_each]), "a quotient")?;
-            for ((e, &lead), most) in exponents.iter_mut().zip(divisor.exponents(0)).zip(&most) {
-                let Some(left) = e.checked_sub(lead).filter(|left| left <= most) else { return Ok(None) };
-                *e = left;
-            }
-            for (other, d) in divisor.terms().skip(1) {
-                monomial.clear();
-                monomial.extend(exponents.iter().zip(other).map(|(a, b)| a + b));
-                match remainder.get_mut(&monomial) {
-                    Some(sum) => *sum -= &coefficient * d,
-                    None => drop(remainder.insert(monomial.clone(), -(&coefficient * d))),
-                }
-            }
-            quotient.push(&exponents, coefficient);
-        }
-        Ok(Some(quotient))
     }
 }
