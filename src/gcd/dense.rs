@@ -2,7 +2,7 @@
 
 use dashu_int::IBig;
 
-use super::lines::{Bounds, DEAR_DEGREE, HIGHEST_DEGREE};
+use super::lines::{Bounds, DEAR_DEGREE};
 use super::task::{Finding, Guess, Input, Task};
 use super::{Common, Ground};
 use crate::cast::{self, Narrow};
@@ -13,6 +13,8 @@ use crate::modular::{Ring, Small, dense, primes};
 use crate::poly::{Poly, extension, univariate};
 use crate::{integer, limits};
 
+/// No dense polynomial has a higher degree, since one product of two would then keep the deadline waiting.
+pub(super) const HIGHEST_DEGREE: u32 = 1 << 21;
 /// Substitutions that show false common factors so often are given up, since each may take seconds.
 const SUBSTITUTIONS: usize = 4;
 

@@ -23,8 +23,8 @@ const ELEMENTS_PER_VARIABLE: u64 = 256;
 /// factorizer, which unfolds their exponents.
 pub(super) const DEAR_DEGREE: u32 = 1 << 15;
 const UNFOLDED_TERMS: usize = 160;
-/// No image has a higher degree than this, whatever the terms.
-pub(super) const HIGHEST_DEGREE: u32 = 1 << 21;
+/// Longer inputs have no such way out, and get an image until its gcd would take a minute.
+pub(super) const HIGHEST_LINE: u32 = 1 << 17;
 /// A power of t modulo an image takes about so many products.
 const POWER_PRODUCTS: usize = 64;
 
@@ -98,7 +98,7 @@ impl Task<'_> {
     /// Whether an image of this `degree` costs too much.
     fn is_too_dear(&self, degree: u32) -> bool {
         let are_short = || self.inputs.iter().all(|input| input.f.len() <= UNFOLDED_TERMS);
-        degree > HIGHEST_DEGREE || degree > DEAR_DEGREE && are_short()
+        degree > HIGHEST_LINE || degree > DEAR_DEGREE && are_short()
     }
 }
 

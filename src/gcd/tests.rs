@@ -5,7 +5,8 @@ use std::time::Duration;
 
 use dashu_int::IBig;
 
-use super::lines::{DEAR_DEGREE, HIGHEST_DEGREE};
+use super::dense::HIGHEST_DEGREE;
+use super::lines::{DEAR_DEGREE, HIGHEST_LINE};
 use super::*;
 use crate::Options;
 use crate::cast::Narrow;
@@ -278,6 +279,21 @@ fn a_common_divisor_that_is_not_the_greatest_is_refused() {
     assert!(!is_accepted(task::Guess::Divisor(read("xy", "x + y"))));
     assert!(!is_accepted(task::Guess::Divisor(read("xy", "(x + y)*(x + 2)"))));
     assert!(!is_accepted(task::Guess::Cofactor(0, read("xy", "(x + 1)*(y + 2)"))));
+}
+
+#[test]
+fn long_inputs_get_lines_of_higher_degrees_than_short_ones() {
+    let (rationals, context) = (Field::rationals(), Context::default());
+    let is_blind = |degree: u32, power: u32| {
+        let inputs = [2, 3].map(|c| Cow::Owned(read("xy", &format!("x^{degree} + {c}*(y + 1)^{power}"))));
+        let mut bounds = lines::Bounds::new(vec![degree, power]);
+        Task::new(Ground::Numbers(&rationals), inputs.into(), &context).tighten(&mut bounds, 0).unwrap();
+        assert_eq!(bounds.degrees, [if bounds.is_blind { degree } else { 0 }, 0]);
+        bounds.is_blind
+    };
+    // The inputs have two terms more than the power.
+    assert!(is_blind(DEAR_DEGREE + 1, 158) && !is_blind(DEAR_DEGREE + 1, 159));
+    assert!(is_blind(HIGHEST_LINE + 1, 159) && !is_blind(HIGHEST_LINE, 159));
 }
 
 #[test]

@@ -17,6 +17,8 @@ pub(super) const TEST_PRIME: u64 = 8_388_593;
 
 /// A modular gcd is tried once its coefficients stay this many bits short of the modulus.
 const MARGIN_BITS: usize = 8;
+/// A narrow cofactor is looked for too, at one prime for so many bits of the input. That adds about a tenth at most.
+const BITS_PER_COFACTOR_PRIME: usize = 512;
 
 /// A division in machine words has dividends and sums of products of at most this many bits…
 const SUM_BITS: usize = 124;
@@ -142,33 +144,57 @@ pub(crate) fn gcd_and_cofactors(f: &[IBig], g: &[IBig], context: &Context) -> Re
     let (Some(lead_f), Some(lead_g)) = (f.last(), g.last()) else {
         return Ok(divide_both([f, g], primitive([f, g].concat()), context)?.unwrap_or_default());
     };
-    let lead = integer::content([lead_f, lead_g]);
-    let mut images = Reconstruction::new(Sought::Integers { margin: MARGIN_BITS });
-    if let Some(common) = gcd_step(&Small::new(TEST_PRIME, context.level), [f, g], &lead, &mut images, context)? {
+    let mut images = Images {
+        inputs: [f, g],
+        lead: integer::content([lead_f, lead_g]),
+        gcd: Reconstruction::new(Sought::Integers { margin: MARGIN_BITS }),
+        cofactor: Reconstruction::new(Sought::Fractions { times: 1 }),
+        cofactor_primes: height(f) / BITS_PER_COFACTOR_PRIME,
+    };
+    if let Some(common) = images.step(&Small::new(TEST_PRIME, context.level), context)? {
         return Ok(common);
     }
-    primes::search(primes::fields(), context, |field| gcd_step(&field, [f, g], &lead, &mut images, context))
+    primes::search(primes::fields(), context, |field| images.step(&field, context))
 }
 
-/// Takes in the gcd modulo one more prime, scaled to the leading coefficient `lead`, and gives the gcd if it now shows.
-fn gcd_step<R: Residues>(
-    field: &R,
-    [f, g]: [&[IBig]; 2],
-    lead: &IBig,
-    images: &mut Reconstruction,
-    context: &Context,
-) -> Result<Option<Common>> {
-    let lead = field.reduce(lead);
-    if field.is_zero(&lead) {
-        return Ok(None);
+/// What the primes so far have shown of a gcd.
+struct Images<'a> {
+    inputs: [&'a [IBig]; 2],
+    /// A multiple of the gcd's leading coefficient, to which its images are scaled.
+    lead: IBig,
+    gcd: Reconstruction,
+    /// The monic cofactor in the first input, and the number of primes at which it is still to be taken.
+    cofactor: Reconstruction,
+    cofactor_primes: usize,
+}
+
+impl Images<'_> {
+    /// Takes in the gcd modulo one more prime, and gives the gcd if it now shows.
+    fn step<R: Residues>(&mut self, field: &R, context: &Context) -> Result<Option<Common>> {
+        let [f, g] = self.inputs;
+        let lead = field.reduce(&self.lead);
+        if field.is_zero(&lead) {
+            return Ok(None);
+        }
+        let first = dense::reduce(field, f);
+        let image = dense::gcd(field, &first, &dense::reduce(field, g), context)?;
+        if image.len() == 1 {
+            return Ok(Some((vec![IBig::ONE], [f.to_vec(), g.to_vec()])));
+        }
+        let mut guess = self.gcd.absorb(field, dense::scale(field, &image, &lead));
+        if guess.is_none() && self.cofactor_primes > 0 && first.len() == f.len() {
+            self.cofactor_primes -= 1;
+            let mut cofactor = dense::monic(field, &dense::quotient(field, &first, &image)).unwrap_or_default();
+            // An unlucky prime must give the longer list.
+            cofactor.resize(f.len() + image.len(), R::Elem::default());
+            if let Some(cofactor) = self.cofactor.absorb(field, cofactor) {
+                guess = divide(f, &primitive(dense::trimmed(cofactor)), context)?;
+            }
+        }
+        // A common divisor of the degree of a modular gcd is the greatest.
+        let Some(guess) = guess.filter(|guess| guess.len() == image.len()) else { return Ok(None) };
+        divide_both([f, g], primitive(guess), context)
     }
-    let image = dense::gcd(field, &dense::reduce(field, f), &dense::reduce(field, g), context)?;
-    if image.len() == 1 {
-        return Ok(Some((vec![IBig::ONE], [f.to_vec(), g.to_vec()])));
-    }
-    let Some(guess) = images.absorb(field, dense::scale(field, &image, &lead)) else { return Ok(None) };
-    // A common divisor of the degree of a modular gcd is the greatest.
-    divide_both([f, g], primitive(guess), context)
 }
 
 fn divide_both([f, g]: [&[IBig]; 2], divisor: Vec<IBig>, context: &Context) -> Result<Option<Common>> {
@@ -210,6 +236,25 @@ pub(crate) mod tests {
                 assert_eq!(divide(&fg, &g, &context), Ok(None));
             }
         }
+    }
+
+    #[test]
+    fn a_wide_gcd_shows_at_the_primes_that_its_narrow_cofactor_needs() {
+        let (context, mut random) = (Context::default(), Random::new(9));
+        let common = primitive(draw(&mut random, 6, 3000));
+        let [f, g] = [(); 2].map(|()| product([&common, &draw(&mut random, 4, 10)]));
+        for (cofactor_primes, shows) in [(0, false), (1, true)] {
+            let mut images = Images {
+                inputs: [&f, &g],
+                lead: integer::content([&f[8], &g[8]]),
+                gcd: Reconstruction::new(Sought::Integers { margin: MARGIN_BITS }),
+                cofactor: Reconstruction::new(Sought::Fractions { times: 1 }),
+                cofactor_primes,
+            };
+            let found = images.step(&primes::fields().next().unwrap(), &context).unwrap();
+            assert_eq!(found.map(|(divisor, _)| divisor), shows.then(|| common.clone()));
+        }
+        assert_eq!(gcd(&f, &g, &context), Ok(common));
     }
 
     #[test]
