@@ -2,6 +2,7 @@ import java.io.BufferedReader;
 import java.io.InputStreamReader;
 import java.math.BigInteger;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.StringJoiner;
 import rootfactor.Domain;
 import rootfactor.Polynomial;
@@ -44,6 +45,9 @@ public class TableTests {
             case "roots" -> listing(ROOTFACTOR.rootsOver(domain, input, 4));
             case "exact-roots" -> listing(ROOTFACTOR.exactRootsOver(domain, input, 4));
             case "minpoly" -> ROOTFACTOR.minpolyOver(domain, input).minimal().polynomial().text();
+            case "gcd" -> ROOTFACTOR.gcd(domain, List.of(input)).toString();
+            case "cancel" -> ROOTFACTOR.cancel(domain, input).text();
+            case "apart" -> ROOTFACTOR.apart(domain, input).text();
             default -> throw new AssertionError("unknown job " + job);
         };
     }

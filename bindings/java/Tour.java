@@ -65,6 +65,19 @@ public class Tour {
         // => a pole at 1/3
     }
 
+    static void simplifying(Rootfactor rootfactor) {
+        var common = rootfactor.gcd(Domain.rationals(), List.of("x^2 - y^2", "x^2 + x*y"));
+        System.out.println(common + ", leaving " + common.cofactors());
+        // => x + y, leaving [x - y, x]
+        System.out.println(rootfactor.withFormat(Rootfactor.Format.FORM).cancel(Domain.rationals(), "1/x + 1/y"));
+        // => rat(x + y, x*y)
+        var sum = rootfactor.apart(Domain.rationals(), "a/(s^2*(s + a))", "s");
+        System.out.println(sum);
+        // => -1/(a*s) + 1/s^2 + 1/(a*(s + a))
+        System.out.println(sum.fractions().get(1));
+        // => Part[numerator=1, factor=s, power=2]
+    }
+
     static void evidence(Rootfactor rootfactor) {
         var certificates = new ArrayList<String>();
         System.out.println(rootfactor.withCertificate(certificates::add).factor("x^4 + 4"));
@@ -84,6 +97,7 @@ public class Tour {
         tolerance(new Rootfactor());
         roots(new Rootfactor());
         zerosAndPoles(new Rootfactor());
+        simplifying(new Rootfactor());
         evidence(new Rootfactor());
     }
 }

@@ -140,6 +140,33 @@ static void zeros_and_poles(void) {
     rootfactor_domain_free(reals);
 }
 
+static void simplifying(void) {
+    const char *texts[] = {"x^2 - y^2", "x^2 + x*y"};
+    rootfactor_simplified *result;
+    const rootfactor_polynomial *polynomial, *denominator;
+    check(rootfactor_gcd_text(texts, 2, NULL, NULL, &result));
+    check(rootfactor_simplified_gcd(result, &polynomial));
+    print(polynomial);
+    // => x + y
+    rootfactor_simplified_free(result);
+
+    const rootfactor_fraction *fraction;
+    check(rootfactor_cancel_text("1/x + 1/y", NULL, NULL, &result));
+    check(rootfactor_simplified_fraction(result, &fraction));
+    check(rootfactor_fraction_sides(fraction, &polynomial, &denominator));
+    print(denominator);
+    // => x*y
+    rootfactor_simplified_free(result);
+
+    uint64_t power;
+    check(rootfactor_apart_text("1/(s*(s + a)^2)", "s", NULL, NULL, &result));
+    check(rootfactor_simplified_partial_fraction(result, 2, &fraction, &polynomial, &power));
+    printf("over power %" PRIu64 " of ", power);
+    print(polynomial);
+    // => over power 2 of s + a
+    rootfactor_simplified_free(result);
+}
+
 static void evidence(void) {
     rootfactor_options *options;
     rootfactor_answer *answer;
@@ -169,6 +196,7 @@ int main(void) {
     roots_and_minpoly();
     roots_modulo_a_prime();
     zeros_and_poles();
+    simplifying();
     evidence();
     return 0;
 }

@@ -3,6 +3,7 @@
 #include <rootfactor/domains.hpp>
 #include <rootfactor/evidence.hpp>
 #include <rootfactor/roots.hpp>
+#include <rootfactor/simplify.hpp>
 
 static void domains() {
     using rootfactor::Domain;
@@ -66,6 +67,22 @@ static void zeros_and_poles() {
     // => a pole at 1/3
 }
 
+static void simplifying() {
+    using rootfactor::Domain;
+
+    const auto common = rootfactor::gcd(Domain::rationals(), {"x^2 - y^2", "x^2 + x*y"});
+    std::cout << common << ", leaving " << common.cofactors()[0] << '\n';
+    // => x + y, leaving x - y
+    std::cout << rootfactor::cancel(Domain::rationals(), "1/x + 1/y").text(rootfactor::Format::Form) << '\n';
+    // => rat(x + y, x*y)
+    for (const auto& part : rootfactor::apart(Domain::rationals(), "a/(s^2*(s + a))", "s").fractions()) {
+        std::cout << part.numerator << " over power " << part.power << " of " << part.factor << '\n';
+    }
+    // => -1/a over power 1 of s
+    // => 1 over power 2 of s
+    // => 1/a over power 1 of s + a
+}
+
 static void evidence() {
     const auto [product, certificate] = rootfactor::certify(rootfactor::Domain::rationals(), "x^4 + 4");
     std::cout << product << " by " << certificate.substr(0, 11) << '\n';
@@ -81,5 +98,6 @@ int main() {
     tolerance();
     roots();
     zeros_and_poles();
+    simplifying();
     evidence();
 }

@@ -1,4 +1,4 @@
-/* rootfactor: exact, proved factorization of polynomials, their roots, and minimal polynomials.
+/* rootfactor: exact, proved factorization of polynomials, their roots, minimal polynomials, gcds and fractions.
  *
  * A function that can fail returns a status, and rootfactor_last_error() then says why. A null pointer where none is
  * allowed is such a failure; any other pointer must be valid. Text is UTF-8 and ends with a zero byte. Arguments are
@@ -53,6 +53,8 @@ typedef enum rootfactor_format {
   ROOTFACTOR_FORMAT_LATEX = 3,
   // For SymPy's `sympify`, with no names defined.
   ROOTFACTOR_FORMAT_SYMPY = 4,
+  // For FORM, where a fraction is `rat(numerator, denominator)`.
+  ROOTFACTOR_FORMAT_FORM = 5,
 } rootfactor_format;
 
 // A rational constant times powers of distinct irreducible polynomials with integer coefficients.
@@ -63,6 +65,9 @@ typedef struct rootfactor_cancel rootfactor_cancel;
 
 // The numbers that a job works over. Null stands for the rationals, with any radicals that the text holds.
 typedef struct rootfactor_domain rootfactor_domain;
+
+// A quotient of two polynomials. It belongs to the result that gave it out.
+typedef struct rootfactor_fraction rootfactor_fraction;
 
 // The settings of a call. Null stands for the defaults: the automatic method, all cores, seed 0, no time-out.
 typedef struct rootfactor_options rootfactor_options;
@@ -77,6 +82,10 @@ typedef struct rootfactor_product rootfactor_product;
 // Distinct roots: complex ones by real and then imaginary part, residues from 0 up, or elements of a field with the
 // rational ones first.
 typedef struct rootfactor_roots rootfactor_roots;
+
+// A gcd with its cofactors, a fraction in lowest terms, or partial fractions. To ask it for a part that only another of
+// those has is invalid. It owns all that it gives out but text.
+typedef struct rootfactor_simplified rootfactor_simplified;
 
 // An integer of any size. If `length` is 0, it is `value`. Otherwise it is `value` times `magnitude`.
 // The library gives the first form whenever the integer fits, and otherwise a `value` of 1 or -1.
@@ -269,6 +278,15 @@ enum rootfactor_status rootfactor_factor_over_terms(const struct rootfactor_term
                                                     const struct rootfactor_options *options,
                                                     struct rootfactor_product **product);
 
+// Gives both sides, multiplied out. Over the rationals they have whole coefficients, and over any other exact domain
+// the denominator is monic.
+enum rootfactor_status rootfactor_fraction_sides(const struct rootfactor_fraction *fraction,
+                                                 const struct rootfactor_polynomial **numerator,
+                                                 const struct rootfactor_polynomial **denominator);
+
+// Spells the fraction in a `rootfactor_format`. Free the text with `rootfactor_text_free`.
+enum rootfactor_status rootfactor_fraction_text(const struct rootfactor_fraction *fraction, int format, char **text);
+
 // Finds the minimal polynomial, in x, of a decimal such as `1.41421356237` or `-0.5+0.86602540378i`, or of an exact
 // number such as `sqrt(2) + 2^(1/3)` or `cos(2*pi/7)`. If the digits support none within the bounds, the status is
 // that of a limit.
@@ -366,7 +384,7 @@ enum rootfactor_status rootfactor_polynomial_steps(const struct rootfactor_polyn
                                                    const struct rootfactor_step **steps,
                                                    size_t *count);
 
-// Frees a minimal polynomial; those of a product or of roots go with their owner. Null is ignored.
+// Frees a minimal polynomial; those of any other result go with their owner. Null is ignored.
 void rootfactor_polynomial_free(struct rootfactor_polynomial *polynomial);
 
 // Gives the number of unknowns. The constant and the factors share one list of variables, in which these come first
@@ -517,6 +535,99 @@ enum rootfactor_status rootfactor_roots_steps(const struct rootfactor_roots *roo
 
 // Frees roots, and with them all that they gave out. Null is ignored.
 void rootfactor_roots_free(struct rootfactor_roots *roots);
+
+// Gives the number of unknowns. All its polynomials share one list of variables, in which these come first and the rest
+// stand for numbers. The very first is the variable of partial fractions.
+enum rootfactor_status rootfactor_simplified_variable_count(const struct rootfactor_simplified *result, size_t *count);
+
+// Gives the greatest common divisor. Over the rationals it leaves cofactors with coprime whole coefficients, and its
+// first coefficient is positive. Over any other domain it is monic.
+enum rootfactor_status rootfactor_simplified_gcd(const struct rootfactor_simplified *result,
+                                                 const struct rootfactor_polynomial **gcd);
+
+// Gives the fraction in lowest terms. For partial fractions it gives their polynomial part, whose denominator has only
+// parameters.
+enum rootfactor_status rootfactor_simplified_fraction(const struct rootfactor_simplified *result,
+                                                      const struct rootfactor_fraction **fraction);
+
+// Gives the number of cofactors, or of partial fractions. For lowest terms it is 0.
+enum rootfactor_status rootfactor_simplified_count(const struct rootfactor_simplified *result, size_t *count);
+
+// Gives the quotient of an input by the gcd, counting the inputs from 0.
+enum rootfactor_status rootfactor_simplified_cofactor(const struct rootfactor_simplified *result,
+                                                      size_t index,
+                                                      const struct rootfactor_polynomial **cofactor);
+
+// Gives a partial fraction, counting from 0: `numerator` over `factor` to the `power`. The numerator has a lower degree
+// in the variable than the factor, and only parameters in its own denominator.
+enum rootfactor_status rootfactor_simplified_partial_fraction(const struct rootfactor_simplified *result,
+                                                              size_t index,
+                                                              const struct rootfactor_fraction **numerator,
+                                                              const struct rootfactor_polynomial **factor,
+                                                              uint64_t *power);
+
+// Gives the prime if the coefficients are residues, and otherwise 0. A pasted call in the text can set one too.
+enum rootfactor_status rootfactor_simplified_modulus(const struct rootfactor_simplified *result,
+                                                     struct rootfactor_integer *modulus);
+
+// For partial fractions within a tolerance, gives the relative distance of the numerator of their sum from the input's,
+// as `rootfactor_product_distance` does. It is 0 without a tolerance.
+enum rootfactor_status rootfactor_simplified_distance(const struct rootfactor_simplified *result,
+                                                      struct rootfactor_decimal *distance);
+
+// The same for the denominator.
+enum rootfactor_status rootfactor_simplified_denominator_distance(const struct rootfactor_simplified *result,
+                                                                  struct rootfactor_decimal *distance);
+
+// Gives an array of sentences for people, and its length. They say which zeros and poles agreed within the tolerance
+// and were cancelled.
+enum rootfactor_status rootfactor_simplified_cancelled(const struct rootfactor_simplified *result,
+                                                       const char *const **notes,
+                                                       size_t *count);
+
+// Spells the gcd, the fraction or the whole sum in a `rootfactor_format`, with what its named numbers stand for.
+// Free the text with `rootfactor_text_free`.
+enum rootfactor_status rootfactor_simplified_text(const struct rootfactor_simplified *result, int format, char **text);
+
+// Gives an array of the steps, and its length, which is 0 unless the options asked for them. It belongs to `result`.
+enum rootfactor_status rootfactor_simplified_steps(const struct rootfactor_simplified *result,
+                                                   const struct rootfactor_step **steps,
+                                                   size_t *count);
+
+// Frees the result, and with it every fraction, polynomial and number that it gave out. Null is ignored.
+void rootfactor_simplified_free(struct rootfactor_simplified *result);
+
+// Finds the greatest common divisor of `count` texts, over a domain with no tolerance. One text may hold several
+// polynomials, parted by commas or lines. `domain` and `options` may be null. On failure `*result` is null.
+enum rootfactor_status rootfactor_gcd_text(const char *const *texts,
+                                           size_t count,
+                                           const struct rootfactor_domain *domain,
+                                           const struct rootfactor_options *options,
+                                           struct rootfactor_simplified **result);
+
+// The same for an array of `count` polynomials, whose variables are matched by name. A variable that the domain names,
+// its generator or `I`, is that number.
+enum rootfactor_status rootfactor_gcd_terms(const struct rootfactor_terms *polynomials,
+                                            size_t count,
+                                            const struct rootfactor_domain *domain,
+                                            const struct rootfactor_options *options,
+                                            struct rootfactor_simplified **result);
+
+// Brings an expression to one fraction in lowest terms, over a domain with no tolerance. It has nothing to do with the
+// handle `rootfactor_cancel`. `domain` and `options` may be null. On failure `*result` is null.
+enum rootfactor_status rootfactor_cancel_text(const char *text,
+                                              const struct rootfactor_domain *domain,
+                                              const struct rootfactor_options *options,
+                                              struct rootfactor_simplified **result);
+
+// Finds the partial fractions of an expression in one `variable`, over the factors that its denominator has in the
+// domain. The other variables are parameters, and if there are none then `variable` may be null.
+// `domain` and `options` may be null. On failure `*result` is null.
+enum rootfactor_status rootfactor_apart_text(const char *text,
+                                             const char *variable,
+                                             const struct rootfactor_domain *domain,
+                                             const struct rootfactor_options *options,
+                                             struct rootfactor_simplified **result);
 
 // Frees text from the library, whose length must not have been changed. Null is ignored.
 void rootfactor_text_free(char *text);

@@ -32,6 +32,7 @@ enum class Format {
     Mathematica = ROOTFACTOR_FORMAT_MATHEMATICA,
     Latex = ROOTFACTOR_FORMAT_LATEX,
     Sympy = ROOTFACTOR_FORMAT_SYMPY,
+    Form = ROOTFACTOR_FORMAT_FORM,
 };
 
 /// Why there is no answer.
@@ -247,22 +248,34 @@ struct detail::Call {
         return c;
     }
 
+    /// Terms as C has them. It points into the variables and the terms that it is made from.
+    struct Arrays {
+        std::vector<const char*> names;
+        std::vector<std::uint32_t> exponents;
+        std::vector<rootfactor_integer> coefficients, denominators;
+
+        Arrays(const std::vector<std::string>& variables, const std::vector<Term>& terms) : names(c_strings(variables)) {
+            for (const Term& term : terms) {
+                if (term.exponents.size() != variables.size()) {
+                    throw Error(ROOTFACTOR_STATUS_INVALID, "a term needs one exponent for each variable");
+                }
+                exponents.insert(exponents.end(), term.exponents.begin(), term.exponents.end());
+                coefficients.push_back(Call::view(term.coefficient));
+                denominators.push_back(Call::view(term.denominator));
+            }
+        }
+
+        rootfactor_terms view() const {
+            return {names.data(),     names.size(),        coefficients.size(),
+                    exponents.data(), coefficients.data(), denominators.data()};
+        }
+    };
+
     /// Returns what `job` makes of the terms as C has them.
     template <class Job>
     static auto with_terms(const std::vector<std::string>& variables, const std::vector<Term>& terms, Job job) {
-        std::vector<std::uint32_t> exponents;
-        std::vector<rootfactor_integer> coefficients, denominators;
-        for (const Term& term : terms) {
-            if (term.exponents.size() != variables.size()) {
-                throw Error(ROOTFACTOR_STATUS_INVALID, "a term needs one exponent for each variable");
-            }
-            exponents.insert(exponents.end(), term.exponents.begin(), term.exponents.end());
-            coefficients.push_back(view(term.coefficient));
-            denominators.push_back(view(term.denominator));
-        }
-        const auto names = c_strings(variables);
-        const rootfactor_terms input{names.data(),     names.size(),        terms.size(),
-                                     exponents.data(), coefficients.data(), denominators.data()};
+        const Arrays arrays(variables, terms);
+        const rootfactor_terms input = arrays.view();
         return job(&input);
     }
 

@@ -5,7 +5,7 @@ use std::ffi::c_char;
 use rootfactor::Domain::{
     ComplexListed, ComplexNumbers, ComplexWithin, NumberField, PrimeField, Rationals, Reals, RealsWithin,
 };
-use rootfactor::{Input, Job, NoteKind};
+use rootfactor::{Answer, Input, Job, NoteKind};
 
 use crate::boundary::{Result, Status, create_boxed, free, invalid, required, text};
 use crate::call;
@@ -29,9 +29,15 @@ impl Domain {
     }
 }
 
-fn factor(input: Input, domain: Option<&Domain>, options: Option<&Options>) -> Result<Product> {
+/// Does the `job` on this input over a domain.
+pub fn solve<'a>(
+    input: Input<'a>,
+    job: impl FnOnce(Input<'a>) -> Job<'a>,
+    domain: Option<&Domain>,
+    options: Option<&Options>,
+) -> Result<Answer> {
     let numbers = domain.map(|domain| &domain.numbers);
-    let job = |input| numbers.cloned().into_iter().fold(Job::factor(input), Job::over);
+    let job = |input| numbers.cloned().into_iter().fold(job(input), Job::over);
     let mut options = options.cloned().unwrap_or_default();
     options.is_relative = domain.is_some_and(|domain| domain.is_relative);
     let task = call::read(input, job, Some(&options))?;
@@ -41,7 +47,11 @@ fn factor(input: Input, domain: Option<&Domain>, options: Option<&Options>) -> R
     {
         return Err(call::ambiguous(hint));
     }
-    Product::new(task.run()?)
+    Ok(task.run()?)
+}
+
+fn factor(input: Input, domain: Option<&Domain>, options: Option<&Options>) -> Result<Product> {
+    Product::new(solve(input, Job::factor, domain, options)?)
 }
 
 /// Makes the domain of the real numbers. Every factor over it is listed, with exact coefficients: radicals, or else

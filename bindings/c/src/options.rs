@@ -41,6 +41,7 @@ impl Options {
         let mut wording = Wording::default();
         wording.variables = "the list of variables".into();
         wording.complex_listed = "the domain of the listed complex numbers".into();
+        wording.expansion_variable = "the variable argument".into();
         wording.lines = None;
         let options = rootfactor::Options::new().method(self.method).threads(self.threads).seed(self.seed);
         let options = options.relative(self.is_relative);

@@ -101,7 +101,7 @@ pub unsafe extern "C" fn rootfactor_polynomial_steps(
     guard(|| unsafe { required(polynomial, "polynomial")?.steps.give(steps, count) })
 }
 
-/// Frees a minimal polynomial; those of a product or of roots go with their owner. Null is ignored.
+/// Frees a minimal polynomial; those of any other result go with their owner. Null is ignored.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn rootfactor_polynomial_free(polynomial: *mut Polynomial) {
     unsafe { free(polynomial) }

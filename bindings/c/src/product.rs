@@ -2,29 +2,21 @@
 
 use std::ffi::{c_char, c_int};
 use std::ptr::{from_ref, null};
-use std::rc::Rc;
 
-use rootfactor::{Answer, Domain, Error, Note, NoteKind};
+use rootfactor::{Answer, Error};
 
 use crate::boundary::{Result, Status, entry, free, give, guard, output, required};
-use crate::definition::Definitions;
-use crate::evidence::{Step, Steps, give_certificate};
+use crate::evidence::{Step, give_certificate};
 use crate::polynomial::Polynomial;
-use crate::terms::{Integer, Integers, Names};
-use crate::text::{Decimal, Digits, spell};
+use crate::summary::Summary;
+use crate::terms::Integer;
+use crate::text::{Decimal, spell};
 
 /// A constant times powers of distinct factors over a domain. It owns all that it gives out but text.
 pub struct Product {
-    answer: Answer,
+    summary: Summary,
     constant: Polynomial,
     powers: Vec<Power>,
-    /// One integer, which is 0 outside a prime field.
-    modulus: Integers,
-    distance: Option<Digits>,
-    denominator_distance: Option<Digits>,
-    /// The message of each note on factors that were cancelled.
-    cancelled: Names,
-    steps: Steps,
 }
 
 struct Power {
@@ -37,26 +29,20 @@ struct Power {
 impl Product {
     pub fn new(answer: Answer) -> Result<Self> {
         let too_often = |_| Error::Limit(format!("a multiplicity would pass the limit of {}", i64::MAX));
-        let definitions = Rc::new(Definitions::of(&answer));
+        let summary = Summary::new(answer);
+        let Summary { answer, definitions, .. } = &summary;
         let power = |factor: &rootfactor::Power| {
             Ok(Power {
-                polynomial: Polynomial::new(&factor.polynomial, &definitions),
+                polynomial: Polynomial::new(&factor.polynomial, definitions),
                 multiplicity: factor.multiplicity.try_into().map_err(too_often)?,
                 field: factor.field.as_ref().or(answer.field()).cloned().map(Into::into),
                 conjugates: factor.conjugates(),
             })
         };
-        let modulus = if let Domain::PrimeField(prime) = answer.domain() { prime.clone() } else { 0.into() };
-        let cancelled = answer.notes().iter().filter(|note| note.kind == NoteKind::Cancelled);
         Ok(Self {
-            constant: Polynomial::new(answer.constant(), &definitions),
+            constant: Polynomial::new(answer.constant(), definitions),
             powers: answer.iter().map(power).collect::<Result<_>>()?,
-            modulus: Integers::from_iter([modulus]),
-            distance: answer.distance().map(Digits::new),
-            denominator_distance: answer.denominator_distance().map(Digits::new),
-            cancelled: Names::new(&cancelled.map(Note::to_string).collect::<Vec<_>>()),
-            steps: Steps::of(&answer),
-            answer,
+            summary,
         })
     }
 }
@@ -69,7 +55,7 @@ fn power(product: Option<&Product>, index: usize) -> Result<&Power> {
 /// and the rest stand for numbers.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn rootfactor_product_variable_count(product: Option<&Product>, count: *mut usize) -> Status {
-    unsafe { give(count, "count", || Ok(required(product, "product")?.answer.variables().len())) }
+    unsafe { give(count, "count", || Ok(required(product, "product")?.summary.answer.variables().len())) }
 }
 
 /// Gives the constant, a number of the domain. It has no terms if the input is zero.
@@ -125,15 +111,14 @@ pub unsafe extern "C" fn rootfactor_product_field(
 /// Gives the prime if the coefficients are residues, and otherwise 0. A pasted call in the text can set one too.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn rootfactor_product_modulus(product: Option<&Product>, modulus: *mut Integer) -> Status {
-    unsafe { give(modulus, "modulus", || Ok(required(product, "product")?.modulus.entries[0])) }
+    unsafe { give(modulus, "modulus", || Ok(required(product, "product")?.summary.modulus())) }
 }
 
 /// Gives the 2-norm of the input less the product, over that of the input, rounded up. It is 0 without a tolerance.
 /// For a fraction it is that of the numerator, whose product includes the factors that were cancelled.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn rootfactor_product_distance(product: Option<&Product>, distance: *mut Decimal) -> Status {
-    let read = || Ok(required(product, "product")?.distance.as_ref().map_or(Decimal::ZERO, Digits::decimal));
-    unsafe { give(distance, "distance", read) }
+    unsafe { give(distance, "distance", || Ok(required(product, "product")?.summary.distance())) }
 }
 
 /// The same for the denominator. It is 0 if there is none.
@@ -142,11 +127,7 @@ pub unsafe extern "C" fn rootfactor_product_denominator_distance(
     product: Option<&Product>,
     distance: *mut Decimal,
 ) -> Status {
-    let read = || {
-        let own = required(product, "product")?.denominator_distance.as_ref();
-        Ok(own.map_or(Decimal::ZERO, Digits::decimal))
-    };
-    unsafe { give(distance, "distance", read) }
+    unsafe { give(distance, "distance", || Ok(required(product, "product")?.summary.denominator_distance())) }
 }
 
 /// Gives an array of sentences for people, and its length. They say which factors of a fraction agreed within the
@@ -157,12 +138,7 @@ pub unsafe extern "C" fn rootfactor_product_cancelled(
     notes: *mut *const *const c_char,
     count: *mut usize,
 ) -> Status {
-    guard(|| {
-        let texts = &required(product, "product")?.cancelled.pointers;
-        unsafe { output(notes, "notes") }?.write(texts.as_ptr());
-        unsafe { output(count, "count") }?.write(texts.len());
-        Ok(())
-    })
+    guard(|| unsafe { required(product, "product")?.summary.give_cancelled(notes, count) })
 }
 
 /// Spells the whole product in a `rootfactor_format`, with what its named numbers stand for.
@@ -173,14 +149,14 @@ pub unsafe extern "C" fn rootfactor_product_text(
     format: c_int,
     text: *mut *mut c_char,
 ) -> Status {
-    unsafe { spell(format, text, |format| Ok(required(product, "product")?.answer.to_text(format))) }
+    unsafe { spell(format, text, |format| Ok(required(product, "product")?.summary.answer.to_text(format))) }
 }
 
 /// Gives the certificate as one line of JSON, or null unless the options asked for one.
 /// Free the text with `rootfactor_text_free`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn rootfactor_product_certificate(product: Option<&Product>, text: *mut *mut c_char) -> Status {
-    unsafe { give_certificate(required(product, "product").map(|product| &product.answer), text) }
+    unsafe { give_certificate(required(product, "product").map(|product| &product.summary.answer), text) }
 }
 
 /// Gives an array of the steps, and its length, which is 0 unless the options asked for them. It belongs to `product`.
@@ -190,7 +166,7 @@ pub unsafe extern "C" fn rootfactor_product_steps(
     steps: *mut *const Step,
     count: *mut usize,
 ) -> Status {
-    guard(|| unsafe { required(product, "product")?.steps.give(steps, count) })
+    guard(|| unsafe { required(product, "product")?.summary.steps.give(steps, count) })
 }
 
 /// Frees a product, and with it every polynomial and number that it gave out. Null is ignored.

@@ -17,6 +17,8 @@ pub enum Format {
     Latex = 3,
     /// For SymPy's `sympify`, with no names defined.
     Sympy = 4,
+    /// For FORM, where a fraction is `rat(numerator, denominator)`.
+    Form = 5,
 }
 
 /// An exact decimal number.
@@ -58,6 +60,7 @@ fn spelling(format: c_int) -> Result<rootfactor::Format> {
         (Format::Mathematica as c_int, rootfactor::Format::Mathematica),
         (Format::Latex as c_int, rootfactor::Format::Latex),
         (Format::Sympy as c_int, rootfactor::Format::Sympy),
+        (Format::Form as c_int, rootfactor::Format::Form),
     ];
     let found = known.into_iter().find(|&(code, _)| code == format);
     found.map(|(_, format)| format).ok_or_else(|| invalid(format!("{format} is not a format")))

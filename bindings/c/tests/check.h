@@ -1,4 +1,4 @@
-/* What the tests of the domains, the tolerance and the roots share. */
+/* What the tests of the jobs over a domain share. */
 #undef NDEBUG
 #include <assert.h>
 #include <math.h>

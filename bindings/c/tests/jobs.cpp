@@ -1,9 +1,10 @@
-// The C++ headers for the domains and the roots: values, ownership and exceptions.
+// The C++ headers for the jobs over a domain: values, ownership and exceptions.
 #undef NDEBUG
 #include <cassert>
 #include <rootfactor/domains.hpp>
 #include <rootfactor/evidence.hpp>
 #include <rootfactor/roots.hpp>
+#include <rootfactor/simplify.hpp>
 
 using namespace rootfactor;
 using Names = std::vector<std::string>;
@@ -157,6 +158,41 @@ static void every_job_has_steps() {
     assert(minimal.answer.polynomial.text() == "x^2 - 2" && mention_two(minimal.steps));
 }
 
+static void a_gcd_has_its_cofactors() {
+    const auto found = gcd(Domain::rationals(), {"x^2 - 2", "x*y - sqrt(2)*y"});
+    assert(found.polynomial().text() == "x - sqrt(2)" && (found.variables() == Names{"x", "y"}) && !found.modulus());
+
+    // x^2 + 1 and x + 2
+    const std::vector<std::vector<Term>> polynomials = {{{1, {2}}, {1, {0}}}, {{1, {1}}, {2, {0}}}};
+    const auto cofactors = gcd(Domain::prime_field(5), {"x"}, polynomials).cofactors();
+    assert(cofactors.size() == 2 && cofactors[0].text() == "x + 3" && cofactors[1].text() == "1");
+    const auto [residues, steps] = explain_gcd(Domain::prime_field(5), {"x"}, polynomials);
+    assert(residues.modulus() == Integer(5) && !steps.empty());
+    assert(!explain_gcd(Domain::rationals(), {"x^2 - 1, x + 1"}).steps.empty());
+}
+
+static void fractions_outlive_their_results() {
+    const auto [sum, steps] = explain_cancel(Domain::rationals(), "1/x + 1/y");
+    assert(sum.text(Format::Form) == "rat(x + y, x*y)" && sum.numerator().text() == "x + y" && !steps.empty());
+    assert(sum.denominator().text() == "x*y");
+
+    const PartialFraction last = apart(Domain::rationals(), "1/(s*(s + a)^2)", "s").fractions().back();
+    assert(last.numerator.text() == "-1/a" && last.numerator.denominator().text() == "a");
+    assert(last.factor.text() == "s + a" && last.power == 2);
+    const auto improper = explain_apart(Domain::rationals(), "x^2/(x + 1)");
+    assert(improper.answer.polynomial().text() == "x - 1" && !improper.steps.empty());
+    assert(apart(Domain::complex_numbers(), "1/(x^5 - x - 1)").definitions().size() == 5);
+
+    const auto nearby = apart(Domain::reals_within(1e-4), "(s + 3.000001)/((s^2 + 2*s + 1.00001)*(s + 3))");
+    assert(nearby.distance().value <= 1e-4 && nearby.denominator_distance().value > 0 && nearby.cancelled().size() == 1);
+}
+
+static void failures_to_simplify_throw() {
+    throws(ROOTFACTOR_STATUS_INVALID, "zero", [] { cancel(Domain::rationals(), "1/(x - x)"); });
+    throws(ROOTFACTOR_STATUS_INVALID, "variable", [] { apart(Domain::rationals(), "1/(x + y)"); });
+    throws(ROOTFACTOR_STATUS_LIMIT, "limit", [] { gcd(Domain::rationals(), {"x^4000000000 + 1", "x"}); });
+}
+
 int main() {
     a_product_has_every_part();
     a_power_outlives_its_product();
@@ -168,4 +204,7 @@ int main() {
     failures_throw();
     a_certificate_comes_with_its_factors();
     every_job_has_steps();
+    a_gcd_has_its_cofactors();
+    fractions_outlive_their_results();
+    failures_to_simplify_throw();
 }

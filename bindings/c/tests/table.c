@@ -82,9 +82,25 @@ static rootfactor_status minpoly(const char *input, const rootfactor_domain *dom
     return status;
 }
 
+static rootfactor_status simplify(const char *job, const char *input, const rootfactor_domain *domain, char *answer) {
+    rootfactor_simplified *result;
+    rootfactor_status status = is(job, "gcd")      ? rootfactor_gcd_text(&input, 1, domain, NULL, &result)
+                               : is(job, "cancel") ? rootfactor_cancel_text(input, domain, NULL, &result)
+                                                   : rootfactor_apart_text(input, NULL, domain, NULL, &result);
+    if (result) {
+        char *text;
+        OK(rootfactor_simplified_text(result, ROOTFACTOR_FORMAT_PLAIN, &text));
+        append(answer, text);
+        rootfactor_text_free(text);
+    }
+    rootfactor_simplified_free(result);
+    return status;
+}
+
 static rootfactor_status run(const char *job, const char *input, const rootfactor_domain *domain, char *answer) {
     if (is(job, "factor")) return factor(input, domain, answer);
     if (is(job, "roots") || is(job, "exact-roots")) return roots(input, domain, is(job, "exact-roots"), answer);
+    if (is(job, "gcd") || is(job, "cancel") || is(job, "apart")) return simplify(job, input, domain, answer);
     expect_same(job, "minpoly");
     return minpoly(input, domain, answer);
 }

@@ -2,6 +2,7 @@
 #include <iostream>
 #include <rootfactor/domains.hpp>
 #include <rootfactor/roots.hpp>
+#include <rootfactor/simplify.hpp>
 #include <sstream>
 
 using rootfactor::Domain;
@@ -41,6 +42,9 @@ static std::string answer(const Row& row) {
     if (row.job == "roots") return listing(rootfactor::roots_over(domain, row.input, 4));
     if (row.job == "exact-roots") return listing(rootfactor::exact_roots_over(domain, row.input, 4));
     if (row.job == "minpoly") return rootfactor::minpoly_over(domain, row.input).polynomial.text();
+    if (row.job == "gcd") return rootfactor::gcd(domain, {row.input}).text();
+    if (row.job == "cancel") return rootfactor::cancel(domain, row.input).text();
+    if (row.job == "apart") return rootfactor::apart(domain, row.input).text();
     if (row.job != "factor") throw std::logic_error("unknown job " + row.job);
     const auto text = rootfactor::factor_over(domain, row.input).text();
     return text.substr(0, text.find('\n'));

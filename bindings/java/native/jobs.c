@@ -142,3 +142,38 @@ NATIVE(jlong, minpolyIn, jlong domain, jbyteArray number, jint degree, jobject h
     release(&call);
     return HANDLE(found);
 }
+
+NATIVE(jlong, gcdIn, jlong domain, jbyteArray texts, jobjectArray polynomials, jlong options) {
+    arguments call = {env, NULL};
+    size_t text_count, count;
+    const char *const *c_texts = names_from(&call, texts, &text_count);
+    const rootfactor_terms *c_terms = polynomials_from(&call, polynomials, &count);
+    rootfactor_simplified *result = NULL;
+    if (complete(&call)) {
+        succeeded(env, texts ? rootfactor_gcd_text(c_texts, text_count, POINTER(domain), POINTER(options), &result)
+                             : rootfactor_gcd_terms(c_terms, count, POINTER(domain), POINTER(options), &result));
+    }
+    release(&call);
+    return HANDLE(result);
+}
+
+NATIVE(jlong, cancelIn, jlong domain, jbyteArray text, jlong options) {
+    arguments call = {env, NULL};
+    const char *c_text = text_from(&call, text);
+    rootfactor_simplified *result = NULL;
+    if (complete(&call)) succeeded(env, rootfactor_cancel_text(c_text, POINTER(domain), POINTER(options), &result));
+    release(&call);
+    return HANDLE(result);
+}
+
+NATIVE(jlong, apartIn, jlong domain, jbyteArray text, jbyteArray variable, jlong options) {
+    arguments call = {env, NULL};
+    const char *c_text = text_from(&call, text);
+    const char *c_variable = text_from(&call, variable);
+    rootfactor_simplified *result = NULL;
+    if (complete(&call)) {
+        succeeded(env, rootfactor_apart_text(c_text, c_variable, POINTER(domain), POINTER(options), &result));
+    }
+    release(&call);
+    return HANDLE(result);
+}

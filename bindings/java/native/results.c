@@ -19,6 +19,8 @@ static jbyteArray take_text(JNIEnv *env, rootfactor_status status, char **text) 
 COUNT(answerCount, rootfactor_answer_count)
 COUNT(productCount, rootfactor_product_count)
 COUNT(productVariableCount, rootfactor_product_variable_count)
+COUNT(simplifiedCount, rootfactor_simplified_count)
+COUNT(simplifiedVariableCount, rootfactor_simplified_variable_count)
 COUNT(rootCount, rootfactor_roots_count)
 
 NATIVE(jobject, answerConstant, jlong answer) {
@@ -92,6 +94,70 @@ NATIVE(jbyteArray, productText, jlong product, jint format) {
 
 NATIVE(void, freeProduct, jlong product) { rootfactor_product_free(POINTER(product)); }
 
+NATIVE(jlong, simplifiedGcd, jlong result) {
+    const rootfactor_polynomial *gcd;
+    rootfactor_simplified_gcd(POINTER(result), &gcd);
+    return HANDLE(gcd);
+}
+
+NATIVE(jlong, simplifiedCofactor, jlong result, jint index) {
+    const rootfactor_polynomial *cofactor;
+    rootfactor_simplified_cofactor(POINTER(result), (size_t)index, &cofactor);
+    return HANDLE(cofactor);
+}
+
+NATIVE(jlong, simplifiedFraction, jlong result) {
+    const rootfactor_fraction *fraction;
+    rootfactor_simplified_fraction(POINTER(result), &fraction);
+    return HANDLE(fraction);
+}
+
+NATIVE(jlongArray, simplifiedPartialFraction, jlong result, jint index) {
+    const rootfactor_fraction *numerator;
+    const rootfactor_polynomial *factor;
+    uint64_t power;
+    rootfactor_simplified_partial_fraction(POINTER(result), (size_t)index, &numerator, &factor, &power);
+    return to_longs(env, (jlong[]){HANDLE(numerator), HANDLE(factor), (jlong)power}, 3);
+}
+
+NATIVE(jobject, simplifiedModulus, jlong result) {
+    rootfactor_integer modulus;
+    rootfactor_simplified_modulus(POINTER(result), &modulus);
+    return to_packed(env, &modulus, 1);
+}
+
+NATIVE(jbyteArray, simplifiedDistances, jlong result) {
+    rootfactor_decimal above, below;
+    rootfactor_simplified_distance(POINTER(result), &above);
+    rootfactor_simplified_denominator_distance(POINTER(result), &below);
+    return to_names(env, (const char *[]){above.text, below.text}, 2);
+}
+
+NATIVE(jbyteArray, simplifiedCancelled, jlong result) {
+    const char *const *notes;
+    size_t count;
+    rootfactor_simplified_cancelled(POINTER(result), &notes, &count);
+    return to_names(env, notes, count);
+}
+
+NATIVE(jbyteArray, simplifiedText, jlong result, jint format) {
+    char *text;
+    return take_text(env, rootfactor_simplified_text(POINTER(result), format, &text), &text);
+}
+
+NATIVE(void, freeSimplified, jlong result) { rootfactor_simplified_free(POINTER(result)); }
+
+NATIVE(jlongArray, fractionSides, jlong fraction) {
+    const rootfactor_polynomial *numerator, *denominator;
+    rootfactor_fraction_sides(POINTER(fraction), &numerator, &denominator);
+    return to_longs(env, (jlong[]){HANDLE(numerator), HANDLE(denominator)}, 2);
+}
+
+NATIVE(jbyteArray, fractionText, jlong fraction, jint format) {
+    char *text;
+    return take_text(env, rootfactor_fraction_text(POINTER(fraction), format, &text), &text);
+}
+
 NATIVE(jobject, polynomialTerms, jlong polynomial) {
     rootfactor_terms terms;
     return succeeded(env, rootfactor_polynomial_terms(POINTER(polynomial), &terms)) ? to_flat(env, &terms) : NULL;
@@ -162,6 +228,7 @@ HANDLES(rootDefinitions, rootfactor_definition, rootfactor_roots_definitions)
 HANDLES(answerSteps, rootfactor_step, rootfactor_answer_steps)
 HANDLES(productSteps, rootfactor_step, rootfactor_product_steps)
 HANDLES(rootSteps, rootfactor_step, rootfactor_roots_steps)
+HANDLES(simplifiedSteps, rootfactor_step, rootfactor_simplified_steps)
 HANDLES(polynomialSteps, rootfactor_step, rootfactor_polynomial_steps)
 
 NATIVE(jlongArray, definition, jlong handle) {

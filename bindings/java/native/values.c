@@ -10,6 +10,9 @@
 /* The longest array that every virtual machine allows. */
 #define LONGEST_ARRAY ((size_t)INT32_MAX - 8)
 
+/* More local references than the copy of one polynomial makes. */
+#define REFERENCES_FOR_TERMS 16
+
 /* The class whose method `fail` throws. The first release's jar has it in its only class. */
 static jclass thrower(JNIEnv *env) {
     jclass owner = (*env)->FindClass(env, "rootfactor/Native");
@@ -134,6 +137,20 @@ const rootfactor_terms *terms_from(arguments *call, jobject flat) {
     terms->coefficients = unpack(call, field(env, flat, "coefficients", PACKED), &terms->term_count);
     terms->denominators = unpack(call, field(env, flat, "denominators", PACKED), &length);
     return terms;
+}
+
+const rootfactor_terms *polynomials_from(arguments *call, jobjectArray flats, size_t *count) {
+    JNIEnv *env = call->env;
+    *count = flats && !PENDING(env) ? (size_t)(*env)->GetArrayLength(env, flats) : 0;
+    rootfactor_terms *list = flats ? allocate(call, *count, sizeof *list) : NULL;
+    for (size_t i = 0; list && i < *count; i++) {
+        if ((*env)->PushLocalFrame(env, REFERENCES_FOR_TERMS) != JNI_OK) return NULL;
+        const rootfactor_terms *terms = terms_from(call, (*env)->GetObjectArrayElement(env, flats, (jsize)i));
+        (*env)->PopLocalFrame(env, NULL);
+        if (PENDING(env)) return NULL;
+        list[i] = *terms;
+    }
+    return list;
 }
 
 /* Each length counts things that are in memory, so it has not wrapped as a size_t. */

@@ -35,6 +35,7 @@ const uint32_t *exponents_from(arguments *call, jintArray exponents);
 const rootfactor_integer *integers_from(arguments *call, jlongArray heads, jbyteArray bytes, size_t *count);
 const rootfactor_integer *integer_from(arguments *call, jobject packed);
 const rootfactor_terms *terms_from(arguments *call, jobject flat);
+const rootfactor_terms *polynomials_from(arguments *call, jobjectArray flats, size_t *count);
 
 /* A length, if an array can have it. */
 jint to_count(JNIEnv *env, size_t length);

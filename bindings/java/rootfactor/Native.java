@@ -50,6 +50,11 @@ final class Native {
     static native long rootsIn(long domain, byte[] text, Flat terms, int digits, boolean isExact, long options);
     /** Leaves the margin and the noise in {@code evidence}. */
     static native long minpolyIn(long domain, byte[] number, int degree, Packed height, long options, double[] evidence);
+    /** Each of the texts has a zero byte after it. */
+    static native long gcdIn(long domain, byte[] texts, Flat[] polynomials, long options);
+    static native long cancelIn(long domain, byte[] text, long options);
+    /** The variable may be null. */
+    static native long apartIn(long domain, byte[] text, byte[] variable, long options);
 
     static native int answerCount(long answer);
     /** The numerator and the denominator. */
@@ -70,6 +75,24 @@ final class Native {
     static native byte[] productCancelled(long product);
     static native byte[] productText(long product, int format);
     static native void freeProduct(long product);
+
+    static native int simplifiedCount(long result);
+    static native int simplifiedVariableCount(long result);
+    static native long simplifiedGcd(long result);
+    static native long simplifiedCofactor(long result, int index);
+    static native long simplifiedFraction(long result);
+    /** The numerator, the factor and its power. */
+    static native long[] simplifiedPartialFraction(long result, int index);
+    static native Packed simplifiedModulus(long result);
+    /** Those of the numerator and of the denominator, each with a zero byte after it. */
+    static native byte[] simplifiedDistances(long result);
+    static native byte[] simplifiedCancelled(long result);
+    static native byte[] simplifiedText(long result, int format);
+    static native void freeSimplified(long result);
+
+    /** The numerator and the denominator. */
+    static native long[] fractionSides(long fraction);
+    static native byte[] fractionText(long fraction, int format);
 
     static native Flat polynomialTerms(long polynomial);
     static native byte[] polynomialText(long polynomial, int format);
@@ -102,6 +125,7 @@ final class Native {
     static native long[] answerSteps(long answer);
     static native long[] productSteps(long product);
     static native long[] rootSteps(long roots);
+    static native long[] simplifiedSteps(long result);
     static native long[] polynomialSteps(long polynomial);
     /** The kind and the text, each for {@link #name} to read. */
     static native long[] step(long step);

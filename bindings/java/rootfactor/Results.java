@@ -53,12 +53,11 @@ final class Results {
                 return new Power(polynomial(factor[0], format), factor[1], field, Math.toIntExact(factor[3]));
             });
             Polynomial constant = polynomial(Native.productConstant(product), format);
-            var modulus = Optional.of(Native.productModulus(product).unpack().get(0)).filter(p -> p.signum() != 0);
+            var modulus = modulus(Native.productModulus(product));
             BigDecimal distance = decimal(text(Native.productDistance(product)));
             var definitions = definitions(Native.polynomialDefinitions(Native.productConstant(product)), format);
             BigDecimal below = decimal(text(Native.productDenominatorDistance(product)));
-            String notes = text(Native.productCancelled(product));
-            List<String> cancelled = notes.isEmpty() ? List.of() : List.of(notes.split("\0"));
+            List<String> cancelled = texts(Native.productCancelled(product));
             var whole = new Product(constant.variables().subList(0, Native.productVariableCount(product)), constant, factors,
                     modulus, distance, text(Native.productText(product, format.ordinal())));
             var detailed = new DetailedProduct(whole, definitions, below, cancelled);
@@ -123,14 +122,14 @@ final class Results {
         });
     }
 
-    private static List<Definition> definitions(long[] handles, Format format) {
+    static List<Definition> definitions(long[] handles, Format format) {
         return Arrays.stream(handles)
                 .mapToObj(Native::definition)
                 .map(parts -> new Definition(text(Native.name(parts[0])), polynomial(parts[1], format), disc(parts[2])))
                 .toList();
     }
 
-    private static List<Step> steps(long[] handles) {
+    static List<Step> steps(long[] handles) {
         return list(handles.length, i -> {
             long[] step = Native.step(handles[i]);
             var parts = Arrays.stream(Native.stepParts(handles[i])).mapToObj(Results::stepPart).toList();
@@ -154,13 +153,13 @@ final class Results {
         return new Root(decimal(parts[0]), decimal(parts[1]), decimal(parts[2]), unsigned(multiplicity));
     }
 
-    private static Polynomial polynomial(long polynomial, Format format) {
+    static Polynomial polynomial(long polynomial, Format format) {
         Flat flat = Native.polynomialTerms(polynomial);
         return new Polynomial(flat.variables(), flat.terms(), text(Native.polynomialText(polynomial, format.ordinal())));
     }
 
     /** From text such as -1.4140 or 3e-4, with the scale of its last place. */
-    private static BigDecimal decimal(String text) {
+    static BigDecimal decimal(String text) {
         if (text.startsWith("-")) return decimal(text.substring(1)).negate();
         String[] parts = text.split("e");
         int point = parts[0].indexOf('.'), places = point < 0 ? 0 : parts[0].length() - point - 1;
@@ -176,7 +175,7 @@ final class Results {
     }
 
     /** A multiplicity that is unsigned in the library. */
-    private static long unsigned(long multiplicity) {
+    static long unsigned(long multiplicity) {
         if (multiplicity < 0) throw new LimitException("a multiplicity would pass the limit of " + Long.MAX_VALUE);
         return multiplicity;
     }
@@ -185,11 +184,21 @@ final class Results {
         return handle == 0 ? Optional.empty() : Optional.of(copy.apply(handle));
     }
 
-    private static <T> List<T> list(int count, IntFunction<T> entry) {
+    static <T> List<T> list(int count, IntFunction<T> entry) {
         return IntStream.range(0, count).mapToObj(entry).toList();
     }
 
-    private static String text(byte[] bytes) {
+    /** The library gives 0 for none. */
+    static Optional<BigInteger> modulus(Packed prime) {
+        return Optional.of(prime.unpack().get(0)).filter(p -> p.signum() != 0);
+    }
+
+    /** Each has a zero byte after it. */
+    static List<String> texts(byte[] bytes) {
+        return bytes.length == 0 ? List.of() : List.of(text(bytes).split("\0"));
+    }
+
+    static String text(byte[] bytes) {
         return new String(bytes, UTF_8);
     }
 }

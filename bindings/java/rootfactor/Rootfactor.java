@@ -11,10 +11,12 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.LongBinaryOperator;
 import java.util.function.LongFunction;
 
 /**
- * Exact, proved factorization of polynomials, their roots, and minimal polynomials.
+ * Exact, proved factorization of polynomials, their roots, minimal polynomials, gcds and fractions.
  *
  * <p>An instance is an immutable set of options, which any number of threads may share. Bad input throws
  * {@link IllegalArgumentException}. Interrupting the caller stops the work and throws {@link CancellationException}.
@@ -24,7 +26,7 @@ public final class Rootfactor {
     public enum Method { AUTO, PAPER, NUMERIC, MODULAR }
 
     /** How the text of an answer is spelled. */
-    public enum Format { PLAIN, PYTHON, MATHEMATICA, LATEX, SYMPY }
+    public enum Format { PLAIN, PYTHON, MATHEMATICA, LATEX, SYMPY, FORM }
 
     /** A coefficient over a denominator, times a power of each variable. */
     public record Term(BigInteger coefficient, BigInteger denominator, List<Integer> exponents) {
@@ -269,13 +271,57 @@ public final class Rootfactor {
         return minpoly(Objects.requireNonNull(domain), Input.of(number), 0, null);
     }
 
+    /** The greatest common divisor over a domain with no tolerance. One text may hold several, parted by commas. */
+    public Gcd gcd(Domain domain, List<String> texts, String... variables) {
+        byte[] input = Input.encode(texts);
+        return simplify(domain, variables, (over, options) -> Native.gcdIn(over, input, null, options), Simplified::gcd);
+    }
+
+    /** The same for sums of terms. A variable that the domain names, its generator or I, is that number. */
+    public Gcd gcd(Domain domain, List<String> variables, List<List<Term>> polynomials) {
+        Flat[] input = polynomials.stream().map(terms -> Flat.of(variables, terms)).toArray(Flat[]::new);
+        return simplify(domain, new String[0], (over, options) -> Native.gcdIn(over, null, input, options), Simplified::gcd);
+    }
+
+    /** An expression as one fraction in lowest terms, over a domain with no tolerance. */
+    public LowestTerms cancel(Domain domain, String text, String... variables) {
+        byte[] input = Input.encode(List.of(text));
+        return simplify(domain, variables, (over, options) -> Native.cancelIn(over, input, options), Simplified::lowestTerms);
+    }
+
+    /** The partial fractions of an expression in one variable, over the factors that its denominator has in the domain. */
+    public PartialFractions apart(Domain domain, String text) {
+        return partialFractions(domain, text, null);
+    }
+
+    /** The same in this {@code variable}, with any others as parameters. */
+    public PartialFractions apart(Domain domain, String text, String variable, String... variables) {
+        return partialFractions(domain, text, Input.encode(List.of(variable)), variables);
+    }
+
+    private PartialFractions partialFractions(Domain domain, String text, byte[] variable, String... variables) {
+        byte[] input = Input.encode(List.of(text));
+        LongBinaryOperator job = (over, options) -> Native.apartIn(over, input, variable, options);
+        return simplify(domain, variables, job, Simplified::partialFractions);
+    }
+
+    /** The {@code job} takes the handles of the domain and of the options, and returns that of its result. */
+    private <T> T simplify(Domain domain, String[] variables, LongBinaryOperator job, Function<Simplified, T> copy) {
+        Objects.requireNonNull(domain);
+        return run(Input.encode(List.of(variables)), options -> {
+            long result = domain.lend(handle -> job.applyAsLong(handle, options));
+            return new Simplified(result, format).take(copy);
+        });
+    }
+
     private Factorization factor(Input input) {
-        return run(input, options -> Results.factorization(Native.factor(input.text(), input.terms(), options), format));
+        return run(input.variables(),
+                options -> Results.factorization(Native.factor(input.text(), input.terms(), options), format));
     }
 
     private DetailedProduct factorInDetail(Domain domain, Input input) {
         Objects.requireNonNull(domain);
-        return run(input, options -> {
+        return run(input.variables(), options -> {
             long product = domain.lend(handle -> Native.factorIn(handle, input.text(), input.terms(), options));
             return Results.product(product, format);
         });
@@ -284,7 +330,7 @@ public final class Rootfactor {
     private Roots rootsOver(Domain domain, Input input, int digits, boolean isExact) {
         Objects.requireNonNull(domain);
         positive(digits, "the number of digits");
-        return run(input, options -> {
+        return run(input.variables(), options -> {
             long roots = domain.lend(handle -> Native.rootsIn(handle, input.text(), input.terms(), digits, isExact, options));
             return Results.zerosAndPoles(roots, format);
         });
@@ -292,16 +338,18 @@ public final class Rootfactor {
 
     private List<Root> roots(Input input, int digits, boolean onlyReal) {
         positive(digits, "the number of digits");
-        return run(input, options -> Results.roots(Native.roots(input.text(), input.terms(), digits, onlyReal, options)));
+        return run(input.variables(),
+                options -> Results.roots(Native.roots(input.text(), input.terms(), digits, onlyReal, options)));
     }
 
     private List<Residue> rootsModulo(Input input, BigInteger prime) {
         Packed packed = Packed.of(List.of(prime));
-        return run(input, options -> Results.residues(Native.rootsModulo(input.text(), input.terms(), packed, options)));
+        return run(input.variables(),
+                options -> Results.residues(Native.rootsModulo(input.text(), input.terms(), packed, options)));
     }
 
     private MinimalFactor minpoly(Domain domain, Input number, int degree, Packed height) {
-        return run(number, options -> {
+        return run(number.variables(), options -> {
             double[] evidence = new double[2];
             long polynomial = domain.lend(handle -> Native.minpolyIn(handle, number.text(), degree, height, options, evidence));
             return Results.minimalPolynomial(polynomial, evidence[0], (int) evidence[1], format);
@@ -314,9 +362,9 @@ public final class Rootfactor {
     }
 
     /** Gives {@code job} these options as the C library has them, and hands out its steps and its certificate. */
-    private <T> T run(Input input, LongFunction<Results.Found<T>> job) {
+    private <T> T run(byte[] variables, LongFunction<Results.Found<T>> job) {
         Results.Found<T> found = Workers.run(cancel -> {
-            long options = Native.newOptions(method.ordinal(), threads, seed, seconds, cancel, input.variables());
+            long options = Native.newOptions(method.ordinal(), threads, seed, seconds, cancel, variables);
             try {
                 Native.askForEvidence(options, onCertificate != null, onStep != null);
                 return job.apply(options);

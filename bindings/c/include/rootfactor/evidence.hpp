@@ -3,6 +3,7 @@
 #define ROOTFACTOR_EVIDENCE_HPP
 
 #include "roots.hpp"
+#include "simplify.hpp"
 
 namespace rootfactor {
 
@@ -80,6 +81,11 @@ Explained<Roots> explained_roots(Function find, const Domain& domain, Input inpu
     return {both_sides(found), steps(rootfactor_roots_steps, found.get())};
 }
 
+template <class Answer>
+Explained<Answer> explained(const SimplifiedHandle& found) {
+    return {Answer(found), steps(rootfactor_simplified_steps, found.get())};
+}
+
 }  // namespace detail
 
 /// `factor_over` with a certificate, for a polynomial over the rationals, or in one variable modulo a prime. Any other
@@ -128,6 +134,33 @@ inline Explained<MinimalPolynomial> explain_minpoly(const Domain& domain, const 
     const auto settings = detail::asking(rootfactor_options_set_steps, options);
     const auto found = detail::minimal(domain, number, bounds, settings.get());
     return {found.answer, detail::steps(rootfactor_polynomial_steps, found.handle)};
+}
+
+/// `gcd` with its steps.
+inline Explained<Gcd> explain_gcd(const Domain& domain, const std::vector<std::string>& texts,
+                                  const Options& options = {}) {
+    const auto settings = detail::asking(rootfactor_options_set_steps, options);
+    return detail::explained<Gcd>(detail::find_gcd(domain, texts, settings.get()));
+}
+
+inline Explained<Gcd> explain_gcd(const Domain& domain, const std::vector<std::string>& variables,
+                                  const std::vector<std::vector<Term>>& polynomials, const Options& options = {}) {
+    const auto settings = detail::asking(rootfactor_options_set_steps, options);
+    return detail::explained<Gcd>(detail::find_gcd(domain, variables, polynomials, settings.get()));
+}
+
+/// `cancel` with its steps.
+inline Explained<LowestTerms> explain_cancel(const Domain& domain, const std::string& text, const Options& options = {}) {
+    const auto settings = detail::asking(rootfactor_options_set_steps, options);
+    return detail::explained<LowestTerms>(detail::find_lowest_terms(domain, text, settings.get()));
+}
+
+/// `apart` with its steps.
+inline Explained<PartialFractions> explain_apart(const Domain& domain, const std::string& text,
+                                                 const std::optional<std::string>& variable = std::nullopt,
+                                                 const Options& options = {}) {
+    const auto settings = detail::asking(rootfactor_options_set_steps, options);
+    return detail::explained<PartialFractions>(detail::find_partial_fractions(domain, text, variable, settings.get()));
 }
 
 }  // namespace rootfactor
