@@ -1,4 +1,4 @@
-"""Exact, proved factorization of polynomials over the rationals and the complex numbers.
+"""Exact, proved factorization of polynomials over the rationals and the complex numbers, with gcds and fractions.
 
 >>> factor("x^3*y + x*y^3 - 2*x^2 - x*y - 2*y^2 + 2")
 (x*y - 2)*(x^2 + y^2 - 1)
@@ -11,9 +11,9 @@ from __future__ import annotations
 
 import operator
 from collections.abc import Iterable
-from typing import Any, Literal, TypeAlias, overload
+from typing import TYPE_CHECKING, Any, Literal, TypeAlias, overload
 
-from . import _factor, _native, _roots
+from . import _factor, _native, _roots, _simplify
 from ._inexact import InexactFactorization
 from ._input import (
     ReadingHint,
@@ -47,7 +47,11 @@ from ._results import (
     with_own_numbers,
 )
 from ._roots import Element, ExactRoot, Roots
+from ._simplified import Gcd, PartialFraction, PartialFractions, RationalFunction
 from ._values import Request, Source, configure
+
+if TYPE_CHECKING:
+    import sympy
 
 __all__ = [
     "AbsoluteFactor",
@@ -58,10 +62,14 @@ __all__ = [
     "ExpressionFactorization",
     "Factor",
     "Factorization",
+    "Gcd",
     "InexactFactorization",
     "LimitError",
     "MinimalPolynomial",
+    "PartialFraction",
+    "PartialFractions",
     "Polynomial",
+    "RationalFunction",
     "ReadingHint",
     "ReadingWarning",
     "Residue",
@@ -69,9 +77,12 @@ __all__ = [
     "Roots",
     "Step",
     "StepPart",
+    "apart",
+    "cancel",
     "factor",
     "factor_absolute",
     "factor_list",
+    "gcd",
     "minpoly",
     "roots",
     "roots_array",
@@ -371,3 +382,82 @@ def minpoly(
     polynomial = Polynomial._with_symbols(native, with_own_numbers(answer, generators_among(numbers)))
     texts: dict[str, str] = {format: answer[format] for format in FORMATS}
     return MinimalPolynomial(polynomial, margin, definitions_of(answer), texts, steps=steps_of(answer))
+
+
+def gcd(
+    f: Input | Iterable[Input],
+    g: Input | None = None,
+    variables: Variables = None,
+    *,
+    over: Any = None,
+    modulus: int | None = None,
+    detailed: bool = False,
+    steps: bool = False,
+    threads: int | None = None,
+    seed: int = 0,
+    timeout: float | None = None,
+) -> Gcd | sympy.Expr:
+    """The greatest common divisor of `f` and `g`; without `g`, of the polynomials in the list or the text `f`.
+
+    Over the rationals it leaves cofactors with coprime whole coefficients, and over any other domain it is monic.
+    The answer is a `Gcd`, which has the cofactors too. For SymPy's objects it is a SymPy expression, unless `detailed` or
+    `steps` asks for the `Gcd`. The inputs and the other arguments are as for `factor`.
+    """
+    settings = configure(threads=threads, seed=seed, timeout=timeout)
+    inputs = _simplify.operands(f, g)
+    request = Request("gcd", modulus=modulus, steps=bool(steps))
+    solution = _simplify.solve(request, inputs, variables, over, None, settings)
+    return _simplify.returned(solution.gcd(), inputs, detailed or steps)
+
+
+def cancel(
+    f: Input,
+    variables: Variables = None,
+    *,
+    over: Any = None,
+    modulus: int | None = None,
+    detailed: bool = False,
+    steps: bool = False,
+    threads: int | None = None,
+    seed: int = 0,
+    timeout: float | None = None,
+) -> RationalFunction | sympy.Expr:
+    """An expression as one fraction in lowest terms, with both sides multiplied out.
+
+    The answer is a `RationalFunction`. For SymPy's objects it is a SymPy expression, unless `detailed` or `steps` asks
+    for the `RationalFunction`. The input and the other arguments are as for `factor`.
+    """
+    settings = configure(threads=threads, seed=seed, timeout=timeout)
+    request = Request("cancel", modulus=modulus, steps=bool(steps))
+    solution = _simplify.solve(request, [f], variables, over, None, settings)
+    return _simplify.returned(solution.lowest_terms(), [f], detailed or steps)
+
+
+def apart(
+    f: Input | Iterable[Any],
+    variable: str | sympy.Expr | None = None,
+    *,
+    variables: Variables = None,
+    over: Any = None,
+    modulus: int | None = None,
+    tolerance: float | None = None,
+    relative: bool = False,
+    detailed: bool = False,
+    steps: bool = False,
+    threads: int | None = None,
+    seed: int = 0,
+    timeout: float | None = None,
+) -> PartialFractions | sympy.Expr:
+    """The partial fractions of an expression in one `variable`, which need not be named if there is no other.
+
+    The denominator splits as far as `factor` splits it with the same `over`, `modulus`, `tolerance` and `relative`.
+    So over="R" and over="C" give the textbook's expansions, and a tolerance keeps a rounded repeated pole together.
+    The answer is a `PartialFractions`. For SymPy's objects it is a SymPy expression, unless `detailed` or `steps` asks for
+    the `PartialFractions`.
+    """
+    _check_relative(relative, tolerance)
+    settings = configure(threads=threads, seed=seed, timeout=timeout)
+    tolerance = None if tolerance is None else float(tolerance)
+    request = Request("apart", modulus=modulus, tolerance=tolerance, relative=bool(relative), steps=bool(steps))
+    solution = _simplify.solve(request, [f], variables, over, variable, settings)
+    return _simplify.returned(solution.partial_fractions(), [f], detailed or steps)

@@ -43,17 +43,26 @@ def with_unit(field: str | None) -> str:
     return field if re.fullmatch(r"\s*[\w\\{}]+\s*", field) else f"{field},I"
 
 
+def without_modulus(source: Any, modulus: int | None) -> tuple[Any, int | None]:
+    """A `Poly` over a prime field as an expression and that prime. Any other input and the `modulus` stay as they are."""
+    if not getattr(getattr(source, "domain", None), "is_FiniteField", False):
+        return source, modulus
+    if modulus not in (None, own := int(source.domain.characteristic())):
+        raise ValueError("two different moduli are given")
+    return source.as_expr(), own
+
+
 def prepare(source: Any, given: list[Any], numbers: list[Any], modulus: int | None) -> tuple[Request, Source]:
     """SymPy's objects can bring a field of their own: radicals, `I` or a modulus."""
     field = field_of(numbers)
     if not is_sympy(source):
         return Request("factor", field, modulus), convert(source, given)
-    from ._sympy import NotPolynomialError, has_unit, to_source
+    from ._formulas import to_source
+    from ._sympy import NotPolynomialError, has_unit
 
-    if getattr(getattr(source, "domain", None), "is_FiniteField", False):
-        if modulus not in (None, own := int(source.domain.characteristic())):
-            raise ValueError("two different moduli are given")
-        source, given, modulus = source.as_expr(), given or list(source.gens), own
+    lifted, modulus = without_modulus(source, modulus)
+    if lifted is not source:
+        source, given = lifted, given or list(source.gens)
     if not numbers and modulus is None:
         try:
             return Request("factor"), convert(source, given)

@@ -9,20 +9,20 @@ import sympy
 from sympy import Expr, Poly
 
 from . import _factor, _native
+from ._formulas import generators_in
 from ._input import numbers_of, read
 from ._results import ExpressionFactorization, Factorization, Polynomial
 from ._sympy import (
     NotPolynomialError,
     Sum,
-    is_unspellable,
     name_all,
     occurring,
     spelled,
+    sympy_order,
     to_expression,
     to_native,
     to_number,
     to_sums,
-    to_text,
 )
 from ._values import Request, Source, integer_of, terms_of, value_of
 
@@ -53,9 +53,7 @@ def is_algebraic(number: Any) -> bool:
 
 def generators_of(f: Expr, gens: Sequence[Expr]) -> list[Expr]:
     """Those that are given, and then the others in SymPy's order."""
-    found: dict[Expr, str] = {}
-    to_text(f, found)
-    return [*gens, *sympy_order(set(found) - set(gens))]
+    return [*gens, *sympy_order(set(generators_in(f)) - set(gens))]
 
 
 def over_field(
@@ -135,13 +133,6 @@ def modulo(f: Any, gens: Sequence[Expr], modulus: int, polys: bool | None, setti
 
 def has_radical(f: Any) -> bool:
     return any(p.base.is_number and not p.exp.is_Integer for p in f.atoms(sympy.Pow))
-
-
-def sympy_order(bases: set[Expr]) -> list[Expr]:
-    """SymPy's order decides which term leads, and so each factor's sign."""
-    last = sorted(filter(is_unspellable, bases), key=spelled)
-    first = bases.difference(last)
-    return [*(Poly(sympy.Mul(*first), expand=False).gens if len(first) > 1 else first), *last]
 
 
 def sympy_key(entry: tuple[Poly, int]) -> tuple[Any, ...]:

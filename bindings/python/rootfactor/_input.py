@@ -99,7 +99,7 @@ def depth_of_caller() -> int:
 
 
 def read(request: Request, source: Source, settings: _native.Settings) -> _native.Task:
-    task = _native.read(request, source.value, source.variables, source.unit, settings)
+    task = _native.read(request, source.value, source.others, source.variables, source.unit, settings)
     warn(task.notes)
     return task
 
@@ -122,7 +122,8 @@ def convert_fraction(source: object, variables: Variables) -> Source:
     """As `convert`, but SymPy's expressions may have quotients and radicals, as text may."""
     if not is_sympy(source):
         return convert(source, variables)
-    from ._sympy import NotPolynomialError, to_source
+    from ._formulas import to_source
+    from ._sympy import NotPolynomialError
 
     try:
         return convert(source, variables)

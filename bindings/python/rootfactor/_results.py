@@ -27,12 +27,12 @@ if TYPE_CHECKING:
     import sympy
 
 Input: TypeAlias = "str | Terms | Mapping[int, Number] | Number | Polynomial | sympy.Expr | sympy.Poly"
-Format: TypeAlias = Literal["plain", "python", "mathematica", "latex", "sympy"]
+Format: TypeAlias = Literal["plain", "python", "mathematica", "latex", "sympy", "form"]
 FORMATS: tuple[Format, ...] = get_args(Format)
 Entry = TypeVar("Entry")
 
 
-def stored_text(texts: _native.Answer | Mapping[str, str], format: Format) -> str:
+def stored_text(texts: _native.Answer | _native.Fraction | Mapping[str, str], format: Format) -> str:
     if format not in FORMATS:
         raise ValueError(f"unknown format {format!r}: use {', '.join(FORMATS)}")
     if isinstance(texts, Mapping) and format not in texts:
@@ -50,6 +50,22 @@ class Printable(ABC):
 
     def _repr_latex_(self) -> str:
         return f"$\\displaystyle {self.text('latex')}$"
+
+
+class Spelled(Printable):
+    """A dataclass whose texts the native module writes."""
+
+    _texts: _native.Answer | _native.Fraction | Mapping[str, str]
+
+    def text(self, format: Format = "plain") -> str:
+        return stored_text(self._texts, format)
+
+    def __getstate__(self) -> dict[str, Any]:
+        # A native answer can come only from the work, so a pickle carries its texts.
+        state = {part.name: getattr(self, part.name) for part in fields(self)}  # type: ignore[arg-type]
+        if isinstance(self._texts, Mapping):
+            return state
+        return state | {"_texts": {format: self._texts[format] for format in FORMATS}}
 
 
 class Polynomial(Wrapped, Printable):
@@ -213,7 +229,7 @@ def with_own_numbers(answer: _native.Answer, symbols: Symbols) -> Symbols:
 
 
 @dataclass(frozen=True, repr=False)
-class Answer(Printable, Generic[Entry]):
+class Answer(Spelled, Generic[Entry]):
     variables: tuple[str, ...] = field(compare=False)
     constant: Number
     factors: tuple[Entry, ...]
@@ -231,16 +247,6 @@ class Answer(Printable, Generic[Entry]):
 
     def __getitem__(self, index: int) -> Entry:
         return self.factors[index]
-
-    def text(self, format: Format = "plain") -> str:
-        return stored_text(self._texts, format)
-
-    def __getstate__(self) -> dict[str, Any]:
-        # The native answer can come only from factoring, so a pickle carries its texts.
-        state = {part.name: getattr(self, part.name) for part in fields(self)}
-        if isinstance(self._texts, Mapping):
-            return state
-        return state | {"_texts": {format: self._texts[format] for format in FORMATS}}
 
 
 class Factor(NamedTuple):

@@ -78,7 +78,8 @@ def prepare(request: Request, source: Any, variables: Variables) -> Source:
         converted = convert(source, variables)
         # In a factor of an earlier answer, a symbol of None marks the imaginary unit.
         return converted._replace(unit="I" if converted.symbols.get("I", "") is None else None)
-    from ._sympy import NotPolynomialError, has_unit, with_radicals
+    from ._formulas import with_radicals
+    from ._sympy import NotPolynomialError, has_unit
 
     # Terms carry the unit under a name of their own, and an exact answer knows it only as a radical.
     if has_unit(source) and (request.exact or request.over is not None):
@@ -91,7 +92,8 @@ def prepare(request: Request, source: Any, variables: Variables) -> Source:
 
 def from_coefficients(powers: list[tuple[int, Any]]) -> Source:
     if any(has_radical(c) for _, c in powers):
-        from ._sympy import from_powers, with_radicals
+        from ._formulas import with_radicals
+        from ._sympy import from_powers
 
         return with_radicals(from_powers(powers), [])
     terms = {(power, turn): part for power, c in powers for turn, part in enumerate(parts(c))}

@@ -1,8 +1,8 @@
-"""Conversions to and from SymPy. Only this module, `_generators` and `_root_of` import it."""
+"""Conversions to and from SymPy. No module that imports it is loaded until a caller brings or wants its objects."""
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from fractions import Fraction
 from typing import Any, TypeAlias
 
@@ -13,7 +13,8 @@ from sympy.printing.str import StrPrinter
 
 from . import _native
 from ._generators import generators
-from ._values import Number, Source, Symbols, Terms, Wrapped, digits_of, integer_of, native_polynomial, terms_of
+from ._sums import are_inert, inert_sum
+from ._values import Number, Symbols, Terms, Wrapped, digits_of, integer_of, native_polynomial, terms_of
 
 # Each term as its powers, (generator, exponent), and its coefficient.
 Sum: TypeAlias = list[tuple[list[tuple[Expr, int]], Any]]
@@ -134,6 +135,17 @@ def natural_key(base: Expr) -> tuple[Any, ...]:
     return [integer_of(part) if index % 2 else part for index, part in enumerate(parts)], base.sort_key()
 
 
+def natural_order(bases: Iterable[Expr]) -> list[Expr]:
+    return sorted(bases, key=natural_key)
+
+
+def sympy_order(bases: Collection[Expr]) -> list[Expr]:
+    """SymPy's order decides which term leads, and so each factor's sign."""
+    last = sorted(filter(is_unspellable, bases), key=spelled)
+    first = set(bases).difference(last)
+    return [*(Poly(Add(*first), expand=False).gens if len(first) > 1 else first), *last]
+
+
 def name_all(order: Sequence[Expr]) -> list[str]:
     """A distinct valid name for each generator: its own where it can be."""
     names: list[str] = []
@@ -148,12 +160,17 @@ def name_all(order: Sequence[Expr]) -> list[str]:
     return names
 
 
-def arranged(given: list[Any], own: list[Expr], found: Iterable[Expr]) -> list[Expr]:
+def arranged(
+    given: list[Any],
+    own: list[Expr],
+    found: Collection[Expr],
+    sort: Callable[[Collection[Expr]], list[Expr]] = natural_order,
+) -> list[Expr]:
     """The variables in order: those `given`, or else a `Poly`'s `own`, and then the others that were `found`.
 
     If any are given, they must be all, unless an ellipsis is among them.
     """
-    bases = [*own, *sorted(found, key=natural_key)]
+    bases = [*own, *sort(found)]
     by_name = {spelled(base): base for base in bases}
     listed = [each for each in given if each is not ...]
     order = [by_name.get(each, sympy.Symbol(each)) if isinstance(each, str) else each for each in listed] or own
@@ -198,13 +215,6 @@ def exact_floats(source: Any) -> dict[Expr, Rational]:
     return {each: Rational(each) for each in source.atoms(sympy.Float)}
 
 
-def with_radicals(source: Any, given: list[Any]) -> Source:
-    """As `to_source`, with each float as the fraction that it holds."""
-    if isinstance(source, Poly):
-        source, given = source.as_expr(), given or list(source.gens)
-    return to_source(source.xreplace(exact_floats(source)), given)
-
-
 def from_powers(coefficients: Iterable[tuple[int, Any]]) -> Expr:
     """The polynomial in x with these powers and coefficients."""
     return Add(*(sympy.sympify(c, strict=True) * sympy.Symbol("x") ** power for power, c in coefficients))
@@ -220,44 +230,6 @@ def with_floats(expression: Expr) -> Expr:
     return expression.xreplace({each: to_float(each) for each in expression.atoms(Rational) if not each.is_Integer})
 
 
-def to_text(expression: Expr, names: dict[Expr, str]) -> str:
-    """What the reader takes, with a name for each symbol and call. New ones are added to `names`."""
-    if expression.is_Rational:
-        return f"({digits_of(expression)})"
-    if expression is sympy.I:
-        return "((-1)^(1/2))"
-    if expression.is_Float:
-        raise float_refusal(expression)
-    if expression.is_Add or (expression.is_Mul and expression.is_commutative):
-        return "(" + "+*"[expression.is_Mul].join(to_text(part, names) for part in expression.args) + ")"
-    if expression.is_Pow and expression.exp.is_Rational:
-        return f"({to_text(expression.base, names)}^({digits_of(expression.exp)}))"
-    if (
-        expression.is_Pow
-        or not expression.is_commutative
-        or (expression.is_number and not expression.is_transcendental)
-    ):
-        raise NotPolynomialError(f"{spelled(expression)} has no place in a rational function over a number field")
-    return names.setdefault(expression, f"v_{len(names)}")
-
-
-def to_source(source: Any, given: list[Any]) -> Source:
-    """An expression as text, which may have quotients and radicals."""
-    own = list(source.gens) if isinstance(source, Poly) else []
-    if isinstance(source, Poly) and not source.domain.is_FiniteField:
-        source = source.as_expr()
-    source = source.lhs - source.rhs if isinstance(source, sympy.Equality) else source
-    if not isinstance(source, Expr) or isinstance(source, Poly):
-        raise NotPolynomialError(f"{spelled(source)} is not a rational function over a number field")
-    found: dict[Expr, str] = {}
-    to_text(source, found)
-    order = arranged(given, own, found)
-    # The name I is kept for the imaginary unit.
-    names = name_all([sympy.I, *order])[1:]
-    text = to_text(source, dict(zip(order, names, strict=True)))
-    return Source(text, names, dict(zip(names, order, strict=True)))
-
-
 def has_unit(source: Any) -> bool:
     return bool((source.as_expr() if isinstance(source, Poly) else source).has(sympy.I))
 
@@ -267,6 +239,8 @@ def to_number(value: Number) -> Rational:
 
 
 def to_expression(terms: Terms, order: Sequence[Expr]) -> Expr:
+    if are_inert(order):
+        return inert_sum({exponents: to_number(value) for exponents, value in terms.items()}, order)
     return Add(
         *(
             Mul(to_number(coefficient), *(base**k for base, k in zip(order, exponents, strict=True) if k))

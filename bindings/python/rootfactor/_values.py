@@ -45,7 +45,7 @@ class IsolatedRoot(NamedTuple):
 class Request(NamedTuple):
     """A job and the caller's arguments for it. The library decides what they mean together."""
 
-    job: Literal["factor", "roots", "minpoly"]
+    job: Literal["factor", "roots", "minpoly", "gcd", "cancel", "apart"]
     over: str | None = None
     modulus: int | None = None
     absolute: bool = False
@@ -56,6 +56,7 @@ class Request(NamedTuple):
     exact: bool = False
     degree: int | None = None
     height: int | None = None
+    variable: str | None = None
     certificate: bool = False
     steps: bool = False
 
@@ -68,6 +69,8 @@ class Source(NamedTuple):
     symbols: Symbols
     unit: str | None = None
     """The variable that stands for the imaginary unit."""
+    others: Sequence[str | _native.Product] = ()
+    """The further inputs of a gcd."""
 
     @classmethod
     def of(cls, product: _native.Product, symbols: Symbols, unit: str | None = None) -> "Source":

@@ -78,6 +78,7 @@ impl Settings {
         wording.complex_listed = r#"factor with over="C""#.into();
         wording.tolerance = "a tolerance, as in tolerance=1e-6".into();
         wording.relative = "relative=True".into();
+        wording.expansion_variable = "variable=".into();
         wording.lines = None;
         let options = Options::new().method(self.method).threads(self.threads).seed(self.seed).wording(wording);
         let left = self.deadline.map(|deadline| deadline.saturating_duration_since(Instant::now()));

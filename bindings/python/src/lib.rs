@@ -10,7 +10,7 @@ mod _native {
     #[pymodule_export]
     use crate::call::{LimitError, Settings};
     #[pymodule_export]
-    use crate::polynomial::{Polynomial, Product};
+    use crate::polynomial::{Fraction, Polynomial, Product};
     #[pymodule_export]
     use crate::solve::{Answer, Task, read};
 

@@ -1,4 +1,4 @@
-//! The inputs: polynomials from terms, and products of those.
+//! Polynomials from terms, and the products and fractions of those.
 
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
@@ -78,5 +78,21 @@ impl Product {
 
     fn expand(&self, py: Python<'_>) -> PyResult<Polynomial> {
         py.detach(|| self.0.expand()).map(Polynomial).map_err(exception)
+    }
+}
+
+/// Indexed by the name of a format, it gives its text.
+#[pyclass(frozen, mapping, module = "rootfactor._native")]
+pub struct Fraction(pub rootfactor::Fraction);
+
+#[pymethods]
+impl Fraction {
+    fn __getitem__(&self, py: Python<'_>, format: &str) -> PyResult<String> {
+        py.detach(|| Ok(self.0.to_text(format.parse()?))).map_err(exception)
+    }
+
+    /// The numerator and the denominator.
+    fn sides(&self) -> (Polynomial, Polynomial) {
+        (Polynomial(self.0.numerator.clone()), Polynomial(self.0.denominator.clone()))
     }
 }

@@ -4,11 +4,11 @@ use std::sync::{Mutex, PoisonError};
 
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
-use rootfactor::{Domain, Input, Job, Note, Options, Root};
+use rootfactor::{Domain, Input, Job, Note, Options, PartialFraction, Root};
 
 use crate::call::{Settings, exception};
 use crate::numbers::{integer_from, integer_into};
-use crate::polynomial::{Polynomial, Product};
+use crate::polynomial::{Fraction, Polynomial, Product};
 
 /// The package's `Request`: the name of a job, and the caller's arguments for it.
 #[derive(FromPyObject)]
@@ -24,17 +24,22 @@ pub struct Request<'py> {
     exact: bool,
     degree: Option<usize>,
     height: Option<Bound<'py, PyAny>>,
+    variable: Option<String>,
     certificate: bool,
     steps: bool,
 }
 
 impl Request<'_> {
-    fn into_job(self, input: Input<'_>) -> PyResult<Job<'_>> {
+    /// Only a gcd has `others`.
+    fn into_job<'a>(self, input: Input<'a>, others: Vec<Input<'a>>) -> PyResult<Job<'a>> {
         let job = match self.job.as_str() {
             "factor" => Job::factor(input),
             "roots" if self.exact => Job::roots(input, self.digits).exact(),
             "roots" => Job::roots(input, self.digits),
             "minpoly" => Job::minpoly(input, self.degree, self.height.as_ref().map(integer_from).transpose()?),
+            "gcd" => Job::gcd([input].into_iter().chain(others)),
+            "cancel" => Job::cancel(input),
+            "apart" => Job::apart(input, self.variable.as_deref()),
             other => return Err(PyValueError::new_err(format!("{other:?} is not a job"))),
         };
         let job = if self.certificate { job.certify() } else { job };
@@ -50,22 +55,29 @@ impl Request<'_> {
     }
 }
 
-/// Reads a text or a `Product`. The variable named `unit` stands for the imaginary unit.
+/// A text or a `Product`.
+fn input_from<'a>(source: &'a Bound<'_, PyAny>) -> PyResult<Input<'a>> {
+    Ok(match source.cast::<Product>() {
+        Ok(product) => Input::from(&product.get().0),
+        Err(_) => Input::from(source.extract::<&str>()?),
+    })
+}
+
+/// Reads the `source`, and for a gcd the `others` too. The variable named `unit` stands for the imaginary unit.
 #[pyfunction]
 pub fn read(
     request: Request<'_>,
     source: &Bound<'_, PyAny>,
+    others: Vec<Bound<'_, PyAny>>,
     variables: Vec<String>,
     unit: Option<String>,
     settings: &Settings,
 ) -> PyResult<Task> {
-    let input = match source.cast::<Product>() {
-        Ok(product) => Input::from(&product.get().0),
-        Err(_) => Input::from(source.extract::<&str>()?),
-    };
-    let has_text = matches!(input, Input::Text(_)) || request.over.is_some();
+    let input = input_from(source)?;
+    let others = others.iter().map(input_from).collect::<PyResult<Vec<_>>>()?;
+    let has_text = others.iter().chain([&input]).any(|own| matches!(own, Input::Text(_))) || request.over.is_some();
     let options = settings.options().relative(request.relative);
-    let job = request.into_job(input)?.variables(variables);
+    let job = request.into_job(input, others)?.variables(variables);
     let read = || job.read(&unit.into_iter().fold(options, Options::imaginary_unit));
     // Only a text can take long enough to need a thread and a watch for signals.
     let task = if has_text { settings.run(source.py(), read)? } else { read().map_err(exception)? };
@@ -127,6 +139,13 @@ type Step<'a> = (String, String, Vec<(&'a str, Option<&'a str>)>);
 fn step(step: &rootfactor::Step) -> Step<'_> {
     let parts = step.parts.iter().map(|part| (part.text.as_str(), part.latex.as_deref()));
     (step.kind.to_string(), step.to_string(), parts.collect())
+}
+
+/// The numerator, the factor and its power.
+type Part = (Fraction, Polynomial, u64);
+
+fn another_job() -> PyErr {
+    PyValueError::new_err("this is another job's answer")
 }
 
 /// Indexed by the name of a format, it gives its text.
@@ -216,7 +235,24 @@ impl Answer {
 
     /// The polynomial and the margin.
     fn minimal_polynomial(&self) -> PyResult<(Polynomial, f64)> {
-        let found = self.0.minimal_polynomial().ok_or_else(|| PyValueError::new_err("this is another job's answer"))?;
+        let found = self.0.minimal_polynomial().ok_or_else(another_job)?;
         Ok((Polynomial(found.polynomial.clone()), found.margin))
+    }
+
+    /// The gcd and the cofactors.
+    fn gcd(&self) -> PyResult<(Polynomial, Vec<Polynomial>)> {
+        let gcd = self.0.gcd().ok_or_else(another_job)?;
+        Ok((Polynomial(gcd.polynomial.clone()), gcd.cofactors.iter().cloned().map(Polynomial).collect()))
+    }
+
+    fn fraction(&self) -> PyResult<Fraction> {
+        self.0.fraction().cloned().map(Fraction).ok_or_else(another_job)
+    }
+
+    /// The polynomial part and the fractions.
+    fn partial_fractions(&self) -> PyResult<(Fraction, Vec<Part>)> {
+        let parts = self.0.partial_fractions().ok_or_else(another_job)?;
+        let part = |own: &PartialFraction| (Fraction(own.numerator.clone()), Polynomial(own.factor.clone()), own.power);
+        Ok((Fraction(parts.polynomial.clone()), parts.fractions.iter().map(part).collect()))
     }
 }

@@ -6,8 +6,9 @@ from pathlib import Path
 import rootfactor
 
 LAYERS = [
-    *["_native", "_values", "_root_of", "_generators", "_sympy", "_input", "_floats"],
-    *["_results", "_roots", "_inexact", "_factor", "_factor_list", "__init__", "verify"],
+    *["_native", "_values", "_root_of", "_generators", "_sums", "_sympy", "_formulas", "_input", "_floats"],
+    *["_results", "_roots", "_inexact", "_factor", "_factor_list"],
+    *["_simplified", "_simplify", "__init__", "verify"],
 ]
 
 

@@ -22,6 +22,8 @@ def listing(found):
 
 
 def answer(job, domain, setting, text):
+    if domain.endswith("-within") and job == "apart":
+        return rootfactor.apart(text, tolerance=float(setting), over="R" if domain == "reals-within" else "C")
     if domain.endswith("-within"):
         call = rootfactor.factor if domain == "reals-within" else rootfactor.factor_absolute
         return call(text, tolerance=float(setting)) if job == "factor" else "refused"
@@ -31,6 +33,8 @@ def answer(job, domain, setting, text):
         options = {"over": {"rationals": "Q", "reals": "R", "number-field": setting}.get(domain, "C")}
     if job == "factor":
         return rootfactor.factor_absolute(text) if domain == "complex" else rootfactor.factor(text, **options)
+    if job in ("gcd", "cancel", "apart"):
+        return getattr(rootfactor, job)(text, **options)
     if job == "minpoly":
         return "refused" if domain == "prime-field" else rootfactor.minpoly(text, **options)
     return listing(rootfactor.roots(text, 4, exact={"roots": False, "exact-roots": True}[job], **options))
