@@ -101,6 +101,30 @@ fn a_deep_continued_fraction_is_a_quotient_of_fibonacci_polynomials() {
 }
 
 #[test]
+fn a_high_degree_is_neither_divided_in_vain_nor_multiplied_out_in_vain() {
+    for degree in [127, 128, 100_000, 2_147_483_647] {
+        let text = format!("(x^{degree} + y)/(x + 2)");
+        assert_eq!([cancel(&text), Job::factor(&text).run(&options()).unwrap().to_string()], [text.as_str(); 2]);
+        let planted = format!("(x^{degree} + 2*x^{} + x*y + 2*y)/(x + 2)", degree - 1);
+        assert_eq!(cancel(&planted), format!("x^{} + y", degree - 1));
+    }
+    assert_eq!(cancel("(x^2 - 2)^100000/(x - sqrt(2))^100000/(x + sqrt(2))^99999"), "x + sqrt(2)");
+    // The quotient has a million terms, and its factors have two each.
+    let factors = Job::factor("(x^1048576 - 1)/(x - 1)").run(&options()).unwrap();
+    assert_eq!(factors.factors().len(), 20);
+}
+
+#[test]
+fn modulo_a_prime_a_long_sum_stays_short_and_a_vanishing_divisor_may_cancel() {
+    let modulo = |text: &str| Job::cancel(text).over(Domain::PrimeField(7.into())).run(&options());
+    // Each residue has one term more than a multiple of 7, and their sum is the logarithmic derivative of x⁷ − x.
+    let sum = joined(1..=7 * 7001, " + ", |k| format!("1/(x + {k})"));
+    assert_eq!(modulo(&sum).unwrap().to_string(), "6/(x^7 + 6*x)");
+    assert_eq!(modulo("((x + 1)^7 - x^7 - 1)/(7*x^2 + 7*x)").unwrap().to_string(), "x^4 + 2*x^3 + 3*x^2 + 2*x + 1");
+    assert!(matches!(modulo("1/((x + 1)^7 - x^7 - 1)"), Err(Error::Input { .. })));
+}
+
+#[test]
 fn a_zero_denominator_or_a_huge_side_is_refused() {
     let fault = |text: &str| Job::cancel(text).run(&options()).unwrap_err();
     for text in ["1/(x - x)", "0*(1/(1/x - 1/x))", "1/(x/(y - y))", "x/(1/(x - 1) - (x + 1)/(x^2 - 1))", "x*(x - x)^-2"]

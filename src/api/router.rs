@@ -32,13 +32,14 @@ impl Job<'_> {
         context.check()?;
         let looks_rounded = matches!(&self.input, Input::Text(text) if has_long_decimal(text));
         let interpreter = Interpreter { variables: &self.variables, context: &context };
+        let is_exact_domain = !matches!(domain, Some(Domain::RealsWithin(_) | Domain::ComplexWithin(_)));
         let mut router = Router {
             interpreter,
             is_drawn: self.picture.is_some(),
             is_exact: self.is_exact,
-            takes_gcd: options.imaginary_unit.is_none()
-                && !matches!(domain, Some(Domain::RealsWithin(_) | Domain::ComplexWithin(_))),
-            purpose: if matches!(self.goal, Goal::Cancel) && !self.is_explained {
+            takes_gcd: options.imaginary_unit.is_none() && is_exact_domain,
+            purpose: if matches!(self.goal, Goal::Cancel | Goal::Apart { .. }) && is_exact_domain && !self.is_explained
+            {
                 Purpose::Value
             } else {
                 Purpose::Factors

@@ -11,7 +11,6 @@ use crate::error::{Error, Result};
 use crate::field::{Field, Number};
 use crate::finite::Prime;
 use crate::gcd::Ground;
-use crate::modular::Ring;
 use crate::rational::univariate;
 use crate::structure::integral_root;
 use crate::text::formula::Formula;
@@ -139,12 +138,7 @@ impl Coefficients {
 
     /// A nonzero `constant` times a power of a `unit`. If there is a prime, all three numbers are residues.
     pub fn times_power(&self, constant: &Number, unit: &Number, exponent: i128, context: &Context) -> Result<Number> {
-        Ok(match &self.prime {
-            Some(prime) => {
-                Number::whole(vec![prime.ring.mul(&constant.numerator[0], &prime.power(&unit.numerator[0], exponent))])
-            }
-            None => self.field.multiply(constant, &self.field.power(unit, &exponent.into(), context)?),
-        })
+        self.ground().times_power(constant, unit, exponent, context)
     }
 }
 

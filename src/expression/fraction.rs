@@ -11,11 +11,12 @@ use super::coefficients::{Coefficients, division_by_zero};
 use crate::context::Context;
 use crate::error::Result;
 use crate::field::{self, Number};
-use crate::finite::{self, Prime};
+use crate::finite::Prime;
+use crate::gcd::Ground;
 use crate::poly::Poly;
 use crate::quotients::{Calculator, Power, Quotient, checked};
 use crate::text::formula::{Formula, Monomial, Node, Uses};
-use crate::{algebraic, cast, integer, limits};
+use crate::{cast, integer, limits};
 
 /// A constant times powers of primitive polynomials that are no constants.
 #[derive(Clone, PartialEq)]
@@ -33,6 +34,9 @@ pub(super) struct Evaluator<'a> {
     pub calls: Vec<(&'static str, Fraction)>,
     /// The value of each node so far.
     values: Vec<Quotient>,
+    /// Whether every product is cancelled, and not just the terms of sums. Factoring has no need of that, and a quotient
+    /// such as (xⁿ − 1)/(x − 1) is harder to factor than its two sides.
+    is_cancelling: bool,
     pub calculator: Calculator<'a>,
     /// The products so far of the powers of the numbers that variables stand for, by their exponents.
     pub named_powers: RefCell<FxHashMap<Vec<u32>, Number>>,
@@ -87,15 +91,33 @@ impl Fraction {
     }
 }
 
+/// The leading coefficient of a product of polynomials in normal form.
+pub(crate) fn leading_product(powers: &[(Poly, u64)], context: &Context) -> Result<IBig> {
+    powers.iter().map(|(f, power)| integer::power(&f.coefficients()[0], *power, context)).product()
+}
+
 impl<'a> Evaluator<'a> {
+    /// One whose value is going to be factored.
     pub fn new(formula: &'a Formula, coefficients: &'a Coefficients, context: &'a Context) -> Self {
+        let ground = Ground::Numbers(&coefficients.field);
+        Self { is_cancelling: false, ..Self::cancelling(formula, coefficients, ground, context) }
+    }
+
+    /// One that keeps its values in lowest terms, as far as [a calculator](crate::quotients) over this `ground` does.
+    pub fn cancelling(
+        formula: &'a Formula,
+        coefficients: &'a Coefficients,
+        ground: Ground<'a>,
+        context: &'a Context,
+    ) -> Self {
         let calls = formula.nodes.iter().filter(|(node, _)| matches!(node, Node::Call(..))).count();
         let arity = formula.variables.len() + calls + 1;
         Self {
             formula,
             coefficients,
             arity,
-            calculator: Calculator::new(arity, &coefficients.field, context),
+            calculator: Calculator::new(arity, ground, context),
+            is_cancelling: true,
             calls: Vec::new(),
             values: Vec::new(),
             named_powers: RefCell::default(),
@@ -108,7 +130,7 @@ impl<'a> Evaluator<'a> {
     /// The value of the formula.
     pub fn run(&mut self) -> Result<Fraction> {
         let value = self.quotient()?;
-        let is_rational = self.coefficients.field.degree() == 1;
+        let is_rational = self.coefficients.prime.is_none() && self.coefficients.field.degree() == 1;
         for Power { base, exponent } in &value.powers {
             if is_rational && *exponent < 0 && base.is_irreducible() {
                 self.known.insert(base.poly(), vec![(base.poly(), 1)]);
@@ -117,10 +139,10 @@ impl<'a> Evaluator<'a> {
         self.fraction(&value)
     }
 
-    /// The same as the calculator has it. Over the rationals it is in lowest terms.
+    /// The same as the calculator has it.
     pub fn quotient(&mut self) -> Result<Quotient> {
         self.evaluate_nodes(&|_| true, Some(self.formula.last_uses()))?;
-        self.product(&self.formula.value)
+        self.product(&self.formula.value, self.is_cancelling)
     }
 
     /// Finds the [`value`](Self::value) of each node that `is_wanted`. So must be all that it refers to.
@@ -135,16 +157,18 @@ impl<'a> Evaluator<'a> {
         // A call and its argument are kept several times over, each with an exponent for every variable.
         let mut bytes = cast::product([48, self.arity - self.formula.variables.len(), self.arity]);
         let uses = self.context.mark().map(|_| Uses::of(self.formula));
+        let is_summed = (!self.is_cancelling).then(|| self.formula.summed_nodes());
         for (place, (node, span)) in nodes.iter().enumerate() {
             self.context.progress("adding fractions", place, nodes.len())?;
             let mark = self.context.mark();
+            let cancels = is_summed.as_ref().is_none_or(|is_summed| is_summed[place]);
             let value = match node {
                 _ if !is_wanted(place) => Quotient::ZERO,
                 Node::Sum(terms) => self.sum(terms)?,
                 Node::Power(base, exponent) => {
                     let base = match self.coefficients.roots.get(&place) {
                         Some(root) => self.calculator.number(root)?,
-                        None => self.product(base)?,
+                        None => self.product(base, cancels)?,
                     };
                     if base.constant.is_zero() && integer::is_negative(exponent.numerator()) {
                         return Err(division_by_zero(span.clone()));
@@ -201,12 +225,12 @@ impl<'a> Evaluator<'a> {
 
     fn sum(&mut self, terms: &[Monomial]) -> Result<Quotient> {
         if let [only] = terms {
-            return self.product(only);
+            return self.product(only, true);
         }
         let mut values = Vec::with_capacity(terms.len());
         let mut bytes = 0.0;
         for term in terms {
-            let value = self.product(term)?;
+            let value = self.product(term, true)?;
             bytes += value.bytes();
             limits::check_memory(bytes, "the expression")?;
             values.push(value);
@@ -216,11 +240,11 @@ impl<'a> Evaluator<'a> {
 
     /// The value of a monomial in the nodes that have been evaluated.
     pub fn monomial(&mut self, monomial: &Monomial) -> Result<Fraction> {
-        let product = self.product(monomial)?;
+        let product = self.product(monomial, self.is_cancelling)?;
         self.fraction(&product)
     }
 
-    fn product(&mut self, monomial: &Monomial) -> Result<Quotient> {
+    fn product(&mut self, monomial: &Monomial, cancels: bool) -> Result<Quotient> {
         if let ([(only, 1)], [], true) = (&monomial.pieces[..], &monomial.nodes[..], monomial.constant.is_one()) {
             return self.polynomial(only);
         }
@@ -229,7 +253,8 @@ impl<'a> Evaluator<'a> {
             pieces.push((self.polynomial(piece)?, *power));
         }
         let nodes = monomial.nodes.iter().map(|&(node, power)| (&self.values[node], power));
-        self.calculator.product(&monomial.constant, pieces.iter().map(|(piece, power)| (piece, *power)).chain(nodes))
+        let factors = pieces.iter().map(|(piece, power)| (piece, *power)).chain(nodes);
+        self.calculator.product(&monomial.constant, factors, cancels)
     }
 
     fn polynomial(&mut self, piece: &Poly) -> Result<Quotient> {
@@ -263,15 +288,13 @@ impl<'a> Evaluator<'a> {
                 continue;
             }
             if !self.known.contains_key(&f) {
-                let factor = |narrow| Ok(algebraic::factors(field, narrow, self.context)?.into_iter().collect());
-                let factors = f.clone().factor_narrowly(1, &factor)?;
+                let factors = Ground::Numbers(field).factors(f.clone(), self.context)?;
                 self.known_rows += f.rows() + factors.iter().map(|(g, _)| g.rows()).sum::<usize>();
                 Poly::check_rows(self.known_rows, self.arity, 1, "the factors")?;
                 self.known.insert(f.clone(), factors);
             }
-            let mut leads = IBig::ONE;
+            let leads = leading_product(&self.known[&f], self.context)?;
             for (factor, times) in &self.known[&f] {
-                leads *= integer::power(&factor.coefficients()[0], *times, self.context)?;
                 product.powers.push((factor.clone(), checked(power.checked_mul((*times).into()))?));
             }
             let constant = field.power(&Number::new(field::leading(&f), leads), &power.into(), self.context)?;
@@ -287,7 +310,6 @@ impl<'a> Evaluator<'a> {
         if product.constant.is_zero() {
             return Ok(product);
         }
-        let factor = |narrow| Ok(finite::factors_unless_linear(prime, narrow, self.context)?.into_iter().collect());
         let mut rows = 0;
         for (f, power) in value.powers {
             // The polynomial is primitive, so it does not vanish.
@@ -295,7 +317,7 @@ impl<'a> Evaluator<'a> {
             drop(f);
             product.constant =
                 self.coefficients.times_power(&product.constant, &Number::whole(vec![lead]), power, self.context)?;
-            for (factor, times) in monic.factor_narrowly(0, &factor)? {
+            for (factor, times) in Ground::Residues(prime).factors(monic, self.context)? {
                 rows += factor.rows();
                 product.powers.push((factor, checked(power.checked_mul(times.into()))?));
             }

@@ -3,9 +3,6 @@
 //! Each operand is evaluated to a product. The powers that all are written with are set aside, the rest is multiplied
 //! out for [`Ground::gcd`](crate::gcd::Ground::gcd), and the leading coefficients then give the constants.
 
-use dashu_base::Gcd as _;
-use dashu_int::{IBig, UBig};
-
 use super::coefficients::Coefficients;
 use super::fraction::{Evaluator, Fraction};
 use super::symbols::Symbols;
@@ -14,8 +11,8 @@ use crate::answer::Value;
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::field::{self, Number};
-use crate::finite::PrimePower;
-use crate::gcd::Common;
+use crate::gcd::{Common, Ground};
+use crate::integer::Measure;
 use crate::poly::Poly;
 use crate::text::formula::{Formula, Monomial};
 use crate::text::{Over, Problem};
@@ -43,7 +40,8 @@ pub(crate) fn gcd(mut input: Problem, is_monic: bool, context: &Context) -> Resu
     let operands = std::mem::take(&mut input.operands);
     let locate = |error| input.locate(error);
     let coefficients = &coefficients(&input, context).map_err(locate)?;
-    let mut evaluator = Evaluator::new(&input.formula, coefficients, context);
+    let mut evaluator =
+        Evaluator::cancelling(&input.formula, coefficients, Ground::Numbers(&coefficients.field), context);
     // Modulo a prime, a sum of high powers is not expanded over the integers.
     let swells = coefficients.prime.is_some() && input.formula.swelling_nodes().contains(&true);
     evaluate_nodes(&mut evaluator, swells, context).map_err(locate)?;
@@ -145,7 +143,8 @@ impl Work<'_> {
         let leads = || operands.iter().map(|own| &own.lead).filter(|lead| !lead.is_zero()).zip(&cofactors);
         let mut lead = Rational::ONE;
         if !is_monic && self.coefficients.prime.is_none() && self.coefficients.field.degree() == 1 {
-            lead = content(leads().map(|(lead, f)| lead.to_rational().unwrap_or_default() / first(f)));
+            let constants = Vec::from_iter(leads().map(|(lead, f)| lead.to_rational().unwrap_or_default() / first(f)));
+            lead = Measure::of(&constants).times(1.into());
         }
         let polynomial = self.with_lead(divisor, &Number::rational(&lead), &zero)?;
         let mut rests = cofactors.into_iter();
@@ -159,13 +158,9 @@ impl Work<'_> {
 
     fn expanded(&self, mut powers: Powers) -> Result<Poly> {
         powers.retain(|&(_, power)| power > 0);
-        match (&self.coefficients.prime, &powers[..]) {
-            (_, [(_, 1)]) => Ok(powers.remove(0).0),
-            (Some(prime), _) => {
-                let powers: Vec<(&Poly, u64)> = powers.iter().map(|(f, power)| (f, *power)).collect();
-                Ok(prime.reduce(&PrimePower::new(prime, 1).product(self.arity(), &powers, self.context)?))
-            }
-            (None, _) => self.coefficients.field.product(self.arity(), &powers, self.context),
+        match &powers[..] {
+            [(_, 1)] => Ok(powers.remove(0).0),
+            _ => self.coefficients.ground().product(self.arity(), &powers, self.context),
         }
     }
 
@@ -198,15 +193,4 @@ fn take_shared(products: &mut [&mut Powers], context: &Context) -> Result<Powers
         products.iter_mut().zip(places).for_each(|(powers, place)| powers[place].1 -= least);
     }
     Ok(shared)
-}
-
-/// The greatest positive number of which all the `numbers` are whole multiples. None of them is zero.
-fn content(numbers: impl Iterator<Item = Rational>) -> Rational {
-    let mut above = UBig::ZERO;
-    let mut below = UBig::ONE;
-    for (numerator, denominator) in numbers.map(Rational::into_parts) {
-        above = above.gcd(numerator.into_parts().1);
-        below = &below / (&below).gcd(&denominator) * denominator;
-    }
-    Rational::from_parts(IBig::from(above), below)
 }

@@ -1,35 +1,37 @@
 //! A formula in lowest terms, with no numerator factored.
 //!
-//! Over the rationals the [calculator](crate::quotients) keeps it so. In a number field and modulo a prime the two sides
-//! may have more in common, which a gcd there takes out.
+//! Over the rationals and modulo a prime the [calculator](crate::quotients) keeps it so. In a number field the two sides
+//! may have more in common, which gcds there take out. So they do if the prime divides a divisor, and the formula has to be
+//! worked out over the rationals first.
 
 use dashu_base::UnsignedAbs;
 use dashu_int::IBig;
 
+use super::coefficients::Coefficients;
 use super::fraction::{Evaluator, Fraction};
 use super::symbols::Symbols;
 use super::{answer, coefficients, evaluate};
 use crate::answer::Value;
 use crate::cast::Narrow;
 use crate::context::Context;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::field::{self, Number};
-use crate::finite::PrimePower;
+use crate::gcd::{Common, Ground};
 use crate::poly::Poly;
 use crate::text::Problem;
 use crate::{Answer, Domain, Polynomial, Rational};
 
-/// The denominator is monic, except over the rationals unless it `is_monic` there too.
+/// With `is_monic`, the denominator is monic even if all the coefficients are rational.
 pub(crate) fn cancel(input: &Problem, is_monic: bool, context: &Context) -> Result<Answer> {
-    let locate = |error| input.locate(error);
-    let coefficients = coefficients(input, context).map_err(locate)?;
-    let mut evaluator = Evaluator::new(&input.formula, &coefficients, context);
-    let sides = match coefficients.prime.is_none() && coefficients.field.degree() == 1 {
-        true => rational_sides(&mut evaluator).map_err(locate)?,
-        false => {
-            let value = evaluate(&mut evaluator, context).map_err(locate)?;
-            evaluator.coprime_sides(value)?
-        }
+    let coefficients = coefficients(input, context).map_err(|error| input.locate(error))?;
+    let (evaluator, sides) = if is_rational(&coefficients) {
+        let mut evaluator = Evaluator::cancelling(&input.formula, &coefficients, coefficients.ground(), context);
+        let sides = rational_sides(&mut evaluator).map_err(|error| input.locate(error))?;
+        (evaluator, sides)
+    } else {
+        let (evaluator, value) = in_lowest_terms(input, &coefficients, context)?;
+        let sides = expanded_sides(&evaluator, value)?;
+        (evaluator, sides)
     };
     if !is_monic && input.is_over_rationals() && !input.formula.has_call() {
         return Ok(in_own_names(sides, &input.formula.variables));
@@ -65,12 +67,7 @@ fn in_own_names(sides: [Poly; 2], variables: &[String]) -> Answer {
 }
 
 /// The quotient of two coprime polynomials of the `evaluator`, scaled and spelled as an answer has it.
-pub(super) fn written(
-    sides: [Poly; 2],
-    evaluator: &Evaluator,
-    symbols: &Symbols,
-    context: &Context,
-) -> Result<crate::Fraction> {
+fn written(sides: [Poly; 2], evaluator: &Evaluator, symbols: &Symbols, context: &Context) -> Result<crate::Fraction> {
     let coefficients = evaluator.coefficients;
     let [mut above, mut below] = sides.map(|side| symbols.listed(side));
     let mut denominator = IBig::ONE;
@@ -94,96 +91,106 @@ pub(super) fn written(
     Ok(crate::Fraction { numerator, denominator })
 }
 
-impl Evaluator<'_> {
-    /// The same value in lowest terms over the evaluator's field, prime or not. Each polynomial of its denominator is
-    /// irreducible and in normal form; those of its numerator need not be.
-    pub(super) fn with_factored_denominator(&mut self, mut value: Fraction) -> Result<Fraction> {
-        let coefficients = self.coefficients;
-        let above = value.powers.extract_if(.., |(_, power)| *power > 0).collect();
-        let above = Fraction { constant: value.constant, powers: above };
-        let below = Fraction { constant: Number::one(), powers: value.powers };
-        let mut below = match &coefficients.prime {
-            Some(prime) => self.factored_modulo(below, prime)?,
-            None => self.factored(below)?,
-        };
-        let mut above = self.in_normal_form(above)?;
-        if coefficients.prime.is_some() || coefficients.field.degree() > 1 {
-            self.cancel_poles(&mut above, &mut below.powers)?;
-        }
-        if !above.constant.is_zero() {
-            above.constant = coefficients.times_power(&above.constant, &below.constant, 1, self.context)?;
-        }
-        above.powers.append(&mut below.powers);
-        above.gathered()
-    }
+fn is_rational(coefficients: &Coefficients) -> bool {
+    coefficients.prime.is_none() && coefficients.field.degree() == 1
+}
 
-    /// Divides a numerator by irreducible `poles` as often as both allow. All are in normal form.
-    fn cancel_poles(&self, above: &mut Fraction, poles: &mut [(Poly, i128)]) -> Result<()> {
-        for (pole, power) in poles {
-            for (f, times) in &mut above.powers {
-                while *power < 0 && !f.is_constant() {
-                    let mut common = self.coefficients.ground().gcd(&[f, pole], self.context)?;
-                    if common.divisor.is_constant() {
-                        break;
-                    }
-                    let rest = common.cofactors.swap_remove(0);
-                    let leads = &rest.coefficients()[0] * &pole.coefficients()[0];
-                    let unit = Number::new(field::leading(f), leads);
-                    above.constant = self.coefficients.times_power(&above.constant, &unit, *times, self.context)?;
-                    *power += *times;
-                    *f = rest;
-                }
+/// The value of the `input` in lowest terms over its field, and the evaluator whose variables that is in.
+fn in_lowest_terms<'a>(
+    input: &'a Problem,
+    coefficients: &'a Coefficients,
+    context: &'a Context,
+) -> Result<(Evaluator<'a>, Fraction)> {
+    // The argument of a call is not reduced.
+    if coefficients.prime.is_some() && !input.formula.has_call() {
+        let mut evaluator = Evaluator::cancelling(&input.formula, coefficients, coefficients.ground(), context);
+        match evaluator.run() {
+            // A divisor that vanishes modulo the prime may still cancel over the rationals.
+            Err(Error::Input { .. }) => {}
+            value => return Ok((evaluator, value?)),
+        }
+    }
+    let exact = Ground::Numbers(&coefficients.field);
+    let mut evaluator = Evaluator::cancelling(&input.formula, coefficients, exact, context);
+    let value = evaluate(&mut evaluator, context).map_err(|error| input.locate(error))?;
+    let value = if is_rational(coefficients) { value } else { cancelled(value, coefficients.ground(), context)? };
+    Ok((evaluator, value))
+}
+
+/// The same, with each polynomial of the denominator irreducible and in normal form.
+pub(super) fn with_factored_denominator<'a>(
+    input: &'a Problem,
+    coefficients: &'a Coefficients,
+    context: &'a Context,
+) -> Result<(Evaluator<'a>, Fraction)> {
+    let (mut evaluator, mut value) = in_lowest_terms(input, coefficients, context)?;
+    let above: Vec<_> = value.powers.extract_if(.., |(_, power)| *power > 0).collect();
+    let mut value = match &coefficients.prime {
+        Some(prime) => evaluator.factored_modulo(value, prime)?,
+        None => evaluator.factored(value)?,
+    };
+    value.powers.extend(above);
+    Ok((evaluator, value.gathered()?))
+}
+
+/// Takes out what the two sides of a `value` have in common over the `ground`, one pair of polynomials at a time.
+fn cancelled(value: Fraction, ground: Ground, context: &Context) -> Result<Fraction> {
+    let mut constant = match ground {
+        Ground::Residues(prime) => {
+            Number::whole(vec![prime.residue(&value.constant.to_rational().unwrap_or_default())?])
+        }
+        Ground::Numbers(_) => value.constant,
+    };
+    if constant.is_zero() {
+        return Ok(Fraction::of(constant));
+    }
+    let mut powers = Vec::new();
+    for (f, power) in value.powers {
+        // A primitive polynomial does not vanish modulo a prime.
+        let (unit, normal) = ground.split(f, context)?;
+        constant = ground.times_power(&constant, &unit, power, context)?;
+        powers.push((normal, power));
+    }
+    let Fraction { mut constant, mut powers } = Fraction { constant, powers }.gathered()?;
+    // A common divisor joins the end of the list, where it meets everything again.
+    let mut later = 0;
+    while later < powers.len() {
+        for earlier in 0..later {
+            let [(f, own), (g, other)] = [&powers[earlier], &powers[later]];
+            if own.signum() * other.signum() >= 0 {
+                continue;
             }
+            let Common { divisor, cofactors } = ground.gcd(&[f, g], context)?;
+            if divisor.is_constant() {
+                continue;
+            }
+            let surplus = own + other;
+            for (place, rest) in [earlier, later].into_iter().zip(cofactors) {
+                let (whole, power) = &mut powers[place];
+                let unit = Number::new(field::leading(whole), &divisor.coefficients()[0] * &rest.coefficients()[0]);
+                constant = ground.times_power(&constant, &unit, *power, context)?;
+                *power = if rest.is_constant() { 0 } else { *power };
+                *whole = rest;
+            }
+            powers.push((divisor, surplus));
         }
-        above.powers.retain(|(f, _)| !f.is_constant());
-        Ok(())
+        later += 1;
     }
+    powers.retain(|(f, _)| !f.is_constant());
+    Fraction { constant, powers }.gathered()
+}
 
-    /// The same value with each polynomial in normal form. Modulo a prime its constant is a residue.
-    fn in_normal_form(&self, value: Fraction) -> Result<Fraction> {
-        let coefficients = self.coefficients;
-        let mut normal = Fraction::of(match &coefficients.prime {
-            Some(prime) => Number::whole(vec![prime.residue(&value.constant.to_rational().unwrap_or_default())?]),
-            None => value.constant,
-        });
-        if normal.constant.is_zero() {
-            return Ok(normal);
-        }
-        for (f, power) in value.powers {
-            // A primitive polynomial does not vanish modulo a prime.
-            let f = coefficients.prime.as_ref().map(|prime| prime.reduce(&f)).unwrap_or(f);
-            let lead = field::leading(&f);
-            let f = coefficients.ground().normal(f, self.context)?;
-            let unit = Number::new(lead, f.coefficients()[0].clone());
-            normal.constant = coefficients.times_power(&normal.constant, &unit, power, self.context)?;
-            normal.powers.extend((!f.is_constant()).then_some((f, power)));
-        }
-        normal.gathered()
+/// The numerator and the denominator of a `value`, multiplied out.
+fn expanded_sides(evaluator: &Evaluator, Fraction { constant, powers }: Fraction) -> Result<[Poly; 2]> {
+    let &Evaluator { arity, coefficients, context, .. } = evaluator;
+    if constant.is_zero() {
+        return Ok([Poly::zero(arity), Poly::constant(arity, IBig::ONE)]);
     }
-
-    /// A numerator and a denominator of a `value` that are coprime over the evaluator's field, prime or not.
-    fn coprime_sides(&self, value: Fraction) -> Result<[Poly; 2]> {
-        let coefficients = self.coefficients;
-        let Fraction { constant, powers } = self.in_normal_form(value)?;
-        if constant.is_zero() {
-            return Ok([Poly::zero(self.arity), Poly::constant(self.arity, IBig::ONE)]);
-        }
-        let side = |sign: i128| {
-            let own = powers.iter().filter(move |(_, power)| power.signum() == sign);
-            let Some(prime) = &coefficients.prime else {
-                return self.expanded(&Number::one(), own.map(|(f, power)| (f.clone(), power.abs())));
-            };
-            let own: Vec<(&Poly, u64)> = own.map(|(f, power)| (f, power.unsigned_abs().narrow())).collect();
-            Ok(prime.reduce(&PrimePower::new(prime, 1).product(self.arity, &own, self.context)?))
-        };
-        let sides = [side(1)?, side(-1)?];
-        let rests = coefficients.ground().gcd(&[&sides[0], &sides[1]], self.context)?.cofactors;
-        // The leading coefficients of normal forms are integers, and so are those of their products.
-        let lead = |f: &Poly| f.coefficients()[0].clone();
-        let ratio =
-            Rational::from_parts(lead(&sides[0]) * lead(&rests[1]), (lead(&sides[1]) * lead(&rests[0])).unsigned_abs());
-        let constant = constant.scaled(&ratio);
-        let above = self.expanded(&constant, [(rests[0].clone(), 1)].into_iter())?;
-        Ok([above, rests[1].clone().scaled(&constant.denominator)])
+    let mut above = vec![(Poly::from_dense(arity, arity - 1, constant.numerator), 1)];
+    let mut below = vec![(Poly::constant(arity, constant.denominator), 1)];
+    for (f, power) in powers {
+        if power > 0 { &mut above } else { &mut below }.push((f, power.unsigned_abs().narrow()));
     }
+    let ground = coefficients.ground();
+    Ok([ground.product(arity, &above, context)?, ground.product(arity, &below, context)?])
 }

@@ -19,6 +19,8 @@ mod sides;
 mod sum;
 mod symbols;
 mod unknown;
+#[cfg(feature = "inexact")]
+mod written;
 
 pub(crate) use factored::Factored;
 pub(crate) use gcd::{align_operands, gcd};
@@ -34,7 +36,6 @@ use self::symbols::Symbols;
 use crate::cast::Narrow;
 use crate::context::Context;
 use crate::error::{Error, Result};
-use crate::finite::PrimePower;
 use crate::poly::Poly;
 use crate::text::{Over, Problem};
 use crate::{Answer, Integer, Polynomial, Rational};
@@ -72,8 +73,8 @@ pub(crate) fn expanded(input: &Problem, context: &Context) -> Result<Polynomial>
     let constant = prime.residue(&value.constant.to_rational().unwrap_or_default())?;
     let mut f = Poly::zero(evaluator.arity);
     if !constant.is_zero() {
-        let powers: Vec<(&Poly, u64)> = value.powers.iter().map(|(g, power)| (g, (*power).narrow())).collect();
-        f = prime.reduce(&PrimePower::new(prime, 1).product(evaluator.arity, &powers, context)?.scaled(&constant));
+        let powers: Vec<(Poly, u64)> = value.powers.into_iter().map(|(g, power)| (g, power.narrow())).collect();
+        f = prime.reduce(&coefficients.ground().product(evaluator.arity, &powers, context)?.scaled(&constant));
     }
     Ok(symbols.write(&symbols.listed(f), &Integer::ONE))
 }

@@ -7,6 +7,7 @@ use dashu_int::IBig;
 
 use super::coefficients::Coefficients;
 use super::fraction::{Evaluator, Fraction};
+use super::written::Written;
 use crate::context::Context;
 use crate::error::Result;
 use crate::field::Number;
@@ -31,9 +32,10 @@ impl Sides {
     /// For a formula with no call. A coefficient that is not exact is right to so many `bits` of its own size.
     pub fn of(input: &Problem, bits: usize, context: &Context) -> Result<Self> {
         let coefficients = Coefficients::of(input, context).map_err(|error| input.locate(error))?;
-        let mut evaluator = Evaluator::new(&input.formula, &coefficients, context);
-        evaluator.evaluate(&|_| true).map_err(|error| input.locate(error))?;
-        let sides = as_written(&mut evaluator)?;
+        let written = Written::new(Evaluator::new(&input.formula, &coefficients, context));
+        let written = written.map_err(|error| input.locate(error))?;
+        let sides = as_written(&written)?;
+        let mut evaluator = written.evaluator;
         let common = common_factor(&mut evaluator, &sides)?;
         let expand = |side: &Fraction| complex_terms(&evaluator, side, bits, context);
         let both = |[above, below]: &[Fraction; 2]| Result::Ok([expand(above)?, expand(below)?]);
@@ -46,20 +48,19 @@ impl Sides {
 }
 
 /// The two sides, with no negative powers.
-fn as_written(evaluator: &mut Evaluator) -> Result<[Fraction; 2]> {
-    let formula = evaluator.formula;
+fn as_written(written: &Written) -> Result<[Fraction; 2]> {
+    let formula = written.evaluator.formula;
     let mut dividend = Monomial { nodes: Vec::new(), ..formula.value.clone() };
     let mut below = Fraction::of(Number::one());
     for &(place, power) in &formula.value.nodes {
         match &formula.nodes[place].0 {
             node @ Node::Power(base, exponent) if !node.is_radical() && *exponent < Rational::ZERO => {
-                let divisor = uncancelled(evaluator, base)?;
-                below = times_power(evaluator, below, divisor, &(-exponent.numerator() * power))?;
+                below = written.times_power(below, written.monomial(base)?, &(-exponent.numerator() * power))?;
             }
             _ => dividend.nodes.push((place, power)),
         }
     }
-    let mut above = uncancelled(evaluator, &dividend)?;
+    let mut above = written.monomial(&dividend)?;
     let mut below = below.gathered()?;
     let is_pole = |(_, power): &mut (Poly, i128)| *power < 0;
     let mut inner = Fraction::of(Number::one());
@@ -69,33 +70,6 @@ fn as_written(evaluator: &mut Evaluator) -> Result<[Fraction; 2]> {
         if power > 0 { &mut above } else { &mut below }.powers.push((f, power.abs()));
     }
     Ok([above, below])
-}
-
-/// The value of a `monomial` with its poles factored, and with nothing cancelled between its factors but equal polynomials.
-fn uncancelled(evaluator: &mut Evaluator, monomial: &Monomial) -> Result<Fraction> {
-    let mut product = Fraction::of(Number::rational(&monomial.constant));
-    for (piece, power) in &monomial.pieces {
-        product = times_power(evaluator, product, evaluator.piece(piece)?, &(*power).into())?;
-    }
-    for &(node, power) in &monomial.nodes {
-        let mut value = evaluator.value(node)?;
-        let mut numerator = Fraction::of(Number::one());
-        if matches!(evaluator.formula.nodes[node].0, Node::Sum(_)) {
-            let above = value.powers.extract_if(.., |(_, power)| *power > 0);
-            numerator = Fraction::over(evaluator.expanded(&Number::one(), above)?, IBig::ONE);
-        }
-        for part in [numerator, evaluator.factored(value)?] {
-            product = times_power(evaluator, product, part, &power.into())?;
-        }
-    }
-    product.gathered()
-}
-
-fn times_power(evaluator: &Evaluator, mut product: Fraction, base: Fraction, exponent: &IBig) -> Result<Fraction> {
-    let field = &evaluator.coefficients.field;
-    product.constant = field.multiply(&product.constant, &field.power(&base.constant, exponent, evaluator.context)?);
-    product.powers.append(&mut base.raised_powers(exponent)?);
-    Ok(product)
 }
 
 /// The greatest common factor of the two `sides` and the rest of each, unless that factor is a number.

@@ -8,6 +8,7 @@ mod coefficients;
 mod dense;
 mod division;
 mod factored;
+mod ground;
 mod lifting;
 mod lines;
 mod recovery;

@@ -1,5 +1,6 @@
 //! Sizes, conversions and contents of big integers.
 
+mod measure;
 mod products;
 mod words;
 
@@ -11,6 +12,7 @@ use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::limits;
 
+pub(crate) use measure::Measure;
 pub(crate) use products::{product, signed_product};
 pub(crate) use words::{Words, from_words};
 

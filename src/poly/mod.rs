@@ -15,7 +15,7 @@ mod terms;
 pub(crate) mod univariate;
 mod wide;
 
-pub(crate) use arithmetic::Compact;
+pub(crate) use arithmetic::{Compact, Outline};
 pub(crate) use chain::Chain;
 pub(crate) use exponents::{MANY_VARIABLES, cells};
 pub(crate) use names::{INDEX_OPERATORS, Typed, check_names, is_index_letter, is_name, split_index};

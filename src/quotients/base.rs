@@ -8,18 +8,18 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::error::Result;
 use crate::limits;
-use crate::poly::{Compact, Poly};
+use crate::poly::{Compact, Outline, Poly};
 
 /// The bytes that a base takes besides its terms.
 const OVERHEAD: f64 = 256.0;
 
 /// A variable, or else a primitive polynomial that no variable divides, with a positive first coefficient.
+/// Modulo a prime it is monic, with the least residues.
 pub(crate) struct Base {
     /// A variable has its index. The other bases follow, in the order in which they arose.
     pub(super) number: usize,
     pub(super) poly: Compact,
-    /// As [`Compact::variables`] gives them.
-    pub(super) variables: u64,
+    pub(super) outline: Outline,
     /// Its value at a small point, if that is quick to find and not zero.
     value: OnceCell<Option<u128>>,
     /// Whether that has been proved, with θ for a variable.
@@ -42,11 +42,10 @@ impl Base {
         self.is_irreducible.get()
     }
 
-    /// False only if it does not divide the `other`. A divisor has no more variables, and its value divides.
+    /// False only if it does not divide the `other`. Over the integers, the value of a divisor divides.
     pub(super) fn may_divide(&self, other: &Self) -> bool {
         let value = |base: &Self| *base.value.get_or_init(|| base.poly.size_at_small_point().filter(|&size| size > 0));
-        self.variables & !other.variables == 0
-            && value(self).zip(value(other)).is_none_or(|(own, other)| other % own == 0)
+        value(self).zip(value(other)).is_none_or(|(own, other)| other % own == 0)
     }
 }
 
@@ -96,7 +95,7 @@ impl Bases {
         if let Some(known) = &self.variables[index] {
             return known.clone();
         }
-        let base = self.create(index, Poly::variable(self.arity, index).into(), 1 << (index % 64), true);
+        let base = self.create(index, Poly::variable(self.arity, index).into(), Outline::of_variable(index), true);
         self.variables[index].insert(base).clone()
     }
 
@@ -116,21 +115,21 @@ impl Bases {
             }
             hash = hash.wrapping_add(1);
         }
-        let (variables, is_linear) = (f.variables(), f.is_linear());
-        let base = self.create(self.count, f, variables, is_linear);
+        let (outline, is_linear) = (f.outline(), f.is_linear());
+        let base = self.create(self.count, f, outline, is_linear);
         self.count += 1;
         self.by_hash.insert(free.unwrap_or(hash), Rc::downgrade(&base));
         limits::check_memory(self.all_bytes.get(), "the expression")?;
         Ok(Some(base))
     }
 
-    fn create(&self, number: usize, poly: Compact, variables: u64, is_irreducible: bool) -> Rc<Base> {
+    fn create(&self, number: usize, poly: Compact, outline: Outline, is_irreducible: bool) -> Rc<Base> {
         let bytes = OVERHEAD + poly.bytes();
         self.all_bytes.set(self.all_bytes.get() + bytes);
         Rc::new(Base {
             number,
             poly,
-            variables,
+            outline,
             is_irreducible: is_irreducible.into(),
             factors: OnceCell::new(),
             value: OnceCell::new(),

@@ -19,6 +19,8 @@ pub(super) const SHORT_DEGREE: u32 = 12;
 pub(super) const PATIENCE: usize = 8;
 /// Above this degree, factoring may cost more than any number of gcds.
 pub(super) const HIGHEST_DEGREE: u32 = 64;
+/// In a division that fails the coefficients grow with every step, so only a degree of so few bits is tried that way.
+pub(super) const DIVIDED_DEGREE_BITS: u32 = 7;
 /// So many of the latest irreducible poles are tried as divisors of a new one, before it is factored.
 const TRIAL_DIVISORS: usize = 32;
 
@@ -39,12 +41,13 @@ impl Calculator<'_> {
             return Ok(None);
         }
         self.context.check()?;
-        let shared = if pole.is_irreducible() {
-            self.quotient(f, pole)?.map(|rest| Shared { divisor: pole.clone(), rests: [rest, None] })
-        } else if f.is_irreducible() {
-            self.quotient(pole, f)?.map(|rest| Shared { divisor: f.clone(), rests: [None, rest] })
-        } else {
-            self.by_gcd(f, pole)?
+        let shared = match (f.is_irreducible(), pole.is_irreducible()) {
+            (_, true) if self.suits_division(f) => self.by_division(f, pole)?,
+            (true, _) if self.suits_division(pole) => self.by_division(pole, f)?.map(|mut shared| {
+                shared.rests.reverse();
+                shared
+            }),
+            _ => self.by_gcd(f, pole)?,
         };
         if shared.is_none() {
             self.coprime.insert(pair);
@@ -56,26 +59,41 @@ impl Calculator<'_> {
     /// For distinct bases, whether it takes no work to tell.
     pub(super) fn are_plainly_coprime(&self, f: &Base, g: &Base) -> bool {
         f.is_irreducible() && g.is_irreducible()
-            || f.variables & g.variables == 0
+            || f.outline.variables & g.outline.variables == 0
             || self.bases.is_variable(f)
             || self.bases.is_variable(g)
-            || f.is_irreducible() && !f.may_divide(g)
-            || g.is_irreducible() && !g.may_divide(f)
+            || f.is_irreducible() && !self.may_divide(f, g)
+            || g.is_irreducible() && !self.may_divide(g, f)
     }
 
-    /// The base of `f` over a `divisor`, if that is exact.
-    fn quotient(&mut self, f: &Base, divisor: &Base) -> Result<Option<Option<Rc<Base>>>> {
-        f.poly.divide(&divisor.poly, self.context)?.map(|rest| self.bases.of(rest)).transpose()
+    /// False only if the `divisor` does not divide `f`.
+    fn may_divide(&self, divisor: &Base, f: &Base) -> bool {
+        divisor.outline.variables & !f.outline.variables == 0 && (self.is_modular() || divisor.may_divide(f))
+    }
+
+    fn is_modular(&self) -> bool {
+        matches!(self.ground, Ground::Residues(_))
+    }
+
+    /// Whether a division of `f` that fails is sure to be cheap. A gcd finds out from images, which do not swell.
+    fn suits_division(&self, f: &Base) -> bool {
+        !self.is_modular() && f.outline.degree_bits <= DIVIDED_DEGREE_BITS
+    }
+
+    fn by_division(&mut self, f: &Base, divisor: &Rc<Base>) -> Result<Option<Shared>> {
+        let Some(rest) = f.poly.divide(&divisor.poly, self.context)? else { return Ok(None) };
+        Ok(Some(Shared { divisor: divisor.clone(), rests: [self.bases.of(rest)?, None] }))
     }
 
     fn by_gcd(&mut self, f: &Base, g: &Base) -> Result<Option<Shared>> {
         // The gcd takes the last variable for a number. Here θ is a variable, so one more must follow it.
-        let places = Vec::from_iter(0..if self.has_generator() { self.arity } else { 0 });
-        let [f, g] = [f, g].map(|base| match self.has_generator() {
-            true => Cow::Owned(base.poly().embed(self.arity + 1, &places)),
-            false => base.poly.poly(),
+        let rationals = self.extension().map(|_| Field::rationals());
+        let places = Vec::from_iter(0..if rationals.is_some() { self.arity } else { 0 });
+        let [f, g] = [f, g].map(|base| match rationals {
+            Some(_) => Cow::Owned(base.poly().embed(self.arity + 1, &places)),
+            None => base.poly.poly(),
         });
-        let common = Ground::Numbers(&Field::rationals()).gcd(&[&f, &g], self.context)?;
+        let common = rationals.as_ref().map_or(self.ground, Ground::Numbers).gcd(&[&f, &g], self.context)?;
         let mut base = |f: Poly| self.bases.of(if places.is_empty() { f } else { f.select(&places) }.into());
         let Some(divisor) = base(common.divisor)? else { return Ok(None) };
         let mut rests = [None, None];
@@ -112,7 +130,7 @@ impl Calculator<'_> {
         let mut factors = Vec::new();
         let mut rest = Cow::Borrowed(&pole.poly);
         let known = self.bases.factored.iter().rev().filter(|known| known.is_irreducible()).take(TRIAL_DIVISORS);
-        for known in known.filter(|known| known.may_divide(pole)) {
+        for known in known.filter(|known| self.suits_division(pole) && self.may_divide(known, pole)) {
             let mut times = 0;
             while !rest.is_constant()
                 && let Some(quotient) = rest.divide(&known.poly, self.context)?
@@ -124,6 +142,9 @@ impl Calculator<'_> {
         }
         let others: Vec<(Compact, u64)> = if rest.is_linear() {
             vec![(rest.into_owned(), 1)]
+        } else if self.is_modular() {
+            let found = self.ground.factors(rest.poly().into_owned(), self.context)?;
+            found.into_iter().map(|(factor, times)| (factor.into(), times)).collect()
         } else {
             let factor = |f| Ok(rational::factors_of(Cow::Owned(f), self.context)?.into_iter().collect());
             let found = rest.poly().into_owned().factor_narrowly(0, &factor)?;
@@ -159,6 +180,7 @@ impl Calculator<'_> {
                         None => below[place].exponent = 0,
                     }
                     match (Power { base: divisor, exponent: exponent + pole.exponent }) {
+                        // It may divide what is left of this pole again.
                         surplus if surplus.exponent > 0 => open.push((surplus, place)),
                         surplus => below.push(surplus),
                     }

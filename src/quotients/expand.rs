@@ -39,10 +39,12 @@ impl Calculator<'_> {
         Ok([side(1)?, side(-1)?])
     }
 
-    /// The product of some `factors`, which come in order, reduced in the field.
+    /// The product of some `factors`, which come in order, reduced in a number field.
     pub(super) fn expanded<'b>(&mut self, factors: &mut [Factor<'b>]) -> Result<Cow<'b, Compact>> {
         let split = factors.partition_point(|(base, _)| self.bases.is_variable(base));
-        if self.has_generator() || factors[split..].iter().map(|(_, exponent)| exponent).sum::<u128>() > FEW_FACTORS {
+        if self.extension().is_some()
+            || factors[split..].iter().map(|(_, exponent)| exponent).sum::<u128>() > FEW_FACTORS
+        {
             return Ok(Cow::Owned(self.product_of_many(factors)?.into()));
         }
         let (variables, others) = factors.split_at_mut(split);
@@ -64,10 +66,10 @@ impl Calculator<'_> {
         let polynomials = |factors: &[Factor]| -> Result<Vec<(Poly, u64)>> {
             factors.iter().map(|&(base, exponent)| Ok((base.poly(), narrowed(exponent)?))).collect()
         };
-        if self.has_generator() {
-            return self.field.product(self.arity, &polynomials(factors)?, self.context);
+        if !self.is_rational() {
+            return self.ground.product(self.arity, &polynomials(factors)?, self.context);
         }
-        if !factors.iter().fold(0, |all, (base, _)| all | base.variables).is_power_of_two() {
+        if !factors.iter().fold(0, |all, (base, _)| all | base.outline.variables).is_power_of_two() {
             return Poly::product_of_powers(self.arity, &polynomials(factors)?, self.context);
         }
         let is_pole_like = |(base, _): &Factor| base.is_irreducible() && !self.bases.is_variable(base);

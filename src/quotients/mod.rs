@@ -4,8 +4,9 @@
 //! that several terms share is never multiplied in. A [`product`] tests the numerator of each factor against the poles of
 //! the others. A [`sum`] tests only those poles that both terms have equally often (Henrici, 1956). No numerator is factored.
 //!
-//! The last variable is θ. In a number field sums are reduced, and otherwise θ counts as a variable. So a value is right
-//! there too, and is zero only if its constant is, but its two sides may still have a common factor over the field.
+//! Modulo a prime all of that is done there. In a number field sums are reduced, and otherwise the last variable θ counts as
+//! any other. So a value is right there too, and is zero only if its constant is, but its two sides may still have a
+//! common factor over the field.
 
 mod base;
 mod common;
@@ -27,6 +28,7 @@ use self::expand::Expansion;
 use crate::context::Context;
 use crate::error::Result;
 use crate::field::{Field, Number};
+use crate::gcd::Ground;
 use crate::poly::{Compact, Poly};
 use crate::{Rational, integer, limits};
 
@@ -40,7 +42,8 @@ pub(crate) struct Power {
     pub exponent: i128,
 }
 
-/// A constant times powers. No pole has a factor in common with a base of the numerator.
+/// A constant times powers. No pole has a factor in common with a base of the numerator, unless a product that it comes
+/// from was not asked to cancel.
 #[derive(Clone)]
 pub(crate) struct Quotient {
     pub constant: Rational,
@@ -51,7 +54,7 @@ pub(crate) struct Quotient {
 /// Works out the quotients of one formula, and remembers what it learns of their bases.
 pub(crate) struct Calculator<'a> {
     arity: usize,
-    field: &'a Field,
+    ground: Ground<'a>,
     bases: Bases,
     /// The numbers of the pairs of bases that have proved coprime, the lower first.
     coprime: FxHashSet<[usize; 2]>,
@@ -103,12 +106,30 @@ fn gather(powers: &mut Vec<Power>) -> Result<()> {
 }
 
 impl<'a> Calculator<'a> {
-    pub fn new(arity: usize, field: &'a Field, context: &'a Context) -> Self {
-        Self { arity, field, bases: Bases::new(arity), coprime: FxHashSet::default(), expansions: Vec::new(), context }
+    pub fn new(arity: usize, ground: Ground<'a>, context: &'a Context) -> Self {
+        Self { arity, ground, bases: Bases::new(arity), coprime: FxHashSet::default(), expansions: Vec::new(), context }
     }
 
-    fn has_generator(&self) -> bool {
-        self.field.degree() > 1
+    /// The number field, unless the ground has no generator.
+    fn extension(&self) -> Option<&'a Field> {
+        match self.ground {
+            Ground::Numbers(field) if field.degree() > 1 => Some(field),
+            _ => None,
+        }
+    }
+
+    /// Whether the ground is the rationals.
+    fn is_rational(&self) -> bool {
+        matches!(self.ground, Ground::Numbers(field) if field.degree() == 1)
+    }
+
+    /// The constant that stands for a `number`: modulo a prime, its least residue.
+    #[inline]
+    fn constant(&self, number: Rational) -> Result<Rational> {
+        match self.ground {
+            Ground::Residues(prime) => Ok(prime.residue(&number)?.into()),
+            Ground::Numbers(_) => Ok(number),
+        }
     }
 
     pub fn variable(&mut self, index: usize) -> Quotient {
@@ -130,6 +151,12 @@ impl<'a> Calculator<'a> {
 
     /// A polynomial as its content, the powers of the variables that divide it, and the base that is left.
     fn split_off_monomial(&mut self, mut f: Compact) -> Result<Quotient> {
+        let mut lead = None;
+        if let Ground::Residues(prime) = self.ground {
+            let (own, monic) = prime.monic(&f.poly());
+            lead = Some(own);
+            f = monic.into();
+        }
         if f.len() == 0 {
             return Ok(Quotient::ZERO);
         }
@@ -138,6 +165,6 @@ impl<'a> Calculator<'a> {
             powers.push(Power { base: self.bases.variable(variable), exponent: exponent.into() });
         });
         powers.extend(self.bases.of(f)?.map(|base| Power { base, exponent: 1 }));
-        Ok(Quotient { constant: content.into(), powers })
+        Ok(Quotient { constant: lead.unwrap_or(content).into(), powers })
     }
 }

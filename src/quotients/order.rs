@@ -14,6 +14,8 @@ use crate::sort::Arrange;
 
 /// One round adds up the terms of every pole that weighs at most so many times the lightest.
 const SPREAD: usize = 4;
+/// A group leaves out at least one term in so many, which keeps the recursion shallow.
+const LEFT_OUT: usize = 4;
 
 /// A pole in one term.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -43,6 +45,9 @@ impl Calculator<'_> {
             }
             is_like
         });
+        for term in terms.iter_mut() {
+            term.constant = self.constant(std::mem::take(&mut term.constant))?;
+        }
         terms.retain(|term| !term.constant.is_zero());
         for group in terms.chunk_by_mut(|a, b| a.poles().eq(b.poles())).filter(|group| group.len() > 1) {
             let sum = self.add(group)?;
@@ -53,7 +58,7 @@ impl Calculator<'_> {
         Ok(())
     }
 
-    /// The sum of nonzero `terms`. Each call within has at most three quarters of them.
+    /// The sum of nonzero `terms`.
     fn add_by_poles(&mut self, mut terms: Vec<Quotient>) -> Result<Quotient> {
         while terms.len() > 2 {
             self.context.check()?;
@@ -99,7 +104,7 @@ fn lightest_groups(terms: &[Quotient]) -> (Vec<usize>, Vec<Range<usize>>) {
         if holders.len() == terms.len() {
             holders = &holders[holders.partition_point(|own| own.depth == holders[0].depth)..];
         }
-        if holders.len() > 1 && 4 * holders.len() <= 3 * terms.len() {
+        if holders.len() > 1 && terms.len() - holders.len() >= terms.len().div_ceil(LEFT_OUT) {
             candidates.push((holders.iter().filter_map(|own| weights[own.term]).sum(), holders));
         }
     }

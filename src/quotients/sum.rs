@@ -6,20 +6,20 @@
 use std::borrow::Cow;
 use std::rc::Rc;
 
-use dashu_base::{Gcd, UnsignedAbs};
-use dashu_int::{IBig, UBig};
+use dashu_int::IBig;
 
 use super::common::Shared;
 use super::expand::Factor;
 use super::{Base, Calculator, Power, Quotient, gather};
 use crate::error::Result;
+use crate::integer::Measure;
+use crate::limits;
 use crate::poly::Compact;
-use crate::{Rational, limits};
 
 /// A base with its lowest exponent in any term, and whether every term has that one.
 struct Lowest {
     power: Power,
-    is_even: bool,
+    is_everywhere: bool,
 }
 
 /// A polynomial times a nonzero integer.
@@ -80,7 +80,7 @@ impl Calculator<'_> {
     pub(super) fn add(&mut self, terms: &[Quotient]) -> Result<Quotient> {
         self.context.check()?;
         let lowest = lowest_powers(terms);
-        let unit = Unit::of(terms);
+        let measure = Measure::of(terms.iter().map(|term| &term.constant));
         let mut multiples = Vec::with_capacity(terms.len());
         let mut powers = Vec::with_capacity(lowest.len() + 1);
         let mut bytes = 0.0;
@@ -92,21 +92,20 @@ impl Calculator<'_> {
                 bytes += own.bytes();
                 limits::check_memory(2.0 * bytes, "a sum of fractions")?;
             }
-            multiples.push(Multiple { scale: unit.count_in(&term.constant), poly });
+            multiples.push(Multiple { scale: measure.count_in(&term.constant), poly });
         }
         let Multiple { scale, poly } = self.add_up(multiples)?;
         let mut sum = self.split_off_monomial(poly.into_owned())?;
         if sum.constant.is_zero() {
             return Ok(sum);
         }
-        let above = sum.constant.into_parts().0 * scale * unit.above;
-        sum.constant = if unit.below.is_one() { above.into() } else { Rational::from_parts(above, unit.below) };
+        sum.constant = self.constant(measure.times(sum.constant.into_parts().0 * scale))?;
 
         let mut candidates = Vec::new();
         let numerator = sum.powers.pop_if(|power| !self.bases.is_variable(&power.base));
         sum.powers.reserve(lowest.len() + 1);
-        for Lowest { power, is_even } in lowest {
-            let may_divide = is_even && power.exponent < 0 && !self.bases.is_variable(&power.base);
+        for Lowest { power, is_everywhere } in lowest {
+            let may_divide = is_everywhere && power.exponent < 0 && !self.bases.is_variable(&power.base);
             if may_divide && numerator.is_some() { &mut candidates } else { &mut sum.powers }.push(power);
         }
         match numerator {
@@ -142,22 +141,23 @@ fn exponent_in(powers: &[Power], base: &Base) -> i128 {
 /// The bases whose lowest exponent is not 0, in order.
 fn lowest_powers(terms: &[Quotient]) -> Vec<Lowest> {
     let mut lowest = Vec::with_capacity(terms[0].powers.len() + terms[terms.len() - 1].powers.len());
-    lowest.extend(terms[0].powers.iter().map(|power| Lowest { power: power.clone(), is_even: true }));
+    lowest.extend(terms[0].powers.iter().map(|power| Lowest { power: power.clone(), is_everywhere: true }));
     for term in &terms[1..] {
         let known = lowest.len();
         let mut own = term.powers.iter().peekable();
-        let uneven = |pole: &Power| (pole.exponent < 0).then(|| Lowest { power: pole.clone(), is_even: false });
+        let lone_pole =
+            |pole: &Power| (pole.exponent < 0).then(|| Lowest { power: pole.clone(), is_everywhere: false });
         for place in 0..known {
             let number = lowest[place].power.base.number;
             while let Some(earlier) = own.next_if(|own| own.base.number < number) {
-                lowest.extend(uneven(earlier));
+                lowest.extend(lone_pole(earlier));
             }
             let exponent = own.next_if(|own| own.base.number == number).map_or(0, |own| own.exponent);
-            let Lowest { power, is_even } = &mut lowest[place];
-            *is_even &= exponent == power.exponent;
+            let Lowest { power, is_everywhere } = &mut lowest[place];
+            *is_everywhere &= exponent == power.exponent;
             power.exponent = power.exponent.min(exponent);
         }
-        lowest.extend(own.filter_map(uneven));
+        lowest.extend(own.filter_map(lone_pole));
         lowest.retain(|own| own.power.exponent != 0);
         lowest.sort_unstable_by_key(|own| own.power.base.number);
     }
@@ -178,31 +178,4 @@ fn excess_powers<'b>(powers: &'b [Power], lowest: &'b [Lowest], excess: &mut Vec
         }
     }
     excess.extend(own.map(whole));
-}
-
-/// The greatest number of which the constants of some terms are whole multiples.
-struct Unit {
-    above: UBig,
-    below: UBig,
-}
-
-impl Unit {
-    fn of(terms: &[Quotient]) -> Self {
-        let mut above = terms[0].constant.numerator().unsigned_abs();
-        let mut below = terms[0].constant.denominator().clone();
-        for Quotient { constant, .. } in &terms[1..] {
-            if !above.is_one() {
-                above = above.gcd(constant.numerator());
-            }
-            if !constant.denominator().is_one() && below != *constant.denominator() {
-                below *= constant.denominator() / (&below).gcd(constant.denominator());
-            }
-        }
-        Self { above, below }
-    }
-
-    fn count_in(&self, constant: &Rational) -> IBig {
-        let own = if self.above.is_one() { constant.numerator().clone() } else { constant.numerator() / &self.above };
-        if self.below == *constant.denominator() { own } else { own * (&self.below / constant.denominator()) }
-    }
 }

@@ -136,6 +136,17 @@ impl Formula {
         false
     }
 
+    /// For each node, whether it is a part of some sum.
+    pub fn summed_nodes(&self) -> Vec<bool> {
+        let mut is_summed = vec![false; self.nodes.len()];
+        for (place, (node, _)) in self.nodes.iter().enumerate().rev() {
+            if is_summed[place] || matches!(node, Node::Sum(_)) {
+                node.parts().for_each(|part| is_summed[part] = true);
+            }
+        }
+        is_summed
+    }
+
     /// For each node, the last that refers to it. The formula's value counts as one more node.
     pub fn last_uses(&self) -> Vec<usize> {
         let mut last = vec![0; self.nodes.len()];

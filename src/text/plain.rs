@@ -292,7 +292,7 @@ impl<'a> Scanner<'a> {
         for place in factors {
             self.count_step()?;
             let (node, power) = self.known_factors[place];
-            // Its inverse fails if it is zero, though this factor inverts it again.
+            // In `1/(x - x)^-1` the two inversions undo each other, but the node is made to report the zero.
             let inverse = (is_divisor || is_negative).then(|| self.inverse(node, start));
             self.factors.push((inverse.filter(|_| is_inverted).unwrap_or(node), power.checked_mul(exponent.into())?));
         }

@@ -9,10 +9,11 @@ use crate::answer::Value;
 use crate::context::Context;
 use crate::error::Result;
 use crate::expression::coefficients::Coefficients;
-use crate::expression::fraction::{Evaluator, Fraction};
+use crate::expression::fraction::Fraction;
+use crate::expression::lowest::with_factored_denominator;
 use crate::expression::symbols::Symbols;
-use crate::expression::{Factored, answer, coefficients, evaluate};
-use crate::field::{self, Number};
+use crate::expression::{Factored, answer, coefficients};
+use crate::field::Number;
 use crate::poly::{Poly, Spelling};
 use crate::sort::Arrange;
 use crate::text::Problem;
@@ -21,8 +22,7 @@ use crate::{Answer, PartialFraction, PartialFractions, Polynomial, integer};
 /// The partial fractions in the first variable of the `input`.
 pub(crate) fn apart(input: &Problem, context: &Context) -> Result<Answer> {
     let coefficients = coefficients(input, context).map_err(|error| input.locate(error))?;
-    let mut evaluator = Evaluator::new(&input.formula, &coefficients, context);
-    let value = in_lowest_terms(input, &mut evaluator, context)?;
+    let (evaluator, value) = with_factored_denominator(input, &coefficients, context)?;
     let symbols = Symbols::new(&evaluator, context)?;
     let expander = Expander::new(coefficients.ground(), listed(value, &coefficients, &symbols, context)?, context)?;
     let ring = &expander.ring;
@@ -65,8 +65,7 @@ fn with_variable_last(mut f: Polynomial) -> Polynomial {
 /// A problem in lowest terms over the field of its own radicals, and the product of its factors that are poles.
 pub(crate) fn over_radicals(input: &Problem, context: &Context) -> Result<(Ratio, Factored)> {
     let coefficients = coefficients(input, context).map_err(|error| input.locate(error))?;
-    let mut evaluator = Evaluator::new(&input.formula, &coefficients, context);
-    let value = in_lowest_terms(input, &mut evaluator, context)?;
+    let (evaluator, value) = with_factored_denominator(input, &coefficients, context)?;
     let symbols = Symbols::new(&evaluator, context)?;
     let fraction = listed(value, &coefficients, &symbols, context)?;
     let poles = fraction.divisors.iter().filter(|(f, _)| degree(f) > 0);
@@ -75,11 +74,6 @@ pub(crate) fn over_radicals(input: &Problem, context: &Context) -> Result<(Ratio
     let unknowns = symbols.variables().len();
     let Coefficients { field, basis, .. } = coefficients;
     Ok((fraction, Factored { field, basis, model, unknowns, constant: Number::one(), factors }))
-}
-
-fn in_lowest_terms(input: &Problem, evaluator: &mut Evaluator, context: &Context) -> Result<Fraction> {
-    let value = evaluate(evaluator, context).map_err(|error| input.locate(error))?;
-    evaluator.with_factored_denominator(value)
 }
 
 /// The `value` in the variables of the answer, with its divisors by their degree in the first. The calls may have
@@ -100,9 +94,7 @@ fn listed(value: Fraction, coefficients: &Coefficients, symbols: &Symbols, conte
             above.push((f, size));
             continue;
         }
-        let lead = field::leading(&f);
-        let normal = ring.ground.normal(f, context)?;
-        let unit = Number::new(lead, normal.coefficients()[0].clone());
+        let (unit, normal) = ring.ground.split(f, context)?;
         constant = coefficients.times_power(&constant, &unit, power, context)?;
         divisors.push((normal, size));
     }

@@ -20,6 +20,7 @@ fn confirm(holds: bool) -> Result<()> {
 impl Expander<'_> {
     pub(super) fn check_polynomial(&self, polynomial: &Ratio) -> Result<()> {
         let ring = &self.ring;
+        confirm(polynomial.divisors.iter().all(|(f, _)| degree(f) == 0))?;
         let multiple = ring.times(&polynomial.numerator, &self.denominator)?;
         let rest = ring.plus_product(multiple, &-ring.below(polynomial)?, &self.numerator)?;
         confirm(rest.is_zero() || degree(&rest) < degree(&self.denominator))
@@ -31,6 +32,7 @@ impl Expander<'_> {
         let (factor, multiplicity) = &self.poles[pole];
         let arity = factor.arity();
         let (numerators, common) = self.over_common(parts)?;
+        confirm(common.divisors.iter().all(|(f, _)| degree(f) == 0))?;
         // A root is one more variable, the second. It stands for the first in the numerators and in its own polynomial.
         let widened = |f: &Poly, first: usize| match centre {
             Centre::Factor => f.clone(),

@@ -2,7 +2,7 @@
 //!
 //! The polynomial is a quotient by the whole denominator. The fractions of each factor are the first digits of a
 //! [series](local) there, so no system is solved, and a denominator in the parameters stays a product of the factors of
-//! small resultants. Everything is [checked](check) before it is returned.
+//! small resultants. The parts are [checked](check) against the fraction in lowest terms.
 //! Cost: for n linear factors of multiplicity m, about n²·m² products of polynomials in the parameters.
 
 mod answer;
@@ -14,10 +14,11 @@ mod rows;
 pub(crate) use self::answer::{apart, over_radicals};
 pub(crate) use self::local::Centre;
 use self::local::Local;
+pub(crate) use self::ring::Ratio;
 use self::ring::Ring;
-pub(crate) use self::ring::{Ratio, leading_product};
 use self::rows::{Rows, count_bytes, degree, joined, rows};
 use super::fraction::Fraction;
+pub(crate) use super::fraction::leading_product;
 use crate::cast::Narrow;
 use crate::context::Context;
 use crate::error::Result;

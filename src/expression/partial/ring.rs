@@ -10,13 +10,11 @@ use rustc_hash::FxHashMap;
 use crate::cast::Narrow;
 use crate::context::Context;
 use crate::error::Result;
-use crate::expression::fraction::Fraction;
+use crate::expression::fraction::{Fraction, leading_product};
 use crate::field::{self, Number};
-use crate::finite::{self, PrimePower};
 use crate::gcd::Ground;
-use crate::modular::Ring as _;
+use crate::integer;
 use crate::poly::Poly;
-use crate::{algebraic, integer};
 
 /// A polynomial over a positive integer times powers of irreducible polynomials in normal form.
 #[derive(Clone)]
@@ -86,14 +84,10 @@ impl<'a> Ring<'a> {
 
     /// The product of powers of nonzero polynomials.
     pub fn product(&self, arity: usize, powers: &[(Poly, u64)]) -> Result<Poly> {
-        match (self.ground, powers) {
-            (_, []) => Ok(Poly::constant(arity, IBig::ONE)),
-            (_, [(only, 1)]) => Ok(only.clone()),
-            (Ground::Numbers(field), _) => field.product(arity, powers, self.context),
-            (Ground::Residues(prime), _) => {
-                let powers: Vec<(&Poly, u64)> = powers.iter().map(|(f, power)| (f, *power)).collect();
-                PrimePower::new(prime, 1).product(arity, &powers, self.context)
-            }
+        match powers {
+            [] => Ok(Poly::constant(arity, IBig::ONE)),
+            [(only, 1)] => Ok(only.clone()),
+            _ => self.ground.product(arity, powers, self.context),
         }
     }
 
@@ -104,13 +98,7 @@ impl<'a> Ring<'a> {
 
     /// `constant` times a power of a nonzero `unit`.
     fn times_power(&self, constant: &Number, unit: &Number, exponent: i128) -> Result<Number> {
-        Ok(match self.ground {
-            Ground::Numbers(field) if exponent == 1 => field.multiply(constant, unit),
-            Ground::Numbers(field) => field.multiply(constant, &field.power(unit, &exponent.into(), self.context)?),
-            Ground::Residues(prime) => {
-                Number::whole(vec![prime.ring.mul(&constant.numerator[0], &prime.power(&unit.numerator[0], exponent))])
-            }
-        })
+        self.ground.times_power(constant, unit, exponent, self.context)
     }
 
     /// Multiplies a `product` by a power of a `base`.
@@ -122,25 +110,16 @@ impl<'a> Ring<'a> {
 
     /// A nonzero polynomial as a constant times powers of irreducible ones in normal form.
     pub fn factored(&self, f: &Poly) -> Result<Fraction> {
-        let lead = field::leading(f);
         if field::is_number(f) {
-            return Ok(Fraction::of(Number::whole(lead)));
+            return Ok(Fraction::of(Number::whole(field::leading(f))));
         }
-        let normal = self.ground.normal(f.clone(), self.context)?;
-        let constant = Number::new(lead, normal.coefficients()[0].clone());
+        let (constant, normal) = self.ground.split(f.clone(), self.context)?;
         if normal.total_degree() == 1 {
             return Ok(Fraction { constant, powers: vec![(normal, 1)] });
         }
         let mut known = self.known.borrow_mut();
         if !known.contains_key(&normal) {
-            let factor = |narrow| match self.ground {
-                Ground::Numbers(field) => Ok(algebraic::factors(field, narrow, self.context)?.into_iter().collect()),
-                Ground::Residues(prime) => {
-                    Ok(finite::factors_unless_linear(prime, narrow, self.context)?.into_iter().collect())
-                }
-            };
-            let generators = usize::from(matches!(self.ground, Ground::Numbers(_)));
-            known.insert(normal.clone(), normal.clone().factor_narrowly(generators, &factor)?);
+            known.insert(normal.clone(), self.ground.factors(normal.clone(), self.context)?);
         }
         let factors = &known[&normal];
         let constant = Number::new(field::leading(f), leading_product(factors, self.context)?);
@@ -221,9 +200,4 @@ impl<'a> Ring<'a> {
     pub fn below(&self, ratio: &Ratio) -> Result<Poly> {
         Ok(self.product(ratio.numerator.arity(), &ratio.divisors)?.scaled(&ratio.denominator))
     }
-}
-
-/// The leading coefficient of a product of polynomials in normal form.
-pub(crate) fn leading_product(powers: &[(Poly, u64)], context: &Context) -> Result<IBig> {
-    powers.iter().map(|(f, power)| integer::power(&f.coefficients()[0], *power, context)).product()
 }

@@ -27,6 +27,21 @@ const MOST_TERMS: usize = 1 << 18;
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub(crate) struct Compact(Form);
 
+/// What the exponents of a polynomial show at a glance.
+#[derive(Clone, Copy)]
+pub(crate) struct Outline {
+    /// A bit for each variable that occurs. Variables that are 64 apart share one.
+    pub variables: u64,
+    /// The bits of the highest exponent.
+    pub degree_bits: u32,
+}
+
+impl Outline {
+    pub fn of_variable(index: usize) -> Self {
+        Self { variables: 1 << (index % 64), degree_bits: 1 }
+    }
+}
+
 #[derive(Clone, PartialEq, Eq, Hash)]
 enum Form {
     Packed(Packed),
@@ -271,13 +286,17 @@ impl Compact {
         }
     }
 
-    /// A bit for each variable that occurs. Variables that are 64 apart share one.
-    pub fn variables(&self) -> u64 {
-        let bit = |(variable, degree): (usize, u32)| u64::from(degree > 0) << (variable % 64);
+    pub fn outline(&self) -> Outline {
+        let mut outline = Outline { variables: 0, degree_bits: 0 };
+        let include = |(variable, degree): (usize, u32)| {
+            outline.variables |= u64::from(degree > 0) << (variable % 64);
+            outline.degree_bits = outline.degree_bits.max(u32::BITS - degree.leading_zeros());
+        };
         match &self.0 {
-            Form::Packed(packed) => packed.fields.exponents(packed.keys).enumerate().map(bit).fold(0, |a, b| a | b),
-            Form::General(f) => f.degrees().into_iter().enumerate().map(bit).fold(0, |a, b| a | b),
+            Form::Packed(packed) => packed.fields.exponents(packed.keys).enumerate().for_each(include),
+            Form::General(f) => f.degrees().into_iter().enumerate().for_each(include),
         }
+        outline
     }
 
     /// The absolute value at a point that is the same for all polynomials of one arity, if two words are sure to hold it.

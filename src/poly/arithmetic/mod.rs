@@ -38,7 +38,7 @@ use crate::context::Context;
 use crate::error::Result;
 use crate::sort::Arrange;
 use crate::{integer, limits};
-pub(crate) use compact::Compact;
+pub(crate) use compact::{Compact, Outline};
 use shape::Quotient;
 
 impl Poly {
