@@ -30,6 +30,7 @@ fn both_sides_are_multiplied_out_and_scaled() {
         ("(sin(x)^2 - 1)/(sin(x) + 1)", "sin(x) - 1"),
         ("1/(x - sqrt(2)) + 1/(x + sqrt(2))", "2*x/(x^2 - 2)"),
         ("1/(sqrt(2) + 1) + 1/x", "(sqrt(2)*x - x + 1)/x"),
+        ("1/x + 1/x^2", "(x + 1)/x^2"),
         ("3/4", "3/4"),
     ] {
         assert_eq!(cancel(text), expected, "{text}");

@@ -56,6 +56,9 @@ fn every_row_of_the_table_has_steps() {
             "factor" => Job::factor(input),
             "roots" => Job::roots(input, 4),
             "exact-roots" => Job::roots(input, 4).exact(),
+            "gcd" => Job::gcd([input]),
+            "cancel" => Job::cancel(input),
+            "apart" => Job::apart(input, None),
             _ => Job::minpoly(input, None, None),
         };
         if expected != "refused" && (cfg!(feature = "inexact") || !name.ends_with("within")) {

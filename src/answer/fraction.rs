@@ -25,15 +25,20 @@ impl Fraction {
         }
         let printer = Printer::of(numerator, format);
         let above = printer.sum(&numerator.numerator, &numerator.denominator);
-        let below = printer.piece(denominator, 1);
+        let below = printer.sum(&denominator.numerator, &denominator.denominator);
         let is_one_term = numerator.numerator.len() == 1 && numerator.denominator.is_one();
-        let is_tight = [is_one_term, below.is_variable || denominator.degree() == 0];
-        printer.protect(quotient([above, below.text], is_tight, format))
+        let is_tight = [is_one_term, is_one_power(denominator) || denominator.degree() == 0];
+        printer.protect(quotient([above, below], is_tight, format))
     }
 
     pub(super) fn sides_mut(&mut self) -> [&mut Polynomial; 2] {
         [&mut self.numerator, &mut self.denominator]
     }
+}
+
+fn is_one_power(f: &Polynomial) -> bool {
+    let has_one_variable = || f.numerator.exponents(0).iter().filter(|&&exponent| exponent > 0).count() == 1;
+    matches!(f.numerator.coefficients(), [only] if only.is_one()) && f.denominator.is_one() && has_one_variable()
 }
 
 impl std::fmt::Display for Fraction {
