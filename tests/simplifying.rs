@@ -212,7 +212,7 @@ fn what_form_prints_is_read() {
     let answer = run(Job::cancel(printed));
     assert_eq!(answer.to_string(), "(3*x^2*y + x^2 - 246913578*x_1^2)/(2*x^2)");
     assert_eq!(notes(&answer), [""; 0]);
-    assert_eq!(run(Job::cancel("1/rat(rat(x, 2), y + 1)^2")).to_string(), "(4*y^2 + 8*y + 4)/(x^2)");
+    assert_eq!(run(Job::cancel("1/rat(rat(x, 2), y + 1)^2")).to_string(), "(4*y^2 + 8*y + 4)/x^2");
     assert_eq!(run(Job::cancel("rat(x^2 + 1, x + i_)")).to_string(), "x - I");
     assert_eq!(run(Job::cancel("x^3 + x^2*i_ + 3*x*i_^2 + 5")).to_string(), "x^3 + I*x^2 - 3*x + 5");
     assert!(refusal(Job::cancel("rat(1, x - x)")).contains("division by zero"));
