@@ -14,8 +14,8 @@ use crate::limits;
 use crate::modular::Ring;
 use crate::poly::Poly;
 
-/// A pair of terms costs about as much as this many products in a dense division…
-const PAIR_PRODUCTS: f64 = 16.0;
+/// A pair of terms, multiplied in bulk, costs about as much as this many products in a dense division…
+const PAIR_PRODUCTS: f64 = 4.0;
 /// …which takes for each cell one product for each cell of the divisor, and by transforms at most so many.
 const TRANSFORM_PRODUCTS: f64 = 256.0;
 /// A dense division of more words than these would keep the deadline waiting.
