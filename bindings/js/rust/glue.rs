@@ -3,6 +3,7 @@
 //! The usual glue holds one instance for good. Here it is wrapped in a function, so that an instance that has trapped
 //! can be replaced.
 
+mod locals;
 mod order;
 
 use std::error::Error;
