@@ -18,6 +18,9 @@ enum Goal {
     Factor,
     Roots,
     Minpoly,
+    Gcd,
+    Cancel,
+    Apart,
 }
 
 /// What messages call each setting.
@@ -30,6 +33,7 @@ struct Wording {
     complex_listed: String,
     tolerance: String,
     relative: String,
+    expansion_variable: String,
     lines: Option<String>,
 }
 
@@ -38,6 +42,10 @@ struct Wording {
 #[serde(default)]
 pub struct Request {
     goal: Goal,
+    /// The inputs of a gcd after the first.
+    others: Vec<String>,
+    /// The variable of partial fractions.
+    variable: Option<String>,
     over: Option<String>,
     modulus: Option<String>,
     tolerance: Option<f64>,
@@ -95,7 +103,7 @@ impl Call {
         Ok(Self { request, options, deadline })
     }
 
-    pub fn job<'a>(&self, text: &'a str) -> Result<Job<'a>> {
+    pub fn job<'a>(&'a self, text: &'a str) -> Result<Job<'a>> {
         let request = &self.request;
         let job = match request.goal {
             Goal::Factor => Job::factor(text),
@@ -104,6 +112,9 @@ impl Call {
                 let height = integer(request.height.as_deref(), "the height must be a whole number")?;
                 Job::minpoly(text, request.degree, height)
             }
+            Goal::Gcd => Job::gcd([text].into_iter().chain(request.others.iter().map(String::as_str))),
+            Goal::Cancel => Job::cancel(text),
+            Goal::Apart => Job::apart(text, request.variable.as_deref()),
         };
         let modulus = integer(request.modulus.as_deref(), "the modulus must be a prime, such as 7 or 2^61 - 1")?;
         // `roots` returns discs, so a modulus in its text is an error.
@@ -143,6 +154,7 @@ impl Wording {
         wording.complex_listed = self.complex_listed.clone().into();
         wording.tolerance = self.tolerance.clone().into();
         wording.relative = self.relative.clone().into();
+        wording.expansion_variable = self.expansion_variable.clone().into();
         wording.lines = self.lines.clone().map(Into::into);
         wording
     }

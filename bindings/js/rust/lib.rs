@@ -7,6 +7,8 @@
 #![forbid(unsafe_code)]
 
 mod call;
+mod polynomial;
+mod quotients;
 mod reply;
 
 use std::panic;

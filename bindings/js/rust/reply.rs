@@ -1,11 +1,11 @@
 //! What goes back to JavaScript.
 
-use std::fmt::Write;
-
-use rootfactor::{Domain, Error, Format, Method, Note, Power};
+use rootfactor::{Domain, Error, Method, Note, Power};
 use serde::Serialize;
 
 use crate::call::Call;
+use crate::polynomial::{Polynomial, Texts};
+use crate::quotients::Quotients;
 
 /// JavaScript's `Number.MAX_SAFE_INTEGER`.
 const SAFE_INTEGER: u128 = (1 << 53) - 1;
@@ -84,6 +84,7 @@ enum Answer {
     Residues(Roots<(String, f64)>),
     Elements(Roots<(Polynomial, f64)>),
     Minpoly { texts: Texts, polynomial: Polynomial, degree: usize, margin: f64 },
+    Quotients(Box<Quotients>),
 }
 
 /// The zeros and the poles in any domain.
@@ -154,11 +155,13 @@ impl Reply {
             Answer::Elements(Roots::new(found, call, elements)?)
         } else if let Some(minimal) = found.minimal_polynomial() {
             Answer::Minpoly {
-                texts: Texts::new(call, |format| found.to_text(format))?,
+                texts: Texts::new(call, &|format| found.to_text(format))?,
                 polynomial: Polynomial::new(call, &minimal.polynomial)?,
                 degree: minimal.degree,
                 margin: minimal.margin,
             }
+        } else if let Some(quotients) = Quotients::new(found, call)? {
+            Answer::Quotients(quotients.into())
         } else {
             Answer::Factors(Factors::new(found, is_polynomial, seconds, call)?.into())
         };
@@ -197,7 +200,7 @@ impl Factors {
         // In this package the constant of a rational polynomial lists no variables.
         let bare = is_polynomial.then(|| rootfactor::Polynomial::constant(found.constant().constant_term()));
         Ok(Self {
-            texts: Texts::new(call, |format| found.to_text(format))?,
+            texts: Texts::new(call, &|format| found.to_text(format))?,
             variables: found.variables().to_vec(),
             constant: Polynomial::new(call, bare.as_ref().unwrap_or(found.constant()))?,
             factors: found.iter().map(factor).collect::<Result<_>>()?,
@@ -244,63 +247,12 @@ fn counted<T, U>(roots: Option<&[(T, u64)]>, convert: impl Fn(&T) -> Result<U>) 
     roots.unwrap_or_default().iter().map(|(root, count)| Ok((convert(root)?, multiplicity(*count)?))).collect()
 }
 
-fn modulus(found: &rootfactor::Answer) -> Option<String> {
+pub fn modulus(found: &rootfactor::Answer) -> Option<String> {
     if let Domain::PrimeField(prime) = found.domain() { Some(prime.to_string()) } else { None }
 }
 
-#[derive(Serialize)]
-struct Texts {
-    plain: String,
-    python: String,
-    mathematica: String,
-    latex: String,
-    sympy: String,
-}
-
-impl Texts {
-    fn new(call: &Call, spell: impl Fn(Format) -> String) -> Result<Self> {
-        let text = |format| call.check().map(|()| spell(format));
-        Ok(Self {
-            plain: text(Format::Plain)?,
-            python: text(Format::Python)?,
-            mathematica: text(Format::Mathematica)?,
-            latex: text(Format::Latex)?,
-            sympy: text(Format::Sympy)?,
-        })
-    }
-}
-
-#[derive(Serialize)]
-struct Polynomial {
-    texts: Texts,
-    /// Parted by line feeds. One string crosses far sooner than many, and every factor has the whole list.
-    variables: String,
-    /// A line for each term: its numerator and denominator in hexadecimal, then the index and the exponent of each
-    /// variable that occurs. JavaScript reads these only on demand.
-    terms: String,
-}
-
-impl Polynomial {
-    fn optional(call: &Call, f: Option<&rootfactor::Polynomial>) -> Result<Option<Self>> {
-        f.map(|f| Self::new(call, f)).transpose()
-    }
-
-    fn new(call: &Call, f: &rootfactor::Polynomial) -> Result<Self> {
-        let mut terms = String::new();
-        // Writing to a string cannot fail.
-        for (coefficient, exponents) in f.terms() {
-            let _ = write!(terms, "{:#x} {:#x}", coefficient.numerator(), coefficient.denominator());
-            for (index, exponent) in exponents.iter().enumerate().filter(|(_, exponent)| **exponent > 0) {
-                let _ = write!(terms, " {index} {exponent}");
-            }
-            terms.push('\n');
-        }
-        Ok(Self { texts: Texts::new(call, |format| f.to_text(format))?, variables: f.variables().join("\n"), terms })
-    }
-}
-
 /// A multiplicity as a JavaScript number, which must hold it exactly.
-fn multiplicity(count: impl Into<i128>) -> Result<f64> {
+pub fn multiplicity(count: impl Into<i128>) -> Result<f64> {
     match count.into() {
         count if count.unsigned_abs() <= SAFE_INTEGER => Ok(count as f64),
         _ => Err(Error::Limit(format!("a multiplicity would pass the limit of {SAFE_INTEGER}")).into()),

@@ -12,9 +12,11 @@ export type {
 export type { Definition, Root } from "./discs.js";
 export { InputError, InternalError, LimitError, type Span, TimeoutError } from "./errors.js";
 export type { Coefficients, Input } from "./input.js";
-export { factor, factorAbsolute, factorInexact, minpoly, roots, rootsModulo } from "./jobs.js";
+export { apart, cancel, factor, factorAbsolute, factorInexact, gcd, minpoly, roots, rootsModulo } from "./jobs.js";
 export type {
   AbsoluteOptions,
+  ApartOptions,
+  ExactOptions,
   FactorOptions,
   FieldRootsOptions,
   InexactOptions,
@@ -26,5 +28,6 @@ export type {
   Wording,
 } from "./options.js";
 export type { Format, Polynomial, Term } from "./polynomial.js";
+export type { Fraction, Gcd, LowestTerms, PartialFraction, PartialFractions } from "./quotients.js";
 export type { FieldRoots, ModularRoots, Roots } from "./roots.js";
 export type { Step, StepPart } from "./steps.js";

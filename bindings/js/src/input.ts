@@ -22,6 +22,8 @@ export type Coefficients = readonly (bigint | number | string)[] | Float64Array;
 
 export interface Source {
   readonly text: string;
+  /** The texts after the first, which only a gcd has. */
+  readonly others?: readonly string[];
   /** The names that the text is to be read with, if the input settles them. */
   readonly variables?: readonly string[];
 }
@@ -36,6 +38,17 @@ export function fromInput(input: unknown, inexact: boolean): Source {
   const variables = names(input.variables, "variables");
   if (!isArray(input.terms)) return wrongType("terms", "an array");
   return { text: Array.from(input.terms, (term) => spell(term, variables, inexact)).join(" + ") || "0", variables };
+}
+
+/** The polynomials of a gcd. They settle the names only if each of them does. */
+export function fromInputs(inputs: unknown): Source {
+  if (typeof inputs === "string") return { text: inputs };
+  if (!isArray(inputs)) return wrongType("the inputs", "an array, or a string that holds them all");
+  const sources = Array.from(inputs, (input) => fromInput(input, false));
+  const [text, ...others] = sources.map((source) => source.text);
+  if (text === undefined) throw new InputError("there are no polynomials");
+  if (sources.some((source) => source.variables === undefined)) return { text, others };
+  return { text, others, variables: [...new Set(sources.flatMap((source) => source.variables ?? []))] };
 }
 
 export function fromCoefficients(list: Coefficients, inexact: boolean): Source {

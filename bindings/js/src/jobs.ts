@@ -3,15 +3,26 @@
 import { AbsoluteFactorization, Factorization, InexactFactorization, MinimalPolynomial } from "./answers.js";
 import { run } from "./engine.js";
 import { InputError } from "./errors.js";
-import { type Coefficients, fromCoefficients, fromInput, type Input, isCoefficients } from "./input.js";
+import {
+  type Coefficients,
+  fromCoefficients,
+  fromInput,
+  fromInputs,
+  type Input,
+  isCoefficients,
+  type Source,
+} from "./input.js";
 import type { Answers, Job, Reply } from "./native.js";
 import {
   type AbsoluteOptions,
+  type ApartOptions,
   checked,
+  type ExactOptions,
   type FactorOptions,
   type FieldRootsOptions,
   type InexactOptions,
   type Integer,
+  isArray,
   type MinpolyOptions,
   type ModularRootsOptions,
   numeral,
@@ -19,6 +30,7 @@ import {
   type RootsOptions,
   wrongType,
 } from "./options.js";
+import { Gcd, LowestTerms, PartialFractions } from "./quotients.js";
 import { FieldRoots, ModularRoots, Roots } from "./roots.js";
 
 /** The library's job behind each function. */
@@ -29,19 +41,27 @@ const GOALS = {
   roots: "roots",
   residues: "roots",
   minpoly: "minpoly",
+  gcd: "gcd",
+  cancel: "cancel",
+  apart: "apart",
 } satisfies Record<Job, string>;
+
+function read(job: Job, input: unknown): Source {
+  if (job === "gcd") return fromInputs(input);
+  const inexact = job === "inexact" || job === "roots";
+  return GOALS[job] === "roots" && isCoefficients(input) ? fromCoefficients(input, inexact) : fromInput(input, inexact);
+}
 
 function call<J extends Job>(job: J, input: unknown, options: Options, given: object = {}): Reply<Answers[J]> {
   const goal = GOALS[job];
-  const inexact = job === "inexact" || job === "roots";
-  const source =
-    goal === "roots" && isCoefficients(input) ? fromCoefficients(input, inexact) : fromInput(input, inexact);
+  const source = read(job, input);
   // In the terms of a search for roots, the names that occur decide whether I is the imaginary unit.
   const variables = goal === "roots" && source.variables?.includes("I") ? [] : (source.variables ?? []);
-  const request = { variables, ...checked(job, options), ...given, job, goal };
+  const request = { variables, others: source.others ?? [], ...checked(job, options), ...given, job, goal };
   const reply = run(source.text, request, options, typeof input === "string");
   // Only text that the caller wrote can be in doubt, but any input can have a small coefficient.
-  const remarks = reply.remarks.filter(({ kind }) => typeof input === "string" || kind === "small-coefficient");
+  const isWritten = (job === "gcd" && isArray(input) ? input : [input]).some((own) => typeof own === "string");
+  const remarks = reply.remarks.filter(({ kind }) => isWritten || kind === "small-coefficient");
   return { ...reply, remarks };
 }
 
@@ -87,4 +107,19 @@ export function minpoly(number: string | number, options: MinpolyOptions = {}): 
   if (typeof number === "string") return new MinimalPolynomial(call("minpoly", number, options));
   if (typeof number !== "number") wrongType("the number", "a string or a number");
   return minpoly(Number(numeral(number, "the number", true)).toExponential(14), options);
+}
+
+/** The greatest common divisor, with cofactors. One string may hold all the polynomials, parted by commas or lines. */
+export function gcd(inputs: readonly Input[] | string, options: ExactOptions = {}): Gcd {
+  return new Gcd(call("gcd", inputs, options));
+}
+
+/** An expression as one fraction in lowest terms, with both sides multiplied out. */
+export function cancel(input: Input, options: ExactOptions = {}): LowestTerms {
+  return new LowestTerms(call("cancel", input, options));
+}
+
+/** The partial fractions of an expression in one variable, over the irreducible factors of its denominator. */
+export function apart(input: Input, options: ApartOptions = {}): PartialFractions {
+  return new PartialFractions(call("apart", input, options));
 }

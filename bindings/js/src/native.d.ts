@@ -1,6 +1,6 @@
 // What crosses to and from the Rust in ../rust. The build makes native.js.
 
-export type Job = "factor" | "absolute" | "inexact" | "roots" | "residues" | "minpoly";
+export type Job = "factor" | "absolute" | "inexact" | "roots" | "residues" | "minpoly" | "gcd" | "cancel" | "apart";
 
 export interface Host {
   explain(line: string): void;
@@ -23,7 +23,7 @@ export interface Reply<Answer> {
   steps: { kind: string; text: string; parts: { text: string; latex?: string }[] }[];
 }
 
-export type Texts = Record<"plain" | "python" | "mathematica" | "latex" | "sympy", string>;
+export type Texts = Record<"plain" | "python" | "mathematica" | "latex" | "sympy" | "form", string>;
 
 export interface Polynomial {
   texts: Texts;
@@ -66,6 +66,29 @@ export type Discs = Roots<Root> & { kind: "roots" };
 export type Elements = Roots<[Polynomial, number]> & { kind: "elements"; field?: Polynomial };
 export type Residues = Roots<[string, number]> & { kind: "residues"; modulus: string };
 
+export interface Quotients<Value> {
+  texts: Texts;
+  variables: string[];
+  field?: Polynomial;
+  modulus?: string;
+  value: Value;
+}
+
+export interface Fraction {
+  texts: Texts;
+  numerator: Polynomial;
+  denominator: Polynomial;
+}
+
+export interface PartialFractions {
+  variable: string;
+  polynomial: Fraction;
+  fractions: { numerator: Fraction; factor: Polynomial; power: number }[];
+  distance?: string;
+  denominatorDistance?: string;
+  relativeDistance?: string;
+}
+
 export interface Answers {
   factor: Factors;
   absolute: Factors<{ field: Polynomial }> & { generator: string };
@@ -73,6 +96,9 @@ export interface Answers {
   roots: Discs | Elements | Residues;
   residues: Residues;
   minpoly: { texts: Texts; polynomial: Polynomial; degree: number; margin: number };
+  gcd: Quotients<{ polynomial: Polynomial; cofactors: Polynomial[] }>;
+  cancel: Quotients<{ numerator: Polynomial; denominator: Polynomial }>;
+  apart: Quotients<PartialFractions>;
 }
 
 export type Outcome<J extends Job> = { Ok: Reply<Answers[J]> } | { Err: Failure };

@@ -27,6 +27,8 @@ export interface Wording {
   readonly tolerance: string;
   /** A tolerance for each coefficient. */
   readonly relative?: string | undefined;
+  /** The variable of partial fractions. */
+  readonly expansionVariable?: string | undefined;
   /** The way to give one polynomial a line, if there is one. */
   readonly lines?: string | undefined;
 }
@@ -38,6 +40,14 @@ const WORDING: Wording = {
   complexListed: 'factor with the option over: "C"',
   tolerance: "factorInexact with a tolerance such as 1e-6",
   relative: "the option relative: true",
+  expansionVariable: "the option variable",
+};
+
+/** `apart` has as options what are functions of their own for factors. */
+const APART_WORDING: Wording = {
+  ...WORDING,
+  complexListed: 'the option over: "C"',
+  tolerance: "the option tolerance, such as 1e-6",
 };
 
 /** What every job takes. A callback stops the call by throwing. */
@@ -122,6 +132,25 @@ export interface MinpolyOptions extends Options {
   height?: Integer | undefined;
 }
 
+/** What `gcd` and `cancel` take. */
+export interface ExactOptions extends Options {
+  /** The variables and their order; by default those of the text, in natural order. */
+  variables?: readonly string[] | undefined;
+  /** A field as for `factor`; by default the rationals. */
+  over?: string | undefined;
+  /** A prime to reduce the coefficients by. */
+  modulus?: Integer | undefined;
+}
+
+export interface ApartOptions extends ExactOptions {
+  /** The variable of the partial fractions, which is needed if there are several. The others are parameters. */
+  variable?: string | undefined;
+  /** The relative error of the coefficients. Poles that agree within it stay together: real ones, unless `over` is `C`. */
+  tolerance?: number | undefined;
+  /** Each coefficient is right to the tolerance of its own size, whatever the unit of the variable. */
+  relative?: boolean | undefined;
+}
+
 /** Checks the value of the option with this name, and gives its fields of the request. */
 type Check = (value: unknown, name: string) => Record<string, unknown>;
 
@@ -173,11 +202,11 @@ function plot(value: unknown, name: string): Record<string, unknown> {
   return isWindow ? { plot: true, window: value } : wrongType(name, "a boolean or [x0, x1, y0, y1]");
 }
 
-function wording(value: unknown, name: string): Wording {
+function wording(value: unknown, name: string): Partial<Wording> {
   const given = typeof value === "object" && value !== null ? Object.entries(value) : wrongType(name, "an object");
   const entries = given.filter(([, words]) => words !== undefined);
   const isValid = entries.every(([key, words]) => typeof words === "string" && (key in WORDING || key === "lines"));
-  return isValid ? { ...WORDING, ...Object.fromEntries(entries) } : wrongType(name, "strings for known settings");
+  return isValid ? Object.fromEntries(entries) : wrongType(name, "strings for known settings");
 }
 
 function field(convert: (value: unknown, name: string) => unknown): Check {
@@ -186,6 +215,7 @@ function field(convert: (value: unknown, name: string) => unknown): Check {
 
 const flag = field((value, name) => (typeof value === "boolean" ? value : wrongType(name, "a boolean")));
 const text = field((value, name) => (typeof value === "string" ? value : wrongType(name, "a string")));
+const double = field((value, name) => (typeof value === "number" ? value : wrongType(name, "a number")));
 const callback = field((value, name) => typeof value === "function" || wrongType(name, "a function"));
 const nodes = field((value, name) =>
   isArray(value) ? Array.from(value, (node) => numeral(node, "a node")) : wrongType(name, "an array"),
@@ -202,6 +232,7 @@ const COMMON = {
 const READING = { ...COMMON, variables: field(names) };
 const FACTORING = { ...READING, plot };
 const ABSOLUTE = { ...FACTORING, method: text, nodes };
+const EXACT = { ...READING, over: text, modulus: field(numeral) } satisfies Record<keyof ExactOptions, Check>;
 
 const CHECKS: Record<Job, Record<string, Check>> = {
   factor: { ...ABSOLUTE, over: text, modulus: field(numeral), certificate: flag } satisfies Record<
@@ -219,6 +250,9 @@ const CHECKS: Record<Job, Record<string, Check>> = {
     keyof MinpolyOptions,
     Check
   >,
+  gcd: EXACT,
+  cancel: EXACT,
+  apart: { ...EXACT, variable: text, tolerance: double, relative: flag } satisfies Record<keyof ApartOptions, Check>,
 };
 
 /**
@@ -228,7 +262,7 @@ const CHECKS: Record<Job, Record<string, Check>> = {
 export function checked(job: Job, options: unknown): Record<string, unknown> {
   if (typeof options !== "object" || options === null) return wrongType("the options", "an object");
   const checks = CHECKS[job];
-  const request: Record<string, unknown> = { wording: WORDING };
+  const request: Record<string, unknown> = {};
   for (const [name, value] of Object.entries(options)) {
     if (value === undefined) continue;
     const check = Object.hasOwn(checks, name) ? checks[name] : undefined;
@@ -236,5 +270,9 @@ export function checked(job: Job, options: unknown): Record<string, unknown> {
     Object.assign(request, check(value, name));
   }
   if (request.nodes && request.method !== "paper") throw new InputError('nodes need the method "paper"');
-  return request;
+  if (job === "apart" && request.relative && request.tolerance === undefined) {
+    throw new InputError("relative needs a tolerance");
+  }
+  const words = request.wording as Partial<Wording> | undefined;
+  return { ...request, wording: { ...(job === "apart" ? APART_WORDING : WORDING), ...words } };
 }

@@ -5,9 +5,9 @@ import type * as native from "./native.js";
 
 /**
  * How a polynomial is spelled: `3/2*x^2`, `3*x**2/2` in Python, Mathematica's subscripts, `\frac{3}{2} x^{2}`,
- * or `Rational(3, 2)*x**2`, which SymPy's `sympify` reads with no names defined.
+ * `Rational(3, 2)*x**2`, which SymPy's `sympify` reads with no names defined, or for FORM, where a fraction is `rat(a, b)`.
  */
-export type Format = "plain" | "python" | "mathematica" | "latex" | "sympy";
+export type Format = "plain" | "python" | "mathematica" | "latex" | "sympy" | "form";
 
 /** A coefficient in lowest terms, times a power of each variable. */
 export interface Term {
@@ -19,7 +19,7 @@ export interface Term {
 /** @internal */
 export function spelling(texts: native.Texts, format: Format): string {
   if (Object.hasOwn(texts, format)) return texts[format];
-  throw new InputError(`unknown format "${format}": use plain, python, sympy, mathematica or latex`);
+  throw new InputError(`unknown format "${format}": use plain, python, sympy, mathematica, latex or form`);
 }
 
 /** A polynomial with rational coefficients. The numbers that extend a field count as its last variables. */

@@ -8,13 +8,16 @@ import * as library from "rootfactor";
 
 const [text, flag] = /** @type {const} */ ([{ type: "string" }, { type: "boolean" }]);
 const FLAGS = {
-  ...{ vars: text, over: text, modulus: text, tolerance: text, digits: text, degree: text, height: text },
+  ...{ vars: text, over: text, modulus: text, tolerance: text, digits: text, degree: text, height: text, in: text },
   ...{ json: flag, absolute: flag, relative: flag, real: flag, exact: flag, stats: flag },
 };
 /** Stops a row that would hang the run. */
 const timeout = 120_000;
 /** The corpus expects advice to name the command's flags. */
-const common = { timeout, wording: { variables: "--vars", lines: "--lines", relative: "--relative" } };
+const common = {
+  timeout,
+  wording: { variables: "--vars", lines: "--lines", relative: "--relative", expansionVariable: "--in" },
+};
 
 /** @param {string[]} args */
 const parse = (args) => parseArgs({ args, options: FLAGS, allowPositionals: true });
@@ -33,6 +36,11 @@ function solve({ values, positionals: [job] }, input) {
   if (job === "roots" && modulus) return library.rootsModulo(input, modulus, common);
   if (job === "roots")
     return library.roots(input, { ...common, digits: number(values.digits), real, exact, ...(over && { over }) });
+  if (job === "gcd" || job === "cancel") return library[job](input, { ...common, variables, over, modulus });
+  if (job === "apart") {
+    const own = { variable: values.in, tolerance: number(tolerance), relative };
+    return library.apart(input, { ...common, variables, over, modulus, ...own });
+  }
   if (tolerance) return library.factorInexact(input, Number(tolerance), { ...common, variables, absolute, relative });
   if (absolute) return library.factorAbsolute(input, { ...common, variables });
   return library.factor(input, { ...common, variables, over, modulus });

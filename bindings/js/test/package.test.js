@@ -48,7 +48,7 @@ test("the examples of the README and the manual print what their comments say", 
 test("it exports only what is promised", () => {
   const names = run(process.execPath, "--eval", 'import("rootfactor").then((all) => console.log(...Object.keys(all)))');
   const errors = "InputError InternalError LimitError TimeoutError";
-  assert.equal(names, `${errors} factor factorAbsolute factorInexact minpoly roots rootsModulo\n`);
+  assert.equal(names, `${errors} apart cancel factor factorAbsolute factorInexact gcd minpoly roots rootsModulo\n`);
 });
 
 test("its types stand alone, and refuse a misuse", () => {

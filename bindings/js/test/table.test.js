@@ -4,7 +4,18 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
 
-import { factor, factorAbsolute, factorInexact, InputError, minpoly, roots, rootsModulo } from "rootfactor";
+import {
+  apart,
+  cancel,
+  factor,
+  factorAbsolute,
+  factorInexact,
+  gcd,
+  InputError,
+  minpoly,
+  roots,
+  rootsModulo,
+} from "rootfactor";
 
 const TABLE = readFileSync(new URL("../../../tests/table.tsv", import.meta.url), "utf8");
 
@@ -28,12 +39,13 @@ function answer([job = "", domain = "", setting = "", text = ""]) {
   const over = FIELDS[domain] ?? setting;
   if (domain.endsWith("-within")) {
     const absolute = domain === "complex-within";
+    if (job === "apart") return apart(text, { tolerance: Number(setting), over: absolute ? "C" : "R" });
     return job === "factor" ? factorInexact(text, Number(setting), { absolute }) : "refused";
   }
   if (job === "minpoly") return domain === "prime-field" ? "refused" : minpoly(text, { over });
-  if (job === "factor") {
-    if (domain === "complex") return factorAbsolute(text);
-    return factor(text, domain === "prime-field" ? { modulus: setting } : { over });
+  if (job === "factor" && domain === "complex") return factorAbsolute(text);
+  if (job === "factor" || job === "gcd" || job === "cancel" || job === "apart") {
+    return { factor, gcd, cancel, apart }[job](text, domain === "prime-field" ? { modulus: setting } : { over });
   }
   assert.match(job, /^(exact-)?roots$/);
   if (domain === "prime-field") return listing(rootsModulo(text, setting));
