@@ -45,7 +45,7 @@ export function showAnswer({ summary, formula, conditions, remarks, table, texts
 
   const list = byId("list", HTMLDetailsElement);
   list.hidden = table === undefined;
-  list.open = formula === undefined;
+  list.open = formula === undefined || table?.isOpen === true;
   byId("rows").replaceChildren();
   if (table) {
     byId("list-title").textContent = table.title;

@@ -5,9 +5,23 @@ import type { Task } from "./messages.js";
 
 /** Browsers and chat programs cut links that are much longer. */
 const LONGEST_LINK = 60_000;
-const PLACEHOLDERS: Task = { factor: "x^4 - y^4", roots: "x^5 - x - 1", minpoly: "1.41421356237" };
+const PLACEHOLDERS: Task = {
+  factor: "x^4 - y^4",
+  roots: "x^5 - x - 1",
+  minpoly: "1.41421356237",
+  gcd: "x^4 - 1, x^6 - 1",
+  cancel: "1/(x - 1) - 2/(x^2 - 1)",
+  apart: "1/(x^3 - x)",
+};
 /** The control that picks each job's domain. */
-const DOMAINS: Task = { factor: "domain", roots: "among", minpoly: "over" };
+const DOMAINS: Task = {
+  factor: "domain",
+  roots: "among",
+  minpoly: "over",
+  gcd: "coefficients",
+  cancel: "coefficients",
+  apart: "poles",
+};
 
 export const form = byId("form", HTMLFormElement);
 export const input = byId("input", HTMLTextAreaElement);

@@ -17,6 +17,8 @@ export interface Table {
   rows: Formula[][];
   /** The rows that there are, of which `rows` may be only the first. */
   total: number;
+  /** Whether it is part of the answer, and so is shown at once even below a formula. */
+  isOpen?: boolean;
 }
 
 export type PictureKind = "curve" | "roots";

@@ -6,6 +6,7 @@ import { type FactorOptions, InputError, type Options, type Span } from "rootfac
 import { describeCurve, describeFactors, describeMinpoly, type Factors } from "./describe.js";
 import { breakable } from "./latex.js";
 import type { Answer, Explanation, Formula, Parts, Picture, Step, Task } from "./messages.js";
+import { describeGcd, describeLowestTerms, describePartialFractions } from "./quotients.js";
 import { describeElements, describeRoots } from "./roots.js";
 import { clipped, counted } from "./wording.js";
 
@@ -47,19 +48,30 @@ function field(choice: string | undefined, task: Task): string | undefined {
     : FIELDS[choice ?? ""];
 }
 
+function isInexact(choice: string | undefined): boolean {
+  return choice === "inexact" || choice === "inexact-complex";
+}
+
+function noise(task: Task): { tolerance: number; relative: boolean } {
+  const tolerance = required(number(task.tolerance, "the tolerance"), "a tolerance, such as 1e-6");
+  return { tolerance, relative: task.relative === "each" };
+}
+
+/** The options for the exact domain that a list has picked. */
+function exactly(choice: string | undefined, task: Task): library.ExactOptions {
+  return choice === "prime" ? { modulus: required(task.modulus, "a prime") } : { over: field(choice, task) };
+}
+
 function factors(task: Task, given: Options & Pick<FactorOptions, "plot" | "certificate">): Factors {
   const { input = "", domain } = task;
   const options = { ...given, variables: names(task.variables) };
-  if (domain === "inexact" || domain === "inexact-complex") {
-    const tolerance = required(number(task.tolerance, "the tolerance"), "a tolerance, such as 1e-6");
-    const kind = { absolute: domain === "inexact-complex", relative: task.relative === "each" };
-    return library.factorInexact(input, tolerance, { ...options, ...kind });
+  if (isInexact(domain)) {
+    const { tolerance, relative } = noise(task);
+    return library.factorInexact(input, tolerance, { ...options, absolute: domain === "inexact-complex", relative });
   }
   const exact = { ...options, method: task.method as FactorOptions["method"] };
   if (domain === "complex") return library.factorAbsolute(input, exact);
-  const over = domain === "rational" ? undefined : field(domain, task);
-  const modulus = domain === "prime" ? required(task.modulus, "a prime") : undefined;
-  return library.factor(input, { ...exact, over, modulus });
+  return library.factor(input, { ...exact, ...(domain !== "rational" && exactly(domain, task)) });
 }
 
 /** The steps of the library's answer, and the way to describe that answer. */
@@ -68,8 +80,25 @@ interface Solved {
   describe(): Answer;
 }
 
+function solveQuotients(task: Task, given: Options): Solved {
+  const { input = "", job, coefficients, poles } = task;
+  const options = { ...given, variables: names(task.variables) };
+  if (job === "gcd") {
+    const gcd = library.gcd(input, { ...options, ...exactly(coefficients, task) });
+    return { steps: gcd.steps, describe: () => describeGcd(gcd, coefficients) };
+  }
+  if (job === "cancel") {
+    const fraction = library.cancel(input, { ...options, ...exactly(coefficients, task) });
+    return { steps: fraction.steps, describe: () => describeLowestTerms(fraction, coefficients) };
+  }
+  const domain = isInexact(poles) ? { ...noise(task), over: poles === "inexact" ? "R" : "C" } : exactly(poles, task);
+  const sum = library.apart(input, { ...options, ...domain, variable: task.variable?.trim() });
+  return { steps: sum.steps, describe: () => describePartialFractions(sum, poles) };
+}
+
 function solve(task: Task, options: Options): Solved {
   const { input = "", job, among } = task;
+  if (job === "gcd" || job === "cancel" || job === "apart") return solveQuotients(task, options);
   if (job === "minpoly") {
     const settings = { over: field(task.over, task), degree: number(task.degree, "the degree") };
     const minimal = library.minpoly(input, { ...options, ...settings });
@@ -106,7 +135,7 @@ function ifAny(draw: () => Picture | undefined): Picture | undefined {
 }
 
 function curve(task: Task, options: Options): Picture | undefined {
-  const drawn = task.domain?.startsWith("inexact") ? task : { ...task, domain: "rational" };
+  const drawn = isInexact(task.domain) ? task : { ...task, domain: "rational" };
   const draw = (): Picture | undefined => describeCurve(factors(drawn, { ...options, plot: plotWindow(task.window) }));
   // Whoever gives a window expects a picture, and should hear why there is none.
   return task.window === undefined ? ifAny(draw) : draw();

@@ -2,10 +2,26 @@
 
 import type * as library from "rootfactor";
 
-import { shortened } from "./latex.js";
+import { breakable, shortened, slashed } from "./latex.js";
 import type { Formula, Table } from "./messages.js";
 import { clipped, LONGEST_MESSAGE } from "./wording.js";
 
+/** Whatever can be written in every format. */
+type Spelled = Pick<library.Polynomial, "text">;
+
+export const TOO_LONG = "The answer is too long to typeset whole, but a copy holds all of it.";
+const FORMATS = {
+  Text: "plain",
+  LaTeX: "latex",
+  Python: "python",
+  SymPy: "sympy",
+  Mathematica: "mathematica",
+  FORM: "form",
+} as const;
+/** The most characters of LaTeX in a whole answer. */
+export const LONGEST_FORMULA = 1500;
+/** What follows a formula with named numbers in it. The page sets that apart, on lines that can break. */
+const WHERE = { plain: "\nwhere ", latex: " \\quad \\text{where }" };
 /** The most characters of LaTeX in one row. */
 const LONGEST_CELL = 240;
 const MOST_ROWS = 2000;
@@ -19,12 +35,50 @@ export function remarks(answer: Pick<library.Roots, "remarks">): string[] {
   );
 }
 
-export function formula(f: library.Polynomial, most = LONGEST_CELL): Formula {
-  return { plain: clipped(String(f), most), latex: shortened(f.text("latex"), most) };
+export function texts(answer: Spelled): Record<string, string> {
+  return Object.fromEntries(Object.entries(FORMATS).map(([name, format]) => [name, answer.text(format)]));
+}
+
+/** An answer without its `where` lines, or nothing if it is too long to typeset. */
+export function whole(answer: Spelled): Formula | undefined {
+  const [plain = ""] = answer.text().split(WHERE.plain, 1);
+  const [latex = ""] = answer.text("latex").split(WHERE.latex, 1);
+  return latex.length <= LONGEST_FORMULA ? { plain, latex: breakable(slashed(latex)) } : undefined;
+}
+
+export function formula(f: Spelled, most = LONGEST_CELL): Formula {
+  return { plain: clipped(f.text(), most), latex: shortened(f.text("latex"), most) };
 }
 
 export function words(value: string | number | bigint): Formula {
   return { plain: clipped(String(value), 2 * LONGEST_CELL).replace(/-/g, "−") };
+}
+
+/** The cells for the total degree of `f` in its first so many `variables`, and for the number of its terms. */
+export function sizes({ terms }: library.Polynomial, variables: number): Formula[] {
+  const total = ({ exponents }: library.Term): number => exponents.slice(0, variables).reduce((sum, e) => sum + e, 0);
+  const degree = terms.reduce((most, term) => Math.max(most, total(term)), 0);
+  return [words(terms.length > 0 ? degree : ""), words(terms.length)];
+}
+
+/**
+ * Names a prime field, or the rationals with some `numbers`. Those need not come from the form's `choice`: the text
+ * may bring a field of its own, with a radical or a pasted option.
+ */
+export function fieldName(modulus: bigint | undefined, numbers: string[], choice: string | undefined): string {
+  if (modulus !== undefined) return `modulo ${clipped(String(modulus), 80)}`;
+  if (numbers.length > 0) return `over ℚ(${clipped(numbers.join(", ").replace(/sqrt\((\d+)\)/g, "√$1"), 80)})`;
+  return choice === "field" ? "over the given field" : "over the rationals";
+}
+
+/** How far an answer within a tolerance is from the input. */
+export function nearness(
+  answer: Pick<library.PartialFractions, "distance" | "denominatorDistance" | "relativeDistance">,
+): string {
+  const { distance = "0", denominatorDistance: below, relativeDistance } = answer;
+  if (relativeDistance !== undefined) return `with each coefficient within ${relativeDistance} of its own size`;
+  const sides = below === undefined ? distance : `${distance} in the numerator and ${below} in the denominator`;
+  return `at a relative distance of at most ${sides}`;
 }
 
 export function table<T>(

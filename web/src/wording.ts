@@ -10,6 +10,7 @@ export const WORDING: Wording = {
   complexListed: "the complex numbers",
   tolerance: "inexact coefficients, with a tolerance such as 1e-6",
   relative: "a tolerance relative to each coefficient",
+  expansionVariable: "the field “In”",
 };
 
 /** The most characters of a message. */

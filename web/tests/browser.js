@@ -29,6 +29,9 @@ const origin = `http://127.0.0.1:${/** @type {import("node:net").AddressInfo} */
 
 export const home = origin + FOLDER;
 
+/** @param {Record<string, string>} task */
+export const linkTo = (task) => `${home}#${new URLSearchParams(task).toString()}`;
+
 const browser = await chromium.launch({
   executablePath: process.env.CHROMIUM ?? execSync("command -v chromium", { encoding: "utf8" }).trim(),
   args: ["--disable-gpu"],

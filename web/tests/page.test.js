@@ -4,14 +4,11 @@ import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { test } from "node:test";
 
-import { copied, home, outcome, submit, visit } from "./browser.js";
+import { copied, linkTo, outcome, submit, visit } from "./browser.js";
 
 const CURVES = "x^3*y + x*y^3 - 2*x^2 - x*y - 2*y^2 + 2";
 /** Many minutes of work, nearly all of it in finding digits. */
 const ENDLESS = { job: "roots", input: "x^500 - 3x^123 - x - 1", digits: "100000" };
-
-/** @param {Record<string, string>} task */
-const linkTo = (task) => `${home}#${new URLSearchParams(task).toString()}`;
 
 test("an answer is typeset, drawn, explained and copied", () =>
   visit(async (page) => {
@@ -39,6 +36,9 @@ test("every job has typeset steps that are marked by kind, and the paper's metho
       { input: "x^5 - x - 1", job: "roots" },
       { input: "x^2 - 2", job: "roots", among: "prime" },
       { input: "sqrt(2) + sqrt(3)", job: "minpoly" },
+      { input: "x^4 - 1, x^6 - 1", job: "gcd" },
+      { input: "1/x + 1/y", job: "cancel" },
+      { input: "1/(x^3 - x)", job: "apart" },
       { input: CURVES, method: "paper" },
     ];
     for (const task of tasks) {
@@ -86,6 +86,9 @@ test("every example has its answer", () =>
       "With √2": /^2 irreducible factors over ℚ\(√2\)/,
       "Modulo 2": /^5 irreducible factors modulo 2/,
       Noise: /^2 factors over the reals, at a relative distance/,
+      "Common factor": /^The greatest common divisor of 3 polynomials over the rationals/,
+      Telescope: /^In lowest terms over the rationals/,
+      Laplace: /^3 partial fractions in s over the rationals/,
       "Zeros and poles": /^2 zeros and 3 poles/,
       "60 roots": /^60 roots/,
       "3.14626…": /^The minimal polynomial/,
@@ -201,6 +204,9 @@ test("markup stays text: typed, in a link, in an option and in a name", () =>
       { input: "x^2 - 2", job: "roots", among: "field", field: tag },
       { input: "sqrt(2)", job: "minpoly", over: "field", field: tag },
       { input: `x_{${tag}}^5 - x_{${tag}} - 1`, domain: "real" },
+      { input: `x, ${tag}`, job: "gcd" },
+      { input: `1/x_{${tag}} + 1`, job: "cancel" },
+      { input: "1/(x^2 - 1)", job: "apart", variable: tag },
       { input: "x^2 - y^2", job: tag, domain: tag, method: tag, [tag]: tag },
     ];
     for (const task of tasks) {
