@@ -206,6 +206,12 @@ fn other_exact_jobs_take_the_value_of_a_gcd() {
 }
 
 #[test]
+fn a_short_polynomial_is_compared_with_the_one_that_has_every_residue_for_a_root() {
+    let job = Job::gcd(["x^1000003 - x", "(x - 2)*(x^2 + 1)"]).over(Domain::PrimeField(1_000_003.into()));
+    assert_eq!(run(job).to_string(), "x + 1000001");
+}
+
+#[test]
 fn what_form_prints_is_read() {
     let printed =
         "\n   F =\n      y*rat(3,2) + [x_1]^2*rat( - \n      12345\\\n      6789,x^\n      2)\n       + rat(1,2);\n";

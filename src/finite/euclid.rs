@@ -11,6 +11,9 @@ use crate::{cast, limits};
 
 /// The room that the transforms of a long product take, in multiples of the product itself.
 const TRANSFORM_ROOM: usize = 128;
+/// A divisor of at most so many coefficients takes no transform, and only this much room.
+const SHORT_DIVISOR: usize = 32;
+const PLAIN_ROOM: usize = 12;
 
 /// The least residues of a monic polynomial, from the constant up.
 pub(super) type Coefficients = Vec<IBig>;
@@ -56,8 +59,11 @@ impl Job for Division<'_> {
         let Self { inputs, divisor, context } = self;
         let mut common = dense::reduce(field, divisor.unwrap_or_default());
         let mut images = Vec::with_capacity(inputs.len());
+        // Of two inputs, the shorter is the first divisor.
+        let first_divisor = divisor.map_or_else(|| inputs.iter().take(2).map(Vec::len).min().unwrap_or(0), <[_]>::len);
+        let room = if first_divisor <= SHORT_DIVISOR { PLAIN_ROOM } else { TRANSFORM_ROOM };
         for f in inputs {
-            limits::check_memory(cast::product([TRANSFORM_ROOM, f.len(), size_of::<R::Elem>()]), "a dense polynomial")?;
+            limits::check_memory(cast::product([room, f.len(), size_of::<R::Elem>()]), "a dense polynomial")?;
             let image = dense::reduce(field, f);
             if divisor.is_none() {
                 common = dense::gcd(field, &image, &common, context)?;

@@ -12,7 +12,7 @@ use crate::division::{self, Scalars};
 use crate::error::{Error, Result};
 use crate::limits;
 use crate::modular::Ring;
-use crate::poly::Poly;
+use crate::poly::{Poly, cells};
 
 /// A pair of terms, multiplied in bulk, costs about as much as this many products in a dense division…
 const PAIR_PRODUCTS: f64 = 4.0;
@@ -29,7 +29,10 @@ impl Prime {
         let degrees = f.degrees();
         let Some(room) = division::room(&degrees, divisor) else { return Ok(None) };
         if self.is_dense(f, &degrees, divisor, &room) {
-            return self.by_substitution(f, &degrees, divisor, context);
+            match self.by_substitution(f, &degrees, divisor, context) {
+                Err(Error::Limit(_)) => {}
+                quotient => return quotient,
+            }
         }
         if divisor.len() >= BULK_TERMS {
             match division::by_weights(self, f, divisor, divisor, context) {
@@ -42,7 +45,6 @@ impl Prime {
 
     /// Whether one dense division is the quickest, if the quotient fills its `room` as the divisor fills its own box.
     fn is_dense(&self, f: &Poly, degrees: &[u32], divisor: &Poly, room: &[u32]) -> bool {
-        let cells = |degrees: &[u32]| degrees.iter().map(|&degree| f64::from(degree) + 1.0).product::<f64>();
         let own = cells(&divisor.degrees());
         let quotient_terms = (cells(room) * divisor.len() as f64 / own).min(f.len() as f64);
         let words = self.value.bit_len().next_power_of_two().div_ceil(64);
@@ -143,6 +145,16 @@ mod tests {
         };
         assert!(is_dense("x*y + 3*x + y + 1", "5*x^2 + y + 1") && is_dense("(x + y + 1)^30", "(x + y + 2)^30"));
         assert!(!is_dense("x^9*y + 3*x + y^9", "5*x^2 + y + 1") && !is_dense("(x + y + 1)^30", "x^900 + y^900"));
+    }
+
+    #[test]
+    fn a_dense_division_that_is_too_large_for_a_wide_prime_goes_another_way() {
+        let prime = Prime::new(&((IBig::ONE << 448) - (IBig::ONE << 224) - 1)).unwrap();
+        let monic = |text: &str| prime.monic(&read("xyz", text)).1;
+        let part = "(x + 1)^16*(y + 1)^16*(z + 1)^16";
+        let [f, divisor] = [format!("({part})^2"), part.to_owned()].map(|text| monic(&text));
+        assert!(prime.is_dense(&f, &f.degrees(), &divisor, &divisor.degrees()));
+        assert_eq!(prime.divide(&f, &divisor, &Context::default()), Ok(Some(divisor)));
     }
 
     #[test]

@@ -11,7 +11,7 @@ use crate::error::Result;
 use crate::poly::Poly;
 use crate::sort::Arrange;
 
-/// Numbers the monomials in some variables. It holds each with the value of its digit, as many as fit in a word.
+/// Numbers the monomials in some variables. It holds each variable with the value of its digit, as many as fit in a word.
 struct Numbering(Vec<(usize, u64)>);
 
 /// The terms of one input that have one monomial in those variables.
@@ -28,8 +28,8 @@ impl Numbering {
 }
 
 impl Task<'_> {
-    /// A multiple of the gcd, if the `bounds` show that it misses a variable that occurs. It is the gcd itself, unless
-    /// it meets the bounds and they are too high.
+    /// A multiple of the gcd, if the `bounds` show that it misses a variable that occurs. It takes in
+    /// coefficients only until it is within the bounds, so it is the gcd itself if those are sharp.
     pub(super) fn gcd_of_coefficients(&self, bounds: &Bounds) -> Result<Option<Poly>> {
         let Some(numbering) = self.numbering(&|variable| bounds.degrees[variable] == 0) else { return Ok(None) };
         self.context.explain(|| "the gcd misses a variable, and divides each coefficient in it".into());
@@ -100,7 +100,7 @@ impl Task<'_> {
         Ok(all)
     }
 
-    /// The gcd of some `coefficients`, each without its monomial factor, and perhaps of one more polynomial.
+    /// The gcd of some `coefficients`, each without its monomial factor, which [`Poly::part`] takes out, and perhaps of one more polynomial.
     fn gcd_of(&self, coefficients: &[Coefficient], more: Option<Poly>) -> Result<super::Common> {
         let part = |own: &Coefficient| self.inputs[own.input].f.part(own.terms.iter().copied(), own.terms.len());
         let parts: Vec<Poly> = coefficients.iter().map(part).chain(more).collect();

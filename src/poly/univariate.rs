@@ -185,7 +185,7 @@ impl Images<'_> {
         if guess.is_none() && self.cofactor_primes > 0 && first.len() == f.len() {
             self.cofactor_primes -= 1;
             let mut cofactor = dense::monic(field, &dense::quotient(field, &first, &image)).unwrap_or_default();
-            // An unlucky prime must give the longer list.
+            // The reconstruction takes the shortest list for the luckiest, and an unlucky prime has the longer gcd.
             cofactor.resize(f.len() + image.len(), R::Elem::default());
             if let Some(cofactor) = self.cofactor.absorb(field, cofactor) {
                 guess = divide(f, &primitive(dense::trimmed(cofactor)), context)?;
