@@ -31,6 +31,8 @@ pub(crate) struct Context {
     pub setbacks: AtomicUsize,
     /// There is one only for a job that is to be explained.
     journal: Option<Mutex<Journal>>,
+    /// The table of the last long product. The next one takes it, since fresh pages cost more than its transforms do.
+    spare_table: Mutex<Vec<f64>>,
 }
 
 impl Default for Context {
@@ -50,6 +52,7 @@ impl Context {
             used: AtomicU8::new(0),
             setbacks: AtomicUsize::new(0),
             journal: None,
+            spare_table: Mutex::default(),
         }
     }
 
@@ -58,7 +61,7 @@ impl Context {
     pub fn aside(&self) -> Self {
         let mut options = self.options.clone().seed(0).method(Method::Auto);
         options.explain = None;
-        let (used, setbacks, journal) = Default::default();
+        let (used, setbacks, journal, spare_table) = Default::default();
         let spread = self.spread.load(Relaxed).into();
         Self {
             options,
@@ -69,6 +72,7 @@ impl Context {
             used,
             setbacks,
             journal,
+            spare_table,
         }
     }
 
@@ -96,6 +100,11 @@ impl Context {
         if let Some(report) = &self.options.explain {
             report(&line());
         }
+    }
+
+    /// Gives the spare table, and keeps this one in its place.
+    pub fn swap_table(&self, table: Vec<f64>) -> Vec<f64> {
+        std::mem::replace(&mut self.spare_table.lock().unwrap_or_else(PoisonError::into_inner), table)
     }
 
     pub fn open_journal(&mut self) {

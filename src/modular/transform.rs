@@ -199,8 +199,9 @@ fn pairs<S: Simd, const BACK: bool>(simd: S, data: &mut [f64], first: usize) {
 }
 
 /// The transform or its inverse, depth first; or its lower levels, an even number, on the block from `offset` on.
+/// The values past the first `used` of the whole transform are not found, and for the inverse they must be zero.
 #[inline(always)]
-fn transform<S: Simd, const BACK: bool>(simd: S, data: &mut [f64], offset: usize) {
+fn transform<S: Simd, const BACK: bool>(simd: S, data: &mut [f64], offset: usize, used: usize) {
     let pair = 2 * S::f64s::LEN;
     let (levels, step) = ((data.len() / pair).ilog2(), data.len().min(CACHED));
     if !BACK && levels % 2 == 1 {
@@ -208,18 +209,20 @@ fn transform<S: Simd, const BACK: bool>(simd: S, data: &mut [f64], offset: usize
     }
     for start in (0..data.len()).step_by(step) {
         let end = start + step;
+        let last = used.saturating_sub(offset).clamp(start, end);
         if BACK {
-            pairs::<S, BACK>(simd, &mut data[start..end], (offset + start) / pair);
+            pairs::<S, BACK>(simd, &mut data[start..last], (offset + start) / pair);
         }
         for pass in 0..levels / 2 {
             let shift = pair.ilog2() + 2 * if BACK { pass + 1 } else { levels / 2 - pass };
             let round_up = if BACK { 0 } else { (1 << shift) - 1 };
-            for index in (start + round_up) >> shift..(end + round_up) >> shift {
+            let blocks = (start + round_up) >> shift..(end + round_up) >> shift;
+            for index in blocks.take_while(|index| offset + (index << shift) < used) {
                 quarters::<S, BACK>(simd, &mut data[index << shift..(index + 1) << shift], (offset >> shift) + index);
             }
         }
         if !BACK {
-            pairs::<S, BACK>(simd, &mut data[start..end], (offset + start) / pair);
+            pairs::<S, BACK>(simd, &mut data[start..last], (offset + start) / pair);
         }
     }
     if BACK && levels % 2 == 1 {
@@ -231,6 +234,8 @@ fn transform<S: Simd, const BACK: bool>(simd: S, data: &mut [f64], offset: usize
 pub(crate) struct Cyclic {
     buffer: Vec<f64>,
     length: usize,
+    /// How many values of the transforms are found: all, or the first three quarters.
+    used: usize,
 }
 
 impl Cyclic {
@@ -246,8 +251,27 @@ impl Cyclic {
 
     /// Two operands of at least `needed` zeros, which must be at most [`LONGEST`].
     pub fn new(needed: usize) -> Self {
+        Self::in_table(needed, Vec::new())
+    }
+
+    /// The same in the memory of an old `table`.
+    pub fn in_table(needed: usize, mut table: Vec<f64>) -> Self {
         let length = Self::length_for(needed);
-        Self { buffer: vec![0.0; 2 * length + 8], length }
+        // The zeros are written, since a fresh page that is read first would be set up twice.
+        table.clear();
+        table.reserve_exact(2 * length + 8);
+        table.resize(2 * length + 8, 0.0);
+        Self { buffer: table, length, used: length }
+    }
+
+    pub fn into_table(self) -> Vec<f64> {
+        self.buffer
+    }
+
+    /// Promises that the product has at most `needed` entries, so that it does not wrap. Only those will be right.
+    pub fn truncated(self, needed: usize) -> Self {
+        let quarter = self.length / 4;
+        Self { used: if quarter >= SHORTEST && needed <= 3 * quarter { 3 * quarter } else { self.length }, ..self }
     }
 
     pub fn operands(&mut self) -> (&mut [f64], &mut [f64]) {
@@ -260,13 +284,25 @@ impl Cyclic {
         let (a, b) = self.operands();
         Self::transform(level, a);
         Self::transform(level, b);
-        dispatch(level, Backward { length: a.len(), offset: 0, a, b, divides: false });
+        dispatch(level, Backward { length: a.len(), used: a.len(), offset: 0, a, b, divides: false });
         a
     }
 
     /// Transforms one of the operands.
     pub fn transform(level: Level, operand: &mut [f64]) {
-        dispatch(level, Forward(operand));
+        dispatch(level, Forward { used: operand.len(), data: operand });
+    }
+
+    /// Has `write` fill each operand, and transforms both, on threads if they pay.
+    pub fn transform_both(&mut self, context: &Context, write: &(dyn Fn(usize, &mut [f64]) + Sync)) -> Result<()> {
+        let (used, work) = (self.used, Self::cost(self.length) as f64 * cost::LANE_PRODUCT);
+        let (first, second) = self.operands();
+        context.map([(0, first), (1, second)], work, |(which, data)| {
+            write(which, data);
+            dispatch(context.level, Forward { data, used });
+            context.check()
+        })?;
+        Ok(())
     }
 
     /// [`Cyclic::multiply`], once both operands are transformed, and on threads if they pay.
@@ -275,20 +311,24 @@ impl Cyclic {
         Ok(self.operands().0)
     }
 
-    /// Likewise the first operand over the second, modulo [`PRIME`], unless the second is no unit.
+    /// Likewise the first operand over the second, modulo [`PRIME`], unless the second is no unit. They must not be truncated.
     pub fn quotient_of_transforms(&mut self, context: &Context) -> Result<Option<&mut [f64]>> {
         Ok(self.combine(true, context)?.then_some(self.operands().0))
     }
 
     fn combine(&mut self, divides: bool, context: &Context) -> Result<bool> {
-        let (length, level) = (self.length, context.level);
+        let (length, used, level) = (self.length, self.used, context.level);
         let ((a, b), work) = (self.operands(), cost::transform::shared(length));
         let block = if context.threads_for(work) == 1 { length } else { length / dispatch(level, Blocks(length)) };
         let blocks = a.chunks_mut(block).zip(b.chunks_mut(block)).zip((0..).step_by(block));
-        let done = context
-            .map(blocks, work, |((a, b), offset)| Ok(dispatch(level, Backward { a, b, divides, length, offset })))?;
+        let done = context.map(blocks, work, |((a, b), offset)| {
+            Ok(dispatch(level, Backward { a, b, divides, length, used, offset }))
+        })?;
         if block < length {
             dispatch(level, Join { data: a, blocks: done.len() });
+        }
+        if used < length {
+            dispatch(level, Shorten(a));
         }
         context.check()?;
         Ok(!done.contains(&false))
@@ -327,14 +367,40 @@ impl Kernel for Join<'_> {
     }
 }
 
-struct Forward<'a>(&'a mut [f64]);
+/// Finishes an inverse transform of length 4q whose last q values were left at zero.
+///
+/// The other values are those at the roots of M = (x^2q − 1)(x^q − w), where w² = −1. So the inverse is the product
+/// modulo M, and a product of at most 3q entries is its remainder by M = x^3q − w·x^2q − x^q + w.
+struct Shorten<'a>(&'a mut [f64]);
+
+impl Kernel for Shorten<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<S: Simd>(self, simd: S) {
+        let (data, w) = (self.0, TWIDDLES[0].get::<S, 1>(simd, 1));
+        let quarter = data.len() / 4;
+        for place in (0..quarter).step_by(S::f64s::LEN) {
+            let top = load(simd, data, 3 * quarter + place);
+            let turned = times::<S>(top, w);
+            for (at, change) in [(place, -turned), (quarter + place, top), (2 * quarter + place, turned)] {
+                store::<S>(DIVISOR.remainders::<S>(load(simd, data, at) + change), data, at);
+            }
+        }
+    }
+}
+
+struct Forward<'a> {
+    data: &'a mut [f64],
+    used: usize,
+}
 
 impl Kernel for Forward<'_> {
     type Output = ();
 
     #[inline(always)]
     fn run<S: Simd>(self, simd: S) {
-        transform::<S, false>(simd, self.0, 0);
+        transform::<S, false>(simd, self.data, 0, self.used);
     }
 }
 
@@ -342,8 +408,9 @@ struct Backward<'a> {
     a: &'a mut [f64],
     b: &'a mut [f64],
     divides: bool,
-    /// The length of the whole transform, and where this block of it starts.
+    /// The length of the whole transform, how many of its values are used, and where this block of it starts.
     length: usize,
+    used: usize,
     offset: usize,
 }
 
@@ -352,17 +419,19 @@ impl Kernel for Backward<'_> {
 
     #[inline(always)]
     fn run<S: Simd>(self, simd: S) -> bool {
-        let Self { a, b, divides, length, offset } = self;
+        let Self { a, b, divides, length, used, offset } = self;
+        let (known, others) = a.split_at_mut(used.saturating_sub(offset).min(b.len()));
+        others.fill(0.0);
         let scale = S::f64s::splat(simd, -(((PRIME - 1) / length as u64) as f64));
         if !divides {
-            for (a, b) in a.chunks_exact_mut(S::f64s::LEN).zip(b.chunks_exact(S::f64s::LEN)) {
+            for (a, b) in known.chunks_exact_mut(S::f64s::LEN).zip(b.chunks_exact(S::f64s::LEN)) {
                 let product = times::<S>(load(simd, a, 0), DIVISOR.remainders::<S>(load(simd, b, 0)));
                 times::<S>(product, scale).store_slice(a);
             }
         } else if !divide_values(simd, a, b, scale) {
             return false;
         }
-        transform::<S, true>(simd, a, offset);
+        transform::<S, true>(simd, a, offset, used);
         if a.len() == length {
             DIVISOR.reduce_all(simd, a);
         }
@@ -394,8 +463,36 @@ fn divide_values<S: Simd>(simd: S, a: &mut [f64], b: &[f64], scale: S::f64s) -> 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::Options;
     use crate::context::Random;
     use crate::simd::levels;
+
+    #[test]
+    fn a_product_is_exact_on_both_sides_of_three_quarters_of_its_transform() {
+        let mut random = Random::new(5);
+        let mut table = Vec::new();
+        for (level, bits) in levels().into_iter().flat_map(|level| [7, 8, 9, 12, 13, 18, 19].map(|bits| (level, bits)))
+        {
+            for (needed, threads) in [(3 << (bits - 2), 1), (3 << (bits - 2), 2), ((3 << (bits - 2)) + 1, 1)] {
+                let mut context = Context::new(&Options::new().threads(threads));
+                context.level = level;
+                let size = cast::count((CAPACITY / (needed / 3) as f64).sqrt()) as u64;
+                let operands = [needed / 3, needed + 1 - needed / 3]
+                    .map(|length| Vec::from_iter((0..length).map(|_| random.nonzero(size) as f64)));
+                let mut cyclic = Cyclic::in_table(needed, table).truncated(needed);
+                assert_eq!(cyclic.used < cyclic.length, bits > 7 && needed % 2 == 0);
+                let write =
+                    |which: usize, data: &mut [f64]| data[..operands[which].len()].copy_from_slice(&operands[which]);
+                cyclic.transform_both(&context, &write).unwrap();
+                let product = cyclic.product_of_transforms(&context).unwrap();
+                for k in (0..needed).step_by(needed / 64 + 1).chain([needed - 1]) {
+                    let terms = operands[0].iter().zip(0..=k).filter_map(|(a, i)| Some(a * operands[1].get(k - i)?));
+                    assert_eq!(product[k], terms.sum::<f64>());
+                }
+                table = cyclic.into_table();
+            }
+        }
+    }
 
     #[test]
     fn every_level_and_length_convolves_exactly_up_to_the_capacity() {

@@ -52,14 +52,14 @@ impl Calculator<'_> {
             limits::check_exponent(narrowed(exponent)?)?;
         }
         let exponents = variables.iter().map(|&(base, exponent)| (base.number, exponent.narrow()));
-        let monomial = (split > 0 || others.is_empty()).then(|| Compact::monomial(self.arity, exponents));
         // The longest goes first, since a product with a short operand is the cheapest kind.
         if let Some(longest) = (0..others.len()).max_by_key(|&place| others[place].0.poly.len()) {
             others.swap(0, longest);
         }
         let repeated =
             others.iter().flat_map(|&(base, exponent)| (0..exponent).map(move |_| Cow::Borrowed(&base.poly)));
-        one_by_one(repeated.chain(monomial.map(Cow::Owned)), self.context)
+        let product = one_by_one(repeated, self.context)?.unwrap_or_else(|| Cow::Owned(Compact::one(self.arity)));
+        Ok(if split == 0 { product } else { Cow::Owned(product.into_owned().times_monomial(exponents, self.context)?) })
     }
 
     fn product_of_many(&mut self, factors: &[Factor]) -> Result<Poly> {
@@ -103,18 +103,21 @@ fn narrowed(exponent: u128) -> Result<u64> {
     u64::try_from(exponent).map_err(|_| limits::too_often())
 }
 
-/// The product of one factor or more.
-fn one_by_one<'a>(mut factors: impl Iterator<Item = Cow<'a, Compact>>, context: &Context) -> Result<Cow<'a, Compact>> {
+/// The product of the factors, if there are any.
+fn one_by_one<'a>(
+    mut factors: impl Iterator<Item = Cow<'a, Compact>>,
+    context: &Context,
+) -> Result<Option<Cow<'a, Compact>>> {
     let times = |f: &Compact, g: &Compact| f.multiply(g, context).map(Cow::Owned);
-    let mut product = factors.next().ok_or(Error::Internal("a product has no factor"))?;
-    let Some(mut waiting) = factors.next() else { return Ok(product) };
+    let Some(mut product) = factors.next() else { return Ok(None) };
+    let Some(mut waiting) = factors.next() else { return Ok(Some(product)) };
     for factor in factors {
-        if factor.len() == 1 || product.len() > LONG_PRODUCT && waiting.len() * factor.len() <= JOINED_PAIRS {
+        if product.len() > LONG_PRODUCT && waiting.len() * factor.len() <= JOINED_PAIRS {
             waiting = times(&waiting, &factor)?;
         } else {
             product = times(&product, &waiting)?;
             waiting = factor;
         }
     }
-    times(&product, &waiting)
+    times(&product, &waiting).map(Some)
 }

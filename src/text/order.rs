@@ -11,6 +11,8 @@ use crate::table::zeros;
 
 /// Fewer terms fit in the cache, where any sort will do. This many pairs are also sampled to see if a sort is needed.
 const FEW_TERMS: usize = 512;
+/// So few are sorted in place, which spares the many short brackets of a fraction three tables each.
+const INSERTED_TERMS: usize = 8;
 
 /// The sum of terms in any order.
 pub(super) fn sum(arity: usize, mut exponents: Vec<u32>, mut coefficients: Vec<IBig>) -> Poly {
@@ -18,8 +20,23 @@ pub(super) fn sum(arity: usize, mut exponents: Vec<u32>, mut coefficients: Vec<I
     let row = |term: usize| &exponents[term * arity..][..arity];
     if count >= FEW_TERMS && arity > 0 && (1..count).step_by(count / FEW_TERMS).any(|term| row(term - 1) < row(term)) {
         sort(arity, &mut exponents, &mut coefficients);
+    } else if count <= INSERTED_TERMS {
+        insert(arity, &mut exponents, &mut coefficients);
     }
     Poly::from_terms(arity, exponents, coefficients)
+}
+
+fn insert(arity: usize, exponents: &mut [u32], coefficients: &mut [IBig]) {
+    for newest in 1..coefficients.len() {
+        for term in (0..newest).rev() {
+            let (earlier, later) = exponents[term * arity..][..2 * arity].split_at_mut(arity);
+            if *earlier >= *later {
+                break;
+            }
+            earlier.swap_with_slice(later);
+            coefficients.swap(term, term + 1);
+        }
+    }
 }
 
 /// Does nothing if a word is too narrow.

@@ -134,11 +134,22 @@ fn step(step: &Step) -> String {
 
 /// A polynomial as a JSON string. A lone name needs no `1*` to keep it whole, since it cannot be split.
 fn spelled(f: &Polynomial, format: Format) -> String {
-    let text = f.to_text(format);
+    let mut text = f.to_text(format);
     match text.strip_prefix("1*") {
         Some(name) if f.terms().len() == 1 => string(name),
-        _ => string(text),
+        _ if has_escapes(&text) => string(text),
+        // A long answer is quoted in place, since fresh memory costs more than moving it does.
+        _ => {
+            text.reserve_exact(2);
+            text.insert(0, '"');
+            text + "\""
+        }
     }
+}
+
+/// Without a branch for each byte, this runs in vectors.
+fn has_escapes(text: &str) -> bool {
+    text.bytes().fold(false, |escaped, byte| escaped | (byte < b' ') | (byte == b'"') | (byte == b'\\'))
 }
 
 /// An array of values that are JSON already.
@@ -149,8 +160,7 @@ fn array(items: impl Iterator<Item = String>) -> String {
 
 pub fn string(text: impl AsRef<str>) -> String {
     let text = text.as_ref();
-    // Without a branch for each byte, this runs in vectors.
-    if !text.bytes().fold(false, |escaped, byte| escaped | (byte < b' ') | (byte == b'"') | (byte == b'\\')) {
+    if !has_escapes(text) {
         return ["\"", text, "\""].concat();
     }
     let mut json = String::from('"');

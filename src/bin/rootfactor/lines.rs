@@ -256,7 +256,10 @@ impl Batch {
                 self.watch.rest();
             }
             // In one piece, so that an interruption leaves no half line.
-            window.write(|stream| stream.write_all([&output.text, "\n"].concat().as_bytes()));
+            let mut line = output.text;
+            line.reserve_exact(1);
+            line.push('\n');
+            window.write(|stream| stream.write_all(line.as_bytes()));
             if self.on_terminal || window.starved && window.slots.is_empty() {
                 window.write(Write::flush);
             }

@@ -72,7 +72,7 @@ impl Packed {
     /// `f` in `arity` variables, of which its own are the first, if it fits.
     fn of(f: &Poly, arity: usize) -> Option<Self> {
         let fields = Fields::new(arity).filter(|_| f.len() <= MOST_TERMS)?;
-        let mut terms = Vec::new();
+        let mut terms = Vec::with_capacity(f.len() + 1);
         fields.pack(f, &mut terms).then_some(())?;
         terms.pop();
         terms.iter_mut().for_each(|term| term.key <<= fields.width * (arity - f.arity()));
@@ -108,6 +108,9 @@ impl Packed {
             terms.extend(long.terms().iter().map(|term| term.times(only)));
             return Self::new(self.fields, terms);
         }
+        if let &[first, second] = self.terms() {
+            return Self::merge([(first, long), (second, long)]);
+        }
         let mut cursors: Vec<_> = short::cursors(&self.terms).collect();
         let mut terms = Vec::with_capacity((self.len() * long.len() + 1).min(3 * long.len() + 16));
         while let key @ 0.. = short::highest(&cursors, &long.terms, -1) {
@@ -119,25 +122,42 @@ impl Packed {
         Self::new(self.fields, terms)
     }
 
+    /// Multiplies by the monomial of this `key`, unless an exponent would set a guard.
+    fn shift(&mut self, key: i64) -> bool {
+        let keys = self.terms().iter().fold(0, |keys, term| keys | term.key.wrapping_add(key));
+        let (fits, length) = (keys & self.fields.guards == 0, self.len());
+        if fits {
+            self.terms[..length].iter_mut().for_each(|term| term.key = term.key.wrapping_add(key));
+            self.keys = keys;
+        }
+        fits
+    }
+
     fn combination(parts: [(&IBig, &Self); 2]) -> Option<Self> {
         let fits = |(scale, f): &(&IBig, &Self)| integer::bits(scale) + (f.bits as usize) < BITS as usize;
         if !parts.iter().all(fits) {
             return None;
         }
-        let [(a, f), (b, g)] = parts.map(|(scale, f)| (integer::double_word(scale), f));
+        Self::merge(parts.map(|(scale, f)| (Term { key: 0, value: integer::double_word(scale) }, f)))
+    }
+
+    /// The sum of two polynomials, each times a term. The products' coefficients must be within [`BITS`] bits.
+    fn merge([(a, f), (b, g)]: [(Term<i128>, &Self); 2]) -> Option<Self> {
         let mut terms = Vec::with_capacity(f.len() + g.len() + 1);
         let (mut left, mut right) = (0usize, 0usize);
-        while let key @ 0.. = f.terms[left].key.max(g.terms[right].key) {
-            let (has_left, has_right) = (f.terms[left].key == key, g.terms[right].key == key);
-            let value = f.terms[left].value.kept_if(has_left).times(a);
-            let value = value.plus_product(g.terms[right].value.kept_if(has_right), b);
+        loop {
+            // The end marker stays negative when a key is added.
+            let keys = [f.terms[left].key.wrapping_add(a.key), g.terms[right].key.wrapping_add(b.key)];
+            let key @ 0.. = keys[0].max(keys[1]) else { return Self::new(f.fields, terms) };
+            let [has_left, has_right] = keys.map(|own| own == key);
+            let value = f.terms[left].value.kept_if(has_left).times(a.value);
+            let value = value.plus_product(g.terms[right].value.kept_if(has_right), b.value);
             left = left.wrapping_add(has_left.into());
             right = right.wrapping_add(has_right.into());
             if value != 0 {
                 terms.push(Term { key, value });
             }
         }
-        Self::new(f.fields, terms)
     }
 
     fn divide(&self, divisor: &Self, context: &Context) -> Result<Quotient<Self>> {
@@ -220,24 +240,34 @@ impl Compact {
         })
     }
 
-    /// The product of the `powers` of distinct variables.
-    pub fn monomial(arity: usize, powers: impl Iterator<Item = (usize, u32)> + Clone) -> Self {
-        let pack = |fields: Fields| {
-            let mut key = 0;
-            for (variable, exponent) in powers.clone() {
-                (exponent >> (fields.width - 1) == 0).then_some(())?;
-                key |= i64::from(exponent) << (fields.width * (arity - 1 - variable));
+    pub fn one(arity: usize) -> Self {
+        Self(match Fields::new(arity) {
+            Some(fields) => {
+                Form::Packed(Packed { fields, terms: vec![Term { key: 0, value: 1 }, Term::end()], bits: 1, keys: 0 })
             }
-            Some(Packed { fields, terms: vec![Term { key, value: 1 }, Term::end()], bits: 1, keys: key })
-        };
-        Self(Fields::new(arity).and_then(pack).map_or_else(
-            || {
-                let mut exponents = vec![0; arity];
-                powers.clone().for_each(|(variable, exponent)| exponents[variable] = exponent);
-                Form::General(Poly::monomial(&exponents, IBig::ONE))
-            },
-            Form::Packed,
-        ))
+            None => Form::General(Poly::constant(arity, IBig::ONE)),
+        })
+    }
+
+    /// The product of a nonzero polynomial and the `powers` of distinct variables.
+    pub fn times_monomial(
+        mut self,
+        powers: impl Iterator<Item = (usize, u32)> + Clone,
+        context: &Context,
+    ) -> Result<Self> {
+        if let Form::Packed(packed) = &mut self.0 {
+            let Fields { arity, width, .. } = packed.fields;
+            let key = powers.clone().try_fold(0, |key, (variable, exponent)| {
+                (exponent >> (width - 1) == 0).then(|| key | i64::from(exponent) << (width * (arity - 1 - variable)))
+            });
+            if key.is_some_and(|key| packed.shift(key)) {
+                return Ok(self);
+            }
+        }
+        let f = self.into_poly();
+        let mut exponents = vec![0; f.arity()];
+        powers.for_each(|(variable, exponent)| exponents[variable] = exponent);
+        Ok(f.multiply(&Poly::monomial(&exponents, IBig::ONE), context)?.into())
     }
 
     pub fn poly(&self) -> Cow<'_, Poly> {

@@ -88,7 +88,9 @@ impl<'a> Packing<'a> {
             let mut cyclic = self.transforms(operands, operands.map(|f| (0..f.len(), 0)), context)?;
             let sums = &cyclic.product_of_transforms(context)?[..self.cells * self.planes()];
             let read = |cell: usize, words: &mut Vec<u64>| self.carry(&sums[cell * self.planes()..], words);
-            return unpack(self.degrees, self.cells, bits, read, context);
+            let product = unpack(self.degrees, self.cells, bits, read, context);
+            context.swap_table(cyclic.into_table());
+            return product;
         }
         let (mut product, mut words) = (vec![IBig::ZERO; self.cells], Vec::new());
         let strides = self.strides(operands.map(|f| cell(self.degrees, f.exponents(0)) + 1));
@@ -97,6 +99,7 @@ impl<'a> Packing<'a> {
             let mut cyclic = self.transforms(operands, [first.clone(), second.clone()], context)?;
             let sums = cyclic.product_of_transforms(context)?.chunks_exact(self.planes()).take(self.piece);
             product[first.1 + second.1..].iter_mut().zip(sums).for_each(|(c, sums)| *c += self.carry(sums, &mut words));
+            context.swap_table(cyclic.into_table());
             let bytes = product.iter().map(|c| integer::bits(c) / 8).sum::<usize>();
             limits::check_memory(bytes as f64, "the expanded polynomial")?;
         }
@@ -144,36 +147,28 @@ impl<'a> Packing<'a> {
     /// The transforms of a run of terms of each operand, moved down by some cells.
     fn transforms(&self, operands: [&Poly; 2], runs: [(Range<usize>, usize); 2], context: &Context) -> Result<Cyclic> {
         let planes = self.planes();
-        transforms(self.piece * planes, context, |which, sequence| {
+        let length = self.piece * planes;
+        let mut cyclic = Cyclic::in_table(length, context.swap_table(Vec::new())).truncated(length);
+        cyclic.transform_both(context, &|which, sequence| {
             let (f, (terms, base)) = (operands[which], runs[which].clone());
             for term in terms {
                 let start = (cell(self.degrees, f.exponents(term)) - base) * planes;
                 write_digits(&f.coefficients()[term], self.digit_bits, &mut sequence[start..][..self.digits[which]]);
             }
-        })
+        })?;
+        Ok(cyclic)
     }
 
     /// The coefficient whose planes start `sums`. `words` is scratch space.
     #[inline]
     fn carry(&self, sums: &[f64], words: &mut Vec<u64>) -> IBig {
-        match &sums[..self.planes()] {
+        let length = sums[..self.planes()].iter().rposition(|&sum| sum != 0.0).map_or(0, |top| top + 1);
+        match &sums[..length] {
+            [] => IBig::ZERO,
             &[only] => cast::whole(only).into(),
-            sums if sums.iter().all(|&sum| sum == 0.0) => IBig::ZERO,
             sums => digits::join(sums.iter().map(|&sum| cast::whole(sum)), self.digit_bits, words),
         }
     }
-}
-
-/// The transforms of two sequences, each of which `write` fills.
-fn transforms(length: usize, context: &Context, write: impl Fn(usize, &mut [f64]) + Sync) -> Result<Cyclic> {
-    let mut cyclic = Cyclic::new(length);
-    let (first, second) = cyclic.operands();
-    context.map([(0, first), (1, second)], transform_nanoseconds(length), |(which, sequence)| {
-        write(which, sequence);
-        Cyclic::transform(context.level, sequence);
-        context.check()
-    })?;
-    Ok(cyclic)
 }
 
 fn transform_nanoseconds(length: usize) -> f64 {
@@ -219,11 +214,14 @@ fn unpack(
     Ok(parts?.into_iter().rev().reduce(Poly::followed_by).unwrap_or_else(|| Poly::zero(degrees.len())))
 }
 
-/// Writes `n` in digits of `bits` bits, each of least absolute value.
+/// Writes `n` over zeros, in digits of `bits` bits, each of least absolute value.
 #[inline]
 fn write_digits(n: &IBig, bits: usize, digits: &mut [f64]) {
     let ((sign, words), mut carry) = (Words::signed(n), 0);
     for (place, digit) in digits.iter_mut().enumerate() {
+        if place * bits >= 64 * words.len() && carry == 0 {
+            break;
+        }
         let value = (digits::window(words, place * bits) & ((1 << bits) - 1)).narrow::<i64>() + carry;
         carry = i64::from(value > 1 << (bits - 1));
         let value = value - (carry << bits);
@@ -322,7 +320,8 @@ fn residue(
             *entry = field.signed(field.mul(&field.small(cast::whole(*entry)), &power)) as f64;
         }
     };
-    let mut cyclic = transforms(cells, context, |which, sequence| {
+    let mut cyclic = Cyclic::in_table(cells, context.swap_table(Vec::new()));
+    cyclic.transform_both(context, &|which, sequence| {
         for (exponents, c) in operands[which].terms() {
             sequence[cell(degrees, exponents)] = match integer::bits(c) < STEP_BITS {
                 true => integer::split(c).0,

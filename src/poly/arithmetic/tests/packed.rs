@@ -17,11 +17,14 @@ fn compact_arithmetic_agrees_with_the_naive() {
     let (mut random, context) = (Random::new(31), Context::default());
     for (arity, degree) in SHAPES {
         for bits in [[0, 3], [30, 31], [60, 61], [62, 63], [3, 119], [0, 124], [1, 125], [126, 2]] {
-            for terms in [[1, 5], [3, 3], [10, 400], [11, 400]] {
+            for terms in [[1, 5], [2, 9], [3, 3], [10, 400], [11, 400]] {
                 let [f, g] = [0, 1].map(|which| draw(&mut random, arity, degree, terms[which], bits[which]));
                 let product = naive(&f, &g);
                 let [own_f, own_g, own_product] = [&f, &g, &product].map(|own| Compact::from(own.clone()));
                 assert!(own_f.multiply(&own_g, &context).unwrap() == own_product);
+                let monomial = Poly::monomial(f.exponents(0), IBig::ONE);
+                let shifted = own_g.clone().times_monomial(f.exponents(0).iter().copied().enumerate(), &context);
+                assert!(shifted.unwrap() == naive(&monomial, &g).into());
                 assert!(own_product.divide(&own_f, &context).unwrap() == Some(own_g.clone()));
                 for wrong in spoiled(&product, &mut random).into_iter().filter(|wrong| f.len() > 1 && !wrong.is_zero())
                 {
