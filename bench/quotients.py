@@ -21,7 +21,7 @@ from algebra import Poly
 from contestants import Failure, Run
 
 REPEATS = 5
-REPEATED_SECONDS = 1  # A longer run is timed once.
+REPEATED_SECONDS = 4  # A longer run is timed once.
 LEAST_SECONDS = 0.0005  # The difference of two processes' times cannot show less.
 
 
@@ -136,26 +136,24 @@ def chosen(corpus: Path | None) -> list[sets.Set]:
     return real + [sets.Set(name, text) for name, text in DEFINED.items()]
 
 
-def least(measure: Callable[[], Run]) -> Run:
-    runs = [measure()]
-    while runs[0].answer is not None and runs[0].seconds < REPEATED_SECONDS and len(runs) < REPEATS:
-        runs.append(measure())
-    return min(runs, key=lambda run: run.seconds)
+def least(measures: list[Callable[[], Run]]) -> list[Run]:
+    """The quickest run of each. They take turns, since the machine's speed drifts."""
+    best = [measure() for measure in measures]
+    for _ in range(REPEATS - 1):
+        for place, measure in enumerate(measures):
+            if best[place].answer is not None and best[place].seconds < REPEATED_SECONDS:
+                best[place] = min(best[place], measure(), key=lambda run: run.seconds)
+    return best
 
 
 def by_rootfactor(binary: Path, text: str, limit: float) -> Run:
-    """The answer is the text of each fraction."""
-
-    def call(text: str) -> Run:
-        start = time.perf_counter()
-        done = contestants.execute([str(binary), "cancel", "--lines", "--json", "--threads", "1"], text, limit)
-        seconds = time.perf_counter() - start
-        answers = map(json.loads, done.stdout.splitlines()) if done else []
-        texts = [f"({answer['numerator']})/({answer['denominator']})" for answer in answers]
-        return Run(seconds, texts) if done and seconds < limit else Run(limit)
-
-    run = least(partial(call, text))
-    return Run(max(run.seconds - least(partial(call, "x\n")).seconds, LEAST_SECONDS), run.answer)
+    """The answer is the text of each fraction. The time is that of the whole process."""
+    start = time.perf_counter()
+    done = contestants.execute([str(binary), "cancel", "--lines", "--json", "--threads", "1"], text, limit)
+    seconds = time.perf_counter() - start
+    answers = map(json.loads, done.stdout.splitlines()) if done else []
+    texts = [f"({answer['numerator']})/({answer['denominator']})" for answer in answers]
+    return Run(seconds, texts) if done and seconds < limit else Run(limit)
 
 
 def by_flint(text: str, limit: float) -> Run:
@@ -190,8 +188,10 @@ def sizes(fractions: Iterable[str]) -> list[int]:
 
 def race(binary: Path, chosen: sets.Set, limit: float, peer: bool) -> tuple[Run, Run | None]:
     text = chosen.text()
-    ours = by_rootfactor(binary, text, limit)
-    theirs = least(partial(by_flint, text, limit)) if peer else None
+    measures = [partial(by_rootfactor, binary, own, limit) for own in (text, "x\n")]
+    whole, start_up, *others = least([*measures, *[partial(by_flint, text, limit)] * peer])
+    ours = Run(max(whole.seconds - start_up.seconds, LEAST_SECONDS), whole.answer)
+    theirs = others[0] if peer else None
     if theirs and theirs.answer and ours.answer:
         expected = [answer.decode() for answer in theirs.answer]
         differences = "".join(f"{own}-({other})\n" for own, other in zip(ours.answer, expected, strict=True))
