@@ -38,6 +38,8 @@ const MOST_STEPS: usize = limits::MEMORY / NODE_BYTES;
 const CHECK_INTERVAL: usize = 1 << 10;
 /// The entries that a list starts with, which spares a short line most of its growth.
 const FIRST_ROOM: usize = 16;
+/// Few texts have their brackets closer together.
+const BYTES_PER_BRACKET: usize = 6;
 
 /// A number times powers of nodes.
 #[derive(Clone)]
@@ -108,8 +110,8 @@ impl Interpreter<'_> {
 
 /// For each opening bracket, what [`Scanner::brackets`] holds.
 fn match_brackets(text: &str) -> Option<Vec<(usize, usize)>> {
-    let mut brackets = Vec::new();
-    let mut open = Vec::new();
+    let mut brackets = Vec::with_capacity((text.len() / BYTES_PER_BRACKET).min(CHECK_INTERVAL));
+    let mut open = Vec::with_capacity(FIRST_ROOM);
     for (position, byte) in text.bytes().enumerate().filter(|(_, byte)| byte & !1 == b'(') {
         if byte == b'(' {
             open.push(brackets.len());
@@ -283,11 +285,14 @@ impl<'a> Scanner<'a> {
         let (exponent, is_negative) = self.exponent()?;
         let is_inverted = is_divisor != is_negative;
         (!number.numerator.is_zero() || !is_divisor && !is_negative).then_some(())?;
-        if exponent > 1 && !(number.numerator.is_one() && number.denominator.is_one()) {
+        let is_one = number.numerator.is_one() && number.denominator.is_one();
+        if exponent > 1 && !is_one {
             (exponent <= SMALL_EXPONENT && number.bytes() <= MOST_DIGITS).then_some(())?;
             number = number.power(&exponent.into(), self.context).ok()?;
         }
-        coefficient.multiply(if is_inverted { number.inverse() } else { number }, self.context).ok()?;
+        if !is_one {
+            coefficient.multiply(if is_inverted { number.inverse() } else { number }, self.context).ok()?;
+        }
         let has_divisor = is_inverted && !factors.is_empty();
         for place in factors {
             self.count_step()?;
@@ -310,7 +315,7 @@ impl<'a> Scanner<'a> {
     }
 
     /// The size of the exponent that follows, which is 1 if none does, and whether it is negative.
-    #[inline]
+    #[inline(always)]
     fn exponent(&mut self) -> Option<(u32, bool)> {
         if !self.eat(b'^') {
             return Some((1, false));

@@ -18,6 +18,8 @@ use crate::poly::Poly;
 
 /// Sums of products whose bound has at most so many bits are within [`Value::LARGEST`].
 const BITS: u32 = 125;
+/// The same for one word, in which they are quicker to find.
+const WORD_BITS: u32 = 61;
 /// The steps of cursors that take as long as unpacking a term and packing it again.
 const STEPS_PER_CONVERSION: usize = 10;
 /// A longer polynomial is left to the methods that watch the deadline and the memory.
@@ -100,21 +102,26 @@ impl Packed {
 
     /// The product with a polynomial that is at least as `long`.
     fn multiply(&self, long: &Self) -> Option<Self> {
-        if self.bits + long.bits + self.len().next_power_of_two().ilog2() > BITS || !self.suits(2 * long.len()) {
-            return None;
+        match self.bits + long.bits + self.len().next_power_of_two().ilog2() {
+            bits if bits > BITS || !self.suits(2 * long.len()) => None,
+            ..=WORD_BITS => self.multiply_in::<i64>(long),
+            _ => self.multiply_in::<i128>(long),
         }
+    }
+
+    fn multiply_in<V: Value>(&self, long: &Self) -> Option<Self> {
         if let [only] = self.terms() {
             let mut terms = Vec::with_capacity(long.terms.len());
             terms.extend(long.terms().iter().map(|term| term.times(only)));
             return Self::new(self.fields, terms);
         }
         if let &[first, second] = self.terms() {
-            return Self::merge([(first, long), (second, long)]);
+            return Self::merge::<V>([(first, long), (second, long)]);
         }
         let mut cursors: Vec<_> = short::cursors(&self.terms).collect();
         let mut terms = Vec::with_capacity((self.len() * long.len() + 1).min(3 * long.len() + 16));
         while let key @ 0.. = short::highest(&cursors, &long.terms, -1) {
-            let value = short::collect(&mut cursors, &long.terms, key, 0);
+            let value = short::collect(&mut cursors, &long.terms, key, V::from(0)).widened();
             if value != 0 {
                 terms.push(Term { key, value });
             }
@@ -134,15 +141,14 @@ impl Packed {
     }
 
     fn combination(parts: [(&IBig, &Self); 2]) -> Option<Self> {
-        let fits = |(scale, f): &(&IBig, &Self)| integer::bits(scale) + (f.bits as usize) < BITS as usize;
-        if !parts.iter().all(fits) {
-            return None;
-        }
-        Self::merge(parts.map(|(scale, f)| (Term { key: 0, value: integer::double_word(scale) }, f)))
+        let [first, second] = parts.map(|(scale, f)| integer::bits(scale) + f.bits as usize);
+        let bits = u32::try_from(first.max(second) + 1).ok().filter(|&bits| bits <= BITS)?;
+        let parts = parts.map(|(scale, f)| (Term { key: 0, value: integer::double_word(scale) }, f));
+        if bits <= WORD_BITS { Self::merge::<i64>(parts) } else { Self::merge::<i128>(parts) }
     }
 
-    /// The sum of two polynomials, each times a term. The products' coefficients must be within [`BITS`] bits.
-    fn merge([(a, f), (b, g)]: [(Term<i128>, &Self); 2]) -> Option<Self> {
+    /// The sum of two polynomials, each times a term. Its coefficients must be within [`Value::LARGEST`].
+    fn merge<V: Value>([(a, f), (b, g)]: [(Term<i128>, &Self); 2]) -> Option<Self> {
         let mut terms = Vec::with_capacity(f.len() + g.len() + 1);
         let (mut left, mut right) = (0usize, 0usize);
         loop {
@@ -150,8 +156,9 @@ impl Packed {
             let keys = [f.terms[left].key.wrapping_add(a.key), g.terms[right].key.wrapping_add(b.key)];
             let key @ 0.. = keys[0].max(keys[1]) else { return Self::new(f.fields, terms) };
             let [has_left, has_right] = keys.map(|own| own == key);
-            let value = f.terms[left].value.kept_if(has_left).times(a.value);
-            let value = value.plus_product(g.terms[right].value.kept_if(has_right), b.value);
+            let value = V::wrap(f.terms[left].value).kept_if(has_left).times(V::wrap(a.value));
+            let value =
+                value.plus_product(V::wrap(g.terms[right].value).kept_if(has_right), V::wrap(b.value)).widened();
             left = left.wrapping_add(has_left.into());
             right = right.wrapping_add(has_right.into());
             if value != 0 {
@@ -334,15 +341,14 @@ impl Compact {
     pub fn size_at_small_point(&self) -> Option<u128> {
         let Form::Packed(packed) = &self.0 else { return None };
         let room = BITS.checked_sub(packed.bits + packed.len().next_power_of_two().ilog2())?;
+        let fields = packed.fields;
+        let is_low = fields.sums(packed.keys)[1] >> fields.width == 0;
         let mut sum = 0i128;
         for term in packed.terms() {
-            let (mut shift, mut negations) = (0u64, 0);
-            for (exponent, weight) in packed.fields.exponents(term.key).zip(1..) {
-                shift = shift.wrapping_add(u64::from(exponent).wrapping_mul(weight));
-                negations ^= u64::from(exponent) & !weight;
-            }
+            let [degree, shift] = if is_low { fields.low_sums(term.key) } else { fields.sums(term.key) };
             let value = term.value << u32::try_from(shift).ok().filter(|&shift| shift <= room)?;
-            sum = sum.wrapping_add(select_unpredictable(negations & 1 == 1, value.negated(), value));
+            // The variables in even places are negative, and only those count an odd number of times in the two sums.
+            sum = sum.wrapping_add(select_unpredictable((degree ^ shift) & 1 == 1, value.negated(), value));
         }
         Some(sum.unsigned_abs())
     }

@@ -173,6 +173,21 @@ impl Fields {
         (0..self.arity).rev().map(move |place| (key >> (place * self.width) & ((1 << self.width) - 1)).narrow())
     }
 
+    /// The sum of the exponents in a key, and their sum with the weights 1, 2, 3 and so on.
+    pub fn sums(self, key: i64) -> [u64; 2] {
+        let weighted = self.exponents(key).map(u64::from).zip(1..);
+        weighted.fold([0, 0], |[plain, sum], (exponent, weight)| [plain + exponent, sum + exponent * weight])
+    }
+
+    /// The same if a field can hold both. A product with a 1 in every field adds each field to those above it.
+    #[inline(always)]
+    pub fn low_sums(self, key: i64) -> [u64; 2] {
+        let ones = self.guards >> (self.width - 1);
+        let once = key.wrapping_mul(ones);
+        let top = |sums: i64| sums.cast_unsigned() >> (self.width * (self.arity - 1)) & ((1 << self.width) - 1);
+        [top(once), top(once.wrapping_mul(ones))]
+    }
+
     #[inline]
     pub fn push(self, f: &mut Poly, key: i64, coefficient: IBig) {
         f.push_with(self.exponents(key), coefficient);
@@ -189,14 +204,14 @@ pub(super) fn highest<V>(cursors: &[Cursor<V>], terms: &[Term<V>], least: i64) -
     cursors.iter().fold(least, |top, cursor| top.max(terms[cursor.at].key.wrapping_add(cursor.own.key)))
 }
 
-/// `start` plus the products that have this key, whose cursors move on.
+/// `start` plus the products that have this key, whose cursors move on. The sum may be of a narrower type, if it fits that.
 #[inline(always)]
-pub(super) fn collect<V: Value>(cursors: &mut [Cursor<V>], terms: &[Term<V>], key: i64, start: V) -> V {
+pub(super) fn collect<V: Value, S: Value>(cursors: &mut [Cursor<V>], terms: &[Term<V>], key: i64, start: S) -> S {
     cursors.iter_mut().fold(start, |sum, cursor| {
         let term = terms[cursor.at];
         let hit = term.key.wrapping_add(cursor.own.key) == key;
         cursor.at = cursor.at.wrapping_add(hit.into());
-        sum.plus_product(term.value.kept_if(hit), cursor.own.value)
+        sum.plus_product(S::wrap(term.value.widened()).kept_if(hit), S::wrap(cursor.own.value.widened()))
     })
 }
 
@@ -228,7 +243,7 @@ pub(super) fn multiply(short: &Poly, long: &Poly, context: &Context) -> Result<O
         if fields.is_past_limit(key) {
             return Ok(None);
         }
-        fields.push(&mut product, key, collect(&mut cursors, &terms, key, 0).into());
+        fields.push(&mut product, key, collect(&mut cursors, &terms, key, 0i128).into());
         if step % CHECK_INTERVAL == 0 {
             check_size(product.len(), fields.arity, 0, "the expanded polynomial")?;
             context.check()?;

@@ -1,5 +1,6 @@
 //! Compact polynomials and word multiples, on both sides of each width that they can hold.
 
+use dashu_base::UnsignedAbs;
 use dashu_int::IBig;
 
 use super::super::{Compact, multiples};
@@ -16,7 +17,9 @@ const SHAPES: [(usize, u64); 7] = [(1, 9), (2, 4), (5, 1200), (5, 2100), (15, 4)
 fn compact_arithmetic_agrees_with_the_naive() {
     let (mut random, context) = (Random::new(31), Context::default());
     for (arity, degree) in SHAPES {
-        for bits in [[0, 3], [30, 31], [60, 61], [62, 63], [3, 119], [0, 124], [1, 125], [126, 2]] {
+        for bits in
+            [[0, 3], [29, 29], [30, 30], [30, 31], [31, 32], [60, 61], [62, 63], [3, 119], [0, 124], [1, 125], [126, 2]]
+        {
             for terms in [[1, 5], [2, 9], [3, 3], [10, 400], [11, 400]] {
                 let [f, g] = [0, 1].map(|which| draw(&mut random, arity, degree, terms[which], bits[which]));
                 let product = naive(&f, &g);
@@ -38,6 +41,22 @@ fn compact_arithmetic_agrees_with_the_naive() {
                 assert!(Compact::combination([(&a, &own_f), (&b, &own_g)]) == sum.into());
                 assert_eq!(Compact::combination([(&a, &own_f), (&-&a, &own_f)]).len(), 0);
             }
+        }
+    }
+}
+
+#[test]
+fn the_small_point_is_the_same_whether_a_field_holds_the_weighted_degree_or_not() {
+    let mut random = Random::new(33);
+    for (arity, degree) in [(1, 9), (2, 9), (7, 3), (9, 1), (12, 1), (15, 1)] {
+        for terms in [1, 2, 3, 12] {
+            let f = draw(&mut random, arity, degree, terms, 1);
+            let value = |(exponents, coefficient): (&[u32], &IBig)| {
+                let powers = exponents.iter().zip(1..).map(|(&e, k)| (-IBig::from(-2).pow(k)).pow(e as usize));
+                powers.product::<IBig>() * coefficient
+            };
+            let size = u128::try_from(f.terms().map(value).sum::<IBig>().unsigned_abs()).ok();
+            assert_eq!(Compact::from(f).size_at_small_point(), size);
         }
     }
 }
