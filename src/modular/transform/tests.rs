@@ -1,5 +1,6 @@
 //! Convolutions against their definition, at every SIMD level.
 
+use super::butterflies::ROOT;
 use super::*;
 use crate::Options;
 use crate::context::Random;
