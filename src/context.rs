@@ -102,9 +102,14 @@ impl Context {
         }
     }
 
-    /// Gives the spare table, and keeps this one in its place.
-    pub fn swap_table(&self, table: Vec<f64>) -> Vec<f64> {
-        std::mem::replace(&mut self.spare_table.lock().unwrap_or_else(PoisonError::into_inner), table)
+    /// The table that was kept last, or an empty one.
+    pub fn take_table(&self) -> Vec<f64> {
+        std::mem::take(&mut self.spare_table.lock().unwrap_or_else(PoisonError::into_inner))
+    }
+
+    /// Products keep their table, since they come in long runs. A check or a quotient lets its memory go.
+    pub fn keep_table(&self, table: Vec<f64>) {
+        *self.spare_table.lock().unwrap_or_else(PoisonError::into_inner) = table;
     }
 
     pub fn open_journal(&mut self) {

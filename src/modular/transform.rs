@@ -59,6 +59,7 @@ impl Cyclic {
 
     /// Promises that the product has at most `needed` entries, so that it does not wrap. Only those will be right.
     pub fn truncated(self, needed: usize) -> Self {
+        // The last levels work on whole runs of `SHORTEST` values, so a shorter quarter cannot be left out.
         let quarter = self.length / 4;
         Self { used: if quarter >= SHORTEST && needed <= 3 * quarter { 3 * quarter } else { self.length }, ..self }
     }
@@ -102,6 +103,7 @@ impl Cyclic {
 
     /// Likewise the first operand over the second, modulo [`PRIME`], unless the second is no unit. They must not be truncated.
     pub fn quotient_of_transforms(&mut self, context: &Context) -> Result<Option<&mut [f64]>> {
+        assert_eq!(self.used, self.length, "a quotient needs every value");
         Ok(self.combine(true, context)?.then_some(self.operands().0))
     }
 
@@ -158,8 +160,9 @@ impl Kernel for Join<'_> {
 
 /// Finishes an inverse transform of length 4q whose last q values were left at zero.
 ///
-/// The other values are those at the roots of M = (x^2q − 1)(x^q − w), where w² = −1. So the inverse is the product
-/// modulo M, and a product of at most 3q entries is its remainder by M = x^3q − w·x^2q − x^q + w.
+/// The other values are those at the roots of M = (x^2q − 1)(x^q − w), where w² = −1. So the inverse is congruent to
+/// the product modulo M = x^3q − w·x^2q − x^q + w. This takes its remainder by M, which is the product itself if that
+/// has at most 3q entries.
 struct Shorten<'a>(&'a mut [f64]);
 
 impl Kernel for Shorten<'_> {

@@ -342,12 +342,13 @@ impl Compact {
         let Form::Packed(packed) = &self.0 else { return None };
         let room = BITS.checked_sub(packed.bits + packed.len().next_power_of_two().ilog2())?;
         let fields = packed.fields;
-        let is_low = fields.sums(packed.keys)[1] >> fields.width == 0;
+        // The union of the keys' bits bounds every term's exponents.
+        let is_small = fields.sums(packed.keys)[1] >> fields.width == 0;
         let mut sum = 0i128;
         for term in packed.terms() {
-            let [degree, shift] = if is_low { fields.low_sums(term.key) } else { fields.sums(term.key) };
+            let [degree, shift] = if is_small { fields.small_sums(term.key) } else { fields.sums(term.key) };
             let value = term.value << u32::try_from(shift).ok().filter(|&shift| shift <= room)?;
-            // The variables in even places are negative, and only those count an odd number of times in the two sums.
+            // degree + shift = Σ (1 + k)·eₖ, so its parity is that of the exponents with even k, whose variables are negative.
             sum = sum.wrapping_add(select_unpredictable((degree ^ shift) & 1 == 1, value.negated(), value));
         }
         Some(sum.unsigned_abs())

@@ -89,7 +89,7 @@ impl<'a> Packing<'a> {
             let sums = &cyclic.product_of_transforms(context)?[..self.cells * self.planes()];
             let read = |cell: usize, words: &mut Vec<u64>| self.carry(&sums[cell * self.planes()..], words);
             let product = unpack(self.degrees, self.cells, bits, read, context);
-            context.swap_table(cyclic.into_table());
+            context.keep_table(cyclic.into_table());
             return product;
         }
         let (mut product, mut words) = (vec![IBig::ZERO; self.cells], Vec::new());
@@ -99,7 +99,7 @@ impl<'a> Packing<'a> {
             let mut cyclic = self.transforms(operands, [first.clone(), second.clone()], context)?;
             let sums = cyclic.product_of_transforms(context)?.chunks_exact(self.planes()).take(self.piece);
             product[first.1 + second.1..].iter_mut().zip(sums).for_each(|(c, sums)| *c += self.carry(sums, &mut words));
-            context.swap_table(cyclic.into_table());
+            context.keep_table(cyclic.into_table());
             let bytes = product.iter().map(|c| integer::bits(c) / 8).sum::<usize>();
             limits::check_memory(bytes as f64, "the expanded polynomial")?;
         }
@@ -148,7 +148,7 @@ impl<'a> Packing<'a> {
     fn transforms(&self, operands: [&Poly; 2], runs: [(Range<usize>, usize); 2], context: &Context) -> Result<Cyclic> {
         let planes = self.planes();
         let length = self.piece * planes;
-        let mut cyclic = Cyclic::in_table(length, context.swap_table(Vec::new())).truncated(length);
+        let mut cyclic = Cyclic::in_table(length, context.take_table()).truncated(length);
         cyclic.transform_both(context, &|which, sequence| {
             let (f, (terms, base)) = (operands[which], runs[which].clone());
             for term in terms {
@@ -320,7 +320,7 @@ fn residue(
             *entry = field.signed(field.mul(&field.small(cast::whole(*entry)), &power)) as f64;
         }
     };
-    let mut cyclic = Cyclic::in_table(cells, context.swap_table(Vec::new()));
+    let mut cyclic = Cyclic::in_table(cells, context.take_table());
     cyclic.transform_both(context, &|which, sequence| {
         for (exponents, c) in operands[which].terms() {
             sequence[cell(degrees, exponents)] = match integer::bits(c) < STEP_BITS {

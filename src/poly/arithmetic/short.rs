@@ -179,12 +179,16 @@ impl Fields {
         weighted.fold([0, 0], |[plain, sum], (exponent, weight)| [plain + exponent, sum + exponent * weight])
     }
 
-    /// The same if a field can hold both. A product with a 1 in every field adds each field to those above it.
+    /// [`Self::sums`], if each fits in one field.
+    ///
+    /// A product with a 1 in every field adds each field to those above it, so the top field gets the plain sum.
+    /// A second such product adds up those partial sums, which gives the weights.
     #[inline(always)]
-    pub fn low_sums(self, key: i64) -> [u64; 2] {
+    pub fn small_sums(self, key: i64) -> [u64; 2] {
         let ones = self.guards >> (self.width - 1);
         let once = key.wrapping_mul(ones);
-        let top = |sums: i64| sums.cast_unsigned() >> (self.width * (self.arity - 1)) & ((1 << self.width) - 1);
+        let top =
+            |sums: i64| sums.cast_unsigned() >> (self.width * self.arity.saturating_sub(1)) & ((1 << self.width) - 1);
         [top(once), top(once.wrapping_mul(ones))]
     }
 
