@@ -219,11 +219,24 @@ fn what_form_prints_is_read() {
     assert_eq!(answer.to_string(), "(3*x^2*y + x^2 - 246913578*x_1^2)/(2*x^2)");
     assert_eq!(notes(&answer), [""; 0]);
     assert_eq!(run(Job::cancel("1/rat(rat(x, 2), y + 1)^2")).to_string(), "(4*y^2 + 8*y + 4)/x^2");
-    assert_eq!(run(Job::cancel("rat(x^2 + 1, x + i_)")).to_string(), "x - I");
-    assert_eq!(run(Job::cancel("x^3 + x^2*i_ + 3*x*i_^2 + 5")).to_string(), "x^3 + I*x^2 - 3*x + 5");
     assert!(refusal(Job::cancel("rat(1, x - x)")).contains("division by zero"));
     assert!(refusal(Job::cancel("rat(1, x, y)")).contains("comma"));
     assert_eq!(run(Job::factor("rat*(x + 1) + rat")).to_string(), "rat*(x + 2)");
+}
+
+#[test]
+fn the_unit_of_form_is_a_variable_unless_the_text_has_a_ratio() {
+    assert_eq!(run(Job::factor("i_^2 - 1")).to_string(), "(i_ - 1)*(i_ + 1)");
+    assert_eq!(run(Job::factor("expand(i_^2*x^2 - j_^2)")).to_string(), "(i_*x - j_)*(i_*x + j_)");
+    assert_eq!(run(Job::factor("rat*i_^2 - rat")).to_string(), "rat*(i_ - 1)*(i_ + 1)");
+    let answer = run(Job::cancel("(i_^2 - 1)/(i_ + 1)"));
+    assert_eq!(answer.to_string(), "i_ - 1");
+    assert!(notes(&answer)[0].contains("i_ is read as a variable"));
+
+    let answer = run(Job::cancel("rat(x^2 + 1, x + i_)"));
+    assert_eq!(answer.to_string(), "x - I");
+    assert_eq!(notes(&answer), [""; 0]);
+    assert_eq!(run(Job::cancel("x^3 + x^2*i_ + 3*x*i_^2 + rat(5, 1)")).to_string(), "x^3 + I*x^2 - 3*x + 5");
 }
 
 #[test]
@@ -233,7 +246,7 @@ fn the_format_for_form_reads_back() {
         ("x_1^2/α + rat", "rat([rat]*[α] + [x_1]^2, [α])"),
         ("t_{1/2}*F[a+b]*sin(1/x_1)", "[F[a+b]]*[Subscript[t, 1/2]]*[sin(1/x_1)]"),
         ("sqrt(2)/(x + I)", "rat([sqrt(2)], x + i_)"),
-        ("I + Symbol('i_')", "I + [Symbol(\"i_\")]"),
+        ("I + i_", "I + [Symbol(\"i_\")]"),
     ];
     for (text, expected) in cases {
         let answer = run(Job::cancel(text));

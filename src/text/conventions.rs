@@ -30,6 +30,7 @@ impl Evidence<'_> {
             found.exponent_letters = "eEdDb".chars().filter(|&letter| self.is_exponent(letter, notes)).collect();
             found.unit = ["j", "im"].into_iter().find(|unit| self.is_extended && self.is_unit(unit));
         }
+        found.has_form_unit = self.has_form_unit();
         found.has_zero_terms = self.has_zero_terms();
         Ok(found)
     }
@@ -129,6 +130,11 @@ impl Evidence<'_> {
         usage.is_some_and(|usage| usage.after_numbers == usage.occurrences)
             && !self.is_listed(name)
             && self.is_program_but_for_numbers()
+    }
+
+    /// `i_` is a valid name, which saved texts may use. So only FORM's `rat(a, b)` makes it the imaginary unit.
+    fn has_form_unit(&self) -> bool {
+        self.survey.has_ratio && self.survey.places.get(words::FORM_UNIT).is_some() && !self.is_listed(words::FORM_UNIT)
     }
 
     /// Whether a number such as `0b1` stands among names such as `b2`.

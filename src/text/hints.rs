@@ -38,7 +38,7 @@ impl<'a> Hints<'a> {
             let message = format!("I is read as a variable, and {} confirms that", self.list);
             notes.hints.push(Note::hint(NoteKind::ImaginaryUnit, Some(usage.first.clone()), message));
         }
-        let rules: [(Rule<'a>, Option<Doubt>); 12] = [
+        let rules: [(Rule<'a>, Option<Doubt>); 13] = [
             (Self::cut_subscript, None),
             (Self::long_subscript, Some(Doubt::LongName)),
             (Self::square_product, Some(Doubt::Call)),
@@ -51,6 +51,7 @@ impl<'a> Hints<'a> {
             (Self::lost_power, Some(Doubt::LostPower)),
             (Self::exponent, Some(Doubt::Scientific)),
             (Self::imaginary, None),
+            (Self::form_unit, None),
         ];
         // Nothing is said twice.
         let is_new = |doubt: &Option<Doubt>| notes.doubts.iter().all(|(known, _)| Some(*known) != *doubt);
@@ -182,6 +183,12 @@ impl<'a> Hints<'a> {
         let is_likely = ["i", "j", "im"].contains(&usage.name.as_str()) && usage.after_numbers == usage.occurrences;
         (is_likely && self.conventions.unit.is_none())
             .then(|| "is read as a variable; write ⅈ or %i for the imaginary unit".into())
+    }
+
+    /// `x^2 + 2*i_`
+    fn form_unit(&self, usage: &Usage) -> Option<String> {
+        (usage.name == words::FORM_UNIT && usage.marking == Marking::Bare && self.cut_subscript(usage).is_none())
+            .then(|| "is read as a variable; for FORM's imaginary unit, put the text in rat(…, 1)".into())
     }
 }
 

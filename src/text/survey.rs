@@ -94,6 +94,8 @@ pub(super) struct Survey {
     pub has_bar: bool,
     /// Whether a call such as `expand(…)` is read as a plain bracket.
     pub has_wrapper: bool,
+    /// Whether one such call is FORM's `rat(a, b)`.
+    pub has_ratio: bool,
     pub has_star: bool,
     pub has_power: bool,
     pub implicit_products: usize,
@@ -198,7 +200,10 @@ impl Survey {
                     }
                     last_name = place;
                 }
-                Kind::Open(_) if !lexer.spelling.is_empty() => self.has_wrapper = true,
+                Kind::Open(_) if !lexer.spelling.is_empty() => {
+                    self.has_wrapper = true;
+                    self.has_ratio |= lexer.spelling == "rat";
+                }
                 Kind::Open(_) if token.gap == Gap::None => {
                     if let Kind::Name(marking) = token.after {
                         let rest = &lexer.text[token.span.start..];

@@ -21,7 +21,7 @@ impl Lexer<'_> {
         if self.previous == Kind::Number && self.conventions.unit == Some(self.spelling.as_str()) {
             return self.unit(start);
         }
-        if self.spelling == words::FORM_UNIT && self.is_extended && self.is_form_unit() {
+        if self.conventions.has_form_unit && self.is_form_unit() {
             return self.unit(start);
         }
         if self.spelling.len() > 1
@@ -56,9 +56,9 @@ impl Lexer<'_> {
         Ok(Kind::Name(marking))
     }
 
-    /// Whether the `i_` that has just been read is FORM's imaginary unit, and neither a variable nor before a subscript.
+    /// Whether the word that has just been read is `i_`, with no subscript after it.
     fn is_form_unit(&self) -> bool {
-        !self.is_listed(words::FORM_UNIT) && !self.rest().starts_with(['(', '[', '\\'])
+        self.spelling == words::FORM_UNIT && !self.rest().starts_with(['(', '[', '\\'])
     }
 
     /// Spells a run of letters and digits. One with a letter in Mathematica's spelling is one name, as it is there.

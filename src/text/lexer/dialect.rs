@@ -12,6 +12,8 @@ pub(in crate::text) struct Conventions {
     pub exponent_letters: Vec<char>,
     /// The name that is the imaginary unit after a number.
     pub unit: Option<&'static str>,
+    /// Whether `i_` is the imaginary unit, as in FORM.
+    pub has_form_unit: bool,
     /// Whether `0b1` is zero times the variable b1, and no binary number.
     pub has_zero_terms: bool,
 }
@@ -21,5 +23,6 @@ pub(in crate::text) static USUAL: Conventions = Conventions {
     round_heads: BTreeSet::new(),
     exponent_letters: Vec::new(),
     unit: None,
+    has_form_unit: false,
     has_zero_terms: false,
 };
