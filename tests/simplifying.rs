@@ -225,6 +225,14 @@ fn what_form_prints_is_read() {
 }
 
 #[test]
+fn a_word_for_partial_fractions_that_is_also_a_variable_gets_a_hint() {
+    for word in ["apart", "partfrac"] {
+        let answer = run(Job::factor(format!("{word}(x + 1) + {word}").as_str()));
+        assert!(notes(&answer).iter().any(|note| note.contains("is a variable here")), "{word}");
+    }
+}
+
+#[test]
 fn the_unit_of_form_is_a_variable_unless_the_text_has_a_ratio() {
     assert_eq!(run(Job::factor("i_^2 - 1")).to_string(), "(i_ - 1)*(i_ + 1)");
     assert_eq!(run(Job::factor("expand(i_^2*x^2 - j_^2)")).to_string(), "(i_*x - j_)*(i_*x + j_)");
