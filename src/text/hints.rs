@@ -130,8 +130,7 @@ impl<'a> Hints<'a> {
 
     /// `normal(x + 1) + normal`
     fn wrapper_word(&self, usage: &Usage) -> Option<String> {
-        let is_wrapper = self.survey.has_wrapper
-            && matches!(words::role(&usage.name, '('), Some(Role::Same | Role::Factor | Role::Apart));
+        let is_wrapper = self.survey.has_wrapper && words::role(&usage.name, '(').is_some_and(Role::changes_nothing);
         (is_wrapper && usage.calls == 0 && self.text.contains(&format!("{}(", usage.name))).then(|| {
             "is a variable here, but before a bracket it is a call that changes nothing; write * for a product".into()
         })

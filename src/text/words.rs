@@ -31,6 +31,13 @@ pub(super) enum Role {
     Valued,
 }
 
+impl Role {
+    /// Whether the call is read as a plain bracket wherever it stands in a polynomial.
+    pub fn changes_nothing(self) -> bool {
+        matches!(self, Self::Same | Self::Factor | Self::Apart)
+    }
+}
+
 /// Wrappers that may also stand before the polynomial as plain words: `factor x^2 - 1`.
 const FACTOR: &str = "factor factors factorize factorise factorization factorisation factor_list factorlist";
 const REWRITE: &str = "expand simplify fullsimplify sympify parse_expr print inputform";

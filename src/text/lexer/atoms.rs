@@ -200,7 +200,7 @@ impl Lexer<'_> {
             && self.brackets.are_calls();
         let is_wrapper = match (role, self.part) {
             (_, Part::Label) => words::is_request(word) || word.eq_ignore_ascii_case("poly"),
-            (Role::Same | Role::Factor | Role::Apart, _) => true,
+            _ if role.changes_nothing() => true,
             (Role::Modular, _) => self.is_extended,
             (Role::Solve | Role::Equation, _) => is_outermost,
             (Role::Minimal, Part::Number) | (Role::Descending | Role::Ascending, Part::List) => is_outermost,
